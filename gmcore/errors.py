@@ -1,0 +1,126 @@
+"""Refusals and warnings, and the checks on numbers that raise them."""
+
+import operator
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any, SupportsIndex
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[Any]
+
+
+class InputError(ValueError):
+    """Input that gmcore refuses. The message names the cause and, where there is one, the file and line."""
+
+
+class NotARecordError(InputError):
+    """A sound file that holds something other than acceleration, such as the plots in NIED's archives."""
+
+
+class UnknownFormatError(InputError):
+    """A file in none of the formats that gmcore reads."""
+
+
+class MissingScaleError(InputError):
+    """A file that does not state its unit or its time step, so that the user must."""
+
+
+class InputWarning(UserWarning):
+    """Part of the input was left out; the rest was used."""
+
+
+class RangeWarning(InputWarning):
+    """A model is used outside the range of the data behind it."""
+
+
+def warn_range(cautions: Iterable[str]) -> None:
+    """Issue each caution as a RangeWarning, pointing at the caller of the public function."""
+    for caution in cautions:
+        warnings.warn(caution, RangeWarning, stacklevel=3)
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Put `place` (a file, a row, a layer) in front of any refusal raised inside."""
+    try:
+        yield
+    except InputError as error:
+        message = str(error)
+        joint = ", " if message.startswith(("line ", "row ", "layer ")) else ": "
+        error.args = (f"{place}{joint}{message}",)
+        raise
+
+
+def numbers(
+    name: str,
+    values: ArrayLike,
+    low: float = -np.inf,
+    high: float = np.inf,
+    *,
+    above: float = -np.inf,
+    hint: str = "",
+) -> Array:
+    """`values` as floats, refused unless all are finite, from `low` to `high` and greater than `above`."""
+    try:
+        array = np.asarray(values, dtype=float)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"{name} must be a number, not {values!r:.40}. {hint}".strip()) from None
+    good = np.isfinite(array) & (array >= low) & (array <= high) & (array > above)
+    if good.all():
+        return array
+    value = array[~good].flat[0]
+    if not np.isfinite(value):
+        rule = "a finite number"
+    elif value <= above:
+        rule = f"greater than {above:g}"
+    else:
+        rule = f"at least {low:g}" if value < low else f"at most {high:g}"
+    raise InputError(f"{name} is {value:g}, but must be {rule}. {hint}".strip())
+
+
+def number(
+    name: str,
+    value: ArrayLike,
+    low: float = -np.inf,
+    high: float = np.inf,
+    *,
+    above: float = -np.inf,
+    hint: str = "",
+) -> float:
+    """As `numbers`, for a single value."""
+    array = numbers(name, value, low, high, above=above, hint=hint)
+    if array.ndim:
+        raise InputError(f"{name} must be a single number, not {array.size} of them.")
+    return float(array)
+
+
+def whole(name: str, value: SupportsIndex, low: int, high: int) -> int:
+    """`value` as an int, refused unless it is a whole number from `low` to `high`."""
+    try:
+        result = operator.index(value)
+    except TypeError:
+        raise InputError(f"{name} must be a whole number, not {value!r:.40}.") from None
+    if not low <= result <= high:
+        raise InputError(f"{name} is {result:,}, but must be from {low:,} to {high:,}.")
+    return result
+
+
+def one_of(name: str, value: str, choices: Iterable[str]) -> str:
+    """`value`, refused unless it is among `choices`."""
+    options = list(choices)
+    if value not in options:
+        raise InputError(f"{name} is {value!r}, but must be one of: {', '.join(options)}.")
+    return value
+
+
+def damping_ratio(value: ArrayLike, name: str = "Damping") -> float:
+    """A damping ratio as a fraction, with the likely cause when it is plainly a percentage."""
+    return number(name, value, 0, 0.999, hint="Give it as a fraction: 0.05 for 5%.")
+
+
+def seeded(seed: int) -> np.random.Generator:
+    """The random generator for a user's seed."""
+    return np.random.default_rng(whole("The seed", seed, 0, 2**63 - 1))

@@ -1,0 +1,173 @@
+"""The `Record`, which every model takes or gives, and what is known of where it came from."""
+
+from dataclasses import dataclass, field, replace
+from datetime import UTC, datetime
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gmcore.errors import Array, InputError, number
+from gmcore.geo import Point, check_position
+
+MAX_SAMPLES = 5_000_000
+_MAX_GAL = 1e12
+_AZIMUTHS = {"NS": 0.0, "EW": 90.0}
+
+
+def check_length(samples: float) -> None:
+    """Refuse a record past the limit. Call it before the memory is spent."""
+    if samples > MAX_SAMPLES:
+        raise InputError(f"{samples:,.0f} samples are more than the limit of {MAX_SAMPLES:,} for one record.")
+
+
+def _utc(time: datetime | None, name: str) -> datetime | None:
+    if time is None:
+        return None
+    if not isinstance(time, datetime) or time.tzinfo is None:
+        raise InputError(f"{name} must be a datetime with a time zone, such as tzinfo=datetime.UTC.")
+    if not 1000 < time.year < 9000:
+        raise InputError(f"{name} lies in the year {time.year}.")
+    return time.astimezone(UTC)
+
+
+@dataclass(frozen=True)
+class Station:
+    """A sensor's place. `sensor_depth` is in m below the ground, `elevation` in m above the sea."""
+
+    code: str
+    lat: float | None = None
+    lon: float | None = None
+    sensor_depth: float | None = None
+    elevation: float | None = None
+
+    def __post_init__(self) -> None:
+        if self.lat is not None and self.lon is not None:
+            check_position(self.lat, self.lon)
+
+    @property
+    def point(self) -> Point | None:
+        """Its position, where known."""
+        return None if self.lat is None or self.lon is None else Point(self.lat, self.lon)
+
+
+@dataclass(frozen=True)
+class Event:
+    """An earthquake: origin time, hypocentre (depth in km), and magnitude on `scale` ("JMA", "Mw", ...)."""
+
+    time: datetime | None = None
+    lat: float | None = None
+    lon: float | None = None
+    depth: float | None = None
+    magnitude: float | None = None
+    scale: str | None = None
+    name: str | None = None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "time", _utc(self.time, "The origin time"))
+        if self.lat is not None and self.lon is not None:
+            Point(self.lat, self.lon, self.depth or 0.0)
+        if self.magnitude is not None:
+            number("Magnitude", self.magnitude, -5, 10)
+
+    @property
+    def point(self) -> Point | None:
+        """Its hypocentre, where known; at the surface if only the depth is not."""
+        return None if self.lat is None or self.lon is None else Point(self.lat, self.lon, self.depth or 0.0)
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    """One component of acceleration `acc` in gal, sampled every `dt` s. Anything unknown is None.
+
+    `component` is "NS", "EW", "UD" or another label; `azimuth` is the positive direction of a horizontal
+    one. `within` is True for a motion within the ground and False on a free surface. `start` is the time of
+    the first sample, `name` the file or model that gave it, and `history` what was done to it since.
+    """
+
+    acc: Array = field(repr=False)
+    dt: float
+    component: str | None = None
+    station: Station | None = None
+    event: Event | None = None
+    start: datetime | None = None
+    azimuth: float | None = None
+    within: bool | None = None
+    name: str | None = None
+    history: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        azimuth = _AZIMUTHS.get(self.component or "") if self.azimuth is None else self.azimuth
+        object.__setattr__(self, "acc", _samples(self.acc))
+        object.__setattr__(self, "dt", number("The time step", self.dt, 1e-6, 10, hint="Give it in s."))
+        object.__setattr__(self, "start", _utc(self.start, "The start time"))
+        object.__setattr__(self, "azimuth", None if azimuth is None else number("Azimuth", azimuth) % 360)
+        if self.within is None and self.station and self.station.sensor_depth is not None:
+            object.__setattr__(self, "within", self.station.sensor_depth > 0)
+
+    @property
+    def times(self) -> Array:
+        """Seconds from the first sample."""
+        return np.arange(self.acc.size) * self.dt
+
+    @property
+    def duration(self) -> float:
+        """Length in s."""
+        return self.acc.size * self.dt
+
+    @property
+    def peak(self) -> float:
+        """The largest absolute sample, in gal."""
+        return float(np.abs(self.acc).max())
+
+    @property
+    def distance(self) -> float | None:
+        """Epicentral distance in km, where the station and the earthquake are both known."""
+        site, source = self.station and self.station.point, self.event and self.event.point
+        return source.distance(site) if site and source else None
+
+    @property
+    def sensor(self) -> str:
+        """A short name of the sensor and earthquake, which the components of one recording share."""
+        if self.station is None:
+            return self.name or "Record"
+        time = (self.event and self.event.time) or self.start
+        parts = [
+            self.station.code,
+            "borehole" if self.within else "",
+            f"{time:%Y-%m-%d %H:%M}" if time else "",
+        ]
+        return " ".join(filter(None, parts))
+
+    @property
+    def label(self) -> str:
+        """A short name for lists and legends."""
+        return f"{self.sensor} {self.component}" if self.component else self.sensor
+
+    def derive(self, acc: ArrayLike, step: str, **changes: Any) -> "Record":
+        """A record with new samples, the same origin, and `step` added to its history."""
+        return replace(self, acc=np.asarray(acc), history=(*self.history, step), **changes)
+
+
+def _samples(values: ArrayLike) -> Array:
+    """A read-only copy, so that neither the caller nor a cache can change a record afterwards."""
+    try:
+        acc = np.array(values, dtype=float)
+    except (TypeError, ValueError):
+        raise InputError("The acceleration must be a sequence of numbers.") from None
+    if acc.ndim != 1 or acc.size < 2:
+        raise InputError(f"A record needs one row of at least 2 samples, not an array of shape {acc.shape}.")
+    check_length(acc.size)
+    good = np.abs(acc) < _MAX_GAL
+    if not good.all():
+        index = int(good.argmin())
+        raise InputError(f"Sample {index} (counted from 0) is {acc[index]:g}, which is no acceleration.")
+    acc.flags.writeable = False
+    return acc
+
+
+def require_motion(record: Record) -> None:
+    """Refuse a dead channel, naming it."""
+    if record.acc.min() == record.acc.max():
+        kind = "zeros" if record.acc[0] == 0 else "the same"
+        raise InputError(f"{record.label} holds no motion: its samples are all {kind} (a dead channel).")

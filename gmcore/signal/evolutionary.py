@@ -1,0 +1,50 @@
+"""The evolutionary power spectrum of a record, by Kameda's multifilter."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gmcore.errors import Array, InputError, damping_ratio, number, numbers
+from gmcore.record import Record
+from gmcore.signal.oscillators import FINER, Drive, Response
+
+_TIME_STEP = 0.05
+_MAX_TIMES = 20_000
+_MAX_TAIL = 60.0
+
+
+@dataclass(frozen=True, eq=False)
+class EvolutionarySpectrum:
+    """`power` G(t, ω) in gal²·s/rad, one row for each of `frequencies` (Hz), one column for each of `times`."""
+
+    times: Array
+    frequencies: Array
+    power: Array
+    damping: float | None = None
+
+
+def evolutionary_spectrum(
+    record: Record, frequencies: ArrayLike | None = None, damping: float = 0.05
+) -> EvolutionarySpectrum:
+    """G(t, ω) = (2hω³/π)·(y² + ẏ²/ω²), y being the displacement of an oscillator of damping h.
+
+    ∫∫G dω dt comes to the record's ∫a² dt. The times run past the record's end while the slowest oscillator
+    dies out. By default the frequencies are 80 from 0.13 to 10.03 Hz, spaced evenly in log.
+    """
+    damping = number("The filter's damping", damping_ratio(damping), 0.001)
+    nyquist = 0.5 / record.dt
+    if frequencies is None:
+        frequencies = np.geomspace(min(0.13, nyquist / 10), min(10.03, nyquist), 80)
+    hint = "A record holds nothing above its Nyquist frequency."
+    checked = np.ravel(numbers("A frequency", frequencies, high=nyquist * 1.001, above=0, hint=hint))
+    if not 0 < checked.size <= 2000:
+        raise InputError(f"Give 1 to 2,000 frequencies, not {checked.size:,}.")
+    omega = 2 * np.pi * checked
+    tail = min(2 / (damping * omega.min()), _MAX_TAIL, 1e5 * record.dt)
+    samples = max(1, round(_TIME_STEP / record.dt), record.acc.size // _MAX_TIMES)
+    drive = Drive.of(record, block=FINER * min(samples, 1000), tail=tail)
+    squares = sum(Response(drive, omega, damping, order).at_block_starts() ** 2 for order in (0, 1))
+    power = (np.asarray(squares, dtype=float) * (2 * damping / (np.pi * omega) * drive.scale**2)).T
+    times = np.arange(len(drive.blocks)) * drive.blocks.shape[1] * drive.step - drive.lead
+    return EvolutionarySpectrum(times[times >= 0], checked, power[:, times >= 0], damping)

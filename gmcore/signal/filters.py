@@ -1,0 +1,174 @@
+"""Filtering, baseline correction, integration and changes to the time axis.
+
+Filters act in the frequency domain with zero phase, on a record padded so that nothing wraps around.
+"""
+
+from collections.abc import Callable, Sequence
+from datetime import timedelta
+from fractions import Fraction
+
+import numpy as np
+from scipy import fft
+
+from gmcore.errors import Array, InputError, number, one_of, whole
+from gmcore.record import MAX_SAMPLES, Record, check_length
+
+LOW_CUT = 0.1  # Hz: removed before integrating, where a sensor's drift would swamp the ground's motion
+BASELINES = ("mean", "linear", "rest")
+
+
+def padded_spectrum(acc: Array, dt: float, padding: float) -> tuple[Array, Array, int]:
+    """Frequencies, transform and its length, with at least `padding` s of zeros after the samples."""
+    size = fft.next_fast_len(acc.shape[-1] + min(int(padding / dt) + 1, MAX_SAMPLES), real=True)
+    return fft.rfftfreq(size, dt), fft.rfft(acc, size), size
+
+
+def filtered(acc: Array, dt: float, gain: Callable[[Array], Array], padding: float) -> Array:
+    """`acc` with its spectrum multiplied by `gain(frequencies)`; `padding` must outlast the filter's ringing."""
+    frequencies, spectrum, size = padded_spectrum(acc, dt, padding)
+    return np.asarray(fft.irfft(spectrum * gain(frequencies), size)[..., : acc.shape[-1]])
+
+
+def butterworth(frequencies: Array, low: float | None, high: float | None, order: int = 4) -> Array:
+    """Butterworth gain, 1/√2 at each corner. A corner of None or 0 is left open."""
+    gain = np.ones(frequencies.shape)
+    if low:
+        rise = (frequencies / low) ** order
+        gain *= rise / np.hypot(1, rise)
+    if high:
+        gain /= np.hypot(1, (frequencies / high) ** order)
+    return gain
+
+
+def check_band(low: float | None, high: float | None, dt: float) -> None:
+    """Refuse corners that are out of order or beyond what the sampling holds."""
+    nyquist = 0.5 / dt
+    for corner in (low, high):
+        if corner and number("A corner frequency", corner, 1e-4) > nyquist * (1 + 1e-6):
+            raise InputError(
+                f"The band reaches {corner:g} Hz, beyond the record's Nyquist frequency of {nyquist:g} Hz."
+            )
+    if low and high and low >= high:
+        raise InputError(f"The band's low corner ({low:g} Hz) must lie below its high corner ({high:g} Hz).")
+
+
+def ringing(low: float | None, high: float | None, order: int = 4) -> float:
+    """Seconds for which a Butterworth filter rings."""
+    return order / (low or high or np.inf)
+
+
+def bandpass(record: Record, low: float | None, high: float | None, order: int = 4) -> Record:
+    """Zero-phase Butterworth filter between `low` and `high` Hz; None leaves that side open."""
+    check_band(low, high, record.dt)
+    order = whole("The filter's order", order, 1, 16)
+    # An offset is removed first: padded with zeros it would be a step, and ring.
+    acc = record.acc - record.acc.mean() if low else record.acc
+    acc = filtered(acc, record.dt, lambda f: butterworth(f, low, high, order), ringing(low, high, order))
+    return record.derive(acc, f"Band-passed from {low or 0:g} to {high or 0.5 / record.dt:g} Hz, order {order}")
+
+
+def split_bands(record: Record, edges: Sequence[float]) -> list[Record]:
+    """The record's parts between successive `edges` (Hz). They add up to its content over the whole span."""
+
+    def gains(frequencies: Array) -> Array:
+        return np.diff([butterworth(frequencies, None, edge, 8) ** 2 for edge in edges], axis=0)
+
+    parts = filtered(record.acc, record.dt, gains, ringing(edges[0], None, 8))
+    return [record.derive(acc, f"Band from {edges[k]:g} to {edges[k + 1]:g} Hz") for k, acc in enumerate(parts)]
+
+
+def correct_baseline(record: Record, method: str = "rest") -> Record:
+    """Remove the `mean`, the best straight line (`linear`), or the line that brings the ground to `rest`.
+
+    With `rest`, velocity and displacement, integrated from zero by the trapezoid rule, both end at zero.
+    """
+    one_of("The baseline method", method, BASELINES)
+    shapes = np.vander(np.linspace(-1, 1, record.acc.size), 1 if method == "mean" else 2).T
+    conditions = _end_values(record.acc.size) if method == "rest" else shapes
+    weights = np.linalg.lstsq(conditions @ shapes.T, conditions @ record.acc)[0]
+    return record.derive(record.acc - weights @ shapes, f"Baseline corrected ({method})")
+
+
+def _end_values(size: int) -> Array:
+    """Weights that give, but for a factor each, the final velocity and displacement by the trapezoid rule."""
+    velocity = np.ones(size)
+    velocity[[0, -1]] = 0.5
+    later = np.cumsum(velocity[::-1])[::-1] - velocity
+    displacement = (later + velocity / 2) / size
+    displacement[0] = later[0] / 2 / size
+    return np.array([velocity, displacement])
+
+
+def integrate(record: Record, low_cut: float | None = LOW_CUT) -> tuple[Array, Array]:
+    """Velocity in cm/s and displacement in cm.
+
+    Motion below `low_cut` Hz is filtered out. With None, the record is integrated as it stands, from rest,
+    by the trapezoid rule.
+    """
+    if not low_cut:
+        velocity = running_integral(record.acc, record.dt)
+        return velocity, running_integral(velocity, record.dt)
+    check_band(low_cut, None, record.dt)
+    velocity, displacement = integrated(record.acc, record.dt, low_cut, None, (1, 2))
+    return velocity, displacement
+
+
+def integrated(acc: Array, dt: float, low: float, high: float | None, times: Sequence[int]) -> Array:
+    """`acc`, band-passed and integrated in the frequency domain, for each number of `times`."""
+
+    def gains(frequencies: Array) -> Array:
+        inverse = np.zeros(frequencies.size, complex)
+        inverse[1:] = 1 / (2j * np.pi * frequencies[1:])
+        band = butterworth(frequencies, low, high)
+        return np.array([band * inverse**count for count in times])
+
+    return filtered(acc - acc.mean(axis=-1, keepdims=True), dt, gains, ringing(low, high))
+
+
+def running_integral(values: Array, dt: float) -> Array:
+    """The trapezoid-rule integral from the first sample to each."""
+    return np.concatenate([[0.0], np.cumsum(values[1:] + values[:-1]) * (dt / 2)])
+
+
+def trim(record: Record, begin: float = 0.0, end: float | None = None) -> Record:
+    """The part from `begin` to `end`, in s from the first sample."""
+    first = round(number("The window's beginning", begin, 0, 1e8) / record.dt)
+    stop = record.acc.size if end is None else round(number("The window's end", end, 0, 1e8) / record.dt) + 1
+    acc = record.acc[first:stop]
+    if acc.size < 2:
+        raise InputError(
+            f"The window from {begin:g} to {(stop - 1) * record.dt:g} s holds none of {record.label}, "
+            f"which lasts {record.duration:g} s."
+        )
+    start = record.start and record.start + timedelta(seconds=first * record.dt)
+    step = f"Trimmed to {first * record.dt:g} to {(first + acc.size - 1) * record.dt:g} s"
+    return record.derive(acc, step, start=start)
+
+
+def delay(record: Record, seconds: float) -> Record:
+    """The record made later by `seconds`, and longer by as much. Fractions of a step are interpolated."""
+    steps = number("The delay", seconds, 0) / record.dt
+    check_length(record.acc.size + steps)
+    acc = np.pad(record.acc, (0, int(np.ceil(steps - 1e-9))))
+    acc = filtered(acc, record.dt, lambda f: np.exp(-2j * np.pi * f * seconds), 256 * record.dt)
+    return record.derive(acc, f"Delayed by {seconds:g} s")
+
+
+def same_rate(first: float, second: float) -> bool:
+    """Whether two time steps differ only by rounding, as 100 and 99.999992 Hz do."""
+    return abs(first / second - 1) < 1e-6
+
+
+def resample(record: Record, dt: float) -> Record:
+    """The band-limited signal at a new time step; what lies above the new Nyquist frequency is dropped."""
+    dt = number("The time step", dt, 1e-6, 10)
+    if same_rate(record.dt, dt):
+        return record
+    check_length(record.duration / dt)
+    ratio = Fraction(max(record.dt / dt, dt / record.dt)).limit_denominator(10_000)
+    ratio = ratio if dt < record.dt else 1 / ratio
+    units = -(-(record.acc.size + 256) // ratio.denominator)
+    offset = record.acc.mean()
+    spectrum = fft.rfft(record.acc - offset, units * ratio.denominator)
+    acc = fft.irfft(spectrum, units * ratio.numerator)[: round(record.acc.size * ratio)] * float(ratio)
+    return record.derive(acc + offset, f"Resampled from {1 / record.dt:g} to {1 / dt:g} Hz", dt=dt)

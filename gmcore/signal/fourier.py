@@ -1,0 +1,79 @@
+"""Fourier amplitude spectra and their smoothing."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import fft, sparse
+
+from gmcore.errors import Array, number, numbers
+from gmcore.record import Record, check_length
+
+
+@dataclass(frozen=True, eq=False)
+class FourierSpectrum:
+    """`amplitude` in cm/s (gal·s) at `frequencies` in Hz. `smoothing` says which window was applied."""
+
+    frequencies: Array
+    amplitude: Array
+    smoothing: str | None = None
+
+    def parzen(self, bandwidth: float = 0.2, frequencies: ArrayLike | None = None) -> "FourierSpectrum":
+        """Smoothed by the Parzen window (sin(πuf/2)/(πuf/2))⁴, u = 280/(151·bandwidth), bandwidth in Hz.
+
+        The result is given at `frequencies`, by default the spectrum's own.
+        """
+        u = 280 / (151 * number("The Parzen bandwidth", bandwidth, above=0, hint="Give it in Hz."))
+        step = self.frequencies[1] - self.frequencies[0]
+        reach = int(min(2 / u / step, self.frequencies.size - 1))
+        window = np.sinc(u * step * np.arange(-reach, reach + 1) / 2) ** 4
+        # An amplitude spectrum is even about 0 Hz and about the Nyquist frequency.
+        smooth = np.convolve(np.pad(self.amplitude, reach, "reflect"), window / window.sum(), "valid")
+        centres = self._centres(frequencies, self.frequencies)
+        smooth = np.interp(centres, self.frequencies, smooth)
+        return replace(self, frequencies=centres, amplitude=smooth, smoothing=f"Parzen, {bandwidth:g} Hz")
+
+    def konno_ohmachi(self, b: float = 40.0, frequencies: ArrayLike | None = None) -> "FourierSpectrum":
+        """Smoothed by the Konno-Ohmachi window (sin(b·log(f/fc))/(b·log(f/fc)))⁴.
+
+        The result is given at `frequencies`, by default 300 spaced evenly in log over the spectrum.
+        """
+        lowest = self.frequencies[self.frequencies > 0][0]
+        centres = self._centres(frequencies, np.geomspace(lowest, self.frequencies[-1], 300))
+        smooth = konno_ohmachi_weights(self.frequencies, centres, b) @ self.amplitude
+        return replace(self, frequencies=centres, amplitude=smooth, smoothing=f"Konno-Ohmachi, b = {b:g}")
+
+    def _centres(self, frequencies: ArrayLike | None, default: Array) -> Array:
+        if frequencies is None:
+            return default
+        hint = "The spectrum ends at the record's Nyquist frequency."
+        return np.atleast_1d(numbers("A frequency", frequencies, 0, self.frequencies[-1] * 1.001, hint=hint))
+
+
+def konno_ohmachi_weights(frequencies: Array, centres: Array, b: float) -> sparse.csr_array:
+    """The smoothing as a matrix (centres × frequencies), over the window's main lobe. Rows add up to 1.
+
+    Each row holds at least the line nearest to its centre, so a window finer than the lines never gives 0.
+    """
+    b = number("The Konno-Ohmachi coefficient b", b, 2, 1e6)
+    logs, middles = np.log10(np.maximum(frequencies, 1e-30)), np.log10(np.maximum(centres, 1e-30))
+    nearest = np.rint(np.interp(centres, frequencies, np.arange(frequencies.size))).astype(int)
+    first = np.minimum(np.searchsorted(logs, middles - np.pi / b), nearest)
+    counts = np.maximum(np.searchsorted(logs, middles + np.pi / b), nearest + 1) - first
+    starts = np.concatenate([[0], np.cumsum(counts)])
+    columns = np.arange(starts[-1]) + np.repeat(first - starts[:-1], counts)
+    lobe = np.sinc(np.clip(b / np.pi * (logs[columns] - np.repeat(middles, counts)), -1, 1))
+    weights = np.square(np.square(lobe)) + 1e-12
+    weights /= np.repeat(np.add.reduceat(weights, starts[:-1]), counts)
+    return sparse.csr_array((weights, columns, starts), shape=(centres.size, frequencies.size))
+
+
+def fourier_spectrum(record: Record, duration: float | None = None) -> FourierSpectrum:
+    """|∫a·exp(−iωt)dt|, which does not depend on the sampling rate.
+
+    The record is padded with zeros to `duration` s if that is longer. It is never cut.
+    """
+    samples = 0.0 if duration is None else number("The duration", duration, 0) / record.dt
+    check_length(samples)
+    size = max(record.acc.size, round(samples))
+    return FourierSpectrum(fft.rfftfreq(size, record.dt), np.abs(fft.rfft(record.acc, size)) * record.dt)

@@ -1,0 +1,53 @@
+"""JMA seismic intensity: measured from three components, or estimated from peak velocity."""
+
+import math
+from bisect import bisect_right
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gmcore.errors import Array, InputError, number, numbers
+from gmcore.signal.filters import filtered
+from gmcore.signal.sensors import Triaxial
+
+CLASS_LIMITS = (0.5, 1.5, 2.5, 3.5, 4.5, 5.0, 5.5, 6.0, 6.5)
+CLASSES = ("0", "1", "2", "3", "4", "5 lower", "5 upper", "6 lower", "6 upper", "7")
+_HIGH_CUT = (1, 0.694, 0.241, 0.0557, 0.009664, 0.00134, 0.000155)
+_HELD_FOR = 0.3  # s
+
+
+def _gain(frequencies: Array) -> Array:
+    f = np.maximum(frequencies, 1e-9)
+    high_cut = np.polynomial.polynomial.polyval((f / 10) ** 2, _HIGH_CUT)
+    return np.asarray(np.sqrt(-np.expm1(-((f / 0.5) ** 3)) / f / high_cut))
+
+
+def jma_intensity(triaxial: Triaxial) -> float:
+    """I = 2·log a + 0.94, unrounded; a is the level that the filtered vector sum exceeds for 0.3 s in all."""
+    acc = np.array([record.acc for record in triaxial.require_vertical("JMA intensity")])
+    dt = triaxial.ns.dt
+    count = max(1, round(_HELD_FOR / dt))
+    if acc.shape[1] < count:
+        raise InputError(f"{triaxial.label} is shorter than the {_HELD_FOR} s that JMA intensity needs.")
+    size = np.linalg.norm(filtered(acc - acc.mean(axis=1, keepdims=True), dt, _gain, 20), axis=0)
+    level = np.partition(size, -count)[-count]
+    if level == 0:
+        raise InputError(f"{triaxial.label} holds no motion, so it has no JMA intensity.")
+    return 2 * math.log10(level) + 0.94
+
+
+def jma_reported(intensity: float) -> float:
+    """The intensity as JMA reports it: rounded to two decimals, then cut to one."""
+    return math.trunc(math.floor(number("The intensity", intensity, -99, 99) * 100 + 0.5 + 1e-9) / 10) / 10
+
+
+def jma_class(intensity: float) -> str:
+    """The class of an unrounded intensity, from "0" by way of "5 lower" and "5 upper" to "7"."""
+    return CLASSES[bisect_right(CLASS_LIMITS, jma_reported(intensity))]
+
+
+def intensity_from_pgv(pgv: ArrayLike) -> Array:
+    """JMA intensity estimated from peak velocity in cm/s: Fujimoto and Midorikawa (2005)."""
+    v = np.log10(numbers("PGV", pgv, above=0))
+    weak = 2.165 + 2.262 * v
+    return np.where(weak < 4, weak, 2.002 + 2.603 * v - 0.213 * v**2)[()]

@@ -1,0 +1,66 @@
+"""Response spectra of two horizontal components over all directions (RotD)."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gmcore.errors import Array, InputError, damping_ratio, number
+from gmcore.record import Record
+from gmcore.signal.oscillators import Drive, Response
+from gmcore.signal.response import check_periods, circular
+from gmcore.signal.sensors import align
+
+_ANGLES = np.radians(np.arange(180))
+_DIRECTIONS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)]).astype(np.float32)
+
+
+def rotd(first: Record, second: Record, periods: ArrayLike, damping: float = 0.05, percentile: float = 50) -> Array:
+    """Pseudo-acceleration in gal: the `percentile`, over directions 1° apart, of the peak response.
+
+    50 gives RotD50 and 100 RotD100. The two components must be horizontal and at right angles.
+    """
+    checked, damping = check_periods(periods), damping_ratio(damping)
+    percentile = number("The percentile", percentile, 0, 100)
+    if "UD" in (first.component, second.component):
+        raise InputError("RotD takes two horizontal components, but one of these is vertical.")
+    if first.azimuth is not None and second.azimuth is not None:
+        apart = (first.azimuth - second.azimuth) % 180
+        if first is not second and abs(apart - 90) > 5:
+            raise InputError(f"RotD takes components at right angles, not {first.azimuth:g}° and {second.azimuth:g}°.")
+    pair = align([first, second])
+    scale = max(record.peak for record in pair) or 1.0
+    drives, omega = [Drive.of(record, scale) for record in pair], circular(checked, pair[0].dt)
+    parts = [
+        _percentile(Response(drives[0], omega[batch], damping), Response(drives[1], omega[batch], damping), percentile)
+        for batch in drives[0].batches(omega.size)
+    ]
+    return np.asarray(np.concatenate(parts) * scale)
+
+
+def _percentile(x: Response, y: Response, percentile: float) -> Array:
+    """Only points of the orbit that lie beyond a known floor of the answer can change it."""
+    cos, sin = _DIRECTIONS.T[:, :, None]
+    peaks = x.free_peak(cos * x.final_state + sin * y.final_state).T
+    peaks = np.maximum(peaks, _extremes(x.at_block_starts().T, y.at_block_starts().T))
+    floor = _floor(peaks, percentile)
+    bounds, curvature = np.hypot(x.bounds(), y.bounds()), np.hypot(x.curvature(), y.curvature())
+    for group, stride, blocks in x.plan(floor, bounds, curvature):
+        east, north = x.inside(group, stride, blocks), y.inside(group, stride, blocks)
+        peaks[group] = np.maximum(peaks[group], _extremes(east, north))
+        beyond = east * east + north * north > (_floor(peaks[group], percentile) ** 2).astype(np.float32)[:, None]
+        for row, oscillator in enumerate(group):
+            points = np.array([east[row, beyond[row]], north[row, beyond[row]]])
+            for first in range(0, points.shape[1], 4096):
+                reach = np.abs(_DIRECTIONS @ points[:, first : first + 4096]).max(axis=1)
+                peaks[oscillator] = np.maximum(peaks[oscillator], reach)
+    return np.asarray(np.percentile(peaks, percentile, axis=1))
+
+
+def _floor(peaks: Array, percentile: float) -> Array:
+    return np.asarray(np.sort(peaks, axis=1)[:, int(percentile / 100 * (_ANGLES.size - 1))])
+
+
+def _extremes(x: Array, y: Array) -> Array:
+    """A lower bound on each orbit's reach in every direction, from its extreme points in four."""
+    picks = np.column_stack([np.abs(along).argmax(axis=1) for along in (x, y, x + y, x - y)])
+    points = np.stack([np.take_along_axis(x, picks, 1), np.take_along_axis(y, picks, 1)], axis=2)
+    return np.asarray(np.abs(points @ _DIRECTIONS.T).max(axis=1))

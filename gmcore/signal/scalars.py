@@ -1,0 +1,72 @@
+"""The single numbers by which a record is judged."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gmcore.errors import Array
+from gmcore.record import Record
+from gmcore.signal.filters import LOW_CUT, integrate, running_integral
+from gmcore.signal.response import peaks
+from gmcore.units import CM_PER_M, GAL_PER_G
+
+_SI_PERIODS = np.linspace(0.1, 2.5, 49)
+
+
+@dataclass(frozen=True)
+class Measures:
+    """Peaks (`pga` in gal, `pgv` in cm/s, `pgd` in cm), `si` and `cav` in cm/s, `arias` in m/s.
+
+    `significant_duration` spans 5 to 95% of the energy, and `equivalent_duration` is Td; both are in s.
+    `low_cut` is the corner in Hz below which motion was removed before integrating.
+    """
+
+    pga: float
+    pgv: float
+    pgd: float
+    si: float
+    arias: float
+    cav: float
+    significant_duration: float
+    equivalent_duration: float
+    low_cut: float | None
+
+
+def husid(record: Record) -> Array:
+    """The share of ∫a² dt reached at each sample, from 0 to 1. It stays 0 for a record of zeros."""
+    energy = running_integral(record.acc**2, record.dt)
+    return np.asarray(energy / (energy[-1] or 1))
+
+
+def energy_window(record: Record, first: float = 0.05, last: float = 0.95) -> tuple[float, float]:
+    """The times at which the given shares of ∫a² dt are reached."""
+    begin, end = np.searchsorted(husid(record), [first, last]) * record.dt
+    return float(begin), float(end)
+
+
+def equivalent_duration(record: Record) -> float:
+    """Td = 7.5·∫a² dt / peak², after Vanmarcke and Lai: Goto et al. (1984), eq. 1."""
+    return float(7.5 * np.sum((record.acc / (record.peak or 1)) ** 2) * record.dt)
+
+
+def spectrum_intensity(record: Record) -> float:
+    """SI: the mean of the relative velocity response over 0.1 to 2.5 s at 20% damping, in cm/s."""
+    velocity = peaks(record, _SI_PERIODS, 0.2, 1) * _SI_PERIODS / (2 * np.pi)
+    return float(np.trapezoid(velocity, _SI_PERIODS) / 2.4)
+
+
+def measures(record: Record, low_cut: float | None = LOW_CUT) -> Measures:
+    """Peaks, SI, Arias intensity, CAV and durations. `low_cut` (Hz) affects only PGV and PGD."""
+    velocity, displacement = integrate(record, low_cut)
+    begin, end = energy_window(record)
+    return Measures(
+        pga=record.peak,
+        pgv=float(np.abs(velocity).max()),
+        pgd=float(np.abs(displacement).max()),
+        si=spectrum_intensity(record),
+        arias=float(np.pi / (2 * GAL_PER_G) * np.trapezoid(record.acc**2, dx=record.dt) / CM_PER_M),
+        cav=float(np.trapezoid(np.abs(record.acc), dx=record.dt)),
+        significant_duration=end - begin,
+        equivalent_duration=equivalent_duration(record),
+        low_cut=low_cut,
+    )

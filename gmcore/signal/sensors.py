@@ -1,0 +1,190 @@
+"""The components of one sensor: grouped by earthquake, aligned in time, and turned to north and east."""
+
+import re
+import warnings
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+
+import numpy as np
+
+from gmcore.errors import InputError, InputWarning
+from gmcore.record import Event, Record, Station, check_length
+from gmcore.signal.filters import resample, same_rate
+
+_COMPONENT_IN_NAME = re.compile(r"(?<![a-z])(ns|ew|ud)(?![a-z])", re.IGNORECASE)
+
+
+@dataclass(frozen=True, eq=False)
+class Triaxial:
+    """Motion toward true north, east and up, on one time axis. `ud` may be None.
+
+    Records that differ in start, length or rate are aligned, and horizontals with other azimuths are turned.
+    """
+
+    ns: Record
+    ew: Record
+    ud: Record | None = None
+
+    def __post_init__(self) -> None:
+        ns, ew, *ud = align(self.components)
+        if any(record.component == "UD" for record in (ns, ew)):
+            raise InputError(f"{ns.sensor}: a vertical record was given as a horizontal one.")
+        first, second = (usual if r.azimuth is None else r.azimuth for r, usual in ((ns, 0.0), (ew, 90.0)))
+        if (first, second) != (0, 90):
+            ns, ew = _to_north_and_east(ns, ew, first, second)
+        for name, record, azimuth in zip(("ns", "ew", "ud"), (ns, ew, *ud), (0.0, 90.0, None), strict=False):
+            named = record.component == name.upper() and record.azimuth == azimuth
+            object.__setattr__(
+                self, name, record if named else replace(record, component=name.upper(), azimuth=azimuth)
+            )
+
+    @property
+    def components(self) -> tuple[Record, ...]:
+        """North, east and, where there is one, up."""
+        return (self.ns, self.ew) if self.ud is None else (self.ns, self.ew, self.ud)
+
+    @property
+    def station(self) -> Station | None:
+        return self.ns.station
+
+    @property
+    def event(self) -> Event | None:
+        return self.ns.event
+
+    @property
+    def label(self) -> str:
+        return self.ns.sensor
+
+    def require_vertical(self, purpose: str) -> tuple[Record, Record, Record]:
+        """All three components, or a refusal that names the `purpose` for which they are needed."""
+        if self.ud is None:
+            raise InputError(f"{self.label} has no vertical (UD) component, which {purpose} needs.")
+        return self.ns, self.ew, self.ud
+
+
+def _to_north_and_east(one: Record, other: Record, first: float, second: float) -> tuple[Record, Record]:
+    angles = np.radians([first, second])
+    if abs(np.sin(angles[1] - angles[0])) < 0.5:
+        raise InputError(f"{one.sensor}: azimuths {first:g}° and {second:g}° are too nearly parallel.")
+    north, east = np.linalg.inv(np.column_stack([np.cos(angles), np.sin(angles)])).round(15) @ [
+        one.acc,
+        other.acc,
+    ]
+    step = f"Turned to north and east from {first:g}° and {second:g}°"
+    return one.derive(north, step), other.derive(east, step)
+
+
+def align(records: Sequence[Record]) -> list[Record]:
+    """The records on one time axis that spans them all, to the nearest sample.
+
+    Slower ones are resampled to the quickest, and shorter ones extended at rest; their history says so.
+    Without start times, the first samples are taken as simultaneous.
+    """
+    dt = min(record.dt for record in records)
+    dt = records[0].dt if same_rate(dt, records[0].dt) else dt
+    starts = [record.start for record in records if record.start]
+    start = min(starts) if len(starts) == len(records) else None
+    leads = [(record.start - start).total_seconds() if start and record.start else 0.0 for record in records]
+    if max(leads) > min(lead + record.duration for lead, record in zip(leads, records, strict=True)):
+        raise InputError(f"{' and '.join(record.label for record in records)} do not overlap in time.")
+    even = [resample(record, dt) for record in records]
+    size = max(round(lead / dt) + record.acc.size for lead, record in zip(leads, even, strict=True))
+    check_length(size)
+    aligned = []
+    for lead, record in zip(leads, even, strict=True):
+        before = round(lead / dt)
+        after = size - before - record.acc.size
+        if before or after:
+            acc = np.pad(record.acc, (before, after), constant_values=np.median(record.acc))
+            step = f"Aligned in time: {before * dt:g} s of rest added before, {after * dt:g} s after"
+            record = record.derive(acc, step)
+        changed = record.dt != dt or (start and record.start != start)
+        aligned.append(replace(record, dt=dt, start=start or record.start) if changed else record)
+    return aligned
+
+
+@dataclass(frozen=True, slots=True)
+class Identity:
+    """What decides which records belong together, without their samples."""
+
+    sensor: tuple[object, ...]
+    earthquake: object
+    component: str | None
+    begin: float | None
+    duration: float
+
+    @classmethod
+    def of(cls, record: Record) -> "Identity":
+        station, event = record.station, record.event
+        sensor: tuple[object, ...] = (_COMPONENT_IN_NAME.sub("", record.name or ""),)
+        if station:
+            level = station.sensor_depth or None if station.elevation is None else station.elevation
+            sensor = (station.code, bool(record.within), level)
+        earthquake: datetime | Event | None = event and (event.time or event)
+        begin = record.start.timestamp() if record.start else None
+        return cls(sensor, earthquake, record.component, begin, record.duration)
+
+    def overlaps(self, other: "Identity") -> bool:
+        if self.begin is None or other.begin is None:
+            return self.begin is other.begin
+        return -self.duration < self.begin - other.begin < other.duration
+
+
+def group(identities: Sequence[Identity]) -> list[list[int]]:
+    """Indices grouped by sensor and earthquake, in order of first appearance."""
+    by_sensor: dict[object, list[int]] = defaultdict(list)
+    for index, identity in enumerate(identities):
+        by_sensor[identity.sensor, identity.earthquake].append(index)
+    groups: list[list[int]] = []
+    for indices in by_sensor.values():
+        current: list[list[int]] = []
+        for index in sorted(indices, key=lambda index: identities[index].begin or 0):
+            new = identities[index]
+            current = [members for members in current if new.overlaps(identities[members[0]])]
+            free = (m for m in current if all(identities[i].component != new.component for i in m))
+            if new.component is not None and (members := next(free, None)):
+                members.append(index)
+            else:
+                groups.append([index])
+                current += groups[-1:] if new.component else []
+    return sorted(map(sorted, groups))
+
+
+def by_sensor(records: Iterable[Record]) -> list[list[Record]]:
+    """The records grouped by sensor and earthquake."""
+    given = list(records)
+    return [[given[index] for index in indices] for indices in group([Identity.of(record) for record in given])]
+
+
+def combine(records: Sequence[Record]) -> Triaxial:
+    """One sensor's records as a Triaxial, or a refusal that says which component is missing."""
+    horizontals = sorted((r for r in records if r.azimuth is not None), key=lambda r: r.azimuth or 0)
+    if len(horizontals) != 2:
+        names = ", ".join(record.component or "unnamed" for record in records)
+        raise InputError(
+            f"{records[0].sensor} needs two horizontal components of known direction, but has "
+            f"{len(horizontals)} (its components: {names})."
+        )
+    return Triaxial(
+        horizontals[0], horizontals[1], next((record for record in records if record.component == "UD"), None)
+    )
+
+
+def triaxial(records: Iterable[Record]) -> list[Triaxial]:
+    """The records as sets of components, by sensor and earthquake, aligned in time and turned to north.
+
+    A sensor that lacks a horizontal is left out with an InputWarning; if all do, InputError is raised.
+    """
+    sets, refusals = [], []
+    for members in by_sensor(records):
+        try:
+            sets.append(combine(members))
+        except InputError as refusal:
+            refusals.append(refusal)
+    if refusals and not sets:
+        raise refusals[0]
+    for reason in refusals:
+        warnings.warn(f"Left out: {reason}", InputWarning, stacklevel=2)
+    return sets

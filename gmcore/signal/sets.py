@@ -1,0 +1,58 @@
+"""The median and spread of a set of motions."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gmcore.errors import Array
+from gmcore.record import Record
+from gmcore.signal.filters import integrate
+from gmcore.signal.fourier import fourier_spectrum, konno_ohmachi_weights
+from gmcore.signal.response import response_spectrum
+
+PERIODS = np.geomspace(0.05, 10, 70)  # s: where spectra are drawn and tabulated
+
+
+@dataclass(frozen=True, eq=False)
+class Spread:
+    """`values`, one row for each member of a set, with their `median` and 16th and 84th percentiles."""
+
+    values: Array
+    low: Array
+    median: Array
+    high: Array
+
+    @classmethod
+    def of(cls, values: ArrayLike) -> "Spread":
+        return cls(np.asarray(values), *np.percentile(np.asarray(values), [16, 50, 84], axis=0))
+
+
+def response_spread(records: Sequence[Record], damping: float = 0.05, periods: Array = PERIODS) -> Spread:
+    """Pseudo-acceleration in gal."""
+    return Spread.of([response_spectrum(record, periods, damping).psa for record in records])
+
+
+def peak_spreads(records: Sequence[Record]) -> dict[str, Spread]:
+    """PGA in gal, PGV in cm/s and PGD in cm."""
+    peaks = [[np.abs(motion).max() for motion in (record.acc, *integrate(record))] for record in records]
+    return dict(zip(("PGA", "PGV", "PGD"), map(Spread.of, np.transpose(peaks)), strict=True))
+
+
+def fourier_spread(records: Sequence[Record], window: str, width: float) -> tuple[Array, Spread]:
+    """Frequencies and smoothed Fourier amplitudes in cm/s of records that share a time step.
+
+    `window` is "Parzen", `width` being its bandwidth in Hz, "Konno-Ohmachi", with its b, or "None".
+    """
+    spectra = [fourier_spectrum(record, max(r.duration for r in records)) for record in records]
+    lines = spectra[0].frequencies
+    top = min(lines[-1], 30)
+    centres = np.geomspace(min(0.1, top / 100), top, 250)
+    if window == "Parzen":
+        return centres, Spread.of([spectrum.parzen(width, centres).amplitude for spectrum in spectra])
+    amplitudes = np.array([spectrum.amplitude for spectrum in spectra])
+    if window == "Konno-Ohmachi":
+        return centres, Spread.of(amplitudes @ konno_ohmachi_weights(lines, centres, width).T)
+    shown = (lines >= min(centres[0], lines[-1])) & (lines <= top)
+    return lines[shown], Spread.of(amplitudes[:, shown])

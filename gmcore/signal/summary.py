@@ -1,0 +1,80 @@
+"""One sensor's records as rows of a table of measures."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from gmcore.errors import InputError
+from gmcore.record import Event, Record, Station
+from gmcore.signal.filters import LOW_CUT
+from gmcore.signal.intensity import jma_class, jma_intensity
+from gmcore.signal.rotated import rotd
+from gmcore.signal.scalars import measures
+from gmcore.signal.sensors import combine
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+ROTD_PERIODS = (0.2, 1.0, 3.0)
+Row = dict[str, Any]
+
+
+def sensor_rows(
+    records: Sequence[Record], periods: Sequence[float] = ROTD_PERIODS, low_cut: float | None = LOW_CUT
+) -> list[Row]:
+    """A row for each record. The measures of the whole sensor stand in each of its rows."""
+    shared = _sensor_measures(records, periods)
+    return [_origin(record, k) | _record_measures(record, low_cut) | shared for k, record in enumerate(records, 1)]
+
+
+def sensor_table(rows: "pd.DataFrame") -> "pd.DataFrame":
+    """A line for each sensor from a table of `sensor_rows`, with the larger horizontal's peaks."""
+    peaks = ["PGA (gal)", "PGV (cm/s)", "SI (cm/s)"]
+    sensor = ["Station", "Sensor", "Start (UTC)", "Magnitude", "Distance (km)", "JMA intensity", "JMA class"]
+    table = rows.assign(**{name: rows[name].where(rows["Component"] != "UD") for name in peaks})
+    how = {**dict.fromkeys(sensor, "first"), **dict.fromkeys(peaks, "max")}
+    return table.groupby((rows.index.to_series() - rows["Channel"]).to_numpy(), sort=False).agg(how)
+
+
+def _origin(record: Record, channel: int) -> Row:
+    station, event = record.station or Station(""), record.event or Event()
+    return {
+        "Station": station.code or record.name,
+        "Sensor": {True: "borehole", False: "surface", None: None}[record.within],
+        "Channel": channel,
+        "Component": record.component,
+        "Start (UTC)": record.start and record.start.replace(tzinfo=None).isoformat(" ", "milliseconds"),
+        "Latitude (°)": station.lat,
+        "Longitude (°)": station.lon,
+        "Magnitude": event.magnitude,
+        "Distance (km)": record.distance,
+        "Time step (s)": record.dt,
+        "Samples": record.acc.size,
+    }
+
+
+def _record_measures(record: Record, low_cut: float | None) -> Row:
+    measured = measures(record, low_cut)
+    return {
+        "PGA (gal)": measured.pga,
+        "PGV (cm/s)": measured.pgv,
+        "PGD (cm)": measured.pgd,
+        "SI (cm/s)": measured.si,
+        "Arias (m/s)": measured.arias,
+        "CAV (cm/s)": measured.cav,
+        "D5-95 (s)": measured.significant_duration,
+        "Td (s)": measured.equivalent_duration,
+    }
+
+
+def _sensor_measures(records: Sequence[Record], periods: Sequence[float]) -> Row:
+    names = {level: [f"RotD{level} {period:g} s (gal)" for period in periods] for level in (50, 100)}
+    row: Row = dict.fromkeys(["JMA intensity", "JMA class", *names[50], *names[100], "Note"])
+    try:
+        motion = combine(records)
+        for level, columns in names.items():
+            row |= zip(columns, rotd(motion.ns, motion.ew, periods, percentile=level).tolist(), strict=True)
+        intensity = jma_intensity(motion)
+        row |= {"JMA intensity": intensity, "JMA class": jma_class(intensity)}
+    except InputError as reason:
+        row["Note"] = str(reason)
+    return row

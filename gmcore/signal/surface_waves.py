@@ -1,0 +1,39 @@
+"""Body and surface waves told apart by frequency and time: Goto et al. (1984), eq. 6 and 7."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gmcore.errors import number
+from gmcore.record import Record
+from gmcore.signal.filters import bandpass
+
+BAND = (0.15, 10.0)
+_ORDER = 8
+
+
+@dataclass(frozen=True, eq=False)
+class Separation:
+    """The `body` and `surface` waves, parted at `frequency` (fd, Hz) and `time` (td, s)."""
+
+    body: Record
+    surface: Record
+    frequency: float
+    time: float
+
+
+def separate_surface_waves(record: Record, frequency: float, time: float) -> Separation:
+    """The surface wave is the part below `frequency` and after `time`; the body wave is the rest.
+
+    The two add up to the record within 0.15 to 10 Hz. Where the paper switches at once, the surface wave
+    here fades in over one period of `frequency` about `time`, so that neither part has a jump.
+    """
+    low, high = BAND[0], min(BAND[1], 0.5 / record.dt)
+    frequency = number("The separation frequency fd", frequency, high=high, above=low, hint="Give it in Hz.")
+    time = number("The separation time td", time, 0, record.duration, hint="Give it in s from the first sample.")
+    whole = bandpass(record, low, high, _ORDER)
+    fade = np.sin(np.pi / 2 * np.clip((record.times - time) * frequency + 0.5, 0, 1)) ** 2
+    surface = bandpass(whole, None, frequency, _ORDER).acc * fade
+    split = f"fd {frequency:g} Hz, td {time:g} s"
+    body = whole.derive(whole.acc - surface, f"Body wave ({split})")
+    return Separation(body, whole.derive(surface, f"Surface wave ({split})"), frequency, time)

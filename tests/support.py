@@ -1,0 +1,86 @@
+"""Samples and helpers that several test modules use."""
+
+import io
+import os
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import gmcore as gm
+
+ROOT = Path(__file__).parents[1]
+RECORDS = Path(os.environ.get("GMCORE_RECORDS", ROOT.parent / "shared" / "records"))
+G = 980.665
+
+
+def unavailable(reason):
+    """Skip, except in CI, where every test must run."""
+    if os.environ.get("CI"):
+        pytest.fail(reason)
+    pytest.skip(reason)
+
+
+def named(content, name="sample.txt"):
+    stream = io.BytesIO(content.encode() if isinstance(content, str) else content)
+    stream.name = name
+    return stream
+
+
+def knet(counts=(1_000_000, -1_000_000) * 50, duration=1, direction="N-S", code="TST001"):
+    header = {
+        "Origin Time": "2020/01/01 09:00:00",
+        "Lat.": "35.0",
+        "Long.": "139.0",
+        "Depth. (km)": "10",
+        "Mag.": "6.0",
+        "Station Code": code,
+        "Station Lat.": "35.5",
+        "Station Long.": "139.0",
+        "Station Height(m)": "12",
+        "Record Time": "2020/01/01 09:00:10",
+        "Sampling Freq(Hz)": "100Hz",
+        "Duration Time(s)": duration,
+        "Dir.": direction,
+        "Scale Factor": "2000(gal)/8388608",
+        "Max. Acc. (gal)": "238.419",
+        "Last Correction": "2020/01/01 09:00:10",
+        "Memo.": "",
+    }
+    rows = ["".join(f"{count:8d} " for count in counts[k : k + 8]) for k in range(0, len(counts), 8)]
+    return "\n".join([*(f"{key:<18}{value}" for key, value in header.items()), *rows, ""])
+
+
+def burst(frequency=1.0, duration=20.0, dt=0.01, amplitude=100.0, phase=0.0, **origin):
+    """A sine under a Hann envelope."""
+    t = np.arange(0, duration, dt)
+    envelope = np.sin(np.pi * t / duration) ** 2
+    return gm.Record(amplitude * envelope * np.sin(2 * np.pi * frequency * t + phase), dt, **origin)
+
+
+def noise(size=2000, dt=0.01, seed=0, **origin):
+    return gm.Record(np.random.default_rng(seed).normal(0, 50, size), dt, **origin)
+
+
+def upload(app, files, label="Add records"):
+    """Drop {name: content} into a page's uploader."""
+    box = next(box for box in app.file_uploader if box.label == label)
+    files = [(name, data.encode() if isinstance(data, str) else data, "text/plain") for name, data in files.items()]
+    box.set_value(files if box.accept_multiple_files else files[0]).run()
+    assert not app.exception
+    return app
+
+
+def click(app, label):
+    next(button for button in app.button if button.label.startswith(label)).click().run()
+    assert not app.exception
+    return app
+
+
+def said(elements):
+    """The text of messages, without Markdown's escapes."""
+    return " ".join(element.value for element in elements).replace("\\", "").replace("\u2060", "")
+
+
+def metrics(app):
+    return {metric.label.replace("\\", ""): metric.value for metric in app.metric}
