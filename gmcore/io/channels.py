@@ -1,0 +1,39 @@
+"""What a channel's name says about its direction."""
+
+import re
+from typing import Any
+
+_NAMES = {
+    "NS": ("NS", "N", "NORTH", "南北"),
+    "EW": ("EW", "E", "EAST", "東西"),
+    "UD": ("UD", "U", "Z", "V", "UP", "VER", "VERT", "VERTICAL", "上下", "鉛直"),
+}
+_COMPONENTS = {name: component for component, names in _NAMES.items() for name in names}
+_BEARINGS = {"S": 180.0, "SOUTH": 180.0, "W": 270.0, "WEST": 270.0}
+_DOWN = ("DWN", "DOWN")
+
+
+def direction(name: str) -> dict[str, Any]:
+    """`component` and `azimuth` for a name such as `N-S`, `360`, `N21E`, `Up` or `HGE`.
+
+    A name that tells no direction is kept as the component's label.
+    """
+    code = re.sub(r"[\s_/-]|DEG$|°|成分|方向", "", name.upper().strip())
+    if re.fullmatch(r"[BEHS][GHLN][ENZ]", code):
+        code = code[-1]
+    if code in _COMPONENTS or code in _DOWN:
+        return {"component": _COMPONENTS.get(code, "UD")}
+    azimuth = _BEARINGS.get(code)
+    if re.fullmatch(r"\d{1,3}(\.\d*)?", code) and float(code) <= 360:
+        azimuth = float(code) % 360
+    elif bearing := re.fullmatch(r"([NS])(\d\d?)([EW])", code):
+        turn = float(bearing[2]) * (1 if bearing[1] + bearing[3] in ("NE", "SW") else -1)
+        azimuth = (turn + (180 if bearing[1] == "S" else 0)) % 360
+    if azimuth is None:
+        return {"component": name.strip() or None}
+    return {"component": {0.0: "NS", 90.0: "EW"}.get(azimuth, f"{azimuth:03g}"), "azimuth": azimuth}
+
+
+def polarity(name: str) -> float:
+    """−1 for a channel that points down, since vertical records are positive upward."""
+    return -1.0 if name.strip().upper() in _DOWN else 1.0

@@ -1,0 +1,47 @@
+"""The Japan Meteorological Agency's CSV: seven header lines, then NS, EW and UD in columns."""
+
+import re
+
+from gmcore.errors import InputError, number
+from gmcore.io.channels import direction
+from gmcore.io.text import optional_number, split_header, to_number, to_samples, to_time
+from gmcore.record import Event, Record, Station
+from gmcore.units import JST, gal_per
+
+
+def recognises(head: str) -> bool:
+    return head.lstrip(' "').startswith("SITE CODE")
+
+
+def parse(text: str) -> list[Record]:
+    # A spreadsheet that saves the file again may add quotes, and commas to fill each row.
+    lines, body = split_header(text.replace('"', ""), 7)
+    site, lat, lon, rate, unit, time = (line.partition("=")[2].strip(" ,") for line in lines[:6])
+    channels = [name for name in lines[6].split(",") if name.strip()]
+    rows = re.sub(r"[, ]+$", "", body, flags=re.MULTILINE) if ",\n" in body[:999] else body
+    samples = to_samples(rows.replace(",", " "), 8)
+    for line, row in enumerate(rows.split("\n"), 8):
+        if row.strip() and (count := len(row.replace(",", " ").split())) != len(channels):
+            raise InputError(f"line {line}: it has {count} values, but the header names {len(channels)} channels.")
+    if not samples.size:
+        raise InputError("the file is cut short: no samples follow its header.")
+
+    position = optional_number(lat, "LAT."), optional_number(lon, "LON.")
+    name, *source = site.split(",")
+    code = re.match(r"[0-9A-Za-z]*", name)
+    station = Station((code and code[0]) or name.strip(), *(position if any(position) else (None, None)), 0.0)
+    dt = 1 / number("SAMPLING RATE", to_number(rate.removesuffix("Hz"), "SAMPLING RATE"), above=0)
+    start = to_time(time, "%Y %m %d %H %M %S", JST, "INITIAL TIME")
+    columns = samples.reshape(-1, len(channels)).T * gal_per(unit.partition("(")[0])
+    return [
+        Record(acc, dt, station=station, event=_event(source), start=start, **direction(channel))
+        for channel, acc in zip(channels, columns, strict=True)
+    ]
+
+
+def _event(fields: list[str]) -> Event | None:
+    """Line 1 goes on with the epicentre, the depth and the magnitude: not the station's position."""
+    if len(fields) < 4:
+        return None
+    lat, lon, depth, magnitude = (optional_number(field, "line 1: the hypocentre") for field in fields[:4])
+    return Event(None, lat, lon, depth, magnitude, "JMA") if lat or lon else None

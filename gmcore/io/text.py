@@ -1,0 +1,129 @@
+"""Bytes to text, and text to numbers, for every reader."""
+
+import codecs
+import re
+import unicodedata
+from collections.abc import Sequence
+from datetime import UTC, datetime, tzinfo
+
+import numpy as np
+
+from gmcore.errors import Array, InputError, number
+from gmcore.record import check_length
+
+# A number as Fortran or a person writes it, for use inside larger patterns.
+NUMBER = r"[-+]?(?:\d{1,20}\.?\d{0,30}|\.\d{1,30})(?:[eEdD][-+]?\d{1,3})?"
+_LARGEST = 1e60  # no file means more, and products of a few such numbers stay finite
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+
+
+def _encodings(data: bytes) -> list[str]:
+    """The encodings that the bytes may be in, likeliest first."""
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return [encoding]
+    head = data[:400]
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 4 > 4 * min(even, odd):
+        return ["utf-16-be" if even > odd else "utf-16-le"]
+    # Japanese in Shift_JIS is full of lead bytes from 0x81 to 0x9F; Western text hardly has them.
+    return ["utf-8", "cp932" if not data.isascii() and re.search(rb"[\x81-\x9f]", data) else "cp1252"]
+
+
+def decode(data: bytes) -> str:
+    """Text with plain line ends and half-width digits, from UTF-8, UTF-16, Shift_JIS or Windows-1252."""
+    for encoding in _encodings(data):
+        try:
+            text = data.decode(encoding)
+            break
+        except UnicodeDecodeError:
+            continue
+    else:
+        text = data.decode(encoding if encoding.startswith("utf") else "cp1252", errors="replace")
+    if "\r" in text:
+        text = re.sub(r"\r+\n|\r", "\n", text)
+    return half_width(text.rstrip("\x1a\x00"))
+
+
+def half_width(text: str) -> str:
+    """Full-width digits, letters and spaces and typographic minus signs as ASCII; invisible marks dropped."""
+    if text.isascii():
+        return text
+    return re.sub("[\ufeff\u200b]", "", unicodedata.normalize("NFKC", text).replace("−", "-"))
+
+
+def to_number(text: str, name: str) -> float:
+    """A header's value as a number."""
+    if not re.fullmatch(NUMBER, text.strip()):
+        raise InputError(f"{name} is {text.strip()[:40]!r}, which is not a number.")
+    return number(name, float(text.lower().replace("d", "e")), -_LARGEST, _LARGEST)
+
+
+def optional_number(text: str | None, name: str) -> float | None:
+    """As `to_number`, but None for an empty value."""
+    return to_number(text, name) if text and text.strip() else None
+
+
+def to_time(text: str, pattern: str, zone: tzinfo, name: str) -> datetime:
+    """A header's date and time, written in `zone`."""
+    try:
+        time = datetime.strptime(" ".join(text.split()), pattern).replace(tzinfo=zone)
+        if 1000 < time.year < 9000:
+            return time.astimezone(UTC)
+    except ValueError:
+        pass
+    raise InputError(f"{name} is {text.strip()[:40]!r}, which is not a date and time.")
+
+
+def to_samples(text: str, first_line: int, width: int | None = None) -> Array:
+    """All the numbers in `text`: parted by white space, or in touching fields `width` characters wide."""
+    check_length(max(text.count("\n") - 1, text.count("."), len(text) // 100))
+    try:
+        values = np.array(_fields(text, width), dtype=float)
+        if (np.abs(values) <= _LARGEST).all():
+            return values
+    except ValueError:
+        pass
+    found = [
+        to_number(field, f"line {line}: a sample")
+        for line, row in enumerate(text.split("\n"), first_line)
+        for field in _fields(row, width)
+    ]
+    return np.array(found)
+
+
+def _fields(text: str, width: int | None) -> Sequence[str]:
+    if width is None:
+        return text.split()
+    rows = [row.rstrip() for row in text.split("\n")]
+    return [row[first : first + width] for row in rows for first in range(0, len(row), width)]
+
+
+def promised(samples: Array, count: float) -> Array:
+    """The samples, refused if the header promised more. Zeros that pad the last line are dropped."""
+    check_length(count)
+    if samples.size < count:
+        raise InputError(f"the file is cut short: its header promises {count:.0f} samples, but {samples.size} follow.")
+    stated = max(int(count), 0)
+    if samples[stated:].any():
+        raise InputError(f"the header promises {stated} samples, but {samples.size} follow.")
+    return samples[:stated]
+
+
+def split_header(text: str, count: int) -> tuple[list[str], str]:
+    """The first `count` lines, and the rest."""
+    *header, body = text.split("\n", count)
+    if len(header) < count:
+        raise InputError(f"the file is cut short: it ends in line {len(header) + 1} of a {count}-line header.")
+    return header, body
+
+
+def in_rows(fields: Sequence[str], count: int) -> list[str]:
+    """Formatted fields joined `count` to a line."""
+    return ["".join(fields[first : first + count]) for first in range(0, len(fields), count)]

@@ -1,0 +1,81 @@
+"""`write`: records to CSV, PEER AT2, K-NET or a bare column, singly or as a zip."""
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+
+from gmcore.errors import InputError, one_of
+from gmcore.io import columns, knet, peer
+from gmcore.io.output import csv_bytes, safe_name, save, zipped
+from gmcore.record import Record
+from gmcore.units import gal_per
+
+FORMATS = {"csv": ".csv", "at2": ".AT2", "knet": ".knet", "column": ".txt"}
+
+
+def provenance(record: Record) -> str:
+    """How the motion was made, on one line."""
+    return " ".join("; ".join([record.name or record.label, *record.history]).split())
+
+
+def encode(record: Record, format: str = "csv", unit: str = "gal") -> bytes:
+    """One record as a file's bytes. `unit` is for the bare column; the other formats fix their own."""
+    if one_of("The format", format, FORMATS) == "csv":
+        return csv_bytes(columns.write([record]))
+    if format == "column":
+        return "".join(f"{value:.8e}\n" for value in (record.acc / gal_per(unit)).tolist()).encode()
+    text = peer.write if format == "at2" else knet.write
+    return text(record, provenance(record)).encode(errors="replace")
+
+
+def file_name(record: Record, format: str = "csv", unit: str = "gal") -> str:
+    """A safe name for the record's file. A bare column has no header, so its name gives the step and unit."""
+    scale = f"_dt{record.dt:.8g}s_{safe_name(unit)}" if format == "column" else ""
+    return safe_name(record.label) + scale + FORMATS[one_of("The format", format, FORMATS)]
+
+
+def as_files(records: Sequence[Record], format: str = "csv", unit: str = "gal") -> dict[str, bytes]:
+    """A file for each record, and a README that says how each was made."""
+    files, lines = {}, ["gmcore motions", ""]
+    for index, record in enumerate(records, 1):
+        name = f"{index:0{len(str(len(records)))}d}_{file_name(record, format, unit)}"
+        files[name] = encode(record, format, unit)
+        lines.append(f"{name}: {record.acc.size} samples, {record.dt:.8g} s apart. {provenance(record)}")
+    return {**files, "README.txt": "\n".join([*lines, ""]).encode(errors="replace")}
+
+
+def write(
+    records: Record | Sequence[Record],
+    path: str | os.PathLike[str],
+    format: str | None = None,
+    *,
+    unit: str = "gal",
+    overwrite: bool = False,
+) -> None:
+    """Write to `path` in `format`: "csv", "at2", "knet" or "column", by default as the suffix says.
+
+    A path that ends in .zip gets a file for each record; otherwise only CSV holds more than one. `unit` is
+    that of a bare column. The file appears whole or not at all, and replaces another only with `overwrite`.
+    """
+    target = Path(path)
+    save(
+        {target: contents([records] if isinstance(records, Record) else records, target, format, unit)},
+        overwrite,
+    )
+
+
+def contents(records: Sequence[Record], path: Path, format: str | None, unit: str) -> bytes:
+    """The bytes that `write` puts at `path`."""
+    suffix = path.suffix.lower()
+    if not records:
+        raise InputError("There is no record to write.")
+    if suffix == ".zip":
+        return zipped(as_files(records, format or "csv", unit))
+    format = format or next((name for name, usual in FORMATS.items() if usual.lower() == suffix), None)
+    if format is None:
+        raise InputError(f"{path.name} does not tell the format. Give one of: {', '.join(FORMATS)}.")
+    if format == "csv":
+        return csv_bytes(columns.write(records))
+    if len(records) > 1:
+        raise InputError(f"The {format} format holds one record, not {len(records)}. Write them to a .zip.")
+    return encode(records[0], format, unit)
