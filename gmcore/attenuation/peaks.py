@@ -1,0 +1,52 @@
+"""Goto's peak values as plain functions of JMA magnitude and epicentral distance in km. Arrays broadcast."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gmcore.attenuation.laws import Law, goto_law, range_cautions
+from gmcore.errors import Array, InputError, numbers, warn_range
+
+SOFTNESS_NOTE = "The offset of Sn and the bases of its factors, 2.09 and 2.23, are provisional."
+
+
+def softness_factor(quantity: str, softness: ArrayLike) -> Array:
+    """What the softness index Sn multiplies a soil law by: 2.09^min(Sn, 0.6) for PGA, 2.23^Sn for PGV."""
+    sn = numbers("The softness index Sn", softness, -1, 1.01, hint="Sn runs from -0.885 (rock) to 1 (softest).")
+    if quantity == "PGD":
+        return np.ones_like(sn)
+    return np.asarray(2.09 ** np.minimum(sn, 0.6) if quantity == "PGA" else 2.23**sn)
+
+
+def _peak(law: Law, magnitude: ArrayLike, distance: ArrayLike, softness: ArrayLike | None) -> Array:
+    if softness is None:
+        return law.median(magnitude, distance)
+    if law.ground != "soil":
+        raise InputError('Softness applies to soil only. Give ground="soil", or leave softness out.')
+    return np.asarray(law.median(magnitude, distance) * softness_factor(law.quantity, softness))[()]
+
+
+def pga(magnitude: ArrayLike, distance: ArrayLike, ground: str = "bedrock", softness: ArrayLike | None = None) -> Array:
+    """Peak acceleration in gal on "bedrock" (AMPGM-B) or on "soil", which `softness` Sn refines."""
+    peak = _peak(goto_law("PGA", ground), magnitude, distance, softness)
+    warn_range(range_cautions(magnitude, distance))
+    return peak
+
+
+def pgv(
+    magnitude: ArrayLike,
+    distance: ArrayLike,
+    ground: str = "bedrock",
+    softness: ArrayLike | None = None,
+    surface_waves: bool = True,
+) -> Array:
+    """Peak velocity in cm/s. `surface_waves` matters on soil only: the bedrock law never includes them."""
+    peak = _peak(goto_law("PGV", ground, surface_waves), magnitude, distance, softness)
+    warn_range(range_cautions(magnitude, distance))
+    return peak
+
+
+def pgd(magnitude: ArrayLike, distance: ArrayLike) -> Array:
+    """Peak displacement in cm on soil. The law's constant is provisional, and there is no bedrock law."""
+    peak = _peak(goto_law("PGD", "soil"), magnitude, distance, None)
+    warn_range(range_cautions(magnitude, distance))
+    return peak

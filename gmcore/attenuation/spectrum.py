@@ -1,0 +1,84 @@
+"""AMRS-B, the response spectrum on bedrock: Goto et al. (1984), eq. 16 and Fig. 10."""
+
+import json
+from functools import cache
+from importlib.resources import files
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gmcore.attenuation.laws import check_earthquake, plateau_distance, range_cautions
+from gmcore.errors import Array, InputError, damping_ratio, numbers, warn_range
+
+# The periods and dampings that the paper regressed.
+PERIODS = (
+    0.1,
+    0.15,
+    0.2,
+    0.25,
+    0.3,
+    0.35,
+    0.4,
+    0.5,
+    0.6,
+    0.7,
+    0.8,
+    0.9,
+    1.0,
+    1.5,
+    2.0,
+    2.5,
+    3.0,
+    4.0,
+    5.0,
+    7.0,
+)
+DAMPINGS = (0.02, 0.05, 0.1, 0.2, 0.4)
+DAMPING_NOTE = "The paper prints AMRS-B for 5% damping only; other dampings are derived from EMP-IB by its method."
+
+
+def spectrum_terms(periods: ArrayLike, damping: float = 0.05) -> Array:
+    """(b0, b1, b2) of log Sa = b0 + b1·M − b2·log(Δ + 30)."""
+    x = np.log10(numbers("A period", periods, high=100, above=0, hint="Give periods in s."))
+    terms = np.array([1.015 - 2.29 * x - 0.644 * x**2, np.full(x.shape, 0.547), 1.469 - 0.492 * x])
+    if damping_ratio(damping) == 0.05:
+        return terms
+    if not DAMPINGS[0] <= damping <= DAMPINGS[-1]:
+        raise InputError(f"AMRS-B holds for damping from {DAMPINGS[0]} to {DAMPINGS[-1]}, not {damping:g}.")
+    shares = [np.interp(np.log(damping), np.log(DAMPINGS), row) for row in np.eye(len(DAMPINGS))]
+    ratio = np.tensordot(shares, _damping_terms(), 1)
+    return np.asarray(terms + [np.interp(x, np.log10(PERIODS), term) for term in ratio])
+
+
+@cache
+def _damping_terms() -> Array:
+    """The terms of log(Sa / Sa at 5%): (dampings, 3, periods), as `gmcore derive-damping` writes them."""
+    return np.array(json.loads(files("gmcore.data").joinpath("amrs_damping.json").read_bytes())["terms"])
+
+
+def bedrock_spectrum(magnitude: ArrayLike, distance: ArrayLike, periods: ArrayLike, damping: float = 0.05) -> Array:
+    """As `psa`, without the warnings."""
+    m, d = check_earthquake(magnitude, distance)
+    b0, b1, b2 = spectrum_terms(periods, damping)
+    try:
+        return np.asarray(10 ** (b0 + b1 * m - b2 * np.log10(plateau_distance(m, d) + 30)))[()]
+    except ValueError:
+        raise InputError(
+            f"Periods of shape {b0.shape} do not broadcast with the magnitudes and distances. "
+            "Give those a last axis of length 1."
+        ) from None
+
+
+def period_cautions(periods: ArrayLike) -> tuple[str, ...]:
+    outside = np.min(periods, initial=1) < PERIODS[0] * 0.999 or np.max(periods, initial=1) > PERIODS[-1] * 1.001
+    return ("A period is outside the range of AMRS-B, 0.1 to 7 s.",) if outside else ()
+
+
+def psa(magnitude: ArrayLike, distance: ArrayLike, periods: ArrayLike, damping: float = 0.05) -> Array:
+    """Pseudo-acceleration in gal on the bedrock outcrop, for periods of 0.1 to 7 s. Arrays broadcast.
+
+    At 5% damping this is the printed law. From 2 to 40% it is that times a ratio derived from EMP-IB.
+    """
+    spectrum = bedrock_spectrum(magnitude, distance, periods, damping)
+    warn_range(range_cautions(magnitude, distance) + period_cautions(periods))
+    return spectrum

@@ -1,0 +1,103 @@
+"""The coefficients of the EMP model, and the pulses of √G that they give."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.polynomial.polynomial import polyval
+from numpy.typing import ArrayLike
+
+from gmcore.attenuation.laws import MAGNITUDES, MAX_DISTANCE, plateau_distance
+from gmcore.errors import Array, InputError, number, numbers
+
+LOWEST, HIGHEST, PAPER_STEP = 0.13, 10.03, 0.06  # Hz
+FINE_STEP = 0.01
+TERMS = ("b0", "b1", "b2", "p0", "p1", "p2", "s0", "s1")
+
+
+def frequency_lines(step: float = PAPER_STEP) -> Array:
+    """The frequencies of the sum: by default the paper's 166, from 0.13 to 10.03 Hz."""
+    step = number("The frequency step", step, 0.002, 0.5, hint="Give it in Hz; the paper's is 0.06.")
+    return np.asarray(LOWEST + step * np.arange(int((HIGHEST - LOWEST) / step + 1e-9) + 1))
+
+
+@dataclass(frozen=True, eq=False)
+class Pulses:
+    """√G = αm·u·exp(1 − u), u = (t − ts)/tp, at each frequency: Goto et al. (1984), eq. 18.
+
+    `alpha` is the peak of √G in gal/√(rad/s); `ts` is its onset and `tp` its time to the peak, in s.
+    The last axis runs over `frequencies`; a first axis, if there is one, over the cells of a fault.
+    """
+
+    frequencies: Array
+    alpha: Array
+    tp: Array
+    ts: Array
+
+    def amplitude(self, times: Array) -> Array:
+        """√G of each pulse at `times`, which become the last axis."""
+        u = times - self.ts[..., None]
+        u /= self.tp[..., None]
+        np.maximum(u, 0, out=u)
+        u *= np.exp(-u)
+        u *= np.e * self.alpha[..., None]
+        return np.asarray(u)
+
+
+@dataclass(frozen=True)
+class Coefficients:
+    """Polynomials in L = log f, constant term first: Goto et al. (1984), eq. 21 to 23. With R = log(Δ + 30):
+
+    log αm = b0 + b1·M − b2·R;  log tp = p0 + p1·M + p2·R;  ts = s0 + s1·Δ.
+    `magnitudes` and `max_distance` give the range of the data behind them.
+    """
+
+    b0: tuple[float, ...]
+    b1: tuple[float, ...]
+    b2: tuple[float, ...]
+    p0: tuple[float, ...]
+    p1: tuple[float, ...]
+    p2: tuple[float, ...]
+    s0: tuple[float, ...]
+    s1: tuple[float, ...]
+    name: str = "Own coefficients"
+    magnitudes: tuple[float, float] = MAGNITUDES
+    max_distance: float = MAX_DISTANCE
+
+    def __post_init__(self) -> None:
+        for term in TERMS:
+            values = numbers(f"A coefficient of {term}", getattr(self, term), -1000, 1000)
+            if values.ndim != 1 or not 0 < values.size < 9:
+                raise InputError(f"{term} must be a list of 1 to 8 numbers, constant term first.")
+            object.__setattr__(self, term, tuple(values.tolist()))
+
+    def at(self, frequencies: ArrayLike) -> dict[str, Array]:
+        """Each term's value at `frequencies` in Hz."""
+        log = np.log10(numbers("A frequency", frequencies, above=0))
+        return {term: np.asarray(polyval(log, getattr(self, term))) for term in TERMS}
+
+    def pulses(self, magnitude: float, distance: ArrayLike, frequencies: ArrayLike) -> Pulses:
+        """αm, tp and ts for an earthquake. An array of distances gives a row for each."""
+        c = self.at(frequencies)
+        delta = plateau_distance(magnitude, distance)[..., None]
+        r = np.log10(delta + 30)
+        log_alpha, log_tp = (
+            c["b0"] + c["b1"] * magnitude - c["b2"] * r,
+            c["p0"] + c["p1"] * magnitude + c["p2"] * r,
+        )
+        if log_alpha.max() > 7 or np.abs(log_tp).max() > 4:
+            raise InputError(f"{self.name} give no usable motion at M {magnitude:g} and this distance.")
+        return Pulses(np.atleast_1d(frequencies), 10**log_alpha, 10**log_tp, c["s0"] + c["s1"] * delta)
+
+
+# Table 4 of the paper. The linear terms of b0 and p0 are ten times what the scan shows: see docs/sources.md.
+PAPER = Coefficients(
+    b0=(0.1553, 1.75, -0.336, -0.451),
+    b1=(0.506, -0.0131),
+    b2=(1.543, 0.455),
+    p0=(-1.312, -1.054, 0.227),
+    p1=(0.179, 0.188),
+    p2=(0.344, -0.240),
+    s0=(0.439, -0.978),
+    s1=(0.00528, -0.00242, -0.00889),
+    name="Goto et al. (1984)",
+)

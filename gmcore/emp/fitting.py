@@ -1,0 +1,59 @@
+"""From one record to the model's αm, tp and ts: Goto et al. (1984), eq. 19 and 20."""
+
+import math
+
+import numpy as np
+
+from gmcore.emp.coefficients import PAPER_STEP, Pulses, frequency_lines
+from gmcore.emp.spectrum import Spectrum
+from gmcore.errors import Array, InputError, number
+from gmcore.record import Record, require_motion
+from gmcore.signal.evolutionary import EvolutionarySpectrum, evolutionary_spectrum
+from gmcore.signal.fourier import fourier_spectrum
+
+_N = 4
+_ONSET = 0.1
+_PULSE_AREA = math.e**_N * math.gamma(_N + 1) / _N ** (_N + 1)  # ∫(u·exp(1 − u))ⁿ du
+
+
+def fit_pulses(spectrum: EvolutionarySpectrum, cut: float = 0.0) -> Pulses:
+    """ts is where G first passes 10% of its peak after `cut`; αm and tp match G^(n/2)'s area and centroid."""
+    later = spectrum.times >= cut
+    times, power = spectrum.times[later], spectrum.power[:, later]
+    if times.size < 10:
+        raise InputError(f"Too little of the record is left after the cut time of {cut:g} s.")
+    step, peak = times[1] - times[0], np.maximum(power.max(axis=1, keepdims=True), 1e-300)
+    ts = times[(power >= _ONSET * peak).argmax(axis=1)]
+    weight = (power / peak) ** (_N / 2) + 1e-30
+    tp = np.maximum((weight @ times / weight.sum(axis=1) - ts) * _N / (_N + 1), step)
+    alpha = np.sqrt(peak[:, 0]) * (weight.sum(axis=1) * step / (tp * _PULSE_AREA)) ** (1 / _N)
+    return Pulses(spectrum.frequencies, alpha, tp, ts)
+
+
+def record_pulses(record: Record, frequencies: Array, cut: float = 0.0) -> Pulses:
+    """The record's pulses at those of `frequencies` that its sampling holds."""
+    require_motion(record)
+    cut = number("The cut time", cut, 0, record.duration, hint="Give it in s from the first sample.")
+    held = frequencies[frequencies < 0.5 / record.dt]
+    if held.size < 2:
+        raise InputError(f"{record.label} is sampled too slowly for the model's band.")
+    return fit_pulses(evolutionary_spectrum(record, held), cut)
+
+
+def fit_record(record: Record, cut: float = 0.0, rescale: bool = True, step: float = PAPER_STEP) -> Spectrum:
+    """The spectrum fitted to a record, from which `simulate` gives more motions like it.
+
+    `cut` (s) passes over a long prelude. The paper's fit overstates a single record's power by about 1.2
+    times; `rescale` makes it equal to the record's within the model's band.
+    """
+    pulses = record_pulses(record, frequency_lines(step), cut)
+    spectrum = Spectrum(pulses, step, f"EMP fit to {record.label}")
+    if not rescale:
+        return spectrum
+    fourier = fourier_spectrum(record.derive(record.acc * (record.times >= cut), "Cut"), 100)
+    band = (fourier.frequencies > pulses.frequencies[0] - step / 2) & (
+        fourier.frequencies < pulses.frequencies[-1] + step / 2
+    )
+    recorded = 2 * np.sum(fourier.amplitude[band] ** 2) * fourier.frequencies[1]
+    modelled = np.sum(pulses.alpha**2 * pulses.tp) * math.e**2 / 4 * 2 * np.pi * step
+    return spectrum.scaled(math.sqrt(recorded / modelled))

@@ -1,0 +1,146 @@
+"""A model's evolutionary spectrum, and the motions that it gives: Goto et al. (1984), eq. 17."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from gmcore.attenuation.laws import check_earthquake, range_cautions
+from gmcore.emp.coefficients import PAPER, PAPER_STEP, Coefficients, Pulses, frequency_lines
+from gmcore.emp.crossings import median_peak, moment_weights
+from gmcore.errors import Array, InputError, number, seeded, warn_range, whole
+from gmcore.record import Record, check_length
+from gmcore.signal.evolutionary import EvolutionarySpectrum
+
+MAX_MOTIONS = 10_000
+MAX_SET_SAMPLES = 100_000_000
+DIED_OUT = 8.0  # u at which a pulse is down to 0.7% of its peak
+_QUIET_START = 1.0  # s
+_CHUNK = 256
+# Motions are always multiplied this many at a time, so that their last bits do not depend on their count.
+_BATCH = 16
+
+
+@dataclass(frozen=True, eq=False)
+class Spectrum:
+    """G(t, ω) as pulses on frequency lines `step` Hz apart. Its clock starts 1 s before the first onset.
+
+    `cautions` says what lies outside the model's range.
+    """
+
+    pulses: Pulses = field(repr=False)
+    step: float
+    name: str
+    cautions: tuple[str, ...] = ()
+
+    @property
+    def frequencies(self) -> Array:
+        return self.pulses.frequencies
+
+    @property
+    def origin(self) -> float:
+        """The time of a motion's first sample on the scale of `pulses.ts`."""
+        return float(self.pulses.ts.min()) - _QUIET_START
+
+    @property
+    def duration(self) -> float:
+        """Seconds until the slowest frequency has died out."""
+        return float((self.pulses.ts + DIED_OUT * self.pulses.tp).max()) - self.origin
+
+    def amplitude(self, times: Array) -> Array:
+        """√G at `times` (s from a motion's first sample): (frequencies, times)."""
+        return self.pulses.amplitude(times + self.origin)
+
+    @cached_property
+    def evolutionary(self) -> EvolutionarySpectrum:
+        """G on a grid of times fine enough for its quickest pulse."""
+        times = np.linspace(0, self.duration, int(np.clip(6 * self.duration / self.pulses.tp.min(), 300, 3000)))
+        return EvolutionarySpectrum(times, self.frequencies, self.amplitude(times) ** 2)
+
+    def median_pga(self) -> float:
+        """Median peak acceleration in gal, from the rate of level crossings, without simulating."""
+        return self._median_peak(1)
+
+    def median_pgv(self) -> float:
+        """Median peak velocity in cm/s, likewise."""
+        return self._median_peak(0)
+
+    def _median_peak(self, row: int) -> float:
+        grid = self.evolutionary
+        moments = moment_weights(self.frequencies, self.step) @ grid.power
+        return float(median_peak(moments[row], moments[row + 1], grid.times[1]))
+
+    def simulate(self, count: int = 1, seed: int = 0, dt: float = 0.01) -> list[Record]:
+        """`count` motions on the bedrock outcrop. The same seed gives the same ones, whatever the count."""
+        motions = self._synthesize(self._phasors(whole("The number of motions", count, 1, MAX_MOTIONS), seed), dt)
+        return [self._record(acc, dt, seed, number) for number, acc in enumerate(motions, 1)]
+
+    def bands(self, edges: Sequence[float], seed: int = 0, index: int = 0, dt: float = 0.01) -> list[Record]:
+        """The parts of `simulate`'s motion `index` between successive `edges` in Hz."""
+        phasors = self._phasors(whole("The motion's index", index, 0, MAX_MOTIONS) + 1, seed)[index]
+        limits = list(pairwise(edges))
+        inside = np.array([(self.frequencies >= low) & (self.frequencies < high) for low, high in limits])
+        return [
+            self._record(acc, dt, seed, index + 1, f"Band from {low:g} to {high:g} Hz")
+            for acc, (low, high) in zip(self._synthesize(inside * phasors, dt), limits, strict=True)
+        ]
+
+    def scaled(self, factor: float) -> "Spectrum":
+        """The spectrum of motions `factor` times as strong."""
+        alpha = self.pulses.alpha * number("The factor", factor, above=0)
+        return replace(self, pulses=replace(self.pulses, alpha=alpha))
+
+    def _phasors(self, count: int, seed: int) -> Array:
+        return np.asarray(np.exp(2j * np.pi * seeded(seed).random((count, self.frequencies.size))))
+
+    def _record(self, acc: Array, dt: float, seed: int, number: int, *steps: str) -> Record:
+        made = f"Synthetic motion on the bedrock outcrop, frequency step {self.step:g} Hz"
+        return Record(acc, dt, within=False, name=f"{self.name}, seed {seed}, no. {number}", history=(made, *steps))
+
+    def _synthesize(self, phasors: Array, dt: float) -> Array:
+        """Σ √(2·G·Δω)·cos(ωt + φ) for each row of exp(iφ): matrix products, a stretch of time at a time."""
+        hint = "A longer step cannot hold the highest frequency."
+        dt = number("The time step", dt, 1e-4, round(0.45 / self.frequencies[-1], 3), hint=hint)
+        size, count = int(self.duration / dt) + 1, len(phasors)
+        check_length(size)
+        if count * size > MAX_SET_SAMPLES:
+            raise InputError(
+                f"{count:,} motions of {size:,} samples are past the limit of {MAX_SET_SAMPLES:,} samples."
+            )
+        omega, lags = 2 * np.pi * self.frequencies, np.arange(_CHUNK) * dt
+        angles = np.outer(omega, lags)
+        carriers = np.sqrt(4 * np.pi * self.step) * np.stack([np.cos(angles), -np.sin(angles)], axis=1)
+        batches = np.pad(phasors, ((0, -count % _BATCH), (0, 0))).reshape(-1, _BATCH, omega.size)
+        motions = np.empty((len(batches), _BATCH, size + _CHUNK))
+        for first in range(0, size, _CHUNK):
+            waves = (carriers * self.amplitude(first * dt + lags)[:, None]).reshape(-1, _CHUNK)
+            motions[..., first : first + _CHUNK] = (batches * np.exp(1j * omega * first * dt)).view(float) @ waves
+        return motions.reshape(-1, size + _CHUNK)[:count, :size]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class PointSource(Spectrum):
+    """EMP-IB's spectrum, with the earthquake and coefficients that made it."""
+
+    magnitude: float
+    distance: float
+    coefficients: Coefficients = field(repr=False)
+
+
+def point_source(
+    magnitude: float, distance: float, step: float = PAPER_STEP, coefficients: Coefficients = PAPER
+) -> PointSource:
+    """EMP-IB: the bedrock outcrop's motion for a JMA magnitude and an epicentral distance in km.
+
+    Lines `step` Hz apart repeat their pattern every 1/step s: 16.7 s at the paper's 0.06 Hz, which shows in
+    long motions. A step of 0.01 Hz avoids that.
+    """
+    check_earthquake(magnitude, distance)
+    magnitude, distance = number("Magnitude", magnitude), number("Distance", distance)
+    cautions = range_cautions(magnitude, distance, coefficients.magnitudes, coefficients.max_distance)
+    warn_range(cautions)
+    pulses = coefficients.pulses(magnitude, distance, frequency_lines(step))
+    name = f"EMP-IB M {magnitude:g} at {distance:g} km" + ("" if coefficients == PAPER else f" ({coefficients.name})")
+    return PointSource(pulses, step, name, cautions, magnitude=magnitude, distance=distance, coefficients=coefficients)

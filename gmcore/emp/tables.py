@@ -1,0 +1,24 @@
+"""A set of simulated motions as tables."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import pandas as pd
+
+from gmcore.attenuation.laws import UNITS
+from gmcore.record import Record
+from gmcore.signal.sets import PERIODS, Spread, response_spread
+
+
+def peak_table(peaks: Mapping[str, Spread]) -> pd.DataFrame:
+    columns = {f"{name} ({UNITS[name]})": spread.values for name, spread in peaks.items()}
+    return pd.DataFrame({"Motion": np.arange(len(peaks["PGA"].values)) + 1, **columns})
+
+
+def spectrum_table(motions: Sequence[Record], damping: float) -> pd.DataFrame:
+    """Pseudo-acceleration against period: the median, the 16th and 84th percentiles, and each motion."""
+    spread = response_spread(motions, damping)
+    columns = {"Median": spread.median, "16%": spread.low, "84%": spread.high}
+    columns |= {f"No. {number}": values for number, values in enumerate(spread.values, 1)}
+    named = {f"{name} PSA, h {damping:g} (gal)": values for name, values in columns.items()}
+    return pd.DataFrame({"Period (s)": PERIODS, **named})
