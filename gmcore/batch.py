@@ -1,0 +1,186 @@
+"""One job over many recordings: in this process, on all cores or on a Dask cluster.
+
+Files travel to the workers as bytes, so a cluster needs no shared disk. Only a few are under way at once,
+so memory does not grow with their number.
+"""
+
+import multiprocessing
+import os
+from collections import defaultdict, deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from functools import partial
+from itertools import islice
+from typing import Generic, TypeVar
+
+from threadpoolctl import threadpool_limits
+from tqdm import tqdm
+
+from gmcore.errors import InputError, whole
+from gmcore.io.reading import check_scale, parse
+from gmcore.io.sources import File, Source, walk
+from gmcore.record import Record
+from gmcore.signal.sensors import Identity, group
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+
+def _one_thread() -> None:
+    """The workers fill the cores between them; threads inside each would only contend."""
+    threadpool_limits(1)
+
+
+@dataclass(frozen=True)
+class Pool:
+    """Any `concurrent.futures.Executor`, and how many tasks it runs at once."""
+
+    executor: Executor
+    workers: int
+
+    def map(self, function: Callable[[Item], Result], items: Iterable[Item], chunk: int = 1) -> Iterator[Result]:
+        """Results in order, taking items only as fast as they are finished, `chunk` to a task."""
+        pending: deque[Future[list[Result]]] = deque()
+        remaining = iter(items)
+        while part := list(islice(remaining, chunk)):
+            pending.append(self.executor.submit(_each, function, part))
+            if len(pending) > 2 * self.workers:
+                yield from pending.popleft().result()
+        while pending:
+            yield from pending.popleft().result()
+
+
+def _each(function: Callable[[Item], Result], items: list[Item]) -> list[Result]:
+    return [function(item) for item in items]
+
+
+@contextmanager
+def open_pool(workers: int | None = None, scheduler: str | None = None) -> Iterator[Pool]:
+    """The Dask cluster at `scheduler`, or else `workers` processes: by default one for each core."""
+    if scheduler is not None:
+        with _cluster(scheduler) as pool:
+            yield pool
+        return
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    count = min(cores, 60) if workers is None else whole("The number of workers", workers, 1, 60)
+    executor: Executor = ThreadPoolExecutor(1)
+    if count > 1:
+        executor = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _one_thread)
+    try:
+        yield Pool(executor, count)
+    finally:
+        executor.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def _cluster(address: str) -> Iterator[Pool]:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError('A cluster needs Dask. Install it with `pip install "dask[distributed]"`.') from None
+    try:
+        client = Client(address, timeout=10, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"No Dask scheduler answers at {address}: {error}") from None
+    with client:
+        threads = sum(client.nthreads().values())
+        if not threads:
+            raise InputError(f"The Dask cluster at {address} has no workers.")
+        yield Pool(client.get_executor(pure=False), threads)
+
+
+@dataclass
+class Batch(Generic[Result]):
+    """The `results` of a job, each with its files' names, and the `faults` of the files that it left out."""
+
+    results: list[tuple[list[str], Result]] = field(default_factory=list)
+    faults: list[tuple[str, str]] = field(default_factory=list)
+
+
+def _loaded(file: File) -> File:
+    try:
+        return replace(file, content=file.read())
+    except InputError as error:
+        return replace(file, content=error)
+
+
+def _identify(unit: str | None, dt: float | None, file: File) -> tuple[str, list[Identity], str | None]:
+    outcome = parse(file, unit, dt)
+    fault = str(outcome.error) if outcome.error and not outcome.is_companion else None
+    return file.name, [Identity.of(record) for record in outcome.records], fault
+
+
+# The files that some sensors' records are in, and for each sensor the (file, record) indices of its own.
+Task = tuple[list[File], list[list[tuple[int, int]]]]
+
+
+def _work(
+    job: Callable[[list[Record]], Result], unit: str | None, dt: float | None, task: Task
+) -> list[tuple[list[str], Result | InputError]]:
+    files, sensors = task
+    outcomes = [parse(file, unit, dt) for file in files]
+    done: list[tuple[list[str], Result | InputError]] = []
+    for members in sensors:
+        names = [files[file].name for file, _ in members]
+        try:
+            if any(index >= len(outcomes[file].records) for file, index in members):
+                raise InputError(f"{names[0]}: it changed while it was being read.")
+            done.append((names, job([outcomes[file].records[index] for file, index in members])))
+        except InputError as error:
+            done.append((names, error))
+    return done
+
+
+def _tasks(files: Iterable[File], sensors: list[list[tuple[int, int]]]) -> Iterator[Task]:
+    """Each task as soon as the last of its files has come by. A file on disk is read only then."""
+    by_files: dict[tuple[int, ...], list[list[tuple[int, int]]]] = defaultdict(list)
+    for members in sensors:
+        numbers = tuple(sorted({file for file, _ in members}))
+        by_files[numbers].append([(numbers.index(file), index) for file, index in members])
+    ready, needed_until = defaultdict(list), {}
+    for numbers in sorted(by_files, key=max):
+        ready[numbers[-1]].append(numbers)
+        needed_until.update(dict.fromkeys(numbers, numbers[-1]))
+    held = {}
+    for number, file in enumerate(files):
+        if number in needed_until:
+            held[number] = file
+        for numbers in ready.get(number, ()):
+            yield [_loaded(held[each]) for each in numbers], by_files[numbers]
+        for each in {each for numbers in ready.get(number, ()) for each in numbers if needed_until[each] == number}:
+            del held[each]
+
+
+def for_each_sensor(
+    job: Callable[[list[Record]], Result],
+    sources: Sequence[Source],
+    pool: Pool,
+    unit: str | None = None,
+    dt: float | None = None,
+) -> Batch[Result]:
+    """Run `job` on the records of each sensor and earthquake, with a progress bar on a terminal.
+
+    The sources are gone through twice: first to learn which files belong together, then for the job.
+    """
+    check_scale(unit, dt)
+    batch: Batch[Result] = Batch()
+    identities, places = [], []
+    found = pool.map(partial(_identify, unit, dt), map(_loaded, walk(sources)), chunk=4)
+    for number, (name, records, fault) in enumerate(tqdm(found, "Reading", unit=" files", disable=None, leave=False)):
+        identities += records
+        places += [(number, index) for index in range(len(records))]
+        batch.faults += [(name, fault)] if fault else []
+    sensors = [[places[index] for index in members] for members in group(identities)]
+    with tqdm(desc="Working", total=len(sensors), unit=" sensors", disable=None, leave=False) as bar:
+        for done in pool.map(partial(_work, job, unit, dt), _tasks(walk(sources), sensors)):
+            bar.update(len(done))
+            for names, result in done:
+                if isinstance(result, InputError):
+                    batch.faults.append((names[0], str(result)))
+                else:
+                    batch.results.append((names, result))
+    if not batch.results and not batch.faults:
+        raise InputError(f"No record was found in {', '.join(map(str, sources))}.")
+    return batch

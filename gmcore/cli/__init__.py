@@ -1,0 +1,50 @@
+"""The `gmcore` command. Each subcommand is a module with `add_arguments` and `run`, loaded only when called."""
+
+import argparse
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+
+import gmcore
+
+_COMMANDS = {
+    "app": "open the dashboard",
+    "simulate": "simulate bedrock motions from a magnitude and a distance (EMP-IB)",
+    "measure": "measure the records in files, folders and archives, into one table",
+    "derive-damping": "derive the table behind AMRS-B's other dampings again",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Exit status: 0 if all went well, 1 if part of the work failed, 2 if the input was refused."""
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    parser = argparse.ArgumentParser("gmcore", description="How the ground will shake.")
+    parser.add_argument("--version", action="version", version=f"gmcore {gmcore.__version__}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+    parsers = {
+        name: commands.add_parser(
+            name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False
+        )
+        for name, summary in _COMMANDS.items()
+    }
+    name = parser.parse_args(arguments[:1]).command
+    command = import_module(f"gmcore.cli.{name.replace('-', '_')}")
+    command.add_arguments(parsers[name])
+    options, rest = parsers[name].parse_known_args(arguments[1:])
+    if rest and name != "app":
+        parsers[name].error(f"unrecognized arguments: {' '.join(rest)}")
+    options.rest = rest
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_: print(f"Warning: {message}", file=sys.stderr)
+            return int(command.run(options))
+    except gmcore.InputError as error:
+        print(f"gmcore {name}: {error}", file=sys.stderr)
+        return 2
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except KeyboardInterrupt:
+        return 130

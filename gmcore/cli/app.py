@@ -1,0 +1,22 @@
+"""`gmcore app`: the dashboard, from an installed package or a checkout."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+_PACKAGE = Path(__file__).parents[1]
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.epilog = (
+        "Streamlit's own flags are passed on: --server.port 8600 chooses the port, and "
+        "--server.address 0.0.0.0 lets other machines in."
+    )
+
+
+def run(options: Namespace) -> int:
+    from streamlit.web import cli
+
+    installed = _PACKAGE / "_app" / "app.py"
+    script = installed if installed.exists() else _PACKAGE.parent / "app.py"
+    cli.main(["run", str(script), *options.rest], prog_name="gmcore app")
+    return 0

@@ -1,0 +1,68 @@
+"""Flags and output that the subcommands share."""
+
+import json
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from tqdm import tqdm
+
+from gmcore.errors import InputError
+from gmcore.io.output import check_free, save, table_csv
+from gmcore.io.writing import FORMATS
+from gmcore.progress import Progress
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def add_scale(parser: ArgumentParser) -> None:
+    parser.add_argument("--unit", help="gal, g or m/s2, for files that do not state their unit")
+    parser.add_argument("--dt", type=float, help="time step in s, for files that do not state it")
+
+
+def add_output(parser: ArgumentParser, what: str, required: bool = False) -> None:
+    parser.add_argument("-o", "--output", type=Path, metavar="PATH", required=required, help=what)
+    parser.add_argument("--force", action="store_true", help="replace files that exist")
+
+
+def add_motion_format(parser: ArgumentParser) -> None:
+    parser.add_argument("--format", choices=list(FORMATS), help="the motions' format (default: by suffix, or csv)")
+    parser.add_argument("--column-unit", default="gal", metavar="UNIT", help="unit of a bare column (default: gal)")
+
+
+def check_outputs(options: Namespace, *paths: Path | None) -> None:
+    """Refuse before the work is done, rather than after."""
+    named = [path for path in (options.output, *paths) if path]
+    if len({path.resolve() for path in named}) < len(named):
+        raise InputError("Two outputs have the same path. Give each its own.")
+    for path in named:
+        check_free(path, options.force)
+
+
+def emit_table(table: "pd.DataFrame", options: Namespace, as_json: bool = False) -> None:
+    """Write a table to --output, or to standard output."""
+    if as_json or (options.output and options.output.suffix.lower() == ".json"):
+        data = (json.dumps(json.loads(table.to_json(orient="records", date_format="iso")), indent=1) + "\n").encode()
+    else:
+        data = table_csv(table)
+    if options.output:
+        save({options.output: data}, options.force)
+    else:
+        sys.stdout.write(data.decode("utf-8-sig"))
+
+
+@contextmanager
+def progress_bar(what: str) -> Iterator[Progress]:
+    """A bar on a terminal, and nothing elsewhere."""
+    with tqdm(desc=what, total=1, bar_format="{l_bar}{bar}| {elapsed}", disable=None, leave=False) as bar:
+        yield lambda share: bar.update(share - bar.n)
+
+
+def report(*messages: object) -> None:
+    """Tell the user, apart from the results on standard output."""
+    for message in messages:
+        print(message, file=sys.stderr)

@@ -1,0 +1,33 @@
+"""What the subcommands for many records share: their sources, their workers, and the list of bad files."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from gmcore.batch import Batch, Result, for_each_sensor, open_pool
+from gmcore.cli import common
+from gmcore.record import Record
+
+_SMALL_JOB = 5_000_000  # bytes of plain files, for which starting workers takes longer than the work
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("paths", nargs="+", type=Path, metavar="PATH", help="files, folders and archives")
+    common.add_scale(parser)
+    parser.add_argument("--workers", type=int, metavar="N", help="number of processes (default: one for each core)")
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="run on the Dask cluster at this address")
+
+
+def run(job: Callable[[list[Record]], Result], options: Namespace) -> Batch[Result]:
+    paths, workers = options.paths, options.workers
+    if workers is None and all(map(Path.is_file, paths)) and sum(path.stat().st_size for path in paths) < _SMALL_JOB:
+        workers = 1
+    with open_pool(workers, options.scheduler) as pool:
+        return for_each_sensor(job, paths, pool, options.unit, options.dt)
+
+
+def finish(batch: Batch[Any]) -> int:
+    """List what was left out, and give the exit status."""
+    common.report(*(f"Left out: {fault}" for _, fault in batch.faults))
+    return 1 if batch.faults else 0

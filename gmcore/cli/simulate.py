@@ -1,0 +1,41 @@
+"""`gmcore simulate`: EMP-IB motions and their spectra."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from gmcore.cli import common
+from gmcore.emp import point_source
+from gmcore.emp.coefficients import PAPER_STEP
+from gmcore.emp.tables import peak_table, spectrum_table
+from gmcore.io.output import save, table_csv
+from gmcore.io.writing import contents
+from gmcore.signal.sets import peak_spreads
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("-M", "--magnitude", type=float, required=True, help="JMA magnitude")
+    parser.add_argument("-d", "--distance", type=float, required=True, help="epicentral distance in km")
+    parser.add_argument("-n", "--count", type=int, default=1, help="number of motions (default: 1)")
+    parser.add_argument("--seed", type=int, default=0, help="the same seed gives the same motions (default: 0)")
+    parser.add_argument("--step", type=float, default=PAPER_STEP, help="frequency step in Hz (default: 0.06)")
+    parser.add_argument("--spectra", type=Path, metavar="PATH", help="write the response spectra to this CSV file")
+    parser.add_argument("--damping", type=float, default=0.05, help="of the spectra, as a fraction (default: 0.05)")
+    common.add_motion_format(parser)
+    common.add_output(parser, "write the motions to this CSV file or zip")
+    parser.epilog = "The motions' peaks are printed as CSV."
+
+
+def run(options: Namespace) -> int:
+    common.check_outputs(options, options.spectra)
+    motions = point_source(options.magnitude, options.distance, options.step).simulate(options.count, options.seed)
+    files = {}
+    if options.output:
+        files[options.output] = contents(motions, options.output, options.format, options.column_unit)
+    if options.spectra:
+        files[options.spectra] = table_csv(spectrum_table(motions, options.damping))
+    save(files, options.force)
+    print(
+        peak_table(peak_spreads(motions)).to_csv(index=False, float_format="%.5g", lineterminator="\n"),
+        end="",
+    )
+    return 0

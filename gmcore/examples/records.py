@@ -1,0 +1,48 @@
+"""Synthetic three-component records from EMP-IB."""
+
+from dataclasses import replace
+from datetime import UTC, datetime
+from functools import cache
+
+import numpy as np
+
+from gmcore.emp import point_source
+from gmcore.geo import Point, unproject
+from gmcore.record import Event, Record, Station
+
+# Mean variances along the three principal axes: Yoshimi, Sasaki and Kuwabara, Table 2.
+VARIANCES = (1.0, 0.53, 0.19)
+_TIME = datetime(2000, 1, 1, tzinfo=UTC)
+_EPICENTRE = Point(38.15, 142.17, 40)
+_MAGNITUDE = 7.4
+
+
+def three_components(station: Station, event: Event, azimuth: float, dip: float, seed: int) -> list[Record]:
+    """NS, EW and UD whose major axis has the given azimuth and dip, and whose middle axis is level."""
+    assert station.point and event.point and event.magnitude  # noqa: PT018
+    motions = point_source(event.magnitude, round(event.point.distance(station.point), 1)).simulate(3, seed)
+    a, d = np.radians([azimuth, dip])
+    major, middle = (
+        np.array([np.cos(a) * np.cos(d), np.sin(a) * np.cos(d), np.sin(d)]),
+        [-np.sin(a), np.cos(a), 0],
+    )
+    axes = np.column_stack([major, middle, np.cross(major, middle)])
+    acc = axes * np.sqrt(VARIANCES) @ [motion.acc for motion in motions]
+    return [
+        replace(motion, acc=values, component=name, station=station, event=event, start=event.time)
+        for motion, values, name in zip(motions, acc, ("NS", "EW", "UD"), strict=True)
+    ]
+
+
+@cache
+def earthquake(stations: int = 3) -> tuple[Record, ...]:
+    """An M 7.4 off Miyagi at stations inland, with major axes that tend to lie across the path."""
+    rng = np.random.default_rng(1978)
+    event = Event(_TIME, _EPICENTRE.lat, _EPICENTRE.lon, _EPICENTRE.depth, _MAGNITUDE, "JMA", "Synthetic")
+    records = []
+    for number in range(1, stations + 1):
+        bearing, distance = np.radians(rng.uniform(250, 325)), rng.uniform(115, 185)
+        lat, lon = unproject(_EPICENTRE, distance * np.sin(bearing), distance * np.cos(bearing))
+        station = Station(f"Synthetic {number}", round(float(lat), 3), round(float(lon), 3), 0.0)
+        records += three_components(station, event, np.degrees(bearing) + rng.normal(90, 30), rng.normal(0, 15), number)
+    return tuple(records)

@@ -1,0 +1,106 @@
+"""Axes that always carry a title and a unit, and read well on a log scale."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from gmcore.errors import Array
+from gmcore.plots import style
+
+_MAX_POINTS = 3000
+
+
+@dataclass(eq=False)
+class Axis:
+    """`title` ends with the unit in brackets. Without a `span`, the axis takes in all that is drawn."""
+
+    title: str
+    log: bool = False
+    span: tuple[float, float] | None = None
+    decades: float = 4  # the most that a log axis shows below its largest value
+    from_zero: bool = False
+    props: dict[str, Any] = field(default_factory=dict)
+
+    def place(self, value: float) -> float:
+        """A value as Plotly wants it in ranges and annotations."""
+        return float(np.log10(value) if self.log else value)
+
+    def spaced(self, count: int) -> Array:
+        """Values spread evenly, as drawn, over the axis's span."""
+        low, high = self.span or (1, 10)
+        return np.geomspace(low, high, count) if self.log else np.linspace(low, high, count)
+
+    def hover(self, name: str) -> str:
+        return f"{self.title.replace('<br>', ' ')}: %{{{name}:.4~r}}"
+
+    def layout(self, values: list[Array]) -> dict[str, Any]:
+        props: dict[str, Any] = {
+            "title": {"text": self.title, "standoff": 8, "font": {"size": 13}},
+            "tickfont": {"size": 12},
+            "ticks": "outside",
+            "ticklen": 3,
+            "tickcolor": style.FRAME,
+            "showgrid": True,
+            "gridcolor": style.GRID,
+            "zeroline": False,
+            "showline": True,
+            "linecolor": style.FRAME,
+            "mirror": True,
+            "automargin": True,
+            "exponentformat": "power",
+            "minexponent": 5,
+        }
+        span = self.span or self._span(values)
+        props["range"] = [self.place(end) for end in span]
+        if self.log:
+            ticks = log_ticks(*span)
+            props |= {"type": "log", "tickvals": ticks, "ticktext": [f"{tick:g}" for tick in ticks]}
+        return props | self.props
+
+    def _span(self, values: list[Array]) -> tuple[float, float]:
+        drawn = np.concatenate([np.empty(0), *map(np.ravel, values)]).astype(float)
+        drawn = drawn[np.isfinite(drawn) & (drawn > (0 if self.log else -np.inf))]
+        if not drawn.size:
+            return 0.1, 10
+        if not self.log:
+            low, high = drawn.min(), drawn.max()
+            low = min(low, 0) if self.from_zero else low
+            pad = 0.07 * (high - low) or 0.1 * abs(high) or 1
+            return low - pad * (low < 0 or not self.from_zero), high + pad
+        low, high = max(drawn.min(), drawn.max() / 10**self.decades), drawn.max()
+        pad = max((high / low) ** 0.04, np.sqrt(4 * low / high))
+        return low / pad, high * pad
+
+
+def log_ticks(low: float, high: float) -> list[float]:
+    """1, 2 and 5 in each decade, or only the decades when there are many."""
+    first, last = int(np.floor(np.log10(low))), int(np.ceil(np.log10(high)))
+    decades = np.log10(high / low)
+    leads = (1, 1.5, 2, 3, 5, 7) if decades < 1 else (1, 2, 5) if decades < 3.6 else (1,)
+    return [float(f"{lead}e{power}") for power in range(first - 1, last + 2, 1 + int(decades // 9)) for lead in leads]
+
+
+def decimate(x: Array, y: Array) -> tuple[Array, Array]:
+    """A long line cut down to the lowest and highest point of each short stretch, which draws the same."""
+    if y.size > _MAX_POINTS and (x[1:] > x[:-1]).all():
+        width = -(-2 * y.size // _MAX_POINTS)
+        stretches = np.pad(y, (0, -y.size % width), "edge").reshape(-1, width)
+        picks = np.sort([stretches.argmin(axis=1), stretches.argmax(axis=1)], axis=0) + width * np.arange(
+            len(stretches)
+        )
+        kept = np.minimum(picks.T.ravel(), y.size - 1)
+        x, y = x[kept], y[kept]
+    return x.astype(np.float32), y.astype(np.float32)
+
+
+def time_axis(span: tuple[float, float] | None = None) -> Axis:
+    return Axis("Time (s)", span=span, from_zero=True)
+
+
+def frequency_axis(span: tuple[float, float] | None = None) -> Axis:
+    return Axis("Frequency (Hz)", True, span)
+
+
+def period_axis(span: tuple[float, float] | None = (0.05, 10)) -> Axis:
+    return Axis("Period (s)", True, span)

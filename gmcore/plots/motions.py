@@ -1,0 +1,120 @@
+"""Figures of motions against time."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+import plotly.graph_objects as go
+
+from gmcore.errors import Array
+from gmcore.plots import style
+from gmcore.plots.axes import Axis, frequency_axis, time_axis
+from gmcore.plots.chart import Chart, Panel
+from gmcore.record import Record
+from gmcore.signal.evolutionary import EvolutionarySpectrum
+from gmcore.signal.filters import LOW_CUT, integrate
+from gmcore.signal.scalars import energy_window, husid
+
+MOTIONS = {"Acceleration": "gal", "Velocity": "cm/s", "Displacement": "cm"}
+
+
+def strong_part(record: Record, at_least: float = 0.0) -> tuple[float, float]:
+    """The stretch of time to open a figure on: the shaking, without a long quiet before and after it."""
+    begin, end = energy_window(record, 0.0005, 0.995)
+    begin = max(0.0, begin - 0.05 * (end - begin) - 2)
+    return begin, min(record.duration, max(end + 0.1 * (end - begin), begin + at_least))
+
+
+def draw_wave(
+    panel: Panel, times: Array, values: Array, name: str, colour: str, unit: str, legend: bool = False
+) -> None:
+    """A waveform, with its peak written in the corner."""
+    panel.line(times, values, name, colour, 1, legend=legend)
+    panel.corner(f"peak {style.short(np.abs(values).max(), 4)} {unit}")
+
+
+def waveforms(
+    *records: Record,
+    colours: Sequence[str] = style.CYCLE,
+    low_cut: float | None = LOW_CUT,
+    whole: bool = False,
+) -> go.Figure:
+    """Acceleration, velocity and displacement of each record, side by side on common scales.
+
+    The figure opens on the strong part of each, or on the `whole`.
+    """
+    chart = Chart(3, len(records), 500, (0.025, 14))
+    scales = [Axis(f"{motion}<br>({unit})") for motion, unit in MOTIONS.items()]
+    for column, record in enumerate(records):
+        time = time_axis((0, record.duration) if whole else strong_part(record))
+        motions = zip((record.acc, *integrate(record, low_cut)), MOTIONS.values(), strict=True)
+        for row, (values, unit) in enumerate(motions):
+            panel = chart.panel(time, scales[row], row, column, "" if row else record.label)
+            draw_wave(panel, record.times, values, record.label, colours[column % len(colours)], unit)
+    return chart.figure()
+
+
+def husid_plot(*records: Record) -> go.Figure:
+    """The share of each record's energy that has arrived, with the 5 and 95% that bound its duration."""
+    chart = Chart()
+    panel = chart.panel(time_axis(), Axis("Share of ∫a² dt (%)", span=(-2, 102)))
+    for index, record in enumerate(records):
+        begin, end = energy_window(record)
+        name = f"{record.label}: {end - begin:.1f} s"
+        panel.line(record.times, 100 * husid(record), name, style.cycled(index), dash=style.DASHES[index % 5])
+        panel.points([begin, end], [5, 95], name, style.cycled(index))
+    panel.rule(y=5)
+    panel.rule(y=95)
+    return chart.figure()
+
+
+def draw_evolutionary(panel: Panel, spectrum: EvolutionarySpectrum, relative: bool = False) -> None:
+    """√G over the panel's stretch of time; if `relative`, each frequency as a share of its own peak."""
+    begin, end = panel.x.span or (0, spectrum.times[-1])
+    columns = np.flatnonzero((spectrum.times >= begin - 1) & (spectrum.times <= end + 1))
+    columns = columns[:: 1 + columns.size // 400]
+    lines = spectrum.frequencies
+    rows = np.unique(np.searchsorted(lines, np.geomspace(lines[0], lines[-1], 80) * 0.999))
+    root = np.sqrt(spectrum.power[rows])
+    if relative:
+        root = root / np.maximum(root.max(axis=1, keepdims=True), 1e-30)
+    title = "√G / its peak (–)" if relative else "√G (gal/√(rad/s))"
+    panel.field(spectrum.times[columns], lines[rows], root[:, columns], title, zmin=0)
+
+
+def evolutionary_chart(
+    spectra: Sequence[tuple[str, EvolutionarySpectrum, tuple[float, float]]], relative: bool = False
+) -> Chart:
+    """A panel for each (title, spectrum, stretch of time)."""
+    chart = Chart(1, len(spectra), 440, (0.17, 0))
+    for column, (title, spectrum, span) in enumerate(spectra):
+        band = frequency_axis((spectrum.frequencies[0], spectrum.frequencies[-1]))
+        draw_evolutionary(chart.panel(time_axis(span), band, 0, column, title), spectrum, relative)
+    return chart
+
+
+def build_up(edges: Sequence[float], shown: int, *motions: tuple[str, Sequence[Record]]) -> go.Figure:
+    """Each (title, bands) with its first `shown` bands lit, over their sum and the whole wave."""
+    limits = list(pairwise(edges))
+    chart = Chart((*[1.0] * len(limits), 2.4), len(motions), 620, (0.08, 12))
+    for column, (title, bands) in enumerate(motions):
+        whole = bands[0].derive(np.sum([band.acc for band in bands], axis=0), "Sum")
+        time, colour = time_axis(strong_part(whole)), style.cycled(column)
+        reach = 1.2 * max(band.peak for band in bands) or 1
+        for row, (band, (low, high)) in enumerate(zip(bands, limits, strict=True)):
+            scale = Axis("(gal)", span=(-reach, reach), props={"nticks": 4})
+            panel = chart.panel(time, scale, row, column, "" if row else title)
+            name = f"{low:g} to {high:g} Hz"
+            panel.line(band.times, band.acc, name, colour if row < shown else style.FRAME, 1, legend=False)
+            panel.corner(name)
+        panel = chart.panel(time, Axis("Sum (gal)"), len(limits), column)
+        panel.line(whole.times, whole.acc, "All bands", style.faded(style.NEUTRAL, 0.35), 1, legend=False)
+        draw_wave(
+            panel,
+            whole.times,
+            np.sum([band.acc for band in bands[:shown]], axis=0),
+            "Sum so far",
+            colour,
+            "gal",
+        )
+    return chart.figure()

@@ -1,0 +1,157 @@
+"""Figures of response and Fourier spectra."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import plotly.graph_objects as go
+
+from gmcore.errors import Array, InputError, one_of
+from gmcore.plots import style
+from gmcore.plots.axes import Axis, frequency_axis, period_axis, time_axis
+from gmcore.plots.chart import Chart, Panel
+from gmcore.plots.motions import draw_wave, strong_part
+from gmcore.record import Record
+from gmcore.signal.rotated import rotd
+from gmcore.signal.sensors import combine
+from gmcore.signal.sets import PERIODS, Spread, fourier_spread, response_spread
+
+# Each view's axis title, and the power of T/2π that takes pseudo-acceleration to it.
+VIEWS = {
+    "Acceleration": ("Pseudo-acceleration (gal)", 0),
+    "Velocity": ("Pseudo-velocity (cm/s)", 1),
+    "Displacement": ("Displacement (cm)", 2),
+    "Tripartite": ("Pseudo-velocity (cm/s)", 1),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """One spectrum, or a set of them, at the periods or frequencies `x`."""
+
+    name: str
+    x: Array
+    spread: Spread
+    colour: str = style.MODEL
+    dash: str = "solid"
+
+    @classmethod
+    def single(cls, name: str, x: Array, values: Array, colour: str = style.LAW, dash: str = "dash") -> "Curve":
+        return cls(name, x, Spread.of([values]), colour, dash)
+
+
+def response_curve(name: str, records: Sequence[Record], damping: float = 0.05, colour: str = style.MODEL) -> Curve:
+    return Curve(name, PERIODS, response_spread(records, damping), colour)
+
+
+def rotd_curves(sensor: Sequence[Record], damping: float) -> list[Curve]:
+    """RotD50 and RotD100 of one sensor's records, or nothing if they are not two horizontals."""
+    try:
+        motion = combine(sensor)
+    except InputError:
+        return []
+    return [
+        Curve.single(
+            f"RotD{level}, as read",
+            PERIODS,
+            rotd(motion.ns, motion.ew, PERIODS, damping, level),
+            colour,
+            dash,
+        )
+        for level, colour, dash in ((50, style.LAW, "dash"), (100, style.OTHER, "dot"))
+    ]
+
+
+def fourier_curve(
+    name: str,
+    records: Sequence[Record],
+    window: str = "Konno-Ohmachi",
+    width: float = 40,
+    colour: str = style.MODEL,
+) -> Curve:
+    return Curve(name, *fourier_spread(records, window, width), colour)
+
+
+def draw_response(
+    chart: Chart,
+    curves: Sequence[Curve],
+    damping: float,
+    view: str = "Acceleration",
+    column: int = 0,
+    rows: int = 1,
+) -> Panel:
+    title, power = VIEWS[view]
+    heading = f"Response spectrum, {100 * damping:g}% damping"
+    panel = chart.panel(period_axis(), Axis(title, True), 0, column, heading, rows)
+    for curve in curves:
+        panel.spread(curve.x, curve.spread, curve.name, curve.colour, (curve.x / (2 * np.pi)) ** power, curve.dash)
+    if view == "Tripartite":
+        _draw_diagonals(panel)
+    return panel
+
+
+def _draw_diagonals(panel: Panel) -> None:
+    """Lines of constant acceleration and displacement, each labelled where it leaves the panel."""
+    top = 10 ** np.ceil(np.log10(max(max(series.y.max() for series in panel.drawn), 1e-9) * 1.5))
+    low, ends = top / 1000, np.array(panel.x.span)
+    panel.y.span = (low, top)
+    for level in top * 10.0 ** np.arange(-5, 4):
+        for power, unit in ((1, "gal"), (-1, "cm")):
+            velocity = level * (ends / (2 * np.pi)) ** power
+            if velocity.max() < 2 * low or velocity.min() > top / 2:
+                continue
+            look = {"color": style.faded(style.NEUTRAL, 0.5), "width": 1, "dash": "dot"}
+            panel.trace("scatter", x=ends, y=velocity, mode="lines", line=look, hoverinfo="skip")
+            inner = ends * [1.25, 0.8]
+            period = np.clip(2 * np.pi * (top / 1.3 / level) ** power, *inner)
+            font = {"size": 11, "color": style.NEUTRAL}
+            panel.label(period, level * (period / (2 * np.pi)) ** power, f"{level:g} {unit}", font=font)
+
+
+def response_figure(curves: Sequence[Curve], damping: float = 0.05, view: str = "Acceleration") -> go.Figure:
+    chart = Chart(height=560 if view == "Tripartite" else 460)
+    draw_response(chart, curves, damping, view)
+    return chart.figure()
+
+
+def draw_fourier(chart: Chart, curves: Sequence[Curve], column: int = 0, title: str = "") -> Panel:
+    span = min(curve.x[0] for curve in curves), max(curve.x[-1] for curve in curves)
+    panel = chart.panel(frequency_axis(span), Axis("Fourier amplitude (cm/s)", True, decades=3), 0, column, title)
+    for curve in curves:
+        if curve.x.size > 1000:  # unsmoothed: a band around so rough a line would only hide it
+            panel.line(curve.x, curve.spread.median, curve.name, curve.colour, 1)
+        else:
+            panel.spread(curve.x, curve.spread, curve.name, curve.colour, dash=curve.dash)
+    return panel
+
+
+def fourier_figure(curves: Sequence[Curve]) -> go.Figure:
+    chart = Chart(height=460)
+    draw_fourier(chart, curves)
+    return chart.figure()
+
+
+def overview(waves: Sequence[tuple[str, Record, str]], curves: Sequence[Curve], damping: float = 0.05) -> go.Figure:
+    """A page's main figure: each (title, record, colour) as a waveform on one scale, beside the spectra."""
+    chart = Chart(len(waves), (1.25, 1), (400, 440, 560)[min(len(waves), 3) - 1], (0.09, 84))
+    reach = 1.2 * max(record.peak for _, record, _ in waves) or 1
+    for row, (title, record, colour) in enumerate(waves):
+        time = time_axis(strong_part(record))
+        panel = chart.panel(time, Axis("Acceleration (gal)", span=(-reach, reach)), row, 0, title)
+        draw_wave(panel, record.times, record.acc, title, colour, "gal")
+    draw_response(chart, curves, damping, column=1, rows=len(waves))
+    return chart.figure()
+
+
+def response_spectra(*records: Record, damping: float = 0.05, view: str = "Acceleration") -> go.Figure:
+    """The records' response spectra; `view` is "Acceleration", "Velocity", "Displacement" or "Tripartite"."""
+    one_of("The view", view, VIEWS)
+    curves = [response_curve(record.label, [record], damping, style.cycled(k)) for k, record in enumerate(records)]
+    return response_figure(curves, damping, view)
+
+
+def fourier_spectra(*records: Record) -> go.Figure:
+    """The records' Fourier amplitudes, smoothed by the Konno-Ohmachi window with b = 40."""
+    return fourier_figure(
+        [fourier_curve(record.label, [record], colour=style.cycled(k)) for k, record in enumerate(records)]
+    )

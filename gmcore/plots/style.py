@@ -1,0 +1,41 @@
+"""One look for all figures.
+
+The hues are Okabe and Ito's, which colour-blind readers tell apart, at a lightness that shows on both a
+white and a dark page. Text and backgrounds are left to the page, and grid lines are translucent. A colour
+means the same on every page, and lines that must be told apart differ in dash or width too.
+"""
+
+MODEL = "#2B8AD6"  # simulated or computed
+RECORD = "#E36B1A"  # the user's record, or what is observed
+LAW = "#0FA37F"  # an attenuation law, a target or a paper's value
+OTHER = "#C96FA6"
+GOLD = "#C79A00"
+SKY = "#56B4E9"
+NEUTRAL = "#858C97"
+CYCLE = (MODEL, RECORD, LAW, OTHER, GOLD, SKY, NEUTRAL)
+DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
+GRID = "rgba(133,140,151,0.22)"
+FRAME = "rgba(133,140,151,0.6)"
+CLEAR = "rgba(0,0,0,0)"
+
+_VIRIDIS = ("#440154", "#46327E", "#365C8D", "#277F8E", "#1FA187", "#4AC16D", "#A0DA39", "#FDE725")
+_SHAKING = ("#FFF7D1", "#FEE391", "#FEC44F", "#FE9929", "#EC7014", "#CC4C02", "#993404", "#662506")
+SEQUENTIAL, SHAKING = (
+    [[index / (len(colours) - 1), colour] for index, colour in enumerate(colours)] for colours in (_VIRIDIS, _SHAKING)
+)
+
+
+def faded(colour: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return f"rgba({red},{green},{blue},{opacity})"
+
+
+def cycled(index: int) -> str:
+    return CYCLE[index % len(CYCLE)]
+
+
+def short(value: float, digits: int = 3) -> str:
+    """A number to `digits` significant figures, without an exponent unless it is tiny or huge."""
+    if value and not 1e-4 <= abs(value) < 1e7:
+        return f"{value:.{digits - 1}e}"
+    return f"{value:,.0f}" if abs(value) >= 10 ** (digits - 1) - 0.05 else f"{value:#.{digits}g}"

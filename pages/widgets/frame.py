@@ -1,0 +1,104 @@
+"""The frame around every page: navigation, title, and the way a refusal is shown."""
+
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+import streamlit as st
+
+import gmcore as gm
+
+
+@dataclass(frozen=True)
+class Page:
+    """`name` stands in the navigation, `title` and `lead` at the top of the page; `doc` holds its method."""
+
+    script: str
+    name: str
+    title: str
+    lead: str
+    doc: str = ""
+
+
+_PAGES = (
+    Page(
+        "app.py",
+        "Home",
+        "gmcore",
+        "How the ground will shake: from the source, to the bedrock, through the soil.",
+    ),
+    Page(
+        "pages/records.py",
+        "Records",
+        "Records",
+        "Drop in your files, measure them, and trim, filter or correct the ones you need.",
+        "records",
+    ),
+    Page(
+        "pages/emp_ib.py",
+        "EMP-IB",
+        "Bedrock motion from magnitude and distance",
+        "Simulated motions on a bedrock outcrop (Vs 600 to 700 m/s), beside the attenuation laws and your record.",
+        "emp-ib",
+    ),
+)
+PAGES = {page.name: page for page in _PAGES}
+
+_STYLE = """<style>
+[data-testid="stMainBlockContainer"] {padding-left: 2.5rem; padding-right: 2.5rem; max-width: 1500px}
+[data-testid="stSidebarUserContent"] [data-testid="stVerticalBlock"] {gap: .6rem}
+[data-testid="stSidebarHeader"] {height: 2.5rem; margin-bottom: 0}
+[data-testid="stSidebarContent"] h3 {padding: .5rem 0 .7rem}
+.st-key-navigation {border-bottom: 1px solid rgba(133,140,151,.35); padding-bottom: .4rem}
+[data-testid="stCaptionContainer"] {opacity: .75}
+.st-key-here a {background: rgba(43,138,214,.18)}
+.st-key-here p {font-weight: 600}
+h1 {padding: 0 0 .3rem !important}
+@media (max-width: 700px) {[data-testid="stMainBlockContainer"] {padding-left: 1rem; padding-right: 1rem}}
+</style>"""
+
+
+def frame(name: str) -> None:
+    """Begin a page. Every page calls this first."""
+    page = PAGES[name]
+    st.set_page_config(f"{name} · gmcore", "〰️", "wide")
+    st.html(_STYLE)
+    # Pages show the cautions that results carry; the server's log has no use for them.
+    warnings.simplefilter("ignore", gm.InputWarning)
+    st.session_state["_page"] = name
+    with st.container(key="navigation", horizontal=True, gap=None):
+        for other in _PAGES:
+            with st.container(key="here" if other is page else None, width="content"):
+                st.page_link(other.script, label=other.name)
+    st.title(page.title, anchor=False)
+    st.caption(page.lead)
+    st.session_state["_notices"] = st.container()
+
+
+def current_page() -> Page:
+    return PAGES[st.session_state["_page"]]
+
+
+def notice(message: str) -> None:
+    """A warning at the top of the page, from wherever it arises."""
+    st.session_state["_notices"].warning(as_text(message))
+
+
+def as_text(text: object) -> str:
+    """Text that Markdown shows as it is, whatever a file or a user put in it."""
+    escaped = re.sub(r"([\\`*_{}\[\]<>#|~$&!])", r"\\\1", " ".join(str(text).split()))
+    # A word joiner keeps addresses from becoming links, and :names: from becoming icons.
+    return re.sub(r"(:|@|\bwww)(?=[^\s\d])", "\\1\u2060", escaped)
+
+
+@contextmanager
+def refusals(stop: bool = True) -> Iterator[None]:
+    """Show a refusal as a message. With `stop`, the rest of the page, which needs the result, is not drawn."""
+    try:
+        yield
+    except gm.InputError as error:
+        st.error(as_text(error))
+        if stop:
+            st.stop()

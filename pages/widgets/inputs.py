@@ -1,0 +1,115 @@
+"""Inputs that live in the page's address, so that a link reopens the case."""
+
+from collections.abc import Sequence
+from typing import Any, TypeVar
+
+import streamlit as st
+
+import gmcore as gm
+from pages.widgets.frame import as_text, notice
+
+Number = TypeVar("Number", int, float)
+
+
+def _kept(key: str, help: str | None, linked: bool = True) -> dict[str, Any]:
+    """Inputs that depend on an upload are not `linked`: a link could not bring the upload with it."""
+    return {"key": key, "help": help, "persist_state": "session", "bind": "query-params" if linked else None}
+
+
+def _check_address(label: str, key: str, low: float, high: float) -> None:
+    """Streamlit drops a bad value from the address in silence; say so."""
+    if key in st.session_state or (given := st.query_params.get(key)) is None:
+        return
+    try:
+        good = low <= float(given) <= high
+    except ValueError:
+        good = False
+    if not good:
+        notice(
+            f"The address gives {given[:30]!r} for {label}, which must be from {low:g} to {high:g}. It was not used."
+        )
+
+
+def number(
+    label: str,
+    key: str,
+    value: Number,
+    low: Number,
+    high: Number,
+    step: Number,
+    help: str | None = None,
+    linked: bool = True,
+) -> Number:
+    _check_address(label, key, low, high)
+    shape = "%g" if isinstance(value, float) else None
+    typed: Number = st.number_input(label, low, high, value, step, shape, **_kept(key, help, linked))
+    return typed
+
+
+def optional(
+    label: str, key: str, low: float, high: float, step: float, placeholder: str, help: str | None = None
+) -> float | None:
+    """A number that may be left empty."""
+    _check_address(label, key, low, high)
+    return st.number_input(label, low, high, None, step, "%g", placeholder=placeholder, **_kept(key, help))
+
+
+def optional_for(record: gm.Record, label: str, key: str, high: float, placeholder: str) -> float | None:
+    """A number that belongs to one record, and may be left empty."""
+    return st.number_input(
+        label,
+        0.0,
+        high,
+        None,
+        format="%g",
+        placeholder=placeholder,
+        **_kept(f"{key}-{record.label}", None, False),
+    )
+
+
+def choice(label: str, key: str, options: Sequence[str], help: str | None = None, linked: bool = True) -> str:
+    """One of a list; the first by default."""
+    return str(st.selectbox(label, options, **_kept(key, help, linked)))
+
+
+def switch(label: str, key: str, options: Sequence[str], help: str | None = None) -> str:
+    """One of a few, all in view; the first by default."""
+    return str(st.segmented_control(label, options, default=options[0], required=True, **_kept(key, help)))
+
+
+def toggle(label: str, key: str, value: bool = False, help: str | None = None) -> bool:
+    return st.toggle(label, value, **_kept(key, help))
+
+
+def set_values(**values: object) -> None:
+    """Set inputs by key. For use as a callback, which runs before they are drawn."""
+    for key, value in values.items():
+        st.session_state[key] = value
+
+
+def earthquake() -> tuple[float, float]:
+    """Magnitude and distance, which all pages share."""
+    magnitude = number("Magnitude M", "M", 7.0, 3.0, 9.5, 0.1, "JMA magnitude. The paper's data run from 5 to 8.")
+    distance = number(
+        "Distance Δ (km)", "distance", 50.0, 0.0, 1000.0, 5.0, "From the epicentre. The data reach 300 km."
+    )
+    return magnitude, distance
+
+
+def earthquake_from(record: gm.Record) -> None:
+    """A button that takes magnitude and distance from a record's header, where it has them."""
+    event, distance = record.event, record.distance
+    if event is None or event.magnitude is None or distance is None:
+        st.caption("This record does not give its magnitude and distance.")
+        return
+    values = {"M": round(event.magnitude, 2), "distance": round(distance, 1)}
+    usable = 3 <= event.magnitude <= 9.5 and distance <= 1000
+    label = f"Use its M {values['M']:g} and Δ {values['distance']:g} km"
+    st.button(label, on_click=set_values, kwargs=values, disabled=not usable, width="stretch")
+    if event.scale != "JMA":
+        st.caption(as_text(f"Its magnitude is {event.scale or 'on an unknown scale'}; the model takes JMA magnitude."))
+
+
+def damping() -> float:
+    """The oscillator's damping, typed in per cent, as a fraction."""
+    return number("Damping (%)", "damping", 5.0, 0.0, 50.0, 1.0, "Of the response spectra's oscillator.") / 100

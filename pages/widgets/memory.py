@@ -1,0 +1,57 @@
+"""Results remembered within one visitor's session, so that a changed view does not compute them again."""
+
+from collections import OrderedDict
+from collections.abc import Callable
+from dataclasses import is_dataclass
+from typing import Any, ParamSpec, TypeVar
+
+import numpy as np
+import streamlit as st
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+MAX_RESULTS = 48
+MAX_BYTES = 150_000_000
+
+
+def remember(function: Callable[Arguments, Result], *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
+    """Call `function`, or give what the same call gave before. The least recently used results go first.
+
+    Records and results count as the same only if they are the same object, which is quick to tell.
+    """
+    results: OrderedDict[object, tuple[Result, int]] = st.session_state.setdefault("_results", OrderedDict())
+    # A page's own functions are made anew on each run, so they go by name; methods also by their object.
+    key = (
+        function.__module__,
+        function.__qualname__,
+        getattr(function, "__self__", None),
+        _frozen(args),
+        _frozen(kwargs),
+    )
+    if key not in results:
+        result = function(*args, **kwargs)
+        results[key] = result, _size(result, set())
+    results.move_to_end(key)
+    while len(results) > MAX_RESULTS or (len(results) > 4 and sum(size for _, size in results.values()) > MAX_BYTES):
+        results.popitem(last=False)
+    return results[key][0]
+
+
+def _frozen(value: Any) -> object:
+    if isinstance(value, list | tuple):
+        return tuple(map(_frozen, value))
+    if isinstance(value, dict):
+        return _frozen(list(value.items()))
+    return (value.shape, value.tobytes()) if isinstance(value, np.ndarray) else value
+
+
+def _size(value: Any, seen: set[int]) -> int:
+    """The bytes of the arrays that a result holds."""
+    if id(value) in seen:
+        return 0
+    seen.add(id(value))
+    if isinstance(value, np.ndarray):
+        return int(value.nbytes)
+    parts = vars(value) if is_dataclass(value) and hasattr(value, "__dict__") else value
+    parts = list(parts.values()) if isinstance(parts, dict) else parts
+    return sum(_size(part, seen) for part in parts) if isinstance(parts, list | tuple) else 0

@@ -1,0 +1,68 @@
+"""Inputs that trim, filter and correct a record, and that part its body and surface waves."""
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+import gmcore as gm
+from gmcore.plots import records
+from gmcore.signal.scalars import energy_window
+from pages.widgets import inputs
+from pages.widgets.memory import remember
+from pages.widgets.results import show
+
+_BASELINES = {
+    "As read": None,
+    "Remove the mean": "mean",
+    "Remove a straight line": "linear",
+    "End at rest": "rest",
+}
+
+
+@dataclass(frozen=True)
+class Steps:
+    begin: float | None
+    end: float | None
+    low: float | None
+    high: float | None
+    baseline: str | None
+
+
+def steps(record: gm.Record) -> Steps:
+    st.subheader("Process the opened record")
+    left, right = st.columns(2)
+    with left:
+        begin = inputs.optional_for(record, "From (s)", "begin", 1e6, "start")
+        low = inputs.optional("Low cut (Hz)", "low", 0.001, 100.0, 0.05, "none")
+    with right:
+        end = inputs.optional_for(record, "To (s)", "end", 1e6, "end")
+        high = inputs.optional("High cut (Hz)", "high", 0.01, 1000.0, 1.0, "none")
+    baseline = inputs.choice("Baseline", "baseline", list(_BASELINES), "Corrected last, after trimming and filtering.")
+    return Steps(begin, end, low, high, _BASELINES[baseline])
+
+
+def apply(record: gm.Record, steps: Steps) -> gm.Record:
+    if steps.begin or steps.end is not None:
+        record = gm.signal.trim(record, steps.begin or 0, steps.end)
+    if steps.low or steps.high:
+        record = gm.signal.bandpass(record, steps.low, steps.high)
+    return gm.signal.correct_baseline(record, steps.baseline) if steps.baseline else record
+
+
+def separation(record: gm.Record) -> gm.signal.Separation:
+    """The record's two waves, with fd and td typed in or clicked on its evolutionary spectrum."""
+    time_key = f"td-{record.label}"
+    usual = round(energy_window(record, 0.5, 0.5)[0], 1)
+    left, right, _ = st.columns([1, 1, 3])
+    with left:
+        frequency = inputs.number("fd (Hz)", "fd", 0.5, 0.16, 10.0, 0.05, "Below it, late arrivals show dispersion.")
+    with right:
+        time = inputs.number("td (s)", time_key, usual, 0.0, 1e6, 1.0, "When the surface wave arrives.", linked=False)
+    parts = remember(gm.signal.separate_surface_waves, record, frequency, time)
+
+    def clicked(x: float, y: float) -> None:
+        inputs.set_values(**{time_key: round(x, 1), "fd": min(max(round(y, 2), 0.16), 10.0)})
+
+    figure = records.separation(record, remember(gm.signal.evolutionary_spectrum, record), parts)
+    show(figure, "Surface waves", "The surface wave is what lies below fd and after td.", clicked)
+    return parts

@@ -1,0 +1,113 @@
+"""How every page shows its answer: a few numbers, figures with their downloads, tabs and the method."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import plotly.graph_objects as go
+import streamlit as st
+
+import gmcore as gm
+from gmcore.io.output import safe_name, table_csv, zipped
+from gmcore.io.writing import as_files, contents
+from gmcore.plots.style import short
+from pages.widgets import inputs
+from pages.widgets.frame import as_text, current_page, refusals
+
+_DOCS = Path(__file__).parents[2] / "docs"
+_TOOLBAR = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d", "zoomIn2d", "zoomOut2d"]}
+_FORMATS = {
+    "CSV": ("csv", "gal"),
+    "PEER AT2": ("at2", "g"),
+    "K-NET": ("knet", "gal"),
+    **{f"Bare column, {unit}": ("column", unit) for unit in ("gal", "g", "m/s2")},
+}
+
+
+def quantity(value: Any, unit: str = "", digits: int = 3) -> str:
+    return f"{short(float(value), digits)} {unit}".strip()
+
+
+def headline(*numbers: tuple[str, str, str]) -> None:
+    """The answer in a few numbers, each as (label, value, remark)."""
+    with st.container(horizontal=True):
+        for label, value, remark in numbers:
+            with st.container(border=True, gap=None, height="stretch"):
+                st.metric(as_text(label), value)
+                st.caption(as_text(remark))
+
+
+def cautions(messages: Iterable[str]) -> None:
+    if lines := [as_text(message) for message in dict.fromkeys(messages)]:
+        st.warning("  \n".join(lines))
+
+
+def download(label: str, name: str, data: Callable[[], bytes], kind: Any = "tertiary") -> None:
+    """A download that is made only when it is clicked."""
+    icon = ":material/download:"
+    st.download_button(label, data, safe_name(name), key=f"get-{name}", on_click="ignore", type=kind, icon=icon)
+
+
+def show(
+    figure: go.Figure, name: str, caption: str = "", on_click: Callable[[float, float], None] | None = None
+) -> None:
+    """A figure, its caption and the download of its numbers. `on_click` gets the x and y of a clicked point."""
+    key = f"figure-{safe_name(name)}"
+    if on_click is None:
+        st.plotly_chart(figure, key=key, config=_TOOLBAR, alt=name)
+    else:
+
+        def clicked() -> None:
+            for point in st.session_state[key]["selection"]["points"][:1]:
+                on_click(float(point["x"]), float(point["y"]))
+
+        st.plotly_chart(figure, key=key, config=_TOOLBAR, alt=name, on_select=clicked, selection_mode="points")
+    _footer(name, caption, lambda: table_csv(gm.plots.numbers(figure)))
+
+
+def show_table(table: pd.DataFrame, name: str, caption: str = "") -> None:
+    """A sortable table with its download. Numbers are shown to four figures and downloaded in full."""
+    columns = {
+        str(name): st.column_config.NumberColumn(format="%.7g" if "itude (" in str(name) else "%.4g")
+        for name in table.select_dtypes("float")
+    }
+    st.dataframe(table, hide_index=True, column_config=columns, placeholder="–", alt=name)
+    _footer(name, caption, lambda: table_csv(table))
+
+
+def _footer(name: str, caption: str, data: Callable[[], bytes]) -> None:
+    with st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="top", wrap=False):
+        st.caption(caption)
+        download("CSV", f"{name}.csv", data)
+
+
+def download_motions(records: Sequence[gm.Record], name: str) -> None:
+    """The motions in the format of the user's choice: one CSV, or a zip with a file for each."""
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        with st.container(width=200):
+            format, unit = _FORMATS[inputs.choice("Format", "format", list(_FORMATS))]
+        if format == "csv" and len({record.dt for record in records}) == 1:
+            path = Path(f"{name}.csv")
+            download("Motions (CSV)", path.name, lambda: contents(records, path, format, unit), "secondary")
+        download("Motions (zip)", f"{name}.zip", lambda: zipped(as_files(records, format, unit)), "secondary")
+
+
+def tabs(key: str, views: Mapping[str, Callable[[], object]]) -> None:
+    """Tabs, ending with the page's method. Only the open one is computed."""
+    every = {**views, "Method": method}
+    for tab, view in zip(
+        st.tabs(list(every), key=key, on_change="rerun", bind="query-params"), every.values(), strict=True
+    ):
+        if tab.open:
+            with tab, refusals(stop=False):
+                view()
+
+
+def method() -> None:
+    """The sections Method, Source and Limits of the page's chapter in the manual."""
+    chapter = (_DOCS / f"{current_page().doc}.md").read_text(encoding="utf-8")
+    sections = re.findall(r"^## (?:Method|Source|Limits)\n.*?(?=^## |\Z)", chapter, re.MULTILINE | re.DOTALL)
+    text = re.sub(r"\[([^\]]+)\]\([\w-]+\.md[^)]*\)", r"\1", "".join(sections))
+    st.markdown(re.sub(r"^##", "###", text, flags=re.MULTILINE), width=900)

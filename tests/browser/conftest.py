@@ -1,0 +1,34 @@
+import pytest
+
+from tests.browser.driver import Visitor, chromium, find_browser, serving
+from tests.support import ROOT, unavailable
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if find_browser() is None:
+        unavailable("no Chromium is on the PATH; install it, or set GMCORE_BROWSER")
+    with chromium() as launched:
+        yield launched
+
+
+@pytest.fixture(scope="module")
+def server(browser):
+    with serving(cwd=ROOT) as address:
+        yield address
+
+
+@pytest.fixture
+def visit(browser, server):
+    """Open an address. Afterwards, no visitor may have met an error or reached outside the machine."""
+    visitors = []
+
+    def open_address(path):
+        visitors.append(Visitor(browser, path if "://" in path else f"{server}/{path}"))
+        return visitors[-1]
+
+    yield open_address
+    for visitor in visitors:
+        assert (visitor.outside, visitor.errors) == ([], [])
+        assert visitor.page.get_by_test_id("stException").count() == 0
+        visitor.page.context.close()

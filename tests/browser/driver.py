@@ -1,0 +1,98 @@
+"""A dashboard on a free local port, and a visitor in Chromium. The benchmarks use these too."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from urllib.parse import urlsplit
+
+from playwright.sync_api import expect, sync_playwright
+
+PATIENCE = 90_000  # ms
+expect.set_options(timeout=PATIENCE)
+
+
+def find_browser():
+    names = ("chromium", "chromium-browser", "google-chrome")
+    return os.environ.get("GMCORE_BROWSER") or next(filter(None, map(shutil.which, names)), None)
+
+
+@contextmanager
+def serving(*command, cwd=None):
+    """Start `command` (by default the dashboard), and give its address once it answers."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    flags = ["--server.port", str(port), "--server.headless", "true"]
+    server = subprocess.Popen(
+        [*(command or (sys.executable, "-m", "gmcore", "app")), *flags], cwd=cwd, stdout=subprocess.DEVNULL
+    )
+    try:
+        for _ in range(900):
+            with socket.socket() as probe:
+                if server.poll() is not None or probe.connect_ex(("127.0.0.1", port)) == 0:
+                    break
+            time.sleep(0.1)
+        assert server.poll() is None, "the server did not start"
+        yield f"http://127.0.0.1:{port}"
+    finally:
+        server.kill()
+        server.wait()
+
+
+@contextmanager
+def chromium():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=find_browser())
+
+
+class Visitor:
+    """One browser session. It notes script errors, and stops any request that would leave the machine."""
+
+    def __init__(self, browser, address):
+        self.page = browser.new_context(viewport={"width": 1366, "height": 1400}).new_page()
+        self.page.set_default_timeout(PATIENCE)
+        self.outside, self.errors = [], []
+        self.page.route(lambda url: urlsplit(url).hostname not in (None, "127.0.0.1"), self._refuse)
+        self.page.on("pageerror", lambda error: self.errors.append(str(error)))
+        self.page.goto(address)
+
+    def _refuse(self, route):
+        self.outside.append(route.request.url)
+        route.abort()
+
+    def sees(self, text):
+        expect(self.page.get_by_text(text).first).to_be_attached()
+        self.settle()
+
+    def settle(self):
+        self.page.wait_for_selector('[data-test-script-state="notRunning"]')
+
+    def upload(self, paths):
+        self.page.locator("input[type=file]").first.set_input_files(paths)
+
+    def tab(self, name):
+        self.page.get_by_role("tab", name=name, exact=True).click()
+
+    def value(self, label):
+        return self.page.get_by_role("spinbutton", name=label)
+
+    def points(self, figure, trace):
+        """Wait until the figure has drawn a trace whose name begins so, and give its number of points."""
+        script = """([figure, name]) => document.querySelector(`.st-key-figure-${figure} .js-plotly-plot`)
+            ?._fullData?.find(trace => trace.name?.startsWith(name) && trace.x?.length)?.x.length"""
+        return self.page.wait_for_function(script, arg=[figure, trace]).json_value()
+
+    def click_figure(self, figure, across, down):
+        """Click at shares of the first panel's width and height."""
+        self.settle()
+        area = self.page.locator(f".st-key-figure-{figure} .nsewdrag").first
+        area.scroll_into_view_if_needed()
+        box = area.bounding_box()
+        self.page.mouse.move(box["x"] + across * box["width"], box["y"] + down * box["height"], steps=4)
+        self.page.locator(f".st-key-figure-{figure} .hovertext").first.wait_for(state="attached")
+        self.page.mouse.down()
+        self.page.mouse.up()

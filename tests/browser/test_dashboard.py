@@ -1,0 +1,31 @@
+from playwright.sync_api import expect
+
+
+def test_a_deep_link_on_a_cold_server_opens_its_case_and_takes_a_record(visit, records):
+    visitor = visit("emp_ib?M=7.5&distance=80")
+    visitor.sees("EMP-IB M 7.5 at 80 km")
+    visitor.upload(records / "kik-fksh11/FKSH112102132308.EW1")
+    visitor.sees("108.4 gal")
+    assert visitor.points("Motion_and_response_spectrum", "AMRS-B") > 30
+    assert visitor.points("Motion_and_response_spectrum", "FKSH11 borehole") > 30
+    visitor.page.get_by_role("button", name="Use its M 7.1").click()
+    expect(visitor.value("Distance")).to_have_value("140.4")
+    visitor.page.wait_for_url("**/emp_ib?*distance=140.4*")
+
+
+def test_the_noto_archive_lists_its_stations_with_their_intensities(visit, records):
+    visitor = visit("records")
+    visitor.sees("synthetic examples")
+    visitor.upload(records / "kik-2024-noto/example_kik.tar")
+    visitor.sees("Clear the 18 records")
+    for station, intensity in (("ISKH01", "6 upper"), ("NIGH18", "6 lower"), ("TYMH03", "5 upper")):
+        row = visitor.page.locator("[role=grid] tr", has_text=station).filter(has_text="surface")
+        expect(row).to_contain_text(intensity)
+
+
+def test_a_click_on_the_evolutionary_spectrum_sets_fd(visit):
+    visitor = visit("records?records_view=Surface+waves")
+    visitor.points("Surface_waves", "Body wave")
+    visitor.click_figure("Surface_waves", 0.5, 0.5)
+    expect(visitor.value("fd (Hz)")).not_to_have_value("0.5")
+    assert 1 < float(visitor.value("fd (Hz)").input_value()) < 1.3
