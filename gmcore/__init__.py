@@ -7,9 +7,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from gmcore import attenuation, emp, io, plots, signal
-    from gmcore.errors import InputError, InputWarning, RangeWarning
-    from gmcore.geo import Point
+    from gmcore import attenuation, emp, io, plots, signal, site
+    from gmcore.errors import DivergenceError, InputError, InputWarning, RangeWarning
+    from gmcore.geo import Point, Region
     from gmcore.io import read, write
     from gmcore.record import Event, Record, Station
     from gmcore.signal.sensors import Triaxial, triaxial
@@ -17,12 +17,14 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 __all__ = [
+    "DivergenceError",
     "Event",
     "InputError",
     "InputWarning",
     "Point",
     "RangeWarning",
     "Record",
+    "Region",
     "Station",
     "Triaxial",
     "attenuation",
@@ -31,14 +33,15 @@ __all__ = [
     "plots",
     "read",
     "signal",
+    "site",
     "triaxial",
     "write",
 ]
 
 # Names load on first use, so that `import gmcore` does not wait for SciPy, pandas or Plotly.
 _HOMES = {
-    "errors": ("InputError", "InputWarning", "RangeWarning"),
-    "geo": ("Point",),
+    "errors": ("DivergenceError", "InputError", "InputWarning", "RangeWarning"),
+    "geo": ("Point", "Region"),
     "io": ("read", "write"),
     "record": ("Event", "Record", "Station"),
     "signal.sensors": ("Triaxial", "triaxial"),

@@ -15,7 +15,6 @@ from functools import partial
 from itertools import islice
 from typing import Generic, TypeVar
 
-from threadpoolctl import threadpool_limits
 from tqdm import tqdm
 
 from gmcore.errors import InputError, whole
@@ -23,14 +22,10 @@ from gmcore.io.reading import check_scale, parse
 from gmcore.io.sources import File, Source, walk
 from gmcore.record import Record
 from gmcore.signal.sensors import Identity, group
+from gmcore.threads import one_thread
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
-
-
-def _one_thread() -> None:
-    """The workers fill the cores between them; threads inside each would only contend."""
-    threadpool_limits(1)
 
 
 @dataclass(frozen=True)
@@ -52,6 +47,7 @@ class Pool:
             yield from pending.popleft().result()
 
 
+@one_thread()
 def _each(function: Callable[[Item], Result], items: list[Item]) -> list[Result]:
     return [function(item) for item in items]
 
@@ -67,7 +63,7 @@ def open_pool(workers: int | None = None, scheduler: str | None = None) -> Itera
     count = min(cores, 60) if workers is None else whole("The number of workers", workers, 1, 60)
     executor: Executor = ThreadPoolExecutor(1)
     if count > 1:
-        executor = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _one_thread)
+        executor = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"))
     try:
         yield Pool(executor, count)
     finally:

@@ -28,6 +28,14 @@ class MissingScaleError(InputError):
     """A file that does not state its unit or its time step, so that the user must."""
 
 
+class DivergenceError(InputError):
+    """A soil iteration that ran away. `iterations` holds its passes."""
+
+    def __init__(self, message: str, iterations: tuple[Any, ...] = ()) -> None:
+        super().__init__(message)
+        self.iterations = iterations
+
+
 class InputWarning(UserWarning):
     """Part of the input was left out; the rest was used."""
 

@@ -1,7 +1,31 @@
-"""Attenuation laws."""
+"""Attenuation laws, the softness index of a boring, and maps of shaking."""
 
+from gmcore.attenuation.boring import Boring, softness
+from gmcore.attenuation.boring_files import read_borings
 from gmcore.attenuation.laws import LAWS, Law, epicentral_radius
+from gmcore.attenuation.map_files import map_geojson, map_table
 from gmcore.attenuation.peaks import pga, pgd, pgv
+from gmcore.attenuation.residuals import biases
 from gmcore.attenuation.spectrum import psa
+from gmcore.attenuation.traces import Trace, read_traces
+from gmcore.attenuation.zoning import ShakingMap, Zoning
 
-__all__ = ["LAWS", "Law", "epicentral_radius", "pga", "pgd", "pgv", "psa"]
+__all__ = [
+    "LAWS",
+    "Boring",
+    "Law",
+    "ShakingMap",
+    "Trace",
+    "Zoning",
+    "biases",
+    "epicentral_radius",
+    "map_geojson",
+    "map_table",
+    "pga",
+    "pgd",
+    "pgv",
+    "psa",
+    "read_borings",
+    "read_traces",
+    "softness",
+]

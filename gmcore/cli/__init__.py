@@ -13,6 +13,9 @@ _COMMANDS = {
     "app": "open the dashboard",
     "simulate": "simulate bedrock motions from a magnitude and a distance (EMP-IB)",
     "measure": "measure the records in files, folders and archives, into one table",
+    "map": "map the shaking around an epicentre or faults",
+    "amplify": "send bedrock motions up through a soil profile",
+    "deconvolve": "take surface or borehole records down to the bedrock outcrop",
     "derive-damping": "derive the table behind AMRS-B's other dampings again",
 }
 

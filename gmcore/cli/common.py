@@ -43,6 +43,10 @@ def check_outputs(options: Namespace, *paths: Path | None) -> None:
         check_free(path, options.force)
 
 
+def print_table(table: "pd.DataFrame") -> None:
+    sys.stdout.write(table_csv(table).decode("utf-8-sig"))
+
+
 def emit_table(table: "pd.DataFrame", options: Namespace, as_json: bool = False) -> None:
     """Write a table to --output, or to standard output."""
     if as_json or (options.output and options.output.suffix.lower() == ".json"):

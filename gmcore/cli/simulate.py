@@ -34,8 +34,5 @@ def run(options: Namespace) -> int:
     if options.spectra:
         files[options.spectra] = table_csv(spectrum_table(motions, options.damping))
     save(files, options.force)
-    print(
-        peak_table(peak_spreads(motions)).to_csv(index=False, float_format="%.5g", lineterminator="\n"),
-        end="",
-    )
+    common.print_table(peak_table(peak_spreads(motions)))
     return 0

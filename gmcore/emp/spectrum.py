@@ -13,6 +13,7 @@ from gmcore.emp.crossings import median_peak, moment_weights
 from gmcore.errors import Array, InputError, number, seeded, warn_range, whole
 from gmcore.record import Record, check_length
 from gmcore.signal.evolutionary import EvolutionarySpectrum
+from gmcore.threads import one_thread
 
 MAX_MOTIONS = 10_000
 MAX_SET_SAMPLES = 100_000_000
@@ -67,6 +68,7 @@ class Spectrum:
         """Median peak velocity in cm/s, likewise."""
         return self._median_peak(0)
 
+    @one_thread()
     def _median_peak(self, row: int) -> float:
         grid = self.evolutionary
         moments = moment_weights(self.frequencies, self.step) @ grid.power
@@ -99,6 +101,7 @@ class Spectrum:
         made = f"Synthetic motion on the bedrock outcrop, frequency step {self.step:g} Hz"
         return Record(acc, dt, within=False, name=f"{self.name}, seed {seed}, no. {number}", history=(made, *steps))
 
+    @one_thread()
     def _synthesize(self, phasors: Array, dt: float) -> Array:
         """Σ √(2·G·Δω)·cos(ωt + φ) for each row of exp(iφ): matrix products, a stretch of time at a time."""
         hint = "A longer step cannot hold the highest frequency."

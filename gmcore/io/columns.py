@@ -11,7 +11,7 @@ import numpy as np
 from gmcore.errors import Array, InputError, MissingScaleError, NotARecordError, UnknownFormatError, located
 from gmcore.io import origin
 from gmcore.io.channels import direction, polarity
-from gmcore.io.grids import Grid, Row, is_numeric, read_grids, tidy
+from gmcore.io.grids import MAX_COLUMNS, Grid, Row, is_comment, is_numeric, read_grids, tidy
 from gmcore.io.output import csv_text
 from gmcore.io.tables import Cells, Heading, with_units
 from gmcore.io.text import promised
@@ -20,6 +20,8 @@ from gmcore.units import GAL_PER, gal_per, plain_unit
 
 _SECONDS_PER = {"s": 1.0, "ms": 0.001}
 _TIME = re.compile(r"t|times?(s|sec)?|secs?|seconds?|elapsed(time)?|(経過)?時間|時刻|秒")
+_CLOCK = re.compile(rf"(?:{_TIME.pattern})$")
+_NO_NUMBER = re.compile(r"[-+]?(nan|inf|infinity|n/?a|null|#[\w/]+[!?]?|)", re.IGNORECASE)
 _INDEX = re.compile(r"no|n|i|index|sample|step|番号")
 _ACCELERATION = re.compile(r"acc(el(eration)?)?|加速度", re.IGNORECASE)
 _OTHER = re.compile(r"vel|disp|freq|period|strain|stress|fourier|psa|速度|変位|周期|振動数|周波数")
@@ -46,16 +48,54 @@ def _is_data(cells: list[str]) -> bool:
     return is_numeric(cells[0]) or 2 * sum(map(is_numeric, cells)) > len(cells) > 2 > len(cells[0])
 
 
+def _is_spoilt(cells: list[str], width: int) -> bool:
+    """Whether a row just above the data is data with a bad cell, which must not pass for a title."""
+    if len(cells) != width or _TIME.fullmatch(Heading.of(cells[0]).key) or cells[0].startswith("# "):
+        return False
+    return all(is_numeric(cell) or _NO_NUMBER.fullmatch(cell) for cell in cells) or (
+        width > 1 and all(map(is_numeric, cells[1:]))
+    )
+
+
+def _without_gaps(above: list[Row], rows: list[Row]) -> tuple[list[Row], list[Row]]:
+    """Drop the columns that are empty, and any further table that stands to the right of one."""
+    header = above[-1][1] if above else []
+    gaps = [
+        k
+        for k, cell in enumerate(header)
+        if not cell and not any(row[k : k + 1] != [""] and row[k:] for _, row in rows)
+    ]
+    if not gaps:
+        return above, rows
+    starts = [k for k in gaps if k and any(word.match(Heading.of(header[k + 1]).key) for word in (_OTHER, _CLOCK))]
+    kept = [k for k in range(min(starts, default=MAX_COLUMNS)) if k not in gaps]
+    above, rows = (
+        tidy((number, [row[k] for k in kept[: len(row)] if k < len(row)]) for number, row in part)
+        for part in (above, rows)
+    )
+    return above, rows
+
+
 def _split(grid: Grid) -> tuple[list[Row], list[Row]]:
     """The rows above the data, and the data. A title may begin with a number, so data is two such rows."""
     rows = grid.rows
     for first in range(min(len(rows) - 1, 1000)):
         here, below = rows[first][1], rows[first + 1][1]
         if _is_data(here) and _is_data(below) and sum(map(is_numeric, here)) >= min(2, sum(map(is_numeric, below))):
-            data = [row for row in rows[first:] if not row[1][0].startswith("#")]
-            if sum(_is_data(cells) for _, cells in data[:100]) > 0.7 * len(data[:100]):
+            while first and _is_spoilt(rows[first - 1][1], len(here)):
+                first -= 1
+            data = [row for row in rows[first:] if not is_comment(row[1])]
+            if sum(_is_data(cells) for _, cells in data[:100]) > 0.6 * len(data[:100]):
                 return rows[:first], data
             break
+    header = [Heading.of(cell) for cell in rows[0][1]] if rows else []
+    if (
+        len(header) > 2
+        and len(rows) > 1
+        and any(map(is_numeric, rows[1][1]))
+        and not any(_TIME.fullmatch(h.key) or h.key in ("ns", "ew") for h in header)
+    ):
+        raise NotARecordError("it is a table, but not one of acceleration against time.")
     raise UnknownFormatError(
         "it is in none of the formats that gmcore reads: K-NET, KiK-net, JMA CSV, PEER AT2, ESM, CSMIP V2, "
         "SMC, miniSEED, SAC, or columns of numbers."
@@ -90,10 +130,7 @@ def _unit_from_name(heading: Heading) -> Heading:
 
 
 def _records(grid: Grid, unit: str | None, dt: float | None) -> list[Record]:
-    above, rows = _split(grid)
-    if above and "" in above[-1][1][1:] and "" in rows[0][1][1:]:  # further tables stand to the right
-        edge = rows[0][1].index("", 1)
-        above, rows = (tidy((number, row[:edge]) for number, row in part) for part in (above, rows))
+    above, rows = _without_gaps(*_split(grid))
     cells, width = Cells(rows), len(rows[0][1])
     headings = _headings(above, width)
     for number, row in rows:

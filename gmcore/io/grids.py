@@ -37,6 +37,11 @@ def is_numeric(cell: str) -> bool:
     return _NUMERIC.fullmatch(cell) is not None
 
 
+def is_comment(cells: list[str]) -> bool:
+    """Whether a row begins with #, other than as a spreadsheet's error (#DIV/0!) or a number (#3) does."""
+    return re.match(r"#(?![A-Z/0-9]+[!?]?$)", cells[0]) is not None
+
+
 def read_grids(data: bytes) -> list[Grid]:
     """The one grid of a text file, or those of a workbook's sheets."""
     if data.startswith(b"PK"):

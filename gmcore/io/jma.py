@@ -14,14 +14,17 @@ def recognises(head: str) -> bool:
 
 
 def parse(text: str) -> list[Record]:
-    # A spreadsheet that saves the file again may add quotes, and commas to fill each row.
-    lines, body = split_header(text.replace('"', ""), 7)
+    # A spreadsheet that saves the file again may change the delimiter, and add quotes and empty cells.
+    if ";" in text[:2000] or "\t" in text[:2000]:
+        text = re.sub("[;\t]", ",", text.replace(",", "."))
+    text = text.replace('"', "")
+    lines, body = split_header(re.sub(r"\n[, \n]*\n", "\n", text[:400]) + text[400:], 7)
     site, lat, lon, rate, unit, time = (line.partition("=")[2].strip(" ,") for line in lines[:6])
     channels = [name for name in lines[6].split(",") if name.strip()]
-    rows = re.sub(r"[, ]+$", "", body, flags=re.MULTILINE) if ",\n" in body[:999] else body
-    samples = to_samples(rows.replace(",", " "), 8)
+    rows = body.replace(",", " ")
+    samples = to_samples(rows, 8)
     for line, row in enumerate(rows.split("\n"), 8):
-        if row.strip() and (count := len(row.replace(",", " ").split())) != len(channels):
+        if (count := len(row.split())) not in (0, len(channels)):
             raise InputError(f"line {line}: it has {count} values, but the header names {len(channels)} channels.")
     if not samples.size:
         raise InputError("the file is cut short: no samples follow its header.")

@@ -71,7 +71,7 @@ def _counts(body: str) -> Array:
             is_digit, is_blank, is_minus = digits < 10, columns == ord(" "), columns == ord("-")
             in_order = is_blank[:7] | ((is_digit | is_minus)[:7] & is_digit[1:8])
             if is_blank[8].all() and is_digit[7].all() and in_order.all():
-                sizes = 10.0 ** np.arange(7, -1, -1) @ (digits[:8] * is_digit[:8])
+                sizes = np.einsum("i,ij->j", 10.0 ** np.arange(7, -1, -1), digits[:8] * is_digit[:8])
                 return np.asarray(np.where(is_minus.any(axis=0), -sizes, sizes))
     rows = body.rsplit("\n", 2)
     if len(rows) == 3 and len(rows[1]) in (71, 72) and len(rows[2]) % 9 not in (0, 8):

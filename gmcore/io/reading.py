@@ -66,7 +66,7 @@ def _parse(data: bytes, name: str, unit: str | None, dt: float | None) -> list[R
     return columns.parse(data, unit, dt)
 
 
-def scan(sources: Iterable[Source | File], unit: str | None = None, dt: float | None = None) -> Iterator[Outcome]:
+def scan(sources: Iterable[Source], unit: str | None = None, dt: float | None = None) -> Iterator[Outcome]:
     """The outcome of each file in the sources, one at a time."""
     check_scale(unit, dt)
     return (parse(file, unit, dt) for file in walk(sources))

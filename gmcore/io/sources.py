@@ -18,8 +18,6 @@ from typing import IO, Any
 
 from gmcore.errors import InputError, located
 
-Source = str | os.PathLike[str] | IO[bytes] | IO[str]
-
 MAX_FILE_BYTES = 200_000_000
 MAX_UNPACKED_BYTES = 4_000_000_000
 MAX_MEMBERS = 50_000
@@ -54,8 +52,13 @@ class File:
             raise InputError(f"it cannot be read: {error.strerror}.") from None
 
 
+Source = str | os.PathLike[str] | IO[bytes] | IO[str] | File
+
+
 def as_file(source: Source) -> File:
     """One path or open file, taken as it is: a folder is not walked and an archive not opened."""
+    if isinstance(source, File):
+        return source
     if isinstance(source, str | os.PathLike):
         return File(str(source), Path(source))
     if not hasattr(source, "read"):
@@ -72,10 +75,10 @@ def as_file(source: Source) -> File:
     return File(name, data.encode() if isinstance(data, str) else data)
 
 
-def walk(sources: Iterable[Source | File]) -> Iterator[File]:
+def walk(sources: Iterable[Source]) -> Iterator[File]:
     """Every file in the sources, with folders walked in order of name and archives opened."""
     for source in sources:
-        file = source if isinstance(source, File) else as_file(source)
+        file = as_file(source)
         if isinstance(file.content, Path) and os.path.isdir(file.content):  # noqa: PTH112 (never raises)
             yield from _walk_folder(file.content)
         else:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from gmcore.errors import Array, InputError, located
-from gmcore.io.grids import Grid, Row, is_numeric, read_grids, tidy
+from gmcore.io.grids import Grid, Row, is_comment, is_numeric, read_grids, tidy
 from gmcore.io.output import from_cell
 from gmcore.io.sources import Source, as_file
 from gmcore.io.text import half_width, to_number
@@ -93,8 +93,8 @@ class Cells:
 class Column:
     """A column that a table may have. `label` and `names` are the headers that it answers to.
 
-    `units` gives the factor from each accepted unit to the package's own, which comes first and is meant
-    where the header names none, unless the column `needs_unit`. A column without `units` holds text.
+    `units` gives the factor from each accepted unit to the package's own, which is meant where the header
+    names none, unless the column `needs_unit`. A column without `units` holds text.
     """
 
     key: str
@@ -123,6 +123,7 @@ KILOMETRES = {"km": 1.0, "m": 0.001}
 DEGREES = dict.fromkeys(("°", "deg", "degree", "degrees", "度", "°n", "°e"), 1.0)
 LATITUDE = Column("lat", "Latitude", ("緯度", "北緯"), DEGREES)
 LONGITUDE = Column("lon", "Longitude", ("long", "lng", "経度", "東経"), DEGREES)
+STATION = Column("station", "Station", ("code", "station code", "site", "観測点", "観測点コード"))
 
 Entry = tuple[str, dict[str, Any]]
 
@@ -165,7 +166,10 @@ def with_units(cells: list[str], below: list[str], known: Sequence[str]) -> list
     if not all(unit in ("", "-", *known) or _BRACKETS.fullmatch(cell) for unit, cell in zip(units, below, strict=True)):
         return None
     units += [None] * len(cells)
-    return [Heading(h.name, unit or h.unit) for h, unit in zip(map(Heading.of, cells), units, strict=False)]
+    return [
+        Heading(h.name, h.unit if unit in (None, "", "-") else unit)
+        for h, unit in zip(map(Heading.of, cells), units, strict=False)
+    ]
 
 
 def _entries(grid: Grid, columns: Sequence[Column], prefix: str) -> list[Entry]:
@@ -174,7 +178,7 @@ def _entries(grid: Grid, columns: Sequence[Column], prefix: str) -> list[Entry]:
         absent = min((_missing(cells, columns) for _, cells in grid.rows[:100]), key=len, default=columns)
         wanted = ", ".join(column.header for column in columns if column.required)
         raise InputError(f"no column is headed {absent[0].label!r}. The header row needs: {wanted}.")
-    header, rows = grid.rows[top][1], [row for row in grid.rows[top + 1 :] if not row[1][0].startswith("#")]
+    header, rows = grid.rows[top][1], [row for row in grid.rows[top + 1 :] if not is_comment(row[1])]
     known = [plain_unit(unit) for column in columns for unit in column.units or ()]
     headings = with_units(header, rows[0][1], known) if rows else None
     cells = Cells([row for row in (rows[1:] if headings else rows) if row[1] != header])

@@ -36,8 +36,11 @@ def _encodings(data: bytes) -> list[str]:
     return ["utf-8", "cp932" if not data.isascii() and re.search(rb"[\x81-\x9f]", data) else "cp1252"]
 
 
-def decode(data: bytes) -> str:
-    """Text with plain line ends and half-width digits, from UTF-8, UTF-16, Shift_JIS or Windows-1252."""
+def decode(data: bytes, widths: bool = True) -> str:
+    """Text with plain line ends and half-width digits, from UTF-8, UTF-16, Shift_JIS or Windows-1252.
+
+    Without `widths`, full-width characters stay: in XML they may be text that would turn into markup.
+    """
     for encoding in _encodings(data):
         try:
             text = data.decode(encoding)
@@ -48,7 +51,8 @@ def decode(data: bytes) -> str:
         text = data.decode(encoding if encoding.startswith("utf") else "cp1252", errors="replace")
     if "\r" in text:
         text = re.sub(r"\r+\n|\r", "\n", text)
-    return half_width(text.rstrip("\x1a\x00"))
+    text = text.rstrip("\x1a\x00")
+    return half_width(text) if widths else text
 
 
 def half_width(text: str) -> str:

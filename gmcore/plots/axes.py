@@ -20,6 +20,7 @@ class Axis:
     span: tuple[float, float] | None = None
     decades: float = 4  # the most that a log axis shows below its largest value
     from_zero: bool = False
+    include: float = np.nan
     props: dict[str, Any] = field(default_factory=dict)
 
     def place(self, value: float) -> float:
@@ -59,7 +60,7 @@ class Axis:
         return props | self.props
 
     def _span(self, values: list[Array]) -> tuple[float, float]:
-        drawn = np.concatenate([np.empty(0), *map(np.ravel, values)]).astype(float)
+        drawn = np.concatenate([np.array([self.include]), *map(np.ravel, values)]).astype(float)
         drawn = drawn[np.isfinite(drawn) & (drawn > (0 if self.log else -np.inf))]
         if not drawn.size:
             return 0.1, 10

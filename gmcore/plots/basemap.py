@@ -95,9 +95,11 @@ class Map:
             if 0.06 < x < 0.94 and 0.12 < y < 0.97 and not crowded and len(names) < 14:
                 names.append(name)
                 places = np.vstack([places, (x, y, lon, lat)])
+        halo = ", ".join(f"{x}px {y}px 1px #FFF7D1" for x in (-1, 1) for y in (-1, 1)) if ink == _INK else "none"
+        font = {"size": 12, "color": ink, "shadow": halo}
         look = {
             "marker": {"size": 5, "symbol": "square", "color": ink},
-            "textfont": {"size": 11, "color": ink},
+            "textfont": font,
         }
         text = {"text": names, "textposition": "bottom center", "mode": "markers+text", "hoverinfo": "skip"}
         self.panel.trace("scatter", x=places[:, 2], y=places[:, 3], **text, **look)

@@ -184,6 +184,11 @@ class Panel:
             shape |= {f"{axis}ref": f"{axis}{self.suffix}{where}", f"{axis}0": ends[0], f"{axis}1": ends[1]}
         self.chart.shapes.append(shape)
 
+    def level(self, y: float) -> None:
+        """A level line that the axis's range must take in."""
+        self.rule(y=y)
+        self.y.include = y
+
     def label(self, x: float, y: float, text: str, **props: Any) -> Props:
         """Text at a point of the data."""
         place = {

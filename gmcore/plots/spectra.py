@@ -13,7 +13,7 @@ from gmcore.plots.chart import Chart, Panel
 from gmcore.plots.motions import draw_wave, strong_part
 from gmcore.record import Record
 from gmcore.signal.rotated import rotd
-from gmcore.signal.sensors import combine
+from gmcore.signal.sensors import align, combine
 from gmcore.signal.sets import PERIODS, Spread, fourier_spread, response_spread
 
 # Each view's axis title, and the power of T/2π that takes pseudo-acceleration to it.
@@ -140,6 +140,17 @@ def overview(waves: Sequence[tuple[str, Record, str]], curves: Sequence[Curve], 
         panel = chart.panel(time, Axis("Acceleration (gal)", span=(-reach, reach)), row, 0, title)
         draw_wave(panel, record.times, record.acc, title, colour, "gal")
     draw_response(chart, curves, damping, column=1, rows=len(waves))
+    return chart.figure()
+
+
+def overlay(sets: Sequence[tuple[str, Sequence[Record], str]], curves: Sequence[Curve], damping: float) -> go.Figure:
+    """The first record of each (name, records, colour) on one time axis, beside the spectra."""
+    chart = Chart(1, (1.25, 1))
+    waves = align([records[0] for _, records, _ in sets])
+    panel = chart.panel(time_axis(strong_part(waves[0])), Axis("Acceleration (gal)"), title="Waveforms")
+    for wave, (name, _, colour) in zip(waves, sets, strict=True):
+        panel.line(wave.times, wave.acc, name, colour, 1, opacity=0.8)
+    draw_response(chart, curves, damping, column=1)
     return chart.figure()
 
 

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from gmcore.errors import Array, InputError, damping_ratio, number, numbers
 from gmcore.record import Record
 from gmcore.signal.oscillators import FINER, Drive, Response
+from gmcore.threads import one_thread
 
 _TIME_STEP = 0.05
 _MAX_TIMES = 20_000
@@ -24,6 +25,7 @@ class EvolutionarySpectrum:
     damping: float | None = None
 
 
+@one_thread()
 def evolutionary_spectrum(
     record: Record, frequencies: ArrayLike | None = None, damping: float = 0.05
 ) -> EvolutionarySpectrum:

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from gmcore.errors import Array, InputError, damping_ratio, numbers
 from gmcore.record import Record
 from gmcore.signal.oscillators import Drive, Response
+from gmcore.threads import one_thread
 
 MAX_PERIODS = 10_000
 
@@ -55,6 +56,7 @@ def circular(periods: Array, dt: float) -> Array:
     return np.asarray(2 * np.pi / np.maximum(periods, dt / 100))
 
 
+@one_thread()
 def peaks(record: Record, periods: Array, damping: float, order: int) -> Array:
     """Peak of ω²y, ωẏ or the absolute acceleration (`order` 0, 1, 2), in gal."""
     drive, omega = Drive.of(record), circular(periods, record.dt)

@@ -8,11 +8,13 @@ from gmcore.record import Record
 from gmcore.signal.oscillators import Drive, Response
 from gmcore.signal.response import check_periods, circular
 from gmcore.signal.sensors import align
+from gmcore.threads import one_thread
 
 _ANGLES = np.radians(np.arange(180))
 _DIRECTIONS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)]).astype(np.float32)
 
 
+@one_thread()
 def rotd(first: Record, second: Record, periods: ArrayLike, damping: float = 0.05, percentile: float = 50) -> Array:
     """Pseudo-acceleration in gal: the `percentile`, over directions 1° apart, of the peak response.
 

@@ -37,11 +37,32 @@ _PAGES = (
         "records",
     ),
     Page(
+        "pages/attenuation.py",
+        "Attenuation",
+        "Attenuation laws",
+        "How peaks and spectra fall with distance, how well the laws fit your records, and what soft ground adds.",
+        "attenuation",
+    ),
+    Page(
+        "pages/maps.py",
+        "Maps",
+        "Maps and microzonation",
+        "If this fault breaks, how hard does the city shake, and where most?",
+        "maps",
+    ),
+    Page(
         "pages/emp_ib.py",
         "EMP-IB",
         "Bedrock motion from magnitude and distance",
         "Simulated motions on a bedrock outcrop (Vs 600 to 700 m/s), beside the attenuation laws and your record.",
         "emp-ib",
+    ),
+    Page(
+        "pages/site.py",
+        "Site",
+        "Site response and deconvolution",
+        "Send a bedrock motion up through the soil, or take a surface record down to the bedrock.",
+        "site",
     ),
 )
 PAGES = {page.name: page for page in _PAGES}

@@ -77,6 +77,10 @@ def switch(label: str, key: str, options: Sequence[str], help: str | None = None
     return str(st.segmented_control(label, options, default=options[0], required=True, **_kept(key, help)))
 
 
+def several(label: str, key: str, options: Sequence[str], usual: Sequence[str], help: str | None = None) -> list[str]:
+    return st.multiselect(label, options, usual, **_kept(key, help))
+
+
 def toggle(label: str, key: str, value: bool = False, help: str | None = None) -> bool:
     return st.toggle(label, value, **_kept(key, help))
 
@@ -87,22 +91,35 @@ def set_values(**values: object) -> None:
         st.session_state[key] = value
 
 
+def magnitude() -> float:
+    return number("Magnitude M", "M", 7.0, 3.0, 9.5, 0.1, "JMA magnitude. The paper's data run from 5 to 8.")
+
+
 def earthquake() -> tuple[float, float]:
     """Magnitude and distance, which all pages share."""
-    magnitude = number("Magnitude M", "M", 7.0, 3.0, 9.5, 0.1, "JMA magnitude. The paper's data run from 5 to 8.")
-    distance = number(
-        "Distance Δ (km)", "distance", 50.0, 0.0, 1000.0, 5.0, "From the epicentre. The data reach 300 km."
-    )
-    return magnitude, distance
+    far = "From the epicentre. The paper's data reach 300 km."
+    return magnitude(), number("Distance Δ (km)", "distance", 50.0, 0.0, 1000.0, 5.0, far)
 
 
-def earthquake_from(record: gm.Record) -> None:
+def site(key: str, usual: gm.Point) -> gm.Point:
+    """A place, by the keys `key`_lat and `key`_lon; `usual` until one is given."""
+    left, right = st.columns(2)
+    with left:
+        lat = optional("Site (°N)", f"{key}_lat", -90.0, 90.0, 0.01, f"{usual.lat:g}")
+    with right:
+        lon = optional("Site (°E)", f"{key}_lon", -180.0, 180.0, 0.01, f"{usual.lon:g}")
+    return gm.Point(usual.lat if lat is None else lat, usual.lon if lon is None else lon)
+
+
+def earthquake_from(record: gm.Record, with_depth: bool = False) -> None:
     """A button that takes magnitude and distance from a record's header, where it has them."""
     event, distance = record.event, record.distance
     if event is None or event.magnitude is None or distance is None:
         st.caption("This record does not give its magnitude and distance.")
         return
     values = {"M": round(event.magnitude, 2), "distance": round(distance, 1)}
+    if with_depth and event.depth is not None:
+        values["depth"] = min(max(float(event.depth), 0.0), 700.0)
     usable = 3 <= event.magnitude <= 9.5 and distance <= 1000
     label = f"Use its M {values['M']:g} and Δ {values['distance']:g} km"
     st.button(label, on_click=set_values, kwargs=values, disabled=not usable, width="stretch")

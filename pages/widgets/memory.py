@@ -14,20 +14,37 @@ MAX_RESULTS = 48
 MAX_BYTES = 150_000_000
 
 
-def remember(function: Callable[Arguments, Result], *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
-    """Call `function`, or give what the same call gave before. The least recently used results go first.
-
-    Records and results count as the same only if they are the same object, which is quick to tell.
-    """
-    results: OrderedDict[object, tuple[Result, int]] = st.session_state.setdefault("_results", OrderedDict())
-    # A page's own functions are made anew on each run, so they go by name; methods also by their object.
-    key = (
+def _key(function: Callable[..., object], args: object, kwargs: object) -> object:
+    """A page's own functions are made anew on each run, so they go by name; methods also by their object."""
+    return (
         function.__module__,
         function.__qualname__,
         getattr(function, "__self__", None),
         _frozen(args),
         _frozen(kwargs),
     )
+
+
+def on_button(label: str, function: Callable[..., Result], *args: Any, **kwargs: Any) -> Result | None:
+    """Long work, run on a click with a progress bar. Its result stays for as long as its arguments do."""
+    key, slot = _key(function, args, kwargs), f"_done-{function.__qualname__}"
+    if st.button(label, type="primary", key=f"run-{function.__qualname__}"):
+        bar = st.progress(0.0, "Working…")
+        try:
+            st.session_state[slot] = key, function(*args, **kwargs, progress=bar.progress)
+        finally:
+            bar.empty()
+    done: tuple[object, Result | None] = st.session_state.get(slot, (None, None))
+    return done[1] if done[0] == key else None
+
+
+def remember(function: Callable[Arguments, Result], *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
+    """Call `function`, or give what the same call gave before. The least recently used results go first.
+
+    Records and results count as the same only if they are the same object, which is quick to tell.
+    """
+    results: OrderedDict[object, tuple[Result, int]] = st.session_state.setdefault("_results", OrderedDict())
+    key = _key(function, args, kwargs)
     if key not in results:
         result = function(*args, **kwargs)
         results[key] = result, _size(result, set())

@@ -11,6 +11,7 @@ from pages.widgets import inputs
 from pages.widgets.memory import remember
 from pages.widgets.results import show
 
+_USUAL_FD = 0.5
 _BASELINES = {
     "As read": None,
     "Remove the mean": "mean",
@@ -49,20 +50,32 @@ def apply(record: gm.Record, steps: Steps) -> gm.Record:
     return gm.signal.correct_baseline(record, steps.baseline) if steps.baseline else record
 
 
+def _cut(record: gm.Record) -> tuple[str, float]:
+    """The key of a record's td, and its value until one is given: halfway through the energy."""
+    return f"td-{record.label}", round(energy_window(record, 0.5, 0.5)[0], 1)
+
+
+def parts(record: gm.Record) -> gm.signal.Separation:
+    """The record's two waves, at the fd and td last given."""
+    frequency, time = st.session_state.get("fd", _USUAL_FD), st.session_state.get(*_cut(record))
+    return remember(gm.signal.separate_surface_waves, record, frequency, time)
+
+
 def separation(record: gm.Record) -> gm.signal.Separation:
-    """The record's two waves, with fd and td typed in or clicked on its evolutionary spectrum."""
-    time_key = f"td-{record.label}"
-    usual = round(energy_window(record, 0.5, 0.5)[0], 1)
+    """As `parts`, with fd and td to be typed in or clicked on the evolutionary spectrum."""
+    time_key, usual = _cut(record)
     left, right, _ = st.columns([1, 1, 3])
     with left:
-        frequency = inputs.number("fd (Hz)", "fd", 0.5, 0.16, 10.0, 0.05, "Below it, late arrivals show dispersion.")
+        inputs.number(
+            "fd (Hz)", "fd", _USUAL_FD, 0.16, 10.0, 0.05, "Below it, late arrivals show dispersion.", linked=False
+        )
     with right:
-        time = inputs.number("td (s)", time_key, usual, 0.0, 1e6, 1.0, "When the surface wave arrives.", linked=False)
-    parts = remember(gm.signal.separate_surface_waves, record, frequency, time)
+        inputs.number("td (s)", time_key, usual, 0.0, 1e6, 1.0, "When the surface wave arrives.", linked=False)
+    waves = parts(record)
 
     def clicked(x: float, y: float) -> None:
         inputs.set_values(**{time_key: round(x, 1), "fd": min(max(round(y, 2), 0.16), 10.0)})
 
-    figure = records.separation(record, remember(gm.signal.evolutionary_spectrum, record), parts)
+    figure = records.separation(record, remember(gm.signal.evolutionary_spectrum, record), waves)
     show(figure, "Surface waves", "The surface wave is what lies below fd and after td.", clicked)
-    return parts
+    return waves

@@ -11,7 +11,7 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import expect, sync_playwright
 
-PATIENCE = 90_000  # ms
+PATIENCE = 120_000 if os.environ.get("CI") else 30_000  # ms
 expect.set_options(timeout=PATIENCE)
 
 
@@ -96,3 +96,19 @@ class Visitor:
         self.page.locator(f".st-key-figure-{figure} .hovertext").first.wait_for(state="attached")
         self.page.mouse.down()
         self.page.mouse.up()
+
+    def type_in_table(self, across, row, text):
+        """Replace the cell at a share of the first table's width."""
+        self.settle()
+        table = self.page.get_by_test_id("stDataFrame").first
+        table.scroll_into_view_if_needed()
+        box = table.bounding_box()
+        editor = self.page.locator("#portal input, #portal textarea")
+        for _ in range(10):
+            self.page.mouse.click(box["x"] + across * box["width"], box["y"] + 33 * (row + 0.5), delay=50)
+            self.page.wait_for_timeout(400)
+            if editor.count():
+                break
+        editor.fill(text)
+        self.page.wait_for_timeout(200)
+        editor.press("Enter")

@@ -29,3 +29,28 @@ def test_a_click_on_the_evolutionary_spectrum_sets_fd(visit):
     visitor.click_figure("Surface_waves", 0.5, 0.5)
     expect(visitor.value("fd (Hz)")).not_to_have_value("0.5")
     assert 1 < float(visitor.value("fd (Hz)").input_value()) < 1.3
+
+
+def test_twenty_stations_appear_on_the_curves_and_on_the_map(visit, records):
+    visitor = visit("attenuation")
+    visitor.sees("Si-Midorikawa, soil")
+    visitor.upload(sorted((records / "knet-2021-fukushima-oki").iterdir()))
+    assert visitor.points("Attenuation_curves", "Your records") == 20
+    visitor.page.get_by_role("link", name="Maps").click()
+    visitor.page.get_by_role("button", name="Map their earthquake").click()
+    expect(visitor.value("Latitude")).to_have_value("37.7")
+    visitor.points("Map", "Epicentre")
+    assert visitor.points("Map", "Your stations") == 20
+    visitor.click_figure("Map", 0.3, 0.2)
+    expect(visitor.value("Latitude")).not_to_have_value("37.7")
+
+
+def test_a_bad_entry_in_a_table_is_named_and_stays(visit):
+    visitor = visit("attenuation?laws_view=Softness+of+a+boring")
+    visitor.points("Boring", "PGA")
+    visitor.type_in_table(0.2, 2, "1")
+    visitor.sees("row 2: the depth 1 m is not below 3 m")
+    visitor.tab("The laws")
+    visitor.sees("Kanai (1966)")
+    visitor.tab("Softness of a boring")
+    visitor.sees("row 2: the depth 1 m is not below 3 m")

@@ -20,6 +20,7 @@ SAVED = {
     "quoted decimal commas": "\n".join(
         '"' + row.replace(",", '"|"').replace(".", ",").replace("|", ",") + '"' for row in CLEAN.split("\n")
     ),
+    "an empty column": CLEAN.replace(",EW", ",,EW").replace("5,", "5,,"),
     "thousands": CLEAN.replace("1234.5", '"1,234.5"'),
     "full width": CLEAN.translate(WIDE),
     "old Mac line ends": CLEAN.replace("\n", "\r"),
@@ -65,6 +66,8 @@ GAP = "t,a (g)\n" + "".join(f"{k / 100:.2f},1\n" for k in range(200) if k != 70)
         (CLEAN.replace("0.125", "n/a"), {}, "row 3: EW is 'n/a'"),
         (CLEAN.replace("1234.5", ""), {}, "row 3: NS is missing"),
         (CLEAN.replace("0.125", "0,125"), {}, "row 3: it has 4 cells"),
+        (CLEAN.replace("0.00,", "#DIV/0!,"), {"unit": "g"}, "row 2: Time is '#DIV/0!'"),
+        ("acc (g)\nNaN\n" + "1\n" * 9, {"unit": "g", "dt": 1}, "row 2: acc is 'NaN'"),
         ("1,5\n2,5\n3,5\n", {"unit": "g", "dt": 1}, "decimal comma, or two columns"),
         ("t;a (g)\n0;1,234\n1;2,345\n", {}, "decimals or thousands"),
         ("t,v (cm/s)\n0,1\n1,2\n", {"unit": "gal"}, "none of its columns is acceleration"),

@@ -1,0 +1,91 @@
+"""A boring's blow counts, and the softness index Sn of Goto et al. (1982), eq. 1 and 2."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gmcore.errors import Array, InputError, located, number
+from gmcore.geo import Point
+
+_SCALE, _OFFSET, _PER_BLOW, _PER_METRE = 0.264, 0.885, 0.04, 0.14
+_SHORTFALL = 0.05  # of Sn, from which a log that ends too soon gets a warning
+
+
+def depth_weight(depth: ArrayLike) -> Array:
+    """How much the ground at a depth in m counts in Sn."""
+    return np.asarray(np.exp(-_PER_METRE * np.asarray(depth)))
+
+
+def blow_weight(blows: ArrayLike) -> Array:
+    """How soft a blow count is, from 1 at N = 0 toward 0."""
+    return np.asarray(np.exp(-_PER_BLOW * np.asarray(blows)))
+
+
+def check_log(bottoms: Sequence[float], blows: Sequence[float], places: Sequence[str] | None = None) -> None:
+    """Refuse a log that is out of order or has a bad blow count, naming the row by its place."""
+    if len(bottoms) != len(blows) or not len(bottoms):
+        raise InputError(f"A boring needs a blow count for each depth, not {len(blows)} for {len(bottoms)}.")
+    above = 0.0
+    for index, (bottom, count) in enumerate(zip(bottoms, blows, strict=True)):
+        with located(places[index] if places else f"row {index + 1}"):
+            if number("The depth", bottom, high=2000, hint="Give it in m.") <= above:
+                raise InputError(f"the depth {bottom:g} m is not below {above:g} m. Depths must increase downward.")
+            if count is None or count != count:
+                raise InputError("the blow count is missing.")
+            number("The blow count N", count, 0)
+            above = bottom
+
+
+def softness(bottoms: ArrayLike, blows: ArrayLike) -> float:
+    """Sn = 0.264·∫exp(−0.04·N)·exp(−0.14·x)dx − 0.885, from −0.885 on rock to 1 on the softest ground.
+
+    Each blow count N (per 30 cm) holds down to its entry in `bottoms` (m), from the one before. The offset is
+    provisional.
+    """
+    depths, counts = np.ravel(bottoms).tolist(), np.ravel(blows).tolist()
+    check_log(depths, counts)
+    layers = -np.diff(depth_weight([0, *depths])) / _PER_METRE
+    return float(_SCALE * layers @ blow_weight(counts) - _OFFSET)
+
+
+@dataclass(frozen=True)
+class Boring:
+    """Blow counts per 30 cm, each holding down to its entry in `bottoms` (m), and optionally each one's soil.
+
+    `tested` gives the depths at which the tests began, where the log was made from them.
+    """
+
+    bottoms: tuple[float, ...]
+    blows: tuple[float, ...]
+    name: str = "Boring"
+    position: Point | None = None
+    soils: tuple[str | None, ...] | None = None
+    tested: tuple[float, ...] | None = None
+
+    def __post_init__(self) -> None:
+        with located(self.name):
+            check_log(self.bottoms, self.blows)
+        for name in ("bottoms", "blows", "soils", "tested"):
+            if (values := getattr(self, name)) is not None:
+                object.__setattr__(self, name, tuple(values))
+                if len(values) != len(self.bottoms):
+                    raise InputError(f"{self.name}: it has {len(values)} {name} for {len(self.bottoms)} depths.")
+
+    @cached_property
+    def softness(self) -> float:
+        return softness(self.bottoms, self.blows)
+
+    @property
+    def cautions(self) -> tuple[str, ...]:
+        """A log that ends in soft soil reads as stiffer than the ground is."""
+        missing = _SCALE / _PER_METRE * depth_weight(self.bottoms[-1]) * blow_weight(self.blows[-1])
+        if missing < _SHORTFALL:
+            return ()
+        return (
+            f"{self.name} ends at {self.bottoms[-1]:g} m in soil of N = {self.blows[-1]:.3g}, so it reads as "
+            "too stiff: "
+            f"if that soil goes on, Sn is up to {missing:.2f} higher.",
+        )

@@ -1,0 +1,48 @@
+"""A map for other programs: its mesh as a table, and its contours as GeoJSON."""
+
+import json
+
+import numpy as np
+import pandas as pd
+from contourpy import contour_generator
+
+from gmcore.attenuation.zoning import ShakingMap
+from gmcore.errors import Array
+from gmcore.geo import near_longitude
+
+
+def map_table(shaking: ShakingMap) -> pd.DataFrame:
+    """A row for each cell. Where borings were used, `Sn` is empty in the cells far from all of them."""
+    lons, lats = np.meshgrid(near_longitude(shaking.lons, 0), shaking.lats)
+    columns = {"Latitude (°)": lats, "Longitude (°)": lons, shaking.zoning.title: shaking.values}
+    if shaking.softness is not None:
+        columns |= {"Sn": shaking.softness, "Far from any boring": np.isnan(shaking.softness)}
+    return pd.DataFrame({name: values.ravel() for name, values in columns.items()})
+
+
+def contour_levels(values: Array) -> tuple[float, float, float]:
+    """The first level, the last, and the round step between them: about ten within the values' range."""
+    low, high = float(values.min()), float(values.max())
+    rough = max(high - low, 0.01 * abs(high), 1e-9) / 12
+    power = 10.0 ** np.floor(np.log10(rough))
+    step = float(min(lead * power for lead in (1, 2, 2.5, 5, 10) if lead * power >= rough))
+    first = float(np.ceil(low / step) * step)
+    return first, max(float(np.floor(high / step) * step), first + step), step
+
+
+def map_geojson(shaking: ShakingMap) -> str:
+    """A FeatureCollection of contour lines, one feature for each level, cut at the date line."""
+    first, last, step = contour_levels(shaking.values)
+    turns = np.rint(shaking.lons / 360)
+    sides = [turns == turn for turn in np.unique(turns) if (turns == turn).sum() > 1]
+    tracers = [
+        contour_generator(near_longitude(shaking.lons[side], 0), shaking.lats, shaking.values[:, side])
+        for side in sides
+    ]
+    features = []
+    for level in np.arange(first, last + step / 2, step):
+        if lines := [np.asarray(line).round(5).tolist() for tracer in tracers for line in tracer.lines(level)]:
+            facts = {"level": float(f"{level:.6g}"), "quantity": shaking.zoning.title, "ground": shaking.zoning.ground}
+            geometry = {"type": "MultiLineString", "coordinates": lines}
+            features.append({"type": "Feature", "properties": facts, "geometry": geometry})
+    return json.dumps({"type": "FeatureCollection", "features": features})

@@ -1,0 +1,131 @@
+"""The sources of a map: epicentres and fault traces, from a table or GeoJSON."""
+
+import json
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from gmcore.attenuation.laws import check_earthquake
+from gmcore.errors import Array, InputError, located, number, whole
+from gmcore.geo import Point, project, unproject
+from gmcore.io.sources import File, Source, as_file
+from gmcore.io.tables import DEGREES, PLAIN, Column, read_table, simplified
+from gmcore.io.text import decode
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+MAGNITUDE = Column("m", "Magnitude", ("mag", "mj", "mjma", "マグニチュード", "規模"), {**PLAIN, "jma": 1.0})
+_END = Column(
+    "lat2", "To latitude", ("to lat", "lat to", "latitude 2", "end lat", "end latitude", "終点緯度"), DEGREES, False
+)
+COLUMNS = (
+    Column("name", "Fault", ("source", "断層", "断層名", "名前"), required=False),
+    Column(
+        "lat1",
+        "From latitude",
+        ("from lat", "lat from", "latitude 1", "start lat", "start latitude", "lat", "latitude", "始点緯度", "緯度"),
+        DEGREES,
+    ),
+    Column(
+        "lon1",
+        "From longitude",
+        ("from lon", "lon from", "longitude 1", "start lon", "start longitude", "lon", "longitude", "始点経度", "経度"),
+        DEGREES,
+    ),
+    _END,
+    replace(
+        _END,
+        key="lon2",
+        label="To longitude",
+        names=("to lon", "lon to", "longitude 2", "end lon", "end longitude", "終点経度"),
+    ),
+    MAGNITUDE,
+)
+
+
+@dataclass(frozen=True)
+class Trace:
+    """A fault's line on the surface, with the JMA magnitude of its earthquake. One point is an epicentre."""
+
+    points: tuple[Point, ...]
+    magnitude: float
+    name: str = "Source"
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "points", tuple(self.points))
+        check_earthquake(number("Magnitude", self.magnitude), 0)
+        if not self.points:
+            raise InputError(f"{self.name} has no points.")
+        if len(self.points) > 1 and self.length < 0.001:
+            raise InputError(f"{self.name} has no length: its ends coincide. For an epicentre, give one point only.")
+        if self.length > 2000:
+            raise InputError(f"{self.name} is {self.length:,.0f} km long. Check its coordinates.")
+
+    @property
+    def length(self) -> float:
+        """In km."""
+        return sum(first.distance(second) for first, second in pairwise(self.points))
+
+    def epicentres(self, count: int) -> tuple[Array, Array]:
+        """Latitudes and longitudes of the middles of `count` equal parts; of an epicentre, just itself."""
+        parts = whole("The number of epicentres", count, 1, 1000) if len(self.points) > 1 else 1
+        east, north = project(self.points[0], [p.lat for p in self.points], [p.lon for p in self.points])
+        along = np.concatenate([[0], np.cumsum(np.hypot(np.diff(east), np.diff(north)))])
+        middles = (np.arange(parts) + 0.5) / parts * along[-1]
+        return unproject(self.points[0], np.interp(middles, along, east), np.interp(middles, along, north))
+
+
+def read_traces(source: "Source | pd.DataFrame") -> list[Trace]:
+    """Sources from GeoJSON (points and lines with a `magnitude` property) or from a table.
+
+    A table has `From latitude`, `From longitude`, `Magnitude` and, for a fault, `To latitude` and `To longitude`.
+    """
+    if not hasattr(source, "itertuples"):
+        file = as_file(source)
+        with located(file.name):
+            data = file.read()
+            if decode(data[:400]).lstrip().startswith("{"):
+                return _from_geojson(decode(data))
+        source = File(file.name, data)
+    traces = []
+    for index, (place, row) in enumerate(read_table(source, COLUMNS), 1):
+        with located(place):
+            if (row["lat2"] is None) != (row["lon2"] is None):
+                raise InputError("its second end has only one of latitude and longitude.")
+            points = [Point(row[f"lat{end}"], row[f"lon{end}"]) for end in (1, 2) if row[f"lat{end}"] is not None]
+            traces.append(Trace(tuple(points), row["m"], row["name"] or f"Source {index}"))
+    return traces
+
+
+def _from_geojson(text: str) -> list[Trace]:
+    try:
+        content = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"it is not sound JSON: {error}.") from None
+    features = content.get("features", [content])
+    if not isinstance(features, list) or not features:
+        raise InputError("it holds no GeoJSON features.")
+    traces = []
+    for index, feature in enumerate(features, 1):
+        with located(f"feature {index}"):
+            try:
+                traces.append(_feature(feature, f"Source {index}"))
+            except (TypeError, LookupError, AttributeError):
+                raise InputError("it is not a Point, LineString or MultiLineString with coordinates.") from None
+    return traces
+
+
+def _feature(feature: Any, name: str) -> Trace:
+    facts = {simplified(key): value for key, value in (feature.get("properties") or {}).items()}
+    magnitude = next((facts[key] for key in ("magnitude", "m", *MAGNITUDE.names) if key in facts), None)
+    if magnitude is None:
+        raise InputError("it has no property named magnitude.")
+    places = feature["geometry"]["coordinates"]
+    lines = {"Point": [[places]], "LineString": [places], "MultiLineString": places}[feature["geometry"]["type"]]
+    points = tuple(
+        Point(number("Latitude", place[1]), number("Longitude", place[0])) for line in lines for place in line
+    )
+    return Trace(points, number("Magnitude", magnitude), str(facts.get("name") or name))

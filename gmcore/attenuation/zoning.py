@@ -1,0 +1,218 @@
+"""Microzonation: the shaking in each cell of a mesh from a set of sources, after Goto et al. (1982)."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import reduce
+
+import numpy as np
+from scipy.special import ndtr
+
+from gmcore.attenuation.boring import Boring
+from gmcore.attenuation.laws import UNITS, PowerLaw, epicentral_radius, goto_law, log_sigma, range_cautions
+from gmcore.attenuation.peaks import SOFTNESS_NOTE, softness_factor
+from gmcore.attenuation.spectrum import DAMPING_NOTE, bedrock_spectrum, period_cautions, spectrum_terms
+from gmcore.attenuation.traces import Trace
+from gmcore.errors import Array, InputError, number, one_of, whole
+from gmcore.geo import EARTH_RADIUS, Point, Region, surface_distance
+from gmcore.signal.intensity import intensity_from_pgv, pgv_for_intensity
+
+QUANTITIES = {**UNITS, "Sa": "gal", "Intensity": "JMA, estimated"}
+COMBINATIONS = ("mean", "max", "exceedance")
+MAX_CELLS = 4_000_000
+MAX_WORK = 2_000_000_000  # cells × epicentres
+_CELLS_AT_ONCE = 1 << 15
+
+
+@dataclass(frozen=True)
+class Zoning:
+    """What a map shows: a `quantity` on a `ground` ("soil" or "bedrock"), from `sources` combined one way.
+
+    `quantity` is "PGA", "PGV", "PGD", "Sa" (at `period` s and `damping`) or "Intensity". Each fault is divided
+    into `epicentres`. `combine` is the paper's "mean" over them and then over faults, their "max", or
+    "exceedance": the chance of passing `level` if one of them breaks, with the law's scatter or `cov`.
+    On soil, the `borings` within `reach` km of a place give it its Sn.
+    """
+
+    sources: tuple[Trace, ...]
+    quantity: str = "PGA"
+    ground: str = "soil"
+    combine: str = "mean"
+    level: float | None = None
+    cov: float | None = None
+    period: float = 1.0
+    damping: float = 0.05
+    epicentres: int = 20
+    borings: tuple[Boring, ...] = ()
+    reach: float = 3.0
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "sources", tuple(self.sources))
+        object.__setattr__(self, "borings", tuple(self.borings))
+        one_of("The quantity", self.quantity, QUANTITIES)
+        one_of("The combination", self.combine, COMBINATIONS)
+        whole("The number of epicentres", self.epicentres, 1, 1000)
+        number("The borings' reach", self.reach, above=0, hint="Give it in km.")
+        if not self.sources:
+            raise InputError("A map needs at least one source.")
+        if nowhere := [boring.name for boring in self.borings if boring.position is None]:
+            raise InputError(f"{nowhere[0]} has no latitude and longitude, which a boring on a map needs.")
+        if self._law()[1] is None and self.combine == "exceedance":
+            raise InputError("The paper gives no scatter for this law. Give a coefficient of variation of your own.")
+        if self.combine == "exceedance":
+            if self.level is None:
+                raise InputError("The chance of exceeding needs a level.")
+            number("The level", self.level, high=7.5 if self.quantity == "Intensity" else np.inf, above=0)
+
+    @property
+    def title(self) -> str:
+        """The mapped value's name, with its unit."""
+        name = f"Sa at {self.period:g} s" if self.quantity == "Sa" else self.quantity
+        if self.combine == "exceedance":
+            unit = "" if self.quantity == "Intensity" else f" {QUANTITIES[self.quantity]}"
+            return f"Chance of {name} above {self.level:g}{unit} (%)"
+        return f"{name} ({QUANTITIES[self.quantity]})"
+
+    @property
+    def uses_borings(self) -> bool:
+        return bool(self.borings) and self.ground == "soil" and self.quantity != "PGD"
+
+    def _law(self) -> tuple[PowerLaw, float | None]:
+        """The law, which for Sa at one period has the peaks' form too, and its coefficient of variation."""
+        if self.quantity == "Sa":
+            if self.ground != "bedrock":
+                raise InputError("The spectrum's law, AMRS-B, is for bedrock only. Choose bedrock.")
+            b0, b1, b2 = spectrum_terms(number("The period", self.period), self.damping).tolist()
+            return PowerLaw(10**b0, b1, b2), self.cov
+        law = goto_law(self._peak, self.ground)
+        assert isinstance(law.formula, PowerLaw)
+        return law.formula, law.cov if self.cov is None else self.cov
+
+    @property
+    def _peak(self) -> str:
+        return "PGV" if self.quantity == "Intensity" else self.quantity
+
+    def softness(self, lats: Array, lons: Array) -> Array:
+        """Sn on a mesh, weighted by 1/distance² and fading to nothing at `reach`; NaN beyond every boring."""
+        total, weights = np.zeros((2, lats.size, lons.size))
+        for boring in self.borings:
+            assert boring.position
+            lat, lon = boring.position.lat, boring.position.lon
+            rows = np.flatnonzero(surface_distance(lat, lon, lats, lon) < self.reach)
+            distance = np.maximum(surface_distance(lat, lon, lats[rows, None], lons), 1e-6)
+            weight = np.maximum(1 / distance - 1 / self.reach, 0) ** 2
+            total[rows] += weight * boring.softness
+            weights[rows] += weight
+        return np.asarray(np.divide(total, weights, out=np.full(total.shape, np.nan), where=weights > 0))
+
+    def at(self, point: Point) -> float:
+        """The map's value at one place."""
+        return float(self._mesh(np.array([point.lat]), np.array([point.lon]))[0][0, 0])
+
+    def map(self, region: Region | None = None, cells: int | tuple[int, int] = 200) -> "ShakingMap":
+        """The values on a mesh of `cells` (rows, columns) over `region`: by default, around the sources."""
+        rows, columns = (whole("The number of cells", n, 2, MAX_CELLS) for n in np.broadcast_to(cells, 2))
+        count = sum(self.epicentres if len(source.points) > 1 else 1 for source in self.sources)
+        if rows * columns > MAX_CELLS or rows * columns * count > MAX_WORK:
+            raise InputError(
+                f"A mesh of {rows:,} × {columns:,} cells with {count:,} epicentres is past the limit of "
+                f"{MAX_CELLS:,} cells and {MAX_WORK:,} cells × epicentres."
+            )
+        region = region or Region.around([point for source in self.sources for point in source.points], 40)
+        lats, lons = region.cells(rows, columns)
+        values, softness = self._mesh(lats, lons)
+        return ShakingMap(region, lats, lons, values, softness, self, self._cautions(lats, lons))
+
+    def _mesh(self, lats: Array, lons: Array) -> tuple[Array, Array | None]:
+        softness = self.softness(lats, lons) if self.uses_borings else None
+        factor = np.ones((lats.size, 1)) if softness is None else softness_factor(self._peak, np.nan_to_num(softness))
+        epicentres = [source.epicentres(self.epicentres) for source in self.sources]
+        values = np.empty((lats.size, lons.size))
+        step = max(1, _CELLS_AT_ONCE // lons.size)
+        for rows in (slice(first, first + step) for first in range(0, lats.size, step)):
+            values[rows] = self._combined(epicentres, lats[rows], lons, factor[rows])
+        if self.quantity == "Intensity" and self.combine != "exceedance":
+            values = intensity_from_pgv(values)
+        return values, softness
+
+    def _combined(self, epicentres: list[tuple[Array, Array]], lats: Array, lons: Array, factor: Array) -> Array:
+        law, cov = self._law()
+        total = np.zeros((lats.size, lons.size))
+        for source, places in zip(self.sources, epicentres, strict=True):
+            strength = law.c * 10 ** (law.b * source.magnitude) * factor
+            falls = _falls(*places, lats, lons, float(epicentral_radius(source.magnitude)), law.k)
+            if self.combine == "max":
+                np.maximum(total, strength * reduce(np.maximum, falls), out=total)
+            elif self.combine == "mean":
+                total += strength * sum(falls) / (places[0].size * len(self.sources))
+            else:
+                assert self.level
+                level = pgv_for_intensity(self.level) if self.quantity == "Intensity" else self.level
+                sigma = max(log_sigma(cov or 0), 1e-9)
+                chances = (ndtr(np.log(fall * (strength / level)) / sigma) for fall in falls)
+                total += 100 * sum(chances) / (places[0].size * len(self.sources))
+        return total
+
+    def _cautions(self, lats: Array, lons: Array) -> tuple[str, ...]:
+        corners = lats[[0, 0, -1, -1]], lons[[0, -1, 0, -1]]
+        farthest = [surface_distance(s.points[0].lat, s.points[0].lon, *corners).max() for s in self.sources]
+        cautions = range_cautions([source.magnitude for source in self.sources], farthest)
+        if self.quantity == "Sa":
+            cautions += period_cautions(self.period) + (DAMPING_NOTE,) * (self.damping != 0.05)
+        elif note := goto_law(self._peak, self.ground).provisional:
+            cautions += (note,)
+        if self.uses_borings:
+            cautions += (SOFTNESS_NOTE, *[note for boring in self.borings for note in boring.cautions][:3])
+        return cautions
+
+    def spectrum(self, point: Point, periods: Array) -> Array:
+        """AMRS-B at a place: the mean over the sources, or the largest where the map shows that."""
+        combined = np.max if self.combine == "max" else np.mean
+        spectra = []
+        for source in self.sources:
+            distances = surface_distance(*source.epicentres(self.epicentres), point.lat, point.lon)[:, None]
+            spectra.append(combined(bedrock_spectrum(source.magnitude, distances, periods, self.damping), axis=0))
+        return np.asarray(combined(spectra, axis=0))
+
+
+def _falls(from_lats: Array, from_lons: Array, lats: Array, lons: Array, plateau: float, k: float) -> Iterator[Array]:
+    """(Δ + 30)^−k on a mesh from each epicentre. The haversine splits into a row's and a column's part."""
+    phi, from_phi = np.radians(lats), np.radians(from_lats)[:, None]
+    along = (np.sin((phi - from_phi) / 2) ** 2).astype(np.float32)
+    shrink = (np.cos(phi) * np.cos(from_phi)).astype(np.float32)
+    across = (np.sin(np.radians(lons - from_lons[:, None]) / 2) ** 2).astype(np.float32)
+    least, diameter = np.float32(np.sin(plateau / (2 * EARTH_RADIUS)) ** 2), np.float32(2 * EARTH_RADIUS)
+    for index in range(from_lats.size):
+        work = np.multiply.outer(shrink[index], across[index])
+        work += along[index, :, None]
+        np.arcsin(np.sqrt(work.clip(least, 1, out=work), out=work), out=work)
+        work *= diameter
+        work += 30
+        np.log(work, out=work)
+        work *= -k
+        yield np.exp(work, out=work)
+
+
+@dataclass(frozen=True, eq=False)
+class ShakingMap:
+    """`values` (rows by `lats`, columns by `lons`), in the unit of `zoning.title`.
+
+    `softness` is each cell's Sn where borings were used. It is NaN in cells far from any boring, whose values
+    are those of average soil.
+    """
+
+    region: Region
+    lats: Array
+    lons: Array
+    values: Array
+    softness: Array | None
+    zoning: Zoning
+    cautions: tuple[str, ...]
+
+
+def site_numbers(zoning: Zoning, site: Point) -> dict[str, float]:
+    """PGA, PGV and intensity at a place on the map's ground, and its Sn if a boring is within reach."""
+    plain = replace(zoning, combine="max" if zoning.combine == "max" else "mean")
+    numbers = {name: replace(plain, quantity=name).at(site) for name in ("PGA", "PGV")}
+    numbers["Intensity"] = float(intensity_from_pgv(numbers["PGV"]))
+    softness = zoning.softness(np.array([site.lat]), np.array([site.lon])).item()
+    return numbers if np.isnan(softness) or zoning.ground != "soil" else {**numbers, "Sn": softness}

@@ -1,0 +1,89 @@
+"""The sources and the view of a map: a built-in case, an epicentre, or the visitor's faults."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+import gmcore as gm
+from gmcore.attenuation import Trace
+from gmcore.attenuation.residuals import Observation
+from gmcore.attenuation.traces import COLUMNS
+from gmcore.examples.maps import CASES, MapCase
+from gmcore.geo import near_longitude
+from gmcore.io.sources import File
+from pages.widgets import inputs
+from pages.widgets.tables import Editor, take_files
+
+EPICENTRE, OWN = "An epicentre", "Your faults"
+BUILT_IN = {"Kyoto, six faults": CASES["kyoto"], "Sendai, 1978": CASES["sendai"]}
+
+
+def _rows(traces: tuple[Trace, ...]) -> list[tuple[object, ...]]:
+    return [
+        (
+            t.name,
+            t.points[0].lat,
+            t.points[0].lon,
+            *((t.points[-1].lat, t.points[-1].lon) if t.points[1:] else (None, None)),
+            t.magnitude,
+        )
+        for t in traces
+    ]
+
+
+def editor() -> Editor:
+    return Editor("faults", COLUMNS, lambda: _rows(CASES["kyoto"].sources))
+
+
+def edit_faults() -> None:
+    def take(file: File) -> None:
+        traces = tuple(gm.attenuation.read_traces(file))
+        editor().replace(_rows(traces))
+        st.session_state["_bends"] = {(t.points[0], t.points[-1]): t.points for t in traces if len(t.points) > 2}
+
+    left, right = st.columns([3, 1])
+    with left:
+        editor().draw()
+        st.caption(
+            "Leave the second end empty for an epicentre. A line from GeoJSON keeps its bends while its ends "
+            "are unchanged."
+        )
+    with right:
+        take_files("Load faults", "faults", take, "GeoJSON with a magnitude property, or a table with these columns.")
+
+
+def epicentre_inputs() -> Trace:
+    left, right = st.columns(2)
+    with left:
+        lat = inputs.number("Latitude (°N)", "lat", 35.0, -90.0, 90.0, 0.1, "South is negative.")
+    with right:
+        lon = inputs.number("Longitude (°E)", "lon", 139.3, -180.0, 180.0, 0.1, "West is negative.")
+    return Trace((gm.Point(lat, lon),), inputs.magnitude(), "Epicentre")
+
+
+def epicentre_from(observations: list[Observation]) -> None:
+    """A button that maps the earthquake of the visitor's records, far enough to show its stations."""
+    event = observations[0].record.event
+    assert event and event.point  # noqa: PT018
+    reach = min(round(1.1 * max(each.distance for each in observations) + 10), 1000)
+    values = {
+        "case": EPICENTRE,
+        "lat": event.point.lat,
+        "lon": float(near_longitude(event.point.lon, 0)),
+        "margin": float(reach),
+    }
+    values["M"] = min(max(observations[0].magnitude, 3.0), 9.5)
+    st.button("Map their earthquake", on_click=inputs.set_values, kwargs=values, width="stretch")
+
+
+def own_case(epicentre: Trace | None, margin: float) -> MapCase:
+    """The case of an epicentre or, without one, of the table of faults."""
+    if epicentre:
+        sources: tuple[Trace, ...] = (epicentre,)
+    else:
+        bends = st.session_state.get("_bends", {})
+        straight = editor().read(gm.attenuation.read_traces)
+        sources = tuple(replace(t, points=bends.get((t.points[0], t.points[-1]), t.points)) for t in straight)
+    region = gm.Region.around([point for source in sources for point in source.points], margin)
+    lats, lons = region.cells(4, 4)
+    return MapCase(sources, region, gm.Point(round(lats[2], 3), round(float(near_longitude(lons[2], 0)), 3)), ())
