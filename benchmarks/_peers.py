@@ -1,0 +1,37 @@
+"""The same soil column in gmcore and in pystrata."""
+
+import math
+
+import numpy as np
+import pystrata
+
+from gmcore.site import SAND, Curves, Layer, Linear, Profile, Shake
+from gmcore.site.methods import PYSTRATA
+from gmcore.units import GAL_PER_G
+
+STRAINS = np.geomspace(1e-6, 0.03, 20)
+SOIL = Curves(STRAINS, *SAND.at(STRAINS))
+METHOD = Shake(0.65, 50, modulus=PYSTRATA, resolution=0)
+
+
+def column(count):
+    layers = [Layer(40 / count, vs, 1.8, SOIL) for vs in np.linspace(150, 400, count)]
+    return Profile([*layers, Layer(math.inf, 700, 2.1, Linear(0.02))])
+
+
+def pystrata_surface(record, profile):
+    """The surface acceleration in gal, iterated to 1% as METHOD is."""
+    site = pystrata.site
+    curves = [
+        site.NonlinearProperty("", STRAINS, values, kind)
+        for values, kind in ((SOIL.modulus, "mod_reduc"), (SOIL.damping, "damping"))
+    ]
+    *soils, rock = profile.layers
+    layers = [site.Layer(site.SoilType("", 9.80665 * each.density, *curves), each.thickness, each.vs) for each in soils]
+    ground = site.Profile([*layers, site.Layer(site.SoilType("", 9.80665 * rock.density, None, 0.02), 0, rock.vs)])
+    motion = pystrata.motion.TimeSeriesMotion("", "", record.dt, record.acc / GAL_PER_G)
+    # pystrata 0.5.4 measures its error in per cent.
+    calculator = pystrata.propagation.EquivalentLinearCalculator(0.65, tolerance=1, max_iterations=30)
+    base = ground.location("outcrop", index=-1)
+    calculator(motion, ground, base)
+    return GAL_PER_G * motion.calc_time_series(calculator.calc_accel_tf(base, ground.location("outcrop", index=0)))

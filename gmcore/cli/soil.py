@@ -1,0 +1,85 @@
+"""What `gmcore amplify` and `gmcore deconvolve` share: many records through one profile."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+import pandas as pd
+
+from gmcore.cli import common, many
+from gmcore.errors import InputError
+from gmcore.io.output import save, table_csv, zipped
+from gmcore.io.writing import as_files
+from gmcore.record import Record
+from gmcore.signal import separate_surface_waves
+from gmcore.site import Location, Response, read_profile
+from gmcore.site.methods import METHODS, Shake
+from gmcore.site.propagation import solve
+
+_PLACES = "surface, bedrock, within:DEPTH or outcrop:DEPTH, in m"
+Outcome = tuple[Record | None, tuple[object, ...]]
+_COLUMNS = ["Record", "Result", "Iterations", "Input PGA (gal)", "Output PGA (gal)", "Largest strain (%)", "Cautions"]
+
+
+def add_arguments(parser: ArgumentParser, source: str, target: str) -> None:
+    many.add_arguments(parser)
+    parser.add_argument("--profile", type=Path, required=True, metavar="FILE", help="a table, or a saved profile")
+    parser.add_argument("--curves", type=Path, metavar="FILE", help="a table of the curves that the profile names")
+    parser.add_argument("--from", dest="source", default=source, metavar="PLACE", help=f"{_PLACES} (default: {source})")
+    parser.add_argument("--to", dest="target", default=target, metavar="PLACE", help=f"likewise (default: {target})")
+    parser.add_argument("--method", choices=list(METHODS), default="goto", help="default: goto")
+    parser.add_argument("--band", type=float, nargs=2, metavar=("LOW", "HIGH"), help="in Hz (default: by the method)")
+    parser.add_argument("--strain-ratio", type=float, default=0.65, help="for the method shake (default: 0.65)")
+    parser.add_argument("--iterations", type=int, default=30, help="at most (default: 30)")
+    parser.add_argument("--remove-surface-waves", type=float, nargs=2, metavar=("FD", "TD"), help="in Hz and s")
+    common.add_motion_format(parser)
+    common.add_output(parser, "write the motions and the table to this zip")
+    parser.epilog = "A table of the runs is printed. Vertical records, and those of the wrong sensor, are passed over."
+
+
+def _place(text: str) -> Location:
+    kind, _, depth = {"surface": "within:0", "bedrock": "outcrop"}.get(text, text).partition(":")
+    try:
+        return Location(float(depth) if depth else None, {"within": True, "outcrop": False}[kind])
+    except (KeyError, ValueError):
+        raise InputError(f"{text!r} is no place. Give {_PLACES}.") from None
+
+
+def _job(
+    run: Callable[[Record], Response], buried: bool, split: list[float] | None, records: list[Record]
+) -> list[Outcome]:
+    outcomes: list[Outcome] = []
+    for record in records:
+        if record.component == "UD" or record.within not in (None, buried):
+            outcomes.append((None, (record.label, "passed over", None, record.peak, None, None, None)))
+            continue
+        try:
+            response = run(separate_surface_waves(record, *split).body if split else record)
+        except InputError as error:
+            outcomes.append((None, (record.label, "failed", None, record.peak, None, None, str(error))))
+            continue
+        state = "converged" if response.converged else "not converged"
+        numbers = len(response.iterations), record.peak, response.motion.peak, 100 * response.max_strain
+        outcomes.append((response.motion, (record.label, state, *numbers, " ".join(response.cautions))))
+    return outcomes
+
+
+def run(options: Namespace) -> int:
+    common.check_outputs(options)
+    if options.output and options.output.suffix.lower() != ".zip":
+        raise InputError(f"{options.output} must end in .zip: it will hold the motions and their table.")
+    kind, source = METHODS[options.method], _place(options.source)
+    ratio = {"strain_ratio": options.strain_ratio} if kind is Shake else {}
+    method = kind(band=options.band, max_iterations=options.iterations, **ratio)
+    profile = read_profile(options.profile, options.curves)
+    one = partial(solve, profile=profile, source=source, target=_place(options.target), method=method)
+    batch = many.run(partial(_job, one, source.within and source.depth != 0, options.remove_surface_waves), options)
+    outcomes = [outcome for _, each in batch.results for outcome in each]
+    table = pd.DataFrame([row for _, row in outcomes], columns=_COLUMNS)
+    motions = [motion for motion, _ in outcomes if motion]
+    if options.output and motions:
+        files = as_files(motions, options.format or "csv", options.column_unit)
+        save({options.output: zipped({**files, "runs.csv": table_csv(table)})}, options.force)
+    common.print_table(table)
+    return max(many.finish(batch), int(not motions or table["Result"].isin(["failed", "not converged"]).any()))

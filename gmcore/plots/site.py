@@ -1,0 +1,133 @@
+"""Figures of a soil column and its response."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import plotly.graph_objects as go
+
+from gmcore.plots import style
+from gmcore.plots.attenuation import depth_axis, draw_steps
+from gmcore.plots.axes import Axis, frequency_axis
+from gmcore.plots.chart import Chart
+from gmcore.site import Iteration, Linear, Profile, Response
+from gmcore.site.propagation import VALID_STRAIN
+from gmcore.site.soil import PRESETS
+
+_STRAINS = np.geomspace(1e-6, 0.03, 80)
+
+
+def _deepest(profile: Profile) -> float:
+    return max(1.12 * profile.depth, 1)
+
+
+def column_figure(profiles: Mapping[str, Profile]) -> go.Figure:
+    """Vs, density and small-strain damping against depth, the first profile's soils named beside its layers."""
+    first = next(iter(profiles.values()))
+    chart, depth = Chart(1, (2, 1, 1), 400, (0.03, 0)), depth_axis(_deepest(first))
+    titles = ("Vs (m/s)", "Density (t/m³)", "Damping at 1 Hz (%)")
+    panels = [chart.panel(Axis(title, from_zero=True), depth, 0, k) for k, title in enumerate(titles)]
+    for index, (name, profile) in enumerate(profiles.items()):
+        values = [(layer.vs, layer.density, 100 * float(layer.soil.at(0.0)[1])) for layer in profile.layers]
+        for panel, column in zip(panels, zip(*values, strict=True), strict=True):
+            draw_steps(
+                panel, column, [*profile.tops[1:], _deepest(first)], name, style.cycled(index), style.DASHES[index]
+            )
+    for top, layer in zip(first.tops, first.layers, strict=True):
+        height = min(layer.thickness, _deepest(first) - top)
+        if height > 0.045 * _deepest(first):
+            name = (
+                "half-space"
+                if top == first.depth
+                else next((k for k, soil in PRESETS.items() if soil == layer.soil), "")
+            )
+            panels[0].label(0, top + height / 2, name, xanchor="left", xshift=4)
+    return chart.figure()
+
+
+def transfer_figure(responses: Mapping[str, Response]) -> go.Figure:
+    chart, first = Chart(), next(iter(responses.values()))
+    top = min(first.band[1] if first.band else 20, 0.5 / first.record.dt)
+    frequencies = np.geomspace(min(0.1, top / 10), top, 600)
+    title = f"From {first.source} to {first.target}"
+    panel = chart.panel(
+        frequency_axis((frequencies[0], top)), Axis("Amplitude ratio (–)", True, decades=3), title=title
+    )
+    panel.line(frequencies, np.abs(first.transfer(frequencies, True)), "At small strain", style.NEUTRAL, 1.5, "dash")
+    for index, (name, response) in enumerate(responses.items()):
+        panel.line(frequencies, np.abs(response.transfer(frequencies)), name, style.cycled(index))
+    panel.level(1)
+    return chart.figure()
+
+
+def depth_figure(responses: Mapping[str, Response]) -> go.Figure:
+    """Peak strain, stress, acceleration and displacement, G/Gmax and damping against depth."""
+    first = next(iter(responses.values()))
+    chart = Chart(2, 3, 640, (0.03, 60))
+    depths = [depth_axis(max(first.divided.depth, 1)) for _ in range(2)]
+    titles = (
+        "Peak strain (%)",
+        "Peak stress (kPa)",
+        "Peak acceleration (gal)",
+        "Peak relative displacement (cm)",
+        "G/Gmax (–)",
+        "Damping (%)",
+    )
+    panels = [chart.panel(Axis(title, from_zero=True), depths[k // 3], *divmod(k, 3)) for k, title in enumerate(titles)]
+    for index, (name, response) in enumerate(responses.items()):
+        last, tops, colour, dash = (
+            response.iterations[-1],
+            response.divided.tops,
+            style.cycled(index),
+            style.DASHES[index],
+        )
+        middles = (tops[1:] + tops[:-1]) / 2
+        lines = (
+            (100 * last.max_strain, middles),
+            (response.max_stress, middles),
+            *((peak, tops) for peak in response.peaks),
+        )
+        for panel, (values, places) in zip(panels, lines, strict=False):
+            panel.line(values, places, name, colour, dash=dash)
+        for panel, values in zip(panels[4:], (last.modulus, 100 * last.damping), strict=True):
+            draw_steps(panel, values.tolist(), tops[1:].tolist(), name, colour, dash)
+    if max(response.max_strain for response in responses.values()) > VALID_STRAIN:
+        panels[0].rule(x=100 * VALID_STRAIN, colour=style.RECORD)
+    return chart.figure()
+
+
+def iteration_figure(divided: Profile, iterations: Sequence[Iteration], shown: int) -> go.Figure:
+    """One iteration: each layer's point on its curves, its strain among the others', and the error so far."""
+    chart, now = Chart(2, (1.3, 1, 1), 500, (0.09, 50)), iterations[shown]
+    strain = Axis("Effective strain (%)", True, (100 * _STRAINS[0], 100 * _STRAINS[-1]))
+    moduli = chart.panel(strain, Axis("G/Gmax (–)", span=(0, 1.05)), 0, 0, "Each layer on its curves")
+    dampings = chart.panel(strain, Axis("Damping (%)", from_zero=True), 1, 0)
+    middles, layers = (divided.tops[1:] + divided.tops[:-1]) / 2, divided.layers[:-1]
+    for index, soil in enumerate(dict.fromkeys(layer.soil for layer in layers if not isinstance(layer.soil, Linear))):
+        rows = [row for row, layer in enumerate(layers) if layer.soil == soil]
+        name = " and ".join(k for k, preset in PRESETS.items() if preset == soil) or f"Soil {index + 1}"
+        x, labels = (
+            100 * np.clip(now.strain[rows], _STRAINS[0], _STRAINS[-1]),
+            [f"{middles[row]:.1f} m" for row in rows],
+        )
+        for panel, curve, points, scale in zip(
+            (moduli, dampings), soil.at(_STRAINS), (now.modulus, now.damping), (1, 100), strict=True
+        ):
+            panel.line(100 * _STRAINS, scale * curve, name, style.cycled(index), 1.5, legend=index < 6)
+            panel.points(x, scale * points[rows], name, style.cycled(index), labels=labels, legend=False)
+    profile = chart.panel(
+        Axis("Peak strain (%)", True), depth_axis(max(divided.depth, 1)), 0, 1, f"Iteration {shown + 1}", 2
+    )
+    for each in iterations:
+        profile.line(100 * each.max_strain, middles, "", style.faded(style.NEUTRAL, 0.4), 1)
+    profile.line(100 * now.max_strain, middles, "", style.MODEL, 3)
+    count = Axis("Iteration (no.)", span=(0.5, len(iterations) + 0.5), props={"dtick": 1 + len(iterations) // 8})
+    numbers = np.arange(len(iterations)) + 1
+    histories = (
+        ("Largest change (%)", [max(100 * each.error, 0.01) for each in iterations]),
+        ("Output's peak (gal)", [each.peak for each in iterations]),
+    )
+    for row, (title, values) in enumerate(histories):
+        panel = chart.panel(count, Axis(title, True), row, 2, "" if row else "Convergence")
+        panel.line(numbers, values, "", style.MODEL)
+        panel.points(shown + 1, values[shown], "", style.MODEL, size=11)
+    return chart.figure()

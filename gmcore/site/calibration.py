@@ -1,0 +1,130 @@
+"""`calibrate`: a profile fitted to pairs of surface and borehole records, and judged on records left out."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+
+from gmcore.errors import DivergenceError, InputError, number, whole
+from gmcore.progress import Progress, tracked
+from gmcore.signal.sensors import earthquakes
+from gmcore.site.fitting import STRONG, Evidence, fit_profile
+from gmcore.site.methods import Goto, Method
+from gmcore.site.misfit import Pair, check_pair, misfit
+from gmcore.site.profile import Profile, within
+from gmcore.site.propagation import solve
+from gmcore.threads import one_thread
+
+MAX_PAIRS = 400
+_MAX_FITTED_LAYERS = 60
+_GOTO = Goto()
+
+
+@dataclass(frozen=True)
+class Score:
+    """One pair's misfit with the logged profile, and with one fitted without its earthquake.
+
+    A misfit is infinite where the run diverged. `after` is None where nothing could be left out.
+    """
+
+    label: str
+    strong: bool
+    before: float
+    after: float | None
+
+
+@dataclass(frozen=True, eq=False)
+class Calibration:
+    """The `profile` fitted to all the pairs, and `scores` on records left out. `cautions` say if it does not help."""
+
+    profile: Profile
+    cautions: tuple[str, ...]
+    scores: tuple[Score, ...] = field(repr=False)
+    logged: Profile = field(repr=False)
+    depth: float
+    method: Method
+
+    def table(self) -> pd.DataFrame:
+        """The mean misfit before and after, for weak and for strong records."""
+        return _summary(self.scores)
+
+
+def _summary(scores: Sequence[Score]) -> pd.DataFrame:
+    rows = []
+    for strong, name in ((False, f"Weak (below {STRONG:g} gal)"), (True, "Strong")):
+        if kind := [score for score in scores if score.strong == strong]:
+            after = pd.Series([score.after for score in kind], dtype=float).mean()
+            rows.append((name, len(kind), float(np.mean([score.before for score in kind])), after))
+    return pd.DataFrame(rows, columns=["Shaking", "Records", "Misfit, logged", "Misfit, fitted, left out"])
+
+
+@one_thread()
+def calibrate(
+    profile: Profile,
+    pairs: Sequence[Pair],
+    depth: float,
+    method: Method = _GOTO,
+    *,
+    folds: int = 3,
+    progress: Progress | None = None,
+) -> Calibration:
+    """Fit Vs and damping to (surface, borehole) `pairs`, the borehole's sensor being `depth` m down.
+
+    Interfaces and densities stay, and each Vs within a factor of 2 of the log; thick layers are halved if
+    that fits clearly better. Records of 100 gal or more also
+    adjust the soils' nonlinearity. To judge the fit, it is repeated `folds` times, each without some of the
+    earthquakes; 0 skips that.
+    """
+    depth = number("The sensor's depth", depth, 1, 20_000, hint="Give it in m.")
+    if not 0 < len(pairs) <= MAX_PAIRS:
+        raise InputError(
+            f"Calibration needs 1 to {MAX_PAIRS} pairs of a surface and a borehole record, not {len(pairs)}."
+        )
+    if profile.index(depth) > _MAX_FITTED_LAYERS:
+        raise InputError(f"At most {_MAX_FITTED_LAYERS} layers can be fitted. Merge those that are alike.")
+    for pair in pairs:
+        check_pair(*pair)
+    evidence = [Evidence.of(pair, method) for pair in pairs]
+    # Dealt out in order of strength, so that each fold leaves out weak and strong earthquakes alike.
+    quakes = sorted(earthquakes([pair[0] for pair in pairs]), key=lambda members: -pairs[members[0]][0].peak)
+    count = min(whole("The number of folds", folds, 0, MAX_PAIRS), len(quakes))
+    left_out = [[k for members in quakes[fold::count] for k in members] for fold in range(count if count > 1 else 0)]
+
+    def score(ground: Profile, index: int) -> float:
+        surface, borehole = pairs[index]
+        try:
+            return misfit(solve(surface, ground, within(0), within(depth), method), borehole)
+        except DivergenceError:
+            return np.inf
+
+    after: dict[int, float] = {}
+    for omitted in tracked([*left_out, []], progress):
+        fitted = fit_profile(profile, [each for k, each in enumerate(evidence) if k not in omitted], depth, method)
+        after |= {index: score(fitted, index) for index in omitted}
+    scores = tuple(
+        Score(each.surface.label, each.strong, score(profile, k), after.get(k)) for k, each in enumerate(evidence)
+    )
+    return Calibration(fitted, _cautions(scores, profile, fitted), scores, profile, depth, method)
+
+
+def _cautions(scores: Sequence[Score], logged: Profile, fitted: Profile) -> tuple[str, ...]:
+    cautions = []
+    if scores[0].after is None:
+        cautions.append("The fit was not judged on records that it has not seen: that takes two earthquakes or more.")
+    for name, _, before, after in _summary(scores).itertuples(index=False):
+        if after >= 0.97 * before:
+            cautions.append(
+                f"The fit does not help for {name.split()[0].lower()} records: left out, their misfit goes from "
+                f"{before:.2f} to {after:.2f}."
+            )
+    if not any(score.strong for score in scores):
+        cautions.append(
+            f"No record reaches {STRONG:g} gal, so the soils' nonlinearity is all but unchanged and untested."
+        )
+    owners = zip(map(logged.index, fitted.tops), fitted.layers, strict=True)
+    if bound := dict.fromkeys(str(k + 1) for k, layer in owners if not 0.51 < layer.vs / logged.layers[k].vs < 1.96):
+        cautions.append(
+            f"Vs ran to its bound, half or twice the log's, in layer {', '.join(bound)}. Check the log there."
+        )
+    return tuple(cautions)

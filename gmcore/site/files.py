@@ -1,0 +1,179 @@
+"""Profiles as tables, and as the TOML that gmcore saves."""
+
+import math
+import os
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from gmcore.errors import InputError, located
+from gmcore.io import documents
+from gmcore.io.output import save
+from gmcore.io.sources import File, Source, as_file
+from gmcore.io.tables import FRACTION, METRES, PLAIN, Column, read_table
+from gmcore.site.estimation import soil_kind
+from gmcore.site.profile import Layer, Profile, check_layer
+from gmcore.site.soil import PRESETS, Curves, HardinDrnevich, Linear, Soil
+from gmcore.units import CM_PER_M, GAL_PER_G
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+FORMAT = 1
+_KIND = "profile"
+_MODELS: dict[str, type[Soil]] = {"linear": Linear, "hardin-drnevich": HardinDrnevich, "curves": Curves}
+_PERCENT = {"%": 0.01, "-": 1.0}
+_ENDLESS = dict.fromkeys(("inf", "infinity", "∞", "-", "halfspace", "bedrock", "基盤"), math.inf)
+_DENSITY = {"t/m³": 1.0, "g/cm3": 1.0, "tf/m3": 1.0, "kg/m3": 0.001, "kn/m3": CM_PER_M / GAL_PER_G}
+
+
+def _optional(key: str, label: str, names: tuple[str, ...], units: Mapping[str, float] = _PERCENT) -> Column:
+    return Column(key, label, names, units, required=False)
+
+
+COLUMNS = (
+    Column("thickness", "Thickness", ("h", "thick", "層厚", "厚さ"), METRES, blanks=True, words=_ENDLESS),
+    Column("vs", "Vs", ("shear wave velocity", "s波速度", "せん断波速度"), {"m/s": 1, "km/s": 1000, "ft/s": 0.3048}),
+    Column("density", "Density", ("rho", "ρ", "unit weight", "密度", "単位体積重量"), _DENSITY),
+    Column("soil", "Soil", ("soil type", "material", "model", "土質", "土質名"), required=False),
+    _optional("reference_strain", "γr", ("gamma r", "基準ひずみ", "規準ひずみ")),
+    _optional("max_damping", "hmax", ("最大減衰定数",)),
+    _optional("min_damping", "Damping", ("hmin", "h0", "small strain damping", "減衰", "減衰定数")),
+    _optional("exponent", "Exponent p", ("p",), PLAIN),
+)
+CURVE_COLUMNS = (
+    Column("name", "Name", ("soil", "curve", "名前", "土質")),
+    Column("strain", "Strain", ("shear strain", "γ", "gamma", "ひずみ", "せん断ひずみ"), _PERCENT, needs_unit=True),
+    Column("modulus", "G/Gmax", ("g/g0", "modulus reduction", "剛性比"), FRACTION),
+    Column("damping", "Damping", ("h", "d", "減衰", "減衰定数"), _PERCENT),
+)
+
+
+def read_curves(source: "Source | pd.DataFrame") -> dict[str, Curves]:
+    """Curves by name, from a table with `Name`, `Strain (%)`, `G/Gmax` and `Damping (%)`."""
+    points = defaultdict(list)
+    for _, row in read_table(source, CURVE_COLUMNS):
+        points[row["name"]].append((row["strain"], row["modulus"], row["damping"]))
+    curves = {}
+    for name, rows in points.items():
+        with located(f"Curves {name!r}"):
+            strains, modulus, damping = zip(*rows, strict=True)
+            curves[name] = Curves(strains, modulus, damping)
+    return curves
+
+
+def read_profile(source: "Source | pd.DataFrame", curves: "Source | pd.DataFrame | None" = None) -> Profile:
+    """A profile that gmcore saved, or a table with `Thickness (m)`, `Vs (m/s)`, `Density (t/m³)` and `Soil`.
+
+    The last row is the half-space and has no thickness. `Soil` is clay, sand, gravel, linear, or a name in the
+    table of `curves`. Optional columns change its `γr (%)`, `hmax (%)`, small-strain `Damping (%)` and `Exponent p`.
+    """
+    if not hasattr(source, "itertuples"):
+        file = as_file(source)
+        with located(file.name):
+            source = File(file.name, file.read())
+            if documents.is_document(source.read()):
+                return profile_from_data(documents.load(source.read(), _KIND, FORMAT))
+    entries, layers = read_table(source, COLUMNS), []
+    named: dict[str, Soil] = {}
+    for index, (place, row) in enumerate(entries, 1):
+        with located(f"{place} (layer {index})"):
+            if curves is not None and not named and (row["soil"] or "linear").lower() not in PRESETS:
+                named.update(read_curves(curves))
+            last = index == len(entries)
+            thickness = math.inf if row["thickness"] is None or (last and not row["thickness"]) else row["thickness"]
+            layers.append(Layer(thickness, row["vs"], row["density"], _soil(row, named, last)))
+            check_layer(layers[-1], last)
+    return Profile(layers)
+
+
+def _soil(row: dict[str, Any], named: Mapping[str, Soil], last: bool) -> Soil:
+    changes = {
+        key: row[key] for key in ("reference_strain", "max_damping", "min_damping", "exponent") if row[key] is not None
+    }
+    name = row["soil"] or ("clay" if {"reference_strain", "max_damping"} <= changes.keys() else None)
+    if name is None and (last or "min_damping" in changes):
+        name = "linear"
+    plain = "linear" if name and name.lower() in ("rock", "bedrock", "elastic", "線形", "基盤", "岩") else name
+    soil = named.get(name or "") or PRESETS.get((plain or "").lower()) or PRESETS.get(soil_kind(name) or "")
+    if soil is None:
+        raise InputError(
+            f"the soil is {name or 'missing'}. Give clay, sand, gravel, linear, or the name of your own curves."
+        )
+    if not isinstance(soil, HardinDrnevich) and changes.keys() & {"reference_strain", "max_damping"}:
+        raise InputError(f"γr and hmax do not apply to {name}. Clear them, or choose clay, sand or gravel.")
+    if isinstance(soil, Linear) and "min_damping" in changes:
+        changes["damping"] = changes.pop("min_damping")
+    return replace(soil, **changes)
+
+
+def profile_rows(profile: Profile) -> tuple[list[list[Any]], list[list[Any]]]:
+    """The rows of the profile's table and of its curves' table, in the units of their headers."""
+    rows = []
+    names: dict[Curves, str] = {}
+    for layer in profile.layers:
+        soil, values = layer.soil, asdict(layer.soil)
+        name = next((name for name, preset in PRESETS.items() if preset == soil), None)
+        own: list[float | None] = [None] * 4
+        if name is None:
+            floor = soil.damping if isinstance(soil, Linear) else soil.min_damping
+            fractions = values.get("reference_strain"), values.get("max_damping"), floor
+            own = [*(None if value is None else round(100 * value, 10) for value in fractions), soil.exponent]
+            name = (
+                "linear"
+                if isinstance(soil, Linear)
+                else "clay"
+                if values.get("reference_strain", 0) > 0.0014
+                else "sand"
+            )
+        if isinstance(soil, Curves):
+            name = names.setdefault(replace(soil, min_damping=0.0, exponent=0.0), f"curves {len(names) + 1}")
+        rows.append([None if layer.thickness == math.inf else layer.thickness, layer.vs, layer.density, name, *own])
+    return rows, curve_rows({name: soil for soil, name in names.items()})
+
+
+def curve_rows(curves: Mapping[str, Curves]) -> list[list[Any]]:
+    return [
+        [name, round(100 * strain, 12), modulus, round(100 * damping, 10)]
+        for name, soil in curves.items()
+        for strain, modulus, damping in zip(soil.strains, soil.modulus, soil.damping, strict=True)
+    ]
+
+
+def profile_data(profile: Profile) -> dict[str, Any]:
+    """The profile as plain data, in the package's own units."""
+    models = {model: name for name, model in _MODELS.items()}
+    sizes = ("thickness", "vs", "density")
+    return {
+        "layers": [
+            {
+                **{key: float(getattr(layer, key)) for key in sizes},
+                "soil": models[type(layer.soil)],
+                **asdict(layer.soil),
+            }
+            for layer in profile.layers
+        ]
+    }
+
+
+def profile_from_data(data: dict[str, Any]) -> Profile:
+    layers = []
+    documents.check_keys(data, ["layers"], ["layers"])
+    for index, entry in enumerate(documents.typed("layers", data["layers"], tuple[dict[str, Any], ...]), 1):
+        with located(f"layer {index}"):
+            sizes = {key: entry.pop(key) for key in ("thickness", "vs", "density") if key in entry}
+            soil = documents.build(_MODELS[documents.choose(entry, "soil", _MODELS)], entry)
+            layers.append(documents.build(Layer, sizes, soil=soil))
+    return Profile(layers)
+
+
+def profile_bytes(profile: Profile) -> bytes:
+    note = "Thickness in m, vs in m/s, density in t/m3; strain and damping as fractions."
+    return documents.dump(_KIND, FORMAT, profile_data(profile), note)
+
+
+def write_profile(profile: Profile, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
+    """Save a profile, curves and all, as TOML that `read_profile` opens."""
+    save({Path(path): profile_bytes(profile)}, overwrite)

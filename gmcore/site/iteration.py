@@ -1,0 +1,128 @@
+"""The equivalent-linear iteration: strains give stiffness and damping, which give strains."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import fft
+
+from gmcore.errors import Array
+from gmcore.record import MAX_SAMPLES, Record
+from gmcore.signal.fourier import konno_ohmachi_weights
+from gmcore.signal.scalars import energy_window
+from gmcore.site.methods import FrequencyDependent, Method
+from gmcore.site.profile import Location, Profile
+from gmcore.site.waves import Column, Lines, Place, Waves
+from gmcore.units import CM_PER_M
+
+_STRAIN_BAND = 25.0  # Hz: higher frequencies strain the soil too little to count, unless the band asks for them
+_STRAIN_RATE = 100.0  # Hz
+_CENTRES = np.geomspace(0.1, 50, 48)  # Hz, at which a strain that depends on frequency is kept
+
+
+@dataclass(frozen=True, eq=False)
+class Iteration:
+    """One pass, with a value for each of the divided profile's layers above the half-space.
+
+    `strain` is the effective strain that gave `modulus` (G/Gmax) and `damping` (at 1 Hz); `max_strain` is the peak
+    that resulted, and `errors` the relative change of effective strain that it implies. Where the strain
+    depends on frequency, these are for its largest. `peak` is the output's, in gal.
+    """
+
+    strain: Array
+    modulus: Array
+    damping: Array
+    max_strain: Array
+    errors: Array
+    peak: float
+
+    @property
+    def error(self) -> float:
+        return float(self.errors.max(initial=0))
+
+
+class Problem:
+    """A record, a divided profile, the two places and the method."""
+
+    def __init__(self, record: Record, profile: Profile, source: Location, target: Location, method: Method) -> None:
+        depths = source.depth_in(profile), target.depth_in(profile)
+        self.record, self.method = record, method
+        self.profile = profile.divided(depths, method.resolution)
+        self.column = Column(self.profile, method.modulus)
+        self.source: Place = self.profile.index(depths[0]), source.within
+        self.target: Place = self.profile.index(depths[1]), target.within
+        self.downward = self.target[0] > self.source[0]
+        self.band = method.band_for(self.downward)
+
+    def spectrum(self, acc: Array, padding: float, top: float = np.inf) -> tuple[Array, Array, int]:
+        """Frequencies and transform of `acc` within the band and up to `top` Hz, and the transform's length."""
+        dt = self.record.dt
+        size = fft.next_fast_len(acc.size + min(int(padding / dt) + 1, MAX_SAMPLES), real=True)
+        frequencies = fft.rfftfreq(size, dt)
+        window = self.method.window(frequencies, self.band) if self.band else np.ones(frequencies.size)
+        count = max(np.flatnonzero(window * (frequencies <= top)).max(initial=0) + 1, 2)
+        return frequencies[:count], fft.rfft(acc, size)[:count] * window[:count], size
+
+    def ringing(self, strains: Array, decays: float) -> float:
+        """Seconds for the column's fundamental mode to die down by exp(−decays), within reason."""
+        modulus, damping = self.column.properties(strains.max(axis=1, keepdims=True))
+        times = self.column.thickness / (self.column.vs * np.sqrt(modulus))[:-1]
+        period = 4 * times.sum()
+        mean_damping = max(4 * np.sum(times * damping[:-1]) / (period or 1), 1e-3)
+        return float(np.clip(decays * period / (2 * np.pi * mean_damping), decays, 15 * decays))
+
+    def waves(self, strains: Array, lines: Lines) -> Waves:
+        if strains.shape[1] > 1:
+            place = np.interp(lines.frequencies, _CENTRES, np.arange(_CENTRES.size))
+            below = np.minimum(place.astype(int), _CENTRES.size - 2)
+            strains = strains[:, below] + (place - below) * np.diff(strains)[:, below]
+        return Waves(self.column, strains, lines, self.source)
+
+    def first_strains(self) -> Array:
+        """A steady acceleration acting on the soil above the middle of each layer."""
+        column = self.column
+        masses = column.density[:-1] * column.thickness
+        stress = (np.cumsum(masses, axis=0) - masses / 2) * self.method.first_acceleration(self.record) / CM_PER_M
+        return np.vstack([stress / (column.density * column.vs**2)[:-1], [0]])
+
+
+class Iterator:
+    """Makes the passes in single precision, on the strong part of the record: all that peak strains need."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem, record = problem, problem.record
+        self.strains = problem.first_strains()
+        self._ratio = problem.method.effective_ratio(record)
+        begin, end = energy_window(record, 0.0002, 0.9995)
+        acc = record.acc[max(int((begin - 2) / record.dt), 0) : int((end + 2) / record.dt)]
+        top = max(_STRAIN_BAND, 1.1 * problem.band[1]) if problem.band and problem.downward else _STRAIN_BAND
+        frequencies, spectrum, size = problem.spectrum(acc, problem.ringing(self.strains, 3), top)
+        self._size = min(
+            size, fft.next_fast_len(max(int(size * record.dt * _STRAIN_RATE), 2 * frequencies.size), real=True)
+        )
+        self._spectrum = spectrum * (self._size / size)
+        self._lines = Lines(frequencies, np.complex64, even=True)
+        by_frequency = isinstance(problem.method, FrequencyDependent)
+        self._smoothing = konno_ohmachi_weights(frequencies, _CENTRES, 12) if by_frequency else None
+        self.input_peak = float(self._peaks(self._spectrum))
+
+    def _peaks(self, spectra: Array) -> Array:
+        series = fft.irfft(spectra, self._size)
+        return np.asarray(np.maximum(series.max(axis=-1), -series.min(axis=-1)), dtype=float)
+
+    def step(self) -> Iteration:
+        """One pass with the present strains, which then move on to those that it gives."""
+        problem, used = self._problem, self.strains
+        waves = problem.waves(used, self._lines)
+        spectra = waves.strains(np.arange(len(used) - 1), self._spectrum / CM_PER_M)
+        max_strain = self._peaks(spectra)
+        found = self._ratio * max_strain[:, None]
+        if self._smoothing is not None:
+            shape = np.abs(spectra) @ self._smoothing.T
+            found = found * shape / np.maximum(shape.max(axis=1, keepdims=True), 1e-300)
+        self.strains = np.vstack([found, np.zeros(found.shape[1])])
+        rows, errors = problem.column.nonlinear, np.zeros(len(found))
+        errors[rows] = np.abs(found - used[:-1])[rows].max(axis=1) / np.maximum(found[rows].max(axis=1), 1e-300)
+        largest = used.max(axis=1, keepdims=True)
+        modulus, damping = problem.column.properties(largest)
+        peak = float(self._peaks(waves.motion(problem.target) * self._spectrum))
+        return Iteration(largest[:-1, 0], modulus[:-1, 0], damping[:-1, 0], max_strain, errors, peak)

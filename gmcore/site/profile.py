@@ -1,0 +1,146 @@
+"""A column of soil layers over a half-space, and places in it. Lengths are in m, Vs in m/s, density in t/m³."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from gmcore.errors import Array, InputError, located, number
+from gmcore.site.soil import Linear, Soil
+
+MAX_LAYERS = 1000
+ON_INTERFACE = 0.001  # m: a depth this near an interface belongs to the layer below
+
+
+@dataclass(frozen=True)
+class Layer:
+    """One layer. Its values are checked when it becomes part of a Profile, which can name it."""
+
+    thickness: float
+    vs: float
+    density: float
+    soil: Soil
+
+
+def check_layer(layer: Layer, last: bool) -> None:
+    if not isinstance(layer, Layer) or not isinstance(layer.soil, Soil):
+        raise InputError("it must be a Layer whose soil is Linear, HardinDrnevich or Curves.")
+    if last != (layer.thickness == math.inf):
+        raise InputError(
+            "the half-space is missing: the last layer must have no thickness in a table, or math.inf in Python."
+            if last
+            else "its thickness is missing. Only the last layer, the half-space, has none."
+        )
+    if not last:
+        number("Thickness", layer.thickness, ON_INTERFACE, 20_000, hint="Give it in m.")
+    number("Vs", layer.vs, 10, 1e7, hint="Give the shear-wave speed in m/s.")
+    density = number("Density", layer.density)
+    likely = "kg/m³" if density > 500 else "kN/m³"
+    looks = f"That looks like {likely}: convert it, or put ({likely}) in the column's header." if density > 8 else ""
+    number("Density", density, 0.5, 8, hint=f"Give it in t/m³. {looks}")
+
+
+@dataclass(frozen=True)
+class Profile:
+    """Layers from the surface down. The last is the half-space, of thickness math.inf, and stays linear."""
+
+    layers: Sequence[Layer]
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "layers", tuple(self.layers))
+        if not 0 < len(self.layers) <= MAX_LAYERS:
+            raise InputError(f"A profile needs 1 to {MAX_LAYERS:,} layers, the half-space included.")
+        for index, layer in enumerate(self.layers, 1):
+            with located(f"layer {index}"):
+                check_layer(layer, index == len(self.layers))
+
+    def _column(self, name: str) -> Array:
+        return np.array([getattr(layer, name) for layer in self.layers], dtype=float)
+
+    @property
+    def tops(self) -> Array:
+        """The depth of each layer's top; the last is that of the bedrock."""
+        return np.concatenate([[0], np.cumsum(self._column("thickness")[:-1])])
+
+    @property
+    def depth(self) -> float:
+        """The depth of the half-space."""
+        return float(self.tops[-1])
+
+    @property
+    def vs30(self) -> float:
+        """30 m over the travel time through the top 30 m."""
+        within = np.clip(30 - self.tops, 0, self._column("thickness"))
+        return float(30 / np.sum(within / self._column("vs")))
+
+    @property
+    def period(self) -> float:
+        """The ground period, 4·ΣH/Vs down to the half-space, in s."""
+        return float(4 * sum(layer.thickness / layer.vs for layer in self.layers[:-1]))
+
+    @property
+    def ground_class(self) -> str:
+        """The Japanese highway code's class by ground period: I below 0.2 s, III from 0.6 s."""
+        return ("I", "II", "III")[int(np.searchsorted([0.2, 0.6], self.period + 1e-9))]
+
+    def index(self, depth: float) -> int:
+        """The layer that a depth lies in, counted from 0."""
+        return int(np.searchsorted(self.tops, depth + ON_INTERFACE, "right")) - 1
+
+    def divided(self, depths: Iterable[float], frequency: float) -> "Profile":
+        """The same ground with an interface at each depth, and no layer thicker than a fifth of a wavelength."""
+        cuts, parts = sorted(depths), []
+        for top, layer in zip(self.tops.tolist(), self.layers, strict=True):
+            edges, bottom = [top], top + layer.thickness
+            for cut in cuts:
+                edges += [cut] if edges[-1] + ON_INTERFACE < cut < bottom - ON_INTERFACE else []
+            for upper, lower in pairwise([*edges, bottom]):
+                if lower == math.inf:
+                    parts.append(layer)
+                    continue
+                count = max(1, math.ceil((lower - upper) * 5 * frequency / layer.vs - 1e-9))
+                if len(parts) + count >= MAX_LAYERS:
+                    raise InputError(
+                        f"Divided for {frequency:g} Hz, the profile passes the limit of {MAX_LAYERS:,} layers."
+                    )
+                soil = Linear(*_small_strain(layer.soil)) if bottom == math.inf else layer.soil
+                parts += [replace(layer, thickness=(lower - upper) / count, soil=soil)] * count
+        return Profile(parts)
+
+
+def _small_strain(soil: Soil) -> tuple[float, float]:
+    return float(soil.at(0.0)[1]), soil.exponent
+
+
+@dataclass(frozen=True)
+class Location:
+    """A `depth` in m (None for the top of the half-space), `within` the ground or as an outcrop."""
+
+    depth: float | None
+    within: bool
+
+    def __post_init__(self) -> None:
+        if self.depth is not None:
+            number("The depth", self.depth, 0, 20_000, hint="Give it in m below the surface.")
+
+    def depth_in(self, profile: Profile) -> float:
+        return profile.depth if self.depth is None else self.depth
+
+    def __str__(self) -> str:
+        if self.depth == 0:
+            return "the surface"
+        if self.depth is None:
+            return "the top of the bedrock, within" if self.within else "the bedrock outcrop"
+        return f"{self.depth:g} m, {'within' if self.within else 'outcrop'}"
+
+
+def within(depth: float | None = None) -> Location:
+    """What a sensor at `depth` m sees: the upgoing and the downgoing wave. By default, on top of the half-space."""
+    return Location(depth, True)
+
+
+def outcrop(depth: float | None = None) -> Location:
+    """The motion at `depth` m were the ground above it removed: twice the upgoing wave. By default, the bedrock's."""
+    return Location(depth, False)

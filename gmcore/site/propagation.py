@@ -1,0 +1,209 @@
+"""`propagate`: a motion from any depth of a profile to any other, and whether the answer can be trusted."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import fft
+
+from gmcore.errors import Array, DivergenceError, InputError, numbers, warn_range
+from gmcore.record import Record, require_motion
+from gmcore.signal.filters import LOW_CUT, butterworth, filtered
+from gmcore.site.iteration import Iteration, Iterator, Problem
+from gmcore.site.methods import Goto, Method
+from gmcore.site.profile import Location, Profile
+from gmcore.site.waves import Lines
+from gmcore.threads import one_thread
+
+VALID_STRAIN = 0.01
+MAX_WORK = 200_000_000  # layers × samples
+_RUNAWAY_STRAIN = 0.1
+_RUNAWAY_GROWTH = 4.0
+_HIGH_GAIN = 10.0
+_VALUES_AT_ONCE = 1 << 17
+_GOTO = Goto()
+
+
+@dataclass(frozen=True, eq=False)
+class Response:
+    """The `motion` at `target`, for `record` at `source`. `band` is what the motion was limited to, in Hz.
+
+    `iterations` have a value for each layer of `divided`, the profile as it was computed. `cautions` say
+    what is wrong with the answer, if anything.
+    """
+
+    motion: Record
+    converged: bool
+    cautions: tuple[str, ...]
+    iterations: tuple[Iteration, ...] = field(repr=False)
+    band: tuple[float, float] | None
+    record: Record
+    profile: Profile = field(repr=False)
+    source: Location
+    target: Location
+    method: Method
+    _problem: Problem = field(repr=False)
+    _strains: Array = field(repr=False)
+
+    @property
+    def divided(self) -> Profile:
+        return self._problem.profile
+
+    @property
+    def max_strain(self) -> float:
+        """The largest peak strain in any layer."""
+        return float(self.iterations[-1].max_strain.max(initial=0))
+
+    def transfer(self, frequencies: ArrayLike, small_strain: bool = False) -> Array:
+        """The complex ratio of target to source at `frequencies` in Hz, without the band limit."""
+        lines = np.atleast_1d(numbers("A frequency", frequencies, 0))
+        return _transfer(self._problem, self._strains * (not small_strain), lines)
+
+    def limited(self, record: Record) -> Record:
+        """Another record limited to the same band, to compare with `motion`."""
+        return limited(record, self.method, self.band)
+
+    @cached_property
+    def peaks(self) -> tuple[Array, Array]:
+        """Peak acceleration (gal) and displacement relative to the half-space (cm) on top of each divided layer."""
+        problem = self._problem
+        frequencies, spectrum, size = problem.spectrum(self.record.acc, problem.ringing(self._strains, 3))
+        with np.errstate(all="ignore"):
+            spectra = problem.waves(self._strains, Lines(frequencies, np.complex64, True)).motions()
+        spectra *= spectrum
+        twice = butterworth(frequencies, LOW_CUT, None) / np.maximum(2 * np.pi * frequencies, 1e-3) ** 2
+        relative = (spectra - spectra[-1]) * twice.astype(np.float32)
+        return np.abs(fft.irfft(spectra, size)).max(axis=1), np.abs(fft.irfft(relative, size)).max(axis=1)
+
+    @property
+    def max_stress(self) -> Array:
+        """Peak shear stress in kPa at the middle of each divided layer."""
+        column, last = self._problem.column, self.iterations[-1]
+        return np.asarray((column.density * column.vs**2)[:-1, 0] * last.modulus * last.max_strain)
+
+
+def limited(record: Record, method: Method, band: tuple[float, float] | None) -> Record:
+    if band is None:
+        return record
+    acc = filtered(record.acc, record.dt, lambda frequencies: method.window(frequencies, band), 30)
+    return record.derive(acc, f"Limited to {band[0]:g} to {band[1]:g} Hz")
+
+
+def _transfer(problem: Problem, strains: Array, frequencies: Array, even: bool = False) -> Array:
+    """In double precision, and in pieces if the column is large."""
+    pieces = np.array_split(frequencies, 1 + frequencies.size * len(strains) // (8 * _VALUES_AT_ONCE))
+    with np.errstate(all="ignore"):
+        waves = (problem.waves(strains, Lines(piece, even=even and len(pieces) == 1)) for piece in pieces)
+        return np.concatenate([each.motion(problem.target) for each in waves])
+
+
+def propagate(record: Record, profile: Profile, source: Location, target: Location, method: Method = _GOTO) -> Response:
+    """The motion at `target` when `record` is the motion at `source`; both are `within(depth)` or `outcrop(depth)`.
+
+    A run that only reaches its cap of iterations returns with `converged` False. One that runs away, as
+    deconvolution can on strong records, raises DivergenceError. Each caution is also issued as a warning.
+    """
+    response = solve(record, profile, source, target, method)
+    warn_range(response.cautions)
+    return response
+
+
+@one_thread()
+def solve(record: Record, profile: Profile, source: Location, target: Location, method: Method = _GOTO) -> Response:
+    """As `propagate`, without the warnings."""
+    if not (isinstance(source, Location) and isinstance(target, Location)):
+        raise InputError("Give the source and the target as within(depth) or outcrop(depth).")
+    require_motion(record)
+    problem = Problem(record, profile, source, target, method)
+    if len(problem.profile.layers) * record.acc.size > MAX_WORK:
+        raise InputError(f"The layers times the samples pass the limit of {MAX_WORK:,}. Trim the record.")
+    iterations, strains = _iterate(problem, profile)
+    frequencies, spectrum, size = problem.spectrum(record.acc, problem.ringing(strains, 14))
+    transfer = _transfer(problem, strains, frequencies, even=True)
+    with np.errstate(all="ignore"):
+        acc = fft.irfft(spectrum * transfer, size)[: record.acc.size]
+    if not np.abs(acc).max() < 1e11:
+        raise DivergenceError(_runaway(problem, iterations, profile), iterations)
+
+    converged = iterations[-1].error <= method.tolerance
+    cautions = _cautions(problem, profile, iterations, frequencies, np.abs(transfer))
+    band = f", {problem.band[0]:g} to {problem.band[1]:g} Hz" if problem.band else ""
+    step = f"Propagated from {source} to {target} ({method.name}, G* = G({method.modulus}){band})"
+    depth = target.depth_in(profile) if target.within else 0.0
+    station = record.station and replace(record.station, sensor_depth=depth, elevation=None)
+    motion = record.derive(acc, step + ("" if converged else ", NOT CONVERGED"), within=depth > 0, station=station)
+    return Response(
+        motion, converged, cautions, iterations, problem.band, record, profile, source, target, method, problem, strains
+    )
+
+
+def _iterate(problem: Problem, profile: Profile) -> tuple[tuple[Iteration, ...], Array]:
+    """The passes, and the strains that the last one used."""
+    iterator, iterations = Iterator(problem), []
+    sinks = problem.column.nonlinear.size and problem.column.nonlinear[-1] >= problem.source[0]
+    for _ in range(problem.method.max_iterations):
+        strains = iterator.strains
+        with np.errstate(all="ignore"):
+            last = iterator.step()
+        iterations.append(last)
+        # Only soil below the source feeds back on itself: there damping is undone, and more strain means more of it.
+        grown = last.peak > _RUNAWAY_GROWTH * iterator.input_peak and problem.downward and strains.any()
+        strained = last.max_strain[problem.source[0] :].max(initial=0) > _RUNAWAY_STRAIN and strains.any()
+        softened = last.modulus.min(initial=1) < 0.7
+        if not np.isfinite([last.peak, *last.max_strain]).all() or (sinks and softened and (grown or strained)):
+            raise DivergenceError(_runaway(problem, tuple(iterations), profile), tuple(iterations))
+        if last.error <= problem.method.tolerance:
+            break
+    return tuple(iterations), strains
+
+
+def _name(problem: Problem, profile: Profile, row: int) -> str:
+    """A divided layer, as the user knows it."""
+    middle = problem.profile.tops[row] + problem.profile.layers[row].thickness / 2
+    return f"layer {profile.index(middle) + 1} at {middle:.1f} m"
+
+
+def _runaway(problem: Problem, iterations: tuple[Iteration, ...], profile: Profile) -> str:
+    last = iterations[-1]
+    strains = np.nan_to_num(last.max_strain, nan=np.inf, posinf=np.inf)
+    where = (
+        f", and the strain in {_name(problem, profile, int(strains.argmax()))} {100 * strains.max():.3g}%"
+        if strains.size
+        else ""
+    )
+    return (
+        f"The run diverged at iteration {len(iterations)}: the motion reached "
+        f"{np.nan_to_num(last.peak, nan=np.inf):.3g} gal "
+        f"from {problem.record.peak:.3g}{where}. Going down undoes damping, so high frequencies grow, which raises "
+        "the strain and with it the damping. Try a lower upper limit of the band, or the frequency-dependent method; "
+        "and check the reference strains, since the soil may be too weak to have carried this record."
+    )
+
+
+def _cautions(
+    problem: Problem, profile: Profile, iterations: tuple[Iteration, ...], frequencies: Array, gain: Array
+) -> tuple[str, ...]:
+    last, cautions = iterations[-1], []
+    if last.error > problem.method.tolerance:
+        cautions.append(
+            f"Not converged after {len(iterations)} iterations: the strain in "
+            f"{_name(problem, profile, int(last.errors.argmax()))} "
+            f"still changes by {100 * last.error:.1f}%, against a tolerance of {100 * problem.method.tolerance:g}%."
+        )
+    if last.max_strain.max(initial=0) > VALID_STRAIN:
+        cautions.append(
+            f"The strain in {_name(problem, profile, int(last.max_strain.argmax()))} reaches "
+            f"{100 * last.max_strain.max():.2g}%. "
+            "The equivalent-linear method is not valid beyond about 1%."
+        )
+    if problem.downward and gain.max() > _HIGH_GAIN:
+        assert problem.band
+        cautions.append(
+            f"Going down multiplies the motion by {gain.max():.3g} at {frequencies[gain.argmax()]:.3g} Hz, "
+            "noise included. "
+            f"The band is limited to {problem.band[0]:g} to {problem.band[1]:g} Hz; a lower limit is safer."
+        )
+    if not problem.downward and problem.source[1] and gain.max() > 100:
+        cautions.append("With a motion within as its source and so little damping, the column rings on without end.")
+    return tuple(cautions)

@@ -1,0 +1,112 @@
+"""How a soil's stiffness and damping change with strain. Strain and damping are fractions."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gmcore.errors import Array, InputError, number, numbers
+
+MAX_DAMPING = 0.49  # the complex moduli lose their meaning at 0.5
+_LOWEST_FREQUENCY = 0.3  # Hz, below which damping that falls with frequency grows no further
+
+
+def _damping(name: str, value: float) -> float:
+    return number(name, value, 0, MAX_DAMPING, hint="Give it as a fraction: 0.05 for 5%.")
+
+
+def _falling(damping: float, exponent: float, frequencies: ArrayLike) -> Array:
+    """h·f^−p, with h the damping at 1 Hz."""
+    if not exponent:
+        return np.asarray(damping)
+    return np.asarray(np.minimum(damping * np.maximum(frequencies, _LOWEST_FREQUENCY) ** -exponent, MAX_DAMPING))
+
+
+@dataclass(frozen=True)
+class Linear:
+    """Constant stiffness. With an `exponent` p, the damping at f Hz is `damping`·f^−p."""
+
+    damping: float
+    exponent: float = 0.0
+
+    def __post_init__(self) -> None:
+        _damping("Damping", self.damping)
+        number("The damping's exponent", self.exponent, 0, 2)
+
+    def at(self, strain: ArrayLike, frequencies: ArrayLike = 1.0) -> tuple[Array, Array]:
+        """G/Gmax and damping. Strains and frequencies broadcast."""
+        ones = np.ones(np.shape(strain))
+        return ones, ones * _falling(self.damping, self.exponent, frequencies)
+
+
+@dataclass(frozen=True)
+class HardinDrnevich:
+    """G/Gmax = 1/(1 + γ/γr) and h = hmax·(1 − G/Gmax): Goto et al. (1984), eq. 2.
+
+    Damping is never below `min_damping`·f^−`exponent`.
+    """
+
+    reference_strain: float
+    max_damping: float
+    min_damping: float = 0.02
+    exponent: float = 0.0
+
+    def __post_init__(self) -> None:
+        number(
+            "The reference strain", self.reference_strain, 1e-6, 0.025, hint="Give it as a fraction: 0.001 for 0.1%."
+        )
+        _damping("The largest damping", self.max_damping)
+        Linear(self.min_damping, self.exponent)
+
+    def at(self, strain: ArrayLike, frequencies: ArrayLike = 1.0) -> tuple[Array, Array]:
+        """G/Gmax and damping. Strains and frequencies broadcast."""
+        modulus = 1 / (1 + np.asarray(strain) / self.reference_strain)
+        floor = _falling(self.min_damping, self.exponent, frequencies)
+        return modulus, np.maximum(self.max_damping * (1 - modulus), floor)
+
+
+@dataclass(frozen=True)
+class Curves:
+    """G/Gmax (`modulus`) and `damping` at increasing `strains`, interpolated in log strain and held beyond the ends.
+
+    Damping is never below `min_damping`·f^−`exponent`.
+    """
+
+    strains: tuple[float, ...]
+    modulus: tuple[float, ...]
+    damping: tuple[float, ...]
+    min_damping: float = 0.0
+    exponent: float = 0.0
+
+    def __post_init__(self) -> None:
+        fraction = "Give it as a fraction, not in per cent."
+        strains = numbers("A strain", self.strains, high=0.5, above=0, hint=fraction)
+        modulus = numbers("G/Gmax", self.modulus, high=1.001, above=0, hint=fraction)
+        damping = numbers("Damping", self.damping, 0, MAX_DAMPING, hint=fraction)
+        Linear(self.min_damping, self.exponent)
+        if not (strains.ndim == 1 and strains.size > 1 and strains.shape == modulus.shape == damping.shape):
+            raise InputError("Curves need at least two strains, with a G/Gmax and a damping for each.")
+        for wrong, rule in (
+            (np.diff(strains) <= 0, "strains must increase"),
+            (np.diff(modulus) > 0.01, "G/Gmax must fall"),
+        ):
+            if wrong.any():
+                raise InputError(f"The curves are out of order at point {wrong.argmax() + 2}: {rule}.")
+        for name, values in (("strains", strains), ("modulus", modulus), ("damping", damping)):
+            object.__setattr__(self, name, tuple(values.tolist()))
+
+    def at(self, strain: ArrayLike, frequencies: ArrayLike = 1.0) -> tuple[Array, Array]:
+        """G/Gmax and damping. Strains and frequencies broadcast."""
+        x, points = np.log(np.maximum(strain, 1e-30)), np.log(self.strains)
+        floor = _falling(self.min_damping, self.exponent, frequencies)
+        return np.asarray(np.interp(x, points, self.modulus)), np.maximum(np.interp(x, points, self.damping), floor)
+
+
+Soil = Linear | HardinDrnevich | Curves
+
+# Usual values in Japanese practice.
+CLAY = HardinDrnevich(0.0018, 0.17)
+SAND = HardinDrnevich(0.0010, 0.21)
+GRAVEL = HardinDrnevich(0.0010, 0.21)
+ROCK = Linear(0.02)
+PRESETS: dict[str, Soil] = {"clay": CLAY, "sand": SAND, "gravel": GRAVEL, "linear": ROCK}

@@ -1,0 +1,57 @@
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import gmcore as gm
+from gmcore.site import Layer, Linear, Profile, calibrate, outcrop, propagate, within
+from tests.stations import STATIONS, earthquakes, logged_profile
+
+pytestmark = pytest.mark.filterwarnings("ignore::gmcore.RangeWarning")
+
+
+def ground(upper, lower, damping):
+    return Profile(
+        [
+            Layer(12, upper, 1.8, Linear(damping)),
+            Layer(28, lower, 2, Linear(damping)),
+            Layer(math.inf, 900, 2.2, Linear(0.02)),
+        ]
+    )
+
+
+TRUE = ground(150, 420, 0.03)
+PAIRS = [
+    tuple(propagate(motion, TRUE, outcrop(), within(depth)).motion for depth in (0, 40))
+    for motion in gm.emp.point_source(5.5, 80).simulate(3)
+]
+
+
+def test_a_wrong_log_is_led_back_to_the_ground_that_made_the_records():
+    result = calibrate(ground(190, 360, 0.02), PAIRS, 40)
+    assert [layer.vs for layer in result.profile.layers] == pytest.approx([150, 420, 900], rel=0.04)
+    assert all(score.after < 0.25 * score.before for score in result.scores)
+    assert "does not help" not in " ".join(result.cautions)
+
+
+def test_a_fit_that_cannot_help_or_cannot_be_judged_says_so():
+    assert "does not help for weak" in calibrate(TRUE, PAIRS, 40).cautions[0]
+    assert "not judged" in calibrate(TRUE, PAIRS[:1], 40).cautions[0]
+
+
+def test_a_pair_in_the_wrong_order_or_of_two_components_is_refused():
+    surface, borehole = PAIRS[0]
+    with pytest.raises(gm.InputError, match="in that order"):
+        calibrate(TRUE, [(borehole, surface)], 40)
+    with pytest.raises(gm.InputError, match="different components"):
+        calibrate(TRUE, [(replace(surface, component="NS"), replace(borehole, component="EW"))], 40)
+
+
+def test_on_real_earthquakes_left_out_the_misfit_meets_its_targets(records):
+    scores = []
+    for code, (depth, _) in STATIONS.items():
+        pairs = [pair for both in earthquakes(records, code).values() for pair in both]
+        scores += calibrate(logged_profile(code), pairs, depth, folds=3).scores
+    assert np.mean([score.after for score in scores if not score.strong]) <= 0.27
+    assert np.mean([score.after for score in scores if score.strong]) <= 0.33
