@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from gmcore import attenuation, emp, io, plots, signal, site
     from gmcore.errors import DivergenceError, InputError, InputWarning, RangeWarning
+    from gmcore.fault import Fault, seismic_moment
     from gmcore.geo import Point, Region
     from gmcore.io import read, write
     from gmcore.record import Event, Record, Station
@@ -19,6 +20,7 @@ __version__ = "0.1.0"
 __all__ = [
     "DivergenceError",
     "Event",
+    "Fault",
     "InputError",
     "InputWarning",
     "Point",
@@ -32,6 +34,7 @@ __all__ = [
     "io",
     "plots",
     "read",
+    "seismic_moment",
     "signal",
     "site",
     "triaxial",
@@ -41,6 +44,7 @@ __all__ = [
 # Names load on first use, so that `import gmcore` does not wait for SciPy, pandas or Plotly.
 _HOMES = {
     "errors": ("DivergenceError", "InputError", "InputWarning", "RangeWarning"),
+    "fault": ("Fault", "seismic_moment"),
     "geo": ("Point", "Region"),
     "io": ("read", "write"),
     "record": ("Event", "Record", "Station"),

@@ -8,6 +8,7 @@ from gmcore.errors import InputError
 
 GAL_PER_G = 980.665
 CM_PER_M = 100.0
+DYNE_CM_PER_NM = 1e7
 JST = timezone(timedelta(hours=9), "JST")
 
 GAL_PER = {

@@ -17,6 +17,7 @@ with st.sidebar:
     st.subheader("Simulation")
     count, seed, step = emp_views.set_inputs()
     damping = inputs.damping()
+    coefficients = emp_views.coefficients()
     st.subheader("Your record")
     shelf.uploader(select="compared")
     record = shelf.pick("Compare with", "compared")
@@ -24,7 +25,7 @@ with st.sidebar:
         inputs.earthquake_from(record)
 
 with refusals():
-    spectrum = remember(gm.emp.point_source, magnitude, distance, step)
+    spectrum = remember(gm.emp.point_source, magnitude, distance, step, coefficients)
     simulation = emp_views.Simulation(spectrum, count, seed, damping, record, amrs_curves(magnitude, distance, damping))
 
 pga, pgv = gm.attenuation.pga(magnitude, distance), gm.attenuation.pgv(magnitude, distance)

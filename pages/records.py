@@ -19,6 +19,7 @@ with st.sidebar:
     st.subheader("Your records")
     shelf.uploader(select="opened")
     shelf.clear_button()
+    shelf.catalogue_uploaders()
     loaded = list(shelf.shelf().kept.values()) or list(earthquake())
     original = shelf.pick("Open", "opened", "The first in the table") or loaded[0]
     steps = processing.steps(original)

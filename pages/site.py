@@ -100,7 +100,7 @@ if response:
             gm.plots.waveforms(run.motion, run.record), "Waveforms", "Left: output. Right: input."
         ),
         "Fourier": lambda: motion_views.fourier_view(sets),
-        "Methods": lambda: site_views.methods(
+        "Side by side": lambda: site_views.methods(
             run, [soil_methods.build(each, arguments) for each in arguments], damping
         ),
         "Borehole": lambda: site_views.borehole(run, damping),

@@ -29,3 +29,15 @@ def earthquakes(folder, code):
         both = gm.read(path, path.with_name(path.name.replace("2.MSEED", "1.MSEED")), unit="g")
         pairs.setdefault(path.name[6:16], []).append(tuple(both))
     return pairs
+
+
+POSITIONS = "Station,Latitude,Longitude,Sensor depth (m)\nFKSH11,37.2006,140.3386,115\nKMMH14,32.6345,130.7521,110\n"
+# From the USGS catalogue. The two shocks at FKSH11 whose match is doubtful are left out.
+EVENTS = """Time (UTC),Latitude,Longitude,Depth (km),Magnitude
+2004-01-23 09:01:31,37.264,140.993,64,5.3
+2008-05-07 16:45:18,36.164,141.526,27,6.9
+2010-06-13 03:32:57,37.372,141.625,27,5.9
+2011-03-19 09:56:47,36.796,140.268,6,5.7
+2011-04-11 08:16:12,37.001,140.401,11,6.6
+2021-02-13 14:07:49,37.727,141.775,44,7.1
+"""

@@ -11,13 +11,12 @@ from gmcore.attenuation.laws import check_earthquake
 from gmcore.errors import Array, InputError, located, number, whole
 from gmcore.geo import Point, project, unproject
 from gmcore.io.sources import File, Source, as_file
-from gmcore.io.tables import DEGREES, PLAIN, Column, read_table, simplified
+from gmcore.io.tables import DEGREES, MAGNITUDE, Column, read_table, simplified
 from gmcore.io.text import decode
 
 if TYPE_CHECKING:
     import pandas as pd
 
-MAGNITUDE = Column("m", "Magnitude", ("mag", "mj", "mjma", "マグニチュード", "規模"), {**PLAIN, "jma": 1.0})
 _END = Column(
     "lat2", "To latitude", ("to lat", "lat to", "latitude 2", "end lat", "end latitude", "終点緯度"), DEGREES, False
 )

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from gmcore.cli import common
-from gmcore.emp import point_source
+from gmcore.emp import PAPER, point_source, read_coefficients
 from gmcore.emp.coefficients import PAPER_STEP
 from gmcore.emp.tables import peak_table, spectrum_table
 from gmcore.io.output import save, table_csv
@@ -20,6 +20,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--step", type=float, default=PAPER_STEP, help="frequency step in Hz (default: 0.06)")
     parser.add_argument("--spectra", type=Path, metavar="PATH", help="write the response spectra to this CSV file")
     parser.add_argument("--damping", type=float, default=0.05, help="of the spectra, as a fraction (default: 0.05)")
+    parser.add_argument("--coefficients", type=Path, metavar="FILE", help="saved coefficients, in place of the paper's")
     common.add_motion_format(parser)
     common.add_output(parser, "write the motions to this CSV file or zip")
     parser.epilog = "The motions' peaks are printed as CSV."
@@ -27,7 +28,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     common.check_outputs(options, options.spectra)
-    motions = point_source(options.magnitude, options.distance, options.step).simulate(options.count, options.seed)
+    coefficients = read_coefficients(options.coefficients) if options.coefficients else PAPER
+    spectrum = point_source(options.magnitude, options.distance, options.step, coefficients)
+    motions = spectrum.simulate(options.count, options.seed)
     files = {}
     if options.output:
         files[options.output] = contents(motions, options.output, options.format, options.column_unit)

@@ -1,7 +1,37 @@
-"""Simulated motions on the engineering bedrock."""
+"""Simulated motions on the engineering bedrock, and models like the paper's from one's own records."""
 
 from gmcore.emp.coefficients import PAPER, Coefficients, Pulses
+from gmcore.emp.derived_laws import DerivedLaws, derive_laws
+from gmcore.emp.files import read_coefficients, write_coefficients
+from gmcore.emp.finite import FiniteFault, Rupture, finite_fault
 from gmcore.emp.fitting import fit_record
+from gmcore.emp.peak_maps import PeakMap, peak_map
+from gmcore.emp.regression import Regression, Superposition, regress, regress_superposition, superposition_number
 from gmcore.emp.spectrum import PointSource, Spectrum, point_source
+from gmcore.emp.variation import Uncertainty, uncertainty
 
-__all__ = ["PAPER", "Coefficients", "PointSource", "Pulses", "Spectrum", "fit_record", "point_source"]
+__all__ = [
+    "PAPER",
+    "Coefficients",
+    "DerivedLaws",
+    "FiniteFault",
+    "PeakMap",
+    "PointSource",
+    "Pulses",
+    "Regression",
+    "Rupture",
+    "Spectrum",
+    "Superposition",
+    "Uncertainty",
+    "derive_laws",
+    "finite_fault",
+    "fit_record",
+    "peak_map",
+    "point_source",
+    "read_coefficients",
+    "regress",
+    "regress_superposition",
+    "superposition_number",
+    "uncertainty",
+    "write_coefficients",
+]

@@ -8,8 +8,10 @@ from numpy.typing import ArrayLike
 
 from gmcore.attenuation.laws import MAGNITUDES, MAX_DISTANCE, plateau_distance
 from gmcore.errors import Array, InputError, number, numbers
+from gmcore.units import DYNE_CM_PER_NM
 
 LOWEST, HIGHEST, PAPER_STEP = 0.13, 10.03, 0.06  # Hz
+_LN10 = np.log(10)
 FINE_STEP = 0.01
 TERMS = ("b0", "b1", "b2", "p0", "p1", "p2", "s0", "s1")
 
@@ -48,7 +50,8 @@ class Coefficients:
     """Polynomials in L = log f, constant term first: Goto et al. (1984), eq. 21 to 23. With R = log(Δ + 30):
 
     log αm = b0 + b1·M − b2·R;  log tp = p0 + p1·M + p2·R;  ts = s0 + s1·Δ.
-    `magnitudes` and `max_distance` give the range of the data behind them.
+    For EMP-IIB (eq. 34 to 36), with M0 in dyn·cm: NG = ng[0]·M0^ng[1] and β = 10^beta0·M0^beta1.
+    `magnitudes`, `max_distance` and `moments` (N·m) give the range of the data behind them.
     """
 
     b0: tuple[float, ...]
@@ -62,13 +65,36 @@ class Coefficients:
     name: str = "Own coefficients"
     magnitudes: tuple[float, float] = MAGNITUDES
     max_distance: float = MAX_DISTANCE
+    ng: tuple[float, float] = (2.317e-12, 0.468)
+    ng_cov: float = 0.410
+    beta0: tuple[float, ...] = (0.948, -4.60)
+    beta1: tuple[float, ...] = (-0.0388, 0.178)
+    moments: tuple[float, float] = (7e17, 2.8e21)  # from NG = 1 to the paper's largest, Tokachi-oki
 
     def __post_init__(self) -> None:
-        for term in TERMS:
+        number("NG's factor", self.ng[0], 1e-100, 1e100)
+        number("NG's exponent", self.ng[1], -3, 3)
+        number("The largest distance", self.max_distance, above=0)
+        for term in (*TERMS, "beta0", "beta1"):
             values = numbers(f"A coefficient of {term}", getattr(self, term), -1000, 1000)
             if values.ndim != 1 or not 0 < values.size < 9:
                 raise InputError(f"{term} must be a list of 1 to 8 numbers, constant term first.")
             object.__setattr__(self, term, tuple(values.tolist()))
+
+    @property
+    def mark(self) -> str:
+        """What a motion's name must add to say that its coefficients are not the paper's."""
+        return "" if self == PAPER else f" ({self.name})"
+
+    def superposition(self, moment: float) -> float:
+        """NG for a moment in N·m."""
+        return number(f"NG by {self.name}", self.ng[0] * (moment * DYNE_CM_PER_NM) ** self.ng[1], 1e-6, 1e5)
+
+    def beta(self, frequencies: Array, moment: float) -> Array:
+        """What corrects each frequency for NG being the same at all of them."""
+        log = np.log10(frequencies)
+        log_beta = polyval(log, self.beta0) + polyval(log, self.beta1) * np.log10(moment * DYNE_CM_PER_NM)
+        return 10 ** numbers(f"log β by {self.name}", log_beta, -6, 6)
 
     def at(self, frequencies: ArrayLike) -> dict[str, Array]:
         """Each term's value at `frequencies` in Hz."""
@@ -86,7 +112,9 @@ class Coefficients:
         )
         if log_alpha.max() > 7 or np.abs(log_tp).max() > 4:
             raise InputError(f"{self.name} give no usable motion at M {magnitude:g} and this distance.")
-        return Pulses(np.atleast_1d(frequencies), 10**log_alpha, 10**log_tp, c["s0"] + c["s1"] * delta)
+        return Pulses(
+            np.atleast_1d(frequencies), np.exp(_LN10 * log_alpha), np.exp(_LN10 * log_tp), c["s0"] + c["s1"] * delta
+        )
 
 
 # Table 4 of the paper. The linear terms of b0 and p0 are ten times what the scan shows: see docs/sources.md.

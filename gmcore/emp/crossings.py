@@ -1,5 +1,7 @@
 """The median peak of a nonstationary random motion, from its rate of crossing a level."""
 
+import math
+
 import numpy as np
 
 from gmcore.errors import Array
@@ -15,10 +17,10 @@ def median_peak(variance: Array, rate_variance: Array, dt: Array | float) -> Arr
     crossings = np.sqrt(rate_variance / largest * inverse) / np.pi * np.asarray(dt)[..., None] + 1e-30
     # In x = a²/2σ²max the log of the expected count is convex and falls, so Newton's method cannot overshoot.
     x = np.zeros_like(largest)
-    for _ in range(8):
+    for _ in range(6):
         counts = crossings * np.exp(-np.minimum(x * inverse, 60))
         total = counts.sum(axis=-1, keepdims=True)
-        x = np.maximum(x + np.log(total / np.log(2)) * total / (counts * inverse).sum(axis=-1, keepdims=True), 0)
+        x = np.maximum(x + np.log(total / math.log(2)) * total / (counts * inverse).sum(axis=-1, keepdims=True), 0)
     return np.asarray(np.sqrt(2 * x * largest)[..., 0], dtype=float)
 
 

@@ -40,12 +40,12 @@ class Spectrum:
     def frequencies(self) -> Array:
         return self.pulses.frequencies
 
-    @property
+    @cached_property
     def origin(self) -> float:
         """The time of a motion's first sample on the scale of `pulses.ts`."""
         return float(self.pulses.ts.min()) - _QUIET_START
 
-    @property
+    @cached_property
     def duration(self) -> float:
         """Seconds until the slowest frequency has died out."""
         return float((self.pulses.ts + DIED_OUT * self.pulses.tp).max()) - self.origin
@@ -54,11 +54,14 @@ class Spectrum:
         """√G at `times` (s from a motion's first sample): (frequencies, times)."""
         return self.pulses.amplitude(times + self.origin)
 
+    @property
+    def grid(self) -> Array:
+        """Times over the whole motion, close enough for its quickest pulse."""
+        return np.linspace(0, self.duration, int(np.clip(6 * self.duration / self.pulses.tp.min(), 300, 3000)))
+
     @cached_property
     def evolutionary(self) -> EvolutionarySpectrum:
-        """G on a grid of times fine enough for its quickest pulse."""
-        times = np.linspace(0, self.duration, int(np.clip(6 * self.duration / self.pulses.tp.min(), 300, 3000)))
-        return EvolutionarySpectrum(times, self.frequencies, self.amplitude(times) ** 2)
+        return EvolutionarySpectrum(self.grid, self.frequencies, self.amplitude(self.grid) ** 2)
 
     def median_pga(self) -> float:
         """Median peak acceleration in gal, from the rate of level crossings, without simulating."""
@@ -145,5 +148,5 @@ def point_source(
     cautions = range_cautions(magnitude, distance, coefficients.magnitudes, coefficients.max_distance)
     warn_range(cautions)
     pulses = coefficients.pulses(magnitude, distance, frequency_lines(step))
-    name = f"EMP-IB M {magnitude:g} at {distance:g} km" + ("" if coefficients == PAPER else f" ({coefficients.name})")
+    name = f"EMP-IB M {magnitude:g} at {distance:g} km{coefficients.mark}"
     return PointSource(pulses, step, name, cautions, magnitude=magnitude, distance=distance, coefficients=coefficients)

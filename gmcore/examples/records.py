@@ -1,13 +1,13 @@
 """Synthetic three-component records from EMP-IB."""
 
 from dataclasses import replace
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from functools import cache
 
 import numpy as np
 
 from gmcore.emp import point_source
-from gmcore.geo import Point, unproject
+from gmcore.geo import KM_PER_DEGREE, Point, unproject
 from gmcore.record import Event, Record, Station
 
 # Mean variances along the three principal axes: Yoshimi, Sasaki and Kuwabara, Table 2.
@@ -45,4 +45,18 @@ def earthquake(stations: int = 3) -> tuple[Record, ...]:
         lat, lon = unproject(_EPICENTRE, distance * np.sin(bearing), distance * np.cos(bearing))
         station = Station(f"Synthetic {number}", round(float(lat), 3), round(float(lon), 3), 0.0)
         records += three_components(station, event, np.degrees(bearing) + rng.normal(90, 30), rng.normal(0, 15), number)
+    return tuple(records)
+
+
+@cache
+def catalogue() -> tuple[Record, ...]:
+    """One horizontal record for each of 30 earthquakes, from M 5.5 to 8 and 30 to 250 km."""
+    rng, station = np.random.default_rng(1984), Station("Synthetic", 38.0, 141.0, 0.0)
+    records = []
+    for day in range(30):
+        magnitude, distance = round(rng.uniform(5.5, 8), 1), round(np.exp(rng.uniform(np.log(30), np.log(250))))
+        time = _TIME + timedelta(days=day)
+        event = Event(time, 38 + distance / KM_PER_DEGREE, 141, 10, magnitude, "JMA", "Synthetic")
+        (motion,) = point_source(magnitude, distance).simulate(1, day, 0.02)
+        records.append(replace(motion, component="NS", station=station, event=event, start=time))
     return tuple(records)

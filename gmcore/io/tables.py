@@ -104,6 +104,7 @@ class Column:
     required: bool = True
     blanks: bool = False
     needs_unit: bool = False
+    with_unit: bool = False  # for text: give each cell together with what its header has in brackets
     words: Mapping[str, float] = field(default_factory=dict)
 
     @property
@@ -123,6 +124,7 @@ KILOMETRES = {"km": 1.0, "m": 0.001}
 DEGREES = dict.fromkeys(("°", "deg", "degree", "degrees", "度", "°n", "°e"), 1.0)
 LATITUDE = Column("lat", "Latitude", ("緯度", "北緯"), DEGREES)
 LONGITUDE = Column("lon", "Longitude", ("long", "lng", "経度", "東経"), DEGREES)
+MAGNITUDE = Column("m", "Magnitude", ("mag", "mj", "mjma", "マグニチュード", "規模"), {**PLAIN, "jma": 1.0})
 STATION = Column("station", "Station", ("code", "station code", "site", "観測点", "観測点コード"))
 
 Entry = tuple[str, dict[str, Any]]
@@ -205,6 +207,8 @@ def _values(cells: Cells, headings: list[Heading], column: Column) -> list[Any]:
     text = cells.text(found[0])
     if column.required and not column.blanks and "" in text:
         raise InputError(f"row {cells.rows[text.index('')][0]}: {column.label} is missing.")
+    if column.with_unit:
+        return [(cell, headings[found[0]].unit) for cell in text]
     if column.units is None:
         return [from_cell(cell) or None for cell in text]
     unit = headings[found[0]].unit

@@ -232,6 +232,7 @@ class Chart:
         self.named: list[str] = []
         self.panels: list[Panel] = []
         self.layout: Props = {"height": height}
+        self.bottom = 46
         self._columns = _spans(columns, gap[0])
         self._rows = [[1 - end, 1 - begin] for begin, end in _spans(rows, gap[1] / (height - 100))]
 
@@ -248,7 +249,7 @@ class Chart:
         lift = 24 if any(panel.title for panel in self.panels) else 6
         layout: Props = {
             "template": {"layout": {"colorway": style.CYCLE, "font": {"size": 13}}},
-            "margin": {"l": 64, "r": 16, "t": lift + (28 if self.named else 4), "b": 46, "pad": 0},
+            "margin": {"l": 64, "r": 16, "t": lift + (28 if self.named else 4), "b": self.bottom, "pad": 0},
             "legend": {
                 "orientation": "h",
                 "x": 0,

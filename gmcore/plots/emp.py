@@ -5,12 +5,20 @@ from collections.abc import Sequence
 import numpy as np
 import plotly.graph_objects as go
 
-from gmcore.attenuation.spectrum import DAMPINGS, bedrock_spectrum
-from gmcore.emp.coefficients import Pulses
+from gmcore.attenuation.laws import epicentral_radius
+from gmcore.attenuation.spectrum import DAMPINGS, bedrock_spectrum, spectrum_terms
+from gmcore.emp.coefficients import PAPER, TERMS, Pulses
+from gmcore.emp.derived_laws import DerivedLaws
+from gmcore.emp.regression import FREQUENCIES, Regression, Superposition
+from gmcore.errors import Array
+from gmcore.fault import moment_magnitude
 from gmcore.plots import style
-from gmcore.plots.axes import Axis, frequency_axis
+from gmcore.plots.axes import Axis, frequency_axis, period_axis, time_axis
 from gmcore.plots.chart import Chart
+from gmcore.plots.motions import draw_evolutionary, strong_part
 from gmcore.plots.spectra import Curve
+from gmcore.record import Record
+from gmcore.signal.evolutionary import EvolutionarySpectrum
 
 
 def amrs_curves(magnitude: float, distance: float, damping: float) -> list[Curve]:
@@ -33,4 +41,72 @@ def parameters(named: Sequence[tuple[str, Pulses]]) -> go.Figure:
     for index, (name, pulses) in enumerate(named):
         for panel, values in zip(panels, (pulses.alpha, pulses.tp, pulses.ts - pulses.ts.mean()), strict=True):
             panel.line(pulses.frequencies, values, name, style.cycled(index), 1.3 if index else 2.5)
+    return chart.figure()
+
+
+def fit_figure(record: Record, measured: EvolutionarySpectrum, fitted: Pulses) -> go.Figure:
+    """The fitted onset and peak over the record's evolutionary spectrum, and the fitted pulse at three frequencies."""
+    chart, span = Chart(3, 2, 520, (0.17, 14)), strong_part(record)
+    field = chart.panel(
+        time_axis(span), frequency_axis((fitted.frequencies[0], fitted.frequencies[-1])), title=record.label, rows=3
+    )
+    draw_evolutionary(field, measured)
+    field.line(fitted.ts, fitted.frequencies, "Onset ts", style.SKY, 1.5)
+    field.line(fitted.ts + fitted.tp, fitted.frequencies, "Peak ts + tp", style.OTHER, 1.5)
+    time, model = time_axis(span), fitted.amplitude(measured.times)
+    for row, frequency in enumerate((5, 2, 0.5)):
+        line = int(np.abs(fitted.frequencies - frequency).argmin())
+        panel = chart.panel(time, Axis("√G<br>(gal/√(rad/s))", from_zero=True), row, 1)
+        panel.line(measured.times, np.sqrt(measured.power[line]), "Record", style.RECORD, 1.2)
+        panel.line(measured.times, model[line], "Fitted pulse", style.MODEL)
+        panel.corner(f"{fitted.frequencies[line]:.2f} Hz")
+    return chart.figure()
+
+
+def coverage_figure(magnitudes: Array, distances: Array, labels: list[str]) -> go.Figure:
+    chart, sizes = Chart(height=380), np.linspace(6.3, max(8, magnitudes.max()), 30)
+    panel = chart.panel(Axis("Epicentral distance (km)", True), Axis("Magnitude (–)"))
+    panel.line(epicentral_radius(sizes), sizes, "Edge of the epicentral region", style.NEUTRAL, 1.5, "dash")
+    panel.points(np.maximum(distances, 1), magnitudes, "Records", labels=labels)
+    return chart.figure()
+
+
+def regression_figure(result: Regression) -> go.Figure:
+    """Each term against frequency: as regressed, as smoothed, and the paper's."""
+    chart, band = Chart(3, 3, 620, (0.08, 22)), frequency_axis((0.12, 11))
+    own, paper = result.coefficients.at(result.frequencies), PAPER.at(result.frequencies)
+    for index, term in enumerate(TERMS):
+        unit = {"s0": "s", "s1": "s/km"}.get(term, "–")
+        panel = chart.panel(band, Axis(f"{term.upper()} ({unit})"), *divmod(index, 3))
+        panel.points(result.frequencies, result.raw[term], "Regressed", size=5)
+        panel.line(result.frequencies, own[term], "Smoothed", style.MODEL)
+        panel.line(result.frequencies, paper[term], "The paper's", style.LAW, dash="dash")
+    return chart.figure()
+
+
+def superposition_figure(result: Superposition) -> go.Figure:
+    chart, moments = Chart(1, 2, 380), np.geomspace(result.moments.min(), result.moments.max(), 3)
+    count = chart.panel(Axis("Moment magnitude Mw (–)"), Axis("Superposition number (–)", True), title="NG")
+    count.points([moment_magnitude(moment) for moment in result.moments], result.numbers, "Records")
+    beta = chart.panel(
+        frequency_axis((0.12, 11)), Axis("β (–)", True), 0, 1, f"β at Mw {moment_magnitude(moments[-1]):.1f}"
+    )
+    for name, each, colour, dash in (
+        ("Regressed", result.coefficients, style.MODEL, "solid"),
+        ("The paper's", PAPER, style.LAW, "dash"),
+    ):
+        count.line(
+            [moment_magnitude(m) for m in moments], [each.superposition(m) for m in moments], name, colour, dash=dash
+        )
+        beta.line(FREQUENCIES, each.beta(FREQUENCIES, moments[-1]), name, colour, dash=dash)
+    return chart.figure()
+
+
+def derived_figure(laws: DerivedLaws) -> go.Figure:
+    """The terms of the spectrum's law as regressed from simulations, beside AMRS-B's."""
+    chart, periods = Chart(1, 3, 340, (0.08, 0)), period_axis((0.09, 8))
+    for index, (own, printed) in enumerate(zip(laws.terms[0], spectrum_terms(laws.periods), strict=True)):
+        panel = chart.panel(periods, Axis(f"b{index} (–)"), 0, index)
+        panel.points(laws.periods, own, "From simulations", style.MODEL)
+        panel.line(laws.periods, printed, "AMRS-B", style.LAW, dash="dash")
     return chart.figure()

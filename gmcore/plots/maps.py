@@ -39,7 +39,7 @@ def shaking_chart(shaking: ShakingMap, chart: Chart, observations: Sequence[Obse
         veil = "rgba(225,228,234,0.45)"
         skip = _skip(shaking.values)
         far = np.isnan(shaking.softness[::skip, ::skip]).astype(np.uint8)
-        edge = {"type": "constraint", "operation": ">", "value": 0.5}
+        edge = {"type": "constraint", "operation": "<", "value": 0.5}
         look = {"fillcolor": veil, "line": {"color": "#2A2F36", "width": 1, "dash": "dot"}, "hoverinfo": "skip"}
         view.panel.trace("contour", x=shaking.lons[::skip], y=shaking.lats[::skip], z=far, contours=edge, **look)
         view.panel.points([np.nan], [np.nan], "Veiled: far from any boring", "#D5D8DE", "square", 13)

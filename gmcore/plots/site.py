@@ -11,7 +11,7 @@ from gmcore.plots.axes import Axis, frequency_axis
 from gmcore.plots.chart import Chart
 from gmcore.site import Iteration, Linear, Profile, Response
 from gmcore.site.propagation import VALID_STRAIN
-from gmcore.site.soil import PRESETS
+from gmcore.site.soil import PRESETS, preset_name
 
 _STRAINS = np.geomspace(1e-6, 0.03, 80)
 
@@ -35,11 +35,7 @@ def column_figure(profiles: Mapping[str, Profile]) -> go.Figure:
     for top, layer in zip(first.tops, first.layers, strict=True):
         height = min(layer.thickness, _deepest(first) - top)
         if height > 0.045 * _deepest(first):
-            name = (
-                "half-space"
-                if top == first.depth
-                else next((k for k, soil in PRESETS.items() if soil == layer.soil), "")
-            )
+            name = "half-space" if top == first.depth else preset_name(layer.soil) or ""
             panels[0].label(0, top + height / 2, name, xanchor="left", xshift=4)
     return chart.figure()
 

@@ -79,10 +79,11 @@ def draw_response(
     view: str = "Acceleration",
     column: int = 0,
     rows: int = 1,
+    row: int = 0,
 ) -> Panel:
     title, power = VIEWS[view]
     heading = f"Response spectrum, {100 * damping:g}% damping"
-    panel = chart.panel(period_axis(), Axis(title, True), 0, column, heading, rows)
+    panel = chart.panel(period_axis(), Axis(title, True), row, column, heading, rows)
     for curve in curves:
         panel.spread(curve.x, curve.spread, curve.name, curve.colour, (curve.x / (2 * np.pi)) ** power, curve.dash)
     if view == "Tripartite":

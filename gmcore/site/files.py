@@ -15,7 +15,7 @@ from gmcore.io.sources import File, Source, as_file
 from gmcore.io.tables import FRACTION, METRES, PLAIN, Column, read_table
 from gmcore.site.estimation import soil_kind
 from gmcore.site.profile import Layer, Profile, check_layer
-from gmcore.site.soil import PRESETS, Curves, HardinDrnevich, Linear, Soil
+from gmcore.site.soil import PRESETS, Curves, HardinDrnevich, Linear, Soil, preset_name
 from gmcore.units import CM_PER_M, GAL_PER_G
 
 if TYPE_CHECKING:
@@ -106,7 +106,7 @@ def _soil(row: dict[str, Any], named: Mapping[str, Soil], last: bool) -> Soil:
         raise InputError(f"γr and hmax do not apply to {name}. Clear them, or choose clay, sand or gravel.")
     if isinstance(soil, Linear) and "min_damping" in changes:
         changes["damping"] = changes.pop("min_damping")
-    return replace(soil, **changes)
+    return replace(soil, **changes) if changes else soil
 
 
 def profile_rows(profile: Profile) -> tuple[list[list[Any]], list[list[Any]]]:
@@ -115,7 +115,7 @@ def profile_rows(profile: Profile) -> tuple[list[list[Any]], list[list[Any]]]:
     names: dict[Curves, str] = {}
     for layer in profile.layers:
         soil, values = layer.soil, asdict(layer.soil)
-        name = next((name for name, preset in PRESETS.items() if preset == soil), None)
+        name = preset_name(soil)
         own: list[float | None] = [None] * 4
         if name is None:
             floor = soil.damping if isinstance(soil, Linear) else soil.min_damping

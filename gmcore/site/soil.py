@@ -110,3 +110,9 @@ SAND = HardinDrnevich(0.0010, 0.21)
 GRAVEL = HardinDrnevich(0.0010, 0.21)
 ROCK = Linear(0.02)
 PRESETS: dict[str, Soil] = {"clay": CLAY, "sand": SAND, "gravel": GRAVEL, "linear": ROCK}
+
+
+def preset_name(soil: Soil) -> str | None:
+    """The preset that a soil is. Sand and gravel have the same values, and differ only as objects."""
+    equal = [name for name, preset in PRESETS.items() if preset == soil]
+    return next((name for name in equal if PRESETS[name] is soil), equal[0] if equal else None)

@@ -8,15 +8,17 @@ import streamlit as st
 
 import gmcore as gm
 from gmcore.emp.coefficients import FINE_STEP, PAPER_STEP
-from gmcore.emp.fitting import record_pulses
+from gmcore.emp.fitting import fit_pulses, record_pulses
 from gmcore.emp.tables import peak_table, spectrum_table
 from gmcore.io.output import table_csv
 from gmcore.plots import emp, motions, spectra, style
 from gmcore.signal.filters import split_bands
 from gmcore.signal.sets import Spread, peak_spreads
 from pages.widgets import inputs, motion_views, shelf
+from pages.widgets.frame import as_text
 from pages.widgets.memory import remember
 from pages.widgets.results import download, download_motions, quantity, show, show_table
+from pages.widgets.tables import take_files
 
 _STEPS = {"0.06 Hz, the paper's": PAPER_STEP, "0.01 Hz, finer": FINE_STEP}
 _EDGES = (0.1, 0.5, 1, 2, 4, 7, 10.5)
@@ -31,6 +33,28 @@ def set_inputs() -> tuple[int, int, float]:
         seed = inputs.number("Seed", "seed", 0, 0, 999_999, 1, "The same seed gives the same motions.")
     why = "The paper's lines repeat their pattern every 16.7 s, which shows in long motions."
     return count, seed, _STEPS[inputs.choice("Frequency step", "step", list(_STEPS), why)]
+
+
+def adopt(own: gm.emp.Coefficients) -> None:
+    """Use the visitor's coefficients in place of the paper's. For use in a callback."""
+    st.session_state.update(_coefficients=own, coefficients=own.name)
+
+
+def coefficients() -> gm.emp.Coefficients:
+    """The paper's coefficients, or the visitor's: regressed on the page EMP fit, or loaded from a file."""
+    own: gm.emp.Coefficients | None = st.session_state.get("_coefficients")
+    with st.expander("Coefficients", own is not None):
+        take_files(
+            "Load coefficients",
+            "coefficients",
+            lambda file: adopt(gm.emp.read_coefficients(file)),
+            "As the page EMP fit saves them.",
+        )
+        chosen = own and inputs.choice("Use", "coefficients", ["The paper's", own.name], linked=False)
+    if own and chosen == own.name:
+        st.session_state["_notices"].info(as_text(f"Using {own.name}, not the paper's."))
+        return own
+    return gm.emp.PAPER
 
 
 def outcrop_note(record: gm.Record) -> None:
@@ -109,7 +133,12 @@ class Simulation:
         show(figure, "Evolutionary spectrum", "How the motion's power G is spread over time and frequency.")
 
     def _parameters(self) -> None:
-        named = [("Model", self.spectrum.pulses)]
+        pulses = self.spectrum.pulses
+        named = [
+            ("Model", pulses)
+            if pulses.alpha.ndim == 1
+            else ("Fitted to the cells' sum", fit_pulses(self.spectrum.evolutionary))
+        ]
         if self.record:
             named.append((self.record.label, remember(record_pulses, self.record, np.geomspace(0.13, 10.03, 80))))
         show(

@@ -58,6 +58,20 @@ _PAGES = (
         "emp-ib",
     ),
     Page(
+        "pages/emp_iib.py",
+        "EMP-IIB",
+        "A great earthquake from its fault",
+        "Cells of M 6 break in turn, and their motions add up at the site. Move the start to see directivity.",
+        "emp-iib",
+    ),
+    Page(
+        "pages/emp_fit.py",
+        "EMP fit",
+        "EMP models from your own records",
+        "Fit the model to one record for more motions like it, or to many for coefficients of your own.",
+        "emp-fit",
+    ),
+    Page(
         "pages/site.py",
         "Site",
         "Site response and deconvolution",

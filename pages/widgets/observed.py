@@ -14,4 +14,5 @@ def observations() -> list[Observation]:
     usable = [found for sensor in sensors if (found := shelf.measured(observe, sensor))]
     if left_out := len(sensors) - len(usable):
         st.caption(f"{left_out} sensors are left out: in a borehole, or without a horizontal, magnitude or position.")
+        st.caption("The Records page takes tables of earthquakes and stations.")
     return usable

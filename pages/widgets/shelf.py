@@ -13,6 +13,7 @@ from gmcore.io.reading import scan, with_sensor_depths
 from gmcore.io.sources import File
 from pages.widgets.frame import as_text, current_page
 from pages.widgets.memory import Result
+from pages.widgets.tables import take_files
 
 MAX_SAMPLES = 60_000_000
 _MAX_RESULTS = 20_000
@@ -29,6 +30,8 @@ class Shelf:
     waiting: list[tuple[File, str]] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
     results: dict[object, Any] = field(default_factory=dict)
+    events: list[gm.Event] = field(default_factory=list)
+    stations: list[gm.Station] = field(default_factory=list)
     uploads: int = 0
 
     def keep(self, record: gm.Record, label: str | None = None) -> str:
@@ -64,8 +67,13 @@ class Shelf:
             self.faults.append(str(error))
         if not (labels or self.faults or self.waiting):
             self.faults = [f"{file.name}: it holds no record." for file in files]
-        self.kept = dict(zip(self.kept, with_sensor_depths(list(self.kept.values())), strict=True))
+        self.complete()
         return labels
+
+    def complete(self) -> None:
+        """Fill in what the kept records' own files do not say."""
+        records = gm.io.annotate(with_sensor_depths(list(self.kept.values())), self.events, self.stations)
+        self.kept = dict(zip(self.kept, records, strict=True))
 
 
 def shelf() -> Shelf:
@@ -118,6 +126,31 @@ def uploader(select: str | None = None) -> None:
             with st.container(horizontal=True):
                 st.form_submit_button("Read", on_click=answered, type="primary")
                 st.form_submit_button("Leave out", on_click=visitor.waiting.clear)
+
+
+def catalogue_uploaders() -> None:
+    """Tables that supply the earthquakes and stations that files lack, for these records and for later ones."""
+    visitor = shelf()
+
+    def take_events(file: File) -> None:
+        visitor.events = gm.io.read_events(file)
+        visitor.complete()
+
+    def take_stations(file: File) -> None:
+        visitor.stations = gm.io.read_stations(file)
+        visitor.complete()
+
+    with st.expander("Supply earthquakes or stations"):
+        take_files(
+            "Earthquakes",
+            "events",
+            take_events,
+            "Time (UTC) or Time (JST), Latitude, Longitude, Depth (km), Magnitude.",
+        )
+        take_files(
+            "Stations", "stations", take_stations, "Station, Latitude, Longitude, and optionally Sensor depth (m)."
+        )
+        st.caption(f"{len(visitor.events)} earthquakes and {len(visitor.stations)} stations are loaded.")
 
 
 def pick(label: str, key: str, placeholder: str = "None", help: str | None = None) -> gm.Record | None:

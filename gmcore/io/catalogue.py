@@ -1,0 +1,92 @@
+"""Tables of earthquakes and of stations, for records whose files lack them."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from datetime import UTC, datetime
+from typing import TYPE_CHECKING
+
+from gmcore.errors import InputError, located
+from gmcore.io.sources import Source
+from gmcore.io.tables import KILOMETRES, LATITUDE, LONGITUDE, MAGNITUDE, METRES, STATION, Column, read_table
+from gmcore.record import Event, Record, Station
+from gmcore.units import JST
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_EARLIER = 180.0  # s by which an origin may precede its record's first sample
+_EVENT_COLUMNS = (
+    Column("time", "Time", ("origin", "origin time", "date", "発震時", "発生時刻", "日時"), with_unit=True),
+    LATITUDE,
+    LONGITUDE,
+    Column("depth", "Depth", ("深さ",), KILOMETRES),
+    MAGNITUDE,
+    Column("scale", "Scale", ("magtype", "magnitude type"), required=False),
+)
+_STATION_COLUMNS = (
+    STATION,
+    LATITUDE,
+    LONGITUDE,
+    Column("depth", "Sensor depth", ("深度", "設置深度"), METRES, required=False),
+)
+
+
+def _time(text: str, zone: str | None) -> datetime:
+    padded = re.sub(r"(?<![\d.])(\d)(?!\d)", r"0\1", text.replace("/", "-"))
+    try:
+        time = datetime.fromisoformat(padded)
+    except ValueError:
+        raise InputError(f"the time is {text[:40]!r}. Write it as 2021-02-13 14:07:49.") from None
+    if time.tzinfo is None and zone not in ("utc", "jst"):
+        raise InputError("the time has no zone. Head its column Time (UTC) or Time (JST).")
+    return time if time.tzinfo else time.replace(tzinfo=UTC if zone == "utc" else JST)
+
+
+def read_events(source: "Source | pd.DataFrame") -> list[Event]:
+    """From a table with `Time (UTC)` or `(JST)`, `Latitude`, `Longitude`, `Depth (km)`, `Magnitude` and `Scale`."""
+    events = []
+    for place, row in read_table(source, _EVENT_COLUMNS):
+        with located(place):
+            events.append(Event(_time(*row["time"]), row["lat"], row["lon"], row["depth"], row["m"], row["scale"]))
+    return events
+
+
+def read_stations(source: "Source | pd.DataFrame") -> list[Station]:
+    """From a table with `Station`, `Latitude`, `Longitude` and, for a borehole's records, `Sensor depth (m)`."""
+    stations = []
+    for place, row in read_table(source, _STATION_COLUMNS):
+        with located(place):
+            stations.append(Station(row["station"], row["lat"], row["lon"], row["depth"]))
+    return stations
+
+
+def annotate(records: Iterable[Record], events: Sequence[Event] = (), stations: Sequence[Station] = ()) -> list[Record]:
+    """The records, with the earthquake and the station filled in where their files lack them.
+
+    A record's earthquake is the one nearest its start, from 3 minutes before that to its end. A station is found
+    by its code or, for a record without one, by the start of the file's name.
+    """
+    return [_with_station(_with_event(record, events), stations) for record in records]
+
+
+def _with_event(record: Record, events: Sequence[Event]) -> Record:
+    known = record.event
+    if record.start is None or (known and known.point and known.magnitude is not None):
+        return record
+    lags = [((event.time - record.start).total_seconds(), event) for event in events if event.time]
+    near = [(abs(lag), event) for lag, event in lags if -_EARLIER <= lag <= record.duration]
+    return replace(record, event=min(near, key=lambda entry: entry[0])[1]) if near else record
+
+
+def _with_station(record: Record, stations: Sequence[Station]) -> Record:
+    own = record.station
+    matches = [s for s in stations if (s.code == own.code if own else (record.name or "").startswith(s.code))]
+    if not matches:
+        return record
+    found = max(matches, key=lambda station: len(station.code))
+    own = own or Station(found.code)
+    station = own if own.point else replace(own, lat=found.lat, lon=found.lon)
+    if record.within and station.sensor_depth is None:
+        station = replace(station, sensor_depth=found.sensor_depth)
+    return record if station == record.station else replace(record, station=station)

@@ -1,0 +1,66 @@
+"""A fault's segments as a table."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from gmcore.errors import InputError, located
+from gmcore.fault import Fault
+from gmcore.geo import Point
+from gmcore.io.sources import Source
+from gmcore.io.tables import DEGREES, KILOMETRES, LATITUDE, LONGITUDE, PLAIN, Column, read_table
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+COLUMNS = (
+    replace(LATITUDE, label="Lat", names=("latitude", *LATITUDE.names)),
+    replace(LONGITUDE, label="Lon", names=("longitude", *LONGITUDE.names)),
+    Column("depth", "Top", ("top depth", "上端深さ", "深さ"), KILOMETRES),
+    Column("strike", "Strike", ("走向",), DEGREES),
+    Column("dip", "Dip", ("傾斜", "傾斜角"), DEGREES),
+    Column("length", "Length", ("長さ",), KILOMETRES),
+    Column("width", "Width", ("幅",), KILOMETRES),
+    Column("along", "Start along", (), KILOMETRES),
+    Column("down", "Start down", (), KILOMETRES),
+    Column("nl", "Cells along", (), PLAIN, required=False),
+    Column("nw", "Cells down", (), PLAIN, required=False),
+    Column("delay", "Delay", ("遅れ",), {"s": 1.0}, required=False),
+)
+
+
+def read_faults(source: "Source | pd.DataFrame") -> list[Fault]:
+    """Segments from a table with `Latitude`, `Longitude` and `Top (km)` of the corner, `Strike`, `Dip`, `Length (km)`,
+    `Width (km)`, `Start along (km)` and `Start down (km)`; optionally `Cells along`, `Cells down` and `Delay (s)`.
+    """
+    faults = []
+    for place, row in read_table(source, COLUMNS):
+        with located(place):
+            counts = [row[key] for key in ("nl", "nw") if row[key] is not None]
+            if len(counts) == 1 or any(count % 1 for count in counts):
+                raise InputError("give whole numbers of cells both along and down, or neither.")
+            strike, dip, length, width = (row[key] for key in ("strike", "dip", "length", "width"))
+            cells = (int(counts[0]), int(counts[1])) if counts else None
+            corner = Point(row["lat"], row["lon"], row["depth"])
+            faults.append(
+                Fault(corner, strike, dip, length, width, (row["along"], row["down"]), cells, row["delay"] or 0.0)
+            )
+    return faults
+
+
+def fault_rows(faults: Sequence[Fault]) -> list[list[float | None]]:
+    return [
+        [
+            f.corner.lat,
+            f.corner.lon,
+            f.corner.depth,
+            f.strike,
+            f.dip,
+            f.length,
+            f.width,
+            *f.start,
+            *(f.cells or (None, None)),
+            f.delay,
+        ]
+        for f in faults
+    ]

@@ -1,0 +1,51 @@
+"""A chart with frames, and the controls to play them."""
+
+from collections.abc import Sequence
+
+import plotly.graph_objects as go
+
+from gmcore.plots import style
+from gmcore.plots.chart import Chart, Props
+
+
+def animated(
+    chart: Chart,
+    moving: Sequence[Props],
+    frames: Sequence[tuple[str, Sequence[Props]]],
+    prefix: str,
+    pace: int,
+    first: int = 0,
+) -> go.Figure:
+    """Each frame is a label, and what changes in each of the `moving` traces. `pace` is in ms a frame.
+
+    The figure opens on frame `first`.
+    """
+    indices = [next(k for k, trace in enumerate(chart.traces) if trace is each) for each in moving]
+    for trace, changes in zip(moving, frames[first][1], strict=True):
+        trace.update(changes)
+    jump = {"mode": "immediate", "frame": {"duration": 0, "redraw": False}, "transition": {"duration": 0}}
+    play = jump | {"frame": {"duration": pace, "redraw": False}, "fromcurrent": True}
+    look = {"y": -62 / (chart.layout["height"] - 170), "yanchor": "top", "bordercolor": style.FRAME}
+    buttons = [
+        {"label": "▶ Play", "method": "animate", "args": [None, play]},
+        {"label": "Pause", "method": "animate", "args": [[None], jump]},
+    ]
+    # Plotly lights a hovered button in white, so the text's colour must show on both white and dark.
+    menu = {"type": "buttons", "direction": "left", "showactive": False, "x": 0, "xanchor": "left", "pad": {"t": 14}}
+    steps = [{"label": label, "method": "animate", "args": [[str(k)], jump]} for k, (label, _) in enumerate(frames)]
+    slider = {"x": 0.2, "len": 0.8, "active": first % len(frames), "steps": steps, "ticklen": 0, "minorticklen": 0}
+    chart.layout |= {
+        "updatemenus": [{**menu, **look, "buttons": buttons, "font": {"color": style.MODEL, "size": 14}}],
+        "sliders": [{**slider, **look, "currentvalue": {"prefix": prefix, "offset": 4}, "font": {"size": 12}}],
+    }
+    chart.bottom = 135
+    made = [
+        {"name": str(k), "traces": indices, "data": [{"type": "scatter", **change} for change in changes]}
+        for k, (_, changes) in enumerate(frames)
+    ]
+    return chart.figure(made)
+
+
+def standalone(figure: go.Figure) -> bytes:
+    """One HTML file that plays without a network."""
+    return str(figure.to_html(include_plotlyjs=True, auto_play=False, config={"displaylogo": False})).encode()
