@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from gmcore import attenuation, emp, io, plots, signal, site
+    from gmcore import attenuation, axes, egf, emp, io, plots, ratios, signal, site
     from gmcore.errors import DivergenceError, InputError, InputWarning, RangeWarning
     from gmcore.fault import Fault, seismic_moment
     from gmcore.geo import Point, Region
@@ -30,9 +30,12 @@ __all__ = [
     "Station",
     "Triaxial",
     "attenuation",
+    "axes",
+    "egf",
     "emp",
     "io",
     "plots",
+    "ratios",
     "read",
     "seismic_moment",
     "signal",

@@ -41,3 +41,30 @@ EVENTS = """Time (UTC),Latitude,Longitude,Depth (km),Magnitude
 2011-04-11 08:16:12,37.001,140.401,11,6.6
 2021-02-13 14:07:49,37.727,141.775,44,7.1
 """
+
+# Hypocentre and magnitude; for the two large ones, a rough fault: strike, dip, length, width and the start's shares.
+KUMAMOTO_SMALL = {
+    "1604142222": (gm.Point(32.665, 130.687, 10), 4.8),
+    "1604142329": (gm.Point(32.757, 130.812, 10), 4.5),
+    "1604161102": (gm.Point(32.732, 130.683, 6), 4.8),
+}
+KUMAMOTO_LARGE = {
+    "1604142126": (gm.Point(32.742, 130.809, 11), 6.2, (212, 89, 14, 12, (0.5, 0.65))),
+    "1604160125": (gm.Point(32.755, 130.763, 12), 7.0, (226, 72, 42, 18, (0.8, 0.65))),
+}
+
+
+def kumamoto_fit(folder, large, small):
+    """τ, κ and a scale from both horizontals of KMMH14's borehole, by amplitude from 0.3 to 10 Hz."""
+    lesser, greater = ([deep for _, deep in earthquakes(folder, "KMMH14")[name]] for name in (small, large))
+    (hypocentre, size), (start, magnitude, shape) = KUMAMOTO_SMALL[small], KUMAMOTO_LARGE[large]
+    setup = gm.egf.Setup(
+        lesser,
+        hypocentre,
+        gm.Fault.around(start, *shape),
+        gm.Point(32.6345, 130.7521),
+        10 ** (1.5 * (magnitude - size)),
+    )
+    return gm.egf.fit(
+        setup, greater, gm.egf.Source(0.6, 1, 3.5, 2.5), misfit="amplitude", free=["rise_time", "kappa"], scale=True
+    )

@@ -16,6 +16,9 @@ _COMMANDS = {
     "map": "map the shaking around an epicentre or faults",
     "amplify": "send bedrock motions up through a soil profile",
     "deconvolve": "take surface or borehole records down to the bedrock outcrop",
+    "egf": "sum a small earthquake's record over a fault, and fit the source",
+    "axes": "tabulate the principal axes of many sensors",
+    "ratios": "find a site's amplification from spectral ratios",
     "derive-damping": "derive the table behind AMRS-B's other dampings again",
 }
 

@@ -2,12 +2,14 @@
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from gmcore.batch import Batch, Result, for_each_sensor, open_pool
 from gmcore.cli import common
-from gmcore.record import Record
+from gmcore.io import annotate, read_events, read_stations
+from gmcore.record import Event, Record, Station
 
 _SMALL_JOB = 5_000_000  # bytes of plain files, for which starting workers takes longer than the work
 
@@ -15,16 +17,28 @@ _SMALL_JOB = 5_000_000  # bytes of plain files, for which starting workers takes
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("paths", nargs="+", type=Path, metavar="PATH", help="files, folders and archives")
     common.add_scale(parser)
+    parser.add_argument(
+        "--events", type=Path, metavar="FILE", help="a table of earthquakes, for files that lack theirs"
+    )
+    parser.add_argument("--stations", type=Path, metavar="FILE", help="a table of stations, likewise")
     parser.add_argument("--workers", type=int, metavar="N", help="number of processes (default: one for each core)")
     parser.add_argument("--scheduler", metavar="ADDRESS", help="run on the Dask cluster at this address")
+
+
+def _annotated(
+    job: Callable[[list[Record]], Result], events: list[Event], stations: list[Station], records: list[Record]
+) -> Result:
+    return job(annotate(records, events, stations))
 
 
 def run(job: Callable[[list[Record]], Result], options: Namespace) -> Batch[Result]:
     paths, workers = options.paths, options.workers
     if workers is None and all(map(Path.is_file, paths)) and sum(path.stat().st_size for path in paths) < _SMALL_JOB:
         workers = 1
+    events = read_events(options.events) if options.events else []
+    stations = read_stations(options.stations) if options.stations else []
     with open_pool(workers, options.scheduler) as pool:
-        return for_each_sensor(job, paths, pool, options.unit, options.dt)
+        return for_each_sensor(partial(_annotated, job, events, stations), paths, pool, options.unit, options.dt)
 
 
 def finish(batch: Batch[Any]) -> int:

@@ -6,12 +6,12 @@ from functools import cache
 
 import numpy as np
 
+from gmcore.axes.stations import PAPER
 from gmcore.emp import point_source
 from gmcore.geo import KM_PER_DEGREE, Point, unproject
 from gmcore.record import Event, Record, Station
 
-# Mean variances along the three principal axes: Yoshimi, Sasaki and Kuwabara, Table 2.
-VARIANCES = (1.0, 0.53, 0.19)
+_VARIANCES = (1.0, PAPER["Middle variance / major"], PAPER["Minor variance / major"])
 _TIME = datetime(2000, 1, 1, tzinfo=UTC)
 _EPICENTRE = Point(38.15, 142.17, 40)
 _MAGNITUDE = 7.4
@@ -27,7 +27,7 @@ def three_components(station: Station, event: Event, azimuth: float, dip: float,
         [-np.sin(a), np.cos(a), 0],
     )
     axes = np.column_stack([major, middle, np.cross(major, middle)])
-    acc = axes * np.sqrt(VARIANCES) @ [motion.acc for motion in motions]
+    acc = axes * np.sqrt(_VARIANCES) @ [motion.acc for motion in motions]
     return [
         replace(motion, acc=values, component=name, station=station, event=event, start=event.time)
         for motion, values, name in zip(motions, acc, ("NS", "EW", "UD"), strict=True)

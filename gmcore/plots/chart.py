@@ -232,6 +232,7 @@ class Chart:
         self.named: list[str] = []
         self.panels: list[Panel] = []
         self.layout: Props = {"height": height}
+        self.extra: list[Series] = []  # numbers for the download that no panel holds
         self.bottom = 46
         self._columns = _spans(columns, gap[0])
         self._rows = [[1 - end, 1 - begin] for begin, end in _spans(rows, gap[1] / (height - 100))]
@@ -281,7 +282,7 @@ class Chart:
         figure = go.Figure(
             {"data": self.traces, "layout": layout | self.layout, "frames": frames or []}, _validate=False
         )
-        figure._series = [series for panel in self.panels for series in panel.drawn]
+        figure._series = [series for panel in self.panels for series in panel.drawn] + self.extra
         return figure
 
 

@@ -22,7 +22,7 @@ from gmcore.plots.motions import draw_wave, strong_part
 from gmcore.plots.spectra import Curve, draw_response
 from gmcore.record import Record
 
-_FRAMES = 40
+_FRAMES = 50
 
 
 def fault_region(faults: Sequence[Fault], *sites: Point, margin: float = 0.35) -> Region:
@@ -82,28 +82,29 @@ def animation(spectrum: FiniteFault) -> go.Figure:
     view = Map(chart, fault_region(rupture.faults, site, margin=0.15))
     view.ground()
     draw_faults(view, rupture, site)
-    delays = rupture.arrivals(site.lat, site.lon)[1]
-    times = np.linspace(min(delays.min(), 0) - 2, max(delays.max(), cells.times.max()) + 12, 130)
+    travel = rupture.epicentre.distance(site) / rupture.wave_speed
+    delays = rupture.arrivals(site.lat, site.lon)[1] + travel
+    times = np.linspace(0, delays.max() + 14, 200)
     lines = np.arange(0, spectrum.frequencies.size, max(1, spectrum.frequencies.size // 20))
-    roots = rupture.pulses(site.lat, site.lon, spectrum.frequencies[lines]).amplitude(times)
+    roots = rupture.pulses(site.lat, site.lon, spectrum.frequencies[lines]).amplitude(times - travel)
 
     def envelope(root: Array) -> Array:
         return np.asarray(np.sqrt((root**2).sum(axis=-2) * 2 * np.pi * spectrum.step * lines[1]))
 
-    clock = Axis("Time, less the travel from the start (s)", span=(times[0], times[-1]))
+    clock = Axis("Time since the rupture began (s)", span=(times[0], times[-1]))
     panel = chart.panel(clock, Axis("Rms acceleration (gal)", from_zero=True), 0, 1, "The site's envelope")
     whole = envelope(roots.sum(axis=0))
     panel.line(times, whole, "All cells", style.NEUTRAL, 1.5, "dash")
     lons = view.region.local(cells.lons)
     moving = [
-        view.panel.points([], [], "Broken", style.RECORD, size=9),
+        view.panel.points([], [], "Broken, waves under way", style.RECORD, size=9),
         view.panel.points([], [], "Arrived at the site", style.LAW, "square", 9),
         view.panel.line([], [], "Rupture front", style.RECORD, 3),
         panel.line([], [], "Arrived at the site", style.LAW, fill="tozeroy", fillcolor=style.faded(style.LAW, 0.2)),
         panel.line([], [], "", style.RECORD, 1.5),
     ]
     frames = []
-    for time in np.linspace(times[0] + 2, times[-1] - 11, _FRAMES):
+    for time in np.linspace(0, delays.max() + 1, _FRAMES):
         arrived, broken = delays <= time, (cells.times <= time) & (delays > time)
         xy: list[Any] = [
             (lons[broken], cells.lats[broken]),
@@ -112,7 +113,7 @@ def animation(spectrum: FiniteFault) -> go.Figure:
         ]
         xy += [(times, envelope(roots[arrived].sum(axis=0))), ([time, time], [0, 1.05 * whole.max()])]
         frames.append((f"{time:.0f}", [{"x": np.append(x, np.nan), "y": np.append(y, np.nan)} for x, y in xy]))
-    return animated(chart, moving, frames, "Time (s): ", 150, _FRAMES // 3)
+    return animated(chart, moving, frames, "Time (s): ", 150, _FRAMES // 5)
 
 
 def uncertainty_figure(result: Uncertainty) -> go.Figure:

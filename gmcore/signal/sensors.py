@@ -158,34 +158,38 @@ def by_sensor(records: Iterable[Record]) -> list[list[Record]]:
     return [[given[index] for index in indices] for indices in group([Identity.of(record) for record in given])]
 
 
-def earthquakes(records: Sequence[Record]) -> list[list[int]]:
+def by_earthquake(identities: Sequence[Identity]) -> list[list[int]]:
     """Indices grouped by earthquake, across stations.
 
     Records belong together if their origin times are within 5 s or, where one has none, if it overlaps the
     other in time. Without any times, equal events belong together and other records stand alone.
     """
     groups: list[list[int]] = []
-    by_event: dict[object, list[int]] = {}
-    timed: list[tuple[float, int]] = []
-    for index, record in enumerate(records):
-        if record.event and record.event.time:
-            timed.append((record.event.time.timestamp(), index))
-        elif not record.start:
-            by_event.setdefault(record.event or index, []).append(index)
+    undated: dict[object, list[int]] = {}
+    dated, loose = [], []
+    for index, each in enumerate(identities):
+        if isinstance(each.earthquake, datetime):
+            dated.append((each.earthquake.timestamp(), index))
+        elif each.begin is not None:
+            loose.append((each.begin, index))
+        else:
+            undated.setdefault(each.earthquake or index, []).append(index)
     latest = -np.inf
-    for time, index in sorted(timed):
+    for time, index in sorted(dated):
         groups += [[]] if time - latest > 5 else []
         groups[-1].append(index)
         latest = time
-    spans = [(Identity.of(records[members[0]]), members) for members in groups]
-    loose = [(Identity.of(r), k) for k, r in enumerate(records) if r.start and not (r.event and r.event.time)]
-    for identity, index in sorted(loose, key=lambda entry: entry[0].begin or 0):
-        near = [span for span in spans if identity.overlaps(span[0])]
-        if not near:
-            groups.append([])
-            spans.append((identity, groups[-1]))
-        min(near or spans[-1:], key=lambda span: abs((span[0].begin or 0) - (identity.begin or 0)))[1].append(index)
-    return [*groups, *by_event.values()]
+    for begin, index in sorted(loose):
+        near = [members for members in groups if identities[index].overlaps(identities[members[0]])]
+        if near:
+            min(near, key=lambda members: abs((identities[members[0]].begin or 0) - begin)).append(index)
+        else:
+            groups.append([index])
+    return [*groups, *undated.values()]
+
+
+def earthquakes(records: Sequence[Record]) -> list[list[int]]:
+    return by_earthquake([Identity.of(record) for record in records])
 
 
 def combine(records: Sequence[Record]) -> Triaxial:

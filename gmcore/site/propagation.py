@@ -11,9 +11,9 @@ from gmcore.errors import Array, DivergenceError, InputError, numbers, warn_rang
 from gmcore.record import Record, require_motion
 from gmcore.signal.filters import LOW_CUT, butterworth, filtered
 from gmcore.site.iteration import Iteration, Iterator, Problem
-from gmcore.site.methods import Goto, Method
+from gmcore.site.methods import SHAKE, Goto, Method
 from gmcore.site.profile import Location, Profile
-from gmcore.site.waves import Lines
+from gmcore.site.waves import Column, Lines, Waves
 from gmcore.threads import one_thread
 
 VALID_STRAIN = 0.01
@@ -81,6 +81,16 @@ class Response:
         """Peak shear stress in kPa at the middle of each divided layer."""
         column, last = self._problem.column, self.iterations[-1]
         return np.asarray((column.density * column.vs**2)[:-1, 0] * last.modulus * last.max_strain)
+
+
+def small_strain_transfer(profile: Profile, source: Location, target: Location, frequencies: Array) -> Array:
+    """The complex ratio of target to source before any soil has softened."""
+    depths = source.depth_in(profile), target.depth_in(profile)
+    divided = profile.divided(depths, 0)
+    first, second = (
+        (divided.index(depth), place.within) for depth, place in zip(depths, (source, target), strict=True)
+    )
+    return Waves(Column(divided, SHAKE), np.zeros((len(divided.layers), 1)), Lines(frequencies), first).motion(second)
 
 
 def limited(record: Record, method: Method, band: tuple[float, float] | None) -> Record:

@@ -78,6 +78,27 @@ _PAGES = (
         "Send a bedrock motion up through the soil, or take a surface record down to the bedrock.",
         "site",
     ),
+    Page(
+        "pages/egf.py",
+        "EGF",
+        "Empirical Green's functions",
+        "A small earthquake's record, summed over a fault, gives the large one's. Fitting the sum gives the source.",
+        "egf",
+    ),
+    Page(
+        "pages/ratios.py",
+        "Ratios",
+        "Site amplification from spectral ratios",
+        "Two stations record the same earthquakes. The ratio of their spectra, less the paths, is the site's.",
+        "ratios",
+    ),
+    Page(
+        "pages/axes.py",
+        "Axes",
+        "Principal axes and orbits",
+        "The directions in which the ground moves most and least, at one station and over many.",
+        "axes",
+    ),
 )
 PAGES = {page.name: page for page in _PAGES}
 

@@ -165,13 +165,13 @@ def pick(label: str, key: str, placeholder: str = "None", help: str | None = Non
     return record
 
 
-def measured(function: Callable[[Sequence[gm.Record]], Result], records: Sequence[gm.Record]) -> Result:
+def measured(function: Callable[..., Result], records: Sequence[gm.Record], *settings: object) -> Result:
     """`function` of some kept records, computed once: for small results about each of very many sensors."""
-    results, key = shelf().results, (function.__name__, *records)
+    results, key = shelf().results, (function.__name__, *records, *settings)
     if key not in results:
         if len(results) > _MAX_RESULTS:
             results.clear()
-        results[key] = function(records)
+        results[key] = function(records, *settings)
     result: Result = results[key]
     return result
 

@@ -54,3 +54,34 @@ def test_a_bad_entry_in_a_table_is_named_and_stays(visit):
     visitor.sees("Kanai (1966)")
     visitor.tab("Softness of a boring")
     visitor.sees("row 2: the depth 1 m is not below 3 m")
+
+
+def test_a_click_moves_the_ruptures_start(visit):
+    visitor = visit("emp_iib?moves=Start")
+    visitor.points("Fault_map", "Start")
+    visitor.click_figure("Fault_map", 0.65, 0.35)
+    visitor.page.wait_for_url("**f0_along=*")
+
+
+def test_the_fits_animation_plays_on_the_page_and_as_a_file(visit, tmp_path):
+    visitor = visit("egf")
+    visitor.points("Fit", "Synthetic")
+    visitor.settle()
+    with visitor.page.expect_download() as saved:
+        visitor.page.get_by_role("button", name="for a lecture").click()
+    saved.value.save_as(tmp_path / "fit.html")
+    wave = "document.querySelector('.js-plotly-plot')._fullData.find(trace => trace.name == 'Synthetic').y.join()"
+    for page in (visitor.page, visit((tmp_path / "fit.html").as_uri()).page):
+        page.get_by_text("▶ Play").wait_for()
+        first = page.evaluate(wave)
+        page.locator(".updatemenu-button").first.click()
+        page.get_by_text("Step 2", exact=True).wait_for()
+        assert page.evaluate(wave) != first
+
+
+def test_twenty_stations_go_through_the_axes_page(visit, records):
+    visitor = visit("axes?axes_view=All+stations")
+    visitor.sees("These records are synthetic")
+    visitor.upload(sorted((records / "knet-2021-fukushima-oki").iterdir()))
+    visitor.sees("TCG014 2021")
+    assert visitor.points("Study", "Stations") == 20

@@ -1,0 +1,62 @@
+"""The steps of a least-squares fit: the paper's plain Gauss-Newton, and Levenberg and Marquardt's damped one."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from gmcore.egf.misfits import Misfit
+from gmcore.errors import Array
+
+_LONGEST_STEP = 0.7  # in ln of a parameter, or in s of shift
+
+
+@dataclass(frozen=True, eq=False)
+class Descent:
+    """Which unknowns are `free`, their bounds, and what to call with each new point."""
+
+    free: Array
+    low: Array
+    high: Array
+    visit: Callable[[Array, Misfit], None]
+
+    def plain(self, misfit: Misfit, x: Array, limit: int) -> tuple[Array, str | None]:
+        """Whole Gauss-Newton steps in the parameters themselves. Gives the last point, and why it failed, if it did."""
+        logs = np.arange(x.size) < 5
+        for _ in range(limit):
+            residuals, jacobian = misfit.linearised(x)
+            change = np.zeros(x.size)
+            change[self.free] = np.linalg.lstsq(jacobian[:, self.free], -residuals)[0]
+            wanted = x + np.where(logs, np.log(np.maximum(1 + change, 1e-300)), change)
+            x = np.clip(wanted, self.low, self.high)
+            self.visit(x, misfit)
+            if (x != wanted).any():
+                return x, "a whole Gauss-Newton step left the bounds"
+            if np.abs(change).max() < 1e-4:
+                return x, None
+        return x, f"it was still moving after {limit} steps"
+
+    def damped(self, misfit: Misfit, x: Array, limit: int, tolerance: float = 1e-4) -> tuple[Array, str | None]:
+        """Steps that are shortened until they lower the misfit, in the parameters' logarithms."""
+        damping = 1e-3
+        residuals, jacobian = misfit.linearised(x)
+        for _ in range(limit):
+            slope = jacobian.T @ residuals
+            moving = self.free & ~((x <= self.low) & (slope > 0)) & ~((x >= self.high) & (slope < 0))
+            normal = jacobian[:, moving].T @ jacobian[:, moving]
+            while True:
+                change = np.zeros(x.size)
+                change[moving] = np.linalg.solve(normal + damping * np.diag(np.diag(normal) + 1e-9), -slope[moving])
+                longest = np.abs(change).max()
+                if longest < tolerance:
+                    return x, None
+                trial = np.clip(x + change * min(1, _LONGEST_STEP / longest), self.low, self.high)
+                tried = misfit.linearised(trial)
+                if (gain := 1 - np.sum(tried[0] ** 2) / np.sum(residuals**2)) > 0:
+                    break
+                damping = max(10 * damping, 0.01)
+            x, (residuals, jacobian), damping = trial, tried, damping / 10
+            self.visit(x, misfit)
+            if gain < tolerance / 10:
+                return x, None
+        return x, f"it was still moving after {limit} steps"

@@ -1,0 +1,189 @@
+"""A large earthquake's motion as a sum of a small one's over the fault: Harada, Takami and Ohsumi, eq. 1 to 4."""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass, replace
+from functools import cached_property
+from math import isqrt
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import fft
+
+from gmcore.errors import Array, InputError, number, seeded
+from gmcore.fault import Fault, check_cells
+from gmcore.geo import Point, surface_distance
+from gmcore.record import Event, Record, check_length, require_motion
+from gmcore.signal.sensors import Triaxial
+from gmcore.threads import one_thread
+
+Components = Record | Triaxial | Sequence[Record]
+_TAIL = 12  # rise times, after which the slip's filter has died out
+
+
+def components(motion: Components) -> tuple[Record, ...]:
+    records = (
+        (motion,)
+        if isinstance(motion, Record)
+        else motion.components
+        if isinstance(motion, Triaxial)
+        else tuple(motion)
+    )
+    if not 1 <= len(records) <= 3:
+        raise InputError(f"Give one to three components, not {len(records)}.")
+    for record in records:
+        require_motion(record)
+    return records
+
+
+@dataclass(frozen=True)
+class Source:
+    """The `rise_time` τ in s, the high-frequency level `kappa`, and the shear-wave and rupture speeds in km/s."""
+
+    rise_time: float
+    kappa: float
+    vs: float
+    vr: float
+
+    def __post_init__(self) -> None:
+        number("The rise time", self.rise_time, 0.001, 100, hint="Give it in s.")
+        number("κ", self.kappa, 0, 1000)
+        number("Vs", self.vs, 0.1, 20, hint="Give it in km/s.")
+        number("Vr", self.vr, 0.1, 20, hint="Give it in km/s.")
+
+
+@dataclass(frozen=True, eq=False)
+class Setup:
+    """The `small` earthquake's record (one to three components) at `site`, and the large one's `fault`.
+
+    `moment_ratio` is M0/m0 and `stress_ratio` the ratio C of the stress drops. `jitter`, from 0 to 1, moves each
+    cell's point by up to that share of the cell, at random by `seed`, against a regular grid's false periodicity.
+    """
+
+    small: Components
+    small_hypocentre: Point
+    fault: Fault
+    site: Point
+    moment_ratio: float
+    _: KW_ONLY
+    stress_ratio: float = 1.0
+    jitter: float = 0.0
+    seed: int = 0
+
+    def __post_init__(self) -> None:
+        number(
+            "The moment ratio", self.moment_ratio, 1, hint="It is the large earthquake's moment over the small one's."
+        )
+        number("The stress-drop ratio", self.stress_ratio, 0.01, 100)
+        number("The jitter", self.jitter, 0, 1)
+        check_cells(self.cells[0] * self.cells[1])
+        codes = {record.station.code for record in self.records if record.station}
+        if len(codes) > 1:
+            raise InputError(
+                f"The small earthquake's components are from different stations: {', '.join(sorted(codes))}."
+            )
+        if not np.isfinite(self.terms).all() or self.small_hypocentre.slant_distance(self.site) < 0.01:
+            raise InputError("The site lies on a hypocentre or in a cell. Check the depths.")
+
+    @cached_property
+    def records(self) -> tuple[Record, ...]:
+        return components(self.small)
+
+    @property
+    def n(self) -> int:
+        """N, the whole number nearest to (M0/(C·m0))^⅓."""
+        return max(1, round(float(np.cbrt(self.moment_ratio / self.stress_ratio))))
+
+    @property
+    def cells(self) -> tuple[int, int]:
+        return self.fault.cells or (self.n, self.n)
+
+    @property
+    def exact_stress_ratio(self) -> float:
+        """C as adjusted so that the moment is exact although N is whole."""
+        return self.moment_ratio / (self.n * self.cells[0] * self.cells[1])
+
+    @cached_property
+    def terms(self) -> Array:
+        """For each cell: its weight C·R0/Rmn, its distance ζ from the start on the fault, and Rmn − R."""
+        fault = self.fault
+        sizes = np.array([[fault.length / self.cells[0]], [fault.width / self.cells[1]]])
+        places = np.array(fault.centres(self.cells))
+        along, down = places + self.jitter * sizes * seeded(self.seed).uniform(-0.5, 0.5, places.shape)
+        lats, lons, depths = fault.place(along, down)
+        paths = np.hypot(surface_distance(lats, lons, self.site.lat, self.site.lon), depths - self.site.depth)
+        weights = (
+            self.exact_stress_ratio
+            * self.small_hypocentre.slant_distance(self.site)
+            / np.where(paths > 0.01, paths, np.nan)
+        )
+        spread = np.hypot(along - fault.start[0], down - fault.start[1])
+        return np.array([weights, spread, paths - fault.hypocentre.slant_distance(self.site)])
+
+    def delays(self, source: Source) -> Array:
+        """How much later than the small earthquake's each cell's waves arrive, in s."""
+        return np.asarray(self.fault.delay + self.terms[1] / source.vr + self.terms[2] / source.vs)
+
+
+def slip_filter(frequencies: ArrayLike, n: int, source: Source) -> Array:
+    """T(ω), which turns the small earthquake's slip into the large one's. It is N at 0 Hz and κ at infinity."""
+    x = 2 * np.pi * np.asarray(frequencies) * source.rise_time
+    return np.asarray((1j * x + n) / (1j * x + 1) * (1 + source.kappa * x**2 / 4) / (1 + x**2 / 4))
+
+
+def operator(setup: Setup, source: Source, step: float, count: int, derivatives: bool = False) -> Array:
+    """The large earthquake's spectrum over the small one's, at `count` frequencies `step` Hz apart from 0.
+
+    With `derivatives`, four more rows follow: those by ln τ, ln κ, ln Vs and ln Vr.
+    """
+    weights, spread, paths = setup.terms
+    rows = weights * (
+        np.array([np.ones(weights.size), paths / source.vs, spread / source.vr]) if derivatives else np.ones((1, 1))
+    )
+    # exp(a + b) = exp(a)·exp(b) turns the sum over cells into one small matrix product.
+    width, phases = isqrt(count) + 1, -2j * np.pi * step * setup.delays(source)
+    coarse, fine = np.exp(np.outer(np.arange(0, count, width), phases)), np.exp(np.outer(phases, np.arange(width)))
+    sums = ((rows[:, None] * coarse) @ fine).reshape(len(rows), -1)[:, :count]
+    frequencies = step * np.arange(count)
+    sums *= slip_filter(frequencies, setup.n, source)
+    if not derivatives:
+        return np.asarray(sums)
+    x = 2 * np.pi * frequencies * source.rise_time
+    by_kappa = source.kappa * x**2 / (4 + source.kappa * x**2)
+    by_tau = 1j * x / (1j * x + setup.n) - 1j * x / (1j * x + 1) + 2 * by_kappa - 2 * x**2 / (4 + x**2)
+    return np.array([sums[0], sums[0] * by_tau, sums[0] * by_kappa, *(2j * np.pi * frequencies * sums[1:])])
+
+
+@one_thread()
+def synthesize_all(setup: Setup, source: Source, shift: float = 0.0, scale: float = 1.0) -> list[Record]:
+    """Every component of the large earthquake, on the small one's clock, later by `shift` s and times `scale`.
+
+    The records are longer than the small earthquake's by the longest delay and the slip's tail.
+    """
+    delays, tail = setup.delays(source) + number("The shift", shift), _TAIL * source.rise_time
+    hypocentre, motions = setup.fault.hypocentre, []
+    for record in setup.records:
+        length = record.acc.size + int((max(delays.max(), 0) + tail) / record.dt)
+        # What would come before the first sample is given room too, so that it cannot wrap around.
+        room = length + (max(-delays.min(), 0) + tail / 2) / record.dt
+        check_length(room)
+        size = fft.next_fast_len(int(room) + 64, real=True)
+        spectrum, frequencies = fft.rfft(record.acc, size), fft.rfftfreq(size, record.dt)
+        spectrum *= (
+            operator(setup, source, frequencies[1], frequencies.size)[0]
+            * scale
+            * np.exp(-2j * np.pi * frequencies * shift)
+        )
+        how = f"Summed over {setup.cells[0]} × {setup.cells[1]} cells, moment ratio {setup.moment_ratio:g}, {source}"
+        event = Event(None, hypocentre.lat, hypocentre.lon, hypocentre.depth, name="Synthesis")
+        made = record.derive(fft.irfft(spectrum, size)[:length], how, event=event, start=None)
+        motions.append(replace(made, name=f"EGF synthesis from {record.sensor}"))
+    return motions
+
+
+def synthesize(setup: Setup, source: Source) -> Record:
+    """The large earthquake's motion, from a setup of one component. For several, use `synthesize_all`."""
+    if len(setup.records) > 1:
+        raise InputError(
+            f"The setup has {len(setup.records)} components. Use synthesize_all, which gives a record for each."
+        )
+    return synthesize_all(setup, source)[0]

@@ -1,0 +1,131 @@
+"""Figures of the empirical Green's function: its fit, step by step, and its synthesis."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+import plotly.graph_objects as go
+
+from gmcore.egf import Fit, Setup, Source, slip_filter
+from gmcore.egf.fitting import LABELS
+from gmcore.egf.synthesis import operator
+from gmcore.errors import Array
+from gmcore.plots import style
+from gmcore.plots.animation import animated
+from gmcore.plots.axes import Axis, frequency_axis, time_axis
+from gmcore.plots.chart import Chart, Props
+from gmcore.plots.motions import strong_part
+from gmcore.record import Record
+from gmcore.signal.filters import bandpass
+from gmcore.signal.fourier import fourier_spectrum
+
+_REACH = {"rise_time": 2.8, "kappa": 2.8, "vs": 1.4, "vr": 1.6}  # factors about the surface's centre
+_MAX_FRAMES = 40
+Surface = tuple[Array, Array, Array]
+
+
+def misfit_title(result: Fit) -> str:
+    return "Rms error / rms (–)" if result.measure == "waveform" else "Rms ln amplitude ratio (–)"
+
+
+def misfit_surface(result: Fit, centre: Source, pair: tuple[str, str]) -> Surface:
+    """The misfit over two parameters, the other two being held at `centre`."""
+    x, y = (getattr(centre, name) * np.geomspace(1 / _REACH[name], _REACH[name], 23) for name in pair)
+    z = [[result.misfit_at(replace(centre, **{pair[0]: a, pair[1]: b})) for a in x] for b in y]
+    return x, y, np.array(z)
+
+
+def fit_animation(result: Fit, surface: Surface, pair: tuple[str, str], truth: Source | None = None) -> go.Figure:
+    """The synthetic wave and spectrum closing on the observed ones, the misfit, and the path over its surface."""
+    chart, observed = Chart(2, (1.35, 1), 660, (0.1, 84)), result.observed[0]
+    (low, high), (begin, end) = result.band, result.window or strong_part(observed)
+    span = begin, min(end, observed.duration)
+    centres = np.geomspace(max(low, min(0.1, high / 10)), high, 110)
+    times = np.linspace(*span, 1200, dtype=np.float32)
+
+    def drawn(record: Record) -> tuple[Array, Array]:
+        limited = bandpass(record, low, min(high, 0.5 / record.dt))
+        amplitude = fourier_spectrum(record).konno_ohmachi(40, centres).amplitude
+        return np.interp(times, limited.times, limited.acc, right=0).astype(np.float32), amplitude
+
+    wave, amplitude = drawn(observed)
+    reach, top = 1.5 * np.abs(wave).max(), 4 * amplitude.max()
+    waves = chart.panel(time_axis(span), Axis("Acceleration (gal)", span=(-reach, reach)), title="Waveform")
+    waves.line(times, wave, "Observed", style.RECORD, 1.3)
+    spectra = chart.panel(
+        frequency_axis((centres[0], high)), Axis("Fourier amplitude (cm/s)", True, (top / 600, top)), 1, 0, "Spectrum"
+    )
+    spectra.line(centres, amplitude, "Observed", style.RECORD)
+    misfits, numbers = np.maximum([step.misfit for step in result.steps], 1e-4), np.arange(len(result.steps))
+    history = chart.panel(
+        Axis("Step (no.)", props={"dtick": 1 + numbers.size // 8}),
+        Axis(misfit_title(result), True, decades=5),
+        0,
+        1,
+        "Misfit",
+    )
+    history.line(numbers, misfits, "", style.faded(style.NEUTRAL, 0.5), 1.5)
+    x, y, z = surface
+    across, up = (Axis(LABELS[name], span=(ends[0], ends[-1])) for name, ends in zip(pair, (x, y), strict=True))
+    ground = chart.panel(across, up, 1, 1, "Path over the misfit")
+    ground.field(x, y, z, "Misfit (–)", "contour", line={"width": 0}, ncontours=16)
+    if truth:
+        ground.points(getattr(truth, pair[0]), getattr(truth, pair[1]), "Truth", style.RECORD, "star", 15)
+    path = np.array([[getattr(step.source, name) for name in pair] for step in result.steps])
+
+    shown = np.unique(np.linspace(0, numbers[-1], _MAX_FRAMES).round().astype(int))
+    frames: list[tuple[str, list[Props]]] = []
+    for k in shown:
+        wave, amplitude = drawn(result.motion(0, result.steps[k]))
+        so_far = [{"x": numbers[: k + 1], "y": misfits[: k + 1]}, {"x": path[: k + 1, 0], "y": path[: k + 1, 1]}]
+        band = {"x": [result.steps[k].top] * 2, "y": [top / 600, top]}
+        frames.append((str(k), [{"y": wave}, {"y": amplitude}, *so_far, band]))
+    moving = [
+        waves.line(times, wave, "Synthetic", style.MODEL, 1.3),
+        spectra.line(centres, amplitude, "Synthetic", style.MODEL),
+        history.points(numbers, misfits, "", style.MODEL, size=7, mode="lines+markers", line={"color": style.MODEL}),
+        ground.points(path[:, 0], path[:, 1], "", style.SKY, size=7, mode="lines+markers", line={"color": "white"}),
+        spectra.line([], [], "Top of the band in use", style.NEUTRAL, 1.5, "dot"),
+    ]
+    return animated(chart, moving, frames, "Step ", 600)
+
+
+def ways_figure(results: Mapping[str, Fit]) -> go.Figure:
+    chart = Chart(height=380)
+    panel = chart.panel(Axis("Step (no.)"), Axis(misfit_title(next(iter(results.values()))), True, decades=6))
+    for index, (name, result) in enumerate(results.items()):
+        misfits = np.maximum([step.misfit for step in result.steps], 1e-4)
+        panel.line(np.arange(misfits.size), misfits, name, style.cycled(index), dash=style.DASHES[index])["mode"] = (
+            "lines+markers"
+        )
+    return chart.figure()
+
+
+def synthesis_figure(setup: Setup, source: Source) -> go.Figure:
+    """The cells' delays, the filter T(ω), and the ratio of the large earthquake's spectrum to the small one's."""
+    chart, fault = Chart(2, 2, 600, (0.1, 90)), setup.fault
+    along, down = (np.unique(values) for values in fault.centres(setup.cells))
+    across, deep = Axis("Along strike (km)", span=(0, fault.length)), Axis("Down dip (km)", span=(fault.width, 0))
+    cells = chart.panel(across, deep, 0, 1, f"{setup.cells[0]} × {setup.cells[1]} cells")
+    delays = setup.delays(source)
+    cells.field(along, down, delays.reshape(down.size, -1), "Delay at the site (s)", xgap=1, ygap=1)
+    cells.points(*fault.start, "Start", style.RECORD, "star", 16)
+    pulses = chart.panel(
+        Axis("Delay at the site (s)"),
+        Axis("Weight C·R0/R (–)", from_zero=True),
+        0,
+        0,
+        "Each cell adds the small record once",
+    )
+    stems = np.column_stack([np.zeros(delays.size), setup.terms[0], np.full(delays.size, np.nan)])
+    pulses.line(np.repeat(delays, 3), stems.ravel(), "", style.MODEL, 1.5)
+    f, band = 0.005 * np.arange(1, 2001), frequency_axis((0.01, 10))
+    slip = chart.panel(band, Axis("|T| (–)", True), 1, 0, f"The filter T: from N = {setup.n} to κ = {source.kappa:.3g}")
+    slip.line(f, np.abs(slip_filter(f, setup.n, source)), "", style.MODEL)
+    for level in (setup.n, source.kappa):
+        slip.level(level)
+    ratio = chart.panel(band, Axis("Large / small (–)", True, decades=3), 1, 1, "The spectral ratio")
+    ratio.line(f, np.abs(operator(setup, source, 0.005, 2001)[0, 1:]), "", style.MODEL, 1)
+    level = setup.n * setup.terms[0].sum()
+    ratio.line(f[[0, -1]], [level, level], "Moment ratio × distance ratio", style.LAW, dash="dash")
+    return chart.figure()
