@@ -1,0 +1,155 @@
+"""The principal axes of three-component motion: Yoshimi, Sasaki and Kuwabara, eq. 1 to 3.
+
+Vectors are (north, east, up). An axis has no sign, so its azimuth runs from 0 to 180° and its dip from 0 to 90°.
+"""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from gmcore.errors import Array, InputError, number, one_of
+from gmcore.record import Record, require_motion
+from gmcore.signal.filters import check_band, integrated
+from gmcore.signal.sensors import Triaxial
+
+MOTIONS = {"displacement": "cm", "velocity": "cm/s", "acceleration": "gal"}
+SHORT_BAND, LONG_BAND = (1 / 3, 12.0), (0.05, 0.5)  # Hz: periods of 1/12 to 3 s, and of 2 to 20 s
+NEARLY_EQUAL = 0.8  # a ratio of variances above which their axes' directions mean little
+Band = tuple[float, float]
+
+
+def orbit(triaxial: Triaxial, motion: str, band: Band) -> Array:
+    """The band-passed motion: (3, samples)."""
+    records = triaxial.require_vertical("a principal axis")
+    times = 2 - list(MOTIONS).index(one_of("The motion", motion, MOTIONS))
+    check_band(number("The band's low corner", band[0], above=0), band[1], records[0].dt)
+    if not any(np.ptp(record.acc) for record in records) or triaxial.station:
+        for record in records:  # in a recording, a channel without motion is dead; in a made-up one it may be meant
+            require_motion(record)
+    return np.array([integrated(record.acc, record.dt, *band, [times])[0] for record in records])
+
+
+def _directions(vectors: Array) -> tuple[Array, Array]:
+    north, east, up = np.moveaxis(vectors, -1, 0)
+    return np.degrees(np.arctan2(east, north)).round(9) % 180, np.degrees(np.arctan2(np.abs(up), np.hypot(north, east)))
+
+
+def to_epicentre(triaxial: Triaxial) -> float | None:
+    """The azimuth of the epicentre from the station, where both are known."""
+    site, source = triaxial.station and triaxial.station.point, triaxial.event and triaxial.event.point
+    return site.azimuth(source) if site and source else None
+
+
+@dataclass(frozen=True, eq=False)
+class Axes:
+    """The major axis's `azimuth` and `dip`, and the `variances` along the three `vectors` (rows), largest first.
+
+    `theta` is the angle, 0 to 90°, from the major axis to the direction of the epicentre, if that is known.
+    `peak_ratio` is the peak along the major axis over the largest component's. `orbit` is the motion in the window.
+    """
+
+    azimuth: float
+    dip: float
+    variances: Array
+    theta: float | None
+    peak_ratio: float
+    cautions: tuple[str, ...]
+    vectors: Array = field(repr=False)
+    orbit: Array = field(repr=False)
+    times: Array = field(repr=False)
+    triaxial: Triaxial = field(repr=False)
+    motion: str
+    band: Band
+    window: Band | None
+
+    def rotated(self) -> list[Record]:
+        """The whole record's acceleration along the major, middle and minor axes."""
+        along = self.vectors @ [record.acc for record in self.triaxial.components]
+        step = (
+            f"Rotated to the principal axes of {self.motion} (major: azimuth {self.azimuth:.1f}°, dip {self.dip:.1f}°)"
+        )
+        names = ("major", "middle", "minor")
+        return [
+            self.triaxial.ns.derive(acc, step, component=name, azimuth=None)
+            for acc, name in zip(along, names, strict=True)
+        ]
+
+
+def principal_axes(
+    triaxial: Triaxial, motion: str = "displacement", band: Band = SHORT_BAND, window: Band | None = None
+) -> Axes:
+    """The eigenvectors of mean(Ai·Aj) for "displacement", "velocity" or "acceleration" within `band` (Hz).
+
+    `window` is (begin, end) in s; by default it is the whole record, as in the paper.
+    """
+    points, times = orbit(triaxial, motion, band), triaxial.ns.times
+    if window is not None:
+        inside = (times >= number("The window's beginning", window[0])) & (
+            times <= number("The window's end", window[1])
+        )
+        points, times = points[:, inside], times[inside]
+        if times.size < 10:
+            raise InputError(f"The window from {window[0]:g} to {window[1]:g} s holds too little of {triaxial.label}.")
+    values, columns = np.linalg.eigh(np.einsum("it,jt->ij", points, points) / times.size)
+    variances, vectors = np.maximum(values[::-1], 0), columns.T[::-1]
+    vectors = vectors * np.where(vectors[:, 1:2] < 0, -1, 1)  # toward the east, as the azimuth is
+    azimuth, dip = map(float, _directions(vectors[0]))
+    bearing = to_epicentre(triaxial)
+    theta = None if bearing is None else abs((azimuth - bearing + 90) % 180 - 90)
+    doubts = {
+        "The two largest variances are nearly equal, so the major axis's direction means little.": variances[1]
+        > NEARLY_EQUAL * variances[0],
+        "The major axis is nearly vertical, so its azimuth means little.": dip > 80,
+    }
+    cautions = tuple(doubt for doubt, holds in doubts.items() if holds)
+    peak_ratio = float(np.abs(vectors[0] @ points).max() / np.abs(points).max())
+    return Axes(
+        azimuth, dip, variances, theta, peak_ratio, cautions, vectors, points, times, triaxial, motion, band, window
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class MovingAxes:
+    """The axes in windows `length` s long about `times`: `variances` (times, 3) and `vectors` (times, 3 axes, 3)."""
+
+    times: Array
+    azimuth: Array
+    dip: Array
+    variances: Array
+    vectors: Array = field(repr=False)
+    length: float
+    motion: str
+    band: Band
+
+
+def moving_axes(
+    triaxial: Triaxial, length: float = 5.0, motion: str = "displacement", band: Band = SHORT_BAND
+) -> MovingAxes:
+    """The axes in a window that moves by 0.1 s. Running sums make its cost the same at any `length`."""
+    points, dt = orbit(triaxial, motion, band), triaxial.ns.dt
+    width = round(number("The moving window's length", length, 3 * dt, triaxial.ns.duration, hint="Give it in s.") / dt)
+    sums = np.pad(np.cumsum(points[:, None] * points, axis=2), ((0, 0), (0, 0), (1, 0)))
+    firsts = np.arange(0, points.shape[1] - width + 1, max(1, round(0.1 / dt)))
+    values, columns = np.linalg.eigh(np.moveaxis(sums[..., firsts + width] - sums[..., firsts], 2, 0) / width)
+    vectors = columns.transpose(0, 2, 1)[:, ::-1]
+    azimuth, dip = _directions(vectors[:, 0])
+    return MovingAxes(
+        (firsts + (width - 1) / 2) * dt, azimuth, dip, np.maximum(values[:, ::-1], 0), vectors, length, motion, band
+    )
+
+
+def radial_transverse(triaxial: Triaxial) -> list[Record]:
+    """The horizontal motion away from the epicentre, and 90° clockwise from that."""
+    bearing = to_epicentre(triaxial)
+    if bearing is None:
+        raise InputError(f"{triaxial.label} lacks the position of its station or its epicentre.")
+    north, east = triaxial.ns, triaxial.ew
+    return [
+        north.derive(
+            north.acc * np.cos(np.radians(azimuth)) + east.acc * np.sin(np.radians(azimuth)),
+            f"Rotated to {name}",
+            component=name,
+            azimuth=azimuth,
+        )
+        for name, azimuth in (("radial", bearing + 180), ("transverse", bearing + 270))
+    ]

@@ -1,0 +1,189 @@
+"""Figures of a motion's orbit and its principal axes."""
+
+import numpy as np
+import plotly.graph_objects as go
+from plotly.colors import sample_colorscale
+
+from gmcore.axes import Axes, MovingAxes, Study
+from gmcore.axes.principal import MOTIONS, NEARLY_EQUAL, to_epicentre
+from gmcore.errors import Array
+from gmcore.geo import Point, Region, unproject
+from gmcore.plots import style
+from gmcore.plots.animation import animated
+from gmcore.plots.axes import Axis, time_axis
+from gmcore.plots.basemap import Map
+from gmcore.plots.chart import Chart, Panel, Props, Series
+
+_NAMES = ("North", "East", "Up")
+_AXES = (
+    ("Major axis", style.RECORD, "solid"),
+    ("Middle axis", style.OTHER, "dash"),
+    ("Minor axis", style.NEUTRAL, "dot"),
+)
+_TIME = [[k / 4, colour] for k, colour in enumerate(("#6A4FB3", "#2B8AD6", "#0FA37F", "#8DBB2B", "#E0B400"))]
+_PIECES = 10
+
+
+def _strong(axes: Axes) -> tuple[Array, Array]:
+    """The times and points of the orbit's strong part, thinned to what a screen shows."""
+    energy = np.cumsum((axes.orbit**2).sum(axis=0))
+    first, last = np.searchsorted(energy, np.array([0.002, 0.98]) * energy[-1])
+    part = slice(first, max(last, first + 2), 1 + (last - first) // 3000)
+    return axes.times[part], axes.orbit[:, part]
+
+
+def _plane(chart: Chart, axes: Axes, across: int, up: int, column: int, title: str, rows: int = 1) -> Panel:
+    reach, unit = 1.1 * float(np.abs(axes.orbit).max()), MOTIONS[axes.motion]
+    x, y = (Axis(f"{_NAMES[k]} ({unit})", span=(-reach, reach), props={"constrain": "domain"}) for k in (across, up))
+    panel = chart.panel(x, y, 0, column, title, rows)
+    y.props["scaleanchor"] = f"x{panel.suffix}"
+    return panel
+
+
+def _ends(vectors: Array, variances: Array, reach: float) -> Array:
+    """Each axis as a line through the origin, as long as its standard deviation is: (axes, 3, 2)."""
+    return np.asarray((vectors * reach * np.sqrt(variances / max(variances[0], 1e-300))[:, None])[..., None] * [-1, 1])
+
+
+def orbit_figure(axes: Axes) -> go.Figure:
+    """The orbit in plan and in both sections on one scale, coloured by time, under its axes."""
+    chart, (times, points), reach = Chart(1, 3, 385, (0.075, 0)), _strong(axes), float(np.abs(axes.orbit).max())
+    colours = sample_colorscale(_TIME, _PIECES)
+    for column, (title, across, up) in enumerate(
+        (("Plan", 1, 0), ("East-west section", 1, 2), ("North-south section", 0, 2))
+    ):
+        panel = _plane(chart, axes, across, up, column, title)
+        panel.keep("Orbit", points[across], points[up])
+        for colour, piece in zip(colours, np.array_split(np.arange(times.size), _PIECES), strict=True):
+            x, y = points[[across, up]][:, np.minimum(np.append(piece, piece[-1:] + 1), times.size - 1)].astype(
+                np.float32
+            )
+            panel.trace("scatter", x=x, y=y, mode="lines", line={"color": colour, "width": 1}, hoverinfo="skip")
+        for ends, (name, colour, dash) in zip(_ends(axes.vectors, axes.variances, reach), _AXES, strict=True):
+            panel.line(ends[across], ends[up], name, colour, 2.5, dash)
+        if column == 0 and (bearing := to_epicentre(axes.triaxial)) is not None:
+            x, y = reach * np.outer([np.sin(np.radians(bearing)), np.cos(np.radians(bearing))], [0, 1])
+            arrow = {"symbol": "arrow", "angleref": "previous", "size": [0, 13], "color": style.NEUTRAL}
+            panel.line(x, y, "Toward the epicentre", style.NEUTRAL, 2).update(mode="lines+markers", marker=arrow)
+    bar = {"color": times[[0, -1]], "colorscale": _TIME, "colorbar": panel.colour_bar("Time (s)"), "opacity": 0}
+    panel.trace("scatter", x=[0, 0], y=[0, 0], mode="markers", marker=bar, hoverinfo="skip")
+    return chart.figure()
+
+
+def ellipsoid_figure(axes: Axes) -> go.Figure:
+    """The orbit in space, in the ellipsoid of its variances, scaled to reach its peak."""
+    chart, (times, points), unit = Chart(height=600), _strong(axes), MOTIONS[axes.motion]
+    reach = float(np.abs(axes.vectors[0] @ axes.orbit).max())
+    ends = _ends(axes.vectors, axes.variances, reach)
+    turn, tilt = np.meshgrid(np.linspace(0, 2 * np.pi, 33), np.linspace(0, np.pi, 17))
+    shell = np.einsum(
+        "ak,aij->kij", ends[..., 1], [np.cos(tilt), np.sin(tilt) * np.cos(turn), np.sin(tilt) * np.sin(turn)]
+    )
+
+    def spatial(kind: str, north_east_up: Array, **props: object) -> None:
+        chart.traces.append(
+            {"type": kind, **dict(zip("yxz", north_east_up, strict=True)), "hoverinfo": "skip", **props}
+        )
+
+    line = {
+        "color": times,
+        "colorscale": _TIME,
+        "width": 3,
+        "colorbar": {"title": {"text": "Time (s)"}, "thickness": 12},
+    }
+    spatial("scatter3d", points, mode="lines", line=line, showlegend=False)
+    spatial("surface", shell, opacity=0.15, showscale=False, colorscale=[[0, style.NEUTRAL], [1, style.NEUTRAL]])
+    for each, (name, colour, _) in zip(ends, _AXES, strict=True):
+        spatial("scatter3d", each, mode="lines", name=name, line={"color": colour, "width": 7})
+        chart.named.append(name)
+    look = {"range": [-1.1 * reach, 1.1 * reach], "gridcolor": style.FRAME, "showbackground": False}
+    chart.layout["scene"] = {"aspectmode": "cube"} | {
+        f"{k}axis": {"title": {"text": f"{name} ({unit})"}, **look} for k, name in zip("yxz", _NAMES, strict=True)
+    }
+    chart.extra = [
+        Series(name, "Time (s)", f"{axes.motion} ({unit})", times, values)
+        for name, values in zip(_NAMES, points, strict=True)
+    ]
+    return chart.figure()
+
+
+def orbit_animation(axes: Axes, moving: MovingAxes) -> go.Figure:
+    """The orbit traced in plan, while the axes of the moving window turn."""
+    chart, (times, points), reach = Chart(1, (1, 1.1), 580), _strong(axes), float(np.abs(axes.orbit).max())
+    plan = _plane(chart, axes, 1, 0, 0, "Plan")
+    plan.line(points[1], points[0], "Whole orbit", style.faded(style.NEUTRAL, 0.25), 1)
+    wave = chart.panel(time_axis((times[0], times[-1])), Axis(f"Along the major axis ({MOTIONS[axes.motion]})"), 0, 1)
+    along = axes.vectors[0] @ points
+    wave.line(times, along, "", style.NEUTRAL, 1)
+    traces = [
+        plan.line([], [], "In the window", style.MODEL, 1.6),
+        wave.line([], [], "In the window", style.MODEL, 1.6),
+    ]
+    traces += [plan.line([], [], name, colour, 3, dash) for name, colour, dash in _AXES[:2]]
+    frames: list[tuple[str, list[Props]]] = []
+    for time in np.linspace(times[0], times[-1], 50):
+        k = int(np.abs(moving.times - time).argmin())
+        inside = np.flatnonzero(np.abs(times - moving.times[k]) <= moving.length / 2)
+        inside = inside[:: 1 + inside.size // 500]
+        ends = _ends(moving.vectors[k], moving.variances[k], reach)
+        xy = [
+            (points[1, inside], points[0, inside]),
+            (times[inside], along[inside]),
+            *((each[1], each[0]) for each in ends[:2]),
+        ]
+        frames.append((f"{time:.1f}", [{"x": np.float32(x), "y": np.float32(y)} for x, y in xy]))
+    return animated(chart, traces, frames, "Time (s): ", 180, 8)
+
+
+def moving_figure(axes: Axes, moving: MovingAxes) -> go.Figure:
+    """Azimuth, dip and the ratios of variance against time. Unclear directions are grey."""
+    chart, times = Chart(3, 1, 520, (0, 14)), _strong(axes)[0]
+    time = time_axis((max(times[0] - moving.length, 0), times[-1] + moving.length))
+    ratios = moving.variances[:, 1:] / np.maximum(moving.variances[:, :1], 1e-300)
+    unclear = ratios[:, 0] > NEARLY_EQUAL
+    for row, (title, values, top, whole) in enumerate(
+        (("Azimuth (°)", moving.azimuth, 180, axes.azimuth), ("Dip (°)", moving.dip, 90, axes.dip))
+    ):
+        panel = chart.panel(time, Axis(title, span=(-4, top + 4), props={"dtick": top // 3}), row)
+        for name, colour, chosen in (
+            ("Major axis", style.RECORD, ~unclear),
+            ("Variances nearly equal", style.NEUTRAL, unclear),
+        ):
+            panel.points(moving.times[chosen], values[chosen], name, colour, size=4)["marker"]["line"]["width"] = 0
+        panel.line(time.span or (), [whole, whole], "Of the whole", style.LAW, 1.5, "dash")
+    panel = chart.panel(time, Axis("Variance / major (–)", span=(0, 1.03)), 2)
+    for values, (name, colour, dash) in zip(ratios.T, _AXES[1:], strict=True):
+        panel.line(moving.times, values, name, colour, dash=dash)
+    return chart.figure()
+
+
+def study_figure(study: Study, epicentres: list[Point]) -> go.Figure:
+    """The major axes on a map, α and θ against distance, and θ in bins of 10°: Fig. 2 to 4 of the paper."""
+    chart, table = Chart(3, (1.3, 1), 660, (0.1, 60)), study.stations.dropna(subset=["Latitude (°)", "Longitude (°)"])
+    places = [Point(lat, lon) for lat, lon in zip(table["Latitude (°)"], table["Longitude (°)"], strict=True)]
+    if places:
+        view = Map(chart, Region.around([*places, *epicentres], 25, 0.8), rows=3)
+        view.ground()
+        half, ends = (view.region.north - view.region.south) * 3.5, []
+        for place, azimuth in zip(places, np.radians(table["Azimuth (°)"]), strict=True):
+            steps = half * np.array([-1, 1, np.nan])
+            ends.append(unproject(place, steps * np.sin(azimuth), steps * np.cos(azimuth)))
+        lats, lons = np.concatenate(ends, axis=1)
+        view.panel.line(view.region.local(lons), lats, "Major axis", style.RECORD, 2.5)
+        view.markers(places, "Stations", style.MODEL, "circle", 6, labels=list(table["Sensor"]))
+        if epicentres:
+            view.markers(epicentres, "Epicentre", style.MODEL, "star", 18)
+    for row, name in enumerate(("Dip α (°)", "θ (°)")):
+        panel = chart.panel(Axis("Epicentral distance (km)"), Axis(name, span=(-4, 94), props={"dtick": 30}), row, 1)
+        panel.points(table["Distance (km)"], table[name], "Stations", style.MODEL, labels=list(table["Sensor"]))
+        panel.rule(y=(20, 50)[row])
+    counts, edges = np.histogram(study.stations["θ (°)"].dropna(), np.arange(0, 91, 10))
+    bins = chart.panel(
+        Axis("θ, from the direction of the epicentre (°)", span=(0, 90), props={"dtick": 10}),
+        Axis("Stations (no.)", from_zero=True),
+        2,
+        1,
+    )
+    bins.keep("Stations", edges[:-1] + 5, counts)
+    bins.trace("bar", x=edges[:-1] + 5, y=counts, width=9.5, marker={"color": style.MODEL})
+    return chart.figure()

@@ -1,0 +1,104 @@
+"""What a ratio needs of one sensor's recording of one earthquake: computed once, however many pairs use it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from gmcore.errors import Array, InputError
+from gmcore.record import Record, Station, require_motion
+from gmcore.signal.fourier import fourier_spectrum
+from gmcore.signal.scalars import energy_window
+from gmcore.signal.sensors import Identity, combine
+
+FREQUENCIES = np.geomspace(0.1, 20, 400)
+DURATION = 163.84  # s
+BANDWIDTH = 0.2  # Hz, of the Parzen window
+_SHORTEST_NOISE = 5.0  # s: one period of the lowest frequency that is judged
+
+
+@dataclass(frozen=True, eq=False)
+class Recording:
+    """Smoothed amplitudes at FREQUENCIES (NaN beyond Nyquist), or the `fault` that makes it unusable.
+
+    `header` is one of its records without the samples. `snr` is None if no noise precedes the earthquake.
+    """
+
+    header: Record
+    identity: Identity
+    fault: str | None = None
+    pga: float = np.nan
+    horizontal: Array = field(default_factory=lambda: np.full(FREQUENCIES.size, np.nan), repr=False)
+    vertical: Array | None = field(default=None, repr=False)
+    snr: Array | None = field(default=None, repr=False)
+
+    @property
+    def station(self) -> str:
+        """A station's borehole sensor counts as a station of its own."""
+        code = self.header.station.code if self.header.station else "Unnamed"
+        return f"{code} borehole" if self.header.within else code
+
+    @property
+    def depth(self) -> float:
+        """The sensor's depth in m, or a refusal for a borehole's that is not known."""
+        depth = (self.header.station or Station("")).sensor_depth
+        if self.header.within and depth is None:
+            raise InputError(f"The depth of {self.station} is not known. Supply it in a table of stations.")
+        return depth or 0.0
+
+    @cached_property
+    def hypocentral(self) -> float | None:
+        distance, event = self.header.distance, self.header.event
+        return (
+            None
+            if distance is None or event is None or event.depth is None
+            else max(float(np.hypot(distance, event.depth)), 0.1)
+        )
+
+
+def _amplitude(records: Sequence[Record], part: slice) -> Array:
+    """The rms over components of the smoothed Fourier amplitude."""
+    dt = records[0].dt
+    held = FREQUENCIES[0.499 / dt > FREQUENCIES]
+    pieces = [record.acc[part] for record in records]
+    smooth = [
+        fourier_spectrum(Record(piece - piece.mean(), dt), DURATION).parzen(BANDWIDTH, held).amplitude
+        for piece in pieces
+    ]
+    return np.pad(
+        np.sqrt(np.mean(np.square(smooth), axis=0)) + 1e-300, (0, FREQUENCIES.size - held.size), constant_values=np.nan
+    )
+
+
+def _quiet(records: Sequence[Record]) -> int:
+    """How many samples precede the onset: where the motion first stands clear of the first two seconds."""
+    size, dt = np.hypot(*(record.acc - np.median(record.acc) for record in records)), records[0].dt
+    level = max(0.02 * size.max(), 5 * np.sqrt(np.mean(size[: int(2 / dt) + 1] ** 2)))
+    return int((size > level).argmax()) - int(1 / dt)
+
+
+def recording(records: Sequence[Record]) -> Recording:
+    """One sensor's records of one earthquake, reduced to their spectra."""
+    first = records[0]
+    header, identity = first.derive([0, 0], "Header"), Identity.of(first)
+    try:
+        for record in records:
+            if record.component != "UD":
+                require_motion(record)
+        motion = combine(records)
+    except InputError as refusal:
+        return Recording(header, identity, str(refusal))
+    pair, size, dt = (motion.ns, motion.ew), motion.ns.acc.size, motion.ns.dt
+    count = round(DURATION / dt)
+    begin = int(np.clip((energy_window(motion.ns, 0.01)[0] - 20) / dt, 0, max(size - count, 0)))
+    part, quiet = slice(begin, begin + count), min(_quiet(pair), count)
+    horizontal, snr = _amplitude(pair, part), None
+    if quiet * dt >= _SHORTEST_NOISE:  # noise's amplitude grows as the root of its length
+        snr = horizontal / np.maximum(
+            _amplitude(pair, slice(quiet)) * np.sqrt(min(size, count) / quiet), 1e-12 * horizontal
+        )
+    vertical = _amplitude([motion.ud], part) if motion.ud and np.ptp(motion.ud.acc) else None
+    return Recording(
+        header, Identity.of(motion.ns), None, max(record.peak for record in pair), horizontal, vertical, snr
+    )

@@ -1,0 +1,51 @@
+"""The reference station's own amplification: from a table, or from its soil profile."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from gmcore.errors import Array, InputError, located, numbers
+from gmcore.io.sources import Source, as_file
+from gmcore.io.tables import PLAIN, Column, read_table
+from gmcore.ratios.recordings import FREQUENCIES
+from gmcore.site import Profile, outcrop, within
+from gmcore.site.propagation import small_strain_transfer
+
+_COLUMNS = (
+    Column("f", "Frequency", ("freq", "振動数", "周波数"), {"Hz": 1.0}),
+    Column("g", "Amplification", ("amp", "factor", "ratio", "増幅率", "増幅特性"), {**PLAIN, "–": 1.0}),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Known:
+    """Amplification `values` at increasing `frequencies` (Hz), interpolated in log and held beyond the ends."""
+
+    frequencies: Array = field(repr=False)
+    values: Array = field(repr=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "frequencies", numbers("A frequency", self.frequencies, above=0))
+        object.__setattr__(self, "values", numbers("An amplification", self.values, above=0))
+        if (
+            self.frequencies.ndim != 1
+            or self.frequencies.shape != self.values.shape
+            or (np.diff(self.frequencies) <= 0).any()
+        ):
+            raise InputError("An amplification needs increasing frequencies, with a value for each.")
+
+    def at(self, frequencies: Array) -> Array:
+        return np.asarray(np.exp(np.interp(np.log(frequencies), np.log(self.frequencies), np.log(self.values))))
+
+    @classmethod
+    def of_profile(cls, profile: Profile, depth: float = 0.0) -> "Known":
+        """The small-strain motion of a sensor `depth` m down, over the bedrock outcrop's."""
+        return cls(FREQUENCIES, np.abs(small_strain_transfer(profile, outcrop(), within(depth), FREQUENCIES)))
+
+    @classmethod
+    def read(cls, source: Source) -> "Known":
+        """From a table with `Frequency (Hz)` and `Amplification`."""
+        file = as_file(source)
+        rows = [(row["f"], row["g"]) for _, row in read_table(file, _COLUMNS) if row["f"]]
+        with located(file.name):
+            return cls(*np.reshape(rows or [(0, 0)], (-1, 2)).T)

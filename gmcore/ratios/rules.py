@@ -1,0 +1,70 @@
+"""Which recordings count, and the correction for their paths: Fukushima and Nagao, sections 2 and 3."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gmcore.errors import Array, InputError, number, whole
+from gmcore.ratios.recordings import FREQUENCIES, Recording
+
+
+@dataclass(frozen=True)
+class Rules:
+    """M from `magnitudes[0]` to below `magnitudes[1]`, PGA below `max_pga` gal, and Δ up to `max_distance` km.
+
+    The signal must be `min_snr` times the noise throughout `snr_band` (Hz). `case` 2 also wants the two hypocentral
+    distances within `max_difference` of the shorter. The path has Q = `q`·f^`q_exponent`, and `vs` in km/s.
+    """
+
+    magnitudes: tuple[float, float] = (4.5, 6.0)
+    max_pga: float = 100.0
+    max_distance: float = 150.0
+    min_snr: float = 3.0
+    snr_band: tuple[float, float] = (0.2, 5.0)
+    case: int = 1
+    max_difference: float = 0.1
+    q: float = 114.0
+    q_exponent: float = 0.92
+    vs: float = 3.5
+
+    def __post_init__(self) -> None:
+        for name, (low, high) in (("magnitudes", self.magnitudes), ("signal-to-noise band", self.snr_band)):
+            if not low < high:
+                raise InputError(f"The {name} must run from low to high, not from {low:g} to {high:g}.")
+        for name, limit in (
+            ("largest PGA", self.max_pga),
+            ("largest distance", self.max_distance),
+            ("largest difference", self.max_difference),
+        ):
+            number(f"The {name}", min(limit, 1e300), above=0)
+        number("The signal-to-noise ratio", self.min_snr, 0)
+        whole("The case", self.case, 1, 2)
+        number("Q", self.q, 5)
+        number("Q's exponent", self.q_exponent, 0, 2)
+        number("Vs", self.vs, 0.1, 10, hint="Give it in km/s.")
+
+    def broken_by(self, recording: Recording) -> str | None:
+        """The first rule that a recording breaks. A rule that its header cannot be held against passes."""
+        if recording.fault:
+            return recording.fault
+        event, distance, name = recording.header.event, recording.header.distance, recording.station
+        if event and event.magnitude is not None and not self.magnitudes[0] <= event.magnitude < self.magnitudes[1]:
+            return f"magnitude: M {event.magnitude:g}"
+        if recording.pga >= self.max_pga:
+            return f"PGA: {recording.pga:.0f} gal at {name}"
+        if distance is not None and distance > self.max_distance:
+            return f"distance: {distance:.0f} km at {name}"
+        if recording.snr is not None:
+            judged = (self.snr_band[0] <= FREQUENCIES) & (self.snr_band[1] >= FREQUENCIES) & np.isfinite(recording.snr)
+            if (least := recording.snr[judged].min(initial=np.inf)) < self.min_snr:
+                return f"signal-to-noise: {least:.1f} at {name}"
+        return None
+
+    def alike(self, first: Array | float, second: Array | float) -> Array:
+        """Case 2's test of two hypocentral distances."""
+        return np.asarray(np.abs(first - second) <= self.max_difference * np.minimum(first, second) * (1 + 1e-9))
+
+    def path(self, distance: float) -> Array:
+        """log of exp(−πf·r/(Q·Vs))/r at FREQUENCIES (eq. 3)."""
+        loss = np.pi * FREQUENCIES * distance / (self.q * FREQUENCIES**self.q_exponent * self.vs)
+        return np.asarray(-loss * np.log10(np.e) - np.log10(distance))
