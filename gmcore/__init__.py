@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from gmcore import attenuation, axes, egf, emp, io, plots, ratios, signal, site
+    from gmcore import attenuation, axes, egf, emp, io, plots, ratios, scenario, signal, site
     from gmcore.errors import DivergenceError, InputError, InputWarning, RangeWarning
     from gmcore.fault import Fault, seismic_moment
     from gmcore.geo import Point, Region
@@ -37,6 +37,7 @@ __all__ = [
     "plots",
     "ratios",
     "read",
+    "scenario",
     "seismic_moment",
     "signal",
     "site",

@@ -5,6 +5,7 @@ from gmcore.emp.derived_laws import DerivedLaws, derive_laws
 from gmcore.emp.files import read_coefficients, write_coefficients
 from gmcore.emp.finite import FiniteFault, Rupture, finite_fault
 from gmcore.emp.fitting import fit_record
+from gmcore.emp.matching import Match, code_spectrum, match
 from gmcore.emp.peak_maps import PeakMap, peak_map
 from gmcore.emp.regression import Regression, Superposition, regress, regress_superposition, superposition_number
 from gmcore.emp.spectrum import PointSource, Spectrum, point_source
@@ -15,6 +16,7 @@ __all__ = [
     "Coefficients",
     "DerivedLaws",
     "FiniteFault",
+    "Match",
     "PeakMap",
     "PointSource",
     "Pulses",
@@ -23,9 +25,11 @@ __all__ = [
     "Spectrum",
     "Superposition",
     "Uncertainty",
+    "code_spectrum",
     "derive_laws",
     "finite_fault",
     "fit_record",
+    "match",
     "peak_map",
     "point_source",
     "read_coefficients",

@@ -1,5 +1,6 @@
 """The coefficients of the EMP model, and the pulses of √G that they give."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -41,7 +42,7 @@ class Pulses:
         u /= self.tp[..., None]
         np.maximum(u, 0, out=u)
         u *= np.exp(-u)
-        u *= np.e * self.alpha[..., None]
+        u *= math.e * self.alpha[..., None]
         return np.asarray(u)
 
 

@@ -1,5 +1,6 @@
 """Median peaks around a fault, from the spectrum alone, without simulation."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -61,7 +62,7 @@ def _peaks(pulses: Pulses, weights: Array) -> Array:
     alpha, rate, onset = (
         np.ascontiguousarray(values.transpose(1, 2, 0), np.float32)
         for values in (
-            np.e * pulses.alpha,
+            math.e * pulses.alpha,
             step[:, None, None] / pulses.tp,
             (pulses.ts - begin[:, None, None]) / pulses.tp,
         )

@@ -144,7 +144,7 @@ def _records(grid: Grid, unit: str | None, dt: float | None) -> list[Record]:
             return [_wrapped(cells, above, width, unit, dt)]
         headings = [Heading("time" if has_time and index == 0 else "") for index in range(width)]
     clock = next((index for index, heading in enumerate(headings) if _TIME.fullmatch(heading.key)), None)
-    if clock is None and width > 1 and headings[0].unit in _SECONDS_PER:
+    if clock is None and width > 1 and headings[0].unit in _SECONDS_PER and not _OTHER.search(headings[0].key):
         clock = 0
     chosen = _motion_columns(headings, clock)
     columns = [_samples(cells, index, headings[index], ragged=bool(origins)) for index in chosen]

@@ -6,18 +6,26 @@ import types
 import typing
 from collections.abc import Collection, Mapping
 from dataclasses import MISSING, fields, is_dataclass
+from datetime import datetime
 from difflib import get_close_matches
 from typing import Any, TypeVar
 
 import numpy as np
 import tomli_w
 
-from gmcore.errors import InputError, located, one_of
+from gmcore.errors import Array, InputError, located, one_of
 from gmcore.io.output import check_format
 from gmcore.io.text import decode
 
 Built = TypeVar("Built")
-_NAMES = {float: "a number", int: "a whole number", str: "text in quotes", bool: "true or false", dict: "a table"}
+_NAMES: dict[type, str] = {
+    float: "a number",
+    int: "a whole number",
+    str: "text in quotes",
+    bool: "true or false",
+    dict: "a table",
+}
+_NAMES[datetime] = "a date and time"
 
 
 def is_document(data: bytes) -> bool:
@@ -73,6 +81,8 @@ def typed(key: str, value: Any, hint: Any) -> Any:
     origin, parts = typing.get_origin(hint) or hint, typing.get_args(hint)
     if origin in (types.UnionType, typing.Union):
         return typed(key, value, parts[0])
+    if hint == Array:
+        return np.array(typed(key, value, tuple[float, ...]))
     if is_dataclass(hint):
         with located(key):
             return build(typing.cast(type, hint), typed(key, value, dict))
@@ -84,7 +94,7 @@ def typed(key: str, value: Any, hint: Any) -> Any:
         return tuple(typed(key, each, parts[0]) for each in value)
     if type(value) is not origin and not (origin is float and type(value) is int and abs(value) < 1e300):
         raise InputError(f"the key {key!r} must be {_NAMES[origin]}, not {value!r:.40}.")
-    return origin(value)
+    return float(value) if origin is float else value
 
 
 def build(kind: type[Built], table: Mapping[str, Any], **ready: Any) -> Built:

@@ -67,4 +67,4 @@ class Rules:
     def path(self, distance: float) -> Array:
         """log of exp(−πf·r/(Q·Vs))/r at FREQUENCIES (eq. 3)."""
         loss = np.pi * FREQUENCIES * distance / (self.q * FREQUENCIES**self.q_exponent * self.vs)
-        return np.asarray(-loss * np.log10(np.e) - np.log10(distance))
+        return np.asarray(-loss / np.log(10) - np.log10(distance))

@@ -84,9 +84,18 @@ def correct_baseline(record: Record, method: str = "rest") -> Record:
     """
     one_of("The baseline method", method, BASELINES)
     shapes = np.vander(np.linspace(-1, 1, record.acc.size), 1 if method == "mean" else 2).T
-    conditions = _end_values(record.acc.size) if method == "rest" else shapes
-    weights = np.linalg.lstsq(conditions @ shapes.T, conditions @ record.acc)[0]
-    return record.derive(record.acc - weights @ shapes, f"Baseline corrected ({method})")
+    acc = resting(record.acc) if method == "rest" else _without(record.acc, shapes, shapes)
+    return record.derive(acc, f"Baseline corrected ({method})")
+
+
+def resting(acc: Array, window: Array | float = 1.0) -> Array:
+    """`acc` less the straight line, times `window`, that makes its velocity and displacement end at zero."""
+    return _without(acc, np.vander(np.linspace(-1, 1, acc.size), 2).T * window, _end_values(acc.size))
+
+
+def _without(acc: Array, shapes: Array, conditions: Array) -> Array:
+    """`acc` less the sum of `shapes` that makes its products with the `conditions` zero."""
+    return np.asarray(acc - np.linalg.lstsq(conditions @ shapes.T, conditions @ acc)[0] @ shapes)
 
 
 def _end_values(size: int) -> Array:

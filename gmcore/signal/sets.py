@@ -28,6 +28,10 @@ class Spread:
     def of(cls, values: ArrayLike) -> "Spread":
         return cls(np.asarray(values), *np.percentile(np.asarray(values), [16, 50, 84], axis=0))
 
+    def floats(self) -> tuple[float, float, float]:
+        """The median, low and high of a set of single numbers."""
+        return float(self.median), float(self.low), float(self.high)
+
 
 def response_spread(records: Sequence[Record], damping: float = 0.05, periods: Array = PERIODS) -> Spread:
     """Pseudo-acceleration in gal."""

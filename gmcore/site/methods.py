@@ -79,7 +79,12 @@ class Goto(Method):
     name: ClassVar[str] = "Goto et al. (1984)"
 
     def effective_ratio(self, record: Record) -> float:
-        return float(0.6 * (equivalent_duration(record) / 6.9) ** 0.1)
+        return self.ratio_for(equivalent_duration(record))
+
+    @staticmethod
+    def ratio_for(duration: float) -> float:
+        """The effective strain over the peak strain for a duration Td in s (eq. 4 and 5)."""
+        return float(0.6 * (duration / 6.9) ** 0.1)
 
     def first_acceleration(self, record: Record) -> float:
         """The rms over Td about the peak."""

@@ -85,6 +85,10 @@ class Profile:
         """The Japanese highway code's class by ground period: I below 0.2 s, III from 0.6 s."""
         return ("I", "II", "III")[int(np.searchsorted([0.2, 0.6], self.period + 1e-9))]
 
+    @property
+    def summary(self) -> str:
+        return f"Vs30 {self.vs30:.0f} m/s, ground period {self.period:.2f} s, class {self.ground_class}"
+
     def index(self, depth: float) -> int:
         """The layer that a depth lies in, counted from 0."""
         return int(np.searchsorted(self.tops, depth + ON_INTERFACE, "right")) - 1

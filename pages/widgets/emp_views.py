@@ -20,7 +20,8 @@ from pages.widgets.memory import remember
 from pages.widgets.results import download, download_motions, quantity, show, show_table
 from pages.widgets.tables import take_files
 
-_STEPS = {"0.06 Hz, the paper's": PAPER_STEP, "0.01 Hz, finer": FINE_STEP}
+STEPS = {"0.06 Hz, the paper's": PAPER_STEP, "0.01 Hz, finer": FINE_STEP}
+PAPERS = "The paper's"
 _EDGES = (0.1, 0.5, 1, 2, 4, 7, 10.5)
 
 
@@ -32,7 +33,7 @@ def set_inputs() -> tuple[int, int, float]:
     with right:
         seed = inputs.number("Seed", "seed", 0, 0, 999_999, 1, "The same seed gives the same motions.")
     why = "The paper's lines repeat their pattern every 16.7 s, which shows in long motions."
-    return count, seed, _STEPS[inputs.choice("Frequency step", "step", list(_STEPS), why)]
+    return count, seed, STEPS[inputs.choice("Frequency step", "step", list(STEPS), why)]
 
 
 def adopt(own: gm.emp.Coefficients) -> None:
@@ -50,7 +51,7 @@ def coefficients() -> gm.emp.Coefficients:
             lambda file: adopt(gm.emp.read_coefficients(file)),
             "As the page EMP fit saves them.",
         )
-        chosen = own and inputs.choice("Use", "coefficients", ["The paper's", own.name], linked=False)
+        chosen = own and inputs.choice("Use", "coefficients", [PAPERS, own.name], linked=False)
     if own and chosen == own.name:
         st.session_state["_notices"].info(as_text(f"Using {own.name}, not the paper's."))
         return own

@@ -1,5 +1,6 @@
 """A fault and its site: one of the paper's cases, or the visitor's own in a table."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
@@ -75,7 +76,7 @@ class Choice:
 
     def edit(self) -> None:
         if self.case:
-            st.button("Edit a copy of this fault", on_click=_copy, args=(self,))
+            st.button("Edit a copy of this fault", on_click=adopt, args=(self.case.faults, self.case.moment, self.site))
         else:
             magnitude = None
             with suppress(gm.InputError):
@@ -83,15 +84,12 @@ class Choice:
             edit(editor(), magnitude)
 
 
-def _copy(choice: Choice) -> None:
-    assert choice.case
-    editor().replace(fault_rows(choice.case.faults))
-    key = f"f{len(CASES)}"
+def adopt(segments: Sequence[gm.Fault], moment: float, site: gm.Point) -> None:
+    """Make a fault the visitor's own, in the table. For use in a callback."""
+    editor().replace(fault_rows(segments))
+    places = {"lat": site.lat, "lon": site.lon, "along": None, "down": None}
     inputs.set_values(
-        fault=OWN,
-        moment_unit="N·m",
-        moment_1=choice.case.moment,
-        **{f"{key}_lat": choice.site.lat, f"{key}_lon": choice.site.lon},
+        fault=OWN, moment_unit="N·m", moment_1=moment, **{f"f{len(CASES)}_{k}": v for k, v in places.items()}
     )
 
 

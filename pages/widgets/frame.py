@@ -30,6 +30,13 @@ _PAGES = (
         "How the ground will shake: from the source, to the bedrock, through the soil.",
     ),
     Page(
+        "pages/scenario.py",
+        "Scenario",
+        "Scenario check",
+        "Given this earthquake and this ground, what do I design for?",
+        "scenario",
+    ),
+    Page(
         "pages/records.py",
         "Records",
         "Records",
@@ -98,6 +105,13 @@ _PAGES = (
         "Principal axes and orbits",
         "The directions in which the ground moves most and least, at one station and over many.",
         "axes",
+    ),
+    Page(
+        "pages/validation.py",
+        "Validation",
+        "Why to trust it",
+        "Each number that the papers print, the value computed now, and the difference.",
+        "sources",
     ),
 )
 PAGES = {page.name: page for page in _PAGES}

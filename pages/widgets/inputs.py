@@ -81,6 +81,10 @@ def several(label: str, key: str, options: Sequence[str], usual: Sequence[str], 
     return st.multiselect(label, options, usual, **_kept(key, help))
 
 
+def text(label: str, key: str, usual: str) -> str:
+    return st.text_input(label, usual, 200, **_kept(key, None)).strip() or usual
+
+
 def toggle(label: str, key: str, value: bool = False, help: str | None = None) -> bool:
     return st.toggle(label, value, **_kept(key, help))
 

@@ -1,8 +1,10 @@
 """Results remembered within one visitor's session, so that a changed view does not compute them again."""
 
+import time
 from collections import OrderedDict
 from collections.abc import Callable
 from dataclasses import is_dataclass
+from functools import wraps
 from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
@@ -52,6 +54,20 @@ def remember(function: Callable[Arguments, Result], *args: Arguments.args, **kwa
     while len(results) > MAX_RESULTS or (len(results) > 4 and sum(size for _, size in results.values()) > MAX_BYTES):
         results.popitem(last=False)
     return results[key][0]
+
+
+def with_progress(function: Callable[..., Result], *args: Any) -> Result:
+    """As `remember`, for work that is usually quick: a progress bar appears if it is not."""
+    bar, begin = st.empty(), time.monotonic()
+
+    def progress(share: float) -> None:
+        if time.monotonic() - begin > 0.7:
+            bar.progress(share, "Working…")
+
+    try:
+        return remember(wraps(function)(lambda *given: function(*given, progress=progress)), *args)
+    finally:
+        bar.empty()
 
 
 def _frozen(value: Any) -> object:

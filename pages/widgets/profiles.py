@@ -31,11 +31,15 @@ def adopt(profile: Profile) -> None:
     """Make a profile the visitor's own, in the table. For use in a callback."""
     for editor, rows in zip(_editors(), profile_rows(profile), strict=True):
         editor.replace(rows)
-    st.session_state[KEY] = OWN
+    inputs.set_values(**{KEY: OWN, "scenario_ground": OWN})
 
 
-def choose() -> str:
-    return inputs.choice("Ground", KEY, [*CLASSES, OWN, BORING], "The three classes are synthetic examples.")
+def choose(rock: str | None = None) -> str:
+    """The choice of ground. With `rock`, that is on offer too, and the choice is kept apart from other pages'."""
+    options = [*CLASSES, *filter(None, [rock]), OWN, BORING]
+    return inputs.choice(
+        "Ground", "scenario_ground" if rock else KEY, options, "The three classes are synthetic examples."
+    )
 
 
 def chosen(name: str) -> Profile:
@@ -43,10 +47,6 @@ def chosen(name: str) -> Profile:
         return gm.site.profile_from_boring(borings.typed())
     layers, curves = _editors()
     return CLASSES.get(name) or gm.site.read_profile(layers.table, curves.table if len(curves.table) else None)
-
-
-def summary(profile: Profile) -> str:
-    return f"Vs30 {profile.vs30:.0f} m/s, ground period {profile.period:.2f} s, class {profile.ground_class}"
 
 
 def edit(name: str) -> None:

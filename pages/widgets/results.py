@@ -83,11 +83,16 @@ def _footer(name: str, caption: str, data: Callable[[], bytes]) -> None:
         download("CSV", f"{name}.csv", data)
 
 
+def motion_format() -> tuple[str, str]:
+    """The user's choice of a motion's format and unit."""
+    with st.container(width=200):
+        return _FORMATS[inputs.choice("Format", "format", list(_FORMATS))]
+
+
 def download_motions(records: Sequence[gm.Record], name: str) -> None:
     """The motions in the format of the user's choice: one CSV, or a zip with a file for each."""
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        with st.container(width=200):
-            format, unit = _FORMATS[inputs.choice("Format", "format", list(_FORMATS))]
+        format, unit = motion_format()
         if format == "csv" and len({record.dt for record in records}) == 1:
             path = Path(f"{name}.csv")
             download("Motions (CSV)", path.name, lambda: contents(records, path, format, unit), "secondary")

@@ -128,6 +128,11 @@ def uploader(select: str | None = None) -> None:
                 st.form_submit_button("Leave out", on_click=visitor.waiting.clear)
 
 
+def pick_several(label: str, key: str) -> list[gm.Record]:
+    records = on_offer()
+    return [records[name] for name in st.multiselect(label, list(records), key=key, persist_state="session")]
+
+
 def catalogue_uploaders() -> None:
     """Tables that supply the earthquakes and stations that files lack, for these records and for later ones."""
     visitor = shelf()

@@ -10,7 +10,7 @@ from tests.support import ROOT
 def visit():
     """Open a page by its name, with settings in its address."""
 
-    def open_page(name, **address):
+    def open_page(name, /, **address):
         app = AppTest.from_file(ROOT / "app.py", default_timeout=120)
         app.query_params.update({key: str(value) for key, value in address.items()})
         if name != "Home":

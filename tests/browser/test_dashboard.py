@@ -85,3 +85,19 @@ def test_twenty_stations_go_through_the_axes_page(visit, records):
     visitor.upload(sorted((records / "knet-2021-fukushima-oki").iterdir()))
     visitor.sees("TCG014 2021")
     assert visitor.points("Study", "Stations") == 20
+
+
+def test_four_actions_lead_from_the_home_page_to_a_report_that_opens_offline(visit, tmp_path):
+    visitor = visit("")
+    visitor.page.get_by_role("button", name="Start a scenario check").click()
+    for label, value, seen in (("Magnitude", "7.2", "M 7.2 at 50 km"), ("Distance", "30", "M 7.2 at 30 km")):
+        visitor.value(label).fill(value)
+        visitor.value(label).press("Enter")
+        visitor.sees(seen)
+    with visitor.page.expect_download() as saved:
+        visitor.page.get_by_role("button", name="Report (HTML)").click()
+    saved.value.save_as(tmp_path / "report.html")
+    report = visit((tmp_path / "report.html").as_uri()).page
+    expect(report.locator("body")).to_contain_text("EMP-IB M 7.2 at 30 km")
+    expect(report.locator("body")).to_contain_text("class III")
+    expect(report.locator("#answer .js-line").first).to_be_attached()

@@ -1,0 +1,26 @@
+"""`gmcore validate`: the papers' numbers beside those computed now."""
+
+from argparse import ArgumentParser, Namespace
+
+from gmcore.cli import common
+from gmcore.validation import checks, sources
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    common.add_output(parser, "also write the table to this .csv or .json file")
+
+
+def run(options: Namespace) -> int:
+    common.check_outputs(options)
+    table = checks.table()
+    if options.output:
+        common.emit_table(table, options)
+    for paper, rows in table.groupby("Paper", sort=False):
+        print(f"\n{paper}")
+        for _, name, printed, computed, difference, verdict, note in rows.itertuples(index=False):
+            print(f"  {name:<66}{printed:9.4g}{computed:9.4g}{difference:+8.1f}%  {verdict}{': ' * bool(note)}{note}")
+    print("\nCorrections to the scans")
+    for where, scan, used, evidence in sources.corrections().itertuples(index=False):
+        print(f"  {where}: {used}, not {scan}. {evidence}.")
+    print("\nProvisional", *sources.PROVISIONAL, sep="\n  ")
+    return int((table["Verdict"] == "FAILS").any())

@@ -1,0 +1,160 @@
+"""A motion matched to a target spectrum, and the spectrum of Japan's building code."""
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import fft
+
+from gmcore.errors import Array, InputError, damping_ratio, number, numbers, one_of
+from gmcore.record import Record, require_motion
+from gmcore.signal.filters import padded_spectrum, resting
+from gmcore.signal.fourier import fourier_spectrum
+from gmcore.signal.response import check_periods, response_spectrum
+from gmcore.threads import one_thread
+from gmcore.units import CM_PER_M
+
+LEVELS = {"very rare": 1.0, "rare": 0.2}
+CODE_NOTE = "The code spectrum (Notification 1461 of 2000) is provisional: it was not checked against the legal text."
+LOWEST_RATIO, MEAN_ERROR, RMS_ERROR = 0.85, 0.02, 0.05
+_SCALINGS, _REFINEMENTS = 6, 25
+_NODES = 120
+_MARGIN = 0.7  # the share of each criterion's allowance within which the work stops
+
+
+def code_spectrum(periods: ArrayLike, level: str = "very rare", zone: float = 1.0) -> Array:
+    """The design spectrum on the bedrock outcrop in gal, at 5% damping, times the `zone` factor Z. Provisional."""
+    t = numbers("A period", periods, 0)
+    factor = LEVELS[one_of("The level", level, LEVELS)] * number("The zone factor", zone, high=3, above=0)
+    return np.asarray(CM_PER_M * factor * np.minimum(3.2 + 30 * t, 5.12 / np.maximum(t, 0.64)))
+
+
+@dataclass(frozen=True, eq=False)
+class Match:
+    """The matched `motion`, and its spectrum's `ratios` to the `target` (gal) at `periods`.
+
+    It has `converged` if no ratio is below 0.85, their mean is within 2% of 1, and their rms error at most 0.05.
+    """
+
+    motion: Record
+    ratios: Array = field(repr=False)
+    periods: Array = field(repr=False)
+    target: Array = field(repr=False)
+    damping: float
+    original: Record = field(repr=False)
+    cautions: tuple[str, ...] = ()
+
+    @property
+    def criteria(self) -> tuple[float, float, float]:
+        """The lowest ratio, the mean ratio, and the rms of the ratio less 1."""
+        return float(self.ratios.min()), float(self.ratios.mean()), float(np.sqrt(np.mean((self.ratios - 1) ** 2)))
+
+    @property
+    def shortfall(self) -> float:
+        """The largest share of a criterion's allowance that is used."""
+        lowest, mean, rms = self.criteria
+        return max((1 - lowest) / (1 - LOWEST_RATIO), abs(mean - 1) / MEAN_ERROR, rms / RMS_ERROR)
+
+    @property
+    def converged(self) -> bool:
+        return self.shortfall <= 1
+
+
+class _Shaper:
+    """The record with its Fourier amplitudes times a gain, whose logarithm runs straight between nodes in log f."""
+
+    def __init__(self, first: Match) -> None:
+        self._first, record, periods = first, first.original, first.periods
+        acc = record.acc - record.acc.mean()
+        self._lines, self._spectrum, self._size = padded_spectrum(acc, record.dt, max(10 * periods.max(), 10))
+        logs = np.unique(np.log(1 / periods))
+        self.nodes = logs if logs.size <= _NODES else np.linspace(logs[0], logs[-1], _NODES)
+        self._logs = np.log(np.maximum(self._lines, 1e-9))
+        # Far below the longest period the gain returns to that of the whole, so that drift is not raised with it.
+        self._held = np.clip(self._logs - self.nodes[0] + 1.2, 0, 1)
+        from_ends = np.minimum(record.times, record.times[::-1])
+        self._taper = np.sin(np.pi / 2 * np.minimum(from_ends / min(1, record.duration / 10), 1)) ** 2
+
+    def _shaped(self, gains: Array) -> Array:
+        log = np.interp(self._logs, self.nodes, gains)
+        return np.asarray(self._spectrum * np.exp(self._held * log + (1 - self._held) * min(gains[0], gains.mean())))
+
+    def match(self, gains: Array) -> Match:
+        first = self._first
+        acc = resting(fft.irfft(self._shaped(gains), self._size)[: self._taper.size] * self._taper, self._taper)
+        motion = first.original.derive(
+            acc, f"Matched to a spectrum from {first.periods.min():g} to {first.periods.max():g} s"
+        )
+        return replace(
+            first, motion=motion, ratios=response_spectrum(motion, first.periods, first.damping).psa / first.target
+        )
+
+    def sensitivities(self, gains: Array) -> Array:
+        """d ln Sa / d gain (periods, nodes): each node's share of each oscillator's response at its peak."""
+        count = int(np.searchsorted(self._logs, self.nodes[-1] + 1))
+        ratio = (self._lines[:count] * self._first.periods[:, None]).astype(np.float32)
+        spectra = self._shaped(gains)[:count].astype(np.complex64) / (
+            1 - ratio**2 + np.complex64(2j * max(self._first.damping, 0.01)) * ratio
+        )
+        size = fft.next_fast_len(2 * count, real=True)
+        peaks = np.abs(fft.irfft(spectra, size)).argmax(axis=1)
+        angles = (2 * np.pi / size * (np.outer(peaks, np.arange(count)) % size)).astype(np.float32)
+        parts = spectra.real * np.cos(angles) - spectra.imag * np.sin(angles)
+        hats = np.array([np.interp(self._logs[:count], self.nodes, row) for row in np.eye(self.nodes.size)], np.float32)
+        return np.asarray(parts @ hats.T / parts.sum(axis=1, keepdims=True), dtype=float)
+
+
+@one_thread()
+def match(record: Record, periods: ArrayLike, target: ArrayLike, damping: float = 0.05) -> Match:
+    """Scale the record's Fourier amplitudes until its pseudo-acceleration is `target` (gal) at `periods`.
+
+    The phases stay, and with them the time at which each frequency arrives. The motion begins and ends at rest.
+    """
+    require_motion(record)
+    checked = numbers(
+        "A period", check_periods(periods), 2 * record.dt, 100, hint="The record holds none below two time steps."
+    )
+    wanted = np.atleast_1d(numbers("The target", target, high=1e6, above=0, hint="Give it in gal."))
+    if wanted.shape != checked.shape or checked.size > 1000:
+        raise InputError(f"Give a target for each of at most 1,000 periods, not {wanted.size} for {checked.size}.")
+    shaper = _Shaper(Match(record, wanted, checked, wanted, damping_ratio(damping), record))
+    order = np.argsort(-checked)
+    gains = np.zeros(shaper.nodes.size)
+    best = shaper.match(gains)
+    for _ in range(_SCALINGS):  # each frequency by the ratio at its own period
+        gains = np.clip(
+            gains - np.interp(shaper.nodes, np.log(1 / checked[order]), np.log(best.ratios[order])), -20, 20
+        )
+        best = shaper.match(gains)
+    # Neighbouring oscillators share their frequencies, which damped Gauss-Newton steps take into account.
+    latest, caution = best, 0.05
+    for _ in range(_REFINEMENTS):
+        if best.shortfall < _MARGIN:
+            break
+        slopes, errors = shaper.sensitivities(gains), np.log(latest.ratios)
+        step = np.linalg.solve(slopes.T @ slopes + caution * np.eye(gains.size), -slopes.T @ errors).clip(-0.5, 0.5)
+        trial = shaper.match(gains + step)
+        if np.sum(np.log(trial.ratios) ** 2) < np.sum(errors**2):
+            gains, latest, caution = gains + step, trial, max(caution / 2, 0.005)
+        else:
+            caution *= 4
+        best = min(best, trial, key=lambda each: each.shortfall)
+    return replace(best, cautions=_cautions(best))
+
+
+def _cautions(result: Match) -> tuple[str, ...]:
+    cautions = []
+    if not result.converged:
+        lowest, mean, rms = result.criteria
+        cautions.append(
+            f"The match falls short: its ratio to the target is at least {lowest:.2f}, {mean:.2f} on average, "
+            f"with an rms error of {rms:.3f}."
+        )
+    spectrum = fourier_spectrum(result.original).konno_ohmachi()
+    held = spectrum.frequencies[spectrum.amplitude > 0.01 * spectrum.amplitude.max()]
+    if result.periods.min() * held[-1] < 1 or result.periods.max() * held[0] > 1:
+        cautions.append(
+            f"The motion holds next to nothing outside periods of {1 / held[-1]:.2g} to {1 / held[0]:.2g} s. "
+            "What the target asks for beyond them is met, if at all, by raising what little there is."
+        )
+    return tuple(cautions)

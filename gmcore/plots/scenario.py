@@ -1,0 +1,62 @@
+"""Figures of a scenario's answer."""
+
+import numpy as np
+import plotly.graph_objects as go
+
+from gmcore.emp.matching import LOWEST_RATIO, Match
+from gmcore.plots import spectra, style
+from gmcore.plots.axes import Axis, period_axis, time_axis
+from gmcore.plots.chart import Chart
+from gmcore.plots.motions import strong_part
+from gmcore.scenario import Design, Run
+from gmcore.signal import husid, response_spectrum
+from gmcore.signal.sets import PERIODS
+
+_COLOURS = {"Surface": style.MODEL, "Bedrock": style.NEUTRAL}
+
+
+def answer(run: Run, pinned: Run | None = None) -> go.Figure:
+    """One motion at the surface and on the bedrock, beside the sets' spectra, the design's and a pinned case's."""
+    shown, levels = (run.usable or run.outcomes)[0], run.levels[::-1]
+    colours = _COLOURS if len(levels) > 1 else {"Bedrock": style.MODEL}
+    waves = [
+        (f"{level}, one motion", (level == "Surface" and shown.surface) or shown.bedrock, colours[level])
+        for level in levels
+    ]
+    curves = [spectra.Curve(level, PERIODS, run.spectrum(level), colours[level]) for level in levels]
+    if design := run.scenario.design:
+        curves.append(spectra.Curve.single(f"{design.name} (bedrock)", PERIODS, design.at(PERIODS)))
+    if pinned:
+        name = f"Pinned: {pinned.levels[-1].lower()}" + f", h {pinned.scenario.damping:g}" * (
+            pinned.scenario.damping != run.scenario.damping
+        )
+        curves.append(
+            spectra.Curve.single(name, PERIODS, pinned.spectrum(pinned.levels[-1]).median, style.OTHER, "dot")
+        )
+    return spectra.overview(waves, curves, run.scenario.damping)
+
+
+def match_figure(match: Match, design: Design) -> go.Figure:
+    """The spectrum before and after, also beyond the matched periods; the ratio; and how the energy arrives."""
+    chart, periods = Chart(2, 2, 560), np.geomspace(0.02, 10, 120)
+    spectrum = chart.panel(
+        period_axis((0.02, 10)),
+        Axis("Pseudo-acceleration (gal)", True),
+        title="Matched between the dotted lines",
+        rows=2,
+    )
+    energy = chart.panel(
+        time_axis(strong_part(match.motion)), Axis("Share of ∫a² dt (%)", span=(-2, 102)), 1, 1, "The shape in time"
+    )
+    for name, record, colour in (("Before", match.original, style.NEUTRAL), ("Matched", match.motion, style.MODEL)):
+        spectrum.line(periods, response_spectrum(record, periods).psa, name, colour)
+        energy.line(record.times, 100 * husid(record), name, colour)
+    spectrum.line(periods, design.at(periods), "Target", style.LAW, dash="dash")
+    span = match.periods.min(), match.periods.max()
+    for end in span:
+        spectrum.rule(x=end)
+    ratio = chart.panel(period_axis(span), Axis("Matched / target (–)"), 0, 1, f"Nowhere below {LOWEST_RATIO}")
+    ratio.line(match.periods, match.ratios, "Matched", style.MODEL)
+    ratio.rule(y=1)
+    ratio.level(LOWEST_RATIO)
+    return chart.figure()

@@ -1,0 +1,19 @@
+"""The whole chain for one earthquake and one site, and the file that repeats it."""
+
+from gmcore.scenario.chain import Run, run
+from gmcore.scenario.definition import Design, Scenario
+from gmcore.scenario.files import read_scenario, write_scenario
+from gmcore.scenario.sources import FaultEarthquake, GreenEarthquake, PointEarthquake, Recorded
+
+__all__ = [
+    "Design",
+    "FaultEarthquake",
+    "GreenEarthquake",
+    "PointEarthquake",
+    "Recorded",
+    "Run",
+    "Scenario",
+    "read_scenario",
+    "run",
+    "write_scenario",
+]

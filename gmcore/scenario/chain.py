@@ -1,0 +1,225 @@
+"""The chain: source → bedrock → soil → what the engineer reads off."""
+
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+
+from gmcore.attenuation.laws import goto_law
+from gmcore.attenuation.peaks import SOFTNESS_NOTE, softness_factor
+from gmcore.emp.matching import CODE_NOTE, Match, match
+from gmcore.errors import Array, DivergenceError, InputError
+from gmcore.progress import Progress, tracked
+from gmcore.record import Record
+from gmcore.scenario.definition import Scenario
+from gmcore.scenario.sources import Bedrock
+from gmcore.signal import integrate, intensity_from_pgv, jma_intensity, response_spectrum
+from gmcore.signal.scalars import spectrum_intensity
+from gmcore.signal.sensors import by_sensor, combine
+from gmcore.signal.sets import PERIODS, Spread
+from gmcore.site import Response, outcrop, within
+from gmcore.site.propagation import VALID_STRAIN, solve
+from gmcore.threads import one_thread
+
+MEASURES = {"PGA": "gal", "PGV": "cm/s", "SI": "cm/s"}
+LEVELS = ("Bedrock", "Surface")
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """One horizontal motion's way through the soil. `state` is "converged", "not converged" or "diverged".
+
+    `values` holds, by level, PGA, PGV and SI followed by the pseudo-acceleration at PERIODS.
+    """
+
+    bedrock: Record
+    surface: Record | None
+    state: str
+    values: dict[str, Array] = field(repr=False)
+    response: Response | None = field(default=None, repr=False)
+    match: Match | None = field(default=None, repr=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """A scenario's `outcomes`. Medians and spreads are over those whose soil run converged; `cautions` counts the rest.
+
+    `intensity` is JMA's at the surface: measured where there are three components, else `estimated` from PGV.
+    `law` holds the attenuation law's PGA and PGV for the site's ground, as an independent check.
+    """
+
+    scenario: Scenario
+    bedrock: Bedrock = field(repr=False)
+    outcomes: tuple[Outcome, ...] = field(repr=False)
+    intensity: float | None
+    estimated: bool
+    law: dict[str, float]
+    cautions: tuple[str, ...]
+
+    @property
+    def usable(self) -> list[Outcome]:
+        return [each for each in self.outcomes if each.state == "converged"]
+
+    @property
+    def levels(self) -> tuple[str, ...]:
+        """Those that have an answer."""
+        return LEVELS if self.scenario.profile and self.usable else LEVELS[:1]
+
+    def _values(self, level: str) -> Array:
+        return np.array([each.values[level] for each in (self.outcomes if level == "Bedrock" else self.usable)])
+
+    def measure(self, level: str, name: str) -> Spread:
+        """PGA, PGV or SI on the "Bedrock" or at the "Surface"."""
+        return Spread.of(self._values(level)[:, list(MEASURES).index(name)])
+
+    def spectrum(self, level: str) -> Spread:
+        """Pseudo-acceleration in gal, at the periods of `spectra()`."""
+        return Spread.of(self._values(level)[:, len(MEASURES) :])
+
+    @property
+    def strain(self) -> Spread | None:
+        """The largest strain in the soil."""
+        strains = [each.response.max_strain for each in self.usable if each.response]
+        return Spread.of(strains) if strains else None
+
+    def summary(self) -> pd.DataFrame:
+        """The median and spread of each measure, with the attenuation law beside those at the site."""
+        site = LEVELS[self.scenario.profile is not None]
+        rows = [
+            (
+                level,
+                f"{name} ({unit})",
+                *self.measure(level, name).floats(),
+                self.law.get(name) if level == site else None,
+            )
+            for level in self.levels
+            for name, unit in MEASURES.items()
+        ]
+        if strain := self.strain:
+            rows.append(("Soil", "Largest strain (%)", *Spread.of(100 * strain.values).floats(), None))
+        return pd.DataFrame(rows, columns=["Where", "Quantity", "Median", "16%", "84%", "Law"]).astype({"Law": float})
+
+    def spectra(self) -> pd.DataFrame:
+        columns = {"Period (s)": PERIODS}
+        for level in self.levels:
+            spread = self.spectrum(level)
+            columns |= {
+                f"{level}, {name} (gal)": values
+                for name, values in (("median", spread.median), ("16%", spread.low), ("84%", spread.high))
+            }
+        return pd.DataFrame(
+            columns | ({"Design (gal)": self.scenario.design.at(PERIODS)} if self.scenario.design else {})
+        )
+
+    def motions(self) -> pd.DataFrame:
+        """A row for every motion, whatever became of it."""
+        rows = []
+        for each in self.outcomes:
+            row: dict[str, object] = {"Motion": each.bedrock.label}
+            for level, values in each.values.items():
+                row |= {
+                    f"{level} {name} ({unit})": value
+                    for (name, unit), value in zip(MEASURES.items(), values, strict=False)
+                }
+            if self.scenario.profile:
+                row |= {"Soil run": each.state, "Largest strain (%)": each.response and 100 * each.response.max_strain}
+            if each.match:
+                row |= {
+                    "Matched": each.match.converged,
+                    **dict(zip(("Lowest ratio", "Mean ratio", "Rms error"), each.match.criteria, strict=True)),
+                }
+            rows.append(row)
+        return pd.DataFrame(rows)
+
+
+def _values(record: Record, damping: float) -> Array:
+    peaks = record.peak, np.abs(integrate(record)[0]).max(), spectrum_intensity(record)
+    return np.concatenate([peaks, response_spectrum(record, PERIODS, damping).psa])
+
+
+def _outcome(motion: Record, scenario: Scenario) -> Outcome:
+    design, matched = scenario.design, None
+    if design and design.match:
+        periods = np.geomspace(*design.span, 100)
+        matched = match(motion, periods, design.at(periods))
+        motion = matched.motion
+    values = {"Bedrock": _values(motion, scenario.damping)}
+    if scenario.profile is None:
+        return Outcome(motion, motion, "converged", values, match=matched)
+    try:
+        response = solve(motion, scenario.profile, outcrop(), within(0), scenario.method)
+    except DivergenceError:
+        return Outcome(motion, None, "diverged", values, match=matched)
+    values["Surface"] = _values(response.motion, scenario.damping)
+    return Outcome(
+        motion, response.motion, "converged" if response.converged else "not converged", values, response, matched
+    )
+
+
+def _intensity(outcomes: list[Outcome], given: list[Record], horizontals: list[Record]) -> tuple[float | None, bool]:
+    """The median intensity, and whether it is estimated. A vertical component is taken as it is on the bedrock."""
+    usable = {motion: each for motion, each in zip(horizontals, outcomes, strict=True) if each.state == "converged"}
+    measured = []
+    for sensor in by_sensor(given):
+        tops = [
+            record if record.component == "UD" else record in usable and usable[record].surface for record in sensor
+        ]
+        with suppress(InputError):
+            measured.append(jma_intensity(combine([top for top in tops if top] or sensor[:1])))
+    if measured or not usable:
+        return (float(np.median(measured)) if measured else None), False
+    return float(intensity_from_pgv(np.median([list(each.values.values())[-1][1] for each in usable.values()]))), True
+
+
+def _law(scenario: Scenario, bedrock: Bedrock) -> tuple[dict[str, float], tuple[str, ...]]:
+    if bedrock.earthquake is None:
+        return {}, ()
+    laws = {name: goto_law(name, "soil" if scenario.profile else "bedrock") for name in ("PGA", "PGV")}
+    softness = scenario.softness if scenario.profile else None
+    values = {
+        name: float(law.median(*bedrock.earthquake) * softness_factor(name, softness or 0))
+        for name, law in laws.items()
+    }
+    outside = [note for note in laws["PGA"].cautions(*bedrock.earthquake) if note not in bedrock.cautions]
+    return values, (
+        *(f"For the attenuation law: {note}" for note in outside),
+        *[SOFTNESS_NOTE] * (softness is not None),
+    )
+
+
+def _cautions(outcomes: list[Outcome], scenario: Scenario) -> list[str]:
+    matches = [each.match for each in outcomes if each.match]
+    failed = sum(each.state != "converged" for each in outcomes)
+    strained = sum(each.response.max_strain > VALID_STRAIN for each in outcomes if each.response)
+    counts = (
+        (failed, "did not converge in the soil. They are listed, but left out of the surface's medians"),
+        (strained, "strain the soil beyond 1%, where the equivalent-linear method is not valid"),
+        (sum(not each.converged for each in matches), "fall short of the criteria for a match"),
+    )
+    cautions = [f"{count} of {len(outcomes)} motions {what}." for count, what in counts if count]
+    cautions += [each.cautions[-1] for each in matches if each.converged and each.cautions][:1]
+    if scenario.design and not scenario.design.periods:
+        cautions.append(CODE_NOTE)
+    return cautions
+
+
+@one_thread()
+def run(scenario: Scenario, progress: Progress | None = None) -> Run:
+    """Make the bedrock motions, match them if asked, send each horizontal one through the soil, and measure."""
+    bedrock = scenario.source.bedrock()
+    horizontals = [motion for motion in bedrock.motions if motion.component != "UD"]
+    if not horizontals:
+        raise InputError("A scenario needs a horizontal motion, but all of these are vertical.")
+    outcomes = [_outcome(motion, scenario) for motion in tracked(horizontals, progress)]
+    law, notes = _law(scenario, bedrock)
+    intensity, estimated = _intensity(outcomes, bedrock.motions, horizontals)
+    return Run(
+        scenario,
+        bedrock,
+        tuple(outcomes),
+        intensity,
+        estimated,
+        law,
+        (*_cautions(outcomes, scenario), *bedrock.cautions, *notes),
+    )

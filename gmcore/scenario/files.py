@@ -1,0 +1,64 @@
+"""The scenario file: TOML that holds all that is needed to repeat a run, records included."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+from gmcore.emp import PAPER
+from gmcore.errors import located
+from gmcore.io import documents
+from gmcore.io.output import save
+from gmcore.io.sources import Source, as_file
+from gmcore.scenario.definition import Scenario
+from gmcore.scenario.sources import FaultEarthquake, GreenEarthquake, PointEarthquake, Recorded
+from gmcore.site.files import profile_data, profile_from_data
+from gmcore.site.methods import METHODS
+
+FORMAT = 1
+_KIND = "scenario"
+_SOURCES: dict[str, type] = {
+    "point": PointEarthquake,
+    "fault": FaultEarthquake,
+    "egf": GreenEarthquake,
+    "records": Recorded,
+}
+_UNITS = (
+    "Units: gal, s, Hz; source and path in km, moment in N m; soil in m, m/s, t/m3; strain and damping as fractions."
+)
+
+
+def _variant(value: object, kinds: dict[str, Any]) -> dict[str, Any]:
+    kind = next(name for name, made in kinds.items() if made is type(value))
+    return {"kind": kind, **{key: part for key, part in vars(value).items() if part is not PAPER}}
+
+
+def scenario_bytes(scenario: Scenario) -> bytes:
+    # The source comes last, since it may hold the samples of records.
+    content = {key: value for key, value in vars(scenario).items() if key != "source"}
+    content |= {
+        "method": _variant(scenario.method, METHODS),
+        "profile": scenario.profile and profile_data(scenario.profile),
+    }
+    return documents.dump(_KIND, FORMAT, {**content, "source": _variant(scenario.source, _SOURCES)}, _UNITS)
+
+
+def write_scenario(scenario: Scenario, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
+    save({Path(path): scenario_bytes(scenario)}, overwrite)
+
+
+def read_scenario(source: Source) -> Scenario:
+    """An unknown key, a value of the wrong type, or a later format is refused by name."""
+    file = as_file(source)
+    with located(file.name):
+        content, ready = documents.load(file.read(), _KIND, FORMAT), {}
+        documents.check_keys(content, Scenario.__dataclass_fields__, ["source"])
+        for key, kinds in (("source", _SOURCES), ("method", METHODS), ("profile", None)):
+            if key in content:
+                table = documents.typed(key, content.pop(key), dict)
+                with located(key):
+                    ready[key] = (
+                        documents.build(kinds[documents.choose(table, "kind", kinds)], table)
+                        if kinds
+                        else profile_from_data(table)
+                    )
+        return documents.build(Scenario, content, **ready)

@@ -1,0 +1,41 @@
+"""Where gmcore departs from the scanned papers, and what the papers leave unsettled."""
+
+import pandas as pd
+
+from gmcore.attenuation.laws import LAWS
+from gmcore.attenuation.peaks import SOFTNESS_NOTE
+from gmcore.attenuation.spectrum import DAMPING_NOTE
+from gmcore.emp.matching import CODE_NOTE
+from gmcore.examples.faults import GEOMETRY_NOTE
+
+_CORRECTIONS = (
+    ("Soil PGA, distance exponent", "0.859, 0.157", "0.959", "No other value keeps the plateau at 330 gal for all M"),
+    ("Body-wave PGV, exponents", "0.877, 0.177", "0.977, 0.117", "They reproduce the five velocities of Table 3"),
+    ("Laws of 1982, distance term", "d + 20", "Δ + 30", "The 1984 paper prints the same laws so"),
+    ("Soil PGD, constant", "0.9", "0.19", "The 1984 paper's recorded displacements call for 0.10 to 0.19"),
+    ("Kanai's law, last term", "0.83/X", "1.83/X", "That is how the law is commonly quoted"),
+    ("Sn, offset", "0.5", "0.885", "It puts the softest possible ground at Sn = 1"),
+    ("EMP's B0, linear term", "0.175", "1.75", "As scanned, the motions miss the laws regressed from them severalfold"),
+    ("EMP's P0, linear term", "0.1054", "1.054", "As scanned, Hachinohe gets over twice the paper's 150 gal"),
+    ("Eq. 17", "√(2G)·Δω", "√(2G·Δω)", "Only then is the sum an acceleration"),
+    ("Eq. 19, left side", "G", "G^(n/2)", "Both sides must have one unit"),
+    ("Eq. 2, damping", "h/hmax = γ/γr", "h/hmax = 1 − G/Gmax", "As scanned, damping would grow without end"),
+    (
+        "Control points, 4.2",
+        "1.35 from 0.7 Hz, 0.95 from 2 Hz, names swapped",
+        "0.95 at M 8 above 2 Hz, 1.35 at M 6 below",
+        "The text wants the first below 1 and the second above",
+    ),
+)
+PROVISIONAL = (
+    str(LAWS["soil-pgd"].provisional),
+    SOFTNESS_NOTE,
+    DAMPING_NOTE,
+    GEOMETRY_NOTE,
+    "Fukushima and Nagao give no shear-wave speed for the path; 3.5 km/s is assumed.",
+    CODE_NOTE,
+)
+
+
+def corrections() -> pd.DataFrame:
+    return pd.DataFrame(_CORRECTIONS, columns=["Where", "The scan", "Used", "Evidence"])

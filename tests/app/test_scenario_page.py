@@ -1,0 +1,45 @@
+import io
+
+import pandas as pd
+import pytest
+
+import gmcore as gm
+from gmcore.scenario.files import scenario_bytes
+from pages.widgets.lessons import LESSONS
+from tests.models.test_scenario import SAVED, SOURCES
+from tests.support import click, metrics, named, said, upload
+
+
+def test_the_saved_scenario_gives_the_pages_numbers(visit, downloads):
+    visit("Scenario", M=7.2, distance=30, count=3, name="=1+1 <b>")
+    shown = pd.read_csv(io.BytesIO(downloads["Summary.csv"]()))
+    again = gm.scenario.run(gm.scenario.read_scenario(named(downloads["1_1_b_.toml"]())))
+    pd.testing.assert_frame_equal(shown, again.summary(), rtol=1e-8)
+
+
+@pytest.mark.parametrize("kind", ["saved", *SOURCES])
+def test_an_opened_file_gives_its_numbers_and_keeps_them_in_the_inputs(visit, kind):
+    data = SAVED.read_bytes() if kind == "saved" else scenario_bytes(gm.scenario.Scenario(SOURCES[kind]))
+    run = gm.scenario.run(gm.scenario.read_scenario(named(data)))
+    app = upload(visit("Scenario", count=1), {"s.toml": data}, "Scenario file")
+    opened = metrics(app)
+    shown = float(opened[f"{run.levels[-1]} PGA"].removesuffix(" gal").replace(",", ""))
+    assert shown == pytest.approx(run.measure(run.levels[-1], "PGA").median, rel=0.005)
+    assert metrics(click(app, "Change it here")) == opened
+    assert not app.error, said(app.error)
+
+
+def test_a_pinned_case_stands_beside_the_next(visit, downloads):
+    app = click(visit("Scenario", count=2, scenario_ground="Bedrock outcrop", M=6), "Pin to compare")
+    app.number_input("M").set_value(7.0).run()
+    assert pd.read_csv(io.BytesIO(downloads["Summary.csv"]()))["Median / pinned"][0] == pytest.approx(
+        10**0.534, rel=0.25
+    )
+
+
+@pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.page)
+def test_each_lesson_opens_its_prepared_case(visit, lesson):
+    app = visit(lesson.page, **lesson.address)
+    assert not app.error
+    for key, value in lesson.address.items():
+        assert str(app.session_state[key]).lower().removesuffix(".0") == value.lower()
