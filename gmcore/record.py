@@ -33,13 +33,17 @@ def _utc(time: datetime | None, name: str) -> datetime | None:
 
 @dataclass(frozen=True)
 class Station:
-    """A sensor's place. `sensor_depth` is in m below the ground, `elevation` in m above the sea."""
+    """A sensor's place. `sensor_depth` is in m below the ground, `elevation` in m above the sea.
+
+    `instrument` tells apart the sensors of one station where a format does, as SEED's "00.HN".
+    """
 
     code: str
     lat: float | None = None
     lon: float | None = None
     sensor_depth: float | None = None
     elevation: float | None = None
+    instrument: str | None = None
 
     def __post_init__(self) -> None:
         if self.lat is not None and self.lon is not None:
@@ -132,12 +136,8 @@ class Record:
         if self.station is None:
             return self.name or "Record"
         time = (self.event and self.event.time) or self.start
-        parts = [
-            self.station.code,
-            "borehole" if self.within else "",
-            f"{time:%Y-%m-%d %H:%M}" if time else "",
-        ]
-        return " ".join(filter(None, parts))
+        where = self.station.code, self.station.instrument, "borehole" if self.within else None
+        return " ".join(filter(None, [*where, f"{time:%Y-%m-%d %H:%M}" if time else None]))
 
     @property
     def label(self) -> str:

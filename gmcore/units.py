@@ -17,6 +17,7 @@ GAL_PER = {
     "m/s2": CM_PER_M,
     "cm/s2": 1.0,
     "mm/s2": 0.1,
+    "nm/s2": 1e-7,
     "ft/s2": 30.48,
     "in/s2": 2.54,
     "%g": GAL_PER_G / 100,

@@ -17,12 +17,12 @@ with st.sidebar:
     st.subheader("Simulation")
     count, seed, step = emp_views.set_inputs()
     damping = inputs.damping()
-    coefficients = emp_views.coefficients()
     st.subheader("Your record")
     shelf.uploader(select="compared")
     record = shelf.pick("Compare with", "compared")
     if record:
         inputs.earthquake_from(record)
+    coefficients = emp_views.coefficients()
 
 with refusals():
     spectrum = remember(gm.emp.point_source, magnitude, distance, step, coefficients)

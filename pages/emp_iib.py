@@ -23,9 +23,9 @@ with st.sidebar:
     with st.expander("Simulation"):
         count, seed, step = emp_views.set_inputs()
         damping = inputs.damping()
-    coefficients = emp_views.coefficients()
     shelf.uploader(select="compared")
     record = shelf.pick("Compare with", "compared")
+    coefficients = emp_views.coefficients()
 
 answer, case, site = st.container(), choice.case, choice.site
 if case is None:

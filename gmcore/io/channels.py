@@ -5,12 +5,13 @@ from typing import Any
 
 _NAMES = {
     "NS": ("NS", "N", "NORTH", "南北"),
-    "EW": ("EW", "E", "EAST", "東西"),
+    "EW": ("EW", "WE", "E", "EAST", "東西"),
     "UD": ("UD", "U", "Z", "V", "UP", "VER", "VERT", "VERTICAL", "上下", "鉛直"),
 }
 _COMPONENTS = {name: component for component, names in _NAMES.items() for name in names}
 _BEARINGS = {"S": 180.0, "SOUTH": 180.0, "W": 270.0, "WEST": 270.0}
 _DOWN = ("DWN", "DOWN")
+_SEED = "[BCDEFGHLMS][GHLNP]"  # the band and the instrument, which a SEED channel's direction follows
 
 
 def direction(name: str) -> dict[str, Any]:
@@ -19,7 +20,7 @@ def direction(name: str) -> dict[str, Any]:
     A name that tells no direction is kept as the component's label.
     """
     code = re.sub(r"[\s_/-]|DEG$|°|成分|方向", "", name.upper().strip())
-    if re.fullmatch(r"[BEHS][GHLN][ENZ]", code):
+    if re.fullmatch(f"{_SEED}[ENZ]", code):
         code = code[-1]
     if code in _COMPONENTS or code in _DOWN:
         return {"component": _COMPONENTS.get(code, "UD")}
@@ -37,3 +38,9 @@ def direction(name: str) -> dict[str, Any]:
 def polarity(name: str) -> float:
     """−1 for a channel that points down, since vertical records are positive upward."""
     return -1.0 if name.strip().upper() in _DOWN else 1.0
+
+
+def instrument(location: str, channel: str) -> str | None:
+    """What the channels of one sensor share in SEED's naming: `00.HN` for location 00 and channel HNE."""
+    kind = re.fullmatch(f"({_SEED})[ENZ123]", channel)
+    return ".".join(filter(None, [location.strip(" -"), kind and kind[1]])) or None

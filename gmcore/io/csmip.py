@@ -1,7 +1,7 @@
 """The California Strong Motion Instrumentation Program's Volume 2: corrected channels, one after another."""
 
 import re
-from datetime import UTC, datetime
+from datetime import datetime, timedelta, timezone
 
 from gmcore.errors import InputError, located
 from gmcore.io.channels import direction, polarity
@@ -15,6 +15,7 @@ _DATA = re.compile(
     re.IGNORECASE | re.MULTILINE,
 )
 _DATA_END = re.compile(r"^(?: *\d+ points of|/&)", re.IGNORECASE | re.MULTILINE)
+_ZONES = {"UTC": 0, "GMT": 0, "PST": -8, "PDT": -7}
 _POSITION = r"(\d+\.\d+) *([NS]), *(\d+\.\d+) *([EW])"
 
 
@@ -43,11 +44,11 @@ def _channel(block: str, line: int) -> Record:
 
     named = re.search(r"^chan +\d+: *(\w+)", header, re.IGNORECASE | re.MULTILINE)
     channel = named[1] if named else ""
-    site = re.search(rf"station no\. *(\w+) +(?:{_POSITION})?", header, re.IGNORECASE)
+    site = re.search(rf"station (?:no|id)\. *(\w+) +(?:{_POSITION})?", header, re.IGNORECASE)
     station = site and Station(site[1], *_position(site.groups()[1:]))
     dt = to_number(data[2], "The time step")
-    origin = {"station": station, "event": _event(header), "start": _start(header), **direction(channel)}
-    return Record(acc * polarity(channel), dt, **origin)
+    start = _time(header, "(?:start|trigger) time", "The start time")
+    return Record(acc * polarity(channel), dt, station=station, event=_event(header), start=start, **direction(channel))
 
 
 def _position(parts: tuple[str, ...]) -> tuple[float | None, float | None]:
@@ -63,14 +64,16 @@ def _event(header: str) -> Event | None:
         return None
     size = re.search(r"\b(M[wWL])\b *[:=] *(\d\.\d)", header)
     magnitude, scale = (float(size[2]), size[1].replace("W", "w")) if size else (None, None)
-    return Event(None, *_position(source.groups()[:4]), float(source[5]) if source[5] else None, magnitude, scale)
+    time, depth = _time(header, r"origin(?:\(\w+\))?", "The origin time"), float(source[5]) if source[5] else None
+    return Event(time, *_position(source.groups()[:4]), depth, magnitude, scale)
 
 
-def _start(header: str) -> datetime | None:
-    """The header also gives local time; only the one marked UTC is taken."""
-    pattern = r"(?:start|trigger) time: *(\d+/ ?\d+/(\d+)), *([\d: ]+?)(\.\d+)? *(?:UTC|GMT)"
+def _time(header: str, key: str, name: str) -> datetime | None:
+    """The time after `key`, if it names its zone."""
+    pattern = rf"{key}: *(\d+/ ?\d+/(\d+)), *([\d: ]+?)(\.\d+)? *({'|'.join(_ZONES)})"
     found = re.search(pattern, header, re.IGNORECASE)
     if found is None:
         return None
     text = f"{found[1].replace(' ', '')} {found[3].replace(' ', '0')}{found[4] or '.0'}"
-    return to_time(text, f"%m/%d/%{'Y' if len(found[2]) == 4 else 'y'} %H:%M:%S.%f", UTC, "The start time")
+    zone = timezone(timedelta(hours=_ZONES[found[5].upper()]))
+    return to_time(text, f"%m/%d/%{'Y' if len(found[2]) == 4 else 'y'} %H:%M:%S.%f", zone, name)

@@ -4,7 +4,7 @@ import re
 from datetime import UTC
 
 from gmcore.errors import InputError, NotARecordError
-from gmcore.io.channels import direction
+from gmcore.io.channels import direction, instrument
 from gmcore.io.text import optional_number, promised, to_number, to_samples, to_time
 from gmcore.record import Event, Record, Station
 from gmcore.units import gal_per
@@ -21,9 +21,9 @@ def parse(text: str) -> list[Record]:
     header: dict[str, str] = {}
     end = 0
     while line := _LINE.match(text, end):
-        header[line[1]], end = line[2].strip(), line.end()
+        header[line[1]], end = re.sub("^None$", "", line[2].strip()), line.end()
     kind = header.get("DATA_TYPE", "ACCELERATION")
-    if kind.upper() != "ACCELERATION":
+    if not re.fullmatch("((UN)?PROCESSED )?ACCELERATION", kind.upper()):
         raise NotARecordError(f"it holds {kind[:40].lower()}, not acceleration. Use the ACC file.")
     for key in ("NDATA", "SAMPLING_INTERVAL_S", "UNITS"):
         if not header.get(key):
@@ -45,9 +45,11 @@ def parse(text: str) -> list[Record]:
         scale,
         header.get("EVENT_NAME") or None,
     )
-    place = ("STATION_LATITUDE_DEGREE", "STATION_LONGITUDE_DEGREE", "SENSOR_DEPTH_M", "STATION_ELEVATION_M")
-    station = Station(header.get("STATION_CODE", ""), *map(value, place))
+    lat, lon = value("STATION_LATITUDE_DEGREE"), value("STATION_LONGITUDE_DEGREE")
+    channel = header.get("STREAM") or header.get("COMPONENT", "")
+    sensor = value("SENSOR_DEPTH_M"), value("STATION_ELEVATION_M"), instrument(header.get("LOCATION", ""), channel)
+    station = Station(header.get("STATION_CODE", ""), lat, lon, *sensor)
     first = header.get(_FIRST_SAMPLE)
     start = to_time(first, "%Y%m%d_%H%M%S" + ".%f" * ("." in first), UTC, _FIRST_SAMPLE) if first else None
     dt = to_number(header["SAMPLING_INTERVAL_S"], "SAMPLING_INTERVAL_S")
-    return [Record(acc, dt, station=station, event=event, start=start, **direction(header.get("STREAM", "")))]
+    return [Record(acc, dt, station=station, event=event, start=start, **direction(channel))]

@@ -1,12 +1,15 @@
 """The Japan Meteorological Agency's CSV: seven header lines, then NS, EW and UD in columns."""
 
 import re
+from datetime import datetime, timedelta
 
 from gmcore.errors import InputError, number
 from gmcore.io.channels import direction
 from gmcore.io.text import optional_number, split_header, to_number, to_samples, to_time
 from gmcore.record import Event, Record, Station
 from gmcore.units import JST, gal_per
+
+_DAY_ZERO = datetime(1899, 12, 30, tzinfo=JST)  # the origin time is a spreadsheet's count of days
 
 
 def recognises(head: str) -> bool:
@@ -34,7 +37,7 @@ def parse(text: str) -> list[Record]:
     code = re.match(r"[0-9A-Za-z]*", name)
     station = Station((code and code[0]) or name.strip(), *(position if any(position) else (None, None)), 0.0)
     dt = 1 / number("SAMPLING RATE", to_number(rate.removesuffix("Hz"), "SAMPLING RATE"), above=0)
-    start = to_time(time, "%Y %m %d %H %M %S", JST, "INITIAL TIME")
+    start = to_time(time, f"%{'Y' if time[:4].isdigit() else 'y'} %m %d %H %M %S", JST, "INITIAL TIME")
     columns = samples.reshape(-1, len(channels)).T * gal_per(unit.partition("(")[0])
     return [
         Record(acc, dt, station=station, event=_event(source), start=start, **direction(channel))
@@ -43,8 +46,10 @@ def parse(text: str) -> list[Record]:
 
 
 def _event(fields: list[str]) -> Event | None:
-    """Line 1 goes on with the epicentre, the depth and the magnitude: not the station's position."""
+    """Line 1 goes on with the epicentre, the depth, the magnitude and the origin time: not the station's position."""
     if len(fields) < 4:
         return None
     lat, lon, depth, magnitude = (optional_number(field, "line 1: the hypocentre") for field in fields[:4])
-    return Event(None, lat, lon, depth, magnitude, "JMA") if lat or lon else None
+    days = optional_number(fields[4], "line 1: the origin time") if fields[4:] else None
+    time = _DAY_ZERO + timedelta(seconds=round(days * 86_400, 1)) if days and 10_000 < days < 100_000 else None
+    return Event(time, lat, lon, depth, magnitude, "JMA") if lat or lon else None

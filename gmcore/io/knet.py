@@ -20,6 +20,7 @@ _KEYS = (
 _TIME = "%Y/%m/%d %H:%M:%S"
 _PRE_TRIGGER = timedelta(seconds=15)
 _KIK_CHANNELS = ("NS", "EW", "UD")  # Dir. 1 to 3 in the borehole, 4 to 6 at the surface
+_NO_HEIGHT = -9999
 _FULL_SCALE = 8_000_000
 _UNKNOWN_TIME = datetime(1970, 1, 1, tzinfo=UTC)
 # The format has no way to say that counts carry no offset, so files that gmcore writes say it in the memo.
@@ -100,7 +101,7 @@ def _position(header: dict[str, str], prefix: str) -> tuple[float | None, float 
 def _station(header: dict[str, str], within: bool) -> Station | None:
     lat, lon = _position(header, "Station ")
     height = optional_number(header["Station Height(m)"], "Station Height") if lat is not None else None
-    code = header["Station Code"]
+    code, height = header["Station Code"], None if height == _NO_HEIGHT else height
     return Station(code, lat, lon, None if within else 0.0, height) if code.strip("-") else None
 
 

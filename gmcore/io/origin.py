@@ -25,7 +25,7 @@ _FACTS: dict[str, Callable[[str], Any]] = {
     "azimuth": _number,
     "within": lambda text: text.lower() == "true",
     "start": datetime.fromisoformat,
-    "station.code": str,
+    **dict.fromkeys(("station.code", "station.instrument"), str),
     **dict.fromkeys(("station.lat", "station.lon", "station.sensor_depth", "station.elevation"), _number),
     "event.time": datetime.fromisoformat,
     **dict.fromkeys(("event.lat", "event.lon", "event.depth", "event.magnitude"), _number),

@@ -12,8 +12,8 @@ _SIZES = (
     re.compile(rf"NPTS\s*=\s*(\d{{1,12}})[\s,]*DT\s*=\s*({NUMBER})", re.IGNORECASE),
     re.compile(rf"^\s*(\d{{1,12}})[\s,]+({NUMBER})\s+NPTS\s*,\s*DT", re.IGNORECASE),
 )
-# Line 2: earthquake, date, station, component. Older files have no comma before the date.
-_TITLE = re.compile(r"(.*?),?\s*(\d\d?/\d\d?/\d{2,4})[^,]*,\s*(.*),([^,]*)")
+# Line 2: earthquake, date, station, component. Older files have no comma before the date, and a time after it.
+_TITLE = re.compile(r"(.*?),?\s*(\d\d?/\d\d?/\d{2,4})[^,]*,\s*(?:(?:\d\d?:\d\d|M\d\.\d),\s*)*(.*),([^,]*)")
 
 
 def recognises(head: str) -> bool:
@@ -25,7 +25,7 @@ def parse(text: str) -> list[Record]:
     (_, title, kind, size), body = split_header(text, 4)
     if other := re.search("VELOCITY|DISPLACEMENT", kind.upper()):
         raise NotARecordError(f"it holds {other[0].lower()}, not acceleration. Use the AT2 file.")
-    unit = re.search(r"UNITS OF\s+([\w/^*%]+)", kind, re.IGNORECASE)
+    unit = re.search(r"UNITS (?:OF|ARE)\s+\(?([\w/^*%]+)", kind, re.IGNORECASE)
     if unit is None:
         raise InputError("line 3: the unit is missing. It should read ACCELERATION TIME SERIES IN UNITS OF G.")
     sizes = _SIZES[0].search(size) or _SIZES[1].search(size)

@@ -8,7 +8,7 @@ from io import BytesIO
 from typing import Any
 
 from gmcore.errors import InputError, MissingScaleError, NotARecordError
-from gmcore.io.channels import direction, polarity
+from gmcore.io.channels import direction, instrument, polarity
 from gmcore.record import Event, Record, Station, check_length
 from gmcore.units import gal_per
 
@@ -21,13 +21,17 @@ def recognise(data: bytes) -> str | None:
     """ObsPy's name for the format, if it is one of the two."""
     if _MINISEED.match(data):
         return "MSEED"
-    if len(data) >= _SAC_HEADER:
-        for order in "<>":
-            version, count = struct.unpack_from(f"{order}i8xi", data, 304)
-            if version in (6, 7) and count > 0:
-                check_length(count)
-                return "SAC"
-    return None
+    return "SAC" if _sac_samples(data) else None
+
+
+def _sac_samples(data: bytes) -> int:
+    """The number of samples that a SAC header promises; 0 if the bytes have no such header."""
+    for order in "<>" if len(data) >= _SAC_HEADER else "":
+        version, count = struct.unpack_from(f"{order}i8xi", data, 304)
+        if version in (6, 7) and count > 0:
+            check_length(count)
+            return int(count)
+    return 0
 
 
 def parse(data: bytes, kind: str, name: str, unit: str | None) -> list[Record]:
@@ -41,7 +45,12 @@ def parse(data: bytes, kind: str, name: str, unit: str | None) -> list[Record]:
             "in gmcore's folder."
         ) from None
     if unit is None:
-        raise MissingScaleError(f"{kind.replace('MS', 'miniS')} does not state its unit. Give it: gal, g or m/s2.")
+        usual = " By SAC's own convention it would be nm/s2, which few files follow." * (kind == "SAC")
+        raise MissingScaleError(
+            f"{kind.replace('MS', 'miniS')} does not state its unit. Give it: gal, g or m/s2.{usual}"
+        )
+    if kind == "SAC":  # version 7 has a footer, which ObsPy takes for damage
+        data = data[: _SAC_HEADER + 4 * _sac_samples(data)]
     # A miniSEED record is a power of two long, from 128 bytes; ObsPy drops a broken last one.
     if kind == "MSEED" and len(data) % 128:
         raise InputError("the file is cut short: it ends in the middle of a miniSEED record.")
@@ -62,7 +71,7 @@ def _traces(obspy: Any, data: bytes, kind: str, headonly: bool) -> list[Any]:
     except Exception as error:  # ObsPy raises bare Exceptions, among others
         raise InputError(f"it begins as {kind} but is damaged: {str(error).strip()[:200]}") from None
     for warning in caught:
-        if warning.category.__name__ == "InternalMSEEDWarning":
+        if warning.category.__name__ == "InternalMSEEDWarning" and "fractional second" not in str(warning.message):
             raise InputError(f"it is cut short or damaged: {warning.message}")
     return traces
 
@@ -83,14 +92,16 @@ def _record(trace: Any, name: str, factor: float) -> Record:
     channel, within = stats.channel, None
     if kik := re.fullmatch(r"(NS|EW|UD)([12])", channel):
         channel, within = kik[1], kik[2] == "1"
-    elif value("cmpinc") in (0, 180) and not channel.endswith(("N", "E")):
-        channel = "UP" if value("cmpinc") == 0 else "DOWN"
-    elif value("cmpinc") == 90 and "cmpaz" in sac:
+    tilt = value("cmpinc")  # from straight up
+    if tilt in (0, 180) and not channel.endswith(("N", "E", "NS", "EW")):
+        channel = "UP" if tilt == 0 else "DOWN"
+    elif "cmpaz" in sac and (tilt == 90 or (tilt is None and channel.endswith(("1", "2")))):
         channel = f"{sac['cmpaz'] % 360:g}"
     # miniSEED cuts a code to five letters; NIED's file names keep the sixth, before the date.
     longer = re.search(rf"({re.escape(stats.station)}\d)\d{{10}}", name) if len(stats.station) == 5 else None
     depth = 0.0 if within is False else value("stdp")
-    station = Station(longer[1] if longer else stats.station, value("stla"), value("stlo"), depth)
+    code, sensor = longer[1] if longer else stats.station, None if kik else instrument(stats.location, stats.channel)
+    station = Station(code, value("stla"), value("stlo"), depth, instrument=sensor)
     start = stats.starttime.datetime.replace(tzinfo=UTC)
     event = None
     if "evla" in sac and "evlo" in sac:

@@ -1,9 +1,11 @@
 """The US Geological Survey's SMC: 11 text lines, 48 integers, 50 reals, comments, then cm/s²."""
 
 import re
+from dataclasses import replace
 from datetime import UTC, timedelta
 
 from gmcore.errors import InputError, NotARecordError, number
+from gmcore.geo import Point
 from gmcore.io.channels import direction, polarity
 from gmcore.io.text import promised, split_header, to_samples, to_time
 from gmcore.record import Event, Record, Station
@@ -38,11 +40,20 @@ def parse(text: str) -> list[Record]:
     magnitude, scale = sizes[0] if sizes else (None, None)
     event = Event(None, reals[2], reals[3], reals[4], magnitude, scale, " ".join(lines[3].split()))
     name = lines[5].partition("=")[2].partition("component=")[0].strip()
-    station = Station(name or lines[2].strip(), reals[10], reals[11])
+    station = _on_the_right_side(Station(name or lines[2].strip(), reals[10], reals[11]), event, reals[16])
     year, day, hour, minute, second, millisecond = integers[1:7]
     start = None
-    if None not in (year, day, hour, minute):
+    if year and None not in (day, hour, minute):
         start = to_time(f"{year} {day} {hour} {minute} {second or 0}", "%Y %j %H %M %S", UTC, "The start time")
         start += timedelta(milliseconds=(millisecond or 0) % 1000)
     dt = 1 / number("The sampling rate", reals[1], above=0)
     return [Record(acc * polarity(channel), dt, station=station, event=event, start=start, **direction(channel))]
+
+
+def _on_the_right_side(station: Station, event: Event, distance: float | None) -> Station:
+    """Some files write a station's western longitude without its sign. Their epicentral distance tells."""
+    if not (station.point and event.point and distance):
+        return station
+    mirrored = Point(station.point.lat, -station.point.lon)
+    errors = [abs(event.point.distance(point) - distance) for point in (station.point, mirrored)]
+    return replace(station, lon=mirrored.lon) if errors[1] < 20 and errors[0] > 100 else station

@@ -68,10 +68,8 @@ def _to_north_and_east(one: Record, other: Record, first: float, second: float) 
     angles = np.radians([first, second])
     if abs(np.sin(angles[1] - angles[0])) < 0.5:
         raise InputError(f"{one.sensor}: azimuths {first:g}° and {second:g}° are too nearly parallel.")
-    north, east = np.linalg.inv(np.column_stack([np.cos(angles), np.sin(angles)])).round(15) @ [
-        one.acc,
-        other.acc,
-    ]
+    directions = np.column_stack([np.cos(angles), np.sin(angles)])
+    north, east = np.linalg.inv(directions).round(15) @ [one.acc, other.acc]
     step = f"Turned to north and east from {first:g}° and {second:g}°"
     return one.derive(north, step), other.derive(east, step)
 
@@ -121,7 +119,7 @@ class Identity:
         sensor: tuple[object, ...] = (_COMPONENT_IN_NAME.sub("", record.name or ""),)
         if station:
             level = station.sensor_depth or None if station.elevation is None else station.elevation
-            sensor = (station.code, bool(record.within), level)
+            sensor = (station.code, station.instrument, bool(record.within), level)
         earthquake: datetime | Event | None = event and (event.time or event)
         begin = record.start.timestamp() if record.start else None
         return cls(sensor, earthquake, record.component, begin, record.duration)

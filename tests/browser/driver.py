@@ -72,7 +72,7 @@ class Visitor:
         self.page.wait_for_selector('[data-test-script-state="notRunning"]')
 
     def upload(self, paths):
-        self.page.locator("input[type=file]").first.set_input_files(paths)
+        self.page.get_by_role("region", name="Add records").locator("input[type=file]").set_input_files(paths)
 
     def tab(self, name):
         self.page.get_by_role("tab", name=name, exact=True).click()

@@ -83,7 +83,7 @@ def test_twenty_stations_go_through_the_axes_page(visit, records):
     visitor = visit("axes?axes_view=All+stations")
     visitor.sees("These records are synthetic")
     visitor.upload(sorted((records / "knet-2021-fukushima-oki").iterdir()))
-    visitor.sees("TCG014 2021")
+    visitor.sees("FKS004 2021")
     assert visitor.points("Study", "Stations") == 20
 
 

@@ -32,21 +32,21 @@ V2 = (
 )
 
 
-def smc():
-    integers = [-32768] * 48
-    integers[1:5], integers[12:17] = (1989, 291, 0, 4), (90, 90, 0, 1, 3)
-    reals = [1.7e38, 200, *[1.7e38] * 48]
+def smc(year=1989, longitude=-122.385):
+    integers, reals = [-32768] * 48, [1.7e38] * 50
+    integers[1:5], integers[12:17] = (year, 291, 0, 4), (90, 90, 0, 1, 3)
+    reals[1:4], reals[10:12], reals[16] = (200, 37.037, -121.883), (37.728, longitude), 89
     lines = ["2 CORRECTED ACCELEROGRAM", *"*" * 10]
     lines += ["".join(f"{value:10d}" for value in integers[k : k + 8]) for k in range(0, 48, 8)]
     lines += ["".join(f"{value:15.7E}" for value in reals[k : k + 5]) for k in range(0, 50, 5)]
     return "\n".join([*lines, "| comment", " 1.5057E+0-2.2223E+0-1.9234E+0", ""])
 
 
-def seismic(kind):
+def seismic(kind, **stats):
     import obspy
 
     buffer = io.BytesIO()
-    trace = obspy.Trace(np.float32([1, -2, 3] * 20), {"delta": 0.01, "station": "S", "channel": "HNZ"})
+    trace = obspy.Trace(np.float32([1, -2, 3] * 20), {"delta": 0.01, "station": "S", "channel": "HNZ", **stats})
     trace.write(buffer, format=kind, **({"reclen": 512} if kind == "MSEED" else {}))
     return buffer.getvalue()
 

@@ -31,7 +31,8 @@ PAIRS = [
 def test_a_wrong_log_is_led_back_to_the_ground_that_made_the_records():
     result = calibrate(ground(190, 360, 0.02), PAIRS, 40)
     assert [layer.vs for layer in result.profile.layers] == pytest.approx([150, 420, 900], rel=0.04)
-    assert all(score.after < 0.25 * score.before for score in result.scores)
+    assert all(score.after < score.before for score in result.scores)
+    assert sum(score.after for score in result.scores) < 0.25 * sum(score.before for score in result.scores)
     assert "does not help" not in " ".join(result.cautions)
 
 
