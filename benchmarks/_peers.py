@@ -1,9 +1,10 @@
-"""The same soil column in gmcore and in pystrata."""
+"""The same soil column in gmcore, pystrata and PySeismoSoil."""
 
 import math
 
 import numpy as np
 import pystrata
+from PySeismoSoil.helper_simulations import equiv_linear
 
 from gmcore.site import SAND, Curves, Layer, Linear, Profile, Shake
 from gmcore.site.methods import PYSTRATA
@@ -35,3 +36,11 @@ def pystrata_surface(record, profile):
     base = ground.location("outcrop", index=-1)
     calculator(motion, ground, base)
     return GAL_PER_G * motion.calc_time_series(calculator.calc_accel_tf(base, ground.location("outcrop", index=0)))
+
+
+def seismosoil_surface(record, profile):
+    """Likewise. PySeismoSoil takes SI units, and curves in per cent."""
+    rows = [(each.thickness, each.vs, 0.02, 1000 * each.density, 1) for each in profile.layers]
+    table, motion = np.array([*rows[:-1], (0, *rows[-1][1:4], 0)]), np.column_stack([record.times, record.acc / 100])
+    curves = np.column_stack([100 * STRAINS, SOIL.modulus, 100 * STRAINS, 100 * np.array(SOIL.damping)])
+    return 100 * equiv_linear(table, motion, curves, tol=0.01, max_iter=30, verbose=False)[3][:, 1]

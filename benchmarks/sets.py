@@ -15,8 +15,9 @@ def stations(count):
 
 def run():
     few, many = stations(4), stations(40)
-    name = "Network, 40 stations (780 pairs) / 4 (6 pairs)"
-    yield ratio(name, lambda: gm.ratios.network(many), lambda: gm.ratios.network(few), repeat=3, at_most=12)
+    name = "Network, as many records: 780 pairs in one / 60 pairs in ten"
+    one, ten = lambda: gm.ratios.network(many), lambda: [gm.ratios.network(few) for _ in range(10)]
+    yield ratio(name, one, ten, repeat=3, at_most=1.2)
     three = gm.Triaxial(*(motion(30_000, seed) for seed in range(3)))
     long, short = (lambda length=length: gm.axes.moving_axes(three, length) for length in (50, 1))
     yield ratio("Moving axes, window of 50 s / of 1 s", long, short, at_most=1.2)

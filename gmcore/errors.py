@@ -99,6 +99,8 @@ def number(
     hint: str = "",
 ) -> float:
     """As `numbers`, for a single value."""
+    if isinstance(value, float | int) and low <= value <= high and above < value and abs(value) < 1e300:
+        return float(value)
     array = numbers(name, value, low, high, above=above, hint=hint)
     if array.ndim:
         raise InputError(f"{name} must be a single number, not {array.size} of them.")

@@ -9,12 +9,19 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from functools import cache
 
+import numpy as np
 from threadpoolctl import ThreadpoolController
 
 _lock = threading.Lock()
 _limit = ExitStack()
 _users = 0
-_controller = cache(ThreadpoolController)
+
+
+@cache
+def _controller() -> ThreadpoolController:
+    # Once it has freed a block this large, glibc reuses the memory of smaller arrays instead of mapping each anew.
+    np.empty(30_000_000, np.uint8)
+    return ThreadpoolController()
 
 
 @contextmanager

@@ -131,8 +131,8 @@ def laws() -> None:
 tabs(
     "fit_view",
     {
-        "More motions like it": more_motions,
         "Coefficients from a set": regression,
+        "More motions like it": more_motions,
         "NG and β": superposition,
         "Laws from simulations": laws,
     },

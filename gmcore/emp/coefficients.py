@@ -36,11 +36,15 @@ class Pulses:
     tp: Array
     ts: Array
 
+    def single(self, origin: float) -> "Pulses":
+        """In single precision, which is twice as quick, with time counted from `origin`."""
+        return Pulses(self.frequencies, *np.array([self.alpha, self.tp, self.ts - origin], np.float32))
+
     def amplitude(self, times: Array) -> Array:
         """√G of each pulse at `times`, which become the last axis."""
         u = times - self.ts[..., None]
         u /= self.tp[..., None]
-        np.maximum(u, 0, out=u)
+        np.clip(u, 0, 40, out=u)  # clear of the slow subnormal numbers
         u *= np.exp(-u)
         u *= math.e * self.alpha[..., None]
         return np.asarray(u)

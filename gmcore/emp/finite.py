@@ -130,20 +130,17 @@ class FiniteFault(Spectrum):
     @cached_property
     def _summed(self) -> tuple[Array, Array]:
         """The sum over the cells is smooth, so it is made once, on the grid of times."""
-        times = self.grid.astype(np.float32)
-        total = np.zeros((self.frequencies.size, times.size))
-        single = [
-            values.astype(np.float32) for values in (self.pulses.alpha, self.pulses.tp, self.pulses.ts - self.origin)
-        ]
-        for alpha, tp, ts in zip(*single, strict=True):
+        times, cells = self.grid.astype(np.float32), self._single
+        total = np.zeros((self.frequencies.size, times.size), np.float32)
+        for alpha, tp, ts in zip(cells.alpha, cells.tp, cells.ts, strict=True):
             total += Pulses(self.frequencies, alpha, tp, ts).amplitude(times)
-        return total, np.diff(total, append=0)
+        return total, np.diff(total, append=np.float32(0))
 
     def amplitude(self, times: Array) -> Array:
         total, slope = self._summed
         place = np.clip(times * ((total.shape[1] - 1) / self.duration), 0, total.shape[1] - 1)
         before = place.astype(int)
-        return np.asarray(total[:, before] + slope[:, before] * (place - before))
+        return np.asarray(total[:, before] + slope[:, before] * (place - before).astype(np.float32))
 
 
 def finite_fault(

@@ -52,7 +52,11 @@ class Spectrum:
 
     def amplitude(self, times: Array) -> Array:
         """√G at `times` (s from a motion's first sample): (frequencies, times)."""
-        return self.pulses.amplitude(times + self.origin)
+        return self._single.amplitude(times.astype(np.float32))
+
+    @cached_property
+    def _single(self) -> Pulses:
+        return self.pulses.single(self.origin)
 
     @property
     def grid(self) -> Array:
@@ -61,7 +65,7 @@ class Spectrum:
 
     @cached_property
     def evolutionary(self) -> EvolutionarySpectrum:
-        return EvolutionarySpectrum(self.grid, self.frequencies, self.amplitude(self.grid) ** 2)
+        return EvolutionarySpectrum(self.grid, self.frequencies, self.amplitude(self.grid).astype(float) ** 2)
 
     def median_pga(self) -> float:
         """Median peak acceleration in gal, from the rate of level crossings, without simulating."""
@@ -117,12 +121,14 @@ class Spectrum:
             )
         omega, lags = 2 * np.pi * self.frequencies, np.arange(_CHUNK) * dt
         angles = np.outer(omega, lags)
-        carriers = np.sqrt(4 * np.pi * self.step) * np.stack([np.cos(angles), -np.sin(angles)], axis=1)
+        carriers = np.stack([np.cos(angles), -np.sin(angles)], axis=1, dtype=np.float32)
+        phasors = np.sqrt(4 * np.pi * self.step) * phasors
         batches = np.pad(phasors, ((0, -count % _BATCH), (0, 0))).reshape(-1, _BATCH, omega.size)
-        motions = np.empty((len(batches), _BATCH, size + _CHUNK))
+        motions = np.empty((len(batches), _BATCH, size + _CHUNK), np.float32)
         for first in range(0, size, _CHUNK):
             waves = (carriers * self.amplitude(first * dt + lags)[:, None]).reshape(-1, _CHUNK)
-            motions[..., first : first + _CHUNK] = (batches * np.exp(1j * omega * first * dt)).view(float) @ waves
+            turned = (batches * np.exp(1j * omega * first * dt)).astype(np.complex64)
+            motions[..., first : first + _CHUNK] = turned.view(np.float32) @ waves
         return motions.reshape(-1, size + _CHUNK)[:count, :size]
 
 

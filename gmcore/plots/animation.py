@@ -25,7 +25,7 @@ def animated(
         trace.update(changes)
     jump = {"mode": "immediate", "frame": {"duration": 0, "redraw": False}, "transition": {"duration": 0}}
     play = jump | {"frame": {"duration": pace, "redraw": False}, "fromcurrent": True}
-    look = {"y": -62 / (chart.layout["height"] - 170), "yanchor": "top", "bordercolor": style.FRAME}
+    look = {"y": -62 / (chart.layout["height"] - 215), "yanchor": "top", "bordercolor": style.FRAME}
     buttons = [
         {"label": "▶ Play", "method": "animate", "args": [None, play]},
         {"label": "Pause", "method": "animate", "args": [[None], jump]},
@@ -38,7 +38,7 @@ def animated(
         "updatemenus": [{**menu, **look, "buttons": buttons, "font": {"color": style.MODEL, "size": 14}}],
         "sliders": [{**slider, **look, "currentvalue": {"prefix": prefix, "offset": 4}, "font": {"size": 12}}],
     }
-    chart.bottom = 135
+    chart.bottom = 156
     made = [
         {"name": str(k), "traces": indices, "data": [{"type": "scatter", **change} for change in changes]}
         for k, (_, changes) in enumerate(frames)

@@ -49,6 +49,7 @@ class Axis:
             "linecolor": style.FRAME,
             "mirror": True,
             "automargin": True,
+            "ticklabeloverflow": "allow",
             "exponentformat": "power",
             "minexponent": 5,
         }

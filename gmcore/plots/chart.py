@@ -164,6 +164,7 @@ class Panel:
 
     def colour_bar(self, title: str) -> Props:
         (_, right), (bottom, top) = self.domain
+        self.chart.right = 86 if right > 0.99 else self.chart.right
         place = {
             "x": right,
             "xanchor": "left",
@@ -233,7 +234,7 @@ class Chart:
         self.panels: list[Panel] = []
         self.layout: Props = {"height": height}
         self.extra: list[Series] = []  # numbers for the download that no panel holds
-        self.bottom = 46
+        self.bottom, self.right = 54, 20  # margins in pixels
         self._columns = _spans(columns, gap[0])
         self._rows = [[1 - end, 1 - begin] for begin, end in _spans(rows, gap[1] / (height - 100))]
 
@@ -250,11 +251,13 @@ class Chart:
         lift = 24 if any(panel.title for panel in self.panels) else 6
         layout: Props = {
             "template": {"layout": {"colorway": style.CYCLE, "font": {"size": 13}}},
-            "margin": {"l": 64, "r": 16, "t": lift + (28 if self.named else 4), "b": self.bottom, "pad": 0},
+            # Plotly draws everything twice if it has to widen a margin, or cannot tell that the data are unchanged.
+            "margin": {"l": 78, "r": self.right, "t": lift + (44 if self.named else 14), "b": self.bottom, "pad": 0},
+            "datarevision": 0,
             "legend": {
                 "orientation": "h",
                 "x": 0,
-                "y": 1 + lift / (self.layout["height"] - 110),
+                "y": 1 + lift / (self.layout["height"] - 70 - self.bottom),
                 "yanchor": "bottom",
             },
             "paper_bgcolor": style.CLEAR,

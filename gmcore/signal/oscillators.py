@@ -23,6 +23,7 @@ from gmcore.record import Record
 FINER = 6  # 24 points a cycle at T = 4·dt, so that the grid misses a peak by 0.9% at most
 BLOCK = 64  # fine samples in a block
 _MARGIN = 32  # samples of rest at each end, which hold the ringing of the band-limited signal
+_NEGLIGIBLE = 1e-5  # share of the energy at periods below 8·dt for which half as fine a grid does as well
 _PEAK_TOLERANCE = 0.004
 _WORK_SIZE = 1 << 18  # values computed at once: small enough to stay in the processor's cache
 _STATES_AT_ONCE = 1 << 21
@@ -38,20 +39,27 @@ class Drive:
     lead: float  # s from the first block's start to the record's first sample
 
     @classmethod
-    def of(cls, record: Record, scale: float | None = None, block: int = BLOCK, tail: float = 0) -> "Drive":
+    def of(
+        cls, record: Record, finer: int | None = None, scale: float | None = None, block: int = BLOCK, tail: float = 0
+    ) -> "Drive":
+        """Without `finer`, the grid is as coarse as the record's band allows."""
         scale = scale or record.peak or 1.0
         size = fft.next_fast_len(record.acc.size + 2 * _MARGIN, real=True)
         padded = np.zeros(size, np.float32)
         padded[_MARGIN : _MARGIN + record.acc.size] = record.acc / scale
         spectrum = fft.rfft(padded)
+        if finer is None:
+            high = spectrum[size // 8 :]
+            smooth = np.vdot(high, high).real < _NEGLIGIBLE * np.vdot(spectrum, spectrum).real
+            finer = FINER // 2 if smooth else FINER
         # Straight lines between fine samples damp each frequency by sinc², which is undone beforehand.
-        spectrum *= FINER / np.sinc(np.arange(spectrum.size, dtype=np.float32) / (FINER * size)) ** 2
+        spectrum *= finer / np.sinc(np.arange(spectrum.size, dtype=np.float32) / (finer * size)) ** 2
         if size % 2 == 0:
             spectrum[-1] /= 2
-        used = FINER * (record.acc.size + 2 * _MARGIN)
-        step = record.dt / FINER
+        used = finer * (record.acc.size + 2 * _MARGIN)
+        step = record.dt / finer
         fine = np.zeros(-(-(used + round(tail / step)) // block) * block, np.float32)
-        fine[:used] = fft.irfft(spectrum, FINER * size)[:used]
+        fine[:used] = fft.irfft(spectrum, finer * size)[:used]
         return cls(fine.reshape(-1, block), step, scale, _MARGIN * record.dt)
 
     def batches(self, count: int) -> Iterator[slice]:

@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from gmcore.errors import Array, InputError, damping_ratio, number
 from gmcore.record import Record
-from gmcore.signal.oscillators import Drive, Response
+from gmcore.signal.oscillators import FINER, Drive, Response
 from gmcore.signal.response import check_periods, circular
 from gmcore.signal.sensors import align
 from gmcore.threads import one_thread
@@ -30,7 +30,7 @@ def rotd(first: Record, second: Record, periods: ArrayLike, damping: float = 0.0
             raise InputError(f"RotD takes components at right angles, not {first.azimuth:g}° and {second.azimuth:g}°.")
     pair = align([first, second])
     scale = max(record.peak for record in pair) or 1.0
-    drives, omega = [Drive.of(record, scale) for record in pair], circular(checked, pair[0].dt)
+    drives, omega = [Drive.of(record, FINER, scale) for record in pair], circular(checked, pair[0].dt)
     parts = [
         _percentile(Response(drives[0], omega[batch], damping), Response(drives[1], omega[batch], damping), percentile)
         for batch in drives[0].batches(omega.size)

@@ -15,6 +15,7 @@ from gmcore.site.waves import Column, Lines, Place, Waves
 from gmcore.units import CM_PER_M
 
 _STRAIN_BAND = 25.0  # Hz: higher frequencies strain the soil too little to count, unless the band asks for them
+_NEGLIGIBLE = 1e-4  # share of the energy in the highest frequencies, which on the way up are passed over too
 _STRAIN_RATE = 100.0  # Hz
 _CENTRES = np.geomspace(0.1, 50, 48)  # Hz, at which a strain that depends on frequency is kept
 
@@ -99,14 +100,20 @@ class Iterator:
         self._size = min(
             size, fft.next_fast_len(max(int(size * record.dt * _STRAIN_RATE), 2 * frequencies.size), real=True)
         )
-        self._spectrum = spectrum * (self._size / size)
-        self._lines = Lines(frequencies, np.complex64, even=True)
         by_frequency = isinstance(problem.method, FrequencyDependent)
+        if not (problem.downward or by_frequency):
+            energy = np.cumsum(np.abs(spectrum) ** 2)
+            frequencies = frequencies[: np.searchsorted(energy, (1 - _NEGLIGIBLE) * energy[-1]) + 2]
+        self._spectrum = spectrum[: frequencies.size] * (self._size / size)
+        self._lines = Lines(frequencies, np.complex64, even=True)
+        self._padded = np.zeros((len(self.strains), self._size // 2 + 1), np.complex64)
         self._smoothing = konno_ohmachi_weights(frequencies, _CENTRES, 12) if by_frequency else None
-        self.input_peak = float(self._peaks(self._spectrum))
+        self.input_peak = float(self._peaks(self._spectrum[None])[0])
 
     def _peaks(self, spectra: Array) -> Array:
-        series = fft.irfft(spectra, self._size)
+        padded = self._padded[: len(spectra)]
+        padded[:, : spectra.shape[1]] = spectra
+        series = fft.irfft(padded, self._size)
         return np.asarray(np.maximum(series.max(axis=-1), -series.min(axis=-1)), dtype=float)
 
     def step(self) -> Iteration:
@@ -124,5 +131,5 @@ class Iterator:
         errors[rows] = np.abs(found - used[:-1])[rows].max(axis=1) / np.maximum(found[rows].max(axis=1), 1e-300)
         largest = used.max(axis=1, keepdims=True)
         modulus, damping = problem.column.properties(largest)
-        peak = float(self._peaks(waves.motion(problem.target) * self._spectrum))
+        peak = float(self._peaks(waves.motion(problem.target)[None] * self._spectrum)[0])
         return Iteration(largest[:-1, 0], modulus[:-1, 0], damping[:-1, 0], max_strain, errors, peak)

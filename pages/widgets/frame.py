@@ -116,32 +116,31 @@ _PAGES = (
 )
 PAGES = {page.name: page for page in _PAGES}
 
-_STYLE = """<style>
+_STYLE = """
 [data-testid="stMainBlockContainer"] {padding-left: 2.5rem; padding-right: 2.5rem; max-width: 1500px}
 [data-testid="stSidebarUserContent"] [data-testid="stVerticalBlock"] {gap: .6rem}
 [data-testid="stSidebarHeader"] {height: 2.5rem; margin-bottom: 0}
 [data-testid="stSidebarContent"] h3 {padding: .5rem 0 .7rem}
 .st-key-navigation {border-bottom: 1px solid rgba(133,140,151,.35); padding-bottom: .4rem}
 [data-testid="stCaptionContainer"] {opacity: .75}
-.st-key-here a {background: rgba(43,138,214,.18)}
-.st-key-here p {font-weight: 600}
+[class*="st-key-lesson"] a * {color: #2B8AD6}
 h1 {padding: 0 0 .3rem !important}
 @media (max-width: 700px) {[data-testid="stMainBlockContainer"] {padding-left: 1rem; padding-right: 1rem}}
-</style>"""
+"""
 
 
 def frame(name: str) -> None:
     """Begin a page. Every page calls this first."""
     page = PAGES[name]
     st.set_page_config(f"{name} · gmcore", "〰️", "wide")
-    st.html(_STYLE)
+    here = f".st-key-navigation > :nth-child({_PAGES.index(page) + 1})"
+    st.html(f"<style>{_STYLE} {here} a {{background: rgba(43,138,214,.18)}} {here} p {{font-weight: 600}}</style>")
     # Pages show the cautions that results carry; the server's log has no use for them.
     warnings.simplefilter("ignore", gm.InputWarning)
     st.session_state["_page"] = name
     with st.container(key="navigation", horizontal=True, gap=None):
         for other in _PAGES:
-            with st.container(key="here" if other is page else None, width="content"):
-                st.page_link(other.script, label=other.name)
+            st.page_link(other.script, label=other.name)
     st.title(page.title, anchor=False)
     st.caption(page.lead)
     st.session_state["_notices"] = st.container()

@@ -52,8 +52,8 @@ def chromium():
 class Visitor:
     """One browser session. It notes script errors, and stops any request that would leave the machine."""
 
-    def __init__(self, browser, address):
-        self.page = browser.new_context(viewport={"width": 1366, "height": 1400}).new_page()
+    def __init__(self, browser, address, width=1366, height=1400):
+        self.page = browser.new_context(viewport={"width": width, "height": height}).new_page()
         self.page.set_default_timeout(PATIENCE)
         self.outside, self.errors = [], []
         self.page.route(lambda url: urlsplit(url).hostname not in (None, "127.0.0.1"), self._refuse)
