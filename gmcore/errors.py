@@ -63,13 +63,7 @@ def located(place: str) -> Iterator[None]:
 
 
 def numbers(
-    name: str,
-    values: ArrayLike,
-    low: float = -np.inf,
-    high: float = np.inf,
-    *,
-    above: float = -np.inf,
-    hint: str = "",
+    name: str, values: ArrayLike, low: float = -np.inf, high: float = np.inf, *, above: float = -np.inf, hint: str = ""
 ) -> Array:
     """`values` as floats, refused unless all are finite, from `low` to `high` and greater than `above`."""
     try:
@@ -90,13 +84,7 @@ def numbers(
 
 
 def number(
-    name: str,
-    value: ArrayLike,
-    low: float = -np.inf,
-    high: float = np.inf,
-    *,
-    above: float = -np.inf,
-    hint: str = "",
+    name: str, value: ArrayLike, low: float = -np.inf, high: float = np.inf, *, above: float = -np.inf, hint: str = ""
 ) -> float:
     """As `numbers`, for a single value."""
     if isinstance(value, float | int) and low <= value <= high and above < value and abs(value) < 1e300:

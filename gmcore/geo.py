@@ -68,8 +68,7 @@ def unproject(origin: Point, east: ArrayLike, north: ArrayLike) -> tuple[Array, 
     phi0, arc, bearing = np.radians(origin.lat), np.hypot(east, north) / EARTH_RADIUS, np.arctan2(east, north)
     sine = np.sin(phi0) * np.cos(arc) + np.cos(phi0) * np.sin(arc) * np.cos(bearing)
     turn = np.arctan2(
-        np.sin(bearing) * np.sin(arc),
-        np.cos(phi0) * np.cos(arc) - np.sin(phi0) * np.sin(arc) * np.cos(bearing),
+        np.sin(bearing) * np.sin(arc), np.cos(phi0) * np.cos(arc) - np.sin(phi0) * np.sin(arc) * np.cos(bearing)
     )
     return np.degrees(np.arcsin(np.clip(sine, -1, 1))), origin.lon + np.degrees(turn)
 

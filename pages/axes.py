@@ -23,13 +23,14 @@ with st.sidebar:
     chosen = sensors[inputs.choice("Sensor", "axes_sensor", list(sensors), linked=False)]
     motion = inputs.choice("Motion", "orbit", list(MOTIONS), "The paper reports on displacement.")
     band = BANDS[inputs.choice("Band", "axes_band", list(BANDS), "The first two are the paper's.")]
-    left, right = st.columns(2)
-    with left:
-        low = band[0] if band else inputs.number("From (Hz)", "axes_low", 0.5, 0.01, 50.0, 0.1)
-        begin = inputs.optional("From (s)", "axes_begin", 0.0, 1e4, 1.0, "start")
-    with right:
-        high = band[1] if band else inputs.number("To (Hz)", "axes_high", 2.0, 0.05, 100.0, 0.5)
-        end = inputs.optional("To (s)", "axes_end", 0.0, 1e4, 1.0, "end")
+    if band is None:
+        left, right = st.columns(2)
+        with left:
+            low = inputs.number("From (Hz)", "axes_low", 0.5, 0.01, 50.0, 0.1)
+        with right:
+            band = low, inputs.number("To (Hz)", "axes_high", 2.0, 0.05, 100.0, 0.5)
+    low, high = band
+    window = inputs.window("axes")
     length = inputs.number("Moving window (s)", "axes_length", 5.0, 0.5, 100.0, 1.0)
 
 
@@ -69,7 +70,6 @@ def moving() -> gm.axes.MovingAxes:
 views = {"All stations": whole_study}
 with refusals(stop=False):
     triaxial = remember(combine, chosen)
-    window = None if begin is None and end is None else (begin or 0.0, 1e6 if end is None else end)
     axes = remember(gm.axes.principal_axes, triaxial, motion, (low, high), window)
     shelf.offer({f"{record.component} axis": record for record in remember(axes.rotated)})
     ratios = axes.variances / axes.variances[0]

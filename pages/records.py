@@ -58,13 +58,10 @@ sets = [
 
 def waveforms() -> None:
     filtered = inputs.toggle(
-        "Leave out what lies below 0.1 Hz when integrating",
-        "low_cut",
-        True,
-        "Switch off to judge the baseline.",
+        "Leave out what lies below 0.1 Hz when integrating", "low_cut", True, "Switch off to judge the baseline."
     )
-    figure = gm.plots.waveforms(*shown, colours=(style.RECORD, style.MODEL), low_cut=0.1 * filtered, whole=True)
-    show(figure, "Waveforms", "" if record is original else "Left: as read. Right: processed.")
+    titles, _, colours = zip(*sets, strict=True)
+    show(gm.plots.waveforms(*shown, titles=titles, colours=colours, low_cut=0.1 * filtered, whole=True), "Waveforms")
 
 
 def station_map() -> None:

@@ -5,13 +5,23 @@ import streamlit as st
 
 import gmcore as gm
 from gmcore.plots import scenario as plots
-from gmcore.plots import site
+from gmcore.plots import site, style
 from gmcore.scenario.chain import MEASURES
 from gmcore.scenario.files import scenario_bytes
 from pages.widgets import borings, inputs, profiles, scenario_files, scenario_inputs, shelf, soil_methods
 from pages.widgets.frame import as_text, frame, refusals
 from pages.widgets.memory import with_progress
-from pages.widgets.results import cautions, download, headline, motion_format, quantity, show, show_table, tabs
+from pages.widgets.results import (
+    cautions,
+    download,
+    headline,
+    motion_format,
+    quantity,
+    show,
+    show_table,
+    spread_card,
+    tabs,
+)
 
 frame("Scenario")
 ground, fault = scenario_files.BEDROCK, None
@@ -45,10 +55,7 @@ def answer(run: gm.scenario.Run) -> None:
     level, cards = run.levels[-1], []
     for measure, unit in MEASURES.items():
         spread, law = run.measure(level, measure), run.law.get(measure) if run.usable else None
-        remark = f"16–84%: {quantity(spread.low)} to {quantity(spread.high)}" * (len(spread.values) > 1)
-        cards.append(
-            (f"{level} {measure}", quantity(spread.median, unit), remark + (f". Law: {quantity(law)}" if law else ""))
-        )
+        cards.append(spread_card(f"{level} {measure}", spread, unit, f"Law: {quantity(law)}" if law else ""))
     if run.intensity is not None:
         kind = f"Class {gm.signal.jma_class(run.intensity)}" + ", estimated from PGV" * run.estimated
         cards.append(("JMA intensity", f"{gm.signal.jma_reported(run.intensity):.1f}", kind))
@@ -104,11 +111,10 @@ def one_motion(run: gm.scenario.Run) -> None:
         cautions(outcome.match.cautions)
         criteria = "Lowest ratio {:.2f} (0.85 or more), mean {:.3f} (0.98 to 1.02), rms error {:.3f} (0.05 or less)."
         show(plots.match_figure(outcome.match, run.scenario.design), "Match", criteria.format(*outcome.match.criteria))
-    show(
-        gm.plots.waveforms(*dict.fromkeys(filter(None, (outcome.surface, outcome.bedrock)))),
-        "Waveforms",
-        "Surface, then bedrock." * bool(outcome.response),
-    )
+    waves = {"Surface": outcome.response.motion} if outcome.response else {}
+    waves["Bedrock"] = outcome.bedrock
+    colours = (style.MODEL, style.NEUTRAL)
+    show(gm.plots.waveforms(*waves.values(), titles=list(waves), colours=colours), "Waveforms")
     if outcome.response:
         cautions(outcome.response.cautions)
         show(site.depth_figure({"": outcome.response}), "Against depth")

@@ -97,7 +97,7 @@ if response:
         "Transfer function": lambda: show(site.transfer_figure({"At the final strains": run}), "Transfer function"),
         "Iterations": lambda: site_views.iterations(run.divided, run.iterations),
         "Waveforms": lambda: show(
-            gm.plots.waveforms(run.motion, run.record), "Waveforms", "Left: output. Right: input."
+            gm.plots.waveforms(run.motion, run.record, titles=[title for title, _, _ in sets]), "Waveforms"
         ),
         "Fourier": lambda: motion_views.fourier_view(sets),
         "Side by side": lambda: site_views.methods(

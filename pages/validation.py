@@ -21,7 +21,7 @@ headline(
 
 def numbers() -> None:
     every = inputs.switch("Show", "verdicts", ["All", "Disagreements"]) == "All"
-    show_table(table if every else table[table["Verdict"] != "agrees"], "Validation")
+    show_table(table if every else table[table["Verdict"] != "agrees"], "Validation", height=560)
 
 
 tabs(

@@ -11,28 +11,7 @@ from gmcore.attenuation.laws import check_earthquake, plateau_distance, range_ca
 from gmcore.errors import Array, InputError, damping_ratio, numbers, warn_range
 
 # The periods and dampings that the paper regressed.
-PERIODS = (
-    0.1,
-    0.15,
-    0.2,
-    0.25,
-    0.3,
-    0.35,
-    0.4,
-    0.5,
-    0.6,
-    0.7,
-    0.8,
-    0.9,
-    1.0,
-    1.5,
-    2.0,
-    2.5,
-    3.0,
-    4.0,
-    5.0,
-    7.0,
-)
+PERIODS = (0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 7.0)
 DAMPINGS = (0.02, 0.05, 0.1, 0.2, 0.4)
 DAMPING_NOTE = "The paper prints AMRS-B for 5% damping only; other dampings are derived from EMP-IB by its method."
 

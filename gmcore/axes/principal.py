@@ -84,9 +84,8 @@ def principal_axes(
     """
     points, times = orbit(triaxial, motion, band), triaxial.ns.times
     if window is not None:
-        inside = (times >= number("The window's beginning", window[0])) & (
-            times <= number("The window's end", window[1])
-        )
+        begin, end = number("The window's beginning", window[0]), number("The window's end", window[1])
+        inside = (times >= begin) & (times <= end)
         points, times = points[:, inside], times[inside]
         if times.size < 10:
             raise InputError(f"The window from {window[0]:g} to {window[1]:g} s holds too little of {triaxial.label}.")
@@ -96,12 +95,11 @@ def principal_axes(
     azimuth, dip = map(float, _directions(vectors[0]))
     bearing = to_epicentre(triaxial)
     theta = None if bearing is None else abs((azimuth - bearing + 90) % 180 - 90)
-    doubts = {
-        "The two largest variances are nearly equal, so the major axis's direction means little.": variances[1]
-        > NEARLY_EQUAL * variances[0],
-        "The major axis is nearly vertical, so its azimuth means little.": dip > 80,
-    }
-    cautions = tuple(doubt for doubt, holds in doubts.items() if holds)
+    cautions: tuple[str, ...] = ()
+    if variances[1] > NEARLY_EQUAL * variances[0]:
+        cautions += ("The two largest variances are nearly equal, so the major axis's direction means little.",)
+    if dip > 80:
+        cautions += ("The major axis is nearly vertical, so its azimuth means little.",)
     peak_ratio = float(np.abs(vectors[0] @ points).max() / np.abs(points).max())
     return Axes(
         azimuth, dip, variances, theta, peak_ratio, cautions, vectors, points, times, triaxial, motion, band, window

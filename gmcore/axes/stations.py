@@ -61,10 +61,8 @@ class Study:
 
     @classmethod
     def of(cls, results: Sequence[Row | InputError]) -> "Study":
-        rows, faults = (
-            [each for each in results if isinstance(each, dict)],
-            [str(each) for each in results if isinstance(each, InputError)],
-        )
+        rows = [each for each in results if isinstance(each, dict)]
+        faults = [str(each) for each in results if isinstance(each, InputError)]
         if not rows:
             raise InputError(f"No sensor can be used. {' '.join(faults[:3])}")
         table = pd.DataFrame(rows)

@@ -23,11 +23,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="RotD periods in s (default: 0.2 1 3)",
     )
     parser.add_argument(
-        "--low-cut",
-        type=float,
-        default=LOW_CUT,
-        metavar="HZ",
-        help="for PGV and PGD; 0 for none (default: 0.1)",
+        "--low-cut", type=float, default=LOW_CUT, metavar="HZ", help="for PGV and PGD; 0 for none (default: 0.1)"
     )
     parser.add_argument("--json", action="store_true", help="write JSON instead of CSV")
     common.add_output(parser, "write the table to this .csv or .json file instead of printing it")

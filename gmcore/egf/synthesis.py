@@ -21,13 +21,8 @@ _TAIL = 12  # rise times, after which the slip's filter has died out
 
 
 def components(motion: Components) -> tuple[Record, ...]:
-    records = (
-        (motion,)
-        if isinstance(motion, Record)
-        else motion.components
-        if isinstance(motion, Triaxial)
-        else tuple(motion)
-    )
+    given = motion.components if isinstance(motion, Triaxial) else motion
+    records = (given,) if isinstance(given, Record) else tuple(given)
     if not 1 <= len(records) <= 3:
         raise InputError(f"Give one to three components, not {len(records)}.")
     for record in records:

@@ -111,10 +111,7 @@ class Coefficients:
         c = self.at(frequencies)
         delta = plateau_distance(magnitude, distance)[..., None]
         r = np.log10(delta + 30)
-        log_alpha, log_tp = (
-            c["b0"] + c["b1"] * magnitude - c["b2"] * r,
-            c["p0"] + c["p1"] * magnitude + c["p2"] * r,
-        )
+        log_alpha, log_tp = (c["b0"] + c["b1"] * magnitude - c["b2"] * r, c["p0"] + c["p1"] * magnitude + c["p2"] * r)
         if log_alpha.max() > 7 or np.abs(log_tp).max() > 4:
             raise InputError(f"{self.name} give no usable motion at M {magnitude:g} and this distance.")
         return Pulses(

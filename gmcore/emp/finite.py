@@ -90,9 +90,8 @@ class Rupture:
         """Each cell's distance from sites, and how much later than the start's its waves arrive (eq. 27 to 30)."""
         lat, lon, start = np.asarray(lats)[..., None], np.asarray(lons)[..., None], self.epicentre
         distances = surface_distance(self.cells.lats, self.cells.lons, lat, lon)
-        return distances, self.cells.times + (
-            distances - surface_distance(start.lat, start.lon, lat, lon)
-        ) / self.wave_speed
+        farther = distances - surface_distance(start.lat, start.lon, lat, lon)
+        return distances, self.cells.times + farther / self.wave_speed
 
     def pulses(self, lats: ArrayLike, lons: ArrayLike, frequencies: Array) -> Pulses:
         """Every cell's pulses at sites, scaled so that their sum is √G (eq. 32)."""

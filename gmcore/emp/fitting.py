@@ -51,9 +51,8 @@ def fit_record(record: Record, cut: float = 0.0, rescale: bool = True, step: flo
     if not rescale:
         return spectrum
     fourier = fourier_spectrum(record.derive(record.acc * (record.times >= cut), "Cut"), 100)
-    band = (fourier.frequencies > pulses.frequencies[0] - step / 2) & (
-        fourier.frequencies < pulses.frequencies[-1] + step / 2
-    )
+    low, high = pulses.frequencies[0] - step / 2, pulses.frequencies[-1] + step / 2
+    band = (fourier.frequencies > low) & (fourier.frequencies < high)
     recorded = 2 * np.sum(fourier.amplitude[band] ** 2) * fourier.frequencies[1]
     modelled = np.sum(pulses.alpha**2 * pulses.tp) * math.e**2 / 4 * 2 * np.pi * step
     return spectrum.scaled(math.sqrt(recorded / modelled))

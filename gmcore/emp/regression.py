@@ -120,15 +120,11 @@ def regress(
     polynomials = {term: tuple(values.tolist()) for term, values in zip(TERMS, smooth, strict=True)}
     spans = {"name": name, "magnitudes": (float(m.min()), float(m.max())), "max_distance": float(d.max())}
     coefficients = replace(PAPER, **(polynomials | spans))  # type: ignore[arg-type]
-    sizes = np.unique(m).size
-    doubts = {
-        f"The set has only {sizes} magnitudes, so the coefficients are poorly known.": sizes < 10,
-        "At some frequencies the fitted motion falls with magnitude or grows with distance.": min(
-            polyval(_LOG, fit).min() for fit in smooth[1:3]
-        )
-        < 0,
-    }
-    cautions = tuple(doubt for doubt, holds in doubts.items() if holds)
+    cautions: tuple[str, ...] = ()
+    if (sizes := np.unique(m).size) < 10:
+        cautions += (f"The set has only {sizes} magnitudes, so the coefficients are poorly known.",)
+    if min(polyval(_LOG, fit).min() for fit in smooth[1:3]) < 0:
+        cautions += ("At some frequencies the fitted motion falls with magnitude or grows with distance.",)
     return Regression(coefficients, FREQUENCIES, dict(zip(TERMS, raw, strict=True)), scatter, adjust, cautions)
 
 

@@ -22,10 +22,7 @@ def three_components(station: Station, event: Event, azimuth: float, dip: float,
     assert station.point and event.point and event.magnitude  # noqa: PT018
     motions = point_source(event.magnitude, round(event.point.distance(station.point), 1)).simulate(3, seed)
     a, d = np.radians([azimuth, dip])
-    major, middle = (
-        np.array([np.cos(a) * np.cos(d), np.sin(a) * np.cos(d), np.sin(d)]),
-        [-np.sin(a), np.cos(a), 0],
-    )
+    major, middle = (np.array([np.cos(a) * np.cos(d), np.sin(a) * np.cos(d), np.sin(d)]), [-np.sin(a), np.cos(a), 0])
     axes = np.column_stack([major, middle, np.cross(major, middle)])
     acc = axes * np.sqrt(_VARIANCES) @ [motion.acc for motion in motions]
     return [

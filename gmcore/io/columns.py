@@ -207,10 +207,7 @@ def _time_step(cells: Cells, column: int, heading: Heading) -> float:
     usual = np.median(steps)
     rounded = min(grain, 2 * dt) if np.mean(np.abs(steps - usual) > 0.01 * dt) > 0.02 else 0.0
     allowed = 1.01 * rounded + 0.2 * dt
-    jumps, drift = (
-        np.abs(steps - (dt if rounded else usual)),
-        np.abs(times - times[0] - dt * np.arange(times.size)),
-    )
+    jumps, drift = (np.abs(steps - (dt if rounded else usual)), np.abs(times - times[0] - dt * np.arange(times.size)))
     if max(jumps.max(), drift.max()) > allowed:
         row = int((jumps > allowed).argmax()) + 1 if jumps.max() > allowed else int(drift.argmax())
         raise InputError(

@@ -58,10 +58,7 @@ def write(
     that of a bare column. The file appears whole or not at all, and replaces another only with `overwrite`.
     """
     target = Path(path)
-    save(
-        {target: contents([records] if isinstance(records, Record) else records, target, format, unit)},
-        overwrite,
-    )
+    save({target: contents([records] if isinstance(records, Record) else records, target, format, unit)}, overwrite)
 
 
 def contents(records: Sequence[Record], path: Path, format: str | None, unit: str) -> bytes:

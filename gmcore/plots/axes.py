@@ -88,9 +88,7 @@ def decimate(x: Array, y: Array) -> tuple[Array, Array]:
     if y.size > _MAX_POINTS and (x[1:] > x[:-1]).all():
         width = -(-2 * y.size // _MAX_POINTS)
         stretches = np.pad(y, (0, -y.size % width), "edge").reshape(-1, width)
-        picks = np.sort([stretches.argmin(axis=1), stretches.argmax(axis=1)], axis=0) + width * np.arange(
-            len(stretches)
-        )
+        picks = np.sort([stretches.argmin(axis=1), stretches.argmax(axis=1)], axis=0) + np.arange(0, y.size, width)
         kept = np.minimum(picks.T.ravel(), y.size - 1)
         x, y = x[kept], y[kept]
     return x.astype(np.float32), y.astype(np.float32)

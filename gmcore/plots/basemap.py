@@ -41,11 +41,7 @@ class Map:
         x = Axis("Longitude (°E)", span=(region.west, region.east), props={"constrain": "domain", "nticks": 7})
         y = Axis("Latitude (°N)", span=(region.south, region.north))
         self.panel: Panel = chart.panel(x, y, 0, column, title, rows)
-        y.props = {
-            "scaleanchor": f"x{self.panel.suffix}",
-            "scaleratio": 1 / self._shrink,
-            "constrain": "domain",
-        }
+        y.props = {"scaleanchor": f"x{self.panel.suffix}", "scaleratio": 1 / self._shrink, "constrain": "domain"}
 
     def ground(self, over_field: bool = False) -> None:
         ink = _INK if over_field else style.NEUTRAL
@@ -97,10 +93,7 @@ class Map:
                 places = np.vstack([places, (x, y, lon, lat)])
         halo = ", ".join(f"{x}px {y}px 1px #FFF7D1" for x in (-1, 1) for y in (-1, 1)) if ink == _INK else "none"
         font = {"size": 12, "color": ink, "shadow": halo}
-        look = {
-            "marker": {"size": 5, "symbol": "square", "color": ink},
-            "textfont": font,
-        }
+        look = {"marker": {"size": 5, "symbol": "square", "color": ink}, "textfont": font}
         text = {"text": names, "textposition": "bottom center", "mode": "markers+text", "hoverinfo": "skip"}
         self.panel.trace("scatter", x=places[:, 2], y=places[:, 3], **text, **look)
 

@@ -51,13 +51,7 @@ class Panel:
 
     def trace(self, kind: str, **props: Any) -> Props:
         """Any trace on these axes, without a legend entry unless it asks for one."""
-        trace = {
-            "type": kind,
-            "xaxis": f"x{self.suffix}",
-            "yaxis": f"y{self.suffix}",
-            "showlegend": False,
-            **props,
-        }
+        trace = {"type": kind, "xaxis": f"x{self.suffix}", "yaxis": f"y{self.suffix}", "showlegend": False, **props}
         self.chart.traces.append(trace)
         return trace
 
@@ -71,12 +65,7 @@ class Panel:
         hover = f"{self.x.hover('x')}<br>{self.y.hover('y')}<extra>{plain(name)}</extra>"
         first = legend and bool(name) and name not in self.chart.named
         self.chart.named += [name] if first else []
-        common = {
-            "name": plain(name),
-            "legendgroup": plain(name),
-            "showlegend": first,
-            "hovertemplate": hover,
-        }
+        common = {"name": plain(name), "legendgroup": plain(name), "showlegend": first, "hovertemplate": hover}
         return self.trace("scatter", x=x, y=y, **{**common, **props})
 
     def line(
@@ -117,22 +106,11 @@ class Panel:
     def band(self, x: ArrayLike, low: ArrayLike, high: ArrayLike, name: str, colour: str, legend: bool = True) -> None:
         lower, upper = self.keep(f"{name}, lower", x, low), self.keep(f"{name}, upper", x, high)
         outline = np.concatenate([lower.x, lower.x[::-1]]), np.concatenate([lower.y, upper.y[::-1]])
-        look = {
-            "mode": "lines",
-            "line": {"width": 0},
-            "fill": "toself",
-            "fillcolor": style.faded(colour, 0.2),
-        }
+        look = {"mode": "lines", "line": {"width": 0}, "fill": "toself", "fillcolor": style.faded(colour, 0.2)}
         self._scatter(outline[0], outline[1], name, legend, hoverinfo="skip", **look).pop("hovertemplate")
 
     def spread(
-        self,
-        x: Array,
-        spread: Spread,
-        name: str,
-        colour: str,
-        scale: Array | float = 1.0,
-        dash: str = "solid",
+        self, x: Array, spread: Spread, name: str, colour: str, scale: Array | float = 1.0, dash: str = "solid"
     ) -> None:
         """A set's median, in a band from its 16th to its 84th percentile; a single member as a line."""
         count = len(spread.values)
@@ -156,7 +134,7 @@ class Panel:
         hover = f"{self.x.hover('x')}<br>{self.y.hover('y')}<extra></extra>"
         look = {
             "mode": "markers",
-            "marker": {"opacity": 0, "size": 14},
+            "marker": {"opacity": 0, "size": 14, "maxdisplayed": 1},  # the others answer without being drawn
             "selected": unseen,
             "unselected": unseen,
         }
@@ -165,14 +143,7 @@ class Panel:
     def colour_bar(self, title: str) -> Props:
         (_, right), (bottom, top) = self.domain
         self.chart.right = 86 if right > 0.99 else self.chart.right
-        place = {
-            "x": right,
-            "xanchor": "left",
-            "y": bottom,
-            "yanchor": "bottom",
-            "len": top - bottom,
-            "ypad": 0,
-        }
+        place = {"x": right, "xanchor": "left", "y": bottom, "yanchor": "bottom", "len": top - bottom, "ypad": 0}
         return {"title": {"text": title, "side": "right"}, "thickness": 12, "outlinewidth": 0, **place}
 
     def rule(
@@ -192,25 +163,14 @@ class Panel:
 
     def label(self, x: float, y: float, text: str, **props: Any) -> Props:
         """Text at a point of the data."""
-        place = {
-            "x": self.x.place(x),
-            "y": self.y.place(y),
-            "xref": f"x{self.suffix}",
-            "yref": f"y{self.suffix}",
-        }
+        place = {"x": self.x.place(x), "y": self.y.place(y), "xref": f"x{self.suffix}", "yref": f"y{self.suffix}"}
         self.chart.notes.append({"text": plain(text), "showarrow": False, "font": {"size": 12}, **place, **props})
         return self.chart.notes[-1]
 
     def corner(self, text: str, **props: Any) -> None:
         """Text in the top right corner."""
         place = {"xref": f"x{self.suffix} domain", "yref": f"y{self.suffix} domain", "x": 1, "y": 1}
-        note = {
-            "text": plain(text),
-            "showarrow": False,
-            "xanchor": "right",
-            "yanchor": "top",
-            "font": {"size": 12},
-        }
+        note = {"text": plain(text), "showarrow": False, "xanchor": "right", "yanchor": "top", "font": {"size": 12}}
         self.chart.notes.append({**note, **place, **props})
 
 
@@ -251,7 +211,7 @@ class Chart:
         lift = 24 if any(panel.title for panel in self.panels) else 6
         layout: Props = {
             "template": {"layout": {"colorway": style.CYCLE, "font": {"size": 13}}},
-            # Plotly draws everything twice if it has to widen a margin, or cannot tell that the data are unchanged.
+            # Plotly draws everything again if it has to widen a margin, and computes it again without a revision.
             "margin": {"l": 78, "r": self.right, "t": lift + (44 if self.named else 14), "b": self.bottom, "pad": 0},
             "datarevision": 0,
             "legend": {

@@ -95,9 +95,8 @@ def ways_figure(results: Mapping[str, Fit]) -> go.Figure:
     panel = chart.panel(Axis("Step (no.)"), Axis(misfit_title(next(iter(results.values()))), True, decades=6))
     for index, (name, result) in enumerate(results.items()):
         misfits = np.maximum([step.misfit for step in result.steps], 1e-4)
-        panel.line(np.arange(misfits.size), misfits, name, style.cycled(index), dash=style.DASHES[index])["mode"] = (
-            "lines+markers"
-        )
+        line = panel.line(np.arange(misfits.size), misfits, name, style.cycled(index), dash=style.DASHES[index])
+        line["mode"] = "lines+markers"
     return chart.figure()
 
 

@@ -46,9 +46,8 @@ def shaking_chart(shaking: ShakingMap, chart: Chart, observations: Sequence[Obse
     view.ground(over_field=True)
     for source in zoning.sources:
         if len(source.points) > 1:
-            view.path(source.points, "Faults", style.MODEL)["hovertemplate"] = (
-                f"{plain(source.name)}, M {source.magnitude:g}<extra></extra>"
-            )
+            line = view.path(source.points, "Faults", style.MODEL)
+            line["hovertemplate"] = f"{plain(source.name)}, M {source.magnitude:g}<extra></extra>"
         else:
             view.markers(
                 source.points, "Epicentre", style.MODEL, "star", 17, labels=[f"{source.name}, M {source.magnitude:g}"]

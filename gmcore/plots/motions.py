@@ -35,22 +35,24 @@ def draw_wave(
 
 def waveforms(
     *records: Record,
+    titles: Sequence[str] = (),
     colours: Sequence[str] = style.CYCLE,
     low_cut: float | None = LOW_CUT,
     whole: bool = False,
 ) -> go.Figure:
     """Acceleration, velocity and displacement of each record, side by side on common scales.
 
-    The figure opens on the strong part of each, or on the `whole`.
+    The figure opens on the strong part of each, or on the `whole`. Without `titles`, the records' labels serve.
     """
     chart = Chart(3, len(records), 500, (0.025, 14))
     scales = [Axis(f"{motion}<br>({unit})") for motion, unit in MOTIONS.items()]
     for column, record in enumerate(records):
+        title = titles[column] if column < len(titles) else record.label
         time = time_axis((0, record.duration) if whole else strong_part(record))
         motions = zip((record.acc, *integrate(record, low_cut)), MOTIONS.values(), strict=True)
         for row, (values, unit) in enumerate(motions):
-            panel = chart.panel(time, scales[row], row, column, "" if row else record.label)
-            draw_wave(panel, record.times, values, record.label, colours[column % len(colours)], unit)
+            panel = chart.panel(time, scales[row], row, column, "" if row else title)
+            draw_wave(panel, record.times, values, title, colours[column % len(colours)], unit)
     return chart.figure()
 
 
@@ -109,12 +111,5 @@ def build_up(edges: Sequence[float], shown: int, *motions: tuple[str, Sequence[R
             panel.corner(name)
         panel = chart.panel(time, Axis("Sum (gal)"), len(limits), column)
         panel.line(whole.times, whole.acc, "All bands", style.faded(style.NEUTRAL, 0.35), 1, legend=False)
-        draw_wave(
-            panel,
-            whole.times,
-            np.sum([band.acc for band in bands[:shown]], axis=0),
-            "Sum so far",
-            colour,
-            "gal",
-        )
+        draw_wave(panel, whole.times, np.sum([band.acc for band in bands[:shown]], axis=0), "Sum so far", colour, "gal")
     return chart.figure()

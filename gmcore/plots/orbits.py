@@ -55,9 +55,8 @@ def orbit_figure(axes: Axes) -> go.Figure:
         panel = _plane(chart, axes, across, up, column, title)
         panel.keep("Orbit", points[across], points[up])
         for colour, piece in zip(colours, np.array_split(np.arange(times.size), _PIECES), strict=True):
-            x, y = points[[across, up]][:, np.minimum(np.append(piece, piece[-1:] + 1), times.size - 1)].astype(
-                np.float32
-            )
+            joined = np.minimum(np.append(piece, piece[-1:] + 1), times.size - 1)
+            x, y = points[[across, up]][:, joined].astype(np.float32)
             panel.trace("scatter", x=x, y=y, mode="lines", line={"color": colour, "width": 1}, hoverinfo="skip")
         for ends, (name, colour, dash) in zip(_ends(axes.vectors, axes.variances, reach), _AXES, strict=True):
             panel.line(ends[across], ends[up], name, colour, 2.5, dash)

@@ -26,15 +26,8 @@ def station_map(records: Sequence[Record]) -> go.Figure | None:
     view.ground()
     labels = [f"{record.label}: {style.short(record.peak, 4)} gal" for record in strongest.values()]
     marker = view.markers(list(strongest), "Stations", style.MODEL, "triangle-up", 15, labels=labels)["marker"]
-    marker |= {
-        "color": [record.peak for record in strongest.values()],
-        "colorscale": style.SHAKING,
-        "cmin": 0,
-    }
-    marker |= {
-        "colorbar": view.panel.colour_bar("Largest PGA (gal)"),
-        "line": {"width": 1, "color": style.NEUTRAL},
-    }
+    marker |= {"color": [record.peak for record in strongest.values()], "colorscale": style.SHAKING, "cmin": 0}
+    marker |= {"colorbar": view.panel.colour_bar("Largest PGA (gal)"), "line": {"width": 1, "color": style.NEUTRAL}}
     if epicentres:
         view.markers(epicentres, "Epicentre", style.MODEL, "star", 18)
     return chart.figure()

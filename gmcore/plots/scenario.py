@@ -27,12 +27,9 @@ def answer(run: Run, pinned: Run | None = None) -> go.Figure:
     if design := run.scenario.design:
         curves.append(spectra.Curve.single(f"{design.name} (bedrock)", PERIODS, design.at(PERIODS)))
     if pinned:
-        name = f"Pinned: {pinned.levels[-1].lower()}" + f", h {pinned.scenario.damping:g}" * (
-            pinned.scenario.damping != run.scenario.damping
-        )
-        curves.append(
-            spectra.Curve.single(name, PERIODS, pinned.spectrum(pinned.levels[-1]).median, style.OTHER, "dot")
-        )
+        level, damping = pinned.levels[-1], pinned.scenario.damping
+        name = f"Pinned: {level.lower()}" + ("" if damping == run.scenario.damping else f", {100 * damping:g}% damping")
+        curves.append(spectra.Curve.single(name, PERIODS, pinned.spectrum(level).median, style.OTHER, "dot"))
     return spectra.overview(waves, curves, run.scenario.damping)
 
 

@@ -70,12 +70,8 @@ def depth_figure(responses: Mapping[str, Response]) -> go.Figure:
     )
     panels = [chart.panel(Axis(title, from_zero=True), depths[k // 3], *divmod(k, 3)) for k, title in enumerate(titles)]
     for index, (name, response) in enumerate(responses.items()):
-        last, tops, colour, dash = (
-            response.iterations[-1],
-            response.divided.tops,
-            style.cycled(index),
-            style.DASHES[index],
-        )
+        last, tops = response.iterations[-1], response.divided.tops
+        colour, dash = style.cycled(index), style.DASHES[index]
         middles = (tops[1:] + tops[:-1]) / 2
         lines = (
             (100 * last.max_strain, middles),

@@ -52,22 +52,14 @@ def rotd_curves(sensor: Sequence[Record], damping: float) -> list[Curve]:
         return []
     return [
         Curve.single(
-            f"RotD{level}, as read",
-            PERIODS,
-            rotd(motion.ns, motion.ew, PERIODS, damping, level),
-            colour,
-            dash,
+            f"RotD{level}, as read", PERIODS, rotd(motion.ns, motion.ew, PERIODS, damping, level), colour, dash
         )
         for level, colour, dash in ((50, style.LAW, "dash"), (100, style.OTHER, "dot"))
     ]
 
 
 def fourier_curve(
-    name: str,
-    records: Sequence[Record],
-    window: str = "Konno-Ohmachi",
-    width: float = 40,
-    colour: str = style.MODEL,
+    name: str, records: Sequence[Record], window: str = "Konno-Ohmachi", width: float = 40, colour: str = style.MODEL
 ) -> Curve:
     return Curve(name, *fourier_spread(records, window, width), colour)
 

@@ -90,9 +90,8 @@ def _judge(target: Recording, reference: Recording, rules: Rules) -> tuple[str |
     none = np.zeros(FREQUENCIES.size)
     if broken := rules.broken_by(target) or rules.broken_by(reference):
         return broken, none
-    if target.header.station and target.station.removesuffix(" borehole") == reference.station.removesuffix(
-        " borehole"
-    ):
+    here, there = target.header.station, reference.header.station
+    if here and there and here.code == there.code:
         return None, none  # two sensors of one station share their path
     if target.hypocentral is None or reference.hypocentral is None:
         return f"{(reference if target.hypocentral else target).station} lacks its earthquake or its position", none

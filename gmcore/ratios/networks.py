@@ -37,19 +37,19 @@ def pair_table(every: Sequence[Recording], rules: Rules = PAPER) -> pd.DataFrame
     for column, members in enumerate(quakes):
         for each in (every[k] for k in members):
             if each.hypocentral and not rules.broken_by(each) and np.isfinite(each.horizontal[SCATTER_BAND]).all():
-                logs[names[each.station], column] = (np.log10(each.horizontal) - rules.path(each.hypocentral))[
-                    SCATTER_BAND
-                ]
-                distances[names[each.station], column] = each.hypocentral
+                cell, corrected = (
+                    (names[each.station], column),
+                    np.log10(each.horizontal) - rules.path(each.hypocentral),
+                )
+                logs[cell], distances[cell] = corrected[SCATTER_BAND], each.hypocentral
     rows = []
     for first, row in names.items():
         differences, others = logs[row + 1 :] - logs[row], distances[row + 1 :]
         results = []
         for used in (np.isfinite(others + distances[row]), rules.alike(others, distances[row])):
             counts, mask = used.sum(axis=1), used[..., None]
-            means = (differences * mask).sum(axis=1, keepdims=True) / np.maximum(counts, 1)[:, None, None].astype(
-                np.float32
-            )
+            divisors = np.maximum(counts, 1).astype(np.float32)[:, None, None]
+            means = (differences * mask).sum(axis=1, keepdims=True) / divisors
             squares = (((differences - means) * mask) ** 2).sum(axis=1)
             results += [counts, np.sqrt(squares / np.where(counts > 1, counts - 1, np.nan)[:, None]).mean(axis=1)]
         for second, *values in zip(list(names)[row + 1 :], *results, strict=True):

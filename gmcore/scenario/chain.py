@@ -14,7 +14,8 @@ from gmcore.progress import Progress, tracked
 from gmcore.record import Record
 from gmcore.scenario.definition import Scenario
 from gmcore.scenario.sources import Bedrock
-from gmcore.signal import integrate, intensity_from_pgv, jma_intensity, response_spectrum
+from gmcore.signal import intensity_from_pgv, jma_intensity, response_spectrum
+from gmcore.signal.filters import LOW_CUT, integrated
 from gmcore.signal.scalars import spectrum_intensity
 from gmcore.signal.sensors import by_sensor, combine
 from gmcore.signal.sets import PERIODS, Spread
@@ -133,8 +134,12 @@ class Run:
         return pd.DataFrame(rows)
 
 
+def _pgv(record: Record) -> float:
+    return float(np.abs(integrated(record.acc, record.dt, LOW_CUT, None, [1])).max())
+
+
 def _values(record: Record, damping: float) -> Array:
-    peaks = record.peak, np.abs(integrate(record)[0]).max(), spectrum_intensity(record)
+    peaks = record.peak, _pgv(record), spectrum_intensity(record)
     return np.concatenate([peaks, response_spectrum(record, PERIODS, damping).psa])
 
 
@@ -159,17 +164,22 @@ def _outcome(motion: Record, scenario: Scenario) -> Outcome:
 
 def _intensity(outcomes: list[Outcome], given: list[Record], horizontals: list[Record]) -> tuple[float | None, bool]:
     """The median intensity, and whether it is estimated. A vertical component is taken as it is on the bedrock."""
-    usable = {motion: each for motion, each in zip(horizontals, outcomes, strict=True) if each.state == "converged"}
+    tops = {
+        motion: each.surface
+        for motion, each in zip(horizontals, outcomes, strict=True)
+        if each.surface and each.state == "converged"
+    }
+    if not tops:
+        return None, False
     measured = []
     for sensor in by_sensor(given):
-        tops = [
-            record if record.component == "UD" else record in usable and usable[record].surface for record in sensor
-        ]
-        with suppress(InputError):
-            measured.append(jma_intensity(combine([top for top in tops if top] or sensor[:1])))
-    if measured or not usable:
-        return (float(np.median(measured)) if measured else None), False
-    return float(intensity_from_pgv(np.median([list(each.values.values())[-1][1] for each in usable.values()]))), True
+        present = [tops.get(record, record) for record in sensor if record in tops or record.component == "UD"]
+        if len(present) == 3:
+            with suppress(InputError):
+                measured.append(jma_intensity(combine(present)))
+    if measured:
+        return float(np.median(measured)), False
+    return float(intensity_from_pgv(np.median([_pgv(top) for top in tops.values()]))), True
 
 
 def _law(scenario: Scenario, bedrock: Bedrock) -> tuple[dict[str, float], tuple[str, ...]]:

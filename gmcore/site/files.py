@@ -15,7 +15,7 @@ from gmcore.io.sources import File, Source, as_file
 from gmcore.io.tables import FRACTION, METRES, PLAIN, Column, read_table
 from gmcore.site.estimation import soil_kind
 from gmcore.site.profile import Layer, Profile, check_layer
-from gmcore.site.soil import PRESETS, Curves, HardinDrnevich, Linear, Soil, preset_name
+from gmcore.site.soil import CLAY, PRESETS, SAND, Curves, HardinDrnevich, Linear, Soil, preset_name
 from gmcore.units import CM_PER_M, GAL_PER_G
 
 if TYPE_CHECKING:
@@ -111,27 +111,34 @@ def _soil(row: dict[str, Any], named: Mapping[str, Soil], last: bool) -> Soil:
 
 def profile_rows(profile: Profile) -> tuple[list[list[Any]], list[list[Any]]]:
     """The rows of the profile's table and of its curves' table, in the units of their headers."""
-    rows = []
     names: dict[Curves, str] = {}
-    for layer in profile.layers:
-        soil, values = layer.soil, asdict(layer.soil)
-        name = preset_name(soil)
-        own: list[float | None] = [None] * 4
-        if name is None:
-            floor = soil.damping if isinstance(soil, Linear) else soil.min_damping
-            fractions = values.get("reference_strain"), values.get("max_damping"), floor
-            own = [*(None if value is None else round(100 * value, 10) for value in fractions), soil.exponent]
-            name = (
-                "linear"
-                if isinstance(soil, Linear)
-                else "clay"
-                if values.get("reference_strain", 0) > 0.0014
-                else "sand"
-            )
-        if isinstance(soil, Curves):
-            name = names.setdefault(replace(soil, min_damping=0.0, exponent=0.0), f"curves {len(names) + 1}")
-        rows.append([None if layer.thickness == math.inf else layer.thickness, layer.vs, layer.density, name, *own])
+    rows = [
+        [
+            None if layer.thickness == math.inf else layer.thickness,
+            layer.vs,
+            layer.density,
+            *_soil_cells(layer.soil, names),
+        ]
+        for layer in profile.layers
+    ]
     return rows, curve_rows({name: soil for soil, name in names.items()})
+
+
+def _soil_cells(soil: Soil, names: dict[Curves, str]) -> list[Any]:
+    """A soil's name, γr, hmax, damping and exponent. New curves are entered in `names`."""
+
+    def percent(fraction: float) -> float:
+        return round(100 * fraction, 10)
+
+    if preset := preset_name(soil):
+        return [preset, None, None, None, None]
+    if isinstance(soil, Linear):
+        return ["linear", None, None, percent(soil.damping), soil.exponent]
+    if isinstance(soil, Curves):
+        name = names.setdefault(replace(soil, min_damping=0.0, exponent=0.0), f"curves {len(names) + 1}")
+        return [name, None, None, percent(soil.min_damping), soil.exponent]
+    nearest = "clay" if 2 * soil.reference_strain > CLAY.reference_strain + SAND.reference_strain else "sand"
+    return [nearest, *map(percent, (soil.reference_strain, soil.max_damping, soil.min_damping)), soil.exponent]
 
 
 def curve_rows(curves: Mapping[str, Curves]) -> list[list[Any]]:

@@ -17,6 +17,13 @@ from gmcore.signal.sets import peak_spreads, response_spread
 from gmcore.site import Goto
 
 _GOTO = "Goto et al. (1984)"
+# As printed: (c, b) of c·10^(bM).
+_PLATEAUS = {
+    "bedrock-pga": (99.6, 0.0846),
+    "bedrock-pgv": (2.01, 0.149),
+    "soil-pgv": (2.52, 0.144),
+    "soil-body-pgv": (3.61, 0.117),
+}
 
 
 @dataclass(frozen=True)
@@ -43,73 +50,42 @@ class Check:
         return "agrees" if abs(self.difference) <= self.tolerance else "FAILS"
 
 
-def _laws() -> Iterator[Check]:
-    table3 = ((8.0, 61.48, 30.8), (7.5, 39.23, 26.9), (7.0, 22.40, 23.5), (6.5, 9.66, 20.6), (6.0, 0.01, 18.0))
-    for m, edge, velocity in table3:
-        yield Check(
-            f"{_GOTO}, Table 3",
-            f"Soil PGA at M {m:g}, {edge:g} km (gal)",
-            330,
-            float(LAWS["soil-pga"].median(m, edge)),
-            0.005,
-        )
-        yield Check(
-            f"{_GOTO}, Table 3",
-            f"Body-wave PGV at M {m:g}, {edge:g} km (cm/s)",
-            velocity,
-            float(LAWS["soil-body-pgv"].median(m, edge)),
-            0.01,
-        )
+def _table_3() -> Iterator[Check]:
+    source, pga, pgv = f"{_GOTO}, Table 3", LAWS["soil-pga"].median, LAWS["soil-body-pgv"].median
+    rows = ((8.0, 61.48, 30.8), (7.5, 39.23, 26.9), (7.0, 22.40, 23.5), (6.5, 9.66, 20.6), (6.0, 0.01, 18.0))
+    for m, edge, velocity in rows:
+        where = f"at M {m:g}, {edge:g} km"
+        yield Check(source, f"Soil PGA {where} (gal)", 330, float(pga(m, edge)), 0.005)
+        yield Check(source, f"Body-wave PGV {where} (cm/s)", velocity, float(pgv(m, edge)), 0.01)
         if m > 6:
-            yield Check(f"{_GOTO}, Table 3", f"Δ0 at M {m:g} (km)", edge, float(epicentral_radius(m)), 0.001)
-    plateaus = {
-        "bedrock-pga": (99.6, 0.0846),
-        "bedrock-pgv": (2.01, 0.149),
-        "soil-pgv": (2.52, 0.144),
-        "soil-body-pgv": (3.61, 0.117),
-    }
+            yield Check(source, f"Δ0 at M {m:g} (km)", edge, float(epicentral_radius(m)), 0.001)
+
+
+def _plateaus() -> Iterator[Check]:
     for m in (6.5, 8):
-        for key, (c, b) in plateaus.items():
+        for key, (c, b) in _PLATEAUS.items():
             law = LAWS[key]
-            yield Check(
-                f"{_GOTO}, Table 2",
-                f"Plateau of {law.quantity}, {law.name}, M {m:g} ({law.unit})",
-                c * 10 ** (b * m),
-                float(law.median(m, 0)),
-                0.03,
-            )
+            name = f"Plateau of {law.quantity}, {law.name}, M {m:g} ({law.unit})"
+            yield Check(f"{_GOTO}, Table 2", name, c * 10 ** (b * m), float(law.median(m, 0)), 0.03)
         for period in (0.1, 1, 7):
-            x = np.log10(period)
+            x, name = np.log10(period), f"Plateau of AMRS-B at {period:g} s, M {m:g} (gal)"
             printed = 10 ** (0.978 - 2.27 * x - 0.644 * x**2 + (0.192 + 0.1192 * x) * m)
-            yield Check(
-                f"{_GOTO}, Fig. 10",
-                f"Plateau of AMRS-B at {period:g} s, M {m:g} (gal)",
-                printed,
-                float(bedrock_spectrum(m, 0, period)),
-                0.03,
-            )
-    ratio = LAWS["kanai-pgv"].median(7, 100) / LAWS["bedrock-pgv"].median(7, 100)
-    yield Check(
-        f"{_GOTO}, 3.1",
-        "Kanai's PGV over the bedrock law's, M 7 at 100 km",
-        0.5,
-        float(ratio),
-        None,
-        "The paper says only 'about half'.",
-    )
-    yield Check(f"{_GOTO}, Fig. 25(3)", "Factor on PGV for Sn 0.64", 1.67, float(softness_factor("PGV", 0.64)), 0.005)
-    yield Check(
+            yield Check(f"{_GOTO}, Fig. 10", name, printed, float(bedrock_spectrum(m, 0, period)), 0.03)
+
+
+def _ground() -> Iterator[Check]:
+    ratio = float(LAWS["kanai-pgv"].median(7, 100) / LAWS["bedrock-pgv"].median(7, 100))
+    name = "Kanai's PGV over the bedrock law's, M 7 at 100 km"
+    yield Check(f"{_GOTO}, 3.1", name, 0.5, ratio, None, "The paper says only 'about half'.")
+    source, capped = (
         f"{_GOTO}, Fig. 25(3)",
-        "Factor on PGA for Sn 0.64",
-        1.60,
-        float(softness_factor("PGA", 0.64)),
-        None,
         "The 1982 paper finds no growth beyond Sn 0.6, and the factor is capped there.",
     )
+    yield Check(source, "Factor on PGV for Sn 0.64", 1.67, float(softness_factor("PGV", 0.64)), 0.005)
+    yield Check(source, "Factor on PGA for Sn 0.64", 1.60, float(softness_factor("PGA", 0.64)), None, capped)
     for duration, printed in ((1.1, 0.499), (48.9, 0.729)):
-        yield Check(
-            f"{_GOTO}, 2.2", f"Effective strain's ratio at Td {duration:g} s", printed, Goto.ratio_for(duration), 0.002
-        )
+        name = f"Effective strain's ratio at Td {duration:g} s"
+        yield Check(f"{_GOTO}, 2.2", name, printed, Goto.ratio_for(duration), 0.002)
 
 
 def _point_source() -> Iterator[Check]:
@@ -129,14 +105,8 @@ def _point_source() -> Iterator[Check]:
     for name, period, ratio in zip(names, [1, 1, *periods], np.exp(np.log(ratios).mean(axis=(0, 1))), strict=True):
         near = 0.15 <= period <= 3
         note = "" if near else "The printed model and the printed law differ at the ends of the band."
-        yield Check(
-            f"{_GOTO}, ch. 3",
-            f"EMP-IB's {name} over the law's, M 6 to 8 at 30 to 200 km",
-            1,
-            float(ratio),
-            0.12 if near else None,
-            note,
-        )
+        title = f"EMP-IB's {name} over the law's, M 6 to 8 at 30 to 200 km"
+        yield Check(f"{_GOTO}, ch. 3", title, 1, float(ratio), 0.12 if near else None, note)
 
 
 def _faults() -> Iterator[Check]:
@@ -149,14 +119,8 @@ def _faults() -> Iterator[Check]:
         for (quantity, peak), printed, unit in zip(peaks.items(), case.simulated, ("gal", "cm/s", "cm"), strict=True):
             held = quantity == "PGA" and "Tokachi" in name
             note = "" if held else "A median beside the paper's single simulation, on a provisional fault."
-            yield Check(
-                f"{_GOTO}, Fig. 24",
-                f"{quantity}, {name} ({unit})",
-                printed,
-                float(peak.median),
-                0.15 if held else None,
-                note,
-            )
+            title = f"{quantity}, {name} ({unit})"
+            yield Check(f"{_GOTO}, Fig. 24", title, printed, float(peak.median), 0.15 if held else None, note)
 
 
 def _green() -> Iterator[Check]:
@@ -172,7 +136,7 @@ def _green() -> Iterator[Check]:
 
 @cache
 def checks() -> tuple[Check, ...]:
-    return (*_laws(), *_point_source(), *_faults(), *_green())
+    return (*_table_3(), *_plateaus(), *_ground(), *_point_source(), *_faults(), *_green())
 
 
 def table() -> pd.DataFrame:

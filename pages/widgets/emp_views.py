@@ -17,7 +17,7 @@ from gmcore.signal.sets import Spread, peak_spreads
 from pages.widgets import inputs, motion_views, shelf
 from pages.widgets.frame import as_text
 from pages.widgets.memory import remember
-from pages.widgets.results import download, download_motions, quantity, show, show_table
+from pages.widgets.results import download, download_motions, quantity, show, show_table, spread_card
 from pages.widgets.tables import take_files
 
 STEPS = {"0.06 Hz, the paper's": PAPER_STEP, "0.01 Hz, finer": FINE_STEP}
@@ -59,11 +59,7 @@ def coefficients() -> gm.emp.Coefficients:
 
 
 def outcrop_note(record: gm.Record) -> None:
-    place = {
-        True: "This record is from a borehole. ",
-        False: "This record is from the ground's surface. ",
-        None: "",
-    }
+    place = {True: "This record is from a borehole. ", False: "This record is from the ground's surface. ", None: ""}
     vertical = " It is vertical, and the model is for horizontal motion." if record.component == "UD" else ""
     st.info(
         f"{place[record.within]}The prediction is for a bedrock outcrop, which neither a record on soil nor a "
@@ -96,10 +92,8 @@ class Simulation:
 
     def numbers(self, **remarks: str) -> list[tuple[str, str, str]]:
         """The median peaks, each with its spread and the page's remark, and the record's."""
-        cards = []
-        for (name, peak), unit in zip(self.peaks.items(), motions.MOTIONS.values(), strict=True):
-            spread = f"16–84%: {quantity(peak.low)} to {quantity(peak.high)}. " if self.count > 1 else ""
-            cards.append((f"Median {name}", quantity(peak.median, unit), spread + remarks.get(name, "")))
+        peaks = zip(self.peaks.items(), motions.MOTIONS.values(), strict=True)
+        cards = [spread_card(f"Median {name}", peak, unit, remarks.get(name, "")) for (name, peak), unit in peaks]
         if self.record:
             ratio = self.record.peak / self.peaks["PGA"].median
             cards.append(("Your record's PGA", quantity(self.record.peak, "gal", 4), f"{ratio:.2f} times the median"))
@@ -142,11 +136,7 @@ class Simulation:
         ]
         if self.record:
             named.append((self.record.label, remember(record_pulses, self.record, np.geomspace(0.13, 10.03, 80))))
-        show(
-            emp.parameters(named),
-            "Parameters",
-            "Each frequency sets in at ts, and takes tp to rise to its peak αm.",
-        )
+        show(emp.parameters(named), "Parameters", "Each frequency sets in at ts, and takes tp to rise to its peak αm.")
 
     def _build_up(self) -> None:
         shown = st.select_slider("Add the bands up to (Hz)", _EDGES[1:], 2, key="bands", width=500)

@@ -23,12 +23,7 @@ class Page:
 
 
 _PAGES = (
-    Page(
-        "app.py",
-        "Home",
-        "gmcore",
-        "How the ground will shake: from the source, to the bedrock, through the soil.",
-    ),
+    Page("app.py", "Home", "gmcore", "How the ground will shake: from the source, to the bedrock, through the soil."),
     Page(
         "pages/scenario.py",
         "Scenario",

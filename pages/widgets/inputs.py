@@ -57,14 +57,18 @@ def optional(
 def optional_for(record: gm.Record, label: str, key: str, high: float, placeholder: str) -> float | None:
     """A number that belongs to one record, and may be left empty."""
     return st.number_input(
-        label,
-        0.0,
-        high,
-        None,
-        format="%g",
-        placeholder=placeholder,
-        **_kept(f"{key}-{record.label}", None, False),
+        label, 0.0, high, None, format="%g", placeholder=placeholder, **_kept(f"{key}-{record.label}", None, False)
     )
+
+
+def window(key: str) -> tuple[float, float] | None:
+    """A stretch of time in s, or None for the whole record."""
+    left, right = st.columns(2)
+    with left:
+        begin = optional("From (s)", f"{key}_begin", 0.0, 1e4, 1.0, "start")
+    with right:
+        end = optional("To (s)", f"{key}_end", 0.0, 1e4, 1.0, "end")
+    return None if begin is None and end is None else (begin or 0.0, 1e6 if end is None else end)
 
 
 def choice(label: str, key: str, options: Sequence[str], help: str | None = None, linked: bool = True) -> str:

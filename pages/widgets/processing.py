@@ -12,12 +12,7 @@ from pages.widgets.memory import remember
 from pages.widgets.results import show
 
 _USUAL_FD = 0.5
-_BASELINES = {
-    "As read": None,
-    "Remove the mean": "mean",
-    "Remove a straight line": "linear",
-    "End at rest": "rest",
-}
+_BASELINES = {"As read": None, "Remove the mean": "mean", "Remove a straight line": "linear", "End at rest": "rest"}
 
 
 @dataclass(frozen=True)

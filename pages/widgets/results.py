@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import pandas as pd
 import plotly.graph_objects as go
@@ -13,6 +13,7 @@ import gmcore as gm
 from gmcore.io.output import safe_name, table_csv, zipped
 from gmcore.io.writing import as_files, contents
 from gmcore.plots.style import short
+from gmcore.signal.sets import Spread
 from pages.widgets import inputs
 from pages.widgets.frame import as_text, current_page, refusals
 
@@ -30,13 +31,19 @@ def quantity(value: Any, unit: str = "", digits: int = 3) -> str:
     return f"{short(float(value), digits)} {unit}".strip()
 
 
+def spread_card(label: str, spread: Spread, unit: str, remark: str = "") -> tuple[str, str, str]:
+    """A set's median for `headline`, with its spread if it has one."""
+    middle = f"16–84%: {quantity(spread.low)} to {quantity(spread.high)}" if len(spread.values) > 1 else ""
+    return label, quantity(spread.median, unit), "\n".join(filter(None, [middle, remark]))
+
+
 def headline(*numbers: tuple[str, str, str]) -> None:
     """The answer in a few numbers, each as (label, value, remark)."""
     with st.container(horizontal=True):
         for label, value, remark in numbers:
             with st.container(border=True, gap=None, height="stretch"):
                 st.metric(as_text(label), value)
-                st.caption(as_text(remark))
+                st.caption("  \n".join(map(as_text, remark.split("\n"))))
 
 
 def cautions(messages: Iterable[str]) -> None:
@@ -67,13 +74,13 @@ def show(
     _footer(name, caption, lambda: table_csv(gm.plots.numbers(figure)))
 
 
-def show_table(table: pd.DataFrame, name: str, caption: str = "") -> None:
+def show_table(table: pd.DataFrame, name: str, caption: str = "", height: int | Literal["auto"] = "auto") -> None:
     """A sortable table with its download. Numbers are shown to four figures and downloaded in full."""
     columns = {
         str(name): st.column_config.NumberColumn(format="%.7g" if "itude (" in str(name) else "%.4g")
         for name in table.select_dtypes("float")
     }
-    st.dataframe(table, hide_index=True, column_config=columns, placeholder="–", alt=name)
+    st.dataframe(table, height=height, hide_index=True, column_config=columns, placeholder="–", alt=name)
     _footer(name, caption, lambda: table_csv(table))
 
 
