@@ -1,6 +1,7 @@
 """Inputs that live in the page's address, so that a link reopens the case."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -16,18 +17,21 @@ def _kept(key: str, help: str | None, linked: bool = True) -> dict[str, Any]:
     return {"key": key, "help": help, "persist_state": "session", "bind": "query-params" if linked else None}
 
 
-def _check_address(label: str, key: str, low: float, high: float) -> None:
-    """Streamlit drops a bad value from the address in silence; say so."""
-    if key in st.session_state or (given := st.query_params.get(key)) is None:
-        return
-    try:
-        good = low <= float(given) <= high
-    except ValueError:
-        good = False
-    if not good:
-        notice(
-            f"The address gives {given[:30]!r} for {label}, which must be from {low:g} to {high:g}. It was not used."
-        )
+def _vetted(label: str, key: str, low: float, high: float) -> bool:
+    """Whether a number may be taken from the address. Streamlit drops a bad one in silence, or fails on it."""
+    if key in st.session_state:
+        value = st.session_state[key]
+        if value is not None and not low <= value <= high:  # set from a file or a click
+            st.session_state[key] = nearest = min(max(value, low), high)
+            notice(f"{label} was given as {value:g}, but this page takes {low:g} to {high:g}. It is now {nearest:g}.")
+        return True
+    given = st.query_params.get(key)
+    with suppress(ValueError):
+        if not given or low <= float(given) <= high:
+            return True
+    notice(f"The address gives {given!r:.30} for {label}, which must be from {low:g} to {high:g}. It was not used.")
+    del st.query_params[key]
+    return False
 
 
 def number(
@@ -40,7 +44,7 @@ def number(
     help: str | None = None,
     linked: bool = True,
 ) -> Number:
-    _check_address(label, key, low, high)
+    linked = _vetted(label, key, low, high) and linked
     shape = "%g" if isinstance(value, float) else None
     typed: Number = st.number_input(label, low, high, value, step, shape, **_kept(key, help, linked))
     return typed
@@ -50,8 +54,8 @@ def optional(
     label: str, key: str, low: float, high: float, step: float, placeholder: str, help: str | None = None
 ) -> float | None:
     """A number that may be left empty."""
-    _check_address(label, key, low, high)
-    return st.number_input(label, low, high, None, step, "%g", placeholder=placeholder, **_kept(key, help))
+    kept = _kept(key, help, _vetted(label, key, low, high))
+    return st.number_input(label, low, high, None, step, "%g", placeholder=placeholder, **kept)
 
 
 def optional_for(record: gm.Record, label: str, key: str, high: float, placeholder: str) -> float | None:
@@ -78,7 +82,9 @@ def choice(label: str, key: str, options: Sequence[str], help: str | None = None
 
 def switch(label: str, key: str, options: Sequence[str], help: str | None = None) -> str:
     """One of a few, all in view; the first by default."""
-    return str(st.segmented_control(label, options, default=options[0], required=True, **_kept(key, help)))
+    return str(
+        st.segmented_control(label, options, default=options[0], required=True, **_kept(key, help)) or options[0]
+    )
 
 
 def several(label: str, key: str, options: Sequence[str], usual: Sequence[str], help: str | None = None) -> list[str]:

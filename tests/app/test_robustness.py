@@ -1,0 +1,115 @@
+"""Whatever a visitor does, the page goes on working: it answers, or says why it cannot."""
+
+import gc
+import weakref
+
+import pytest
+
+import gmcore as gm
+from gmcore.examples.ground import GROUNDS
+from gmcore.scenario import Design, PointEarthquake, Scenario
+from gmcore.scenario.files import scenario_bytes
+from pages.widgets import memory
+from pages.widgets.frame import PAGES
+from tests.support import click, knet, metrics, said, upload
+
+# Each page as it opens, and as it is in the cases and tabs that bring further inputs.
+CASES = [(name, {}) for name in PAGES if name != "Home"] + [
+    ("Scenario", {"design": "Code, rare", "match": "true", "scenario_ground": "Bedrock outcrop"}),
+    ("Records", {"records_view": "Surface waves"}),
+    ("Records", {"records_view": "Fourier spectra"}),
+    ("Maps", {"case": "An epicentre", "combine": "Chance of exceeding", "show": "Sa", "cov": 0.5}),
+    ("EMP-IIB", {"fault": "Your fault", "iib_view": "Uncertainty"}),
+    ("Site", {"from": "A depth, within", "to": "A depth, outcrop", "site_view": "Against depth"}),
+    ("Axes", {"axes_band": "Your own", "axes_view": "Against time"}),
+]
+
+
+def ends(app):
+    """Every input with a key, and the two ends of its range."""
+    for box in app.number_input:
+        yield "number_input", box.key, (box.min, box.max) if box.proto.data_type else (int(box.min), int(box.max))
+    for box in app.selectbox:
+        yield "selectbox", box.key, box.options[-1:]
+    for box in app.button_group:
+        yield "button_group", box.key, box.options[-1:]
+    for box in app.toggle:
+        yield "toggle", box.key, [not box.value]
+    for box in app.multiselect:
+        yield "multiselect", box.key, [[], box.options]
+
+
+def works(app):
+    return not app.exception and bool(app.error or app.metric or app.info)
+
+
+@pytest.mark.parametrize(("name", "address"), CASES, ids=lambda value: value if isinstance(value, str) else len(value))
+def test_every_input_at_both_ends_of_its_range(visit, name, address):
+    tried = {key for _, key, _ in ends(visit(name, count=1))} if address else set()
+    app = visit(name, count=1, **address)
+    for kind, key, values in [each for each in ends(app) if each[1] not in tried]:
+        usual = getattr(app, kind)(key).value
+        for value in values:
+            assert works(getattr(app, kind)(key).set_value(value).run()), (key, value, app.exception)
+        if not any(box.key == key for box in getattr(app, kind)):  # a refusal took its place
+            app.session_state[key] = usual
+        else:
+            getattr(app, kind)(key).set_value(usual)
+        if app.error or kind != "number_input":  # either may hide other inputs
+            app.run()
+
+
+@pytest.mark.parametrize("nonsense", ["nan", "-1e999", ""])
+@pytest.mark.parametrize("name", [name for name in PAGES if name != "Home"])
+def test_nonsense_in_the_address_leaves_the_opening_case(visit, name, nonsense):
+    app = visit(name, count=1)
+    keys = {key for _, key, _ in ends(app)} - {"count"}
+    spoilt = visit(name, count=1, unknown=nonsense, **dict.fromkeys(keys, nonsense))
+    assert metrics(spoilt) == metrics(app)
+
+
+@pytest.mark.parametrize("emptied", ["rows", "cells"])
+@pytest.mark.parametrize(
+    ("name", "address", "table"),
+    [
+        ("Attenuation", {"laws_view": "Softness of a boring"}, "boring"),
+        ("Maps", {"case": "Your faults"}, "faults"),
+        ("EMP-IIB", {"fault": "Your fault"}, "segments"),
+        ("Site", {"soil": "Your profile"}, "profile"),
+        ("Site", {"soil": "From your boring"}, "boring"),
+        ("Scenario", {"scenario_ground": "Your profile", "scenario_view": "Fault and soil"}, "profile"),
+        ("Scenario", {"source": "A fault", "fault": "Your fault", "scenario_view": "Fault and soil"}, "segments"),
+    ],
+)
+def test_an_emptied_table_is_refused_and_stays_on_the_page(visit, name, address, table, emptied):
+    app = visit(name, count=1, **address)
+    state = app.session_state[f"_table-{table}"]
+    state["current"] = state["current"].iloc[:0] if emptied == "rows" else state["current"].mask(lambda t: t == t)
+    app.run()
+    assert (list(app.exception), "the table has no rows" in said(app.error)) == ([], True)
+    assert any(frame.proto.editing_mode for frame in app.dataframe)
+
+
+def test_a_scenario_beyond_the_inputs_ranges_can_be_opened_and_changed(visit):
+    method, design = gm.site.Shake(0.05, max_iterations=300), Design(zone=2.5, span=(0.01, 20))
+    scenario = Scenario(PointEarthquake(2.5, 1500, count=1, seed=10**9), GROUNDS["firm"], method, design=design)
+    app = upload(visit("Scenario", count=1), {"s.toml": scenario_bytes(scenario)}, "Scenario file")
+    assert works(click(app, "Change it here"))
+    assert "Magnitude M" in said(app.warning)
+
+
+def test_ten_visitors_see_only_their_own_uploads(visit):
+    apps = [upload(visit("Records"), {"same.NS": knet(code=f"OWN{k}")}) for k in range(10)]
+    for k, app in enumerate(apps):
+        offered = app.run().selectbox("opened").options
+        assert [label[:4] for label in offered if "page" not in label] == [f"OWN{k}"]
+
+
+def test_a_visit_lets_go_of_old_results(visit, monkeypatch):
+    monkeypatch.setattr(memory, "MAX_RESULTS", 8)
+    app = visit("EMP-IB", count=1)
+    first = weakref.ref(next(iter(app.session_state["_shelf"].offers["EMP-IB"].values())))
+    for magnitude in (6.0, 6.1, 6.2):
+        app.number_input("M").set_value(magnitude).run()
+    gc.collect()
+    assert (first(), len(app.session_state["_results"])) == (None, 8)
