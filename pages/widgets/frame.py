@@ -116,7 +116,7 @@ _STYLE = """
 [data-testid="stSidebarUserContent"] [data-testid="stVerticalBlock"] {gap: .6rem}
 [data-testid="stSidebarHeader"] {height: 2.5rem; margin-bottom: 0}
 [data-testid="stSidebarContent"] h3 {padding: .5rem 0 .7rem}
-.st-key-navigation {border-bottom: 1px solid rgba(133,140,151,.35); padding-bottom: .4rem}
+.st-key-navigation {border-bottom: 1px solid rgba(133,140,151,.35); padding: .4rem 0}
 [data-testid="stCaptionContainer"] {opacity: .75}
 [class*="st-key-lesson"] a * {color: #2B8AD6}
 h1 {padding: 0 0 .3rem !important}
