@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 import gmcore as gm
 from gmcore.io import sources
 from tests.io import samples
-from tests.support import G, knet, named, noise
+from tests.support import ROOT, G, knet, named, noise
 
 KINDS = samples.every_kind()
 
@@ -192,6 +192,15 @@ def test_one_csv_holds_records_of_different_lengths_and_keeps_text_as_text(tmp_p
     first, second = gm.read(tmp_path / "two.csv")
     assert (first.acc.size, second.acc.size, second.history, second.name) == (50, 80, ORIGIN["history"], ORIGIN["name"])
     assert ",'=1+1" in (tmp_path / "two.csv").read_text(encoding="utf-8")
+
+
+def test_records_saved_as_format_1_open_whole():
+    first, second, third = gm.read(ROOT / "tests/saved/records-1.csv", ROOT / "tests/saved/records-1.knet")
+    assert [list(r.acc) for r in (first, second, third)] == [[1.5, -2, 0.25], [3, 4], pytest.approx([1.5, -2, 0.25])]
+    assert first.station == gm.Station("TST001", 35.5, 139.25, 100, -88, "00.HN")
+    assert first.event == gm.Event(datetime(2020, 1, 1, tzinfo=UTC), 35, 139, 10, 6.5, "JMA", "Made up")
+    assert (first.name, first.history, first.within, second.component) == ("=First", ORIGIN["history"], True, "UD")
+    assert (first.start, third.start, third.station, third.event) == (ORIGIN["start"], ORIGIN["start"], None, None)
 
 
 def test_a_csv_from_a_later_release_is_refused():

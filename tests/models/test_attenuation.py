@@ -38,7 +38,16 @@ def test_the_laws_for_comparison_and_for_displacement_by_their_formulas():
     assert LAWS["si-midorikawa-pgv"].median(6, 97.2, 50, "interface") == pytest.approx(10 ** (2.36 - 2 - 0.1944))
     assert LAWS["kanai-pgv"].median(7, [100, 10, 0]) == pytest.approx(10 ** np.array([0.2287, 1.436, 1.436]))
     assert pgd(5, 70) == pytest.approx(0.19 * 10 ** (2.12 - 1.748))
-    assert log_sigma(LAWS["soil-pga"].cov) == pytest.approx(0.549, abs=1e-3)
+    assert pgv(5, 70, "soil", surface_waves=False) == pytest.approx(3.82 * 10 ** (1.765 - 1.954))
+    sigmas = [log_sigma(LAWS[f"soil-{peak}"].cov) for peak in ("pga", "pgv", "pgd")]
+    assert sigmas == pytest.approx(np.sqrt(np.log(1 + np.array([0.593, 0.594, 0.665]) ** 2)))
+
+
+@pytest.mark.parametrize(("key", "terms"), [("pga", [0.01, 0.22]), ("pgv", [-0.02, 0.12])])
+def test_si_and_midorikawas_source_types(key, terms):
+    law = LAWS[f"si-midorikawa-{key}"]
+    ratios = [law.median(7, 50, 30, kind) / law.median(7, 50, 30) for kind in ("interface", "intraslab")]
+    assert np.log10(ratios) == pytest.approx(terms)
 
 
 def test_other_dampings_lie_near_a_published_correction():

@@ -25,7 +25,7 @@ from gmcore.site import (
     within,
 )
 from tests.stations import STATIONS, earthquakes, logged_profile
-from tests.support import G, burst, named, noise
+from tests.support import ROOT, G, burst, named, noise
 
 pytestmark = pytest.mark.filterwarnings("ignore::gmcore.RangeWarning")
 ROCK = Layer(math.inf, 700, 2.2, Linear(0.01))
@@ -98,6 +98,11 @@ def test_soil_curves():
     assert HardinDrnevich(0.001, 0.3).at(0.001) == pytest.approx((0.5, 0.15))
     assert HardinDrnevich(0.001, 0.3).at(0) == pytest.approx((1, 0.02))
     assert (HardinDrnevich(0.0018, 0.17), HardinDrnevich(0.001, 0.21)) == (CLAY, SAND)
+
+
+def test_the_presets_are_the_usual_japanese_values():
+    presets = [(soil.reference_strain, soil.max_damping) for soil in (CLAY, gm.site.SAND, gm.site.GRAVEL)]
+    assert presets == [(0.0018, 0.17), (0.001, 0.21), (0.001, 0.21)]
 
 
 def test_reported_modulus_and_damping_lie_on_the_curves():
@@ -196,41 +201,13 @@ def test_a_profile_from_blow_counts():
         gm.site.profile_from_boring(replace(boring, soils=None))
 
 
-SAVED_AS_FORMAT_1 = """gmcore = "profile"
-format = 1
-[[layers]]
-thickness = 3
-vs = 120.0
-density = 1.7
-soil = "hardin-drnevich"
-reference_strain = 0.002
-max_damping = 0.2
-min_damping = 0.03
-exponent = 0.4
-[[layers]]
-thickness = 5
-vs = 220.0
-density = 1.8
-soil = "curves"
-strains = [1e-5, 1e-2]
-modulus = [1, 0.2]
-damping = [0.01, 0.2]
-[[layers]]
-thickness = inf
-vs = 700.0
-density = 2.2
-soil = "linear"
-damping = 0.01
-"""
-
-
 def test_a_saved_profile_opens_whole_and_survives_saving_and_the_pages_tables(tmp_path):
     layers = [
         Layer(3, 120, 1.7, HardinDrnevich(0.002, 0.2, 0.03, 0.4)),
         Layer(5, 220, 1.8, Curves([1e-5, 1e-2], [1, 0.2], [0.01, 0.2])),
         ROCK,
     ]
-    assert gm.site.read_profile(named(SAVED_AS_FORMAT_1)) == Profile(layers)
+    assert gm.site.read_profile(ROOT / "tests/saved/profile-1.toml") == Profile(layers)
     gm.site.write_profile(Profile(layers), tmp_path / "p.toml")
     assert gm.site.read_profile(tmp_path / "p.toml") == Profile(layers)
     headers = ([column.header for column in columns] for columns in (files.COLUMNS, files.CURVE_COLUMNS))
@@ -269,7 +246,9 @@ def test_a_table_in_other_units():
             "layer 1.*out of order at point 2",
         ),
         (
-            lambda: gm.site.read_profile(named(SAVED_AS_FORMAT_1.replace("vs = 220.0", 'vs = "x"'))),
+            lambda: gm.site.read_profile(
+                named((ROOT / "tests/saved/profile-1.toml").read_text().replace("vs = 220.0", 'vs = "x"'))
+            ),
             "layer 2.*'vs' must be a number",
         ),
         (lambda: Linear(5), "0.05 for 5%"),

@@ -3,6 +3,7 @@ from datetime import UTC, datetime, timedelta
 
 import numpy as np
 import pytest
+from scipy.signal import lsim
 
 import gmcore as gm
 from tests.support import G, burst, noise
@@ -46,6 +47,30 @@ def test_jma_intensity_of_circular_motion_follows_the_filters_gain(frequency, ga
 )
 def test_jma_rounds_to_two_decimals_and_then_cuts(intensity, reported, name):
     assert (gm.signal.jma_reported(intensity), gm.signal.jma_class(intensity)) == (reported, name)
+
+
+def test_each_class_begins_at_its_limit():
+    limits = [0.5, 1.5, 2.5, 3.5, 4.5, 5.0, 5.5, 6.0, 6.5]
+    names = ["0", "1", "2", "3", "4", "5 lower", "5 upper", "6 lower", "6 upper", "7"]
+    assert [gm.signal.jma_class(limit - 0.01) for limit in limits] == names[:-1]
+    assert [gm.signal.jma_class(limit) for limit in limits] == names[1:]
+
+
+def test_jma_intensity_takes_the_level_held_for_three_tenths_of_a_second():
+    """Circular motion at 20 Hz under a Gaussian of 1 s: that level is the envelope's at 0.15 s from its peak."""
+    t, y = np.arange(-5, 5, 0.001), 2.0
+    high_cut = 1 + 0.694 * y**2 + 0.241 * y**4 + 0.0557 * y**6 + 0.009664 * y**8 + 0.00134 * y**10 + 0.000155 * y**12
+    wave = 100 * np.exp(-(t**2) + 2j * np.pi * 20 * t)
+    motion = gm.Triaxial(*(gm.Record(acc, 0.001) for acc in (wave.real, wave.imag, 0 * t)))
+    level = 100 * np.exp(-(0.15**2)) / np.sqrt(20 * high_cut)
+    assert gm.signal.jma_intensity(motion) == pytest.approx(2 * np.log10(level) + 0.94, abs=0.001)
+
+
+def test_si_is_the_mean_of_the_velocity_response_by_another_solver():
+    record, periods = burst(3, 4, 0.005), np.linspace(0.1, 2.5, 49)
+    systems = [([1, 0], [1, 0.4 * omega, omega**2]) for omega in 2 * np.pi / periods]
+    peaks = [np.abs(lsim(system, record.acc, record.times)[1]).max() for system in systems]
+    assert gm.signal.measures(record).si == pytest.approx(np.trapezoid(peaks, periods) / 2.4, rel=0.003)
 
 
 def test_intensity_from_pgv_follows_both_branches():
