@@ -68,7 +68,7 @@ def run(pages=CHANGES):
         Path(folder, "floor.py").write_text(FLOOR)
         flags = "--server.address", "127.0.0.1", "--browser.gatherUsageStats", "false"
         empty = serving(sys.executable, "-m", "streamlit", "run", "floor.py", *flags, cwd=folder)
-        with empty as floor_address, serving() as address, chromium() as browser:
+        with empty as (_, floor_address), serving() as (_, address), chromium() as browser:
             floor = Visitor(browser, floor_address, 1366, 768)
             floor.sees("It is 1")
             for count, name in enumerate(pages):

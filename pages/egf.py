@@ -53,6 +53,9 @@ with refusals():
     else:
         observed = egf_inputs.horizontals(large)[: 1 + both] if large else []
         smalls = egf_inputs.horizontals(small)[: len(observed) or 1 + both]
+        smalls, observed = (
+            [remember(gm.signal.correct_baseline, r, "mean") for r in each] for each in (smalls, observed)
+        )
         with st.expander("Earthquakes and fault", True):
             make_setup = egf_inputs.geometry(smalls, large)
         setup, observed = make_setup(), observed[: len(smalls)]

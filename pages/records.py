@@ -11,7 +11,7 @@ from gmcore.signal.summary import sensor_rows, sensor_table
 from pages.widgets import inputs, motion_views, processing, shelf
 from pages.widgets.frame import frame, refusals
 from pages.widgets.memory import remember
-from pages.widgets.results import download_motions, headline, quantity, show, show_table, tabs
+from pages.widgets.results import cautions, download_motions, headline, quantity, show, show_table, tabs
 
 frame("Records")
 
@@ -49,6 +49,8 @@ headline(
         f"Td {quantity(measured.equivalent_duration, 's')}",
     ),
 )
+if abs(offset := record.acc.mean()) > 0.01 * record.peak:
+    cautions([f"The record's mean is {offset:.3g} gal, which the measures include. Correct its baseline."])
 shown = [original] if record is original else [original, record]
 sets = [
     (name, [each], colour)

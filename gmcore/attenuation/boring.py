@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gmcore.errors import Array, InputError, located, number
+from gmcore.errors import Array, InputError, located, number, warn_range
 from gmcore.geo import Point
 
 _SCALE, _OFFSET, _PER_BLOW, _PER_METRE = 0.264, 0.885, 0.04, 0.14
@@ -43,12 +43,11 @@ def softness(bottoms: ArrayLike, blows: ArrayLike) -> float:
     """Sn = 0.264·∫exp(−0.04·N)·exp(−0.14·x)dx − 0.885, from −0.885 on rock to 1 on the softest ground.
 
     Each blow count N (per 30 cm) holds down to its entry in `bottoms` (m), from the one before. The offset is
-    provisional.
+    provisional. A log that ends in soft soil gets a warning.
     """
-    depths, counts = np.ravel(bottoms).tolist(), np.ravel(blows).tolist()
-    check_log(depths, counts)
-    layers = -np.diff(depth_weight([0, *depths])) / _PER_METRE
-    return float(_SCALE * layers @ blow_weight(counts) - _OFFSET)
+    boring = Boring(tuple(np.ravel(bottoms).tolist()), tuple(np.ravel(blows).tolist()), "The boring")
+    warn_range(boring.cautions)
+    return boring.softness
 
 
 @dataclass(frozen=True)
@@ -76,7 +75,8 @@ class Boring:
 
     @cached_property
     def softness(self) -> float:
-        return softness(self.bottoms, self.blows)
+        layers = -np.diff(depth_weight([0, *self.bottoms])) / _PER_METRE
+        return float(_SCALE * layers @ blow_weight(self.blows) - _OFFSET)
 
     @property
     def cautions(self) -> tuple[str, ...]:

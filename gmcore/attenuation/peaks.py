@@ -22,7 +22,11 @@ def _peak(law: Law, magnitude: ArrayLike, distance: ArrayLike, softness: ArrayLi
         return law.median(magnitude, distance)
     if law.ground != "soil":
         raise InputError('Softness applies to soil only. Give ground="soil", or leave softness out.')
-    return np.asarray(law.median(magnitude, distance) * softness_factor(law.quantity, softness))[()]
+    median, factor = law.median(magnitude, distance), softness_factor(law.quantity, softness)
+    try:
+        return np.asarray(median * factor)[()]
+    except ValueError:
+        raise InputError(f"Softness of shape {factor.shape} does not go with sites of shape {median.shape}.") from None
 
 
 def pga(magnitude: ArrayLike, distance: ArrayLike, ground: str = "bedrock", softness: ArrayLike | None = None) -> Array:

@@ -10,7 +10,8 @@ from gmcore.errors import InputError
 from gmcore.geo import Point
 from gmcore.io.output import save
 from gmcore.io.writing import contents
-from gmcore.record import Event, Station
+from gmcore.record import Event, Record, Station
+from gmcore.signal import correct_baseline
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -50,8 +51,13 @@ def add_arguments(parser: ArgumentParser) -> None:
     common.add_output(parser, "write the synthesis to this file")
 
 
+def _read(paths: list[Path], options: Namespace) -> list[Record]:
+    """Without their means, which the sum would multiply by the moment ratio."""
+    return [correct_baseline(record, "mean") for record in io.read(*paths, unit=options.unit, dt=options.dt)]
+
+
 def _setup(options: Namespace) -> egf.Setup:
-    small, faults = io.read(*options.small, unit=options.unit, dt=options.dt), io.read_faults(options.fault)
+    small, faults = _read(options.small, options), io.read_faults(options.fault)
     hypocentre = Point(*options.hypocentre) if options.hypocentre else (small[0].event or Event()).point
     site = Point(*options.site) if options.site else (small[0].station or Station("")).point
     if hypocentre is None or site is None:
@@ -68,7 +74,7 @@ def run(options: Namespace) -> int:
         raise InputError("Without --observed there is no fit: give --output for the synthesis, and no --animation.")
     setup, source, files, result = _setup(options), egf.Source(*options.source), {}, None
     if options.observed:
-        observed = io.read(*options.observed, unit=options.unit, dt=options.dt)
+        observed = _read(options.observed, options)
         same = ("method", "misfit", "free", "band", "window", "shift", "scale")
         result = egf.fit(setup, observed, source, **{name: getattr(options, name) for name in same})
     motions = [result.motion(k) for k in range(len(result.observed))] if result else egf.synthesize_all(setup, source)

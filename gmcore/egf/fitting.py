@@ -120,7 +120,8 @@ def fit(
     amplitude = one_of("The misfit", misfit, MISFITS) == "amplitude"
     paired, notes = channels(setups, motions)
     slowest = max(record.dt for channel in paired for record in (channel.observed, *channel.setup.records))
-    band = band or (0.3 * amplitude, min(10.0, 0.5 / slowest))
+    band = (0.3 * amplitude, min(10.0, 0.5 / slowest)) if band is None else (band[0], band[1])
+    window = None if window is None else (window[0], window[1])
     number("The band's upper end", band[1], above=0)
 
     firsts = [next(channel for channel in paired if channel.station == k) for k in range(len(setups))]
@@ -178,7 +179,7 @@ def fit(
         last.shifts,
         last.misfit,
         failure is None,
-        (*doubts, *notes),
+        (*doubts, *notes, *(note for each in setups for note in each.cautions)),
         intervals,
         correlations,
     )

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import fft
 
-from gmcore.errors import Array, InputError, number, seeded
+from gmcore.errors import Array, InputError, number, seeded, warn_range
 from gmcore.fault import Fault, check_cells
 from gmcore.geo import Point, surface_distance
 from gmcore.record import Event, Record, check_length, require_motion
@@ -114,6 +114,17 @@ class Setup:
         spread = np.hypot(along - fault.start[0], down - fault.start[1])
         return np.array([weights, spread, paths - fault.hypocentre.slant_distance(self.site)])
 
+    @cached_property
+    def cautions(self) -> tuple[str, ...]:
+        """An offset grows by the moment ratio, and the shaking only by some N times."""
+        offsets = [(record, float(np.median(record.acc))) for record in self.records]
+        return tuple(
+            f"{record.label} has an offset of {offset:.2g} gal, which the sum multiplies by the moment ratio. "
+            "Correct its baseline first."
+            for record, offset in offsets
+            if abs(offset) * self.n**2 > 0.3 * record.peak
+        )
+
     def delays(self, source: Source) -> Array:
         """How much later than the small earthquake's each cell's waves arrive, in s."""
         return np.asarray(self.fault.delay + self.terms[1] / source.vr + self.terms[2] / source.vs)
@@ -181,4 +192,5 @@ def synthesize(setup: Setup, source: Source) -> Record:
         raise InputError(
             f"The setup has {len(setup.records)} components. Use synthesize_all, which gives a record for each."
         )
+    warn_range(setup.cautions)
     return synthesize_all(setup, source)[0]

@@ -21,6 +21,8 @@ _COMMA_DECIMAL = re.compile(r"[-+]?\d{1,20},\d{1,30}(?:[eE][-+]?\d{1,3})?")
 # Without a delimiter, quotes and brackets hold a cell together, and a unit stays with its name.
 _SPACED_CELL = re.compile(r'"([^"]*)"|([(\[][^()\[\]]{0,40}[)\]]|[^\s(\[]+(?: ?[(\[][^()\[\]]{0,40}[)\]])?|\S+)')
 
+_QUOTED_CELL = re.compile(r'(?<![^,;\t\n])"(?:[^"]|""){0,300}"(?![^,;\t\n])')
+
 Row = tuple[int, list[str]]
 
 
@@ -59,6 +61,8 @@ def read_grids(data: bytes) -> list[Grid]:
 def text_grid(text: str) -> Grid:
     check_length(text.count("\n") - 1000)
     lines = text.split("\n")
+    if '"' in text and any(line.count('"') % 2 for line in lines):  # a cell with a line break, as a header may have
+        lines = _QUOTED_CELL.sub(lambda cell: cell[0].replace("\n", " "), text).split("\n")
     if declared := re.fullmatch(r'"?sep=(.)"?[,;\s]*', lines[0]):
         delimiter: str | None = declared[1]
         lines[0] = ""

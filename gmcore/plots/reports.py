@@ -125,6 +125,8 @@ def _methods(run: Run) -> Iterator[str]:
     if run.law:
         softness = "" if scenario.softness is None else f", with Sn = {scenario.softness:.2f}"
         yield f"The law is that of Goto et al. for this ground, magnitude and distance{softness}."
+        if isinstance(scenario.source, FaultEarthquake):
+            yield "It is in JMA magnitude, for which Mw stands in, and its distance is from the rupture's start."
     if run.estimated:
         yield "Intensity is estimated by Fujimoto and Midorikawa's relation (2005)."
 

@@ -171,7 +171,9 @@ def amplification(
         rows.append(_row(here, there, broken))
         logs += [] if broken else [(np.log10(here.horizontal / there.horizontal), correction)]
     if not common:
-        raise InputError(f"{names[0]} and {names[1]} have no earthquake in common.")
+        fault = next((each.fault for each in both if each.fault), "")
+        undated = "Records are paired by their origin or start times." * any(each.header.start is None for each in both)
+        raise InputError(f"{names[0]} and {names[1]} have no earthquake in common. {undated} {fault}".strip())
     title = f"Amplification of {names[0]}" + ("" if known else f" relative to {names[1]}")
     return _ratio(rows, logs, title, rules, known)
 

@@ -100,5 +100,11 @@ def recording(records: Sequence[Record]) -> Recording:
         )
     vertical = _amplitude([motion.ud], part) if motion.ud and np.ptp(motion.ud.acc) else None
     return Recording(
-        header, Identity.of(motion.ns), None, max(record.peak for record in pair), horizontal, vertical, snr
+        header,
+        Identity.of(motion.ns),
+        None,
+        max(float(np.abs(r.acc - r.acc.mean()).max()) for r in pair),
+        horizontal,
+        vertical,
+        snr,
     )

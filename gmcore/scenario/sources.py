@@ -116,10 +116,9 @@ class GreenEarthquake:
         return egf.Setup(**{key: value for key, value in vars(self).items() if key != "source"})
 
     def bedrock(self) -> Bedrock:
-        motions = egf.synthesize_all(self.setup(), self.source)
-        return Bedrock(
-            motions, f"{motions[0].name}. {motions[0].history[-1]}", None, _placement(self.small), (_HARADA, _GOTO)
-        )
+        setup = self.setup()
+        motions, cautions = egf.synthesize_all(setup, self.source), _placement(self.small) + setup.cautions
+        return Bedrock(motions, f"{motions[0].name}. {motions[0].history[-1]}", None, cautions, (_HARADA, _GOTO))
 
 
 @dataclass(frozen=True)

@@ -31,6 +31,8 @@ class Triaxial:
         ns, ew, *ud = align(self.components)
         if any(record.component == "UD" for record in (ns, ew)):
             raise InputError(f"{ns.sensor}: a vertical record was given as a horizontal one.")
+        if ud and ud[0].azimuth is not None:
+            raise InputError(f"{ns.sensor}: a horizontal record was given as the vertical one.")
         first, second = (usual if r.azimuth is None else r.azimuth for r, usual in ((ns, 0.0), (ew, 90.0)))
         if (first, second) != (0, 90):
             ns, ew = _to_north_and_east(ns, ew, first, second)

@@ -1,6 +1,6 @@
 """`calibrate`: a profile fitted to pairs of surface and borehole records, and judged on records left out."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -62,7 +62,7 @@ def _summary(scores: Sequence[Score]) -> pd.DataFrame:
 @one_thread()
 def calibrate(
     profile: Profile,
-    pairs: Sequence[Pair],
+    pairs: Iterable[Pair],
     depth: float,
     method: Method = _GOTO,
     *,
@@ -77,6 +77,7 @@ def calibrate(
     earthquakes; 0 skips that.
     """
     depth = number("The sensor's depth", depth, 1, 20_000, hint="Give it in m.")
+    pairs = list(pairs)
     if not 0 < len(pairs) <= MAX_PAIRS:
         raise InputError(
             f"Calibration needs 1 to {MAX_PAIRS} pairs of a surface and a borehole record, not {len(pairs)}."

@@ -78,23 +78,31 @@ def read_profile(source: "Source | pd.DataFrame", curves: "Source | pd.DataFrame
                 return profile_from_data(documents.load(source.read(), _KIND, FORMAT))
     entries, layers = read_table(source, COLUMNS), []
     named: dict[str, Soil] = {}
+    unnamed = not any(row["soil"] for _, row in entries[:-1])  # a table that gives only dampings is of linear soil
     for index, (place, row) in enumerate(entries, 1):
         with located(f"{place} (layer {index})"):
             if curves is not None and not named and (row["soil"] or "linear").lower() not in PRESETS:
                 named.update(read_curves(curves))
             last = index == len(entries)
             thickness = math.inf if row["thickness"] is None or (last and not row["thickness"]) else row["thickness"]
-            layers.append(Layer(thickness, row["vs"], row["density"], _soil(row, named, last)))
+            layers.append(
+                Layer(
+                    thickness,
+                    row["vs"],
+                    row["density"],
+                    _soil(row, named, last or (unnamed and row["min_damping"] is not None)),
+                )
+            )
             check_layer(layers[-1], last)
     return Profile(layers)
 
 
-def _soil(row: dict[str, Any], named: Mapping[str, Soil], last: bool) -> Soil:
+def _soil(row: dict[str, Any], named: Mapping[str, Soil], linear: bool) -> Soil:
     changes = {
         key: row[key] for key in ("reference_strain", "max_damping", "min_damping", "exponent") if row[key] is not None
     }
     name = row["soil"] or ("clay" if {"reference_strain", "max_damping"} <= changes.keys() else None)
-    if name is None and (last or "min_damping" in changes):
+    if name is None and linear:
         name = "linear"
     plain = "linear" if name and name.lower() in ("rock", "bedrock", "elastic", "線形", "基盤", "岩") else name
     soil = named.get(name or "") or PRESETS.get((plain or "").lower()) or PRESETS.get(soil_kind(name) or "")

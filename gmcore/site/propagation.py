@@ -23,6 +23,10 @@ _RUNAWAY_GROWTH = 4.0
 _HIGH_GAIN = 10.0
 _VALUES_AT_ONCE = 1 << 17
 _GOTO = Goto()
+_RINGS = (
+    "With so little damping the column rings on long after the record's end, which spoils the answer. "
+    "Give the layers some damping."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,12 +136,17 @@ def solve(record: Record, profile: Profile, source: Location, target: Location, 
     frequencies, spectrum, size = problem.spectrum(record.acc, problem.ringing(strains, 14))
     transfer = _transfer(problem, strains, frequencies, even=True)
     with np.errstate(all="ignore"):
-        acc = fft.irfft(spectrum * transfer, size)[: record.acc.size]
+        acc, after = np.split(fft.irfft(spectrum * transfer, size), [record.acc.size])
     if not np.abs(acc).max() < 1e11:
         raise DivergenceError(_runaway(problem, iterations, profile), iterations)
 
     converged = iterations[-1].error <= method.tolerance
     cautions = _cautions(problem, profile, iterations, frequencies, np.abs(transfer))
+    if (
+        not problem.downward
+        and np.abs(after[after.size // 2 : -after.size // 4]).max(initial=0) > 0.01 * np.abs(acc).max()
+    ):
+        cautions += (_RINGS,)
     band = f", {problem.band[0]:g} to {problem.band[1]:g} Hz" if problem.band else ""
     step = f"Propagated from {source} to {target} ({method.name}, G* = G({method.modulus}){band})"
     depth = target.depth_in(profile) if target.within else 0.0
@@ -175,6 +184,8 @@ def _name(problem: Problem, profile: Profile, row: int) -> str:
 
 
 def _runaway(problem: Problem, iterations: tuple[Iteration, ...], profile: Profile) -> str:
+    if not problem.downward and not problem.column.nonlinear.size:
+        return _RINGS
     last = iterations[-1]
     strains = np.nan_to_num(last.max_strain, nan=np.inf, posinf=np.inf)
     where = (
@@ -214,6 +225,4 @@ def _cautions(
             "noise included. "
             f"The band is limited to {problem.band[0]:g} to {problem.band[1]:g} Hz; a lower limit is safer."
         )
-    if not problem.downward and problem.source[1] and gain.max() > 100:
-        cautions.append("With a motion within as its source and so little damping, the column rings on without end.")
     return tuple(cautions)

@@ -65,7 +65,9 @@ class Lines:
         # On even lines, exp(a + b) = exp(a)·exp(b) needs only 2√n exponentials a row.
         width = isqrt(size) + 1
         coarse, fine = self._exp(times * self.frequencies[::width]), self._exp(times * self.frequencies[:width])
-        return np.asarray((coarse[:, :, None] * fine[:, None, :]).reshape(len(times), -1)[:, :size])
+        return np.asarray(
+            (coarse[:, :, None] * fine[:, None, :]).reshape(len(times), coarse.shape[1] * width)[:, :size]
+        )
 
     def _exp(self, turns: Array) -> Array:
         result: Array = np.empty(turns.shape, self.dtype)

@@ -14,7 +14,7 @@ def browser():
 
 @pytest.fixture(scope="module")
 def server(browser):
-    with serving(cwd=ROOT) as address:
+    with serving(cwd=ROOT) as (_, address):
         yield address
 
 

@@ -22,7 +22,7 @@ def find_browser():
 
 @contextmanager
 def serving(*command, cwd=None):
-    """Start `command` (by default the dashboard), and give its address once it answers."""
+    """Start `command` (by default the dashboard), and give its process and address once it answers."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
@@ -37,7 +37,7 @@ def serving(*command, cwd=None):
                     break
             time.sleep(0.1)
         assert server.poll() is None, "the server did not start"
-        yield f"http://127.0.0.1:{port}"
+        yield server, f"http://127.0.0.1:{port}"
     finally:
         server.kill()
         server.wait()

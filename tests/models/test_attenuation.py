@@ -62,7 +62,8 @@ def test_softness_and_its_factors():
     assert [softness([500], [0]), softness([5], [2]), softness([20], [2])] == pytest.approx([1, -0.01, 0.75], abs=0.006)
     assert pga(7, 50, "soil", [0.5, 0.9]) / pga(7, 50, "soil") == pytest.approx([2.09**0.5, 2.09**0.6])
     assert pgv(7, 50, "soil", 0.64) / pgv(7, 50, "soil") == pytest.approx(1.67, abs=0.005)
-    assert Boring((5,), (2,)).cautions
+    with pytest.warns(gm.RangeWarning, match="ends at 5 m"):
+        softness([5], [2])
     assert not Boring((3, 20), (2, 40)).cautions
     with pytest.raises(gm.InputError, match="soil only"):
         pga(7, 50, softness=0.3)

@@ -29,6 +29,13 @@ def test_the_low_frequency_ratio_is_the_moment_ratio_times_the_distance_ratio(ch
     assert synthesize(made, TRUTH).acc.sum() == pytest.approx(100 * 150 / 300, rel=0.001)
 
 
+def test_an_offset_that_the_sum_would_multiply_gets_a_warning():
+    shifted = replace(setup().small, acc=setup().small.acc + 0.03 * setup().small.peak)
+    with pytest.warns(gm.RangeWarning, match="has an offset"):
+        synthesize(replace(setup(), small=shifted), TRUTH)
+    assert setup().cautions == ()
+
+
 def test_each_cell_arrives_with_its_delay_and_nothing_wraps_around():
     site = gm.Point(100 / KM_PER_DEGREE, 0)
     fault = gm.Fault(gm.Point(0, 0), 0, 90, 48, 0.001, (0, 0), (2, 1))

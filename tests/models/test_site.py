@@ -93,6 +93,18 @@ def test_the_papers_first_and_effective_strains():
     assert second.strain[0] == pytest.approx(0.6 * (duration / 6.9) ** 0.1 * first.max_strain[0])
 
 
+def test_a_half_space_alone_gives_its_outcrop_motion_at_the_surface():
+    (motion,) = gm.emp.point_source(6, 50).simulate()
+    np.testing.assert_allclose(
+        propagate(motion, Profile([ROCK]), outcrop(), within(0)).motion.acc, motion.acc, atol=1e-9
+    )
+
+
+def test_a_column_that_never_stops_ringing_says_so():
+    profile = Profile([Layer(30, 150, 1.8, Linear(0)), Layer(math.inf, 1e6, 2, Linear(0))])
+    assert "rings on" in propagate(burst(1.25, 5, amplitude=1), profile, outcrop(), within(0)).cautions[0]
+
+
 def test_soil_curves():
     assert Curves([1e-4, 1e-3], [0.8, 0.4], [0.02, 0.1]).at(3.162e-4) == pytest.approx((0.600, 0.06), abs=1e-4)
     assert HardinDrnevich(0.001, 0.3).at(0.001) == pytest.approx((0.5, 0.15))
@@ -219,6 +231,13 @@ def test_a_saved_profile_opens_whole_and_survives_saving_and_the_pages_tables(tm
 
 
 HEAD = "Thickness,Vs,Density,Soil\n"
+
+
+def test_headers_may_break_their_line_and_a_blank_soil_is_linear_only_if_all_are():
+    table = 'Thickness,"Vs\n(km/s)",Density,Soil,"Damping\n(%)"\n5,0.2,1.8,{},3\n5,0.3,1.8,,4\n,0.7,2,,1\n'
+    assert gm.site.read_profile(named(table.format(""))).layers[1] == Layer(5, 300, 1.8, Linear(0.04))
+    with pytest.raises(gm.InputError, match=r"layer 2\): the soil is missing"):
+        gm.site.read_profile(named(table.format("clay")))
 
 
 def test_a_table_in_other_units():
