@@ -20,7 +20,10 @@ for first in range(0, len(LESSONS), 3):
         with column.container(key=f"lesson-{lesson.page}", border=True, height="stretch", gap="xsmall"):
             page = PAGES[lesson.page]
             st.page_link(
-                page.script, label=f"**{lesson.title}**", icon=":material/school:", query_params=lesson.address
+                page.script,
+                label=f"**{lesson.title}**",
+                icon=":material/school:",
+                query_params={**lesson.address, "lesson": lesson.page},
             )
             st.markdown(f"**Change** {lesson.change}\n\n**Notice** {lesson.notice}")
 

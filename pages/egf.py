@@ -42,7 +42,11 @@ with st.sidebar:
         else egf_inputs.source("start", example.START)
     )
     noise = 0.0 if own else inputs.number("Noise (% of the rms)", "noise", 0.0, 0.0, 200.0, 5.0) / 100
-    pair = PAIRS[inputs.choice("Misfit surface over", "surface", list(PAIRS) if own else list(PAIRS)[::-1])]
+    pair = PAIRS[
+        inputs.choice(
+            "Misfit surface over", "own_surface" if own else "surface", list(PAIRS) if own else list(PAIRS)[::-1]
+        )
+    ]
 
 with refusals():
     if not own:
@@ -100,7 +104,7 @@ if result:
         for name, label in LABELS.items()
     ]
     headline(
-        ("Fit", "Converged" if fit.converged else "Failed", f"{len(fit.steps) - 1} steps; misfit {fit.misfit:.2f}"),
+        ("Fit", "Converged" if fit.converged else "Failed", f"At step {len(fit.steps) - 1}; misfit {fit.misfit:.2f}"),
         *cards,
     )
     cautions(fit.cautions)

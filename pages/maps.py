@@ -18,7 +18,7 @@ COMBINATIONS = {"Mean, as in the paper": "mean", "Maximum": "max", "Chance of ex
 LEVELS = {"PGA": 300.0, "PGV": 30.0, "PGD": 8.0, "Sa": 200.0, "Intensity": 5.5}
 
 with st.sidebar:
-    name = inputs.choice("Sources", "case", [*BUILT_IN, EPICENTRE, OWN])
+    name = inputs.choice("Sources", "case", [*BUILT_IN, EPICENTRE, OWN], tables=[OWN])
     epicentre = map_sources.epicentre_inputs() if name == EPICENTRE else None
     moves_source = epicentre and inputs.switch("A click moves the", "click", ["Epicentre", "Site"]) == "Epicentre"
     margin = 0.0 if name in BUILT_IN else inputs.number("Map out to (km)", "margin", 100.0, 5.0, 1000.0, 10.0)

@@ -103,6 +103,10 @@ with refusals(stop=False):
         ("Earthquakes used", f"{counts[0]} of {len(result.pairs)}", f"{sum(counts[1:])} of them in case 2"),
     )
     cautions(result.cautions)
+    if unruled := result.pairs["Note"].fillna("").str.contains("magnitude").sum():
+        st.info(
+            f"{unruled} of the earthquakes used have no magnitude, so its rule was not applied. A table can supply it."
+        )
     f = result.frequencies
     truth = (
         None if own else network.KNOWN[target].at(f) / network.KNOWN[reference].at(f) * (known.at(f) if known else 1)

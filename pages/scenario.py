@@ -8,6 +8,7 @@ from gmcore.plots import scenario as plots
 from gmcore.plots import site, style
 from gmcore.scenario.chain import MEASURES
 from gmcore.scenario.files import scenario_bytes
+from gmcore.signal.sets import Spread
 from pages.widgets import borings, inputs, profiles, scenario_files, scenario_inputs, shelf, soil_methods
 from pages.widgets.frame import as_text, frame, refusals
 from pages.widgets.memory import with_progress
@@ -57,27 +58,24 @@ def answer(run: gm.scenario.Run) -> None:
         spread, law = run.measure(level, measure), run.law.get(measure) if run.usable else None
         cards.append(spread_card(f"{level} {measure}", spread, unit, f"Law: {quantity(law)}" if law else ""))
     if run.intensity is not None:
-        kind = f"Class {gm.signal.jma_class(run.intensity)}" + ", estimated from PGV" * run.estimated
+        kind = f"Class {gm.signal.jma_class(run.intensity)}" + "\nEstimated from PGV" * run.estimated
         cards.append(("JMA intensity", f"{gm.signal.jma_reported(run.intensity):.1f}", kind))
     if run.strain:
-        cards.append(
-            (
-                "Largest strain",
-                quantity(100 * run.strain.median, "%", 2),
-                f"{len(run.usable)} of {len(run.outcomes)} runs converged",
-            )
-        )
+        converged = f"{len(run.usable)} of {len(run.outcomes)} runs converged"
+        cards.append(spread_card("Largest strain", Spread.of(100 * run.strain.values), "%", converged))
     headline(*cards)
     cautions(run.cautions)
     show(
         plots.answer(run, pinned),
         "Answer",
-        as_text(f"{run.bedrock.description[:200]}. The spread leaves out the models' own scatter."),
+        as_text(f"{run.bedrock.description[:200]}. Values are medians; their spread leaves out the models' scatter."),
     )
     with st.container(horizontal=True):
         download("Report (HTML)", f"{run.scenario.name}.html", lambda: gm.plots.report(run).encode(), "primary")
         download("Save the scenario", f"{run.scenario.name}.toml", lambda: scenario_bytes(run.scenario), "secondary")
-        st.button("Pin to compare", on_click=inputs.set_values, kwargs={"_pinned": run}, icon=":material/push_pin:")
+        st.button(
+            "Pin to compare", on_click=st.session_state.update, args=({"_pinned": run},), icon=":material/push_pin:"
+        )
         if pinned:
             st.button("Unpin", on_click=st.session_state.pop, args=("_pinned",))
 
@@ -89,7 +87,9 @@ def summary(run: gm.scenario.Run) -> None:
         table["Median / pinned"] = table["Median"] / table["Pinned"]
     before = f" Pinned: {pinned.bedrock.description[:200]}." if pinned else ""
     show_table(
-        table, "Summary", as_text(f"The law is an independent check, from magnitude and distance alone.{before}")
+        table,
+        "Summary",
+        as_text("The law is an independent check, from magnitude and distance alone." * bool(run.law) + before),
     )
 
 

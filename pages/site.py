@@ -76,9 +76,9 @@ if response:
             f"{run.motion.peak / run.record.peak:.2f} times the input; {band}",
         ),
         ("Largest strain", quantity(100 * run.max_strain, "%", 2), "The method holds up to about 1%"),
-        ("Iteration", "Converged" if run.converged else "Not converged", f"After {len(run.iterations)} passes"),
+        ("Iteration", "Converged" if run.converged else "Not converged", f"At pass {len(run.iterations)}"),
         (
-            "Ground period",
+            "Ground period, to the half-space",
             f"{run.profile.period:.2f} s",
             f"Class {run.profile.ground_class}; Vs30 {run.profile.vs30:.0f} m/s",
         ),

@@ -47,7 +47,9 @@ def name_of(node: ast.AST) -> str | None:
 
 
 def parts(node: ast.AST) -> Iterator[ast.AST]:
-    """The nodes of a formula, without the bounds that its checks of input name."""
+    """The nodes of a formula, without its default arguments, its conditions and its checks of input."""
+    if isinstance(node, ast.arguments | ast.Compare):
+        return
     yield node
     if getattr(getattr(node, "func", None), "id", None) not in ("number", "numbers", "InputError"):
         for child in ast.iter_child_nodes(node):

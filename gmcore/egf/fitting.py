@@ -168,7 +168,10 @@ def fit(
     ]
     intervals, correlations, doubts = _uncertainty(whole_band, descent, x, names)
     if failure:
-        doubts = [f"The fit failed: {failure}. Try the staged method, a lower band, or the amplitude misfit."]
+        advice = (
+            "a lower band or the amplitude misfit" if method == "staged" else "the default way, which widens the band"
+        )
+        doubts = [f"The fit failed: {failure}. Try {advice}."]
     elif not amplitude and last.misfit > _POOR:
         doubts.insert(
             0, f"The waveform's misfit is {last.misfit:.2f}: this may be a false minimum, or the records noisy."

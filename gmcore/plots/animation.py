@@ -23,8 +23,9 @@ def animated(
     indices = [next(k for k, trace in enumerate(chart.traces) if trace is each) for each in moving]
     for trace, changes in zip(moving, frames[first][1], strict=True):
         trace.update(changes)
-    jump = {"mode": "immediate", "frame": {"duration": 0, "redraw": False}, "transition": {"duration": 0}}
-    play = jump | {"frame": {"duration": pace, "redraw": False}, "fromcurrent": True}
+    redraw = any(trace["type"] != "scatter" for trace in chart.traces)  # else Plotly wipes those that are not
+    jump = {"mode": "immediate", "frame": {"duration": 0, "redraw": redraw}, "transition": {"duration": 0}}
+    play = jump | {"frame": {"duration": pace, "redraw": redraw}, "fromcurrent": True}
     look = {"y": -62 / (chart.layout["height"] - 215), "yanchor": "top", "bordercolor": style.FRAME}
     buttons = [
         {"label": "▶ Play", "method": "animate", "args": [None, play]},
@@ -33,7 +34,7 @@ def animated(
     # Plotly lights a hovered button in white, so the text's colour must show on both white and dark.
     menu = {"type": "buttons", "direction": "left", "showactive": False, "x": 0, "xanchor": "left", "pad": {"t": 14}}
     steps = [{"label": label, "method": "animate", "args": [[str(k)], jump]} for k, (label, _) in enumerate(frames)]
-    slider = {"x": 0.2, "len": 0.8, "active": first % len(frames), "steps": steps, "ticklen": 0, "minorticklen": 0}
+    slider = {"x": 0.26, "len": 0.74, "active": first % len(frames), "steps": steps, "ticklen": 0, "minorticklen": 0}
     chart.layout |= {
         "updatemenus": [{**menu, **look, "buttons": buttons, "font": {"color": style.MODEL, "size": 14}}],
         "sliders": [{**slider, **look, "currentvalue": {"prefix": prefix, "offset": 4}, "font": {"size": 12}}],

@@ -87,7 +87,7 @@ def fit_animation(result: Fit, surface: Surface, pair: tuple[str, str], truth: S
         ground.points(path[:, 0], path[:, 1], "", style.SKY, size=7, mode="lines+markers", line={"color": "white"}),
         spectra.line([], [], "Top of the band in use", style.NEUTRAL, 1.5, "dot"),
     ]
-    return animated(chart, moving, frames, "Step ", 600)
+    return animated(chart, moving, frames, "Step ", 600, 0 if truth else -1)
 
 
 def ways_figure(results: Mapping[str, Fit]) -> go.Figure:

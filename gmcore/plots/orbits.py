@@ -111,6 +111,8 @@ def orbit_animation(axes: Axes, moving: MovingAxes) -> go.Figure:
     chart, (times, points), reach = Chart(1, (1, 1.1), 580), _strong(axes), float(np.abs(axes.orbit).max())
     plan = _plane(chart, axes, 1, 0, 0, "Plan")
     plan.line(points[1], points[0], "Whole orbit", style.faded(style.NEUTRAL, 0.25), 1)
+    whole = _ends(axes.vectors, axes.variances, reach)[0]
+    plan.line(whole[1], whole[0], "Major axis of the whole", style.LAW, 1.5, "dash")
     wave = chart.panel(time_axis((times[0], times[-1])), Axis(f"Along the major axis ({MOTIONS[axes.motion]})"), 0, 1)
     along = axes.vectors[0] @ points
     wave.line(times, along, "", style.NEUTRAL, 1)

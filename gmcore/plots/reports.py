@@ -32,6 +32,7 @@ table {{border-collapse: collapse; margin: .8em 0}}
 th, td {{border-bottom: 1px solid #ddd; padding: 3px 10px; text-align: left; vertical-align: top}}
 td.number {{text-align: right; font-variant-numeric: tabular-nums}}
 tr, figure, .short {{break-inside: avoid}} figure {{margin: 0}}
+.wide {{font-size: 12px}} .wide th, .wide td {{padding: 3px 6px}}
 .warnings {{border-left: 4px solid #c79a00; padding: .3em 2em}}
 @page {{size: A4; margin: 15mm}}
 @media print {{body {{margin: 0; zoom: .76}} .modebar {{display: none}}}}
@@ -96,7 +97,7 @@ def _inputs(run: Run) -> str:
             design.name + f"; motions matched from {design.span[0]:g} to {design.span[1]:g} s" * design.match
         )
     if profile:
-        layers, curves = profile_rows(profile)
+        layers, curves = profile_rows(profile, in_full=True)
         tables += [
             _typed_table(layers, COLUMNS),
             _typed_table(curves, CURVE_COLUMNS),
@@ -131,6 +132,12 @@ def _methods(run: Run) -> Iterator[str]:
         yield "Intensity is estimated by Fujimoto and Midorikawa's relation (2005)."
 
 
+def _numbered(run: Run) -> pd.DataFrame:
+    """The table of motions. Simulated ones differ only in their number."""
+    table = run.motions()
+    return table.assign(Motion=table["Motion"].str.replace(r".*, seed \d+, no\. ", "", regex=True))
+
+
 def _items(lines: Iterable[str], kind: str = "") -> str:
     return f'<ul class="{kind}">{"".join(f"<li>{escape(line)}</li>" for line in lines)}</ul>'
 
@@ -139,7 +146,7 @@ def report(run: Run) -> str:
     """The run as a page of HTML with its answer, warnings, inputs, methods and sources. It needs no network."""
     first, design = (run.usable or run.outcomes)[0], run.scenario.design
     answer = (
-        _table(run.summary())
+        _table(run.summary().dropna(axis=1, how="all"))
         + f"<p>JMA intensity at the site: {intensity_text(run)}.</p>"
         + _figure(figures.answer(run), "answer")
     )
@@ -149,7 +156,7 @@ def report(run: Run) -> str:
         "Inputs": _inputs(run),
         "One motion against depth": first.response and _figure(site.depth_figure({"": first.response}), "depth"),
         "One motion's match": first.match and design and _figure(figures.match_figure(first.match, design), "match"),
-        "Every motion": _table(run.motions()),
+        "Every motion": f'<div class="wide">{_table(_numbered(run))}</div>',
         "Methods": _items(_methods(run)),
         "Sources": _items(run.bedrock.references),
     }

@@ -1,7 +1,7 @@
 """The chain: source → bedrock → soil → what the engineer reads off."""
 
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
@@ -47,7 +47,8 @@ class Run:
     """A scenario's `outcomes`. Medians and spreads are over those whose soil run converged; `cautions` counts the rest.
 
     `intensity` is JMA's at the surface: measured where there are three components, else `estimated` from PGV.
-    `law` holds the attenuation law's PGA and PGV for the site's ground, as an independent check.
+    `law` holds the attenuation law's PGA and PGV for the site's ground, as an independent check, unless the
+    motions were matched.
     """
 
     scenario: Scenario
@@ -218,6 +219,10 @@ def _cautions(outcomes: list[Outcome], scenario: Scenario) -> list[str]:
 def run(scenario: Scenario, progress: Progress | None = None) -> Run:
     """Make the bedrock motions, match them if asked, send each horizontal one through the soil, and measure."""
     bedrock = scenario.source.bedrock()
+    if (design := scenario.design) and design.match:  # no longer this earthquake's motions, so its law is no check
+        bedrock = replace(
+            bedrock, description=f"{bedrock.description}; matched to the design spectrum", earthquake=None
+        )
     horizontals = [motion for motion in bedrock.motions if motion.component != "UD"]
     if not horizontals:
         raise InputError("A scenario needs a horizontal motion, but all of these are vertical.")

@@ -1,6 +1,6 @@
 """The four ways in which a scenario gets its motions on the bedrock outcrop."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from gmcore import egf
@@ -8,6 +8,7 @@ from gmcore.emp import PAPER, Coefficients, Rupture, Spectrum, point_source
 from gmcore.emp.coefficients import PAPER_STEP
 from gmcore.emp.finite import RUPTURE_SPEED, WAVE_SPEED
 from gmcore.errors import InputError, whole
+from gmcore.examples.faults import CASES, GEOMETRY_NOTE
 from gmcore.fault import Fault, moment_magnitude
 from gmcore.geo import Point
 from gmcore.record import Record
@@ -76,9 +77,13 @@ class FaultEarthquake(_Simulated):
 
     def bedrock(self) -> Bedrock:
         rupture = Rupture(self.faults, self.moment, self.rupture_speed, self.wave_speed, self.coefficients)
-        return self._simulate(
-            rupture.at(self.site, self.step), (moment_magnitude(self.moment), rupture.epicentre.distance(self.site))
-        )
+        earthquake = round(moment_magnitude(self.moment), 2), rupture.epicentre.distance(self.site)
+        made = self._simulate(rupture.at(self.site, self.step), earthquake)
+        for name, case in CASES.items():
+            if case.faults[0].corner == self.faults[0].corner:
+                described = f"{name.partition(',')[0]}, {made.description}"
+                return replace(made, description=described, cautions=(*made.cautions, GEOMETRY_NOTE))
+        return made
 
 
 def _placement(records: tuple[Record, ...]) -> tuple[str, ...]:

@@ -117,28 +117,31 @@ def _soil(row: dict[str, Any], named: Mapping[str, Soil], linear: bool) -> Soil:
     return replace(soil, **changes) if changes else soil
 
 
-def profile_rows(profile: Profile) -> tuple[list[list[Any]], list[list[Any]]]:
-    """The rows of the profile's table and of its curves' table, in the units of their headers."""
+def profile_rows(profile: Profile, in_full: bool = False) -> tuple[list[list[Any]], list[list[Any]]]:
+    """The rows of the profile's table and of its curves' table, in the units of their headers.
+
+    A preset's own values are left empty, unless they are wanted `in_full`.
+    """
     names: dict[Curves, str] = {}
     rows = [
         [
             None if layer.thickness == math.inf else layer.thickness,
             layer.vs,
             layer.density,
-            *_soil_cells(layer.soil, names),
+            *_soil_cells(layer.soil, names, in_full),
         ]
         for layer in profile.layers
     ]
     return rows, curve_rows({name: soil for soil, name in names.items()})
 
 
-def _soil_cells(soil: Soil, names: dict[Curves, str]) -> list[Any]:
+def _soil_cells(soil: Soil, names: dict[Curves, str], in_full: bool) -> list[Any]:
     """A soil's name, γr, hmax, damping and exponent. New curves are entered in `names`."""
 
     def percent(fraction: float) -> float:
         return round(100 * fraction, 10)
 
-    if preset := preset_name(soil):
+    if (preset := preset_name(soil)) and not in_full:
         return [preset, None, None, None, None]
     if isinstance(soil, Linear):
         return ["linear", None, None, percent(soil.damping), soil.exponent]
@@ -146,7 +149,11 @@ def _soil_cells(soil: Soil, names: dict[Curves, str]) -> list[Any]:
         name = names.setdefault(replace(soil, min_damping=0.0, exponent=0.0), f"curves {len(names) + 1}")
         return [name, None, None, percent(soil.min_damping), soil.exponent]
     nearest = "clay" if 2 * soil.reference_strain > CLAY.reference_strain + SAND.reference_strain else "sand"
-    return [nearest, *map(percent, (soil.reference_strain, soil.max_damping, soil.min_damping)), soil.exponent]
+    return [
+        preset or nearest,
+        *map(percent, (soil.reference_strain, soil.max_damping, soil.min_damping)),
+        soil.exponent,
+    ]
 
 
 def curve_rows(curves: Mapping[str, Curves]) -> list[list[Any]]:

@@ -94,7 +94,7 @@ def adopt(segments: Sequence[gm.Fault], moment: float, site: gm.Point) -> None:
 
 
 def choose() -> Choice:
-    name = inputs.choice("Earthquake", "fault", [*CASES, OWN])
+    name = inputs.choice("Earthquake", "fault", [*CASES, OWN], tables=[OWN])
     case, key = CASES.get(name), f"f{[*CASES, OWN].index(name)}"
     size = (case or _FIRST).moment, "N·m"
     if case is None:

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import streamlit as st
 
 import gmcore as gm
+from pages.widgets.lessons import LESSONS
 
 
 @dataclass(frozen=True)
@@ -116,10 +117,13 @@ _STYLE = """
 [data-testid="stSidebarUserContent"] [data-testid="stVerticalBlock"] {gap: .6rem}
 [data-testid="stSidebarHeader"] {height: 2.5rem; margin-bottom: 0}
 [data-testid="stSidebarContent"] h3 {padding: .5rem 0 .7rem}
-.st-key-navigation {border-bottom: 1px solid rgba(133,140,151,.35); padding: .4rem 0}
+.st-key-navigation {border-bottom: 1px solid rgba(133,140,151,.35); padding: .4rem 0; row-gap: .5rem}
 [data-testid="stCaptionContainer"] {opacity: .75}
 [class*="st-key-lesson"] a * {color: #2B8AD6}
 h1 {padding: 0 0 .3rem !important}
+[class*="st-key-figure-"] {overflow: auto hidden}
+[class*="st-key-figure-"] > div {min-width: 780px}
+[data-testid="stLayoutWrapper"]:has(> div > div > [data-testid="stMetric"]) {min-width: 160px}
 @media (max-width: 700px) {[data-testid="stMainBlockContainer"] {padding-left: 1rem; padding-right: 1rem}}
 """
 
@@ -137,7 +141,8 @@ def frame(name: str) -> None:
         for other in _PAGES:
             st.page_link(other.script, label=other.name)
     st.title(page.title, anchor=False)
-    st.caption(page.lead)
+    lesson = next((each for each in LESSONS if each.page == name == st.query_params.get("lesson")), None)
+    st.caption(page.lead if lesson is None else f":material/school: {lesson.instructions}")
     st.session_state["_notices"] = st.container()
 
 

@@ -5,6 +5,7 @@ from contextlib import suppress
 from typing import Any, TypeVar
 
 import streamlit as st
+from streamlit.errors import StreamlitAPIException
 
 import gmcore as gm
 from pages.widgets.frame import as_text, notice
@@ -14,6 +15,10 @@ Number = TypeVar("Number", int, float)
 
 def _kept(key: str, help: str | None, linked: bool = True) -> dict[str, Any]:
     """Inputs that depend on an upload are not `linked`: a link could not bring the upload with it."""
+    value = st.session_state.get("_set", {}).pop(key, None)
+    if linked and isinstance(value, str | int | float):
+        with suppress(StreamlitAPIException):  # Streamlit updates the address only for inputs that it already knows
+            st.query_params[key] = str(value).lower() if isinstance(value, bool) else str(value)
     return {"key": key, "help": help, "persist_state": "session", "bind": "query-params" if linked else None}
 
 
@@ -75,8 +80,17 @@ def window(key: str) -> tuple[float, float] | None:
     return None if begin is None and end is None else (begin or 0.0, 1e6 if end is None else end)
 
 
-def choice(label: str, key: str, options: Sequence[str], help: str | None = None, linked: bool = True) -> str:
-    """One of a list; the first by default."""
+def choice(
+    label: str,
+    key: str,
+    options: Sequence[str],
+    help: str | None = None,
+    linked: bool = True,
+    tables: Sequence[str] = (),
+) -> str:
+    """One of a list; the first by default. `tables` are the options that stand for a table of the visitor's."""
+    if key not in st.session_state and (given := st.query_params.get(key)) in tables:
+        notice(f"A link or a reload does not bring tables with it: '{given}' is an example until you edit or load it.")
     return str(st.selectbox(label, options, **_kept(key, help, linked)))
 
 
@@ -101,8 +115,8 @@ def toggle(label: str, key: str, value: bool = False, help: str | None = None) -
 
 def set_values(**values: object) -> None:
     """Set inputs by key. For use as a callback, which runs before they are drawn."""
-    for key, value in values.items():
-        st.session_state[key] = value
+    st.session_state.update(values)
+    st.session_state.setdefault("_set", {}).update(values)
 
 
 def magnitude() -> float:

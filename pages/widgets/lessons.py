@@ -11,6 +11,11 @@ class Lesson:
     change: str
     notice: str
 
+    @property
+    def instructions(self) -> str:
+        tab = next((f"See the tab **{name}** below. " for key, name in self.address.items() if "_view" in key), "")
+        return f"{tab}**Change** {self.change} **Notice** {self.notice}"
+
 
 LESSONS = (
     Lesson(
@@ -25,7 +30,7 @@ LESSONS = (
         "Microzonation",
         {"case": "Sendai, 1978", "zoom": "true"},
         "the ground from soil to bedrock.",
-        "that within a city, the ground matters more than the distance.",
+        "on the colour bar how much wider the range is on soil, where the borings count.",
     ),
     Lesson(
         "EMP-IB",
@@ -46,7 +51,7 @@ LESSONS = (
         "From records to a model",
         {"fit_view": "Coefficients from a set"},
         "nothing at first: press Regress.",
-        "how 30 records give back the slopes in M and Δ that made them.",
+        "how near 30 records bring the slopes in M and Δ, B1 and B2, to those that made them.",
     ),
     Lesson(
         "Site",
@@ -57,7 +62,7 @@ LESSONS = (
     ),
     Lesson(
         "EGF",
-        "A fit that skips cycles",
+        "A fit that overshoots",
         {"way": "Gauss-Newton, the paper's", "egf_view": "Three ways"},
         "the way to fit, and press Play.",
         "that whole steps fail from this start, where shortened ones find the truth.",

@@ -38,7 +38,11 @@ def choose(rock: str | None = None) -> str:
     """The choice of ground. With `rock`, that is on offer too, and the choice is kept apart from other pages'."""
     options = [*CLASSES, *filter(None, [rock]), OWN, BORING]
     return inputs.choice(
-        "Ground", "scenario_ground" if rock else KEY, options, "The three classes are synthetic examples."
+        "Ground",
+        "scenario_ground" if rock else KEY,
+        options,
+        "The three classes are synthetic examples.",
+        tables=[OWN, BORING],
     )
 
 

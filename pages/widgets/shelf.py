@@ -94,14 +94,16 @@ def on_offer() -> dict[str, gm.Record]:
 
 
 def uploader(select: str | None = None) -> None:
-    """Take in files. The picker whose key is `select` then moves to the first new horizontal record."""
+    """Take in files. The picker whose key is `select` then moves to the first new horizontal record, from
+    the surface if there is one.
+    """
     visitor = shelf()
     key = f"upload-{visitor.uploads}"
 
     def take(files: Sequence[File], unit: str | None = None, dt: float | None = None) -> None:
-        labels = sorted(visitor.load(files, unit, dt), key=lambda label: visitor.kept[label].component == "UD")
-        if labels and select:
-            st.session_state[select] = labels[0]
+        new = {label: visitor.kept[label] for label in visitor.load(files, unit, dt)}
+        if new and select:
+            st.session_state[select] = min(new, key=lambda k: (new[k].component == "UD", bool(new[k].within)))
 
     def uploaded() -> None:
         visitor.uploads += 1  # a new key empties the box, and Streamlit lets go of the files
@@ -165,7 +167,7 @@ def pick(label: str, key: str, placeholder: str = "None", help: str | None = Non
         label, list(records), None, key=key, placeholder=placeholder, help=help, persist_state="session"
     )
     record = records.get(chosen or "")
-    if record and chosen not in shelf().kept:
+    if record and (chosen not in shelf().kept or len(record.label) > 24):  # the box cuts a long name short
         st.caption(as_text(record.label))
     return record
 

@@ -1,5 +1,6 @@
 """The Site page's views that compare runs: the methods, a borehole record, and calibration."""
 
+import math
 from collections.abc import Sequence
 
 import pandas as pd
@@ -73,8 +74,10 @@ def borehole(response: Response, damping: float) -> None:
         return
     run = remember(solve, response.record, response.profile, response.source, gm.site.within(depth), response.method)
     limited = remember(run.limited, recorded)
-    headline(("Misfit", f"{gm.site.misfit(run, recorded):.2f}", "rms of ln(Sa computed / Sa recorded) from 0.1 to 3 s"))
-    cautions(run.cautions)
+    misfit = gm.site.misfit(run, recorded)
+    headline(("Misfit", f"{misfit:.2f}", "rms of ln(Sa computed / Sa recorded) from 0.1 to 3 s"))
+    poor = f"The spectra differ by a factor of about {math.exp(misfit):.1f}. Check the profile, or calibrate it."
+    cautions([*run.cautions, *[poor] * (misfit > 0.4)])
     sets = [
         (f"Computed at {depth:g} m", [run.motion], style.MODEL),
         ("Recorded, in the same band", [limited], style.RECORD),

@@ -29,6 +29,13 @@ def test_an_opened_file_gives_its_numbers_and_keeps_them_in_the_inputs(visit, ki
     assert not app.error, said(app.error)
 
 
+def test_an_opened_file_goes_into_the_address_and_a_link_says_that_it_lacks_the_tables(visit):
+    app = click(upload(visit("Scenario", count=1), {"s.toml": SAVED.read_bytes()}, "Scenario file"), "Change it here")
+    address = {key: value if isinstance(value, str) else value[0] for key, value in app.query_params.items()}
+    assert (address["zone"], address["scenario_ground"]) == ("0.9", "Your profile")
+    assert "does not bring tables" in said(visit("Scenario", **address).warning)
+
+
 def test_a_pinned_case_stands_beside_the_next(visit, downloads):
     app = click(visit("Scenario", count=2, scenario_ground="Bedrock outcrop", M=6), "Pin to compare")
     app.number_input("M").set_value(7.0).run()

@@ -77,6 +77,7 @@ def test_the_fits_animation_plays_on_the_page_and_as_a_file(visit, tmp_path):
         page.locator(".updatemenu-button").first.click()
         page.get_by_text("Step 2", exact=True).wait_for()
         assert page.evaluate(wave) != first
+        expect(page.locator(".contourfill path").first).to_be_attached()
 
 
 def test_twenty_stations_go_through_the_axes_page(visit, records):
