@@ -44,6 +44,18 @@ def test_each_cell_arrives_with_its_delay_and_nothing_wraps_around():
     assert acc[[1800, 2400]] == pytest.approx([50 / 88, 50 / 64], rel=1e-4)
 
 
+def test_a_buried_site_is_nearer_and_a_shift_makes_room_for_itself():
+    fault = gm.Fault(gm.Point(0, 0, 9), 0, 90, 0.002, 2, (0.001, 1), (1, 1))
+    acc = synthesize_all(Setup(SPIKE, gm.Point(0, 0, 20), fault, gm.Point(0, 0, 2), 1), Source(0.1, 1, 4, 2), 30)[0].acc
+    assert (acc.argmax(), acc.max()) == (1500 + 3000, pytest.approx(18 / 8, rel=1e-4))
+
+
+def test_the_jitter_fills_a_cell_and_no_more():
+    fault = gm.Fault(gm.Point(0, 0, 1), 0, 90, 2000, 1e-6, (0, 0), (2000, 1))
+    offsets = Setup(SPIKE, fault.hypocentre, fault, SITE, 8, jitter=1).terms[1] - np.arange(2000)
+    assert [offsets.min(), offsets.max()] == pytest.approx([0, 1], abs=0.005)
+
+
 def test_three_components_are_summed_alike_and_the_jitter_is_seeded():
     three = Setup(gm.Triaxial(noise(), noise(seed=1), noise(seed=2)), FAULT.hypocentre, FAULT, SITE, 27, jitter=1)
     alone = replace(three, small=noise(seed=2))

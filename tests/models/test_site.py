@@ -42,7 +42,11 @@ def closed_form(frequencies, damping=0.05, modulus=lambda h: 1 + 2j * h):
 
 @pytest.mark.parametrize(
     ("method", "modulus"),
-    [(Goto(), lambda h: 1 + 2j * h), (Shake(cutoff=50), lambda h: 1 - 2 * h * h + 2j * h * np.sqrt(1 - h * h))],
+    [
+        (Goto(), lambda h: 1 + 2j * h),
+        (Shake(cutoff=50), lambda h: 1 - 2 * h * h + 2j * h * np.sqrt(1 - h * h)),
+        (Goto(modulus="√(1 - 4h²) + 2ih"), lambda h: np.exp(1j * np.arcsin(2 * h))),
+    ],
 )
 def test_one_damped_layer_follows_its_closed_form(method, modulus):
     record, frequencies = burst(2), np.fft.rfftfreq(1 << 16, 0.01)
@@ -109,12 +113,20 @@ def test_soil_curves():
     assert Curves([1e-4, 1e-3], [0.8, 0.4], [0.02, 0.1]).at(3.162e-4) == pytest.approx((0.600, 0.06), abs=1e-4)
     assert HardinDrnevich(0.001, 0.3).at(0.001) == pytest.approx((0.5, 0.15))
     assert HardinDrnevich(0.001, 0.3).at(0) == pytest.approx((1, 0.02))
-    assert (HardinDrnevich(0.0018, 0.17), HardinDrnevich(0.001, 0.21)) == (CLAY, SAND)
+    assert (HardinDrnevich(0.0018, 0.17), HardinDrnevich(0.001, 0.21)) == (CLAY, SAND) == (CLAY, gm.site.GRAVEL)
 
 
-def test_the_presets_are_the_usual_japanese_values():
-    presets = [(soil.reference_strain, soil.max_damping) for soil in (CLAY, gm.site.SAND, gm.site.GRAVEL)]
-    assert presets == [(0.0018, 0.17), (0.001, 0.21), (0.001, 0.21)]
+def test_strain_in_a_thick_damped_layer_follows_its_closed_form():
+    profile, k = Profile([Layer(25, 200, 1.8, Linear(0.2)), ROCK]), 2 * np.pi * 3 / (200 * np.sqrt(1 + 0.4j))
+    response = propagate(burst(3, 200), profile, within(0), outcrop(), Goto(resolution=0))
+    assert response.max_strain == pytest.approx(abs(k * np.sin(k * 12.5)) / (2 * np.pi * 3) ** 2, rel=0.003)
+
+
+def test_the_frequency_dependent_strain_peaks_at_65_percent_of_the_largest():
+    first, second, *_ = propagate(
+        MOTION, GROUNDS["soft"], outcrop(), within(0), gm.site.FrequencyDependent()
+    ).iterations
+    np.testing.assert_allclose(second.strain, 0.65 * first.max_strain)
 
 
 def test_reported_modulus_and_damping_lie_on_the_curves():

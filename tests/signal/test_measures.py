@@ -57,11 +57,14 @@ def test_each_class_begins_at_its_limit():
 
 
 def test_jma_intensity_takes_the_level_held_for_three_tenths_of_a_second():
-    """Circular motion at 20 Hz under a Gaussian of 1 s: that level is the envelope's at 0.15 s from its peak."""
+    """Circular motion at 20 Hz under a Gaussian of 1 s: that level is the envelope's at 0.15 s from its peak.
+
+    The vertical's offset must not count.
+    """
     t, y = np.arange(-5, 5, 0.001), 2.0
     high_cut = 1 + 0.694 * y**2 + 0.241 * y**4 + 0.0557 * y**6 + 0.009664 * y**8 + 0.00134 * y**10 + 0.000155 * y**12
     wave = 100 * np.exp(-(t**2) + 2j * np.pi * 20 * t)
-    motion = gm.Triaxial(*(gm.Record(acc, 0.001) for acc in (wave.real, wave.imag, 0 * t)))
+    motion = gm.Triaxial(*(gm.Record(acc, 0.001) for acc in (wave.real, wave.imag, 0 * t + 50)))
     level = 100 * np.exp(-(0.15**2)) / np.sqrt(20 * high_cut)
     assert gm.signal.jma_intensity(motion) == pytest.approx(2 * np.log10(level) + 0.94, abs=0.001)
 
