@@ -144,7 +144,12 @@ class Panel:
         (_, right), (bottom, top) = self.domain
         self.chart.right = 86 if right > 0.99 else self.chart.right
         place = {"x": right, "xanchor": "left", "y": bottom, "yanchor": "bottom", "len": top - bottom, "ypad": 0}
-        return {"title": {"text": title, "side": "right"}, "thickness": 12, "outlinewidth": 0, **place}
+        return {
+            "title": {"text": title, "side": "right", "font": {"size": 13}},
+            "thickness": 12,
+            "outlinewidth": 0,
+            **place,
+        }
 
     def rule(
         self, x: float | None = None, y: float | None = None, colour: str = style.NEUTRAL, dash: str = "dot"

@@ -95,8 +95,13 @@ def ellipsoid_figure(axes: Axes) -> go.Figure:
     for each, (name, colour, _) in zip(ends, _AXES, strict=True):
         spatial("scatter3d", each, mode="lines", name=name, line={"color": colour, "width": 7})
         chart.named.append(name)
-    look = {"range": [-1.1 * reach, 1.1 * reach], "gridcolor": style.FRAME, "showbackground": False}
-    chart.layout["scene"] = {"aspectmode": "cube"} | {
+    look = {
+        "range": [-1.1 * reach, 1.1 * reach],
+        "color": style.NEUTRAL,
+        "gridcolor": style.FRAME,
+        "showbackground": False,
+    }
+    chart.layout["scene"] = {"aspectmode": "cube", "camera": {"eye": {"x": 1.3, "y": -1.75, "z": 0.9}}} | {
         f"{k}axis": {"title": {"text": f"{name} ({unit})"}, **look} for k, name in zip("yxz", _NAMES, strict=True)
     }
     chart.extra = [

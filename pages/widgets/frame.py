@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import streamlit as st
 
 import gmcore as gm
+from pages.widgets import figures
 from pages.widgets.lessons import LESSONS
 
 
@@ -133,7 +134,8 @@ def frame(name: str) -> None:
     page = PAGES[name]
     st.set_page_config(f"{name} · gmcore", "〰️", "wide")
     here = f".st-key-navigation > :nth-child({_PAGES.index(page) + 1})"
-    st.html(f"<style>{_STYLE} {here} a {{background: rgba(43,138,214,.18)}} {here} p {{font-weight: 600}}</style>")
+    mark = f"{here} a {{background: rgba(43,138,214,.18)}} {here} p {{font-weight: 600}}"
+    st.html(f"<style>{_STYLE}{figures.STYLE}{mark}</style>")
     # Pages show the cautions that results carry; the server's log has no use for them.
     warnings.simplefilter("ignore", gm.InputWarning)
     st.session_state["_page"] = name

@@ -15,6 +15,7 @@ from gmcore.io.writing import as_files, contents
 from gmcore.plots.style import short
 from gmcore.signal.sets import Spread
 from pages.widgets import inputs
+from pages.widgets.figures import Ready
 from pages.widgets.frame import as_text, current_page, refusals
 
 _DOCS = Path(__file__).parents[2] / "docs"
@@ -61,16 +62,15 @@ def show(
     figure: go.Figure, name: str, caption: str = "", on_click: Callable[[float, float], None] | None = None
 ) -> None:
     """A figure, its caption and the download of its numbers. `on_click` gets the x and y of a clicked point."""
-    key = f"figure-{safe_name(name)}"
-    if on_click is None:
-        st.plotly_chart(figure, key=key, config=_TOOLBAR, alt=name)
-    else:
+    key, clicks = f"figure-{safe_name(name)}", dict[str, Any]()
+    if on_click:
 
         def clicked() -> None:
             for point in st.session_state[key]["selection"]["points"][:1]:
                 on_click(float(point["x"]), float(point["y"]))
 
-        st.plotly_chart(figure, key=key, config=_TOOLBAR, alt=name, on_select=clicked, selection_mode="points")
+        clicks = {"on_select": clicked, "selection_mode": "points"}
+    st.plotly_chart(Ready(figure, bool(on_click)), key=key, theme=None, config=_TOOLBAR, alt=name, **clicks)
     _footer(name, caption, lambda: table_csv(gm.plots.numbers(figure)))
 
 

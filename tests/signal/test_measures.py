@@ -70,14 +70,14 @@ def test_jma_intensity_takes_the_level_held_for_three_tenths_of_a_second():
 
 
 def test_si_is_the_mean_of_the_velocity_response_by_another_solver():
-    record, periods = burst(3, 4, 0.005), np.linspace(0.1, 2.5, 49)
+    record, periods = burst(9, 4, 0.001), np.linspace(0.1, 2.5, 49)
     systems = [([1, 0], [1, 0.4 * omega, omega**2]) for omega in 2 * np.pi / periods]
     peaks = [np.abs(lsim(system, record.acc, record.times)[1]).max() for system in systems]
     assert gm.signal.measures(record).si == pytest.approx(np.trapezoid(peaks, periods) / 2.4, rel=0.003)
 
 
 def test_intensity_from_pgv_follows_both_branches():
-    np.testing.assert_allclose(gm.signal.intensity_from_pgv([1, 10, 100]), [2.165, 4.392, 6.356])
+    np.testing.assert_allclose(gm.signal.intensity_from_pgv([0.1, 1, 10, 100]), [-0.097, 2.165, 4.392, 6.356])
 
 
 def test_intensity_says_when_the_vertical_is_missing():
