@@ -151,11 +151,14 @@ def moving_figure(axes: Axes, moving: MovingAxes) -> go.Figure:
         (("Azimuth (°)", moving.azimuth, 180, axes.azimuth), ("Dip (°)", moving.dip, 90, axes.dip))
     ):
         panel = chart.panel(time, Axis(title, span=(-4, top + 4), props={"dtick": top // 3}), row)
-        for name, colour, chosen in (
-            ("Major axis", style.RECORD, ~unclear),
-            ("Variances nearly equal", style.NEUTRAL, unclear),
+        # Lines, broken where the axis flips over, are drawn far sooner than as many markers.
+        flips = np.flatnonzero(np.abs(np.diff(values)) > top / 3) + 1
+        x = np.insert(moving.times, flips, moving.times[flips])
+        for name, colour, y in (
+            ("Variances nearly equal", style.NEUTRAL, values),
+            ("Major axis", style.RECORD, np.where(unclear, np.nan, values)),
         ):
-            panel.points(moving.times[chosen], values[chosen], name, colour, size=4)["marker"]["line"]["width"] = 0
+            panel.line(x, np.insert(y, flips, np.nan), name, colour, 2 if colour == style.NEUTRAL else 2.5)
         panel.line(time.span or (), [whole, whole], "Of the whole", style.LAW, 1.5, "dash")
     panel = chart.panel(time, Axis("Variance / major (–)", span=(0, 1.03)), 2)
     for values, (name, colour, dash) in zip(ratios.T, _AXES[1:], strict=True):

@@ -25,7 +25,7 @@ BLOCK = 64  # fine samples in a block
 _MARGIN = 32  # samples of rest at each end, which hold the ringing of the band-limited signal
 _NEGLIGIBLE = 1e-5  # share of the energy at periods below 8·dt for which half as fine a grid does as well
 _PEAK_TOLERANCE = 0.004
-_WORK_SIZE = 1 << 18  # values computed at once: small enough to stay in the processor's cache
+_WORK_SIZE = 1 << 19  # values computed at once: small enough to stay in the processor's cache
 _STATES_AT_ONCE = 1 << 21
 
 
