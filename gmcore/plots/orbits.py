@@ -155,10 +155,10 @@ def moving_figure(axes: Axes, moving: MovingAxes) -> go.Figure:
         flips = np.flatnonzero(np.abs(np.diff(values)) > top / 3) + 1
         x = np.insert(moving.times, flips, moving.times[flips])
         for name, colour, y in (
-            ("Variances nearly equal", style.NEUTRAL, values),
+            ("Variances nearly equal", style.NEUTRAL, np.where(unclear, values, np.nan)),
             ("Major axis", style.RECORD, np.where(unclear, np.nan, values)),
         ):
-            panel.line(x, np.insert(y, flips, np.nan), name, colour, 2 if colour == style.NEUTRAL else 2.5)
+            panel.line(x, np.insert(y, flips, np.nan), name, colour, 2.5)
         panel.line(time.span or (), [whole, whole], "Of the whole", style.LAW, 1.5, "dash")
     panel = chart.panel(time, Axis("Variance / major (–)", span=(0, 1.03)), 2)
     for values, (name, colour, dash) in zip(ratios.T, _AXES[1:], strict=True):
