@@ -23,7 +23,7 @@ def run():
             for visitor in visitors:
                 visitor.value("Seed").fill(str(change))
                 visitor.value("Seed").press("Enter")
-                visitor.page.wait_for_url(f"**seed={change}*")
+                visitor.page.wait_for_url(f"**/emp_ib?*seed={change}*")
                 visitor.settle()
             sizes.append(megabytes())
     detail = f"{sizes[-1]:.0f} MB / {sizes[ROUNDS - 1]:.0f} MB; {sizes[0]:.0f} MB after the first"

@@ -60,7 +60,7 @@ def test_a_click_moves_the_ruptures_start(visit):
     visitor = visit("emp_iib?moves=Start")
     visitor.points("Fault_map", "Start")
     visitor.click_figure("Fault_map", 0.65, 0.35)
-    visitor.page.wait_for_url("**f0_along=*")
+    visitor.page.wait_for_url("**/emp_iib?*f0_along=*")
 
 
 def test_the_fits_animation_plays_on_the_page_and_as_a_file(visit, tmp_path):
