@@ -1,5 +1,6 @@
 """EGF: a large earthquake from a small one's record, and the fit of its source, step by step."""
 
+from itertools import combinations
 from typing import Any
 
 import pandas as pd
@@ -17,11 +18,7 @@ from pages.widgets.results import cautions, download, download_motions, headline
 
 frame("EGF")
 WAYS = {"Widening band": "staged", "Damped": "damped", "Gauss-Newton, the paper's": "gauss-newton"}
-PAIRS = {
-    f"{LABELS[a].split()[0]} and {LABELS[b].split()[0]}": (a, b)
-    for a in LABELS
-    for b in list(LABELS)[list(LABELS).index(a) + 1 :]
-}
+PAIRS = {f"{LABELS[a].split()[0]} and {LABELS[b].split()[0]}": (a, b) for a, b in combinations(LABELS, 2)}
 options: dict[str, Any] = {}
 
 with st.sidebar:

@@ -130,7 +130,7 @@ def downloads(run: gm.scenario.Run) -> None:
 
 views = {"Fault and soil": editors}
 if result:
-    done, first = result, (result.usable or result.outcomes)[0]
+    done, first = result, result.example
     answer(done)
     shelf.offer(
         {"bedrock motion": first.bedrock} | ({"surface motion": first.response.motion} if first.response else {})

@@ -92,9 +92,9 @@ class Study:
         return pd.DataFrame(rows, columns=["Peak", "Standard deviation (ln)"]).assign(Sensors=major.count())
 
 
-def try_station(records: Sequence[Record], motion: str, band: Band, window: Band | None = None) -> Row | InputError:
+def try_station(records: Sequence[Record], motion: str, band: Band) -> Row | InputError:
     try:
-        return station_row(records, motion, band, window)
+        return station_row(records, motion, band)
     except InputError as refusal:
         return refusal.with_traceback(None)
 

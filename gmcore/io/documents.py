@@ -24,8 +24,8 @@ _NAMES: dict[type, str] = {
     str: "text in quotes",
     bool: "true or false",
     dict: "a table",
+    datetime: "a date and time",
 }
-_NAMES[datetime] = "a date and time"
 
 
 def is_document(data: bytes) -> bool:

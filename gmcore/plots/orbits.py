@@ -32,10 +32,10 @@ def _strong(axes: Axes) -> tuple[Array, Array]:
     return axes.times[part], axes.orbit[:, part]
 
 
-def _plane(chart: Chart, axes: Axes, across: int, up: int, column: int, title: str, rows: int = 1) -> Panel:
+def _plane(chart: Chart, axes: Axes, across: int, up: int, column: int, title: str) -> Panel:
     reach, unit = 1.1 * float(np.abs(axes.orbit).max()), MOTIONS[axes.motion]
     x, y = (Axis(f"{_NAMES[k]} ({unit})", span=(-reach, reach), props={"constrain": "domain"}) for k in (across, up))
-    panel = chart.panel(x, y, 0, column, title, rows)
+    panel = chart.panel(x, y, 0, column, title)
     y.props["scaleanchor"] = f"x{panel.suffix}"
     return panel
 

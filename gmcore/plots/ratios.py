@@ -16,9 +16,13 @@ from gmcore.ratios.amplification import SCATTER_BAND
 _SPAN = (0.2, 10.0)
 
 
+def _in_view(frequencies: Array) -> Array:
+    return (frequencies >= 0.98 * _SPAN[0]) & (frequencies <= 1.02 * _SPAN[1])
+
+
 def _each(panel: Panel, frequencies: Array, curves: Array) -> None:
     """Every earthquake's curve, faintly, as one trace."""
-    shown = (frequencies >= 0.98 * _SPAN[0]) & (frequencies <= 1.02 * _SPAN[1])
+    shown = _in_view(frequencies)
     for number, curve in enumerate(curves[:, shown], 1):
         panel.keep(f"Earthquake {number}", frequencies[shown], curve)
     broken = np.pad(curves[:200, shown], ((0, 0), (0, 1)), constant_values=np.nan).astype(np.float32)
@@ -42,7 +46,7 @@ def ratio_figure(results: Mapping[str, Ratio], truth: Array | None = None) -> go
     panel = chart.panel(frequency_axis(_SPAN), Axis("Ratio (–)", True), title=first.title)
     _each(panel, first.frequencies, first.curves)
     for (name, result), colour in zip(results.items(), (style.MODEL, style.RECORD), strict=False):
-        shown = (result.frequencies >= 0.98 * _SPAN[0]) & (result.frequencies <= 1.02 * _SPAN[1])
+        shown = _in_view(result.frequencies)
         f, mean, spread = result.frequencies[shown], result.mean[shown], 10 ** result.log10_std[shown]
         label = f"{name}: mean of {len(result.curves)}" + " ±1σ" * (len(result.curves) > 1)
         if len(result.curves) > 1:

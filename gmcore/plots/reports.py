@@ -144,7 +144,7 @@ def _items(lines: Iterable[str], kind: str = "") -> str:
 
 def report(run: Run) -> str:
     """The run as a page of HTML with its answer, warnings, inputs, methods and sources. It needs no network."""
-    first, design = (run.usable or run.outcomes)[0], run.scenario.design
+    first, design = run.example, run.scenario.design
     answer = (
         _table(run.summary().dropna(axis=1, how="all"))
         + f"<p>JMA intensity at the site: {intensity_text(run)}.</p>"

@@ -17,7 +17,7 @@ _COLOURS = {"Surface": style.MODEL, "Bedrock": style.NEUTRAL}
 
 def answer(run: Run, pinned: Run | None = None) -> go.Figure:
     """One motion at the surface and on the bedrock, beside the sets' spectra, the design's and a pinned case's."""
-    shown, levels = (run.usable or run.outcomes)[0], run.levels[::-1]
+    shown, levels = run.example, run.levels[::-1]
     colours = _COLOURS if len(levels) > 1 else {"Bedrock": style.MODEL}
     waves = [
         (f"{level}, one motion", (level == "Surface" and shown.surface) or shown.bedrock, colours[level])

@@ -64,6 +64,11 @@ class Run:
         return [each for each in self.outcomes if each.state == "converged"]
 
     @property
+    def example(self) -> Outcome:
+        """The one to show: the first that converged, or else the first."""
+        return (self.usable or self.outcomes)[0]
+
+    @property
     def levels(self) -> tuple[str, ...]:
         """Those that have an answer."""
         return LEVELS if self.scenario.profile and self.usable else LEVELS[:1]
