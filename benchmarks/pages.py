@@ -40,12 +40,12 @@ WATCH = """() => { window.redrawn = new Promise((resolve, reject) => {
     const figure = document.querySelector('.js-plotly-plot');
     document.addEventListener('keydown', () => {
         const begin = performance.now();
-        const done = () => requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - begin)));
+        const done = () => scheduler.postTask(() => resolve(performance.now() - begin), {priority: 'user-blocking'});
         const main = document.querySelector('[data-testid=stMain]');
         const state = () => figure ? document.querySelector('.js-plotly-plot')?._fullData : main.innerText;
         const before = state();
-        const poll = () => state() && state() !== before ? done() : setTimeout(poll, 4);
-        poll();
+        const poll = () => state() && state() !== before ? done() : requestAnimationFrame(poll);
+        requestAnimationFrame(poll);
     }, {once: true, capture: true});
 })}"""
 

@@ -7,6 +7,7 @@ from gmcore.axes.principal import LONG_BAND, MOTIONS, SHORT_BAND
 from gmcore.axes.stations import try_station
 from gmcore.examples.records import earthquake
 from gmcore.plots import orbits
+from gmcore.plots.motions import waveform_chart
 from gmcore.signal.sensors import by_sensor, combine
 from pages.widgets import inputs, shelf
 from pages.widgets.frame import frame, refusals
@@ -59,7 +60,7 @@ def rotated() -> None:
     radial = inputs.switch("Rotate to", "rotate", ["Principal axes", "Radial and transverse"]) != "Principal axes"
     turned = remember(gm.axes.radial_transverse, triaxial) if radial else remember(axes.rotated)
     shelf.offer({str(record.component): record for record in turned})
-    show(gm.plots.waveforms(*turned), "Rotated motion")
+    show(waveform_chart(*turned), "Rotated motion")
     download_motions(turned, f"{triaxial.label} rotated")
 
 

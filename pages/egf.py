@@ -11,6 +11,7 @@ from gmcore.egf.fitting import LABELS
 from gmcore.examples import egf as example
 from gmcore.plots import egf as plots
 from gmcore.plots.animation import standalone
+from gmcore.plots.motions import waveform_chart
 from pages.widgets import egf_inputs, inputs, shelf
 from pages.widgets.frame import frame, refusals
 from pages.widgets.memory import remember
@@ -122,5 +123,5 @@ if result:
         **views,
     }
 else:
-    show(gm.plots.waveforms(*motions), "Synthesized motion", "Made with the start's values.")
+    show(waveform_chart(*motions), "Synthesized motion", "Made with the start's values.")
 tabs("egf_view", {**views, "Download": lambda: download_motions(motions, "EGF synthesis")})

@@ -63,7 +63,9 @@ def waveforms() -> None:
         "Leave out what lies below 0.1 Hz when integrating", "low_cut", True, "Switch off to judge the baseline."
     )
     titles, _, colours = zip(*sets, strict=True)
-    show(gm.plots.waveforms(*shown, titles=titles, colours=colours, low_cut=0.1 * filtered, whole=True), "Waveforms")
+    show(
+        motions.waveform_chart(*shown, titles=titles, colours=colours, low_cut=0.1 * filtered, whole=True), "Waveforms"
+    )
 
 
 def station_map() -> None:
@@ -81,7 +83,7 @@ def response() -> None:
 
 def evolutionary() -> None:
     panel = (record.label, remember(gm.signal.evolutionary_spectrum, record), motions.strong_part(record))
-    show(motions.evolutionary_chart([panel], motion_views.relative_toggle()).figure(), "Evolutionary spectrum")
+    show(motions.evolutionary_chart([panel], motion_views.relative_toggle()), "Evolutionary spectrum")
 
 
 def surface_waves() -> None:
@@ -104,7 +106,7 @@ tabs(
         "Waveforms": waveforms,
         "Response spectra": response,
         "Fourier spectra": lambda: motion_views.fourier_view(sets),
-        "Husid plot": lambda: show(gm.plots.husid_plot(record), "Husid plot"),
+        "Husid plot": lambda: show(motions.husid_chart(record), "Husid plot"),
         "Evolutionary spectrum": evolutionary,
         "Surface waves": surface_waves,
         "Map": station_map,

@@ -6,6 +6,7 @@ import streamlit as st
 import gmcore as gm
 from gmcore.plots import scenario as plots
 from gmcore.plots import site, style
+from gmcore.plots.motions import waveform_chart
 from gmcore.scenario.chain import MEASURES
 from gmcore.scenario.files import scenario_bytes
 from gmcore.signal.sets import Spread
@@ -114,7 +115,7 @@ def one_motion(run: gm.scenario.Run) -> None:
     waves = {"Surface": outcome.response.motion} if outcome.response else {}
     waves["Bedrock"] = outcome.bedrock
     colours = (style.MODEL, style.NEUTRAL)
-    show(gm.plots.waveforms(*waves.values(), titles=list(waves), colours=colours), "Waveforms")
+    show(waveform_chart(*waves.values(), titles=list(waves), colours=colours), "Waveforms")
     if outcome.response:
         cautions(outcome.response.cautions)
         show(site.depth_figure({"": outcome.response}), "Against depth")

@@ -4,6 +4,7 @@ import streamlit as st
 
 import gmcore as gm
 from gmcore.plots import site, spectra, style
+from gmcore.plots.motions import waveform_chart
 from gmcore.site.propagation import solve
 from pages.widgets import inputs, motion_views, processing, profiles, shelf, site_views, soil_methods
 from pages.widgets.frame import as_text, frame, refusals
@@ -97,7 +98,7 @@ if response:
         "Transfer function": lambda: show(site.transfer_figure({"At the final strains": run}), "Transfer function"),
         "Iterations": lambda: site_views.iterations(run.divided, run.iterations),
         "Waveforms": lambda: show(
-            gm.plots.waveforms(run.motion, run.record, titles=[title for title, _, _ in sets]), "Waveforms"
+            waveform_chart(run.motion, run.record, titles=[title for title, _, _ in sets]), "Waveforms"
         ),
         "Fourier": lambda: motion_views.fourier_view(sets),
         "Side by side": lambda: site_views.methods(

@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-import plotly.graph_objects as go
-
 from gmcore.plots import style
 from gmcore.plots.chart import Chart, Props
 
@@ -15,7 +13,7 @@ def animated(
     prefix: str,
     pace: int,
     first: int = 0,
-) -> go.Figure:
+) -> Chart:
     """Each frame is a label, and what changes in each of the `moving` traces. `pace` is in ms a frame.
 
     The figure opens on frame `first`.
@@ -40,13 +38,13 @@ def animated(
         "sliders": [{**slider, **look, "currentvalue": {"prefix": prefix, "offset": 4}, "font": {"size": 12}}],
     }
     chart.bottom = 156
-    made = [
+    chart.frames = [
         {"name": str(k), "traces": indices, "data": [{"type": "scatter", **change} for change in changes]}
         for k, (_, changes) in enumerate(frames)
     ]
-    return chart.figure(made)
+    return chart
 
 
-def standalone(figure: go.Figure) -> bytes:
+def standalone(chart: Chart) -> bytes:
     """One HTML file that plays without a network."""
-    return str(figure.to_html(include_plotlyjs=True, auto_play=False, config={"displaylogo": False})).encode()
+    return str(chart.figure().to_html(include_plotlyjs=True, auto_play=False, config={"displaylogo": False})).encode()

@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from itertools import product
 
 import numpy as np
-import plotly.graph_objects as go
 
 from gmcore.attenuation.boring import Boring, blow_weight, depth_weight
 from gmcore.attenuation.laws import UNITS, Law, goto_law, log_sigma
@@ -31,7 +30,7 @@ def curves(
     kind: str,
     cov: float | None,
     observations: Sequence[Observation],
-) -> go.Figure:
+) -> Chart:
     """Laws of one quantity against distance, ±1σ where they or `cov` give it, under the observed peaks."""
     chart, quantity = Chart(height=470), laws[0].quantity
     panel = chart.panel(_distance_axis(), Axis(f"{quantity} ({UNITS[quantity]})", True), title=f"M {magnitude:g}")
@@ -50,14 +49,14 @@ def curves(
         labels = [f"{each.label}, M {each.magnitude:g}" for each in observations]
         panel.points(x, y, "Your records", labels=labels, size=9)
         panel.x.span = (_DISTANCES[0], max(_DISTANCES[-1], 1.1 * max(x)))
-    return chart.figure()
+    return chart
 
 
 def _residual_axis() -> Axis:
     return Axis("Observed / law (–)", True)
 
 
-def residuals(laws: Sequence[Law], observations: Sequence[Observation], kind: str) -> go.Figure:
+def residuals(laws: Sequence[Law], observations: Sequence[Observation], kind: str) -> Chart:
     chart = Chart(height=380)
     panel = chart.panel(Axis("Epicentral distance (km)"), _residual_axis())
     distances, labels = [each.distance for each in observations], [each.label for each in observations]
@@ -71,10 +70,10 @@ def residuals(laws: Sequence[Law], observations: Sequence[Observation], kind: st
             labels=labels,
         )
     panel.level(1)
-    return chart.figure()
+    return chart
 
 
-def residuals_by_softness(observations: Sequence[Observation], softness: Mapping[str, float]) -> go.Figure:
+def residuals_by_softness(observations: Sequence[Observation], softness: Mapping[str, float]) -> Chart:
     """The soil laws' residuals against Sn, over the factors that Sn predicts: Fig. 3 and 4 of the 1982 paper."""
     chart = Chart(1, 2, 380)
     known = [each for each in observations if each.code in softness]
@@ -85,10 +84,10 @@ def residuals_by_softness(observations: Sequence[Observation], softness: Mapping
         panel.points(
             [softness[each.code] for each in known], ratios, "Your records", labels=[each.label for each in known]
         )
-    return chart.figure()
+    return chart
 
 
-def spectra(magnitudes: Sequence[float], distances: Sequence[float], damping: float) -> go.Figure:
+def spectra(magnitudes: Sequence[float], distances: Sequence[float], damping: float) -> Chart:
     """AMRS-B, in a colour for each magnitude and a dash for each distance."""
     chart, periods = Chart(height=470), np.geomspace(0.1, 7, 50)
     title = f"AMRS-B, {100 * damping:g}% damping"
@@ -96,7 +95,7 @@ def spectra(magnitudes: Sequence[float], distances: Sequence[float], damping: fl
     for (i, magnitude), (j, distance) in product(enumerate(magnitudes), enumerate(distances)):
         values = bedrock_spectrum(magnitude, distance, periods, damping)
         panel.line(periods, values, f"M {magnitude:g}, {distance:g} km", style.cycled(i), dash=style.DASHES[j % 5])
-    return chart.figure()
+    return chart
 
 
 def depth_axis(deepest: float) -> Axis:
@@ -110,7 +109,7 @@ def draw_steps(
     panel.line(np.repeat(values, 2), np.repeat([0, *bottoms], 2)[1:-1], name, colour, dash=dash)
 
 
-def boring_figure(boring: Boring) -> go.Figure:
+def boring_figure(boring: Boring) -> Chart:
     """The log, the weights whose product Sn integrates, and the factors that follow."""
     chart, depth = Chart(1, 3, 420, (0.07, 0)), depth_axis(boring.bottoms[-1])
     log = chart.panel(Axis("Blow count N (per 30 cm)", from_zero=True), depth, title="Log")
@@ -131,4 +130,4 @@ def boring_figure(boring: Boring) -> go.Figure:
     for quantity, colour, dash in (("PGA", style.LAW, "solid"), ("PGV", style.OTHER, "dot")):
         factors.line(_SOFTNESS, softness_factor(quantity, _SOFTNESS), quantity, colour, dash=dash)
         factors.points(boring.softness, softness_factor(quantity, boring.softness), quantity, colour, size=11)
-    return chart.figure()
+    return chart

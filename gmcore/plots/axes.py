@@ -27,11 +27,6 @@ class Axis:
         """A value as Plotly wants it in ranges and annotations."""
         return float(np.log10(value) if self.log else value)
 
-    def spaced(self, count: int) -> Array:
-        """Values spread evenly, as drawn, over the axis's span."""
-        low, high = self.span or (1, 10)
-        return np.geomspace(low, high, count) if self.log else np.linspace(low, high, count)
-
     def hover(self, name: str) -> str:
         return f"{self.title.replace('<br>', ' ')}: %{{{name}:.4~r}}"
 

@@ -127,18 +127,9 @@ class Panel:
         look = {"colorscale": style.SEQUENTIAL, "colorbar": bar, "hovertemplate": hover}
         return self.trace(kind, x=x, y=y, z=z.astype(np.float32), **{**look, **props})
 
-    def clickable(self, count: int = 36) -> None:
-        """Cover the panel with invisible points, since a click on a field or on nothing selects nothing."""
-        x, y = np.meshgrid(self.x.spaced(count), self.y.spaced(count))
-        unseen = {"marker": {"opacity": 0}}
-        hover = f"{self.x.hover('x')}<br>{self.y.hover('y')}<extra></extra>"
-        look = {
-            "mode": "markers",
-            "marker": {"opacity": 0, "size": 14, "maxdisplayed": 1},  # the others answer without being drawn
-            "selected": unseen,
-            "unselected": unseen,
-        }
-        self.trace("scatter", x=x.ravel(), y=y.ravel(), hovertemplate=hover, **look)
+    def clickable(self) -> None:
+        """Make this the panel whose clicks the dashboard reports."""
+        self.chart.layout["meta"] = {"clickable": self.suffix}
 
     def colour_bar(self, title: str) -> Props:
         (_, right), (bottom, top) = self.domain
@@ -195,6 +186,7 @@ class Chart:
         self.traces: list[Props] = []
         self.shapes: list[Props] = []
         self.notes: list[Props] = []
+        self.frames: list[Props] = []
         self.named: list[str] = []
         self.panels: list[Panel] = []
         self.layout: Props = {"height": height}
@@ -212,13 +204,21 @@ class Chart:
             panel.corner(title, x=0, xanchor="left", yanchor="bottom", font={"size": 13, "weight": 600})
         return panel
 
-    def figure(self, frames: list[Props] | None = None) -> go.Figure:
+    @property
+    def series(self) -> list[Series]:
+        return [series for panel in self.panels for series in panel.drawn] + self.extra
+
+    def figure(self) -> go.Figure:
+        figure = go.Figure(self.spec(), _validate=False)
+        figure._series = self.series
+        return figure
+
+    def spec(self) -> Props:
         lift = 24 if any(panel.title for panel in self.panels) else 6
         layout: Props = {
             "template": {"layout": {"colorway": style.CYCLE, "font": {"size": 13}}},
-            # Plotly draws everything again if it has to widen a margin, and computes it again without a revision.
+            # Plotly draws everything again if it has to widen a margin.
             "margin": {"l": 78, "r": self.right, "t": lift + (44 if self.named else 14), "b": self.bottom, "pad": 0},
-            "datarevision": 0,
             "legend": {
                 "orientation": "h",
                 "x": 0,
@@ -247,11 +247,7 @@ class Chart:
                 if any(_labels_for(each, panel, name) for each in sharing):
                     props |= {"showticklabels": False, "title": {"text": ""}}
                 layout[f"{name}axis{panel.suffix}"] = props
-        figure = go.Figure(
-            {"data": self.traces, "layout": layout | self.layout, "frames": frames or []}, _validate=False
-        )
-        figure._series = [series for panel in self.panels for series in panel.drawn] + self.extra
-        return figure
+        return {"data": self.traces, "layout": layout | self.layout, "frames": self.frames}
 
 
 def _labels_for(other: Panel, panel: Panel, name: str) -> bool:

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
-import plotly.graph_objects as go
 
 from gmcore.egf import Fit, Setup, Source, slip_filter
 from gmcore.egf.fitting import LABELS
@@ -35,7 +34,7 @@ def misfit_surface(result: Fit, centre: Source, pair: tuple[str, str]) -> Surfac
     return x, y, np.array(z)
 
 
-def fit_animation(result: Fit, surface: Surface, pair: tuple[str, str], truth: Source | None = None) -> go.Figure:
+def fit_animation(result: Fit, surface: Surface, pair: tuple[str, str], truth: Source | None = None) -> Chart:
     """The synthetic wave and spectrum closing on the observed ones, the misfit, and the path over its surface."""
     chart, observed = Chart(2, (1.35, 1), 660, (0.1, 84)), result.observed[0]
     (low, high), (begin, end) = result.band, result.window or strong_part(observed)
@@ -90,17 +89,17 @@ def fit_animation(result: Fit, surface: Surface, pair: tuple[str, str], truth: S
     return animated(chart, moving, frames, "Step ", 600, 0 if truth else -1)
 
 
-def ways_figure(results: Mapping[str, Fit]) -> go.Figure:
+def ways_figure(results: Mapping[str, Fit]) -> Chart:
     chart = Chart(height=380)
     panel = chart.panel(Axis("Step (no.)"), Axis(misfit_title(next(iter(results.values()))), True, decades=6))
     for index, (name, result) in enumerate(results.items()):
         misfits = np.maximum([step.misfit for step in result.steps], 1e-4)
         line = panel.line(np.arange(misfits.size), misfits, name, style.cycled(index), dash=style.DASHES[index])
         line["mode"] = "lines+markers"
-    return chart.figure()
+    return chart
 
 
-def synthesis_figure(setup: Setup, source: Source) -> go.Figure:
+def synthesis_figure(setup: Setup, source: Source) -> Chart:
     """The cells' delays, the filter T(ω), and the ratio of the large earthquake's spectrum to the small one's."""
     chart, fault = Chart(2, 2, 600, (0.1, 90)), setup.fault
     along, down = (np.unique(values) for values in fault.centres(setup.cells))
@@ -127,4 +126,4 @@ def synthesis_figure(setup: Setup, source: Source) -> go.Figure:
     ratio.line(f, np.abs(operator(setup, source, 0.005, 2001)[0, 1:]), "", style.MODEL, 1)
     level = setup.n * setup.terms[0].sum()
     ratio.line(f[[0, -1]], [level, level], "Moment ratio × distance ratio", style.LAW, dash="dash")
-    return chart.figure()
+    return chart

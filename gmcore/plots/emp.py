@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 import numpy as np
-import plotly.graph_objects as go
 
 from gmcore.attenuation.laws import epicentral_radius
 from gmcore.attenuation.spectrum import DAMPINGS, bedrock_spectrum, spectrum_terms
@@ -29,7 +28,7 @@ def amrs_curves(magnitude: float, distance: float, damping: float) -> list[Curve
     return [Curve.single("AMRS-B law", periods, bedrock_spectrum(magnitude, distance, periods, damping))]
 
 
-def parameters(named: Sequence[tuple[str, Pulses]]) -> go.Figure:
+def parameters(named: Sequence[tuple[str, Pulses]]) -> Chart:
     """αm, tp and ts against frequency. Onsets are taken from their mean, as the paper does for records."""
     chart = Chart(1, 3, 380, (0.08, 0))
     band = frequency_axis((0.12, 11))
@@ -41,10 +40,10 @@ def parameters(named: Sequence[tuple[str, Pulses]]) -> go.Figure:
     for index, (name, pulses) in enumerate(named):
         for panel, values in zip(panels, (pulses.alpha, pulses.tp, pulses.ts - pulses.ts.mean()), strict=True):
             panel.line(pulses.frequencies, values, name, style.cycled(index), 1.3 if index else 2.5)
-    return chart.figure()
+    return chart
 
 
-def fit_figure(record: Record, measured: EvolutionarySpectrum, fitted: Pulses) -> go.Figure:
+def fit_figure(record: Record, measured: EvolutionarySpectrum, fitted: Pulses) -> Chart:
     """The fitted onset and peak over the record's evolutionary spectrum, and the fitted pulse at three frequencies."""
     chart, span = Chart(3, 2, 520, (0.17, 14)), strong_part(record)
     field = chart.panel(
@@ -60,18 +59,18 @@ def fit_figure(record: Record, measured: EvolutionarySpectrum, fitted: Pulses) -
         panel.line(measured.times, np.sqrt(measured.power[line]), "Record", style.RECORD, 1.2)
         panel.line(measured.times, model[line], "Fitted pulse", style.MODEL)
         panel.corner(f"{fitted.frequencies[line]:.2f} Hz")
-    return chart.figure()
+    return chart
 
 
-def coverage_figure(magnitudes: Array, distances: Array, labels: list[str]) -> go.Figure:
+def coverage_figure(magnitudes: Array, distances: Array, labels: list[str]) -> Chart:
     chart, sizes = Chart(height=380), np.linspace(6.3, max(8, magnitudes.max()), 30)
     panel = chart.panel(Axis("Epicentral distance (km)", True), Axis("Magnitude (–)"))
     panel.line(epicentral_radius(sizes), sizes, "Edge of the epicentral region", style.NEUTRAL, 1.5, "dash")
     panel.points(np.maximum(distances, 1), magnitudes, "Records", labels=labels)
-    return chart.figure()
+    return chart
 
 
-def regression_figure(result: Regression) -> go.Figure:
+def regression_figure(result: Regression) -> Chart:
     """Each term against frequency: as regressed, as smoothed, and the paper's."""
     chart, band = Chart(3, 3, 620, (0.08, 22)), frequency_axis((0.12, 11))
     own, paper = result.coefficients.at(result.frequencies), PAPER.at(result.frequencies)
@@ -81,10 +80,10 @@ def regression_figure(result: Regression) -> go.Figure:
         panel.points(result.frequencies, result.raw[term], "Regressed", size=5)
         panel.line(result.frequencies, own[term], "Smoothed", style.MODEL)
         panel.line(result.frequencies, paper[term], "The paper's", style.LAW, dash="dash")
-    return chart.figure()
+    return chart
 
 
-def superposition_figure(result: Superposition) -> go.Figure:
+def superposition_figure(result: Superposition) -> Chart:
     chart, moments = Chart(1, 2, 380), np.geomspace(result.moments.min(), result.moments.max(), 3)
     count = chart.panel(Axis("Moment magnitude Mw (–)"), Axis("Superposition number (–)", True), title="NG")
     count.points([moment_magnitude(moment) for moment in result.moments], result.numbers, "Records")
@@ -99,14 +98,14 @@ def superposition_figure(result: Superposition) -> go.Figure:
             [moment_magnitude(m) for m in moments], [each.superposition(m) for m in moments], name, colour, dash=dash
         )
         beta.line(FREQUENCIES, each.beta(FREQUENCIES, moments[-1]), name, colour, dash=dash)
-    return chart.figure()
+    return chart
 
 
-def derived_figure(laws: DerivedLaws) -> go.Figure:
+def derived_figure(laws: DerivedLaws) -> Chart:
     """The terms of the spectrum's law as regressed from simulations, beside AMRS-B's."""
     chart, periods = Chart(1, 3, 340, (0.08, 0)), period_axis((0.09, 8))
     for index, (own, printed) in enumerate(zip(laws.terms[0], spectrum_terms(laws.periods), strict=True)):
         panel = chart.panel(periods, Axis(f"b{index} (–)"), 0, index)
         panel.points(laws.periods, own, "From simulations", style.MODEL)
         panel.line(laws.periods, printed, "AMRS-B", style.LAW, dash="dash")
-    return chart.figure()
+    return chart

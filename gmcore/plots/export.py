@@ -1,17 +1,21 @@
-"""A figure's numbers as a table."""
+"""A chart's numbers as a table, and the whole chart as JSON."""
 
 import re
+from base64 import b64encode
+from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 import pandas as pd
-import plotly.graph_objects as go
+from plotly.utils import PlotlyJSONEncoder
+
+from gmcore.plots.chart import Chart, Series
 
 
-def numbers(figure: go.Figure) -> pd.DataFrame:
-    """Everything drawn in one of gmcore's figures, at full resolution, in columns headed with name and unit."""
+def series_table(drawn: Iterable[Series]) -> pd.DataFrame:
     columns: list[pd.Series] = []
     shared = None
-    for series in figure._series:
+    for series in drawn:
         x_title, y_title = (re.sub("<br>", " ", title) for title in (series.x_title, series.y_title))
         if series.z is not None:
             x, y = np.meshgrid(series.x, series.y)
@@ -22,3 +26,18 @@ def numbers(figure: go.Figure) -> pd.DataFrame:
         shared = parts[0]
         columns += [pd.Series(np.ravel(values), name=title) for title, values in parts[repeated:]]
     return pd.concat(columns, axis=1) if columns else pd.DataFrame()
+
+
+class _Encoder(PlotlyJSONEncoder):  # type: ignore[misc]
+    def default(self, value: Any) -> Any:
+        """Arrays of numbers go as Plotly's typed arrays, which are quick both to write and to read."""
+        if not (isinstance(value, np.ndarray) and value.dtype.kind in "fiu" and value.size > 8):
+            return super().default(value)
+        kind = "f4" if value.itemsize <= 4 else "f8"
+        packed = b64encode(value.astype(f"<{kind}").tobytes()).decode()
+        return {"dtype": kind, "bdata": packed, "shape": ",".join(map(str, value.shape))}
+
+
+def chart_json(chart: Chart) -> str:
+    """What Plotly's script draws. Going by way of a Plotly figure would take longer than most of the models."""
+    return str(_Encoder().encode(chart.spec()))

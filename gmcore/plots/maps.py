@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 import numpy as np
-import plotly.graph_objects as go
 
 from gmcore.attenuation.map_files import contour_levels
 from gmcore.attenuation.residuals import Observation
@@ -70,14 +69,7 @@ def shaking_chart(shaking: ShakingMap, chart: Chart, observations: Sequence[Obse
     return view
 
 
-def shaking_map(shaking: ShakingMap) -> go.Figure:
-    """The map with its sources and borings. Cells far from any boring are veiled."""
-    chart = Chart(height=600)
-    shaking_chart(shaking, chart)
-    return chart.figure()
-
-
-def map_and_site(shaking: ShakingMap, site: Point, observations: Sequence[Observation]) -> go.Figure:
+def map_and_site(shaking: ShakingMap, site: Point, observations: Sequence[Observation]) -> Chart:
     """The map, open to a click, beside the bedrock spectrum at the site."""
     chart = Chart(1, (1.75, 1), 570, (0.17, 0))
     view = shaking_chart(shaking, chart, observations)
@@ -87,4 +79,4 @@ def map_and_site(shaking: ShakingMap, site: Point, observations: Sequence[Observ
     title = f"Bedrock spectrum at the site, {100 * shaking.zoning.damping:g}%"
     panel = chart.panel(period_axis((0.1, 7)), Axis("Pseudo-acceleration (gal)", True), 0, 1, title)
     panel.line(periods, shaking.zoning.spectrum(site, periods), "AMRS-B", style.LAW, legend=False)
-    return chart.figure()
+    return chart

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
-import plotly.graph_objects as go
 
 from gmcore.errors import Array
 from gmcore.plots import style
@@ -33,17 +32,14 @@ def draw_wave(
     panel.corner(f"peak {style.short(np.abs(values).max(), 4)} {unit}")
 
 
-def waveforms(
+def waveform_chart(
     *records: Record,
     titles: Sequence[str] = (),
     colours: Sequence[str] = style.CYCLE,
     low_cut: float | None = LOW_CUT,
     whole: bool = False,
-) -> go.Figure:
-    """Acceleration, velocity and displacement of each record, side by side on common scales.
-
-    The figure opens on the strong part of each, or on the `whole`. Without `titles`, the records' labels serve.
-    """
+) -> Chart:
+    """A column for each record, and a row each for acceleration, velocity and displacement."""
     chart = Chart(3, len(records), 500, (0.025, 14))
     scales = [Axis(f"{motion}<br>({unit})") for motion, unit in MOTIONS.items()]
     for column, record in enumerate(records):
@@ -53,11 +49,10 @@ def waveforms(
         for row, (values, unit) in enumerate(motions):
             panel = chart.panel(time, scales[row], row, column, "" if row else title)
             draw_wave(panel, record.times, values, title, colours[column % len(colours)], unit)
-    return chart.figure()
+    return chart
 
 
-def husid_plot(*records: Record) -> go.Figure:
-    """The share of each record's energy that has arrived, with the 5 and 95% that bound its duration."""
+def husid_chart(*records: Record) -> Chart:
     chart = Chart()
     panel = chart.panel(time_axis(), Axis("Share of ∫a² dt (%)", span=(-2, 102)))
     for index, record in enumerate(records):
@@ -67,7 +62,7 @@ def husid_plot(*records: Record) -> go.Figure:
         panel.points([begin, end], [5, 95], name, style.cycled(index))
     panel.rule(y=5)
     panel.rule(y=95)
-    return chart.figure()
+    return chart
 
 
 def draw_evolutionary(panel: Panel, spectrum: EvolutionarySpectrum, relative: bool = False) -> None:
@@ -95,7 +90,7 @@ def evolutionary_chart(
     return chart
 
 
-def build_up(edges: Sequence[float], shown: int, *motions: tuple[str, Sequence[Record]]) -> go.Figure:
+def build_up(edges: Sequence[float], shown: int, *motions: tuple[str, Sequence[Record]]) -> Chart:
     """Each (title, bands) with its first `shown` bands lit, over their sum and the whole wave."""
     limits = list(pairwise(edges))
     chart = Chart((*[1.0] * len(limits), 2.4), len(motions), 620, (0.08, 12))
@@ -112,4 +107,4 @@ def build_up(edges: Sequence[float], shown: int, *motions: tuple[str, Sequence[R
         panel = chart.panel(time, Axis("Sum (gal)"), len(limits), column)
         panel.line(whole.times, whole.acc, "All bands", style.faded(style.NEUTRAL, 0.35), 1, legend=False)
         draw_wave(panel, whole.times, np.sum([band.acc for band in bands[:shown]], axis=0), "Sum so far", colour, "gal")
-    return chart.figure()
+    return chart

@@ -1,7 +1,6 @@
 """Figures of a motion's orbit and its principal axes."""
 
 import numpy as np
-import plotly.graph_objects as go
 from plotly.colors import sample_colorscale
 
 from gmcore.axes import Axes, MovingAxes, Study
@@ -45,7 +44,7 @@ def _ends(vectors: Array, variances: Array, reach: float) -> Array:
     return np.asarray((vectors * reach * np.sqrt(variances / max(variances[0], 1e-300))[:, None])[..., None] * [-1, 1])
 
 
-def orbit_figure(axes: Axes) -> go.Figure:
+def orbit_figure(axes: Axes) -> Chart:
     """The orbit in plan and in both sections on one scale, coloured by time, under its axes."""
     chart, (times, points), reach = Chart(1, 3, 385, (0.075, 0)), _strong(axes), float(np.abs(axes.orbit).max())
     colours = sample_colorscale(_TIME, _PIECES)
@@ -66,10 +65,10 @@ def orbit_figure(axes: Axes) -> go.Figure:
             panel.line(x, y, "Toward the epicentre", style.NEUTRAL, 2).update(mode="lines+markers", marker=arrow)
     bar = {"color": times[[0, -1]], "colorscale": _TIME, "colorbar": panel.colour_bar("Time (s)"), "opacity": 0}
     panel.trace("scatter", x=[0, 0], y=[0, 0], mode="markers", marker=bar, hoverinfo="skip")
-    return chart.figure()
+    return chart
 
 
-def ellipsoid_figure(axes: Axes) -> go.Figure:
+def ellipsoid_figure(axes: Axes) -> Chart:
     """The orbit in space, in the ellipsoid of its variances, scaled to reach its peak."""
     chart, (times, points), unit = Chart(height=600), _strong(axes), MOTIONS[axes.motion]
     reach = float(np.abs(axes.vectors[0] @ axes.orbit).max())
@@ -108,10 +107,10 @@ def ellipsoid_figure(axes: Axes) -> go.Figure:
         Series(name, "Time (s)", f"{axes.motion} ({unit})", times, values)
         for name, values in zip(_NAMES, points, strict=True)
     ]
-    return chart.figure()
+    return chart
 
 
-def orbit_animation(axes: Axes, moving: MovingAxes) -> go.Figure:
+def orbit_animation(axes: Axes, moving: MovingAxes) -> Chart:
     """The orbit traced in plan, while the axes of the moving window turn."""
     chart, (times, points), reach = Chart(1, (1, 1.1), 580), _strong(axes), float(np.abs(axes.orbit).max())
     plan = _plane(chart, axes, 1, 0, 0, "Plan")
@@ -141,7 +140,7 @@ def orbit_animation(axes: Axes, moving: MovingAxes) -> go.Figure:
     return animated(chart, traces, frames, "Time (s): ", 180, 8)
 
 
-def moving_figure(axes: Axes, moving: MovingAxes) -> go.Figure:
+def moving_figure(axes: Axes, moving: MovingAxes) -> Chart:
     """Azimuth, dip and the ratios of variance against time. Unclear directions are grey."""
     chart, times = Chart(3, 1, 520, (0, 14)), _strong(axes)[0]
     time = time_axis((max(times[0] - moving.length, 0), times[-1] + moving.length))
@@ -163,10 +162,10 @@ def moving_figure(axes: Axes, moving: MovingAxes) -> go.Figure:
     panel = chart.panel(time, Axis("Variance / major (–)", span=(0, 1.03)), 2)
     for values, (name, colour, dash) in zip(ratios.T, _AXES[1:], strict=True):
         panel.line(moving.times, values, name, colour, dash=dash)
-    return chart.figure()
+    return chart
 
 
-def study_figure(study: Study, epicentres: list[Point]) -> go.Figure:
+def study_figure(study: Study, epicentres: list[Point]) -> Chart:
     """The major axes on a map, α and θ against distance, and θ in bins of 10°: Fig. 2 to 4 of the paper."""
     chart, table = Chart(3, (1.3, 1), 660, (0.1, 60)), study.stations.dropna(subset=["Latitude (°)", "Longitude (°)"])
     places = [Point(lat, lon) for lat, lon in zip(table["Latitude (°)"], table["Longitude (°)"], strict=True)]
@@ -195,4 +194,4 @@ def study_figure(study: Study, epicentres: list[Point]) -> go.Figure:
     )
     bins.keep("Stations", edges[:-1] + 5, counts)
     bins.trace("bar", x=edges[:-1] + 5, y=counts, width=9.5, marker={"color": style.MODEL})
-    return chart.figure()
+    return chart

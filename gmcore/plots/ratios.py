@@ -4,7 +4,6 @@ from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
-import plotly.graph_objects as go
 
 from gmcore.errors import Array
 from gmcore.plots import style
@@ -40,7 +39,7 @@ def _each(panel: Panel, frequencies: Array, curves: Array) -> None:
     )
 
 
-def ratio_figure(results: Mapping[str, Ratio], truth: Array | None = None) -> go.Figure:
+def ratio_figure(results: Mapping[str, Ratio], truth: Array | None = None) -> Chart:
     """Each result's mean and ±1 standard deviation in log, over the first one's earthquakes."""
     chart, first = Chart(height=470), next(iter(results.values()))
     panel = chart.panel(frequency_axis(_SPAN), Axis("Ratio (–)", True), title=first.title)
@@ -55,10 +54,10 @@ def ratio_figure(results: Mapping[str, Ratio], truth: Array | None = None) -> go
     if truth is not None:
         panel.line(first.frequencies, truth, "Built into the records", style.LAW, dash="dash")
     panel.level(1)
-    return chart.figure()
+    return chart
 
 
-def correction_figure(result: Ratio) -> go.Figure:
+def correction_figure(result: Ratio) -> Chart:
     chart = Chart(height=380)
     panel = chart.panel(
         frequency_axis(_SPAN), Axis("Factor on the ratio (–)", True), title="The correction for the two paths"
@@ -66,10 +65,10 @@ def correction_figure(result: Ratio) -> go.Figure:
     _each(panel, result.frequencies, result.corrections)
     panel.line(result.frequencies, 10 ** np.log10(result.corrections).mean(axis=0), "Mean", style.MODEL)
     panel.level(1)
-    return chart.figure()
+    return chart
 
 
-def shrinking_figure(result: Ratio) -> go.Figure:
+def shrinking_figure(result: Ratio) -> Chart:
     """The mean's standard error against the number of earthquakes: σ/√n, and as found by drawing from these."""
     chart, logs = Chart(height=380), np.log10(result.curves)[:, SCATTER_BAND[: result.frequencies.size]]
     panel = chart.panel(
@@ -85,10 +84,10 @@ def shrinking_figure(result: Ratio) -> go.Figure:
     )
     more = np.geomspace(1, 4 * len(logs), 40)
     panel.line(more, result.scatter / np.sqrt(more), "σ / √n", style.MODEL)
-    return chart.figure()
+    return chart
 
 
-def network_figure(table: pd.DataFrame) -> go.Figure:
+def network_figure(table: pd.DataFrame) -> Chart:
     """The scatter of each pair of stations against their separation: Fig. 5 and 6 of the paper."""
     chart = Chart(height=400)
     panel = chart.panel(
@@ -99,4 +98,4 @@ def network_figure(table: pd.DataFrame) -> go.Figure:
         panel.points(
             table["Separation (km)"], table[f"Scatter, case {case} (log10)"], f"Case {case}", colour, symbol, 9, labels
         )
-    return chart.figure()
+    return chart

@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-import plotly.graph_objects as go
-
 from gmcore.geo import Region
 from gmcore.plots import style
 from gmcore.plots.axes import Axis, frequency_axis, time_axis
@@ -15,7 +13,7 @@ from gmcore.signal.evolutionary import EvolutionarySpectrum
 from gmcore.signal.surface_waves import Separation
 
 
-def station_map(records: Sequence[Record]) -> go.Figure | None:
+def station_map(records: Sequence[Record]) -> Chart | None:
     """Stations coloured by their largest PGA, and epicentres. None if no station has a position."""
     strongest = {r.station.point: r for r in sorted(records, key=lambda r: r.peak) if r.station and r.station.point}
     epicentres = list({r.event.point: None for r in records if r.event and r.event.point})
@@ -30,10 +28,10 @@ def station_map(records: Sequence[Record]) -> go.Figure | None:
     marker |= {"colorbar": view.panel.colour_bar("Largest PGA (gal)"), "line": {"width": 1, "color": style.NEUTRAL}}
     if epicentres:
         view.markers(epicentres, "Epicentre", style.MODEL, "star", 18)
-    return chart.figure()
+    return chart
 
 
-def separation(record: Record, spectrum: EvolutionarySpectrum, parts: Separation) -> go.Figure:
+def separation(record: Record, spectrum: EvolutionarySpectrum, parts: Separation) -> Chart:
     """The evolutionary spectrum with fd and td on it, open to a click, beside the two waves."""
     chart = Chart(2, 2, 460, (0.17, 34))
     span = strong_part(record)
@@ -47,4 +45,4 @@ def separation(record: Record, spectrum: EvolutionarySpectrum, parts: Separation
     for row, (title, wave) in enumerate((("Body wave", parts.body), ("Surface wave", parts.surface))):
         panel = chart.panel(time, Axis("Acceleration (gal)"), row, 1, title)
         draw_wave(panel, wave.times, wave.acc, title, style.cycled(row), "gal")
-    return chart.figure()
+    return chart

@@ -6,7 +6,6 @@ from numbers import Real
 from typing import Any
 
 import pandas as pd
-import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
 from gmcore import __version__
@@ -17,6 +16,7 @@ from gmcore.io.tables import Column
 from gmcore.io.writing import as_files
 from gmcore.plots import scenario as figures
 from gmcore.plots import site
+from gmcore.plots.chart import Chart
 from gmcore.plots.style import short
 from gmcore.scenario import FaultEarthquake, GreenEarthquake, Run
 from gmcore.scenario.files import scenario_bytes
@@ -65,9 +65,9 @@ def _typed_table(rows: list[list[Any]], columns: Sequence[Column]) -> str:
     )
 
 
-def _figure(figure: go.Figure, name: str) -> str:
+def _figure(chart: Chart, name: str) -> str:
     options = {"full_html": False, "include_plotlyjs": False, "config": {"staticPlot": True}}
-    return f"<figure>{figure.to_html(default_width=f'{_WIDTH}px', div_id=name, **options)}</figure>"
+    return f"<figure>{chart.figure().to_html(default_width=f'{_WIDTH}px', div_id=name, **options)}</figure>"
 
 
 def intensity_text(run: Run) -> str:

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-import plotly.graph_objects as go
 
 from gmcore.emp.finite import FiniteFault, Rupture
 from gmcore.emp.peak_maps import PeakMap
@@ -47,7 +46,7 @@ def draw_faults(view: Map, rupture: Rupture, site: Point) -> None:
 
 def overview(
     peaks: PeakMap, quantity: str, site: Point, wave: Record, curves: Sequence[Curve], damping: float
-) -> go.Figure:
+) -> Chart:
     """The map of a median peak with the fault on it, open to a click, beside the site's motion and spectra."""
     chart = Chart((1, 1.7), (1.25, 1), 570, (0.17, 80))
     view = Map(chart, peaks.region, rows=2)
@@ -59,7 +58,7 @@ def overview(
     panel = chart.panel(Axis("Time (s)", span=strong_part(wave)), Axis("Acc. (gal)"), 0, 1, "At the site")
     draw_wave(panel, wave.times, wave.acc, "Simulated", style.MODEL, "gal")
     draw_response(chart, curves, damping, column=1, row=1)
-    return chart.figure()
+    return chart
 
 
 def _front(rupture: Rupture, region: Region, time: float) -> Array:
@@ -75,7 +74,7 @@ def _front(rupture: Rupture, region: Region, time: float) -> Array:
     return np.concatenate(parts, axis=1)
 
 
-def animation(spectrum: FiniteFault) -> go.Figure:
+def animation(spectrum: FiniteFault) -> Chart:
     """The front spreads over the fault, and each cell adds its part to the site's envelope as its waves arrive."""
     rupture, site, cells = spectrum.rupture, spectrum.site, spectrum.rupture.cells
     chart = Chart(1, (1, 1.15), 560)
@@ -116,7 +115,7 @@ def animation(spectrum: FiniteFault) -> go.Figure:
     return animated(chart, moving, frames, "Time (s): ", 150, _FRAMES // 5)
 
 
-def uncertainty_figure(result: Uncertainty) -> go.Figure:
+def uncertainty_figure(result: Uncertainty) -> Chart:
     chart, spread = Chart(1, 2), result.spread
     periods = period_axis((result.periods[0], result.periods[-1]))
     panel = chart.panel(
@@ -127,4 +126,4 @@ def uncertainty_figure(result: Uncertainty) -> go.Figure:
     shares = chart.panel(periods, Axis("Share of the variance (%)", span=(0, 100)), 0, 1, "Each cause's share")
     for index, (cause, share) in enumerate(result.shares.items()):
         shares.line(result.periods, 100 * share[2:], cause, style.cycled(index), dash=style.DASHES[index])
-    return chart.figure()
+    return chart

@@ -1,7 +1,6 @@
 """Figures of a scenario's answer."""
 
 import numpy as np
-import plotly.graph_objects as go
 
 from gmcore.emp.matching import LOWEST_RATIO, Match
 from gmcore.plots import spectra, style
@@ -15,7 +14,7 @@ from gmcore.signal.sets import PERIODS
 _COLOURS = {"Surface": style.MODEL, "Bedrock": style.NEUTRAL}
 
 
-def answer(run: Run, pinned: Run | None = None) -> go.Figure:
+def answer(run: Run, pinned: Run | None = None) -> Chart:
     """One motion at the surface and on the bedrock, beside the sets' spectra, the design's and a pinned case's."""
     shown, levels = run.example, run.levels[::-1]
     colours = _COLOURS if len(levels) > 1 else {"Bedrock": style.MODEL}
@@ -33,7 +32,7 @@ def answer(run: Run, pinned: Run | None = None) -> go.Figure:
     return spectra.overview(waves, curves, run.scenario.damping)
 
 
-def match_figure(match: Match, design: Design) -> go.Figure:
+def match_figure(match: Match, design: Design) -> Chart:
     """The spectrum before and after, also beyond the matched periods; the ratio; and how the energy arrives."""
     chart, periods = Chart(2, 2, 560), np.geomspace(0.02, 10, 120)
     spectrum = chart.panel(
@@ -56,4 +55,4 @@ def match_figure(match: Match, design: Design) -> go.Figure:
     ratio.line(match.periods, match.ratios, "Matched", style.MODEL)
     ratio.rule(y=1)
     ratio.level(LOWEST_RATIO)
-    return chart.figure()
+    return chart

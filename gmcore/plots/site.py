@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 
 import numpy as np
-import plotly.graph_objects as go
 
 from gmcore.plots import style
 from gmcore.plots.attenuation import depth_axis, draw_steps
@@ -20,7 +19,7 @@ def _deepest(profile: Profile) -> float:
     return max(1.12 * profile.depth, 1)
 
 
-def column_figure(profiles: Mapping[str, Profile]) -> go.Figure:
+def column_figure(profiles: Mapping[str, Profile]) -> Chart:
     """Vs, density and small-strain damping against depth, the first profile's soils named beside its layers."""
     first = next(iter(profiles.values()))
     chart, depth = Chart(1, (2, 1, 1), 400, (0.03, 0)), depth_axis(_deepest(first))
@@ -37,10 +36,10 @@ def column_figure(profiles: Mapping[str, Profile]) -> go.Figure:
         if height > 0.045 * _deepest(first):
             name = "half-space" if top == first.depth else preset_name(layer.soil) or ""
             panels[0].label(0, top + height / 2, name, xanchor="left", xshift=4)
-    return chart.figure()
+    return chart
 
 
-def transfer_figure(responses: Mapping[str, Response]) -> go.Figure:
+def transfer_figure(responses: Mapping[str, Response]) -> Chart:
     chart, first = Chart(), next(iter(responses.values()))
     top = min(first.band[1] if first.band else 20, 0.5 / first.record.dt)
     frequencies = np.geomspace(min(0.1, top / 10), top, 600)
@@ -52,10 +51,10 @@ def transfer_figure(responses: Mapping[str, Response]) -> go.Figure:
     for index, (name, response) in enumerate(responses.items()):
         panel.line(frequencies, np.abs(response.transfer(frequencies)), name, style.cycled(index))
     panel.level(1)
-    return chart.figure()
+    return chart
 
 
-def depth_figure(responses: Mapping[str, Response]) -> go.Figure:
+def depth_figure(responses: Mapping[str, Response]) -> Chart:
     """Peak strain, stress, acceleration and displacement, G/Gmax and damping against depth."""
     first = next(iter(responses.values()))
     chart = Chart(2, 3, 640, (0.03, 60))
@@ -84,10 +83,10 @@ def depth_figure(responses: Mapping[str, Response]) -> go.Figure:
             draw_steps(panel, values.tolist(), tops[1:].tolist(), name, colour, dash)
     if max(response.max_strain for response in responses.values()) > VALID_STRAIN:
         panels[0].rule(x=100 * VALID_STRAIN, colour=style.RECORD)
-    return chart.figure()
+    return chart
 
 
-def iteration_figure(divided: Profile, iterations: Sequence[Iteration], shown: int) -> go.Figure:
+def iteration_figure(divided: Profile, iterations: Sequence[Iteration], shown: int) -> Chart:
     """One iteration: each layer's point on its curves, its strain among the others', and the error so far."""
     chart, now = Chart(2, (1.3, 1, 1), 500, (0.09, 50)), iterations[shown]
     strain = Axis("Effective strain (%)", True, (100 * _STRAINS[0], 100 * _STRAINS[-1]))
@@ -122,4 +121,4 @@ def iteration_figure(divided: Profile, iterations: Sequence[Iteration], shown: i
         panel = chart.panel(count, Axis(title, True), row, 2, "" if row else "Convergence")
         panel.line(numbers, values, "", style.MODEL)
         panel.points(shown + 1, values[shown], "", style.MODEL, size=11)
-    return chart.figure()
+    return chart

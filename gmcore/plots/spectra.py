@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-import plotly.graph_objects as go
 
-from gmcore.errors import Array, InputError, one_of
+from gmcore.errors import Array, InputError
 from gmcore.plots import style
 from gmcore.plots.axes import Axis, frequency_axis, period_axis, time_axis
 from gmcore.plots.chart import Chart, Panel
@@ -101,10 +100,10 @@ def _draw_diagonals(panel: Panel) -> None:
             panel.label(period, level * (period / (2 * np.pi)) ** power, f"{level:g} {unit}", font=font)
 
 
-def response_figure(curves: Sequence[Curve], damping: float = 0.05, view: str = "Acceleration") -> go.Figure:
+def response_figure(curves: Sequence[Curve], damping: float = 0.05, view: str = "Acceleration") -> Chart:
     chart = Chart(height=560 if view == "Tripartite" else 460)
     draw_response(chart, curves, damping, view)
-    return chart.figure()
+    return chart
 
 
 def draw_fourier(chart: Chart, curves: Sequence[Curve], column: int = 0, title: str = "") -> Panel:
@@ -118,13 +117,13 @@ def draw_fourier(chart: Chart, curves: Sequence[Curve], column: int = 0, title: 
     return panel
 
 
-def fourier_figure(curves: Sequence[Curve]) -> go.Figure:
+def fourier_figure(curves: Sequence[Curve]) -> Chart:
     chart = Chart(height=460)
     draw_fourier(chart, curves)
-    return chart.figure()
+    return chart
 
 
-def overview(waves: Sequence[tuple[str, Record, str]], curves: Sequence[Curve], damping: float = 0.05) -> go.Figure:
+def overview(waves: Sequence[tuple[str, Record, str]], curves: Sequence[Curve], damping: float = 0.05) -> Chart:
     """A page's main figure: each (title, record, colour) as a waveform on one scale, beside the spectra."""
     chart = Chart(len(waves), (1.25, 1), (400, 440, 560)[min(len(waves), 3) - 1], (0.09, 84))
     reach = 1.2 * max(record.peak for _, record, _ in waves) or 1
@@ -133,10 +132,10 @@ def overview(waves: Sequence[tuple[str, Record, str]], curves: Sequence[Curve], 
         panel = chart.panel(time, Axis("Acceleration (gal)", span=(-reach, reach)), row, 0, title)
         draw_wave(panel, record.times, record.acc, title, colour, "gal")
     draw_response(chart, curves, damping, column=1, rows=len(waves))
-    return chart.figure()
+    return chart
 
 
-def overlay(sets: Sequence[tuple[str, Sequence[Record], str]], curves: Sequence[Curve], damping: float) -> go.Figure:
+def overlay(sets: Sequence[tuple[str, Sequence[Record], str]], curves: Sequence[Curve], damping: float) -> Chart:
     """The first record of each (name, records, colour) on one time axis, beside the spectra."""
     chart = Chart(1, (1.25, 1))
     waves = align([records[0] for _, records, _ in sets])
@@ -144,18 +143,4 @@ def overlay(sets: Sequence[tuple[str, Sequence[Record], str]], curves: Sequence[
     for wave, (name, _, colour) in zip(waves, sets, strict=True):
         panel.line(wave.times, wave.acc, name, colour, 1, opacity=0.8)
     draw_response(chart, curves, damping, column=1)
-    return chart.figure()
-
-
-def response_spectra(*records: Record, damping: float = 0.05, view: str = "Acceleration") -> go.Figure:
-    """The records' response spectra; `view` is "Acceleration", "Velocity", "Displacement" or "Tripartite"."""
-    one_of("The view", view, VIEWS)
-    curves = [response_curve(record.label, [record], damping, style.cycled(k)) for k, record in enumerate(records)]
-    return response_figure(curves, damping, view)
-
-
-def fourier_spectra(*records: Record) -> go.Figure:
-    """The records' Fourier amplitudes, smoothed by the Konno-Ohmachi window with b = 40."""
-    return fourier_figure(
-        [fourier_curve(record.label, [record], colour=style.cycled(k)) for k, record in enumerate(records)]
-    )
+    return chart

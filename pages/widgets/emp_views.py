@@ -116,7 +116,7 @@ class Simulation:
     def _waveforms(self) -> None:
         with st.container(width=180):
             inputs.number("Motion no.", "motion", 1, 1, 100, 1, "Which of the set to show and to offer to other pages.")
-        figure = gm.plots.waveforms(*(record for _, record, _ in self.waves))
+        figure = motions.waveform_chart(*(record for _, record, _ in self.waves))
         show(figure, "Waveforms", "Velocity and displacement leave out what lies below 0.1 Hz.")
 
     def _evolutionary(self) -> None:
@@ -124,7 +124,7 @@ class Simulation:
         if self.record:
             measured = remember(gm.signal.evolutionary_spectrum, self.record)
             panels.append((self.record.label, measured, motions.strong_part(self.record)))
-        figure = motions.evolutionary_chart(panels, motion_views.relative_toggle()).figure()
+        figure = motions.evolutionary_chart(panels, motion_views.relative_toggle())
         show(figure, "Evolutionary spectrum", "How the motion's power G is spread over time and frequency.")
 
     def _parameters(self) -> None:

@@ -1,53 +1,46 @@
-"""A figure in the form that the browser draws soonest.
+"""Figures that the browser redraws in place.
 
-Streamlit hands every new figure to Plotly twice. Plotly sees that the second is unchanged, and leaves it, only if it
-has no template and its numbers are plain lists. Without a template, the page's style gives the text its colour.
+`st.plotly_chart` throws a changed figure away and builds another, and builds all of a page's figures before it paints
+any. The component in figure.js keeps each, with its zoom, and paints them one by one.
 """
 
-from typing import Any
+from collections.abc import Callable
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
 
-import numpy as np
-import plotly.graph_objects as go
+import plotly
+import streamlit as st
+from streamlit.components.v1 import declare_component
 
-from gmcore.plots import style
+from gmcore.plots.chart import Chart
+from gmcore.plots.export import chart_json
 
 STYLE = """
-.js-plotly-plot text[style*="fill: rgb(68, 68, 68)"]:not(.hoverlayer *) {fill: currentColor !important}
-.js-plotly-plot :is(.cartesianlayer, .colorbar, [class^="g-x"], [class^="g-y"]) text {fill-opacity: .8 !important}
+.figure {height: 100%; contain: strict}
+.figure:fullscreen {background: var(--st-background-color); padding: 2rem}
 """
-_LOOK = {
-    "font": {"family": '"Source Sans", sans-serif', "size": 13},
-    "modebar": {"bgcolor": style.CLEAR, "color": style.FRAME, "activecolor": style.MODEL},
-}
-_CLICKS = {"clickmode": "event+select", "dragmode": "pan"}  # Streamlit would set these, and draw again
-_DIGITS = 7
+_mount = st.components.v2.component(
+    "gmcore_figure", js=Path(__file__).with_name("figure.js").read_text(encoding="utf-8"), isolate_styles=False
+)
 
 
-def _plain(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {key: _plain(part) for key, part in value.items() if key != "template"}
-    if isinstance(value, list | tuple):
-        return [_plain(part) for part in value]
-    if not isinstance(value, np.ndarray):
-        return value
-    if value.dtype.kind == "f":
-        sizes = np.nan_to_num(np.abs(value, dtype=float)).clip(1e-15, 1e6)
-        scale = 10 ** (_DIGITS - np.ceil(np.log10(sizes)))
-        value = np.rint(value * scale) / scale
-    return value.tolist()
+@cache
+def _library() -> str:
+    """The address of the Plotly script that the Python package holds, which Streamlit is hereby asked to serve."""
+    folder = declare_component("plotly", str(files("plotly") / "package_data"))
+    return f"component/{folder.name}/plotly.min.js?{plotly.__version__}"
 
 
-class Ready(go.Figure):  # type: ignore[misc]
-    """What `st.plotly_chart` takes for a figure that needs no further checks."""
+def draw(chart: Chart, name: str, key: str, on_click: Callable[[float, float], None] | None) -> None:
+    """`on_click` gets the x and y of a click in the figure's clickable panel."""
+    if st.context.url is None:  # no browser: AppTest and Streamlit's agent API can read only its own chart
+        st.plotly_chart(chart.figure(), key=key, theme=None, alt=name)
+        return
 
-    def __init__(self, figure: go.Figure, clickable: bool) -> None:
-        super().__init__({"layout": {"template": {"layout": {"meta": 0}}}}, _validate=False)
-        self._ready = {
-            "data": [_plain(trace.to_plotly_json()) for trace in figure.data],
-            "layout": _plain(figure.layout.to_plotly_json()) | _LOOK | (_CLICKS if clickable else {}),
-        }
-        if figure.frames:
-            self._ready["frames"] = [_plain(frame.to_plotly_json()) for frame in figure.frames]
+    def clicked() -> None:
+        if on_click and (place := st.session_state[key].get("clicked")):
+            on_click(*map(float, place))
 
-    def to_dict(self) -> dict[str, Any]:
-        return self._ready
+    given = {"figure": chart_json(chart), "name": name, "clickable": bool(on_click), "library": _library()}
+    _mount(key=key, data=given, height=chart.layout["height"], on_clicked_change=clicked)

@@ -6,20 +6,19 @@ from pathlib import Path
 from typing import Any, Literal
 
 import pandas as pd
-import plotly.graph_objects as go
 import streamlit as st
 
 import gmcore as gm
 from gmcore.io.output import safe_name, table_csv, zipped
 from gmcore.io.writing import as_files, contents
+from gmcore.plots.chart import Chart
+from gmcore.plots.export import series_table
 from gmcore.plots.style import short
 from gmcore.signal.sets import Spread
-from pages.widgets import inputs
-from pages.widgets.figures import Ready
+from pages.widgets import figures, inputs
 from pages.widgets.frame import as_text, current_page, refusals
 
 _DOCS = Path(__file__).parents[2] / "docs"
-_TOOLBAR = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d", "zoomIn2d", "zoomOut2d"]}
 _FORMATS = {
     "CSV": ("csv", "gal"),
     "PEER AT2": ("at2", "g"),
@@ -58,20 +57,10 @@ def download(label: str, name: str, data: Callable[[], bytes], kind: Any = "tert
     st.download_button(label, data, safe_name(name), key=f"get-{name}", on_click="ignore", type=kind, icon=icon)
 
 
-def show(
-    figure: go.Figure, name: str, caption: str = "", on_click: Callable[[float, float], None] | None = None
-) -> None:
-    """A figure, its caption and the download of its numbers. `on_click` gets the x and y of a clicked point."""
-    key, clicks = f"figure-{safe_name(name)}", dict[str, Any]()
-    if on_click:
-
-        def clicked() -> None:
-            for point in st.session_state[key]["selection"]["points"][:1]:
-                on_click(float(point["x"]), float(point["y"]))
-
-        clicks = {"on_select": clicked, "selection_mode": "points"}
-    st.plotly_chart(Ready(figure, bool(on_click)), key=key, theme=None, config=_TOOLBAR, alt=name, **clicks)
-    _footer(name, caption, lambda: table_csv(gm.plots.numbers(figure)))
+def show(chart: Chart, name: str, caption: str = "", on_click: Callable[[float, float], None] | None = None) -> None:
+    """A figure, its caption and the download of its numbers. `on_click` gets the x and y of a click."""
+    figures.draw(chart, name, f"figure-{safe_name(name)}", on_click)
+    _footer(name, caption, lambda: table_csv(series_table(chart.series)))
 
 
 def show_table(table: pd.DataFrame, name: str, caption: str = "", height: int | Literal["auto"] = "auto") -> None:

@@ -1,0 +1,127 @@
+// Draws one Plotly figure, and redraws it in place when Streamlit sends another. figures.py mounts it.
+
+const FULL_SCREEN = {
+  name: "Full screen",
+  icon: { width: 24, height: 24, path: "M3 3h7v2H5v5H3zM14 3h7v7h-2V5h-5zM19 14h2v7h-7v-2h5zM3 14h2v5h5v2H3z" },
+  click: (plot) => (document.fullscreenElement ? document.exitFullscreen() : plot.parentElement.requestFullscreen()),
+};
+const mounted = new WeakMap();
+const waiting = new Set();
+let library, working;
+
+function load(path) {
+  library ??= new Promise((resolve, reject) => {
+    const script = document.createElement("script");
+    script.src = new URL(path, location.href);
+    script.onload = () => resolve(window.Plotly);
+    script.onerror = () => {
+      library = undefined;
+      reject(new Error("the server did not send Plotly. Reload the page."));
+    };
+    document.head.append(script);
+  });
+  return library;
+}
+
+// A hidden browser tab paints nothing, so the wait has a limit.
+const painted = () => new Promise((done) => (requestAnimationFrame(() => setTimeout(done)), setTimeout(done, 200)));
+
+// One figure at a time, from the top, so that each is on the screen before the next is begun.
+async function request(view) {
+  waiting.add(view);
+  if (working) return;
+  working = true;
+  while (waiting.size) {
+    const next = [...waiting].reduce((first, other) => (other.isAbove(first) ? other : first));
+    waiting.delete(next);
+    await next.draw();
+    await painted();
+  }
+  working = false;
+}
+
+class View {
+  constructor(parent) {
+    this.box = parent.appendChild(document.createElement("div"));
+    this.box.className = "figure";
+    this.box.role = "figure";
+    this.plot = this.box.appendChild(document.createElement("div"));
+    this.fault = this.box.appendChild(document.createElement("p"));
+    this.plot.addEventListener("click", (event) => this.clicked(event));
+    this.sizes = new ResizeObserver(([{ contentRect }]) => {
+      this.size = { width: Math.floor(contentRect.width), height: Math.floor(contentRect.height) };
+      request(this);
+    });
+    this.sizes.observe(this.box);
+  }
+
+  isAbove(other) {
+    return this.box.compareDocumentPosition(other.box) & Node.DOCUMENT_POSITION_FOLLOWING;
+  }
+
+  async draw() {
+    const { given, size, plot } = this;
+    if (!size?.width || !this.box.isConnected) return;
+    try {
+      const Plotly = await load(given.library);
+      const { color, fontFamily } = getComputedStyle(this.box);
+      const state = [given.figure, color, size.width, size.height];
+      if (state.every((part, index) => part === this.drawn?.[index])) return;
+      const { data, layout, frames } = JSON.parse(given.figure);
+      Object.assign(layout, size, {
+        font: { color, family: fontFamily },
+        modebar: { bgcolor: "transparent", color: "#858C97", activecolor: color },
+        uirevision: data.map((trace) => trace.name).join(), // a zoom lasts while the same things are drawn
+      });
+      const config = {
+        displaylogo: false,
+        doubleClick: given.clickable ? false : "reset",
+        modeBarButtons: [["toImage"], ["zoom2d", "pan2d", "resetViews"], document.fullscreenEnabled ? [FULL_SCREEN] : []],
+        toImageButtonOptions: { filename: given.name, scale: 2 },
+      };
+      // Redrawing in place would keep an earlier animation's frames, and leave it playing.
+      await Plotly[frames?.length ? "newPlot" : "react"](plot, { data, layout, frames, config });
+      this.drawn = state;
+      this.fault.textContent = "";
+    } catch (error) {
+      this.clear();
+      this.fault.textContent = `This figure could not be drawn: ${error.message}`;
+    }
+  }
+
+  clicked({ target, clientX, clientY }) {
+    const { layout } = this.plot;
+    const panel = layout?.meta?.clickable;
+    if (!this.given.clickable || !target.matches(`.nsewdrag[data-subplot="x${panel}y${panel}"]`)) return;
+    const area = target.getBoundingClientRect();
+    const at = ({ range: [first, last], type }, share) => {
+      const value = first + share * (last - first);
+      return type === "log" ? 10 ** value : value;
+    };
+    this.report("clicked", [
+      at(layout[`xaxis${panel}`], (clientX - area.left) / area.width),
+      at(layout[`yaxis${panel}`], (area.bottom - clientY) / area.height),
+    ]);
+  }
+
+  clear() {
+    this.drawn = undefined;
+    window.Plotly?.purge(this.plot);
+  }
+
+  remove() {
+    this.sizes.disconnect();
+    waiting.delete(this);
+    this.clear();
+    this.box.remove();
+  }
+}
+
+export default function ({ data, parentElement, setTriggerValue }) {
+  if (!mounted.has(parentElement)) mounted.set(parentElement, new View(parentElement));
+  const view = mounted.get(parentElement);
+  Object.assign(view, { given: data, report: setTriggerValue });
+  view.box.ariaLabel = data.name;
+  request(view);
+  return () => (mounted.delete(parentElement), view.remove());
+}
