@@ -17,7 +17,7 @@ with st.container(border=True):
 st.subheader("The models, each with a short lesson", anchor=False)
 for first in range(0, len(LESSONS), 3):
     for column, lesson in zip(st.columns(3), LESSONS[first : first + 3], strict=False):
-        with column.container(key=f"lesson-{lesson.page}", border=True, height="stretch", gap="xsmall"):
+        with column.container(border=True, height="stretch", gap="xsmall"):
             page = PAGES[lesson.page]
             st.page_link(
                 page.script,

@@ -1,7 +1,9 @@
 """Samples and helpers that several test modules use."""
 
+import html
 import io
 import os
+import re
 from pathlib import Path
 
 import numpy as np
@@ -83,4 +85,6 @@ def said(elements):
 
 
 def metrics(app):
-    return {metric.label.replace("\\", ""): metric.value for metric in app.metric}
+    """The numbers of a page's headlines, by their labels."""
+    cards = re.findall(r"<dt>(.*?)</dt><dd.*?>(.*?)</dd>", "".join(each.proto.body for each in app.get("html")))
+    return {html.unescape(label): html.unescape(value) for label, value in cards}

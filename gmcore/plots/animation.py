@@ -24,15 +24,16 @@ def animated(
     redraw = any(trace["type"] != "scatter" for trace in chart.traces)  # else Plotly wipes those that are not
     jump = {"mode": "immediate", "frame": {"duration": 0, "redraw": redraw}, "transition": {"duration": 0}}
     play = jump | {"frame": {"duration": pace, "redraw": redraw}, "fromcurrent": True}
-    look = {"y": -62 / (chart.layout["height"] - 215), "yanchor": "top", "bordercolor": style.FRAME}
+    look = {"y": 0, "yanchor": "top", "bordercolor": style.FRAME}
     buttons = [
         {"label": "▶ Play", "method": "animate", "args": [None, play]},
         {"label": "Pause", "method": "animate", "args": [[None], jump]},
     ]
     # Plotly lights a hovered button in white, so the text's colour must show on both white and dark.
-    menu = {"type": "buttons", "direction": "left", "showactive": False, "x": 0, "xanchor": "left", "pad": {"t": 14}}
+    menu = {"type": "buttons", "direction": "left", "showactive": False, "x": 0, "xanchor": "left", "pad": {"t": 76}}
     steps = [{"label": label, "method": "animate", "args": [[str(k)], jump]} for k, (label, _) in enumerate(frames)]
     slider = {"x": 0.26, "len": 0.74, "active": first % len(frames), "steps": steps, "ticklen": 0, "minorticklen": 0}
+    slider["pad"] = {"t": 72}
     chart.layout |= {
         "updatemenus": [{**menu, **look, "buttons": buttons, "font": {"color": style.MODEL, "size": 14}}],
         "sliders": [{**slider, **look, "currentvalue": {"prefix": prefix, "offset": 4}, "font": {"size": 12}}],

@@ -23,6 +23,10 @@ class Axis:
     include: float = np.nan
     props: dict[str, Any] = field(default_factory=dict)
 
+    @property
+    def heading(self) -> dict[str, Any]:
+        return {"text": self.title, "standoff": 8, "font": {"size": 13}}
+
     def place(self, value: float) -> float:
         """A value as Plotly wants it in ranges and annotations."""
         return float(np.log10(value) if self.log else value)
@@ -32,7 +36,7 @@ class Axis:
 
     def layout(self, values: list[Array]) -> dict[str, Any]:
         props: dict[str, Any] = {
-            "title": {"text": self.title, "standoff": 8, "font": {"size": 13}},
+            "title": self.heading,
             "tickfont": {"size": 12},
             "ticks": "outside",
             "ticklen": 3,

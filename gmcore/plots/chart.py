@@ -48,6 +48,7 @@ class Panel:
     domain: tuple[list[float], list[float]]
     title: str = ""
     drawn: list[Series] = field(default_factory=list)
+    has_bar: bool = False
 
     def trace(self, kind: str, **props: Any) -> Props:
         """Any trace on these axes, without a legend entry unless it asks for one."""
@@ -133,6 +134,7 @@ class Panel:
 
     def colour_bar(self, title: str) -> Props:
         (_, right), (bottom, top) = self.domain
+        self.has_bar = True
         self.chart.right = 86 if right > 0.99 else self.chart.right
         place = {"x": right, "xanchor": "left", "y": bottom, "yanchor": "bottom", "len": top - bottom, "ypad": 0}
         return {

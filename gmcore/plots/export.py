@@ -10,6 +10,7 @@ import pandas as pd
 from plotly.utils import PlotlyJSONEncoder
 
 from gmcore.plots.chart import Chart, Series
+from gmcore.plots.narrow import stacked
 
 
 def series_table(drawn: Iterable[Series]) -> pd.DataFrame:
@@ -40,4 +41,4 @@ class _Encoder(PlotlyJSONEncoder):  # type: ignore[misc]
 
 def chart_json(chart: Chart) -> str:
     """What Plotly's script draws. Going by way of a Plotly figure would take longer than most of the models."""
-    return str(_Encoder().encode(chart.spec()))
+    return str(_Encoder().encode(chart.spec() | {"narrow": stacked(chart)}))

@@ -5,6 +5,8 @@ const FULL_SCREEN = {
   icon: { width: 24, height: 24, path: "M3 3h7v2H5v5H3zM14 3h7v7h-2V5h-5zM19 14h2v7h-7v-2h5zM3 14h2v5h5v2H3z" },
   click: (plot) => (document.fullscreenElement ? document.exitFullscreen() : plot.parentElement.requestFullscreen()),
 };
+const NARROW = 700; // pixels
+const MARGIN = 30; // around a figure on the full screen
 const mounted = new WeakMap();
 const waiting = new Set();
 let library, working;
@@ -40,6 +42,17 @@ async function request(view) {
   working = false;
 }
 
+function stack({ data, layout }, changes) {
+  for (const [key, change] of Object.entries(changes)) {
+    layout[key] = change.constructor === Object ? { ...layout[key], ...change } : change;
+  }
+  for (const trace of data.filter((each) => each.yaxis)) {
+    const [bottom, top] = layout[trace.yaxis.replace("y", "yaxis")].domain;
+    Object.assign((trace.marker ?? trace).colorbar ?? {}, { x: 1, y: bottom, len: top - bottom });
+  }
+  layout.dragmode = false; // a finger on the figure scrolls the page
+}
+
 class View {
   constructor(parent) {
     this.box = parent.appendChild(document.createElement("div"));
@@ -48,10 +61,7 @@ class View {
     this.plot = this.box.appendChild(document.createElement("div"));
     this.fault = this.box.appendChild(document.createElement("p"));
     this.plot.addEventListener("click", (event) => this.clicked(event));
-    this.sizes = new ResizeObserver(([{ contentRect }]) => {
-      this.size = { width: Math.floor(contentRect.width), height: Math.floor(contentRect.height) };
-      request(this);
-    });
+    this.sizes = new ResizeObserver(() => this.arrange());
     this.sizes.observe(this.box);
   }
 
@@ -59,20 +69,35 @@ class View {
     return this.box.compareDocumentPosition(other.box) & Node.DOCUMENT_POSITION_FOLLOWING;
   }
 
+  // The figure as the box's width calls for. The box takes its height at once, so that the page does not jump later.
+  arrange() {
+    const { box, given } = this;
+    const full = document.fullscreenElement === box;
+    const width = box.clientWidth - (full ? 2 * MARGIN : 0);
+    const { color, fontFamily } = getComputedStyle(box);
+    const state = [given.figure, color, width, full && box.clientHeight];
+    if (!width || state.every((part, index) => part === this.state?.[index])) return;
+    this.state = state;
+    const { narrow, ...figure } = JSON.parse(given.figure);
+    const { data, layout } = figure;
+    if (width < NARROW) stack(figure, narrow);
+    box.style.height = `${layout.height}px`;
+    this.next = figure;
+    Object.assign(layout, {
+      width,
+      height: full ? box.clientHeight - 2 * MARGIN : layout.height,
+      font: { color, family: fontFamily },
+      modebar: { bgcolor: "transparent", color: "#858C97", activecolor: color },
+      uirevision: data.map((trace) => trace.name).join(), // a zoom lasts while the same things are drawn
+    });
+    request(this);
+  }
+
   async draw() {
-    const { given, size, plot } = this;
-    if (!size?.width || !this.box.isConnected) return;
+    const { given, plot } = this;
     try {
       const Plotly = await load(given.library);
-      const { color, fontFamily } = getComputedStyle(this.box);
-      const state = [given.figure, color, size.width, size.height];
-      if (state.every((part, index) => part === this.drawn?.[index])) return;
-      const { data, layout, frames } = JSON.parse(given.figure);
-      Object.assign(layout, size, {
-        font: { color, family: fontFamily },
-        modebar: { bgcolor: "transparent", color: "#858C97", activecolor: color },
-        uirevision: data.map((trace) => trace.name).join(), // a zoom lasts while the same things are drawn
-      });
+      const { data, layout, frames } = this.next;
       const config = {
         displaylogo: false,
         doubleClick: given.clickable ? false : "reset",
@@ -81,10 +106,9 @@ class View {
       };
       // Redrawing in place would keep an earlier animation's frames, and leave it playing.
       await Plotly[frames?.length ? "newPlot" : "react"](plot, { data, layout, frames, config });
-      this.drawn = state;
       this.fault.textContent = "";
     } catch (error) {
-      this.clear();
+      window.Plotly?.purge(plot);
       this.fault.textContent = `This figure could not be drawn: ${error.message}`;
     }
   }
@@ -104,15 +128,10 @@ class View {
     ]);
   }
 
-  clear() {
-    this.drawn = undefined;
-    window.Plotly?.purge(this.plot);
-  }
-
   remove() {
     this.sizes.disconnect();
     waiting.delete(this);
-    this.clear();
+    window.Plotly?.purge(this.plot);
     this.box.remove();
   }
 }
@@ -122,6 +141,6 @@ export default function ({ data, parentElement, setTriggerValue }) {
   const view = mounted.get(parentElement);
   Object.assign(view, { given: data, report: setTriggerValue });
   view.box.ariaLabel = data.name;
-  request(view);
+  view.arrange();
   return () => (mounted.delete(parentElement), view.remove());
 }

@@ -7,7 +7,6 @@ any. The component in figure.js keeps each, with its zoom, and paints them one b
 from collections.abc import Callable
 from functools import cache
 from importlib.resources import files
-from pathlib import Path
 
 import plotly
 import streamlit as st
@@ -15,14 +14,9 @@ from streamlit.components.v1 import declare_component
 
 from gmcore.plots.chart import Chart
 from gmcore.plots.export import chart_json
+from pages.widgets.frame import asset
 
-STYLE = """
-.figure {height: 100%; contain: strict}
-.figure:fullscreen {background: var(--st-background-color); padding: 2rem}
-"""
-_mount = st.components.v2.component(
-    "gmcore_figure", js=Path(__file__).with_name("figure.js").read_text(encoding="utf-8"), isolate_styles=False
-)
+_mount = st.components.v2.component("gmcore_figure", js=asset("figure.js"), isolate_styles=False)
 
 
 @cache
@@ -43,4 +37,4 @@ def draw(chart: Chart, name: str, key: str, on_click: Callable[[float, float], N
             on_click(*map(float, place))
 
     given = {"figure": chart_json(chart), "name": name, "clickable": bool(on_click), "library": _library()}
-    _mount(key=key, data=given, height=chart.layout["height"], on_clicked_change=clicked)
+    _mount(key=key, data=given, on_clicked_change=clicked)

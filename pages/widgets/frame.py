@@ -5,11 +5,11 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from pathlib import Path
 
 import streamlit as st
 
 import gmcore as gm
-from pages.widgets import figures
 from pages.widgets.lessons import LESSONS
 
 
@@ -113,35 +113,35 @@ _PAGES = (
 )
 PAGES = {page.name: page for page in _PAGES}
 
-_STYLE = """
-[data-testid="stMainBlockContainer"] {padding-left: 2.5rem; padding-right: 2.5rem; max-width: 1500px}
-[data-testid="stSidebarUserContent"] [data-testid="stVerticalBlock"] {gap: .6rem}
-[data-testid="stSidebarHeader"] {height: 2.5rem; margin-bottom: 0}
-[data-testid="stSidebarContent"] h3 {padding: .5rem 0 .7rem}
-.st-key-navigation {border-bottom: 1px solid rgba(133,140,151,.35); padding: .4rem 0; row-gap: .5rem}
-[data-testid="stCaptionContainer"] {opacity: .75}
-[class*="st-key-lesson"] a * {color: #2B8AD6}
-h1 {padding: 0 0 .3rem !important}
-[class*="st-key-figure-"] {overflow: auto hidden}
-[class*="st-key-figure-"] > div {min-width: 780px}
-[data-testid="stLayoutWrapper"]:has(> div > div > [data-testid="stMetric"]) {min-width: 160px}
-@media (max-width: 700px) {[data-testid="stMainBlockContainer"] {padding-left: 1rem; padding-right: 1rem}}
-"""
+
+def asset(name: str) -> str:
+    """A script or style sheet of this folder."""
+    return Path(__file__).with_name(name).read_text(encoding="utf-8")
+
+
+_STYLE = f"<style>{asset('page.css')}</style>"
+_navigation = st.components.v2.component(
+    "gmcore_navigation", html='<nav class="pages"></nav>', js=asset("navigation.js"), isolate_styles=False
+)
+
+
+def _navigate(current: str) -> None:
+    """The links are one element: as so many of `st.page_link`, they would add a tenth to every redraw."""
+    links = [(page.name, "./" if page.name == "Home" else Path(page.script).stem) for page in _PAGES]
+    chosen = _navigation(key="navigation", data={"pages": links, "current": current}, on_chosen_change=lambda: None)
+    if page := PAGES.get(str(chosen.get("chosen"))):
+        st.switch_page(page.script)
 
 
 def frame(name: str) -> None:
     """Begin a page. Every page calls this first."""
     page = PAGES[name]
     st.set_page_config(f"{name} · gmcore", "〰️", "wide")
-    here = f".st-key-navigation > :nth-child({_PAGES.index(page) + 1})"
-    mark = f"{here} a {{background: rgba(43,138,214,.18)}} {here} p {{font-weight: 600}}"
-    st.html(f"<style>{_STYLE}{figures.STYLE}{mark}</style>")
+    st.html(_STYLE)
     # Pages show the cautions that results carry; the server's log has no use for them.
     warnings.simplefilter("ignore", gm.InputWarning)
     st.session_state["_page"] = name
-    with st.container(key="navigation", horizontal=True, gap=None):
-        for other in _PAGES:
-            st.page_link(other.script, label=other.name)
+    _navigate(name)
     st.title(page.title, anchor=False)
     lesson = next((each for each in LESSONS if each.page == name == st.query_params.get("lesson")), None)
     st.caption(page.lead if lesson is None else f":material/school: {lesson.instructions}")

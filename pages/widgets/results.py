@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from html import escape
 from pathlib import Path
 from typing import Any, Literal
 
@@ -39,11 +40,9 @@ def spread_card(label: str, spread: Spread, unit: str, remark: str = "") -> tupl
 
 def headline(*numbers: tuple[str, str, str]) -> None:
     """The answer in a few numbers, each as (label, value, remark)."""
-    with st.container(horizontal=True):
-        for label, value, remark in numbers:
-            with st.container(border=True, gap=None, height="stretch"):
-                st.metric(as_text(label), value)
-                st.caption("  \n".join(map(as_text, remark.split("\n"))))
+    card = '<div><dt>{}</dt><dd class="value">{}</dd><dd class="remark">{}</dd></div>'
+    cards = "".join(card.format(*map(escape, number)) for number in numbers)
+    st.html(f'<dl class="headline">{cards}</dl>')  # one element, which the browser redraws far sooner than metrics
 
 
 def cautions(messages: Iterable[str]) -> None:

@@ -40,7 +40,7 @@ def ends(app):
 
 
 def works(app):
-    return not app.exception and bool(app.error or app.metric or app.info)
+    return not app.exception and bool(app.error or metrics(app) or app.info)
 
 
 @pytest.mark.parametrize(("name", "address"), CASES, ids=lambda value: value if isinstance(value, str) else len(value))
