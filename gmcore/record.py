@@ -1,5 +1,6 @@
 """The `Record`, which every model takes or gives, and what is known of where it came from."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from typing import Any
@@ -171,3 +172,12 @@ def require_motion(record: Record) -> None:
     if record.acc.min() == record.acc.max():
         kind = "zeros" if record.acc[0] == 0 else "the same"
         raise InputError(f"{record.label} holds no motion: its samples are all {kind} (a dead channel).")
+
+
+def alike(records: Sequence[Record], samples: int = 100_000) -> Iterator[Array]:
+    """The records' numbers, in groups of one length and time step and of about `samples` in all."""
+    groups: dict[tuple[int, float], list[int]] = {}
+    for index, record in enumerate(records):
+        groups.setdefault((record.acc.size, record.dt), []).append(index)
+    for (size, _), indices in groups.items():
+        yield from np.array_split(indices, min(len(indices), 1 + size * len(indices) // samples))

@@ -14,17 +14,18 @@ from gmcore.progress import Progress, tracked
 from gmcore.record import Record
 from gmcore.scenario.definition import Scenario
 from gmcore.scenario.sources import Bedrock
-from gmcore.signal import intensity_from_pgv, jma_intensity, response_spectrum
-from gmcore.signal.filters import LOW_CUT, integrated
-from gmcore.signal.scalars import spectrum_intensity
+from gmcore.signal import intensity_from_pgv, jma_intensity
+from gmcore.signal.response import Bank, peaks
+from gmcore.signal.scalars import SI_BANK, spectrum_intensity
 from gmcore.signal.sensors import by_sensor, combine
-from gmcore.signal.sets import PERIODS, Spread
+from gmcore.signal.sets import PERIODS, Spread, integrated_peaks
 from gmcore.site import Response, outcrop, within
 from gmcore.site.propagation import VALID_STRAIN, solve
 from gmcore.threads import one_thread
 
 MEASURES = {"PGA": "gal", "PGV": "cm/s", "SI": "cm/s"}
 LEVELS = ("Bedrock", "Surface")
+_SAMPLES_AT_ONCE = 50_000  # of quick work between two reports of progress
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,38 +141,45 @@ class Run:
         return pd.DataFrame(rows)
 
 
-def _pgv(record: Record) -> float:
-    return float(np.abs(integrated(record.acc, record.dt, LOW_CUT, None, [1])).max())
-
-
-def _values(record: Record, damping: float) -> Array:
-    peaks = record.peak, _pgv(record), spectrum_intensity(record)
-    return np.concatenate([peaks, response_spectrum(record, PERIODS, damping).psa])
+def _values(records: list[Record], damping: float) -> Array:
+    """A row for each record, as in `Outcome.values`."""
+    velocities, spectra = peaks(records, SI_BANK, Bank(PERIODS, damping))
+    pga, pgv = [record.peak for record in records], integrated_peaks(records, 1)[0]
+    return np.column_stack([pga, pgv, spectrum_intensity(velocities), spectra])
 
 
 def _outcome(motion: Record, scenario: Scenario) -> Outcome:
+    """As yet without its values."""
     design, matched = scenario.design, None
     if design and design.match:
         periods = np.geomspace(*design.span, 100)
         matched = match(motion, periods, design.at(periods))
         motion = matched.motion
-    values = {"Bedrock": _values(motion, scenario.damping)}
     if scenario.profile is None:
-        return Outcome(motion, motion, "converged", values, match=matched)
+        return Outcome(motion, motion, "converged", {}, match=matched)
     try:
         response = solve(motion, scenario.profile, outcrop(), within(0), scenario.method)
     except DivergenceError:
-        return Outcome(motion, None, "diverged", values, match=matched)
-    values["Surface"] = _values(response.motion, scenario.damping)
+        return Outcome(motion, None, "diverged", {}, match=matched)
     return Outcome(
-        motion, response.motion, "converged" if response.converged else "not converged", values, response, matched
+        motion, response.motion, "converged" if response.converged else "not converged", {}, response, matched
     )
+
+
+def _outcomes(motions: list[Record], scenario: Scenario) -> list[Outcome]:
+    """Several motions are measured together sooner than one by one."""
+    outcomes = [_outcome(motion, scenario) for motion in motions]
+    places = [(each, "Bedrock", each.bedrock) for each in outcomes]
+    places += [(each, "Surface", each.response.motion) for each in outcomes if each.response]
+    for (each, level, _), row in zip(places, _values([place[2] for place in places], scenario.damping), strict=True):
+        each.values[level] = row
+    return outcomes
 
 
 def _intensity(outcomes: list[Outcome], given: list[Record], horizontals: list[Record]) -> tuple[float | None, bool]:
     """The median intensity, and whether it is estimated. A vertical component is taken as it is on the bedrock."""
     tops = {
-        motion: each.surface
+        motion: each
         for motion, each in zip(horizontals, outcomes, strict=True)
         if each.surface and each.state == "converged"
     }
@@ -179,13 +187,14 @@ def _intensity(outcomes: list[Outcome], given: list[Record], horizontals: list[R
         return None, False
     measured = []
     for sensor in by_sensor(given):
-        present = [tops.get(record, record) for record in sensor if record in tops or record.component == "UD"]
+        present = [(tops[r].surface or r) if r in tops else r for r in sensor if r in tops or r.component == "UD"]
         if len(present) == 3:
             with suppress(InputError):
                 measured.append(jma_intensity(combine(present)))
     if measured:
         return float(np.median(measured)), False
-    return float(intensity_from_pgv(np.median([_pgv(top) for top in tops.values()]))), True
+    pgv = [top.values.get("Surface", top.values["Bedrock"])[list(MEASURES).index("PGV")] for top in tops.values()]
+    return float(intensity_from_pgv(np.median(pgv))), True
 
 
 def _law(scenario: Scenario, bedrock: Bedrock) -> tuple[dict[str, float], tuple[str, ...]]:
@@ -231,7 +240,9 @@ def run(scenario: Scenario, progress: Progress | None = None) -> Run:
     horizontals = [motion for motion in bedrock.motions if motion.component != "UD"]
     if not horizontals:
         raise InputError("A scenario needs a horizontal motion, but all of these are vertical.")
-    outcomes = [_outcome(motion, scenario) for motion in tracked(horizontals, progress)]
+    size = 1 if design and design.match else max(1, _SAMPLES_AT_ONCE // max(m.acc.size for m in horizontals))
+    batches = [horizontals[first : first + size] for first in range(0, len(horizontals), size)]
+    outcomes = [each for batch in tracked(batches, progress) for each in _outcomes(batch, scenario)]
     law, notes = _law(scenario, bedrock)
     intensity, estimated = _intensity(outcomes, bedrock.motions, horizontals)
     return Run(

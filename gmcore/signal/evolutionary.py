@@ -45,8 +45,8 @@ def evolutionary_spectrum(
     omega = 2 * np.pi * checked
     tail = min(2 / (damping * omega.min()), _MAX_TAIL, 1e5 * record.dt)
     samples = max(1, round(_TIME_STEP / record.dt), record.acc.size // _MAX_TIMES)
-    drive = Drive.of(record, FINER, block=FINER * min(samples, 1000), tail=tail)
-    squares = sum(Response(drive, omega, damping, order).at_block_starts() ** 2 for order in (0, 1))
-    power = (np.asarray(squares, dtype=float) * (2 * damping / (np.pi * omega) * drive.scale**2)).T
-    times = np.arange(len(drive.blocks)) * drive.blocks.shape[1] * drive.step - drive.lead
+    drive = Drive.of([record], block=FINER * min(samples, 1000), tail=tail)
+    squares = sum(Response(drive, omega, damping, order).at_block_starts()[0] ** 2 for order in (0, 1))
+    power = (np.asarray(squares, dtype=float) * (2 * damping / (np.pi * omega) * drive.scale[0] ** 2)).T
+    times = np.arange(drive.blocks.shape[1]) * drive.blocks.shape[2] * drive.step - drive.lead
     return EvolutionarySpectrum(times[times >= 0], checked, power[:, times >= 0], damping)

@@ -129,7 +129,7 @@ def integrated(acc: Array, dt: float, low: float, high: float | None, times: Seq
         inverse = np.zeros(frequencies.size, complex)
         inverse[1:] = 1 / (2j * np.pi * frequencies[1:])
         band = butterworth(frequencies, low, high)
-        return np.array([band * inverse**count for count in times])
+        return np.array([band * inverse**count for count in times]).reshape(-1, *[1] * (acc.ndim - 1), band.size)
 
     return filtered(acc - acc.mean(axis=-1, keepdims=True), dt, gains, ringing(low, high))
 

@@ -1,7 +1,9 @@
 """The response spectrum of one component."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,6 +14,17 @@ from gmcore.signal.oscillators import Drive, Response
 from gmcore.threads import one_thread
 
 MAX_PERIODS = 10_000
+
+
+class Bank(NamedTuple):
+    """Oscillators, and what is read of them: ω²y, ωẏ or the absolute acceleration for `order` 0, 1, 2."""
+
+    periods: Array
+    damping: float
+    order: int = 0
+
+    def of(self, record: Record) -> Array:
+        return np.asarray(peaks([record], self)[0][0])
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,11 +49,11 @@ class ResponseSpectrum:
 
     @cached_property
     def sv(self) -> Array:
-        return np.asarray(peaks(self.record, self.periods, self.damping, 1) * self.periods / (2 * np.pi))
+        return np.asarray(Bank(self.periods, self.damping, 1).of(self.record) * self.periods / (2 * np.pi))
 
     @cached_property
     def sa(self) -> Array:
-        return peaks(self.record, self.periods, self.damping, 2)
+        return Bank(self.periods, self.damping, 2).of(self.record)
 
 
 def check_periods(periods: ArrayLike) -> Array:
@@ -57,11 +70,16 @@ def circular(periods: Array, dt: float) -> Array:
 
 
 @one_thread()
-def peaks(record: Record, periods: Array, damping: float, order: int) -> Array:
-    """Peak of ω²y, ωẏ or the absolute acceleration (`order` 0, 1, 2), in gal."""
-    drive, omega = Drive.of(record), circular(periods, record.dt)
-    parts = [Response(drive, omega[batch], damping, order).peaks() for batch in drive.batches(omega.size)]
-    return np.asarray(np.concatenate(parts) * drive.scale)
+def peaks(records: Sequence[Record], *banks: Bank) -> list[Array]:
+    """For each bank, the peaks in gal: (records, periods)."""
+    results = [np.empty((len(records), bank.periods.size)) for bank in banks]
+    for rows, drive in Drive.groups(records):
+        for result, bank in zip(results, banks, strict=True):
+            omega = circular(bank.periods, records[rows[0]].dt)
+            for batch in drive.batches(omega.size):
+                found = Response(drive, omega[batch], bank.damping, bank.order).peaks()
+                result[rows, batch] = found * drive.scale[:, None]
+    return results
 
 
 def response_spectrum(record: Record, periods: ArrayLike, damping: float = 0.05) -> ResponseSpectrum:
@@ -70,4 +88,4 @@ def response_spectrum(record: Record, periods: ArrayLike, damping: float = 0.05)
     Within 2% of the exact answer for periods of at least four time steps. `damping` is a fraction.
     """
     checked, damping = check_periods(periods), damping_ratio(damping)
-    return ResponseSpectrum(checked, damping, peaks(record, checked, damping, 0), record)
+    return ResponseSpectrum(checked, damping, Bank(checked, damping).of(record), record)

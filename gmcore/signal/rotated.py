@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from gmcore.errors import Array, InputError, damping_ratio, number
 from gmcore.record import Record
-from gmcore.signal.oscillators import FINER, Drive, Response
+from gmcore.signal.oscillators import Drive, Response, plan
 from gmcore.signal.response import check_periods, circular
 from gmcore.signal.sensors import align
 from gmcore.threads import one_thread
@@ -29,24 +29,19 @@ def rotd(first: Record, second: Record, periods: ArrayLike, damping: float = 0.0
         if first is not second and abs(apart - 90) > 5:
             raise InputError(f"RotD takes components at right angles, not {first.azimuth:g}° and {second.azimuth:g}°.")
     pair = align([first, second])
-    scale = max(record.peak for record in pair) or 1.0
-    drives, omega = [Drive.of(record, FINER, scale) for record in pair], circular(checked, pair[0].dt)
-    parts = [
-        _percentile(Response(drives[0], omega[batch], damping), Response(drives[1], omega[batch], damping), percentile)
-        for batch in drives[0].batches(omega.size)
-    ]
-    return np.asarray(np.concatenate(parts) * scale)
+    drive, omega = Drive.of(pair), circular(checked, pair[0].dt)
+    parts = [_percentile(Response(drive, omega[batch], damping), percentile) for batch in drive.batches(omega.size)]
+    return np.asarray(np.concatenate(parts) * drive.scale[0])
 
 
-def _percentile(x: Response, y: Response, percentile: float) -> Array:
+def _percentile(pair: Response, percentile: float) -> Array:
     """Only points of the orbit that lie beyond a known floor of the answer can change it."""
-    cos, sin = _DIRECTIONS.T[:, :, None]
-    peaks = x.free_peak(cos * x.final_state + sin * y.final_state).T
-    peaks = np.maximum(peaks, _extremes(x.at_block_starts().T, y.at_block_starts().T))
+    peaks = pair.free_peak(_DIRECTIONS @ pair.final_state).T
+    peaks = np.maximum(peaks, _extremes(*pair.at_block_starts().transpose(0, 2, 1)))
     floor = _floor(peaks, percentile)
-    bounds, curvature = np.hypot(x.bounds(), y.bounds()), np.hypot(x.curvature(), y.curvature())
-    for group, stride, blocks in x.plan(floor, bounds, curvature):
-        east, north = x.inside(group, stride, blocks), y.inside(group, stride, blocks)
+    strides, bounds = pair.strides(floor, np.hypot(*pair.curvature())), np.hypot(*pair.bounds())
+    for group, stride, (zeros, blocks) in plan(strides[None], bounds[None] >= floor):
+        east, north = (pair.inside(group, stride, (zeros + k, blocks)).reshape(group.size, -1) for k in (0, 1))
         peaks[group] = np.maximum(peaks[group], _extremes(east, north))
         beyond = east * east + north * north > (_floor(peaks[group], percentile) ** 2).astype(np.float32)[:, None]
         for row, oscillator in enumerate(group):

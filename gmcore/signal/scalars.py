@@ -7,10 +7,10 @@ import numpy as np
 from gmcore.errors import Array
 from gmcore.record import Record
 from gmcore.signal.filters import LOW_CUT, integrate, running_integral
-from gmcore.signal.response import peaks
+from gmcore.signal.response import Bank
 from gmcore.units import CM_PER_M, GAL_PER_G
 
-_SI_PERIODS = np.linspace(0.1, 2.5, 49)
+SI_BANK = Bank(np.linspace(0.1, 2.5, 49), 0.2, 1)
 
 
 @dataclass(frozen=True)
@@ -49,10 +49,9 @@ def equivalent_duration(record: Record) -> float:
     return float(7.5 * np.sum((record.acc / (record.peak or 1)) ** 2) * record.dt)
 
 
-def spectrum_intensity(record: Record) -> float:
-    """SI: the mean of the relative velocity response over 0.1 to 2.5 s at 20% damping, in cm/s."""
-    velocity = peaks(record, _SI_PERIODS, 0.2, 1) * _SI_PERIODS / (2 * np.pi)
-    return float(np.trapezoid(velocity, _SI_PERIODS) / 2.4)
+def spectrum_intensity(peaks: Array) -> Array:
+    """SI in cm/s, from SI_BANK's peaks: the mean of the relative velocity over 0.1 to 2.5 s at 20% damping."""
+    return np.asarray(np.trapezoid(peaks * SI_BANK.periods / (2 * np.pi), SI_BANK.periods) / 2.4)
 
 
 def measures(record: Record, low_cut: float | None = LOW_CUT) -> Measures:
@@ -63,7 +62,7 @@ def measures(record: Record, low_cut: float | None = LOW_CUT) -> Measures:
         pga=record.peak,
         pgv=float(np.abs(velocity).max()),
         pgd=float(np.abs(displacement).max()),
-        si=spectrum_intensity(record),
+        si=float(spectrum_intensity(SI_BANK.of(record))),
         arias=float(np.pi / (2 * GAL_PER_G) * np.trapezoid(record.acc**2, dx=record.dt) / CM_PER_M),
         cav=float(np.trapezoid(np.abs(record.acc), dx=record.dt)),
         significant_duration=end - begin,

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gmcore.errors import Array
-from gmcore.record import Record
-from gmcore.signal.filters import integrate
+from gmcore.errors import Array, damping_ratio
+from gmcore.record import Record, alike
+from gmcore.signal.filters import LOW_CUT, check_band, integrated
 from gmcore.signal.fourier import fourier_spectrum, konno_ohmachi_weights
-from gmcore.signal.response import response_spectrum
+from gmcore.signal.response import Bank, check_periods, peaks
 
 PERIODS = np.geomspace(0.05, 10, 70)  # s: where spectra are drawn and tabulated
 
@@ -35,13 +35,23 @@ class Spread:
 
 def response_spread(records: Sequence[Record], damping: float = 0.05, periods: Array = PERIODS) -> Spread:
     """Pseudo-acceleration in gal."""
-    return Spread.of([response_spectrum(record, periods, damping).psa for record in records])
+    return Spread.of(peaks(records, Bank(check_periods(periods), damping_ratio(damping)))[0])
+
+
+def integrated_peaks(records: Sequence[Record], *times: int) -> Array:
+    """For each number of `times`, each record's peak when integrated so often, above the usual low cut."""
+    found = np.empty((len(times), len(records)))
+    for rows in alike(records):
+        dt = records[rows[0]].dt
+        check_band(LOW_CUT, None, dt)
+        found[:, rows] = np.abs(integrated(np.array([records[k].acc for k in rows]), dt, LOW_CUT, None, times)).max(-1)
+    return found
 
 
 def peak_spreads(records: Sequence[Record]) -> dict[str, Spread]:
     """PGA in gal, PGV in cm/s and PGD in cm."""
-    peaks = [[np.abs(motion).max() for motion in (record.acc, *integrate(record))] for record in records]
-    return dict(zip(("PGA", "PGV", "PGD"), map(Spread.of, np.transpose(peaks)), strict=True))
+    values = [record.peak for record in records], *integrated_peaks(records, 1, 2)
+    return dict(zip(("PGA", "PGV", "PGD"), map(Spread.of, values), strict=True))
 
 
 def fourier_spread(records: Sequence[Record], window: str, width: float) -> tuple[Array, Spread]:

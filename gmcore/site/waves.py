@@ -64,7 +64,8 @@ class Lines:
             return self._exp(times * self.frequencies)
         # On even lines, exp(a + b) = exp(a)·exp(b) needs only 2√n exponentials a row.
         width = isqrt(size) + 1
-        coarse, fine = self._exp(times * self.frequencies[::width]), self._exp(times * self.frequencies[:width])
+        both = self._exp(times * np.concatenate([self.frequencies[:width], self.frequencies[::width]]))
+        fine, coarse = both[:, :width], both[:, width:]
         return np.asarray(
             (coarse[:, :, None] * fine[:, None, :]).reshape(len(times), coarse.shape[1] * width)[:, :size]
         )
