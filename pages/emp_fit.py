@@ -6,7 +6,9 @@ import streamlit as st
 
 import gmcore as gm
 from gmcore.attenuation.laws import LAWS
+from gmcore.emp.coefficients import PAPER_STEP, frequency_lines
 from gmcore.emp.files import coefficients_bytes
+from gmcore.emp.fitting import check_cut, fit_pulses, measured_spectrum
 from gmcore.emp.regression import check_separable, coverage
 from gmcore.examples.records import catalogue
 from gmcore.plots import emp, spectra, style
@@ -27,25 +29,21 @@ with st.sidebar:
     coefficients = emp_views.coefficients()
 
 with refusals():
-    fitted = remember(gm.emp.fit_record, record, cut, False)
-    measured = remember(gm.signal.evolutionary_spectrum, record, fitted.frequencies)
+    measured = remember(measured_spectrum, record, frequency_lines(PAPER_STEP))
+    fitted = remember(fit_pulses, measured, check_cut(record, cut))
     distance = record.distance
     number = None if distance is None else remember(gm.emp.superposition_number, record, distance, coefficients, cut)
-strongest = int(fitted.pulses.alpha.argmax())
+strongest = int(fitted.alpha.argmax())
 headline(
-    (
-        "Largest αm",
-        quantity(fitted.pulses.alpha[strongest]),
-        f"gal/√(rad/s), at {fitted.frequencies[strongest]:.2f} Hz",
-    ),
-    ("Median tp", quantity(np.median(fitted.pulses.tp), "s"), "From onset to peak"),
+    ("Largest αm", quantity(fitted.alpha[strongest]), f"gal/√(rad/s), at {fitted.frequencies[strongest]:.2f} Hz"),
+    ("Median tp", quantity(np.median(fitted.tp), "s"), "From onset to peak"),
     (
         "Superposition number",
         "–" if number is None else quantity(number),
         "Needs the distance" if number is None else "M 6 earthquakes at this distance",
     ),
 )
-show(emp.fit_figure(record, measured, fitted.pulses), "Fit")
+show(emp.fit_figure(record, measured, fitted), "Fit")
 
 known = [r for r in kept if bool(r.within) == deep and r.distance is not None and r.event and r.event.magnitude]
 records = known if kept else list(catalogue())
@@ -54,7 +52,8 @@ records = known if kept else list(catalogue())
 def more_motions() -> None:
     with st.container(width=360):
         count, seed, step = emp_views.set_inputs()
-    motions = remember(remember(gm.emp.fit_record, record, cut, True, step).simulate, count, seed)
+    spectrum = remember(gm.emp.fit_record, record, cut, True, step)
+    motions = remember(spectrum.simulate, count, seed)
     shelf.offer({"motion like the record": motions[0]})
     sets = [("Like the record", motions, style.MODEL), (record.label, [record], style.RECORD)]
     waves = [(name, each[0], colour) for name, each, colour in sets]
@@ -63,7 +62,7 @@ def more_motions() -> None:
         "More motions",
         "Rescaled to the record's power.",
     )
-    download_motions(motions, fitted.name)
+    download_motions(motions, spectrum.name)
 
 
 def describe_set() -> None:

@@ -15,6 +15,13 @@ from pages.widgets.results import cautions, download_motions, headline, quantity
 
 frame("Records")
 
+
+def measure_all(loaded: list[gm.Record]) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """A row for each record, and one for each sensor."""
+    rows = pd.DataFrame([row for group in by_sensor(loaded) for row in shelf.measured(sensor_rows, group)])
+    return rows, sensor_table(rows)
+
+
 with st.sidebar:
     st.subheader("Your records")
     shelf.uploader(select="opened")
@@ -27,8 +34,8 @@ with st.sidebar:
 
 if not shelf.shelf().kept:
     st.info("These records are synthetic examples. Add your own in the sidebar.")
-table = pd.DataFrame([row for group in by_sensor(loaded) for row in shelf.measured(sensor_rows, group)])
-show_table(sensor_table(table), "Sensors", "PGA, PGV and SI are those of the larger horizontal component.")
+table, sensors = remember(measure_all, loaded)
+show_table(sensors, "Sensors", "PGA, PGV and SI are those of the larger horizontal component.")
 
 with refusals():
     record = remember(processing.apply, original, steps)

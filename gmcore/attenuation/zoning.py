@@ -94,10 +94,10 @@ class Zoning:
     def softness(self, lats: Array, lons: Array) -> Array:
         """Sn on a mesh, weighted by 1/distance² and fading to nothing at `reach`; NaN beyond every boring."""
         total, weights = np.zeros((2, lats.size, lons.size))
-        for boring in self.borings:
-            assert boring.position
-            lat, lon = boring.position.lat, boring.position.lon
-            rows = np.flatnonzero(surface_distance(lat, lon, lats, lon) < self.reach)
+        places = np.array([(b.position.lat, b.position.lon) for b in self.borings if b.position]).reshape(-1, 2)
+        near = surface_distance(places[:, :1], 0, lats, 0) < self.reach
+        for index in np.flatnonzero(near.any(axis=1)):
+            boring, (lat, lon), rows = self.borings[index], places[index], np.flatnonzero(near[index])
             distance = np.maximum(surface_distance(lat, lon, lats[rows, None], lons), 1e-6)
             weight = np.maximum(1 / distance - 1 / self.reach, 0) ** 2
             total[rows] += weight * boring.softness
@@ -181,15 +181,16 @@ def _falls(from_lats: Array, from_lons: Array, lats: Array, lons: Array, plateau
     shrink = (np.cos(phi) * np.cos(from_phi)).astype(np.float32)
     across = (np.sin(np.radians(lons - from_lons[:, None]) / 2) ** 2).astype(np.float32)
     least, diameter = np.float32(np.sin(plateau / (2 * EARTH_RADIUS)) ** 2), np.float32(2 * EARTH_RADIUS)
-    for index in range(from_lats.size):
-        work = np.multiply.outer(shrink[index], across[index])
-        work += along[index, :, None]
+    together = max(1, _CELLS_AT_ONCE // (lats.size * lons.size))
+    for some in (slice(first, first + together) for first in range(0, from_lats.size, together)):
+        work = shrink[some, :, None] * across[some, None]
+        work += along[some, :, None]
         np.arcsin(np.sqrt(work.clip(least, 1, out=work), out=work), out=work)
         work *= diameter
         work += 30
         np.log(work, out=work)
         work *= -k
-        yield np.exp(work, out=work)
+        yield from np.exp(work, out=work)
 
 
 @dataclass(frozen=True, eq=False)

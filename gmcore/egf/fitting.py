@@ -8,7 +8,7 @@ import pandas as pd
 
 from gmcore.egf.descent import Descent
 from gmcore.egf.misfits import Band, Channel, Misfit, channels, envelope_shift, source_of
-from gmcore.egf.synthesis import Components, Setup, Source, synthesize_all
+from gmcore.egf.synthesis import Components, Setup, Source
 from gmcore.errors import Array, InputError, number, one_of, whole
 from gmcore.record import Record
 from gmcore.threads import one_thread
@@ -65,7 +65,7 @@ class Fit:
     def motion(self, index: int = 0, step: Step | None = None) -> Record:
         """The synthesis that goes with `observed[index]`: as fitted, or at one of the steps."""
         channel, at = self._channels[index], step or self
-        return synthesize_all(channel.setup, at.source, at.shifts[channel.station], at.scale)[channel.component]
+        return channel.synthesis(at.source, at.shifts[channel.station], at.scale)
 
     @one_thread()
     def misfit_at(self, source: Source) -> float:
@@ -138,7 +138,7 @@ def fit(
     slack += 8 * start.rise_time + 10 + (np.abs(x[5:]).max() + _MAX_SHIFT) * shift
     whole_band = Misfit(paired, band, window, slack, amplitude)
     if scale:
-        x[4] = _first_scale(Misfit(paired, band, window, slack, True), x)
+        x[4] = _first_scale(whole_band if amplitude else Misfit(paired, band, window, slack, True), x)
 
     steps: list[Step] = []
 

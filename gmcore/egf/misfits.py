@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import fft
 
-from gmcore.egf.synthesis import Components, Setup, Source, components, operator, synthesize_all
+from gmcore.egf.synthesis import Components, Setup, Source, components, operator, synthesize_component
 from gmcore.errors import Array, InputError, number
 from gmcore.record import Record, check_length
 from gmcore.signal.filters import check_band, resample
@@ -34,6 +34,9 @@ class Channel:
     component: int
     small: Record
     observed: Record
+
+    def synthesis(self, source: Source, shift: float = 0.0, scale: float = 1.0) -> Record:
+        return synthesize_component(self.setup, self.setup.records[self.component], source, shift, scale)
 
 
 def channels(setups: Sequence[Setup], observed: Sequence[Components]) -> tuple[list[Channel], list[str]]:
@@ -72,7 +75,7 @@ def _check_alike(small: Record, large: Record) -> None:
 
 def envelope_shift(channel: Channel, source: Source) -> float:
     """The shift in s that best lays the synthesis's envelope over the observed one's."""
-    made = resample(synthesize_all(channel.setup, source)[channel.component], channel.observed.dt)
+    made = resample(channel.synthesis(source), channel.observed.dt)
     size = fft.next_fast_len(made.acc.size + channel.observed.acc.size, real=True)
     smooth = np.exp(-((fft.rfftfreq(size, made.dt) / 0.3) ** 2))
     lag = int(

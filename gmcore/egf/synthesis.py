@@ -1,7 +1,7 @@
 """A large earthquake's motion as a sum of a small one's over the fault: Harada, Takami and Ohsumi, eq. 1 to 4."""
 
 from collections.abc import Sequence
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 from math import isqrt
 
@@ -159,31 +159,31 @@ def operator(setup: Setup, source: Source, step: float, count: int, derivatives:
     return np.array([sums[0], sums[0] * by_tau, sums[0] * by_kappa, *(2j * np.pi * frequencies * sums[1:])])
 
 
-@one_thread()
 def synthesize_all(setup: Setup, source: Source, shift: float = 0.0, scale: float = 1.0) -> list[Record]:
     """Every component of the large earthquake, on the small one's clock, later by `shift` s and times `scale`.
 
     The records are longer than the small earthquake's by the longest delay and the slip's tail.
     """
+    return [synthesize_component(setup, record, source, shift, scale) for record in setup.records]
+
+
+@one_thread()
+def synthesize_component(setup: Setup, record: Record, source: Source, shift: float = 0, scale: float = 1) -> Record:
+    """The large earthquake's motion from one of the setup's records."""
     delays, tail = setup.delays(source) + number("The shift", shift), _TAIL * source.rise_time
-    hypocentre, motions = setup.fault.hypocentre, []
-    for record in setup.records:
-        length = record.acc.size + int((max(delays.max(), 0) + tail) / record.dt)
-        # What would come before the first sample is given room too, so that it cannot wrap around.
-        room = length + (max(-delays.min(), 0) + tail / 2) / record.dt
-        check_length(room)
-        size = fft.next_fast_len(int(room) + 64, real=True)
-        spectrum, frequencies = fft.rfft(record.acc, size), fft.rfftfreq(size, record.dt)
-        spectrum *= (
-            operator(setup, source, frequencies[1], frequencies.size)[0]
-            * scale
-            * np.exp(-2j * np.pi * frequencies * shift)
-        )
-        how = f"Summed over {setup.cells[0]} × {setup.cells[1]} cells, moment ratio {setup.moment_ratio:g}, {source}"
-        event = Event(None, hypocentre.lat, hypocentre.lon, hypocentre.depth, name="Synthesis")
-        made = record.derive(fft.irfft(spectrum, size)[:length], how, event=event, start=None)
-        motions.append(replace(made, name=f"EGF synthesis from {record.sensor}"))
-    return motions
+    length = record.acc.size + int((max(delays.max(), 0) + tail) / record.dt)
+    # What would come before the first sample is given room too, so that it cannot wrap around.
+    room = length + (max(-delays.min(), 0) + tail / 2) / record.dt
+    check_length(room)
+    size = fft.next_fast_len(int(room) + 64, real=True)
+    spectrum, frequencies = fft.rfft(record.acc, size), fft.rfftfreq(size, record.dt)
+    spectrum *= operator(setup, source, frequencies[1], frequencies.size)[0] * scale
+    spectrum *= np.exp(-2j * np.pi * frequencies * shift) if shift else 1
+    how = f"Summed over {setup.cells[0]} × {setup.cells[1]} cells, moment ratio {setup.moment_ratio:g}, {source}"
+    hypocentre = setup.fault.hypocentre
+    event = Event(None, hypocentre.lat, hypocentre.lon, hypocentre.depth, name="Synthesis")
+    name = f"EGF synthesis from {record.sensor}"
+    return record.derive(fft.irfft(spectrum, size)[:length], how, event=event, start=None, name=name)
 
 
 def synthesize(setup: Setup, source: Source) -> Record:

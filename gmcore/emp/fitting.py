@@ -30,14 +30,21 @@ def fit_pulses(spectrum: EvolutionarySpectrum, cut: float = 0.0) -> Pulses:
     return Pulses(spectrum.frequencies, alpha, tp, ts)
 
 
-def record_pulses(record: Record, frequencies: Array, cut: float = 0.0) -> Pulses:
-    """The record's pulses at those of `frequencies` that its sampling holds."""
+def measured_spectrum(record: Record, frequencies: Array) -> EvolutionarySpectrum:
+    """The record's G at those of `frequencies` that its sampling holds."""
     require_motion(record)
-    cut = number("The cut time", cut, 0, record.duration, hint="Give it in s from the first sample.")
     held = frequencies[frequencies < 0.5 / record.dt]
     if held.size < 2:
         raise InputError(f"{record.label} is sampled too slowly for the model's band.")
-    return fit_pulses(evolutionary_spectrum(record, held), cut)
+    return evolutionary_spectrum(record, held)
+
+
+def check_cut(record: Record, cut: float) -> float:
+    return number("The cut time", cut, 0, record.duration, hint="Give it in s from the first sample.")
+
+
+def record_pulses(record: Record, frequencies: Array, cut: float = 0.0) -> Pulses:
+    return fit_pulses(measured_spectrum(record, frequencies), check_cut(record, cut))
 
 
 def fit_record(record: Record, cut: float = 0.0, rescale: bool = True, step: float = PAPER_STEP) -> Spectrum:

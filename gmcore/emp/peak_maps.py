@@ -67,12 +67,12 @@ def _peaks(pulses: Pulses, weights: Array) -> Array:
             (pulses.ts - begin[:, None, None]) / pulses.tp,
         )
     )
-    root = np.zeros((_TIMES, *alpha.shape[1:]), np.float32)
+    root, u, decay = np.zeros((3, _TIMES, *alpha.shape[1:]), np.float32)
     times = np.arange(0.5, _TIMES, dtype=np.float32)[:, None, None]
     for cell in range(len(alpha)):
-        u = onset[cell] - times * rate[cell]
-        np.minimum(u, 0, out=u)
-        u *= np.exp(np.maximum(u, -30))
+        np.subtract(onset[cell], np.multiply(times, rate[cell], out=u), out=u)
+        u.clip(-30, 0, out=u)  # clear of the slow subnormal numbers
+        u *= np.exp(u, out=decay)
         u *= alpha[cell]
         root -= u
     moments = np.ascontiguousarray((weights @ root**2).transpose(2, 1, 0))

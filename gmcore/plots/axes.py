@@ -82,15 +82,25 @@ def log_ticks(low: float, high: float) -> list[float]:
     return [float(f"{lead}e{power}") for power in range(first - 1, last + 2, 1 + int(decades // 9)) for lead in leads]
 
 
-def decimate(x: Array, y: Array) -> tuple[Array, Array]:
-    """A long line cut down to the lowest and highest point of each short stretch, which draws the same."""
-    if y.size > _MAX_POINTS and (x[1:] > x[:-1]).all():
-        width = -(-2 * y.size // _MAX_POINTS)
-        stretches = np.pad(y, (0, -y.size % width), "edge").reshape(-1, width)
-        picks = np.sort([stretches.argmin(axis=1), stretches.argmax(axis=1)], axis=0) + np.arange(0, y.size, width)
-        kept = np.minimum(picks.T.ravel(), y.size - 1)
+def decimate(x: Array, y: Array, span: tuple[float, float] | None, share: float) -> tuple[Array, Array]:
+    """A long line cut down to what draws the same in a panel that shows `span` on a `share` of the figure's width."""
+    limit = _MAX_POINTS * max(share, 0.5)
+    if y.size > limit and (x[1:] > x[:-1]).all():
+        first, last = np.searchsorted(x, sorted(span)) if span else (0, y.size)
+        parts = (0, first, limit / 5), (first, last, limit), (last, y.size, limit / 5)
+        kept = np.concatenate([begin + _extremes(y[begin:end], most) for begin, end, most in parts])
         x, y = x[kept], y[kept]
     return x.astype(np.float32), y.astype(np.float32)
+
+
+def _extremes(y: Array, most: float) -> Array:
+    """Where the lowest and the highest point of each short stretch are."""
+    if y.size <= most:
+        return np.arange(y.size)
+    width = int(np.ceil(2 * y.size / most))
+    stretches = np.pad(y, (0, -y.size % width), "edge").reshape(-1, width)
+    picks = np.sort([stretches.argmin(axis=1), stretches.argmax(axis=1)], axis=0) + np.arange(0, y.size, width)
+    return np.asarray(np.minimum(picks.T.ravel(), y.size - 1))
 
 
 def time_axis(span: tuple[float, float] | None = None) -> Axis:

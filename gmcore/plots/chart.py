@@ -50,6 +50,11 @@ class Panel:
     drawn: list[Series] = field(default_factory=list)
     has_bar: bool = False
 
+    @property
+    def share(self) -> float:
+        """Of the figure's width."""
+        return self.domain[0][1] - self.domain[0][0]
+
     def trace(self, kind: str, **props: Any) -> Props:
         """Any trace on these axes, without a legend entry unless it asks for one."""
         trace = {"type": kind, "xaxis": f"x{self.suffix}", "yaxis": f"y{self.suffix}", "showlegend": False, **props}
@@ -82,7 +87,8 @@ class Panel:
     ) -> Props:
         series = self.keep(name, x, y)
         line = {"color": colour, "width": width, "dash": dash}
-        return self._scatter(*decimate(series.x, series.y), name, legend, mode="lines", line=line, **props)
+        drawn = decimate(series.x, series.y, self.x.span, self.share)
+        return self._scatter(*drawn, name, legend, mode="lines", line=line, **props)
 
     def points(
         self,

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
+from scipy import fft
 
 from gmcore.egf import Fit, Setup, Source, slip_filter
 from gmcore.egf.fitting import LABELS
@@ -15,8 +16,8 @@ from gmcore.plots.axes import Axis, frequency_axis, time_axis
 from gmcore.plots.chart import Chart, Props
 from gmcore.plots.motions import strong_part
 from gmcore.record import Record
-from gmcore.signal.filters import bandpass
-from gmcore.signal.fourier import fourier_spectrum
+from gmcore.signal.filters import butterworth, padded_spectrum, resample, ringing
+from gmcore.signal.fourier import konno_ohmachi_weights
 
 _REACH = {"rise_time": 2.8, "kappa": 2.8, "vs": 1.4, "vr": 1.6}  # factors about the surface's centre
 _MAX_FRAMES = 40
@@ -34,6 +35,16 @@ def misfit_surface(result: Fit, centre: Source, pair: tuple[str, str]) -> Surfac
     return x, y, np.array(z)
 
 
+def _in_band(records: list[Record], band: tuple[float, float], times: Array, centres: Array) -> tuple[Array, Array]:
+    """Of records with one time step: the waves within the band at `times`, and the smoothed amplitudes at `centres`."""
+    dt, size = records[0].dt, max(record.acc.size for record in records)
+    padded = np.array([np.pad(record.acc, (0, size - record.acc.size)) for record in records])
+    lines, spectra, length = padded_spectrum(padded, dt, ringing(*band))
+    limited = fft.irfft(spectra * butterworth(lines, *band), length)
+    waves = np.array([np.interp(times, np.arange(length) * dt, row) for row in limited], np.float32)
+    return waves, np.abs(spectra) @ konno_ohmachi_weights(lines, centres, 40).T * dt
+
+
 def fit_animation(result: Fit, surface: Surface, pair: tuple[str, str], truth: Source | None = None) -> Chart:
     """The synthetic wave and spectrum closing on the observed ones, the misfit, and the path over its surface."""
     chart, observed = Chart(2, (1.35, 1), 660, (0.1, 84)), result.observed[0]
@@ -42,12 +53,9 @@ def fit_animation(result: Fit, surface: Surface, pair: tuple[str, str], truth: S
     centres = np.geomspace(max(low, min(0.1, high / 10)), high, 110)
     times = np.linspace(*span, 1200, dtype=np.float32)
 
-    def drawn(record: Record) -> tuple[Array, Array]:
-        limited = bandpass(record, low, min(high, 0.5 / record.dt))
-        amplitude = fourier_spectrum(record).konno_ohmachi(40, centres).amplitude
-        return np.interp(times, limited.times, limited.acc, right=0).astype(np.float32), amplitude
-
-    wave, amplitude = drawn(observed)
+    shown = np.unique(np.linspace(0, len(result.steps) - 1, _MAX_FRAMES).round().astype(int))
+    records = [observed, *(resample(result.motion(0, result.steps[k]), observed.dt) for k in shown)]
+    (wave, amplitude), *syntheses = zip(*_in_band(records, result.band, times, centres), strict=True)
     reach, top = 1.5 * np.abs(wave).max(), 4 * amplitude.max()
     waves = chart.panel(time_axis(span), Axis("Acceleration (gal)", span=(-reach, reach)), title="Waveform")
     waves.line(times, wave, "Observed", style.RECORD, 1.3)
@@ -72,10 +80,8 @@ def fit_animation(result: Fit, surface: Surface, pair: tuple[str, str], truth: S
         ground.points(getattr(truth, pair[0]), getattr(truth, pair[1]), "Truth", style.RECORD, "star", 15)
     path = np.array([[getattr(step.source, name) for name in pair] for step in result.steps])
 
-    shown = np.unique(np.linspace(0, numbers[-1], _MAX_FRAMES).round().astype(int))
     frames: list[tuple[str, list[Props]]] = []
-    for k in shown:
-        wave, amplitude = drawn(result.motion(0, result.steps[k]))
+    for k, (wave, amplitude) in zip(shown, syntheses, strict=True):
         so_far = [{"x": numbers[: k + 1], "y": misfits[: k + 1]}, {"x": path[: k + 1, 0], "y": path[: k + 1, 1]}]
         band = {"x": [result.steps[k].top] * 2, "y": [top / 600, top]}
         frames.append((str(k), [{"y": wave}, {"y": amplitude}, *so_far, band]))

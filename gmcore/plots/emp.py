@@ -1,6 +1,7 @@
 """Figures of the EMP model's own parameters."""
 
 from collections.abc import Sequence
+from dataclasses import astuple
 
 import numpy as np
 
@@ -52,12 +53,13 @@ def fit_figure(record: Record, measured: EvolutionarySpectrum, fitted: Pulses) -
     draw_evolutionary(field, measured)
     field.line(fitted.ts, fitted.frequencies, "Onset ts", style.SKY, 1.5)
     field.line(fitted.ts + fitted.tp, fitted.frequencies, "Peak ts + tp", style.OTHER, 1.5)
-    time, model = time_axis(span), fitted.amplitude(measured.times)
+    time = time_axis(span)
     for row, frequency in enumerate((5, 2, 0.5)):
         line = int(np.abs(fitted.frequencies - frequency).argmin())
         panel = chart.panel(time, Axis("√G<br>(gal/√(rad/s))", from_zero=True), row, 1)
         panel.line(measured.times, np.sqrt(measured.power[line]), "Record", style.RECORD, 1.2)
-        panel.line(measured.times, model[line], "Fitted pulse", style.MODEL)
+        pulse = Pulses(*(values[[line]] for values in astuple(fitted)))
+        panel.line(measured.times, pulse.amplitude(measured.times)[0], "Fitted pulse", style.MODEL)
         panel.corner(f"{fitted.frequencies[line]:.2f} Hz")
     return chart
 

@@ -69,7 +69,7 @@ def draw_evolutionary(panel: Panel, spectrum: EvolutionarySpectrum, relative: bo
     """√G over the panel's stretch of time; if `relative`, each frequency as a share of its own peak."""
     begin, end = panel.x.span or (0, spectrum.times[-1])
     columns = np.flatnonzero((spectrum.times >= begin - 1) & (spectrum.times <= end + 1))
-    columns = columns[:: 1 + columns.size // 400]
+    columns = columns[:: 1 + columns.size // round(400 * panel.share)]
     lines = spectrum.frequencies
     rows = np.unique(np.searchsorted(lines, np.geomspace(lines[0], lines[-1], 80) * 0.999))
     root = np.sqrt(spectrum.power[rows])

@@ -1,7 +1,6 @@
 """Figures of a motion's orbit and its principal axes."""
 
 import numpy as np
-from plotly.colors import sample_colorscale
 
 from gmcore.axes import Axes, MovingAxes, Study
 from gmcore.axes.principal import MOTIONS, NEARLY_EQUAL, to_epicentre
@@ -20,7 +19,6 @@ _AXES = (
     ("Minor axis", style.NEUTRAL, "dot"),
 )
 _TIME = [[k / 4, colour] for k, colour in enumerate(("#6A4FB3", "#2B8AD6", "#0FA37F", "#8DBB2B", "#E0B400"))]
-_PIECES = 10
 
 
 def _strong(axes: Axes) -> tuple[Array, Array]:
@@ -47,13 +45,12 @@ def _ends(vectors: Array, variances: Array, reach: float) -> Array:
 def orbit_figure(axes: Axes) -> Chart:
     """The orbit in plan and in both sections on one scale, coloured by time, under its axes."""
     chart, (times, points), reach = Chart(1, 3, 385, (0.075, 0)), _strong(axes), float(np.abs(axes.orbit).max())
-    colours = sample_colorscale(_TIME, _PIECES)
     for column, (title, across, up) in enumerate(
         (("Plan", 1, 0), ("East-west section", 1, 2), ("North-south section", 0, 2))
     ):
         panel = _plane(chart, axes, across, up, column, title)
         panel.keep("Orbit", points[across], points[up])
-        for colour, piece in zip(colours, np.array_split(np.arange(times.size), _PIECES), strict=True):
+        for (_, colour), piece in zip(_TIME, np.array_split(np.arange(times.size), len(_TIME)), strict=True):
             joined = np.minimum(np.append(piece, piece[-1:] + 1), times.size - 1)
             x, y = points[[across, up]][:, joined].astype(np.float32)
             panel.trace("scatter", x=x, y=y, mode="lines", line={"color": colour, "width": 1}, hoverinfo="skip")
@@ -63,7 +60,8 @@ def orbit_figure(axes: Axes) -> Chart:
             x, y = reach * np.outer([np.sin(np.radians(bearing)), np.cos(np.radians(bearing))], [0, 1])
             arrow = {"symbol": "arrow", "angleref": "previous", "size": [0, 13], "color": style.NEUTRAL}
             panel.line(x, y, "Toward the epicentre", style.NEUTRAL, 2).update(mode="lines+markers", marker=arrow)
-    bar = {"color": times[[0, -1]], "colorscale": _TIME, "colorbar": panel.colour_bar("Time (s)"), "opacity": 0}
+    bands = [[(k + edge) / len(_TIME), colour] for k, (_, colour) in enumerate(_TIME) for edge in (0, 1)]
+    bar = {"color": times[[0, -1]], "colorscale": bands, "colorbar": panel.colour_bar("Time (s)"), "opacity": 0}
     panel.trace("scatter", x=[0, 0], y=[0, 0], mode="markers", marker=bar, hoverinfo="skip")
     return chart
 

@@ -24,6 +24,7 @@ def _each(panel: Panel, frequencies: Array, curves: Array) -> None:
     shown = _in_view(frequencies)
     for number, curve in enumerate(curves[:, shown], 1):
         panel.keep(f"Earthquake {number}", frequencies[shown], curve)
+    shown[1::2] = False  # smooth enough to be drawn through every other point
     broken = np.pad(curves[:200, shown], ((0, 0), (0, 1)), constant_values=np.nan).astype(np.float32)
     x = np.tile(np.append(frequencies[shown], np.nan), len(broken)).astype(np.float32)
     look = {"color": style.faded(style.NEUTRAL, 0.4), "width": 0.8}

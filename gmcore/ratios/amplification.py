@@ -126,7 +126,8 @@ def _ratio(
     rules: Rules,
     known: Known | None = None,
 ) -> Ratio:
-    pairs = pd.DataFrame(rows, columns=_COLUMNS).astype(dict.fromkeys(_COLUMNS[3:6], float))
+    columns = {name: [row[k] for row in rows] for k, name in enumerate(_COLUMNS)}
+    pairs = pd.DataFrame(columns | {name: np.array(columns[name], float) for name in _COLUMNS[3:6]})
     if not logs:
         reasons = "; ".join(pairs["Left out by"].unique()[:4])
         raise NothingUsedError(f"{title}: none of the {len(rows)} earthquakes can be used ({reasons}).", pairs)

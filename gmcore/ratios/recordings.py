@@ -48,8 +48,12 @@ class Recording:
         return depth or 0.0
 
     @cached_property
+    def epicentral(self) -> float | None:
+        return self.header.distance
+
+    @cached_property
     def hypocentral(self) -> float | None:
-        distance, event = self.header.distance, self.header.event
+        distance, event = self.epicentral, self.header.event
         return (
             None
             if distance is None or event is None or event.depth is None

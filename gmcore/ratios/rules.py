@@ -47,7 +47,7 @@ class Rules:
         """The first rule that a recording breaks. A rule that its header cannot be held against passes."""
         if recording.fault:
             return recording.fault
-        event, distance, name = recording.header.event, recording.header.distance, recording.station
+        event, distance, name = recording.header.event, recording.epicentral, recording.station
         if event and event.magnitude is not None and not self.magnitudes[0] <= event.magnitude < self.magnitudes[1]:
             return f"magnitude: M {event.magnitude:g}"
         if recording.pga >= self.max_pga:

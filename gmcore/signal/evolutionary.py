@@ -46,7 +46,7 @@ def evolutionary_spectrum(
     tail = min(2 / (damping * omega.min()), _MAX_TAIL, 1e5 * record.dt)
     samples = max(1, round(_TIME_STEP / record.dt), record.acc.size // _MAX_TIMES)
     drive = Drive.of([record], block=FINER * min(samples, 1000), tail=tail)
-    squares = sum(Response(drive, omega, damping, order).at_block_starts()[0] ** 2 for order in (0, 1))
+    squares = sum(part[0] ** 2 for part in Response(drive, omega, damping).with_rate())
     power = (np.asarray(squares, dtype=float) * (2 * damping / (np.pi * omega) * drive.scale[0] ** 2)).T
     times = np.arange(drive.blocks.shape[1]) * drive.blocks.shape[2] * drive.step - drive.lead
     return EvolutionarySpectrum(times[times >= 0], checked, power[:, times >= 0], damping)

@@ -111,10 +111,10 @@ class Response:
         self._powers = _powers(exponent, drive.blocks.shape[2] + 1)
         # A fine sample stands for a triangle two steps wide: its first half acts at once, the whole later.
         grown = np.expm1(exponent)
-        at_once = self._gain * drive.step * (grown - exponent) / exponent**2
+        self._at_once = self._gain * drive.step * (grown - exponent) / exponent**2
         later = (self._gain * drive.step * (grown / exponent) ** 2).astype(np.complex64)
         impulse = later[:, None] * self._powers[:, :-1]
-        self._kernel = np.column_stack([at_once.imag.astype(np.float32), impulse.imag[:, :-1]])
+        self._kernel = np.column_stack([self._at_once.imag.astype(np.float32), impulse.imag[:, :-1]])
         gained = drive.blocks @ np.ascontiguousarray(impulse[:, ::-1].T).view(np.float32)
         self._states = _accumulate(gained.view(np.complex64), exponent * drive.blocks.shape[2])
 
@@ -123,6 +123,11 @@ class Response:
         values: Array = self.drive.blocks[..., :1] * self._kernel[:, 0]
         values += self._states.imag[:, :-1]
         return values
+
+    def with_rate(self) -> tuple[Array, Array]:
+        """As `at_block_starts`, and with it the quantity of the next order."""
+        values = self._states[:, :-1] + self.drive.blocks[..., :1] * self._at_once.astype(np.complex64)
+        return values.imag, (values * np.complex64(self._direction)).imag
 
     def bounds(self) -> Array:
         """What the response cannot exceed in each block: free vibration plus a Cauchy-Schwarz term."""
@@ -197,13 +202,13 @@ class Response:
 def plan(strides: Array, possible: Array) -> Iterator[tuple[Array, int, Blocks]]:
     """The (oscillators, stride, blocks) to compute, a piece at a time, to cover where a peak is `possible`."""
     possible = np.ascontiguousarray(possible.transpose(2, 0, 1))
-    for stride in np.flatnonzero(np.bincount(strides.ravel())):
+    for stride in np.flatnonzero(np.bincount(strides.ravel())).tolist():
         wanted = (strides == stride).T
         group = np.flatnonzero(wanted.any(axis=1))
         records, blocks = np.nonzero((possible[group] & wanted[group, :, None]).any(axis=0))
         size = max(1, _WORK_SIZE * stride // (BLOCK * group.size))
         for first in range(0, blocks.size, size):
-            yield group, int(stride), (records[first : first + size], blocks[first : first + size])
+            yield group, stride, (records[first : first + size], blocks[first : first + size])
 
 
 def _pairs(values: Array) -> Array:

@@ -104,8 +104,14 @@ class View {
         modeBarButtons: [["toImage"], ["zoom2d", "pan2d", "resetViews"], document.fullscreenEnabled ? [FULL_SCREEN] : []],
         toImageButtonOptions: { filename: given.name, scale: 2 },
       };
-      // Redrawing in place would keep an earlier animation's frames, and leave it playing.
-      await Plotly[frames?.length ? "newPlot" : "react"](plot, { data, layout, frames, config });
+      if (this.animated) {
+        // Stops the earlier animation and drops its frames, which would otherwise be mixed with the new ones.
+        Plotly.animate(plot, [], { mode: "next" }).catch(() => {});
+        Plotly.deleteFrames(plot);
+      }
+      this.animated = false;
+      await Plotly.react(plot, { data, layout, frames, config });
+      this.animated = frames.length > 0;
       this.fault.textContent = "";
     } catch (error) {
       window.Plotly?.purge(plot);

@@ -56,6 +56,11 @@ def remember(function: Callable[Arguments, Result], *args: Arguments.args, **kwa
     return results[key][0]
 
 
+def forget() -> None:
+    """Let go of the remembered results, and with them of the records that they were made from."""
+    st.session_state.pop("_results", None)
+
+
 def with_progress(function: Callable[..., Result], *args: Any) -> Result:
     """As `remember`, for work that is usually quick: a progress bar appears if it is not."""
     bar, begin = st.empty(), time.monotonic()

@@ -12,7 +12,7 @@ from gmcore.errors import MissingScaleError
 from gmcore.io.reading import scan, with_sensor_depths
 from gmcore.io.sources import File
 from pages.widgets.frame import as_text, current_page
-from pages.widgets.memory import Result
+from pages.widgets.memory import Result, forget
 from pages.widgets.tables import take_files
 
 MAX_SAMPLES = 60_000_000
@@ -199,4 +199,9 @@ def clear_button() -> None:
     count = len(shelf().kept)
     if count:
         fresh = Shelf(offers=shelf().offers, uploads=shelf().uploads)
-        st.button(f"Clear the {count} records", on_click=st.session_state.update, args=({"_shelf": fresh},))
+
+        def clear() -> None:
+            st.session_state["_shelf"] = fresh
+            forget()
+
+        st.button(f"Clear the {count} records", on_click=clear)
