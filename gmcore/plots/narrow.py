@@ -20,6 +20,7 @@ def stacked(chart: Chart) -> Props:
     whole, top = sum(heights) + sum(gaps), 40 + _LINE * len(chart.named)
     changes: Props = {
         "height": round(top + whole + chart.bottom),
+        "dragmode": False,  # so that a finger on the figure scrolls the page
         "margin": {"l": 62, "r": 72 if any(panel.has_bar for panel in panels) else 8, "t": top},
         "legend": {"orientation": "v", "y": 1 + 24 / whole, "tracegroupgap": 0, "maxheight": top},
     }

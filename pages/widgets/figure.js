@@ -5,22 +5,28 @@ const FULL_SCREEN = {
   icon: { width: 24, height: 24, path: "M3 3h7v2H5v5H3zM14 3h7v7h-2V5h-5zM19 14h2v7h-7v-2h5zM3 14h2v5h5v2H3z" },
   click: (plot) => (document.fullscreenElement ? document.exitFullscreen() : plot.parentElement.requestFullscreen()),
 };
+const BUTTONS = [["toImage"], ["zoom2d", "pan2d", "resetViews"], document.fullscreenEnabled ? [FULL_SCREEN] : []];
 const NARROW = 700; // pixels
 const MARGIN = 30; // around a figure on the full screen
 const mounted = new WeakMap();
 const waiting = new Set();
 let library, working;
 
-function load(path) {
-  library ??= new Promise((resolve, reject) => {
-    const script = document.createElement("script");
-    script.src = new URL(path, location.href);
-    script.onload = () => resolve(window.Plotly);
-    script.onerror = () => {
-      library = undefined;
-      reject(new Error("the server did not send Plotly. Reload the page."));
-    };
-    document.head.append(script);
+// Streamlit sends the script with no lifetime. Its address holds its version, so any stored copy will do.
+async function fetchPlotly(address) {
+  let response = await fetch(address, { cache: "force-cache" });
+  if (!response.ok) response = await fetch(address, { cache: "reload" });
+  if (!response.ok) throw new Error("the server did not send Plotly. Reload the page.");
+  const script = Object.assign(document.createElement("script"), { src: URL.createObjectURL(await response.blob()) });
+  await new Promise((done) => document.head.append(Object.assign(script, { onload: done, onerror: done })));
+  URL.revokeObjectURL(script.src);
+  return window.Plotly;
+}
+
+function load(address) {
+  library ??= fetchPlotly(address).catch((error) => {
+    library = undefined;
+    throw error;
   });
   return library;
 }
@@ -50,7 +56,6 @@ function stack({ data, layout }, changes) {
     const [bottom, top] = layout[trace.yaxis.replace("y", "yaxis")].domain;
     Object.assign((trace.marker ?? trace).colorbar ?? {}, { x: 1, y: bottom, len: top - bottom });
   }
-  layout.dragmode = false; // a finger on the figure scrolls the page
 }
 
 class View {
@@ -74,7 +79,8 @@ class View {
     const { box, given } = this;
     const full = document.fullscreenElement === box;
     const width = box.clientWidth - (full ? 2 * MARGIN : 0);
-    const { color, fontFamily } = getComputedStyle(box);
+    const look = getComputedStyle(box);
+    const { color, fontFamily } = look;
     const state = [given.figure, color, width, full && box.clientHeight];
     if (!width || state.every((part, index) => part === this.state?.[index])) return;
     this.state = state;
@@ -86,6 +92,7 @@ class View {
     Object.assign(layout, {
       width,
       height: full ? box.clientHeight - 2 * MARGIN : layout.height,
+      paper_bgcolor: look.getPropertyValue("--st-background-color"), // so that a saved picture can be read
       font: { color, family: fontFamily },
       modebar: { bgcolor: "transparent", color: "#858C97", activecolor: color },
       uirevision: data.map((trace) => trace.name).join(), // a zoom lasts while the same things are drawn
@@ -101,14 +108,10 @@ class View {
       const config = {
         displaylogo: false,
         doubleClick: given.clickable ? false : "reset",
-        modeBarButtons: [["toImage"], ["zoom2d", "pan2d", "resetViews"], document.fullscreenEnabled ? [FULL_SCREEN] : []],
+        modeBarButtons: BUTTONS,
         toImageButtonOptions: { filename: given.name, scale: 2 },
       };
-      if (this.animated) {
-        // Stops the earlier animation and drops its frames, which would otherwise be mixed with the new ones.
-        Plotly.animate(plot, [], { mode: "next" }).catch(() => {});
-        Plotly.deleteFrames(plot);
-      }
+      if (this.animated) Plotly.animate(plot, [], { mode: "next" }).catch(() => {}); // stops it, if it is playing
       this.animated = false;
       await Plotly.react(plot, { data, layout, frames, config });
       this.animated = frames.length > 0;

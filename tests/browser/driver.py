@@ -83,17 +83,16 @@ class Visitor:
     def points(self, figure, trace):
         """Wait until the figure has drawn a trace whose name begins so, and give its number of points."""
         script = """([figure, name]) => document.querySelector(`.st-key-figure-${figure} .js-plotly-plot`)
-            ?._fullData?.find(trace => trace.name?.startsWith(name) && trace.x?.length)?.x.length"""
+            ?._fullData?.find(trace => trace.name?.startsWith(name) && trace._length)?._length"""
         return self.page.wait_for_function(script, arg=[figure, trace]).json_value()
 
-    def click_figure(self, figure, across, down):
-        """Click at shares of the first panel's width and height."""
+    def click_figure(self, figure, across, down, panel=0):
+        """Click at shares of a panel's width and height."""
         self.settle()
-        area = self.page.locator(f".st-key-figure-{figure} .nsewdrag").first
+        area = self.page.locator(f".st-key-figure-{figure} .nsewdrag").nth(panel)
         area.scroll_into_view_if_needed()
         box = area.bounding_box()
         self.page.mouse.move(box["x"] + across * box["width"], box["y"] + down * box["height"], steps=4)
-        self.page.locator(f".st-key-figure-{figure} .hovertext").first.wait_for(state="attached")
         self.page.mouse.down()
         self.page.mouse.up()
 

@@ -1,4 +1,9 @@
+import sys
+
 from playwright.sync_api import expect
+
+from tests.browser.driver import serving
+from tests.support import ROOT
 
 
 def test_a_deep_link_on_a_cold_server_opens_its_case_and_takes_a_record(visit, records):
@@ -102,3 +107,23 @@ def test_four_actions_lead_from_the_home_page_to_a_report_that_opens_offline(vis
     expect(report.locator("body")).to_contain_text("EMP-IB M 7.2 at 30 km")
     expect(report.locator("body")).to_contain_text("class III")
     expect(report.locator("#answer .js-line").first).to_be_attached()
+
+
+def test_the_links_change_the_page_within_the_visit_and_back_returns(visit):
+    visitor = visit("emp_ib?M=6.4")
+    visitor.sees("Median PGA")
+    visitor.page.get_by_role("link", name="Attenuation").click()
+    visitor.sees("Kanai (1966)")
+    expect(visitor.value("Magnitude")).to_have_value("6.4")
+    expect(visitor.page.locator("nav [aria-current]")).to_have_text("Attenuation")
+    visitor.page.go_back()
+    visitor.sees("Median PGA")
+
+
+def test_the_pages_work_under_a_base_path(visit):
+    with serving(sys.executable, "-m", "gmcore", "app", "--server.baseUrlPath", "lab/gm", cwd=ROOT) as (_, address):
+        visitor = visit(f"{address}/lab/gm")
+        link = visitor.page.get_by_role("link", name="Attenuation", exact=True)
+        assert link.evaluate("link => link.href") == f"{address}/lab/gm/attenuation"
+        link.click()
+        assert visitor.points("Attenuation_curves", "Kanai") > 30

@@ -1,0 +1,94 @@
+"""The component that draws figures: what AppTest cannot see of it."""
+
+import pytest
+from playwright.sync_api import expect
+
+from pages.widgets.frame import PAGES
+
+PLOT = "document.querySelector('.js-plotly-plot')"
+ALL_DRAWN = """() => [...document.querySelectorAll('.figure')].every(
+    box => box.querySelector('.main-svg') || box.querySelector('p').textContent)"""
+
+
+def change(visitor, label, value):
+    visitor.page.evaluate(f"() => {{window.before = {PLOT}.data}}")
+    visitor.value(label).fill(value)
+    visitor.value(label).press("Enter")
+    visitor.page.wait_for_function(f"{PLOT}.data !== window.before")
+
+
+def test_every_page_draws_its_opening_case(visit):
+    visitor = visit("")
+    for name, page in PAGES.items():
+        if name not in ("Home", "Validation"):
+            visitor.page.get_by_role("link", name=name, exact=True).click()
+            visitor.sees(page.lead)
+            visitor.page.wait_for_selector(".figure .js-line", state="attached")
+            visitor.page.wait_for_function(ALL_DRAWN)
+            expect(visitor.page.get_by_text("could not be drawn")).to_have_count(0)
+
+
+def test_a_zoom_outlasts_a_changed_input(visit):
+    visitor = visit("emp_ib")
+    visitor.points("Motion_and_response_spectrum", "AMRS-B")
+    visitor.settle()
+    box = visitor.page.locator('.nsewdrag[data-subplot="x2y2"]').first.bounding_box()
+    visitor.page.mouse.move(box["x"] + 0.3 * box["width"], box["y"] + 20)
+    visitor.page.mouse.down()
+    visitor.page.mouse.move(box["x"] + 0.6 * box["width"], box["y"] + 150, steps=4)
+    visitor.page.mouse.up()
+    visitor.page.wait_for_function(f"{PLOT}.layout.xaxis2.range[1] < 0.5")
+    change(visitor, "Seed", "1")
+    # 30% and 60% of the way, in log, from 0.05 to 10 s
+    periods = [10**end for end in visitor.page.evaluate(f"{PLOT}.layout.xaxis2.range")]
+    assert periods == pytest.approx([0.05 * 200**0.3, 0.05 * 200**0.6], rel=0.03)
+
+
+def test_a_changed_input_stops_the_animation_and_replaces_its_frames(visit):
+    visitor = visit("egf")
+    visitor.points("Fit", "Synthetic")
+    visitor.settle()
+    visitor.page.locator(".updatemenu-button").first.click()
+    visitor.page.get_by_text("Step 1", exact=True).wait_for()
+    change(visitor, "τ (s)", "1.5")
+    visitor.page.wait_for_timeout(1500)
+    expect(visitor.page.get_by_text("Step 0", exact=True)).to_be_attached()
+    visitor.page.locator(".updatemenu-button").first.click()
+    visitor.page.get_by_text("Step 2", exact=True).wait_for()
+
+
+@pytest.mark.parametrize("width", [1366, 400])
+def test_a_click_gives_its_own_place_and_only_on_the_map(visit, width):
+    visitor = visit("maps")
+    visitor.page.set_viewport_size({"width": width, "height": 2000})
+    visitor.points("Map", "Site")
+    visitor.page.wait_for_function(f"{PLOT}.layout.width < {width}")
+    visitor.click_figure("Map", 0.5, 0.5, panel=1)
+    visitor.page.wait_for_timeout(600)
+    assert "site0_lat" not in visitor.page.url
+    (west, east), (south, north) = visitor.page.evaluate(f"[{PLOT}.layout.xaxis.range, {PLOT}.layout.yaxis.range]")
+    visitor.click_figure("Map", 0.25, 0.25)
+    visitor.page.wait_for_url("**/maps?*site0_lon=*")
+    place = visitor.page.evaluate("['lat', 'lon'].map(k => +new URLSearchParams(location.search).get('site0_' + k))")
+    assert place == pytest.approx([0.75 * north + 0.25 * south, 0.75 * west + 0.25 * east], abs=0.01 * (east - west))
+
+
+def test_on_a_phone_the_panels_stand_in_one_column_within_the_screen(visit):
+    visitor = visit("scenario")
+    visitor.page.set_viewport_size({"width": 400, "height": 800})
+    visitor.points("Answer", "Surface")
+    visitor.page.wait_for_function(f"{PLOT}._fullLayout.width < 400")
+    boxes = [area.bounding_box() for area in visitor.page.locator(".nsewdrag").all()]
+    assert len(boxes) == 3
+    assert all(box["width"] > 250 and box["x"] + box["width"] < 400 for box in boxes)
+    expect(visitor.page.locator(".legend")).to_contain_text("Bedrock")
+
+
+def test_a_figure_fills_the_screen_on_request(visit):
+    visitor = visit("attenuation")
+    visitor.points("Attenuation_curves", "Kanai")
+    visitor.page.locator(".js-plotly-plot").first.hover()
+    visitor.page.locator('[data-title="Full screen"]').first.click()
+    visitor.page.wait_for_function(f"{PLOT}._fullLayout.height > innerHeight - 100")
+    visitor.page.locator('[data-title="Full screen"]').first.click()
+    visitor.page.wait_for_function(f"{PLOT}._fullLayout.height < 700")
