@@ -15,8 +15,9 @@ with st.container(border=True):
         st.switch_page(PAGES["Scenario"].script)
 
 st.subheader("The models, each with a short lesson", anchor=False)
+lessons = st.container(key="lessons")
 for first in range(0, len(LESSONS), 3):
-    for column, lesson in zip(st.columns(3), LESSONS[first : first + 3], strict=False):
+    for column, lesson in zip(lessons.columns(3), LESSONS[first : first + 3], strict=False):
         with column.container(border=True, height="stretch", gap="xsmall"):
             page = PAGES[lesson.page]
             st.page_link(

@@ -111,10 +111,11 @@ class View {
         modeBarButtons: BUTTONS,
         toImageButtonOptions: { filename: given.name, scale: 2 },
       };
-      if (this.animated) Plotly.animate(plot, [], { mode: "next" }).catch(() => {}); // stops it, if it is playing
-      this.animated = false;
+      if (this.played) Plotly.purge(plot); // or the old frames would play on over the new figure
+      const isNew = !plot.data;
+      this.played = false;
       await Plotly.react(plot, { data, layout, frames, config });
-      this.animated = frames.length > 0;
+      if (isNew) plot.on("plotly_animating", () => (this.played = true));
       this.fault.textContent = "";
     } catch (error) {
       window.Plotly?.purge(plot);

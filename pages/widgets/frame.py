@@ -114,34 +114,21 @@ _PAGES = (
 PAGES = {page.name: page for page in _PAGES}
 
 
-def asset(name: str) -> str:
-    """A script or style sheet of this folder."""
-    return Path(__file__).with_name(name).read_text(encoding="utf-8")
-
-
-_STYLE = f"<style>{asset('page.css')}</style>"
-_navigation = st.components.v2.component(
-    "gmcore_navigation", html='<nav class="pages"></nav>', js=asset("navigation.js"), isolate_styles=False
-)
-
-
-def _navigate(current: str) -> None:
-    """The links are one element: as so many of `st.page_link`, they would add a tenth to every redraw."""
-    links = [(page.name, "./" if page.name == "Home" else Path(page.script).stem) for page in _PAGES]
-    chosen = _navigation(key="navigation", data={"pages": links, "current": current}, on_chosen_change=lambda: None)
-    if page := PAGES.get(str(chosen.get("chosen"))):
-        st.switch_page(page.script)
+_STYLE = Path(__file__).with_name("page.css").read_text(encoding="utf-8")
 
 
 def frame(name: str) -> None:
     """Begin a page. Every page calls this first."""
     page = PAGES[name]
     st.set_page_config(f"{name} · gmcore", "〰️", "wide")
-    st.html(_STYLE)
+    here = f".st-key-navigation > :nth-child({_PAGES.index(page) + 1})"
+    st.html(f"<style>{_STYLE}{here} a {{background: rgba(43,138,214,.18)}} {here} p {{font-weight: 600}}</style>")
     # Pages show the cautions that results carry; the server's log has no use for them.
     warnings.simplefilter("ignore", gm.InputWarning)
     st.session_state["_page"] = name
-    _navigate(name)
+    with st.container(key="navigation", horizontal=True, gap=None):
+        for other in _PAGES:
+            st.page_link(other.script, label=other.name)
     st.title(page.title, anchor=False)
     lesson = next((each for each in LESSONS if each.page == name == st.query_params.get("lesson")), None)
     st.caption(page.lead if lesson is None else f":material/school: {lesson.instructions}")

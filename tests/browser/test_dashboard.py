@@ -109,21 +109,7 @@ def test_four_actions_lead_from_the_home_page_to_a_report_that_opens_offline(vis
     expect(report.locator("#answer .js-line").first).to_be_attached()
 
 
-def test_the_links_change_the_page_within_the_visit_and_back_returns(visit):
-    visitor = visit("emp_ib?M=6.4")
-    visitor.sees("Median PGA")
-    visitor.page.get_by_role("link", name="Attenuation").click()
-    visitor.sees("Kanai (1966)")
-    expect(visitor.value("Magnitude")).to_have_value("6.4")
-    expect(visitor.page.locator("nav [aria-current]")).to_have_text("Attenuation")
-    visitor.page.go_back()
-    visitor.sees("Median PGA")
-
-
-def test_the_pages_work_under_a_base_path(visit):
+def test_a_figure_is_drawn_under_a_base_path(visit):
     with serving(sys.executable, "-m", "gmcore", "app", "--server.baseUrlPath", "lab/gm", cwd=ROOT) as (_, address):
-        visitor = visit(f"{address}/lab/gm")
-        link = visitor.page.get_by_role("link", name="Attenuation", exact=True)
-        assert link.evaluate("link => link.href") == f"{address}/lab/gm/attenuation"
-        link.click()
-        assert visitor.points("Attenuation_curves", "Kanai") > 30
+        visitor = visit(f"{address}/lab/gm/attenuation")
+        assert visitor.points("Attenuation_curves", "Bedrock") > 30

@@ -49,12 +49,12 @@ def test_a_changed_input_stops_the_animation_and_replaces_its_frames(visit):
     visitor.points("Fit", "Synthetic")
     visitor.settle()
     visitor.page.locator(".updatemenu-button").first.click()
-    visitor.page.get_by_text("Step 1", exact=True).wait_for()
+    visitor.page.wait_for_function(f"{PLOT}.layout.sliders[0].active >= 1")
     change(visitor, "τ (s)", "1.5")
     visitor.page.wait_for_timeout(1500)
     expect(visitor.page.get_by_text("Step 0", exact=True)).to_be_attached()
     visitor.page.locator(".updatemenu-button").first.click()
-    visitor.page.get_by_text("Step 2", exact=True).wait_for()
+    visitor.page.wait_for_function(f"{PLOT}.layout.sliders[0].active >= 2")
 
 
 @pytest.mark.parametrize("width", [1366, 400])
@@ -86,7 +86,7 @@ def test_on_a_phone_the_panels_stand_in_one_column_within_the_screen(visit):
 
 def test_a_figure_fills_the_screen_on_request(visit):
     visitor = visit("attenuation")
-    visitor.points("Attenuation_curves", "Kanai")
+    visitor.points("Attenuation_curves", "Bedrock")
     visitor.page.locator(".js-plotly-plot").first.hover()
     visitor.page.locator('[data-title="Full screen"]').first.click()
     visitor.page.wait_for_function(f"{PLOT}._fullLayout.height > innerHeight - 100")
