@@ -181,3 +181,8 @@ def alike(records: Sequence[Record], samples: int = 100_000) -> Iterator[Array]:
         groups.setdefault((record.acc.size, record.dt), []).append(index)
     for (size, _), indices in groups.items():
         yield from np.array_split(indices, min(len(indices), 1 + size * len(indices) // samples))
+
+
+def epicentres(records: Sequence[Record]) -> list[Point]:
+    """The known epicentres, each once."""
+    return list({record.event.point: None for record in records if record.event and record.event.point})

@@ -8,6 +8,7 @@ from gmcore.axes.stations import try_station
 from gmcore.examples.records import earthquake
 from gmcore.plots import orbits
 from gmcore.plots.motions import waveform_chart
+from gmcore.record import epicentres
 from gmcore.signal.sensors import by_sensor, combine
 from pages.widgets import inputs, shelf
 from pages.widgets.frame import frame, refusals
@@ -38,9 +39,8 @@ with st.sidebar:
 def whole_study() -> None:
     study = gm.axes.Study.of([shelf.measured(try_station, group, motion, (low, high)) for group in sensors.values()])
     cautions(f"Left out: {reason}" for reason in study.left_out[:8])
-    epicentres = list({r.event.point: None for r in records if r.event and r.event.point})
     show(
-        orbits.study_figure(study, epicentres),
+        orbits.study_figure(study, epicentres(records)),
         "Study",
         "θ is the angle from the major axis to the direction of the epicentre. Whole records are used.",
     )

@@ -1,6 +1,7 @@
 """A motion matched to a target spectrum, and the spectrum of Japan's building code."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -75,6 +76,15 @@ class _Shaper:
         from_ends = np.minimum(record.times, record.times[::-1])
         self._taper = np.sin(np.pi / 2 * np.minimum(from_ends / min(1, record.duration / 10), 1)) ** 2
 
+    @cached_property
+    def _reach(self) -> tuple[Array, Array]:
+        """Over the lines that matter: each oscillator's transfer function, and each node's share of the gain."""
+        count = int(np.searchsorted(self._logs, self.nodes[-1] + 1))
+        ratio = (self._lines[:count] * self._first.periods[:, None]).astype(np.float32)
+        transfer = 1 / (1 - ratio**2 + np.complex64(2j * max(self._first.damping, 0.01)) * ratio)
+        hats = [np.interp(self._logs[:count], self.nodes, row) for row in np.eye(self.nodes.size)]
+        return transfer, np.array(hats, np.float32)
+
     def _shaped(self, gains: Array) -> Array:
         log = np.interp(self._logs, self.nodes, gains)
         return np.asarray(self._spectrum * np.exp(self._held * log + (1 - self._held) * min(gains[0], gains.mean())))
@@ -91,16 +101,13 @@ class _Shaper:
 
     def sensitivities(self, gains: Array) -> Array:
         """d ln Sa / d gain (periods, nodes): each node's share of each oscillator's response at its peak."""
-        count = int(np.searchsorted(self._logs, self.nodes[-1] + 1))
-        ratio = (self._lines[:count] * self._first.periods[:, None]).astype(np.float32)
-        spectra = self._shaped(gains)[:count].astype(np.complex64) / (
-            1 - ratio**2 + np.complex64(2j * max(self._first.damping, 0.01)) * ratio
-        )
+        transfer, hats = self._reach
+        count = hats.shape[1]
+        spectra = self._shaped(gains)[:count].astype(np.complex64) * transfer
         size = fft.next_fast_len(2 * count, real=True)
         peaks = np.abs(fft.irfft(spectra, size)).argmax(axis=1)
         angles = (2 * np.pi / size * (np.outer(peaks, np.arange(count)) % size)).astype(np.float32)
         parts = spectra.real * np.cos(angles) - spectra.imag * np.sin(angles)
-        hats = np.array([np.interp(self._logs[:count], self.nodes, row) for row in np.eye(self.nodes.size)], np.float32)
         return np.asarray(parts @ hats.T / parts.sum(axis=1, keepdims=True), dtype=float)
 
 

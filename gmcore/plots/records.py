@@ -8,7 +8,7 @@ from gmcore.plots.axes import Axis, frequency_axis, time_axis
 from gmcore.plots.basemap import Map
 from gmcore.plots.chart import Chart
 from gmcore.plots.motions import draw_evolutionary, draw_wave, strong_part
-from gmcore.record import Record
+from gmcore.record import Record, epicentres
 from gmcore.signal.evolutionary import EvolutionarySpectrum
 from gmcore.signal.surface_waves import Separation
 
@@ -16,18 +16,18 @@ from gmcore.signal.surface_waves import Separation
 def station_map(records: Sequence[Record]) -> Chart | None:
     """Stations coloured by their largest PGA, and epicentres. None if no station has a position."""
     strongest = {r.station.point: r for r in sorted(records, key=lambda r: r.peak) if r.station and r.station.point}
-    epicentres = list({r.event.point: None for r in records if r.event and r.event.point})
+    sources = epicentres(records)
     if not strongest:
         return None
     chart = Chart(height=560)
-    view = Map(chart, Region.around([*strongest, *epicentres], 30, 1.75))
+    view = Map(chart, Region.around([*strongest, *sources], 30, 1.75))
     view.ground()
     labels = [f"{record.label}: {style.short(record.peak, 4)} gal" for record in strongest.values()]
     marker = view.markers(list(strongest), "Stations", style.MODEL, "triangle-up", 15, labels=labels)["marker"]
     marker |= {"color": [record.peak for record in strongest.values()], "colorscale": style.SHAKING, "cmin": 0}
     marker |= {"colorbar": view.panel.colour_bar("Largest PGA (gal)"), "line": {"width": 1, "color": style.NEUTRAL}}
-    if epicentres:
-        view.markers(epicentres, "Epicentre", style.MODEL, "star", 18)
+    if sources:
+        view.markers(sources, "Epicentre", style.MODEL, "star", 18)
     return chart
 
 

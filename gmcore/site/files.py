@@ -15,7 +15,7 @@ from gmcore.io.sources import File, Source, as_file
 from gmcore.io.tables import FRACTION, METRES, PLAIN, Column, read_table
 from gmcore.site.estimation import soil_kind
 from gmcore.site.profile import Layer, Profile, check_layer
-from gmcore.site.soil import CLAY, PRESETS, SAND, Curves, HardinDrnevich, Linear, Soil, preset_name
+from gmcore.site.soil import CLAY, GRAVEL, PRESETS, SAND, Curves, HardinDrnevich, Linear, Soil, preset_name
 from gmcore.units import CM_PER_M, GAL_PER_G
 
 if TYPE_CHECKING:
@@ -174,6 +174,7 @@ def profile_data(profile: Profile) -> dict[str, Any]:
                 **{key: float(getattr(layer, key)) for key in sizes},
                 "soil": models[type(layer.soil)],
                 **asdict(layer.soil),
+                **({"name": "gravel"} if layer.soil is GRAVEL else {}),  # its values alone would read as sand
             }
             for layer in profile.layers
         ]
@@ -186,8 +187,9 @@ def profile_from_data(data: dict[str, Any]) -> Profile:
     for index, entry in enumerate(documents.typed("layers", data["layers"], tuple[dict[str, Any], ...]), 1):
         with located(f"layer {index}"):
             sizes = {key: entry.pop(key) for key in ("thickness", "vs", "density") if key in entry}
+            named = PRESETS.get(documents.typed("name", entry.pop("name", ""), str))
             soil = documents.build(_MODELS[documents.choose(entry, "soil", _MODELS)], entry)
-            layers.append(documents.build(Layer, sizes, soil=soil))
+            layers.append(documents.build(Layer, sizes, soil=named if named == soil else soil))
     return Profile(layers)
 
 

@@ -41,16 +41,20 @@ class Iteration:
         return float(self.errors.max(initial=0))
 
 
+def placed(profile: Profile, source: Location, target: Location, frequency: float) -> tuple[Profile, Place, Place]:
+    """The profile divided for `frequency` and at both locations, and their places in it."""
+    depths = source.depth_in(profile), target.depth_in(profile)
+    divided = profile.divided(depths, frequency)
+    return divided, (divided.index(depths[0]), source.within), (divided.index(depths[1]), target.within)
+
+
 class Problem:
     """A record, a divided profile, the two places and the method."""
 
     def __init__(self, record: Record, profile: Profile, source: Location, target: Location, method: Method) -> None:
-        depths = source.depth_in(profile), target.depth_in(profile)
         self.record, self.method = record, method
-        self.profile = profile.divided(depths, method.resolution)
+        self.profile, self.source, self.target = placed(profile, source, target, method.resolution)
         self.column = Column(self.profile, method.modulus)
-        self.source: Place = self.profile.index(depths[0]), source.within
-        self.target: Place = self.profile.index(depths[1]), target.within
         self.downward = self.target[0] > self.source[0]
         self.band = method.band_for(self.downward)
 

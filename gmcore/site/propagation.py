@@ -10,7 +10,7 @@ from scipy import fft
 from gmcore.errors import Array, DivergenceError, InputError, numbers, warn_range
 from gmcore.record import Record, require_motion
 from gmcore.signal.filters import LOW_CUT, butterworth, filtered
-from gmcore.site.iteration import Iteration, Iterator, Problem
+from gmcore.site.iteration import Iteration, Iterator, Problem, placed
 from gmcore.site.methods import SHAKE, Goto, Method
 from gmcore.site.profile import Location, Profile
 from gmcore.site.waves import Column, Lines, Waves
@@ -89,11 +89,7 @@ class Response:
 
 def small_strain_transfer(profile: Profile, source: Location, target: Location, frequencies: Array) -> Array:
     """The complex ratio of target to source before any soil has softened."""
-    depths = source.depth_in(profile), target.depth_in(profile)
-    divided = profile.divided(depths, 0)
-    first, second = (
-        (divided.index(depth), place.within) for depth, place in zip(depths, (source, target), strict=True)
-    )
+    divided, first, second = placed(profile, source, target, 0)
     return Waves(Column(divided, SHAKE), np.zeros((len(divided.layers), 1)), Lines(frequencies), first).motion(second)
 
 

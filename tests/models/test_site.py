@@ -291,6 +291,14 @@ def test_bad_ground_is_refused_by_layer_and_cause(make, message):
         make()
 
 
+def test_saved_gravel_reopens_as_gravel_unless_its_values_were_edited(tmp_path):
+    path = tmp_path / "p.toml"
+    gm.site.write_profile(GROUNDS["firm"], path)
+    assert [row[3] for row in files.profile_rows(gm.site.read_profile(path))[0]] == ["sand", "gravel", "linear"]
+    path.write_text(path.read_text().replace("max_damping = 0.21", "max_damping = 0.3"))
+    assert gm.site.read_profile(path).layers[1].soil == HardinDrnevich(0.001, 0.3)
+
+
 def test_amplify_and_deconvolve_undo_each_other_from_the_shell(command, tmp_path):
     gm.site.write_profile(UNIFORM, tmp_path / "p.toml")
     record = gm.Record(np.pad(burst(3).acc, (0, 500)), 0.01)
