@@ -21,6 +21,7 @@ class Axis:
     decades: float = 4  # the most that a log axis shows below its largest value
     from_zero: bool = False
     include: float = np.nan
+    digits: int = 4  # under the pointer
     props: dict[str, Any] = field(default_factory=dict)
 
     @property
@@ -32,7 +33,7 @@ class Axis:
         return float(np.log10(value) if self.log else value)
 
     def hover(self, name: str) -> str:
-        return f"{self.title.replace('<br>', ' ')}: %{{{name}:.4~r}}"
+        return f"{self.title.replace('<br>', ' ')}: %{{{name}:.{self.digits}~r}}"
 
     def layout(self, values: list[Array]) -> dict[str, Any]:
         props: dict[str, Any] = {

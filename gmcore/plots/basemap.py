@@ -38,8 +38,10 @@ class Map:
     def __init__(self, chart: Chart, region: Region, column: int = 0, title: str = "", rows: int = 1) -> None:
         self.region = region
         self._shrink = max(float(np.cos(np.radians(region.centre.lat))), 0.01)
-        x = Axis("Longitude (°E)", span=(region.west, region.east), props={"constrain": "domain", "nticks": 7})
-        y = Axis("Latitude (°N)", span=(region.south, region.north))
+        x = Axis(
+            "Longitude (°E)", span=(region.west, region.east), digits=6, props={"constrain": "domain", "nticks": 7}
+        )
+        y = Axis("Latitude (°N)", span=(region.south, region.north), digits=5)
         self.panel: Panel = chart.panel(x, y, 0, column, title, rows)
         y.props = {"scaleanchor": f"x{self.panel.suffix}", "scaleratio": 1 / self._shrink, "constrain": "domain"}
 

@@ -17,7 +17,7 @@ def stacked(chart: Chart) -> Props:
     heights = [min(max(room * (p.domain[1][1] - p.domain[1][0]), _SHORTEST), _TALLEST) for p in panels]
     joined = [upper.x is lower.x and not lower.title for upper, lower in pairwise(panels)] + [False]
     gaps = [_CLOSE if close else _APART for close in joined[:-1]] + [0]
-    whole, top = sum(heights) + sum(gaps), 40 + _LINE * len(chart.named)
+    whole, top = sum(heights) + sum(gaps), 54 + _LINE * len(chart.named)
     changes: Props = {
         "height": round(top + whole + chart.bottom),
         "dragmode": False,  # so that a finger on the figure scrolls the page

@@ -43,7 +43,8 @@ def _each(panel: Panel, frequencies: Array, curves: Array) -> None:
 def ratio_figure(results: Mapping[str, Ratio], truth: Array | None = None) -> Chart:
     """Each result's mean and ±1 standard deviation in log, over the first one's earthquakes."""
     chart, first = Chart(height=470), next(iter(results.values()))
-    panel = chart.panel(frequency_axis(_SPAN), Axis("Ratio (–)", True), title=first.title)
+    title = first.title.removeprefix("Amplification of ")
+    panel = chart.panel(frequency_axis(_SPAN), Axis("Amplification (–)", True), title=title)
     _each(panel, first.frequencies, first.curves)
     for (name, result), colour in zip(results.items(), (style.MODEL, style.RECORD), strict=False):
         shown = _in_view(result.frequencies)

@@ -130,7 +130,7 @@ def _ratio(
     pairs = pd.DataFrame(columns | {name: np.array(columns[name], float) for name in _COLUMNS[3:6]})
     if not logs:
         reasons = "; ".join(pairs["Left out by"].unique()[:4])
-        raise NothingUsedError(f"{title}: none of the {len(rows)} earthquakes can be used ({reasons}).", pairs)
+        raise NothingUsedError(f"{title}: no earthquake of {len(rows)} can be used ({reasons}).", pairs)
     ratios, corrections = np.swapaxes(logs, 0, 1)
     held = np.isfinite(ratios).all(axis=0)
     curves = 10 ** (ratios + corrections)[:, held] * (known.at(FREQUENCIES[held]) if known else 1)

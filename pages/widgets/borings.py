@@ -45,7 +45,7 @@ def uploader() -> None:
 
     take_files("Add borings", "borings", take, _HELP, many=True)
     if uploaded():
-        st.button(f"Clear the {len(uploaded())} borings", on_click=uploaded().clear)
+        st.button(f"Clear the borings ({len(uploaded())})", on_click=uploaded().clear)
 
 
 def edit() -> None:

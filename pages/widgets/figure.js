@@ -5,9 +5,10 @@ const FULL_SCREEN = {
   icon: { width: 24, height: 24, path: "M3 3h7v2H5v5H3zM14 3h7v7h-2V5h-5zM19 14h2v7h-7v-2h5zM3 14h2v5h5v2H3z" },
   click: (plot) => (document.fullscreenElement ? document.exitFullscreen() : plot.parentElement.requestFullscreen()),
 };
-const BUTTONS = [["toImage"], ["zoom2d", "pan2d", "resetViews"], document.fullscreenEnabled ? [FULL_SCREEN] : []];
 const NARROW = 700; // pixels
 const MARGIN = 30; // around a figure on the full screen
+const SECOND_CLICK = 350; // ms
+const PRINTING = ["beforeprint", "afterprint"];
 const mounted = new WeakMap();
 const waiting = new Set();
 let library, working;
@@ -58,6 +59,8 @@ function stack({ data, layout }, changes) {
   }
 }
 
+const axesOf = (layout) => Object.entries(layout).filter(([key]) => /^[xy]axis/.test(key));
+
 class View {
   constructor(parent) {
     this.box = parent.appendChild(document.createElement("div"));
@@ -66,6 +69,8 @@ class View {
     this.plot = this.box.appendChild(document.createElement("div"));
     this.fault = this.box.appendChild(document.createElement("p"));
     this.plot.addEventListener("click", (event) => this.clicked(event));
+    this.printing = (event) => this.scale(event.type === "beforeprint");
+    for (const type of PRINTING) addEventListener(type, this.printing);
     this.sizes = new ResizeObserver(() => this.arrange());
     this.sizes.observe(this.box);
   }
@@ -89,33 +94,35 @@ class View {
     if (width < NARROW) stack(figure, narrow);
     box.style.height = `${layout.height}px`;
     this.next = figure;
+    // Plotly keeps what the user chose for as long as its revision stays.
+    layout.legend.uirevision = data.map((trace) => trace.name).join();
+    if (layout.scene) layout.scene.uirevision = "camera";
     Object.assign(layout, {
       width,
-      height: full ? box.clientHeight - 2 * MARGIN : layout.height,
+      height: Math.max(full ? box.clientHeight - 2 * MARGIN : 0, layout.height),
       paper_bgcolor: look.getPropertyValue("--st-background-color"), // so that a saved picture can be read
       font: { color, family: fontFamily },
-      modebar: { bgcolor: "transparent", color: "#858C97", activecolor: color },
-      uirevision: data.map((trace) => trace.name).join(), // a zoom lasts while the same things are drawn
+      modebar: { bgcolor: "transparent", color: "#858C97", activecolor: color, uirevision: "tool" },
     });
     request(this);
   }
 
   async draw() {
-    const { given, plot } = this;
+    const { plot } = this;
     try {
-      const Plotly = await load(given.library);
+      const Plotly = await load(this.given.library);
       const { data, layout, frames } = this.next;
-      const config = {
-        displaylogo: false,
-        doubleClick: given.clickable ? false : "reset",
-        modeBarButtons: BUTTONS,
-        toImageButtonOptions: { filename: given.name, scale: 2 },
-      };
+      // Made once: at any change in it, Plotly builds the whole figure anew.
+      const config = (this.config ??= this.configure(Plotly.Icons));
+      this.keepZoom(layout);
       if (this.played) Plotly.purge(plot); // or the old frames would play on over the new figure
       const isNew = !plot.data;
-      this.played = false;
+      const step = this.played && this.drawn === this.state[0] && layout.sliders[0].steps[this.played];
+      Object.assign(this, { played: undefined, drawn: this.state[0] });
       await Plotly.react(plot, { data, layout, frames, config });
-      if (isNew) plot.on("plotly_animating", () => (this.played = true));
+      if (isNew) this.listen();
+      this.relabel();
+      if (step) Plotly.animate(plot, ...step.args).catch(() => {}); // only its size or colours changed
       this.fault.textContent = "";
     } catch (error) {
       window.Plotly?.purge(plot);
@@ -123,23 +130,88 @@ class View {
     }
   }
 
-  clicked({ target, clientX, clientY }) {
+  configure(icons) {
+    const reset = { name: "Reset the view", icon: icons.home, click: () => this.reset() };
+    return {
+      displaylogo: false,
+      doubleClick: false,
+      modeBarButtons: [["toImage"], ["zoom2d", "pan2d", reset], document.fullscreenEnabled ? [FULL_SCREEN] : []],
+      toImageButtonOptions: { filename: this.given.name, scale: 2 },
+    };
+  }
+
+  listen() {
+    this.plot.on("plotly_animatingframe", ({ name }) => (this.played = name));
+    this.plot.on("plotly_doubleclick", () => setTimeout(() => this.reset()));
+    this.plot.on("plotly_relayout", () => this.relabel());
+  }
+
+  // A zoom lasts while its axis is the same, in title and in its whole range.
+  keepZoom(layout) {
+    const before = this.home;
+    this.home = structuredClone(Object.fromEntries(axesOf(layout)));
+    this.camera = structuredClone(layout.scene?.camera);
+    const identity = (axis) => `${axis?.title.text} ${axis?.range}`;
+    for (const [key, axis] of axesOf(layout)) {
+      const shown = this.plot.layout?.[key];
+      if (shown && identity(axis) === identity(before[key])) axis.range = [...shown.range];
+    }
+  }
+
+  // Plotly's own reset returns to the ranges of the first figure that it drew here.
+  reset() {
+    const ranges = Object.entries(this.home).map(([key, { range }]) => [`${key}.range`, [...range]]);
+    const camera = this.camera && { "scene.camera": structuredClone(this.camera) };
+    window.Plotly.relayout(this.plot, { ...Object.fromEntries(ranges), ...camera });
+  }
+
+  isZoomed(key) {
+    return this.plot.layout[key].range.some((end, index) => Math.abs(end - this.home[key].range[index]) > 1e-9);
+  }
+
+  // A log axis comes with the ticks for its whole range. Zoomed in between them, it takes Plotly's.
+  relabel() {
+    const changes = {};
+    for (const [key, { type, tickvals, tickmode = "array", range }] of axesOf(this.plot.layout)) {
+      if (type !== "log") continue;
+      const inView = tickvals.filter((tick) => (Math.log10(tick) - range[0]) * (range[1] - Math.log10(tick)) >= 0);
+      const mode = this.isZoomed(key) && inView.length < 3 ? "auto" : "array";
+      if (mode !== tickmode) changes[`${key}.tickmode`] = mode;
+    }
+    if (Object.keys(changes).length) window.Plotly.relayout(this.plot, changes);
+  }
+
+  // Nothing is redrawn for a printer, but with a view box the style sheet can shrink the figure to the paper.
+  scale(printing) {
+    for (const layer of this.plot.querySelectorAll(".main-svg")) {
+      if (printing) layer.setAttribute("viewBox", `0 0 ${this.plot.layout.width} ${this.plot.layout.height}`);
+      else layer.removeAttribute("viewBox");
+    }
+  }
+
+  clicked({ target, clientX, clientY, detail }) {
     const { layout } = this.plot;
     const panel = layout?.meta?.clickable;
     if (!this.given.clickable || !target.matches(`.nsewdrag[data-subplot="x${panel}y${panel}"]`)) return;
+    clearTimeout(this.pending);
+    if (detail > 1) return;
     const area = target.getBoundingClientRect();
     const at = ({ range: [first, last], type }, share) => {
       const value = first + share * (last - first);
       return type === "log" ? 10 ** value : value;
     };
-    this.report("clicked", [
+    const place = [
       at(layout[`xaxis${panel}`], (clientX - area.left) / area.width),
       at(layout[`yaxis${panel}`], (area.bottom - clientY) / area.height),
-    ]);
+    ];
+    const mayZoomOut = this.isZoomed(`xaxis${panel}`) || this.isZoomed(`yaxis${panel}`);
+    this.pending = setTimeout(() => this.report("clicked", place), mayZoomOut ? SECOND_CLICK : 0);
   }
 
   remove() {
     this.sizes.disconnect();
+    for (const type of PRINTING) removeEventListener(type, this.printing);
+    clearTimeout(this.pending);
     waiting.delete(this);
     window.Plotly?.purge(this.plot);
     this.box.remove();

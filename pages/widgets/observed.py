@@ -13,6 +13,6 @@ def observations() -> list[Observation]:
     sensors = by_sensor(shelf.shelf().kept.values())
     usable = [found for sensor in sensors if (found := shelf.measured(observe, sensor))]
     if left_out := len(sensors) - len(usable):
-        st.caption(f"{left_out} sensors are left out: in a borehole, or without a horizontal, magnitude or position.")
+        st.caption(f"Sensors left out: {left_out}, in a borehole or without a horizontal, magnitude or position.")
         st.caption("The Records page takes tables of earthquakes and stations.")
     return usable

@@ -157,7 +157,7 @@ def catalogue_uploaders() -> None:
         take_files(
             "Stations", "stations", take_stations, "Station, Latitude, Longitude, and optionally Sensor depth (m)."
         )
-        st.caption(f"{len(visitor.events)} earthquakes and {len(visitor.stations)} stations are loaded.")
+        st.caption(f"Earthquakes loaded: {len(visitor.events)}. Stations: {len(visitor.stations)}.")
 
 
 def pick(label: str, key: str, placeholder: str = "None", help: str | None = None) -> gm.Record | None:
@@ -204,4 +204,4 @@ def clear_button() -> None:
             st.session_state["_shelf"] = fresh
             forget()
 
-        st.button(f"Clear the {count} records", on_click=clear)
+        st.button(f"Clear the records ({count})", on_click=clear)

@@ -22,7 +22,7 @@ def test_the_noto_archive_lists_its_stations_with_their_intensities(visit, recor
     visitor = visit("records")
     visitor.sees("synthetic examples")
     visitor.upload(records / "kik-2024-noto/example_kik.tar")
-    visitor.sees("Clear the 18 records")
+    visitor.sees("Clear the records (18)")
     for station, intensity in (("ISKH01", "6 upper"), ("NIGH18", "6 lower"), ("TYMH03", "5 upper")):
         row = visitor.page.locator("[role=grid] tr", has_text=station).filter(has_text="surface")
         expect(row).to_contain_text(intensity)

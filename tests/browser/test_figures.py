@@ -17,6 +17,24 @@ def change(visitor, label, value):
     visitor.page.wait_for_function(f"{PLOT}.data !== window.before")
 
 
+def zoom(visitor, panel, begin, end):
+    """Drag over a panel, between shares of its width. Give a place in it."""
+    visitor.settle()
+    box = visitor.page.locator(f'.nsewdrag[data-subplot="x{panel}y{panel}"]').first.bounding_box()
+    before = span(visitor, f"xaxis{panel}")
+    visitor.page.mouse.move(box["x"] + begin * box["width"], box["y"] + 20)
+    visitor.page.mouse.down()
+    visitor.page.mouse.move(box["x"] + end * box["width"], box["y"] + 100, steps=4)
+    visitor.page.mouse.up()
+    visitor.page.wait_for_function(f"{PLOT}.layout.xaxis{panel}.range[0] > {before[0]}")
+    visitor.page.wait_for_timeout(400)  # or the next click would make a double one
+    return box["x"] + box["width"] / 2, box["y"] + 60
+
+
+def span(visitor, axis):
+    return visitor.page.evaluate(f"{PLOT}.layout.{axis}.range")
+
+
 def test_every_page_draws_its_opening_case(visit):
     visitor = visit("")
     for name, page in PAGES.items():
@@ -31,17 +49,60 @@ def test_every_page_draws_its_opening_case(visit):
 def test_a_zoom_outlasts_a_changed_input(visit):
     visitor = visit("emp_ib")
     visitor.points("Motion_and_response_spectrum", "AMRS-B")
-    visitor.settle()
-    box = visitor.page.locator('.nsewdrag[data-subplot="x2y2"]').first.bounding_box()
-    visitor.page.mouse.move(box["x"] + 0.3 * box["width"], box["y"] + 20)
-    visitor.page.mouse.down()
-    visitor.page.mouse.move(box["x"] + 0.6 * box["width"], box["y"] + 150, steps=4)
-    visitor.page.mouse.up()
-    visitor.page.wait_for_function(f"{PLOT}.layout.xaxis2.range[1] < 0.5")
+    zoom(visitor, 2, 0.3, 0.6)
     change(visitor, "Seed", "1")
     # 30% and 60% of the way, in log, from 0.05 to 10 s
-    periods = [10**end for end in visitor.page.evaluate(f"{PLOT}.layout.xaxis2.range")]
+    periods = [10**end for end in span(visitor, "xaxis2")]
     assert periods == pytest.approx([0.05 * 200**0.3, 0.05 * 200**0.6], rel=0.03)
+
+
+def test_a_line_hidden_in_the_legend_stays_hidden(visit):
+    visitor = visit("attenuation")
+    visitor.points("Attenuation_curves", "Bedrock")
+    visitor.page.locator(".legendtoggle").first.click()
+    visitor.page.wait_for_function(f"{PLOT}.data[0].visible == 'legendonly'")
+    change(visitor, "Magnitude M", "6")
+    assert visitor.page.evaluate(f"{PLOT}.data[0].visible") == "legendonly"
+
+
+def test_a_zoom_ends_with_its_axis_and_a_double_click_returns_to_the_present_figure(visit):
+    fresh, visitor = visit("emp_ib?M=5.5"), visit("emp_ib")
+    for each in (fresh, visitor):
+        each.points("Motion_and_response_spectrum", "AMRS-B")
+    wanted = [span(fresh, axis) for axis in ("xaxis", "yaxis")]
+    zoom(visitor, "", 0.7, 0.9)
+    change(visitor, "Magnitude M", "5.5")
+    assert [span(visitor, axis) for axis in ("xaxis", "yaxis")] == wanted
+    visitor.page.mouse.dblclick(*zoom(visitor, "", 0.3, 0.5), delay=30)
+    visitor.page.wait_for_function(f"{PLOT}.layout.xaxis.range[0] == {wanted[0][0]}")
+    assert [span(visitor, axis) for axis in ("xaxis", "yaxis")] == wanted
+
+
+def test_a_log_axis_zoomed_in_between_its_ticks_still_has_numbers(visit):
+    visitor = visit("emp_ib")
+    visitor.points("Motion_and_response_spectrum", "AMRS-B")
+    zoom(visitor, 2, 0.45, 0.55)  # 0.54 to 0.92 s
+    expect(visitor.page.locator(".x2tick").filter(has_text="0.7").first).to_be_attached()
+
+
+def test_a_double_click_on_a_zoomed_map_zooms_out_and_leaves_the_site(visit):
+    visitor = visit("maps")
+    visitor.points("Map", "Site")
+    whole = span(visitor, "xaxis")
+    visitor.page.mouse.dblclick(*zoom(visitor, "", 0.3, 0.6), delay=30)
+    visitor.page.wait_for_timeout(1000)
+    assert span(visitor, "xaxis") == pytest.approx(whole)
+    assert "site0_lat" not in visitor.page.url
+
+
+def test_a_resized_animation_stays_at_its_frame(visit):
+    visitor = visit("egf")
+    visitor.points("Fit", "Synthetic")
+    visitor.page.locator(".updatemenu-button").first.click()
+    last = f"{PLOT}.layout.sliders[0].active == {PLOT}.layout.sliders[0].steps.length - 1"
+    visitor.page.wait_for_function(last)
+    visitor.page.set_viewport_size({"width": 1200, "height": 1400})
+    visitor.page.wait_for_function(f"{PLOT}.layout?.width < 900 && {last}")
 
 
 def test_a_changed_input_stops_the_animation_and_replaces_its_frames(visit):
