@@ -31,7 +31,7 @@ CHANGES = {
     "axes": ("From (s)", 5.0, 0.5),
 }
 ADDRESSES = {"site": "site?to=A+depth,+within"}
-REPEATS = 7
+REPEATS = 15
 
 # The clock starts with the Enter key. It stops at the first frame painted after the first figure was redrawn or,
 # where there is no figure, after the text changed.
