@@ -15,7 +15,7 @@ from gmcore.io.sources import File, Source, as_file
 from gmcore.io.tables import FRACTION, METRES, PLAIN, Column, read_table
 from gmcore.site.estimation import soil_kind
 from gmcore.site.profile import Layer, Profile, check_layer
-from gmcore.site.soil import CLAY, GRAVEL, PRESETS, SAND, Curves, HardinDrnevich, Linear, Soil, preset_name
+from gmcore.site.soil import CLAY, PRESETS, SAND, Curves, HardinDrnevich, Linear, Soil, preset_name
 from gmcore.units import CM_PER_M, GAL_PER_G
 
 if TYPE_CHECKING:
@@ -174,7 +174,7 @@ def profile_data(profile: Profile) -> dict[str, Any]:
                 **{key: float(getattr(layer, key)) for key in sizes},
                 "soil": models[type(layer.soil)],
                 **asdict(layer.soil),
-                **({"name": "gravel"} if layer.soil is GRAVEL else {}),  # its values alone would read as sand
+                **({"name": name} if (name := preset_name(layer.soil)) else {}),  # presets may share their values
             }
             for layer in profile.layers
         ]

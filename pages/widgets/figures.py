@@ -7,7 +7,6 @@ any. The component in figure.js keeps each, with its zoom, and paints them one b
 from collections.abc import Callable
 from functools import cache
 from importlib.resources import files
-from pathlib import Path
 
 import plotly
 import streamlit as st
@@ -15,9 +14,9 @@ from streamlit.components.v1 import declare_component
 
 from gmcore.plots.chart import Chart
 from gmcore.plots.export import chart_json
+from pages.widgets.frame import asset
 
-_SCRIPT = Path(__file__).with_name("figure.js").read_text(encoding="utf-8")
-_mount = st.components.v2.component("gmcore_figure", js=_SCRIPT, isolate_styles=False)
+_mount = st.components.v2.component("gmcore_figure", js=asset("figure.js"), isolate_styles=False)
 
 
 @cache

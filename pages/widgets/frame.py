@@ -114,7 +114,12 @@ _PAGES = (
 PAGES = {page.name: page for page in _PAGES}
 
 
-_STYLE = Path(__file__).with_name("page.css").read_text(encoding="utf-8")
+def asset(name: str) -> str:
+    """A script or style sheet of this folder."""
+    return Path(__file__).with_name(name).read_text(encoding="utf-8")
+
+
+_STYLE = asset("page.css")
 
 
 def frame(name: str) -> None:
