@@ -109,6 +109,19 @@ def test_four_actions_lead_from_the_home_page_to_a_report_that_opens_offline(vis
     expect(report.locator("#answer .js-line").first).to_be_attached()
 
 
+def test_the_links_carry_a_typed_value_to_the_next_page_and_back_returns(visit):
+    visitor = visit("emp_ib")
+    visitor.sees("Median PGA")
+    visitor.value("Magnitude").fill("6.4")
+    visitor.value("Magnitude").press("Enter")
+    visitor.sees("EMP-IB M 6.4")
+    visitor.page.get_by_role("link", name="Attenuation").click()
+    visitor.sees("Si-Midorikawa, soil")
+    expect(visitor.value("Magnitude")).to_have_value("6.4")
+    visitor.page.go_back()
+    visitor.sees("Median PGA")
+
+
 def test_a_figure_is_drawn_under_a_base_path(visit):
     with serving(sys.executable, "-m", "gmcore", "app", "--server.baseUrlPath", "lab/gm", cwd=ROOT) as (_, address):
         visitor = visit(f"{address}/lab/gm/attenuation")
