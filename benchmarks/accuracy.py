@@ -6,9 +6,11 @@ import pandas as pd
 import gmcore as gm
 from gmcore.examples.faults import CASES
 from gmcore.examples.ground import GROUNDS
+from gmcore.signal.intensity import intensity_of
 from gmcore.signal.sets import peak_spreads
 from tests import stations
-from tests.support import RECORDS
+from tests.observations import near_fault_ratios, soil_law_ratios
+from tests.support import OBSERVED, RECORDS
 
 
 def show(title, table, columns=None):
@@ -18,17 +20,27 @@ def show(title, table, columns=None):
 
 def faults():
     for name, case in CASES.items():
-        peaks = peak_spreads(gm.emp.finite_fault(case.faults, case.moment, case.site).simulate(200))
-        yield name, float(peaks["PGA"].median), case.simulated[0], float(peaks["PGV"].median), case.simulated[1]
+        for site in (case.station, case.site):
+            peaks = peak_spreads(gm.emp.finite_fault(case.faults, case.moment, site).simulate(200))
+            found = float(peaks["PGA"].median), case.simulated[0], float(peaks["PGV"].median), case.simulated[1]
+            yield name, case.faults[0].hypocentre.distance(site), *found
 
 
 def epicentral_region():
-    for magnitude in (6, 7, 8):
-        run = gm.scenario.run(
-            gm.scenario.Scenario(gm.scenario.PointEarthquake(magnitude, 0, count=100), GROUNDS["soft"])
-        )
-        peaks = [float(run.measure(level, "PGA").median) for level in run.levels]
-        yield magnitude, *peaks, 100 * float(run.strain.median), len(run.usable)
+    grounds = {"soft, usual soil": GROUNDS["soft"]} | {name: each.with_paper_soil() for name, each in GROUNDS.items()}
+    for name, profile in grounds.items():
+        for magnitude in (8, 7.5, 7, 6.5, 6):
+            run = gm.scenario.run(gm.scenario.Scenario(gm.scenario.PointEarthquake(magnitude, 0, count=75), profile))
+            peaks = [np.exp(np.log(run.measure("Surface", peak).values).mean()) for peak in ("PGA", "PGV")]
+            yield name, magnitude, *peaks, len(run.usable)
+
+
+def missing_components():
+    """How far JMA intensity falls without the vertical, and with one horizontal alone."""
+    folders = (RECORDS / name for name in ("knet-2021-fukushima-oki", "jma-csv", "kik-2024-noto"))
+    for motion in gm.triaxial(gm.read(*folders)):
+        whole, alone = gm.signal.jma_intensity(motion), [intensity_of([each]) for each in (motion.ns, motion.ew)]
+        yield whole - intensity_of([motion.ns, motion.ew]), whole - np.mean(alone)
 
 
 def calibration():
@@ -50,12 +62,16 @@ def kumamoto():
 
 
 def run():
-    show("EMP-IIB, median of 200", faults(), ["Case", "PGA", "The paper's PGA", "PGV", "The paper's PGV"])
-    columns = ["M", "Bedrock PGA", "Surface PGA", "Strain (%)", "Converged"]
-    show("Soft ground in the epicentral region, median of 100", epicentral_region(), columns)
+    show("EMP-IIB, median of 200", faults(), ["Case", "Δ (km)", "PGA", "The paper's PGA", "PGV", "The paper's PGV"])
+    columns = ["Ground", "M", "PGA", "PGV", "Converged"]
+    show("The surface in the epicentral region, geometric mean of 75", epicentral_region(), columns)
     if not RECORDS.is_dir():
         print(f"The real records are not in {RECORDS}. Set GMCORE_RECORDS to their folder.")
         return []
+    show("The soil laws over real records", soil_law_ratios(OBSERVED))
+    show("Near-fault PGV over the plateau's", near_fault_ratios(OBSERVED), ["Law", "Records", "Median ratio"])
+    missing = pd.DataFrame(missing_components(), columns=["No vertical", "One horizontal"])
+    show("The fall in JMA intensity", missing.agg(["count", "mean", "max"]).reset_index())
     records = gm.read(RECORDS / "knet-2021-fukushima-oki")
     show("The laws at 20 stations", gm.attenuation.biases(records, "intraslab"))
     study = gm.axes.study(records)

@@ -7,7 +7,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from gmcore import attenuation, axes, egf, emp, io, plots, ratios, scenario, signal, site
+    from gmcore import attenuation, axes, egf, emp, ground, io, plots, ratios, scenario, signal, site
+    from gmcore.cautions import Verdict, verdict
     from gmcore.errors import DivergenceError, InputError, InputWarning, RangeWarning
     from gmcore.fault import Fault, seismic_moment
     from gmcore.geo import Point, Region
@@ -29,10 +30,12 @@ __all__ = [
     "Region",
     "Station",
     "Triaxial",
+    "Verdict",
     "attenuation",
     "axes",
     "egf",
     "emp",
+    "ground",
     "io",
     "plots",
     "ratios",
@@ -42,11 +45,13 @@ __all__ = [
     "signal",
     "site",
     "triaxial",
+    "verdict",
     "write",
 ]
 
 # Names load on first use, so that `import gmcore` does not wait for SciPy, pandas or Plotly.
 _HOMES = {
+    "cautions": ("Verdict", "verdict"),
     "errors": ("DivergenceError", "InputError", "InputWarning", "RangeWarning"),
     "fault": ("Fault", "seismic_moment"),
     "geo": ("Point", "Region"),

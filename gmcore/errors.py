@@ -1,7 +1,6 @@
 """Refusals and warnings, and the checks on numbers that raise them."""
 
 import operator
-import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any, SupportsIndex
@@ -42,12 +41,6 @@ class InputWarning(UserWarning):
 
 class RangeWarning(InputWarning):
     """A model is used outside the range of the data behind it."""
-
-
-def warn_range(cautions: Iterable[str]) -> None:
-    """Issue each caution as a RangeWarning, pointing at the caller of the public function."""
-    for caution in cautions:
-        warnings.warn(caution, RangeWarning, stacklevel=3)
 
 
 @contextmanager

@@ -116,6 +116,11 @@ class Region:
         lats = np.linspace(self.south, self.north, 2 * rows + 1)[1::2]
         return lats, np.linspace(self.west, self.east, 2 * columns + 1)[1::2]
 
+    def distance(self, lats: ArrayLike, lons: ArrayLike) -> Array:
+        """How far places lie outside the box, in km; 0 for those inside."""
+        inside = np.clip(lats, self.south, self.north), np.clip(self.local(lons), self.west, self.east)
+        return surface_distance(lats, lons, *inside)
+
     def local(self, lon: ArrayLike) -> Array:
         """Longitudes as this region counts them."""
         return near_longitude(lon, (self.west + self.east) / 2)

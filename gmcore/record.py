@@ -1,6 +1,6 @@
 """The `Record`, which every model takes or gives, and what is known of where it came from."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from typing import Any
@@ -8,10 +8,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from gmcore.cautions import ranked
 from gmcore.errors import Array, InputError, number
 from gmcore.geo import Point, check_position
 
 MAX_SAMPLES = 5_000_000
+# How the steps of a history begin that tell where a computed motion stands.
+SIMULATED = "Synthetic motion on the bedrock outcrop"
+MATCHED = "Matched to a spectrum"
+PROPAGATED = "Propagated from"
 _MAX_GAL = 1e12
 _AZIMUTHS = {"NS": 0.0, "EW": 90.0}
 
@@ -88,6 +93,7 @@ class Record:
     `component` is "NS", "EW", "UD" or another label; `azimuth` is the positive direction of a horizontal
     one. `within` is True for a motion within the ground and False on a free surface. `start` is the time of
     the first sample, `name` the file or model that gave it, and `history` what was done to it since.
+    `cautions` are those of the result that it is part of; they pass on to whatever is made from it.
     """
 
     acc: Array = field(repr=False)
@@ -100,6 +106,7 @@ class Record:
     within: bool | None = None
     name: str | None = None
     history: tuple[str, ...] = ()
+    cautions: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         azimuth = _AZIMUTHS.get(self.component or "") if self.azimuth is None else self.azimuth
@@ -148,6 +155,11 @@ class Record:
     def derive(self, acc: ArrayLike, step: str, **changes: Any) -> "Record":
         """A record with new samples, the same origin, and `step` added to its history."""
         return replace(self, acc=np.asarray(acc), history=(*self.history, step), **changes)
+
+    def cautioned(self, cautions: Iterable[str]) -> "Record":
+        """The record with further cautions. If it has them all already, it is the record itself."""
+        every = ranked(cautions, self.cautions)
+        return self if len(every) == len(self.cautions) else replace(self, cautions=every)
 
 
 def _samples(values: ArrayLike) -> Array:

@@ -4,11 +4,11 @@ import pandas as pd
 import streamlit as st
 
 import gmcore as gm
-from gmcore.attenuation.boring_files import read_softness
 from gmcore.attenuation.laws import LAWS, SOURCE_TYPES, UNITS
 from gmcore.attenuation.peaks import SOFTNESS_NOTE, softness_factor
 from gmcore.attenuation.residuals import bias_table
 from gmcore.attenuation.spectrum import DAMPING_NOTE
+from gmcore.ground.files import read_softness
 from gmcore.plots import attenuation as plots
 from pages.widgets import borings, inputs, observed
 from pages.widgets.frame import frame, refusals

@@ -7,8 +7,8 @@ import gmcore as gm
 from gmcore.plots import scenario as plots
 from gmcore.plots import site, style
 from gmcore.plots.motions import waveform_chart
-from gmcore.scenario.chain import MEASURES
 from gmcore.scenario.files import scenario_bytes
+from gmcore.scenario.results import MEASURES
 from gmcore.signal.sets import Spread
 from pages.widgets import borings, inputs, profiles, scenario_files, scenario_inputs, shelf, soil_methods
 from pages.widgets.frame import as_text, frame, refusals

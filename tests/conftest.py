@@ -5,7 +5,7 @@ from hypothesis import HealthCheck, settings
 from threadpoolctl import threadpool_limits
 
 from gmcore.cli import main
-from tests.support import RECORDS, unavailable
+from tests.support import OBSERVED, RECORDS, unavailable
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=120, database=None, suppress_health_check=list(HealthCheck)
@@ -22,6 +22,14 @@ def records():
     if not RECORDS.is_dir():
         unavailable(f"the real records are not in {RECORDS}; set GMCORE_RECORDS to their folder")
     return RECORDS
+
+
+@pytest.fixture(scope="session")
+def observed(records):
+    """The folder of flatfiles beside the records."""
+    if not OBSERVED.is_dir():
+        unavailable(f"the flatfiles of observations are not in {OBSERVED}")
+    return OBSERVED
 
 
 @pytest.fixture

@@ -8,11 +8,13 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from scipy.integrate import cumulative_trapezoid
 
 import gmcore as gm
 
 ROOT = Path(__file__).parents[1]
 RECORDS = Path(os.environ.get("GMCORE_RECORDS", ROOT.parent / "shared" / "records"))
+OBSERVED = RECORDS.parent / "observed"
 G = 980.665
 
 
@@ -88,3 +90,16 @@ def metrics(app):
     """The numbers of a page's headlines, by their labels."""
     cards = re.findall(r"<dt>(.*?)</dt><dd.*?>(.*?)</dd>", "".join(each.proto.body for each in app.get("html")))
     return {html.unescape(label): html.unescape(value) for label, value in cards}
+
+
+def rest(record, low_cut=0.1):
+    """Integrated plainly: the final velocity and displacement over their peaks, and the peak displacement over PGD."""
+    velocity = cumulative_trapezoid(record.acc, dx=record.dt, initial=0)
+    displacement = cumulative_trapezoid(velocity, dx=record.dt, initial=0)
+    ends = [abs(series[-1]) / np.abs(series).max() for series in (velocity, displacement)]
+    return *ends, np.abs(displacement).max() / gm.signal.measures(record, low_cut).pgd
+
+
+def is_at_rest(record, low_cut=0.1):
+    velocity, displacement, swing = rest(record, low_cut)
+    return velocity <= 0.01 and displacement <= 0.02 and swing <= 2

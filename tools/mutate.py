@@ -21,7 +21,7 @@ FORMULAS = (
     ("attenuation/laws", "SOURCE_TYPES epicentral_radius __call__ _kanai _si_midorikawa_pga _si_midorikawa_rock_pga "
      "_si_midorikawa_pgv LAWS", "models/test_attenuation"),
     ("attenuation/spectrum", "spectrum_terms bedrock_spectrum", "models/test_attenuation"),
-    ("attenuation/boring", "_SCALE softness", "models/test_attenuation"),
+    ("ground/boring", "_SCALE softness", "models/test_attenuation"),
     ("attenuation/peaks", "softness_factor", "models/test_attenuation"),
     ("emp/coefficients", "PAPER pulses amplitude", "models/test_emp_ib"),
     ("emp/coefficients", "ng beta0 beta1 beta", "models/test_emp_iib"),

@@ -1,7 +1,5 @@
 """Attenuation laws, the softness index of a boring, and maps of shaking."""
 
-from gmcore.attenuation.boring import Boring, softness
-from gmcore.attenuation.boring_files import read_borings
 from gmcore.attenuation.laws import LAWS, Law, epicentral_radius
 from gmcore.attenuation.map_files import map_geojson, map_table
 from gmcore.attenuation.peaks import pga, pgd, pgv
@@ -9,6 +7,8 @@ from gmcore.attenuation.residuals import biases
 from gmcore.attenuation.spectrum import psa
 from gmcore.attenuation.traces import Trace, read_traces
 from gmcore.attenuation.zoning import ShakingMap, Zoning
+from gmcore.ground.boring import Boring, softness
+from gmcore.ground.files import read_borings
 
 __all__ = [
     "LAWS",

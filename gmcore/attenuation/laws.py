@@ -7,6 +7,7 @@ from types import MappingProxyType
 import numpy as np
 from numpy.typing import ArrayLike
 
+from gmcore.cautions import in_doubt, not_valid, note
 from gmcore.errors import Array, InputError, numbers, one_of
 
 UNITS = {"PGA": "gal", "PGV": "cm/s", "PGD": "cm"}
@@ -32,17 +33,39 @@ def range_cautions(
     distance: ArrayLike,
     magnitudes: tuple[float, float] = MAGNITUDES,
     max_distance: float = MAX_DISTANCE,
+    model: str = "the model's data",
 ) -> tuple[str, ...]:
-    """What lies outside the data behind a model; by default, behind Goto's."""
-    m, d = np.asarray(magnitude), np.asarray(distance)
+    """What lies outside the data behind a model; by default, behind Goto's. A whole magnitude outside is not valid."""
+    m, d = np.ravel(magnitude), np.ravel(distance)
     low, high = magnitudes
-    outside, beyond = m[(m < low) | (m > high)], d[d > max_distance]
+    excess = np.maximum(low - m, m - high)
     cautions = []
-    if outside.size:
-        cautions.append(f"M {outside.flat[0]:g} is outside the range of the model's data, M {low:g} to {high:g}.")
-    if beyond.size:
-        cautions.append(f"{beyond.max():.0f} km is outside the range of the model's data, up to {max_distance:g} km.")
+    if (excess > 0).any():
+        outside = f"M {m[excess.argmax()]:g} is outside the range of {model}, M {low:g} to {high:g}."
+        cautions.append(not_valid(f"{outside} Use a model made for it.") if excess.max() >= 1 else in_doubt(outside))
+    if (d > max_distance).any():
+        cautions.append(in_doubt(f"{d.max():.0f} km is outside the range of {model}, up to {max_distance:g} km."))
     return tuple(cautions)
+
+
+def plateau_cautions(magnitude: ArrayLike, distance: ArrayLike, place: str = "The site") -> tuple[str, ...]:
+    """A caution if a place lies inside the epicentral region. docs/accuracy.md has the measurement behind it."""
+    m, d = np.broadcast_arrays(np.asarray(magnitude, dtype=float), distance)
+    inside = d < epicentral_radius(m)
+    if not inside.any():
+        return ()
+    largest = m[inside].max()
+    return (
+        in_doubt(
+            f"{place} is on the epicentral plateau: within {epicentral_radius(largest):.0f} km of M {largest:g}, the "
+            "1984 models give the same motion at any distance. Near a fault, real PGV has been over twice that."
+        ),
+    )
+
+
+def goto_cautions(magnitude: ArrayLike, distance: ArrayLike) -> tuple[str, ...]:
+    """What to know of any of Goto's laws at these magnitudes and epicentral distances."""
+    return range_cautions(magnitude, distance) + plateau_cautions(magnitude, distance)
 
 
 def epicentral_radius(magnitude: ArrayLike) -> Array:
@@ -91,7 +114,8 @@ def _si_midorikawa_pgv(mw: Array, x: Array, depth: Array | float, kind: str) -> 
 class Law:
     """A law for one `quantity` ("PGA", "PGV" or "PGD"), with what it takes and where it holds.
 
-    `cov` is the coefficient of variation, None where the source gives none.
+    `cov` is the coefficient of variation, None where the source gives none. `bias` says how far it is known to miss
+    real records.
     """
 
     name: str
@@ -105,6 +129,7 @@ class Law:
     magnitudes: tuple[float, float] = MAGNITUDES
     max_distance: float = MAX_DISTANCE
     provisional: str | None = None
+    bias: str | None = None
 
     @property
     def unit(self) -> str:
@@ -122,9 +147,16 @@ class Law:
         return self.median(magnitude, distance, depth, kind)
 
     def cautions(self, magnitude: ArrayLike, distance: ArrayLike) -> tuple[str, ...]:
-        """What the user should know of the value: outside the law's range, or provisional."""
-        outside = range_cautions(magnitude, distance, self.magnitudes, self.max_distance)
-        return (*outside, self.provisional) if self.provisional else outside
+        """What the user should know of the value: outside the law's range, on its plateau, biased or provisional."""
+        data = "the data of " + self.source.partition(" (")[0]
+        cautions = list(range_cautions(magnitude, distance, self.magnitudes, self.max_distance, data))
+        if isinstance(self.formula, PowerLaw):
+            cautions += plateau_cautions(magnitude, distance)
+        if self.bias:
+            cautions.append(in_doubt(self.bias))
+        if self.provisional:
+            cautions.append(note(self.provisional))
+        return tuple(cautions)
 
 
 def log_sigma(cov: float) -> float:
@@ -138,13 +170,20 @@ def _si(name: str, quantity: str, ground: str, formula: Callable[[Array, Array, 
 
 _PGD = "The displacement law's constant, 0.19, is provisional: it is inferred from the 1984 paper's records."
 
+# The figures are those of docs/accuracy.md.
+SOIL_BIAS = (
+    "The soil laws were fitted to records of 40 gal or more. On Japanese records within 200 km they are on average "
+    "3 to 6 times too high, and near right only close to a large earthquake."
+)
+
 LAWS: Mapping[str, Law] = MappingProxyType({
     "bedrock-pga": Law("Bedrock (AMPGM-B)", "PGA", "bedrock", PowerLaw(111, 0.534, 1.857)),
     "bedrock-pgv": Law("Bedrock (AMPGM-B)", "PGV", "bedrock", PowerLaw(2.21, 0.545, 1.636)),
-    "soil-pga": Law("Soil", "PGA", "soil", PowerLaw(349, 0.232, 0.959), 0.593),
-    "soil-pgv": Law("Soil", "PGV", "soil", PowerLaw(2.65, 0.360, 0.893), 0.594),
-    "soil-body-pgv": Law("Soil, body waves only", "PGV", "soil", PowerLaw(3.82, 0.353, 0.977)),
-    "soil-pgd": Law("Soil", "PGD", "soil", PowerLaw(0.19, 0.424, 0.874), 0.665, "Goto et al. (1982)", provisional=_PGD),
+    "soil-pga": Law("Soil", "PGA", "soil", PowerLaw(349, 0.232, 0.959), 0.593, bias=SOIL_BIAS),
+    "soil-pgv": Law("Soil", "PGV", "soil", PowerLaw(2.65, 0.360, 0.893), 0.594, bias=SOIL_BIAS),
+    "soil-body-pgv": Law("Soil, body waves only", "PGV", "soil", PowerLaw(3.82, 0.353, 0.977), bias=SOIL_BIAS),
+    "soil-pgd": Law("Soil", "PGD", "soil", PowerLaw(0.19, 0.424, 0.874), 0.665, "Goto et al. (1982)",
+                    provisional=_PGD, bias=SOIL_BIAS),
     "kanai-pgv": Law("Kanai, hard rock", "PGV", "hard rock", _kanai, None, "Kanai (1966)", "hypocentral"),
     "si-midorikawa-pga": _si("Si-Midorikawa, soil", "PGA", "soil", _si_midorikawa_pga),
     "si-midorikawa-rock-pga": _si("Si-Midorikawa, rock", "PGA", "rock", _si_midorikawa_rock_pga),

@@ -9,6 +9,7 @@ from contourpy import contour_generator
 from gmcore.attenuation.zoning import ShakingMap
 from gmcore.errors import Array
 from gmcore.geo import near_longitude
+from gmcore.io.output import marked
 
 
 def map_table(shaking: ShakingMap) -> pd.DataFrame:
@@ -17,7 +18,8 @@ def map_table(shaking: ShakingMap) -> pd.DataFrame:
     columns = {"Latitude (°)": lats, "Longitude (°)": lons, shaking.zoning.title: shaking.values}
     if shaking.softness is not None:
         columns |= {"Sn": shaking.softness, "Far from any boring": np.isnan(shaking.softness)}
-    return pd.DataFrame({name: values.ravel() for name, values in columns.items()})
+    table = pd.DataFrame({name: values.ravel() for name, values in columns.items()})
+    return marked(table, shaking.cautions)
 
 
 def contour_levels(values: Array) -> tuple[float, float, float]:
@@ -45,4 +47,4 @@ def map_geojson(shaking: ShakingMap) -> str:
             facts = {"level": float(f"{level:.6g}"), "quantity": shaking.zoning.title, "ground": shaking.zoning.ground}
             geometry = {"type": "MultiLineString", "coordinates": lines}
             features.append({"type": "Feature", "properties": facts, "geometry": geometry})
-    return json.dumps({"type": "FeatureCollection", "features": features})
+    return json.dumps({"type": "FeatureCollection", "cautions": shaking.cautions, "features": features})

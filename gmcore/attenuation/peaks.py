@@ -3,8 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gmcore.attenuation.laws import Law, goto_law, range_cautions
-from gmcore.errors import Array, InputError, numbers, warn_range
+from gmcore.attenuation.laws import Law, goto_cautions, goto_law
+from gmcore.cautions import warn
+from gmcore.errors import Array, InputError, numbers
 
 SOFTNESS_NOTE = "The offset of Sn and the bases of its factors, 2.09 and 2.23, are provisional."
 
@@ -32,7 +33,7 @@ def _peak(law: Law, magnitude: ArrayLike, distance: ArrayLike, softness: ArrayLi
 def pga(magnitude: ArrayLike, distance: ArrayLike, ground: str = "bedrock", softness: ArrayLike | None = None) -> Array:
     """Peak acceleration in gal on "bedrock" (AMPGM-B) or on "soil", which `softness` Sn refines."""
     peak = _peak(goto_law("PGA", ground), magnitude, distance, softness)
-    warn_range(range_cautions(magnitude, distance))
+    warn(goto_cautions(magnitude, distance))
     return peak
 
 
@@ -45,12 +46,12 @@ def pgv(
 ) -> Array:
     """Peak velocity in cm/s. `surface_waves` matters on soil only: the bedrock law never includes them."""
     peak = _peak(goto_law("PGV", ground, surface_waves), magnitude, distance, softness)
-    warn_range(range_cautions(magnitude, distance))
+    warn(goto_cautions(magnitude, distance))
     return peak
 
 
 def pgd(magnitude: ArrayLike, distance: ArrayLike) -> Array:
     """Peak displacement in cm on soil. The law's constant is provisional, and there is no bedrock law."""
     peak = _peak(goto_law("PGD", "soil"), magnitude, distance, None)
-    warn_range(range_cautions(magnitude, distance))
+    warn(goto_cautions(magnitude, distance))
     return peak

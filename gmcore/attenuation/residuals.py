@@ -9,6 +9,7 @@ import pandas as pd
 from gmcore.attenuation.laws import LAWS, Law
 from gmcore.errors import Array, InputError
 from gmcore.record import Record
+from gmcore.signal.defects import dead_channel
 from gmcore.signal.sensors import by_sensor
 from gmcore.signal.sets import peak_spreads
 
@@ -38,6 +39,8 @@ class Observation:
 def observe(sensor: Sequence[Record]) -> Observation | None:
     """None for a borehole sensor, and for one without a horizontal, a magnitude or a distance."""
     horizontals = [record for record in sensor if record.component != "UD" and np.ptp(record.acc) > 0]
+    if dead_channel(horizontals):
+        horizontals = [max(horizontals, key=lambda record: record.acc.std())]
     first = horizontals[0] if horizontals else None
     if not (first and first.station and first.event) or first.within or first.distance is None:
         return None

@@ -7,8 +7,9 @@ from importlib.resources import files
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gmcore.attenuation.laws import check_earthquake, plateau_distance, range_cautions
-from gmcore.errors import Array, InputError, damping_ratio, numbers, warn_range
+from gmcore.attenuation.laws import check_earthquake, goto_cautions, plateau_distance
+from gmcore.cautions import in_doubt, warn
+from gmcore.errors import Array, InputError, damping_ratio, numbers
 
 # The periods and dampings that the paper regressed.
 PERIODS = (0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 7.0)
@@ -50,7 +51,7 @@ def bedrock_spectrum(magnitude: ArrayLike, distance: ArrayLike, periods: ArrayLi
 
 def period_cautions(periods: ArrayLike) -> tuple[str, ...]:
     outside = np.min(periods, initial=1) < PERIODS[0] * 0.999 or np.max(periods, initial=1) > PERIODS[-1] * 1.001
-    return ("A period is outside the range of AMRS-B, 0.1 to 7 s.",) if outside else ()
+    return (in_doubt("A period is outside the range of AMRS-B, 0.1 to 7 s."),) if outside else ()
 
 
 def psa(magnitude: ArrayLike, distance: ArrayLike, periods: ArrayLike, damping: float = 0.05) -> Array:
@@ -59,5 +60,5 @@ def psa(magnitude: ArrayLike, distance: ArrayLike, periods: ArrayLike, damping: 
     At 5% damping this is the printed law. From 2 to 40% it is that times a ratio derived from EMP-IB.
     """
     spectrum = bedrock_spectrum(magnitude, distance, periods, damping)
-    warn_range(range_cautions(magnitude, distance) + period_cautions(periods))
+    warn(goto_cautions(magnitude, distance) + period_cautions(periods))
     return spectrum

@@ -7,13 +7,23 @@ from functools import reduce
 import numpy as np
 from scipy.special import ndtr
 
-from gmcore.attenuation.boring import Boring
-from gmcore.attenuation.laws import UNITS, PowerLaw, epicentral_radius, goto_law, log_sigma, range_cautions
+from gmcore.attenuation.laws import (
+    SOIL_BIAS,
+    UNITS,
+    PowerLaw,
+    epicentral_radius,
+    goto_law,
+    log_sigma,
+    plateau_cautions,
+    range_cautions,
+)
 from gmcore.attenuation.peaks import SOFTNESS_NOTE, softness_factor
 from gmcore.attenuation.spectrum import DAMPING_NOTE, bedrock_spectrum, period_cautions, spectrum_terms
 from gmcore.attenuation.traces import Trace
+from gmcore.cautions import in_doubt, note, ranked
 from gmcore.errors import Array, InputError, number, one_of, whole
 from gmcore.geo import EARTH_RADIUS, Point, Region, surface_distance
+from gmcore.ground.boring import Boring
 from gmcore.signal.intensity import intensity_from_pgv, pgv_for_intensity
 
 QUANTITIES = {**UNITS, "Sa": "gal", "Intensity": "JMA, estimated"}
@@ -21,6 +31,13 @@ COMBINATIONS = ("mean", "max", "exceedance")
 MAX_CELLS = 4_000_000
 MAX_WORK = 2_000_000_000  # cells × epicentres
 _CELLS_AT_ONCE = 1 << 15
+ESTIMATED_INTENSITY = (
+    "Intensity is estimated from the PGV of one horizontal component. On simulated motions, that reads about 0.3 "
+    "below the intensity measured from two."
+)
+_MEAN_OVER_FAULTS = in_doubt(
+    "This is a mean over faults, so it falls when a distant fault is added. For the worst of them, choose the maximum."
+)
 
 
 @dataclass(frozen=True)
@@ -120,7 +137,7 @@ class Zoning:
         region = region or Region.around([point for source in self.sources for point in source.points], 40)
         lats, lons = region.cells(rows, columns)
         values, softness = self._mesh(lats, lons)
-        return ShakingMap(region, lats, lons, values, softness, self, self._cautions(lats, lons))
+        return ShakingMap(region, lats, lons, values, softness, self, self._cautions(region, lats, lons))
 
     def _mesh(self, lats: Array, lons: Array) -> tuple[Array, Array | None]:
         softness = self.softness(lats, lons) if self.uses_borings else None
@@ -152,17 +169,28 @@ class Zoning:
                 total += 100 * sum(chances) / (places[0].size * len(self.sources))
         return total
 
-    def _cautions(self, lats: Array, lons: Array) -> tuple[str, ...]:
+    def _cautions(self, region: Region, lats: Array, lons: Array) -> tuple[str, ...]:
         corners = lats[[0, 0, -1, -1]], lons[[0, -1, 0, -1]]
+        magnitudes = [source.magnitude for source in self.sources]
         farthest = [surface_distance(s.points[0].lat, s.points[0].lon, *corners).max() for s in self.sources]
-        cautions = range_cautions([source.magnitude for source in self.sources], farthest)
+        nearest = [region.distance(*source.epicentres(self.epicentres)).min() for source in self.sources]
+        cautions = [*range_cautions(magnitudes, farthest), *plateau_cautions(magnitudes, nearest, "Part of the map")]
+        if self.combine != "max" and len(self.sources) > 1:
+            cautions.append(_MEAN_OVER_FAULTS)
+        if self.ground == "soil":
+            cautions.append(in_doubt(SOIL_BIAS))
         if self.quantity == "Sa":
-            cautions += period_cautions(self.period) + (DAMPING_NOTE,) * (self.damping != 0.05)
-        elif note := goto_law(self._peak, self.ground).provisional:
-            cautions += (note,)
+            cautions += period_cautions(self.period)
+            if self.damping != 0.05:
+                cautions.append(note(DAMPING_NOTE))
+        elif provisional := goto_law(self._peak, self.ground).provisional:
+            cautions.append(note(provisional))
+        if self.quantity == "Intensity":
+            cautions.append(in_doubt(ESTIMATED_INTENSITY))
         if self.uses_borings:
-            cautions += (SOFTNESS_NOTE, *[note for boring in self.borings for note in boring.cautions][:3])
-        return cautions
+            cautions.append(note(SOFTNESS_NOTE))
+            cautions += ranked(*(boring.cautions for boring in self.borings))[:3]
+        return ranked(cautions)
 
     def spectrum(self, point: Point, periods: Array) -> Array:
         """AMRS-B at a place: the mean over the sources, or the largest where the map shows that."""

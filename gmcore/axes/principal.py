@@ -7,8 +7,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from gmcore.cautions import in_doubt, ranked
 from gmcore.errors import Array, InputError, number, one_of
 from gmcore.record import Record, require_motion
+from gmcore.signal.defects import sensor_cautions
 from gmcore.signal.filters import check_band, integrated
 from gmcore.signal.sensors import Triaxial
 
@@ -95,14 +97,30 @@ def principal_axes(
     azimuth, dip = map(float, _directions(vectors[0]))
     bearing = to_epicentre(triaxial)
     theta = None if bearing is None else abs((azimuth - bearing + 90) % 180 - 90)
-    cautions: tuple[str, ...] = ()
+    cautions = [caution for record in triaxial.components for caution in record.cautions]
+    if triaxial.station:
+        cautions += sensor_cautions(triaxial.components)
     if variances[1] > NEARLY_EQUAL * variances[0]:
-        cautions += ("The two largest variances are nearly equal, so the major axis's direction means little.",)
+        cautions.append(
+            in_doubt("The two largest variances are nearly equal, so the major axis's direction means little.")
+        )
     if dip > 80:
-        cautions += ("The major axis is nearly vertical, so its azimuth means little.",)
+        cautions.append(in_doubt("The major axis is nearly vertical, so its azimuth means little."))
     peak_ratio = float(np.abs(vectors[0] @ points).max() / np.abs(points).max())
     return Axes(
-        azimuth, dip, variances, theta, peak_ratio, cautions, vectors, points, times, triaxial, motion, band, window
+        azimuth,
+        dip,
+        variances,
+        theta,
+        peak_ratio,
+        ranked(cautions),
+        vectors,
+        points,
+        times,
+        triaxial,
+        motion,
+        band,
+        window,
     )
 
 

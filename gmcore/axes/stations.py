@@ -1,6 +1,5 @@
 """The paper's study over many stations, and a test of its opening idea."""
 
-import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -9,8 +8,10 @@ import pandas as pd
 
 from gmcore.attenuation.laws import goto_law
 from gmcore.axes.principal import NEARLY_EQUAL, SHORT_BAND, Band, principal_axes
-from gmcore.errors import InputError, InputWarning
+from gmcore.cautions import in_doubt, warn
+from gmcore.errors import InputError
 from gmcore.record import Event, Record, Station
+from gmcore.signal.defects import dead_channel
 from gmcore.signal.sensors import by_sensor, combine
 
 Row = dict[str, object]
@@ -30,6 +31,8 @@ def station_row(
     """One sensor's axes. Residuals are ln(peak / soil law), for a surface sensor that knows its earthquake."""
     axes = principal_axes(combine(records), motion, band, window)
     first = axes.triaxial.ns
+    if first.station and (dead := dead_channel(records)):
+        raise InputError(dead)
     station, event, distance = first.station or Station(""), first.event or Event(), first.distance
     law = np.nan
     if event.magnitude and event.magnitude > 0 and distance is not None and not first.within:
@@ -49,6 +52,8 @@ def station_row(
         "Peak ratio": axes.peak_ratio,
         "Direction is clear": bool(axes.variances[1] <= NEARLY_EQUAL * axes.variances[0]),
         **dict(zip(("Residual, major", "Residual, NS", "Residual, EW"), residuals, strict=True)),
+        "In a borehole": bool(first.within),
+        "Earthquake": f"{event.time:%Y-%m-%d %H:%M} UTC" if event.time else event.name,
     }
 
 
@@ -67,6 +72,18 @@ class Study:
             raise InputError(f"No sensor can be used. {' '.join(faults[:3])}")
         table = pd.DataFrame(rows)
         return cls(table.astype(dict.fromkeys([*table.columns[1:4], "θ (°)"], float)), tuple(faults))
+
+    @property
+    def cautions(self) -> tuple[str, ...]:
+        """What was left out, and what the statistics pool that the paper keeps apart."""
+        cautions = [in_doubt(f"Left out: {reason}") for reason in self.left_out]
+        if self.stations["In a borehole"].nunique() > 1:
+            cautions.append(in_doubt("The study pools surface and borehole sensors. Give it one kind at a time."))
+        if (count := self.stations["Earthquake"].nunique()) > 1:
+            cautions.append(
+                in_doubt(f"The study pools {count} earthquakes, so its scatter holds their differences too.")
+            )
+        return tuple(cautions)
 
     def summary(self) -> pd.DataFrame:
         """The means beside the paper's."""
@@ -102,6 +119,5 @@ def try_station(records: Sequence[Record], motion: str, band: Band) -> Row | Inp
 def study(records: Iterable[Record], motion: str = "displacement", band: Band = SHORT_BAND) -> Study:
     """The axes of every sensor among the records. One that cannot be used is left out with an InputWarning."""
     result = Study.of([try_station(sensor, motion, band) for sensor in by_sensor(records)])
-    for reason in result.left_out:
-        warnings.warn(f"Left out: {reason}", InputWarning, stacklevel=2)
+    warn(result.cautions)
     return result

@@ -26,7 +26,9 @@ _COMMANDS = {
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Exit status: 0 if all went well, 1 if part of the work failed, 2 if the input was refused."""
+    """Exit status: 0 if all went well, 1 if part of the work failed, 2 if the input was refused,
+    and 3 if --strict is given and a result is not valid.
+    """
     arguments = list(sys.argv[1:] if argv is None else argv)
     parser = argparse.ArgumentParser("gmcore", description="How the ground will shake.")
     parser.add_argument("--version", action="version", version=f"gmcore {gmcore.__version__}")
@@ -47,6 +49,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_: print(f"Warning: {message}", file=sys.stderr)
+            warnings.simplefilter("ignore", gmcore.RangeWarning)  # the verdict tells these
             return int(command.run(options))
     except gmcore.InputError as error:
         print(f"gmcore {name}: {error}", file=sys.stderr)

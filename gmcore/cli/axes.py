@@ -23,8 +23,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> int:
     common.check_outputs(options)
     batch = many.run(partial(station_row, motion=options.motion, band=options.band, window=options.window), options)
+    cautions: tuple[str, ...] = ()
     if batch.results:
         study = Study.of([row for _, row in batch.results])
+        cautions = study.cautions
         common.emit_table(study.stations, options)
         common.report(study.summary().to_string(index=False, float_format="{:.3g}".format, na_rep=""))
-    return many.finish(batch)
+    return common.conclude(cautions, options, many.finish(batch))

@@ -3,13 +3,14 @@
 import json
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tqdm import tqdm
 
+from gmcore.cautions import verdict
 from gmcore.errors import InputError
 from gmcore.io.output import check_free, save, table_csv
 from gmcore.io.writing import FORMATS
@@ -17,6 +18,9 @@ from gmcore.progress import Progress
 
 if TYPE_CHECKING:
     import pandas as pd
+
+
+NOT_VALID_STATUS = 3
 
 
 def add_scale(parser: ArgumentParser) -> None:
@@ -70,3 +74,15 @@ def report(*messages: object) -> None:
     """Tell the user, apart from the results on standard output."""
     for message in messages:
         print(message, file=sys.stderr)
+
+
+def add_strict(parser: ArgumentParser) -> None:
+    parser.add_argument("--strict", action="store_true", help="exit with status 3 if a result is not valid")
+
+
+def conclude(cautions: Iterable[str], options: Namespace, status: int = 0) -> int:
+    """Give the verdict on standard error, and return the exit status: `status`, unless --strict objects."""
+    judged = verdict(cautions)
+    if judged.not_valid or judged.in_doubt or judged.notes:
+        report(judged)
+    return NOT_VALID_STATUS if options.strict and judged.not_valid else status

@@ -6,12 +6,13 @@ from pathlib import Path
 from gmcore import egf, io
 from gmcore.cli import common
 from gmcore.egf.fitting import LABELS, METHODS, MISFITS
+from gmcore.egf.synthesis import SAG
 from gmcore.errors import InputError
 from gmcore.geo import Point
-from gmcore.io.output import save
+from gmcore.io.output import marked, save
 from gmcore.io.writing import contents
 from gmcore.record import Event, Record, Station
-from gmcore.signal import correct_baseline
+from gmcore.signal import correct_baseline, remove_drift
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -48,6 +49,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--animation", type=Path, metavar="PATH", help="write the fit's animation to this HTML file")
     common.add_scale(parser)
     common.add_motion_format(parser)
+    common.add_strict(parser)
     common.add_output(parser, "write the synthesis to this file")
 
 
@@ -78,6 +80,7 @@ def run(options: Namespace) -> int:
         same = ("method", "misfit", "free", "band", "window", "shift", "scale")
         result = egf.fit(setup, observed, source, **{name: getattr(options, name) for name in same})
     motions = [result.motion(k) for k in range(len(result.observed))] if result else egf.synthesize_all(setup, source)
+    motions = [remove_drift(motion) for motion in motions]
     if options.output:
         files[options.output] = contents(motions, options.output, options.format, options.column_unit)
     if result and options.animation:
@@ -89,6 +92,7 @@ def run(options: Namespace) -> int:
         files[options.animation] = animation.standalone(plots.fit_animation(result, surface, (first, second)))
     save(files, options.force)
     if result:
-        common.print_table(result.table())
-        common.report(f"Misfit {result.misfit:.3g} after {len(result.steps) - 1} steps.", *result.cautions)
-    return int(result is not None and not result.converged)
+        common.print_table(marked(result.table(), result.cautions))
+        common.report(f"Misfit {result.misfit:.3g} after {len(result.steps) - 1} steps.")
+        return common.conclude([*result.cautions, SAG], options, int(not result.converged))
+    return common.conclude([*setup.cautions, SAG], options)

@@ -21,6 +21,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--events", type=Path, metavar="FILE", help="a table of earthquakes, for files that lack theirs"
     )
     parser.add_argument("--stations", type=Path, metavar="FILE", help="a table of stations, likewise")
+    common.add_strict(parser)
     parser.add_argument("--workers", type=int, metavar="N", help="number of processes (default: one for each core)")
     parser.add_argument("--scheduler", metavar="ADDRESS", help="run on the Dask cluster at this address")
 

@@ -29,6 +29,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--region", type=float, nargs=4, metavar=("SOUTH", "NORTH", "WEST", "EAST"))
     parser.add_argument("--cells", type=int, default=200, help="along each side (default: 200)")
     parser.add_argument("--contours", type=Path, metavar="PATH", help="write the contours to this GeoJSON file")
+    common.add_strict(parser)
     common.add_output(parser, "write the grid to this CSV file; with neither output, it is printed")
 
 
@@ -54,5 +55,4 @@ def run(options: Namespace) -> int:
     save(files, options.force)
     if not files:
         common.emit_table(attenuation.map_table(shaking), options)
-    common.report(*shaking.cautions)
-    return 0
+    return common.conclude(shaking.cautions, options)

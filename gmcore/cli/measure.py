@@ -5,6 +5,7 @@ from functools import partial
 
 import pandas as pd
 
+from gmcore.cautions import parted
 from gmcore.cli import common, many
 from gmcore.record import Record
 from gmcore.signal.filters import LOW_CUT, check_band
@@ -37,7 +38,8 @@ def run(options: Namespace) -> int:
     rows = [(name, *row) for names, (_, rows) in batch.results for name, row in zip(names, rows, strict=True)]
     table = pd.DataFrame(rows, columns=["File", *(batch.results[0][1][0].split("\n") if rows else ())])
     common.emit_table(table, options, options.json)
-    return many.finish(batch)
+    cautions = [caution for cell in table.get("Cautions", ()) if isinstance(cell, str) for caution in parted(cell)]
+    return common.conclude(cautions, options, many.finish(batch))
 
 
 def _compact_rows(

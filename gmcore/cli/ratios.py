@@ -82,5 +82,5 @@ def run(options: Namespace) -> int:
     result = amplification(here, there, rules, known) if there else horizontal_over_vertical(here, rules)
     common.emit_table(result.table(), options)
     save({options.pairs: table_csv(result.pairs)} if options.pairs else {}, options.force)
-    common.report(f"{len(result.curves)} of {len(result.pairs)} earthquakes were used.", *result.cautions)
-    return status
+    common.report(f"{len(result.curves)} of {len(result.pairs)} earthquakes were used.")
+    return common.conclude(result.cautions, options, status)

@@ -13,6 +13,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("file", type=Path, metavar="FILE", help="a scenario, as the Scenario page saves it")
     parser.add_argument("--report", type=Path, metavar="PATH", help="write the report to this HTML file")
     common.add_motion_format(parser)
+    common.add_strict(parser)
     common.add_output(parser, "write the motions and tables to this zip")
     parser.epilog = "The summary is printed as CSV. The exit status is 1 if a soil run or a match fell short."
 
@@ -26,5 +27,7 @@ def run(options: Namespace) -> int:
         files[options.output] = reports.archive(result, options.format or "csv", options.column_unit)
     save(files, options.force)
     common.print_table(result.summary())
-    common.report(f"JMA intensity: {reports.intensity_text(result)}.", *result.cautions)
-    return int(any(each.state != "converged" or (each.match and not each.match.converged) for each in result.outcomes))
+    fell_short = any(each.state != "converged" or (each.match and not each.match.converged) for each in result.outcomes)
+    status = common.conclude(result.cautions, options, int(fell_short))
+    common.report(f"JMA intensity: {reports.intensity_text(result)}.")
+    return status

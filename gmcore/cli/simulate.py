@@ -7,7 +7,7 @@ from gmcore.cli import common
 from gmcore.emp import PAPER, point_source, read_coefficients
 from gmcore.emp.coefficients import PAPER_STEP
 from gmcore.emp.tables import peak_table, spectrum_table
-from gmcore.io.output import save, table_csv
+from gmcore.io.output import marked, save, table_csv
 from gmcore.io.writing import contents
 from gmcore.signal.sets import peak_spreads
 
@@ -22,6 +22,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--damping", type=float, default=0.05, help="of the spectra, as a fraction (default: 0.05)")
     parser.add_argument("--coefficients", type=Path, metavar="FILE", help="saved coefficients, in place of the paper's")
     common.add_motion_format(parser)
+    common.add_strict(parser)
     common.add_output(parser, "write the motions to this CSV file or zip")
     parser.epilog = "The motions' peaks are printed as CSV."
 
@@ -35,7 +36,7 @@ def run(options: Namespace) -> int:
     if options.output:
         files[options.output] = contents(motions, options.output, options.format, options.column_unit)
     if options.spectra:
-        files[options.spectra] = table_csv(spectrum_table(motions, options.damping))
+        files[options.spectra] = table_csv(marked(spectrum_table(motions, options.damping), spectrum.cautions))
     save(files, options.force)
-    common.print_table(peak_table(peak_spreads(motions)))
-    return 0
+    common.print_table(marked(peak_table(peak_spreads(motions)), spectrum.cautions))
+    return common.conclude(spectrum.cautions, options)

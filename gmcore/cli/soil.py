@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from gmcore.cautions import joined
 from gmcore.cli import common, many
 from gmcore.errors import InputError
 from gmcore.io.output import save, table_csv, zipped
@@ -15,6 +16,7 @@ from gmcore.record import Record
 from gmcore.signal import separate_surface_waves
 from gmcore.site import Location, Response, read_profile
 from gmcore.site.methods import METHODS, Shake
+from gmcore.site.placement import unknown_ground
 from gmcore.site.propagation import solve
 
 _PLACES = "surface, bedrock, within:DEPTH or outcrop:DEPTH, in m"
@@ -32,6 +34,12 @@ def add_arguments(parser: ArgumentParser, source: str, target: str) -> None:
     parser.add_argument("--band", type=float, nargs=2, metavar=("LOW", "HIGH"), help="in Hz (default: by the method)")
     parser.add_argument("--strain-ratio", type=float, default=0.65, help="for the method shake (default: 0.65)")
     parser.add_argument("--iterations", type=int, default=30, help="at most (default: 30)")
+    parser.add_argument(
+        "--tolerance", type=float, help="of the iteration, as a fraction (default: 0.05, but 0.01 for shake)"
+    )
+    parser.add_argument(
+        "--soil", choices=("profile", "paper"), default="profile", help="paper: the 1984 paper's hmax of 0.30"
+    )
     parser.add_argument("--remove-surface-waves", type=float, nargs=2, metavar=("FD", "TD"), help="in Hz and s")
     common.add_motion_format(parser)
     common.add_output(parser, "write the motions and the table to this zip")
@@ -47,13 +55,15 @@ def _place(text: str) -> Location:
 
 
 def _job(
-    run: Callable[[Record], Response], buried: bool, split: list[float] | None, records: list[Record]
+    run: Callable[[Record], Response], source: Location, split: list[float] | None, records: list[Record]
 ) -> list[Outcome]:
     outcomes: list[Outcome] = []
+    buried = source.within and source.depth != 0
     for record in records:
         if record.component == "UD" or record.within not in (None, buried):
             outcomes.append((None, (record.label, "passed over", None, record.peak, None, None, None)))
             continue
+        record = record.cautioned(unknown_ground(record, source))
         try:
             response = run(separate_surface_waves(record, *split).body if split else record)
         except InputError as error:
@@ -61,7 +71,7 @@ def _job(
             continue
         state = "converged" if response.converged else "not converged"
         numbers = len(response.iterations), record.peak, response.motion.peak, 100 * response.max_strain
-        outcomes.append((response.motion, (record.label, state, *numbers, " ".join(response.cautions))))
+        outcomes.append((response.motion, (record.label, state, *numbers, joined(response.cautions))))
     return outcomes
 
 
@@ -70,11 +80,15 @@ def run(options: Namespace) -> int:
     if options.output and options.output.suffix.lower() != ".zip":
         raise InputError(f"{options.output} must end in .zip: it will hold the motions and their table.")
     kind, source = METHODS[options.method], _place(options.source)
-    ratio = {"strain_ratio": options.strain_ratio} if kind is Shake else {}
-    method = kind(band=options.band, max_iterations=options.iterations, **ratio)
+    settings = {"strain_ratio": options.strain_ratio} if kind is Shake else {}
+    if options.tolerance is not None:
+        settings["tolerance"] = options.tolerance
+    method = kind(band=options.band, max_iterations=options.iterations, **settings)
     profile = read_profile(options.profile, options.curves)
+    if options.soil == "paper":
+        profile = profile.with_paper_soil()
     one = partial(solve, profile=profile, source=source, target=_place(options.target), method=method)
-    batch = many.run(partial(_job, one, source.within and source.depth != 0, options.remove_surface_waves), options)
+    batch = many.run(partial(_job, one, source, options.remove_surface_waves), options)
     outcomes = [outcome for _, each in batch.results for outcome in each]
     table = pd.DataFrame([row for _, row in outcomes], columns=_COLUMNS)
     motions = [motion for motion, _ in outcomes if motion]
@@ -82,4 +96,5 @@ def run(options: Namespace) -> int:
         files = as_files(motions, options.format or "csv", options.column_unit)
         save({options.output: zipped({**files, "runs.csv": table_csv(table)})}, options.force)
     common.print_table(table)
-    return max(many.finish(batch), int(not motions or table["Result"].isin(["failed", "not converged"]).any()))
+    status = max(many.finish(batch), int(not motions or table["Result"].isin(["failed", "not converged"]).any()))
+    return common.conclude([caution for motion in motions for caution in motion.cautions], options, status)

@@ -17,10 +17,11 @@ def run(options: Namespace) -> int:
         common.emit_table(table, options)
     for paper, rows in table.groupby("Paper", sort=False):
         print(f"\n{paper}")
-        for _, name, printed, computed, difference, verdict, note in rows.itertuples(index=False):
-            print(f"  {name:<66}{printed:9.4g}{computed:9.4g}{difference:+8.1f}%  {verdict}{': ' * bool(note)}{note}")
+        for _, name, printed, computed, difference, verdict, held, note in rows.itertuples(index=False):
+            print(f"  {name:<78}{printed:9.4g}{computed:9.4g}{difference:+8.1f}%  {verdict} ({held}). {note}".rstrip())
+    print("\nPrinted, but not repeated", *(f"{what}: {why}." for what, why in sources.NOT_REPEATED), sep="\n  ")
     print("\nCorrections to the scans")
     for where, scan, used, evidence in sources.corrections().itertuples(index=False):
         print(f"  {where}: {used}, not {scan}. {evidence}.")
     print("\nProvisional", *sources.PROVISIONAL, sep="\n  ")
-    return int((table["Verdict"] == "FAILS").any())
+    return int((table["Verdict"] == checks.FAILS).any())

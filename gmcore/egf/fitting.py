@@ -6,6 +6,7 @@ from dataclasses import astuple, dataclass, field
 import numpy as np
 import pandas as pd
 
+from gmcore.cautions import in_doubt, not_valid, ranked
 from gmcore.egf.descent import Descent
 from gmcore.egf.misfits import Band, Channel, Misfit, channels, envelope_shift, source_of
 from gmcore.egf.synthesis import Components, Setup, Source
@@ -18,6 +19,9 @@ BOUNDS = {"rise_time": (0.05, 10.0), "kappa": (0.05, 20.0), "vs": (1.5, 8.0), "v
 METHODS = ("staged", "damped", "gauss-newton")
 MISFITS = ("waveform", "amplitude")
 _POOR, _FAILED = 0.3, 0.7  # of the waveform's misfit
+_POOR_AMPLITUDE = 0.7  # in ln: a factor of 2
+# An error of 0.3 in a small earthquake's magnitude explains a scale of about 3, and one of 0.9 the larger.
+_DOUBTFUL_SCALE, _ABSURD_SCALE = 3.0, 20.0
 _WIDENING = 2.0
 _MAX_SHIFT = 10.0  # s from where the envelopes agree
 # Where the staged fit begins again after a poor result: shares of the way, in log, across the bounds of Vs and Vr.
@@ -40,6 +44,7 @@ class Fit:
     """The fitted `source`, `scale` and each station's `shifts`, with every step from the start on.
 
     `intervals` are 95% ones, by name, and `correlations` are in the same order. `cautions` say what is wrong.
+    `undetermined` names the free parameters whose values the data do not give, although the fit may have converged.
     """
 
     source: Source
@@ -57,6 +62,7 @@ class Fit:
     window: Band | None
     _channels: Sequence[Channel] = field(repr=False)
     _misfit: Misfit = field(repr=False)
+    undetermined: tuple[str, ...] = ()
 
     @property
     def observed(self) -> list[Record]:
@@ -65,7 +71,7 @@ class Fit:
     def motion(self, index: int = 0, step: Step | None = None) -> Record:
         """The synthesis that goes with `observed[index]`: as fitted, or at one of the steps."""
         channel, at = self._channels[index], step or self
-        return channel.synthesis(at.source, at.shifts[channel.station], at.scale)
+        return channel.synthesis(at.source, at.shifts[channel.station], at.scale).cautioned(self.cautions)
 
     @one_thread()
     def misfit_at(self, source: Source) -> float:
@@ -166,27 +172,52 @@ def fit(
         for name, used in zip([*LABELS, "scale", *map(_shift_name, range(len(setups)))], moving, strict=True)
         if used
     ]
-    intervals, correlations, doubts = _uncertainty(whole_band, descent, x, names)
+    intervals, correlations, unknown = _uncertainty(whole_band, descent, x, names)
+    doubts = _doubts(last, amplitude, method, failure, list(unknown.values()))
+    return Fit(
+        source=last.source,
+        scale=last.scale,
+        shifts=last.shifts,
+        misfit=last.misfit,
+        converged=failure is None,
+        cautions=ranked(doubts, notes, *(each.cautions for each in setups)),
+        intervals=intervals,
+        correlations=correlations,
+        steps=tuple(steps),
+        method=method,
+        measure=misfit,
+        band=band,
+        window=window,
+        _channels=paired,
+        _misfit=whole_band,
+        undetermined=tuple(names if failure else unknown),
+    )
+
+
+def _doubts(last: Step, amplitude: bool, method: str, failure: str | None, unknown: Sequence[str]) -> list[str]:
+    """The cautions on a fit that ended at `last`. `unknown` has a sentence for each undetermined parameter."""
     if failure:
         advice = (
             "a lower band or the amplitude misfit" if method == "staged" else "the default way, which widens the band"
         )
-        doubts = [f"The fit failed: {failure}. Try {advice}."]
-    elif not amplitude and last.misfit > _POOR:
-        doubts.insert(
-            0, f"The waveform's misfit is {last.misfit:.2f}: this may be a false minimum, or the records noisy."
+        return [not_valid(f"the fit failed: {failure}. Try {advice}.", "as a fit")]
+    doubts = []
+    if unknown:
+        doubts.append(not_valid(f"{' '.join(unknown)} Fix what is known, or add records.", "as a fit"))
+    off = max(last.scale, 1 / last.scale)
+    if off > _DOUBTFUL_SCALE:
+        text = (
+            f"The synthesis had to be scaled by {last.scale:.3g} to meet the observed record, so the sum does not "
+            "explain its size. Check both magnitudes and the hypocentres."
         )
-    results = (
-        last.source,
-        last.scale,
-        last.shifts,
-        last.misfit,
-        failure is None,
-        (*doubts, *notes, *(note for each in setups for note in each.cautions)),
-        intervals,
-        correlations,
-    )
-    return Fit(*results, tuple(steps), method, misfit, band, window, paired, whole_band)
+        doubts.append(not_valid(text, "as a fit") if off > _ABSURD_SCALE else in_doubt(text))
+    if amplitude and last.misfit > _POOR_AMPLITUDE:
+        doubts.append(in_doubt(f"The fitted spectrum is off by a factor of about {np.exp(last.misfit):.1f}."))
+    if not amplitude and last.misfit > _POOR:
+        doubts.append(
+            in_doubt(f"The waveform's misfit is {last.misfit:.2f}: this may be a false minimum, or the records noisy.")
+        )
+    return doubts
 
 
 def _limits(x: Array, moving: Array, bounds: Mapping[str, tuple[float, float]]) -> tuple[Array, Array]:
@@ -247,8 +278,11 @@ def _staged(descent: Descent, stages: Sequence[Misfit], start: Array, limit: int
 
 def _uncertainty(
     misfit: Misfit, descent: Descent, x: Array, names: list[str]
-) -> tuple[dict[str, Band], Array, list[str]]:
-    """Linearised intervals from the residuals' own sizes, widened where neighbouring residuals are alike."""
+) -> tuple[dict[str, Band], Array, dict[str, str]]:
+    """Linearised intervals from the residuals' own sizes, widened where neighbouring residuals are alike.
+
+    With them come the correlations, and a sentence for each parameter that is undetermined.
+    """
     residuals, jacobian = misfit.linearised(x)
     jacobian, free = jacobian[:, descent.free], np.flatnonzero(descent.free)
     inverse = np.linalg.inv(jacobian.T @ jacobian + 1e-12 * np.eye(free.size))
@@ -258,13 +292,13 @@ def _uncertainty(
     halves = 1.96 * np.sqrt(variances * (1 + alike) / (1 - alike) * residuals.size / max(residuals.size - free.size, 1))
     sizes = np.sqrt(np.diag(inverse))
     correlations = inverse / np.outer(sizes, sizes)
-    intervals, doubts = {}, []
+    intervals, doubts = {}, {}
     for name, index, half, size in zip(names, free, np.minimum(halves, 20), sizes, strict=True):
         ends = x[index] + np.array([-half, half])
         lower, upper = (np.exp(ends) if index < 5 else ends).tolist()
         intervals[name], label = (lower, upper), LABELS.get(name, name).split(" (")[0]
         if x[index] in (descent.low[index], descent.high[index]):
-            doubts.append(f"{label} has run to its bound, so the data do not give its value.")
+            doubts[name] = f"{label} has run to its bound, so the data do not give its value."
         elif half > np.log(1.5) or size > 1e3:
-            doubts.append(f"The data do not determine {label}: its 95% interval runs from {lower:.3g} to {upper:.3g}.")
+            doubts[name] = f"The data do not determine {label}: its 95% interval runs from {lower:.3g} to {upper:.3g}."
     return intervals, correlations, doubts

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import fft
 
+from gmcore.cautions import note
 from gmcore.egf.synthesis import Components, Setup, Source, components, operator, synthesize_component
 from gmcore.errors import Array, InputError, number
 from gmcore.record import Record, check_length
@@ -54,8 +55,10 @@ def channels(setups: Sequence[Setup], observed: Sequence[Components]) -> tuple[l
             _check_alike(small, large)
             if (even := resample(small, large.dt)) is not small:
                 notes.append(
-                    f"{small.label} was resampled from {1 / small.dt:g} to {1 / large.dt:g} Hz, the observed "
-                    "record's rate."
+                    note(
+                        f"{small.label} was resampled from {1 / small.dt:g} to {1 / large.dt:g} Hz, the observed "
+                        "record's rate."
+                    )
                 )
             found.append(Channel(station, setup, index, even, large))
     return found, notes

@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import fft
 
-from gmcore.errors import Array, InputError, number, seeded, warn_range
+from gmcore.cautions import in_doubt, note, ranked, warn
+from gmcore.errors import Array, InputError, number, seeded
 from gmcore.fault import Fault, check_cells
 from gmcore.geo import Point, surface_distance
 from gmcore.record import Event, Record, check_length, require_motion
@@ -17,6 +18,10 @@ from gmcore.signal.sensors import Triaxial
 from gmcore.threads import one_thread
 
 Components = Record | Triaxial | Sequence[Record]
+SAG = note(
+    "Between the two earthquakes' corner frequencies, the sum sags to 0.3 to 0.6 of the ω² spectrum, except "
+    "ahead of the rupture. The synthesis may be too weak at those middle frequencies."
+)
 _TAIL = 12  # rise times, after which the slip's filter has died out
 
 
@@ -116,14 +121,18 @@ class Setup:
 
     @cached_property
     def cautions(self) -> tuple[str, ...]:
-        """An offset grows by the moment ratio, and the shaking only by some N times."""
-        offsets = [(record, float(np.median(record.acc))) for record in self.records]
-        return tuple(
-            f"{record.label} has an offset of {offset:.2g} gal, which the sum multiplies by the moment ratio. "
-            "Correct its baseline first."
-            for record, offset in offsets
-            if abs(offset) * self.n**2 > 0.3 * record.peak
-        )
+        """Those of the small records, and any offset in them."""
+        cautions = [caution for record in self.records for caution in record.cautions]
+        for record in self.records:
+            offset = float(np.median(record.acc))
+            if abs(offset) * self.n**2 > 0.3 * record.peak:  # it grows by the moment ratio, the shaking by some N
+                cautions.append(
+                    in_doubt(
+                        f"{record.label} has an offset of {offset:.2g} gal, which the sum multiplies by the moment "
+                        "ratio. Correct its baseline first."
+                    )
+                )
+        return ranked(cautions)
 
     def delays(self, source: Source) -> Array:
         """How much later than the small earthquake's each cell's waves arrive, in s."""
@@ -180,10 +189,14 @@ def synthesize_component(setup: Setup, record: Record, source: Source, shift: fl
     spectrum *= operator(setup, source, frequencies[1], frequencies.size)[0] * scale
     spectrum *= np.exp(-2j * np.pi * frequencies * shift) if shift else 1
     how = f"Summed over {setup.cells[0]} × {setup.cells[1]} cells, moment ratio {setup.moment_ratio:g}, {source}"
+    if scale != 1:
+        how += f", times {scale:.4g}"
     hypocentre = setup.fault.hypocentre
     event = Event(None, hypocentre.lat, hypocentre.lon, hypocentre.depth, name="Synthesis")
     name = f"EGF synthesis from {record.sensor}"
-    return record.derive(fft.irfft(spectrum, size)[:length], how, event=event, start=None, name=name)
+    return record.derive(
+        fft.irfft(spectrum, size)[:length], how, event=event, start=None, name=name, cautions=setup.cautions
+    )
 
 
 def synthesize(setup: Setup, source: Source) -> Record:
@@ -192,5 +205,5 @@ def synthesize(setup: Setup, source: Source) -> Record:
         raise InputError(
             f"The setup has {len(setup.records)} components. Use synthesize_all, which gives a record for each."
         )
-    warn_range(setup.cautions)
+    warn(setup.cautions)
     return synthesize_all(setup, source)[0]

@@ -56,7 +56,8 @@ class Coefficients:
 
     log αm = b0 + b1·M − b2·R;  log tp = p0 + p1·M + p2·R;  ts = s0 + s1·Δ.
     For EMP-IIB (eq. 34 to 36), with M0 in dyn·cm: NG = ng[0]·M0^ng[1] and β = 10^beta0·M0^beta1.
-    `magnitudes`, `max_distance` and `moments` (N·m) give the range of the data behind them.
+    `magnitudes`, `max_distance` and `moments` (N·m) give the range of the data behind them, and `cautions` are
+    those of the regression that made them.
     """
 
     b0: tuple[float, ...]
@@ -75,6 +76,7 @@ class Coefficients:
     beta0: tuple[float, ...] = (0.948, -4.60)
     beta1: tuple[float, ...] = (-0.0388, 0.178)
     moments: tuple[float, float] = (7e17, 2.8e21)  # from NG = 1 to the paper's largest, Tokachi-oki
+    cautions: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         number("NG's factor", self.ng[0], 1e-100, 1e100)

@@ -57,7 +57,7 @@ def derive_laws(
     logs = []
     for index in tracked(range(magnitudes.size), progress):
         spectrum = point_source(magnitudes[index], distances[index], coefficients=coefficients)
-        motions = spectrum.simulate(count, seed * magnitudes.size + index)
+        motions = spectrum.simulate(count, seed * magnitudes.size + index, at_rest=False)
         peaks = peak_spreads(motions)
         spectra = [response_spread(motions, damping, np.array(PERIODS)).values for damping in dampings]
         logs.append(np.log10(np.column_stack([peaks["PGA"].values, peaks["PGV"].values, *spectra])).mean(axis=0))

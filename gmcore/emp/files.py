@@ -10,7 +10,7 @@ from gmcore.io import documents
 from gmcore.io.output import save
 from gmcore.io.sources import Source, as_file
 
-FORMAT = 1
+FORMAT = 2  # version 1 lacks the cautions
 _KIND = "emp-coefficients"
 
 

@@ -8,9 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gmcore.attenuation.laws import range_cautions
+from gmcore.cautions import in_doubt, ranked, warn
 from gmcore.emp.coefficients import PAPER, PAPER_STEP, Coefficients, Pulses, frequency_lines
 from gmcore.emp.spectrum import Spectrum
-from gmcore.errors import Array, InputError, number, warn_range
+from gmcore.errors import Array, InputError, number
 from gmcore.fault import Fault, check_cells, check_moment, moment_magnitude
 from gmcore.geo import Point, surface_distance
 
@@ -102,17 +103,18 @@ class Rupture:
 
     @property
     def cautions(self) -> tuple[str, ...]:
+        """A caution if the moment lies outside the data behind the model."""
         low, high = self.coefficients.moments
         if low <= self.moment <= high * 1.001:
             return ()
-        return (
-            f"A moment of {self.moment:.2g} N·m is outside the range of the model's data, {low:.2g} to {high:.2g} N·m.",
-        )
+        span = f"{low:.2g} to {high:.2g} N·m"
+        return (in_doubt(f"A moment of {self.moment:.2g} N·m is outside the range of the model's data, {span}."),)
 
     def at(self, site: Point, step: float = PAPER_STEP) -> "FiniteFault":
         """The spectrum at a site."""
         distance = self.epicentre.distance(site)
-        cautions = self.cautions + range_cautions(CELL_MAGNITUDE, distance, max_distance=self.coefficients.max_distance)
+        far = range_cautions(CELL_MAGNITUDE, distance, max_distance=self.coefficients.max_distance)
+        cautions = ranked(self.cautions, far, self.coefficients.cautions)
         name = f"EMP-IIB Mw {moment_magnitude(self.moment):.1f} at {distance:.0f} km{self.coefficients.mark}"
         return FiniteFault(
             self.pulses(site.lat, site.lon, frequency_lines(step)), step, name, cautions, rupture=self, site=site
@@ -157,5 +159,5 @@ def finite_fault(
     Depth does not enter the model. Speeds are in km/s.
     """
     spectrum = Rupture(faults, moment, rupture_speed, wave_speed, coefficients).at(site, step)
-    warn_range(spectrum.cautions)
+    warn(spectrum.cautions)
     return spectrum

@@ -11,6 +11,7 @@ from gmcore.record import Record, require_motion
 from gmcore.signal.evolutionary import EvolutionarySpectrum, evolutionary_spectrum
 from gmcore.signal.fourier import fourier_spectrum
 
+_OWN_GROUND = "Synthetic motion on the same ground as its record"
 _N = 4
 _ONSET = 0.1
 _PULSE_AREA = math.e**_N * math.gamma(_N + 1) / _N ** (_N + 1)  # ∫(u·exp(1 − u))ⁿ du
@@ -54,7 +55,7 @@ def fit_record(record: Record, cut: float = 0.0, rescale: bool = True, step: flo
     times; `rescale` makes it equal to the record's within the model's band.
     """
     pulses = record_pulses(record, frequency_lines(step), cut)
-    spectrum = Spectrum(pulses, step, f"EMP fit to {record.label}")
+    spectrum = Spectrum(pulses, step, f"EMP fit to {record.label}", record.cautions, ground=_OWN_GROUND)
     if not rescale:
         return spectrum
     fourier = fourier_spectrum(record.derive(record.acc * (record.times >= cut), "Cut"), 100)

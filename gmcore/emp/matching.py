@@ -7,9 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import fft
 
+from gmcore.cautions import in_doubt, not_valid, ranked
 from gmcore.errors import Array, InputError, damping_ratio, number, numbers, one_of
-from gmcore.record import Record, require_motion
-from gmcore.signal.filters import padded_spectrum, resting
+from gmcore.record import MATCHED, Record, require_motion
+from gmcore.signal.drift import DRIFT_BELOW, remove_drift
+from gmcore.signal.filters import padded_spectrum
 from gmcore.signal.fourier import fourier_spectrum
 from gmcore.signal.response import check_periods, response_spectrum
 from gmcore.threads import one_thread
@@ -20,6 +22,8 @@ CODE_NOTE = "The code spectrum (Notification 1461 of 2000) is provisional: it wa
 LOWEST_RATIO, MEAN_ERROR, RMS_ERROR = 0.85, 0.02, 0.05
 _SCALINGS, _REFINEMENTS = 6, 25
 _NODES = 120
+_CLEAR_OF_DRIFT = 0.6  # the drift's highest frequency over the lowest that is matched
+_HIGHEST_BETWEEN = 1.25  # ratio to the target, between the matched periods, from which there is a caution
 _MARGIN = 0.7  # the share of each criterion's allowance within which the work stops
 
 
@@ -91,10 +95,9 @@ class _Shaper:
 
     def match(self, gains: Array) -> Match:
         first = self._first
-        acc = resting(fft.irfft(self._shaped(gains), self._size)[: self._taper.size] * self._taper, self._taper)
-        motion = first.original.derive(
-            acc, f"Matched to a spectrum from {first.periods.min():g} to {first.periods.max():g} s"
-        )
+        acc = fft.irfft(self._shaped(gains), self._size)[: self._taper.size] * self._taper
+        motion = first.original.derive(acc, f"{MATCHED} from {first.periods.min():g} to {first.periods.max():g} s")
+        motion = remove_drift(motion, min(DRIFT_BELOW, _CLEAR_OF_DRIFT / first.periods.max()))
         return replace(
             first, motion=motion, ratios=response_spectrum(motion, first.periods, first.damping).psa / first.target
         )
@@ -146,22 +149,47 @@ def match(record: Record, periods: ArrayLike, target: ArrayLike, damping: float 
         else:
             caution *= 4
         best = min(best, trial, key=lambda each: each.shortfall)
-    return replace(best, cautions=_cautions(best))
+    cautions = ranked(_cautions(best), record.cautions)
+    return replace(best, motion=best.motion.cautioned(cautions), cautions=cautions)
 
 
-def _cautions(result: Match) -> tuple[str, ...]:
+def _ratios_between(result: Match) -> Array:
+    """The ratios to the target, taken as straight in log, at periods 4% apart. If the matched ones are about as
+    close as that, they are those.
+    """
+    periods, first = np.unique(result.periods, return_index=True)
+    if np.diff(np.log(periods)).max(initial=0) < 0.07:
+        return result.ratios
+    dense = np.geomspace(periods[0], periods[-1], int(np.log(periods[-1] / periods[0]) / 0.04) + 2)
+    target = np.exp(np.interp(np.log(dense), np.log(periods), np.log(result.target[first])))
+    return np.asarray(response_spectrum(result.motion, dense, result.damping).psa / target)
+
+
+def _cautions(result: Match) -> list[str]:
     cautions = []
     if not result.converged:
         lowest, mean, rms = result.criteria
         cautions.append(
-            f"The match falls short: its ratio to the target is at least {lowest:.2f}, {mean:.2f} on average, "
-            f"with an rms error of {rms:.3f}."
+            not_valid(
+                f"the match falls short: its ratio to the target is at least {lowest:.2f}, {mean:.2f} on average, "
+                f"with an rms error of {rms:.3f}. Try another seed or record, or fewer long periods."
+            )
         )
     spectrum = fourier_spectrum(result.original).konno_ohmachi()
     held = spectrum.frequencies[spectrum.amplitude > 0.01 * spectrum.amplitude.max()]
     if result.periods.min() * held[-1] < 1 or result.periods.max() * held[0] > 1:
         cautions.append(
-            f"The motion holds next to nothing outside periods of {1 / held[-1]:.2g} to {1 / held[0]:.2g} s. "
-            "What the target asks for beyond them is met, if at all, by raising what little there is."
+            in_doubt(
+                f"The motion holds next to nothing outside periods of {1 / held[-1]:.2g} to {1 / held[0]:.2g} s. "
+                "What the target asks for beyond them is met, if at all, by raising what little there is."
+            )
         )
-    return tuple(cautions)
+    between = _ratios_between(result)
+    if result.converged and (between.min() < LOWEST_RATIO or between.max() > _HIGHEST_BETWEEN):
+        cautions.append(
+            in_doubt(
+                f"Between the {result.periods.size} matched periods, the spectrum is {between.min():.2f} to "
+                f"{between.max():.2f} of the target. Match at more periods: some 60 in a decade."
+            )
+        )
+    return cautions

@@ -8,6 +8,7 @@ from numpy.polynomial.polynomial import polyfit, polyval
 from numpy.typing import ArrayLike
 
 from gmcore.attenuation.laws import check_earthquake, plateau_distance
+from gmcore.cautions import in_doubt, is_example, not_valid, ranked
 from gmcore.emp.coefficients import HIGHEST, LOWEST, PAPER, TERMS, Coefficients, Pulses
 from gmcore.emp.derived_laws import design_matrix
 from gmcore.emp.finite import CELL_MAGNITUDE
@@ -120,12 +121,21 @@ def regress(
     polynomials = {term: tuple(values.tolist()) for term, values in zip(TERMS, smooth, strict=True)}
     spans = {"name": name, "magnitudes": (float(m.min()), float(m.max())), "max_distance": float(d.max())}
     coefficients = replace(PAPER, **(polynomials | spans))  # type: ignore[arg-type]
-    cautions: tuple[str, ...] = ()
+    cautions = []
     if (sizes := np.unique(m).size) < 10:
-        cautions += (f"The set has only {sizes} magnitudes, so the coefficients are poorly known.",)
+        cautions.append(in_doubt(f"The set has only {sizes} magnitudes, so the coefficients are poorly known."))
     if min(polyval(_LOG, fit).min() for fit in smooth[1:3]) < 0:
-        cautions += ("At some frequencies the fitted motion falls with magnitude or grows with distance.",)
-    return Regression(coefficients, FREQUENCIES, dict(zip(TERMS, raw, strict=True)), scatter, adjust, cautions)
+        cautions.append(
+            not_valid(
+                "at some frequencies the fitted motion falls with magnitude or grows with distance. "
+                "Add records of other magnitudes and distances."
+            )
+        )
+    stamps = [caution for record in records for caution in record.cautions if is_example(caution)]
+    coefficients = replace(coefficients, cautions=ranked(cautions, stamps))
+    return Regression(
+        coefficients, FREQUENCIES, dict(zip(TERMS, raw, strict=True)), scatter, adjust, coefficients.cautions
+    )
 
 
 def superposition_ratios(
@@ -182,5 +192,6 @@ def regress_superposition(
         beta1=beta1,
         moments=(float(sizes.min()), float(sizes.max())),
         name=coefficients.name if coefficients != PAPER else "Own NG and β",
+        cautions=ranked(coefficients.cautions, filter(is_example, records[0].cautions)),
     )
     return Superposition(fitted, sizes, own)

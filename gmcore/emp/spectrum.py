@@ -7,11 +7,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from gmcore.attenuation.laws import check_earthquake, range_cautions
+from gmcore.attenuation.laws import check_earthquake, plateau_cautions, range_cautions
+from gmcore.cautions import ranked, warn
 from gmcore.emp.coefficients import PAPER, PAPER_STEP, Coefficients, Pulses, frequency_lines
 from gmcore.emp.crossings import median_peak, moment_weights
-from gmcore.errors import Array, InputError, number, seeded, warn_range, whole
-from gmcore.record import Record, check_length
+from gmcore.errors import Array, InputError, number, seeded, whole
+from gmcore.record import SIMULATED, Record, check_length
+from gmcore.signal.drift import DRIFT_BELOW, drift_step, without_drift
 from gmcore.signal.evolutionary import EvolutionarySpectrum
 from gmcore.threads import one_thread
 
@@ -28,13 +30,14 @@ _BATCH = 16
 class Spectrum:
     """G(t, ω) as pulses on frequency lines `step` Hz apart. Its clock starts 1 s before the first onset.
 
-    `cautions` says what lies outside the model's range.
+    `cautions` says what lies outside the model's range. `ground` begins the history of its motions.
     """
 
     pulses: Pulses = field(repr=False)
     step: float
     name: str
     cautions: tuple[str, ...] = ()
+    ground: str = field(default=SIMULATED, kw_only=True, repr=False)
 
     @property
     def frequencies(self) -> Array:
@@ -81,19 +84,42 @@ class Spectrum:
         moments = moment_weights(self.frequencies, self.step) @ grid.power
         return float(median_peak(moments[row], moments[row + 1], grid.times[1]))
 
-    def simulate(self, count: int = 1, seed: int = 0, dt: float = 0.01) -> list[Record]:
-        """`count` motions on the bedrock outcrop. The same seed gives the same ones, whatever the count."""
+    def simulate(self, count: int = 1, seed: int = 0, dt: float = 0.01, *, at_rest: bool = True) -> list[Record]:
+        """Motions on the bedrock outcrop: Goto et al. (1984), eq. 17.
+
+        Args:
+            count: How many, each with its own random phases.
+            seed: The same seed gives the same motions, whatever the count.
+            dt: The time step in s.
+            at_rest: Remove the drift below 0.08 Hz, so that plain integration ends at rest. Without it, a motion is
+                exactly the paper's sum of cosines, whose displacement can wander by a metre.
+
+        Returns:
+            The motions, each with the spectrum's cautions.
+        """
         motions = self._synthesize(self._phasors(whole("The number of motions", count, 1, MAX_MOTIONS), seed), dt)
-        return [self._record(acc, dt, seed, number) for number, acc in enumerate(motions, 1)]
+        return [self._record(acc, dt, seed, number, at_rest=at_rest) for number, acc in enumerate(motions, 1)]
 
     def bands(self, edges: Sequence[float], seed: int = 0, index: int = 0, dt: float = 0.01) -> list[Record]:
-        """The parts of `simulate`'s motion `index` between successive `edges` in Hz."""
+        """The parts of one simulated motion between successive frequencies.
+
+        Args:
+            edges: Increasing frequencies in Hz.
+            seed: As for `simulate`.
+            index: Which of the seed's motions, counted from 0.
+            dt: The time step in s.
+
+        Returns:
+            A record for each band. The lowest takes the correction that brings their sum to rest.
+        """
         phasors = self._phasors(whole("The motion's index", index, 0, MAX_MOTIONS) + 1, seed)[index]
         limits = list(pairwise(edges))
         inside = np.array([(self.frequencies >= low) & (self.frequencies < high) for low, high in limits])
+        parts = self._synthesize(inside * phasors, dt).astype(float)
+        parts[0] = without_drift(parts.sum(axis=0), dt) - parts[1:].sum(axis=0)
         return [
-            self._record(acc, dt, seed, index + 1, f"Band from {low:g} to {high:g} Hz")
-            for acc, (low, high) in zip(self._synthesize(inside * phasors, dt), limits, strict=True)
+            self._record(acc, dt, seed, index + 1, f"Band from {low:g} to {high:g} Hz", at_rest=False)
+            for acc, (low, high) in zip(parts, limits, strict=True)
         ]
 
     def scaled(self, factor: float) -> "Spectrum":
@@ -104,9 +130,13 @@ class Spectrum:
     def _phasors(self, count: int, seed: int) -> Array:
         return np.asarray(np.exp(2j * np.pi * seeded(seed).random((count, self.frequencies.size))))
 
-    def _record(self, acc: Array, dt: float, seed: int, number: int, *steps: str) -> Record:
-        made = f"Synthetic motion on the bedrock outcrop, frequency step {self.step:g} Hz"
-        return Record(acc, dt, within=False, name=f"{self.name}, seed {seed}, no. {number}", history=(made, *steps))
+    def _record(self, acc: Array, dt: float, seed: int, number: int, *steps: str, at_rest: bool = True) -> Record:
+        history = [f"{self.ground}, frequency step {self.step:g} Hz", *steps]
+        if at_rest:
+            acc = without_drift(acc.astype(float), dt)
+            history.append(drift_step(DRIFT_BELOW))
+        name = f"{self.name}, seed {seed}, no. {number}"
+        return Record(acc, dt, within=False, name=name, history=tuple(history), cautions=self.cautions)
 
     @one_thread()
     def _synthesize(self, phasors: Array, dt: float) -> Array:
@@ -152,7 +182,8 @@ def point_source(
     check_earthquake(magnitude, distance)
     magnitude, distance = number("Magnitude", magnitude), number("Distance", distance)
     cautions = range_cautions(magnitude, distance, coefficients.magnitudes, coefficients.max_distance)
-    warn_range(cautions)
+    cautions = ranked(cautions, plateau_cautions(magnitude, distance), coefficients.cautions)
+    warn(cautions)
     pulses = coefficients.pulses(magnitude, distance, frequency_lines(step))
     name = f"EMP-IB M {magnitude:g} at {distance:g} km{coefficients.mark}"
     return PointSource(pulses, step, name, cautions, magnitude=magnitude, distance=distance, coefficients=coefficients)

@@ -55,7 +55,7 @@ def uncertainty(
     logs = []
     for start, speed in tracked(list(product(zip(*first.centres(_STARTS), strict=True), middles)), progress):
         spectrum = replace(rupture, faults=(replace(first, start=start), *others), rupture_speed=speed).at(site)
-        psa = response_spread(spectrum.simulate(_MOTIONS, dt=0.02), periods=_PERIODS).values
+        psa = response_spread(spectrum.simulate(_MOTIONS, dt=0.02, at_rest=False), periods=_PERIODS).values
         logs.append([*np.log([spectrum.median_pga(), spectrum.median_pgv()]), *np.log(psa).mean(axis=0)])
     grid = np.reshape(logs, (-1, _SPEEDS, _PERIODS.size + 2))
     # NG only scales the motion, so its part needs no simulation.

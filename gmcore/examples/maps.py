@@ -7,7 +7,8 @@ import numpy as np
 from gmcore.attenuation import Boring, Trace
 from gmcore.geo import Point, Region, unproject
 
-SOFT_BORING = Boring((3, 8, 20), (2, 10, 40), "Synthetic boring", soils=("clay", "sand", "gravel"))
+_SOILS = ("clay", "sand", "gravel")
+SOFT_BORING = Boring((3, 8, 20), (2, 10, 40), "Synthetic boring", soils=_SOILS, made_up=True)
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,7 @@ def _borings(centre: Point, soft_toward: float) -> tuple[Boring, ...]:
     covers = np.clip(5 + 0.6 * toward + rng.normal(0, 1, toward.size), 0.5, 15).round(1).tolist()
     lats, lons = np.round(unproject(centre, east, north), 4).tolist()
     return tuple(
-        Boring((cover, 1.6 * cover, 30), (3, 15, 50), f"Synthetic {k}", Point(lat, lon), ("clay", "sand", "gravel"))
+        Boring((cover, 1.6 * cover, 30), (3, 15, 50), f"Synthetic {k}", Point(lat, lon), _SOILS, made_up=True)
         for k, (cover, lat, lon) in enumerate(zip(covers, lats, lons, strict=True), 1)
     )
 

@@ -7,6 +7,7 @@ from functools import cache
 import numpy as np
 from scipy import fft
 
+from gmcore.cautions import SYNTHETIC_RECORDS
 from gmcore.emp import point_source
 from gmcore.geo import surface_distance
 from gmcore.ratios import Known, Rules
@@ -44,7 +45,7 @@ def sensors() -> Iterator[list[Record]]:
     rng, lines = np.random.default_rng(2019), fft.rfftfreq(_SAMPLES, _DT)
     lats, lons = np.array(list(_SITES.values()))[:, :2].T
     mixing = np.linalg.cholesky(np.exp(-surface_distance(lats[:, None], lons[:, None], lats, lons) / _CORRELATION))
-    motions = point_source(5.5, 80, 0.03).simulate(3 * _EARTHQUAKES, dt=_DT)
+    motions = point_source(5.5, 80, 0.03).simulate(3 * _EARTHQUAKES, dt=_DT, at_rest=False)
     sources = fft.rfft([np.pad(motion.acc, (_LEAD, 0)) for motion in motions], _SAMPLES).reshape(_EARTHQUAKES, 3, -1)
     for day, source in enumerate(sources):
         time, magnitude = datetime(2000, 1, 1, tzinfo=UTC) + timedelta(days=day), round(rng.uniform(4.35, 6.1), 1)
@@ -61,7 +62,7 @@ def sensors() -> Iterator[list[Record]]:
             three = fft.irfft(source * gains) * [[1], [1], [0.7]] + rng.normal(0, 0.004, (3, _SAMPLES))
             station = Station(_name(code), lat, lon, 0.0)
             yield [
-                Record(acc, _DT, name, station, event, time)
+                Record(acc, _DT, name, station, event, time, cautions=(SYNTHETIC_RECORDS,))
                 for acc, name in zip(three, ("NS", "EW", "UD"), strict=True)
             ]
 

@@ -7,6 +7,7 @@ from functools import cache
 import numpy as np
 
 from gmcore.axes.stations import PAPER
+from gmcore.cautions import SYNTHETIC_RECORDS
 from gmcore.emp import point_source
 from gmcore.geo import KM_PER_DEGREE, Point, unproject
 from gmcore.record import Event, Record, Station
@@ -26,7 +27,15 @@ def three_components(station: Station, event: Event, azimuth: float, dip: float,
     axes = np.column_stack([major, middle, np.cross(major, middle)])
     acc = axes * np.sqrt(_VARIANCES) @ [motion.acc for motion in motions]
     return [
-        replace(motion, acc=values, component=name, station=station, event=event, start=event.time)
+        replace(
+            motion,
+            acc=values,
+            component=name,
+            station=station,
+            event=event,
+            start=event.time,
+            cautions=(SYNTHETIC_RECORDS,),
+        )
         for motion, values, name in zip(motions, acc, ("NS", "EW", "UD"), strict=True)
     ]
 
@@ -55,5 +64,7 @@ def catalogue() -> tuple[Record, ...]:
         time = _TIME + timedelta(days=day)
         event = Event(time, 38 + distance / KM_PER_DEGREE, 141, 10, magnitude, "JMA", "Synthetic")
         (motion,) = point_source(magnitude, distance).simulate(1, day, 0.02)
-        records.append(replace(motion, component="NS", station=station, event=event, start=time))
+        records.append(
+            replace(motion, component="NS", station=station, event=event, start=time, cautions=(SYNTHETIC_RECORDS,))
+        )
     return tuple(records)

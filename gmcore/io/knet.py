@@ -7,6 +7,7 @@ import numpy as np
 
 from gmcore.errors import Array, InputError, number
 from gmcore.io.channels import direction
+from gmcore.io.origin import from_provenance
 from gmcore.io.text import NUMBER, in_rows, optional_number, split_header, to_number, to_samples, to_time
 from gmcore.record import Event, Record, Station, check_length
 from gmcore.units import JST
@@ -58,7 +59,8 @@ def parse(text: str) -> list[Record]:
     trigger = _time(header, "Record Time")
     start = trigger and trigger - _PRE_TRIGGER + timedelta(seconds=float(own[1]) if own else 0)
     station, event = _station(header, within), _event(header)
-    return [Record(acc, 1 / rate, station=station, event=event, start=start, within=within, **direction(channel))]
+    known = direction(channel) | (from_provenance(header["Memo."][own.end() :].lstrip(". ")) if own else {})
+    return [Record(acc, 1 / rate, station=station, event=event, start=start, within=within, **known)]
 
 
 def _counts(body: str) -> Array:

@@ -1,15 +1,19 @@
-"""The comment rows of gmcore's CSV: one row for each fact, one cell for each record."""
+"""What gmcore writes of a record's origin: a line in another format's header, or the comment rows of its own CSV.
+
+Those have one row for each fact, and one cell for each record.
+"""
 
 import re
 from collections.abc import Callable, Sequence
 from datetime import datetime
 from typing import Any
 
+from gmcore.cautions import joined, parted
 from gmcore.errors import InputError
 from gmcore.io.output import check_format, from_cell
 from gmcore.record import Event, Record, Station
 
-FORMAT = 1
+FORMAT = 2  # version 1 lacks the row of cautions
 _MARK = "# gmcore records"
 
 
@@ -18,6 +22,7 @@ def _number(text: str) -> float:
 
 
 _FACTS: dict[str, Callable[[str], Any]] = {
+    "cautions": parted,
     "name": str,
     "history": lambda text: tuple(text.split(" | ")),
     "dt": _number,
@@ -37,7 +42,7 @@ def _fact(record: Record, key: str) -> object:
     owner, _, name = key.rpartition(".")
     value = getattr(getattr(record, owner) if owner else record, name, None)
     if isinstance(value, tuple):
-        value = " | ".join(value)
+        value = joined(value)
     if isinstance(value, str):
         return " ".join(value.split()) or None
     return value.isoformat() if isinstance(value, datetime) else value
@@ -69,3 +74,13 @@ def parse(rows: list[list[str]]) -> list[dict[str, Any]]:
         station = Station(**{"code": "", **parts["station"]}) if parts["station"] else None
         origins.append({**parts[""], "station": station, "event": Event(**parts["event"]) if parts["event"] else None})
     return origins
+
+
+def provenance(record: Record) -> str:
+    """The record's cautions and then how it was made, on one line."""
+    return joined([*record.cautions, "; ".join([record.name or record.label, *record.history])])
+
+
+def from_provenance(line: str) -> dict[str, Any]:
+    """The arguments for `Record` that such a line gives back: the cautions, and that the motion is at rest."""
+    return {"cautions": parted(line), "history": tuple(re.findall(r"Drift below [\d.]+ Hz removed", line)[-1:])}

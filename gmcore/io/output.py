@@ -10,6 +10,7 @@ from io import BytesIO, StringIO
 from pathlib import Path
 from typing import IO, TYPE_CHECKING
 
+from gmcore.cautions import NOT_VALID, joined, verdict
 from gmcore.errors import InputError
 
 if TYPE_CHECKING:
@@ -103,3 +104,11 @@ def save(files: Mapping[Path, bytes], overwrite: bool = False) -> None:
             stream = drafts.enter_context(new_file(path, overwrite))
             stream.write(data)
             stream.close()
+
+
+def marked(table: "pd.DataFrame", cautions: Iterable[str]) -> "pd.DataFrame":
+    """The table of a result. If that is not valid, a last column says so in every row, and why in the first."""
+    reasons = verdict(cautions).not_valid
+    if not reasons or table.empty or "Verdict" in table:
+        return table
+    return table.assign(Verdict=[joined(reasons), *[NOT_VALID] * (len(table) - 1)])

@@ -14,7 +14,9 @@ from gmcore.units import gal_per
 
 _TEXT_FORMATS = (knet, jma, esm, csmip, smc, peer)
 _COMPANIONS = {
-    "a plot or a document": re.compile(rb"%!PS|%PDF|\x89PNG|GIF8|\xff\xd8\xff|gmcore motions|#[^\n]*\ngmcore = "),
+    "a plot or a document": re.compile(
+        rb"%!PS|%PDF|\x89PNG|GIF8|\xff\xd8\xff|gmcore motions|Verdict: |#[^\n]*\ngmcore = "
+    ),
     "XML, HTML or JSON": re.compile(rb'(\xef\xbb\xbf)?\s*(<[?!a-zA-Z]|\{\s*"|\[\s*[\[{"])'),
 }
 _RECORD_SUFFIX = re.compile(r"\.((ns|ew|ud)[12]?|at2|asc|v2|smc|mseed|sac)$", re.IGNORECASE)

@@ -2,20 +2,18 @@
 
 import os
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
+from gmcore.cautions import verdict, warn
 from gmcore.errors import InputError, one_of
 from gmcore.io import columns, knet, peer
+from gmcore.io.origin import provenance
 from gmcore.io.output import csv_bytes, safe_name, save, zipped
 from gmcore.record import Record
 from gmcore.units import gal_per
 
 FORMATS = {"csv": ".csv", "at2": ".AT2", "knet": ".knet", "column": ".txt"}
-
-
-def provenance(record: Record) -> str:
-    """How the motion was made, on one line."""
-    return " ".join("; ".join([record.name or record.label, *record.history]).split())
 
 
 def encode(record: Record, format: str = "csv", unit: str = "gal") -> bytes:
@@ -31,16 +29,20 @@ def encode(record: Record, format: str = "csv", unit: str = "gal") -> bytes:
 def file_name(record: Record, format: str = "csv", unit: str = "gal") -> str:
     """A safe name for the record's file. A bare column has no header, so its name gives the step and unit."""
     scale = f"_dt{record.dt:.8g}s_{safe_name(unit)}" if format == "column" else ""
-    return safe_name(record.label) + scale + FORMATS[one_of("The format", format, FORMATS)]
+    mark = "NOT-VALID_" if verdict(record.cautions).not_valid else ""
+    return mark + safe_name(record.label) + scale + FORMATS[one_of("The format", format, FORMATS)]
 
 
 def as_files(records: Sequence[Record], format: str = "csv", unit: str = "gal") -> dict[str, bytes]:
     """A file for each record, and a README that says how each was made."""
     files, lines = {}, ["gmcore motions", ""]
+    if cautions := [caution for record in records for caution in record.cautions]:
+        lines += [str(verdict(cautions)), ""]
     for index, record in enumerate(records, 1):
         name = f"{index:0{len(str(len(records)))}d}_{file_name(record, format, unit)}"
         files[name] = encode(record, format, unit)
-        lines.append(f"{name}: {record.acc.size} samples, {record.dt:.8g} s apart. {provenance(record)}")
+        made = provenance(replace(record, cautions=()))
+        lines.append(f"{name}: {record.acc.size} samples, {record.dt:.8g} s apart. {made}")
     return {**files, "README.txt": "\n".join([*lines, ""]).encode(errors="replace")}
 
 
@@ -75,4 +77,6 @@ def contents(records: Sequence[Record], path: Path, format: str | None, unit: st
         return csv_bytes(columns.write(records))
     if len(records) > 1:
         raise InputError(f"The {format} format holds one record, not {len(records)}. Write them to a .zip.")
+    if format == "column":
+        warn(f"{path.name} has no header to say this. {caution}" for caution in verdict(records[0].cautions).not_valid)
     return encode(records[0], format, unit)

@@ -5,11 +5,11 @@ from itertools import product
 
 import numpy as np
 
-from gmcore.attenuation.boring import Boring, blow_weight, depth_weight
 from gmcore.attenuation.laws import UNITS, Law, goto_law, log_sigma
 from gmcore.attenuation.peaks import softness_factor
 from gmcore.attenuation.residuals import Observation
 from gmcore.attenuation.spectrum import bedrock_spectrum
+from gmcore.ground.boring import Boring, blow_weight, depth_weight
 from gmcore.plots import style
 from gmcore.plots.axes import Axis, period_axis
 from gmcore.plots.chart import Chart, Panel

@@ -9,9 +9,10 @@ import pandas as pd
 from plotly.offline import get_plotlyjs
 
 from gmcore import __version__
+from gmcore.cautions import Verdict, is_example, note, text_of, verdict
 from gmcore.io.faults import COLUMNS as FAULT_COLUMNS
 from gmcore.io.faults import fault_rows
-from gmcore.io.output import table_csv, zipped
+from gmcore.io.output import marked, table_csv, zipped
 from gmcore.io.tables import Column
 from gmcore.io.writing import as_files
 from gmcore.plots import scenario as figures
@@ -33,7 +34,12 @@ th, td {{border-bottom: 1px solid #ddd; padding: 3px 10px; text-align: left; ver
 td.number {{text-align: right; font-variant-numeric: tabular-nums}}
 tr, figure, .short {{break-inside: avoid}} figure {{margin: 0}}
 .wide {{font-size: 12px}} .wide th, .wide td {{padding: 3px 6px}}
-.warnings {{border-left: 4px solid #c79a00; padding: .3em 2em}}
+.verdict {{border-left: 6px solid; padding: .5em 1em; margin: .8em 0; print-color-adjust: exact; break-inside: avoid}}
+.verdict p {{margin: .3em 0}}
+.not-valid {{border-color: #b3261e; background: #fdeceb; color: #8c1d18; font-weight: 600}}
+.in-doubt {{border-color: #c79a00; background: #fdf6df}}
+.example {{border-color: #1b6fb5; background: #e8f1fa}}
+.greyed {{color: #6b727c}}
 @page {{size: A4; margin: 15mm}}
 @media print {{body {{margin: 0; zoom: .76}} .modebar {{display: none}}}}
 """
@@ -71,10 +77,21 @@ def _figure(chart: Chart, name: str) -> str:
 
 
 def intensity_text(run: Run) -> str:
+    """The run's JMA intensity, its class, and how it was found."""
     if run.intensity is None:
         return "no answer"
-    how = "estimated from PGV" if run.estimated else "from three components"
-    return f"{jma_reported(run.intensity):.1f}, class {jma_class(run.intensity)}, {how}"
+    return f"{jma_reported(run.intensity):.1f}, class {jma_class(run.intensity)}, {run.intensity_method}"
+
+
+def _verdict(judged: Verdict) -> str:
+    """What stands before the numbers: why they are not valid or in doubt, and whether they are an example's."""
+    examples = [text_of(caution) for caution in judged.notes if is_example(caution)]
+    boxes = {"not-valid": judged.not_valid, "in-doubt": judged.in_doubt, "example": examples}
+    html = ""
+    for kind, lines in boxes.items():
+        if lines:
+            html += f'<div class="verdict {kind}">{"".join(f"<p>{escape(line)}</p>" for line in lines)}</div>'
+    return html or "<p>None of gmcore's checks objects to this answer.</p>"
 
 
 def _inputs(run: Run) -> str:
@@ -108,7 +125,10 @@ def _inputs(run: Run) -> str:
 
 def _methods(run: Run) -> Iterator[str]:
     scenario, method = run.scenario, run.scenario.method
-    yield "Bedrock motions are those of an outcrop with Vs of 600 to 700 m/s."
+    if run.bedrock.simulated:
+        yield "The simulated motions are those of an outcrop with Vs of 600 to 700 m/s. Their drift is removed."
+    else:
+        yield "The motions are taken as those of the bedrock outcrop."
     if scenario.profile:
         band = f" The band is {method.band[0]:g} to {method.band[1]:g} Hz." if method.band else ""
         yield (
@@ -122,14 +142,12 @@ def _methods(run: Run) -> Iterator[str]:
             "within 2% on average, and have an rms error of at most 0.05."
         )
     yield f"Spectra are pseudo-acceleration at {100 * scenario.damping:g}% damping. PGV is of what lies above 0.1 Hz."
-    yield "The 16 and 84% values are this set's. They leave out the models' own scatter, which is larger."
+    yield f"The 16 and 84% values are the scatter of {run.scatter.lower()}, and no range of real shaking."
     if run.law:
         softness = "" if scenario.softness is None else f", with Sn = {scenario.softness:.2f}"
         yield f"The law is that of Goto et al. for this ground, magnitude and distance{softness}."
         if isinstance(scenario.source, FaultEarthquake):
             yield "It is in JMA magnitude, for which Mw stands in, and its distance is from the rupture's start."
-    if run.estimated:
-        yield "Intensity is estimated by Fujimoto and Midorikawa's relation (2005)."
 
 
 def _numbered(run: Run) -> pd.DataFrame:
@@ -138,21 +156,24 @@ def _numbered(run: Run) -> pd.DataFrame:
     return table.assign(Motion=table["Motion"].str.replace(r".*, seed \d+, no\. ", "", regex=True))
 
 
-def _items(lines: Iterable[str], kind: str = "") -> str:
-    return f'<ul class="{kind}">{"".join(f"<li>{escape(line)}</li>" for line in lines)}</ul>'
+def _items(lines: Iterable[str]) -> str:
+    items = "".join(f"<li>{escape(line)}</li>" for line in lines)
+    return f"<ul>{items}</ul>" if items else ""
 
 
 def report(run: Run) -> str:
     """The run as a page of HTML with its answer, warnings, inputs, methods and sources. It needs no network."""
     first, design = run.example, run.scenario.design
-    answer = (
-        _table(run.summary().dropna(axis=1, how="all"))
-        + f"<p>JMA intensity at the site: {intensity_text(run)}.</p>"
-        + _figure(figures.answer(run), "answer")
-    )
+    judged = verdict(run.cautions)
+    summary = run.summary().dropna(axis=1, how="all")
+    summary = summary.rename(columns={share: f"{share}, {run.scatter.lower()}" for share in ("16%", "84%")})
+    numbers = _table(summary) + f"<p>JMA intensity at the site: {intensity_text(run)}.</p>"
+    if judged.not_valid:
+        numbers = f'<div class="greyed">{numbers}</div>'
     sections = {
-        "Answer": answer,
-        "Warnings": _items(run.cautions, "warnings") if run.cautions else "<p>None.</p>",
+        f"Verdict: {judged.level}": _verdict(judged),
+        "Answer": numbers + _figure(figures.answer(run), "answer"),
+        "Notes": _items(text_of(caution) for caution in judged.notes if not is_example(caution)),
         "Inputs": _inputs(run),
         "One motion against depth": first.response and _figure(site.depth_figure({"": first.response}), "depth"),
         "One motion's match": first.match and design and _figure(figures.match_figure(first.match, design), "match"),
@@ -170,15 +191,26 @@ def report(run: Run) -> str:
 
 
 def archive(run: Run, format: str = "csv", unit: str = "gal") -> bytes:
-    """A zip of the scenario's file, its tables, and its motions in `format`: "csv", "at2", "knet" or "column"."""
-    tables = {"summary": run.summary(), "spectra": run.spectra(), "motions": run.motions()}
-    files = {"scenario.toml": scenario_bytes(run.scenario)} | {
-        f"{name}.csv": table_csv(table) for name, table in tables.items()
-    }
-    sets = {
-        "bedrock": [each.bedrock for each in run.outcomes],
-        "surface": [each.response.motion for each in run.outcomes if each.response],
-    }
-    for folder, motions in sets.items():
-        files |= {f"{folder}/{name}": data for name, data in as_files(motions, format, unit).items() if motions}
+    """Everything that a run gave, for other programs.
+
+    Args:
+        run: A scenario's answer.
+        format: That of the motions: "csv", "at2", "knet" or "column".
+        unit: That of a bare column: "gal", "g" or "m/s2".
+
+    Returns:
+        A zip of VERDICT.txt, the scenario's file, its tables, and its motions on the bedrock and at the surface.
+    """
+    judged = verdict(run.cautions)
+    files = {"VERDICT.txt": f"{judged}\n".encode(errors="replace"), "scenario.toml": scenario_bytes(run.scenario)}
+    for name, table in (("summary", run.summary()), ("spectra", run.spectra()), ("motions", run.motions())):
+        files[f"{name}.csv"] = table_csv(marked(table, run.cautions))
+
+    # A bedrock motion may be sound although what the soil made of it is not.
+    of_the_run = [note(f"The scenario of this motion is not valid: {text_of(each)}") for each in judged.not_valid[:1]]
+    bedrock = [each.bedrock.cautioned(of_the_run if run.scenario.profile else ()) for each in run.outcomes]
+    surface = [each.response.motion for each in run.outcomes if each.response]
+    for folder, motions in (("bedrock", bedrock), ("surface", surface)):
+        if motions:
+            files |= {f"{folder}/{name}": data for name, data in as_files(motions, format, unit).items()}
     return zipped(files)

@@ -7,11 +7,13 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
+from gmcore.cautions import NOTE, in_doubt, level_of, ranked
 from gmcore.errors import Array, InputError, InputWarning
 from gmcore.ratios.recordings import FREQUENCIES, Recording, recording
 from gmcore.ratios.reference import Known
 from gmcore.ratios.rules import Rules
 from gmcore.record import Record
+from gmcore.signal.drift import kept_at_rest
 from gmcore.signal.filters import filtered
 from gmcore.signal.sensors import by_earthquake, by_sensor
 
@@ -74,9 +76,9 @@ class Ratio:
         if distances:
             log += (self.rules.path(distances[0]) - self.rules.path(distances[1]))[: log.size]
         acc = filtered(record.acc, record.dt, lambda f: 10 ** np.interp(f, self.frequencies, log), 20)
-        return record.derive(
-            acc, f"Carried to the target: {self.title}", station=None, within=None, name=f"{record.sensor}, carried"
-        )
+        step, name = f"Carried to the target: {self.title}", f"{record.sensor}, carried"
+        carried = record.derive(kept_at_rest(acc, record), step, station=None, within=None, name=name)
+        return carried.cautioned(self.cautions)
 
 
 def earthquake_label(each: Recording) -> str:
@@ -123,6 +125,7 @@ def _ratio(
     rows: list[tuple[object, ...]],
     logs: list[tuple[Array, Array]],
     title: str,
+    recordings: Sequence[Recording],
     rules: Rules,
     known: Known | None = None,
 ) -> Ratio:
@@ -134,10 +137,20 @@ def _ratio(
     ratios, corrections = np.swapaxes(logs, 0, 1)
     held = np.isfinite(ratios).all(axis=0)
     curves = 10 ** (ratios + corrections)[:, held] * (known.at(FREQUENCIES[held]) if known else 1)
-    cautions = [str(reason) for reason in pairs["Left out by"].dropna() if "component" in reason or "dead" in reason]
+    left_out = pairs["Left out by"].dropna()
+    cautions = [in_doubt(f"Left out: {reason}") for reason in left_out if "component" in reason or "dead" in reason]
     if len(logs) == 1:
-        cautions.append(f"{title}: only one earthquake is used, so there is no standard deviation.")
-    return Ratio(FREQUENCIES[held], curves, 10 ** corrections[:, held], pairs, title, tuple(cautions), rules, known)
+        cautions.append(in_doubt(f"{title}: only one earthquake is used, so there is no standard deviation."))
+    return Ratio(
+        FREQUENCIES[held],
+        curves,
+        10 ** corrections[:, held],
+        pairs,
+        title,
+        ranked(cautions, *(each.header.cautions for each in recordings)),
+        rules,
+        known,
+    )
 
 
 class NothingUsedError(InputError):
@@ -176,7 +189,7 @@ def amplification(
         undated = "Records are paired by their origin or start times." * any(each.header.start is None for each in both)
         raise InputError(f"{names[0]} and {names[1]} have no earthquake in common. {undated} {fault}".strip())
     title = f"Amplification of {names[0]}" + ("" if known else f" relative to {names[1]}")
-    return _ratio(rows, logs, title, rules, known)
+    return _ratio(rows, logs, title, both, rules, known)
 
 
 def horizontal_over_vertical(recordings: Sequence[Recording], rules: Rules = PAPER) -> Ratio:
@@ -188,7 +201,7 @@ def horizontal_over_vertical(recordings: Sequence[Recording], rules: Rules = PAP
         rows.append(_row(each, None, broken))
         if each.vertical is not None and not broken:
             logs.append((np.log10(each.horizontal / each.vertical), np.zeros(FREQUENCIES.size)))
-    return _ratio(rows, logs, f"H/V at {name}", rules)
+    return _ratio(rows, logs, f"H/V at {name}", recordings, rules)
 
 
 def recordings(records: Iterable[Record]) -> list[Recording]:
@@ -197,7 +210,8 @@ def recordings(records: Iterable[Record]) -> list[Recording]:
 
 def _warned(result: Ratio) -> Ratio:
     for caution in result.cautions:
-        warnings.warn(caution, InputWarning, stacklevel=3)
+        if level_of(caution) != NOTE:
+            warnings.warn(caution, InputWarning, stacklevel=3)
     return result
 
 

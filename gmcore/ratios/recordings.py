@@ -8,6 +8,7 @@ import numpy as np
 
 from gmcore.errors import Array, InputError
 from gmcore.record import Record, Station, require_motion
+from gmcore.signal.defects import dead_channel
 from gmcore.signal.fourier import fourier_spectrum
 from gmcore.signal.scalars import energy_window
 from gmcore.signal.sensors import Identity, combine
@@ -90,6 +91,8 @@ def recording(records: Sequence[Record]) -> Recording:
         for record in records:
             if record.component != "UD":
                 require_motion(record)
+        if dead := dead_channel([record for record in records if record.component != "UD"]):
+            raise InputError(dead)
         motion = combine(records)
     except InputError as refusal:
         return Recording(header, identity, str(refusal))
@@ -102,7 +105,7 @@ def recording(records: Sequence[Record]) -> Recording:
         snr = horizontal / np.maximum(
             _amplitude(pair, slice(quiet)) * np.sqrt(min(size, count) / quiet), 1e-12 * horizontal
         )
-    vertical = _amplitude([motion.ud], part) if motion.ud and np.ptp(motion.ud.acc) else None
+    vertical = _amplitude([motion.ud], part) if motion.ud and not dead_channel(motion.components) else None
     return Recording(
         header,
         Identity.of(motion.ns),

@@ -1,8 +1,9 @@
 """The whole chain for one earthquake and one site, and the file that repeats it."""
 
-from gmcore.scenario.chain import Run, run
+from gmcore.scenario.chain import run
 from gmcore.scenario.definition import Design, Scenario
 from gmcore.scenario.files import read_scenario, write_scenario
+from gmcore.scenario.results import Run
 from gmcore.scenario.sources import FaultEarthquake, GreenEarthquake, PointEarthquake, Recorded
 
 __all__ = [

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from gmcore.attenuation.peaks import softness_factor
 from gmcore.emp.matching import code_spectrum
 from gmcore.errors import Array, InputError, damping_ratio, located, number, numbers
 from gmcore.io.sources import Source as File
@@ -89,5 +90,7 @@ class Scenario:
 
     def __post_init__(self) -> None:
         damping_ratio(self.damping)
+        if self.softness is not None:
+            softness_factor("PGA", self.softness)
         if self.design and self.damping != 0.05:
             raise InputError("A design spectrum is for 5% damping. Set the damping to that, or leave the spectrum out.")

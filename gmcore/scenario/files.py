@@ -14,7 +14,7 @@ from gmcore.scenario.sources import FaultEarthquake, GreenEarthquake, PointEarth
 from gmcore.site.files import profile_data, profile_from_data
 from gmcore.site.methods import METHODS
 
-FORMAT = 1
+FORMAT = 2  # version 1 lacks cautions, a fault's name, a synthesis's scale, and what version 1 of a profile lacks
 _KIND = "scenario"
 _SOURCES: dict[str, type] = {
     "point": PointEarthquake,

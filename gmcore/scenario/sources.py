@@ -1,17 +1,20 @@
 """The four ways in which a scenario gets its motions on the bedrock outcrop."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from gmcore import egf
+from gmcore.cautions import SYNTHETIC_RECORDS, ranked, stand_in
+from gmcore.egf.synthesis import SAG
 from gmcore.emp import PAPER, Coefficients, Rupture, Spectrum, point_source
 from gmcore.emp.coefficients import PAPER_STEP
 from gmcore.emp.finite import RUPTURE_SPEED, WAVE_SPEED
-from gmcore.errors import InputError, whole
-from gmcore.examples.faults import CASES, GEOMETRY_NOTE
+from gmcore.errors import InputError, number, whole
 from gmcore.fault import Fault, moment_magnitude
 from gmcore.geo import Point
 from gmcore.record import Record
+from gmcore.signal import remove_drift
 
 MAX_MOTIONS = 500
 _GOTO = (
@@ -26,13 +29,17 @@ _HARADA = (
 
 @dataclass(frozen=True, eq=False)
 class Bedrock:
-    """What a source gives. `earthquake` is the (magnitude, epicentral distance) for the attenuation law, if known."""
+    """What a source gives. `earthquake` is the (magnitude, epicentral distance) for the attenuation law, if known.
+
+    `simulated` motions differ only in their random phases, so any two can stand for the two horizontals.
+    """
 
     motions: list[Record]
     description: str
     earthquake: tuple[float, float] | None
     cautions: tuple[str, ...] = ()
     references: tuple[str, ...] = (_GOTO,)
+    simulated: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,7 +52,7 @@ class _Simulated:
     def _simulate(self, spectrum: Spectrum, earthquake: tuple[float, float]) -> Bedrock:
         motions = spectrum.simulate(whole("The number of motions", self.count, 1, MAX_MOTIONS), self.seed)
         how = f"{spectrum.name}: {self.count} simulated motions, seed {self.seed}, frequency step {self.step:g} Hz"
-        return Bedrock(motions, how, earthquake, spectrum.cautions)
+        return Bedrock(motions, how, earthquake, spectrum.cautions, simulated=True)
 
 
 @dataclass(frozen=True)
@@ -62,13 +69,15 @@ class PointEarthquake(_Simulated):
 
 @dataclass(frozen=True)
 class FaultEarthquake(_Simulated):
-    """EMP-IIB: a fault's segments, their moment in N·m, and the site."""
+    """EMP-IIB: a fault's segments, their moment in N·m, and the site. `name` and `cautions` are the fault's own."""
 
     faults: tuple[Fault, ...]
     moment: float
     site: Point
     rupture_speed: float = RUPTURE_SPEED
     wave_speed: float = WAVE_SPEED
+    name: str = field(default="", kw_only=True)
+    cautions: tuple[str, ...] = field(default=(), kw_only=True)
 
     @classmethod
     def of(cls, rupture: Rupture, site: Point, **settings: Any) -> "FaultEarthquake":
@@ -79,28 +88,37 @@ class FaultEarthquake(_Simulated):
         rupture = Rupture(self.faults, self.moment, self.rupture_speed, self.wave_speed, self.coefficients)
         earthquake = round(moment_magnitude(self.moment), 2), rupture.epicentre.distance(self.site)
         made = self._simulate(rupture.at(self.site, self.step), earthquake)
-        for name, case in CASES.items():
-            if case.faults[0].corner == self.faults[0].corner:
-                described = f"{name.partition(',')[0]}, {made.description}"
-                return replace(made, description=described, cautions=(*made.cautions, GEOMETRY_NOTE))
-        return made
+        described = f"{self.name}, {made.description}" if self.name else made.description
+        return replace(made, description=described, cautions=ranked(self.cautions, made.cautions))
 
 
-def _placement(records: tuple[Record, ...]) -> tuple[str, ...]:
+def _record_cautions(records: Sequence[Record]) -> tuple[str, ...]:
+    """Their own cautions. A synthetic example among them stands where the user's records belong."""
     if not 0 < len(records) <= MAX_MOTIONS:
         raise InputError(f"A scenario takes 1 to {MAX_MOTIONS} records, not {len(records)}.")
-    if any(
-        record.station and not any("to the bedrock outcrop" in step for step in record.history) for record in records
-    ):
-        return (
-            "The records are taken as motions on the bedrock outcrop. Deconvolve first any from soil or a borehole.",
-        )
-    return ()
+    cautions = ranked(*(record.cautions for record in records))
+    if SYNTHETIC_RECORDS in cautions:
+        return ranked([stand_in("The records are synthetic. Add your own.")], cautions)
+    return cautions
 
 
 @dataclass(frozen=True)
 class GreenEarthquake:
-    """An empirical Green's function: the arguments of `gm.egf.Setup`, and the `source`."""
+    """An empirical Green's function, as a scenario's source. Its motions are brought to rest.
+
+    Attributes:
+        small: The small earthquake's records, one to three components.
+        small_hypocentre: Its hypocentre.
+        fault: The large earthquake's fault.
+        site: Where the records are from.
+        moment_ratio: M0/m0.
+        source: The rise time, κ and the two speeds.
+        stress_ratio: The ratio C of the stress drops.
+        jitter: From 0 to 1, as in `gm.egf.Setup`.
+        seed: Of the jitter.
+        scale: What multiplies the synthesis: a fit's `scale`.
+        cautions: Those of the fit that gave `source` and `scale`.
+    """
 
     small: tuple[Record, ...]
     small_hypocentre: Point
@@ -111,19 +129,53 @@ class GreenEarthquake:
     stress_ratio: float = 1.0
     jitter: float = 0.0
     seed: int = 0
+    scale: float = 1.0
+    cautions: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        number("The scale", self.scale, 1e-6, 1e6)
 
     @classmethod
-    def of(cls, setup: egf.Setup, source: egf.Source) -> "GreenEarthquake":
-        places = setup.small_hypocentre, setup.fault, setup.site
-        return cls(setup.records, *places, setup.moment_ratio, source, setup.stress_ratio, setup.jitter, setup.seed)
+    def of(cls, setup: egf.Setup, source: egf.Source | egf.Fit, scale: float = 1.0) -> "GreenEarthquake":
+        """The source for a setup.
+
+        Args:
+            setup: The small earthquake, the fault and the site.
+            source: The source's four values; or a fit, which also brings its scale and its cautions.
+            scale: What multiplies the synthesis, besides a fit's own scale.
+        """
+        cautions: tuple[str, ...] = ()
+        if isinstance(source, egf.Fit):
+            scale, cautions = scale * source.scale, source.cautions
+            source = source.source
+        return cls(
+            small=setup.records,
+            small_hypocentre=setup.small_hypocentre,
+            fault=setup.fault,
+            site=setup.site,
+            moment_ratio=setup.moment_ratio,
+            source=source,
+            stress_ratio=setup.stress_ratio,
+            jitter=setup.jitter,
+            seed=setup.seed,
+            scale=scale,
+            cautions=cautions,
+        )
 
     def setup(self) -> egf.Setup:
-        return egf.Setup(**{key: value for key, value in vars(self).items() if key != "source"})
+        """The same as a setup for `gm.egf`."""
+        extras = {"stress_ratio": self.stress_ratio, "jitter": self.jitter}
+        return egf.Setup(
+            self.small, self.small_hypocentre, self.fault, self.site, self.moment_ratio, seed=self.seed, **extras
+        )
 
     def bedrock(self) -> Bedrock:
+        """The synthesis of each component."""
         setup = self.setup()
-        motions, cautions = egf.synthesize_all(setup, self.source), _placement(self.small) + setup.cautions
-        return Bedrock(motions, f"{motions[0].name}. {motions[0].history[-1]}", None, cautions, (_HARADA, _GOTO))
+        made = egf.synthesize_all(setup, self.source, scale=self.scale)
+        cautions = ranked(_record_cautions(self.small), self.cautions, setup.cautions, [SAG])
+        description = f"{made[0].name}. {made[0].history[-1]}"
+        return Bedrock([remove_drift(motion) for motion in made], description, None, cautions, (_HARADA, _GOTO))
 
 
 @dataclass(frozen=True)
@@ -133,7 +185,7 @@ class Recorded:
     records: tuple[Record, ...]
 
     def bedrock(self) -> Bedrock:
-        cautions = _placement(self.records)
+        cautions = _record_cautions(self.records)
         (magnitude, distance), *others = {(r.event and r.event.magnitude, r.distance) for r in self.records}
         known = (magnitude, distance) if magnitude and distance is not None and not others else None
         return Bedrock(list(self.records), f"Records: {', '.join(r.label for r in self.records)}", known, cautions)

@@ -1,5 +1,6 @@
 """Processing and measuring records."""
 
+from gmcore.signal.drift import remove_drift
 from gmcore.signal.evolutionary import EvolutionarySpectrum, evolutionary_spectrum
 from gmcore.signal.filters import bandpass, correct_baseline, delay, integrate, resample, trim
 from gmcore.signal.fourier import FourierSpectrum, fourier_spectrum
@@ -27,6 +28,7 @@ __all__ = [
     "jma_intensity",
     "jma_reported",
     "measures",
+    "remove_drift",
     "resample",
     "response_spectrum",
     "rotd",

@@ -90,7 +90,8 @@ def correct_baseline(record: Record, method: str = "rest") -> Record:
 
 def resting(acc: Array, window: Array | float = 1.0) -> Array:
     """`acc` less the straight line, times `window`, that makes its velocity and displacement end at zero."""
-    return _without(acc, np.vander(np.linspace(-1, 1, acc.size), 2).T * window, _end_values(acc.size))
+    shapes = np.array([np.linspace(-1, 1, acc.size), np.ones(acc.size)]) * window
+    return _without(acc, shapes, _end_values(acc.size))
 
 
 def _without(acc: Array, shapes: Array, conditions: Array) -> Array:

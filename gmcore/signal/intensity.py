@@ -2,11 +2,13 @@
 
 import math
 from bisect import bisect_right
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from gmcore.errors import Array, InputError, number, numbers
+from gmcore.record import Record
 from gmcore.signal.filters import filtered
 from gmcore.signal.sensors import Triaxial
 
@@ -24,15 +26,19 @@ def _gain(frequencies: Array) -> Array:
 
 def jma_intensity(triaxial: Triaxial) -> float:
     """I = 2·log a + 0.94, unrounded; a is the level that the filtered vector sum exceeds for 0.3 s in all."""
-    acc = np.array([record.acc for record in triaxial.require_vertical("JMA intensity")])
-    dt = triaxial.ns.dt
-    count = max(1, round(_HELD_FOR / dt))
+    return intensity_of(triaxial.require_vertical("JMA intensity"))
+
+
+def intensity_of(components: Sequence[Record]) -> float:
+    """As `jma_intensity`, of one to three components on one time axis. Those that are missing count as at rest."""
+    acc, first = np.array([record.acc for record in components]), components[0]
+    count = max(1, round(_HELD_FOR / first.dt))
     if acc.shape[1] < count:
-        raise InputError(f"{triaxial.label} is shorter than the {_HELD_FOR} s that JMA intensity needs.")
-    size = np.linalg.norm(filtered(acc - acc.mean(axis=1, keepdims=True), dt, _gain, 20), axis=0)
+        raise InputError(f"{first.sensor} is shorter than the {_HELD_FOR} s that JMA intensity needs.")
+    size = np.linalg.norm(filtered(acc - acc.mean(axis=1, keepdims=True), first.dt, _gain, 20), axis=0)
     level = np.partition(size, -count)[-count]
     if level == 0:
-        raise InputError(f"{triaxial.label} holds no motion, so it has no JMA intensity.")
+        raise InputError(f"{first.sensor} holds no motion, so it has no JMA intensity.")
     return 2 * math.log10(level) + 0.94
 
 

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
+from gmcore.cautions import joined, ranked
 from gmcore.errors import InputError
 from gmcore.record import Event, Record, Station
+from gmcore.signal.defects import offset_cautions, sensor_cautions
 from gmcore.signal.filters import LOW_CUT
 from gmcore.signal.intensity import jma_class, jma_intensity
 from gmcore.signal.rotated import rotd
@@ -23,7 +25,12 @@ def sensor_rows(
 ) -> list[Row]:
     """A row for each record. The measures of the whole sensor stand in each of its rows."""
     shared = _sensor_measures(records, periods)
-    return [_origin(record, k) | _record_measures(record, low_cut) | shared for k, record in enumerate(records, 1)]
+    dead, rows = sensor_cautions(records), []
+    for channel, record in enumerate(records, 1):
+        cautions = ranked(record.cautions, offset_cautions(record), dead)
+        row = _origin(record, channel) | _record_measures(record, low_cut) | shared
+        rows.append(row | {"Cautions": joined(cautions) or None})
+    return rows
 
 
 def sensor_table(rows: "pd.DataFrame") -> "pd.DataFrame":

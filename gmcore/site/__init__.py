@@ -8,12 +8,14 @@ from gmcore.site.methods import Elastic, FrequencyDependent, Goto, Method, Shake
 from gmcore.site.misfit import misfit
 from gmcore.site.profile import Layer, Location, Profile, outcrop, within
 from gmcore.site.propagation import Response, propagate
-from gmcore.site.soil import CLAY, GRAVEL, SAND, Curves, HardinDrnevich, Linear
+from gmcore.site.soil import CLAY, CLAY_1984, GRAVEL, SAND, SAND_1984, Curves, HardinDrnevich, Linear
 
 __all__ = [
     "CLAY",
+    "CLAY_1984",
     "GRAVEL",
     "SAND",
+    "SAND_1984",
     "Calibration",
     "Curves",
     "Elastic",

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
+from gmcore.cautions import in_doubt, is_example, ranked
 from gmcore.errors import DivergenceError, InputError, number, whole
 from gmcore.progress import Progress, tracked
 from gmcore.signal.sensors import earthquakes
@@ -106,7 +107,9 @@ def calibrate(
     scores = tuple(
         Score(each.surface.label, each.strong, score(profile, k), after.get(k)) for k, each in enumerate(evidence)
     )
-    return Calibration(fitted, _cautions(scores, profile, fitted), scores, profile, depth, method)
+    cautions = ranked(_cautions(scores, profile, fitted), filter(is_example, profile.cautions))
+    fitted = Profile(fitted.layers, cautions, profile.reaches_bedrock)
+    return Calibration(fitted, cautions, scores, profile, depth, method)
 
 
 def _cautions(scores: Sequence[Score], logged: Profile, fitted: Profile) -> tuple[str, ...]:
@@ -128,4 +131,4 @@ def _cautions(scores: Sequence[Score], logged: Profile, fitted: Profile) -> tupl
         cautions.append(
             f"Vs ran to its bound, half or twice the log's, in layer {', '.join(bound)}. Check the log there."
         )
-    return tuple(cautions)
+    return tuple(map(in_doubt, cautions))

@@ -1,51 +1,93 @@
-"""A profile estimated from a boring's blow counts, by the Japanese highway code's formulas."""
+"""A profile estimated from a boring's blow counts, with a caution for each thing that the log does not settle."""
 
 import math
-import re
+from collections.abc import Sequence
 
-from gmcore.attenuation.boring import Boring
-from gmcore.errors import InputError, one_of
+from gmcore.cautions import in_doubt, not_valid, note, ranked
+from gmcore.ground.boring import MADE_UP, Boring
+from gmcore.ground.strata import FIRM_THICKNESS, Stratum, bedrock_index, strata
 from gmcore.site.profile import Layer, Profile
 from gmcore.site.soil import PRESETS, ROCK
 
 BEDROCK = Layer(math.inf, 650.0, 2.1, ROCK)  # the middle of the 1984 paper's 600 to 700 m/s
-_DENSITIES = {"clay": 1.6, "sand": 1.8, "gravel": 2.0}  # t/m³: usual values, since a log gives none
-_WORDS = {
-    "clay": "clay|silt|loam|peat|mud|粘土|粘性土|シルト|ローム|腐植|有機質|泥",
-    "sand": "sand|fill|砂|埋土|盛土|表土",
-    "gravel": "gravel|cobble|rock|stone|礫|玉石|岩",
-}
-
-
-def soil_kind(name: str | None) -> str | None:
-    """Clay, sand or gravel by the last such word in a name, which is its noun in English and in Japanese."""
-    found = [
-        (match.end(), kind) for kind, words in _WORDS.items() for match in re.finditer(words, (name or "").lower())
-    ]
-    return max(found)[1] if found else None
-
-
-def vs_from_blows(blows: float, kind: str) -> float:
-    """100·N^⅓ for clay (N from 1 to 25), 80·N^⅓ for sand and gravel (1 to 50), and 50 m/s below N = 1."""
-    factor, most = (100, 25) if kind == "clay" else (80, 50)
-    return float(factor * min(blows, most) ** (1 / 3)) if blows >= 1 else 50.0
+_DENSITIES = {"clay": 1.6, "sand": 1.8, "gravel": 2.0, "rock": 2.1}  # t/m³: usual values, since a log gives none
+_SOFT = 200.0  # m/s: a half-space put under ground this soft makes up a resonance that the site does not have
 
 
 def profile_from_boring(boring: Boring, unnamed: str | None = None, bedrock: Layer = BEDROCK) -> Profile:
-    """A layer for each blow count, on `bedrock` at the boring's end. Densities are usual values.
+    """A layer for each blow count, down to the engineering bedrock of the Japanese highway code.
 
-    `unnamed` ("clay", "sand" or "gravel") stands for soils whose name is missing or not recognised.
+    The bedrock begins at the shallowest depth from which N is at least 25 in cohesive soil and 50 in any other
+    ground, for 5 m or to the log's end. Vs comes from N, and the densities are usual values.
+
+    Args:
+        boring: The log, with the names of its soils.
+        unnamed: "clay", "sand" or "gravel", for soils whose name is missing or not recognised.
+        bedrock: The half-space. By default it has the 650 m/s of the rock that the 1984 paper's motions stand on.
+            For the building code's spectrum, give it about 400 m/s.
+
+    Returns:
+        The profile, whose `cautions` say what was assumed. If the log does not reach the bedrock, the half-space
+        is put at its end, and the ground period is only a lower bound.
     """
-    layers, top = [], 0.0
-    for row, (bottom, blows) in enumerate(zip(boring.bottoms, boring.blows, strict=True)):
-        name = boring.soils[row] if boring.soils else None
-        kind = soil_kind(name) or (unnamed and one_of("The soil", unnamed, _DENSITIES))
-        if not kind:
-            raise InputError(
-                f"{boring.name}, row {row + 1}: the soil is {name or 'not named'}. Say if it is clay, sand or gravel."
-            )
-        layers.append(
-            Layer(round(bottom - top, 6), round(vs_from_blows(blows, kind), 1), _DENSITIES[kind], PRESETS[kind])
+    rows = strata(boring, unnamed)
+    base = bedrock_index(rows)
+    soil = rows[:base]
+    layers = [
+        Layer(
+            round(row.bottom - row.top, 6),
+            round(row.vs, 1),
+            _DENSITIES[row.kind],
+            PRESETS.get(row.kind, ROCK),
+            row.blows,
         )
-        top = bottom
-    return Profile([*layers, bedrock])
+        for row in soil
+    ]
+    cautions = [_short_log(boring, rows[-1])] if base is None else _bedrock_cautions(rows[base:])
+    cautions += _assumptions(soil, bedrock)
+    if boring.made_up:
+        cautions.append(MADE_UP)
+    return Profile([*layers, bedrock], ranked(cautions), reaches_bedrock=base is not None)
+
+
+def _short_log(boring: Boring, last: Stratum) -> str:
+    text = (
+        f"{boring.name} ends above the bedrock, at {last.bottom:g} m in soil of N = {last.blows:.3g}. The "
+        "half-space is put there, so the ground period is only a lower bound, and the class may be softer. "
+        "Use a deeper log, or add the layers below."
+    )
+    return not_valid(text) if last.vs < _SOFT else in_doubt(text)
+
+
+def _bedrock_cautions(below: Sequence[Stratum]) -> list[str]:
+    top, first = below[0].top, below[0]
+    cautions = [note(f"The bedrock is taken at {top:g} m, where firm ground of N = {first.blows:.3g} begins.")]
+    if (proved := below[-1].bottom - top) < FIRM_THICKNESS:
+        cautions.append(note(f"The log shows only {proved:.2g} m of that firm ground. It is assumed to go on."))
+    weakest = min(below, key=lambda row: row.vs)
+    if weakest.vs < _SOFT:
+        cautions.append(
+            in_doubt(
+                f"Below the bedrock at {top:g} m, the log has soil of N = {weakest.blows:.3g} at "
+                f"{weakest.top:g} m, which the profile leaves out. Add the layers down to it if it is thick."
+            )
+        )
+    return cautions
+
+
+def _assumptions(soil: Sequence[Stratum], bedrock: Layer) -> list[str]:
+    notes = [
+        "Vs is estimated from N by the highway code, and the densities are usual values. The half-space is given "
+        f"{bedrock.vs:g} m/s, which the log does not measure."
+    ]
+    for kind in dict.fromkeys(row.kind for row in soil if row.assumed):
+        depths = [row for row in soil if row.assumed and row.kind == kind]
+        notes.append(
+            f"The log does not name the material of {len(depths)} of its rows, between {depths[0].top:g} and "
+            f"{depths[-1].bottom:g} m. It is assumed to be {kind}."
+        )
+    if any(row.blows < 1 for row in soil):
+        notes.append("Below N = 1, Vs is taken as 50 m/s. That value was not checked against the highway code's text.")
+    if any(row.kind == "rock" for row in soil):
+        notes.append("Rock above the bedrock is linear, with Imai and Tonouchi's 97·N^0.314 m/s, which is unverified.")
+    return [note(text) for text in notes]

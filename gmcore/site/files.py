@@ -9,21 +9,22 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from gmcore.errors import InputError, located
+from gmcore.ground.soil_names import main_soil
 from gmcore.io import documents
 from gmcore.io.output import save
 from gmcore.io.sources import File, Source, as_file
 from gmcore.io.tables import FRACTION, METRES, PLAIN, Column, read_table
-from gmcore.site.estimation import soil_kind
 from gmcore.site.profile import Layer, Profile, check_layer
-from gmcore.site.soil import CLAY, PRESETS, SAND, Curves, HardinDrnevich, Linear, Soil, preset_name
+from gmcore.site.soil import CLAY, PRESETS, ROCK, SAND, Curves, HardinDrnevich, Linear, Soil, preset_name
 from gmcore.units import CM_PER_M, GAL_PER_G
 
 if TYPE_CHECKING:
     import pandas as pd
 
-FORMAT = 1
+FORMAT = 2  # version 1 lacks the cautions, reaches_bedrock and the layers' blow counts
 _KIND = "profile"
 _MODELS: dict[str, type[Soil]] = {"linear": Linear, "hardin-drnevich": HardinDrnevich, "curves": Curves}
+_BY_CLASS: dict[str, Soil] = {**PRESETS, "rock": ROCK, "fill": SAND}
 _PERCENT = {"%": 0.01, "-": 1.0}
 _ENDLESS = dict.fromkeys(("inf", "infinity", "∞", "-", "halfspace", "bedrock", "基盤"), math.inf)
 _DENSITY = {"t/m³": 1.0, "g/cm3": 1.0, "tf/m3": 1.0, "kg/m3": 0.001, "kn/m3": CM_PER_M / GAL_PER_G}
@@ -105,7 +106,7 @@ def _soil(row: dict[str, Any], named: Mapping[str, Soil], linear: bool) -> Soil:
     if name is None and linear:
         name = "linear"
     plain = "linear" if name and name.lower() in ("rock", "bedrock", "elastic", "線形", "基盤", "岩") else name
-    soil = named.get(name or "") or PRESETS.get((plain or "").lower()) or PRESETS.get(soil_kind(name) or "")
+    soil = named.get(name or "") or PRESETS.get((plain or "").lower()) or _BY_CLASS.get(main_soil(name) or "")
     if soil is None:
         raise InputError(
             f"the soil is {name or 'missing'}. Give clay, sand, gravel, linear, or the name of your own curves."
@@ -167,30 +168,29 @@ def curve_rows(curves: Mapping[str, Curves]) -> list[list[Any]]:
 def profile_data(profile: Profile) -> dict[str, Any]:
     """The profile as plain data, in the package's own units."""
     models = {model: name for name, model in _MODELS.items()}
-    sizes = ("thickness", "vs", "density")
-    return {
-        "layers": [
-            {
-                **{key: float(getattr(layer, key)) for key in sizes},
-                "soil": models[type(layer.soil)],
-                **asdict(layer.soil),
-                **({"name": name} if (name := preset_name(layer.soil)) else {}),  # presets may share their values
-            }
-            for layer in profile.layers
-        ]
-    }
+    layers = [
+        {
+            **{key: float(getattr(layer, key)) for key in ("thickness", "vs", "density")},
+            "soil": models[type(layer.soil)],
+            **asdict(layer.soil),
+            "name": preset_name(layer.soil),  # presets may share their values
+            "blows": layer.blows,
+        }
+        for layer in profile.layers
+    ]
+    return {"cautions": profile.cautions, "reaches_bedrock": profile.reaches_bedrock, "layers": layers}
 
 
 def profile_from_data(data: dict[str, Any]) -> Profile:
     layers = []
-    documents.check_keys(data, ["layers"], ["layers"])
+    documents.check_keys(data, Profile.__dataclass_fields__, ["layers"])
     for index, entry in enumerate(documents.typed("layers", data["layers"], tuple[dict[str, Any], ...]), 1):
         with located(f"layer {index}"):
-            sizes = {key: entry.pop(key) for key in ("thickness", "vs", "density") if key in entry}
+            sizes = {key: entry.pop(key) for key in ("thickness", "vs", "density", "blows") if key in entry}
             named = PRESETS.get(documents.typed("name", entry.pop("name", ""), str))
             soil = documents.build(_MODELS[documents.choose(entry, "soil", _MODELS)], entry)
             layers.append(documents.build(Layer, sizes, soil=named if named == soil else soil))
-    return Profile(layers)
+    return documents.build(Profile, {key: value for key, value in data.items() if key != "layers"}, layers=layers)
 
 
 def profile_bytes(profile: Profile) -> bytes:

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 import numpy as np
 
 from gmcore.errors import Array, InputError, located, number
-from gmcore.site.soil import Linear, Soil
+from gmcore.site.soil import PAPER_MAX_DAMPING, HardinDrnevich, Linear, Soil, preset_name
 
 MAX_LAYERS = 1000
 ON_INTERFACE = 0.001  # m: a depth this near an interface belongs to the layer below
@@ -16,12 +16,16 @@ ON_INTERFACE = 0.001  # m: a depth this near an interface belongs to the layer b
 
 @dataclass(frozen=True)
 class Layer:
-    """One layer. Its values are checked when it becomes part of a Profile, which can name it."""
+    """One layer. Its values are checked when it becomes part of a Profile, which can name it.
+
+    `blows` is the blow count that its Vs was estimated from, if any. It only serves to name the layer.
+    """
 
     thickness: float
     vs: float
     density: float
     soil: Soil
+    blows: float | None = field(default=None, compare=False)
 
 
 def check_layer(layer: Layer, last: bool) -> None:
@@ -44,12 +48,19 @@ def check_layer(layer: Layer, last: bool) -> None:
 
 @dataclass(frozen=True)
 class Profile:
-    """Layers from the surface down. The last is the half-space, of thickness math.inf, and stays linear."""
+    """Layers from the surface down. The last is the half-space, of thickness math.inf, and stays linear.
+
+    `cautions` say what is assumed of the ground, and pass on to every run through it. `reaches_bedrock` is False
+    where the half-space only marks the end of a log.
+    """
 
     layers: Sequence[Layer]
+    cautions: tuple[str, ...] = ()
+    reaches_bedrock: bool = True
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "layers", tuple(self.layers))
+        object.__setattr__(self, "cautions", tuple(self.cautions))
         if not 0 < len(self.layers) <= MAX_LAYERS:
             raise InputError(f"A profile needs 1 to {MAX_LAYERS:,} layers, the half-space included.")
         for index, layer in enumerate(self.layers, 1):
@@ -87,7 +98,43 @@ class Profile:
 
     @property
     def summary(self) -> str:
-        return f"Vs30 {self.vs30:.0f} m/s, ground period {self.period:.2f} s, class {self.ground_class}"
+        """Vs30, the ground period and the class, on one line."""
+        if self.reaches_bedrock:
+            return f"Vs30 {self.vs30:.0f} m/s, ground period {self.period:.2f} s, class {self.ground_class}"
+        softer = "" if self.ground_class == "III" else " or softer"
+        return (
+            f"Vs30 {self.vs30:.0f} m/s as modelled, ground period at least {self.period:.2f} s, "
+            f"class {self.ground_class}{softer}"
+        )
+
+    def describe(self, index: int) -> str:
+        """Name a layer as an engineer would.
+
+        Args:
+            index: The layer, counted from 0.
+
+        Returns:
+            Such as "the sand at 5.8 to 6.8 m, N = 0", or "the clay at 4 to 18 m, layer 2".
+        """
+        layer, top = self.layers[index], self.tops[index]
+        name = preset_name(layer.soil) or "soil"
+        which = f"layer {index + 1}" if layer.blows is None else f"N = {layer.blows:.3g}"
+        if layer.thickness == math.inf:
+            return f"the half-space below {top:.4g} m"
+        return f"the {'ground' if name == 'linear' else name} at {top:.4g} to {top + layer.thickness:.4g} m, {which}"
+
+    def with_paper_soil(self) -> "Profile":
+        """The same ground with the soil of Goto et al. (1984), section 2.2: Hardin and Drnevich's, with hmax 0.30.
+
+        The paper prints no reference strains, so each layer keeps its own. Linear layers and curves stay as they are.
+        """
+        layers = [
+            replace(layer, soil=replace(layer.soil, max_damping=PAPER_MAX_DAMPING))
+            if isinstance(layer.soil, HardinDrnevich)
+            else layer
+            for layer in self.layers
+        ]
+        return replace(self, layers=layers)
 
     def index(self, depth: float) -> int:
         """The layer that a depth lies in, counted from 0."""

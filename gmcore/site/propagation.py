@@ -7,11 +7,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import fft
 
-from gmcore.errors import Array, DivergenceError, InputError, numbers, warn_range
-from gmcore.record import Record, require_motion
+from gmcore.cautions import in_doubt, not_valid, ranked, warn
+from gmcore.errors import Array, DivergenceError, InputError, numbers
+from gmcore.record import PROPAGATED, Record, require_motion
+from gmcore.signal.defects import offset_cautions
+from gmcore.signal.drift import kept_at_rest
 from gmcore.signal.filters import LOW_CUT, butterworth, filtered
 from gmcore.site.iteration import Iteration, Iterator, Problem, placed
-from gmcore.site.methods import SHAKE, Goto, Method
+from gmcore.site.methods import SHAKE, Elastic, Goto, Method
+from gmcore.site.placement import half_space_cautions, placement_cautions
 from gmcore.site.profile import Location, Profile
 from gmcore.site.waves import Column, Lines, Waves
 from gmcore.threads import one_thread
@@ -24,9 +28,12 @@ _HIGH_GAIN = 10.0
 _VALUES_AT_ONCE = 1 << 17
 _GOTO = Goto()
 _RINGS = (
-    "With so little damping the column rings on long after the record's end, which spoils the answer. "
+    "with so little damping the column rings on long after the record's end, which spoils the answer. "
     "Give the layers some damping."
 )
+RINGS = not_valid(_RINGS)
+_USUAL_RATIO = 0.65  # of the effective strain to the peak
+_SOFTENED = 0.7  # G/Gmax below which a soil is far from linear
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,7 +122,7 @@ def propagate(record: Record, profile: Profile, source: Location, target: Locati
     deconvolution can on strong records, raises DivergenceError. Each caution is also issued as a warning.
     """
     response = solve(record, profile, source, target, method)
-    warn_range(response.cautions)
+    warn(response.cautions)
     return response
 
 
@@ -137,17 +144,18 @@ def solve(record: Record, profile: Profile, source: Location, target: Location, 
         raise DivergenceError(_runaway(problem, iterations, profile), iterations)
 
     converged = iterations[-1].error <= method.tolerance
-    cautions = _cautions(problem, profile, iterations, frequencies, np.abs(transfer))
-    if (
-        not problem.downward
-        and np.abs(after[after.size // 2 : -after.size // 4]).max(initial=0) > 0.01 * np.abs(acc).max()
-    ):
-        cautions += (_RINGS,)
+    own = _cautions(problem, profile, iterations, frequencies, np.abs(transfer))
+    late = np.abs(after[after.size // 2 : -after.size // 4]).max(initial=0)
+    if not problem.downward and late > 0.01 * np.abs(acc).max():
+        own.append(RINGS)
+    cautions = ranked(own, input_cautions(record, profile, source))
     band = f", {problem.band[0]:g} to {problem.band[1]:g} Hz" if problem.band else ""
-    step = f"Propagated from {source} to {target} ({method.name}, G* = G({method.modulus}){band})"
+    step = f"{PROPAGATED} {source} to {target} ({method.name}, G* = G({method.modulus}){band})"
     depth = target.depth_in(profile) if target.within else 0.0
     station = record.station and replace(record.station, sensor_depth=depth, elevation=None)
-    motion = record.derive(acc, step + ("" if converged else ", NOT CONVERGED"), within=depth > 0, station=station)
+    if not converged:
+        step += ", NOT CONVERGED"
+    motion = record.derive(kept_at_rest(acc, record), step, within=depth > 0, station=station, cautions=cautions)
     return Response(
         motion, converged, cautions, iterations, problem.band, record, profile, source, target, method, problem, strains
     )
@@ -165,7 +173,7 @@ def _iterate(problem: Problem, profile: Profile) -> tuple[tuple[Iteration, ...],
         # Only soil below the source feeds back on itself: there damping is undone, and more strain means more of it.
         grown = last.peak > _RUNAWAY_GROWTH * iterator.input_peak and problem.downward and strains.any()
         strained = last.max_strain[problem.source[0] :].max(initial=0) > _RUNAWAY_STRAIN and strains.any()
-        softened = last.modulus.min(initial=1) < 0.7
+        softened = last.modulus.min(initial=1) < _SOFTENED
         if not np.isfinite([last.peak, *last.max_strain]).all() or (sinks and softened and (grown or strained)):
             raise DivergenceError(_runaway(problem, tuple(iterations), profile), tuple(iterations))
         if last.error <= problem.method.tolerance:
@@ -181,7 +189,7 @@ def _name(problem: Problem, profile: Profile, row: int) -> str:
 
 def _runaway(problem: Problem, iterations: tuple[Iteration, ...], profile: Profile) -> str:
     if not problem.downward and not problem.column.nonlinear.size:
-        return _RINGS
+        return f"The run has no answer: {_RINGS}"
     last = iterations[-1]
     strains = np.nan_to_num(last.max_strain, nan=np.inf, posinf=np.inf)
     where = (
@@ -198,27 +206,59 @@ def _runaway(problem: Problem, iterations: tuple[Iteration, ...], profile: Profi
     )
 
 
+def input_cautions(record: Record, profile: Profile, source: Location) -> tuple[str, ...]:
+    """What is known against a run before it is made: of the record, of the ground, and of how the two are joined."""
+    return ranked(
+        placement_cautions(record, source),
+        half_space_cautions(record, profile, source),
+        offset_cautions(record),
+        profile.cautions,
+        record.cautions,
+    )
+
+
+def strain_cautions(profile: Profile, divided: Profile, last: Iteration, method: Method, downward: bool) -> list[str]:
+    """A caution if a layer is strained beyond what the method holds for."""
+
+    def reaches(row: int) -> str:
+        middle = divided.tops[row] + divided.layers[row].thickness / 2
+        return f"{profile.describe(profile.index(middle))}, reaches {100 * last.max_strain[row]:.2g}% strain"
+
+    if last.max_strain.max(initial=0) > VALID_STRAIN:
+        effect = "The computed motion may be far off" if downward else "The surface motion may be much too low"
+        if isinstance(method, Elastic):
+            effect = "The real soil would yield"
+        cause = f"{reaches(int(last.max_strain.argmax()))}, and the method is not valid beyond about 1%"
+        return [not_valid(f"{cause}. {effect}. Compare methods, or check this layer.")]
+    if isinstance(method, Elastic) and last.max_strain.size:
+        strained = zip(divided.layers, _USUAL_RATIO * last.max_strain, strict=False)
+        moduli = np.array([layer.soil.at(strain)[0] for layer, strain in strained])
+        if moduli.min() < _SOFTENED:
+            softest = f"{reaches(int(moduli.argmin()))}, at which G/Gmax is {moduli.min():.2f}"
+            return [in_doubt(f"The run is linear, but {softest}. Use a method that lets the soil soften.")]
+    return []
+
+
 def _cautions(
     problem: Problem, profile: Profile, iterations: tuple[Iteration, ...], frequencies: Array, gain: Array
-) -> tuple[str, ...]:
-    last, cautions = iterations[-1], []
-    if last.error > problem.method.tolerance:
+) -> list[str]:
+    last, method, cautions = iterations[-1], problem.method, []
+    if last.error > method.tolerance:
         cautions.append(
-            f"Not converged after {len(iterations)} iterations: the strain in "
-            f"{_name(problem, profile, int(last.errors.argmax()))} "
-            f"still changes by {100 * last.error:.1f}%, against a tolerance of {100 * problem.method.tolerance:g}%."
+            not_valid(
+                f"the run has not converged after {len(iterations)} iterations: the strain in "
+                f"{_name(problem, profile, int(last.errors.argmax()))} still changes by {100 * last.error:.1f}%, "
+                f"against a tolerance of {100 * method.tolerance:g}%. Allow more iterations."
+            )
         )
-    if last.max_strain.max(initial=0) > VALID_STRAIN:
-        cautions.append(
-            f"The strain in {_name(problem, profile, int(last.max_strain.argmax()))} reaches "
-            f"{100 * last.max_strain.max():.2g}%. "
-            "The equivalent-linear method is not valid beyond about 1%."
-        )
+    cautions += strain_cautions(profile, problem.profile, last, method, problem.downward)
     if problem.downward and gain.max() > _HIGH_GAIN:
         assert problem.band
         cautions.append(
-            f"Going down multiplies the motion by {gain.max():.3g} at {frequencies[gain.argmax()]:.3g} Hz, "
-            "noise included. "
-            f"The band is limited to {problem.band[0]:g} to {problem.band[1]:g} Hz; a lower limit is safer."
+            in_doubt(
+                f"Going down multiplies the motion by {gain.max():.3g} at {frequencies[gain.argmax()]:.3g} Hz, noise "
+                f"included. The band is limited to {problem.band[0]:g} to {problem.band[1]:g} Hz; "
+                "a lower limit is safer."
+            )
         )
-    return tuple(cautions)
+    return cautions

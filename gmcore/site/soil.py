@@ -109,7 +109,18 @@ CLAY = HardinDrnevich(0.0018, 0.17)
 SAND = HardinDrnevich(0.0010, 0.21)
 GRAVEL = HardinDrnevich(0.0010, 0.21)
 ROCK = Linear(0.02)
-PRESETS: dict[str, Soil] = {"clay": CLAY, "sand": SAND, "gravel": GRAVEL, "linear": ROCK}
+# The soil of Goto et al. (1984), section 2.2. The paper prints no reference strains, so these keep the usual ones.
+PAPER_MAX_DAMPING = 0.30
+CLAY_1984 = HardinDrnevich(CLAY.reference_strain, PAPER_MAX_DAMPING)
+SAND_1984 = HardinDrnevich(SAND.reference_strain, PAPER_MAX_DAMPING)
+PRESETS: dict[str, Soil] = {
+    "clay": CLAY,
+    "sand": SAND,
+    "gravel": GRAVEL,
+    "linear": ROCK,
+    "1984 clay": CLAY_1984,
+    "1984 sand": SAND_1984,
+}
 
 
 def preset_name(soil: Soil) -> str | None:

@@ -1,22 +1,45 @@
-"""Each number that the papers print, beside what gmcore computes now. The page, the command and the tests share it."""
+"""The papers' numbers that can be computed again, beside gmcore's. The page, the command and the tests share them."""
 
 from collections.abc import Iterator
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass, replace
 from functools import cache
+from itertools import product
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from gmcore import egf, emp
 from gmcore.attenuation import LAWS, epicentral_radius
+from gmcore.attenuation.laws import UNITS
 from gmcore.attenuation.peaks import softness_factor
-from gmcore.attenuation.spectrum import bedrock_spectrum
+from gmcore.attenuation.spectrum import PERIODS, bedrock_spectrum
+from gmcore.egf.fitting import LABELS
+from gmcore.egf.synthesis import operator
+from gmcore.errors import Array
 from gmcore.examples import egf as experiment
 from gmcore.examples.faults import CASES
+from gmcore.examples.ground import GROUNDS
 from gmcore.signal.sets import peak_spreads, response_spread
-from gmcore.site import Goto
+from gmcore.site import Goto, outcrop, within
+from gmcore.site.propagation import solve
 
 _GOTO = "Goto et al. (1984)"
+AGREES, KNOWN, CONSISTENT, FAILS = "agrees", "known disagreement", "consistency check", "FAILS"
+# Table 3: M and Δ0, the law's body-wave PGV of column (a), and the PGA and PGV simulated on soil of column (c).
+_TABLE_3 = (
+    (8.0, 61.48, 30.8, 340, 29.6),
+    (7.5, 39.23, 26.9, 338, 25.2),
+    (7.0, 22.40, 23.5, 341, 23.0),
+    (6.5, 9.66, 20.6, 331, 20.8),
+    (6.0, 0.01, 18.0, 320, 18.2),
+)
+# The sizes of the known disagreements, as computed over printed. They are measured, not derived: each row holds
+# its disagreement to this size, so that a change in either direction fails.
+_ON_SOIL = {"soft": (1.15, 1.33), "medium": (2.0, 1.47), "firm": (1.85, 1.09)}  # PGA, PGV
+_SPECTRUM = {0.1: 0.8, 4.0: 1.3, 5.0: 1.6, 7.0: 2.3}  # by period
+_FAULTS = {"Hachinohe": (1, 0.83, 1), "Aomori": (1, 0.83, 1), "Shiogama": (1.4, 1.2, 1.3)}  # PGA, PGV, PGD
+_AT_THE_STATION = {"Hachinohe": 1.5, "Aomori": 1, "Shiogama": 1.4}  # PGA
 # As printed: (c, b) of c·10^(bM).
 _PLATEAUS = {
     "bedrock-pga": (99.6, 0.0846),
@@ -28,16 +51,20 @@ _PLATEAUS = {
 
 @dataclass(frozen=True)
 class Check:
-    """A `printed` number and the `computed` one. They should agree within `tolerance` (a fraction); where that is
-    None they are known to disagree, and `note` says why.
+    """A `printed` number and the `computed` one, whose ratio must be within `tolerance` (a fraction) of `known`.
+
+    A `known` ratio other than 1 is a known disagreement, and `note` says why. A `circular` check sets a value beside
+    what it was made from, so it shows only that the code is consistent.
     """
 
     source: str
     name: str
     printed: float
     computed: float
-    tolerance: float | None
+    tolerance: float
     note: str = ""
+    known: float = 1.0
+    circular: bool = False
 
     @property
     def difference(self) -> float:
@@ -45,18 +72,20 @@ class Check:
 
     @property
     def verdict(self) -> str:
-        if self.tolerance is None:
-            return "known disagreement"
-        return "agrees" if abs(self.difference) <= self.tolerance else "FAILS"
+        if not abs(self.computed / (self.printed * self.known) - 1) <= self.tolerance:
+            return FAILS
+        if self.circular:
+            return CONSISTENT
+        return AGREES if self.known == 1 else KNOWN
 
 
 def _table_3() -> Iterator[Check]:
     source, pga, pgv = f"{_GOTO}, Table 3", LAWS["soil-pga"].median, LAWS["soil-body-pgv"].median
-    rows = ((8.0, 61.48, 30.8), (7.5, 39.23, 26.9), (7.0, 22.40, 23.5), (6.5, 9.66, 20.6), (6.0, 0.01, 18.0))
-    for m, edge, velocity in rows:
+    mended = "The scan's exponent was corrected from this table."
+    for m, edge, velocity, _, _ in _TABLE_3:
         where = f"at M {m:g}, {edge:g} km"
-        yield Check(source, f"Soil PGA {where} (gal)", 330, float(pga(m, edge)), 0.005)
-        yield Check(source, f"Body-wave PGV {where} (cm/s)", velocity, float(pgv(m, edge)), 0.01)
+        yield Check(source, f"Soil PGA {where} (gal)", 330, float(pga(m, edge)), 0.005, mended)
+        yield Check(source, f"Body-wave PGV {where} (cm/s)", velocity, float(pgv(m, edge)), 0.01, mended)
         if m > 6:
             yield Check(source, f"Δ0 at M {m:g} (km)", edge, float(epicentral_radius(m)), 0.001)
 
@@ -73,16 +102,40 @@ def _plateaus() -> Iterator[Check]:
             yield Check(f"{_GOTO}, Fig. 10", name, printed, float(bedrock_spectrum(m, 0, period)), 0.03)
 
 
+def _on_soil() -> Iterator[Check]:
+    """Table 3(c), on the paper's soil model. The paper's 15 sites are not printed, so the built-in grounds stand in."""
+    source = f"{_GOTO}, Table 3(c)"
+    note = "The paper's is a mean over 15 sites whose layers it does not print. This ground is made up."
+    motions = [emp.point_source(m, edge + 0.01).simulate(8) for m, edge, *_ in _TABLE_3]
+    printed = np.array([(pga, pgv) for *_, pga, pgv in _TABLE_3])
+    for ground, sizes in _ON_SOIL.items():
+        profile, found = GROUNDS[ground].with_paper_soil(), []
+        for bedrock in motions:
+            peaks = peak_spreads([solve(motion, profile, outcrop(), within(0)).motion for motion in bedrock])
+            found.append([_geometric_mean(peaks["PGA"].values), _geometric_mean(peaks["PGV"].values)])
+        rows = [("M 6 to 8", _geometric_mean(printed), _geometric_mean(found))]
+        if ground == "soft":
+            rows = [(f"M {m:g}", printed[k], np.array(found[k])) for k, (m, *_) in enumerate(_TABLE_3)]
+        for where, theirs, ours in rows:
+            for k, (quantity, unit) in enumerate((("PGA", "gal"), ("PGV", "cm/s"))):
+                name = f"{quantity} on {ground} ground with hmax 0.30, {where} at Δ0 ({unit})"
+                yield Check(source, name, float(theirs[k]), float(ours[k]), 0.15, note, sizes[k])
+
+
+def _geometric_mean(values: ArrayLike) -> Array:
+    """The geometric mean over the first axis."""
+    return np.asarray(np.exp(np.log(values).mean(axis=0)))
+
+
 def _ground() -> Iterator[Check]:
     ratio = float(LAWS["kanai-pgv"].median(7, 100) / LAWS["bedrock-pgv"].median(7, 100))
     name = "Kanai's PGV over the bedrock law's, M 7 at 100 km"
-    yield Check(f"{_GOTO}, 3.1", name, 0.5, ratio, None, "The paper says only 'about half'.")
-    source, capped = (
-        f"{_GOTO}, Fig. 25(3)",
-        "The 1982 paper finds no growth beyond Sn 0.6, and the factor is capped there.",
-    )
-    yield Check(source, "Factor on PGV for Sn 0.64", 1.67, float(softness_factor("PGV", 0.64)), 0.005)
-    yield Check(source, "Factor on PGA for Sn 0.64", 1.60, float(softness_factor("PGA", 0.64)), None, capped)
+    yield Check(f"{_GOTO}, 3.1", name, 0.5, ratio, 0.03, "The paper says only 'about half'.", known=0.67)
+    source, made_from = f"{_GOTO}, Fig. 25(3)", "The factor's base was inferred from this very number."
+    pgv, pga = (float(softness_factor(quantity, 0.64)) for quantity in ("PGV", "PGA"))
+    yield Check(source, "Factor on PGV for Sn 0.64", 1.67, pgv, 0.005, made_from, circular=True)
+    capped = f"{made_from} It is then capped at Sn 0.6, as the 1982 paper finds."
+    yield Check(source, "Factor on PGA for Sn 0.64", 1.60, pga, 0.005, capped, known=0.973, circular=True)
     for duration, printed in ((1.1, 0.499), (48.9, 0.729)):
         name = f"Effective strain's ratio at Td {duration:g} s"
         yield Check(f"{_GOTO}, 2.2", name, printed, Goto.ratio_for(duration), 0.002)
@@ -90,23 +143,18 @@ def _ground() -> Iterator[Check]:
 
 def _point_source() -> Iterator[Check]:
     yield Check(f"{_GOTO}, 4.1", "Number of frequencies", 166, emp.point_source(7, 50).frequencies.size, 0)
-    periods, ratios = np.array([0.1, 0.2, 0.5, 1, 2, 4, 5, 7]), []
-    for seed, (m, d) in enumerate((m, d) for m in (6, 7, 8) for d in (30, 80, 200)):
-        motions = emp.point_source(m, d).simulate(8, seed)
-        peaks = peak_spreads(motions)
-        made = np.column_stack(
-            [peaks["PGA"].values, peaks["PGV"].values, response_spread(motions, periods=periods).values]
-        )
-        ratios.append(
-            made
-            / [LAWS["bedrock-pga"].median(m, d), LAWS["bedrock-pgv"].median(m, d), *bedrock_spectrum(m, d, periods)]
-        )
-    names = ["PGA", "PGV", *(f"Sa at {period:g} s" for period in periods)]
-    for name, period, ratio in zip(names, [1, 1, *periods], np.exp(np.log(ratios).mean(axis=(0, 1))), strict=True):
-        near = 0.15 <= period <= 3
-        note = "" if near else "The printed model and the printed law differ at the ends of the band."
+    periods, ratios = np.array(PERIODS), []
+    for seed, (m, d) in enumerate(product((6, 7, 8), (30, 80, 200))):
+        motions = emp.point_source(m, max(d, float(epicentral_radius(m)))).simulate(16, seed)
+        peaks, spectra = peak_spreads(motions), response_spread(motions, periods=periods)
+        made = np.column_stack([peaks["PGA"].values, peaks["PGV"].values, spectra.values])
+        laws = [LAWS["bedrock-pga"].median(m, d), LAWS["bedrock-pgv"].median(m, d), *bedrock_spectrum(m, d, periods)]
+        ratios.append(_geometric_mean(made / laws))
+    sizes = {"PGA": 1.0, "PGV": 1.0} | {f"Sa at {period:g} s": _SPECTRUM.get(period, 1.0) for period in PERIODS}
+    for (name, known), ratio in zip(sizes.items(), _geometric_mean(ratios), strict=True):
+        note = "" if known == 1 else "The printed model and the printed law differ at the ends of the band."
         title = f"EMP-IB's {name} over the law's, M 6 to 8 at 30 to 200 km"
-        yield Check(f"{_GOTO}, ch. 3", title, 1, float(ratio), 0.12 if near else None, note)
+        yield Check(f"{_GOTO}, ch. 3", title, 1, float(ratio), 0.12, note, known)
 
 
 def _faults() -> Iterator[Check]:
@@ -114,33 +162,61 @@ def _faults() -> Iterator[Check]:
         yield Check(
             f"{_GOTO}, 5.3", f"NG of {name.split(',')[0]}", printed, emp.PAPER.superposition(CASES[name].moment), 0.015
         )
+    source, note = f"{_GOTO}, Fig. 24", "A median beside the paper's single simulation, on a provisional fault."
     for name, case in CASES.items():
-        peaks = peak_spreads(emp.finite_fault(case.faults, case.moment, case.site).simulate(30))
-        for (quantity, peak), printed, unit in zip(peaks.items(), case.simulated, ("gal", "cm/s", "cm"), strict=True):
-            held = quantity == "PGA" and "Tokachi" in name
-            note = "" if held else "A median beside the paper's single simulation, on a provisional fault."
-            title = f"{quantity}, {name} ({unit})"
-            yield Check(f"{_GOTO}, Fig. 24", title, printed, float(peak.median), 0.15 if held else None, note)
+        town, true_distance = name.rpartition(" ")[2], case.faults[0].hypocentre.distance(case.station)
+        moved, true = (
+            peak_spreads(emp.finite_fault(case.faults, case.moment, site).simulate(30))
+            for site in (case.site, case.station)
+        )
+        title = f"PGA, {name}, at the real station, {true_distance:.0f} km (gal)"
+        yield Check(source, title, case.simulated[0], float(true["PGA"].median), 0.15, note, _AT_THE_STATION[town])
+        for (quantity, peak), printed, known in zip(moved.items(), case.simulated, _FAULTS[town], strict=True):
+            title = f"{quantity}, {name}, moved to the paper's {case.distance:g} km ({UNITS[quantity]})"
+            yield Check(source, title, printed, float(peak.median), 0.15, note, known)
 
 
 def _green() -> Iterator[Check]:
-    source = "Harada, Takami and Ohsumi"
-    result = egf.fit(experiment.setup(), experiment.observed(), experiment.START, method="damped")
-    for name, printed, found in zip(
-        ("τ (s)", "κ", "Vs (km/s)", "Vr (km/s)"), (1.3, 3.7, 4.0, 3.5), astuple(result.source), strict=True
-    ):
-        yield Check(source, f"Fitted {name}", printed, found, 0.001)
-    note = "Damped steps, on another fault and record. The paper's plain steps fail on this one."
-    yield Check(source, "Steps of the fit", 8, len(result.steps) - 1, None, note)
+    source, setup = "Harada, Takami and Ohsumi", experiment.setup()
+    result = egf.fit(setup, experiment.observed(), experiment.START, method="damped")
+    note = "The fit recovers the values that its synthetic observation was made with."
+    for name, label in LABELS.items():
+        printed, found = getattr(experiment.TRUTH, name), getattr(result.source, name)
+        yield Check(source, f"Fitted {label}", printed, found, 0.001, note, circular=True)
+    name = "The sum over the ω² spectrum with κ = 1, between the two corner frequencies"
+    note = "The paper calls the sum approximately ω². It sags to 0.3 to 0.6 of that at middle frequencies."
+    yield Check(source, name, 1, _sag(setup), 1 / 3, note, known=0.45)
+
+
+def _sag(setup: egf.Setup) -> float:
+    """The sum over the ratio of two ω² spectra, as an rms between their corners: Brune's, 0.37·Vs/radius."""
+    source, step = replace(experiment.TRUTH, kappa=1), 0.005
+    corner = 0.37 * source.vs / np.sqrt(setup.fault.length * setup.fault.width / np.pi)
+    summed = np.abs(operator(setup, source, step, int(setup.n * corner / step))[0])
+    frequencies = step * np.arange(summed.size)
+    omega_squared = (1 + (frequencies / (setup.n * corner)) ** 2) / (1 + (frequencies / corner) ** 2)
+    ratios = summed / summed[0] / omega_squared
+    return float(np.sqrt(np.mean(ratios[frequencies >= corner] ** 2)))
 
 
 @cache
 def checks() -> tuple[Check, ...]:
-    return (*_table_3(), *_plateaus(), *_ground(), *_point_source(), *_faults(), *_green())
+    return (*_table_3(), *_plateaus(), *_ground(), *_point_source(), *_on_soil(), *_faults(), *_green())
 
 
 def table() -> pd.DataFrame:
+    """A row for each check."""
     rows = [
-        (c.source, c.name, c.printed, c.computed, round(100 * c.difference, 1), c.verdict, c.note) for c in checks()
+        {
+            "Paper": check.source,
+            "Number": check.name,
+            "Printed": check.printed,
+            "Computed": check.computed,
+            "Difference (%)": round(100 * check.difference, 1),
+            "Verdict": check.verdict,
+            "Held to": f"{check.known:g} × printed ± {100 * check.tolerance:.3g}%",
+            "Note": check.note,
+        }
+        for check in checks()
     ]
-    return pd.DataFrame(rows, columns=["Paper", "Number", "Printed", "Computed", "Difference (%)", "Verdict", "Note"])
+    return pd.DataFrame(rows)

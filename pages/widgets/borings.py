@@ -4,8 +4,8 @@ import streamlit as st
 
 import gmcore as gm
 from gmcore.attenuation import Boring
-from gmcore.attenuation.boring_files import BLOWS, DEPTH, SOIL
 from gmcore.examples.maps import SOFT_BORING
+from gmcore.ground.files import BLOWS, DEPTH, SOIL
 from gmcore.io.sources import File
 from pages.widgets.tables import Editor, take_files
 

@@ -33,7 +33,7 @@ def test_an_offset_that_the_sum_would_multiply_gets_a_warning():
     shifted = replace(setup().small, acc=setup().small.acc + 0.03 * setup().small.peak)
     with pytest.warns(gm.RangeWarning, match="has an offset"):
         synthesize(replace(setup(), small=shifted), TRUTH)
-    assert setup().cautions == ()
+    assert gm.verdict(setup().cautions).level == "no objection"
 
 
 def test_each_cell_arrives_with_its_delay_and_nothing_wraps_around():

@@ -18,7 +18,7 @@ def test_the_paper_has_166_lines():
 
 def test_a_motion_is_the_papers_sum_of_cosines():
     spectrum = gm.emp.point_source(6, 30)
-    (motion,), p = spectrum.simulate(seed=3), spectrum.pulses
+    (motion,), p = spectrum.simulate(seed=3, at_rest=False), spectrum.pulses
     phases = 2 * np.pi * np.random.default_rng(3).random(166)
     t = motion.times[:, None]
     u = np.maximum(t + spectrum.origin - p.ts, 0) / p.tp

@@ -74,7 +74,7 @@ def test_the_answer_is_the_median_of_the_librarys_own_steps():
     ]
     measured = np.median([(m.pga, m.pgv, m.si) for m in map(gm.signal.measures, surface)], axis=0)
     np.testing.assert_allclose(result.summary()["Median"][3:6], measured)
-    assert (result.law["PGA"], result.estimated) == (pytest.approx(219.666, abs=0.001), True)
+    assert (result.law["PGA"], result.estimated) == (pytest.approx(219.666, abs=0.001), False)
 
 
 def test_three_components_give_a_measured_intensity():
@@ -133,7 +133,7 @@ def test_a_file_saved_as_format_1_opens_whole():
         ("magnitude", "magnitdue", "source: the key 'magnitdue' is unknown. Did you mean 'magnitude'"),
         ("count = 4", 'count = "4"', "the key 'count' must be a whole number"),
         ("zone = 0.9", "zone = true", "design: the key 'zone' must be a number"),
-        ("format = 1", "format = 2", "format version 2"),
+        ("format = 1", "format = 99", "format version 99"),
         ("distance = 30", "", "the key 'distance' is missing"),
         ('"point"', '"line"', "must be one of: point, fault"),
         ("seed = 5", "seed = ", "not sound TOML"),

@@ -146,7 +146,7 @@ def test_the_frequency_dependent_method_keeps_the_high_frequencies_that_equivale
 
 def test_a_run_that_reaches_its_cap_says_where_and_by_how_much():
     strong = replace(MOTION, acc=MOTION.acc * G / MOTION.peak)
-    with pytest.warns(gm.RangeWarning, match=r"Not converged after 2 iterations: the strain in layer 1 at .* by \d"):
+    with pytest.warns(gm.RangeWarning, match=r"not converged after 2 iterations: the strain in layer 1 at .* by \d"):
         response = propagate(
             strong, Profile([Layer(30, 100, 1.7, CLAY), ROCK]), outcrop(), within(0), Goto(max_iterations=2)
         )
@@ -218,9 +218,7 @@ def test_vs30_period_and_class():
 
 def test_a_profile_from_blow_counts():
     boring = gm.attenuation.Boring((2, 5, 9, 12), (0, 8, 27, 64), soils=("peat", "砂質シルト", "silty sand", "砂礫"))
-    assert [layer.vs for layer in gm.site.profile_from_boring(boring).layers] == pytest.approx(
-        [50, 200, 240, 294.7, 650]
-    )
+    assert [layer.vs for layer in gm.site.profile_from_boring(boring).layers] == pytest.approx([50, 200, 240, 650])
     with pytest.raises(gm.InputError, match="row 1: the soil is not named"):
         gm.site.profile_from_boring(replace(boring, soils=None))
 

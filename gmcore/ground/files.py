@@ -6,9 +6,9 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from gmcore.attenuation.boring import Boring, check_log
 from gmcore.errors import InputError, located, number
 from gmcore.geo import Point
+from gmcore.ground.boring import Boring, check_log
 from gmcore.io import boring_xml
 from gmcore.io.sources import File, Source, as_file
 from gmcore.io.tables import LATITUDE, LONGITUDE, METRES, PLAIN, STATION, Column, Entry, read_table

@@ -7,10 +7,12 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gmcore.errors import Array, InputError, located, number, warn_range
+from gmcore.cautions import example, in_doubt, warn
+from gmcore.errors import Array, InputError, located, number
 from gmcore.geo import Point
 
 _SCALE, _OFFSET, _PER_BLOW, _PER_METRE = 0.264, 0.885, 0.04, 0.14
+MADE_UP = example("The boring logs are made up.")
 _SHORTFALL = 0.05  # of Sn, from which a log that ends too soon gets a warning
 
 
@@ -46,7 +48,7 @@ def softness(bottoms: ArrayLike, blows: ArrayLike) -> float:
     provisional. A log that ends in soft soil gets a warning.
     """
     boring = Boring(tuple(np.ravel(bottoms).tolist()), tuple(np.ravel(blows).tolist()), "The boring")
-    warn_range(boring.cautions)
+    warn(boring.cautions)
     return boring.softness
 
 
@@ -54,7 +56,8 @@ def softness(bottoms: ArrayLike, blows: ArrayLike) -> float:
 class Boring:
     """Blow counts per 30 cm, each holding down to its entry in `bottoms` (m), and optionally each one's soil.
 
-    `tested` gives the depths at which the tests began, where the log was made from them.
+    `tested` gives the depths at which the tests began, where the log was made from them. A `made_up` log is
+    stamped as an example in whatever it is used for.
     """
 
     bottoms: tuple[float, ...]
@@ -63,6 +66,7 @@ class Boring:
     position: Point | None = None
     soils: tuple[str | None, ...] | None = None
     tested: tuple[float, ...] | None = None
+    made_up: bool = False
 
     def __post_init__(self) -> None:
         with located(self.name):
@@ -80,12 +84,16 @@ class Boring:
 
     @property
     def cautions(self) -> tuple[str, ...]:
-        """A log that ends in soft soil reads as stiffer than the ground is."""
+        """What to know of its Sn. A log that ends in soft soil reads as stiffer than the ground is."""
+        cautions = []
         missing = _SCALE / _PER_METRE * depth_weight(self.bottoms[-1]) * blow_weight(self.blows[-1])
-        if missing < _SHORTFALL:
-            return ()
-        return (
-            f"{self.name} ends at {self.bottoms[-1]:g} m in soil of N = {self.blows[-1]:.3g}, so it reads as "
-            "too stiff: "
-            f"if that soil goes on, Sn is up to {missing:.2f} higher.",
-        )
+        if missing >= _SHORTFALL:
+            cautions.append(
+                in_doubt(
+                    f"{self.name} ends at {self.bottoms[-1]:g} m in soil of N = {self.blows[-1]:.3g}, so it reads as "
+                    f"too stiff: if that soil goes on, Sn is up to {missing:.2f} higher."
+                )
+            )
+        if self.made_up:
+            cautions.append(MADE_UP)
+        return tuple(cautions)

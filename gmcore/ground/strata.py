@@ -1,0 +1,82 @@
+"""A boring's rows as classed ground with a shear-wave speed, and the engineering bedrock among them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from gmcore.errors import InputError, one_of
+from gmcore.ground.boring import Boring
+from gmcore.ground.soil_names import main_soil, weathered_to
+
+SOILS = ("clay", "sand", "gravel")
+FIRM_THICKNESS = 5.0  # m of firm ground that counts as the bedrock, whatever lies below
+_FIRM_CLAY, _FIRM_OTHER = 25, 50  # blow counts
+_MOST_IN_ROCK = 300
+
+
+@dataclass(frozen=True)
+class Stratum:
+    """One row of a log, between depths in m. `kind` is "clay", "sand", "gravel" or "rock".
+
+    `assumed` is True where the name does not tell the kind.
+    """
+
+    top: float
+    bottom: float
+    blows: float
+    kind: str
+    assumed: bool
+
+    @property
+    def is_firm(self) -> bool:
+        """Whether it may be bedrock by the highway code: N of 25 or more if cohesive, and otherwise 50."""
+        return self.blows >= (_FIRM_CLAY if self.kind == "clay" else _FIRM_OTHER)
+
+    @property
+    def vs(self) -> float:
+        """In m/s. For soil, the highway code's 100·N^⅓ (clay, N to 25) or 80·N^⅓ (N to 50), and 50 below N = 1.
+
+        Those stop short of 300 m/s, so rock takes Imai and Tonouchi's 97·N^0.314.
+        """
+        if self.kind == "rock":
+            return float(97 * min(self.blows, _MOST_IN_ROCK) ** 0.314)
+        if self.blows < 1:
+            return 50.0
+        if self.kind == "clay":
+            return float(100 * min(self.blows, _FIRM_CLAY) ** (1 / 3))
+        return float(80 * min(self.blows, _FIRM_OTHER) ** (1 / 3))
+
+
+def strata(boring: Boring, unnamed: str | None = None) -> list[Stratum]:
+    """The boring's rows. `unnamed` stands for soils whose name is missing or not recognised."""
+    found, top = [], 0.0
+    for row, (bottom, blows) in enumerate(zip(boring.bottoms, boring.blows, strict=True)):
+        name = boring.soils[row] if boring.soils else None
+        kind = main_soil(name)
+        assumed = kind in (None, "fill")
+        if kind == "fill":
+            kind = "sand"
+        elif kind == "rock" and blows < _FIRM_OTHER:
+            kind = weathered_to(name)
+        elif kind is None and unnamed:
+            kind = one_of("The soil", unnamed, SOILS)
+        elif kind is None:
+            raise InputError(
+                f"{boring.name}, row {row + 1}: the soil is {name or 'not named'}. Say if it is clay, sand or gravel."
+            )
+        found.append(Stratum(top, bottom, blows, kind, assumed))
+        top = bottom
+    return found
+
+
+def bedrock_index(rows: Sequence[Stratum]) -> int | None:
+    """The shallowest row from which all are firm, for 5 m or to the log's end. A thin gravel is so passed over."""
+    first = None
+    for index, row in enumerate(rows):
+        if not row.is_firm:
+            first = None
+            continue
+        if first is None:
+            first = index
+        if row.bottom - rows[first].top >= FIRM_THICKNESS - 1e-6:
+            break
+    return first

@@ -1,0 +1,139 @@
+"""The cautions on a scenario's answer as a whole."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from gmcore.attenuation.laws import LAWS, SOIL_BIAS, goto_law, log_sigma, plateau_cautions, range_cautions
+from gmcore.attenuation.peaks import SOFTNESS_NOTE, softness_factor
+from gmcore.cautions import in_doubt, not_valid, note, ranked, text_of
+from gmcore.emp.matching import CODE_NOTE
+from gmcore.record import Record
+from gmcore.scenario.definition import Scenario
+from gmcore.scenario.intensity import Intensity
+from gmcore.scenario.results import Outcome
+from gmcore.scenario.sources import Bedrock
+from gmcore.signal.defects import offset_cautions
+from gmcore.site import Profile, outcrop
+from gmcore.site.placement import half_space_cautions, placement_cautions, unknown_ground
+from gmcore.site.propagation import RINGS, VALID_STRAIN, strain_cautions
+
+_AGREEMENT = math.exp(log_sigma(LAWS["soil-pga"].cov or 0))  # one standard deviation of the law: 1.73 times
+_MOST_NAMED = 3  # records that get a caution of their own
+_PHASES = note(
+    "The 16 to 84% range is the scatter of random phases alone. Real earthquakes of this size and distance scatter "
+    "far more: by a factor of 1.7 or more either way."
+)
+
+
+def motion_cautions(motion: Record) -> list[str]:
+    """What speaks against taking one motion as that of the bedrock outcrop."""
+    return [*_misplaced(motion), *offset_cautions(motion)]
+
+
+def _misplaced(motion: Record) -> list[str]:
+    return placement_cautions(motion, outcrop()) + unknown_ground(motion, outcrop())
+
+
+def law_values(scenario: Scenario, bedrock: Bedrock) -> dict[str, float]:
+    """The attenuation law's PGA and PGV for the site's ground, if the earthquake is known."""
+    if bedrock.earthquake is None:
+        return {}
+    ground, softness = ("soil", scenario.softness or 0) if scenario.profile else ("bedrock", 0)
+    return {
+        name: float(goto_law(name, ground).median(*bedrock.earthquake) * softness_factor(name, softness))
+        for name in ("PGA", "PGV")
+    }
+
+
+def run_cautions(
+    scenario: Scenario, bedrock: Bedrock, outcomes: Sequence[Outcome], law: dict[str, float], intensity: Intensity
+) -> tuple[str, ...]:
+    """Every caution on the answer, the gravest first."""
+    cautions = _soil_cautions(outcomes, scenario.profile) if scenario.profile else []
+    cautions += _match_cautions(outcomes)
+    cautions += bedrock.cautions
+    cautions += _input_cautions([each.bedrock for each in outcomes])
+    cautions += _law_cautions(scenario, bedrock, outcomes, law)
+    if intensity.estimated:
+        cautions.append(in_doubt(f"The JMA intensity is {intensity.method}. Two horizontals would measure it."))
+    if bedrock.simulated and len(outcomes) > 1:
+        cautions.append(_PHASES)
+    if scenario.design and not scenario.design.periods:
+        cautions.append(note(CODE_NOTE))
+    return ranked(cautions)
+
+
+def _soil_cautions(outcomes: Sequence[Outcome], profile: Profile) -> list[str]:
+    cautions, total = [], len(outcomes)
+    responses = [each.response for each in outcomes if each.response]
+    if failed := sum(each.state != "converged" for each in outcomes):
+        text = (
+            f"{failed} of {total} motions did not converge in the soil. They are listed, but left out of the "
+            "surface's medians, which may so be too low. Allow more iterations, or check the softest layer."
+        )
+        cautions.append(not_valid(text) if 2 * failed >= total else in_doubt(text))
+    if responses:
+        worst = max(responses, key=lambda response: response.max_strain)
+        strained = sum(response.max_strain > VALID_STRAIN for response in responses)
+        count = f" ({strained} of {total} motions pass 1%; this is the worst.)" if strained and total > 1 else ""
+        for caution in strain_cautions(profile, worst.divided, worst.iterations[-1], worst.method, downward=False):
+            cautions.append(caution + count)
+    if any(RINGS in response.cautions for response in responses):
+        cautions.append(RINGS)
+    return [*cautions, *half_space_cautions(outcomes[0].bedrock, profile, outcrop()), *profile.cautions]
+
+
+def _match_cautions(outcomes: Sequence[Outcome]) -> list[str]:
+    matches = [each.match for each in outcomes if each.match]
+    cautions = []
+    if short := sum(not match.converged for match in matches):
+        cautions.append(
+            not_valid(
+                f"{short} of {len(matches)} motions fall short of the criteria for a match. Try another seed or "
+                "other records, or match over fewer periods."
+            )
+        )
+    if good := next((match for match in matches if match.converged), None):
+        cautions += [caution for caution in good.cautions if caution not in good.original.cautions]
+    return cautions
+
+
+def _input_cautions(motions: Sequence[Record]) -> list[str]:
+    """Those of `motion_cautions`, with only the first few offsets named."""
+    cautions = [caution for motion in motions for caution in _misplaced(motion)]
+    offsets = [caution for motion in motions for caution in offset_cautions(motion)]
+    if len(offsets) > _MOST_NAMED:
+        offsets[_MOST_NAMED:] = [in_doubt(f"{len(offsets) - _MOST_NAMED} more records have an offset.")]
+    return cautions + offsets
+
+
+def _law_cautions(
+    scenario: Scenario, bedrock: Bedrock, outcomes: Sequence[Outcome], law: dict[str, float]
+) -> list[str]:
+    """How the independent check compares, and what to know of it. Its own faults are no fault of the answer."""
+    usable = [each for each in outcomes if each.state == "converged"]
+    if bedrock.earthquake is None or not usable:
+        return []
+    level = "Surface" if scenario.profile else "Bedrock"
+    ratios = {name: np.median([each.measured[level].named(name) for each in usable]) / law[name] for name in law}
+    apart = [
+        f"{name} is {ratio:.2g} times" for name, ratio in ratios.items() if not 1 / _AGREEMENT <= ratio <= _AGREEMENT
+    ]
+    cautions = []
+    if apart:
+        cautions.append(
+            in_doubt(
+                f"The answer and its independent check disagree: {' and '.join(apart)} the attenuation law's. "
+                "Find out why before you use either."
+            )
+        )
+    for caution in range_cautions(*bedrock.earthquake) + plateau_cautions(*bedrock.earthquake):
+        if caution not in bedrock.cautions:
+            cautions.append(note(f"For the attenuation law: {text_of(caution)}"))
+    if scenario.profile:
+        cautions.append(note(SOIL_BIAS))
+        if scenario.softness is not None:
+            cautions.append(note(SOFTNESS_NOTE))
+    return cautions

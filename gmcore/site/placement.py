@@ -1,0 +1,86 @@
+"""Where a record's header and history say that it stands, and whether it is used as such."""
+
+import re
+
+from gmcore.cautions import in_doubt, not_valid
+from gmcore.record import MATCHED, PROPAGATED, SIMULATED, Record
+from gmcore.site.profile import Location, Profile
+
+OUTCROP, SURFACE, BOREHOLE = "an outcrop", "the ground's surface", "a borehole"
+# Vs in m/s of the rock on which a motion is defined: the 1984 paper's, and from the building code's to that.
+_EMP_ROCK, _DESIGN_ROCK = (600, 700), (400, 700)
+_FAR = 1.5  # times beyond either end
+_ARRIVAL = re.compile(rf"{PROPAGATED} .*? to (.*?) \(")
+UNKNOWN_GROUND = in_doubt(
+    "A record of unknown ground is taken as the motion on the bedrock outcrop. If it is from soil, that soil counts "
+    "twice: deconvolve it first."
+)
+
+
+def place_of(record: Record) -> str | None:
+    """OUTCROP, SURFACE or BOREHOLE; None where neither the record's history nor its header tells."""
+    if record.within:
+        return BOREHOLE
+    if arrival := _computed_at(record):
+        return SURFACE if arrival == "the surface" else OUTCROP
+    if any(step.startswith(SIMULATED) for step in record.history):
+        return OUTCROP
+    return SURFACE if record.station and record.within is False else None
+
+
+def _computed_at(record: Record) -> str | None:
+    arrivals = _ARRIVAL.findall(" ".join(record.history))
+    return str(arrivals[-1]) if arrivals else None
+
+
+def placement_cautions(record: Record, source: Location) -> list[str]:
+    """Where the record is known to be something other than the motion at `source`."""
+    place, cautions = place_of(record), []
+    taken_as = SURFACE if source.depth == 0 else BOREHOLE if source.within else OUTCROP
+    if record.component == "UD":
+        cautions.append(not_valid("the input is vertical, but the method is for horizontal shear waves."))
+    if place == BOREHOLE and taken_as != BOREHOLE:
+        cautions.append(
+            not_valid(
+                f"a record from a borehole is taken as the motion at {source}, where it would be up to twice as "
+                "strong. Take it as the motion within, at its depth, or deconvolve it to the bedrock outcrop first."
+            )
+        )
+    elif place == SURFACE and taken_as == OUTCROP:
+        text = (
+            f"motion from the ground's surface is taken as that at {source}, so any soil under it counts twice. "
+            "Unless it is from rock, deconvolve it first."
+        )
+        cautions.append(not_valid(f"a computed {text}") if _computed_at(record) else in_doubt(f"A recorded {text}"))
+    elif place in (SURFACE, OUTCROP) and taken_as == BOREHOLE:
+        cautions.append(in_doubt("The input is from a free surface, but is taken as a motion within the ground."))
+    return cautions
+
+
+def unknown_ground(record: Record, source: Location) -> list[str]:
+    """A caution if a record of which nothing is known is taken as an outcrop's motion. A match gives it a ground."""
+    is_matched = any(step.startswith(MATCHED) for step in record.history)
+    as_outcrop = not source.within and source.depth != 0
+    return [UNKNOWN_GROUND] if as_outcrop and place_of(record) is None and not is_matched else []
+
+
+def half_space_cautions(record: Record, profile: Profile, source: Location) -> list[str]:
+    """A caution if a simulated or matched motion is put on a half-space unlike the rock that it is defined on."""
+    if source.within or _computed_at(record):
+        return []
+    if any(step.startswith(MATCHED) for step in record.history):
+        low, high = _DESIGN_ROCK
+    elif any(step.startswith(SIMULATED) for step in record.history):
+        low, high = _EMP_ROCK
+    else:
+        return []
+    vs = profile.layers[profile.index(source.depth_in(profile))].vs
+    if source.depth == 0 or low / _FAR <= vs <= high * _FAR:
+        return []
+    effect, remedy = ("low", "Extend the profile down to") if vs < low else ("high", "End the profile on")
+    return [
+        in_doubt(
+            f"The motion is that of rock with a Vs of {low} to {high} m/s, but is put on a half-space of {vs:g} m/s, "
+            f"so the answer is likely too {effect}. {remedy} such rock."
+        )
+    ]

@@ -1,0 +1,29 @@
+"""Version 2 of each saved file opens whole. Version 1 is tested beside its model."""
+
+import gmcore as gm
+from tests.support import ROOT
+
+SAVED = ROOT / "tests/saved"
+CAUTIONS = ("Not valid for design: why.", "Note: More.")
+
+
+def test_a_profile():
+    profile = gm.site.read_profile(SAVED / "profile-2.toml")
+    assert (profile.cautions, profile.reaches_bedrock) == (("In doubt: Short.",), False)
+    assert [(layer.vs, layer.blows) for layer in profile.layers] == [(50, 0), (271.4, 20), (650, None)]
+
+
+def test_records():
+    (record,) = gm.read(SAVED / "records-2.csv")
+    assert (list(record.acc), record.component, record.cautions) == ([1.5, -2, 0.25], "NS", CAUTIONS)
+
+
+def test_coefficients():
+    assert gm.emp.read_coefficients(SAVED / "coefficients-2.toml").cautions == ("In doubt: Few records.",)
+
+
+def test_a_scenario():
+    scenario = gm.scenario.read_scenario(SAVED / "scenario-2.toml")
+    assert (scenario.source.scale, scenario.source.cautions) == (4.5, ("In doubt: Scaled.",))
+    assert scenario.source.small[0].cautions == CAUTIONS
+    assert scenario.profile == gm.site.read_profile(SAVED / "profile-2.toml")
