@@ -3,8 +3,8 @@
 import streamlit as st
 
 import gmcore as gm
-from pages.widgets.frame import PAGES, frame
-from pages.widgets.lessons import LESSONS
+from pages.shell.frame import PAGES, frame
+from pages.shell.lessons import LESSONS
 
 frame("Home")
 

@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from gmcore import attenuation, axes, egf, emp, ground, io, plots, ratios, scenario, signal, site
+    from gmcore import attenuation, axes, design, egf, emp, ground, io, plots, ratios, scenario, signal, site
     from gmcore.cautions import Verdict, verdict
     from gmcore.errors import DivergenceError, InputError, InputWarning, RangeWarning
     from gmcore.fault import Fault, seismic_moment
@@ -33,6 +33,7 @@ __all__ = [
     "Verdict",
     "attenuation",
     "axes",
+    "design",
     "egf",
     "emp",
     "ground",

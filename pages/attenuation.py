@@ -4,14 +4,16 @@ import pandas as pd
 import streamlit as st
 
 import gmcore as gm
-from gmcore.attenuation.laws import LAWS, SOURCE_TYPES, UNITS
+from gmcore.attenuation.laws import LAWS
+from gmcore.attenuation.laws.law import SOURCE_TYPES, UNITS
 from gmcore.attenuation.peaks import SOFTNESS_NOTE, softness_factor
 from gmcore.attenuation.residuals import bias_table
 from gmcore.attenuation.spectrum import DAMPING_NOTE
 from gmcore.ground.files import read_softness
 from gmcore.plots import attenuation as plots
-from pages.widgets import borings, inputs, observed
-from pages.widgets.frame import frame, refusals
+from pages.panels import borings, observed
+from pages.shell.frame import frame, refusals
+from pages.widgets import inputs
 from pages.widgets.results import cautions, headline, quantity, show, show_table, tabs
 from pages.widgets.tables import take_files
 

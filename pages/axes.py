@@ -10,9 +10,10 @@ from gmcore.plots import orbits
 from gmcore.plots.motions import waveform_chart
 from gmcore.record import epicentres
 from gmcore.signal.sensors import by_sensor, combine
-from pages.widgets import inputs, shelf
-from pages.widgets.frame import frame, refusals
-from pages.widgets.memory import remember
+from pages.panels import shelf
+from pages.shell.frame import frame, refusals
+from pages.shell.memory import remember
+from pages.widgets import inputs
 from pages.widgets.results import cautions, download_motions, headline, quantity, show, show_table, tabs
 
 frame("Axes")

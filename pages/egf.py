@@ -12,9 +12,10 @@ from gmcore.examples import egf as example
 from gmcore.plots import egf as plots
 from gmcore.plots.animation import standalone
 from gmcore.plots.motions import waveform_chart
-from pages.widgets import egf_inputs, inputs, shelf
-from pages.widgets.frame import frame, refusals
-from pages.widgets.memory import remember
+from pages.panels import egf_inputs, shelf
+from pages.shell.frame import frame, refusals
+from pages.shell.memory import remember
+from pages.widgets import inputs
 from pages.widgets.results import cautions, download, download_motions, headline, quantity, show, show_table, tabs
 
 frame("EGF")

@@ -12,9 +12,10 @@ from gmcore.emp.fitting import check_cut, fit_pulses, measured_spectrum
 from gmcore.emp.regression import check_separable, coverage
 from gmcore.examples.records import catalogue
 from gmcore.plots import emp, spectra, style
-from pages.widgets import emp_views, inputs, motion_views, shelf
-from pages.widgets.frame import frame, refusals
-from pages.widgets.memory import on_button, remember
+from pages.panels import emp_views, motion_views, shelf
+from pages.shell.frame import frame, refusals
+from pages.shell.memory import on_button, remember
+from pages.widgets import inputs
 from pages.widgets.results import cautions, download, download_motions, headline, quantity, show, show_table, tabs
 
 frame("EMP fit")

@@ -4,9 +4,10 @@ import streamlit as st
 
 import gmcore as gm
 from gmcore.plots.emp import amrs_curves
-from pages.widgets import emp_views, inputs, shelf
-from pages.widgets.frame import frame, refusals
-from pages.widgets.memory import remember
+from pages.panels import emp_views, shelf
+from pages.shell.frame import frame, refusals
+from pages.shell.memory import remember
+from pages.widgets import inputs
 from pages.widgets.results import cautions, headline, quantity, tabs
 
 frame("EMP-IB")

@@ -9,9 +9,10 @@ from gmcore.fault import moment_magnitude
 from gmcore.geo import near_longitude
 from gmcore.plots import rupture as plots
 from gmcore.plots import style
-from pages.widgets import emp_views, faults, inputs, motion_views, shelf
-from pages.widgets.frame import frame, refusals
-from pages.widgets.memory import on_button, remember
+from pages.panels import emp_views, faults, motion_views, shelf
+from pages.shell.frame import frame, refusals
+from pages.shell.memory import on_button, remember
+from pages.widgets import inputs
 from pages.widgets.results import cautions, headline, quantity, show, show_table, tabs
 
 frame("EMP-IIB")

@@ -7,10 +7,11 @@ from gmcore.attenuation.zoning import QUANTITIES, site_numbers
 from gmcore.geo import near_longitude
 from gmcore.io.output import table_csv
 from gmcore.plots.maps import map_and_site
-from pages.widgets import borings, inputs, map_sources, observed, shelf
-from pages.widgets.frame import frame, refusals
-from pages.widgets.map_sources import BUILT_IN, EPICENTRE, OWN
-from pages.widgets.memory import remember
+from pages.panels import borings, map_sources, observed, shelf
+from pages.panels.map_sources import BUILT_IN, EPICENTRE, OWN
+from pages.shell.frame import frame, refusals
+from pages.shell.memory import remember
+from pages.widgets import inputs
 from pages.widgets.results import cautions, download, headline, quantity, show, tabs
 
 frame("Maps")

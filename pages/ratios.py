@@ -13,9 +13,10 @@ from gmcore.ratios.amplification import NothingUsedError, amplification, horizon
 from gmcore.ratios.networks import pair_table
 from gmcore.ratios.recordings import recording
 from gmcore.signal.sensors import by_sensor
-from pages.widgets import inputs, motion_views, ratio_inputs, shelf
-from pages.widgets.frame import frame, refusals
-from pages.widgets.memory import remember
+from pages.panels import motion_views, ratio_inputs, shelf
+from pages.shell.frame import frame, refusals
+from pages.shell.memory import remember
+from pages.widgets import inputs
 from pages.widgets.results import cautions, download_motions, headline, quantity, show, show_table, tabs
 
 frame("Ratios")

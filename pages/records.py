@@ -8,9 +8,10 @@ from gmcore.examples.records import earthquake
 from gmcore.plots import motions, records, spectra, style
 from gmcore.signal.sensors import by_sensor
 from gmcore.signal.summary import sensor_rows, sensor_table
-from pages.widgets import inputs, motion_views, processing, shelf
-from pages.widgets.frame import frame, refusals
-from pages.widgets.memory import remember
+from pages.panels import motion_views, processing, shelf
+from pages.shell.frame import frame, refusals
+from pages.shell.memory import remember
+from pages.widgets import inputs
 from pages.widgets.results import cautions, download_motions, headline, quantity, show, show_table, tabs
 
 frame("Records")

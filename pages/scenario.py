@@ -10,9 +10,10 @@ from gmcore.plots.motions import waveform_chart
 from gmcore.scenario.files import scenario_bytes
 from gmcore.scenario.results import MEASURES
 from gmcore.signal.sets import Spread
-from pages.widgets import borings, inputs, profiles, scenario_files, scenario_inputs, shelf, soil_methods
-from pages.widgets.frame import as_text, frame, refusals
-from pages.widgets.memory import with_progress
+from pages.panels import borings, profiles, scenario_files, scenario_inputs, shelf, soil_methods
+from pages.shell.frame import as_text, frame, refusals
+from pages.shell.memory import with_progress
+from pages.widgets import inputs
 from pages.widgets.results import (
     cautions,
     download,

@@ -6,9 +6,10 @@ import gmcore as gm
 from gmcore.plots import site, spectra, style
 from gmcore.plots.motions import waveform_chart
 from gmcore.site.propagation import solve
-from pages.widgets import inputs, motion_views, processing, profiles, shelf, site_views, soil_methods
-from pages.widgets.frame import as_text, frame, refusals
-from pages.widgets.memory import remember
+from pages.panels import motion_views, processing, profiles, shelf, site_views, soil_methods
+from pages.shell.frame import as_text, frame, refusals
+from pages.shell.memory import remember
+from pages.widgets import inputs
 from pages.widgets.results import cautions, download_motions, headline, quantity, show, tabs
 
 frame("Site")

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from gmcore.validation import checks, sources
+from pages.shell.frame import as_text, frame
 from pages.widgets import inputs
-from pages.widgets.frame import as_text, frame
 from pages.widgets.results import headline, show_table, tabs
 
 frame("Validation")

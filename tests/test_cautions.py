@@ -117,7 +117,7 @@ def test_a_study_says_what_it_pools():
 
 
 def test_a_linear_run_says_when_the_soil_would_have_softened():
-    (motion,) = gm.emp.point_source(7, 50).simulate()
+    (motion,) = gm.emp.point_source(7.5, 45).simulate()
     assert "run is linear" in propagate(motion, GROUNDS["soft"], outcrop(), within(0), gm.site.Elastic()).cautions[0]
 
 

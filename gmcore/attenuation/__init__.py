@@ -1,6 +1,8 @@
 """Attenuation laws, the softness index of a boring, and maps of shaking."""
 
-from gmcore.attenuation.laws import LAWS, Law, epicentral_radius
+from gmcore.attenuation.laws import LAWS
+from gmcore.attenuation.laws.goto import epicentral_radius
+from gmcore.attenuation.laws.law import Law
 from gmcore.attenuation.map_files import map_geojson, map_table
 from gmcore.attenuation.peaks import pga, pgd, pgv
 from gmcore.attenuation.residuals import biases

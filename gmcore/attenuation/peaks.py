@@ -3,7 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gmcore.attenuation.laws import Law, goto_cautions, goto_law
+from gmcore.attenuation.laws.goto import goto_cautions, goto_law
+from gmcore.attenuation.laws.law import Law
 from gmcore.cautions import warn
 from gmcore.errors import Array, InputError, numbers
 

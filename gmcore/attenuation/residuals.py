@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from gmcore.attenuation.laws import LAWS, Law
+from gmcore.attenuation.laws import LAWS
+from gmcore.attenuation.laws.law import Law
 from gmcore.errors import Array, InputError
 from gmcore.record import Record
 from gmcore.signal.defects import dead_channel

@@ -7,7 +7,8 @@ from importlib.resources import files
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gmcore.attenuation.laws import check_earthquake, goto_cautions, plateau_distance
+from gmcore.attenuation.laws.goto import goto_cautions, plateau_distance
+from gmcore.attenuation.laws.law import check_earthquake
 from gmcore.cautions import in_doubt, warn
 from gmcore.errors import Array, InputError, damping_ratio, numbers
 

@@ -7,11 +7,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from gmcore.attenuation.laws import check_earthquake
+from gmcore.attenuation.laws.law import check_earthquake
 from gmcore.errors import Array, InputError, located, number, whole
 from gmcore.geo import Point, project, unproject
 from gmcore.io.sources import File, Source, as_file
-from gmcore.io.tables import DEGREES, MAGNITUDE, Column, read_table, simplified
+from gmcore.io.tables.cells import simplified
+from gmcore.io.tables.columns import DEGREES, MAGNITUDE, Column
+from gmcore.io.tables.reader import read_table
 from gmcore.io.text import decode
 
 if TYPE_CHECKING:

@@ -7,16 +7,8 @@ from functools import reduce
 import numpy as np
 from scipy.special import ndtr
 
-from gmcore.attenuation.laws import (
-    SOIL_BIAS,
-    UNITS,
-    PowerLaw,
-    epicentral_radius,
-    goto_law,
-    log_sigma,
-    plateau_cautions,
-    range_cautions,
-)
+from gmcore.attenuation.laws.goto import SOIL_BIAS, PowerLaw, epicentral_radius, goto_law, plateau_cautions
+from gmcore.attenuation.laws.law import UNITS, log_sigma, range_cautions
 from gmcore.attenuation.peaks import SOFTNESS_NOTE, softness_factor
 from gmcore.attenuation.spectrum import DAMPING_NOTE, bedrock_spectrum, period_cautions, spectrum_terms
 from gmcore.attenuation.traces import Trace

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from gmcore.attenuation.laws import goto_law
+from gmcore.attenuation.laws.goto import goto_law
 from gmcore.axes.principal import NEARLY_EQUAL, SHORT_BAND, Band, principal_axes
 from gmcore.cautions import in_doubt, warn
 from gmcore.errors import InputError

@@ -1,11 +1,12 @@
 """Simulated motions on the engineering bedrock, and models like the paper's from one's own records."""
 
+from gmcore.design.matching import Match, match
+from gmcore.design.spectra import code_spectrum
 from gmcore.emp.coefficients import PAPER, Coefficients, Pulses
 from gmcore.emp.derived_laws import DerivedLaws, derive_laws
 from gmcore.emp.files import read_coefficients, write_coefficients
 from gmcore.emp.finite import FiniteFault, Rupture, finite_fault
 from gmcore.emp.fitting import fit_record
-from gmcore.emp.matching import Match, code_spectrum, match
 from gmcore.emp.peak_maps import PeakMap, peak_map
 from gmcore.emp.regression import Regression, Superposition, regress, regress_superposition, superposition_number
 from gmcore.emp.spectrum import PointSource, Spectrum, point_source

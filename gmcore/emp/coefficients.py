@@ -7,7 +7,8 @@ import numpy as np
 from numpy.polynomial.polynomial import polyval
 from numpy.typing import ArrayLike
 
-from gmcore.attenuation.laws import MAGNITUDES, MAX_DISTANCE, plateau_distance
+from gmcore.attenuation.laws.goto import plateau_distance
+from gmcore.attenuation.laws.law import MAGNITUDES, MAX_DISTANCE
 from gmcore.errors import Array, InputError, number, numbers
 from gmcore.units import DYNE_CM_PER_NM
 

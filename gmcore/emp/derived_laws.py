@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gmcore.attenuation.laws import PowerLaw, plateau_distance
+from gmcore.attenuation.laws.goto import PowerLaw, plateau_distance
 from gmcore.attenuation.spectrum import DAMPINGS, PERIODS
 from gmcore.emp.coefficients import PAPER, Coefficients
 from gmcore.emp.spectrum import point_source

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gmcore.attenuation.laws import range_cautions
+from gmcore.attenuation.laws.law import range_cautions
 from gmcore.cautions import in_doubt, ranked, warn
 from gmcore.emp.coefficients import PAPER, PAPER_STEP, Coefficients, Pulses, frequency_lines
 from gmcore.emp.spectrum import Spectrum

@@ -7,7 +7,8 @@ import numpy as np
 from numpy.polynomial.polynomial import polyfit, polyval
 from numpy.typing import ArrayLike
 
-from gmcore.attenuation.laws import check_earthquake, plateau_distance
+from gmcore.attenuation.laws.goto import plateau_distance
+from gmcore.attenuation.laws.law import check_earthquake
 from gmcore.cautions import in_doubt, is_example, not_valid, ranked
 from gmcore.emp.coefficients import HIGHEST, LOWEST, PAPER, TERMS, Coefficients, Pulses
 from gmcore.emp.derived_laws import design_matrix

@@ -7,7 +7,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from gmcore.attenuation.laws import check_earthquake, plateau_cautions, range_cautions
+from gmcore.attenuation.laws.goto import plateau_cautions
+from gmcore.attenuation.laws.law import check_earthquake, range_cautions
 from gmcore.cautions import ranked, warn
 from gmcore.emp.coefficients import PAPER, PAPER_STEP, Coefficients, Pulses, frequency_lines
 from gmcore.emp.crossings import median_peak, moment_weights

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 import pandas as pd
 
-from gmcore.attenuation.laws import UNITS
+from gmcore.attenuation.laws.law import UNITS
 from gmcore.record import Record
 from gmcore.signal.sets import PERIODS, Spread, response_spread
 

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtri
 
-from gmcore.attenuation.laws import log_sigma
+from gmcore.attenuation.laws.law import log_sigma
 from gmcore.emp.finite import Rupture
 from gmcore.errors import Array, InputError
 from gmcore.geo import Point

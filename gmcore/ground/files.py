@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING
 
 from gmcore.errors import InputError, located, number
 from gmcore.geo import Point
+from gmcore.ground import boring_xml
 from gmcore.ground.boring import Boring, check_log
-from gmcore.io import boring_xml
 from gmcore.io.sources import File, Source, as_file
-from gmcore.io.tables import LATITUDE, LONGITUDE, METRES, PLAIN, STATION, Column, Entry, read_table
+from gmcore.io.tables.columns import LATITUDE, LONGITUDE, METRES, PLAIN, STATION, Column
+from gmcore.io.tables.reader import Entry, read_table
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 
 from gmcore.errors import InputError, located
 from gmcore.io.sources import Source
-from gmcore.io.tables import KILOMETRES, LATITUDE, LONGITUDE, MAGNITUDE, METRES, STATION, Column, read_table
+from gmcore.io.tables.columns import KILOMETRES, LATITUDE, LONGITUDE, MAGNITUDE, METRES, STATION, Column
+from gmcore.io.tables.reader import read_table
 from gmcore.record import Event, Record, Station
 from gmcore.units import JST
 

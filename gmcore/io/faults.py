@@ -8,7 +8,8 @@ from gmcore.errors import InputError, located
 from gmcore.fault import Fault
 from gmcore.geo import Point
 from gmcore.io.sources import Source
-from gmcore.io.tables import DEGREES, KILOMETRES, LATITUDE, LONGITUDE, PLAIN, Column, read_table
+from gmcore.io.tables.columns import DEGREES, KILOMETRES, LATITUDE, LONGITUDE, PLAIN, Column
+from gmcore.io.tables.reader import read_table
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from gmcore.errors import InputError, InputWarning, NotARecordError, UnknownFormatError, located, number
-from gmcore.io import columns, csmip, esm, jma, knet, peer, seismic, smc
+from gmcore.io.formats import columns, csmip, esm, jma, knet, peer, seismic, smc
 from gmcore.io.sources import File, Source, walk
 from gmcore.io.text import decode
 from gmcore.record import Record

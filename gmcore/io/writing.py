@@ -7,8 +7,8 @@ from pathlib import Path
 
 from gmcore.cautions import verdict, warn
 from gmcore.errors import InputError, one_of
-from gmcore.io import columns, knet, peer
-from gmcore.io.origin import provenance
+from gmcore.io.formats import columns, knet, peer
+from gmcore.io.formats.origin import provenance
 from gmcore.io.output import csv_bytes, safe_name, save, zipped
 from gmcore.record import Record
 from gmcore.units import gal_per

@@ -5,7 +5,8 @@ from itertools import product
 
 import numpy as np
 
-from gmcore.attenuation.laws import UNITS, Law, goto_law, log_sigma
+from gmcore.attenuation.laws.goto import goto_law
+from gmcore.attenuation.laws.law import UNITS, Law, log_sigma
 from gmcore.attenuation.peaks import softness_factor
 from gmcore.attenuation.residuals import Observation
 from gmcore.attenuation.spectrum import bedrock_spectrum

@@ -5,7 +5,7 @@ from dataclasses import astuple
 
 import numpy as np
 
-from gmcore.attenuation.laws import epicentral_radius
+from gmcore.attenuation.laws.goto import epicentral_radius
 from gmcore.attenuation.spectrum import DAMPINGS, bedrock_spectrum, spectrum_terms
 from gmcore.emp.coefficients import PAPER, TERMS, Pulses
 from gmcore.emp.derived_laws import DerivedLaws

@@ -13,7 +13,7 @@ from gmcore.cautions import Verdict, is_example, note, text_of, verdict
 from gmcore.io.faults import COLUMNS as FAULT_COLUMNS
 from gmcore.io.faults import fault_rows
 from gmcore.io.output import marked, table_csv, zipped
-from gmcore.io.tables import Column
+from gmcore.io.tables.columns import Column
 from gmcore.io.writing import as_files
 from gmcore.plots import scenario as figures
 from gmcore.plots import site

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gmcore.emp.matching import LOWEST_RATIO, Match
+from gmcore.design.matching import LOWEST_RATIO, Match
 from gmcore.plots import spectra, style
 from gmcore.plots.axes import Axis, period_axis, time_axis
 from gmcore.plots.chart import Chart

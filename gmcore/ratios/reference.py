@@ -6,7 +6,8 @@ import numpy as np
 
 from gmcore.errors import Array, InputError, located, numbers
 from gmcore.io.sources import Source, as_file
-from gmcore.io.tables import PLAIN, Column, read_table
+from gmcore.io.tables.columns import PLAIN, Column
+from gmcore.io.tables.reader import read_table
 from gmcore.ratios.recordings import FREQUENCIES
 from gmcore.site import Profile, outcrop, within
 from gmcore.site.propagation import small_strain_transfer

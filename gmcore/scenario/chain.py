@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gmcore.emp.matching import match
+from gmcore.design.matching import match
 from gmcore.errors import DivergenceError, InputError
 from gmcore.progress import Progress, tracked
 from gmcore.record import Record

@@ -5,11 +5,12 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from gmcore.attenuation.peaks import softness_factor
-from gmcore.emp.matching import code_spectrum
+from gmcore.design.spectra import code_spectrum
 from gmcore.errors import Array, InputError, damping_ratio, located, number, numbers
 from gmcore.io.sources import Source as File
 from gmcore.io.sources import as_file
-from gmcore.io.tables import Column, read_table
+from gmcore.io.tables.columns import Column
+from gmcore.io.tables.reader import read_table
 from gmcore.scenario.sources import Source
 from gmcore.site import Goto, Method, Profile
 from gmcore.units import GAL_PER

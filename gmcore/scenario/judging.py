@@ -5,10 +5,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gmcore.attenuation.laws import LAWS, SOIL_BIAS, goto_law, log_sigma, plateau_cautions, range_cautions
+from gmcore.attenuation.laws import LAWS
+from gmcore.attenuation.laws.goto import SOIL_BIAS, goto_law, plateau_cautions
+from gmcore.attenuation.laws.law import log_sigma, range_cautions
 from gmcore.attenuation.peaks import SOFTNESS_NOTE, softness_factor
 from gmcore.cautions import in_doubt, not_valid, note, ranked, text_of
-from gmcore.emp.matching import CODE_NOTE
+from gmcore.design.spectra import CODE_NOTE
 from gmcore.record import Record
 from gmcore.scenario.definition import Scenario
 from gmcore.scenario.intensity import Intensity

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from gmcore.cautions import ranked, verdict
-from gmcore.emp.matching import Match
+from gmcore.design.matching import Match
 from gmcore.errors import Array, InputError, one_of
 from gmcore.record import Record
 from gmcore.scenario.definition import Scenario

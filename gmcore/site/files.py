@@ -13,7 +13,8 @@ from gmcore.ground.soil_names import main_soil
 from gmcore.io import documents
 from gmcore.io.output import save
 from gmcore.io.sources import File, Source, as_file
-from gmcore.io.tables import FRACTION, METRES, PLAIN, Column, read_table
+from gmcore.io.tables.columns import FRACTION, METRES, PLAIN, Column
+from gmcore.io.tables.reader import read_table
 from gmcore.site.profile import Layer, Profile, check_layer
 from gmcore.site.soil import CLAY, PRESETS, ROCK, SAND, Curves, HardinDrnevich, Linear, Soil, preset_name
 from gmcore.units import CM_PER_M, GAL_PER_G

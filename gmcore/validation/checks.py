@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from gmcore import egf, emp
 from gmcore.attenuation import LAWS, epicentral_radius
-from gmcore.attenuation.laws import UNITS
+from gmcore.attenuation.laws.law import UNITS
 from gmcore.attenuation.peaks import softness_factor
 from gmcore.attenuation.spectrum import PERIODS, bedrock_spectrum
 from gmcore.egf.fitting import LABELS

@@ -1,1 +1,1 @@
-"""What the pages share."""
+"""Inputs, tables, cards, figures and downloads, which know no model."""

@@ -14,7 +14,7 @@ from streamlit.components.v1 import declare_component
 
 from gmcore.plots.chart import Chart
 from gmcore.plots.export import chart_json
-from pages.widgets.frame import asset
+from pages.shell.frame import asset
 
 _mount = st.components.v2.component("gmcore_figure", js=asset("figure.js"), isolate_styles=False)
 

@@ -8,7 +8,7 @@ import streamlit as st
 from streamlit.errors import StreamlitAPIException
 
 import gmcore as gm
-from pages.widgets.frame import as_text, notice
+from pages.shell.frame import as_text, notice
 
 Number = TypeVar("Number", int, float)
 

@@ -16,8 +16,8 @@ from gmcore.plots.chart import Chart
 from gmcore.plots.export import series_table
 from gmcore.plots.style import short
 from gmcore.signal.sets import Spread
+from pages.shell.frame import as_text, current_page, refusals
 from pages.widgets import figures, inputs
-from pages.widgets.frame import as_text, current_page, refusals
 
 _DOCS = Path(__file__).parents[2] / "docs"
 _FORMATS = {

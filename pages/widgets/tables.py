@@ -8,9 +8,9 @@ import streamlit as st
 
 import gmcore as gm
 from gmcore.io.sources import File
-from gmcore.io.tables import Column
-from pages.widgets.frame import as_text
-from pages.widgets.memory import Result
+from gmcore.io.tables.columns import Column
+from pages.shell.frame import as_text
+from pages.shell.memory import Result
 
 
 class Editor:

@@ -7,8 +7,8 @@ import plotly.graph_objects as go
 import pytest
 
 from gmcore.plots.export import chart_json
+from pages.shell.frame import PAGES
 from pages.widgets import figures
-from pages.widgets.frame import PAGES
 from tests.support import ROOT, said
 
 

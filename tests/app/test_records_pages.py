@@ -1,5 +1,5 @@
 import gmcore as gm
-from pages.widgets.frame import as_text
+from pages.shell.frame import as_text
 from tests.support import click, knet, metrics, named, said, upload
 
 

@@ -9,8 +9,8 @@ import gmcore as gm
 from gmcore.examples.ground import GROUNDS
 from gmcore.scenario import Design, PointEarthquake, Scenario
 from gmcore.scenario.files import scenario_bytes
-from pages.widgets import memory
-from pages.widgets.frame import PAGES
+from pages.shell import memory
+from pages.shell.frame import PAGES
 from tests.support import click, knet, metrics, said, upload
 
 # Each page as it opens, and as it is in the cases and tabs that bring further inputs.

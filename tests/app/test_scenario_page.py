@@ -5,8 +5,8 @@ import pytest
 
 import gmcore as gm
 from gmcore.scenario.files import scenario_bytes
-from pages.widgets.lessons import LESSONS
-from tests.models.test_scenario import SAVED, SOURCES
+from pages.shell.lessons import LESSONS
+from tests.scenario.test_scenario import SAVED, SOURCES
 from tests.support import click, metrics, named, said, upload
 
 

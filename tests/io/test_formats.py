@@ -205,7 +205,7 @@ def test_records_saved_as_format_1_open_whole():
 
 def test_a_csv_from_a_later_release_is_refused():
     with pytest.raises(gm.InputError, match="format version 99"):
-        gm.read(named(KINDS["own"].replace(b"format 2", b"format 99")))
+        gm.read(named(KINDS["own"].replace(b"format 1", b"format 99")))
 
 
 def test_writing_replaces_nothing_unasked_and_leaves_no_draft(tmp_path):

@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 
 import gmcore as gm
-from gmcore.io.tables import FRACTION, METRES, Column, read_table
+from gmcore.io.tables.columns import FRACTION, METRES, Column
+from gmcore.io.tables.reader import read_table
 from tests.io.samples import workbook
 from tests.support import G, named
 

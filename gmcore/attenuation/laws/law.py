@@ -1,0 +1,101 @@
+"""What every attenuation law declares, and the checks that they share."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gmcore.cautions import in_doubt, not_valid, note
+from gmcore.errors import Array, InputError, numbers, one_of
+
+SOURCE_TYPES = ("crustal", "interface", "intraslab")
+UNITS = {"PGA": "gal", "PGV": "cm/s", "PGD": "cm"}
+MAGNITUDES = (5.0, 8.0)
+MAX_DISTANCE = 300.0
+
+
+def check_earthquake(magnitude: ArrayLike, distance: ArrayLike) -> tuple[Array, Array]:
+    """Magnitudes and distances as arrays that broadcast, with nonsense refused."""
+    m = numbers("Magnitude", magnitude, high=10, above=0)
+    d = numbers("Distance", distance, 0, 20_040, hint="Give it in km.")
+    try:
+        np.broadcast_shapes(m.shape, d.shape)
+    except ValueError:
+        raise InputError(f"Magnitudes of shape {m.shape} do not go with distances of shape {d.shape}.") from None
+    return m, d
+
+
+def range_cautions(
+    magnitude: ArrayLike,
+    distance: ArrayLike,
+    magnitudes: tuple[float, float] = MAGNITUDES,
+    max_distance: float = MAX_DISTANCE,
+    model: str = "the model's data",
+) -> tuple[str, ...]:
+    """What lies outside the data behind a model; by default, behind Goto's. A whole magnitude outside is not valid."""
+    m, d = np.ravel(magnitude), np.ravel(distance)
+    low, high = magnitudes
+    excess = np.maximum(low - m, m - high)
+    cautions = []
+    if (excess > 0).any():
+        outside = f"M {m[excess.argmax()]:g} is outside the range of {model}, M {low:g} to {high:g}."
+        cautions.append(not_valid(f"{outside} Use a model made for it.") if excess.max() >= 1 else in_doubt(outside))
+    if (d > max_distance).any():
+        cautions.append(in_doubt(f"{d.max():.0f} km is outside the range of {model}, up to {max_distance:g} km."))
+    return tuple(cautions)
+
+
+@dataclass(frozen=True)
+class Law:
+    """A law for one `quantity` ("PGA", "PGV" or "PGD"), with what it takes and where it holds.
+
+    `cov` is the coefficient of variation, None where the source gives none. `bias` says how far it is known to miss
+    real records.
+    """
+
+    name: str
+    quantity: str
+    ground: str
+    formula: Callable[[Array, Array, Array | float, str], Array] = field(repr=False)
+    cov: float | None = None
+    source: str = "Goto et al. (1984)"
+    distance_measure: str = "epicentral"
+    magnitude_scale: str = "JMA"
+    magnitudes: tuple[float, float] = MAGNITUDES
+    max_distance: float = MAX_DISTANCE
+    provisional: str | None = None
+    bias: str | None = None
+    near_source: Callable[[ArrayLike, ArrayLike], tuple[str, ...]] | None = field(default=None, repr=False)
+
+    @property
+    def unit(self) -> str:
+        return UNITS[self.quantity]
+
+    def median(self, magnitude: ArrayLike, distance: ArrayLike, depth: ArrayLike = 0.0, kind: str = "crustal") -> Array:
+        """The law's value at `distance` km in its own measure. Only Si-Midorikawa uses `depth` (km) and `kind`."""
+        deep = numbers("Depth", depth, -10, 800, hint="Give it in km.")
+        one_of("The source type", kind, SOURCE_TYPES)
+        return self.formula(*check_earthquake(magnitude, distance), deep, kind)[()]
+
+    def at_site(self, magnitude: ArrayLike, epicentral: ArrayLike, depth: ArrayLike, kind: str = "crustal") -> Array:
+        """As `median`, from the epicentral distance. A point source's distance stands in for a fault's."""
+        distance = epicentral if self.distance_measure == "epicentral" else np.hypot(epicentral, depth)
+        return self.median(magnitude, distance, depth, kind)
+
+    def cautions(self, magnitude: ArrayLike, distance: ArrayLike) -> tuple[str, ...]:
+        """What the user should know of the value: outside the law's range, on its plateau, biased or provisional."""
+        data = "the data of " + self.source.partition(" (")[0]
+        cautions = list(range_cautions(magnitude, distance, self.magnitudes, self.max_distance, data))
+        if self.near_source:
+            cautions += self.near_source(magnitude, distance)
+        if self.bias:
+            cautions.append(in_doubt(self.bias))
+        if self.provisional:
+            cautions.append(note(self.provisional))
+        return tuple(cautions)
+
+
+def log_sigma(cov: float) -> float:
+    """The standard deviation of ln(peak) for a coefficient of variation."""
+    return float(np.sqrt(np.log1p(numbers("The coefficient of variation", cov, 0, 5) ** 2)))

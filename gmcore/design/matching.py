@@ -1,0 +1,185 @@
+"""A motion matched to a target spectrum."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import fft
+
+from gmcore.cautions import in_doubt, not_valid, ranked
+from gmcore.errors import Array, InputError, damping_ratio, numbers
+from gmcore.record import MATCHED, Record, require_motion
+from gmcore.signal.drift import DRIFT_BELOW, remove_drift
+from gmcore.signal.filters import padded_spectrum
+from gmcore.signal.fourier import fourier_spectrum
+from gmcore.signal.response import check_periods, response_spectrum
+from gmcore.threads import one_thread
+
+LOWEST_RATIO, MEAN_ERROR, RMS_ERROR = 0.85, 0.02, 0.05
+_SCALINGS, _REFINEMENTS = 6, 25
+_NODES = 120
+_CLEAR_OF_DRIFT = 0.6  # the drift's highest frequency over the lowest that is matched
+_HIGHEST_BETWEEN = 1.25  # ratio to the target, between the matched periods, from which there is a caution
+_MARGIN = 0.7  # the share of each criterion's allowance within which the work stops
+
+
+@dataclass(frozen=True, eq=False)
+class Match:
+    """The matched `motion`, and its spectrum's `ratios` to the `target` (gal) at `periods`.
+
+    It has `converged` if no ratio is below 0.85, their mean is within 2% of 1, and their rms error at most 0.05.
+    """
+
+    motion: Record
+    ratios: Array = field(repr=False)
+    periods: Array = field(repr=False)
+    target: Array = field(repr=False)
+    damping: float
+    original: Record = field(repr=False)
+    cautions: tuple[str, ...] = ()
+
+    @property
+    def criteria(self) -> tuple[float, float, float]:
+        """The lowest ratio, the mean ratio, and the rms of the ratio less 1."""
+        return float(self.ratios.min()), float(self.ratios.mean()), float(np.sqrt(np.mean((self.ratios - 1) ** 2)))
+
+    @property
+    def shortfall(self) -> float:
+        """The largest share of a criterion's allowance that is used."""
+        lowest, mean, rms = self.criteria
+        return max((1 - lowest) / (1 - LOWEST_RATIO), abs(mean - 1) / MEAN_ERROR, rms / RMS_ERROR)
+
+    @property
+    def converged(self) -> bool:
+        return self.shortfall <= 1
+
+
+class _Shaper:
+    """The record with its Fourier amplitudes times a gain, whose logarithm runs straight between nodes in log f."""
+
+    def __init__(self, first: Match) -> None:
+        self._first, record, periods = first, first.original, first.periods
+        acc = record.acc - record.acc.mean()
+        self._lines, self._spectrum, self._size = padded_spectrum(acc, record.dt, max(10 * periods.max(), 10))
+        logs = np.unique(np.log(1 / periods))
+        self.nodes = logs if logs.size <= _NODES else np.linspace(logs[0], logs[-1], _NODES)
+        self._logs = np.log(np.maximum(self._lines, 1e-9))
+        # Far below the longest period the gain returns to that of the whole, so that drift is not raised with it.
+        self._held = np.clip(self._logs - self.nodes[0] + 1.2, 0, 1)
+        from_ends = np.minimum(record.times, record.times[::-1])
+        self._taper = np.sin(np.pi / 2 * np.minimum(from_ends / min(1, record.duration / 10), 1)) ** 2
+
+    @cached_property
+    def _reach(self) -> tuple[Array, Array]:
+        """Over the lines that matter: each oscillator's transfer function, and each node's share of the gain."""
+        count = int(np.searchsorted(self._logs, self.nodes[-1] + 1))
+        ratio = (self._lines[:count] * self._first.periods[:, None]).astype(np.float32)
+        transfer = 1 / (1 - ratio**2 + np.complex64(2j * max(self._first.damping, 0.01)) * ratio)
+        hats = [np.interp(self._logs[:count], self.nodes, row) for row in np.eye(self.nodes.size)]
+        return transfer, np.array(hats, np.float32)
+
+    def _shaped(self, gains: Array) -> Array:
+        log = np.interp(self._logs, self.nodes, gains)
+        return np.asarray(self._spectrum * np.exp(self._held * log + (1 - self._held) * min(gains[0], gains.mean())))
+
+    def match(self, gains: Array) -> Match:
+        first = self._first
+        acc = fft.irfft(self._shaped(gains), self._size)[: self._taper.size] * self._taper
+        motion = first.original.derive(acc, f"{MATCHED} from {first.periods.min():g} to {first.periods.max():g} s")
+        motion = remove_drift(motion, min(DRIFT_BELOW, _CLEAR_OF_DRIFT / first.periods.max()))
+        return replace(
+            first, motion=motion, ratios=response_spectrum(motion, first.periods, first.damping).psa / first.target
+        )
+
+    def sensitivities(self, gains: Array) -> Array:
+        """d ln Sa / d gain (periods, nodes): each node's share of each oscillator's response at its peak."""
+        transfer, hats = self._reach
+        count = hats.shape[1]
+        spectra = self._shaped(gains)[:count].astype(np.complex64) * transfer
+        size = fft.next_fast_len(2 * count, real=True)
+        peaks = np.abs(fft.irfft(spectra, size)).argmax(axis=1)
+        angles = (2 * np.pi / size * (np.outer(peaks, np.arange(count)) % size)).astype(np.float32)
+        parts = spectra.real * np.cos(angles) - spectra.imag * np.sin(angles)
+        return np.asarray(parts @ hats.T / parts.sum(axis=1, keepdims=True), dtype=float)
+
+
+@one_thread()
+def match(record: Record, periods: ArrayLike, target: ArrayLike, damping: float = 0.05) -> Match:
+    """Scale the record's Fourier amplitudes until its pseudo-acceleration is `target` (gal) at `periods`.
+
+    The phases stay, and with them the time at which each frequency arrives. The motion begins and ends at rest.
+    """
+    require_motion(record)
+    checked = numbers(
+        "A period", check_periods(periods), 2 * record.dt, 100, hint="The record holds none below two time steps."
+    )
+    wanted = np.atleast_1d(numbers("The target", target, high=1e6, above=0, hint="Give it in gal."))
+    if wanted.shape != checked.shape or checked.size > 1000:
+        raise InputError(f"Give a target for each of at most 1,000 periods, not {wanted.size} for {checked.size}.")
+    shaper = _Shaper(Match(record, wanted, checked, wanted, damping_ratio(damping), record))
+    order = np.argsort(-checked)
+    gains = np.zeros(shaper.nodes.size)
+    best = shaper.match(gains)
+    for _ in range(_SCALINGS):  # each frequency by the ratio at its own period
+        gains = np.clip(
+            gains - np.interp(shaper.nodes, np.log(1 / checked[order]), np.log(best.ratios[order])), -20, 20
+        )
+        best = shaper.match(gains)
+    # Neighbouring oscillators share their frequencies, which damped Gauss-Newton steps take into account.
+    latest, caution = best, 0.05
+    for _ in range(_REFINEMENTS):
+        if best.shortfall < _MARGIN:
+            break
+        slopes, errors = shaper.sensitivities(gains), np.log(latest.ratios)
+        step = np.linalg.solve(slopes.T @ slopes + caution * np.eye(gains.size), -slopes.T @ errors).clip(-0.5, 0.5)
+        trial = shaper.match(gains + step)
+        if np.sum(np.log(trial.ratios) ** 2) < np.sum(errors**2):
+            gains, latest, caution = gains + step, trial, max(caution / 2, 0.005)
+        else:
+            caution *= 4
+        best = min(best, trial, key=lambda each: each.shortfall)
+    cautions = ranked(_cautions(best), record.cautions)
+    return replace(best, motion=best.motion.cautioned(cautions), cautions=cautions)
+
+
+def _ratios_between(result: Match) -> Array:
+    """The ratios to the target, taken as straight in log, at periods 4% apart. If the matched ones are about as
+    close as that, they are those.
+    """
+    periods, first = np.unique(result.periods, return_index=True)
+    if np.diff(np.log(periods)).max(initial=0) < 0.07:
+        return result.ratios
+    dense = np.geomspace(periods[0], periods[-1], int(np.log(periods[-1] / periods[0]) / 0.04) + 2)
+    target = np.exp(np.interp(np.log(dense), np.log(periods), np.log(result.target[first])))
+    return np.asarray(response_spectrum(result.motion, dense, result.damping).psa / target)
+
+
+def _cautions(result: Match) -> list[str]:
+    cautions = []
+    if not result.converged:
+        lowest, mean, rms = result.criteria
+        cautions.append(
+            not_valid(
+                f"the match falls short: its ratio to the target is at least {lowest:.2f}, {mean:.2f} on average, "
+                f"with an rms error of {rms:.3f}. Try another seed or record, or fewer long periods."
+            )
+        )
+    spectrum = fourier_spectrum(result.original).konno_ohmachi()
+    held = spectrum.frequencies[spectrum.amplitude > 0.01 * spectrum.amplitude.max()]
+    if result.periods.min() * held[-1] < 1 or result.periods.max() * held[0] > 1:
+        cautions.append(
+            in_doubt(
+                f"The motion holds next to nothing outside periods of {1 / held[-1]:.2g} to {1 / held[0]:.2g} s. "
+                "What the target asks for beyond them is met, if at all, by raising what little there is."
+            )
+        )
+    between = _ratios_between(result)
+    if result.converged and (between.min() < LOWEST_RATIO or between.max() > _HIGHEST_BETWEEN):
+        cautions.append(
+            in_doubt(
+                f"Between the {result.periods.size} matched periods, the spectrum is {between.min():.2f} to "
+                f"{between.max():.2f} of the target. Match at more periods: some 60 in a decade."
+            )
+        )
+    return cautions

@@ -1,0 +1,142 @@
+"""NIED's K-NET and KiK-net ASCII: 17 header lines, then counts, eight to a line."""
+
+import re
+from datetime import UTC, datetime, timedelta
+
+import numpy as np
+
+from gmcore.errors import Array, InputError, number
+from gmcore.io.formats.channels import direction
+from gmcore.io.formats.origin import from_provenance
+from gmcore.io.text import NUMBER, in_rows, optional_number, split_header, to_number, to_samples, to_time
+from gmcore.record import Event, Record, Station, check_length
+from gmcore.units import JST
+
+_KEYS = (
+    *("Origin Time", "Lat.", "Long.", "Depth. (km)", "Mag."),
+    *("Station Code", "Station Lat.", "Station Long.", "Station Height(m)"),
+    *("Record Time", "Sampling Freq(Hz)", "Duration Time(s)", "Dir.", "Scale Factor"),
+    *("Max. Acc. (gal)", "Last Correction", "Memo."),
+)
+_TIME = "%Y/%m/%d %H:%M:%S"
+_PRE_TRIGGER = timedelta(seconds=15)
+_KIK_CHANNELS = ("NS", "EW", "UD")  # Dir. 1 to 3 in the borehole, 4 to 6 at the surface
+_NO_HEIGHT = -9999
+_FULL_SCALE = 8_000_000
+_UNKNOWN_TIME = datetime(1970, 1, 1, tzinfo=UTC)
+# The format has no way to say that counts carry no offset, so files that gmcore writes say it in the memo.
+_OWN_MEMO = re.compile(r"gmcore 1, no offset, start \+(0\.\d+) s")
+
+
+def recognises(head: str) -> bool:
+    return head.startswith(_KEYS[0])
+
+
+def parse(text: str) -> list[Record]:
+    lines, body = split_header(text, len(_KEYS))
+    for index, (key, line) in enumerate(zip(_KEYS, lines, strict=True), 1):
+        if not line.lower().startswith(key[:3].lower()):
+            raise InputError(f"line {index}: a K-NET header has {key!r} here, not {line[:18].strip()!r}.")
+    values = [line[len(key) :] if line.startswith(key) else line[18:] for key, line in zip(_KEYS, lines, strict=True)]
+    header = dict(zip(_KEYS, map(str.strip, values), strict=True))
+
+    rate = to_number(header["Sampling Freq(Hz)"].removesuffix("Hz"), "Sampling Freq")
+    rate = number("Sampling Freq", rate, above=0)
+    expected = to_number(header["Duration Time(s)"], "Duration Time") * rate
+    check_length(expected)
+    counts = _counts(body)
+    if counts.size < expected - 0.5:
+        raise InputError(
+            f"the file is cut short: its header promises {expected:.0f} samples, but {counts.size} follow."
+        )
+    own = _OWN_MEMO.match(header["Memo."])
+    acc = (counts if own or not counts.size else counts - counts.mean()) * _scale(header["Scale Factor"])
+
+    channel = header["Dir."]
+    within = channel in ("1", "2", "3")
+    if channel in tuple("123456"):
+        channel = _KIK_CHANNELS[(int(channel) - 1) % 3]
+    trigger = _time(header, "Record Time")
+    start = trigger and trigger - _PRE_TRIGGER + timedelta(seconds=float(own[1]) if own else 0)
+    station, event = _station(header, within), _event(header)
+    known = direction(channel) | (from_provenance(header["Memo."][own.end() :].lstrip(". ")) if own else {})
+    return [Record(acc, 1 / rate, station=station, event=event, start=start, within=within, **known)]
+
+
+def _counts(body: str) -> Array:
+    """Read the format's own fields of nine characters as a table of digits; anything else more slowly."""
+    check_length(len(body) // 12)
+    if body.isascii():
+        flat = np.frombuffer(body.encode().replace(b"\n", b""), np.uint8)
+        if flat.size and flat.size % 9 == 0:
+            columns = np.ascontiguousarray(flat.reshape(-1, 9).T)
+            digits = columns - np.uint8(ord("0"))
+            is_digit, is_blank, is_minus = digits < 10, columns == ord(" "), columns == ord("-")
+            in_order = is_blank[:7] | ((is_digit | is_minus)[:7] & is_digit[1:8])
+            if is_blank[8].all() and is_digit[7].all() and in_order.all():
+                sizes = np.einsum("i,ij->j", 10.0 ** np.arange(7, -1, -1), digits[:8] * is_digit[:8])
+                return np.asarray(np.where(is_minus.any(axis=0), -sizes, sizes))
+    rows = body.rsplit("\n", 2)
+    if len(rows) == 3 and len(rows[1]) in (71, 72) and len(rows[2]) % 9 not in (0, 8):
+        body = body[: len(body) - len(rows[2]) % 9]  # the last number is itself cut short
+    return to_samples(body, len(_KEYS) + 1)
+
+
+def _scale(text: str) -> float:
+    match = re.fullmatch(rf"({NUMBER})\s*\(gal\)\s*/\s*({NUMBER})", text)
+    if match is None:
+        raise InputError(f"Scale Factor is {text[:40]!r}; it should read like 2000(gal)/8388608.")
+    top, bottom = (number("Scale Factor", to_number(part, "Scale Factor"), 1e-30, 1e30) for part in match.groups())
+    return top / bottom
+
+
+def _time(header: dict[str, str], key: str) -> datetime | None:
+    time = to_time(header[key], _TIME, JST, key) if header[key] else None
+    return None if time == _UNKNOWN_TIME else time
+
+
+def _position(header: dict[str, str], prefix: str) -> tuple[float | None, float | None]:
+    lat, lon = (optional_number(header[prefix + key], prefix + key) for key in ("Lat.", "Long."))
+    return (lat, lon) if lat or lon else (None, None)
+
+
+def _station(header: dict[str, str], within: bool) -> Station | None:
+    lat, lon = _position(header, "Station ")
+    height = optional_number(header["Station Height(m)"], "Station Height") if lat is not None else None
+    code, height = header["Station Code"], None if height == _NO_HEIGHT else height
+    return Station(code, lat, lon, None if within else 0.0, height) if code.strip("-") else None
+
+
+def _event(header: dict[str, str]) -> Event | None:
+    time, (lat, lon) = _time(header, "Origin Time"), _position(header, "")
+    magnitude = optional_number(header["Mag."], "Mag.") or None
+    depth = optional_number(header["Depth. (km)"], "Depth") if lat is not None else None
+    event = Event(time, lat, lon, depth, magnitude, "JMA" if magnitude else None)
+    return None if event == Event() else event
+
+
+def write(record: Record, note: str) -> str:
+    """The record in this format. What is unknown is written as zeros, and a time as 1970-01-01 UTC."""
+    event, station = record.event or Event(), record.station or Station("-")
+    peak = float(f"{max(record.peak, 1e-20) * 1.01:.3g}")
+    counts = np.rint(record.acc * (_FULL_SCALE / peak)).astype(int)
+    trigger = record.start + _PRE_TRIGGER if record.start else _UNKNOWN_TIME
+    channel = record.component or "-"
+    if channel in _KIK_CHANNELS:
+        channel = str(_KIK_CHANNELS.index(channel) + 1) if record.within else "-".join(channel)
+    values = (
+        f"{(event.time or _UNKNOWN_TIME).astimezone(JST):{_TIME}}",
+        *(f"{value or 0:.7g}" for value in (event.lat, event.lon, event.depth, event.magnitude)),
+        station.code,
+        *(f"{value or 0:.7g}" for value in (station.lat, station.lon, station.elevation)),
+        f"{trigger.astimezone(JST):{_TIME}}",
+        f"{1 / record.dt:.10g}Hz",
+        f"{record.duration:.10g}",
+        channel,
+        f"{np.format_float_positional(peak, trim='-')}(gal)/{_FULL_SCALE}",
+        f"{record.peak:.3f}",
+        f"{trigger.astimezone(JST):{_TIME}}",
+        f"gmcore 1, no offset, start +{trigger.microsecond / 1e6:.6f} s. {note}",
+    )
+    lines = [f"{key:<18}{' '.join(value.split())}" for key, value in zip(_KEYS, values, strict=True)]
+    return "\n".join([*lines, *in_rows([f"{count:8d} " for count in counts.tolist()], 8), ""])

@@ -1,0 +1,45 @@
+"""What a column answers to, and the columns and units that several tables share."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from gmcore.io.tables.cells import Heading, simplified
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column that a table may have. `label` and `names` are the headers that it answers to.
+
+    `units` gives the factor from each accepted unit to the package's own, which is meant where the header
+    names none, unless the column `needs_unit`. A column without `units` holds text.
+    """
+
+    key: str
+    label: str
+    names: tuple[str, ...] = ()
+    units: Mapping[str, float] | None = None
+    required: bool = True
+    blanks: bool = False
+    needs_unit: bool = False
+    with_unit: bool = False  # for text: give each cell together with what its header has in brackets
+    words: Mapping[str, float] = field(default_factory=dict)
+
+    @property
+    def header(self) -> str:
+        """The header that gmcore itself writes."""
+        unit = next(iter(self.units or ()), "")
+        return f"{self.label} ({unit})" if unit else self.label
+
+    def answers_to(self, heading: Heading) -> bool:
+        return heading.key in {simplified(name) for name in (self.key, self.label, *self.names)}
+
+
+PLAIN = {"": 1.0, "-": 1.0}
+FRACTION = {**PLAIN, "%": 0.01}
+METRES = {"m": 1.0, "cm": 0.01, "ft": 0.3048, "gl-m": 1.0}
+KILOMETRES = {"km": 1.0, "m": 0.001}
+DEGREES = dict.fromkeys(("°", "deg", "degree", "degrees", "度", "°n", "°e"), 1.0)
+LATITUDE = Column("lat", "Latitude", ("緯度", "北緯"), DEGREES)
+LONGITUDE = Column("lon", "Longitude", ("long", "lng", "経度", "東経"), DEGREES)
+MAGNITUDE = Column("m", "Magnitude", ("mag", "mj", "mjma", "マグニチュード", "規模"), {**PLAIN, "jma": 1.0})
+STATION = Column("station", "Station", ("code", "station code", "site", "観測点", "観測点コード"))

@@ -1,0 +1,1 @@
+"""Each model's editors and views."""

@@ -1,0 +1,113 @@
+"""The inputs of an empirical Green's function: its source, and a setup from the visitor's records."""
+
+from collections.abc import Callable
+from dataclasses import astuple
+
+import streamlit as st
+
+import gmcore as gm
+from gmcore.egf import Setup, Source
+from gmcore.egf.fitting import BOUNDS, LABELS
+from gmcore.signal.sensors import by_sensor
+from pages.panels import shelf
+from pages.shell.memory import remember
+from pages.widgets import inputs
+
+_HELP = {
+    "rise_time": "The rise time.",
+    "kappa": "The filter's level at high frequencies.",
+    "vs": "Of shear waves.",
+    "vr": "Of the rupture.",
+}
+
+
+def source(prefix: str, usual: Source) -> Source:
+    values = []
+    for column, name, value in zip([*st.columns(2), *st.columns(2)], LABELS, astuple(usual), strict=True):
+        with column:
+            values.append(inputs.number(LABELS[name], f"{prefix}_{name}", value, *BOUNDS[name], 0.1, _HELP[name]))
+    return Source(*values)
+
+
+def horizontals(record: gm.Record) -> list[gm.Record]:
+    """The record, then the other horizontal of its sensor if the visitor has it."""
+    sensor = next((group for group in by_sensor(shelf.on_offer().values()) if record in group), [])
+    return [record, *[other for other in sensor if other is not record and other.azimuth is not None][:1]]
+
+
+Cell = tuple[str, str, float | None, float, float]  # label, key, the header's or usual value, and the bounds
+
+
+def _row(*cells: Cell) -> dict[str, float | None]:
+    """Numbers that a header may give; typing one overrides that."""
+    values = {}
+    for column, (label, key, known, low, high) in zip(st.columns(4), cells, strict=False):
+        with column:
+            typed = inputs.optional(label, f"egf_{key}", low, high, 0.1, "needed" if known is None else f"{known:.6g}")
+        values[key] = known if typed is None else typed
+    return values
+
+
+def _earthquake(name: str, event: gm.Event | None) -> dict[str, float | None]:
+    event, key = event or gm.Event(), name.lower()
+    return _row(
+        (f"{name}, °N", f"{key}_lat", event.lat, -90.0, 90.0),
+        (f"{name}, °E", f"{key}_lon", event.lon, -180.0, 180.0),
+        (f"{name}, depth (km)", f"{key}_depth", event.depth, 0.0, 700.0),
+        (f"{name}, Mw", f"{key}_magnitude", event.magnitude, 0.1, 9.5),
+    )
+
+
+def geometry(small: list[gm.Record], large: gm.Record | None) -> Callable[[], Setup]:
+    """Draw the inputs, filled in from the headers, and give the function that makes the setup from them."""
+    values = _earthquake("Small", small[0].event) | _earthquake("Large", large.event if large else None)
+    station, size = small[0].station or gm.Station(""), gm.Fault.suggested_size(values["large_magnitude"] or 6)
+    values |= _row(
+        ("Site, °N", "lat", station.lat, -90.0, 90.0),
+        ("Site, °E", "lon", station.lon, -180.0, 180.0),
+        ("Strike (°)", "strike", None, 0.0, 360.0),
+        ("Dip (°)", "dip", None, 0.0, 90.0),
+    )
+    values |= _row(
+        ("Length (km)", "length", round(size[0], 1), 0.1, 1000.0),
+        ("Width (km)", "width", round(size[1], 1), 0.1, 400.0),
+        ("Start, % along", "along", 50, 0.0, 100.0),
+        ("Start, % down", "down", 50, 0.0, 100.0),
+    )
+    values |= _row(("Stress-drop ratio C", "stress", 1, 0.05, 20.0), ("Jitter (0 to 1)", "jitter", 0, 0.0, 1.0))
+    st.caption("Grey values come from the headers, or are usual ones. A header's magnitude is taken as Mw.")
+
+    def setup() -> Setup:
+        if None in values.values():
+            raise gm.InputError("Fill in the values marked as needed, under Earthquakes and fault.")
+        v = {key: float(value or 0) for key, value in values.items()}
+        lesser, greater = (gm.Point(v[f"{n}_lat"], v[f"{n}_lon"], v[f"{n}_depth"]) for n in ("small", "large"))
+        shares = v["along"] / 100, v["down"] / 100
+        fault = gm.Fault.around(greater, v["strike"], v["dip"], v["length"], v["width"], shares)
+        ratio = gm.seismic_moment(v["large_magnitude"]) / gm.seismic_moment(v["small_magnitude"])
+        site = gm.Point(v["lat"], v["lon"])
+        return remember(Setup, tuple(small), lesser, fault, site, ratio, stress_ratio=v["stress"], jitter=v["jitter"])
+
+    return setup
+
+
+def fit_options() -> dict[str, object]:
+    """What a fit to real records may need, as arguments of `gm.egf.fit`."""
+    misfit = inputs.switch(
+        "Misfit", "misfit", ["Amplitude", "Waveform"], "Real waveforms match only at low frequencies."
+    )
+    names = {label.split()[0]: name for name, label in LABELS.items()}
+    free = inputs.several("Free", "free", [*names, "Scale", "Shift"], ["τ", "κ", "Scale", "Shift"])
+    left, right = st.columns(2)
+    with left:
+        low = inputs.number("From (Hz)", "egf_low", 0.3, 0.0, 50.0, 0.1)
+    with right:
+        high = inputs.number("To (Hz)", "egf_high", 10.0, 0.2, 100.0, 1.0)
+    return {
+        "misfit": misfit.lower(),
+        "free": tuple(names[label] for label in free if label in names),
+        "scale": "Scale" in free,
+        "shift": "Shift" in free,
+        "band": (low, high),
+        "window": inputs.window("egf"),
+    }

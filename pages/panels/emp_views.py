@@ -1,0 +1,158 @@
+"""What the two EMP pages share: the inputs of a set of motions, and every view of it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import numpy as np
+import streamlit as st
+
+import gmcore as gm
+from gmcore.emp.coefficients import FINE_STEP, PAPER_STEP
+from gmcore.emp.fitting import fit_pulses, record_pulses
+from gmcore.emp.tables import peak_table, spectrum_table
+from gmcore.io.output import table_csv
+from gmcore.plots import emp, motions, spectra, style
+from gmcore.signal.filters import split_bands
+from gmcore.signal.sets import Spread, peak_spreads
+from pages.panels import motion_views, shelf
+from pages.shell.frame import as_text
+from pages.shell.memory import remember
+from pages.widgets import inputs
+from pages.widgets.results import download, download_motions, quantity, show, show_table, spread_card
+from pages.widgets.tables import take_files
+
+STEPS = {"0.06 Hz, the paper's": PAPER_STEP, "0.01 Hz, finer": FINE_STEP}
+PAPERS = "The paper's"
+_EDGES = (0.1, 0.5, 1, 2, 4, 7, 10.5)
+
+
+def set_inputs() -> tuple[int, int, float]:
+    """The number of motions, the seed and the frequency step."""
+    left, right = st.columns(2)
+    with left:
+        count = inputs.number("Motions", "count", 10, 1, 100, 1, "How many to simulate, each with its own phases.")
+    with right:
+        seed = inputs.number("Seed", "seed", 0, 0, 999_999, 1, "The same seed gives the same motions.")
+    why = "The paper's lines repeat their pattern every 16.7 s, which shows in long motions."
+    return count, seed, STEPS[inputs.choice("Frequency step", "step", list(STEPS), why)]
+
+
+def adopt(own: gm.emp.Coefficients) -> None:
+    """Use the visitor's coefficients in place of the paper's. For use in a callback."""
+    st.session_state.update(_coefficients=own, coefficients=own.name)
+
+
+def coefficients() -> gm.emp.Coefficients:
+    """The paper's coefficients, or the visitor's: regressed on the page EMP fit, or loaded from a file."""
+    own: gm.emp.Coefficients | None = st.session_state.get("_coefficients")
+    with st.expander("Coefficients", own is not None):
+        take_files(
+            "Load coefficients",
+            "coefficients",
+            lambda file: adopt(gm.emp.read_coefficients(file)),
+            "As the page EMP fit saves them.",
+        )
+        chosen = own and inputs.choice("Use", "coefficients", [PAPERS, own.name], linked=False)
+    if own and chosen == own.name:
+        st.session_state["_notices"].info(as_text(f"Using {own.name}, not the paper's."))
+        return own
+    return gm.emp.PAPER
+
+
+def outcrop_note(record: gm.Record) -> None:
+    place = {True: "This record is from a borehole. ", False: "This record is from the ground's surface. ", None: ""}
+    vertical = " It is vertical, and the model is for horizontal motion." if record.component == "UD" else ""
+    st.info(
+        f"{place[record.within]}The prediction is for a bedrock outcrop, which neither a record on soil nor a "
+        f"borehole record is: soil amplifies, and a borehole sensor lacks the free surface's doubling.{vertical}"
+    )
+
+
+@dataclass
+class Simulation:
+    """A spectrum's set of motions, with the user's record and further curves to draw beside it."""
+
+    spectrum: gm.emp.Spectrum
+    count: int
+    seed: int
+    damping: float
+    record: gm.Record | None
+    references: list[spectra.Curve] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self.motions = remember(self.spectrum.simulate, self.count, self.seed)
+        self.peaks: dict[str, Spread] = remember(peak_spreads, self.motions)
+        self.index = min(st.session_state.get("motion", 1), self.count) - 1
+        self.sets: list[motion_views.Named] = [("Simulated", self.motions, style.MODEL)]
+        self.waves = [(f"Simulated, no. {self.index + 1}", self.motions[self.index], style.MODEL)]
+        if self.record:
+            self.sets.append((self.record.label, [self.record], style.RECORD))
+            self.waves.append((self.record.label, self.record, style.RECORD))
+        self.curves = motion_views.response_curves(self.sets, self.damping) + self.references
+        shelf.offer({"simulated motion": self.motions[self.index]})
+
+    def numbers(self, **remarks: str) -> list[tuple[str, str, str]]:
+        """The median peaks, each with its spread and the page's remark, and the record's."""
+        peaks = zip(self.peaks.items(), motions.MOTIONS.values(), strict=True)
+        cards = [spread_card(f"Median {name}", peak, unit, remarks.get(name, "")) for (name, peak), unit in peaks]
+        if self.record:
+            ratio = self.record.peak / self.peaks["PGA"].median
+            cards.append(("Your record's PGA", quantity(self.record.peak, "gal", 4), f"{ratio:.2f} times the median"))
+        return cards
+
+    def overview(self) -> None:
+        show(spectra.overview(self.waves, self.curves, self.damping), "Motion and response spectrum")
+
+    def views(self, caption: str = "") -> dict[str, Callable[[], None]]:
+        return {
+            "Waveforms": self._waveforms,
+            "Response spectra": lambda: motion_views.response_view(self.curves, self.damping, caption),
+            "Fourier spectra": lambda: motion_views.fourier_view(self.sets),
+            "Evolutionary spectrum": self._evolutionary,
+            "αm, tp, ts": self._parameters,
+            "Band by band": self._build_up,
+            "Download": self._downloads,
+        }
+
+    def _waveforms(self) -> None:
+        with st.container(width=180):
+            inputs.number("Motion no.", "motion", 1, 1, 100, 1, "Which of the set to show and to offer to other pages.")
+        figure = motions.waveform_chart(*(record for _, record, _ in self.waves))
+        show(figure, "Waveforms", "Velocity and displacement leave out what lies below 0.1 Hz.")
+
+    def _evolutionary(self) -> None:
+        panels = [("Model", self.spectrum.evolutionary, motions.strong_part(self.motions[0]))]
+        if self.record:
+            measured = remember(gm.signal.evolutionary_spectrum, self.record)
+            panels.append((self.record.label, measured, motions.strong_part(self.record)))
+        figure = motions.evolutionary_chart(panels, motion_views.relative_toggle())
+        show(figure, "Evolutionary spectrum", "How the motion's power G is spread over time and frequency.")
+
+    def _parameters(self) -> None:
+        pulses = self.spectrum.pulses
+        named = [
+            ("Model", pulses)
+            if pulses.alpha.ndim == 1
+            else ("Fitted to the cells' sum", fit_pulses(self.spectrum.evolutionary))
+        ]
+        if self.record:
+            named.append((self.record.label, remember(record_pulses, self.record, np.geomspace(0.13, 10.03, 80))))
+        show(emp.parameters(named), "Parameters", "Each frequency sets in at ts, and takes tp to rise to its peak αm.")
+
+    def _build_up(self) -> None:
+        shown = st.select_slider("Add the bands up to (Hz)", _EDGES[1:], 2, key="bands", width=500)
+        columns = [(self.waves[0][0], remember(self.spectrum.bands, _EDGES, self.seed, self.index))]
+        if self.record:
+            columns.append((self.record.label, remember(split_bands, self.record, _EDGES)))
+        caption = "The wave is a sum of cosines, each under its own envelope. Here they are gathered into bands."
+        show(motions.build_up(_EDGES, _EDGES.index(shown), *columns), "Band by band", caption)
+
+    def _downloads(self) -> None:
+        download_motions(self.motions, self.spectrum.name)
+        download(
+            "Response spectra (CSV)",
+            "spectra.csv",
+            lambda: table_csv(spectrum_table(self.motions, self.damping)),
+            "secondary",
+        )
+        show_table(peak_table(self.peaks), "Peaks")

@@ -1,0 +1,63 @@
+"""The inputs of a spectral ratio: its rules, and the reference's own amplification."""
+
+from typing import Any
+
+import streamlit as st
+
+import gmcore as gm
+from gmcore.ratios import Known
+from gmcore.ratios.recordings import Recording
+from pages.panels import profiles
+from pages.shell.memory import remember
+from pages.widgets import inputs
+from pages.widgets.tables import take_files
+
+ONE, TABLE, PROFILE = "1: the result is relative", "From a table", "From a soil profile"
+_RULES = (
+    ("M from", "m_low", 4.5, 0.0, 10.0, 0.1),
+    ("M below", "m_high", 6.0, 0.0, 10.0, 0.1),
+    ("PGA below (gal)", "max_pga", 100.0, 1.0, 1e4, 10.0),
+    ("Δ up to (km)", "max_distance", 150.0, 1.0, 2e4, 10.0),
+    ("Signal / noise", "min_snr", 3.0, 0.0, 100.0, 0.5),
+    ("Down to (Hz)", "snr_low", 0.2, 0.1, 4.0, 0.1),
+    ("Case 2: r within (%)", "difference", 10.0, 0.1, 100.0, 1.0),
+    ("Vs (km/s)", "path_vs", 3.5, 1.0, 6.0, 0.1),
+    ("Q at 1 Hz", "q", 114.0, 10.0, 5000.0, 10.0),
+    ("Q's exponent", "q_exponent", 0.92, 0.0, 1.5, 0.05),
+)
+
+
+def rules() -> dict[str, Any]:
+    """The arguments of `gm.ratios.Rules`."""
+    values = {}
+    with st.expander("Rules and path"):
+        columns = [column for _ in _RULES[::2] for column in st.columns(2)]
+        for column, (label, key, usual, low, high, step) in zip(columns, _RULES, strict=True):
+            with column:
+                values[key] = inputs.number(label, key, usual, low, high, step)
+    made = {"magnitudes": (values.pop("m_low"), values.pop("m_high")), "snr_band": (values.pop("snr_low"), 5.0)}
+    return {**made, "max_difference": values.pop("difference") / 100, "vs": values.pop("path_vs"), **values}
+
+
+def reference_source() -> tuple[str, str]:
+    """Where the reference's amplification comes from, and the ground if that is a profile."""
+    kind = inputs.choice("The reference's amplification", "known", [ONE, TABLE, PROFILE])
+    if kind == TABLE:
+        take_files(
+            "Load it",
+            "known",
+            lambda file: st.session_state.update(_known=Known.read(file)),
+            "Frequency (Hz) and Amplification.",
+        )
+    return kind, profiles.choose() if kind == PROFILE else ""
+
+
+def known(kind: str, ground: str, reference: Recording) -> Known | None:
+    if kind == ONE:
+        return None
+    if kind == TABLE:
+        if "_known" not in st.session_state:
+            raise gm.InputError("Load the table of the reference's amplification in the sidebar.")
+        table: Known = st.session_state["_known"]
+        return table
+    return remember(Known.of_profile, profiles.chosen(ground), reference.depth)
