@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from gmcore.errors import RangeWarning
 
 NOT_VALID, IN_DOUBT, NOTE = "not valid", "in doubt", "note"
+NO_OBJECTION = "no objection"  # the verdict where there are only notes
 LEVELS = (NOT_VALID, IN_DOUBT, NOTE)
 _EXAMPLE = "Note: This comes from an example. "
 _STAND_IN = "Not valid for design: an example stands in for your input. "
@@ -105,7 +106,7 @@ class Verdict:
         """One of "not valid", "in doubt" and "no objection"."""
         if self.not_valid:
             return NOT_VALID
-        return IN_DOUBT if self.in_doubt else "no objection"
+        return IN_DOUBT if self.in_doubt else NO_OBJECTION
 
     @property
     def from_example(self) -> bool:

@@ -1,10 +1,15 @@
 """EMP-IIB: a great earthquake from its fault."""
 
+from dataclasses import dataclass, replace
+from functools import partial
+
 import pandas as pd
 import streamlit as st
 
 import gmcore as gm
-from gmcore.examples.faults import GEOMETRY_NOTE
+from gmcore.cautions import ranked
+from gmcore.emp import Coefficients, FiniteFault, Rupture
+from gmcore.examples.faults import FaultCase
 from gmcore.fault import moment_magnitude
 from gmcore.geo import near_longitude
 from gmcore.plots import rupture as plots
@@ -13,12 +18,25 @@ from pages.panels import emp_views, faults, motion_views, shelf
 from pages.shell.frame import frame, refusals
 from pages.shell.memory import on_button, remember
 from pages.widgets import inputs
-from pages.widgets.results import cautions, headline, quantity, show, show_table, tabs
+from pages.widgets.cards import Card, headline, quantity
+from pages.widgets.results import Views, show, show_table, tabs
 
-frame("EMP-IIB")
 
-with st.sidebar:
-    choice = faults.choose()
+@dataclass(frozen=True)
+class Form:
+    fault: faults.Choice
+    moves_site: bool
+    mapped: str
+    count: int
+    seed: int
+    step: float
+    damping: float
+    record: gm.Record | None
+    coefficients: Coefficients
+
+
+def sidebar() -> Form:
+    fault = faults.choose()
     moves_site = inputs.switch("A click moves the", "moves", ["Site", "Start"]) == "Site"
     mapped = inputs.switch("Map of", "mapped", ["PGA", "PGV"])
     with st.expander("Simulation"):
@@ -26,67 +44,64 @@ with st.sidebar:
         damping = inputs.damping()
     shelf.uploader(select="compared")
     record = shelf.pick("Compare with", "compared")
-    coefficients = emp_views.coefficients()
+    return Form(fault, moves_site, mapped, count, seed, step, damping, record, emp_views.coefficients())
 
-answer, case, site = st.container(), choice.case, choice.site
-if case is None:
-    choice.edit()
 
-with answer, refusals():
-    rupture = choice.rupture(coefficients)
-    spectrum = remember(gm.emp.Rupture.at, rupture, site, step)
+def site_spectrum(rupture: Rupture, site: gm.Point, step: float, cautions: tuple[str, ...]) -> FiniteFault:
+    spectrum = rupture.at(site, step)
+    return replace(spectrum, cautions=ranked(cautions, spectrum.cautions))
+
+
+def move(form: Form, rupture: Rupture, lon: float, lat: float) -> None:
+    """Put the site, or the rupture's start, where the map was clicked."""
+    if form.moves_site:
+        values = {"lat": round(lat, 3), "lon": round(float(near_longitude(lon, 0)), 3)}
+    else:
+        along, down = rupture.faults[0].nearest(gm.Point(lat, lon))
+        values = {"along": int(along * 10) / 10, "down": int(down * 10) / 10}  # cut, so as to stay on the fault
+    inputs.set_values(**{f"{form.fault.key}_{name}": value for name, value in values.items()})
+
+
+def answer(form: Form, spectrum: FiniteFault) -> emp_views.Simulation:
+    """The cards and the map, with a point source of the same size beside them."""
+    case, site, rupture = form.fault.case, spectrum.site, spectrum.rupture
     magnitude = case.magnitude if case else round(moment_magnitude(rupture.moment), 1)
     distance = round(rupture.epicentre.distance(site), 1)
-    point = remember(gm.emp.point_source, magnitude, distance, step, coefficients)
-    beside = [(f"Point source, M {magnitude:g}", remember(point.simulate, count, seed), style.LAW)]
-    simulation = emp_views.Simulation(
-        spectrum, count, seed, damping, record, motion_views.response_curves(beside, damping)
-    )
-
-    def clicked(lon: float, lat: float) -> None:
-        along, down = rupture.faults[0].nearest(gm.Point(lat, lon))
-        moved = {"along": int(along * 10) / 10, "down": int(down * 10) / 10}
-        values = {"lat": round(lat, 3), "lon": round(float(near_longitude(lon, 0)), 3)} if moves_site else moved
-        inputs.set_values(**{f"{choice.key}_{name}": value for name, value in values.items()})
-
-    cells = f"{rupture.cells.times.size} cells; Δ {distance:.0f} km"
-    remarks = {
-        "PGA": f"Point source: {quantity(point.median_pga())}",
-        "PGV": f"Point source: {quantity(point.median_pgv())}",
-    }
-    cards = simulation.numbers(**remarks)
-    headline(*cards[:2], ("NG", quantity(rupture.superposition), cells), *cards[3:])
-    cautions(spectrum.cautions)
-    region = plots.fault_region(rupture.faults, case.site if case else site, site)
+    point = remember(gm.emp.point_source, magnitude, distance, form.step, form.coefficients)
+    point_motions = remember(point.simulate, form.count, form.seed, at_rest=False)  # only their spectra are drawn
+    beside = motion_views.response_curves([(f"Point source, M {magnitude:g}", point_motions, style.LAW)], form.damping)
+    simulation = emp_views.Simulation(spectrum, form.count, form.seed, form.damping, form.record, beside)
+    cards = [
+        simulation.peak_card("PGA", f"Point source: {quantity(point.median_pga())}"),
+        simulation.peak_card("PGV", f"Point source: {quantity(point.median_pgv())}"),
+        Card("NG", quantity(rupture.superposition), f"{rupture.cells.times.size} cells; Δ {distance:.0f} km"),
+    ]
+    headline(cards + simulation.record_cards(), spectrum.cautions)
+    region = plots.fault_region(rupture.faults, *([case.site, case.station] if case else []), site)
     peaks = remember(gm.emp.peak_map, rupture, region, 30)
-    figure = plots.overview(peaks, mapped, site, simulation.waves[0][1], simulation.curves, damping)
-    show(
-        figure,
-        "Fault map",
-        f"Click the map to move the {'site' if moves_site else 'start'}. {GEOMETRY_NOTE if case else ''}",
-        clicked,
-    )
-    if record:
-        emp_views.outcrop_note(record)
+    figure = plots.overview(peaks, form.mapped, site, simulation.shown, simulation.curves, form.damping)
+    caption = f"Click the map to move the {'site' if form.moves_site else 'start'}."
+    show(figure, "Fault map", caption, partial(move, form, rupture))
+    if form.record:
+        emp_views.outcrop_note(form.record)
+    return simulation
 
 
-def paper() -> None:
-    assert case
+def beside_the_paper(fault: faults.Choice, case: FaultCase, simulation: emp_views.Simulation) -> None:
+    distance = case.faults[0].hypocentre.distance(fault.site)
     rows = [
-        ("Here, median", *(float(peak.median) for peak in simulation.peaks.values())),
-        ("The paper's simulation", *case.simulated),
+        (f"Here, median, at Δ {distance:.0f} km", *(float(peak.median) for peak in simulation.peaks.values())),
+        (f"The paper's simulation, at Δ {case.distance:g} km", *case.simulated),
         ("The paper's record, on bedrock", *case.recorded, None),
     ]
-    table = pd.DataFrame(rows, columns=["", "PGA (gal)", "PGV (cm/s)", "PGD (cm)"])
-    show_table(
-        table,
-        "Beside the paper",
-        f"The paper gives one simulation, at Δ {case.distance:g} km. Nothing here is fitted to it.",
+    caption = (
+        "The paper gives one simulation. Nothing here is fitted to it. The sidebar can move the site to its distance."
     )
-    choice.edit()
+    show_table(pd.DataFrame(rows, columns=["", "PGA (gal)", "PGV (cm/s)", "PGD (cm)"]), "Beside the paper", caption)
+    faults.edit(fault)
 
 
-def spread() -> None:
+def uncertainty(spectrum: FiniteFault) -> None:
     left, middle, right, _ = st.columns(4)
     with left:
         cov = inputs.number("NG's c.o.v.", "ng_cov", 0.41, 0.0, 2.0, 0.05, "The paper's regression has 0.41.")
@@ -94,11 +109,26 @@ def spread() -> None:
         slow = inputs.number("Slowest rupture (km/s)", "vr_low", 2.4, 1.0, 6.0, 0.1)
     with right:
         fast = inputs.number("Fastest rupture (km/s)", "vr_high", 3.6, 1.0, 6.0, 0.1)
-    if result := on_button("Vary NG, the start and the speed", gm.emp.uncertainty, rupture, site, (slow, fast), cov):
+    label = "Vary NG, the start and the speed"
+    if result := on_button(label, gm.emp.uncertainty, spectrum.rupture, spectrum.site, (slow, fast), cov):
         show(plots.uncertainty_figure(result), "Uncertainty", "The start may lie anywhere on the first segment.")
         show_table(result.table(), "Uncertainty table")
 
 
-own = {"The paper": paper} if case else {}
-own["Rupture"] = lambda: show(remember(plots.animation, spectrum), "Rupture")
-tabs("iib_view", {**own, "Uncertainty": spread, **simulation.views()})
+def main() -> None:
+    frame("EMP-IIB")
+    with st.sidebar:
+        form = sidebar()
+    top, fault = st.container(), form.fault
+    if fault.case is None:
+        faults.edit(fault)
+    with top, refusals():
+        spectrum = remember(site_spectrum, fault.rupture(form.coefficients), fault.site, form.step, fault.cautions)
+        simulation = answer(form, spectrum)
+    views: Views = {"The paper": partial(beside_the_paper, fault, fault.case, simulation)} if fault.case else {}
+    views["Rupture"] = lambda: show(remember(plots.animation, spectrum), "Rupture")
+    views["Uncertainty"] = partial(uncertainty, spectrum)
+    tabs("iib_view", views | simulation.views())
+
+
+main()

@@ -1,113 +1,153 @@
 """Maps: the shaking around an epicentre or a set of faults, cell by cell."""
 
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
 import streamlit as st
 
 import gmcore as gm
+from gmcore.attenuation import ShakingMap, Trace, Zoning
+from gmcore.attenuation.residuals import Observation
 from gmcore.attenuation.zoning import QUANTITIES, site_numbers
+from gmcore.cautions import in_doubt, ranked
+from gmcore.examples.maps import MapCase
 from gmcore.geo import near_longitude
-from gmcore.io.output import table_csv
 from gmcore.plots.maps import map_and_site
 from pages.panels import borings, map_sources, observed, shelf
 from pages.panels.map_sources import BUILT_IN, EPICENTRE, OWN
 from pages.shell.frame import frame, refusals
 from pages.shell.memory import remember
+from pages.shell.visit import visit
 from pages.widgets import inputs
-from pages.widgets.results import cautions, download, headline, quantity, show, tabs
+from pages.widgets.cards import Card, headline, quantity
+from pages.widgets.results import download, download_table, show, tabs
 
-frame("Maps")
+SOURCES = [*BUILT_IN, EPICENTRE, OWN]
 COMBINATIONS = {"Mean, as in the paper": "mean", "Maximum": "max", "Chance of exceeding": "exceedance"}
 LEVELS = {"PGA": 300.0, "PGV": 30.0, "PGD": 8.0, "Sa": 200.0, "Intensity": 5.5}
+ONLY_GROUND = {"Sa": "bedrock", "PGD": "soil"}  # for quantities that have one law
 
-with st.sidebar:
-    name = inputs.choice("Sources", "case", [*BUILT_IN, EPICENTRE, OWN], tables=[OWN])
-    epicentre = map_sources.epicentre_inputs() if name == EPICENTRE else None
-    moves_source = epicentre and inputs.switch("A click moves the", "click", ["Epicentre", "Site"]) == "Epicentre"
-    margin = 0.0 if name in BUILT_IN else inputs.number("Map out to (km)", "margin", 100.0, 5.0, 1000.0, 10.0)
+
+@dataclass(frozen=True)
+class Form:
+    """What the sidebar holds. `settings` are arguments of `Zoning`."""
+
+    name: str
+    epicentre: Trace | None
+    moves_source: bool
+    margin: float
+    settings: dict[str, Any]
+    use_borings: bool
+    zoom: bool
+    cells: int
+    observations: list[Observation]
+
+    @property
+    def site_key(self) -> str:
+        return f"site{SOURCES.index(self.name)}"
+
+
+def what_is_mapped() -> dict[str, Any]:
     shown = inputs.choice("Show", "show", list(QUANTITIES), "Intensity is JMA's, estimated from PGV.")
-    fixed = {"Sa": "bedrock", "PGD": "soil"}.get(shown)
-    ground = fixed or inputs.switch("Ground", "ground", ["Soil", "Bedrock"]).lower()
-    period = inputs.number("Period (s)", "period", 1.0, 0.1, 7.0, 0.1) if shown == "Sa" else 1.0
-    combine = COMBINATIONS[
-        inputs.choice("Combine by", "combine", list(COMBINATIONS), "Over a fault's epicentres, and over faults.")
-    ]
-    level = cov = None
-    if combine == "exceedance":
-        level = inputs.number(f"Level ({QUANTITIES[shown]})", f"level_{shown}", LEVELS[shown], 0.1, 5000.0, 1.0)
-        cov = inputs.optional(
-            "Coefficient of variation", "cov", 0.01, 2.0, 0.05, "the law's", "Bedrock laws give none."
-        )
+    settings: dict[str, Any] = {"quantity": shown}
+    settings["ground"] = ONLY_GROUND.get(shown) or inputs.switch("Ground", "ground", ["Soil", "Bedrock"]).lower()
+    if shown == "Sa":
+        settings["period"] = inputs.number("Period (s)", "period", 1.0, 0.1, 7.0, 0.1)
+    how = inputs.choice("Combine by", "combine", list(COMBINATIONS), "Over a fault's epicentres, and over faults.")
+    settings["combine"] = COMBINATIONS[how]
+    if settings["combine"] == "exceedance":
+        label, why = f"Level ({QUANTITIES[shown]})", "Bedrock laws give none."
+        settings["level"] = inputs.number(label, f"level_{shown}", LEVELS[shown], 0.1, 5000.0, 1.0)
+        settings["cov"] = inputs.optional("Coefficient of variation", "cov", 0.01, 2.0, 0.05, "the law's", why)
+    return settings
+
+
+def sidebar() -> Form:
+    name = inputs.choice("Sources", "case", SOURCES, tables=[OWN])
+    epicentre, moves_source = None, False
+    if name == EPICENTRE:
+        epicentre = map_sources.epicentre_inputs()
+        moves_source = inputs.switch("A click moves the", "click", ["Epicentre", "Site"]) == "Epicentre"
+    margin = 0.0 if name in BUILT_IN else inputs.number("Map out to (km)", "margin", 100.0, 5.0, 1000.0, 10.0)
+    settings = what_is_mapped()
     with st.expander("Borings and mesh"):
         borings.uploader()
-        use_borings = inputs.toggle(
-            "Use borings", "use_borings", True, "Yours, or else the built-in case's synthetic ones."
-        )
-        reach = inputs.number("A boring's reach (km)", "reach", 3.0, 0.1, 100.0, 0.5)
+        which = "Yours, or else the built-in case's synthetic ones."
+        use_borings = inputs.toggle("Use borings", "use_borings", True, which)
+        settings["reach"] = inputs.number("A boring's reach (km)", "reach", 3.0, 0.1, 100.0, 0.5)
         zoom = inputs.toggle("Zoom to the borings", "zoom")
         cells = inputs.number("Cells along a side", "cells", 120, 10, 1000, 20)
-        epicentres = inputs.number("Epicentres on a fault", "epicentres", 20, 1, 100, 1)
-    with st.expander("Your records", bool(shelf.shelf().kept)):
+        settings["epicentres"] = inputs.number("Epicentres on a fault", "epicentres", 20, 1, 100, 1)
+    with st.expander("Your records", bool(shelf.kept())):
         observations = observed.observations()
         if observations:
             map_sources.epicentre_from(observations)
+    return Form(name, epicentre, moves_source, margin, settings, use_borings, zoom, cells, observations)
 
-answer = st.container()
-if name == OWN:
-    map_sources.edit_faults()
 
-with answer, refusals():
-    case = BUILT_IN.get(name) or map_sources.own_case(epicentre, margin)
-    own = tuple(boring for boring in borings.uploaded().values() if boring.position)
-    logs = (own or case.borings) if use_borings else ()
-    region = gm.Region.around([b.position for b in logs if b.position], 2 * reach) if zoom and logs else case.region
-    zoning = gm.attenuation.Zoning(
-        case.sources, shown, ground, combine, level, cov, period, epicentres=epicentres, borings=logs, reach=reach
-    )
-    shaking = remember(gm.attenuation.Zoning.map, zoning, region, cells)
-    site_key = f"site{[*BUILT_IN, EPICENTRE, OWN].index(name)}"
-    with st.sidebar:
-        site = inputs.site(site_key, case.site)
+def compute(form: Form, case: MapCase) -> ShakingMap:
+    own = tuple(boring for boring in visit().borings.values() if boring.position)
+    zoning = Zoning(case.sources, borings=(own or case.borings) if form.use_borings else (), **form.settings)
+    region = case.region
+    if form.zoom and zoning.borings:
+        region = gm.Region.around([boring.position for boring in zoning.borings if boring.position], 2 * zoning.reach)
+    shaking = remember(Zoning.map, zoning, region, form.cells)
+    cautions = list(map_sources.stamp()) if form.name == OWN else []
+    if unplaced := len(visit().borings) - len(own):
+        cautions.append(in_doubt(f"Borings without a position are not on the map: {unplaced} of yours."))
+    return replace(shaking, cautions=ranked(cautions, shaking.cautions))
 
-    def clicked(lon: float, lat: float) -> None:
-        prefix = "" if moves_source else f"{site_key}_"
-        inputs.set_values(**{f"{prefix}lat": round(lat, 3), f"{prefix}lon": round(float(near_longitude(lon, 0)), 3)})
 
+def cards(shaking: ShakingMap, site: gm.Point) -> list[Card]:
+    zoning = shaking.zoning
     numbers = site_numbers(zoning, site)
-    soft = (
-        f"Sn {numbers['Sn']:.2f} from borings" if "Sn" in numbers else "Average soil" if ground == "soil" else "Bedrock"
-    )
-    headline(
-        ("Largest on the map", quantity(shaking.values.max()), zoning.title),
-        ("PGA at the site", quantity(numbers["PGA"], "gal"), f"{site.lat:g}°N, {site.lon:g}°E"),
-        ("PGV at the site", quantity(numbers["PGV"], "cm/s"), soft),
-        (
-            "JMA intensity, estimated",
-            f"{gm.signal.jma_reported(numbers['Intensity']):.1f}",
-            f"Class {gm.signal.jma_class(numbers['Intensity'])}",
-        ),
-        *[("The map at the site", quantity(zoning.at(site)), zoning.title)] * bool(fixed or level),
-    )
-    synthetic = (
-        "The borings are synthetic, so the detail around them is only an illustration. "
-        if zoning.uses_borings and not own
-        else ""
-    )
-    show(
-        map_and_site(shaking, site, observations),
-        "Map",
-        f"{synthetic}The map is for {ground}. Click it to choose a place.",
-        clicked,
-    )
-    cautions(
-        shaking.cautions + ("Borings without a position are not on the map.",) * (len(own) < len(borings.uploaded()))
-    )
+    ground = "Average soil" if zoning.ground == "soil" else "Bedrock"
+    if "Sn" in numbers:
+        ground = f"Sn {numbers['Sn']:.2f} from borings"
+    intensity = numbers["Intensity"]
+    remark = f"Class {gm.signal.jma_class(intensity)}. From PGV, so about 0.3 low"
+    found = [
+        Card("Largest on the map", quantity(shaking.values.max()), zoning.title),
+        Card("PGA at the site", quantity(numbers["PGA"], "gal"), f"{site.lat:g}°N, {site.lon:g}°E"),
+        Card("PGV at the site", quantity(numbers["PGV"], "cm/s"), ground),
+        Card("JMA intensity, estimated", f"{gm.signal.jma_reported(intensity):.1f}", remark),
+    ]
+    if zoning.quantity in ONLY_GROUND or zoning.level:
+        found.append(Card("The map at the site", quantity(zoning.at(site)), zoning.title))
+    return found
 
 
-def downloads() -> None:
+def move(form: Form, lon: float, lat: float) -> None:
+    """Put the epicentre, or the site, where the map was clicked."""
+    prefix = "" if form.moves_source else f"{form.site_key}_"
+    inputs.set_values(**{f"{prefix}lat": round(lat, 3), f"{prefix}lon": round(float(near_longitude(lon, 0)), 3)})
+
+
+def downloads(shaking: ShakingMap) -> None:
     with st.container(horizontal=True):
-        download("Grid (CSV)", "grid.csv", lambda: table_csv(gm.attenuation.map_table(shaking)), "secondary")
-        download(
-            "Contours (GeoJSON)", "contours.geojson", lambda: gm.attenuation.map_geojson(shaking).encode(), "secondary"
-        )
+        download_table("Grid (CSV)", "grid", partial(gm.attenuation.map_table, shaking))
+        download("Contours (GeoJSON)", "contours.geojson", lambda: gm.attenuation.map_geojson(shaking).encode())
 
 
-tabs("maps_view", {"Download": downloads})
+def main() -> None:
+    frame("Maps")
+    with st.sidebar:
+        form = sidebar()
+    top = st.container()
+    if form.name == OWN:
+        map_sources.edit_faults()
+    with top, refusals():
+        case = BUILT_IN.get(form.name) or map_sources.own_case(form.epicentre, form.margin)
+        shaking = compute(form, case)
+        with st.sidebar:
+            site = inputs.site(form.site_key, case.site)
+        headline(cards(shaking, site), shaking.cautions)
+        caption = f"The map is for {shaking.zoning.ground}. Click it to choose a place."
+        if gm.verdict(shaking.cautions).from_example and form.name != OWN:
+            caption = f"The borings are synthetic, so the detail around them is only an illustration. {caption}"
+        show(map_and_site(shaking, site, form.observations), "Map", caption, partial(move, form))
+    tabs("maps_view", {"Download": partial(downloads, shaking)})
+
+
+main()

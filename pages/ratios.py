@@ -1,128 +1,178 @@
 """Ratios: a site's amplification from its spectral ratio to a reference station."""
 
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
 
 import streamlit as st
 
 import gmcore as gm
+from gmcore.cautions import example, in_doubt
+from gmcore.errors import Array
 from gmcore.examples import network
 from gmcore.plots import ratios as plots
-from gmcore.plots import spectra, style
+from gmcore.plots import style
+from gmcore.ratios import Ratio, Rules
 from gmcore.ratios.amplification import NothingUsedError, amplification, horizontal_over_vertical
 from gmcore.ratios.networks import pair_table
-from gmcore.ratios.recordings import recording
+from gmcore.ratios.recordings import Recording, recording
 from gmcore.signal.sensors import by_sensor
-from pages.panels import motion_views, ratio_inputs, shelf
-from pages.shell.frame import frame, refusals
+from pages.panels import motion_views, profiles, ratio_inputs, shelf
+from pages.shell.frame import as_text, frame, refusals
 from pages.shell.memory import remember
 from pages.widgets import inputs
-from pages.widgets.results import cautions, download_motions, headline, quantity, show, show_table, tabs
+from pages.widgets.cards import Card, headline, quantity, show_cautions
+from pages.widgets.results import Views, download_motions, show, show_table, tabs
 
-frame("Ratios")
 
-with st.sidebar:
+@dataclass(frozen=True)
+class Form:
+    """What the sidebar holds. `rules` are arguments of `Rules`, and `known` says where the reference's gain is from."""
+
+    recordings: list[Recording]
+    is_example: bool
+    target: str
+    reference: str
+    known: str
+    ground: profiles.Choice | None
+    rules: dict[str, Any]
+
+    def at(self, station: str) -> list[Recording]:
+        return [each for each in self.recordings if each.station == station]
+
+
+def sidebar() -> Form:
     shelf.uploader()
     shelf.catalogue_uploaders()
-    own = [shelf.measured(recording, sensor) for sensor in by_sensor(shelf.shelf().kept.values())]
-    every = own or list(network.recordings())
-    names = sorted({each.station for each in every}) if own else list(network.KNOWN)
+    own = [shelf.measured(recording, sensor) for sensor in by_sensor(shelf.kept())]
+    names = sorted({each.station for each in own}) or list(network.KNOWN)
     target = inputs.choice("Target", "target", names, linked=not own)
-    reference = inputs.choice(
-        "Reference", "reference", [name for name in names if name != target] or ["None"], linked=not own
-    )
-    kind, ground = ratio_inputs.reference_source()
-    arguments = ratio_inputs.rules()
-
-here, there = ([each for each in every if each.station == name] for name in (target, reference))
+    others = [name for name in names if name != target] or ["None"]
+    reference = inputs.choice("Reference", "reference", others, linked=not own)
+    known, ground = ratio_inputs.reference_source()
+    return Form(own or list(network.recordings()), not own, target, reference, known, ground, ratio_inputs.rules())
 
 
-def whole_network() -> None:
-    table = remember(pair_table, every, gm.ratios.Rules(**arguments))
+def compute(form: Form) -> dict[str, Ratio]:
+    """The ratio in case 1 and, if any earthquake passes its rule, in case 2."""
+    here, there = form.at(form.target), form.at(form.reference)
+    if not there:
+        raise gm.InputError(f"A ratio needs two stations, and there is only {form.target}. Its H/V is below.")
+    rules, known = Rules(**form.rules), ratio_inputs.known(form.known, form.ground, there[0])
+    cases = {"Case 1": remember(amplification, here, there, rules, known)}
+    with suppress(NothingUsedError):
+        cases["Case 2"] = remember(amplification, here, there, replace(rules, case=2), known)
+    return cases
+
+
+def cards(cases: dict[str, Ratio]) -> list[Card]:
+    result = cases["Case 1"]
+    used, in_case_2 = len(result.curves), len(cases["Case 2"].curves) if "Case 2" in cases else 0
+    peak = Card("First peak", "–", "None stands out")
+    if result.first_peak:
+        frequency, height = result.first_peak
+        remark = f"{height:.1f} times" if result.known else f"{height:.1f} times the reference"
+        peak = Card(peak.label, quantity(frequency, "Hz"), remark)
+    return [
+        peak,
+        Card("Scatter", f"{result.scatter:.2f}" if used > 1 else "–", "Standard deviation of log10, 0.5 to 5 Hz"),
+        Card("Earthquakes used", f"{used} of {len(result.pairs)}", f"{in_case_2} of them in case 2"),
+    ]
+
+
+def true_ratio(form: Form, result: Ratio) -> Array:
+    """What the synthetic network was made with."""
+    at = result.frequencies
+    ratio = network.KNOWN[form.target].at(at) / network.KNOWN[form.reference].at(at)
+    return ratio * result.known.at(at) if result.known else ratio
+
+
+def answer(form: Form, cases: dict[str, Ratio]) -> None:
+    result = cases["Case 1"]
+    cautions = list(result.cautions)
+    if unruled := result.pairs["Note"].fillna("").str.contains("magnitude").sum():
+        text = (
+            f"{unruled} of the earthquakes used have no magnitude, so its rule was not applied. A table can supply it."
+        )
+        cautions.append(in_doubt(text))
+    headline(cards(cases), cautions)
+    caption = "Case 2 keeps the earthquakes at about the same distance from both stations."
+    if form.is_example:
+        caption = f"The records are synthetic, and their amplifications made up. {caption}"
+    show(plots.ratio_figure(cases, true_ratio(form, result) if form.is_example else None), "Ratio", caption)
+
+
+def whole_network(form: Form) -> None:
+    table = remember(pair_table, form.recordings, Rules(**form.rules))
     show(plots.network_figure(table), "Scatter against separation")
     show_table(table, "Pair counts")
 
 
-def single_station() -> None:
-    ratio = horizontal_over_vertical(here, gm.ratios.Rules(**arguments))
-    cautions(ratio.cautions)
+def single_station(form: Form) -> None:
+    ratio = horizontal_over_vertical(form.at(form.target), Rules(**form.rules))
+    show_cautions(ratio.cautions)
     show(plots.ratio_figure({"H/V": ratio}), "H over V")
 
 
-def carry() -> None:
+def synthetic_record() -> gm.Record:
+    (motion,) = gm.emp.point_source(6.0, 80.0).simulate()
+    return motion.cautioned([example("The record at the reference is a simulated one.")])
+
+
+def distances(record: gm.Record, target: gm.Station | None) -> tuple[float, float] | None:
+    """From the record's hypocentre to the target and to its own station, where all three are known."""
+    source = record.event.point if record.event else None
+    if not (source and target and target.point and record.station and record.station.point):
+        return None
+    both = source.slant_distance(target.point), source.slant_distance(record.station.point)
+    return both if min(both) > 0 else None
+
+
+def carry(form: Form, result: Ratio) -> None:
     with st.container(width=460):
         picked = shelf.pick("A record at the reference", "carried", "Synthetic: EMP-IB, M 6 at 80 km")
-    record = picked or remember(remember(gm.emp.point_source, 6.0, 80.0).simulate)[0]
-    site, source = here[0].header.station, record.event
-    places = [place for place in (site and site.point, record.station and record.station.point) if place]
-    far = [source.point.slant_distance(place) for place in places] if source and source.point else []
-    carried = remember(result.carry, record, (far[0], far[1]) if len(far) == 2 and min(far) > 0 else None)
+    record = picked or remember(synthetic_record)
+    carried = remember(result.carry, record, distances(record, form.at(form.target)[0].header.station))
     shelf.offer({"carried record": carried})
-    sets = [(f"At {target}", [carried], style.MODEL), (f"At {reference}", [record], style.RECORD)]
-    figure = spectra.overview(
-        [(name, each[0], colour) for name, each, colour in sets], motion_views.response_curves(sets, 0.05)
-    )
-    show(
-        figure,
-        "Carried record",
-        "Amplitudes change and phases stay. The ratio is that of weak shaking: it leaves out nonlinearity.",
-    )
+    sets = [(f"At {form.target}", [carried], style.MODEL), (f"At {form.reference}", [record], style.RECORD)]
+    caption = "Amplitudes change and phases stay. The ratio is that of weak shaking: it leaves out nonlinearity."
+    motion_views.overview(sets, 0.05, "Carried record", caption)
     download_motions([carried], carried.label)
 
 
-def uncertainty() -> None:
+def uncertainty(result: Ratio) -> None:
     if len(result.curves) > 1:
         show(plots.shrinking_figure(result), "Uncertainty of the mean")
     show_table(result.table(), "Amplification")
 
 
-views = {"Network": whole_network, "H/V": single_station}
-with refusals(stop=False):
-    if not there:
-        raise gm.InputError(f"A ratio needs two stations, and there is only {target}. Its H/V is below.")
-    rules, known = gm.ratios.Rules(**arguments), ratio_inputs.known(kind, ground, there[0])
+def answer_and_views(form: Form, always: Views) -> Views:
     try:
-        result = remember(amplification, here, there, rules, known)
+        cases = compute(form)
     except NothingUsedError as nothing:
-        pairs = nothing.pairs
-        views = {
-            "Earthquakes": lambda: show_table(pairs, "Earthquakes", "The rules can be changed in the sidebar."),
-            **views,
-        }
-        raise
-    cases = {"Case 1": result}
-    with suppress(NothingUsedError):
-        cases["Case 2"] = remember(amplification, here, there, replace(rules, case=2), known)
-    peak, counts = result.first_peak, [len(case.curves) for case in cases.values()]
-    headline(
-        (
-            "First peak",
-            "–" if peak is None else quantity(peak[0], "Hz"),
-            "None stands out" if peak is None else f"{peak[1]:.1f} times" + " the reference" * (known is None),
-        ),
-        ("Scatter", f"{result.scatter:.2f}" if counts[0] > 1 else "–", "Standard deviation of log10, 0.5 to 5 Hz"),
-        ("Earthquakes used", f"{counts[0]} of {len(result.pairs)}", f"{sum(counts[1:])} of them in case 2"),
-    )
-    cautions(result.cautions)
-    if unruled := result.pairs["Note"].fillna("").str.contains("magnitude").sum():
-        st.info(
-            f"{unruled} of the earthquakes used have no magnitude, so its rule was not applied. A table can supply it."
-        )
-    f = result.frequencies
-    truth = (
-        None if own else network.KNOWN[target].at(f) / network.KNOWN[reference].at(f) * (known.at(f) if known else 1)
-    )
-    synthetic = "" if own else "The records are synthetic, and their amplifications made up. "
-    show(
-        plots.ratio_figure(cases, truth),
-        "Ratio",
-        f"{synthetic}Case 2 keeps the earthquakes at about the same distance from both stations.",
-    )
-    views = {
-        "Earthquakes": lambda: show_table(result.pairs, "Earthquakes"),
+        st.error(as_text(nothing))
+        why = partial(show_table, nothing.pairs, "Earthquakes", "The rules can be changed in the sidebar.")
+        return {"Earthquakes": why, **always}
+    answer(form, cases)
+    result = cases["Case 1"]
+    return {
+        "Earthquakes": partial(show_table, result.pairs, "Earthquakes"),
         "Path correction": lambda: show(plots.correction_figure(result), "Path correction"),
-        "Uncertainty of the mean": uncertainty,
-        **views,
-        "Carry a record": carry,
+        "Uncertainty of the mean": partial(uncertainty, result),
+        **always,
+        "Carry a record": partial(carry, form, result),
     }
-tabs("ratios_view", views)
+
+
+def main() -> None:
+    frame("Ratios")
+    with st.sidebar:
+        form = sidebar()
+    views: Views = {"Network": partial(whole_network, form), "H/V": partial(single_station, form)}
+    with refusals(stop=False):
+        views = answer_and_views(form, views)
+    tabs("ratios_view", views)
+
+
+main()

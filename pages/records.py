@@ -1,124 +1,144 @@
 """Records: many files in a table and on a map, and one of them opened to be processed."""
 
+from dataclasses import dataclass
+from functools import partial
+
 import pandas as pd
 import streamlit as st
 
 import gmcore as gm
 from gmcore.examples.records import earthquake
 from gmcore.plots import motions, records, spectra, style
+from gmcore.signal.defects import offset_cautions, sensor_cautions
+from gmcore.signal.filters import LOW_CUT
 from gmcore.signal.sensors import by_sensor
 from gmcore.signal.summary import sensor_rows, sensor_table
 from pages.panels import motion_views, processing, shelf
 from pages.shell.frame import frame, refusals
 from pages.shell.memory import remember
 from pages.widgets import inputs
-from pages.widgets.results import cautions, download_motions, headline, quantity, show, show_table, tabs
+from pages.widgets.cards import Card, headline, quantity
+from pages.widgets.results import Views, download_motions, show, show_table, tabs
 
-frame("Records")
+
+@dataclass(frozen=True)
+class Opened:
+    """The opened record as it was read and as it is processed, with the other components of its sensor."""
+
+    original: gm.Record
+    record: gm.Record
+    sensor: list[gm.Record]
+
+    @property
+    def sets(self) -> list[motion_views.Named]:
+        sets: list[motion_views.Named] = [("As read", [self.original], style.RECORD)]
+        if self.record is not self.original:
+            sets.append(("Processed", [self.record], style.MODEL))
+        return sets
 
 
 def measure_all(loaded: list[gm.Record]) -> tuple[pd.DataFrame, pd.DataFrame]:
     """A row for each record, and one for each sensor."""
-    rows = pd.DataFrame([row for group in by_sensor(loaded) for row in shelf.measured(sensor_rows, group)])
+    rows = pd.DataFrame([row for sensor in by_sensor(loaded) for row in shelf.measured(sensor_rows, sensor)])
     return rows, sensor_table(rows)
 
 
-with st.sidebar:
-    st.subheader("Your records")
-    shelf.uploader(select="opened")
-    shelf.clear_button()
-    shelf.catalogue_uploaders()
-    loaded = list(shelf.shelf().kept.values()) or list(earthquake())
-    original = shelf.pick("Open", "opened", "The first in the table") or loaded[0]
-    steps = processing.steps(original)
-    damping = inputs.damping()
-
-if not shelf.shelf().kept:
-    st.info("These records are synthetic examples. Add your own in the sidebar.")
-table, sensors = remember(measure_all, loaded)
-show_table(sensors, "Sensors", "PGA, PGV and SI are those of the larger horizontal component.")
-
-with refusals():
-    record = remember(processing.apply, original, steps)
-    measured = remember(gm.signal.measures, record)
-shelf.offer({"opened record": record})
-st.subheader("The opened record", anchor=False)
-headline(
-    ("PGA", quantity(measured.pga, "gal", 4), record.label),
-    ("PGV", quantity(measured.pgv, "cm/s"), f"PGD {quantity(measured.pgd, 'cm')}"),
-    (
-        "SI",
-        quantity(measured.si, "cm/s"),
-        f"Arias {quantity(measured.arias, 'm/s')}, CAV {quantity(measured.cav, 'cm/s')}",
-    ),
-    (
-        "Duration, 5–95%",
-        quantity(measured.significant_duration, "s"),
-        f"Td {quantity(measured.equivalent_duration, 's')}",
-    ),
-)
-if abs(offset := record.acc.mean()) > 0.01 * record.peak:
-    cautions([f"The record's mean is {offset:.3g} gal, which the measures include. Correct its baseline."])
-shown = [original] if record is original else [original, record]
-sets = [
-    (name, [each], colour)
-    for each, name, colour in zip(shown, ("As read", "Processed"), (style.RECORD, style.MODEL), strict=False)
-]
+def sensor_of(record: gm.Record, loaded: list[gm.Record]) -> list[gm.Record]:
+    return next((sensor for sensor in by_sensor(loaded) if record in sensor), [record])
 
 
-def waveforms() -> None:
-    filtered = inputs.toggle(
-        "Leave out what lies below 0.1 Hz when integrating", "low_cut", True, "Switch off to judge the baseline."
-    )
-    titles, _, colours = zip(*sets, strict=True)
-    show(
-        motions.waveform_chart(*shown, titles=titles, colours=colours, low_cut=0.1 * filtered, whole=True), "Waveforms"
-    )
+def cards(record: gm.Record) -> list[Card]:
+    found = remember(gm.signal.measures, record)
+    energy = f"Arias {quantity(found.arias, 'm/s')}, CAV {quantity(found.cav, 'cm/s')}"
+    return [
+        Card("PGA", quantity(found.pga, "gal", 4), record.label),
+        Card("PGV", quantity(found.pgv, "cm/s"), f"PGD {quantity(found.pgd, 'cm')}"),
+        Card("SI", quantity(found.si, "cm/s"), energy),
+        Card(
+            "Duration, 5–95%",
+            quantity(found.significant_duration, "s"),
+            f"Td {quantity(found.equivalent_duration, 's')}",
+        ),
+    ]
 
 
-def station_map() -> None:
-    if figure := records.station_map(loaded):
-        show(figure, "Stations")
-    else:
-        st.info("None of these records gives its station's position.")
+def waveforms(opened: Opened) -> None:
+    label = "Leave out what lies below 0.1 Hz when integrating"
+    low_cut = LOW_CUT if inputs.toggle(label, "low_cut", True, "Switch off to judge the baseline.") else None
+    titles, sets, colours = zip(*opened.sets, strict=True)
+    shown = [record for (record,) in sets]
+    show(motions.waveform_chart(*shown, titles=titles, colours=colours, low_cut=low_cut, whole=True), "Waveforms")
 
 
-def response() -> None:
-    curves = motion_views.response_curves(sets, damping)
-    sensor = next((group for group in by_sensor(loaded) if original in group), [original])
-    motion_views.response_view(curves + remember(spectra.rotd_curves, sensor, damping), damping)
+def response(opened: Opened, damping: float) -> None:
+    curves = motion_views.response_curves(opened.sets, damping)
+    motion_views.response_view(curves + remember(spectra.rotd_curves, opened.sensor, damping), damping)
 
 
-def evolutionary() -> None:
+def evolutionary(record: gm.Record) -> None:
     panel = (record.label, remember(gm.signal.evolutionary_spectrum, record), motions.strong_part(record))
     show(motions.evolutionary_chart([panel], motion_views.relative_toggle()), "Evolutionary spectrum")
 
 
-def surface_waves() -> None:
+def surface_waves(record: gm.Record) -> None:
     parts = processing.separation(record)
     shelf.offer({"opened record": record, "body wave": parts.body, "surface wave": parts.surface})
     shelf.keep_button("Keep the body wave", parts.body, "body wave")
     download_motions([parts.body, parts.surface], "Body and surface waves")
 
 
-def downloads() -> None:
-    every = inputs.switch("Which", "which", ["The opened record", "All, as read"]) != "The opened record"
-    download_motions(loaded if every else [record], "Records" if every else record.label)
-    if record is not original:
-        shelf.keep_button("Keep the processed record in the table", record, "processed")
+def station_map(loaded: list[gm.Record]) -> None:
+    if figure := records.station_map(loaded):
+        show(figure, "Stations")
+    else:
+        st.info("None of these records gives its station's position.")
 
 
-tabs(
-    "records_view",
-    {
-        "Waveforms": waveforms,
-        "Response spectra": response,
-        "Fourier spectra": lambda: motion_views.fourier_view(sets),
-        "Husid plot": lambda: show(motions.husid_chart(record), "Husid plot"),
-        "Evolutionary spectrum": evolutionary,
-        "Surface waves": surface_waves,
-        "Map": station_map,
-        "All measures": lambda: show_table(table, "Measures"),
-        "Download": downloads,
-    },
-)
+def downloads(opened: Opened, loaded: list[gm.Record]) -> None:
+    if inputs.switch("Which", "which", ["The opened record", "All, as read"]) == "The opened record":
+        download_motions([opened.record], opened.record.label)
+    else:
+        download_motions(loaded, "Records")
+    if opened.record is not opened.original:
+        shelf.keep_button("Keep the processed record in the table", opened.record, "processed")
+
+
+def views(opened: Opened, loaded: list[gm.Record], table: pd.DataFrame, damping: float) -> Views:
+    return {
+        "Waveforms": partial(waveforms, opened),
+        "Response spectra": partial(response, opened, damping),
+        "Fourier spectra": partial(motion_views.fourier_view, opened.sets),
+        "Husid plot": lambda: show(motions.husid_chart(opened.record), "Husid plot"),
+        "Evolutionary spectrum": partial(evolutionary, opened.record),
+        "Surface waves": partial(surface_waves, opened.record),
+        "Map": partial(station_map, loaded),
+        "All measures": partial(show_table, table, "Measures"),
+        "Download": partial(downloads, opened, loaded),
+    }
+
+
+def main() -> None:
+    frame("Records")
+    with st.sidebar:
+        st.subheader("Your records")
+        shelf.uploader(select="opened")
+        shelf.clear_button()
+        shelf.catalogue_uploaders()
+        loaded = shelf.kept() or list(earthquake())
+        original = shelf.pick("Open", "opened", "The first in the table") or loaded[0]
+        steps = processing.steps(original)
+        damping = inputs.damping()
+    if not shelf.kept():
+        st.info("These records are synthetic examples. Add your own in the sidebar.")
+    table, sensors = remember(measure_all, loaded)
+    show_table(sensors, "Sensors", "PGA, PGV and SI are those of the larger horizontal component.")
+    st.subheader("The opened record", anchor=False)
+    with refusals():
+        record = remember(processing.apply, original, steps)
+        opened = Opened(original, record, remember(sensor_of, original, loaded))
+        headline(cards(record), [*record.cautions, *offset_cautions(record), *sensor_cautions(opened.sensor)])
+    shelf.offer({"opened record": record})
+    tabs("records_view", views(opened, loaded, table, damping))
+
+
+main()

@@ -1,112 +1,160 @@
 """Site: a motion sent up through the soil, or a surface record taken down to the bedrock."""
 
+from dataclasses import dataclass
+from functools import partial
+
 import streamlit as st
 
 import gmcore as gm
-from gmcore.plots import site, spectra, style
+from gmcore.cautions import example
+from gmcore.plots import site, style
 from gmcore.plots.motions import waveform_chart
+from gmcore.site import Location, Profile, Response, placement
 from gmcore.site.propagation import solve
 from pages.panels import motion_views, processing, profiles, shelf, site_views, soil_methods
 from pages.shell.frame import as_text, frame, refusals
 from pages.shell.memory import remember
 from pages.widgets import inputs
-from pages.widgets.results import cautions, download_motions, headline, quantity, show, tabs
+from pages.widgets.cards import Card, headline, quantity
+from pages.widgets.results import Views, download_motions, show, tabs
 
-frame("Site")
 SURFACE, BEDROCK, WITHIN, OUTCROP = "Surface", "Bedrock outcrop", "A depth, within", "A depth, outcrop"
 
 
-def location(label: str, key: str, options: list[str], help: str) -> gm.site.Location:
+@dataclass(frozen=True)
+class Form:
+    ground: profiles.Choice
+    record: gm.Record
+    source: Location
+    target: Location
+    method: soil_methods.Choice
+    body_only: bool
+    damping: float
+
+    def profile(self) -> Profile:
+        return self.method.soil(self.ground.profile())
+
+
+def synthetic_input() -> gm.Record:
+    (motion,) = gm.emp.point_source(7.0, 50.0).simulate()
+    return motion.cautioned([example("The input is a simulated motion of M 7 at 50 km, until you pick one.")])
+
+
+def follow_header(record: gm.Record) -> None:
+    """When another record is picked, take it as the motion at the place that its header gives."""
+    if not inputs.has_changed("site input", record.label):
+        return
+    place, taken_as = placement.place_of(record), inputs.value("from", st.query_params.get("from", BEDROCK))
+    if place == placement.SURFACE and taken_as != SURFACE:
+        inputs.set_values(**{"from": SURFACE, "to": BEDROCK})
+    elif place == placement.OUTCROP and taken_as not in (BEDROCK, OUTCROP):
+        inputs.set_values(**{"from": BEDROCK, "to": SURFACE})
+    elif place == placement.BOREHOLE:
+        if taken_as != WITHIN:
+            inputs.set_values(**{"from": WITHIN, "to": SURFACE})
+        if record.station and record.station.sensor_depth:
+            inputs.set_values(from_depth=float(record.station.sensor_depth))
+
+
+def location(label: str, key: str, options: list[str], help: str) -> Location:
     kind = inputs.choice(label, key, options, help)
     if kind in (SURFACE, BEDROCK):
         return gm.site.within(0) if kind == SURFACE else gm.site.outcrop()
-    return gm.site.Location(inputs.number("Its depth (m)", f"{key}_depth", 20.0, 0.0, 5000.0, 1.0), kind == WITHIN)
+    return Location(inputs.number("Its depth (m)", f"{key}_depth", 20.0, 0.0, 5000.0, 1.0), kind == WITHIN)
 
 
-with st.sidebar:
+def sidebar() -> Form:
     ground = profiles.choose()
     shelf.uploader(select="input")
     picked = shelf.pick("Input motion", "input", "Synthetic: EMP-IB, M 7 at 50 km")
+    if picked:
+        follow_header(picked)
     types = "The paper's type A is a surface record, B a borehole record (within), and C one from a bedrock outcrop."
     source = location("It is the motion at", "from", [BEDROCK, SURFACE, WITHIN, OUTCROP], types)
-    target = location(
-        "Compute it at",
-        "to",
-        [SURFACE, BEDROCK, WITHIN, OUTCROP],
-        "Within: as a sensor sees it. Outcrop: twice the rising wave.",
-    )
+    kinds = "Within: as a sensor sees it. Outcrop: twice the rising wave."
+    target = location("Compute it at", "to", [SURFACE, BEDROCK, WITHIN, OUTCROP], kinds)
     if source.depth is None and target.depth == 0:
-        st.button(
-            "Deconvolve instead", on_click=inputs.set_values, kwargs={"from": SURFACE, "to": BEDROCK}, width="stretch"
-        )
-    name, arguments = soil_methods.choose()
-    body_only = inputs.toggle(
-        "Remove surface waves first", "body", help="As the paper does. Set fd and td in the tab Surface waves."
-    )
-    damping = inputs.damping()
+        downward = {"from": SURFACE, "to": BEDROCK}
+        st.button("Deconvolve instead", on_click=inputs.set_values, kwargs=downward, width="stretch")
+    method = soil_methods.choose()
+    why = "As the paper does. Set fd and td in the tab Surface waves."
+    body_only = inputs.toggle("Remove surface waves first", "body", help=why)
+    return Form(ground, picked or remember(synthetic_input), source, target, method, body_only, inputs.damping())
 
-record = st.session_state["_input"] = picked or remember(remember(gm.emp.point_source, 7.0, 50.0).simulate)[0]
-response = None
-with refusals(stop=False):
-    profile, method = profiles.chosen(ground), soil_methods.build(name, arguments)
-    given = processing.parts(record).body if body_only else record
+
+def compute(form: Form) -> Response | None:
+    """The run; or None, after showing how it diverged."""
+    profile, method = form.profile(), form.method.method()
+    given = processing.parts(form.record).body if form.body_only else form.record
+    given = remember(given.cautioned, placement.unknown_ground(given, form.source))
     try:
-        response = remember(solve, given, profile, source, target, method)
+        return remember(solve, given, profile, form.source, form.target, method)
     except gm.DivergenceError as divergence:
         st.error(as_text(divergence))
-        site_views.iterations(
-            profile.divided([source.depth_in(profile), target.depth_in(profile)], method.resolution),
-            divergence.iterations,
-        )
-shelf.offer({"computed motion": response.motion} if response else {})
+        depths = [form.source.depth_in(profile), form.target.depth_in(profile)]
+        site_views.iterations(profile.divided(depths, method.resolution), divergence.iterations)
+        return None
 
 
-def column() -> None:
-    profiles.edit(ground)
-    if response:
-        show(site.column_figure({"": response.profile}), "Soil column")
-
-
-views = {"Soil column": column}
-if response:
-    run = response
+def cards(run: Response) -> list[Card]:
     band = f"{run.band[0]:g} to {run.band[1]:g} Hz" if run.band else "all frequencies"
-    headline(
-        (
-            f"PGA at {run.target}",
-            quantity(run.motion.peak, "gal"),
-            f"{run.motion.peak / run.record.peak:.2f} times the input; {band}",
-        ),
-        ("Largest strain", quantity(100 * run.max_strain, "%", 2), "The method holds up to about 1%"),
-        ("Iteration", "Converged" if run.converged else "Not converged", f"At pass {len(run.iterations)}"),
-        (
-            "Ground period, to the half-space",
-            f"{run.profile.period:.2f} s",
-            f"Class {run.profile.ground_class}; Vs30 {run.profile.vs30:.0f} m/s",
-        ),
-    )
-    cautions(run.cautions + site_views.mismatches(run))
-    sets = [(f"Output, {run.target}", [run.motion], style.MODEL), (f"Input, {run.source}", [run.record], style.RECORD)]
-    curves = motion_views.response_curves(sets, damping)
-    show(
-        spectra.overview([(title, records[0], colour) for title, records, colour in sets], curves, damping),
-        "Input and output",
-    )
-    views |= {
-        "Against depth": lambda: show(
-            site.depth_figure({"": run}), "Against depth", "Displacement is relative to the half-space."
-        ),
+    gain, profile = run.motion.peak / run.record.peak, run.profile
+    period, ground = f"{profile.period:.2f} s", f"Class {profile.ground_class}; Vs30 {profile.vs30:.0f} m/s"
+    if not profile.reaches_bedrock:
+        period, ground = f"{period} or more", "The log ends above the bedrock, so the class is not known"
+    return [
+        Card(f"PGA at {run.target}", quantity(run.motion.peak, "gal"), f"{gain:.2f} times the input; {band}"),
+        Card("Largest strain", quantity(100 * run.max_strain, "%", 2), "The method holds up to about 1%"),
+        Card("Iteration", "Converged" if run.converged else "Not converged", f"At pass {len(run.iterations)}"),
+        Card("Ground period, to the half-space", period, ground),
+    ]
+
+
+def both_motions(run: Response) -> list[motion_views.Named]:
+    return [(f"Output, {run.target}", [run.motion], style.MODEL), (f"Input, {run.source}", [run.record], style.RECORD)]
+
+
+def column(form: Form, run: Response | None) -> None:
+    profiles.edit(form.ground)
+    if run:
+        show(site.column_figure({"": run.profile}), "Soil column")
+
+
+def run_views(form: Form, run: Response) -> Views:
+    sets = both_motions(run)
+    titles = [title for title, _, _ in sets]
+    relative = "Displacement is relative to the half-space."
+    return {
+        "Against depth": lambda: show(site.depth_figure({"": run}), "Against depth", relative),
         "Transfer function": lambda: show(site.transfer_figure({"At the final strains": run}), "Transfer function"),
-        "Iterations": lambda: site_views.iterations(run.divided, run.iterations),
-        "Waveforms": lambda: show(
-            waveform_chart(run.motion, run.record, titles=[title for title, _, _ in sets]), "Waveforms"
-        ),
-        "Fourier": lambda: motion_views.fourier_view(sets),
+        "Iterations": partial(site_views.iterations, run.divided, run.iterations),
+        "Waveforms": lambda: show(waveform_chart(run.motion, run.record, titles=titles), "Waveforms"),
+        "Fourier": partial(motion_views.fourier_view, sets),
         "Side by side": lambda: site_views.methods(
-            run, [soil_methods.build(each, arguments) for each in arguments], damping
+            run, list(map(form.method.method, soil_methods.NAMES)), form.damping
         ),
-        "Borehole": lambda: site_views.borehole(run, damping),
-        "Download": lambda: download_motions([run.motion], f"{run.motion.label} at {run.target}"),
+        "Borehole": partial(site_views.borehole, run, form.record, form.damping),
+        "Download": partial(download_motions, [run.motion], f"{run.motion.label} at {run.target}"),
     }
-views["Calibration"] = lambda: site_views.calibration(profiles.chosen(ground), soil_methods.build(name, arguments))
-tabs("site_view", views | ({"Surface waves": lambda: processing.separation(record)} if body_only else {}))
+
+
+def main() -> None:
+    frame("Site")
+    with st.sidebar:
+        form = sidebar()
+    run = None
+    with refusals(stop=False):
+        run = compute(form)
+    shelf.offer({"computed motion": run.motion} if run else {})
+    views: Views = {"Soil column": partial(column, form, run)}
+    if run:
+        headline(cards(run), run.cautions)
+        motion_views.overview(both_motions(run), form.damping, "Input and output")
+        views |= run_views(form, run)
+    views["Calibration"] = lambda: site_views.calibration(form.profile(), form.method.method())
+    if form.body_only:
+        views["Surface waves"] = partial(processing.separation, form.record)
+    tabs("site_view", views)
+
+
+main()

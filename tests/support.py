@@ -103,3 +103,17 @@ def rest(record, low_cut=0.1):
 def is_at_rest(record, low_cut=0.1):
     velocity, displacement, swing = rest(record, low_cut)
     return velocity <= 0.01 and displacement <= 0.02 and swing <= 2
+
+
+def state_of(app):
+    """The typed state of a visit."""
+    return app.session_state["_visit"]
+
+
+def refused(app):
+    """A page's errors, other than a verdict on its answer."""
+    return said(error for error in app.error if not error.value.startswith("Not valid"))
+
+
+def cards_html(app):
+    return "".join(each.proto.body for each in app.get("html") if each.proto.body.startswith("<dl"))

@@ -139,6 +139,8 @@ def _ratio(
     curves = 10 ** (ratios + corrections)[:, held] * (known.at(FREQUENCIES[held]) if known else 1)
     left_out = pairs["Left out by"].dropna()
     cautions = [in_doubt(f"Left out: {reason}") for reason in left_out if "component" in reason or "dead" in reason]
+    if known:
+        cautions += known.cautions
     if len(logs) == 1:
         cautions.append(in_doubt(f"{title}: only one earthquake is used, so there is no standard deviation."))
     return Ratio(

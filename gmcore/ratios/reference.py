@@ -24,6 +24,7 @@ class Known:
 
     frequencies: Array = field(repr=False)
     values: Array = field(repr=False)
+    cautions: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "frequencies", numbers("A frequency", self.frequencies, above=0))
@@ -41,7 +42,8 @@ class Known:
     @classmethod
     def of_profile(cls, profile: Profile, depth: float = 0.0) -> "Known":
         """The small-strain motion of a sensor `depth` m down, over the bedrock outcrop's."""
-        return cls(FREQUENCIES, np.abs(small_strain_transfer(profile, outcrop(), within(depth), FREQUENCIES)))
+        transfer = small_strain_transfer(profile, outcrop(), within(depth), FREQUENCIES)
+        return cls(FREQUENCIES, np.abs(transfer), profile.cautions)
 
     @classmethod
     def read(cls, source: Source) -> "Known":
@@ -49,4 +51,5 @@ class Known:
         file = as_file(source)
         rows = [(row["f"], row["g"]) for _, row in read_table(file, _COLUMNS) if row["f"]]
         with located(file.name):
-            return cls(*np.reshape(rows or [(0, 0)], (-1, 2)).T)
+            frequencies, values = np.reshape(rows or [(0, 0)], (-1, 2)).T
+            return cls(frequencies, values)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from gmcore.cautions import joined, ranked
+from gmcore.cautions import NO_OBJECTION, joined, parted, ranked, verdict
 from gmcore.errors import InputError
 from gmcore.record import Event, Record, Station
 from gmcore.signal.defects import offset_cautions, sensor_cautions
@@ -39,7 +39,15 @@ def sensor_table(rows: "pd.DataFrame") -> "pd.DataFrame":
     sensor = ["Station", "Sensor", "Start (UTC)", "Magnitude", "Distance (km)", "JMA intensity", "JMA class"]
     table = rows.assign(**{name: rows[name].where(rows["Component"] != "UD") for name in peaks})
     how = {**dict.fromkeys(sensor, "first"), **dict.fromkeys(peaks, "max")}
-    return table.groupby((rows.index.to_series() - rows["Channel"]).to_numpy(), sort=False).agg(how)
+    by_sensor = (rows.index.to_series() - rows["Channel"]).to_numpy()  # a sensor's channels count up from 1
+    levels = (
+        rows["Cautions"]
+        .fillna("")
+        .groupby(by_sensor, sort=False)
+        .agg(lambda cells: verdict(parted(" | ".join(cells))).level)
+    )
+    sensors = table.groupby(by_sensor, sort=False).agg(how)
+    return sensors if (levels == NO_OBJECTION).all() else sensors.assign(Verdict=levels)
 
 
 def _origin(record: Record, channel: int) -> Row:

@@ -10,6 +10,7 @@ from gmcore.site.profile import Layer, Profile
 from gmcore.site.soil import PRESETS, ROCK
 
 BEDROCK = Layer(math.inf, 650.0, 2.1, ROCK)  # the middle of the 1984 paper's 600 to 700 m/s
+CODE_BEDROCK_VS = 400.0  # m/s: the rock on which the building code's spectrum is defined
 _DENSITIES = {"clay": 1.6, "sand": 1.8, "gravel": 2.0, "rock": 2.1}  # t/m³: usual values, since a log gives none
 _SOFT = 200.0  # m/s: a half-space put under ground this soft makes up a resonance that the site does not have
 

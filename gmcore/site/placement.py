@@ -2,7 +2,7 @@
 
 import re
 
-from gmcore.cautions import in_doubt, not_valid
+from gmcore.cautions import in_doubt, not_valid, note
 from gmcore.record import MATCHED, PROPAGATED, SIMULATED, Record
 from gmcore.site.profile import Location, Profile
 
@@ -46,6 +46,8 @@ def placement_cautions(record: Record, source: Location) -> list[str]:
                 "strong. Take it as the motion within, at its depth, or deconvolve it to the bedrock outcrop first."
             )
         )
+    elif place == BOREHOLE and record.station and record.station.sensor_depth is None:
+        cautions.append(note(f"The record does not give its sensor's depth. It is taken as the motion at {source}."))
     elif place == SURFACE and taken_as == OUTCROP:
         text = (
             f"motion from the ground's surface is taken as that at {source}, so any soil under it counts twice. "

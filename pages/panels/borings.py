@@ -1,64 +1,74 @@
 """The visitor's borings: one in a table to edit, and any number from files."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 import gmcore as gm
-from gmcore.attenuation import Boring
 from gmcore.examples.maps import SOFT_BORING
+from gmcore.ground import Boring
 from gmcore.ground.files import BLOWS, DEPTH, SOIL
 from gmcore.io.sources import File
-from pages.widgets.tables import Editor, take_files
+from pages.shell.visit import visit
+from pages.widgets import inputs
+from pages.widgets.tables import Editor, Rows
+from pages.widgets.uploads import take_files
 
 _HELP = "Japan's standard boring XML, or a table with Depth (m) and N; for maps also Boring, Latitude and Longitude."
 _MAX_BORINGS = 20_000
 
 
-def _rows(boring: Boring) -> list[tuple[float, float, str | None]]:
+def _rows(boring: Boring) -> Rows:
     return list(zip(boring.bottoms, boring.blows, boring.soils or [None] * len(boring.blows), strict=True))
 
 
-def editor() -> Editor:
+def _editor() -> Editor:
     return Editor("boring", (DEPTH, BLOWS, SOIL), lambda: _rows(SOFT_BORING))
+
+
+def stamp() -> tuple[str, ...]:
+    """The caution on an answer for the visitor's boring, while the table still holds the example."""
+    return _editor().stamp("boring log", "Add yours with Add borings, or type it into the table.")
 
 
 def typed() -> Boring:
     """The boring in the table."""
-    return editor().read(gm.attenuation.read_borings)[0]
+    table = _editor()
+    if table.original and not table.is_edited:
+        boring: Boring = table.original
+        return boring
+    return replace(table.read(gm.ground.read_borings)[0], made_up=bool(gm.verdict(stamp()).not_valid))
 
 
-def uploaded() -> dict[str, Boring]:
-    borings: dict[str, Boring] = st.session_state.setdefault("_borings", {})
-    return borings
+def _load(boring: Boring) -> None:
+    _editor().replace(_rows(boring), boring)
+
+
+def _take(file: File) -> None:
+    found, borings = gm.ground.read_borings(file), visit().borings
+    if len(found) + len(borings) > _MAX_BORINGS:
+        raise gm.InputError(f"{file.name}: a visit holds at most {_MAX_BORINGS:,} borings.")
+    for boring in found:
+        clash = borings.get(boring.name, boring) != boring
+        borings[f"{boring.name} ({file.name})" if clash else boring.name] = boring
+    _load(found[0])
 
 
 def uploader() -> None:
     """Take in borings. The first of each file goes into the table."""
+    take_files("Add borings", "borings", _take, _HELP, many=True)
+    if borings := visit().borings:
+        st.button(f"Clear the borings ({len(borings)})", on_click=borings.clear)
 
-    def take(file: File) -> None:
-        found = gm.attenuation.read_borings(file)
-        if len(found) + len(uploaded()) > _MAX_BORINGS:
-            raise gm.InputError(f"{file.name}: a visit holds at most {_MAX_BORINGS:,} borings.")
-        for boring in found:
-            clash = uploaded().get(boring.name, boring) != boring
-            uploaded()[f"{boring.name} ({file.name})" if clash else boring.name] = boring
-        editor().replace(_rows(found[0]))
 
-    take_files("Add borings", "borings", take, _HELP, many=True)
-    if uploaded():
-        st.button(f"Clear the borings ({len(uploaded())})", on_click=uploaded().clear)
+def _load_chosen() -> None:
+    if boring := visit().borings.get(inputs.value("boring")):
+        _load(boring)
 
 
 def edit() -> None:
     """The table, and a way to load any uploaded boring into it."""
-    if len(uploaded()) > 1:
-
-        def load() -> None:
-            if boring := uploaded().get(st.session_state["boring"]):
-                editor().replace(_rows(boring))
-
-        st.selectbox("Load an uploaded boring", list(uploaded()), None, key="boring", on_change=load)
-    editor().draw()
-    st.caption(
-        "Type, or paste from a spreadsheet. Each count holds from the row above down to its depth. The first "
-        "log is synthetic."
-    )
+    if len(visit().borings) > 1:
+        st.selectbox("Load an uploaded boring", list(visit().borings), None, key="boring", on_change=_load_chosen)
+    _editor().draw()
+    st.caption("Type, or paste from a spreadsheet. Each count holds from the row above down to its depth.")

@@ -58,8 +58,19 @@ def _earthquake(name: str, event: gm.Event | None) -> dict[str, float | None]:
     )
 
 
+def _tie_to_records(small: gm.Record, large: gm.Record | None) -> None:
+    """What was typed of one earthquake or station must not pass to the next that is picked."""
+    origin = ("lat", "lon", "depth", "magnitude")
+    fault = ("strike", "dip", "length", "width", "along", "down")
+    inputs.belong_to("egf small", small.sensor, [f"egf_small_{name}" for name in origin])
+    inputs.belong_to("egf site", small.station.code if small.station else None, ["egf_lat", "egf_lon"])
+    keys = [f"egf_large_{name}" for name in origin] + [f"egf_{name}" for name in fault]
+    inputs.belong_to("egf large", large.sensor if large else None, keys)
+
+
 def geometry(small: list[gm.Record], large: gm.Record | None) -> Callable[[], Setup]:
     """Draw the inputs, filled in from the headers, and give the function that makes the setup from them."""
+    _tie_to_records(small[0], large)
     values = _earthquake("Small", small[0].event) | _earthquake("Large", large.event if large else None)
     station, size = small[0].station or gm.Station(""), gm.Fault.suggested_size(values["large_magnitude"] or 6)
     values |= _row(
@@ -91,7 +102,7 @@ def geometry(small: list[gm.Record], large: gm.Record | None) -> Callable[[], Se
     return setup
 
 
-def fit_options() -> dict[str, object]:
+def fit_options(large: gm.Record | None) -> dict[str, object]:
     """What a fit to real records may need, as arguments of `gm.egf.fit`."""
     misfit = inputs.switch(
         "Misfit", "misfit", ["Amplitude", "Waveform"], "Real waveforms match only at low frequencies."
@@ -103,6 +114,7 @@ def fit_options() -> dict[str, object]:
         low = inputs.number("From (Hz)", "egf_low", 0.3, 0.0, 50.0, 0.1)
     with right:
         high = inputs.number("To (Hz)", "egf_high", 10.0, 0.2, 100.0, 1.0)
+    inputs.belong_to("egf window", large.sensor if large else None, ["egf_begin", "egf_end"])
     return {
         "misfit": misfit.lower(),
         "free": tuple(names[label] for label in free if label in names),

@@ -1,25 +1,26 @@
 """What the two EMP pages share: the inputs of a set of motions, and every view of it."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
 import streamlit as st
 
 import gmcore as gm
+from gmcore.attenuation.laws.law import UNITS
 from gmcore.emp.coefficients import FINE_STEP, PAPER_STEP
 from gmcore.emp.fitting import fit_pulses, record_pulses
 from gmcore.emp.tables import peak_table, spectrum_table
-from gmcore.io.output import table_csv
 from gmcore.plots import emp, motions, spectra, style
 from gmcore.signal.filters import split_bands
 from gmcore.signal.sets import Spread, peak_spreads
 from pages.panels import motion_views, shelf
 from pages.shell.frame import as_text
 from pages.shell.memory import remember
+from pages.shell.visit import visit
 from pages.widgets import inputs
-from pages.widgets.results import download, download_motions, quantity, show, show_table, spread_card
-from pages.widgets.tables import take_files
+from pages.widgets.cards import Card, quantity, spread_card
+from pages.widgets.results import Views, download_motions, download_table, show, show_table
+from pages.widgets.uploads import take_files
 
 STEPS = {"0.06 Hz, the paper's": PAPER_STEP, "0.01 Hz, finer": FINE_STEP}
 PAPERS = "The paper's"
@@ -39,12 +40,13 @@ def set_inputs() -> tuple[int, int, float]:
 
 def adopt(own: gm.emp.Coefficients) -> None:
     """Use the visitor's coefficients in place of the paper's. For use in a callback."""
-    st.session_state.update(_coefficients=own, coefficients=own.name)
+    visit().coefficients = own
+    inputs.set_values(coefficients=own.name)
 
 
 def coefficients() -> gm.emp.Coefficients:
     """The paper's coefficients, or the visitor's: regressed on the page EMP fit, or loaded from a file."""
-    own: gm.emp.Coefficients | None = st.session_state.get("_coefficients")
+    own = visit().coefficients
     with st.expander("Coefficients", own is not None):
         take_files(
             "Load coefficients",
@@ -54,7 +56,7 @@ def coefficients() -> gm.emp.Coefficients:
         )
         chosen = own and inputs.choice("Use", "coefficients", [PAPERS, own.name], linked=False)
     if own and chosen == own.name:
-        st.session_state["_notices"].info(as_text(f"Using {own.name}, not the paper's."))
+        (visit().notices or st).info(as_text(f"Using {own.name}, not the paper's."))
         return own
     return gm.emp.PAPER
 
@@ -82,28 +84,31 @@ class Simulation:
     def __post_init__(self) -> None:
         self.motions = remember(self.spectrum.simulate, self.count, self.seed)
         self.peaks: dict[str, Spread] = remember(peak_spreads, self.motions)
-        self.index = min(st.session_state.get("motion", 1), self.count) - 1
+        self.index = min(inputs.value("motion", 1), self.count) - 1
         self.sets: list[motion_views.Named] = [("Simulated", self.motions, style.MODEL)]
-        self.waves = [(f"Simulated, no. {self.index + 1}", self.motions[self.index], style.MODEL)]
+        self.shown, self.title = self.motions[self.index], f"Simulated, no. {self.index + 1}"
+        self.waves = [(self.title, self.shown, style.MODEL)]
         if self.record:
             self.sets.append((self.record.label, [self.record], style.RECORD))
             self.waves.append((self.record.label, self.record, style.RECORD))
         self.curves = motion_views.response_curves(self.sets, self.damping) + self.references
-        shelf.offer({"simulated motion": self.motions[self.index]})
+        shelf.offer({"simulated motion": self.shown})
 
-    def numbers(self, **remarks: str) -> list[tuple[str, str, str]]:
-        """The median peaks, each with its spread and the page's remark, and the record's."""
-        peaks = zip(self.peaks.items(), motions.MOTIONS.values(), strict=True)
-        cards = [spread_card(f"Median {name}", peak, unit, remarks.get(name, "")) for (name, peak), unit in peaks]
-        if self.record:
-            ratio = self.record.peak / self.peaks["PGA"].median
-            cards.append(("Your record's PGA", quantity(self.record.peak, "gal", 4), f"{ratio:.2f} times the median"))
-        return cards
+    def peak_card(self, name: str, remark: str = "") -> Card:
+        """The median of "PGA", "PGV" or "PGD", with its spread."""
+        return spread_card(f"Median {name}", self.peaks[name], UNITS[name], "Phases alone", remark)
+
+    def record_cards(self) -> list[Card]:
+        """A card for the visitor's record, if there is one."""
+        if self.record is None:
+            return []
+        ratio = self.record.peak / self.peaks["PGA"].median
+        return [Card("Your record's PGA", quantity(self.record.peak, "gal", 4), f"{ratio:.2f} times the median")]
 
     def overview(self) -> None:
         show(spectra.overview(self.waves, self.curves, self.damping), "Motion and response spectrum")
 
-    def views(self, caption: str = "") -> dict[str, Callable[[], None]]:
+    def views(self, caption: str = "") -> Views:
         return {
             "Waveforms": self._waveforms,
             "Response spectra": lambda: motion_views.response_view(self.curves, self.damping, caption),
@@ -130,18 +135,16 @@ class Simulation:
 
     def _parameters(self) -> None:
         pulses = self.spectrum.pulses
-        named = [
-            ("Model", pulses)
-            if pulses.alpha.ndim == 1
-            else ("Fitted to the cells' sum", fit_pulses(self.spectrum.evolutionary))
-        ]
+        named = [("Model", pulses)]
+        if isinstance(self.spectrum, gm.emp.FiniteFault):
+            named = [("Fitted to the cells' sum", fit_pulses(self.spectrum.evolutionary))]
         if self.record:
             named.append((self.record.label, remember(record_pulses, self.record, np.geomspace(0.13, 10.03, 80))))
         show(emp.parameters(named), "Parameters", "Each frequency sets in at ts, and takes tp to rise to its peak αm.")
 
     def _build_up(self) -> None:
         shown = st.select_slider("Add the bands up to (Hz)", _EDGES[1:], 2, key="bands", width=500)
-        columns = [(self.waves[0][0], remember(self.spectrum.bands, _EDGES, self.seed, self.index))]
+        columns = [(self.title, remember(self.spectrum.bands, _EDGES, self.seed, self.index))]
         if self.record:
             columns.append((self.record.label, remember(split_bands, self.record, _EDGES)))
         caption = "The wave is a sum of cosines, each under its own envelope. Here they are gathered into bands."
@@ -149,10 +152,5 @@ class Simulation:
 
     def _downloads(self) -> None:
         download_motions(self.motions, self.spectrum.name)
-        download(
-            "Response spectra (CSV)",
-            "spectra.csv",
-            lambda: table_csv(spectrum_table(self.motions, self.damping)),
-            "secondary",
-        )
+        download_table("Response spectra (CSV)", "spectra", lambda: spectrum_table(self.motions, self.damping))
         show_table(peak_table(self.peaks), "Peaks")

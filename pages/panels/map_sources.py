@@ -11,35 +11,39 @@ from gmcore.attenuation.traces import COLUMNS
 from gmcore.examples.maps import CASES, MapCase
 from gmcore.geo import near_longitude
 from gmcore.io.sources import File
+from pages.panels import earthquakes
+from pages.shell.visit import visit
 from pages.widgets import inputs
-from pages.widgets.tables import Editor, take_files
+from pages.widgets.tables import Editor, Rows
+from pages.widgets.uploads import take_files
 
 EPICENTRE, OWN = "An epicentre", "Your faults"
 BUILT_IN = {"Kyoto, six faults": CASES["kyoto"], "Sendai, 1978": CASES["sendai"]}
 
 
-def _rows(traces: tuple[Trace, ...]) -> list[tuple[object, ...]]:
-    return [
-        (
-            t.name,
-            t.points[0].lat,
-            t.points[0].lon,
-            *((t.points[-1].lat, t.points[-1].lon) if t.points[1:] else (None, None)),
-            t.magnitude,
-        )
-        for t in traces
-    ]
+def _rows(traces: tuple[Trace, ...]) -> Rows:
+    rows = []
+    for trace in traces:
+        first, last = trace.points[0], trace.points[-1]
+        end = (last.lat, last.lon) if len(trace.points) > 1 else (None, None)
+        rows.append((trace.name, first.lat, first.lon, *end, trace.magnitude))
+    return rows
 
 
 def editor() -> Editor:
     return Editor("faults", COLUMNS, lambda: _rows(CASES["kyoto"].sources))
 
 
+def stamp() -> tuple[str, ...]:
+    """The caution on a map of the visitor's faults, while the table still holds Kyoto's."""
+    return editor().stamp("table of faults", "Load yours, or type them into it.")
+
+
 def edit_faults() -> None:
     def take(file: File) -> None:
         traces = tuple(gm.attenuation.read_traces(file))
         editor().replace(_rows(traces))
-        st.session_state["_bends"] = {(t.points[0], t.points[-1]): t.points for t in traces if len(t.points) > 2}
+        visit().fault_bends = {(t.points[0], t.points[-1]): t.points for t in traces if len(t.points) > 2}
 
     left, right = st.columns([3, 1])
     with left:
@@ -58,7 +62,7 @@ def epicentre_inputs() -> Trace:
         lat = inputs.number("Latitude (°N)", "lat", 35.0, -90.0, 90.0, 0.1, "South is negative.")
     with right:
         lon = inputs.number("Longitude (°E)", "lon", 139.3, -180.0, 180.0, 0.1, "West is negative.")
-    return Trace((gm.Point(lat, lon),), inputs.magnitude(), "Epicentre")
+    return Trace((gm.Point(lat, lon),), earthquakes.magnitude(), "Epicentre")
 
 
 def epicentre_from(observations: list[Observation]) -> None:
@@ -81,7 +85,7 @@ def own_case(epicentre: Trace | None, margin: float) -> MapCase:
     if epicentre:
         sources: tuple[Trace, ...] = (epicentre,)
     else:
-        bends = st.session_state.get("_bends", {})
+        bends = visit().fault_bends
         straight = editor().read(gm.attenuation.read_traces)
         sources = tuple(replace(t, points=bends.get((t.points[0], t.points[-1]), t.points)) for t in straight)
     region = gm.Region.around([point for source in sources for point in source.points], margin)

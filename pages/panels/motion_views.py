@@ -17,6 +17,12 @@ def response_curves(sets: Sequence[Named], damping: float) -> list[spectra.Curve
     return [remember(spectra.response_curve, name, records, damping, colour) for name, records, colour in sets]
 
 
+def overview(sets: Sequence[Named], damping: float, name: str, caption: str = "") -> None:
+    """The first motion of each set, beside the sets' response spectra."""
+    waves = [(title, records[0], colour) for title, records, colour in sets]
+    show(spectra.overview(waves, response_curves(sets, damping), damping), name, caption)
+
+
 def response_view(curves: Sequence[spectra.Curve], damping: float, caption: str = "") -> None:
     view = inputs.switch("Ordinate", "ordinate", list(spectra.VIEWS))
     show(spectra.response_figure(curves, damping, view), "Response spectra", caption)

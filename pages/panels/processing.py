@@ -52,7 +52,7 @@ def _cut(record: gm.Record) -> tuple[str, float]:
 
 def parts(record: gm.Record) -> gm.signal.Separation:
     """The record's two waves, at the fd and td last given."""
-    frequency, time = st.session_state.get("fd", _USUAL_FD), st.session_state.get(*_cut(record))
+    frequency, time = inputs.value("fd", _USUAL_FD), inputs.value(*_cut(record))
     return remember(gm.signal.separate_surface_waves, record, frequency, time)
 
 

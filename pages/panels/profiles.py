@@ -1,99 +1,132 @@
-"""The visitor's soil profile: a synthetic ground class, or their own in a table."""
+"""The visitor's soil profile: a synthetic ground class, their own in a table, or one estimated from their boring."""
 
 from contextlib import suppress
+from dataclasses import dataclass, replace
 
 import pandas as pd
 import streamlit as st
 
 import gmcore as gm
+from gmcore.cautions import ranked
 from gmcore.examples.ground import GROUNDS
+from gmcore.io.sources import File
 from gmcore.site import Profile
+from gmcore.site.estimation import BEDROCK
 from gmcore.site.files import COLUMNS, CURVE_COLUMNS, curve_rows, profile_bytes, profile_rows, read_curves
 from gmcore.site.soil import PRESETS
 from pages.panels import borings
 from pages.widgets import inputs
 from pages.widgets.results import download
-from pages.widgets.tables import Editor, take_files
+from pages.widgets.tables import Editor
+from pages.widgets.uploads import take_files
 
 CLASSES = {
     "Soft ground (class III)": GROUNDS["soft"],
     "Medium ground (class II)": GROUNDS["medium"],
     "Firm ground (class I)": GROUNDS["firm"],
 }
-OWN, BORING = "Your profile", "From your boring"
-KEY = "soil"
+OWN, BORING, ROCK = "Your profile", "From your boring", "Bedrock outcrop"
+SITE_KEY, SCENARIO_KEY, SOFTNESS_KEY = "soil", "scenario_ground", "sn"
 
 
-def _editors() -> tuple[Editor, Editor]:
-    return Editor("profile", COLUMNS, lambda: profile_rows(GROUNDS["soft"])[0]), Editor("curves", CURVE_COLUMNS, list)
+def _layers() -> Editor:
+    return Editor("profile", COLUMNS, lambda: profile_rows(GROUNDS["soft"])[0])
 
 
-def adopt(profile: Profile) -> None:
-    """Make a profile the visitor's own, in the table. For use in a callback."""
-    for editor, rows in zip(_editors(), profile_rows(profile), strict=True):
-        editor.replace(rows)
-    inputs.set_values(**{KEY: OWN, "scenario_ground": OWN})
+def _curves() -> Editor:
+    return Editor("curves", CURVE_COLUMNS, list)
 
 
-def choose(rock: str | None = None) -> str:
-    """The choice of ground. With `rock`, that is on offer too, and the choice is kept apart from other pages'."""
-    options = [*CLASSES, *filter(None, [rock]), OWN, BORING]
-    return inputs.choice(
-        "Ground",
-        "scenario_ground" if rock else KEY,
-        options,
-        "The three classes are synthetic examples.",
-        tables=[OWN, BORING],
-    )
+def _own_curves() -> pd.DataFrame | None:
+    return _curves().table if len(_curves().table) else None
 
 
-def chosen(name: str) -> Profile:
-    if name == BORING:
-        return gm.site.profile_from_boring(borings.typed())
-    layers, curves = _editors()
-    return CLASSES.get(name) or gm.site.read_profile(layers.table, curves.table if len(curves.table) else None)
+def adopt(profile: Profile, softness: float | None = None) -> None:
+    """Make a profile the visitor's own, in the table, with its Sn if that is known. For use in a callback."""
+    layers, curves = profile_rows(profile)
+    _layers().replace(layers, profile, is_example=gm.verdict(profile.cautions).from_example)
+    _curves().replace(curves)
+    inputs.set_values(**{SITE_KEY: OWN, SCENARIO_KEY: OWN, SOFTNESS_KEY: softness})
 
 
-def edit(name: str) -> None:
+def _typed() -> Profile:
+    """The profile in the table, with what still holds of the cautions that it was loaded with."""
+    table = _layers()
+    profile = gm.site.read_profile(table.table, _own_curves())
+    loaded: Profile | None = table.original
+    if loaded and not table.is_edited and profile_rows(profile) == profile_rows(loaded):
+        profile = loaded
+    elif loaded and not loaded.reaches_bedrock and profile.depth <= loaded.depth + 1e-6:
+        short = [caution for caution in loaded.cautions if "above the bedrock" in caution]
+        profile = Profile(profile.layers, tuple(short), reaches_bedrock=False)
+    stamp = table.stamp("soil profile", "Load yours, or type it into the table.")
+    return replace(profile, cautions=ranked(stamp, profile.cautions))
+
+
+@dataclass(frozen=True)
+class Choice:
+    """The ground that is chosen. `bedrock_vs` is what the visitor typed for the half-space under a boring, in m/s."""
+
+    name: str
+    bedrock_vs: float | None = None
+
+    def profile(self, usual_vs: float = BEDROCK.vs) -> Profile:
+        """The profile, or a refusal. `usual_vs` serves under a boring if no speed was typed."""
+        if self.name == OWN:
+            return _typed()
+        if self.name != BORING:
+            return CLASSES[self.name]
+        profile = gm.site.profile_from_boring(borings.typed(), bedrock=replace(BEDROCK, vs=self.bedrock_vs or usual_vs))
+        return replace(profile, cautions=ranked(borings.stamp(), profile.cautions))
+
+
+def choose(for_scenario: bool = False) -> Choice:
+    """The choice of ground. A scenario may also stand on rock, and keeps its choice apart from the other pages'."""
+    options = [*CLASSES, ROCK, OWN, BORING] if for_scenario else [*CLASSES, OWN, BORING]
+    key = SCENARIO_KEY if for_scenario else SITE_KEY
+    name = inputs.choice("Ground", key, options, "The three classes are synthetic examples.", tables=[OWN, BORING])
+    if name != BORING:
+        return Choice(name)
+    borings.uploader()
+    why = "A log does not measure it. The 1984 paper's rock has 650 m/s, and motions matched to the code get 400."
+    return Choice(name, inputs.optional("Bedrock Vs (m/s)", "bedrock_vs", 200.0, 4000.0, 50.0, "by the motion", why))
+
+
+def edit(choice: Choice, usual_vs: float = BEDROCK.vs) -> None:
     """The chosen ground's table, with the ways to load and to save one."""
-    layers, curves = _editors()
-    if name == OWN:
-        layers.draw(soil=[*PRESETS, *curves.table["Name"].dropna().unique()])
-        st.caption(
-            "The last row is the half-space and has no thickness. Empty cells take the soil's usual values. "
-            "Damping is at small strain; at f Hz it is that times f to the power −p."
-        )
-        with st.expander("Your own curves", bool(len(curves.table))):
-            curves.draw()
-            take_files(
-                "Load curves",
-                "curves",
-                lambda file: curves.replace(curve_rows(read_curves(file))),
-                "A table with these columns.",
-            )
-    elif name == BORING:
+    if choice.name == OWN:
+        _edit_own()
+    elif choice.name == BORING:
         borings.edit()
-        st.caption(
-            "Vs comes from the blow counts, the densities are usual values, and bedrock is taken to begin "
-            "where the boring ends."
-        )
     else:
-        table = pd.DataFrame(profile_rows(CLASSES[name])[0], columns=[column.header for column in COLUMNS])
-        st.dataframe(table.iloc[:, :4], hide_index=True, placeholder="half-space")
+        table = pd.DataFrame(profile_rows(CLASSES[choice.name])[0], columns=[column.header for column in COLUMNS])
+        st.dataframe(table.dropna(axis=1, how="all"), hide_index=True, placeholder="half-space")
     left, right = st.columns(2)
     with left:
-        if name == BORING:
-            borings.uploader()
-        else:
-            own = curves.table if len(curves.table) else None
-            take_files(
-                "Load a profile",
-                "profile",
-                lambda file: adopt(gm.site.read_profile(file, own)),
-                "A table with Thickness (m), Vs (m/s), Density (t/m³) and Soil, or a saved profile.",
-            )
+        columns = "A table with Thickness (m), Vs (m/s), Density (t/m³) and Soil, or a saved profile."
+        take_files("Load a profile", "profile", _take_profile, columns)
     with right, suppress(gm.InputError):  # the refusal stands in the answer's place
-        profile = chosen(name)
-        download("Save the profile", "profile.toml", lambda: profile_bytes(profile), "secondary")
-        if name != OWN:
-            st.button("Edit a copy", on_click=adopt, args=(profile,))
+        profile = choice.profile(usual_vs)
+        download("Save the profile", "profile.toml", lambda: profile_bytes(profile))
+        if choice.name != OWN:
+            softness = borings.typed().softness if choice.name == BORING else None
+            st.button("Edit a copy", on_click=adopt, args=(profile, softness))
+
+
+def _take_profile(file: File) -> None:
+    adopt(gm.site.read_profile(file, _own_curves()))
+
+
+def _take_curves(file: File) -> None:
+    _curves().replace(curve_rows(read_curves(file)))
+
+
+def _edit_own() -> None:
+    _layers().draw(soil=[*PRESETS, *_curves().table["Name"].dropna().unique()])
+    st.caption(
+        "The last row is the half-space and has no thickness. Empty cells take the soil's usual values. "
+        "Damping is at small strain; at f Hz it is that times f to the power −p."
+    )
+    with st.expander("Your own curves", _own_curves() is not None):
+        _curves().draw()
+        take_files("Load curves", "curves", _take_curves, "A table with these columns.")

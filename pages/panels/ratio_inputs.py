@@ -5,12 +5,14 @@ from typing import Any
 import streamlit as st
 
 import gmcore as gm
+from gmcore.io.sources import File
 from gmcore.ratios import Known
 from gmcore.ratios.recordings import Recording
 from pages.panels import profiles
 from pages.shell.memory import remember
+from pages.shell.visit import visit
 from pages.widgets import inputs
-from pages.widgets.tables import take_files
+from pages.widgets.uploads import take_files
 
 ONE, TABLE, PROFILE = "1: the result is relative", "From a table", "From a soil profile"
 _RULES = (
@@ -39,25 +41,21 @@ def rules() -> dict[str, Any]:
     return {**made, "max_difference": values.pop("difference") / 100, "vs": values.pop("path_vs"), **values}
 
 
-def reference_source() -> tuple[str, str]:
+def reference_source() -> tuple[str, profiles.Choice | None]:
     """Where the reference's amplification comes from, and the ground if that is a profile."""
     kind = inputs.choice("The reference's amplification", "known", [ONE, TABLE, PROFILE])
     if kind == TABLE:
-        take_files(
-            "Load it",
-            "known",
-            lambda file: st.session_state.update(_known=Known.read(file)),
-            "Frequency (Hz) and Amplification.",
-        )
-    return kind, profiles.choose() if kind == PROFILE else ""
+        take_files("Load it", "known", _take_known, "Frequency (Hz) and Amplification.")
+    return kind, profiles.choose() if kind == PROFILE else None
 
 
-def known(kind: str, ground: str, reference: Recording) -> Known | None:
-    if kind == ONE:
-        return None
-    if kind == TABLE:
-        if "_known" not in st.session_state:
-            raise gm.InputError("Load the table of the reference's amplification in the sidebar.")
-        table: Known = st.session_state["_known"]
-        return table
-    return remember(Known.of_profile, profiles.chosen(ground), reference.depth)
+def _take_known(file: File) -> None:
+    visit().known_amplification = Known.read(file)
+
+
+def known(kind: str, ground: profiles.Choice | None, reference: Recording) -> Known | None:
+    if ground:
+        return remember(Known.of_profile, ground.profile(), reference.depth)
+    if kind == TABLE and visit().known_amplification is None:
+        raise gm.InputError("Load the table of the reference's amplification in the sidebar.")
+    return visit().known_amplification if kind == TABLE else None

@@ -1,4 +1,4 @@
-"""Opening a scenario's file: into the page's inputs where they can hold it, and otherwise as it stands."""
+"""Opening a scenario's file: as it stands, and then, if the visitor wants to change it, into the page's inputs."""
 
 from typing import Any
 
@@ -6,72 +6,81 @@ import streamlit as st
 
 import gmcore as gm
 from gmcore.io.sources import File
-from gmcore.scenario import FaultEarthquake, GreenEarthquake, PointEarthquake, Scenario
-from gmcore.site import Shake
-from pages.panels import emp_views, faults, profiles, scenario_inputs, shelf
+from gmcore.scenario import Design, FaultEarthquake, GreenEarthquake, PointEarthquake, Recorded, Scenario
+from gmcore.scenario.sources import Source
+from pages.panels import emp_views, faults, profiles, scenario_inputs, soil_methods
 from pages.shell.frame import as_text
+from pages.shell.visit import assign, visit
 from pages.widgets import inputs
-from pages.widgets.tables import take_files
-
-BEDROCK = "Bedrock outcrop"
+from pages.widgets.uploads import take_files
 
 
 def opened() -> Scenario | None:
     """The uploader, and the opened scenario until the visitor goes on to change it."""
-
-    def take(file: File) -> None:
-        st.session_state["_opened"] = gm.scenario.read_scenario(file)
-
-    scenario: Scenario | None = st.session_state.get("_opened")
+    scenario = visit().opened_scenario
     with st.expander("Open a scenario", scenario is not None):
-        take_files("Scenario file", "scenario", take)
+        take_files("Scenario file", "scenario", _take)
     if scenario:
         st.info(as_text(f"Showing {scenario.name} exactly as its file has it."))
-        why = "Settings that the page has no input for, such as a tolerance, go back to their defaults."
-        st.button("Change it here", on_click=_into_inputs, args=(scenario,), help=why, type="primary")
-        st.button("Close it", on_click=st.session_state.pop, args=("_opened",))
+        st.button("Change it here", on_click=_into_inputs, args=(scenario,), type="primary")
+        st.button("Close it", on_click=assign, kwargs={"opened_scenario": None})
     return scenario
 
 
-def _source_values(scenario: Scenario) -> dict[str, Any]:
-    source = scenario.source
-    if isinstance(source, GreenEarthquake):
-        st.session_state["_egf"] = source.setup(), source.source
-        return {"source": scenario_inputs.GREEN}
-    if not isinstance(source, PointEarthquake | FaultEarthquake):
-        return {"source": scenario_inputs.RECORDS, "scenario_records": [shelf.shelf().keep(r) for r in source.records]}
-    if source.coefficients != gm.emp.PAPER:
-        emp_views.adopt(source.coefficients)
-    elif "_coefficients" in st.session_state:
-        inputs.set_values(coefficients=emp_views.PAPERS)
-    step = min(emp_views.STEPS, key=lambda name: abs(emp_views.STEPS[name] - source.step))
-    values = {"count": source.count, "seed": source.seed, "step": step}
-    if isinstance(source, PointEarthquake):
-        return values | {"source": scenario_inputs.POINT, "M": source.magnitude, "distance": source.distance}
-    faults.adopt(source.faults, source.moment, source.site)
-    return values | {"source": scenario_inputs.FAULT, "vr": source.rupture_speed}
+def _take(file: File) -> None:
+    visit().opened_scenario = gm.scenario.read_scenario(file)
 
 
 def _into_inputs(scenario: Scenario) -> None:
-    method, design = scenario.method, scenario.design
-    values = _source_values(scenario) | {
-        "name": scenario.name,
-        "damping": round(100 * scenario.damping, 9),
-        "scenario_ground": BEDROCK,
+    inputs.set_values(name=scenario.name, damping=round(100 * scenario.damping, 9))
+    inputs.set_values(**_source_values(scenario.source), **_design_values(scenario.design))
+    inputs.set_values(**soil_methods.values_of(scenario.method))
+    built_in = [name for name, profile in profiles.CLASSES.items() if profile == scenario.profile]
+    if scenario.profile is None:
+        inputs.set_values(**{profiles.SCENARIO_KEY: profiles.ROCK})
+    elif built_in and scenario.softness is None:
+        inputs.set_values(**{profiles.SCENARIO_KEY: built_in[0]})
+    else:
+        profiles.adopt(scenario.profile, scenario.softness)
+    visit().opened_scenario = None
+
+
+def _source_values(source: Source) -> dict[str, Any]:
+    if isinstance(source, GreenEarthquake):
+        visit().egf_synthesis = source
+        return {"source": scenario_inputs.GREEN}
+    if isinstance(source, Recorded):
+        labels = [visit().shelf.keep(record) for record in source.records]
+        return {"source": scenario_inputs.RECORDS, "scenario_records": labels}
+    values = _simulation_values(source)
+    if isinstance(source, PointEarthquake):
+        return values | {"source": scenario_inputs.POINT, "M": source.magnitude, "distance": source.distance}
+    faults.adopt(source.faults, source.moment, source.site, source.cautions)
+    return values | {"source": scenario_inputs.FAULT, "vr": source.rupture_speed, "wave_speed": source.wave_speed}
+
+
+def _simulation_values(source: PointEarthquake | FaultEarthquake) -> dict[str, Any]:
+    if source.coefficients != gm.emp.PAPER:
+        emp_views.adopt(source.coefficients)
+    elif visit().coefficients:
+        inputs.set_values(coefficients=emp_views.PAPERS)
+    step = min(emp_views.STEPS, key=lambda name: abs(emp_views.STEPS[name] - source.step))
+    if emp_views.STEPS[step] != source.step:
+        visit().messages.append(
+            f"The file's frequency step of {source.step:g} Hz is not on offer here. It is now {step}."
+        )
+    return {"count": source.count, "seed": source.seed, "step": step}
+
+
+def _design_values(design: Design | None) -> dict[str, Any]:
+    if design is None:
+        return {"design": scenario_inputs.NO_DESIGN}
+    if design.periods:
+        visit().design_spectrum = design
+    return {
+        "design": scenario_inputs.OWN_DESIGN if design.periods else f"Code, {design.level}",
+        "zone": design.zone,
+        "match": design.match,
+        "match_0": design.span[0],
+        "match_1": design.span[1],
     }
-    if scenario.profile:
-        profiles.adopt(scenario.profile)
-        values["scenario_ground"] = profiles.OWN
-    low, high = method.band or (None, None)
-    values |= {"method": method.name, "iterations": method.max_iterations, "band_low": low, "band_high": high}
-    values |= {"strain_ratio": method.strain_ratio} if isinstance(method, Shake) else {}
-    values["design"] = scenario_inputs.NO_DESIGN
-    if design:
-        st.session_state["_design"] = design
-        values |= {
-            "design": scenario_inputs.OWN_DESIGN if design.periods else f"Code, {design.level}",
-            "zone": design.zone,
-        }
-        values |= {"match": design.match, "match_0": design.span[0], "match_1": design.span[1]}
-    inputs.set_values(**values)
-    del st.session_state["_opened"]

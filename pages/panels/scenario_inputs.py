@@ -1,71 +1,127 @@
 """The Scenario page's inputs. Each step draws its own, and gives a function that builds its part or refuses."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
 import gmcore as gm
+from gmcore.cautions import ranked
 from gmcore.design.spectra import LEVELS
 from gmcore.examples import egf as example
-from gmcore.scenario import Design, FaultEarthquake, GreenEarthquake, PointEarthquake, Recorded
+from gmcore.io.sources import File
+from gmcore.scenario import Design, FaultEarthquake, GreenEarthquake, PointEarthquake, Recorded, Scenario
 from gmcore.scenario.sources import Source
-from pages.panels import emp_views, faults, shelf
+from gmcore.site.estimation import BEDROCK, CODE_BEDROCK_VS
+from pages.panels import borings, earthquakes, emp_views, faults, profiles, shelf, soil_methods
+from pages.shell.visit import visit
 from pages.widgets import inputs
-from pages.widgets.tables import take_files
+from pages.widgets.uploads import take_files
 
 POINT, FAULT, GREEN, RECORDS = "Magnitude and distance", "A fault", "The EGF page's synthesis", "Your records"
 NO_DESIGN, OWN_DESIGN = "None", "Your own"
 _CODES = {f"Code, {level}": level for level in LEVELS}
 
 
+@dataclass(frozen=True)
+class Form:
+    """What the sidebar holds. `method` is None where the site is rock, and `fault` unless the source is one."""
+
+    make_source: Callable[[], Source]
+    fault: faults.Choice | None
+    ground: profiles.Choice
+    method: soil_methods.Choice | None
+    softness: float | None
+    make_design: Callable[[], Design | None]
+    bedrock_vs: float
+    damping: float
+    name: str
+
+    def scenario(self) -> Scenario:
+        """The scenario, or a refusal."""
+        on_rock = Scenario(self.make_source(), name=self.name, damping=self.damping, design=self.make_design())
+        if self.method is None:
+            return on_rock
+        profile, softness = self.method.soil(self.ground.profile(self.bedrock_vs)), self.softness
+        if self.ground.name == profiles.BORING:
+            softness = borings.typed().softness
+            profile = replace(profile, cautions=ranked(profile.cautions, borings.typed().cautions))
+        return replace(on_rock, profile=profile, method=self.method.method(), softness=softness)
+
+
+def form() -> Form:
+    st.subheader("1. Source")
+    make_source, fault = _source()
+    st.subheader("2. Site")
+    ground, softness = profiles.choose(for_scenario=True), None
+    if ground.name == profiles.OWN:
+        why = "The softness index of a boring there. It refines the law beside the answer, not the answer."
+        softness = inputs.optional("Softness Sn", profiles.SOFTNESS_KEY, -1.0, 1.01, 0.1, "unknown", why)
+    method = None if ground.name == profiles.ROCK else soil_methods.choose()
+    st.subheader("3. Answer")
+    make_design, matches_code = _design()
+    damping, name = inputs.damping(), inputs.text("Name, for the report", "name", "Scenario")
+    bedrock_vs = CODE_BEDROCK_VS if matches_code else BEDROCK.vs
+    return Form(make_source, fault, ground, method, softness, make_design, bedrock_vs, damping, name)
+
+
 def _simulation() -> dict[str, Any]:
     with st.expander("Simulation"):
         count, seed, step = emp_views.set_inputs()
-    return {"count": count, "seed": seed, "step": step, "coefficients": emp_views.coefficients()}
+    return {"count": count, "seed": seed, "step": step}
 
 
-def source() -> tuple[Callable[[], Source], faults.Choice | None]:
+def _source() -> tuple[Callable[[], Source], faults.Choice | None]:
     """The maker of the source, and the choice of fault if it is one."""
     kind = inputs.choice("Motions from", "source", [POINT, FAULT, GREEN, RECORDS])
     if kind == POINT:
-        earthquake, settings = inputs.earthquake(), _simulation()
-        return lambda: PointEarthquake(*earthquake, **settings), None
+        earthquake, settings = earthquakes.earthquake(), _simulation()
+        return partial(PointEarthquake, *earthquake, coefficients=emp_views.coefficients(), **settings), None
     if kind == FAULT:
         choice, settings = faults.choose(), _simulation()
-        return lambda: FaultEarthquake.of(choice.rupture(settings.pop("coefficients")), choice.site, **settings), choice
+        return partial(_fault_source, choice, emp_views.coefficients(), settings), choice
     if kind == GREEN:
         st.caption("The synthesis last made on the EGF page; until then, its synthetic experiment.")
-        return lambda: GreenEarthquake.of(*st.session_state.get("_egf", (example.setup(), example.TRUTH))), None
+        return lambda: visit().egf_synthesis or GreenEarthquake.of(example.setup(), example.TRUTH), None
     shelf.uploader()
-    records = shelf.pick_several("Records on the bedrock outcrop", "scenario_records")
-    return lambda: Recorded(tuple(records)), None
+    return partial(Recorded, tuple(shelf.pick_several("Records on the bedrock outcrop", "scenario_records"))), None
 
 
-def design() -> Callable[[], Design | None]:
-    kind = inputs.choice(
-        "Design spectrum", "design", [NO_DESIGN, *_CODES, OWN_DESIGN], "On the bedrock outcrop, at 5% damping."
-    )
+def _fault_source(choice: faults.Choice, coefficients: gm.emp.Coefficients, settings: dict[str, Any]) -> Source:
+    rupture = choice.rupture(coefficients)
+    return FaultEarthquake.of(rupture, choice.site, name=choice.earthquake, cautions=choice.cautions, **settings)
+
+
+def _design() -> tuple[Callable[[], Design | None], bool]:
+    """The maker of the design spectrum, and whether the motions are to be matched to the code's."""
+    options = [NO_DESIGN, *_CODES, OWN_DESIGN]
+    kind = inputs.choice("Design spectrum", "design", options, "On the bedrock outcrop, at 5% damping.")
     if kind == NO_DESIGN:
-        return lambda: None
+        return lambda: None, False
+    zone = 1.0
     if kind == OWN_DESIGN:
-        take_files(
-            "Load the spectrum",
-            "design",
-            lambda file: st.session_state.update(_design=Design.read(file)),
-            "Period (s), and PSA with its unit in brackets.",
-        )
-    zone = 1.0 if kind == OWN_DESIGN else inputs.number("Zone factor Z", "zone", 1.0, 0.1, 2.0, 0.1)
-    match, span = inputs.toggle("Match the motions to it", "match"), [0.1, 5.0]
-    for index, (column, label) in enumerate(zip(st.columns(2), ("From (s)", "To (s)"), strict=True) if match else ()):
-        with column:
-            span[index] = inputs.number(label, f"match_{index}", span[index], 0.02, 10.0, 0.1)
+        take_files("Load the spectrum", "design", _take_design, "Period (s), and PSA with its unit in brackets.")
+    else:
+        zone = inputs.number("Zone factor Z", "zone", zone, 0.1, 2.0, 0.1)
+    match = inputs.toggle("Match the motions to it", "match")
+    shortest, longest = Design().span
+    if match:
+        left, right = st.columns(2)
+        with left:
+            shortest = inputs.number("From (s)", "match_0", shortest, 0.02, 10.0, 0.1)
+        with right:
+            longest = inputs.number("To (s)", "match_1", longest, 0.02, 10.0, 0.1)
+    return partial(_make_design, kind, zone, match, (shortest, longest)), match and kind != OWN_DESIGN
 
-    def make() -> Design:
-        chosen: Design | None = st.session_state.get("_design") if kind == OWN_DESIGN else Design(_CODES[kind], zone)
-        if chosen is None:
-            raise gm.InputError("Load your design spectrum in the sidebar.")
-        return replace(chosen, match=match, span=(span[0], span[1]))
 
-    return make
+def _take_design(file: File) -> None:
+    visit().design_spectrum = Design.read(file)
+
+
+def _make_design(kind: str, zone: float, match: bool, span: tuple[float, float]) -> Design:
+    chosen = visit().design_spectrum if kind == OWN_DESIGN else Design(_CODES[kind], zone)
+    if chosen is None:
+        raise gm.InputError("Load your design spectrum in the sidebar.")
+    return replace(chosen, match=match, span=span)

@@ -7,6 +7,7 @@ import pandas as pd
 import streamlit as st
 
 import gmcore as gm
+from gmcore.cautions import in_doubt
 from gmcore.plots import site, spectra, style
 from gmcore.site import Iteration, Method, Profile, Response
 from gmcore.site.misfit import borehole_pairs
@@ -14,18 +15,10 @@ from gmcore.site.propagation import solve
 from pages.panels import motion_views, profiles, shelf
 from pages.shell.memory import on_button, remember
 from pages.widgets import inputs
-from pages.widgets.results import cautions, headline, show, show_table
+from pages.widgets.cards import Card, headline, show_cautions
+from pages.widgets.results import show, show_table
 
-
-def mismatches(response: Response) -> tuple[str, ...]:
-    """Where the record's header disagrees with how it is used."""
-    record, buried = response.record, response.source.within and response.source.depth != 0
-    checks = {
-        "The input is vertical, but the method is for horizontal shear waves.": record.component == "UD",
-        "The input is from a borehole: take it as the motion at its depth, within.": record.within and not buried,
-        "The input is from a free surface, but is taken as a motion within.": record.within is False and buried,
-    }
-    return tuple(message for message, holds in checks.items() if holds)
+_POOR = 0.4  # misfit
 
 
 def iterations(divided: Profile, passes: Sequence[Iteration]) -> None:
@@ -34,21 +27,25 @@ def iterations(divided: Profile, passes: Sequence[Iteration]) -> None:
 
 
 def methods(response: Response, every: Sequence[Method], damping: float) -> None:
-    responses = {}
-    rows: list[tuple[object, ...]] = []
+    """The same run by every method."""
+    responses, rows = {}, []
     for method in every:
+        row: dict[str, object] = {"Method": method.name}
         try:
-            run = responses[method.name] = remember(
-                solve, response.record, response.profile, response.source, response.target, method
-            )
-            state = "converged" if run.converged else "not converged"
-            rows.append(
-                (method.name, state, len(run.iterations), run.motion.peak, 100 * run.max_strain, f"G({method.modulus})")
-            )
+            run = remember(solve, response.record, response.profile, response.source, response.target, method)
         except gm.DivergenceError as divergence:
-            rows.append((method.name, "diverged", len(divergence.iterations), None, None, f"G({method.modulus})"))
-    columns = ["Method", "Result", "Iterations", "PGA (gal)", "Largest strain (%)", "Complex modulus"]
-    show_table(pd.DataFrame(rows, columns=columns), "Methods")
+            row |= {"Result": "diverged", "Iterations": len(divergence.iterations), "Verdict": "not valid"}
+        else:
+            responses[method.name] = run
+            row |= {
+                "Result": "converged" if run.converged else "not converged",
+                "Iterations": len(run.iterations),
+                "Verdict": gm.verdict(run.cautions).level,
+                "PGA (gal)": run.motion.peak,
+                "Largest strain (%)": 100 * run.max_strain,
+            }
+        rows.append(row | {"Complex modulus": f"G({method.modulus})"})
+    show_table(pd.DataFrame(rows), "Methods")
     sets = [(name, [run.motion], style.cycled(k)) for k, (name, run) in enumerate(responses.items())]
     show(spectra.response_figure(motion_views.response_curves(sets, damping), damping), "Spectra by method")
     show(site.depth_figure(responses), "Depth by method")
@@ -56,19 +53,19 @@ def methods(response: Response, every: Sequence[Method], damping: float) -> None
 
 def _sensor_depth(records: Sequence[gm.Record]) -> float | None:
     known = next((r.station.sensor_depth for r in records if r.station and r.station.sensor_depth), None)
+    inputs.belong_to("sensor", next((r.station.code for r in records if r.station), None), ["sensor"])
     with st.container(width=220):
         hint = f"{known:g}, from the header" if known else "not in the header"
         return inputs.optional("Sensor depth (m)", "sensor", 1.0, 5000.0, 1.0, hint) or known
 
 
-def borehole(response: Response, damping: float) -> None:
+def borehole(response: Response, picked: gm.Record, damping: float) -> None:
     """A recorded borehole motion over the one computed at its depth."""
     partners = dict(borehole_pairs(list(shelf.on_offer().values())))
     with st.container(horizontal=True):
         with st.container(width=420):
-            recorded = shelf.pick("Borehole record", "borehole", "The input's partner, if it has one") or partners.get(
-                st.session_state["_input"]
-            )
+            chosen = shelf.pick("Borehole record", "borehole", "The input's partner, if it has one")
+        recorded = chosen or partners.get(picked)
         depth = _sensor_depth([recorded] if recorded else [])
     if recorded is None or depth is None:
         st.info("Add a borehole record and give its depth, to see it over the motion computed there.")
@@ -76,9 +73,13 @@ def borehole(response: Response, damping: float) -> None:
     run = remember(solve, response.record, response.profile, response.source, gm.site.within(depth), response.method)
     limited = remember(run.limited, recorded)
     misfit = gm.site.misfit(run, recorded)
-    headline(("Misfit", f"{misfit:.2f}", "rms of ln(Sa computed / Sa recorded) from 0.1 to 3 s"))
-    poor = f"The spectra differ by a factor of about {math.exp(misfit):.1f}. Check the profile, or calibrate it."
-    cautions([*run.cautions, *[poor] * (misfit > 0.4)])
+    cautions = list(run.cautions)
+    if misfit > _POOR:
+        factor = math.exp(misfit)
+        cautions.append(
+            in_doubt(f"The spectra differ by a factor of about {factor:.1f}. Check the profile, or calibrate it.")
+        )
+    headline([Card("Misfit", f"{misfit:.2f}", "rms of ln(Sa computed / Sa recorded) from 0.1 to 3 s")], cautions)
     sets = [
         (f"Computed at {depth:g} m", [run.motion], style.MODEL),
         ("Recorded, in the same band", [limited], style.RECORD),
@@ -87,7 +88,7 @@ def borehole(response: Response, damping: float) -> None:
 
 
 def calibration(profile: Profile, method: Method) -> None:
-    pairs = borehole_pairs(list(shelf.shelf().kept.values()))
+    pairs = borehole_pairs(shelf.kept())
     codes = sorted({surface.station.code for surface, _ in pairs if surface.station})
     if not codes:
         st.info(
@@ -105,7 +106,7 @@ def calibration(profile: Profile, method: Method) -> None:
         f"Fit the profile to {len(pairs)} pairs of records", gm.site.calibrate, profile, pairs, depth, method
     )
     if result:
+        show_cautions(result.cautions)
         show_table(result.table(), "Calibration", "Each record is judged by a fit that did not see its earthquake.")
-        cautions(result.cautions)
         show(site.column_figure({"Logged": result.logged, "Fitted": result.profile}), "Fitted profile")
         st.button("Use the fitted profile", on_click=profiles.adopt, args=(result.profile,), type="primary")

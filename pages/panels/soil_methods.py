@@ -1,31 +1,79 @@
 """The choice of a site-response method and of its settings."""
 
+from dataclasses import dataclass
 from typing import Any
 
 import streamlit as st
 
-from gmcore.site import Method
-from gmcore.site.methods import METHODS
+from gmcore.site import Method, Profile, Shake
+from gmcore.site.methods import METHODS, MODULI
 from pages.widgets import inputs
 
-_KINDS = {kind.name: kind for kind in METHODS.values()}
+NAMES = {kind.name: kind for kind in METHODS.values()}
+_BY_THE_METHOD = "By the method"
+_OWN_SOIL, _PAPER_SOIL = "As in the profile", "The 1984 paper's (hmax 30%)"
 
 
-def choose() -> tuple[str, dict[str, dict[str, Any]]]:
-    """The chosen method's name, and every method's arguments by name."""
+@dataclass(frozen=True)
+class Choice:
+    """The chosen method's `name`, the arguments that all methods take, and those for SHAKE91 alone."""
+
+    name: str
+    common: dict[str, Any]
+    for_shake: dict[str, Any]
+    paper_soil: bool
+
+    def method(self, name: str | None = None) -> Method:
+        """The chosen method, or another with the same settings."""
+        kind = NAMES[name or self.name]
+        return kind(**self.common, **self.for_shake) if kind is Shake else kind(**self.common)
+
+    def soil(self, profile: Profile) -> Profile:
+        """The profile with the soil that is chosen."""
+        return profile.with_paper_soil() if self.paper_soil else profile
+
+
+def choose() -> Choice:
     name = inputs.choice(
-        "Method", "method", list(_KINDS), "How each layer's stiffness and damping follow from its strain."
+        "Method", "method", list(NAMES), "How each layer's stiffness and damping follow from its strain."
     )
-    with st.expander("Band and iteration"):
-        why = "Going down, the band is 0.15 to 10 Hz unless you set it; SHAKE91's ends at 25 Hz."
+    with st.expander("Soil, band and iteration"):
+        soil = inputs.choice("Soil's damping", "soil_model", [_OWN_SOIL, _PAPER_SOIL])
+        why = "Going down, the band is 0.15 to 10 Hz unless you set it; SHAKE91's ends at its cut-off."
         low = inputs.optional("Band from (Hz)", "band_low", 0.0, 50.0, 0.05, "by the method", why)
         high = inputs.optional("Band to (Hz)", "band_high", 0.5, 200.0, 1.0, "by the method", why)
+        why = "The iteration ends when no strain changes by more: 5%, or 1% for SHAKE91. Very soft soil needs less."
+        tolerance = inputs.optional("Tolerance (%)", "tolerance", 0.001, 50.0, 1.0, "by the method", why)
         common: dict[str, Any] = {"max_iterations": inputs.number("Iterations, at most", "iterations", 30, 1, 100, 1)}
-        ratio = inputs.number("SHAKE91's strain ratio", "strain_ratio", 0.65, 0.1, 1.0, 0.05)
+        for_shake = {"strain_ratio": inputs.number("SHAKE91's strain ratio", "strain_ratio", 0.65, 0.1, 1.0, 0.05)}
+        if inputs.toggle("Further settings", "further"):
+            common["resolution"] = inputs.number("Divide layers for (Hz)", "resolution", 10.0, 0.0, 100.0, 5.0)
+            for_shake["cutoff"] = inputs.number("SHAKE91's cut-off (Hz)", "cutoff", 25.0, 1.0, 500.0, 5.0)
+            modulus = inputs.choice("Complex modulus G*/G", "modulus", [_BY_THE_METHOD, *MODULI])
+            if modulus != _BY_THE_METHOD:
+                common["modulus"] = modulus
     if low is not None or high is not None:
         common["band"] = (0.15 if low is None else low, high or 10.0)
-    return name, {each: common | ({"strain_ratio": ratio} if each == "SHAKE91" else {}) for each in _KINDS}
+    if tolerance is not None:
+        common["tolerance"] = tolerance / 100
+    return Choice(name, common, for_shake, soil == _PAPER_SOIL)
 
 
-def build(name: str, arguments: dict[str, dict[str, Any]]) -> Method:
-    return _KINDS[name](**arguments[name])
+def values_of(method: Method) -> dict[str, object]:
+    """The inputs' values, by key, that give a method."""
+    usual, (low, high) = type(method)(), method.band or (None, None)
+    shake = method if isinstance(method, Shake) else Shake()
+    further = (method.resolution, method.modulus, shake.cutoff) != (usual.resolution, usual.modulus, Shake().cutoff)
+    return {
+        "method": method.name,
+        "soil_model": _OWN_SOIL,
+        "band_low": low,
+        "band_high": high,
+        "tolerance": None if method.tolerance == usual.tolerance else round(100 * method.tolerance, 9),
+        "iterations": method.max_iterations,
+        "strain_ratio": shake.strain_ratio,
+        "further": further,
+        "resolution": method.resolution,
+        "cutoff": shake.cutoff,
+        "modulus": _BY_THE_METHOD if method.modulus == usual.modulus else method.modulus,
+    }

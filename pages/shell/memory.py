@@ -10,6 +10,8 @@ from typing import Any, ParamSpec, TypeVar
 import numpy as np
 import streamlit as st
 
+from pages.shell.visit import visit
+
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 MAX_RESULTS = 48
@@ -29,15 +31,15 @@ def _key(function: Callable[..., object], args: object, kwargs: object) -> objec
 
 def on_button(label: str, function: Callable[..., Result], *args: Any, **kwargs: Any) -> Result | None:
     """Long work, run on a click with a progress bar. Its result stays for as long as its arguments do."""
-    key, slot = _key(function, args, kwargs), f"_done-{function.__qualname__}"
-    if st.button(label, type="primary", key=f"run-{function.__qualname__}"):
+    key, name, done = _key(function, args, kwargs), function.__qualname__, visit().long_results
+    if st.button(label, type="primary", key=f"run-{name}"):
         bar = st.progress(0.0, "Working…")
         try:
-            st.session_state[slot] = key, function(*args, **kwargs, progress=bar.progress)
+            done[name] = key, function(*args, **kwargs, progress=bar.progress)
         finally:
             bar.empty()
-    done: tuple[object, Result | None] = st.session_state.get(slot, (None, None))
-    return done[1] if done[0] == key else None
+    its_key, result = done.get(name, (None, None))
+    return result if its_key == key else None
 
 
 def remember(function: Callable[Arguments, Result], *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
@@ -45,7 +47,7 @@ def remember(function: Callable[Arguments, Result], *args: Arguments.args, **kwa
 
     Records and results count as the same only if they are the same object, which is quick to tell.
     """
-    results: OrderedDict[object, tuple[Result, int]] = st.session_state.setdefault("_results", OrderedDict())
+    results: OrderedDict[object, tuple[Result, int]] = visit().results
     key = _key(function, args, kwargs)
     if key not in results:
         result = function(*args, **kwargs)
@@ -54,11 +56,6 @@ def remember(function: Callable[Arguments, Result], *args: Arguments.args, **kwa
     while len(results) > MAX_RESULTS or (len(results) > 4 and sum(size for _, size in results.values()) > MAX_BYTES):
         results.popitem(last=False)
     return results[key][0]
-
-
-def forget() -> None:
-    """Let go of the remembered results, and with them of the records that they were made from."""
-    st.session_state.pop("_results", None)
 
 
 def with_progress(function: Callable[..., Result], *args: Any) -> Result:

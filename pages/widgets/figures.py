@@ -7,6 +7,7 @@ any. The component in figure.js keeps each, with its zoom, and paints them one b
 from collections.abc import Callable
 from functools import cache
 from importlib.resources import files
+from pathlib import Path
 
 import plotly
 import streamlit as st
@@ -14,9 +15,10 @@ from streamlit.components.v1 import declare_component
 
 from gmcore.plots.chart import Chart
 from gmcore.plots.export import chart_json
-from pages.shell.frame import asset
+from pages.widgets import inputs
 
-_mount = st.components.v2.component("gmcore_figure", js=asset("figure.js"), isolate_styles=False)
+_SCRIPT = Path(__file__).with_name("figure.js").read_text(encoding="utf-8")
+_mount = st.components.v2.component("gmcore_figure", js=_SCRIPT, isolate_styles=False)
 
 
 @cache
@@ -33,7 +35,7 @@ def draw(chart: Chart, name: str, key: str, on_click: Callable[[float, float], N
         return
 
     def clicked() -> None:
-        if on_click and (place := st.session_state[key].get("clicked")):
+        if on_click and (place := inputs.value(key).get("clicked")):
             on_click(*map(float, place))
 
     given = {"figure": chart_json(chart), "name": name, "clickable": bool(on_click), "library": _library()}

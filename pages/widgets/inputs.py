@@ -8,17 +8,18 @@ import streamlit as st
 from streamlit.errors import StreamlitAPIException
 
 import gmcore as gm
-from pages.shell.frame import as_text, notice
+from pages.shell.frame import notice
+from pages.shell.visit import visit
 
 Number = TypeVar("Number", int, float)
 
 
 def _kept(key: str, help: str | None, linked: bool = True) -> dict[str, Any]:
     """Inputs that depend on an upload are not `linked`: a link could not bring the upload with it."""
-    value = st.session_state.get("_set", {}).pop(key, None)
-    if linked and isinstance(value, str | int | float):
+    new = visit().newly_set.pop(key, None)
+    if linked and isinstance(new, str | int | float):
         with suppress(StreamlitAPIException):  # Streamlit updates the address only for inputs that it already knows
-            st.query_params[key] = str(value).lower() if isinstance(value, bool) else str(value)
+            st.query_params[key] = str(new).lower() if isinstance(new, bool) else str(new)
     return {"key": key, "help": help, "persist_state": "session", "bind": "query-params" if linked else None}
 
 
@@ -116,17 +117,7 @@ def toggle(label: str, key: str, value: bool = False, help: str | None = None) -
 def set_values(**values: object) -> None:
     """Set inputs by key. For use as a callback, which runs before they are drawn."""
     st.session_state.update(values)
-    st.session_state.setdefault("_set", {}).update(values)
-
-
-def magnitude() -> float:
-    return number("Magnitude M", "M", 7.0, 3.0, 9.5, 0.1, "JMA magnitude. The paper's data run from 5 to 8.")
-
-
-def earthquake() -> tuple[float, float]:
-    """Magnitude and distance, which all pages share."""
-    far = "From the epicentre. The paper's data reach 300 km."
-    return magnitude(), number("Distance Δ (km)", "distance", 50.0, 0.0, 1000.0, 5.0, far)
+    visit().newly_set.update(values)
 
 
 def site(key: str, usual: gm.Point) -> gm.Point:
@@ -139,22 +130,30 @@ def site(key: str, usual: gm.Point) -> gm.Point:
     return gm.Point(usual.lat if lat is None else lat, usual.lon if lon is None else lon)
 
 
-def earthquake_from(record: gm.Record, with_depth: bool = False) -> None:
-    """A button that takes magnitude and distance from a record's header, where it has them."""
-    event, distance = record.event, record.distance
-    if event is None or event.magnitude is None or distance is None:
-        st.caption("This record does not give its magnitude and distance.")
-        return
-    values = {"M": round(event.magnitude, 2), "distance": round(distance, 1)}
-    if with_depth and event.depth is not None:
-        values["depth"] = min(max(float(event.depth), 0.0), 700.0)
-    usable = 3 <= event.magnitude <= 9.5 and distance <= 1000
-    label = f"Use its M {values['M']:g} and Δ {values['distance']:g} km"
-    st.button(label, on_click=set_values, kwargs=values, disabled=not usable, width="stretch")
-    if event.scale != "JMA":
-        st.caption(as_text(f"Its magnitude is {event.scale or 'on an unknown scale'}; the model takes JMA magnitude."))
-
-
 def damping() -> float:
     """The oscillator's damping, typed in per cent, as a fraction."""
     return number("Damping (%)", "damping", 5.0, 0.0, 50.0, 1.0, "Of the response spectra's oscillator.") / 100
+
+
+def value(key: str, usual: Any = None) -> Any:
+    """An input's present value, for use before it is drawn or in a callback."""
+    return st.session_state.get(key, usual)
+
+
+def has_changed(group: str, owner: str) -> bool:
+    """Whether a group of inputs now describes another record than when this was last asked."""
+    before, visit().owners[group] = visit().owners.get(group), owner
+    return before != owner
+
+
+def belong_to(group: str, owner: str | None, keys: Sequence[str]) -> None:
+    """Tie optional inputs, yet to be drawn, to the record that they describe.
+
+    When another record is picked, what was typed for the last one is put aside, and comes back with it. What was
+    given before any record was picked, as by a link, goes to the first.
+    """
+    before = visit().owners.get(group)
+    if owner is None or not has_changed(group, owner) or before is None:
+        return
+    visit().put_aside[group, before] = {key: value(key) for key in keys}
+    set_values(**visit().put_aside.pop((group, owner), dict.fromkeys(keys)))

@@ -1,8 +1,7 @@
-"""How every page shows its answer: a few numbers, figures with their downloads, tabs and the method."""
+"""How every page shows its answer: figures and tables with their downloads, tabs and the method."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from html import escape
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, Literal
 
@@ -10,13 +9,12 @@ import pandas as pd
 import streamlit as st
 
 import gmcore as gm
-from gmcore.io.output import safe_name, table_csv, zipped
+from gmcore.io.output import marked, safe_name, table_csv, zipped
 from gmcore.io.writing import as_files, contents
 from gmcore.plots.chart import Chart
 from gmcore.plots.export import series_table
-from gmcore.plots.style import short
-from gmcore.signal.sets import Spread
-from pages.shell.frame import as_text, current_page, refusals
+from pages.shell.frame import current_page, refusals
+from pages.shell.visit import visit
 from pages.widgets import figures, inputs
 
 _DOCS = Path(__file__).parents[2] / "docs"
@@ -28,38 +26,25 @@ _FORMATS = {
 }
 
 
-def quantity(value: Any, unit: str = "", digits: int = 3) -> str:
-    return f"{short(float(value), digits)} {unit}".strip()
+Views = dict[str, Callable[[], object]]  # what each tab draws, by its label
 
 
-def spread_card(label: str, spread: Spread, unit: str, remark: str = "") -> tuple[str, str, str]:
-    """A set's median for `headline`, with its spread if it has one."""
-    middle = f"16–84%: {quantity(spread.low)} to {quantity(spread.high)}" if len(spread.values) > 1 else ""
-    return label, quantity(spread.median, unit), "\n".join(filter(None, [middle, remark]))
-
-
-def headline(*numbers: tuple[str, str, str]) -> None:
-    """The answer in a few numbers, each as (label, value, remark)."""
-    card = '<div><dt>{}</dt><dd class="value">{}</dd><dd class="remark">{}</dd></div>'
-    cards = "".join(card.format(*map(escape, number)) for number in numbers)
-    st.html(f'<dl class="headline">{cards}</dl>')  # one element, which the browser redraws far sooner than metrics
-
-
-def cautions(messages: Iterable[str]) -> None:
-    if lines := [as_text(message) for message in dict.fromkeys(messages)]:
-        st.warning("  \n".join(lines))
-
-
-def download(label: str, name: str, data: Callable[[], bytes], kind: Any = "tertiary") -> None:
+def download(label: str, name: str, data: Callable[[], bytes], kind: Any = "secondary") -> None:
     """A download that is made only when it is clicked."""
     icon = ":material/download:"
     st.download_button(label, data, safe_name(name), key=f"get-{name}", on_click="ignore", type=kind, icon=icon)
 
 
+def download_table(label: str, name: str, table: Callable[[], pd.DataFrame], kind: str = "secondary") -> None:
+    """A table as CSV. If the page's answer is not valid, the file says so."""
+    cautions = visit().cautions
+    download(label, f"{name}.csv", lambda: table_csv(marked(table(), cautions)), kind)
+
+
 def show(chart: Chart, name: str, caption: str = "", on_click: Callable[[float, float], None] | None = None) -> None:
     """A figure, its caption and the download of its numbers. `on_click` gets the x and y of a click."""
     figures.draw(chart, name, f"figure-{safe_name(name)}", on_click)
-    _footer(name, caption, lambda: table_csv(series_table(chart.series)))
+    _footer(name, caption, lambda: series_table(chart.series))
 
 
 def show_table(table: pd.DataFrame, name: str, caption: str = "", height: int | Literal["auto"] = "auto") -> None:
@@ -69,13 +54,13 @@ def show_table(table: pd.DataFrame, name: str, caption: str = "", height: int | 
         for name in table.select_dtypes("float")
     }
     st.dataframe(table, height=height, hide_index=True, column_config=columns, placeholder="–", alt=name)
-    _footer(name, caption, lambda: table_csv(table))
+    _footer(name, caption, lambda: table)
 
 
-def _footer(name: str, caption: str, data: Callable[[], bytes]) -> None:
+def _footer(name: str, caption: str, table: Callable[[], pd.DataFrame]) -> None:
     with st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="top", wrap=False):
         st.caption(caption)
-        download("CSV", f"{name}.csv", data)
+        download_table("CSV", name, table, "tertiary")
 
 
 def motion_format() -> tuple[str, str]:
@@ -90,8 +75,8 @@ def download_motions(records: Sequence[gm.Record], name: str) -> None:
         format, unit = motion_format()
         if format == "csv" and len({record.dt for record in records}) == 1:
             path = Path(f"{name}.csv")
-            download("Motions (CSV)", path.name, lambda: contents(records, path, format, unit), "secondary")
-        download("Motions (zip)", f"{name}.zip", lambda: zipped(as_files(records, format, unit)), "secondary")
+            download("Motions (CSV)", path.name, lambda: contents(records, path, format, unit))
+        download("Motions (zip)", f"{name}.zip", lambda: zipped(as_files(records, format, unit)))
 
 
 def tabs(key: str, views: Mapping[str, Callable[[], object]]) -> None:

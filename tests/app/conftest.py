@@ -2,7 +2,7 @@ import pytest
 import streamlit as st
 from streamlit.testing.v1 import AppTest
 
-from pages.shell.frame import PAGES
+from pages.shell.navigation import PAGES
 from tests.support import ROOT
 
 

@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 import pytest
 
 from gmcore.plots.export import chart_json
-from pages.shell.frame import PAGES
+from pages.shell.navigation import PAGES
 from pages.widgets import figures
 from tests.support import ROOT, said
 

@@ -10,8 +10,8 @@ from gmcore.examples.ground import GROUNDS
 from gmcore.scenario import Design, PointEarthquake, Scenario
 from gmcore.scenario.files import scenario_bytes
 from pages.shell import memory
-from pages.shell.frame import PAGES
-from tests.support import click, knet, metrics, said, upload
+from pages.shell.navigation import PAGES
+from tests.support import click, knet, metrics, said, state_of, upload
 
 # Each page as it opens, and as it is in the cases and tabs that bring further inputs.
 CASES = [(name, {}) for name in PAGES if name != "Home"] + [
@@ -83,8 +83,8 @@ def test_nonsense_in_the_address_leaves_the_opening_case(visit, name, nonsense):
 )
 def test_an_emptied_table_is_refused_and_stays_on_the_page(visit, name, address, table, emptied):
     app = visit(name, count=1, **address)
-    state = app.session_state[f"_table-{table}"]
-    state["current"] = state["current"].iloc[:0] if emptied == "rows" else state["current"].mask(lambda t: t == t)
+    state = state_of(app).tables[table]
+    state.current = state.current.iloc[:0] if emptied == "rows" else state.current.mask(lambda t: t == t)
     app.run()
     assert (list(app.exception), "the table has no rows" in said(app.error)) == ([], True)
     assert any(frame.proto.editing_mode for frame in app.dataframe)
@@ -108,8 +108,8 @@ def test_ten_visitors_see_only_their_own_uploads(visit):
 def test_a_visit_lets_go_of_old_results(visit, monkeypatch):
     monkeypatch.setattr(memory, "MAX_RESULTS", 8)
     app = visit("EMP-IB", count=1)
-    first = weakref.ref(next(iter(app.session_state["_shelf"].offers["EMP-IB"].values())))
+    first = weakref.ref(next(iter(state_of(app).shelf.offers["EMP-IB"].values())))
     for magnitude in (6.0, 6.1, 6.2):
         app.number_input("M").set_value(magnitude).run()
     gc.collect()
-    assert (first(), len(app.session_state["_results"])) == (None, 8)
+    assert (first(), len(state_of(app).results)) == (None, 8)

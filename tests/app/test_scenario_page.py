@@ -7,7 +7,7 @@ import gmcore as gm
 from gmcore.scenario.files import scenario_bytes
 from pages.shell.lessons import LESSONS
 from tests.scenario.test_scenario import SAVED, SOURCES
-from tests.support import click, metrics, named, said, upload
+from tests.support import click, metrics, named, refused, said, upload
 
 
 def test_the_saved_scenario_gives_the_pages_numbers(visit, downloads):
@@ -26,7 +26,7 @@ def test_an_opened_file_gives_its_numbers_and_keeps_them_in_the_inputs(visit, ki
     shown = float(opened[f"{run.levels[-1]} PGA"].removesuffix(" gal").replace(",", ""))
     assert shown == pytest.approx(run.measure(run.levels[-1], "PGA").median, rel=0.005)
     assert metrics(click(app, "Change it here")) == opened
-    assert not app.error, said(app.error)
+    assert not refused(app)
 
 
 def test_an_opened_file_goes_into_the_address_and_a_link_says_that_it_lacks_the_tables(visit):
@@ -47,6 +47,6 @@ def test_a_pinned_case_stands_beside_the_next(visit, downloads):
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.page)
 def test_each_lesson_opens_its_prepared_case(visit, lesson):
     app = visit(lesson.page, **lesson.address)
-    assert not app.error
+    assert not refused(app)
     for key, value in lesson.address.items():
         assert str(app.session_state[key]).lower().removesuffix(".0") == value.lower()

@@ -115,9 +115,11 @@ def test_the_links_carry_a_typed_value_to_the_next_page_and_back_returns(visit):
     visitor.value("Magnitude").fill("6.4")
     visitor.value("Magnitude").press("Enter")
     visitor.sees("EMP-IB M 6.4")
+    entries = visitor.page.evaluate("history.length")
     visitor.page.get_by_role("link", name="Attenuation").click()
     visitor.sees("Si-Midorikawa, soil")
     expect(visitor.value("Magnitude")).to_have_value("6.4")
+    assert visitor.page.evaluate("history.length") == entries + 1
     visitor.page.go_back()
     visitor.sees("Median PGA")
 

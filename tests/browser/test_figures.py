@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from pages.shell.frame import PAGES
+from pages.shell.navigation import PAGES
 
 PLOT = "document.querySelector('.js-plotly-plot')"
 ALL_DRAWN = """() => [...document.querySelectorAll('.figure')].every(

@@ -1,0 +1,33 @@
+"""The inputs of an earthquake's magnitude and distance, which all pages share."""
+
+import streamlit as st
+
+import gmcore as gm
+from pages.shell.frame import as_text
+from pages.widgets.inputs import number, set_values
+
+
+def magnitude() -> float:
+    return number("Magnitude M", "M", 7.0, 3.0, 9.5, 0.1, "JMA magnitude. The paper's data run from 5 to 8.")
+
+
+def earthquake() -> tuple[float, float]:
+    """Magnitude and distance, which all pages share."""
+    far = "From the epicentre. The paper's data reach 300 km."
+    return magnitude(), number("Distance Δ (km)", "distance", 50.0, 0.0, 1000.0, 5.0, far)
+
+
+def earthquake_from(record: gm.Record, with_depth: bool = False) -> None:
+    """A button that takes magnitude and distance from a record's header, where it has them."""
+    event, distance = record.event, record.distance
+    if event is None or event.magnitude is None or distance is None:
+        st.caption("This record does not give its magnitude and distance.")
+        return
+    values = {"M": round(event.magnitude, 2), "distance": round(distance, 1)}
+    if with_depth and event.depth is not None:
+        values["depth"] = min(max(float(event.depth), 0.0), 700.0)
+    usable = 3 <= event.magnitude <= 9.5 and distance <= 1000
+    label = f"Use its M {values['M']:g} and Δ {values['distance']:g} km"
+    st.button(label, on_click=set_values, kwargs=values, disabled=not usable, width="stretch")
+    if event.scale != "JMA":
+        st.caption(as_text(f"Its magnitude is {event.scale or 'on an unknown scale'}; the model takes JMA magnitude."))

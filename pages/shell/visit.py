@@ -1,0 +1,100 @@
+"""All that one visitor's browser tab holds, as one typed object.
+
+Only this module and the input widgets touch `st.session_state`: the widgets keep their own values there.
+"""
+
+from __future__ import annotations
+
+from collections import OrderedDict, defaultdict
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+import streamlit as st
+
+from pages.shell.shelf import Shelf
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from streamlit.delta_generator import DeltaGenerator
+
+    from gmcore.emp import Coefficients
+    from gmcore.geo import Point
+    from gmcore.ground import Boring
+    from gmcore.ratios import Known
+    from gmcore.scenario import Design, GreenEarthquake, Run, Scenario
+
+KEY = "_visit"
+
+
+@dataclass
+class TableState:
+    """An editable table: as it was `loaded`, as the editor was last `shown` it, and with the `current` edits.
+
+    `original` is what the loaded rows were made from. `result` is what a reader made of the table `read_from`.
+    """
+
+    loaded: pd.DataFrame
+    shown: pd.DataFrame
+    current: pd.DataFrame
+    version: int
+    original: Any = None
+    is_example: bool = False
+    read_from: pd.DataFrame | None = None
+    result: Any = None
+
+
+@dataclass
+class UploaderState:
+    """An uploader's `version`, which is raised to empty its box, and the `faults` of the files last dropped in it."""
+
+    version: int = 0
+    faults: list[str] = field(default_factory=list)
+
+
+@dataclass
+class Visit:
+    """The state of one visit. It lives in the server's memory until the tab is closed or reloaded."""
+
+    # The page that is being drawn.
+    page: str = "Home"
+    notices: DeltaGenerator | None = None  # the place at its top for warnings
+    messages: list[str] = field(default_factory=list)  # warnings from callbacks, which wait for that place
+    cautions: tuple[str, ...] = ()  # of its answer, with which its downloads are marked
+
+    # What the widgets need besides their values.
+    tables: dict[str, TableState] = field(default_factory=dict)
+    uploaders: defaultdict[str, UploaderState] = field(default_factory=lambda: defaultdict(UploaderState))
+    newly_set: dict[str, object] = field(default_factory=dict)  # values that have yet to reach the address
+    owners: dict[str, str] = field(default_factory=dict)  # for a group of inputs, the record that it describes
+    put_aside: dict[tuple[str, str], dict[str, object]] = field(default_factory=dict)  # by group and earlier owner
+
+    # Results that need not be computed again: quick ones with their sizes, and long ones with their arguments.
+    results: OrderedDict[object, tuple[Any, int]] = field(default_factory=OrderedDict)
+    long_results: dict[str, tuple[object, Any]] = field(default_factory=dict)
+
+    # The visitor's own things.
+    shelf: Shelf = field(default_factory=Shelf)
+    borings: dict[str, Boring] = field(default_factory=dict)
+    station_softness: dict[str, float] = field(default_factory=dict)
+    fault_bends: dict[tuple[Point, Point], tuple[Point, ...]] = field(default_factory=dict)  # by a trace's ends
+    coefficients: Coefficients | None = None
+    egf_synthesis: GreenEarthquake | None = None
+    known_amplification: Known | None = None
+    design_spectrum: Design | None = None
+    opened_scenario: Scenario | None = None
+    pinned_run: Run | None = None
+
+
+def visit() -> Visit:
+    """The state of the visit that this script is running for."""
+    if KEY not in st.session_state:
+        st.session_state[KEY] = Visit()
+    state: Visit = st.session_state[KEY]
+    return state
+
+
+def assign(**values: object) -> None:
+    """Set fields of the visit. For use as a callback."""
+    for name, value in values.items():
+        getattr(visit(), name)  # a misspelt name must not make a new field
+        setattr(visit(), name, value)

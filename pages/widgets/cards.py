@@ -1,0 +1,80 @@
+"""An answer's few numbers, under its verdict: what is not valid before them, doubts beside them, notes folded away."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+from typing import Any, NamedTuple
+
+import streamlit as st
+
+import gmcore as gm
+from gmcore.cautions import text_of
+from gmcore.plots.style import short
+from gmcore.signal.sets import Spread
+from pages.shell.frame import as_text
+from pages.shell.visit import visit
+
+
+class Card(NamedTuple):
+    label: str
+    value: str
+    remark: str = ""
+
+
+def quantity(value: Any, unit: str = "", digits: int = 3) -> str:
+    return f"{short(float(value), digits)} {unit}".strip()
+
+
+def spread_card(label: str, spread: Spread, unit: str, scatter: str, remark: str = "") -> Card:
+    """A set's median, with its spread if it has one. `scatter` says what that comes from."""
+    lines = []
+    if len(spread.values) > 1:
+        lines.append(f"{scatter}, 16–84%: {quantity(spread.low)}\u00a0to\u00a0{quantity(spread.high)}")
+    if remark:
+        lines.append(remark)
+    return Card(label, quantity(spread.median, unit), "\n".join(lines))
+
+
+def headline(cards: Sequence[Card], cautions: Iterable[str] = ()) -> None:
+    """The cards of an answer with its cautions. Those of one that is not valid are greyed."""
+    judged = gm.verdict(cautions)
+    visit().cautions = judged.not_valid
+    with st.container(gap="xsmall"):  # one element however many cautions there are, so that figures keep their places
+        _not_valid(judged)
+        st.html(_cards_html(cards, judged))  # one element, which the browser redraws far sooner than metrics
+        _the_rest(judged)
+
+
+def show_cautions(cautions: Iterable[str]) -> None:
+    """The cautions of a result that has no cards."""
+    judged = gm.verdict(cautions)
+    _not_valid(judged)
+    _the_rest(judged)
+
+
+def _not_valid(judged: gm.Verdict) -> None:
+    if judged.not_valid:
+        st.error(_lines(judged.not_valid), icon=":material/block:")
+
+
+def _the_rest(judged: gm.Verdict) -> None:
+    if judged.in_doubt:
+        st.warning(_lines(judged.in_doubt))
+    if judged.notes:
+        with st.expander(f"Notes ({len(judged.notes)})", type="compact"):
+            st.markdown("\n".join(f"- {as_text(text_of(note))}" for note in judged.notes))
+
+
+def _lines(cautions: Sequence[str]) -> str:
+    return "  \n".join(map(as_text, cautions))
+
+
+def _cards_html(cards: Sequence[Card], judged: gm.Verdict) -> str:
+    stamp = ""
+    if judged.from_example or judged.not_valid:
+        stamp = f'<dd class="stamp">{"Example" if judged.from_example else "Not valid"}</dd>'
+    boxes = "".join(
+        f'<div><dt>{escape(card.label)}</dt><dd class="value">{escape(card.value)}</dd>'
+        f'<dd class="remark">{escape(card.remark)}</dd>{stamp}</div>'
+        for card in cards
+    )
+    return f'<dl class="headline{" not-valid" if judged.not_valid else ""}">{boxes}</dl>'
