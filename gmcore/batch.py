@@ -61,9 +61,8 @@ def open_pool(workers: int | None = None, scheduler: str | None = None) -> Itera
         return
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     count = min(cores, 60) if workers is None else whole("The number of workers", workers, 1, 60)
-    executor: Executor = ThreadPoolExecutor(1)
-    if count > 1:
-        executor = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"))
+    fresh_processes = multiprocessing.get_context("spawn")
+    executor = ProcessPoolExecutor(count, fresh_processes) if count > 1 else ThreadPoolExecutor(1)
     try:
         yield Pool(executor, count)
     finally:
@@ -108,45 +107,64 @@ def _identify(unit: str | None, dt: float | None, file: File) -> tuple[str, list
     return file.name, [Identity.of(record) for record in outcome.records], fault
 
 
-# The files that some sensors' records are in, and for each sensor the (file, record) indices of its own.
-Task = tuple[list[File], list[list[tuple[int, int]]]]
+@dataclass(frozen=True)
+class _Place:
+    """Where a record is: the number of its file, and its own number within that file."""
+
+    file: int
+    record: int
+
+
+@dataclass(frozen=True)
+class _Task:
+    """The `files` that some `sensors` have their records in. Each sensor's places count from the first of these."""
+
+    files: list[File]
+    sensors: list[list[_Place]]
 
 
 def _work(
-    job: Callable[[list[Record]], Result], unit: str | None, dt: float | None, task: Task
+    job: Callable[[list[Record]], Result], unit: str | None, dt: float | None, task: _Task
 ) -> list[tuple[list[str], Result | InputError]]:
-    files, sensors = task
-    outcomes = [parse(file, unit, dt) for file in files]
+    records = [parse(file, unit, dt).records for file in task.files]
     done: list[tuple[list[str], Result | InputError]] = []
-    for members in sensors:
-        names = [files[file].name for file, _ in members]
+    for places in task.sensors:
+        names = [task.files[place.file].name for place in places]
         try:
-            if any(index >= len(outcomes[file].records) for file, index in members):
+            if any(place.record >= len(records[place.file]) for place in places):
                 raise InputError(f"{names[0]}: it changed while it was being read.")
-            done.append((names, job([outcomes[file].records[index] for file, index in members])))
+            result = job([records[place.file][place.record] for place in places])
+            done.append((names, result))
         except InputError as error:
             done.append((names, error))
     return done
 
 
-def _tasks(files: Iterable[File], sensors: list[list[tuple[int, int]]]) -> Iterator[Task]:
+def _tasks(files: Iterable[File], sensors: list[list[_Place]]) -> Iterator[_Task]:
     """Each task as soon as the last of its files has come by. A file on disk is read only then."""
-    by_files: dict[tuple[int, ...], list[list[tuple[int, int]]]] = defaultdict(list)
-    for members in sensors:
-        numbers = tuple(sorted({file for file, _ in members}))
-        by_files[numbers].append([(numbers.index(file), index) for file, index in members])
-    ready, needed_until = defaultdict(list), {}
-    for numbers in sorted(by_files, key=max):
-        ready[numbers[-1]].append(numbers)
-        needed_until.update(dict.fromkeys(numbers, numbers[-1]))
+    # Sensors that lie in the same files make one task, which goes by those files' numbers.
+    sensors_in: dict[tuple[int, ...], list[list[_Place]]] = defaultdict(list)
+    for places in sensors:
+        numbers = tuple(sorted({place.file for place in places}))
+        sensors_in[numbers].append([_Place(numbers.index(place.file), place.record) for place in places])
+    ready_at = defaultdict(list)  # by a file's number, the tasks that it completes
+    needed_until = {}  # by a file's number, the file that completes its last task
+    for numbers in sorted(sensors_in, key=max):
+        last = max(numbers)
+        ready_at[last].append(numbers)
+        for number in numbers:
+            needed_until[number] = last
     held = {}
     for number, file in enumerate(files):
         if number in needed_until:
             held[number] = file
-        for numbers in ready.get(number, ()):
-            yield [_loaded(held[each]) for each in numbers], by_files[numbers]
-        for each in {each for numbers in ready.get(number, ()) for each in numbers if needed_until[each] == number}:
-            del held[each]
+        used: set[int] = set()
+        for numbers in ready_at.get(number, ()):
+            yield _Task([_loaded(held[each]) for each in numbers], sensors_in[numbers])
+            used.update(numbers)
+        for each in used:
+            if needed_until[each] == number:
+                del held[each]
 
 
 def for_each_sensor(
@@ -166,8 +184,9 @@ def for_each_sensor(
     found = pool.map(partial(_identify, unit, dt), map(_loaded, walk(sources)), chunk=4)
     for number, (name, records, fault) in enumerate(tqdm(found, "Reading", unit=" files", disable=None, leave=False)):
         identities += records
-        places += [(number, index) for index in range(len(records))]
-        batch.faults += [(name, fault)] if fault else []
+        places += [_Place(number, index) for index in range(len(records))]
+        if fault:
+            batch.faults.append((name, fault))
     sensors = [[places[index] for index in members] for members in group(identities)]
     with tqdm(desc="Working", total=len(sensors), unit=" sensors", disable=None, leave=False) as bar:
         for done in pool.map(partial(_work, job, unit, dt), _tasks(walk(sources), sensors)):

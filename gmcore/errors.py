@@ -28,7 +28,12 @@ class MissingScaleError(InputError):
 
 
 class DivergenceError(InputError):
-    """A soil iteration that ran away. `iterations` holds its passes."""
+    """A soil iteration that ran away.
+
+    Args:
+        message: What happened, and what to try.
+        iterations: The passes made until then, as `gm.site.Iteration`. They are kept as `iterations`.
+    """
 
     def __init__(self, message: str, iterations: tuple[Any, ...] = ()) -> None:
         super().__init__(message)
@@ -71,8 +76,10 @@ def numbers(
         rule = "a finite number"
     elif value <= above:
         rule = f"greater than {above:g}"
+    elif value < low:
+        rule = f"at least {low:g}"
     else:
-        rule = f"at least {low:g}" if value < low else f"at most {high:g}"
+        rule = f"at most {high:g}"
     raise InputError(f"{name} is {value:g}, but must be {rule}. {hint}".strip())
 
 

@@ -23,7 +23,15 @@ def check_moment(moment: float) -> float:
 
 
 def seismic_moment(value: float, unit: str = "Mw") -> float:
-    """The moment in N·m from a `value` in "Mw" (log M0 = 1.5·Mw + 9.1), "N·m" or "dyn·cm"."""
+    """A seismic moment in N·m, from Mw or from another unit.
+
+    Args:
+        value: The earthquake's size, in `unit`.
+        unit: "Mw" (log M0 = 1.5·Mw + 9.1), "N·m" or "dyn·cm".
+
+    Returns:
+        The moment in N·m.
+    """
     if one_of("The moment's unit", unit, MOMENT_UNITS) == "Mw":
         return float(10 ** (1.5 * number("Mw", value, 0, 9.9, hint="For a moment, choose its unit.") + 9.1))
     return check_moment(number("The moment", value) / (DYNE_CM_PER_NM if unit == "dyn·cm" else 1))
@@ -38,8 +46,15 @@ def moment_magnitude(moment: float) -> float:
 class Fault:
     """A rectangle whose top edge runs from `corner` along `strike`, and which dips to the right of that.
 
-    The rupture begins at `start`, (km along strike, km down dip), `delay` s after the earthquake's origin.
-    `cells`, (along, down), overrides the division that a model would choose.
+    Attributes:
+        corner: Where the top edge begins, with its depth.
+        strike: In degrees clockwise from north.
+        dip: In degrees from the horizontal, 0 to 90.
+        length: Along strike, in km.
+        width: Down dip, in km.
+        start: Where the rupture begins: (km along strike, km down dip).
+        cells: The numbers of cells, (along, down), in place of the division that a model would choose.
+        delay: How long after the earthquake's origin the rupture begins, in s.
     """
 
     corner: Point
@@ -80,12 +95,23 @@ class Fault:
         width: float,
         share: tuple[float, float] = (0.5, 0.5),
     ) -> "Fault":
-        """The fault whose rupture starts at `hypocentre`, at the given `share` of its length and width.
+        """The fault whose rupture starts at a given hypocentre.
 
-        If its top would stand above the ground, the fault is slid down its dip.
+        Args:
+            hypocentre: Where the rupture starts.
+            strike: In degrees clockwise from north.
+            dip: In degrees from the horizontal, 0 to 90.
+            length: Along strike, in km.
+            width: Down dip, in km.
+            share: How far along its length and down its width the start lies, each from 0 to 1.
+
+        Returns:
+            The fault. If its top would stand above the ground, it is slid down its dip.
         """
         sine = max(float(np.sin(np.radians(dip))), 1e-9)
-        start = share[0] * length, max(min(share[1] * width, hypocentre.depth / sine), 0)
+        along_share, down_share = share
+        down_from_surface = hypocentre.depth / sine
+        start = (along_share * length, max(min(down_share * width, down_from_surface), 0))
         fault = cls(hypocentre, strike, dip, length, width, start)
         for _ in range(4):  # meridians converge, so the way back from the hypocentre is not quite the reverse
             lat, lon, depth = (float(value) for value in fault.place(*start))
@@ -100,12 +126,27 @@ class Fault:
 
     @staticmethod
     def suggested_size(magnitude: float) -> tuple[float, float]:
-        """A usual length and width: an area of 10^(M − 4) km², twice as long as wide."""
+        """A usual length and width: an area of 10^(M − 4) km², twice as long as wide.
+
+        Args:
+            magnitude: The earthquake's magnitude M.
+
+        Returns:
+            The length and the width in km.
+        """
         width = float(np.sqrt(10 ** (number("Magnitude", magnitude, 0, 9.9) - 4) / 2))
         return 2 * width, width
 
     def place(self, along: ArrayLike, down: ArrayLike) -> tuple[Array, Array, Array]:
-        """Latitude, longitude and depth of points on the fault."""
+        """Where points of the fault lie on the globe. Arrays broadcast.
+
+        Args:
+            along: The distance along strike from the corner, in km.
+            down: The distance down dip from the top edge, in km.
+
+        Returns:
+            Their latitudes and longitudes in degrees, and their depths in km.
+        """
         strike, dip = np.radians([self.strike, self.dip])
         across = np.multiply(down, np.cos(dip))
         east = np.multiply(along, np.sin(strike)) + across * np.cos(strike)
@@ -113,31 +154,57 @@ class Fault:
         return *unproject(self.corner, east, north), self.corner.depth + np.multiply(down, np.sin(dip))
 
     def point(self, along: float, down: float) -> Point:
+        """Where one point of the fault lies on the globe.
+
+        Args:
+            along: The distance along strike from the corner, in km.
+            down: The distance down dip from the top edge, in km.
+
+        Returns:
+            The place with its depth, its longitude from −180 to 180°.
+        """
         lat, lon, depth = self.place(along, down)
         return Point(float(lat), float(near_longitude(lon, 0)), float(depth))
 
     def nearest(self, point: Point) -> tuple[float, float]:
-        """The (along, down) of the place on the fault that lies under, or nearest to under, a point."""
+        """The place on the fault that lies under, or nearest to under, a point.
+
+        Args:
+            point: A place on the map. Its depth is not used.
+
+        Returns:
+            (km along strike, km down dip). From a dip of 85°, the second is the start's.
+        """
         east, north = project(self.corner, point.lat, point.lon)
         strike, dip = np.radians([self.strike, self.dip])
-        along, across = east * np.sin(strike) + north * np.cos(strike), east * np.cos(strike) - north * np.sin(strike)
+        along = east * np.sin(strike) + north * np.cos(strike)
+        across = east * np.cos(strike) - north * np.sin(strike)
         down = across / np.cos(dip) if self.dip < 85 else self.start[1]
         return float(np.clip(along, 0, self.length)), float(np.clip(down, 0, self.width))
 
     @property
     def hypocentre(self) -> Point:
+        """Where the rupture starts."""
         return self.point(*self.start)
 
     @property
     def outline(self) -> list[Point]:
         """The four corners, top edge first, and the first again."""
-        return [self.point(a * self.length, d * self.width) for a, d in ((0, 0), (1, 0), (1, 1), (0, 1), (0, 0))]
+        corners = [(0, 0), (self.length, 0), (self.length, self.width), (0, self.width), (0, 0)]
+        return [self.point(along, down) for along, down in corners]
 
     def centres(self, cells: tuple[int, int]) -> tuple[Array, Array]:
-        """The (along, down) of the middle of each cell."""
-        along, down = (
-            (np.arange(n) + 0.5) * size / n for n, size in zip(cells, (self.length, self.width), strict=True)
-        )
+        """The middle of each cell.
+
+        Args:
+            cells: The numbers of cells along strike and down dip.
+
+        Returns:
+            Their distances along strike and their distances down dip, in km, row by row from the top.
+        """
+        columns, rows = cells
+        along = (np.arange(columns) + 0.5) * self.length / columns
+        down = (np.arange(rows) + 0.5) * self.width / rows
         return np.tile(along, down.size), np.repeat(down, along.size)
 
 

@@ -21,7 +21,13 @@ def check_position(lat: float, lon: float) -> None:
 
 @dataclass(frozen=True)
 class Point:
-    """A place: degrees north, degrees east, and km below the surface."""
+    """A place on the globe, or below it.
+
+    Attributes:
+        lat: Latitude in degrees north.
+        lon: Longitude in degrees east.
+        depth: In km below the surface.
+    """
 
     lat: float
     lon: float
@@ -32,15 +38,36 @@ class Point:
         number("Depth", self.depth, -10, 800, hint="Give it in km.")
 
     def distance(self, other: "Point") -> float:
-        """Great-circle distance along the surface, in km."""
+        """The great-circle distance along the surface, whatever the depths.
+
+        Args:
+            other: The other place.
+
+        Returns:
+            The distance in km.
+        """
         return float(surface_distance(self.lat, self.lon, other.lat, other.lon))
 
     def slant_distance(self, other: "Point") -> float:
-        """Distance in km with the difference in depth: from a hypocentre, the hypocentral distance."""
+        """The distance with the difference in depth: from a hypocentre, the hypocentral distance.
+
+        Args:
+            other: The other place.
+
+        Returns:
+            The distance in km.
+        """
         return float(np.hypot(self.distance(other), self.depth - other.depth))
 
     def azimuth(self, other: "Point") -> float:
-        """The direction in which `other` lies, from 0 to 360°."""
+        """The direction in which another place lies.
+
+        Args:
+            other: The other place.
+
+        Returns:
+            Degrees clockwise from north, from 0 to 360.
+        """
         east, north = project(self, other.lat, other.lon)
         return float(np.degrees(np.arctan2(east, north)) % 360)
 
@@ -55,7 +82,8 @@ def surface_distance(lat1: ArrayLike, lon1: ArrayLike, lat2: ArrayLike, lon2: Ar
 
 def project(origin: Point, lat: ArrayLike, lon: ArrayLike) -> tuple[Array, Array]:
     """Km east and north of `origin`, true in distance and direction from it (azimuthal equidistant)."""
-    phi0, phi, turn = np.radians(origin.lat), np.radians(lat), np.radians(np.subtract(lon, origin.lon))
+    phi0, phi = np.radians(origin.lat), np.radians(lat)
+    turn = np.radians(np.subtract(lon, origin.lon))
     bearing = np.arctan2(
         np.sin(turn) * np.cos(phi), np.cos(phi0) * np.sin(phi) - np.sin(phi0) * np.cos(phi) * np.cos(turn)
     )
@@ -65,7 +93,9 @@ def project(origin: Point, lat: ArrayLike, lon: ArrayLike) -> tuple[Array, Array
 
 def unproject(origin: Point, east: ArrayLike, north: ArrayLike) -> tuple[Array, Array]:
     """Latitude and longitude of points given by `project`. Longitudes run on past ±180° without a jump."""
-    phi0, arc, bearing = np.radians(origin.lat), np.hypot(east, north) / EARTH_RADIUS, np.arctan2(east, north)
+    phi0 = np.radians(origin.lat)
+    arc = np.hypot(east, north) / EARTH_RADIUS
+    bearing = np.arctan2(east, north)
     sine = np.sin(phi0) * np.cos(arc) + np.cos(phi0) * np.sin(arc) * np.cos(bearing)
     turn = np.arctan2(
         np.sin(bearing) * np.sin(arc), np.cos(phi0) * np.cos(arc) - np.sin(phi0) * np.sin(arc) * np.cos(bearing)
@@ -83,7 +113,14 @@ def near_longitude(lon: ArrayLike, reference: float) -> Array:
 
 @dataclass(frozen=True)
 class Region:
-    """A box in degrees. Across the date line, `east` runs on past 180."""
+    """A box of latitude and longitude.
+
+    Attributes:
+        south: Its southern edge, in degrees north.
+        north: Its northern edge, in degrees north.
+        west: Its western edge, in degrees east.
+        east: Its eastern edge, in degrees east. Across the date line it runs on past 180.
+    """
 
     south: float
     north: float
@@ -98,29 +135,65 @@ class Region:
 
     @classmethod
     def around(cls, points: Sequence[Point], margin: float = 20.0, aspect: float = 1.0) -> "Region":
-        """The box, `aspect` times as wide as high, that holds the points with `margin` km to spare."""
+        """The box that holds some places with room to spare.
+
+        Args:
+            points: The places.
+            margin: The least room around them, in km.
+            aspect: How many times as wide as high the box is on the ground.
+
+        Returns:
+            The box, centred on the places.
+        """
         lats, lons = [p.lat for p in points], near_longitude([p.lon for p in points], points[0].lon)
         lat, lon = (min(lats) + max(lats)) / 2, float(lons.min() + lons.max()) / 2
         shrink = max(float(np.cos(np.radians(lat))), 0.01)
         spare = number("The margin", margin, above=0, hint="Give it in km.") / KM_PER_DEGREE
-        half = max((max(lats) - min(lats)) / 2 + spare, (float(np.ptp(lons)) / 2 * shrink + spare) / aspect)
+        # Both are in degrees of latitude.
+        half_height = (max(lats) - min(lats)) / 2 + spare
+        half_width = float(np.ptp(lons)) / 2 * shrink + spare
+        half = max(half_height, half_width / aspect)
         across = min(half * aspect / shrink, 180)
         return cls(max(lat - half, -90), min(lat + half, 90), lon - across, lon + across)
 
     @property
     def centre(self) -> Point:
+        """The middle of the box."""
         return Point((self.south + self.north) / 2, near_longitude((self.west + self.east) / 2, 0).item())
 
     def cells(self, rows: int, columns: int) -> tuple[Array, Array]:
-        """The latitudes and longitudes of the centres of a mesh."""
+        """The centres of the cells of a mesh over the box.
+
+        Args:
+            rows: The number of cells from south to north.
+            columns: The number from west to east.
+
+        Returns:
+            The latitude of each row and the longitude of each column, in degrees.
+        """
         lats = np.linspace(self.south, self.north, 2 * rows + 1)[1::2]
         return lats, np.linspace(self.west, self.east, 2 * columns + 1)[1::2]
 
     def distance(self, lats: ArrayLike, lons: ArrayLike) -> Array:
-        """How far places lie outside the box, in km; 0 for those inside."""
+        """How far places lie outside the box.
+
+        Args:
+            lats: Their latitudes in degrees north.
+            lons: Their longitudes in degrees east.
+
+        Returns:
+            The distances in km, which are 0 for those inside.
+        """
         inside = np.clip(lats, self.south, self.north), np.clip(self.local(lons), self.west, self.east)
         return surface_distance(lats, lons, *inside)
 
     def local(self, lon: ArrayLike) -> Array:
-        """Longitudes as this region counts them."""
+        """Longitudes as this region counts them.
+
+        Args:
+            lon: Longitudes in degrees east.
+
+        Returns:
+            The same, moved by whole turns to within 180° of the region's middle.
+        """
         return near_longitude(lon, (self.west + self.east) / 2)

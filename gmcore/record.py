@@ -39,9 +39,15 @@ def _utc(time: datetime | None, name: str) -> datetime | None:
 
 @dataclass(frozen=True)
 class Station:
-    """A sensor's place. `sensor_depth` is in m below the ground, `elevation` in m above the sea.
+    """A sensor's place. Anything unknown is None.
 
-    `instrument` tells apart the sensors of one station where a format does, as SEED's "00.HN".
+    Attributes:
+        code: The station's code.
+        lat: Latitude in degrees north.
+        lon: Longitude in degrees east.
+        sensor_depth: In m below the ground.
+        elevation: In m above the sea.
+        instrument: What tells apart the sensors of one station where a format does, as SEED's "00.HN".
     """
 
     code: str
@@ -63,7 +69,17 @@ class Station:
 
 @dataclass(frozen=True)
 class Event:
-    """An earthquake: origin time, hypocentre (depth in km), and magnitude on `scale` ("JMA", "Mw", ...)."""
+    """An earthquake. Anything unknown is None.
+
+    Attributes:
+        time: The origin time. It must have a time zone, and is kept in UTC.
+        lat: The epicentre's latitude in degrees north.
+        lon: Its longitude in degrees east.
+        depth: The hypocentre's depth in km.
+        magnitude: The magnitude, on `scale`.
+        scale: The magnitude's scale, such as "JMA" or "Mw".
+        name: What the earthquake is called.
+    """
 
     time: datetime | None = None
     lat: float | None = None
@@ -88,12 +104,21 @@ class Event:
 
 @dataclass(frozen=True, eq=False)
 class Record:
-    """One component of acceleration `acc` in gal, sampled every `dt` s. Anything unknown is None.
+    """One component of acceleration, and what is known of where it came from. Anything unknown is None.
 
-    `component` is "NS", "EW", "UD" or another label; `azimuth` is the positive direction of a horizontal
-    one. `within` is True for a motion within the ground and False on a free surface. `start` is the time of
-    the first sample, `name` the file or model that gave it, and `history` what was done to it since.
-    `cautions` are those of the result that it is part of; they pass on to whatever is made from it.
+    Attributes:
+        acc: The samples in gal, kept as a read-only copy.
+        dt: The time step in s.
+        component: "NS", "EW", "UD" or another label.
+        station: Where it was recorded.
+        event: The earthquake.
+        start: The time of the first sample. It must have a time zone, and is kept in UTC.
+        azimuth: The positive direction of a horizontal component, in degrees clockwise from north. By default it is 0
+            for "NS" and 90 for "EW".
+        within: True for a motion within the ground and False on a free surface. By default the sensor's depth tells.
+        name: The file or model that gave it.
+        history: What was done to it since, a step each.
+        cautions: Those of the result that it is part of. They pass on to whatever is made from it.
     """
 
     acc: Array = field(repr=False)
@@ -135,7 +160,8 @@ class Record:
     @property
     def distance(self) -> float | None:
         """Epicentral distance in km, where the station and the earthquake are both known."""
-        site, source = self.station and self.station.point, self.event and self.event.point
+        site = self.station.point if self.station else None
+        source = self.event.point if self.event else None
         return source.distance(site) if site and source else None
 
     @property
@@ -143,9 +169,13 @@ class Record:
         """A short name of the sensor and earthquake, which the components of one recording share."""
         if self.station is None:
             return self.name or "Record"
-        time = (self.event and self.event.time) or self.start
-        where = self.station.code, self.station.instrument, "borehole" if self.within else None
-        return " ".join(filter(None, [*where, f"{time:%Y-%m-%d %H:%M}" if time else None]))
+        words = [self.station.code, self.station.instrument]
+        if self.within:
+            words.append("borehole")
+        time = self.event.time if self.event and self.event.time else self.start
+        if time:
+            words.append(f"{time:%Y-%m-%d %H:%M}")
+        return " ".join(word for word in words if word)
 
     @property
     def label(self) -> str:
@@ -153,11 +183,27 @@ class Record:
         return f"{self.sensor} {self.component}" if self.component else self.sensor
 
     def derive(self, acc: ArrayLike, step: str, **changes: Any) -> "Record":
-        """A record with new samples, the same origin, and `step` added to its history."""
+        """A record with new samples and the same origin.
+
+        Args:
+            acc: The new samples in gal.
+            step: What was done, to be added to the history.
+            **changes: New values for any other fields.
+
+        Returns:
+            The new record.
+        """
         return replace(self, acc=np.asarray(acc), history=(*self.history, step), **changes)
 
     def cautioned(self, cautions: Iterable[str]) -> "Record":
-        """The record with further cautions. If it has them all already, it is the record itself."""
+        """The record with further cautions.
+
+        Args:
+            cautions: The cautions to add.
+
+        Returns:
+            A record with each caution once, the gravest first. If it has them all already, it is the record itself.
+        """
         every = ranked(cautions, self.cautions)
         return self if len(every) == len(self.cautions) else replace(self, cautions=every)
 
@@ -192,9 +238,11 @@ def alike(records: Sequence[Record], samples: int = 100_000) -> Iterator[Array]:
     for index, record in enumerate(records):
         groups.setdefault((record.acc.size, record.dt), []).append(index)
     for (size, _), indices in groups.items():
-        yield from np.array_split(indices, min(len(indices), 1 + size * len(indices) // samples))
+        parts = 1 + size * len(indices) // samples
+        yield from np.array_split(indices, min(len(indices), parts))
 
 
 def epicentres(records: Sequence[Record]) -> list[Point]:
     """The known epicentres, each once."""
-    return list({record.event.point: None for record in records if record.event and record.event.point})
+    points = [record.event.point for record in records if record.event]
+    return [point for point in dict.fromkeys(points) if point]

@@ -13,7 +13,15 @@ from gmcore.io.output import marked
 
 
 def map_table(shaking: ShakingMap) -> pd.DataFrame:
-    """A row for each cell. Where borings were used, `Sn` is empty in the cells far from all of them."""
+    """A map's mesh as a table.
+
+    Args:
+        shaking: The map, from `Zoning.map`.
+
+    Returns:
+        A row for each cell, with its latitude, longitude and value. Where borings were used, `Sn` is empty in the cells
+        far from all of them.
+    """
     lons, lats = np.meshgrid(near_longitude(shaking.lons, 0), shaking.lats)
     columns = {"Latitude (°)": lats, "Longitude (°)": lons, shaking.zoning.title: shaking.values}
     if shaking.softness is not None:
@@ -33,17 +41,26 @@ def contour_levels(values: Array) -> tuple[float, float, float]:
 
 
 def map_geojson(shaking: ShakingMap) -> str:
-    """A FeatureCollection of contour lines, one feature for each level, cut at the date line."""
+    """A map's contour lines as GeoJSON, cut at the date line.
+
+    Args:
+        shaking: The map, from `Zoning.map`.
+
+    Returns:
+        The text of a FeatureCollection, with one feature for each level, in the map's unit.
+    """
     first, last, step = contour_levels(shaking.values)
-    turns = np.rint(shaking.lons / 360)
-    sides = [turns == turn for turn in np.unique(turns) if (turns == turn).sum() > 1]
-    tracers = [
-        contour_generator(near_longitude(shaking.lons[side], 0), shaking.lats, shaking.values[:, side])
-        for side in sides
-    ]
+    turns = np.rint(shaking.lons / 360)  # changes at the date line
+    tracers = []
+    for turn in np.unique(turns):
+        side = turns == turn
+        if side.sum() > 1:
+            lons = near_longitude(shaking.lons[side], 0)
+            tracers.append(contour_generator(lons, shaking.lats, shaking.values[:, side]))
     features = []
     for level in np.arange(first, last + step / 2, step):
-        if lines := [np.asarray(line).round(5).tolist() for tracer in tracers for line in tracer.lines(level)]:
+        lines = [np.asarray(line).round(5).tolist() for tracer in tracers for line in tracer.lines(level)]
+        if lines:
             facts = {"level": float(f"{level:.6g}"), "quantity": shaking.zoning.title, "ground": shaking.zoning.ground}
             geometry = {"type": "MultiLineString", "coordinates": lines}
             features.append({"type": "Feature", "properties": facts, "geometry": geometry})

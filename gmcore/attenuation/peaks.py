@@ -32,7 +32,17 @@ def _peak(law: Law, magnitude: ArrayLike, distance: ArrayLike, softness: ArrayLi
 
 
 def pga(magnitude: ArrayLike, distance: ArrayLike, ground: str = "bedrock", softness: ArrayLike | None = None) -> Array:
-    """Peak acceleration in gal on "bedrock" (AMPGM-B) or on "soil", which `softness` Sn refines."""
+    """Median peak ground acceleration by Goto et al. (1984), Table 2.
+
+    Args:
+        magnitude: JMA magnitude, 5 to 8.
+        distance: Epicentral distance in km. Within the epicentral region the value no longer grows.
+        ground: "bedrock" (Vs 600 to 700 m/s, the law AMPGM-B) or "soil".
+        softness: A boring's index Sn, for soil only.
+
+    Returns:
+        Acceleration in gal, in the broadcast shape of the arguments.
+    """
     peak = _peak(goto_law("PGA", ground), magnitude, distance, softness)
     warn(goto_cautions(magnitude, distance))
     return peak
@@ -45,14 +55,35 @@ def pgv(
     softness: ArrayLike | None = None,
     surface_waves: bool = True,
 ) -> Array:
-    """Peak velocity in cm/s. `surface_waves` matters on soil only: the bedrock law never includes them."""
+    """Median peak ground velocity by Goto et al. (1984), Table 2.
+
+    Args:
+        magnitude: JMA magnitude, 5 to 8.
+        distance: Epicentral distance in km. Within the epicentral region the value no longer grows.
+        ground: "bedrock" (Vs 600 to 700 m/s, the law AMPGM-B) or "soil".
+        softness: A boring's index Sn, for soil only.
+        surface_waves: Whether to include them. It matters on soil only: the bedrock law never does.
+
+    Returns:
+        Velocity in cm/s, in the broadcast shape of the arguments.
+    """
     peak = _peak(goto_law("PGV", ground, surface_waves), magnitude, distance, softness)
     warn(goto_cautions(magnitude, distance))
     return peak
 
 
 def pgd(magnitude: ArrayLike, distance: ArrayLike) -> Array:
-    """Peak displacement in cm on soil. The law's constant is provisional, and there is no bedrock law."""
+    """Median peak ground displacement on soil by Goto et al. (1982), Table 1.
+
+    The law's constant is provisional, and there is no bedrock law.
+
+    Args:
+        magnitude: JMA magnitude, 5 to 8.
+        distance: Epicentral distance in km. Within the epicentral region the value no longer grows.
+
+    Returns:
+        Displacement in cm, in the broadcast shape of the arguments.
+    """
     peak = _peak(goto_law("PGD", "soil"), magnitude, distance, None)
     warn(goto_cautions(magnitude, distance))
     return peak

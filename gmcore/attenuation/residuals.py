@@ -42,15 +42,16 @@ def observe(sensor: Sequence[Record]) -> Observation | None:
     horizontals = [record for record in sensor if record.component != "UD" and np.ptp(record.acc) > 0]
     if dead_channel(horizontals):
         horizontals = [max(horizontals, key=lambda record: record.acc.std())]
-    first = horizontals[0] if horizontals else None
-    if not (first and first.station and first.event) or first.within or first.distance is None:
+    if not horizontals:
         return None
-    if (magnitude := first.event.magnitude or 0) <= 0:
+    first = horizontals[0]
+    station, event, distance = first.station, first.event, first.distance
+    if station is None or event is None or distance is None or first.within:
+        return None
+    if event.magnitude is None or event.magnitude <= 0:
         return None
     peaks = {name: spread.values for name, spread in peak_spreads(horizontals).items()}
-    return Observation(
-        first.sensor, first.station.code, magnitude, first.distance, first.event.depth or 0, peaks, first
-    )
+    return Observation(first.sensor, station.code, event.magnitude, distance, event.depth or 0, peaks, first)
 
 
 def bias_table(observations: Sequence[Observation], kind: str = "crustal") -> pd.DataFrame:
@@ -65,11 +66,18 @@ def bias_table(observations: Sequence[Observation], kind: str = "crustal") -> pd
 
 
 def biases(records: Iterable[Record], kind: str = "crustal") -> pd.DataFrame:
-    """Each law's bias and scatter on the surface sensors among `records` that know their earthquake.
+    """Each law's bias and scatter on a set of records.
 
-    `kind` is Si and Midorikawa's source type: "crustal", "interface" or "intraslab".
+    Args:
+        records: In any order. Only the surface sensors that know their earthquake are used.
+        kind: Si and Midorikawa's source type: "crustal", "interface" or "intraslab".
+
+    Returns:
+        A row for each law: the number of sensors, the mean of ln(observed / law), that mean as a ratio, and the
+        standard deviation in ln.
     """
-    observations = list(filter(None, map(observe, by_sensor(records))))
+    found = [observe(sensor) for sensor in by_sensor(records)]
+    observations = [each for each in found if each is not None]
     if not observations:
         raise InputError("None of the records is a horizontal one from the surface with a magnitude and a distance.")
     return bias_table(observations, kind)

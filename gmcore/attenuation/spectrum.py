@@ -26,6 +26,7 @@ def spectrum_terms(periods: ArrayLike, damping: float = 0.05) -> Array:
         return terms
     if not DAMPINGS[0] <= damping <= DAMPINGS[-1]:
         raise InputError(f"AMRS-B holds for damping from {DAMPINGS[0]} to {DAMPINGS[-1]}, not {damping:g}.")
+    # Each tabulated damping's weight in an interpolation that is linear in the log of damping.
     shares = [np.interp(np.log(damping), np.log(DAMPINGS), row) for row in np.eye(len(DAMPINGS))]
     ratio = np.tensordot(shares, _damping_terms(), 1)
     return np.asarray(terms + [np.interp(x, np.log10(PERIODS), term) for term in ratio])
@@ -51,14 +52,25 @@ def bedrock_spectrum(magnitude: ArrayLike, distance: ArrayLike, periods: ArrayLi
 
 
 def period_cautions(periods: ArrayLike) -> tuple[str, ...]:
-    outside = np.min(periods, initial=1) < PERIODS[0] * 0.999 or np.max(periods, initial=1) > PERIODS[-1] * 1.001
-    return (in_doubt("A period is outside the range of AMRS-B, 0.1 to 7 s."),) if outside else ()
+    too_short = np.min(periods, initial=1) < min(PERIODS) * 0.999
+    too_long = np.max(periods, initial=1) > max(PERIODS) * 1.001
+    if too_short or too_long:
+        return (in_doubt("A period is outside the range of AMRS-B, 0.1 to 7 s."),)
+    return ()
 
 
 def psa(magnitude: ArrayLike, distance: ArrayLike, periods: ArrayLike, damping: float = 0.05) -> Array:
-    """Pseudo-acceleration in gal on the bedrock outcrop, for periods of 0.1 to 7 s. Arrays broadcast.
+    """The response spectrum on the bedrock outcrop, AMRS-B: Goto et al. (1984), eq. 16.
 
-    At 5% damping this is the printed law. From 2 to 40% it is that times a ratio derived from EMP-IB.
+    Args:
+        magnitude: JMA magnitude, 5 to 8.
+        distance: Epicentral distance in km. Within the epicentral region the value no longer grows.
+        periods: In s, from 0.1 to 7.
+        damping: The damping ratio, from 0.02 to 0.4. At 0.05 this is the printed law; otherwise it is that times a
+            ratio derived from EMP-IB.
+
+    Returns:
+        Pseudo-acceleration in gal, in the broadcast shape of the arguments.
     """
     spectrum = bedrock_spectrum(magnitude, distance, periods, damping)
     warn(goto_cautions(magnitude, distance) + period_cautions(periods))

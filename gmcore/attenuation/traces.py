@@ -1,7 +1,7 @@
 """The sources of a map: epicentres and fault traces, from a table or GeoJSON."""
 
 import json
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
@@ -19,9 +19,6 @@ from gmcore.io.text import decode
 if TYPE_CHECKING:
     import pandas as pd
 
-_END = Column(
-    "lat2", "To latitude", ("to lat", "lat to", "latitude 2", "end lat", "end latitude", "終点緯度"), DEGREES, False
-)
 COLUMNS = (
     Column("name", "Fault", ("source", "断層", "断層名", "名前"), required=False),
     Column(
@@ -36,12 +33,19 @@ COLUMNS = (
         ("from lon", "lon from", "longitude 1", "start lon", "start longitude", "lon", "longitude", "始点経度", "経度"),
         DEGREES,
     ),
-    _END,
-    replace(
-        _END,
-        key="lon2",
-        label="To longitude",
-        names=("to lon", "lon to", "longitude 2", "end lon", "end longitude", "終点経度"),
+    Column(
+        "lat2",
+        "To latitude",
+        ("to lat", "lat to", "latitude 2", "end lat", "end latitude", "終点緯度"),
+        DEGREES,
+        required=False,
+    ),
+    Column(
+        "lon2",
+        "To longitude",
+        ("to lon", "lon to", "longitude 2", "end lon", "end longitude", "終点経度"),
+        DEGREES,
+        required=False,
     ),
     MAGNITUDE,
 )
@@ -49,7 +53,13 @@ COLUMNS = (
 
 @dataclass(frozen=True)
 class Trace:
-    """A fault's line on the surface, with the JMA magnitude of its earthquake. One point is an epicentre."""
+    """A fault's line on the surface, or an epicentre, with the size of its earthquake.
+
+    Attributes:
+        points: The places along the line. One point is an epicentre.
+        magnitude: JMA magnitude.
+        name: What maps and messages call it.
+    """
 
     points: tuple[Point, ...]
     magnitude: float
@@ -67,11 +77,18 @@ class Trace:
 
     @property
     def length(self) -> float:
-        """In km."""
+        """The length along the line, in km."""
         return sum(first.distance(second) for first, second in pairwise(self.points))
 
     def epicentres(self, count: int) -> tuple[Array, Array]:
-        """Latitudes and longitudes of the middles of `count` equal parts; of an epicentre, just itself."""
+        """The middles of equal parts of the line. An epicentre gives just itself.
+
+        Args:
+            count: The number of parts.
+
+        Returns:
+            Their latitudes and their longitudes, in degrees.
+        """
         parts = whole("The number of epicentres", count, 1, 1000) if len(self.points) > 1 else 1
         east, north = project(self.points[0], [p.lat for p in self.points], [p.lon for p in self.points])
         along = np.concatenate([[0], np.cumsum(np.hypot(np.diff(east), np.diff(north)))])
@@ -80,9 +97,14 @@ class Trace:
 
 
 def read_traces(source: "Source | pd.DataFrame") -> list[Trace]:
-    """Sources from GeoJSON (points and lines with a `magnitude` property) or from a table.
+    """Read the sources of a map from GeoJSON or from a table.
 
-    A table has `From latitude`, `From longitude`, `Magnitude` and, for a fault, `To latitude` and `To longitude`.
+    Args:
+        source: A file or a DataFrame. GeoJSON holds points and lines with a `magnitude` property. A table has `From
+            latitude`, `From longitude`, `Magnitude` and, for a fault, `To latitude` and `To longitude`.
+
+    Returns:
+        A trace for each feature or row.
     """
     if not hasattr(source, "itertuples"):
         file = as_file(source)
@@ -96,7 +118,9 @@ def read_traces(source: "Source | pd.DataFrame") -> list[Trace]:
         with located(place):
             if (row["lat2"] is None) != (row["lon2"] is None):
                 raise InputError("its second end has only one of latitude and longitude.")
-            points = [Point(row[f"lat{end}"], row[f"lon{end}"]) for end in (1, 2) if row[f"lat{end}"] is not None]
+            points = [Point(row["lat1"], row["lon1"])]
+            if row["lat2"] is not None:
+                points.append(Point(row["lat2"], row["lon2"]))
             traces.append(Trace(tuple(points), row["m"], row["name"] or f"Source {index}"))
     return traces
 

@@ -1,6 +1,5 @@
 """Microzonation: the shaking in each cell of a mesh from a set of sources, after Goto et al. (1982)."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import reduce
 
@@ -9,12 +8,13 @@ from scipy.special import ndtr
 
 from gmcore.attenuation.laws.goto import SOIL_BIAS, PowerLaw, epicentral_radius, goto_law, plateau_cautions
 from gmcore.attenuation.laws.law import UNITS, log_sigma, range_cautions
+from gmcore.attenuation.mesh import distance_terms, pieces
 from gmcore.attenuation.peaks import SOFTNESS_NOTE, softness_factor
 from gmcore.attenuation.spectrum import DAMPING_NOTE, bedrock_spectrum, period_cautions, spectrum_terms
 from gmcore.attenuation.traces import Trace
 from gmcore.cautions import in_doubt, note, ranked
 from gmcore.errors import Array, InputError, number, one_of, whole
-from gmcore.geo import EARTH_RADIUS, Point, Region, surface_distance
+from gmcore.geo import Point, Region, surface_distance
 from gmcore.ground.boring import Boring
 from gmcore.signal.intensity import intensity_from_pgv, pgv_for_intensity
 
@@ -22,7 +22,6 @@ QUANTITIES = {**UNITS, "Sa": "gal", "Intensity": "JMA, estimated"}
 COMBINATIONS = ("mean", "max", "exceedance")
 MAX_CELLS = 4_000_000
 MAX_WORK = 2_000_000_000  # cells × epicentres
-_CELLS_AT_ONCE = 1 << 15
 ESTIMATED_INTENSITY = (
     "Intensity is estimated from the PGV of one horizontal component. On simulated motions, that reads about 0.3 "
     "below the intensity measured from two."
@@ -34,12 +33,21 @@ _MEAN_OVER_FAULTS = in_doubt(
 
 @dataclass(frozen=True)
 class Zoning:
-    """What a map shows: a `quantity` on a `ground` ("soil" or "bedrock"), from `sources` combined one way.
+    """What a map shows, and from which sources: the microzonation of Goto et al. (1982).
 
-    `quantity` is "PGA", "PGV", "PGD", "Sa" (at `period` s and `damping`) or "Intensity". Each fault is divided
-    into `epicentres`. `combine` is the paper's "mean" over them and then over faults, their "max", or
-    "exceedance": the chance of passing `level` if one of them breaks, with the law's scatter or `cov`.
-    On soil, the `borings` within `reach` km of a place give it its Sn.
+    Attributes:
+        sources: The faults and epicentres.
+        quantity: "PGA" (gal), "PGV" (cm/s), "PGD" (cm), "Sa" (gal) or "Intensity" (JMA, estimated from PGV).
+        ground: "soil" or "bedrock".
+        combine: The paper's "mean" over each fault's epicentres and then over the faults, their "max", or "exceedance":
+            the chance of passing `level` if one of the faults breaks.
+        level: The value to be exceeded, in the quantity's unit.
+        cov: A coefficient of variation for "exceedance", in place of the law's own.
+        period: The period of Sa in s.
+        damping: The damping ratio of Sa.
+        epicentres: How many epicentres each fault is divided into.
+        borings: On soil, those within `reach` of a place give it its softness index Sn.
+        reach: How far a boring counts, in km.
     """
 
     sources: tuple[Trace, ...]
@@ -65,7 +73,8 @@ class Zoning:
             raise InputError("A map needs at least one source.")
         if nowhere := [boring.name for boring in self.borings if boring.position is None]:
             raise InputError(f"{nowhere[0]} has no latitude and longitude, which a boring on a map needs.")
-        if self._law()[1] is None and self.combine == "exceedance":
+        _, cov = self._law()
+        if cov is None and self.combine == "exceedance":
             raise InputError("The paper gives no scatter for this law. Give a coefficient of variation of your own.")
         if self.combine == "exceedance":
             if self.level is None:
@@ -83,6 +92,7 @@ class Zoning:
 
     @property
     def uses_borings(self) -> bool:
+        """Whether borings bear on the map: they do on soil, for all but PGD."""
         return bool(self.borings) and self.ground == "soil" and self.quantity != "PGD"
 
     def _law(self) -> tuple[PowerLaw, float | None]:
@@ -101,24 +111,51 @@ class Zoning:
         return "PGV" if self.quantity == "Intensity" else self.quantity
 
     def softness(self, lats: Array, lons: Array) -> Array:
-        """Sn on a mesh, weighted by 1/distance² and fading to nothing at `reach`; NaN beyond every boring."""
+        """Sn on a mesh, from the borings weighted by 1/distance² and fading to nothing at `reach`.
+
+        Args:
+            lats: The latitude of each row, in degrees north.
+            lons: The longitude of each column, in degrees east.
+
+        Returns:
+            Sn of shape (rows, columns), which is NaN beyond every boring.
+        """
         total, weights = np.zeros((2, lats.size, lons.size))
         places = np.array([(b.position.lat, b.position.lon) for b in self.borings if b.position]).reshape(-1, 2)
-        near = surface_distance(places[:, :1], 0, lats, 0) < self.reach
+        # Only the rows within reach to the north or south of a boring can take anything from it.
+        boring_lats, boring_lons = places.T
+        near = surface_distance(boring_lats[:, None], 0, lats, 0) < self.reach
         for index in np.flatnonzero(near.any(axis=1)):
-            boring, (lat, lon), rows = self.borings[index], places[index], np.flatnonzero(near[index])
+            lat, lon = boring_lats[index], boring_lons[index]
+            rows = np.flatnonzero(near[index])
             distance = np.maximum(surface_distance(lat, lon, lats[rows, None], lons), 1e-6)
             weight = np.maximum(1 / distance - 1 / self.reach, 0) ** 2
-            total[rows] += weight * boring.softness
+            total[rows] += weight * self.borings[index].softness
             weights[rows] += weight
         return np.asarray(np.divide(total, weights, out=np.full(total.shape, np.nan), where=weights > 0))
 
     def at(self, point: Point) -> float:
-        """The map's value at one place."""
-        return float(self._mesh(np.array([point.lat]), np.array([point.lon]))[0][0, 0])
+        """The map's value at one place.
+
+        Args:
+            point: The place.
+
+        Returns:
+            The value, in the unit that `title` names.
+        """
+        values, _ = self._mesh(np.array([point.lat]), np.array([point.lon]))
+        return float(values.item())
 
     def map(self, region: Region | None = None, cells: int | tuple[int, int] = 200) -> "ShakingMap":
-        """The values on a mesh of `cells` (rows, columns) over `region`: by default, around the sources."""
+        """The values on a mesh.
+
+        Args:
+            region: The box to map. By default it reaches 40 km around the sources.
+            cells: The numbers of rows and columns, or one number for both.
+
+        Returns:
+            The map, in the unit that `title` names.
+        """
         rows, columns = (whole("The number of cells", n, 2, MAX_CELLS) for n in np.broadcast_to(cells, 2))
         count = sum(self.epicentres if len(source.points) > 1 else 1 for source in self.sources)
         if rows * columns > MAX_CELLS or rows * columns * count > MAX_WORK:
@@ -136,8 +173,7 @@ class Zoning:
         factor = np.ones((lats.size, 1)) if softness is None else softness_factor(self._peak, np.nan_to_num(softness))
         epicentres = [source.epicentres(self.epicentres) for source in self.sources]
         values = np.empty((lats.size, lons.size))
-        step = max(1, _CELLS_AT_ONCE // lons.size)
-        for rows in (slice(first, first + step) for first in range(0, lats.size, step)):
+        for rows in pieces(lats.size, lons.size):
             values[rows] = self._combined(epicentres, lats[rows], lons, factor[rows])
         if self.quantity == "Intensity" and self.combine != "exceedance":
             values = intensity_from_pgv(values)
@@ -146,19 +182,19 @@ class Zoning:
     def _combined(self, epicentres: list[tuple[Array, Array]], lats: Array, lons: Array, factor: Array) -> Array:
         law, cov = self._law()
         total = np.zeros((lats.size, lons.size))
-        for source, places in zip(self.sources, epicentres, strict=True):
+        for source, (from_lats, from_lons) in zip(self.sources, epicentres, strict=True):
             strength = law.c * 10 ** (law.b * source.magnitude) * factor
-            falls = _falls(*places, lats, lons, float(epicentral_radius(source.magnitude)), law.k)
+            falls = distance_terms(from_lats, from_lons, lats, lons, float(epicentral_radius(source.magnitude)), law.k)
             if self.combine == "max":
                 np.maximum(total, strength * reduce(np.maximum, falls), out=total)
             elif self.combine == "mean":
-                total += strength * sum(falls) / (places[0].size * len(self.sources))
+                total += strength * sum(falls) / (from_lats.size * len(self.sources))
             else:
                 assert self.level
                 level = pgv_for_intensity(self.level) if self.quantity == "Intensity" else self.level
                 sigma = max(log_sigma(cov or 0), 1e-9)
                 chances = (ndtr(np.log(fall * (strength / level)) / sigma) for fall in falls)
-                total += 100 * sum(chances) / (places[0].size * len(self.sources))
+                total += 100 * sum(chances) / (from_lats.size * len(self.sources))
         return total
 
     def _cautions(self, region: Region, lats: Array, lons: Array) -> tuple[str, ...]:
@@ -185,7 +221,15 @@ class Zoning:
         return ranked(cautions)
 
     def spectrum(self, point: Point, periods: Array) -> Array:
-        """AMRS-B at a place: the mean over the sources, or the largest where the map shows that."""
+        """AMRS-B at a place: the mean over the sources, or the largest where the map shows that.
+
+        Args:
+            point: The place.
+            periods: In s.
+
+        Returns:
+            Pseudo-acceleration on bedrock in gal at each period, for the map's `damping`.
+        """
         combined = np.max if self.combine == "max" else np.mean
         spectra = []
         for source in self.sources:
@@ -194,31 +238,19 @@ class Zoning:
         return np.asarray(combined(spectra, axis=0))
 
 
-def _falls(from_lats: Array, from_lons: Array, lats: Array, lons: Array, plateau: float, k: float) -> Iterator[Array]:
-    """(Δ + 30)^−k on a mesh from each epicentre. The haversine splits into a row's and a column's part."""
-    phi, from_phi = np.radians(lats), np.radians(from_lats)[:, None]
-    along = (np.sin((phi - from_phi) / 2) ** 2).astype(np.float32)
-    shrink = (np.cos(phi) * np.cos(from_phi)).astype(np.float32)
-    across = (np.sin(np.radians(lons - from_lons[:, None]) / 2) ** 2).astype(np.float32)
-    least, diameter = np.float32(np.sin(plateau / (2 * EARTH_RADIUS)) ** 2), np.float32(2 * EARTH_RADIUS)
-    together = max(1, _CELLS_AT_ONCE // (lats.size * lons.size))
-    for some in (slice(first, first + together) for first in range(0, from_lats.size, together)):
-        work = shrink[some, :, None] * across[some, None]
-        work += along[some, :, None]
-        np.arcsin(np.sqrt(work.clip(least, 1, out=work), out=work), out=work)
-        work *= diameter
-        work += 30
-        np.log(work, out=work)
-        work *= -k
-        yield from np.exp(work, out=work)
-
-
 @dataclass(frozen=True, eq=False)
 class ShakingMap:
-    """`values` (rows by `lats`, columns by `lons`), in the unit of `zoning.title`.
+    """The shaking in each cell of a mesh.
 
-    `softness` is each cell's Sn where borings were used. It is NaN in cells far from any boring, whose values
-    are those of average soil.
+    Attributes:
+        region: The mapped box.
+        lats: The latitude of each row, in degrees north.
+        lons: The longitude of each column, in degrees east.
+        values: Of shape (rows, columns), in the unit of `zoning.title`.
+        softness: Each cell's Sn where borings were used, and otherwise None. It is NaN in cells far from any boring,
+            whose values are those of average soil.
+        zoning: What is mapped, and from which sources.
+        cautions: What to know before using the map.
     """
 
     region: Region
@@ -236,4 +268,6 @@ def site_numbers(zoning: Zoning, site: Point) -> dict[str, float]:
     numbers = {name: replace(plain, quantity=name).at(site) for name in ("PGA", "PGV")}
     numbers["Intensity"] = float(intensity_from_pgv(numbers["PGV"]))
     softness = zoning.softness(np.array([site.lat]), np.array([site.lon])).item()
-    return numbers if np.isnan(softness) or zoning.ground != "soil" else {**numbers, "Sn": softness}
+    if zoning.ground == "soil" and not np.isnan(softness):
+        numbers["Sn"] = softness
+    return numbers

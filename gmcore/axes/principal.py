@@ -15,6 +15,7 @@ from gmcore.signal.filters import check_band, integrated
 from gmcore.signal.sensors import Triaxial
 
 MOTIONS = {"displacement": "cm", "velocity": "cm/s", "acceleration": "gal"}
+_INTEGRATIONS = {"displacement": 2, "velocity": 1, "acceleration": 0}
 SHORT_BAND, LONG_BAND = (1 / 3, 12.0), (0.05, 0.5)  # Hz: periods of 1/12 to 3 s, and of 2 to 20 s
 NEARLY_EQUAL = 0.8  # a ratio of variances above which their axes' directions mean little
 Band = tuple[float, float]
@@ -23,7 +24,7 @@ Band = tuple[float, float]
 def orbit(triaxial: Triaxial, motion: str, band: Band) -> Array:
     """The band-passed motion: (3, samples)."""
     records = triaxial.require_vertical("a principal axis")
-    times = 2 - list(MOTIONS).index(one_of("The motion", motion, MOTIONS))
+    times = _INTEGRATIONS[one_of("The motion", motion, MOTIONS)]
     check_band(number("The band's low corner", band[0], above=0), band[1], records[0].dt)
     if not any(np.ptp(record.acc) for record in records) or triaxial.station:
         for record in records:  # in a recording, a channel without motion is dead; in a made-up one it may be meant
@@ -32,22 +33,38 @@ def orbit(triaxial: Triaxial, motion: str, band: Band) -> Array:
 
 
 def _directions(vectors: Array) -> tuple[Array, Array]:
+    """The azimuth and the dip in degrees of vectors along the last axis."""
     north, east, up = np.moveaxis(vectors, -1, 0)
-    return np.degrees(np.arctan2(east, north)).round(9) % 180, np.degrees(np.arctan2(np.abs(up), np.hypot(north, east)))
+    azimuth = np.degrees(np.arctan2(east, north)).round(9) % 180
+    dip = np.degrees(np.arctan2(np.abs(up), np.hypot(north, east)))
+    return azimuth, dip
 
 
 def to_epicentre(triaxial: Triaxial) -> float | None:
     """The azimuth of the epicentre from the station, where both are known."""
-    site, source = triaxial.station and triaxial.station.point, triaxial.event and triaxial.event.point
+    site = triaxial.station.point if triaxial.station else None
+    source = triaxial.event.point if triaxial.event else None
     return site.azimuth(source) if site and source else None
 
 
 @dataclass(frozen=True, eq=False)
 class Axes:
-    """The major axis's `azimuth` and `dip`, and the `variances` along the three `vectors` (rows), largest first.
+    """The principal axes of a motion.
 
-    `theta` is the angle, 0 to 90°, from the major axis to the direction of the epicentre, if that is known.
-    `peak_ratio` is the peak along the major axis over the largest component's. `orbit` is the motion in the window.
+    Attributes:
+        azimuth: The major axis's, from 0 to 180° clockwise from north.
+        dip: The major axis's angle from the horizontal, 0 to 90°.
+        variances: Along the three axes, largest first, in the square of the motion's unit.
+        theta: The angle, 0 to 90°, from the major axis to the direction of the epicentre, if that is known.
+        peak_ratio: The peak along the major axis over the largest component's.
+        cautions: What to know of the records, and whether the direction means little.
+        vectors: The major, middle and minor axes as rows of (north, east, up).
+        orbit: The motion in the window, of shape (3, samples), in cm, cm/s or gal.
+        times: The time of each of those samples, in s.
+        triaxial: The three components of one sensor.
+        motion: "displacement", "velocity" or "acceleration".
+        band: The pass band, (low, high) in Hz.
+        window: (begin, end) in s, or None for the whole record.
     """
 
     azimuth: float
@@ -65,7 +82,11 @@ class Axes:
     window: Band | None
 
     def rotated(self) -> list[Record]:
-        """The whole record's acceleration along the major, middle and minor axes."""
+        """The whole record's acceleration along the axes.
+
+        Returns:
+            Three records in gal: along the major, the middle and the minor axis.
+        """
         along = self.vectors @ [record.acc for record in self.triaxial.components]
         step = (
             f"Rotated to the principal axes of {self.motion} (major: azimuth {self.azimuth:.1f}°, dip {self.dip:.1f}°)"
@@ -80,9 +101,16 @@ class Axes:
 def principal_axes(
     triaxial: Triaxial, motion: str = "displacement", band: Band = SHORT_BAND, window: Band | None = None
 ) -> Axes:
-    """The eigenvectors of mean(Ai·Aj) for "displacement", "velocity" or "acceleration" within `band` (Hz).
+    """The eigenvectors of mean(Ai·Aj): Yoshimi, Sasaki and Kuwabara, eq. 1 to 3.
 
-    `window` is (begin, end) in s; by default it is the whole record, as in the paper.
+    Args:
+        triaxial: The three components of one sensor.
+        motion: "displacement", "velocity" or "acceleration".
+        band: The pass band, (low, high) in Hz.
+        window: (begin, end) in s. By default it is the whole record, as in the paper.
+
+    Returns:
+        The axes, with their directions in degrees and the variances along them.
     """
     points, times = orbit(triaxial, motion, band), triaxial.ns.times
     if window is not None:
@@ -93,40 +121,54 @@ def principal_axes(
             raise InputError(f"The window from {window[0]:g} to {window[1]:g} s holds too little of {triaxial.label}.")
     values, columns = np.linalg.eigh(np.einsum("it,jt->ij", points, points) / times.size)
     variances, vectors = np.maximum(values[::-1], 0), columns.T[::-1]
-    vectors = vectors * np.where(vectors[:, 1:2] < 0, -1, 1)  # toward the east, as the azimuth is
-    azimuth, dip = map(float, _directions(vectors[0]))
+    _, east, _ = vectors.T
+    vectors = vectors * np.where(east < 0, -1, 1)[:, None]  # toward the east, as the azimuth is
+    major_axis = vectors[0]
+    major_variance, middle_variance, _ = variances
+    azimuth, dip = map(float, _directions(major_axis))
     bearing = to_epicentre(triaxial)
     theta = None if bearing is None else abs((azimuth - bearing + 90) % 180 - 90)
     cautions = [caution for record in triaxial.components for caution in record.cautions]
     if triaxial.station:
         cautions += sensor_cautions(triaxial.components)
-    if variances[1] > NEARLY_EQUAL * variances[0]:
+    if middle_variance > NEARLY_EQUAL * major_variance:
         cautions.append(
             in_doubt("The two largest variances are nearly equal, so the major axis's direction means little.")
         )
     if dip > 80:
         cautions.append(in_doubt("The major axis is nearly vertical, so its azimuth means little."))
-    peak_ratio = float(np.abs(vectors[0] @ points).max() / np.abs(points).max())
+    peak_ratio = float(np.abs(major_axis @ points).max() / np.abs(points).max())
     return Axes(
-        azimuth,
-        dip,
-        variances,
-        theta,
-        peak_ratio,
-        ranked(cautions),
-        vectors,
-        points,
-        times,
-        triaxial,
-        motion,
-        band,
-        window,
+        azimuth=azimuth,
+        dip=dip,
+        variances=variances,
+        theta=theta,
+        peak_ratio=peak_ratio,
+        cautions=ranked(cautions),
+        vectors=vectors,
+        orbit=points,
+        times=times,
+        triaxial=triaxial,
+        motion=motion,
+        band=band,
+        window=window,
     )
 
 
 @dataclass(frozen=True, eq=False)
 class MovingAxes:
-    """The axes in windows `length` s long about `times`: `variances` (times, 3) and `vectors` (times, 3 axes, 3)."""
+    """The principal axes in a window that moves through a record.
+
+    Attributes:
+        times: The middle of each window, in s.
+        azimuth: The major axis's in each window, from 0 to 180° clockwise from north.
+        dip: The major axis's angle from the horizontal in each window, 0 to 90°.
+        variances: Of shape (times, 3), largest first, in the square of the motion's unit.
+        vectors: Of shape (times, 3 axes, 3), the last being (north, east, up).
+        length: The window's length in s.
+        motion: "displacement", "velocity" or "acceleration".
+        band: The pass band, (low, high) in Hz.
+    """
 
     times: Array
     azimuth: Array
@@ -141,21 +183,40 @@ class MovingAxes:
 def moving_axes(
     triaxial: Triaxial, length: float = 5.0, motion: str = "displacement", band: Band = SHORT_BAND
 ) -> MovingAxes:
-    """The axes in a window that moves by 0.1 s. Running sums make its cost the same at any `length`."""
+    """The axes in a window that moves by 0.1 s. Running sums make its cost the same at any `length`.
+
+    Args:
+        triaxial: The three components of one sensor.
+        length: The window's length in s.
+        motion: "displacement", "velocity" or "acceleration".
+        band: The pass band, (low, high) in Hz.
+
+    Returns:
+        The directions in degrees, and the variances, at the middle of each window.
+    """
     points, dt = orbit(triaxial, motion, band), triaxial.ns.dt
     width = round(number("The moving window's length", length, 3 * dt, triaxial.ns.duration, hint="Give it in s.") / dt)
-    sums = np.pad(np.cumsum(points[:, None] * points, axis=2), ((0, 0), (0, 0), (1, 0)))
+    products = points[:, None] * points  # Ai·Aj: (3, 3, samples)
+    sums = np.pad(np.cumsum(products, axis=2), ((0, 0), (0, 0), (1, 0)))  # of the samples before each
     firsts = np.arange(0, points.shape[1] - width + 1, max(1, round(0.1 / dt)))
-    values, columns = np.linalg.eigh(np.moveaxis(sums[..., firsts + width] - sums[..., firsts], 2, 0) / width)
+    means = (sums[..., firsts + width] - sums[..., firsts]) / width
+    values, columns = np.linalg.eigh(np.moveaxis(means, 2, 0))
+    variances = np.maximum(values[:, ::-1], 0)  # the largest first
     vectors = columns.transpose(0, 2, 1)[:, ::-1]
     azimuth, dip = _directions(vectors[:, 0])
-    return MovingAxes(
-        (firsts + (width - 1) / 2) * dt, azimuth, dip, np.maximum(values[:, ::-1], 0), vectors, length, motion, band
-    )
+    middles = (firsts + (width - 1) / 2) * dt
+    return MovingAxes(middles, azimuth, dip, variances, vectors, length, motion, band)
 
 
 def radial_transverse(triaxial: Triaxial) -> list[Record]:
-    """The horizontal motion away from the epicentre, and 90° clockwise from that."""
+    """The horizontal motion away from the epicentre, and 90° clockwise from that.
+
+    Args:
+        triaxial: The components of a sensor whose position and epicentre are known.
+
+    Returns:
+        The radial and the transverse record, in gal.
+    """
     bearing = to_epicentre(triaxial)
     if bearing is None:
         raise InputError(f"{triaxial.label} lacks the position of its station or its epicentre.")

@@ -22,6 +22,7 @@ PAPER = {
     "Minor variance / major": 0.19,
     "Peak along the major axis / largest component": 1.04,
 }
+_MAY_BE_UNKNOWN = ("Latitude (°)", "Longitude (°)", "Distance (km)", "θ (°)")  # columns where None becomes NaN
 _PEAKS = {"displacement": "PGD", "velocity": "PGV", "acceleration": "PGA"}
 
 
@@ -33,12 +34,17 @@ def station_row(
     first = axes.triaxial.ns
     if first.station and (dead := dead_channel(records)):
         raise InputError(dead)
-    station, event, distance = first.station or Station(""), first.event or Event(), first.distance
+    station = first.station or Station("")
+    event = first.event or Event()
+    distance = first.distance
     law = np.nan
     if event.magnitude and event.magnitude > 0 and distance is not None and not first.within:
         law = float(goto_law(_PEAKS[motion], "soil").median(event.magnitude, distance))
-    peaks = np.abs([axes.vectors[0] @ axes.orbit, *axes.orbit[:2]]).max(axis=1)
-    residuals = np.log(np.maximum(peaks, 1e-300) / law).tolist()
+    north, east, _ = axes.orbit
+    along_major = axes.vectors[0] @ axes.orbit
+    peaks = np.abs([along_major, north, east]).max(axis=1)
+    major_residual, ns_residual, ew_residual = np.log(np.maximum(peaks, 1e-300) / law).tolist()
+    major, middle, minor = axes.variances
     return {
         "Sensor": first.sensor,
         "Latitude (°)": station.lat,
@@ -47,11 +53,13 @@ def station_row(
         "Azimuth (°)": axes.azimuth,
         "Dip α (°)": axes.dip,
         "θ (°)": axes.theta,
-        "Middle / major": float(axes.variances[1] / axes.variances[0]),
-        "Minor / major": float(axes.variances[2] / axes.variances[0]),
+        "Middle / major": float(middle / major),
+        "Minor / major": float(minor / major),
         "Peak ratio": axes.peak_ratio,
-        "Direction is clear": bool(axes.variances[1] <= NEARLY_EQUAL * axes.variances[0]),
-        **dict(zip(("Residual, major", "Residual, NS", "Residual, EW"), residuals, strict=True)),
+        "Direction is clear": bool(middle <= NEARLY_EQUAL * major),
+        "Residual, major": major_residual,
+        "Residual, NS": ns_residual,
+        "Residual, EW": ew_residual,
         "In a borehole": bool(first.within),
         "Earthquake": f"{event.time:%Y-%m-%d %H:%M} UTC" if event.time else event.name,
     }
@@ -59,19 +67,32 @@ def station_row(
 
 @dataclass(frozen=True, eq=False)
 class Study:
-    """A row of `stations` for each sensor and earthquake, and why any were `left_out`."""
+    """The principal axes at many stations, as Yoshimi, Sasaki and Kuwabara studied them.
+
+    Attributes:
+        stations: A row for each sensor and earthquake.
+        left_out: Why each sensor that could not be used was left out.
+    """
 
     stations: pd.DataFrame
     left_out: tuple[str, ...]
 
     @classmethod
     def of(cls, results: Sequence[Row | InputError]) -> "Study":
+        """Gather the results of single sensors.
+
+        Args:
+            results: For each sensor, its row from `station_row`, or the InputError that refused it.
+
+        Returns:
+            The study. It is refused if no sensor can be used.
+        """
         rows = [each for each in results if isinstance(each, dict)]
         faults = [str(each) for each in results if isinstance(each, InputError)]
         if not rows:
             raise InputError(f"No sensor can be used. {' '.join(faults[:3])}")
         table = pd.DataFrame(rows)
-        return cls(table.astype(dict.fromkeys([*table.columns[1:4], "θ (°)"], float)), tuple(faults))
+        return cls(table.astype(dict.fromkeys(_MAY_BE_UNKNOWN, float)), tuple(faults))
 
     @property
     def cautions(self) -> tuple[str, ...]:
@@ -86,20 +107,28 @@ class Study:
         return tuple(cautions)
 
     def summary(self) -> pd.DataFrame:
-        """The means beside the paper's."""
+        """The means beside the paper's.
+
+        Returns:
+            A row for each statistic, with its value here and, where it gives one, in the paper.
+        """
         table = self.stations
-        found = [
-            100 * (table["Dip α (°)"] <= 20).mean(),
-            *(table[name].mean() for name in ("Middle / major", "Minor / major", "Peak ratio")),
-        ]
-        rows = [
-            *zip(PAPER, found, PAPER.values(), strict=True),
-            ("Share with θ ≥ 50° (%)", 100 * (table["θ (°)"].dropna() >= 50).mean(), None),
-        ]
+        found = {
+            "Share with dip α ≤ 20° (%)": 100 * (table["Dip α (°)"] <= 20).mean(),
+            "Middle variance / major": table["Middle / major"].mean(),
+            "Minor variance / major": table["Minor / major"].mean(),
+            "Peak along the major axis / largest component": table["Peak ratio"].mean(),
+            "Share with θ ≥ 50° (%)": 100 * (table["θ (°)"].dropna() >= 50).mean(),
+        }
+        rows = [(name, value, PAPER.get(name)) for name, value in found.items()]
         return pd.DataFrame(rows, columns=["Quantity", "Here", "The paper"])
 
     def scatter(self) -> pd.DataFrame:
-        """The standard deviation of ln(peak / soil law): is it less along the major axis than in a component?"""
+        """The standard deviation of ln(peak / soil law): is it less along the major axis than in a component?
+
+        Returns:
+            A row each for the major axis, a recorded horizontal and the larger horizontal.
+        """
         major, both = self.stations["Residual, major"], self.stations[["Residual, NS", "Residual, EW"]]
         rows = [
             ("Along the major axis", major.std()),
@@ -117,7 +146,16 @@ def try_station(records: Sequence[Record], motion: str, band: Band) -> Row | Inp
 
 
 def study(records: Iterable[Record], motion: str = "displacement", band: Band = SHORT_BAND) -> Study:
-    """The axes of every sensor among the records. One that cannot be used is left out with an InputWarning."""
+    """The axes of every sensor among the records, after Yoshimi, Sasaki and Kuwabara.
+
+    Args:
+        records: The three components of each sensor, in any order.
+        motion: "displacement", "velocity" or "acceleration".
+        band: The pass band, (low, high) in Hz.
+
+    Returns:
+        The study. A sensor that cannot be used is left out with a warning.
+    """
     result = Study.of([try_station(sensor, motion, band) for sensor in by_sensor(records)])
     warn(result.cautions)
     return result

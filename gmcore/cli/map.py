@@ -41,7 +41,8 @@ def run(options: Namespace) -> int:
     elif options.faults:
         sources = tuple(attenuation.read_traces(options.faults))
     else:
-        sources = (attenuation.Trace((Point(*options.epicentre[:2]),), options.epicentre[2]),)
+        lat, lon, magnitude = options.epicentre
+        sources = (attenuation.Trace((Point(lat, lon),), magnitude),)
     same = ("quantity", "combine", "level", "cov", "period", "damping", "epicentres", "reach")
     shaking = attenuation.Zoning(
         sources,

@@ -26,9 +26,18 @@ _MARGIN = 0.7  # the share of each criterion's allowance within which the work s
 
 @dataclass(frozen=True, eq=False)
 class Match:
-    """The matched `motion`, and its spectrum's `ratios` to the `target` (gal) at `periods`.
+    """A motion matched to a target spectrum.
 
     It has `converged` if no ratio is below 0.85, their mean is within 2% of 1, and their rms error at most 0.05.
+
+    Attributes:
+        motion: The matched acceleration in gal.
+        ratios: Its pseudo-acceleration over the target, at each period.
+        periods: The matched periods in s.
+        target: The pseudo-acceleration wanted at each, in gal.
+        damping: The spectrum's damping ratio.
+        original: The record before matching.
+        cautions: Where the match falls short, and those of the record.
     """
 
     motion: Record
@@ -52,14 +61,18 @@ class Match:
 
     @property
     def converged(self) -> bool:
+        """Whether all three criteria are met."""
         return self.shortfall <= 1
 
 
 class _Shaper:
     """The record with its Fourier amplitudes times a gain, whose logarithm runs straight between nodes in log f."""
 
-    def __init__(self, first: Match) -> None:
-        self._first, record, periods = first, first.original, first.periods
+    def __init__(self, record: Record, periods: Array, target: Array, damping: float) -> None:
+        self._record = record
+        self._periods = periods
+        self._target = target
+        self._damping = damping
         acc = record.acc - record.acc.mean()
         self._lines, self._spectrum, self._size = padded_spectrum(acc, record.dt, max(10 * periods.max(), 10))
         logs = np.unique(np.log(1 / periods))
@@ -74,23 +87,23 @@ class _Shaper:
     def _reach(self) -> tuple[Array, Array]:
         """Over the lines that matter: each oscillator's transfer function, and each node's share of the gain."""
         count = int(np.searchsorted(self._logs, self.nodes[-1] + 1))
-        ratio = (self._lines[:count] * self._first.periods[:, None]).astype(np.float32)
-        transfer = 1 / (1 - ratio**2 + np.complex64(2j * max(self._first.damping, 0.01)) * ratio)
+        ratio = (self._lines[:count] * self._periods[:, None]).astype(np.float32)
+        transfer = 1 / (1 - ratio**2 + np.complex64(2j * max(self._damping, 0.01)) * ratio)
         hats = [np.interp(self._logs[:count], self.nodes, row) for row in np.eye(self.nodes.size)]
         return transfer, np.array(hats, np.float32)
 
     def _shaped(self, gains: Array) -> Array:
         log = np.interp(self._logs, self.nodes, gains)
-        return np.asarray(self._spectrum * np.exp(self._held * log + (1 - self._held) * min(gains[0], gains.mean())))
+        far_below = min(gains[0], gains.mean())
+        return np.asarray(self._spectrum * np.exp(self._held * log + (1 - self._held) * far_below))
 
     def match(self, gains: Array) -> Match:
-        first = self._first
+        periods = self._periods
         acc = fft.irfft(self._shaped(gains), self._size)[: self._taper.size] * self._taper
-        motion = first.original.derive(acc, f"{MATCHED} from {first.periods.min():g} to {first.periods.max():g} s")
-        motion = remove_drift(motion, min(DRIFT_BELOW, _CLEAR_OF_DRIFT / first.periods.max()))
-        return replace(
-            first, motion=motion, ratios=response_spectrum(motion, first.periods, first.damping).psa / first.target
-        )
+        motion = self._record.derive(acc, f"{MATCHED} from {periods.min():g} to {periods.max():g} s")
+        motion = remove_drift(motion, min(DRIFT_BELOW, _CLEAR_OF_DRIFT / periods.max()))
+        ratios = response_spectrum(motion, periods, self._damping).psa / self._target
+        return Match(motion, ratios, periods, self._target, self._damping, original=self._record)
 
     def sensitivities(self, gains: Array) -> Array:
         """d ln Sa / d gain (periods, nodes): each node's share of each oscillator's response at its peak."""
@@ -106,9 +119,18 @@ class _Shaper:
 
 @one_thread()
 def match(record: Record, periods: ArrayLike, target: ArrayLike, damping: float = 0.05) -> Match:
-    """Scale the record's Fourier amplitudes until its pseudo-acceleration is `target` (gal) at `periods`.
+    """Scale a record's Fourier amplitudes until its response spectrum meets a target.
 
     The phases stay, and with them the time at which each frequency arrives. The motion begins and ends at rest.
+
+    Args:
+        record: The motion to begin from.
+        periods: Up to 1,000 periods in s, none shorter than two time steps.
+        target: The pseudo-acceleration wanted at each period, in gal.
+        damping: The target's damping ratio, such as 0.05 for 5%.
+
+    Returns:
+        The best match found. One that falls short has `converged` False, and a caution.
     """
     require_motion(record)
     checked = numbers(
@@ -117,30 +139,46 @@ def match(record: Record, periods: ArrayLike, target: ArrayLike, damping: float 
     wanted = np.atleast_1d(numbers("The target", target, high=1e6, above=0, hint="Give it in gal."))
     if wanted.shape != checked.shape or checked.size > 1000:
         raise InputError(f"Give a target for each of at most 1,000 periods, not {wanted.size} for {checked.size}.")
-    shaper = _Shaper(Match(record, wanted, checked, wanted, damping_ratio(damping), record))
-    order = np.argsort(-checked)
+    shaper = _Shaper(record, checked, wanted, damping_ratio(damping))
+    gains, scaled = _scale(shaper)
+    best = _refine(shaper, gains, scaled)
+    cautions = ranked(_cautions(best), record.cautions)
+    return replace(best, motion=best.motion.cautioned(cautions), cautions=cautions)
+
+
+def _scale(shaper: _Shaper) -> tuple[Array, Match]:
+    """Divide each frequency by the ratio at its own period, a few times over. Gives the gains and their match."""
     gains = np.zeros(shaper.nodes.size)
-    best = shaper.match(gains)
-    for _ in range(_SCALINGS):  # each frequency by the ratio at its own period
-        gains = np.clip(
-            gains - np.interp(shaper.nodes, np.log(1 / checked[order]), np.log(best.ratios[order])), -20, 20
-        )
-        best = shaper.match(gains)
-    # Neighbouring oscillators share their frequencies, which damped Gauss-Newton steps take into account.
-    latest, caution = best, 0.05
+    latest = shaper.match(gains)
+    order = np.argsort(-latest.periods)
+    log_frequencies = np.log(1 / latest.periods[order])
+    for _ in range(_SCALINGS):
+        excess = np.interp(shaper.nodes, log_frequencies, np.log(latest.ratios[order]))
+        gains = np.clip(gains - excess, -20, 20)
+        latest = shaper.match(gains)
+    return gains, latest
+
+
+def _refine(shaper: _Shaper, gains: Array, start: Match) -> Match:
+    """The best match of damped Gauss-Newton steps, which allow for neighbouring oscillators sharing frequencies."""
+    best = latest = start
+    restraint = 0.05
     for _ in range(_REFINEMENTS):
         if best.shortfall < _MARGIN:
             break
-        slopes, errors = shaper.sensitivities(gains), np.log(latest.ratios)
-        step = np.linalg.solve(slopes.T @ slopes + caution * np.eye(gains.size), -slopes.T @ errors).clip(-0.5, 0.5)
+        slopes = shaper.sensitivities(gains)
+        errors = np.log(latest.ratios)
+        normal = slopes.T @ slopes + restraint * np.eye(gains.size)
+        step = np.linalg.solve(normal, -slopes.T @ errors).clip(-0.5, 0.5)
         trial = shaper.match(gains + step)
         if np.sum(np.log(trial.ratios) ** 2) < np.sum(errors**2):
-            gains, latest, caution = gains + step, trial, max(caution / 2, 0.005)
+            gains, latest = gains + step, trial
+            restraint = max(restraint / 2, 0.005)
         else:
-            caution *= 4
-        best = min(best, trial, key=lambda each: each.shortfall)
-    cautions = ranked(_cautions(best), record.cautions)
-    return replace(best, motion=best.motion.cautioned(cautions), cautions=cautions)
+            restraint *= 4
+        if trial.shortfall < best.shortfall:
+            best = trial
+    return best
 
 
 def _ratios_between(result: Match) -> Array:

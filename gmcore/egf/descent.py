@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gmcore.egf.misfits import Misfit
+from gmcore.egf.unknowns import FIRST_SHIFT
 from gmcore.errors import Array
 
 _LONGEST_STEP = 0.7  # in ln of a parameter, or in s of shift
@@ -22,12 +23,12 @@ class Descent:
 
     def plain(self, misfit: Misfit, x: Array, limit: int) -> tuple[Array, str | None]:
         """Whole Gauss-Newton steps in the parameters themselves. Gives the last point, and why it failed, if it did."""
-        logs = np.arange(x.size) < 5
+        is_logarithm = np.arange(x.size) < FIRST_SHIFT
         for _ in range(limit):
             residuals, jacobian = misfit.linearised(x)
             change = np.zeros(x.size)
             change[self.free] = np.linalg.lstsq(jacobian[:, self.free], -residuals)[0]
-            wanted = x + np.where(logs, np.log(np.maximum(1 + change, 1e-300)), change)
+            wanted = x + np.where(is_logarithm, np.log(np.maximum(1 + change, 1e-300)), change)
             x = np.clip(wanted, self.low, self.high)
             self.visit(x, misfit)
             if (x != wanted).any():
@@ -42,7 +43,9 @@ class Descent:
         residuals, jacobian = misfit.linearised(x)
         for _ in range(limit):
             slope = jacobian.T @ residuals
-            moving = self.free & ~((x <= self.low) & (slope > 0)) & ~((x >= self.high) & (slope < 0))
+            held_at_low = (x <= self.low) & (slope > 0)
+            held_at_high = (x >= self.high) & (slope < 0)
+            moving = self.free & ~held_at_low & ~held_at_high
             normal = jacobian[:, moving].T @ jacobian[:, moving]
             while True:
                 change = np.zeros(x.size)
@@ -51,11 +54,13 @@ class Descent:
                 if longest < tolerance:
                     return x, None
                 trial = np.clip(x + change * min(1, _LONGEST_STEP / longest), self.low, self.high)
-                tried = misfit.linearised(trial)
-                if (gain := 1 - np.sum(tried[0] ** 2) / np.sum(residuals**2)) > 0:
+                trial_residuals, trial_jacobian = misfit.linearised(trial)
+                gain = 1 - np.sum(trial_residuals**2) / np.sum(residuals**2)
+                if gain > 0:
                     break
                 damping = max(10 * damping, 0.01)
-            x, (residuals, jacobian), damping = trial, tried, damping / 10
+            x, residuals, jacobian = trial, trial_residuals, trial_jacobian
+            damping /= 10
             self.visit(x, misfit)
             if gain < tolerance / 10:
                 return x, None

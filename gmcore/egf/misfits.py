@@ -1,6 +1,6 @@
 """How far the synthesis is from the observed records, with its derivatives.
 
-The unknowns are ln τ, ln κ, ln Vs, ln Vr, ln of the scale, and then each station's shift in s.
+`x` is the vector of unknowns that `gmcore.egf.unknowns` lays out.
 """
 
 from collections.abc import Sequence
@@ -11,6 +11,7 @@ from scipy import fft
 
 from gmcore.cautions import note
 from gmcore.egf.synthesis import Components, Setup, Source, components, operator, synthesize_component
+from gmcore.egf.unknowns import FIRST_SHIFT, SCALE, SOURCE, Unknowns
 from gmcore.errors import Array, InputError, number
 from gmcore.record import Record, check_length
 from gmcore.signal.filters import check_band, resample
@@ -20,10 +21,6 @@ Band = tuple[float, float]
 SMOOTHING = 20  # Konno and Ohmachi's b
 _AMPLITUDES = 40
 _TAPER = 0.5  # s at each end of the window
-
-
-def source_of(x: Array) -> Source:
-    return Source(*np.exp(x[:4]).tolist())
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,21 +43,21 @@ def channels(setups: Sequence[Setup], observed: Sequence[Components]) -> tuple[l
     for station, (setup, motion) in enumerate(zip(setups, observed, strict=True)):
         names = [record.component for record in setup.records]
         for place, large in enumerate(components(motion)):
-            index = (
-                names.index(large.component)
-                if large.component and large.component in names
-                else min(place, len(names) - 1)
-            )
+            if large.component and large.component in names:
+                index = names.index(large.component)
+            else:
+                index = min(place, len(names) - 1)
             small = setup.records[index]
             _check_alike(small, large)
-            if (even := resample(small, large.dt)) is not small:
+            resampled = resample(small, large.dt)
+            if resampled is not small:
                 notes.append(
                     note(
                         f"{small.label} was resampled from {1 / small.dt:g} to {1 / large.dt:g} Hz, the observed "
                         "record's rate."
                     )
                 )
-            found.append(Channel(station, setup, index, even, large))
+            found.append(Channel(station, setup, index, resampled, large))
     return found, notes
 
 
@@ -81,68 +78,113 @@ def envelope_shift(channel: Channel, source: Source) -> float:
     made = resample(channel.synthesis(source), channel.observed.dt)
     size = fft.next_fast_len(made.acc.size + channel.observed.acc.size, real=True)
     smooth = np.exp(-((fft.rfftfreq(size, made.dt) / 0.3) ** 2))
-    lag = int(
-        fft.irfft(fft.rfft(channel.observed.acc**2, size) * fft.rfft(made.acc**2, size).conj() * smooth, size).argmax()
-    )
-    return (lag if lag < channel.observed.acc.size else lag - size) * made.dt
+    observed_power = fft.rfft(channel.observed.acc**2, size)
+    made_power = fft.rfft(made.acc**2, size)
+    correlation = fft.irfft(observed_power * made_power.conj() * smooth, size)
+    lag = int(correlation.argmax())
+    if lag >= channel.observed.acc.size:  # negative lags wrap around to the end
+        lag -= size
+    return lag * made.dt
 
 
 class _View:
     """One channel within a band and a window. Both records go through the same linear steps, on few samples."""
 
     def __init__(self, channel: Channel, band: Band, window: Band | None, slack: float, amplitude: bool) -> None:
-        self.channel, observed = channel, channel.observed
+        self.channel = channel
+        observed = channel.observed
+        low, high = band
         for record in (channel.setup.records[channel.component], observed):
-            check_band(*band, record.dt)
+            check_band(low, high, record.dt)
         begin, end = window or (0, observed.duration)
-        begin, end = number("The window's beginning", begin, 0), min(number("The window's end", end), observed.duration)
+        begin = number("The window's beginning", begin, 0)
+        end = min(number("The window's end", end), observed.duration)
         if end - begin < 2:
             raise InputError(f"The window holds under 2 s of {observed.label}, which lasts {observed.duration:g} s.")
+
+        # The spectra fade out within 2 Hz above the band, so that their time series need few samples.
         samples = (max(channel.small.duration, end) + slack) / observed.dt
         check_length(samples)
         size = fft.next_fast_len(max(int(samples), observed.acc.size), real=True)
         self.step = 1 / (size * observed.dt)
-        self.count = min(int((band[1] + 2) / self.step), size // 2) + 1
-        fade = np.sin(np.pi / 2 * np.clip((band[1] + 2 - self.step * np.arange(self.count)) / 1.5, 0, 1)) ** 2
+        self.count = min(int((high + 2) / self.step), size // 2) + 1
+        fade = np.sin(np.pi / 2 * np.clip((high + 2 - self.step * np.arange(self.count)) / 1.5, 0, 1)) ** 2
+        self._minus_i_omega = -2j * np.pi * self.step * np.arange(self.count)
         self._size = fft.next_fast_len(2 * self.count, real=True)
         times = np.arange(self._size) / (self._size * self.step)
+
+        self._kept = slice(None)
+        self._taper: Array | float = 1.0
         # Amplitudes of a whole record are compared with those of the whole synthesis, wherever that lies in time.
-        self._kept = slice(None) if amplitude and window is None else slice(*np.searchsorted(times, [begin, end]))
-        edge = np.minimum(times - begin, end - times)[self._kept]
-        self._taper = 1.0 if self._kept == slice(None) else np.sin(np.pi / 2 * np.minimum(edge / _TAPER, 1)) ** 2
-        self._length = self._size if amplitude else fft.next_fast_len(edge.size, real=True)
+        if window is not None or not amplitude:
+            self._kept = slice(*np.searchsorted(times, [begin, end]))
+            from_edge = np.minimum(times - begin, end - times)[self._kept]
+            self._taper = np.sin(np.pi / 2 * np.minimum(from_edge / _TAPER, 1)) ** 2
+
+        self._length = self._size if amplitude else fft.next_fast_len(times[self._kept].size, real=True)
         lines = fft.rfftfreq(self._length, times[1])
-        self._lines = slice(None) if amplitude else slice(*np.searchsorted(lines, [max(band[0], 1e-9), band[1]]))
+        self._lines = slice(None) if amplitude else slice(*np.searchsorted(lines, [max(low, 1e-9), high]))
         if lines[self._lines].size < 4:
-            raise InputError(
-                f"The band from {band[0]:g} to {band[1]:g} Hz is too narrow for a window of {end - begin:g} s."
-            )
-        centres = np.geomspace(max(band[0], min(0.1, band[1] / 2)), band[1], _AMPLITUDES)
-        self._smoothing = konno_ohmachi_weights(lines, centres, SMOOTHING) if amplitude else None
+            raise InputError(f"The band from {low:g} to {high:g} Hz is too narrow for a window of {end - begin:g} s.")
+
         self._small = fft.rfft(channel.small.acc, size)[: self.count] * fade
         self._observed = self._seen(fft.rfft(observed.acc, size)[: self.count] * fade)
         self._norm = np.linalg.norm(self._observed)
         if not self._norm:
             raise InputError(f"{observed.label} holds no motion in this window and band.")
 
+        self._amplitude = amplitude
+        if amplitude:
+            centres = np.geomspace(max(low, min(0.1, high / 2)), high, _AMPLITUDES)
+            self._smoothing = konno_ohmachi_weights(lines, centres, SMOOTHING)
+            self._observed_power = self._smoothing @ np.abs(self._observed) ** 2 + 1e-300
+
     def _seen(self, spectra: Array) -> Array:
+        """Spectra as they appear through the window and the band."""
         series = fft.irfft(spectra, self._size)[..., self._kept] * self._taper
         return np.asarray(fft.rfft(series, self._length)[..., self._lines])
 
-    def rows(self, x: Array, derivatives: bool) -> Array:
-        """The residuals, and then their derivatives by the source's four, the scale and this station's shift."""
-        turn = -2j * np.pi * self.step * np.arange(self.count)
-        shift = x[5 + self.channel.station]
-        spectra = operator(self.channel.setup, source_of(x), self.step, self.count, derivatives)
-        spectra *= self._small * np.exp(x[4]) * (np.exp(turn * shift) if shift else 1)
-        seen = self._seen(np.vstack([spectra, spectra[0] * turn]) if derivatives else spectra)
-        seen = np.insert(seen, 5, seen[0], axis=0) if derivatives else seen
-        if self._smoothing is None:
-            seen[0] -= self._observed
-            return np.asarray(np.concatenate([seen.real, seen.imag], axis=1) / self._norm)
-        powers = (self._smoothing @ (seen * seen[0].conj()).real.T).T + 1e-300
-        residuals = np.log(powers[0] / (self._smoothing @ np.abs(self._observed) ** 2 + 1e-300)) / 2
-        return np.asarray(np.vstack([residuals, powers[1:] / powers[0]]) / np.sqrt(_AMPLITUDES))
+    def _spectra(self, at: Unknowns, derivatives: bool) -> Array:
+        """The rows of `operator`, applied to the small earthquake's spectrum, scaled and shifted."""
+        small = self._small * at.scale
+        shift = at.shifts[self.channel.station]
+        if shift:
+            small *= np.exp(self._minus_i_omega * shift)
+        spectra = operator(self.channel.setup, at.source, self.step, self.count, derivatives)
+        spectra *= small
+        return spectra
+
+    def residuals(self, at: Unknowns) -> Array:
+        (made,) = self._seen(self._spectra(at, derivatives=False))
+        if self._amplitude:
+            return self._amplitude_residuals(self._power(made, made))
+        return self._waveform_parts(made - self._observed)
+
+    def linearised(self, at: Unknowns) -> tuple[Array, Array]:
+        """The residuals, and a row of their derivatives by each of the unknowns."""
+        spectrum, *source_slopes = self._spectra(at, derivatives=True)
+        made, *by_source, by_shift = self._seen(np.array([spectrum, *source_slopes, spectrum * self._minus_i_omega]))
+        slopes = np.zeros((FIRST_SHIFT + len(at.shifts), made.size), complex)
+        slopes[SOURCE] = by_source
+        slopes[SCALE] = made
+        slopes[FIRST_SHIFT + self.channel.station] = by_shift
+        if self._amplitude:
+            powers = self._power(slopes, made)
+            made_power = powers[SCALE]  # the derivative by ln scale is the synthesis itself
+            return self._amplitude_residuals(made_power), powers / made_power / np.sqrt(_AMPLITUDES)
+        return self._waveform_parts(made - self._observed), self._waveform_parts(slopes)
+
+    def _waveform_parts(self, spectra: Array) -> Array:
+        """The real and then the imaginary parts, relative to the observed record's size."""
+        return np.asarray(np.concatenate([spectra.real, spectra.imag], axis=-1) / self._norm)
+
+    def _power(self, spectra: Array, made: Array) -> Array:
+        """The smoothed cross power of `spectra` with the synthesis."""
+        cross = (spectra * made.conj()).real
+        return np.asarray((self._smoothing @ cross.T).T + 1e-300)
+
+    def _amplitude_residuals(self, made_power: Array) -> Array:
+        return np.asarray(np.log(made_power / self._observed_power) / 2 / np.sqrt(_AMPLITUDES))
 
 
 class Misfit:
@@ -153,17 +195,17 @@ class Misfit:
     def __init__(
         self, paired: Sequence[Channel], band: Band, window: Band | None, slack: float, amplitude: bool
     ) -> None:
-        self.band, self._views = band, [_View(channel, band, window, slack, amplitude) for channel in paired]
+        self.band = band
+        self._views = [_View(channel, band, window, slack, amplitude) for channel in paired]
 
     def __call__(self, x: Array) -> float:
-        return float(np.sqrt(np.mean([np.sum(view.rows(x, False) ** 2) for view in self._views])))
+        at = Unknowns.from_vector(x)
+        squares = [np.sum(view.residuals(at) ** 2) for view in self._views]
+        return float(np.sqrt(np.mean(squares)))
 
     def linearised(self, x: Array) -> tuple[Array, Array]:
         """The residuals, and their derivatives (residuals, unknowns)."""
-        parts = []
-        for view in self._views:
-            rows = view.rows(x, True)
-            parts.append(np.zeros((x.size + 1, rows.shape[1])))
-            parts[-1][[*range(6), 6 + view.channel.station]] = rows
-        stacked = np.concatenate(parts, axis=1) / np.sqrt(len(parts))
-        return stacked[0], stacked[1:].T
+        at = Unknowns.from_vector(x)
+        residuals, slopes = zip(*(view.linearised(at) for view in self._views), strict=True)
+        root_count = np.sqrt(len(self._views))
+        return np.concatenate(residuals) / root_count, np.concatenate(slopes, axis=1).T / root_count

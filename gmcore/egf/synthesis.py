@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 from math import isqrt
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -37,7 +38,14 @@ def components(motion: Components) -> tuple[Record, ...]:
 
 @dataclass(frozen=True)
 class Source:
-    """The `rise_time` τ in s, the high-frequency level `kappa`, and the shear-wave and rupture speeds in km/s."""
+    """The large earthquake's parameters that a fit can find.
+
+    Attributes:
+        rise_time: τ in s.
+        kappa: κ, the level of the slip's filter at high frequencies.
+        vs: The shear-wave speed in km/s.
+        vr: The rupture speed in km/s.
+    """
 
     rise_time: float
     kappa: float
@@ -51,12 +59,34 @@ class Source:
         number("Vr", self.vr, 0.1, 20, hint="Give it in km/s.")
 
 
+class CellTerms(NamedTuple):
+    """What the sum needs of each cell.
+
+    Attributes:
+        weights: C·R0/Rmn.
+        from_start: ζ, the distance in km on the fault from where the rupture starts.
+        extra_paths: Rmn − R, how much farther from the site the cell is than the hypocentre, in km.
+    """
+
+    weights: Array
+    from_start: Array
+    extra_paths: Array
+
+
 @dataclass(frozen=True, eq=False)
 class Setup:
-    """The `small` earthquake's record (one to three components) at `site`, and the large one's `fault`.
+    """A small earthquake's record at a site, and the fault of the large one that is to be made from it.
 
-    `moment_ratio` is M0/m0 and `stress_ratio` the ratio C of the stress drops. `jitter`, from 0 to 1, moves each
-    cell's point by up to that share of the cell, at random by `seed`, against a regular grid's false periodicity.
+    Attributes:
+        small: The small earthquake's record, of one to three components.
+        small_hypocentre: Its hypocentre.
+        fault: The large earthquake's fault.
+        site: Where the record was made.
+        moment_ratio: M0/m0, the large earthquake's moment over the small one's.
+        stress_ratio: C, the large earthquake's stress drop over the small one's, after Irikura.
+        jitter: From 0 to 1. Each cell's point moves at random by up to this share of the cell, against a regular grid's
+            false periodicity.
+        seed: The seed of the jitter.
     """
 
     small: Components
@@ -86,6 +116,7 @@ class Setup:
 
     @cached_property
     def records(self) -> tuple[Record, ...]:
+        """The small earthquake's components."""
         return components(self.small)
 
     @property
@@ -95,6 +126,7 @@ class Setup:
 
     @property
     def cells(self) -> tuple[int, int]:
+        """The cells along strike and down dip: the fault's own, or else N by N."""
         return self.fault.cells or (self.n, self.n)
 
     @property
@@ -103,7 +135,7 @@ class Setup:
         return self.moment_ratio / (self.n * self.cells[0] * self.cells[1])
 
     @cached_property
-    def terms(self) -> Array:
+    def terms(self) -> CellTerms:
         """For each cell: its weight C·R0/Rmn, its distance ζ from the start on the fault, and Rmn − R."""
         fault = self.fault
         sizes = np.array([[fault.length / self.cells[0]], [fault.width / self.cells[1]]])
@@ -111,13 +143,12 @@ class Setup:
         along, down = places + self.jitter * sizes * seeded(self.seed).uniform(-0.5, 0.5, places.shape)
         lats, lons, depths = fault.place(along, down)
         paths = np.hypot(surface_distance(lats, lons, self.site.lat, self.site.lon), depths - self.site.depth)
-        weights = (
-            self.exact_stress_ratio
-            * self.small_hypocentre.slant_distance(self.site)
-            / np.where(paths > 0.01, paths, np.nan)
+        divisors = np.where(paths > 0.01, paths, np.nan)  # NaN marks a cell that the site lies in
+        return CellTerms(
+            weights=self.exact_stress_ratio * self.small_hypocentre.slant_distance(self.site) / divisors,
+            from_start=np.hypot(along - fault.start[0], down - fault.start[1]),
+            extra_paths=paths - fault.hypocentre.slant_distance(self.site),
         )
-        spread = np.hypot(along - fault.start[0], down - fault.start[1])
-        return np.array([weights, spread, paths - fault.hypocentre.slant_distance(self.site)])
 
     @cached_property
     def cautions(self) -> tuple[str, ...]:
@@ -135,12 +166,29 @@ class Setup:
         return ranked(cautions)
 
     def delays(self, source: Source) -> Array:
-        """How much later than the small earthquake's each cell's waves arrive, in s."""
-        return np.asarray(self.fault.delay + self.terms[1] / source.vr + self.terms[2] / source.vs)
+        """How much later than the small earthquake's each cell's waves arrive.
+
+        Args:
+            source: Gives the shear-wave and rupture speeds.
+
+        Returns:
+            For each cell, ζ/Vr + (Rmn − R)/Vs and the fault's own delay, in s.
+        """
+        terms = self.terms
+        return np.asarray(self.fault.delay + terms.from_start / source.vr + terms.extra_paths / source.vs)
 
 
 def slip_filter(frequencies: ArrayLike, n: int, source: Source) -> Array:
-    """T(ω), which turns the small earthquake's slip into the large one's. It is N at 0 Hz and κ at infinity."""
+    """T(ω), which turns the small earthquake's slip into the large one's: Harada, Takami and Ohsumi, eq. 4.
+
+    Args:
+        frequencies: In Hz.
+        n: N, the cube root of the moment ratio.
+        source: Gives the rise time τ and κ.
+
+    Returns:
+        The complex factor at each frequency. It is N at 0 Hz and κ at infinity.
+    """
     x = 2 * np.pi * np.asarray(frequencies) * source.rise_time
     return np.asarray((1j * x + n) / (1j * x + 1) * (1 + source.kappa * x**2 / 4) / (1 + x**2 / 4))
 
@@ -150,13 +198,16 @@ def operator(setup: Setup, source: Source, step: float, count: int, derivatives:
 
     With `derivatives`, four more rows follow: those by ln τ, ln κ, ln Vs and ln Vr.
     """
-    weights, spread, paths = setup.terms
-    rows = weights * (
-        np.array([np.ones(weights.size), paths / source.vs, spread / source.vr]) if derivatives else np.ones((1, 1))
-    )
+    terms = setup.terms
+    factors = [np.ones(terms.weights.size)]
+    if derivatives:
+        factors += [terms.extra_paths / source.vs, terms.from_start / source.vr]
+    rows = terms.weights * np.array(factors)
     # exp(a + b) = exp(a)·exp(b) turns the sum over cells into one small matrix product.
-    width, phases = isqrt(count) + 1, -2j * np.pi * step * setup.delays(source)
-    coarse, fine = np.exp(np.outer(np.arange(0, count, width), phases)), np.exp(np.outer(phases, np.arange(width)))
+    width = isqrt(count) + 1
+    phases = -2j * np.pi * step * setup.delays(source)
+    coarse = np.exp(np.outer(np.arange(0, count, width), phases))
+    fine = np.exp(np.outer(phases, np.arange(width)))
     sums = ((rows[:, None] * coarse) @ fine).reshape(len(rows), -1)[:, :count]
     frequencies = step * np.arange(count)
     sums *= slip_filter(frequencies, setup.n, source)
@@ -165,13 +216,25 @@ def operator(setup: Setup, source: Source, step: float, count: int, derivatives:
     x = 2 * np.pi * frequencies * source.rise_time
     by_kappa = source.kappa * x**2 / (4 + source.kappa * x**2)
     by_tau = 1j * x / (1j * x + setup.n) - 1j * x / (1j * x + 1) + 2 * by_kappa - 2 * x**2 / (4 + x**2)
-    return np.array([sums[0], sums[0] * by_tau, sums[0] * by_kappa, *(2j * np.pi * frequencies * sums[1:])])
+    ratio, with_travel_times, with_rupture_times = sums
+    i_omega = 2j * np.pi * frequencies
+    return np.array(
+        [ratio, ratio * by_tau, ratio * by_kappa, i_omega * with_travel_times, i_omega * with_rupture_times]
+    )
 
 
 def synthesize_all(setup: Setup, source: Source, shift: float = 0.0, scale: float = 1.0) -> list[Record]:
-    """Every component of the large earthquake, on the small one's clock, later by `shift` s and times `scale`.
+    """Every component of the large earthquake: Harada, Takami and Ohsumi, eq. 1 to 4.
 
-    The records are longer than the small earthquake's by the longest delay and the slip's tail.
+    Args:
+        setup: The small earthquake's records, the fault and the site.
+        source: The large earthquake's rise time, κ and speeds.
+        shift: How much later the motion is to come, in s.
+        scale: A factor on the motion.
+
+    Returns:
+        A record in gal for each component, on the small earthquake's clock. They are longer than its records by the
+        longest delay and the slip's tail.
     """
     return [synthesize_component(setup, record, source, shift, scale) for record in setup.records]
 
@@ -179,7 +242,8 @@ def synthesize_all(setup: Setup, source: Source, shift: float = 0.0, scale: floa
 @one_thread()
 def synthesize_component(setup: Setup, record: Record, source: Source, shift: float = 0, scale: float = 1) -> Record:
     """The large earthquake's motion from one of the setup's records."""
-    delays, tail = setup.delays(source) + number("The shift", shift), _TAIL * source.rise_time
+    delays = setup.delays(source) + number("The shift", shift)
+    tail = _TAIL * source.rise_time
     length = record.acc.size + int((max(delays.max(), 0) + tail) / record.dt)
     # What would come before the first sample is given room too, so that it cannot wrap around.
     room = length + (max(-delays.min(), 0) + tail / 2) / record.dt
@@ -187,7 +251,8 @@ def synthesize_component(setup: Setup, record: Record, source: Source, shift: fl
     size = fft.next_fast_len(int(room) + 64, real=True)
     spectrum, frequencies = fft.rfft(record.acc, size), fft.rfftfreq(size, record.dt)
     spectrum *= operator(setup, source, frequencies[1], frequencies.size)[0] * scale
-    spectrum *= np.exp(-2j * np.pi * frequencies * shift) if shift else 1
+    if shift:
+        spectrum *= np.exp(-2j * np.pi * frequencies * shift)
     how = f"Summed over {setup.cells[0]} × {setup.cells[1]} cells, moment ratio {setup.moment_ratio:g}, {source}"
     if scale != 1:
         how += f", times {scale:.4g}"
@@ -200,7 +265,15 @@ def synthesize_component(setup: Setup, record: Record, source: Source, shift: fl
 
 
 def synthesize(setup: Setup, source: Source) -> Record:
-    """The large earthquake's motion, from a setup of one component. For several, use `synthesize_all`."""
+    """The large earthquake's motion: Harada, Takami and Ohsumi, eq. 1 to 4.
+
+    Args:
+        setup: A setup of one component. For several, use `synthesize_all`.
+        source: The large earthquake's rise time, κ and speeds.
+
+    Returns:
+        The acceleration in gal, on the small earthquake's clock.
+    """
     if len(setup.records) > 1:
         raise InputError(
             f"The setup has {len(setup.records)} components. Use synthesize_all, which gives a record for each."

@@ -28,8 +28,13 @@ def frequency_lines(step: float = PAPER_STEP) -> Array:
 class Pulses:
     """√G = αm·u·exp(1 − u), u = (t − ts)/tp, at each frequency: Goto et al. (1984), eq. 18.
 
-    `alpha` is the peak of √G in gal/√(rad/s); `ts` is its onset and `tp` its time to the peak, in s.
     The last axis runs over `frequencies`; a first axis, if there is one, over the cells of a fault.
+
+    Attributes:
+        frequencies: In Hz.
+        alpha: αm, the peak of √G in gal/√(rad/s).
+        tp: The time from the onset to the peak, in s.
+        ts: The onset in s.
     """
 
     frequencies: Array
@@ -38,11 +43,26 @@ class Pulses:
     ts: Array
 
     def single(self, origin: float) -> "Pulses":
-        """In single precision, which is twice as quick, with time counted from `origin`."""
-        return Pulses(self.frequencies, *np.array([self.alpha, self.tp, self.ts - origin], np.float32))
+        """The pulses in single precision, which is twice as quick.
+
+        Args:
+            origin: The time in s, on the scale of `ts`, that becomes 0.
+
+        Returns:
+            The same pulses, with time counted from `origin`.
+        """
+        alpha, tp, ts = np.array([self.alpha, self.tp, self.ts - origin], np.float32)
+        return Pulses(self.frequencies, alpha, tp, ts)
 
     def amplitude(self, times: Array) -> Array:
-        """√G of each pulse at `times`, which become the last axis."""
+        """√G of each pulse.
+
+        Args:
+            times: In s, on the scale of `ts`.
+
+        Returns:
+            √G in gal/√(rad/s), with the times as a new last axis.
+        """
         u = times - self.ts[..., None]
         u /= self.tp[..., None]
         np.clip(u, 0, 40, out=u)  # clear of the slow subnormal numbers
@@ -57,8 +77,25 @@ class Coefficients:
 
     log αm = b0 + b1·M − b2·R;  log tp = p0 + p1·M + p2·R;  ts = s0 + s1·Δ.
     For EMP-IIB (eq. 34 to 36), with M0 in dyn·cm: NG = ng[0]·M0^ng[1] and β = 10^beta0·M0^beta1.
-    `magnitudes`, `max_distance` and `moments` (N·m) give the range of the data behind them, and `cautions` are
-    those of the regression that made them.
+
+    Attributes:
+        b0: The constant of log αm, αm being in gal/√(rad/s).
+        b1: Its growth with M.
+        b2: Its fall with R.
+        p0: The constant of log tp, tp being in s.
+        p1: Its growth with M.
+        p2: Its growth with R.
+        s0: The constant of ts, in s.
+        s1: Its growth with Δ, in s/km.
+        name: What the motions' names call these coefficients.
+        magnitudes: The smallest and largest JMA magnitude of the data behind them.
+        max_distance: The largest epicentral distance of those data, in km.
+        ng: The factor and the exponent of NG.
+        ng_cov: The coefficient of variation of NG.
+        beta0: The constant of log β.
+        beta1: Its growth with log M0.
+        moments: The smallest and largest moment of the data behind NG and β, in N·m.
+        cautions: Those of the regression that made them.
     """
 
     b0: tuple[float, ...]
@@ -95,31 +132,63 @@ class Coefficients:
         return "" if self == PAPER else f" ({self.name})"
 
     def superposition(self, moment: float) -> float:
-        """NG for a moment in N·m."""
-        return number(f"NG by {self.name}", self.ng[0] * (moment * DYNE_CM_PER_NM) ** self.ng[1], 1e-6, 1e5)
+        """NG, the number of M 6 earthquakes that a great one amounts to.
+
+        Args:
+            moment: The seismic moment in N·m.
+
+        Returns:
+            NG, which need not be whole.
+        """
+        factor, exponent = self.ng
+        return number(f"NG by {self.name}", factor * (moment * DYNE_CM_PER_NM) ** exponent, 1e-6, 1e5)
 
     def beta(self, frequencies: Array, moment: float) -> Array:
-        """What corrects each frequency for NG being the same at all of them."""
+        """β, which corrects each frequency for NG being the same at all of them.
+
+        Args:
+            frequencies: In Hz.
+            moment: The seismic moment in N·m.
+
+        Returns:
+            The factor on √G at each frequency.
+        """
         log = np.log10(frequencies)
         log_beta = polyval(log, self.beta0) + polyval(log, self.beta1) * np.log10(moment * DYNE_CM_PER_NM)
         return 10 ** numbers(f"log β by {self.name}", log_beta, -6, 6)
 
     def at(self, frequencies: ArrayLike) -> dict[str, Array]:
-        """Each term's value at `frequencies` in Hz."""
+        """The values of the polynomials.
+
+        Args:
+            frequencies: In Hz.
+
+        Returns:
+            Each term's value at the frequencies, by its name from "b0" to "s1".
+        """
         log = np.log10(numbers("A frequency", frequencies, above=0))
         return {term: np.asarray(polyval(log, getattr(self, term))) for term in TERMS}
 
     def pulses(self, magnitude: float, distance: ArrayLike, frequencies: ArrayLike) -> Pulses:
-        """αm, tp and ts for an earthquake. An array of distances gives a row for each."""
+        """αm, tp and ts for an earthquake.
+
+        Args:
+            magnitude: JMA magnitude.
+            distance: Epicentral distance in km.
+            frequencies: In Hz.
+
+        Returns:
+            The pulses. An array of distances gives a row for each.
+        """
         c = self.at(frequencies)
         delta = plateau_distance(magnitude, distance)[..., None]
         r = np.log10(delta + 30)
-        log_alpha, log_tp = (c["b0"] + c["b1"] * magnitude - c["b2"] * r, c["p0"] + c["p1"] * magnitude + c["p2"] * r)
+        log_alpha = c["b0"] + c["b1"] * magnitude - c["b2"] * r
+        log_tp = c["p0"] + c["p1"] * magnitude + c["p2"] * r
+        ts = c["s0"] + c["s1"] * delta
         if log_alpha.max() > 7 or np.abs(log_tp).max() > 4:
             raise InputError(f"{self.name} give no usable motion at M {magnitude:g} and this distance.")
-        return Pulses(
-            np.atleast_1d(frequencies), np.exp(_LN10 * log_alpha), np.exp(_LN10 * log_tp), c["s0"] + c["s1"] * delta
-        )
+        return Pulses(np.atleast_1d(frequencies), np.exp(_LN10 * log_alpha), np.exp(_LN10 * log_tp), ts)
 
 
 # Table 4 of the paper. The linear terms of b0 and p0 are ten times what the scan shows: see docs/sources.md.

@@ -20,7 +20,8 @@ def median_peak(variance: Array, rate_variance: Array, dt: Array | float) -> Arr
     for _ in range(6):
         counts = crossings * np.exp(-np.minimum(x * inverse, 60))
         total = counts.sum(axis=-1, keepdims=True)
-        x = np.maximum(x + np.log(total / math.log(2)) * total / (counts * inverse).sum(axis=-1, keepdims=True), 0)
+        fall = (counts * inverse).sum(axis=-1, keepdims=True)  # −d total / dx
+        x = np.maximum(x + np.log(total / math.log(2)) * total / fall, 0)
     return np.asarray(np.sqrt(2 * x * largest)[..., 0], dtype=float)
 
 

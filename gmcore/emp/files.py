@@ -19,11 +19,25 @@ def coefficients_bytes(coefficients: Coefficients) -> bytes:
 
 
 def write_coefficients(coefficients: Coefficients, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
-    """Save coefficients as TOML that `read_coefficients` opens."""
+    """Save coefficients as TOML that `read_coefficients` opens.
+
+    Args:
+        coefficients: What to save.
+        path: The file to write.
+        overwrite: Whether a file that is there already may be replaced.
+    """
     save({Path(path): coefficients_bytes(coefficients)}, overwrite)
 
 
 def read_coefficients(source: Source) -> Coefficients:
+    """Open coefficients that `write_coefficients` saved.
+
+    Args:
+        source: The TOML file.
+
+    Returns:
+        The coefficients, with the range and the cautions that they were saved with.
+    """
     file = as_file(source)
     with located(file.name):
         return documents.build(Coefficients, documents.load(file.read(), _KIND, FORMAT))

@@ -25,8 +25,9 @@ def division(fault: Fault, count: float) -> tuple[int, int]:
     options = [(max(1, round(count / rows)), rows) for rows in range(max(1, int(down) - 1), int(down) + 3)]
 
     def cost(cells: tuple[int, int]) -> float:
-        aspect = fault.length / cells[0] / (fault.width / cells[1])
-        return float(abs(np.log(cells[0] * cells[1] / count)) + 0.5 * abs(np.log(aspect)))
+        columns, rows = cells
+        aspect = fault.length / columns / (fault.width / rows)
+        return float(abs(np.log(columns * rows / count)) + 0.5 * abs(np.log(aspect)))
 
     return min(options, key=cost)
 
@@ -42,7 +43,15 @@ class Cells:
 
 @dataclass(frozen=True)
 class Rupture:
-    """Segments with their `moment` in N·m, breaking at `rupture_speed`; waves leave at `wave_speed` (km/s)."""
+    """A great earthquake as EMP-IIB sees it: Goto et al. (1984), ch. 5.
+
+    Attributes:
+        faults: The segments.
+        moment: The seismic moment of all of them, in N·m.
+        rupture_speed: The speed at which the fault breaks, in km/s.
+        wave_speed: The speed at which the waves leave it, in km/s.
+        coefficients: The model's coefficients, by default the paper's.
+    """
 
     faults: Sequence[Fault]
     moment: float
@@ -77,25 +86,48 @@ class Rupture:
 
     @cached_property
     def cells(self) -> Cells:
+        """The cells of all the segments, and when each breaks."""
         parts = []
         for fault, counts in zip(self.faults, self.divisions, strict=True):
             lats, lons, _ = fault.place(*fault.centres(counts))
             start = fault.hypocentre
             # The paper measures the rupture's path on the surface projection (eq. 28).
-            parts.append(
-                (lats, lons, fault.delay + surface_distance(start.lat, start.lon, lats, lons) / self.rupture_speed)
-            )
-        return Cells(*np.concatenate(parts, axis=1))
+            from_start = surface_distance(start.lat, start.lon, lats, lons)
+            parts.append(Cells(lats, lons, times=fault.delay + from_start / self.rupture_speed))
+        return Cells(
+            lats=np.concatenate([part.lats for part in parts]),
+            lons=np.concatenate([part.lons for part in parts]),
+            times=np.concatenate([part.times for part in parts]),
+        )
 
     def arrivals(self, lats: ArrayLike, lons: ArrayLike) -> tuple[Array, Array]:
-        """Each cell's distance from sites, and how much later than the start's its waves arrive (eq. 27 to 30)."""
-        lat, lon, start = np.asarray(lats)[..., None], np.asarray(lons)[..., None], self.epicentre
+        """How far each cell is from sites, and when its waves arrive: Goto et al. (1984), eq. 27 to 30.
+
+        Args:
+            lats: The sites' latitudes in degrees north.
+            lons: Their longitudes in degrees east.
+
+        Returns:
+            The distances in km, and how much later than the start's the waves arrive, in s. The cells are the last axis
+            of both.
+        """
+        lat, lon = np.asarray(lats)[..., None], np.asarray(lons)[..., None]
+        start = self.epicentre
         distances = surface_distance(self.cells.lats, self.cells.lons, lat, lon)
         farther = distances - surface_distance(start.lat, start.lon, lat, lon)
         return distances, self.cells.times + farther / self.wave_speed
 
     def pulses(self, lats: ArrayLike, lons: ArrayLike, frequencies: Array) -> Pulses:
-        """Every cell's pulses at sites, scaled so that their sum is √G (eq. 32)."""
+        """Every cell's pulses at sites, scaled so that their sum is √G: Goto et al. (1984), eq. 32.
+
+        Args:
+            lats: The sites' latitudes in degrees north.
+            lons: Their longitudes in degrees east.
+            frequencies: In Hz.
+
+        Returns:
+            Pulses whose last two axes are the cells and the frequencies.
+        """
         distances, delays = self.arrivals(lats, lons)
         pulses = self.coefficients.pulses(CELL_MAGNITUDE, distances, frequencies)
         scale = self.superposition / delays.shape[-1] * self.coefficients.beta(frequencies, self.moment)
@@ -111,7 +143,15 @@ class Rupture:
         return (in_doubt(f"A moment of {self.moment:.2g} N·m is outside the range of the model's data, {span}."),)
 
     def at(self, site: Point, step: float = PAPER_STEP) -> "FiniteFault":
-        """The spectrum at a site."""
+        """The spectrum at a site.
+
+        Args:
+            site: Where the motion is wanted.
+            step: The spacing of the frequency lines in Hz. The paper's is 0.06.
+
+        Returns:
+            The spectrum on the bedrock outcrop, whose `simulate` gives motions.
+        """
         distance = self.epicentre.distance(site)
         far = range_cautions(CELL_MAGNITUDE, distance, max_distance=self.coefficients.max_distance)
         cautions = ranked(self.cautions, far, self.coefficients.cautions)
@@ -123,7 +163,17 @@ class Rupture:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class FiniteFault(Spectrum):
-    """EMP-IIB's spectrum at a `site`. Its pulses have a row for each cell; their roots add, not their powers."""
+    """EMP-IIB's spectrum at a site. The roots of its cells' spectra add, not their powers.
+
+    Attributes:
+        pulses: αm, tp and ts at each frequency, with a row for each cell.
+        step: The spacing of the frequency lines in Hz.
+        name: What its motions' names begin with.
+        cautions: What lies outside the model's range.
+        ground: The words that begin the history of its motions.
+        rupture: The earthquake.
+        site: Where the motion is.
+    """
 
     rupture: Rupture
     site: Point
@@ -138,8 +188,17 @@ class FiniteFault(Spectrum):
         return total, np.diff(total, append=np.float32(0))
 
     def amplitude(self, times: Array) -> Array:
+        """√G at given times, summed over the cells.
+
+        Args:
+            times: In s from a motion's first sample.
+
+        Returns:
+            √G in gal/√(rad/s), of shape (frequencies, times).
+        """
         total, slope = self._summed
-        place = np.clip(times * ((total.shape[1] - 1) / self.duration), 0, total.shape[1] - 1)
+        last = total.shape[1] - 1
+        place = np.clip(times * (last / self.duration), 0, last)
         before = place.astype(int)
         return np.asarray(total[:, before] + slope[:, before] * (place - before).astype(np.float32))
 
@@ -154,9 +213,19 @@ def finite_fault(
     rupture_speed: float = RUPTURE_SPEED,
     wave_speed: float = WAVE_SPEED,
 ) -> FiniteFault:
-    """EMP-IIB: the bedrock outcrop's motion at `site` from a fault's segments and their `moment` in N·m.
+    """EMP-IIB, the bedrock outcrop's motion from a great earthquake's fault: Goto et al. (1984), ch. 5.
 
-    Depth does not enter the model. Speeds are in km/s.
+    Args:
+        faults: The segments. Depth does not enter the model.
+        moment: The seismic moment of all of them, in N·m.
+        site: Where the motion is wanted.
+        step: The spacing of the frequency lines in Hz. The paper's is 0.06.
+        coefficients: The model's coefficients, by default the paper's.
+        rupture_speed: The speed at which the fault breaks, in km/s.
+        wave_speed: The speed at which the waves leave it, in km/s.
+
+    Returns:
+        The spectrum, whose `simulate` gives motions in gal.
     """
     spectrum = Rupture(faults, moment, rupture_speed, wave_speed, coefficients).at(site, step)
     warn(spectrum.cautions)

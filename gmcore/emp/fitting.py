@@ -23,11 +23,14 @@ def fit_pulses(spectrum: EvolutionarySpectrum, cut: float = 0.0) -> Pulses:
     times, power = spectrum.times[later], spectrum.power[:, later]
     if times.size < 10:
         raise InputError(f"Too little of the record is left after the cut time of {cut:g} s.")
-    step, peak = times[1] - times[0], np.maximum(power.max(axis=1, keepdims=True), 1e-300)
+    step = times[1] - times[0]
+    peak = np.maximum(power.max(axis=1, keepdims=True), 1e-300)
     ts = times[(power >= _ONSET * peak).argmax(axis=1)]
     weight = (power / peak) ** (_N / 2) + 1e-30
-    tp = np.maximum((weight @ times / weight.sum(axis=1) - ts) * _N / (_N + 1), step)
-    alpha = np.sqrt(peak[:, 0]) * (weight.sum(axis=1) * step / (tp * _PULSE_AREA)) ** (1 / _N)
+    total_weight = weight.sum(axis=1)
+    centroid = weight @ times / total_weight
+    tp = np.maximum((centroid - ts) * _N / (_N + 1), step)
+    alpha = np.sqrt(peak[:, 0]) * (total_weight * step / (tp * _PULSE_AREA)) ** (1 / _N)
     return Pulses(spectrum.frequencies, alpha, tp, ts)
 
 
@@ -49,16 +52,23 @@ def record_pulses(record: Record, frequencies: Array, cut: float = 0.0) -> Pulse
 
 
 def fit_record(record: Record, cut: float = 0.0, rescale: bool = True, step: float = PAPER_STEP) -> Spectrum:
-    """The spectrum fitted to a record, from which `simulate` gives more motions like it.
+    """Fit the model's spectrum to a record: Goto et al. (1984), eq. 19 and 20.
 
-    `cut` (s) passes over a long prelude. The paper's fit overstates a single record's power by about 1.2
-    times; `rescale` makes it equal to the record's within the model's band.
+    Args:
+        record: One component of acceleration.
+        cut: The time in s before which the record is passed over, for one with a long prelude.
+        rescale: Make the power equal to the record's within the model's band. The paper's fit overstates a single
+            record's by about 1.2 times.
+        step: The spacing of the frequency lines in Hz. The paper's is 0.06.
+
+    Returns:
+        The spectrum, from which `simulate` gives more motions like the record.
     """
     pulses = record_pulses(record, frequency_lines(step), cut)
     spectrum = Spectrum(pulses, step, f"EMP fit to {record.label}", record.cautions, ground=_OWN_GROUND)
     if not rescale:
         return spectrum
-    fourier = fourier_spectrum(record.derive(record.acc * (record.times >= cut), "Cut"), 100)
+    fourier = fourier_spectrum(record.derive(np.where(record.times >= cut, record.acc, 0), "Cut"), 100)
     low, high = pulses.frequencies[0] - step / 2, pulses.frequencies[-1] + step / 2
     band = (fourier.frequencies > low) & (fourier.frequencies < high)
     recorded = 2 * np.sum(fourier.amplitude[band] ** 2) * fourier.frequencies[1]

@@ -14,12 +14,23 @@ from gmcore.threads import one_thread
 
 MAX_WORK = 20_000_000  # sites × cells
 _NODES = 7  # the spectrum is smooth in log f, so Gauss's rule needs few frequencies
+_TIMING_NODE = _NODES - 2  # the frequency, the second highest, whose pulses say when a site shakes
 _TIMES = 40
+_WORK_AT_ONCE = 20_000  # sites × cells
 
 
 @dataclass(frozen=True, eq=False)
 class PeakMap:
-    """Median `pga` (gal) and `pgv` (cm/s) on the bedrock outcrop: rows by `lats`, columns by `lons`."""
+    """Median peaks on the bedrock outcrop, on a mesh around a fault.
+
+    Attributes:
+        region: The mapped box.
+        lats: The latitude of each row, in degrees north.
+        lons: The longitude of each column, in degrees east.
+        pga: Peak acceleration in gal, of shape (rows, columns).
+        pgv: Peak velocity in cm/s, of the same shape.
+        rupture: The earthquake.
+    """
 
     region: Region
     lats: Array
@@ -31,7 +42,16 @@ class PeakMap:
 
 @one_thread()
 def peak_map(rupture: Rupture, region: Region | None = None, cells: int = 60) -> PeakMap:
-    """The peaks on a mesh of `cells` × `cells` sites over `region`: by default, to 100 km around the fault."""
+    """Map EMP-IIB's median peaks from the rate of level crossings, without simulating.
+
+    Args:
+        rupture: The earthquake.
+        region: The box to map. By default it reaches 100 km around the fault.
+        cells: The number of rows of the mesh, and of its columns.
+
+    Returns:
+        Median PGA in gal and PGV in cm/s at each site.
+    """
     count = rupture.cells.times.size
     if whole("The number of cells", cells, 2, 1000) ** 2 * count > MAX_WORK:
         raise InputError(
@@ -43,37 +63,40 @@ def peak_map(rupture: Rupture, region: Region | None = None, cells: int = 60) ->
     low, high = np.log([LOWEST - PAPER_STEP / 2, HIGHEST + PAPER_STEP / 2])
     frequencies = np.exp((low + high + (high - low) * nodes) / 2)
     weights = moment_weights(frequencies, frequencies * shares * (high - low) / 2).astype(np.float32)
-    sites = np.array_split(
-        np.array([np.repeat(lats, cells), np.tile(lons, cells)]), 1 + cells**2 * count // 20_000, axis=1
-    )
-    pgv, pga = np.concatenate([_peaks(rupture.pulses(part[0], part[1], frequencies), weights) for part in sites]).T
+    sites = np.array([np.repeat(lats, cells), np.tile(lons, cells)])
+    parts = np.array_split(sites, 1 + cells**2 * count // _WORK_AT_ONCE, axis=1)
+    peaks = [_peaks(rupture.pulses(part_lats, part_lons, frequencies), weights) for part_lats, part_lons in parts]
+    pgv, pga = np.concatenate(peaks).T
     return PeakMap(region, lats, lons, pga.reshape(cells, cells), pgv.reshape(cells, cells), rupture)
 
 
 def _peaks(pulses: Pulses, weights: Array) -> Array:
     """(PGV, PGA) at each site, from pulses of shape (sites, cells, frequencies)."""
     # Each site's own stretch of time: where its strong cells arrive, and the decay after them.
-    strength = pulses.alpha[..., -2]
+    strength = pulses.alpha[..., _TIMING_NODE]
     strong = strength > 0.03 * strength.max(axis=1, keepdims=True)
-    begin = np.where(strong, pulses.ts[..., -2], np.inf).min(axis=1)
-    end = np.where(strong, (pulses.ts + 3 * pulses.tp)[..., -2], -np.inf).max(axis=1)
+    begin = np.where(strong, pulses.ts[..., _TIMING_NODE], np.inf).min(axis=1)
+    end = np.where(strong, (pulses.ts + 3 * pulses.tp)[..., _TIMING_NODE], -np.inf).max(axis=1)
     step = (end - begin) / _TIMES
-    # Sites last, so that every operation runs along a long, contiguous row.
-    alpha, rate, onset = (
-        np.ascontiguousarray(values.transpose(1, 2, 0), np.float32)
-        for values in (
-            math.e * pulses.alpha,
-            step[:, None, None] / pulses.tp,
-            (pulses.ts - begin[:, None, None]) / pulses.tp,
-        )
-    )
+    alpha = _sites_last(math.e * pulses.alpha)
+    rate = _sites_last(step[:, None, None] / pulses.tp)
+    onset = _sites_last((pulses.ts - begin[:, None, None]) / pulses.tp)
     root, u, decay = np.zeros((3, _TIMES, *alpha.shape[1:]), np.float32)
     times = np.arange(0.5, _TIMES, dtype=np.float32)[:, None, None]
     for cell in range(len(alpha)):
-        np.subtract(onset[cell], np.multiply(times, rate[cell], out=u), out=u)
+        # As in Pulses.amplitude, but in place, and with the sign of u turned to save a pass.
+        np.multiply(times, rate[cell], out=u)
+        np.subtract(onset[cell], u, out=u)
         u.clip(-30, 0, out=u)  # clear of the slow subnormal numbers
         u *= np.exp(u, out=decay)
         u *= alpha[cell]
         root -= u
     moments = np.ascontiguousarray((weights @ root**2).transpose(2, 1, 0))
-    return median_peak(moments[:, :2], moments[:, 1:], step[:, None].astype(np.float32))
+    # The moments are the variances of velocity, of acceleration and of its rate: each is the rate of the one before.
+    variances, rate_variances = moments[:, :-1], moments[:, 1:]
+    return median_peak(variances, rate_variances, step[:, None].astype(np.float32))
+
+
+def _sites_last(values: Array) -> Array:
+    """In single precision with the sites last, so that every operation runs along a long, contiguous row."""
+    return np.ascontiguousarray(values.transpose(1, 2, 0), np.float32)

@@ -23,12 +23,22 @@ from gmcore.units import DYNE_CM_PER_NM
 FREQUENCIES = np.geomspace(LOWEST, HIGHEST, 42)
 _LOG = np.log10(FREQUENCIES)
 # The control points (M, Δ) at which αm is kept or scaled.
-_CONTROLS = np.array([[6.6, 8.0, 6.0], [96.3, 61.5, 0.01]])
+_CONTROL_MAGNITUDES = np.array([6.6, 8.0, 6.0])
+_CONTROL_DISTANCES = np.array([96.3, 61.5, 0.01])
 
 
 @dataclass(frozen=True, eq=False)
 class Regression:
-    """The smoothed `coefficients`, and the `raw` value of each term at `frequencies`. `scatter` is that of log αm."""
+    """EMP coefficients regressed from records, with what they were smoothed from.
+
+    Attributes:
+        coefficients: The smoothed polynomials.
+        frequencies: The frequencies of the regression, in Hz.
+        raw: Each term's value at `frequencies` before smoothing, by its name from "b0" to "s1".
+        scatter: The standard deviation of log αm about the regression.
+        adjusted: Whether the paper's control-point adjustment was applied.
+        cautions: What is doubtful about the set or the result.
+    """
 
     coefficients: Coefficients
     frequencies: Array = field(repr=False)
@@ -48,17 +58,22 @@ def coverage(records: Sequence[Record]) -> tuple[Array, Array]:
 
 def check_separable(magnitudes: Array, distances: Array) -> None:
     """Refuse a set from which the effects of magnitude and of distance cannot be told apart."""
-    cause = None
-    if magnitudes.size < 6:
-        cause = f"it has {magnitudes.size} records, and needs 6 or more"
-    elif np.ptp(magnitudes) < 0.3:
-        cause = "its magnitudes are all but the same, as those of one earthquake are"
-    elif np.ptp(logs := design_matrix(magnitudes, distances)[:, 2]) < 0.1:
-        cause = "its distances are all but the same"
-    elif abs(np.corrcoef(magnitudes, logs)[0, 1]) > 0.97:
-        cause = "its magnitudes and distances rise or fall together"
+    cause = _why_inseparable(magnitudes, distances)
     if cause:
         raise InputError(f"This set cannot separate magnitude from distance: {cause}. It was not fitted.")
+
+
+def _why_inseparable(magnitudes: Array, distances: Array) -> str | None:
+    if magnitudes.size < 6:
+        return f"it has {magnitudes.size} records, and needs 6 or more"
+    if np.ptp(magnitudes) < 0.3:
+        return "its magnitudes are all but the same, as those of one earthquake are"
+    log_distances = np.log10(plateau_distance(magnitudes, distances) + 30)
+    if np.ptp(log_distances) < 0.1:
+        return "its distances are all but the same"
+    if abs(np.corrcoef(magnitudes, log_distances)[0, 1]) > 0.97:
+        return "its magnitudes and distances rise or fall together"
+    return None
 
 
 def _pulses(record: Record, cut: float = 0.0) -> Pulses:
@@ -68,18 +83,26 @@ def _pulses(record: Record, cut: float = 0.0) -> Pulses:
     return pulses
 
 
-def _smoothed(slopes: Array, degrees: Sequence[int], means: Array, centre: Array) -> list[Array]:
-    """Polynomials for the slopes, then for the constant that goes with them, in the paper's order."""
-    fits = [polyfit(_LOG, slope, degree) for slope, degree in zip(slopes, degrees[1:], strict=True)]
-    return [polyfit(_LOG, means - centre @ [polyval(_LOG, fit) for fit in fits], degrees[0]), *fits]
+def _smoothed(design: Array, terms: Array, degrees: Sequence[int]) -> list[tuple[float, ...]]:
+    """A polynomial in log f for each row of `terms`, the constant's first.
+
+    The slopes are smoothed first. The constant is then fitted to go with them at the centre of the data.
+    """
+    centre = design.mean(axis=0)
+    constant_degree, *slope_degrees = degrees
+    slopes = [polyfit(_LOG, slope, degree) for slope, degree in zip(terms[1:], slope_degrees, strict=True)]
+    from_slopes = centre[1:] @ [polyval(_LOG, slope) for slope in slopes]
+    constant = polyfit(_LOG, centre @ terms - from_slopes, constant_degree)
+    return [tuple(polynomial.tolist()) for polynomial in (constant, *slopes)]
 
 
 def control_adjusted(terms: Array) -> Array:
     """(b0, b1, b2) by frequency, with αm times 0.95 at M 8 above 2 Hz, and times 1.35 at M 6 from 0.7 to 2 Hz."""
-    factors = np.ones((3, FREQUENCIES.size))
-    factors[1, FREQUENCIES >= 2] = 0.95
-    factors[2, (FREQUENCIES >= 0.7) & (FREQUENCIES < 2)] = 1.35
-    return np.asarray(terms + np.linalg.solve(design_matrix(*_CONTROLS), np.log10(factors)))
+    kept = np.ones(FREQUENCIES.size)
+    at_m8 = np.where(FREQUENCIES >= 2, 0.95, 1)
+    at_m6 = np.where((FREQUENCIES >= 0.7) & (FREQUENCIES < 2), 1.35, 1)
+    controls = design_matrix(_CONTROL_MAGNITUDES, _CONTROL_DISTANCES)
+    return np.asarray(terms + np.linalg.solve(controls, np.log10([kept, at_m8, at_m6])))
 
 
 def regress(
@@ -91,10 +114,20 @@ def regress(
     name: str = "Own coefficients",
     progress: Progress | None = None,
 ) -> Regression:
-    """EMP coefficients from horizontal records, whose magnitudes and distances are by default their headers'.
+    """EMP coefficients from many records: Goto et al. (1984), eq. 21 to 23.
 
-    The model is for the ground that the records are from: for bedrock, deconvolve them first. `adjust` applies
-    the paper's control-point adjustment.
+    The model is for the ground that the records are from: for bedrock, deconvolve them first.
+
+    Args:
+        records: Six or more horizontal records, whose magnitudes and distances both vary, and not together.
+        magnitudes: Each record's JMA magnitude.
+        distances: Each record's epicentral distance in km. Unless both are given, the headers supply both.
+        adjust: Whether to apply the paper's control-point adjustment of αm (section 4.2).
+        name: What to call the coefficients.
+        progress: Called with the share of the work that is done, from 0 to 1.
+
+    Returns:
+        The regression, whose `coefficients` can take the place of the paper's.
     """
     given = coverage(records) if magnitudes is None or distances is None else (magnitudes, distances)
     m, d = check_earthquake(*given)
@@ -102,30 +135,51 @@ def regress(
         raise InputError(f"Give a magnitude and a distance for each of the {len(records)} records.")
     check_separable(m, d)
     pulses = [_pulses(record) for record in tracked(records, progress)]
-    design = design_matrix(m, d)
-    linear = np.column_stack([np.ones(m.size), plateau_distance(m, d)])
-    problems = (
-        (design, np.log10([each.alpha for each in pulses]), (3, 1, 1)),
-        (design * [1, 1, -1], np.log10([each.tp for each in pulses]), (2, 1, 1)),
-        (linear, np.array([each.ts - np.average(each.ts, weights=FREQUENCIES) for each in pulses]), (1, 2)),
+
+    alpha_design = design_matrix(m, d)
+    log_alpha = np.log10([each.alpha for each in pulses])
+    alpha_terms = np.linalg.lstsq(alpha_design, log_alpha)[0]
+    scatter = float(np.std(log_alpha - alpha_design @ alpha_terms))
+    if adjust:
+        alpha_terms = control_adjusted(alpha_terms)
+    b0, b1, b2 = _smoothed(alpha_design, alpha_terms, degrees=(3, 1, 1))
+
+    tp_design = alpha_design * [1, 1, -1]  # R enters log tp with a plus sign
+    tp_terms = np.linalg.lstsq(tp_design, np.log10([each.tp for each in pulses]))[0]
+    p0, p1, p2 = _smoothed(tp_design, tp_terms, degrees=(2, 1, 1))
+
+    ts_design = np.column_stack([np.ones(m.size), plateau_distance(m, d)])
+    onsets = np.array([each.ts - np.average(each.ts, weights=FREQUENCIES) for each in pulses])
+    ts_terms = np.linalg.lstsq(ts_design, onsets)[0]
+    s0, s1 = _smoothed(ts_design, ts_terms, degrees=(1, 2))
+
+    cautions = _cautions(records, m, b1, b2)
+    coefficients = Coefficients(
+        b0,
+        b1,
+        b2,
+        p0,
+        p1,
+        p2,
+        s0,
+        s1,
+        name=name,
+        magnitudes=(float(m.min()), float(m.max())),
+        max_distance=float(d.max()),
+        cautions=cautions,
     )
-    raw: list[Array] = []
-    smooth: list[Array] = []
-    for matrix, values, degrees in problems:
-        terms = np.linalg.lstsq(matrix, values)[0]
-        if not raw:
-            scatter = float(np.std(values - matrix @ terms))
-            terms = control_adjusted(terms) if adjust else terms
-        centre = matrix.mean(axis=0)
-        raw += list(terms)
-        smooth += _smoothed(terms[1:], degrees, centre @ terms, centre[1:])
-    polynomials = {term: tuple(values.tolist()) for term, values in zip(TERMS, smooth, strict=True)}
-    spans = {"name": name, "magnitudes": (float(m.min()), float(m.max())), "max_distance": float(d.max())}
-    coefficients = replace(PAPER, **(polynomials | spans))  # type: ignore[arg-type]
+    raw = dict(zip(TERMS, [*alpha_terms, *tp_terms, *ts_terms], strict=True))
+    return Regression(coefficients, FREQUENCIES, raw, scatter, adjust, cautions)
+
+
+def _cautions(
+    records: Sequence[Record], magnitudes: Array, b1: Sequence[float], b2: Sequence[float]
+) -> tuple[str, ...]:
     cautions = []
-    if (sizes := np.unique(m).size) < 10:
-        cautions.append(in_doubt(f"The set has only {sizes} magnitudes, so the coefficients are poorly known."))
-    if min(polyval(_LOG, fit).min() for fit in smooth[1:3]) < 0:
+    count = np.unique(magnitudes).size
+    if count < 10:
+        cautions.append(in_doubt(f"The set has only {count} magnitudes, so the coefficients are poorly known."))
+    if polyval(_LOG, b1).min() < 0 or polyval(_LOG, b2).min() < 0:
         cautions.append(
             not_valid(
                 "at some frequencies the fitted motion falls with magnitude or grows with distance. "
@@ -133,30 +187,45 @@ def regress(
             )
         )
     stamps = [caution for record in records for caution in record.cautions if is_example(caution)]
-    coefficients = replace(coefficients, cautions=ranked(cautions, stamps))
-    return Regression(
-        coefficients, FREQUENCIES, dict(zip(TERMS, raw, strict=True)), scatter, adjust, coefficients.cautions
-    )
+    return ranked(cautions, stamps)
 
 
 def superposition_ratios(
     record: Record, distance: float, coefficients: Coefficients = PAPER, cut: float = 0.0
 ) -> Array:
     """N(f) at FREQUENCIES: the area under the record's √G over that of an M 6 at the same distance (eq. 33)."""
-    own, cell = _pulses(record, cut), coefficients.pulses(CELL_MAGNITUDE, check_earthquake(6, distance)[1], FREQUENCIES)
+    own = _pulses(record, cut)
+    _, checked_distance = check_earthquake(CELL_MAGNITUDE, distance)
+    cell = coefficients.pulses(CELL_MAGNITUDE, checked_distance, FREQUENCIES)
     return np.asarray(own.alpha * own.tp / (cell.alpha * cell.tp))
 
 
 def superposition_number(
     record: Record, distance: float, coefficients: Coefficients = PAPER, cut: float = 0.0
 ) -> float:
-    """How many M 6 earthquakes at `distance` km the record amounts to: N(f) averaged over log f."""
+    """How many M 6 earthquakes a record amounts to: Goto et al. (1984), eq. 33.
+
+    Args:
+        record: One horizontal component.
+        distance: Its epicentral distance in km, at which the M 6 earthquakes are taken too.
+        coefficients: The model of the M 6 earthquake, by default the paper's.
+        cut: The time in s before which the record is passed over.
+
+    Returns:
+        N(f) averaged over log f.
+    """
     return float(superposition_ratios(record, distance, coefficients, cut).mean())
 
 
 @dataclass(frozen=True, eq=False)
 class Superposition:
-    """`coefficients` with NG and β regressed on the `moments` (N·m), and each record's own number."""
+    """NG and β regressed on seismic moment.
+
+    Attributes:
+        coefficients: The model with the new NG and β.
+        moments: Each record's moment in N·m.
+        numbers: Each record's own superposition number.
+    """
 
     coefficients: Coefficients
     moments: Array
@@ -170,9 +239,22 @@ def regress_superposition(
     coefficients: Coefficients = PAPER,
     progress: Progress | None = None,
 ) -> Superposition:
-    """NG and β (eq. 34 to 36) from records with their `moments` in N·m, in place of those in `coefficients`."""
+    """NG and β from records of great earthquakes: Goto et al. (1984), eq. 34 to 36.
+
+    Args:
+        records: Three or more horizontal records, of earthquakes of clearly different sizes.
+        moments: Each record's seismic moment in N·m.
+        distances: Each record's epicentral distance in km, by default its header's.
+        coefficients: The model of the M 6 earthquake, whose NG and β are replaced.
+        progress: Called with the share of the work that is done, from 0 to 1.
+
+    Returns:
+        The new coefficients, and each record's own superposition number.
+    """
     sizes = np.array([check_moment(moment) for moment in np.ravel(numbers("A moment", moments))])
-    far = np.ravel(coverage(records)[1] if distances is None else distances)
+    if distances is None:
+        _, distances = coverage(records)
+    far = np.ravel(distances)
     if not sizes.size == far.size == len(records):
         raise InputError(f"Give a moment and a distance for each of the {len(records)} records.")
     if sizes.size < 3 or sizes.max() < 3 * sizes.min():
@@ -180,14 +262,17 @@ def regress_superposition(
     ratios = np.array(
         [superposition_ratios(records[k], far[k], coefficients) for k in tracked(range(far.size), progress)]
     )
-    x, own = np.log10(sizes * DYNE_CM_PER_NM), ratios.mean(axis=1)
-    line = polyfit(x, np.log10(own), 1)
-    by_frequency = polyfit(x, np.log10(ratios), 1) - line[:, None]
+    log_moments = np.log10(sizes * DYNE_CM_PER_NM)
+    own = ratios.mean(axis=1)
+    line = polyfit(log_moments, np.log10(own), 1)
+    log_factor, exponent = line.tolist()
+    # β is what each frequency's own line has beyond that of NG.
+    by_frequency = polyfit(log_moments, np.log10(ratios), 1) - line[:, None]
     beta0, beta1 = (tuple(polyfit(_LOG, terms, 1).tolist()) for terms in by_frequency)
-    sigma = np.std(np.log(own) - np.log(10) * polyval(x, line), ddof=2)
+    sigma = np.std(np.log(own) - np.log(10) * polyval(log_moments, line), ddof=2)
     fitted = replace(
         coefficients,
-        ng=(10 ** float(line[0]), float(line[1])),
+        ng=(10**log_factor, exponent),
         ng_cov=float(min(np.sqrt(np.expm1(sigma**2)), 5)),
         beta0=beta0,
         beta1=beta1,

@@ -29,9 +29,14 @@ _BATCH = 16
 
 @dataclass(frozen=True, eq=False)
 class Spectrum:
-    """G(t, ω) as pulses on frequency lines `step` Hz apart. Its clock starts 1 s before the first onset.
+    """G(t, ω) as pulses on evenly spaced frequency lines. Its clock starts 1 s before the first onset.
 
-    `cautions` says what lies outside the model's range. `ground` begins the history of its motions.
+    Attributes:
+        pulses: αm, tp and ts at each frequency.
+        step: The spacing of the frequency lines in Hz.
+        name: What its motions' names begin with.
+        cautions: What lies outside the model's range.
+        ground: The words that begin the history of its motions.
     """
 
     pulses: Pulses = field(repr=False)
@@ -42,6 +47,7 @@ class Spectrum:
 
     @property
     def frequencies(self) -> Array:
+        """The frequency lines in Hz."""
         return self.pulses.frequencies
 
     @cached_property
@@ -55,7 +61,14 @@ class Spectrum:
         return float((self.pulses.ts + DIED_OUT * self.pulses.tp).max()) - self.origin
 
     def amplitude(self, times: Array) -> Array:
-        """√G at `times` (s from a motion's first sample): (frequencies, times)."""
+        """√G at given times.
+
+        Args:
+            times: In s from a motion's first sample.
+
+        Returns:
+            √G in gal/√(rad/s), of shape (frequencies, times).
+        """
         return self._single.amplitude(times.astype(np.float32))
 
     @cached_property
@@ -69,21 +82,35 @@ class Spectrum:
 
     @cached_property
     def evolutionary(self) -> EvolutionarySpectrum:
-        return EvolutionarySpectrum(self.grid, self.frequencies, self.amplitude(self.grid).astype(float) ** 2)
+        """G on the grid of times."""
+        times = self.grid
+        return EvolutionarySpectrum(times, self.frequencies, self.amplitude(times).astype(float) ** 2)
 
     def median_pga(self) -> float:
-        """Median peak acceleration in gal, from the rate of level crossings, without simulating."""
-        return self._median_peak(1)
+        """Median peak acceleration, from the rate of level crossings, without simulating.
+
+        Returns:
+            PGA in gal.
+        """
+        _, acceleration, jerk = self._variances()
+        return self._median_peak(acceleration, jerk)
 
     def median_pgv(self) -> float:
-        """Median peak velocity in cm/s, likewise."""
-        return self._median_peak(0)
+        """Median peak velocity, from the rate of level crossings, without simulating.
+
+        Returns:
+            PGV in cm/s.
+        """
+        velocity, acceleration, _ = self._variances()
+        return self._median_peak(velocity, acceleration)
 
     @one_thread()
-    def _median_peak(self, row: int) -> float:
-        grid = self.evolutionary
-        moments = moment_weights(self.frequencies, self.step) @ grid.power
-        return float(median_peak(moments[row], moments[row + 1], grid.times[1]))
+    def _variances(self) -> Array:
+        """σ² on the grid of times: a row each for velocity, acceleration and its rate, the jerk."""
+        return np.asarray(moment_weights(self.frequencies, self.step) @ self.evolutionary.power)
+
+    def _median_peak(self, variance: Array, rate_variance: Array) -> float:
+        return float(median_peak(variance, rate_variance, dt=self.evolutionary.times[1]))
 
     def simulate(self, count: int = 1, seed: int = 0, dt: float = 0.01, *, at_rest: bool = True) -> list[Record]:
         """Motions on the bedrock outcrop: Goto et al. (1984), eq. 17.
@@ -124,7 +151,14 @@ class Spectrum:
         ]
 
     def scaled(self, factor: float) -> "Spectrum":
-        """The spectrum of motions `factor` times as strong."""
+        """The spectrum of stronger or weaker motions.
+
+        Args:
+            factor: How many times as strong the motions are to be.
+
+        Returns:
+            A spectrum whose αm is `factor` times this one's.
+        """
         alpha = self.pulses.alpha * number("The factor", factor, above=0)
         return replace(self, pulses=replace(self.pulses, alpha=alpha))
 
@@ -165,7 +199,18 @@ class Spectrum:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class PointSource(Spectrum):
-    """EMP-IB's spectrum, with the earthquake and coefficients that made it."""
+    """EMP-IB's spectrum, with the earthquake and coefficients that made it.
+
+    Attributes:
+        pulses: αm, tp and ts at each frequency.
+        step: The spacing of the frequency lines in Hz.
+        name: What its motions' names begin with.
+        cautions: What lies outside the model's range.
+        ground: The words that begin the history of its motions.
+        magnitude: JMA magnitude.
+        distance: Epicentral distance in km.
+        coefficients: The model's coefficients.
+    """
 
     magnitude: float
     distance: float
@@ -175,10 +220,17 @@ class PointSource(Spectrum):
 def point_source(
     magnitude: float, distance: float, step: float = PAPER_STEP, coefficients: Coefficients = PAPER
 ) -> PointSource:
-    """EMP-IB: the bedrock outcrop's motion for a JMA magnitude and an epicentral distance in km.
+    """EMP-IB, the bedrock outcrop's motion from magnitude and distance: Goto et al. (1984), ch. 4.
 
-    Lines `step` Hz apart repeat their pattern every 1/step s: 16.7 s at the paper's 0.06 Hz, which shows in
-    long motions. A step of 0.01 Hz avoids that.
+    Args:
+        magnitude: JMA magnitude, 5 to 8 for the paper's coefficients.
+        distance: Epicentral distance in km. Within the epicentral region the motion no longer grows.
+        step: The spacing of the frequency lines in Hz. They repeat their pattern every 1/step s: 16.7 s at the paper's
+            0.06 Hz, which shows in long motions. A step of 0.01 Hz avoids that.
+        coefficients: The model's coefficients, by default the paper's.
+
+    Returns:
+        The spectrum, whose `simulate` gives motions in gal.
     """
     check_earthquake(magnitude, distance)
     magnitude, distance = number("Magnitude", magnitude), number("Distance", distance)

@@ -49,12 +49,12 @@ def sensors() -> Iterator[list[Record]]:
     sources = fft.rfft([np.pad(motion.acc, (_LEAD, 0)) for motion in motions], _SAMPLES).reshape(_EARTHQUAKES, 3, -1)
     for day, source in enumerate(sources):
         time, magnitude = datetime(2000, 1, 1, tzinfo=UTC) + timedelta(days=day), round(rng.uniform(4.35, 6.1), 1)
-        place = rng.uniform([36.0, 140.9, 30], [37.7, 141.9, 70]).round(2).tolist()
-        event = Event(time, place[0], place[1], place[2], magnitude, "JMA", "Synthetic")
+        origin_lat, origin_lon, depth = rng.uniform([36.0, 140.9, 30], [37.7, 141.9, 70]).round(2).tolist()
+        event = Event(time, origin_lat, origin_lon, depth, magnitude, "JMA", "Synthetic")
         for (code, (lat, lon, _, _)), wiggle in zip(
             _SITES.items(), _SCATTER * mixing @ rng.normal(size=(6, 12)), strict=True
         ):
-            distance = float(np.hypot(surface_distance(place[0], place[1], lat, lon), place[2]))
+            distance = float(np.hypot(surface_distance(origin_lat, origin_lon, lat, lon), depth))
             log = Rules().path(distance) - Rules().path(90) + 0.5 * (magnitude - 5.9)
             log += np.interp(np.arange(FREQUENCIES.size), np.linspace(0, FREQUENCIES.size, 12), wiggle)
             site = np.log10(KNOWN[_name(code)].values)

@@ -42,10 +42,17 @@ def check_log(bottoms: Sequence[float], blows: Sequence[float], places: Sequence
 
 
 def softness(bottoms: ArrayLike, blows: ArrayLike) -> float:
-    """Sn = 0.264·∫exp(−0.04·N)·exp(−0.14·x)dx − 0.885, from −0.885 on rock to 1 on the softest ground.
+    """The softness index Sn of Goto et al. (1982), eq. 1 and 2.
 
-    Each blow count N (per 30 cm) holds down to its entry in `bottoms` (m), from the one before. The offset is
-    provisional. A log that ends in soft soil gets a warning.
+    Sn = 0.264·∫exp(−0.04·N)·exp(−0.14·x)dx − 0.885. The offset is provisional. A log that ends in soft soil gets a
+    warning.
+
+    Args:
+        bottoms: The depths in m down to which each count holds, from the one before.
+        blows: The blow counts N, per 30 cm.
+
+    Returns:
+        Sn, from −0.885 on rock to 1 on the softest ground.
     """
     boring = Boring(tuple(np.ravel(bottoms).tolist()), tuple(np.ravel(blows).tolist()), "The boring")
     warn(boring.cautions)
@@ -54,10 +61,16 @@ def softness(bottoms: ArrayLike, blows: ArrayLike) -> float:
 
 @dataclass(frozen=True)
 class Boring:
-    """Blow counts per 30 cm, each holding down to its entry in `bottoms` (m), and optionally each one's soil.
+    """A boring's log of standard penetration tests.
 
-    `tested` gives the depths at which the tests began, where the log was made from them. A `made_up` log is
-    stamped as an example in whatever it is used for.
+    Attributes:
+        bottoms: The depths in m down to which each count holds, from the one before.
+        blows: The blow counts N, per 30 cm.
+        name: Its name, for lists and messages.
+        position: Where it was drilled, if that is known.
+        soils: The name of each row's soil, as the log gives it.
+        tested: The depths in m at which the tests began, where the rows were made from tests.
+        made_up: True for a log that is to be stamped as an example in whatever it is used for.
     """
 
     bottoms: tuple[float, ...]
@@ -79,6 +92,7 @@ class Boring:
 
     @cached_property
     def softness(self) -> float:
+        """Its softness index Sn, from −0.885 on rock to 1 on the softest ground."""
         layers = -np.diff(depth_weight([0, *self.bottoms])) / _PER_METRE
         return float(_SCALE * layers @ blow_weight(self.blows) - _OFFSET)
 

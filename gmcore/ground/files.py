@@ -34,10 +34,15 @@ COLUMNS = (
 
 
 def read_borings(source: "Source | pd.DataFrame") -> list[Boring]:
-    """The boring in a standard XML file, or those in a table.
+    """Read the boring in a file of Japan's standard XML, or the borings in a table.
 
-    A table has the columns `Depth (m)`, down to which the row's count holds, and `N`; optionally `Soil`,
-    `Penetration (cm)`, and `Boring`, `Latitude` and `Longitude` for several borings or for maps.
+    Args:
+        source: A path, an open file or a data frame. A table has the columns `Depth (m)`, down to which the row's
+            count holds, and `N`. `Soil` and `Penetration (cm)` are optional, and so are `Boring`, `Latitude` and
+            `Longitude`, which serve for several borings or for maps.
+
+    Returns:
+        The borings, with their blow counts per 30 cm.
     """
     if hasattr(source, "itertuples"):
         return _from_table(read_table(source, COLUMNS), "Boring")

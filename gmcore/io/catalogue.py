@@ -45,7 +45,15 @@ def _time(text: str, zone: str | None) -> datetime:
 
 
 def read_events(source: "Source | pd.DataFrame") -> list[Event]:
-    """From a table with `Time (UTC)` or `(JST)`, `Latitude`, `Longitude`, `Depth (km)`, `Magnitude` and `Scale`."""
+    """Read a table of earthquakes, for `annotate`.
+
+    Args:
+        source: A file or a data frame with the columns `Time (UTC)` or `Time (JST)`, `Latitude`, `Longitude`,
+            `Depth (km)` and `Magnitude`, and optionally `Scale`.
+
+    Returns:
+        An earthquake for each row, with its time in UTC.
+    """
     events = []
     for place, row in read_table(source, _EVENT_COLUMNS):
         with located(place):
@@ -54,7 +62,15 @@ def read_events(source: "Source | pd.DataFrame") -> list[Event]:
 
 
 def read_stations(source: "Source | pd.DataFrame") -> list[Station]:
-    """From a table with `Station`, `Latitude`, `Longitude` and, for a borehole's records, `Sensor depth (m)`."""
+    """Read a table of stations, for `annotate`.
+
+    Args:
+        source: A file or a data frame with the columns `Station`, `Latitude` and `Longitude`, and for a borehole's
+            records `Sensor depth (m)`.
+
+    Returns:
+        A station for each row.
+    """
     stations = []
     for place, row in read_table(source, _STATION_COLUMNS):
         with located(place):
@@ -63,10 +79,15 @@ def read_stations(source: "Source | pd.DataFrame") -> list[Station]:
 
 
 def annotate(records: Iterable[Record], events: Sequence[Event] = (), stations: Sequence[Station] = ()) -> list[Record]:
-    """The records, with the earthquake and the station filled in where their files lack them.
+    """Fill in the earthquake and the station of records whose files lack them.
 
-    A record's earthquake is the one nearest its start, from 3 minutes before that to its end. A station is found
-    by its code or, for a record without one, by the start of the file's name.
+    Args:
+        records: The records. What they already know is kept.
+        events: Earthquakes. A record gets the one nearest its start, from 3 minutes before that to its end.
+        stations: Stations. One is found by its code or, for a record without one, by the start of the file's name.
+
+    Returns:
+        The records, in the same order.
     """
     return [_with_station(_with_event(record, events), stations) for record in records]
 

@@ -31,8 +31,15 @@ COLUMNS = (
 
 
 def read_faults(source: "Source | pd.DataFrame") -> list[Fault]:
-    """Segments from a table with `Latitude`, `Longitude` and `Top (km)` of the corner, `Strike`, `Dip`, `Length (km)`,
-    `Width (km)`, `Start along (km)` and `Start down (km)`; optionally `Cells along`, `Cells down` and `Delay (s)`.
+    """Read a fault's segments from a table.
+
+    Args:
+        source: A file or a data frame with `Latitude`, `Longitude` and `Top (km)` of the corner, `Strike` and `Dip` in
+            degrees, `Length (km)`, `Width (km)`, `Start along (km)` and `Start down (km)`. `Cells along`, `Cells down`
+            and `Delay (s)` are optional.
+
+    Returns:
+        A segment for each row.
     """
     faults = []
     for place, row in read_table(source, COLUMNS):

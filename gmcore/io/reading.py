@@ -6,13 +6,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from gmcore.errors import InputError, InputWarning, NotARecordError, UnknownFormatError, located, number
-from gmcore.io.formats import columns, csmip, esm, jma, knet, peer, seismic, smc
+from gmcore.io.formats import READABLE, TEXT_FORMATS, columns, seismic
 from gmcore.io.sources import File, Source, walk
 from gmcore.io.text import decode
 from gmcore.record import Record
 from gmcore.units import gal_per
 
-_TEXT_FORMATS = (knet, jma, esm, csmip, smc, peer)
 _COMPANIONS = {
     "a plot or a document": re.compile(
         rb"%!PS|%PDF|\x89PNG|GIF8|\xff\xd8\xff|gmcore motions|Verdict: |#[^\n]*\ngmcore = "
@@ -58,14 +57,17 @@ def _parse(data: bytes, name: str, unit: str | None, dt: float | None) -> list[R
     if kind := seismic.recognise(data):
         return seismic.parse(data, kind, name, unit)
     head = decode(data[:4096]).lstrip("\n")
-    for text_format in _TEXT_FORMATS:
+    for text_format in TEXT_FORMATS:
         if text_format.recognises(head):
             records: list[Record] = text_format.parse(decode(data).lstrip("\n"))
             return records
     for kind, mark in _COMPANIONS.items():
         if mark.match(data[:4096]):
             raise NotARecordError(f"it is {kind}, not a record.")
-    return columns.parse(data, unit, dt)
+    try:
+        return columns.parse(data, unit, dt)
+    except UnknownFormatError as error:
+        raise UnknownFormatError(f"{error} These are the formats that gmcore reads: {READABLE}.") from None
 
 
 def scan(sources: Iterable[Source], unit: str | None = None, dt: float | None = None) -> Iterator[Outcome]:
@@ -75,11 +77,18 @@ def scan(sources: Iterable[Source], unit: str | None = None, dt: float | None = 
 
 
 def read(*sources: Source, unit: str | None = None, dt: float | None = None) -> list[Record]:
-    """The records in files, folders, archives (zip, tar, gz) and open files.
+    """Read the records in files, folders, archives and open files. Each format is recognised by its content.
 
-    `unit` ("gal", "g", "m/s2") and `dt` (s) serve only for files that do not state their own. In a folder or
-    an archive, plots and velocity files are passed over, and a file of an unknown kind gives an
+    In a folder or an archive, plots and velocity files are passed over, and a file of an unknown kind gives an
     InputWarning. Any other fault raises InputError.
+
+    Args:
+        sources: Paths or open files. A folder is walked, and a zip, tar or gz archive is opened in memory.
+        unit: "gal", "g", "m/s2" or the like, only for files that do not state their own.
+        dt: The time step in s, only for files that do not state their own.
+
+    Returns:
+        A record for each channel, in gal.
     """
     records: list[Record] = []
     passed: list[Outcome] = []

@@ -54,10 +54,14 @@ def write(
     unit: str = "gal",
     overwrite: bool = False,
 ) -> None:
-    """Write to `path` in `format`: "csv", "at2", "knet" or "column", by default as the suffix says.
+    """Write records to a file, which appears whole or not at all.
 
-    A path that ends in .zip gets a file for each record; otherwise only CSV holds more than one. `unit` is
-    that of a bare column. The file appears whole or not at all, and replaces another only with `overwrite`.
+    Args:
+        records: One record or several. Only CSV holds more than one in a file.
+        path: Where to write. A path that ends in .zip gets a file for each record, and a README.
+        format: "csv", "at2", "knet" or "column". By default the path's suffix tells.
+        unit: The unit of a bare column, such as "gal" or "g". The other formats fix their own.
+        overwrite: Whether a file that exists may be replaced.
     """
     target = Path(path)
     save({target: contents([records] if isinstance(records, Record) else records, target, format, unit)}, overwrite)

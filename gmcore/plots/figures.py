@@ -24,38 +24,83 @@ def waveforms(
     low_cut: float | None = LOW_CUT,
     whole: bool = False,
 ) -> go.Figure:
-    """Acceleration, velocity and displacement of each record, side by side on common scales.
+    """Draw each record's acceleration, velocity and displacement, side by side on common scales.
 
-    The figure opens on the strong part of each, or on the `whole`. Without `titles`, the records' labels serve.
+    Args:
+        *records: One for each column of the figure.
+        titles: The columns' titles. By default they are the records' labels.
+        colours: The columns' colours, as CSS writes them.
+        low_cut: The frequency in Hz below which velocity and displacement are cut, or None to integrate plainly.
+        whole: Whether the figure opens on the whole of each record instead of its strong part.
+
+    Returns:
+        The figure, in gal, cm/s and cm against s.
     """
     return waveform_chart(*records, titles=titles, colours=colours, low_cut=low_cut, whole=whole).figure()
 
 
 def husid_plot(*records: Record) -> go.Figure:
-    """The share of each record's energy that has arrived, with the 5 and 95% that bound its duration."""
+    """Draw the share of each record's energy that has arrived, with the 5 and 95% that bound its duration.
+
+    Args:
+        *records: One for each curve.
+
+    Returns:
+        The figure, in percent against s.
+    """
     return husid_chart(*records).figure()
 
 
 def response_spectra(*records: Record, damping: float = 0.05, view: str = "Acceleration") -> go.Figure:
-    """The records' response spectra; `view` is "Acceleration", "Velocity", "Displacement" or "Tripartite"."""
+    """Draw the records' response spectra.
+
+    Args:
+        *records: One for each curve.
+        damping: The damping ratio, as a fraction.
+        view: "Acceleration", "Velocity", "Displacement" or "Tripartite".
+
+    Returns:
+        The figure, in gal, cm/s or cm against the period in s.
+    """
     one_of("The view", view, VIEWS)
     curves = [response_curve(record.label, [record], damping, style.cycled(k)) for k, record in enumerate(records)]
     return response_figure(curves, damping, view).figure()
 
 
 def fourier_spectra(*records: Record) -> go.Figure:
-    """The records' Fourier amplitudes, smoothed by the Konno-Ohmachi window with b = 40."""
+    """Draw the records' Fourier amplitudes, smoothed by the Konno-Ohmachi window with b = 40.
+
+    Args:
+        *records: One for each curve.
+
+    Returns:
+        The figure, in gal·s against Hz.
+    """
     curves = [fourier_curve(record.label, [record], colour=style.cycled(k)) for k, record in enumerate(records)]
     return fourier_figure(curves).figure()
 
 
 def shaking_map(shaking: ShakingMap) -> go.Figure:
-    """The map with its sources and borings. Cells far from any boring are veiled."""
+    """Draw a map with its sources and borings. Cells far from any boring are veiled.
+
+    Args:
+        shaking: The map, from `gm.attenuation.Zoning.map`.
+
+    Returns:
+        The figure, whose colour bar names the unit.
+    """
     chart = Chart(height=600)
     shaking_chart(shaking, chart)
     return chart.figure()
 
 
 def numbers(figure: go.Figure) -> pd.DataFrame:
-    """Everything drawn in one of gmcore's figures, at full resolution, in columns headed with name and unit."""
+    """Tabulate everything that is drawn in a figure, at full resolution.
+
+    Args:
+        figure: One that a function of `gm.plots` made.
+
+    Returns:
+        The numbers, in columns headed with their name and unit.
+    """
     return series_table(figure._series)

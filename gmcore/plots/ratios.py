@@ -49,8 +49,9 @@ def ratio_figure(results: Mapping[str, Ratio], truth: Array | None = None) -> Ch
     for (name, result), colour in zip(results.items(), (style.MODEL, style.RECORD), strict=False):
         shown = _in_view(result.frequencies)
         f, mean, spread = result.frequencies[shown], result.mean[shown], 10 ** result.log10_std[shown]
-        label = f"{name}: mean of {len(result.curves)}" + " ±1σ" * (len(result.curves) > 1)
+        label = f"{name}: mean of {len(result.curves)}"
         if len(result.curves) > 1:
+            label += " ±1σ"
             panel.band(f, mean / spread, mean * spread, label, colour, legend=False)
         panel.line(f, mean, label, colour, 2.5 if result is first else 1.5)
     if truth is not None:

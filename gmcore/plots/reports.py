@@ -58,7 +58,8 @@ def _cell(value: object) -> str:
 def _table(table: pd.DataFrame) -> str:
     head = "".join(f"<th>{escape(str(name))}</th>" for name in table.columns)
     body = "".join(f"<tr>{''.join(map(_cell, row))}</tr>" for row in table.itertuples(index=False))
-    return f'<table class="{"short" * (len(table) < 15)}"><thead><tr>{head}</tr></thead>{body}</table>'
+    kind = "short" if len(table) < 15 else "long"
+    return f'<table class="{kind}"><thead><tr>{head}</tr></thead>{body}</table>'
 
 
 def _typed_table(rows: list[list[Any]], columns: Sequence[Column]) -> str:
@@ -110,9 +111,9 @@ def _inputs(run: Run) -> str:
             f"{source.moment:.3g} N·m, at {source.rupture_speed:g} km/s; waves at {source.wave_speed:g} km/s"
         )
     if design := scenario.design:
-        facts["Design"] = (
-            design.name + f"; motions matched from {design.span[0]:g} to {design.span[1]:g} s" * design.match
-        )
+        facts["Design"] = design.name
+        if design.match:
+            facts["Design"] += f"; motions matched from {design.span[0]:g} to {design.span[1]:g} s"
     if profile:
         layers, curves = profile_rows(profile, in_full=True)
         tables += [
@@ -162,7 +163,14 @@ def _items(lines: Iterable[str]) -> str:
 
 
 def report(run: Run) -> str:
-    """The run as a page of HTML with its answer, warnings, inputs, methods and sources. It needs no network."""
+    """Write up a scenario: its verdict, answer, inputs, methods and sources.
+
+    Args:
+        run: A scenario's answer, from `gm.scenario.run`.
+
+    Returns:
+        One page of HTML, which needs no network and prints to A4.
+    """
     first, design = run.example, run.scenario.design
     judged = verdict(run.cautions)
     summary = run.summary().dropna(axis=1, how="all")

@@ -7,7 +7,7 @@ import numpy as np
 
 from gmcore.emp.finite import FiniteFault, Rupture
 from gmcore.emp.peak_maps import PeakMap
-from gmcore.emp.variation import Uncertainty
+from gmcore.emp.variation import PSA, Uncertainty
 from gmcore.errors import Array
 from gmcore.fault import Fault
 from gmcore.geo import Point, Region
@@ -121,9 +121,9 @@ def uncertainty_figure(result: Uncertainty) -> Chart:
     panel = chart.panel(
         periods, Axis("Pseudo-acceleration (gal)", True), title="Spread of the median spectrum, 5% damping"
     )
-    panel.band(result.periods, spread.low[2:], spread.high[2:], "16–84%", style.NEUTRAL)
-    panel.line(result.periods, spread.median[2:], "Median", style.NEUTRAL)
+    panel.band(result.periods, spread.low[PSA], spread.high[PSA], "16–84%", style.NEUTRAL)
+    panel.line(result.periods, spread.median[PSA], "Median", style.NEUTRAL)
     shares = chart.panel(periods, Axis("Share of the variance (%)", span=(0, 100)), 0, 1, "Each cause's share")
     for index, (cause, share) in enumerate(result.shares.items()):
-        shares.line(result.periods, 100 * share[2:], cause, style.cycled(index), dash=style.DASHES[index])
+        shares.line(result.periods, 100 * share[PSA], cause, style.cycled(index), dash=style.DASHES[index])
     return chart

@@ -79,7 +79,8 @@ def depth_figure(responses: Mapping[str, Response]) -> Chart:
         )
         for panel, (values, places) in zip(panels, lines, strict=False):
             panel.line(values, places, name, colour, dash=dash)
-        for panel, values in zip(panels[4:], (last.modulus, 100 * last.damping), strict=True):
+        *_, modulus_panel, damping_panel = panels
+        for panel, values in ((modulus_panel, last.modulus), (damping_panel, 100 * last.damping)):
             draw_steps(panel, values.tolist(), tops[1:].tolist(), name, colour, dash)
     if max(response.max_strain for response in responses.values()) > VALID_STRAIN:
         panels[0].rule(x=100 * VALID_STRAIN, colour=style.RECORD)

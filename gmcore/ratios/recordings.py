@@ -55,11 +55,9 @@ class Recording:
     @cached_property
     def hypocentral(self) -> float | None:
         distance, event = self.epicentral, self.header.event
-        return (
-            None
-            if distance is None or event is None or event.depth is None
-            else max(float(np.hypot(distance, event.depth)), 0.1)
-        )
+        if distance is None or event is None or event.depth is None:
+            return None
+        return max(float(np.hypot(distance, event.depth)), 0.1)
 
 
 def _amplitude(records: Sequence[Record], part: slice) -> Array:
@@ -71,14 +69,15 @@ def _amplitude(records: Sequence[Record], part: slice) -> Array:
         fourier_spectrum(Record(piece - piece.mean(), dt), DURATION).parzen(BANDWIDTH, held).amplitude
         for piece in pieces
     ]
-    return np.pad(
-        np.sqrt(np.mean(np.square(smooth), axis=0)) + 1e-300, (0, FREQUENCIES.size - held.size), constant_values=np.nan
-    )
+    rms = np.sqrt(np.mean(np.square(smooth), axis=0)) + 1e-300
+    return np.pad(rms, (0, FREQUENCIES.size - held.size), constant_values=np.nan)
 
 
 def _quiet(records: Sequence[Record]) -> int:
     """How many samples precede the onset: where the motion first stands clear of the first two seconds."""
-    size, dt = np.hypot(*(record.acc - np.median(record.acc) for record in records)), records[0].dt
+    north, east = (record.acc - np.median(record.acc) for record in records)
+    size = np.hypot(north, east)
+    dt = records[0].dt
     level = max(0.02 * size.max(), 5 * np.sqrt(np.mean(size[: int(2 / dt) + 1] ** 2)))
     return int((size > level).argmax()) - int(1 / dt)
 
@@ -87,31 +86,28 @@ def recording(records: Sequence[Record]) -> Recording:
     """One sensor's records of one earthquake, reduced to their spectra."""
     first = records[0]
     header, identity = first.derive([0, 0], "Header"), Identity.of(first)
+    horizontals = [record for record in records if record.component != "UD"]
     try:
-        for record in records:
-            if record.component != "UD":
-                require_motion(record)
-        if dead := dead_channel([record for record in records if record.component != "UD"]):
+        for record in horizontals:
+            require_motion(record)
+        if dead := dead_channel(horizontals):
             raise InputError(dead)
         motion = combine(records)
     except InputError as refusal:
         return Recording(header, identity, str(refusal))
-    pair, size, dt = (motion.ns, motion.ew), motion.ns.acc.size, motion.ns.dt
+    pair = (motion.ns, motion.ew)
+    size, dt = motion.ns.acc.size, motion.ns.dt
     count = round(DURATION / dt)
-    begin = int(np.clip((energy_window(motion.ns, 0.01)[0] - 20) / dt, 0, max(size - count, 0)))
-    part, quiet = slice(begin, begin + count), min(_quiet(pair), count)
-    horizontal, snr = _amplitude(pair, part), None
-    if quiet * dt >= _SHORTEST_NOISE:  # noise's amplitude grows as the root of its length
-        snr = horizontal / np.maximum(
-            _amplitude(pair, slice(quiet)) * np.sqrt(min(size, count) / quiet), 1e-12 * horizontal
-        )
+    onset, _ = energy_window(motion.ns, 0.01)
+    begin = int(np.clip((onset - 20) / dt, 0, max(size - count, 0)))
+    part = slice(begin, begin + count)
+    horizontal = _amplitude(pair, part)
+    quiet = min(_quiet(pair), count)
+    snr = None
+    if quiet * dt >= _SHORTEST_NOISE:
+        # Noise's amplitude grows as the root of its length.
+        noise = _amplitude(pair, slice(quiet)) * np.sqrt(min(size, count) / quiet)
+        snr = horizontal / np.maximum(noise, 1e-12 * horizontal)
     vertical = _amplitude([motion.ud], part) if motion.ud and not dead_channel(motion.components) else None
-    return Recording(
-        header,
-        Identity.of(motion.ns),
-        None,
-        max(float(np.abs(r.acc - r.acc.mean()).max()) for r in pair),
-        horizontal,
-        vertical,
-        snr,
-    )
+    pga = max(float(np.abs(record.acc - record.acc.mean()).max()) for record in pair)
+    return Recording(header, Identity.of(motion.ns), pga=pga, horizontal=horizontal, vertical=vertical, snr=snr)

@@ -20,7 +20,13 @@ _COLUMNS = (
 
 @dataclass(frozen=True, eq=False)
 class Known:
-    """Amplification `values` at increasing `frequencies` (Hz), interpolated in log and held beyond the ends."""
+    """The reference station's own amplification.
+
+    Attributes:
+        frequencies: Increasing frequencies in Hz.
+        values: The amplification at each.
+        cautions: Those of the profile that it comes from, if any.
+    """
 
     frequencies: Array = field(repr=False)
     values: Array = field(repr=False)
@@ -37,17 +43,40 @@ class Known:
             raise InputError("An amplification needs increasing frequencies, with a value for each.")
 
     def at(self, frequencies: Array) -> Array:
+        """The amplification, interpolated in log and held beyond the ends.
+
+        Args:
+            frequencies: In Hz.
+
+        Returns:
+            The factor at each frequency.
+        """
         return np.asarray(np.exp(np.interp(np.log(frequencies), np.log(self.frequencies), np.log(self.values))))
 
     @classmethod
     def of_profile(cls, profile: Profile, depth: float = 0.0) -> "Known":
-        """The small-strain motion of a sensor `depth` m down, over the bedrock outcrop's."""
+        """The small-strain motion of a sensor in a soil profile, over the bedrock outcrop's.
+
+        Args:
+            profile: The reference station's layers.
+            depth: The sensor's depth in m.
+
+        Returns:
+            The amplification from 0.1 to 20 Hz.
+        """
         transfer = small_strain_transfer(profile, outcrop(), within(depth), FREQUENCIES)
         return cls(FREQUENCIES, np.abs(transfer), profile.cautions)
 
     @classmethod
     def read(cls, source: Source) -> "Known":
-        """From a table with `Frequency (Hz)` and `Amplification`."""
+        """Read an amplification from a table.
+
+        Args:
+            source: A file with the columns `Frequency (Hz)` and `Amplification`.
+
+        Returns:
+            The amplification, without any row at 0 Hz.
+        """
         file = as_file(source)
         rows = [(row["f"], row["g"]) for _, row in read_table(file, _COLUMNS) if row["f"]]
         with located(file.name):

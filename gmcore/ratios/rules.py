@@ -10,10 +10,19 @@ from gmcore.ratios.recordings import FREQUENCIES, Recording
 
 @dataclass(frozen=True)
 class Rules:
-    """M from `magnitudes[0]` to below `magnitudes[1]`, PGA below `max_pga` gal, and Δ up to `max_distance` km.
+    """Which recordings count, and the correction for their paths: Fukushima and Nagao, sections 2 and 3.
 
-    The signal must be `min_snr` times the noise throughout `snr_band` (Hz). `case` 2 also wants the two hypocentral
-    distances within `max_difference` of the shorter. The path has Q = `q`·f^`q_exponent`, and `vs` in km/s.
+    Attributes:
+        magnitudes: M must be from the first to below the second.
+        max_pga: PGA must be below this, in gal.
+        max_distance: The largest epicentral distance in km.
+        min_snr: How many times the noise the signal must be, throughout `snr_band`.
+        snr_band: (low, high) in Hz.
+        case: 1 takes every pair that passes; 2 also wants its two hypocentral distances to be alike.
+        max_difference: For case 2, the share of the shorter distance by which the two may differ.
+        q: The path's Q at 1 Hz.
+        q_exponent: The exponent of f in Q = q·f^q_exponent.
+        vs: The path's shear-wave speed in km/s, which the paper does not give.
     """
 
     magnitudes: tuple[float, float] = (4.5, 6.0)
@@ -44,7 +53,14 @@ class Rules:
         number("Vs", self.vs, 0.1, 10, hint="Give it in km/s.")
 
     def broken_by(self, recording: Recording) -> str | None:
-        """The first rule that a recording breaks. A rule that its header cannot be held against passes."""
+        """The first rule that a recording breaks. A rule that its header cannot be held against passes.
+
+        Args:
+            recording: One sensor's recording of one earthquake.
+
+        Returns:
+            The rule and the value that breaks it, or None if the recording passes.
+        """
         if recording.fault:
             return recording.fault
         event, distance, name = recording.header.event, recording.epicentral, recording.station
@@ -55,16 +71,33 @@ class Rules:
         if distance is not None and distance > self.max_distance:
             return f"distance: {distance:.0f} km at {name}"
         if recording.snr is not None:
-            judged = (self.snr_band[0] <= FREQUENCIES) & (self.snr_band[1] >= FREQUENCIES) & np.isfinite(recording.snr)
-            if (least := recording.snr[judged].min(initial=np.inf)) < self.min_snr:
+            low, high = self.snr_band
+            judged = (low <= FREQUENCIES) & (high >= FREQUENCIES) & np.isfinite(recording.snr)
+            least = recording.snr[judged].min(initial=np.inf)
+            if least < self.min_snr:
                 return f"signal-to-noise: {least:.1f} at {name}"
         return None
 
     def alike(self, first: Array | float, second: Array | float) -> Array:
-        """Case 2's test of two hypocentral distances."""
+        """Case 2's test of two hypocentral distances.
+
+        Args:
+            first: One station's distances in km.
+            second: The other's.
+
+        Returns:
+            True where they differ by at most `max_difference` of the shorter.
+        """
         return np.asarray(np.abs(first - second) <= self.max_difference * np.minimum(first, second) * (1 + 1e-9))
 
     def path(self, distance: float) -> Array:
-        """log of exp(−πf·r/(Q·Vs))/r at FREQUENCIES (eq. 3)."""
+        """What the path does to the amplitudes: Fukushima and Nagao, eq. 3.
+
+        Args:
+            distance: The hypocentral distance r in km.
+
+        Returns:
+            log10 of exp(−πf·r/(Q·Vs))/r at the ratios' 400 frequencies, from 0.1 to 20 Hz.
+        """
         loss = np.pi * FREQUENCIES * distance / (self.q * FREQUENCIES**self.q_exponent * self.vs)
         return np.asarray(-loss / np.log(10) - np.log10(distance))

@@ -54,7 +54,16 @@ def run(scenario: Scenario, progress: Progress | None = None) -> Run:
     intensity = site_intensity(bedrock, horizontals, outcomes)
     cautions = run_cautions(scenario, bedrock, outcomes, law, intensity)
     stamped = tuple(_stamped(each, cautions) for each in outcomes)
-    return Run(scenario, bedrock, stamped, intensity.value, intensity.estimated, law, cautions, intensity.method)
+    return Run(
+        scenario=scenario,
+        bedrock=bedrock,
+        outcomes=stamped,
+        intensity=intensity.value,
+        estimated=intensity.estimated,
+        law=law,
+        cautions=cautions,
+        intensity_method=intensity.method,
+    )
 
 
 def _outcome(motion: Record, scenario: Scenario) -> Outcome:

@@ -29,10 +29,15 @@ _COLUMNS = (
 
 @dataclass(frozen=True)
 class Design:
-    """A design spectrum on the bedrock outcrop, at 5% damping.
+    """A design spectrum on the bedrock outcrop, at 5% damping: that of Notification 1461 of 2000, or one's own.
 
-    It is the code's at `level` ("very rare" or "rare") times `zone`, or one's own `values` (gal) at `periods`.
-    With `match`, the bedrock motions are matched to it over the periods of `span` before they go through the soil.
+    Attributes:
+        level: The code's earthquake: "very rare" or "rare".
+        zone: The zone factor Z, which multiplies the code's spectrum.
+        periods: The increasing periods in s of one's own spectrum, which takes the place of the code's.
+        values: Its pseudo-acceleration in gal at each of them.
+        match: Whether the bedrock motions are matched to the spectrum before they go through the soil.
+        span: The shortest and the longest period in s to match over.
     """
 
     level: str = "very rare"
@@ -47,38 +52,63 @@ class Design:
         periods, values = numbers("A period", self.periods, 0), numbers("The spectrum", self.values, above=0)
         if periods.size != values.size or periods.size == 1 or (np.diff(periods) <= 0).any():
             raise InputError("A design spectrum needs two or more increasing periods, with a value for each.")
-        if not number("The shortest period", self.span[0], above=0) < number("The longest period", self.span[1]):
+        shortest = number("The shortest period", self.span[0], above=0)
+        longest = number("The longest period", self.span[1])
+        if shortest >= longest:
             raise InputError("The periods to match must run from shorter to longer.")
         if self.match and np.isnan(self.at(np.array(self.span))).any():
             raise InputError(f"The design spectrum covers only {periods[0]:g} to {periods[-1]:g} s. Match within that.")
 
     @property
     def name(self) -> str:
+        """What figures and the report call it."""
         return "Your design spectrum" if self.periods else f"Code spectrum, {self.level}, Z = {self.zone:g}"
 
     def at(self, periods: Array) -> Array:
-        """In gal. One's own is interpolated in log, and is NaN beyond its ends."""
+        """Evaluate the spectrum. One's own is interpolated in log.
+
+        Args:
+            periods: In s.
+
+        Returns:
+            Pseudo-acceleration in gal. It is NaN beyond the ends of one's own spectrum.
+        """
         if not self.periods:
             return code_spectrum(periods, self.level, self.zone)
-        known = np.log(np.maximum(self.periods, 0.01 * self.periods[1]))
-        return np.asarray(
-            np.exp(np.interp(np.log(periods).round(12), known.round(12), np.log(self.values), np.nan, np.nan))
-        )
+        # A period of zero has no log, so it stands at a hundredth of the next. Rounding keeps the ends inside.
+        known = np.log(np.maximum(self.periods, 0.01 * self.periods[1])).round(12)
+        wanted = np.log(periods).round(12)
+        logs = np.interp(wanted, known, np.log(self.values), left=np.nan, right=np.nan)
+        return np.asarray(np.exp(logs))
 
     @classmethod
     def read(cls, source: File) -> "Design":
-        """From a table with `Period (s)` and `PSA`, whose unit stands in brackets."""
+        """Read one's own spectrum.
+
+        Args:
+            source: The path or open file of a table with `Period (s)` and `PSA`, whose unit stands in brackets.
+
+        Returns:
+            The design spectrum, in gal, with `match` off.
+        """
         file = as_file(source)
-        periods, values = zip(*((row["t"], row["sa"]) for _, row in read_table(file, _COLUMNS)), strict=True)
+        rows = [row for _, row in read_table(file, _COLUMNS)]
         with located(file.name):
-            return cls(periods=periods, values=values)
+            return cls(periods=tuple(row["t"] for row in rows), values=tuple(row["sa"] for row in rows))
 
 
 @dataclass(frozen=True)
 class Scenario:
-    """An earthquake and a site. Without a `profile`, the site is the bedrock outcrop.
+    """An earthquake and a site: all that `run` needs.
 
-    `softness` is the Sn that refines the soil law beside the answer; `damping` is that of the response spectra.
+    Attributes:
+        source: What gives the bedrock motions: a PointEarthquake, a FaultEarthquake, a GreenEarthquake or Recorded.
+        profile: The soil. Without one, the site is the bedrock outcrop.
+        method: How the motions go through the soil. By default, `gm.site.Goto()`.
+        name: The report's title.
+        damping: That of the response spectra, as a fraction. With a design spectrum it must be 0.05.
+        softness: A boring's index Sn, which refines the soil law beside the answer.
+        design: A design spectrum to compare with, or to match.
     """
 
     source: Source

@@ -1,6 +1,8 @@
 """The scenario file: TOML that holds all that is needed to repeat a run, records included."""
 
 import os
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -28,8 +30,14 @@ _UNITS = (
 
 
 def _variant(value: object, kinds: dict[str, Any]) -> dict[str, Any]:
+    """A source or a method as a table that names its kind. The paper's coefficients are left out."""
     kind = next(name for name, made in kinds.items() if made is type(value))
     return {"kind": kind, **{key: part for key, part in vars(value).items() if part is not PAPER}}
+
+
+def _from_variant(table: dict[str, Any], kinds: dict[str, Any]) -> object:
+    kind = documents.choose(table, "kind", kinds)
+    return documents.build(kinds[kind], table)
 
 
 def scenario_bytes(scenario: Scenario) -> bytes:
@@ -43,22 +51,38 @@ def scenario_bytes(scenario: Scenario) -> bytes:
 
 
 def write_scenario(scenario: Scenario, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
+    """Save a scenario as TOML that holds all that is needed to repeat its run, records included.
+
+    Args:
+        scenario: The scenario.
+        path: The file to write.
+        overwrite: Whether to replace a file that exists.
+    """
     save({Path(path): scenario_bytes(scenario)}, overwrite)
 
 
 def read_scenario(source: Source) -> Scenario:
-    """An unknown key, a value of the wrong type, or a later format is refused by name."""
+    """Read a saved scenario. An unknown key, a value of the wrong type, or a later format is refused by name.
+
+    Args:
+        source: The path or open file of what `write_scenario` or the Scenario page saved.
+
+    Returns:
+        The scenario, ready for `run`.
+    """
     file = as_file(source)
     with located(file.name):
-        content, ready = documents.load(file.read(), _KIND, FORMAT), {}
+        content = documents.load(file.read(), _KIND, FORMAT)
         documents.check_keys(content, Scenario.__dataclass_fields__, ["source"])
-        for key, kinds in (("source", _SOURCES), ("method", METHODS), ("profile", None)):
+        readers: dict[str, Callable[[dict[str, Any]], object]] = {
+            "source": partial(_from_variant, kinds=_SOURCES),
+            "method": partial(_from_variant, kinds=METHODS),
+            "profile": profile_from_data,
+        }
+        ready = {}
+        for key, read in readers.items():
             if key in content:
                 table = documents.typed(key, content.pop(key), dict)
                 with located(key):
-                    ready[key] = (
-                        documents.build(kinds[documents.choose(table, "kind", kinds)], table)
-                        if kinds
-                        else profile_from_data(table)
-                    )
+                    ready[key] = read(table)
         return documents.build(Scenario, content, **ready)

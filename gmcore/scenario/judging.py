@@ -42,7 +42,9 @@ def law_values(scenario: Scenario, bedrock: Bedrock) -> dict[str, float]:
     """The attenuation law's PGA and PGV for the site's ground, if the earthquake is known."""
     if bedrock.earthquake is None:
         return {}
-    ground, softness = ("soil", scenario.softness or 0) if scenario.profile else ("bedrock", 0)
+    ground, softness = "bedrock", 0.0
+    if scenario.profile:
+        ground, softness = "soil", scenario.softness or 0.0
     return {
         name: float(goto_law(name, ground).median(*bedrock.earthquake) * softness_factor(name, softness))
         for name in ("PGA", "PGV")

@@ -132,7 +132,12 @@ class Run:
         return Spread.of(strains) if strains else None
 
     def summary(self) -> pd.DataFrame:
-        """The median and spread of each measure, with the attenuation law beside those at the site, and the verdict."""
+        """Tabulate the answer.
+
+        Returns:
+            The median and the 16th and 84th percentiles of each measure at each level, with the attenuation law beside
+            those at the site, and the verdict. Each row names its unit.
+        """
         at_site = verdict(self.cautions).level
         on_rock = verdict(ranked(*(each.bedrock.cautions for each in self.outcomes))).level
         rows = []
@@ -148,7 +153,12 @@ class Run:
         return pd.DataFrame(rows, columns=columns).astype({"Law": float})
 
     def spectra(self) -> pd.DataFrame:
-        """The median and spread of pseudo-acceleration against period at each level, and the design spectrum."""
+        """Tabulate the response spectra.
+
+        Returns:
+            Pseudo-acceleration in gal against period in s: the median and the spread at each level, and the design
+            spectrum if there is one.
+        """
         columns = {"Period (s)": PERIODS}
         for level in self.levels:
             spread = self.spectrum(level)
@@ -159,7 +169,12 @@ class Run:
         return pd.DataFrame(columns)
 
     def motions(self) -> pd.DataFrame:
-        """A row for every motion, whatever became of it."""
+        """Tabulate the motions one by one.
+
+        Returns:
+            A row for every horizontal motion, whatever became of it, with its measures and its verdict. Each column
+            names its unit.
+        """
         rows = []
         for each in self.outcomes:
             row: dict[str, object] = {"Motion": each.bedrock.label}

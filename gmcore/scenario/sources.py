@@ -57,19 +57,47 @@ class _Simulated:
 
 @dataclass(frozen=True)
 class PointEarthquake(_Simulated):
-    """EMP-IB: a JMA magnitude and an epicentral distance in km."""
+    """An earthquake known by its size and distance, simulated by EMP-IB: Goto et al. (1984), chapter 4.
+
+    Attributes:
+        magnitude: JMA magnitude.
+        distance: Epicentral distance in km.
+        count: The number of motions, from 1 to 500.
+        seed: Of their random phases. The same seed gives the same motions.
+        step: The step between the model's frequencies, in Hz.
+        coefficients: The model's coefficients. By default, the paper's.
+    """
 
     magnitude: float
     distance: float
 
     def bedrock(self) -> Bedrock:
+        """Simulate the motions.
+
+        Returns:
+            The `motions` on the bedrock outcrop, in gal, with their `description` and `cautions`.
+        """
         spectrum = point_source(self.magnitude, self.distance, self.step, self.coefficients)
         return self._simulate(spectrum, (self.magnitude, self.distance))
 
 
 @dataclass(frozen=True)
 class FaultEarthquake(_Simulated):
-    """EMP-IIB: a fault's segments, their moment in N·m, and the site. `name` and `cautions` are the fault's own."""
+    """An earthquake known by its fault, simulated by EMP-IIB: Goto et al. (1984), chapter 5.
+
+    Attributes:
+        faults: The fault's segments.
+        moment: Their seismic moment together, in N·m.
+        site: Where the motions are wanted.
+        rupture_speed: The speed of the rupture front, in km/s.
+        wave_speed: The speed of the waves on their way to the site, in km/s.
+        name: The fault's name, for the description.
+        cautions: The fault's own, such as that its position is provisional.
+        count: The number of motions, from 1 to 500.
+        seed: Of their random phases. The same seed gives the same motions.
+        step: The step between the model's frequencies, in Hz.
+        coefficients: The model's coefficients. By default, the paper's.
+    """
 
     faults: tuple[Fault, ...]
     moment: float
@@ -81,10 +109,32 @@ class FaultEarthquake(_Simulated):
 
     @classmethod
     def of(cls, rupture: Rupture, site: Point, **settings: Any) -> "FaultEarthquake":
-        speeds = rupture.rupture_speed, rupture.wave_speed
-        return cls(tuple(rupture.faults), rupture.moment, site, *speeds, coefficients=rupture.coefficients, **settings)
+        """The source for a rupture.
+
+        Args:
+            rupture: The fault, with its moment, speeds and coefficients.
+            site: Where the motions are wanted.
+            **settings: Any of `count`, `seed`, `step`, `name` and `cautions`.
+
+        Returns:
+            The source, for a Scenario.
+        """
+        return cls(
+            faults=tuple(rupture.faults),
+            moment=rupture.moment,
+            site=site,
+            rupture_speed=rupture.rupture_speed,
+            wave_speed=rupture.wave_speed,
+            coefficients=rupture.coefficients,
+            **settings,
+        )
 
     def bedrock(self) -> Bedrock:
+        """Simulate the motions.
+
+        Returns:
+            The `motions` on the bedrock outcrop, in gal, with their `description` and `cautions`.
+        """
         rupture = Rupture(self.faults, self.moment, self.rupture_speed, self.wave_speed, self.coefficients)
         earthquake = round(moment_magnitude(self.moment), 2), rupture.epicentre.distance(self.site)
         made = self._simulate(rupture.at(self.site, self.step), earthquake)
@@ -143,6 +193,9 @@ class GreenEarthquake:
             setup: The small earthquake, the fault and the site.
             source: The source's four values; or a fit, which also brings its scale and its cautions.
             scale: What multiplies the synthesis, besides a fit's own scale.
+
+        Returns:
+            The source, for a Scenario.
         """
         cautions: tuple[str, ...] = ()
         if isinstance(source, egf.Fit):
@@ -163,14 +216,28 @@ class GreenEarthquake:
         )
 
     def setup(self) -> egf.Setup:
-        """The same as a setup for `gm.egf`."""
-        extras = {"stress_ratio": self.stress_ratio, "jitter": self.jitter}
+        """Express the source for `gm.egf`.
+
+        Returns:
+            The setup of the same small earthquake, fault and site.
+        """
         return egf.Setup(
-            self.small, self.small_hypocentre, self.fault, self.site, self.moment_ratio, seed=self.seed, **extras
+            self.small,
+            self.small_hypocentre,
+            self.fault,
+            self.site,
+            self.moment_ratio,
+            stress_ratio=self.stress_ratio,
+            jitter=self.jitter,
+            seed=self.seed,
         )
 
     def bedrock(self) -> Bedrock:
-        """The synthesis of each component."""
+        """Synthesize each component, by the method of Harada, Takami and Ohsumi.
+
+        Returns:
+            The `motions` on the bedrock outcrop, in gal, with their `description` and `cautions`.
+        """
         setup = self.setup()
         made = egf.synthesize_all(setup, self.source, scale=self.scale)
         cautions = ranked(_record_cautions(self.small), self.cautions, setup.cautions, [SAG])
@@ -180,15 +247,34 @@ class GreenEarthquake:
 
 @dataclass(frozen=True)
 class Recorded:
-    """The user's own records, as motions on the bedrock outcrop."""
+    """The user's own records, as motions on the bedrock outcrop.
+
+    Attributes:
+        records: 1 to 500 records. Vertical ones serve only the JMA intensity.
+    """
 
     records: tuple[Record, ...]
 
     def bedrock(self) -> Bedrock:
+        """Take the records as they are.
+
+        Returns:
+            The `motions` on the bedrock outcrop, in gal, with their `description` and `cautions`.
+        """
         cautions = _record_cautions(self.records)
-        (magnitude, distance), *others = {(r.event and r.event.magnitude, r.distance) for r in self.records}
-        known = (magnitude, distance) if magnitude and distance is not None and not others else None
-        return Bedrock(list(self.records), f"Records: {', '.join(r.label for r in self.records)}", known, cautions)
+        labels = ", ".join(record.label for record in self.records)
+        return Bedrock(list(self.records), f"Records: {labels}", _shared_earthquake(self.records), cautions)
+
+
+def _shared_earthquake(records: Sequence[Record]) -> tuple[float, float] | None:
+    """The magnitude and the epicentral distance, if every record gives the same ones."""
+    stated = {(record.event.magnitude if record.event else None, record.distance) for record in records}
+    if len(stated) != 1:
+        return None
+    magnitude, distance = stated.pop()
+    if not magnitude or distance is None:
+        return None
+    return magnitude, distance
 
 
 Source = PointEarthquake | FaultEarthquake | GreenEarthquake | Recorded

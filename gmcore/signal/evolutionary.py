@@ -17,7 +17,14 @@ _MAX_TAIL = 60.0
 
 @dataclass(frozen=True, eq=False)
 class EvolutionarySpectrum:
-    """`power` G(t, ω) in gal²·s/rad, one row for each of `frequencies` (Hz), one column for each of `times`."""
+    """How a motion's power is spread over time and frequency.
+
+    Attributes:
+        times: In s from the first sample.
+        frequencies: In Hz.
+        power: G(t, ω) in gal²·s/rad, with a row for each frequency and a column for each time.
+        damping: That of the oscillators that measured it, as a fraction; None if it was not measured.
+    """
 
     times: Array
     frequencies: Array
@@ -29,10 +36,18 @@ class EvolutionarySpectrum:
 def evolutionary_spectrum(
     record: Record, frequencies: ArrayLike | None = None, damping: float = 0.05
 ) -> EvolutionarySpectrum:
-    """G(t, ω) = (2hω³/π)·(y² + ẏ²/ω²), y being the displacement of an oscillator of damping h.
+    """The evolutionary power spectrum by Kameda's multifilter, as in Goto et al. (1984), chapter 4.
 
-    ∫∫G dω dt comes to the record's ∫a² dt. The times run past the record's end while the slowest oscillator
-    dies out. By default the frequencies are 80 from 0.13 to 10.03 Hz, spaced evenly in log.
+    G(t, ω) = (2hω³/π)·(y² + ẏ²/ω²), y being the displacement of an oscillator of damping h. ∫∫G dω dt comes to the
+    record's ∫a² dt.
+
+    Args:
+        record: The motion.
+        frequencies: In Hz. By default, 80 from 0.13 to 10.03 Hz, spaced evenly in log.
+        damping: h, as a fraction.
+
+    Returns:
+        G in gal²·s/rad. Its times run past the record's end while the slowest oscillator dies out.
     """
     damping = number("The filter's damping", damping_ratio(damping), 0.001)
     nyquist = 0.5 / record.dt
@@ -46,7 +61,9 @@ def evolutionary_spectrum(
     tail = min(2 / (damping * omega.min()), _MAX_TAIL, 1e5 * record.dt)
     samples = max(1, round(_TIME_STEP / record.dt), record.acc.size // _MAX_TIMES)
     drive = Drive.of([record], block=FINER * min(samples, 1000), tail=tail)
-    squares = sum(part[0] ** 2 for part in Response(drive, omega, damping).with_rate())
+    displacement, velocity = Response(drive, omega, damping).with_rate()
+    squares = displacement[0] ** 2 + velocity[0] ** 2  # of the only record
     power = (np.asarray(squares, dtype=float) * (2 * damping / (np.pi * omega) * drive.scale[0] ** 2)).T
-    times = np.arange(drive.blocks.shape[1]) * drive.blocks.shape[2] * drive.step - drive.lead
+    _, blocks, block_size = drive.blocks.shape
+    times = np.arange(blocks) * block_size * drive.step - drive.lead
     return EvolutionarySpectrum(times[times >= 0], checked, power[:, times >= 0], damping)

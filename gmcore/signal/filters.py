@@ -3,6 +3,7 @@
 Filters act in the frequency domain with zero phase, on a record padded so that nothing wraps around.
 """
 
+import math
 from collections.abc import Callable, Sequence
 from datetime import timedelta
 from fractions import Fraction
@@ -58,7 +59,17 @@ def ringing(low: float | None, high: float | None, order: int = 4) -> float:
 
 
 def bandpass(record: Record, low: float | None, high: float | None, order: int = 4) -> Record:
-    """Zero-phase Butterworth filter between `low` and `high` Hz; None leaves that side open."""
+    """Apply a zero-phase Butterworth filter, whose gain is 1/√2 at each corner.
+
+    Args:
+        record: The motion.
+        low: The low corner in Hz; None leaves that side open.
+        high: The high corner in Hz, at most the Nyquist frequency; None leaves that side open.
+        order: The filter's order, from 1 to 16.
+
+    Returns:
+        The filtered record, of the same length.
+    """
     check_band(low, high, record.dt)
     order = whole("The filter's order", order, 1, 16)
     # An offset is removed first: padded with zeros it would be a step, and ring.
@@ -78,13 +89,23 @@ def split_bands(record: Record, edges: Sequence[float]) -> list[Record]:
 
 
 def correct_baseline(record: Record, method: str = "rest") -> Record:
-    """Remove the `mean`, the best straight line (`linear`), or the line that brings the ground to `rest`.
+    """Subtract a constant or a straight line from a record's acceleration.
 
-    With `rest`, velocity and displacement, integrated from zero by the trapezoid rule, both end at zero.
+    Args:
+        record: The motion.
+        method: "mean" removes the mean, and "linear" the best straight line. "rest" removes the line after which
+            velocity and displacement, integrated from zero by the trapezoid rule, both end at zero.
+
+    Returns:
+        The corrected record.
     """
     one_of("The baseline method", method, BASELINES)
-    shapes = np.vander(np.linspace(-1, 1, record.acc.size), 1 if method == "mean" else 2).T
-    acc = resting(record.acc) if method == "rest" else _without(record.acc, shapes, shapes)
+    if method == "rest":
+        acc = resting(record.acc)
+    else:
+        terms = 1 if method == "mean" else 2
+        shapes = np.vander(np.linspace(-1, 1, record.acc.size), terms).T
+        acc = _without(record.acc, shapes, shapes)
     return record.derive(acc, f"Baseline corrected ({method})")
 
 
@@ -96,7 +117,8 @@ def resting(acc: Array, window: Array | float = 1.0) -> Array:
 
 def _without(acc: Array, shapes: Array, conditions: Array) -> Array:
     """`acc` less the sum of `shapes` that makes its products with the `conditions` zero."""
-    return np.asarray(acc - np.linalg.lstsq(conditions @ shapes.T, conditions @ acc)[0] @ shapes)
+    amounts, *_ = np.linalg.lstsq(conditions @ shapes.T, conditions @ acc)
+    return np.asarray(acc - amounts @ shapes)
 
 
 def _end_values(size: int) -> Array:
@@ -110,10 +132,15 @@ def _end_values(size: int) -> Array:
 
 
 def integrate(record: Record, low_cut: float | None = LOW_CUT) -> tuple[Array, Array]:
-    """Velocity in cm/s and displacement in cm.
+    """Integrate a record's acceleration once and twice.
 
-    Motion below `low_cut` Hz is filtered out. With None, the record is integrated as it stands, from rest,
-    by the trapezoid rule.
+    Args:
+        record: The motion.
+        low_cut: Motion below this frequency in Hz is filtered out. With None, the record is integrated as it stands,
+            from rest, by the trapezoid rule.
+
+    Returns:
+        Velocity in cm/s and displacement in cm, at the record's times.
     """
     if not low_cut:
         velocity = running_integral(record.acc, record.dt)
@@ -130,7 +157,8 @@ def integrated(acc: Array, dt: float, low: float, high: float | None, times: Seq
         inverse = np.zeros(frequencies.size, complex)
         inverse[1:] = 1 / (2j * np.pi * frequencies[1:])
         band = butterworth(frequencies, low, high)
-        return np.array([band * inverse**count for count in times]).reshape(-1, *[1] * (acc.ndim - 1), band.size)
+        by_count = np.array([band * inverse**count for count in times])
+        return np.expand_dims(by_count, tuple(range(1, acc.ndim)))  # the same gain for every row of acc
 
     return filtered(acc - acc.mean(axis=-1, keepdims=True), dt, gains, ringing(low, high))
 
@@ -141,7 +169,16 @@ def running_integral(values: Array, dt: float) -> Array:
 
 
 def trim(record: Record, begin: float = 0.0, end: float | None = None) -> Record:
-    """The part from `begin` to `end`, in s from the first sample."""
+    """Cut a window out of a record.
+
+    Args:
+        record: The motion.
+        begin: The window's beginning, in s from the first sample.
+        end: Its end, likewise. By default, the record's.
+
+    Returns:
+        The part within the window, with its start time moved to match.
+    """
     first = round(number("The window's beginning", begin, 0, 1e8) / record.dt)
     stop = record.acc.size if end is None else round(number("The window's end", end, 0, 1e8) / record.dt) + 1
     acc = record.acc[first:stop]
@@ -156,7 +193,15 @@ def trim(record: Record, begin: float = 0.0, end: float | None = None) -> Record
 
 
 def delay(record: Record, seconds: float) -> Record:
-    """The record made later by `seconds`, and longer by as much. Fractions of a step are interpolated."""
+    """Make a motion arrive later.
+
+    Args:
+        record: The motion.
+        seconds: The delay in s. Fractions of a time step are interpolated.
+
+    Returns:
+        The delayed record, which is longer by as much.
+    """
     steps = number("The delay", seconds, 0) / record.dt
     check_length(record.acc.size + steps)
     acc = np.pad(record.acc, (0, int(np.ceil(steps - 1e-9))))
@@ -170,14 +215,22 @@ def same_rate(first: float, second: float) -> bool:
 
 
 def resample(record: Record, dt: float) -> Record:
-    """The band-limited signal at a new time step; what lies above the new Nyquist frequency is dropped."""
+    """Give the band-limited signal a new time step. What lies above the new Nyquist frequency is dropped.
+
+    Args:
+        record: The motion.
+        dt: The new time step in s.
+
+    Returns:
+        The resampled record; the same one if it already has that step.
+    """
     dt = number("The time step", dt, 1e-6, 10)
     if same_rate(record.dt, dt):
         return record
     check_length(record.duration / dt)
     ratio = Fraction(max(record.dt / dt, dt / record.dt)).limit_denominator(10_000)
     ratio = ratio if dt < record.dt else 1 / ratio
-    units = -(-(record.acc.size + 256) // ratio.denominator)
+    units = math.ceil((record.acc.size + 256) / ratio.denominator)
     offset = record.acc.mean()
     spectrum = fft.rfft(record.acc - offset, units * ratio.denominator)
     acc = fft.irfft(spectrum, units * ratio.numerator)[: round(record.acc.size * ratio)] * float(ratio)

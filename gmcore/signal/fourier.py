@@ -12,16 +12,27 @@ from gmcore.record import Record, check_length
 
 @dataclass(frozen=True, eq=False)
 class FourierSpectrum:
-    """`amplitude` in cm/s (gal·s) at `frequencies` in Hz. `smoothing` says which window was applied."""
+    """A record's Fourier amplitude, raw or smoothed.
+
+    Attributes:
+        frequencies: In Hz.
+        amplitude: In cm/s (gal·s), at each frequency.
+        smoothing: The window that was applied; None if there was none.
+    """
 
     frequencies: Array
     amplitude: Array
     smoothing: str | None = None
 
     def parzen(self, bandwidth: float = 0.2, frequencies: ArrayLike | None = None) -> "FourierSpectrum":
-        """Smoothed by the Parzen window (sin(πuf/2)/(πuf/2))⁴, u = 280/(151·bandwidth), bandwidth in Hz.
+        """Smooth by the Parzen window (sin(πuf/2)/(πuf/2))⁴, with u = 280/(151·bandwidth).
 
-        The result is given at `frequencies`, by default the spectrum's own.
+        Args:
+            bandwidth: In Hz.
+            frequencies: Where to give the result, in Hz. By default, the spectrum's own.
+
+        Returns:
+            The smoothed spectrum, in cm/s.
         """
         u = 280 / (151 * number("The Parzen bandwidth", bandwidth, above=0, hint="Give it in Hz."))
         step = self.frequencies[1] - self.frequencies[0]
@@ -34,9 +45,14 @@ class FourierSpectrum:
         return replace(self, frequencies=centres, amplitude=smooth, smoothing=f"Parzen, {bandwidth:g} Hz")
 
     def konno_ohmachi(self, b: float = 40.0, frequencies: ArrayLike | None = None) -> "FourierSpectrum":
-        """Smoothed by the Konno-Ohmachi window (sin(b·log(f/fc))/(b·log(f/fc)))⁴.
+        """Smooth by the Konno-Ohmachi window (sin(b·log(f/fc))/(b·log(f/fc)))⁴.
 
-        The result is given at `frequencies`, by default 300 spaced evenly in log over the spectrum.
+        Args:
+            b: The window's coefficient. A smaller one smooths more.
+            frequencies: Where to give the result, in Hz. By default, 300 spaced evenly in log over the spectrum.
+
+        Returns:
+            The smoothed spectrum, in cm/s.
         """
         lowest = self.frequencies[self.frequencies > 0][0]
         centres = self._centres(frequencies, np.geomspace(lowest, self.frequencies[-1], 300))
@@ -69,9 +85,14 @@ def konno_ohmachi_weights(frequencies: Array, centres: Array, b: float) -> spars
 
 
 def fourier_spectrum(record: Record, duration: float | None = None) -> FourierSpectrum:
-    """|∫a·exp(−iωt)dt|, which does not depend on the sampling rate.
+    """The Fourier amplitude |∫a·exp(−iωt)dt|, which does not depend on the sampling rate.
 
-    The record is padded with zeros to `duration` s if that is longer. It is never cut.
+    Args:
+        record: The motion.
+        duration: The record is padded with zeros to this length in s, if that is longer. It is never cut.
+
+    Returns:
+        The amplitude in cm/s, unsmoothed, from 0 Hz to the Nyquist frequency.
     """
     samples = 0.0 if duration is None else number("The duration", duration, 0) / record.dt
     check_length(samples)

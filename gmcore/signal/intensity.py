@@ -25,7 +25,16 @@ def _gain(frequencies: Array) -> Array:
 
 
 def jma_intensity(triaxial: Triaxial) -> float:
-    """I = 2·log a + 0.94, unrounded; a is the level that the filtered vector sum exceeds for 0.3 s in all."""
+    """Measure the JMA seismic intensity, I = 2·log a + 0.94.
+
+    Here a is the level in gal that the vector sum of the filtered components exceeds for 0.3 s in all.
+
+    Args:
+        triaxial: One sensor's three components. The vertical is needed.
+
+    Returns:
+        The intensity, unrounded.
+    """
     return intensity_of(triaxial.require_vertical("JMA intensity"))
 
 
@@ -43,17 +52,41 @@ def intensity_of(components: Sequence[Record]) -> float:
 
 
 def jma_reported(intensity: float) -> float:
-    """The intensity as JMA reports it: rounded to two decimals, then cut to one."""
-    return math.trunc(math.floor(number("The intensity", intensity, -99, 99) * 100 + 0.5 + 1e-9) / 10) / 10
+    """Round an intensity as JMA reports it.
+
+    Args:
+        intensity: An unrounded JMA intensity.
+
+    Returns:
+        The intensity rounded to two decimals, then cut to one.
+    """
+    hundredths = math.floor(number("The intensity", intensity, -99, 99) * 100 + 0.5 + 1e-9)
+    return math.trunc(hundredths / 10) / 10
 
 
 def jma_class(intensity: float) -> str:
-    """The class of an unrounded intensity, from "0" by way of "5 lower" and "5 upper" to "7"."""
+    """Name an intensity's class on the JMA scale.
+
+    Args:
+        intensity: An unrounded JMA intensity.
+
+    Returns:
+        The class, from "0" by way of "5 lower" and "5 upper" to "7".
+    """
     return CLASSES[bisect_right(CLASS_LIMITS, jma_reported(intensity))]
 
 
 def intensity_from_pgv(pgv: ArrayLike) -> Array:
-    """JMA intensity estimated from peak velocity in cm/s: Fujimoto and Midorikawa (2005)."""
+    """Estimate the JMA intensity from peak velocity: Fujimoto and Midorikawa (2005).
+
+    With v = log PGV, I = 2.165 + 2.262v where that is below 4, and otherwise 2.002 + 2.603v − 0.213v².
+
+    Args:
+        pgv: Peak ground velocity in cm/s.
+
+    Returns:
+        The intensity, unrounded, in the shape of `pgv`.
+    """
     v = np.log10(numbers("PGV", pgv, above=0))
     weak = 2.165 + 2.262 * v
     return np.where(weak < 4, weak, 2.002 + 2.603 * v - 0.213 * v**2)[()]

@@ -12,7 +12,7 @@ as densely as the response's curvature requires. Records of one length go throug
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
-from math import isqrt
+from math import ceil, isqrt
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -69,7 +69,8 @@ class Drive:
         spectra *= finer / np.sinc(np.arange(spectra.shape[1], dtype=np.float32) / (finer * size)) ** 2
         if size % 2 == 0:
             spectra[:, -1] /= 2
-        fine = np.zeros((len(spectra), -(-(used + round(tail / step)) // block) * block), np.float32)
+        count = ceil((used + round(tail / step)) / block)
+        fine = np.zeros((len(spectra), count * block), np.float32)
         fine[:, :used] = fft.irfft(spectra, finer * size)[:, :used]
         return cls(fine.reshape(len(fine), -1, block), finer, step, scale, _MARGIN * like.dt)
 
@@ -82,7 +83,9 @@ class Drive:
 @cache
 def _basis(finer: int) -> Array:
     """Slepian's sequences, as columns: the few shapes that any block of a band-limited signal is a sum of."""
-    shares, shapes = np.linalg.eigh(np.sinc(np.subtract.outer(*[np.arange(BLOCK)] * 2) / finer) / finer)
+    samples = np.arange(BLOCK)
+    lags = samples[:, None] - samples
+    shares, shapes = np.linalg.eigh(np.sinc(lags / finer) / finer)
     return np.asarray(shapes[:, shares > _LEFT_OUT], np.float32)
 
 
@@ -190,12 +193,13 @@ class Response:
         strides = self.strides(peaks, self.curvature())
         for group, stride, blocks in plan(strides, self.bounds() >= peaks[:, None]):
             values = self.inside(group, stride, blocks)
-            records = np.flatnonzero(np.bincount(blocks[0]))
-            firsts = blocks[0].searchsorted(records)
+            owners, _ = blocks
+            records = np.flatnonzero(np.bincount(owners))
+            firsts = owners.searchsorted(records)
             found = np.maximum.reduceat(np.abs(values, out=values).max(axis=1), firsts, axis=1).T
             # A record takes only its own strides, so that its answer does not depend on its company.
             cells = records[:, None], group
-            peaks[cells] = np.maximum(peaks[cells], found * (strides[cells] == stride))
+            peaks[cells] = np.maximum(peaks[cells], np.where(strides[cells] == stride, found, 0))
         return np.asarray(peaks, dtype=float)
 
 

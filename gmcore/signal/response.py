@@ -24,14 +24,22 @@ class Bank(NamedTuple):
     order: int = 0
 
     def of(self, record: Record) -> Array:
-        return np.asarray(peaks([record], self)[0][0])
+        """The peaks in gal for one record."""
+        (by_record,) = peaks([record], self)
+        return np.asarray(by_record[0])
 
 
 @dataclass(frozen=True, eq=False)
 class ResponseSpectrum:
-    """Peak responses at `periods` (s): `sd` in cm, `psv` and `sv` in cm/s, `psa` and `sa` in gal.
+    """The peak responses of damped oscillators to one record.
 
-    The pseudo values are (2π/T)ⁿ·Sd. `sv` (relative) and `sa` (absolute) are computed on first use.
+    The pseudo values are (2π/T)ⁿ·Sd. `sv` and `sa` are computed on first use.
+
+    Attributes:
+        periods: The oscillators' periods in s.
+        damping: Their damping, as a fraction.
+        psa: Pseudo-acceleration in gal, at each period.
+        record: The motion that shook them.
     """
 
     periods: Array
@@ -41,19 +49,23 @@ class ResponseSpectrum:
 
     @property
     def psv(self) -> Array:
+        """Pseudo-velocity in cm/s."""
         return np.asarray(self.psa * self.periods / (2 * np.pi))
 
     @property
     def sd(self) -> Array:
+        """Relative displacement in cm."""
         return np.asarray(self.psv * self.periods / (2 * np.pi))
 
     @cached_property
     def sv(self) -> Array:
-        return np.asarray(Bank(self.periods, self.damping, 1).of(self.record) * self.periods / (2 * np.pi))
+        """Relative velocity in cm/s."""
+        return np.asarray(Bank(self.periods, self.damping, order=1).of(self.record) * self.periods / (2 * np.pi))
 
     @cached_property
     def sa(self) -> Array:
-        return Bank(self.periods, self.damping, 2).of(self.record)
+        """Absolute acceleration in gal."""
+        return Bank(self.periods, self.damping, order=2).of(self.record)
 
 
 def check_periods(periods: ArrayLike) -> Array:
@@ -85,7 +97,15 @@ def peaks(records: Sequence[Record], *banks: Bank) -> list[Array]:
 def response_spectrum(record: Record, periods: ArrayLike, damping: float = 0.05) -> ResponseSpectrum:
     """The response to the band-limited signal, with free vibration after its end.
 
-    Within 2% of the exact answer for periods of at least four time steps. `damping` is a fraction.
+    It is within 2% of the exact answer for periods of at least four time steps.
+
+    Args:
+        record: The motion.
+        periods: In s. Zero stands for the rigid oscillator.
+        damping: As a fraction: 0.05 for 5%.
+
+    Returns:
+        The spectrum: `psa` and `sa` in gal, `psv` and `sv` in cm/s, and `sd` in cm.
     """
     checked, damping = check_periods(periods), damping_ratio(damping)
     return ResponseSpectrum(checked, damping, Bank(checked, damping).of(record), record)

@@ -16,9 +16,17 @@ _DIRECTIONS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)]).astype(np.floa
 
 @one_thread()
 def rotd(first: Record, second: Record, periods: ArrayLike, damping: float = 0.05, percentile: float = 50) -> Array:
-    """Pseudo-acceleration in gal: the `percentile`, over directions 1° apart, of the peak response.
+    """The RotD spectrum: a percentile, over horizontal directions 1° apart, of the peak response.
 
-    50 gives RotD50 and 100 RotD100. The two components must be horizontal and at right angles.
+    Args:
+        first: One horizontal component.
+        second: The other, at right angles to it.
+        periods: In s. Zero stands for the rigid oscillator.
+        damping: As a fraction: 0.05 for 5%.
+        percentile: From 0 to 100. 50 gives RotD50, and 100 gives RotD100.
+
+    Returns:
+        Pseudo-acceleration in gal at each period.
     """
     checked, damping = check_periods(periods), damping_ratio(damping)
     percentile = number("The percentile", percentile, 0, 100)

@@ -10,15 +10,23 @@ from gmcore.signal.filters import LOW_CUT, integrate, running_integral
 from gmcore.signal.response import Bank
 from gmcore.units import CM_PER_M, GAL_PER_G
 
-SI_BANK = Bank(np.linspace(0.1, 2.5, 49), 0.2, 1)
+SI_BANK = Bank(np.linspace(0.1, 2.5, 49), damping=0.2, order=1)
 
 
 @dataclass(frozen=True)
 class Measures:
-    """Peaks (`pga` in gal, `pgv` in cm/s, `pgd` in cm), `si` and `cav` in cm/s, `arias` in m/s.
+    """The single numbers by which one component is judged.
 
-    `significant_duration` spans 5 to 95% of the energy, and `equivalent_duration` is Td; both are in s.
-    `low_cut` is the corner in Hz below which motion was removed before integrating.
+    Attributes:
+        pga: Peak acceleration in gal.
+        pgv: Peak velocity in cm/s.
+        pgd: Peak displacement in cm.
+        si: The SI value in cm/s: the mean relative velocity response over 0.1 to 2.5 s, at 20% damping.
+        arias: Arias intensity, π/(2g)·∫a² dt, in m/s.
+        cav: Cumulative absolute velocity, ∫|a| dt, in cm/s.
+        significant_duration: The time in s from 5 to 95% of the energy.
+        equivalent_duration: Td = 7.5·∫a² dt / peak², in s: Goto et al. (1984), eq. 1.
+        low_cut: The corner in Hz below which motion was removed before integrating; None if none was.
     """
 
     pga: float
@@ -33,7 +41,14 @@ class Measures:
 
 
 def husid(record: Record) -> Array:
-    """The share of ∫a² dt reached at each sample, from 0 to 1. It stays 0 for a record of zeros."""
+    """The Husid curve: how a record's energy builds up.
+
+    Args:
+        record: The motion.
+
+    Returns:
+        The share of ∫a² dt reached at each sample, from 0 to 1. It stays 0 for a record of zeros.
+    """
     energy = running_integral(record.acc**2, record.dt)
     return np.asarray(energy / (energy[-1] or 1))
 
@@ -55,7 +70,16 @@ def spectrum_intensity(peaks: Array) -> Array:
 
 
 def measures(record: Record, low_cut: float | None = LOW_CUT) -> Measures:
-    """Peaks, SI, Arias intensity, CAV and durations. `low_cut` (Hz) affects only PGV and PGD."""
+    """Measure a record's peaks, SI value, Arias intensity, CAV and durations.
+
+    Args:
+        record: The motion.
+        low_cut: Motion below this frequency in Hz is removed before integrating; None removes nothing. It affects only
+            PGV and PGD.
+
+    Returns:
+        The measures, each in the unit that `Measures` gives.
+    """
     velocity, displacement = integrate(record, low_cut)
     begin, end = energy_window(record)
     return Measures(

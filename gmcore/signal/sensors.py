@@ -18,9 +18,14 @@ _COMPONENT_IN_NAME = re.compile(r"(?<![a-z])(ns|ew|ud)(?![a-z])", re.IGNORECASE)
 
 @dataclass(frozen=True, eq=False)
 class Triaxial:
-    """Motion toward true north, east and up, on one time axis. `ud` may be None.
+    """Motion toward true north, east and up, on one time axis.
 
     Records that differ in start, length or rate are aligned, and horizontals with other azimuths are turned.
+
+    Attributes:
+        ns: The motion toward north.
+        ew: The motion toward east.
+        ud: The motion upward, or None.
     """
 
     ns: Record
@@ -33,14 +38,14 @@ class Triaxial:
             raise InputError(f"{ns.sensor}: a vertical record was given as a horizontal one.")
         if ud and ud[0].azimuth is not None:
             raise InputError(f"{ns.sensor}: a horizontal record was given as the vertical one.")
-        first, second = (usual if r.azimuth is None else r.azimuth for r, usual in ((ns, 0.0), (ew, 90.0)))
+        first = 0.0 if ns.azimuth is None else ns.azimuth
+        second = 90.0 if ew.azimuth is None else ew.azimuth
         if (first, second) != (0, 90):
             ns, ew = _to_north_and_east(ns, ew, first, second)
-        for name, record, azimuth in zip(("ns", "ew", "ud"), (ns, ew, *ud), (0.0, 90.0, None), strict=False):
-            named = record.component == name.upper() and record.azimuth == azimuth
-            object.__setattr__(
-                self, name, record if named else replace(record, component=name.upper(), azimuth=azimuth)
-            )
+        object.__setattr__(self, "ns", _named(ns, "NS", 0.0))
+        object.__setattr__(self, "ew", _named(ew, "EW", 90.0))
+        if ud:
+            object.__setattr__(self, "ud", _named(ud[0], "UD", None))
 
     @property
     def components(self) -> tuple[Record, ...]:
@@ -49,21 +54,37 @@ class Triaxial:
 
     @property
     def station(self) -> Station | None:
+        """The station, if the records name one."""
         return self.ns.station
 
     @property
     def event(self) -> Event | None:
+        """The earthquake, if the records name one."""
         return self.ns.event
 
     @property
     def label(self) -> str:
+        """The sensor's name, for tables and figures."""
         return self.ns.sensor
 
     def require_vertical(self, purpose: str) -> tuple[Record, Record, Record]:
-        """All three components, or a refusal that names the `purpose` for which they are needed."""
+        """Give all three components, or refuse if the vertical is missing.
+
+        Args:
+            purpose: What needs them, for the refusal to name.
+
+        Returns:
+            The motions toward north, east and up.
+        """
         if self.ud is None:
             raise InputError(f"{self.label} has no vertical (UD) component, which {purpose} needs.")
         return self.ns, self.ew, self.ud
+
+
+def _named(record: Record, component: str, azimuth: float | None) -> Record:
+    if record.component == component and record.azimuth == azimuth:
+        return record
+    return replace(record, component=component, azimuth=azimuth)
 
 
 def _to_north_and_east(one: Record, other: Record, first: float, second: float) -> tuple[Record, Record]:
@@ -120,7 +141,9 @@ class Identity:
         station, event = record.station, record.event
         sensor: tuple[object, ...] = (_COMPONENT_IN_NAME.sub("", record.name or ""),)
         if station:
-            level = station.sensor_depth or None if station.elevation is None else station.elevation
+            level = station.elevation
+            if level is None:
+                level = station.sensor_depth or None
             sensor = (station.code, station.instrument, bool(record.within), level)
         earthquake: datetime | Event | None = event and (event.time or event)
         begin = record.start.timestamp() if record.start else None
@@ -143,12 +166,17 @@ def group(identities: Sequence[Identity]) -> list[list[int]]:
         for index in sorted(indices, key=lambda index: identities[index].begin or 0):
             new = identities[index]
             current = [members for members in current if new.overlaps(identities[members[0]])]
-            free = (m for m in current if all(identities[i].component != new.component for i in m))
-            if new.component is not None and (members := next(free, None)):
-                members.append(index)
-            else:
+            if new.component is None:
                 groups.append([index])
-                current += groups[-1:] if new.component else []
+                continue
+            for members in current:
+                if all(identities[member].component != new.component for member in members):
+                    members.append(index)
+                    break
+            else:
+                members = [index]
+                groups.append(members)
+                current.append(members)
     return sorted(map(sorted, groups))
 
 
@@ -176,13 +204,15 @@ def by_earthquake(identities: Sequence[Identity]) -> list[list[int]]:
             undated.setdefault(each.earthquake or index, []).append(index)
     latest = -np.inf
     for time, index in sorted(dated):
-        groups += [[]] if time - latest > 5 else []
+        if time - latest > 5:
+            groups.append([])
         groups[-1].append(index)
         latest = time
     for begin, index in sorted(loose):
         near = [members for members in groups if identities[index].overlaps(identities[members[0]])]
         if near:
-            min(near, key=lambda members: abs((identities[members[0]].begin or 0) - begin)).append(index)
+            nearest = min(near, key=lambda members: abs((identities[members[0]].begin or 0) - begin))
+            nearest.append(index)
         else:
             groups.append([index])
     return [*groups, *undated.values()]
@@ -201,15 +231,21 @@ def combine(records: Sequence[Record]) -> Triaxial:
             f"{records[0].sensor} needs two horizontal components of known direction, but has "
             f"{len(horizontals)} (its components: {names})."
         )
-    return Triaxial(
-        horizontals[0], horizontals[1], next((record for record in records if record.component == "UD"), None)
-    )
+    first, second = horizontals
+    vertical = next((record for record in records if record.component == "UD"), None)
+    return Triaxial(first, second, vertical)
 
 
 def triaxial(records: Iterable[Record]) -> list[Triaxial]:
-    """The records as sets of components, by sensor and earthquake, aligned in time and turned to north.
+    """Gather records into sets of components, by sensor and earthquake.
 
     A sensor that lacks a horizontal is left out with an InputWarning; if all do, InputError is raised.
+
+    Args:
+        records: Records of any sensors and earthquakes, in any order.
+
+    Returns:
+        A set for each sensor and earthquake, aligned in time and turned to north and east.
     """
     sets, refusals = [], []
     for members in by_sensor(records):

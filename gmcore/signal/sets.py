@@ -26,7 +26,9 @@ class Spread:
 
     @classmethod
     def of(cls, values: ArrayLike) -> "Spread":
-        return cls(np.asarray(values), *np.percentile(np.asarray(values), [16, 50, 84], axis=0))
+        members = np.asarray(values)
+        low, median, high = np.percentile(members, [16, 50, 84], axis=0)
+        return cls(members, low, median, high)
 
     def floats(self) -> tuple[float, float, float]:
         """The median, low and high of a set of single numbers."""
@@ -44,14 +46,16 @@ def integrated_peaks(records: Sequence[Record], *times: int) -> Array:
     for rows in alike(records):
         dt = records[rows[0]].dt
         check_band(LOW_CUT, None, dt)
-        found[:, rows] = np.abs(integrated(np.array([records[k].acc for k in rows]), dt, LOW_CUT, None, times)).max(-1)
+        acc = np.array([records[row].acc for row in rows])
+        found[:, rows] = np.abs(integrated(acc, dt, LOW_CUT, None, times)).max(axis=-1)
     return found
 
 
 def peak_spreads(records: Sequence[Record]) -> dict[str, Spread]:
     """PGA in gal, PGV in cm/s and PGD in cm."""
-    values = [record.peak for record in records], *integrated_peaks(records, 1, 2)
-    return dict(zip(("PGA", "PGV", "PGD"), map(Spread.of, values), strict=True))
+    pga = [record.peak for record in records]
+    pgv, pgd = integrated_peaks(records, 1, 2)
+    return {"PGA": Spread.of(pga), "PGV": Spread.of(pgv), "PGD": Spread.of(pgd)}
 
 
 def fourier_spread(records: Sequence[Record], window: str, width: float) -> tuple[Array, Spread]:
@@ -59,7 +63,8 @@ def fourier_spread(records: Sequence[Record], window: str, width: float) -> tupl
 
     `window` is "Parzen", `width` being its bandwidth in Hz, "Konno-Ohmachi", with its b, or "None".
     """
-    spectra = [fourier_spectrum(record, max(r.duration for r in records)) for record in records]
+    longest = max(record.duration for record in records)
+    spectra = [fourier_spectrum(record, longest) for record in records]
     lines = spectra[0].frequencies
     top = min(lines[-1], 30)
     centres = np.geomspace(min(0.1, top / 100), top, 250)

@@ -14,7 +14,14 @@ _ORDER = 8
 
 @dataclass(frozen=True, eq=False)
 class Separation:
-    """The `body` and `surface` waves, parted at `frequency` (fd, Hz) and `time` (td, s)."""
+    """A record parted into its body waves and its surface waves.
+
+    Attributes:
+        body: The body waves.
+        surface: The surface waves.
+        frequency: fd in Hz, below which the surface waves lie.
+        time: td in s from the first sample, after which they arrive.
+    """
 
     body: Record
     surface: Record
@@ -23,10 +30,19 @@ class Separation:
 
 
 def separate_surface_waves(record: Record, frequency: float, time: float) -> Separation:
-    """The surface wave is the part below `frequency` and after `time`; the body wave is the rest.
+    """Part a record into body and surface waves: Goto et al. (1984), eq. 6 and 7.
 
-    The two add up to the record within 0.15 to 10 Hz. Where the paper switches at once, the surface wave
-    here fades in over one period of `frequency` about `time`, so that neither part has a jump.
+    The surface wave is the part below `frequency` and after `time`; the body wave is the rest. Where the paper switches
+    at once, the surface wave here fades in over one period of `frequency` about `time`, so that neither part has a
+    jump.
+
+    Args:
+        record: The motion.
+        frequency: fd in Hz, between 0.15 and 10.
+        time: td in s from the first sample.
+
+    Returns:
+        The two parts, which add up to the record within 0.15 to 10 Hz.
     """
     low, high = BAND[0], min(BAND[1], 0.5 / record.dt)
     frequency = number("The separation frequency fd", frequency, high=high, above=low, hint="Give it in Hz.")

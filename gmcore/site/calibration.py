@@ -9,6 +9,7 @@ import pandas as pd
 from gmcore.cautions import in_doubt, is_example, ranked
 from gmcore.errors import DivergenceError, InputError, number, whole
 from gmcore.progress import Progress, tracked
+from gmcore.record import Record
 from gmcore.signal.sensors import earthquakes
 from gmcore.site.fitting import STRONG, Evidence, fit_profile
 from gmcore.site.methods import Goto, Method
@@ -37,7 +38,17 @@ class Score:
 
 @dataclass(frozen=True, eq=False)
 class Calibration:
-    """The `profile` fitted to all the pairs, and `scores` on records left out. `cautions` say if it does not help."""
+    """A profile fitted to borehole records, and how well it predicts records that it has not seen.
+
+    Attributes:
+        profile: The profile fitted to all the pairs.
+        cautions: What speaks against the fit, such as that it does not help.
+        scores: For each pair: its `label`, whether it is `strong`, its misfit `before` with the logged profile, and its
+            misfit `after` with one fitted without its earthquake.
+        logged: The profile that the fit began from.
+        depth: The depth of the borehole's sensor in m.
+        method: The method that the runs used.
+    """
 
     profile: Profile
     cautions: tuple[str, ...]
@@ -47,7 +58,11 @@ class Calibration:
     method: Method
 
     def table(self) -> pd.DataFrame:
-        """The mean misfit before and after, for weak and for strong records."""
+        """Compare the logged profile with the fitted one.
+
+        Returns:
+            The mean misfit before and after, in a row for weak records and one for strong ones.
+        """
         return _summary(self.scores)
 
 
@@ -70,12 +85,21 @@ def calibrate(
     folds: int = 3,
     progress: Progress | None = None,
 ) -> Calibration:
-    """Fit Vs and damping to (surface, borehole) `pairs`, the borehole's sensor being `depth` m down.
+    """Fit a profile's Vs and damping to pairs of surface and borehole records.
 
-    Interfaces and densities stay, and each Vs within a factor of 2 of the log; thick layers are halved if
-    that fits clearly better. Records of 100 gal or more also
-    adjust the soils' nonlinearity. To judge the fit, it is repeated `folds` times, each without some of the
-    earthquakes; 0 skips that.
+    Interfaces and densities stay, and each Vs within a factor of 2 of the log; thick layers are halved if that fits
+    clearly better. Records of 100 gal or more also adjust the soils' nonlinearity.
+
+    Args:
+        profile: The logged profile.
+        pairs: 1 to 400 pairs (surface, borehole), each of one earthquake and one horizontal component.
+        depth: The depth of the borehole's sensor in m.
+        method: How the soil's stiffness and damping follow its strain.
+        folds: To judge the fit, it is repeated this many times, each without some of the earthquakes; 0 skips that.
+        progress: Called with the share of the work that is done, from 0 to 1.
+
+    Returns:
+        The fitted profile, with its misfits on records left out and its cautions.
     """
     depth = number("The sensor's depth", depth, 1, 20_000, hint="Give it in m.")
     pairs = list(pairs)
@@ -88,10 +112,7 @@ def calibrate(
     for pair in pairs:
         check_pair(*pair)
     evidence = [Evidence.of(pair, method) for pair in pairs]
-    # Dealt out in order of strength, so that each fold leaves out weak and strong earthquakes alike.
-    quakes = sorted(earthquakes([pair[0] for pair in pairs]), key=lambda members: -pairs[members[0]][0].peak)
-    count = min(whole("The number of folds", folds, 0, MAX_PAIRS), len(quakes))
-    left_out = [[k for members in quakes[fold::count] for k in members] for fold in range(count if count > 1 else 0)]
+    left_out = _folds([surface for surface, _ in pairs], whole("The number of folds", folds, 0, MAX_PAIRS))
 
     def score(ground: Profile, index: int) -> float:
         surface, borehole = pairs[index]
@@ -101,7 +122,7 @@ def calibrate(
             return np.inf
 
     after: dict[int, float] = {}
-    for omitted in tracked([*left_out, []], progress):
+    for omitted in tracked([*left_out, []], progress):  # the last fit omits nothing, and is the one to keep
         fitted = fit_profile(profile, [each for k, each in enumerate(evidence) if k not in omitted], depth, method)
         after |= {index: score(fitted, index) for index in omitted}
     scores = tuple(
@@ -110,6 +131,29 @@ def calibrate(
     cautions = ranked(_cautions(scores, profile, fitted), filter(is_example, profile.cautions))
     fitted = Profile(fitted.layers, cautions, profile.reaches_bedrock)
     return Calibration(fitted, cautions, scores, profile, depth, method)
+
+
+def _folds(surfaces: Sequence[Record], most: int) -> list[list[int]]:
+    """The records that each fold leaves out, by their indices. It takes two folds to leave anything out."""
+    # Dealt out in order of strength, so that each fold leaves out weak and strong earthquakes alike.
+    quakes = sorted(earthquakes(surfaces), key=lambda members: -surfaces[members[0]].peak)
+    count = min(most, len(quakes))
+    if count < 2:
+        return []
+    folds: list[list[int]] = [[] for _ in range(count)]
+    for rank, members in enumerate(quakes):
+        folds[rank % count] += members
+    return folds
+
+
+def _layers_at_bound(logged: Profile, fitted: Profile) -> list[int]:
+    """The logged layers, counted from 1, in which a fitted Vs is all but half or twice the log's."""
+    at_bound = set()
+    for top, layer in zip(fitted.tops, fitted.layers, strict=True):
+        owner = logged.index(top)
+        if not 0.51 < layer.vs / logged.layers[owner].vs < 1.96:
+            at_bound.add(owner + 1)
+    return sorted(at_bound)
 
 
 def _cautions(scores: Sequence[Score], logged: Profile, fitted: Profile) -> tuple[str, ...]:
@@ -126,9 +170,7 @@ def _cautions(scores: Sequence[Score], logged: Profile, fitted: Profile) -> tupl
         cautions.append(
             f"No record reaches {STRONG:g} gal, so the soils' nonlinearity is all but unchanged and untested."
         )
-    owners = zip(map(logged.index, fitted.tops), fitted.layers, strict=True)
-    if bound := dict.fromkeys(str(k + 1) for k, layer in owners if not 0.51 < layer.vs / logged.layers[k].vs < 1.96):
-        cautions.append(
-            f"Vs ran to its bound, half or twice the log's, in layer {', '.join(bound)}. Check the log there."
-        )
+    if at_bound := _layers_at_bound(logged, fitted):
+        named = ", ".join(map(str, at_bound))
+        cautions.append(f"Vs ran to its bound, half or twice the log's, in layer {named}. Check the log there.")
     return tuple(map(in_doubt, cautions))

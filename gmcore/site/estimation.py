@@ -36,11 +36,11 @@ def profile_from_boring(boring: Boring, unnamed: str | None = None, bedrock: Lay
     soil = rows[:base]
     layers = [
         Layer(
-            round(row.bottom - row.top, 6),
-            round(row.vs, 1),
-            _DENSITIES[row.kind],
-            PRESETS.get(row.kind, ROCK),
-            row.blows,
+            thickness=round(row.bottom - row.top, 6),
+            vs=round(row.vs, 1),
+            density=_DENSITIES[row.kind],
+            soil=PRESETS.get(row.kind, ROCK),
+            blows=row.blows,
         )
         for row in soil
     ]
@@ -61,7 +61,8 @@ def _short_log(boring: Boring, last: Stratum) -> str:
 
 
 def _bedrock_cautions(below: Sequence[Stratum]) -> list[str]:
-    top, first = below[0].top, below[0]
+    first = below[0]
+    top = first.top
     cautions = [note(f"The bedrock is taken at {top:g} m, where firm ground of N = {first.blows:.3g} begins.")]
     if (proved := below[-1].bottom - top) < FIRM_THICKNESS:
         cautions.append(note(f"The log shows only {proved:.2g} m of that firm ground. It is assumed to go on."))

@@ -26,6 +26,7 @@ FORMAT = 2  # version 1 lacks the cautions, reaches_bedrock and the layers' blow
 _KIND = "profile"
 _MODELS: dict[str, type[Soil]] = {"linear": Linear, "hardin-drnevich": HardinDrnevich, "curves": Curves}
 _BY_CLASS: dict[str, Soil] = {**PRESETS, "rock": ROCK, "fill": SAND}
+_LINEAR_NAMES = ("rock", "bedrock", "elastic", "線形", "基盤", "岩")
 _PERCENT = {"%": 0.01, "-": 1.0}
 _ENDLESS = dict.fromkeys(("inf", "infinity", "∞", "-", "halfspace", "bedrock", "基盤"), math.inf)
 _DENSITY = {"t/m³": 1.0, "g/cm3": 1.0, "tf/m3": 1.0, "kg/m3": 0.001, "kn/m3": CM_PER_M / GAL_PER_G}
@@ -67,10 +68,18 @@ def read_curves(source: "Source | pd.DataFrame") -> dict[str, Curves]:
 
 
 def read_profile(source: "Source | pd.DataFrame", curves: "Source | pd.DataFrame | None" = None) -> Profile:
-    """A profile that gmcore saved, or a table with `Thickness (m)`, `Vs (m/s)`, `Density (t/m³)` and `Soil`.
+    """Read a profile that gmcore saved, or a table of layers.
 
-    The last row is the half-space and has no thickness. `Soil` is clay, sand, gravel, linear, or a name in the
-    table of `curves`. Optional columns change its `γr (%)`, `hmax (%)`, small-strain `Damping (%)` and `Exponent p`.
+    The table has `Thickness (m)`, `Vs (m/s)`, `Density (t/m³)` and `Soil`. Its last row is the half-space and has no
+    thickness. `Soil` is clay, sand, gravel, linear, or a name in the table of `curves`. Optional columns change its `γr
+    (%)`, `hmax (%)`, small-strain `Damping (%)` and `Exponent p`.
+
+    Args:
+        source: A path, an open file or a DataFrame.
+        curves: Likewise, a table with `Name`, `Strain (%)`, `G/Gmax` and `Damping (%)`.
+
+    Returns:
+        The profile, in m, m/s and t/m³, with strain and damping as fractions.
     """
     if not hasattr(source, "itertuples"):
         file = as_file(source)
@@ -86,28 +95,34 @@ def read_profile(source: "Source | pd.DataFrame", curves: "Source | pd.DataFrame
             if curves is not None and not named and (row["soil"] or "linear").lower() not in PRESETS:
                 named.update(read_curves(curves))
             last = index == len(entries)
-            thickness = math.inf if row["thickness"] is None or (last and not row["thickness"]) else row["thickness"]
-            layers.append(
-                Layer(
-                    thickness,
-                    row["vs"],
-                    row["density"],
-                    _soil(row, named, last or (unnamed and row["min_damping"] is not None)),
-                )
-            )
+            thickness = row["thickness"]
+            if thickness is None or (last and thickness == 0):
+                thickness = math.inf
+            linear_by_default = last or (unnamed and row["min_damping"] is not None)
+            layers.append(Layer(thickness, row["vs"], row["density"], _soil(row, named, linear_by_default)))
             check_layer(layers[-1], last)
     return Profile(layers)
 
 
-def _soil(row: dict[str, Any], named: Mapping[str, Soil], linear: bool) -> Soil:
+def _soil_called(name: str, named: Mapping[str, Soil]) -> Soil | None:
+    """The user's curves of that name; or else the preset; or else the soil that a log would mean by it."""
+    if name in named:
+        return named[name]
+    if name.lower() in _LINEAR_NAMES:
+        return ROCK
+    return PRESETS.get(name.lower()) or _BY_CLASS.get(main_soil(name) or "")
+
+
+def _soil(row: dict[str, Any], named: Mapping[str, Soil], linear_by_default: bool) -> Soil:
     changes = {
         key: row[key] for key in ("reference_strain", "max_damping", "min_damping", "exponent") if row[key] is not None
     }
-    name = row["soil"] or ("clay" if {"reference_strain", "max_damping"} <= changes.keys() else None)
-    if name is None and linear:
+    name = row["soil"]
+    if not name and "reference_strain" in changes and "max_damping" in changes:
+        name = "clay"  # both of the preset's own values are replaced
+    elif not name and linear_by_default:
         name = "linear"
-    plain = "linear" if name and name.lower() in ("rock", "bedrock", "elastic", "線形", "基盤", "岩") else name
-    soil = named.get(name or "") or PRESETS.get((plain or "").lower()) or _BY_CLASS.get(main_soil(name) or "")
+    soil = _soil_called(name, named) if name else None
     if soil is None:
         raise InputError(
             f"the soil is {name or 'missing'}. Give clay, sand, gravel, linear, or the name of your own curves."
@@ -125,15 +140,10 @@ def profile_rows(profile: Profile, in_full: bool = False) -> tuple[list[list[Any
     A preset's own values are left empty, unless they are wanted `in_full`.
     """
     names: dict[Curves, str] = {}
-    rows = [
-        [
-            None if layer.thickness == math.inf else layer.thickness,
-            layer.vs,
-            layer.density,
-            *_soil_cells(layer.soil, names, in_full),
-        ]
-        for layer in profile.layers
-    ]
+    rows = []
+    for layer in profile.layers:
+        thickness = None if layer.thickness == math.inf else layer.thickness
+        rows.append([thickness, layer.vs, layer.density, *_soil_cells(layer.soil, names, in_full)])
     return rows, curve_rows({name: soil for soil, name in names.items()})
 
 
@@ -171,7 +181,9 @@ def profile_data(profile: Profile) -> dict[str, Any]:
     models = {model: name for name, model in _MODELS.items()}
     layers = [
         {
-            **{key: float(getattr(layer, key)) for key in ("thickness", "vs", "density")},
+            "thickness": float(layer.thickness),
+            "vs": float(layer.vs),
+            "density": float(layer.density),
             "soil": models[type(layer.soil)],
             **asdict(layer.soil),
             "name": preset_name(layer.soil),  # presets may share their values
@@ -200,5 +212,11 @@ def profile_bytes(profile: Profile) -> bytes:
 
 
 def write_profile(profile: Profile, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
-    """Save a profile, curves and all, as TOML that `read_profile` opens."""
+    """Save a profile, curves and all, as TOML that `read_profile` opens.
+
+    Args:
+        profile: The profile.
+        path: The file to write.
+        overwrite: Whether to replace a file that exists.
+    """
     save({Path(path): profile_bytes(profile)}, overwrite)

@@ -24,9 +24,15 @@ _CENTRES = np.geomspace(0.1, 50, 48)  # Hz, at which a strain that depends on fr
 class Iteration:
     """One pass, with a value for each of the divided profile's layers above the half-space.
 
-    `strain` is the effective strain that gave `modulus` (G/Gmax) and `damping` (at 1 Hz); `max_strain` is the peak
-    that resulted, and `errors` the relative change of effective strain that it implies. Where the strain
-    depends on frequency, these are for its largest. `peak` is the output's, in gal.
+    Where the strain depends on frequency, the values are for its largest.
+
+    Attributes:
+        strain: The effective strain that the pass began with, as a fraction.
+        modulus: G/Gmax at that strain.
+        damping: The damping at that strain and 1 Hz, as a fraction.
+        max_strain: The peak strain that resulted, as a fraction.
+        errors: The relative change of effective strain that this implies.
+        peak: The output's peak acceleration in gal.
     """
 
     strain: Array
@@ -38,14 +44,17 @@ class Iteration:
 
     @property
     def error(self) -> float:
+        """The largest of `errors`, which the tolerance is held against."""
         return float(self.errors.max(initial=0))
 
 
 def placed(profile: Profile, source: Location, target: Location, frequency: float) -> tuple[Profile, Place, Place]:
     """The profile divided for `frequency` and at both locations, and their places in it."""
-    depths = source.depth_in(profile), target.depth_in(profile)
-    divided = profile.divided(depths, frequency)
-    return divided, (divided.index(depths[0]), source.within), (divided.index(depths[1]), target.within)
+    source_depth, target_depth = source.depth_in(profile), target.depth_in(profile)
+    divided = profile.divided([source_depth, target_depth], frequency)
+    source_place = Place(divided.index(source_depth), source.within)
+    target_place = Place(divided.index(target_depth), target.within)
+    return divided, source_place, target_place
 
 
 class Problem:
@@ -55,7 +64,7 @@ class Problem:
         self.record, self.method = record, method
         self.profile, self.source, self.target = placed(profile, source, target, method.resolution)
         self.column = Column(self.profile, method.modulus)
-        self.downward = self.target[0] > self.source[0]
+        self.downward = self.target.layer > self.source.layer
         self.band = method.band_for(self.downward)
 
     def spectrum(self, acc: Array, padding: float, top: float = np.inf) -> tuple[Array, Array, int]:
@@ -64,7 +73,8 @@ class Problem:
         size = fft.next_fast_len(acc.size + min(int(padding / dt) + 1, MAX_SAMPLES), real=True)
         frequencies = fft.rfftfreq(size, dt)
         window = self.method.window(frequencies, self.band) if self.band else np.ones(frequencies.size)
-        count = max(np.flatnonzero(window * (frequencies <= top)).max(initial=0) + 1, 2)
+        passed = np.flatnonzero((window != 0) & (frequencies <= top))
+        count = max(passed.max(initial=0) + 1, 2)
         return frequencies[:count], fft.rfft(acc, size)[:count] * window[:count], size
 
     def ringing(self, strains: Array, decays: float) -> float:
@@ -76,6 +86,7 @@ class Problem:
         return float(np.clip(decays * period / (2 * np.pi * mean_damping), decays, 15 * decays))
 
     def waves(self, strains: Array, lines: Lines) -> Waves:
+        """The waves at these strains. Strains that depend on frequency are interpolated to the lines."""
         if strains.shape[1] > 1:
             place = np.interp(lines.frequencies, _CENTRES, np.arange(_CENTRES.size))
             below = np.minimum(place.astype(int), _CENTRES.size - 2)
@@ -99,11 +110,13 @@ class Iterator:
         self._ratio = problem.method.effective_ratio(record)
         begin, end = energy_window(record, 0.0002, 0.9995)
         acc = record.acc[max(int((begin - 2) / record.dt), 0) : int((end + 2) / record.dt)]
-        top = max(_STRAIN_BAND, 1.1 * problem.band[1]) if problem.band and problem.downward else _STRAIN_BAND
+        top = _STRAIN_BAND
+        if problem.band and problem.downward:
+            _, high = problem.band
+            top = max(top, 1.1 * high)
         frequencies, spectrum, size = problem.spectrum(acc, problem.ringing(self.strains, 3), top)
-        self._size = min(
-            size, fft.next_fast_len(max(int(size * record.dt * _STRAIN_RATE), 2 * frequencies.size), real=True)
-        )
+        samples_needed = max(int(size * record.dt * _STRAIN_RATE), 2 * frequencies.size)
+        self._size = min(size, fft.next_fast_len(samples_needed, real=True))
         by_frequency = isinstance(problem.method, FrequencyDependent)
         if not (problem.downward or by_frequency):
             energy = np.cumsum(np.abs(spectrum) ** 2)
@@ -132,7 +145,8 @@ class Iterator:
             found = found * shape / np.maximum(shape.max(axis=1, keepdims=True), 1e-300)
         self.strains = np.vstack([found, np.zeros(found.shape[1])])
         rows, errors = problem.column.nonlinear, np.zeros(len(found))
-        errors[rows] = np.abs(found - used[:-1])[rows].max(axis=1) / np.maximum(found[rows].max(axis=1), 1e-300)
+        change = np.abs(found - used[:-1])[rows].max(axis=1)
+        errors[rows] = change / np.maximum(found[rows].max(axis=1), 1e-300)
         largest = used.max(axis=1, keepdims=True)
         modulus, damping = problem.column.properties(largest)
         peak = float(self._peaks(waves.motion(problem.target)[None] * self._spectrum)[0])

@@ -11,22 +11,28 @@ from gmcore.signal.scalars import equivalent_duration
 from gmcore.signal.surface_waves import BAND
 
 # G*/G as each program has it, by its formula.
+SHAKE = "1 + 2ih"
+SHAKE91 = "1 - 2h² + 2ih√(1 - h²)"
+PYSTRATA = "√(1 - 4h²) + 2ih"
 MODULI = {
-    "1 + 2ih": lambda h: 1 + 2j * h,
-    "1 - 2h² + 2ih√(1 - h²)": lambda h: 1 - 2 * h**2 + 2j * h * np.sqrt(1 - h**2),
-    "√(1 - 4h²) + 2ih": lambda h: np.sqrt(1 - 4 * h**2) + 2j * h,
+    SHAKE: lambda h: 1 + 2j * h,
+    SHAKE91: lambda h: 1 - 2 * h**2 + 2j * h * np.sqrt(1 - h**2),
+    PYSTRATA: lambda h: np.sqrt(1 - 4 * h**2) + 2j * h,
 }
-SHAKE, SHAKE91, PYSTRATA = MODULI
 
 
 @dataclass(frozen=True, kw_only=True)
 class Method:
-    """What all methods share.
+    """What all methods share. Use one of Goto, Shake, FrequencyDependent and Elastic.
 
-    `band` (low, high) in Hz limits the motion. By default there is no limit on the way up, and the paper's
-    0.15 to 10 Hz on the way down, where undoing the damping makes high frequencies grow. The iteration ends
-    when no layer's strain changes by more than `tolerance`. Layers are divided to a fifth of a wavelength at
-    `resolution` Hz. `modulus` names the complex modulus.
+    Attributes:
+        band: The (low, high) in Hz that the motion is limited to. By default there is no limit on the way up, and the
+            paper's 0.15 to 10 Hz on the way down, where undoing the damping makes high frequencies grow.
+        tolerance: The iteration ends when no layer's strain changes by more than this fraction.
+        max_iterations: The most passes that are made.
+        resolution: Layers are divided to a fifth of a wavelength at this frequency in Hz.
+        modulus: The complex modulus G*/G: "1 + 2ih" (SHAKE), "1 - 2h² + 2ih√(1 - h²)" (SHAKE91) or "√(1 - 4h²) + 2ih"
+            (pystrata).
     """
 
     band: tuple[float, float] | None = None
@@ -48,33 +54,82 @@ class Method:
                 raise InputError(f"The band's low corner ({low:g} Hz) must lie below its high one ({high:g} Hz).")
 
     def band_for(self, downward: bool) -> tuple[float, float] | None:
+        """Choose the band that a run is limited to.
+
+        Args:
+            downward: Whether the target lies below the source.
+
+        Returns:
+            The (low, high) in Hz, or None for no limit.
+        """
         return self.band or (BAND if downward else None)
 
     def window(self, frequencies: Array, band: tuple[float, float]) -> Array:
-        """1 throughout the band, so that limiting twice changes nothing in it, and tapered just outside."""
+        """The gain that limits a motion to a band.
+
+        It is 1 throughout the band, so that limiting twice changes nothing in it, and is tapered just outside.
+
+        Args:
+            frequencies: In Hz.
+            band: The (low, high) in Hz.
+
+        Returns:
+            The gain at each frequency, from 0 to 1.
+        """
         low, high = band
         rise = np.clip(3 * frequencies / low - 2, 0, 1) if low else 1
-        return np.asarray(np.sin(np.pi / 2 * rise * np.clip(11 - 10 * frequencies / high, 0, 1)) ** 2)
+        fall = np.clip(11 - 10 * frequencies / high, 0, 1)
+        return np.asarray(np.sin(np.pi / 2 * rise * fall) ** 2)
 
     def effective_ratio(self, record: Record) -> float:
-        """The effective strain over the peak strain."""
+        """The share of its peak strain that sets the stiffness and damping of a layer.
+
+        Args:
+            record: The input motion.
+
+        Returns:
+            The effective strain over the peak strain.
+        """
         return 0.0
 
     def first_acceleration(self, record: Record) -> float:
-        """The steady acceleration in gal that gives the first strains."""
+        """The steady acceleration that gives the first strains.
+
+        Args:
+            record: The input motion.
+
+        Returns:
+            Acceleration in gal. With 0, the iteration starts from unstrained soil.
+        """
         return 0.0
 
 
 @dataclass(frozen=True)
 class Elastic(Method):
-    """Linear: every layer keeps its small-strain stiffness and damping."""
+    """Linear: every layer keeps its small-strain stiffness and damping.
+
+    Attributes:
+        band: The (low, high) in Hz that the motion is limited to, as `Method` explains.
+        tolerance: The iteration ends when no layer's strain changes by more than this fraction.
+        max_iterations: The most passes that are made.
+        resolution: Layers are divided to a fifth of a wavelength at this frequency in Hz.
+        modulus: The form of the complex modulus, one of those that `Method` lists.
+    """
 
     name: ClassVar[str] = "Linear"
 
 
 @dataclass(frozen=True)
 class Goto(Method):
-    """Equivalent-linear as in Goto et al. (1984), section 2.2: the effective strain grows with the duration Td."""
+    """Equivalent-linear as in Goto et al. (1984), section 2.2: the effective strain grows with the duration Td.
+
+    Attributes:
+        band: The (low, high) in Hz that the motion is limited to, as `Method` explains.
+        tolerance: The iteration ends when no layer's strain changes by more than this fraction.
+        max_iterations: The most passes that are made.
+        resolution: Layers are divided to a fifth of a wavelength at this frequency in Hz.
+        modulus: The form of the complex modulus, one of those that `Method` lists.
+    """
 
     name: ClassVar[str] = "Goto et al. (1984)"
 
@@ -83,18 +138,44 @@ class Goto(Method):
 
     @staticmethod
     def ratio_for(duration: float) -> float:
-        """The effective strain over the peak strain for a duration Td in s (eq. 4 and 5)."""
+        """0.6·(Td/6.9)^0.1: Goto et al. (1984), eq. 4 and 5.
+
+        Args:
+            duration: The equivalent duration Td in s.
+
+        Returns:
+            The effective strain over the peak strain.
+        """
         return float(0.6 * (duration / 6.9) ** 0.1)
 
     def first_acceleration(self, record: Record) -> float:
-        """The rms over Td about the peak."""
-        peak, half = int(np.abs(record.acc).argmax()), int(equivalent_duration(record) / record.dt / 2)
-        return float(np.sqrt(np.mean(record.acc[max(peak - half, 0) : peak + half + 1] ** 2)))
+        """The steady acceleration that gives the first strains: the rms over Td about the peak.
+
+        Args:
+            record: The input motion.
+
+        Returns:
+            Acceleration in gal.
+        """
+        peak = int(np.abs(record.acc).argmax())
+        half = int(equivalent_duration(record) / record.dt / 2)
+        about_peak = record.acc[max(peak - half, 0) : peak + half + 1]
+        return float(np.sqrt(np.mean(about_peak**2)))
 
 
 @dataclass(frozen=True)
 class Shake(Method):
-    """Equivalent-linear as in SHAKE91: a fixed `strain_ratio`, its complex modulus, and nothing above `cutoff` Hz."""
+    """Equivalent-linear as in SHAKE91: a fixed strain ratio, its complex modulus, and a sharp cut-off.
+
+    Attributes:
+        strain_ratio: The effective strain over the peak strain.
+        cutoff: The frequency in Hz above which nothing passes, unless a `band` is given.
+        band: The (low, high) in Hz that the motion is limited to, as `Method` explains.
+        tolerance: The iteration ends when no layer's strain changes by more than this fraction: 1% by default.
+        max_iterations: The most passes that are made.
+        resolution: Layers are divided to a fifth of a wavelength at this frequency in Hz.
+        modulus: The form of the complex modulus, one of those that `Method` lists: SHAKE91's by default.
+    """
 
     strain_ratio: float = 0.65
     cutoff: float = 25.0
@@ -109,12 +190,29 @@ class Shake(Method):
         number("The cut-off", self.cutoff, above=0, hint="Give it in Hz.")
 
     def band_for(self, downward: bool) -> tuple[float, float]:
+        """Choose the band that a run is limited to.
+
+        Args:
+            downward: Whether the target lies below the source. It makes no difference here.
+
+        Returns:
+            The (low, high) in Hz: `band`, or else from 0 to the cut-off.
+        """
         return self.band or (0.0, self.cutoff)
 
     def window(self, frequencies: Array, band: tuple[float, float]) -> Array:
-        return (
-            super().window(frequencies, band) if self.band else np.asarray(frequencies <= self.cutoff * 1.000001, float)
-        )
+        """The gain that limits a motion: a sharp cut at `cutoff`, or `Method`'s taper if the method has a `band`.
+
+        Args:
+            frequencies: In Hz.
+            band: The (low, high) in Hz.
+
+        Returns:
+            The gain at each frequency, from 0 to 1.
+        """
+        if self.band:
+            return super().window(frequencies, band)
+        return np.asarray(frequencies <= self.cutoff * 1.000001, float)
 
     def effective_ratio(self, record: Record) -> float:
         return self.strain_ratio
@@ -122,7 +220,15 @@ class Shake(Method):
 
 @dataclass(frozen=True)
 class FrequencyDependent(Method):
-    """Sugito et al. (1994), FDEL: γe(f) = 0.65·γmax·F(f)/Fmax, F being the smoothed strain spectrum."""
+    """Sugito et al. (1994), FDEL: γe(f) = 0.65·γmax·F(f)/Fmax, F being the smoothed strain spectrum.
+
+    Attributes:
+        band: The (low, high) in Hz that the motion is limited to, as `Method` explains.
+        tolerance: The iteration ends when no layer's strain changes by more than this fraction.
+        max_iterations: The most passes that are made.
+        resolution: Layers are divided to a fifth of a wavelength at this frequency in Hz.
+        modulus: The form of the complex modulus, one of those that `Method` lists.
+    """
 
     name: ClassVar[str] = "Frequency-dependent"
 

@@ -20,8 +20,17 @@ def log_spectrum(record: Record) -> Array:
 
 
 def misfit(response: Response, recorded: Record) -> float:
-    """The rms of ln(Sa computed / Sa recorded) at 20 periods from 0.1 to 3 s, both limited to the same band."""
-    return float(np.sqrt(np.mean((log_spectrum(response.motion) - log_spectrum(response.limited(recorded))) ** 2)))
+    """How far a computed motion is from the one recorded at the same place, both limited to the same band.
+
+    Args:
+        response: What `propagate` gave.
+        recorded: The record at its target.
+
+    Returns:
+        The rms of ln(Sa computed / Sa recorded) at 20 periods from 0.1 to 3 s, at 5% damping.
+    """
+    log_ratios = log_spectrum(response.motion) - log_spectrum(response.limited(recorded))
+    return float(np.sqrt(np.mean(log_ratios**2)))
 
 
 def check_pair(surface: Record, borehole: Record) -> None:
@@ -37,14 +46,13 @@ def check_pair(surface: Record, borehole: Record) -> None:
 
 def borehole_pairs(records: Sequence[Record]) -> list[Pair]:
     """The (surface, borehole) pairs among the records: the same station, earthquake and horizontal component."""
-    pairs: dict[object, Pair] = {}
-    for index, members in enumerate(earthquakes(records)):
-        horizontals = [records[k] for k in members if records[k].station and records[k].azimuth is not None]
-        for within in (False, True):
-            for record in (record for record in horizontals if bool(record.within) == within):
-                key = index, record.station and record.station.code, record.component
-                if not within:
-                    pairs.setdefault(key, (record, record))
-                elif key in pairs and not pairs[key][1].within:
-                    pairs[key] = pairs[key][0], record
-    return [pair for pair in pairs.values() if pair[1].within]
+    pairs = []
+    for members in earthquakes(records):
+        surfaces: dict[object, Record] = {}
+        boreholes: dict[object, Record] = {}
+        for record in (records[k] for k in members):
+            if record.station and record.azimuth is not None:
+                found = boreholes if record.within else surfaces
+                found.setdefault((record.station.code, record.component), record)
+        pairs += [(surface, boreholes[key]) for key, surface in surfaces.items() if key in boreholes]
+    return pairs

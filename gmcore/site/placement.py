@@ -23,7 +23,7 @@ def place_of(record: Record) -> str | None:
         return BOREHOLE
     if arrival := _computed_at(record):
         return SURFACE if arrival == "the surface" else OUTCROP
-    if any(step.startswith(SIMULATED) for step in record.history):
+    if _went_through(record, SIMULATED):
         return OUTCROP
     return SURFACE if record.station and record.within is False else None
 
@@ -33,10 +33,20 @@ def _computed_at(record: Record) -> str | None:
     return str(arrivals[-1]) if arrivals else None
 
 
+def _taken_as(source: Location) -> str:
+    if source.depth == 0:
+        return SURFACE
+    return BOREHOLE if source.within else OUTCROP
+
+
+def _went_through(record: Record, kind_of_step: str) -> bool:
+    return any(step.startswith(kind_of_step) for step in record.history)
+
+
 def placement_cautions(record: Record, source: Location) -> list[str]:
     """Where the record is known to be something other than the motion at `source`."""
-    place, cautions = place_of(record), []
-    taken_as = SURFACE if source.depth == 0 else BOREHOLE if source.within else OUTCROP
+    place, taken_as = place_of(record), _taken_as(source)
+    cautions = []
     if record.component == "UD":
         cautions.append(not_valid("the input is vertical, but the method is for horizontal shear waves."))
     if place == BOREHOLE and taken_as != BOREHOLE:
@@ -61,18 +71,18 @@ def placement_cautions(record: Record, source: Location) -> list[str]:
 
 def unknown_ground(record: Record, source: Location) -> list[str]:
     """A caution if a record of which nothing is known is taken as an outcrop's motion. A match gives it a ground."""
-    is_matched = any(step.startswith(MATCHED) for step in record.history)
-    as_outcrop = not source.within and source.depth != 0
-    return [UNKNOWN_GROUND] if as_outcrop and place_of(record) is None and not is_matched else []
+    if _taken_as(source) == OUTCROP and place_of(record) is None and not _went_through(record, MATCHED):
+        return [UNKNOWN_GROUND]
+    return []
 
 
 def half_space_cautions(record: Record, profile: Profile, source: Location) -> list[str]:
     """A caution if a simulated or matched motion is put on a half-space unlike the rock that it is defined on."""
     if source.within or _computed_at(record):
         return []
-    if any(step.startswith(MATCHED) for step in record.history):
+    if _went_through(record, MATCHED):
         low, high = _DESIGN_ROCK
-    elif any(step.startswith(SIMULATED) for step in record.history):
+    elif _went_through(record, SIMULATED):
         low, high = _EMP_ROCK
     else:
         return []

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from gmcore.errors import Array, InputError, located, number
-from gmcore.site.soil import PAPER_MAX_DAMPING, HardinDrnevich, Linear, Soil, preset_name
+from gmcore.site.soil import PAPER_MAX_DAMPING, HardinDrnevich, Linear, Soil, preset_name, small_strain_damping
 
 MAX_LAYERS = 1000
 ON_INTERFACE = 0.001  # m: a depth this near an interface belongs to the layer below
@@ -18,7 +18,12 @@ ON_INTERFACE = 0.001  # m: a depth this near an interface belongs to the layer b
 class Layer:
     """One layer. Its values are checked when it becomes part of a Profile, which can name it.
 
-    `blows` is the blow count that its Vs was estimated from, if any. It only serves to name the layer.
+    Attributes:
+        thickness: In m; math.inf for the half-space.
+        vs: The shear-wave speed at small strain, in m/s.
+        density: In t/m³.
+        soil: How stiffness and damping change with strain: Linear, HardinDrnevich or Curves, or a preset such as CLAY.
+        blows: The blow count N that its Vs was estimated from, if any. It only serves to name the layer.
     """
 
     thickness: float
@@ -31,27 +36,32 @@ class Layer:
 def check_layer(layer: Layer, last: bool) -> None:
     if not isinstance(layer, Layer) or not isinstance(layer.soil, Soil):
         raise InputError("it must be a Layer whose soil is Linear, HardinDrnevich or Curves.")
-    if last != (layer.thickness == math.inf):
+    endless = layer.thickness == math.inf
+    if last and not endless:
         raise InputError(
             "the half-space is missing: the last layer must have no thickness in a table, or math.inf in Python."
-            if last
-            else "its thickness is missing. Only the last layer, the half-space, has none."
         )
+    if endless and not last:
+        raise InputError("its thickness is missing. Only the last layer, the half-space, has none.")
     if not last:
         number("Thickness", layer.thickness, ON_INTERFACE, 20_000, hint="Give it in m.")
     number("Vs", layer.vs, 10, 1e7, hint="Give the shear-wave speed in m/s.")
     density = number("Density", layer.density)
-    likely = "kg/m³" if density > 500 else "kN/m³"
-    looks = f"That looks like {likely}: convert it, or put ({likely}) in the column's header." if density > 8 else ""
-    number("Density", density, 0.5, 8, hint=f"Give it in t/m³. {looks}")
+    hint = "Give it in t/m³."
+    if density > 8:
+        likely = "kg/m³" if density > 500 else "kN/m³"
+        hint += f" That looks like {likely}: convert it, or put ({likely}) in the column's header."
+    number("Density", density, 0.5, 8, hint=hint)
 
 
 @dataclass(frozen=True)
 class Profile:
-    """Layers from the surface down. The last is the half-space, of thickness math.inf, and stays linear.
+    """A column of horizontal layers over a half-space.
 
-    `cautions` say what is assumed of the ground, and pass on to every run through it. `reaches_bedrock` is False
-    where the half-space only marks the end of a log.
+    Attributes:
+        layers: From the surface down. The last is the half-space, of thickness math.inf, and stays linear.
+        cautions: What is assumed of the ground. They pass on to every run through it.
+        reaches_bedrock: False where the half-space only marks the end of a log.
     """
 
     layers: Sequence[Layer]
@@ -72,17 +82,17 @@ class Profile:
 
     @property
     def tops(self) -> Array:
-        """The depth of each layer's top; the last is that of the bedrock."""
+        """The depth in m of each layer's top; the last is that of the bedrock."""
         return np.concatenate([[0], np.cumsum(self._column("thickness")[:-1])])
 
     @property
     def depth(self) -> float:
-        """The depth of the half-space."""
+        """The depth of the half-space in m."""
         return float(self.tops[-1])
 
     @property
     def vs30(self) -> float:
-        """30 m over the travel time through the top 30 m."""
+        """30 m over the travel time through the top 30 m, in m/s."""
         within = np.clip(30 - self.tops, 0, self._column("thickness"))
         return float(30 / np.sum(within / self._column("vs")))
 
@@ -94,7 +104,10 @@ class Profile:
     @property
     def ground_class(self) -> str:
         """The Japanese highway code's class by ground period: I below 0.2 s, III from 0.6 s."""
-        return ("I", "II", "III")[int(np.searchsorted([0.2, 0.6], self.period + 1e-9))]
+        period = self.period + 1e-9  # so that rounding cannot put a period on a limit into the firmer class
+        if period > 0.6:
+            return "III"
+        return "II" if period > 0.2 else "I"
 
     @property
     def summary(self) -> str:
@@ -117,36 +130,56 @@ class Profile:
             Such as "the sand at 5.8 to 6.8 m, N = 0", or "the clay at 4 to 18 m, layer 2".
         """
         layer, top = self.layers[index], self.tops[index]
-        name = preset_name(layer.soil) or "soil"
-        which = f"layer {index + 1}" if layer.blows is None else f"N = {layer.blows:.3g}"
         if layer.thickness == math.inf:
             return f"the half-space below {top:.4g} m"
-        return f"the {'ground' if name == 'linear' else name} at {top:.4g} to {top + layer.thickness:.4g} m, {which}"
+        name = preset_name(layer.soil) or "soil"
+        if name == "linear":
+            name = "ground"
+        which = f"layer {index + 1}" if layer.blows is None else f"N = {layer.blows:.3g}"
+        return f"the {name} at {top:.4g} to {top + layer.thickness:.4g} m, {which}"
 
     def with_paper_soil(self) -> "Profile":
         """The same ground with the soil of Goto et al. (1984), section 2.2: Hardin and Drnevich's, with hmax 0.30.
 
         The paper prints no reference strains, so each layer keeps its own. Linear layers and curves stay as they are.
+
+        Returns:
+            A new profile.
         """
-        layers = [
-            replace(layer, soil=replace(layer.soil, max_damping=PAPER_MAX_DAMPING))
-            if isinstance(layer.soil, HardinDrnevich)
-            else layer
-            for layer in self.layers
-        ]
+        layers = []
+        for layer in self.layers:
+            if isinstance(layer.soil, HardinDrnevich):
+                layer = replace(layer, soil=replace(layer.soil, max_damping=PAPER_MAX_DAMPING))
+            layers.append(layer)
         return replace(self, layers=layers)
 
     def index(self, depth: float) -> int:
-        """The layer that a depth lies in, counted from 0."""
+        """Find the layer that a depth lies in.
+
+        Args:
+            depth: In m. Within 1 mm of an interface, it belongs to the layer below.
+
+        Returns:
+            The layer, counted from 0.
+        """
         return int(np.searchsorted(self.tops, depth + ON_INTERFACE, "right")) - 1
 
     def divided(self, depths: Iterable[float], frequency: float) -> "Profile":
-        """The same ground with an interface at each depth, and no layer thicker than a fifth of a wavelength."""
+        """The same ground with an interface at each depth, and no layer thicker than a fifth of a wavelength.
+
+        Args:
+            depths: Where to put interfaces, in m.
+            frequency: That of the wavelength, in Hz. With 0, layers are divided only at the depths.
+
+        Returns:
+            The divided profile, without the cautions.
+        """
         cuts, parts = sorted(depths), []
         for top, layer in zip(self.tops.tolist(), self.layers, strict=True):
             edges, bottom = [top], top + layer.thickness
             for cut in cuts:
-                edges += [cut] if edges[-1] + ON_INTERFACE < cut < bottom - ON_INTERFACE else []
+                if edges[-1] + ON_INTERFACE < cut < bottom - ON_INTERFACE:
+                    edges.append(cut)
             for upper, lower in pairwise([*edges, bottom]):
                 if lower == math.inf:
                     parts.append(layer)
@@ -156,18 +189,21 @@ class Profile:
                     raise InputError(
                         f"Divided for {frequency:g} Hz, the profile passes the limit of {MAX_LAYERS:,} layers."
                     )
-                soil = Linear(*_small_strain(layer.soil)) if bottom == math.inf else layer.soil
+                soil = layer.soil
+                if bottom == math.inf:  # a part cut from the half-space stays linear
+                    soil = Linear(small_strain_damping(soil), soil.exponent)
                 parts += [replace(layer, thickness=(lower - upper) / count, soil=soil)] * count
         return Profile(parts)
 
 
-def _small_strain(soil: Soil) -> tuple[float, float]:
-    return float(soil.at(0.0)[1]), soil.exponent
-
-
 @dataclass(frozen=True)
 class Location:
-    """A `depth` in m (None for the top of the half-space), `within` the ground or as an outcrop."""
+    """A place in a profile, as `within` and `outcrop` make it.
+
+    Attributes:
+        depth: In m below the surface; None for the top of the half-space.
+        within: True for the motion within the ground, and False for that of an outcrop.
+    """
 
     depth: float | None
     within: bool
@@ -177,6 +213,14 @@ class Location:
             number("The depth", self.depth, 0, 20_000, hint="Give it in m below the surface.")
 
     def depth_in(self, profile: Profile) -> float:
+        """Find how deep the place lies in a profile.
+
+        Args:
+            profile: The ground.
+
+        Returns:
+            The depth in m: its own, or else that of the profile's half-space.
+        """
         return profile.depth if self.depth is None else self.depth
 
     def __str__(self) -> str:
@@ -188,10 +232,24 @@ class Location:
 
 
 def within(depth: float | None = None) -> Location:
-    """What a sensor at `depth` m sees: the upgoing and the downgoing wave. By default, on top of the half-space."""
+    """The place of a sensor in the ground, which sees both the upgoing and the downgoing wave.
+
+    Args:
+        depth: In m below the surface. By default, the top of the half-space.
+
+    Returns:
+        A source or a target for `propagate`. `within(0)` is the surface.
+    """
     return Location(depth, True)
 
 
 def outcrop(depth: float | None = None) -> Location:
-    """The motion at `depth` m were the ground above it removed: twice the upgoing wave. By default, the bedrock's."""
+    """A place as it would move were the ground above it removed: by twice the upgoing wave.
+
+    Args:
+        depth: In m below the surface. By default, the top of the half-space.
+
+    Returns:
+        A source or a target for `propagate`. `outcrop()` is the bedrock outcrop.
+    """
     return Location(depth, False)

@@ -38,10 +38,19 @@ _SOFTENED = 0.7  # G/Gmax below which a soil is far from linear
 
 @dataclass(frozen=True, eq=False)
 class Response:
-    """The `motion` at `target`, for `record` at `source`. `band` is what the motion was limited to, in Hz.
+    """A motion sent through a profile, and how the soil responded.
 
-    `iterations` have a value for each layer of `divided`, the profile as it was computed. `cautions` say
-    what is wrong with the answer, if anything.
+    Attributes:
+        motion: The motion at `target`, in gal.
+        converged: Whether the strains settled within the method's tolerance.
+        cautions: What is wrong with the answer, if anything, the gravest first.
+        iterations: The passes. Each has a value for each layer of `divided` above the half-space.
+        band: The (low, high) in Hz that the motion was limited to; None if it was not.
+        record: The motion at `source`, as it was given.
+        profile: The ground, as it was given.
+        source: Where the record is from.
+        target: Where the motion was computed.
+        method: The method and its settings.
     """
 
     motion: Record
@@ -59,20 +68,37 @@ class Response:
 
     @property
     def divided(self) -> Profile:
+        """The profile as it was computed: in thin layers, with an interface at the source and at the target."""
         return self._problem.profile
 
     @property
     def max_strain(self) -> float:
-        """The largest peak strain in any layer."""
+        """The largest peak strain in any layer, as a fraction."""
         return float(self.iterations[-1].max_strain.max(initial=0))
 
     def transfer(self, frequencies: ArrayLike, small_strain: bool = False) -> Array:
-        """The complex ratio of target to source at `frequencies` in Hz, without the band limit."""
+        """The transfer function from the source to the target, without the band limit.
+
+        Args:
+            frequencies: In Hz.
+            small_strain: Take the soil as it is before it softens, instead of at the final strains.
+
+        Returns:
+            The complex ratio of target to source at each frequency.
+        """
         lines = np.atleast_1d(numbers("A frequency", frequencies, 0))
-        return _transfer(self._problem, self._strains * (not small_strain), lines)
+        strains = np.zeros_like(self._strains) if small_strain else self._strains
+        return _transfer(self._problem, strains, lines)
 
     def limited(self, record: Record) -> Record:
-        """Another record limited to the same band, to compare with `motion`."""
+        """Limit another record to the same band, to compare it with `motion`.
+
+        Args:
+            record: Such as the one recorded at the target.
+
+        Returns:
+            The limited record; the same one if the run had no band.
+        """
         return limited(record, self.method, self.band)
 
     @cached_property
@@ -81,10 +107,10 @@ class Response:
         problem = self._problem
         frequencies, spectrum, size = problem.spectrum(self.record.acc, problem.ringing(self._strains, 3))
         with np.errstate(all="ignore"):
-            spectra = problem.waves(self._strains, Lines(frequencies, np.complex64, True)).motions()
+            spectra = problem.waves(self._strains, Lines(frequencies, np.complex64, even=True)).motions()
         spectra *= spectrum
-        twice = butterworth(frequencies, LOW_CUT, None) / np.maximum(2 * np.pi * frequencies, 1e-3) ** 2
-        relative = (spectra - spectra[-1]) * twice.astype(np.float32)
+        to_displacement = butterworth(frequencies, LOW_CUT, None) / np.maximum(2 * np.pi * frequencies, 1e-3) ** 2
+        relative = (spectra - spectra[-1]) * to_displacement.astype(np.float32)
         return np.abs(fft.irfft(spectra, size)).max(axis=1), np.abs(fft.irfft(relative, size)).max(axis=1)
 
     @property
@@ -96,8 +122,9 @@ class Response:
 
 def small_strain_transfer(profile: Profile, source: Location, target: Location, frequencies: Array) -> Array:
     """The complex ratio of target to source before any soil has softened."""
-    divided, first, second = placed(profile, source, target, 0)
-    return Waves(Column(divided, SHAKE), np.zeros((len(divided.layers), 1)), Lines(frequencies), first).motion(second)
+    divided, source_place, target_place = placed(profile, source, target, 0)
+    no_strain = np.zeros((len(divided.layers), 1))
+    return Waves(Column(divided, SHAKE), no_strain, Lines(frequencies), source_place).motion(target_place)
 
 
 def limited(record: Record, method: Method, band: tuple[float, float] | None) -> Record:
@@ -116,10 +143,23 @@ def _transfer(problem: Problem, strains: Array, frequencies: Array, even: bool =
 
 
 def propagate(record: Record, profile: Profile, source: Location, target: Location, method: Method = _GOTO) -> Response:
-    """The motion at `target` when `record` is the motion at `source`; both are `within(depth)` or `outcrop(depth)`.
+    """Send a motion from one depth of a profile to another, as vertical shear waves: Goto et al. (1984), chapter 2.
 
-    A run that only reaches its cap of iterations returns with `converged` False. One that runs away, as
-    deconvolution can on strong records, raises DivergenceError. Each caution is also issued as a warning.
+    Each caution but the notes is also issued as a warning.
+
+    Args:
+        record: The horizontal motion at `source`.
+        profile: The ground.
+        source: Where the record is from: `within(depth)` or `outcrop(depth)`, in m.
+        target: Where the motion is wanted, likewise.
+        method: How the soil's stiffness and damping follow its strain.
+
+    Returns:
+        The motion at `target`, with the strains and the cautions. A run that only reaches its cap of iterations returns
+        with `converged` False.
+
+    Raises:
+        DivergenceError: The iteration ran away, as deconvolution can on strong records.
     """
     response = solve(record, profile, source, target, method)
     warn(response.cautions)
@@ -149,36 +189,63 @@ def solve(record: Record, profile: Profile, source: Location, target: Location, 
     if not problem.downward and late > 0.01 * np.abs(acc).max():
         own.append(RINGS)
     cautions = ranked(own, input_cautions(record, profile, source))
-    band = f", {problem.band[0]:g} to {problem.band[1]:g} Hz" if problem.band else ""
-    step = f"{PROPAGATED} {source} to {target} ({method.name}, G* = G({method.modulus}){band})"
+    step = _history_step(source, target, method, problem.band, converged)
     depth = target.depth_in(profile) if target.within else 0.0
     station = record.station and replace(record.station, sensor_depth=depth, elevation=None)
-    if not converged:
-        step += ", NOT CONVERGED"
     motion = record.derive(kept_at_rest(acc, record), step, within=depth > 0, station=station, cautions=cautions)
     return Response(
-        motion, converged, cautions, iterations, problem.band, record, profile, source, target, method, problem, strains
+        motion=motion,
+        converged=converged,
+        cautions=cautions,
+        iterations=iterations,
+        band=problem.band,
+        record=record,
+        profile=profile,
+        source=source,
+        target=target,
+        method=method,
+        _problem=problem,
+        _strains=strains,
     )
+
+
+def _history_step(
+    source: Location, target: Location, method: Method, band: tuple[float, float] | None, converged: bool
+) -> str:
+    settings = f"{method.name}, G* = G({method.modulus})"
+    if band:
+        low, high = band
+        settings += f", {low:g} to {high:g} Hz"
+    step = f"{PROPAGATED} {source} to {target} ({settings})"
+    return step if converged else f"{step}, NOT CONVERGED"
 
 
 def _iterate(problem: Problem, profile: Profile) -> tuple[tuple[Iteration, ...], Array]:
     """The passes, and the strains that the last one used."""
     iterator, iterations = Iterator(problem), []
-    sinks = problem.column.nonlinear.size and problem.column.nonlinear[-1] >= problem.source[0]
     for _ in range(problem.method.max_iterations):
         strains = iterator.strains
         with np.errstate(all="ignore"):
             last = iterator.step()
         iterations.append(last)
-        # Only soil below the source feeds back on itself: there damping is undone, and more strain means more of it.
-        grown = last.peak > _RUNAWAY_GROWTH * iterator.input_peak and problem.downward and strains.any()
-        strained = last.max_strain[problem.source[0] :].max(initial=0) > _RUNAWAY_STRAIN and strains.any()
-        softened = last.modulus.min(initial=1) < _SOFTENED
-        if not np.isfinite([last.peak, *last.max_strain]).all() or (sinks and softened and (grown or strained)):
+        if _has_run_away(problem, last, iterator.input_peak):
             raise DivergenceError(_runaway(problem, tuple(iterations), profile), tuple(iterations))
         if last.error <= problem.method.tolerance:
             break
     return tuple(iterations), strains
+
+
+def _has_run_away(problem: Problem, last: Iteration, input_peak: float) -> bool:
+    if not np.isfinite([last.peak, *last.max_strain]).all():
+        return True
+    # Only soil below the source feeds back on itself: there damping is undone, and more strain means more of it.
+    soil_below_source = (problem.column.nonlinear >= problem.source.layer).any()
+    softened = last.strain.any() and last.modulus.min(initial=1) < _SOFTENED
+    if not (soil_below_source and softened):
+        return False
+    grown = problem.downward and last.peak > _RUNAWAY_GROWTH * input_peak
+    strained = last.max_strain[problem.source.layer :].max(initial=0) > _RUNAWAY_STRAIN
+    return bool(grown or strained)
 
 
 def _name(problem: Problem, profile: Profile, row: int) -> str:
@@ -192,11 +259,9 @@ def _runaway(problem: Problem, iterations: tuple[Iteration, ...], profile: Profi
         return f"The run has no answer: {_RINGS}"
     last = iterations[-1]
     strains = np.nan_to_num(last.max_strain, nan=np.inf, posinf=np.inf)
-    where = (
-        f", and the strain in {_name(problem, profile, int(strains.argmax()))} {100 * strains.max():.3g}%"
-        if strains.size
-        else ""
-    )
+    where = ""
+    if strains.size:
+        where = f", and the strain in {_name(problem, profile, int(strains.argmax()))} {100 * strains.max():.3g}%"
     return (
         f"The run diverged at iteration {len(iterations)}: the motion reached "
         f"{np.nan_to_num(last.peak, nan=np.inf):.3g} gal "
@@ -225,9 +290,12 @@ def strain_cautions(profile: Profile, divided: Profile, last: Iteration, method:
         return f"{profile.describe(profile.index(middle))}, reaches {100 * last.max_strain[row]:.2g}% strain"
 
     if last.max_strain.max(initial=0) > VALID_STRAIN:
-        effect = "The computed motion may be far off" if downward else "The surface motion may be much too low"
         if isinstance(method, Elastic):
             effect = "The real soil would yield"
+        elif downward:
+            effect = "The computed motion may be far off"
+        else:
+            effect = "The surface motion may be much too low"
         cause = f"{reaches(int(last.max_strain.argmax()))}, and the method is not valid beyond about 1%"
         return [not_valid(f"{cause}. {effect}. Compare methods, or check this layer.")]
     if isinstance(method, Elastic) and last.max_strain.size:

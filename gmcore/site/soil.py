@@ -15,6 +15,11 @@ def _damping(name: str, value: float) -> float:
     return number(name, value, 0, MAX_DAMPING, hint="Give it as a fraction: 0.05 for 5%.")
 
 
+def _check_order(wrong_steps: Array, rule: str) -> None:
+    if wrong_steps.any():
+        raise InputError(f"The curves are out of order at point {wrong_steps.argmax() + 2}: {rule}.")
+
+
 def _falling(damping: float, exponent: float, frequencies: ArrayLike) -> Array:
     """h·f^−p, with h the damping at 1 Hz."""
     if not exponent:
@@ -24,7 +29,12 @@ def _falling(damping: float, exponent: float, frequencies: ArrayLike) -> Array:
 
 @dataclass(frozen=True)
 class Linear:
-    """Constant stiffness. With an `exponent` p, the damping at f Hz is `damping`·f^−p."""
+    """A material whose stiffness and damping do not change with strain.
+
+    Attributes:
+        damping: The damping at 1 Hz, as a fraction.
+        exponent: The exponent p, from 0 to 2: the damping at f Hz is `damping`·f^−p.
+    """
 
     damping: float
     exponent: float = 0.0
@@ -34,7 +44,15 @@ class Linear:
         number("The damping's exponent", self.exponent, 0, 2)
 
     def at(self, strain: ArrayLike, frequencies: ArrayLike = 1.0) -> tuple[Array, Array]:
-        """G/Gmax and damping. Strains and frequencies broadcast."""
+        """The stiffness and the damping at a strain.
+
+        Args:
+            strain: Shear strain, as a fraction.
+            frequencies: Frequencies in Hz, which broadcast against the strains.
+
+        Returns:
+            G/Gmax, and the damping as a fraction.
+        """
         ones = np.ones(np.shape(strain))
         return ones, ones * _falling(self.damping, self.exponent, frequencies)
 
@@ -43,7 +61,11 @@ class Linear:
 class HardinDrnevich:
     """G/Gmax = 1/(1 + γ/γr) and h = hmax·(1 − G/Gmax): Goto et al. (1984), eq. 2.
 
-    Damping is never below `min_damping`·f^−`exponent`.
+    Attributes:
+        reference_strain: γr, the strain at which the stiffness has halved, as a fraction.
+        max_damping: hmax, the damping approached at large strain, as a fraction.
+        min_damping: The small-strain damping at 1 Hz, as a fraction.
+        exponent: The exponent p, from 0 to 2: at f Hz, damping is never below `min_damping`·f^−p.
     """
 
     reference_strain: float
@@ -59,7 +81,15 @@ class HardinDrnevich:
         Linear(self.min_damping, self.exponent)
 
     def at(self, strain: ArrayLike, frequencies: ArrayLike = 1.0) -> tuple[Array, Array]:
-        """G/Gmax and damping. Strains and frequencies broadcast."""
+        """The stiffness and the damping at a strain.
+
+        Args:
+            strain: Shear strain, as a fraction.
+            frequencies: Frequencies in Hz, which broadcast against the strains.
+
+        Returns:
+            G/Gmax, and the damping as a fraction.
+        """
         modulus = 1 / (1 + np.asarray(strain) / self.reference_strain)
         floor = _falling(self.min_damping, self.exponent, frequencies)
         return modulus, np.maximum(self.max_damping * (1 - modulus), floor)
@@ -67,9 +97,14 @@ class HardinDrnevich:
 
 @dataclass(frozen=True)
 class Curves:
-    """G/Gmax (`modulus`) and `damping` at increasing `strains`, interpolated in log strain and held beyond the ends.
+    """A soil given by its curves, which are interpolated in log strain and held beyond their ends.
 
-    Damping is never below `min_damping`·f^−`exponent`.
+    Attributes:
+        strains: Two or more increasing shear strains, as fractions.
+        modulus: G/Gmax at each strain.
+        damping: The damping at each strain, as a fraction.
+        min_damping: The small-strain damping at 1 Hz, as a fraction.
+        exponent: The exponent p, from 0 to 2: at f Hz, damping is never below `min_damping`·f^−p.
     """
 
     strains: tuple[float, ...]
@@ -86,17 +121,21 @@ class Curves:
         Linear(self.min_damping, self.exponent)
         if not (strains.ndim == 1 and strains.size > 1 and strains.shape == modulus.shape == damping.shape):
             raise InputError("Curves need at least two strains, with a G/Gmax and a damping for each.")
-        for wrong, rule in (
-            (np.diff(strains) <= 0, "strains must increase"),
-            (np.diff(modulus) > 0.01, "G/Gmax must fall"),
-        ):
-            if wrong.any():
-                raise InputError(f"The curves are out of order at point {wrong.argmax() + 2}: {rule}.")
+        _check_order(np.diff(strains) <= 0, "strains must increase")
+        _check_order(np.diff(modulus) > 0.01, "G/Gmax must fall")
         for name, values in (("strains", strains), ("modulus", modulus), ("damping", damping)):
             object.__setattr__(self, name, tuple(values.tolist()))
 
     def at(self, strain: ArrayLike, frequencies: ArrayLike = 1.0) -> tuple[Array, Array]:
-        """G/Gmax and damping. Strains and frequencies broadcast."""
+        """The stiffness and the damping at a strain.
+
+        Args:
+            strain: Shear strain, as a fraction.
+            frequencies: Frequencies in Hz, which broadcast against the strains.
+
+        Returns:
+            G/Gmax, and the damping as a fraction.
+        """
         x, points = np.log(np.maximum(strain, 1e-30)), np.log(self.strains)
         floor = _falling(self.min_damping, self.exponent, frequencies)
         return np.asarray(np.interp(x, points, self.modulus)), np.maximum(np.interp(x, points, self.damping), floor)
@@ -126,4 +165,13 @@ PRESETS: dict[str, Soil] = {
 def preset_name(soil: Soil) -> str | None:
     """The preset that a soil is. Sand and gravel have the same values, and differ only as objects."""
     equal = [name for name, preset in PRESETS.items() if preset == soil]
-    return next((name for name in equal if PRESETS[name] is soil), equal[0] if equal else None)
+    for name in equal:
+        if PRESETS[name] is soil:
+            return name
+    return equal[0] if equal else None
+
+
+def small_strain_damping(soil: Soil) -> float:
+    """The damping at 1 Hz before the soil is strained, as a fraction."""
+    _, damping = soil.at(0.0)
+    return float(damping)

@@ -16,7 +16,18 @@ from gmcore.site.methods import MODULI
 from gmcore.site.profile import Profile
 from gmcore.site.soil import Linear, Soil
 
-Place = tuple[int, bool]  # the layer on whose top it is, and whether within
+
+@dataclass(frozen=True)
+class Place:
+    """The top of a `layer`, counted from 0, `within` the ground or as an outcrop."""
+
+    layer: int
+    within: bool
+
+    @property
+    def rows(self) -> slice:
+        """The one row of a column's arrays that belongs to it."""
+        return slice(self.layer, self.layer + 1)
 
 
 class Column:
@@ -25,7 +36,8 @@ class Column:
     def __init__(self, profile: Profile, modulus: str) -> None:
         layers = profile.layers
         self.thickness = np.array([[layer.thickness] for layer in layers[:-1]]).reshape(-1, 1)
-        self.vs, self.density = np.array([(layer.vs, layer.density) for layer in layers], dtype=float).T[:, :, None]
+        self.vs = np.array([[layer.vs] for layer in layers], dtype=float)
+        self.density = np.array([[layer.density] for layer in layers], dtype=float)
         self.nonlinear = np.flatnonzero([not isinstance(layer.soil, Linear) for layer in layers[:-1]])
         self._modulus = MODULI[modulus]
         self._rows: dict[Soil, list[int]] = defaultdict(list)
@@ -34,7 +46,9 @@ class Column:
 
     def properties(self, strains: Array, frequencies: Array | float = 1.0) -> tuple[Array, Array]:
         """G/Gmax and damping at `strains` (layers, 1 or frequencies). They have one column where that will do."""
-        width = max(strains.shape[1], np.size(frequencies) if any(soil.exponent for soil in self._rows) else 1)
+        width = strains.shape[1]
+        if any(soil.exponent for soil in self._rows):  # then damping depends on frequency
+            width = max(width, np.size(frequencies))
         modulus, damping = np.empty(strains.shape), np.empty((len(strains), width))
         for soil, rows in self._rows.items():
             modulus[rows], damping[rows] = soil.at(strains[rows], frequencies)
@@ -66,9 +80,8 @@ class Lines:
         width = isqrt(size) + 1
         both = self._exp(times * np.concatenate([self.frequencies[:width], self.frequencies[::width]]))
         fine, coarse = both[:, :width], both[:, width:]
-        return np.asarray(
-            (coarse[:, :, None] * fine[:, None, :]).reshape(len(times), coarse.shape[1] * width)[:, :size]
-        )
+        products = coarse[:, :, None] * fine[:, None, :]
+        return np.asarray(products.reshape(len(times), coarse.shape[1] * width)[:, :size])
 
     def _exp(self, turns: Array) -> Array:
         result: Array = np.empty(turns.shape, self.dtype)
@@ -84,8 +97,8 @@ class Waves:
     def __init__(self, column: Column, strains: Array, lines: Lines, source: Place) -> None:
         self._lines, self._speeds = lines, column.speeds(strains, lines.frequencies)
         self._crossing = column.thickness / self._speeds[:-1]
-        self._travel = np.concatenate([np.zeros_like(self._speeds[:1]), np.cumsum(self._crossing, axis=0)])
-        self._travel = self._travel[source[0]] - self._travel
+        from_surface = np.concatenate([np.zeros_like(self._speeds[:1]), np.cumsum(self._crossing, axis=0)])
+        self._travel = from_surface[source.layer] - from_surface
         impedance = column.density * self._speeds
         contrast: Array = ((1 - impedance[:-1] / impedance[1:]) / 2).astype(lines.dtype)
         through = lines.delays(self._crossing)
@@ -99,16 +112,19 @@ class Waves:
             exchange *= share
             np.subtract(rising, exchange, out=self._rising[m + 1])
             np.add(sinking, exchange, out=self._sinking[m + 1])
-        self._scale = 1 / self._sum(slice(source[0], source[0] + 1), source[1])
+        self._scale = 1 / self._sum(source.rows, source.within)
 
     def _sum(self, rows: slice, within: bool) -> Array:
-        return np.asarray(self._rising[rows] + (self._sinking if within else self._rising)[rows])
+        """E + F within the ground, and 2E at an outcrop."""
+        other = self._sinking if within else self._rising
+        return np.asarray(self._rising[rows] + other[rows])
 
     def motion(self, place: Place) -> Array:
         """The transfer function to the top of a layer."""
-        return np.asarray(self.motions(slice(place[0], place[0] + 1), place[1])[0])
+        return np.asarray(self.motions(place.rows, place.within)[0])
 
     def motions(self, rows: slice = slice(None), within: bool = True) -> Array:
+        """The transfer functions to the tops of several layers, a row for each."""
         return np.asarray(self._sum(rows, within) * self._lines.delays(self._travel[rows]) * self._scale)
 
     def strains(self, rows: Array, acceleration: Array) -> Array:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 import streamlit as st
 
 import gmcore as gm
+from gmcore.io.formats import READABLE
 from gmcore.io.sources import File
 from pages.shell.frame import as_text
 from pages.shell.memory import Result
@@ -15,7 +16,7 @@ from pages.widgets.uploads import drop_box, show_faults, take_files
 
 _MAX_RESULTS = 20_000
 _LONGEST_LABEL = 24  # characters that a picker's box shows
-_FORMATS = "K-NET, KiK-net, JMA, PEER AT2, ESM, CSMIP V2, SMC, miniSEED, SAC, CSV or xlsx columns; zip, tar, gz."
+_FORMATS = f"{READABLE} in text or xlsx; also in zip, tar or gz."
 
 
 def kept() -> list[gm.Record]:

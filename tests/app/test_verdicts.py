@@ -97,7 +97,7 @@ def test_site_takes_a_record_as_what_its_header_says(visit):
 
 @pytest.fixture
 def egf_page(visit):
-    """The EGF page with a small earthquake, another, and a large one that is 52 times what the first explains."""
+    """The EGF page with a small earthquake, another, and a large one far stronger than the first explains."""
     setup = egf.setup()
     at, origin = setup.small_hypocentre, {"station": gm.Station("A", setup.site.lat, setup.site.lon), "cautions": ()}
     small = replace(setup.small, event=gm.Event(None, at.lat, at.lon, at.depth, 5.0), **origin)
@@ -115,12 +115,13 @@ def egf_page(visit):
 
 def test_a_fits_cards_show_its_scale_and_scenario_uses_it(egf_page, downloads):
     shown = metrics(egf_page)
-    assert (shown["Fit"] != "Converged", float(shown["Scale (–)"]) > 20) == (True, True)
+    assert (shown["Fit"] != "Converged", float(shown["Scale (–)"].replace(",", "")) > 20) == (True, True)
     (synthesis,) = state_of(egf_page).shelf.offers["EGF"].values()
     egf_page.switch_page("pages/scenario.py").run()
     egf_page.selectbox("source").set_value("The EGF page's synthesis")
     egf_page.selectbox("scenario_ground").set_value("Bedrock outcrop").run()
-    assert pd.read_csv(io.BytesIO(downloads["Summary.csv"]()))["Median"][0] == pytest.approx(synthesis.peak, rel=0.01)
+    at_rest = gm.signal.remove_drift(synthesis)
+    assert pd.read_csv(io.BytesIO(downloads["Summary.csv"]()))["Median"][0] == pytest.approx(at_rest.peak, rel=0.01)
     assert "had to be scaled by" in said(egf_page.error)
 
 

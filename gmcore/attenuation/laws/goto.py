@@ -19,7 +19,14 @@ _PGD = "The displacement law's constant, 0.19, is provisional: it is inferred fr
 
 
 def epicentral_radius(magnitude: ArrayLike) -> Array:
-    """Δ0, the distance in km within which shaking no longer grows: Goto et al. (1984), eq. 14, for M > 6."""
+    """Δ0, the distance within which shaking no longer grows: Goto et al. (1984), eq. 14.
+
+    Args:
+        magnitude: JMA magnitude.
+
+    Returns:
+        The epicentral distance in km, which is 0 up to M 6.
+    """
     m = np.asarray(magnitude, dtype=float)
     return np.where(m > 6, 1.06 * 10 ** (0.242 * m) - 30, 0.0)[()]
 

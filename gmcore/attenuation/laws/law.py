@@ -48,10 +48,22 @@ def range_cautions(
 
 @dataclass(frozen=True)
 class Law:
-    """A law for one `quantity` ("PGA", "PGV" or "PGD"), with what it takes and where it holds.
+    """An attenuation law for one peak value, with what it takes and where it holds.
 
-    `cov` is the coefficient of variation, None where the source gives none. `bias` says how far it is known to miss
-    real records.
+    Attributes:
+        name: What tables and legends call it.
+        quantity: "PGA", "PGV" or "PGD".
+        ground: The ground that it is for, such as "bedrock" or "soil".
+        formula: The median from magnitude, distance in km, depth in km and source type, without checks.
+        cov: The coefficient of variation, or None where the source gives none.
+        source: Its authors and year.
+        distance_measure: "epicentral", "hypocentral" or "fault".
+        magnitude_scale: "JMA" or "Mw".
+        magnitudes: The smallest and largest magnitude of the data behind it.
+        max_distance: The largest distance of those data, in km.
+        provisional: A sentence on what its source does not settle, if anything.
+        bias: A sentence on how far it is known to miss real records, if it does.
+        near_source: Gives the cautions near the source from magnitude and distance in km, if there are any.
     """
 
     name: str
@@ -70,21 +82,50 @@ class Law:
 
     @property
     def unit(self) -> str:
+        """The unit of its values: gal, cm/s or cm."""
         return UNITS[self.quantity]
 
     def median(self, magnitude: ArrayLike, distance: ArrayLike, depth: ArrayLike = 0.0, kind: str = "crustal") -> Array:
-        """The law's value at `distance` km in its own measure. Only Si-Midorikawa uses `depth` (km) and `kind`."""
+        """The law's value.
+
+        Args:
+            magnitude: On the law's `magnitude_scale`.
+            distance: In km, in the law's `distance_measure`.
+            depth: The source's depth in km, which only Si and Midorikawa's laws use.
+            kind: Si and Midorikawa's source type: "crustal", "interface" or "intraslab".
+
+        Returns:
+            The median peak in the law's `unit`, in the broadcast shape of the arguments.
+        """
         deep = numbers("Depth", depth, -10, 800, hint="Give it in km.")
         one_of("The source type", kind, SOURCE_TYPES)
         return self.formula(*check_earthquake(magnitude, distance), deep, kind)[()]
 
     def at_site(self, magnitude: ArrayLike, epicentral: ArrayLike, depth: ArrayLike, kind: str = "crustal") -> Array:
-        """As `median`, from the epicentral distance. A point source's distance stands in for a fault's."""
+        """As `median`, from the epicentral distance. A point source's distance stands in for a fault's.
+
+        Args:
+            magnitude: On the law's `magnitude_scale`.
+            epicentral: Epicentral distance in km.
+            depth: The hypocentre's depth in km.
+            kind: Si and Midorikawa's source type: "crustal", "interface" or "intraslab".
+
+        Returns:
+            The median peak in the law's `unit`, in the broadcast shape of the arguments.
+        """
         distance = epicentral if self.distance_measure == "epicentral" else np.hypot(epicentral, depth)
         return self.median(magnitude, distance, depth, kind)
 
     def cautions(self, magnitude: ArrayLike, distance: ArrayLike) -> tuple[str, ...]:
-        """What the user should know of the value: outside the law's range, on its plateau, biased or provisional."""
+        """What the user should know of the value: outside the law's range, on its plateau, biased or provisional.
+
+        Args:
+            magnitude: On the law's `magnitude_scale`.
+            distance: In km, in the law's `distance_measure`.
+
+        Returns:
+            The cautions, each beginning with its level.
+        """
         data = "the data of " + self.source.partition(" (")[0]
         cautions = list(range_cautions(magnitude, distance, self.magnitudes, self.max_distance, data))
         if self.near_source:

@@ -96,10 +96,7 @@ def _split(grid: Grid) -> tuple[list[Row], list[Row]]:
         and not any(_TIME.fullmatch(h.key) or h.key in ("ns", "ew") for h in header)
     ):
         raise NotARecordError("it is a table, but not one of acceleration against time.")
-    raise UnknownFormatError(
-        "it is in none of the formats that gmcore reads: K-NET, KiK-net, JMA CSV, PEER AT2, ESM, CSMIP V2, "
-        "SMC, miniSEED, SAC, or columns of numbers."
-    )
+    raise UnknownFormatError("it is in none of the formats that are known.")
 
 
 def _headings(above: list[Row], width: int) -> list[Heading] | None:

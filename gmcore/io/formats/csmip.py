@@ -9,6 +9,8 @@ from gmcore.io.text import NUMBER, promised, to_number, to_samples, to_time
 from gmcore.record import Event, Record, Station
 from gmcore.units import gal_per
 
+NAME = "CSMIP V2"
+
 _CHANNEL = re.compile(r"^(?=corrected accelerogram)", re.IGNORECASE | re.MULTILINE)
 _DATA = re.compile(
     rf"^ *(\d{{1,12}}) points of acc\w* data equally spaced at +({NUMBER}) +sec[.,]* +(?:in|\(units:) *([\w/]+)(.*)\n",

@@ -9,6 +9,8 @@ from gmcore.io.text import optional_number, promised, to_number, to_samples, to_
 from gmcore.record import Event, Record, Station
 from gmcore.units import gal_per
 
+NAME = "ESM"
+
 _LINE = re.compile(r"([A-Z][A-Z0-9_/^]*):(.*)\n")
 _FIRST_SAMPLE = "DATE_TIME_FIRST_SAMPLE_YYYYMMDD_HHMMSS"
 
@@ -50,6 +52,8 @@ def parse(text: str) -> list[Record]:
     sensor = value("SENSOR_DEPTH_M"), value("STATION_ELEVATION_M"), instrument(header.get("LOCATION", ""), channel)
     station = Station(header.get("STATION_CODE", ""), lat, lon, *sensor)
     first = header.get(_FIRST_SAMPLE)
-    start = to_time(first, "%Y%m%d_%H%M%S" + ".%f" * ("." in first), UTC, _FIRST_SAMPLE) if first else None
+    start = (
+        to_time(first, "%Y%m%d_%H%M%S.%f" if "." in first else "%Y%m%d_%H%M%S", UTC, _FIRST_SAMPLE) if first else None
+    )
     dt = to_number(header["SAMPLING_INTERVAL_S"], "SAMPLING_INTERVAL_S")
     return [Record(acc, dt, station=station, event=event, start=start, **direction(channel))]

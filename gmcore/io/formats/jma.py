@@ -9,6 +9,8 @@ from gmcore.io.text import optional_number, split_header, to_number, to_samples,
 from gmcore.record import Event, Record, Station
 from gmcore.units import JST, gal_per
 
+NAME = "JMA CSV"
+
 _DAY_ZERO = datetime(1899, 12, 30, tzinfo=JST)  # the origin time is a spreadsheet's count of days
 
 

@@ -12,6 +12,8 @@ from gmcore.io.text import NUMBER, in_rows, optional_number, split_header, to_nu
 from gmcore.record import Event, Record, Station, check_length
 from gmcore.units import JST
 
+NAME = "K-NET and KiK-net"
+
 _KEYS = (
     *("Origin Time", "Lat.", "Long.", "Depth. (km)", "Mag."),
     *("Station Code", "Station Lat.", "Station Long.", "Station Height(m)"),

@@ -9,6 +9,8 @@ from gmcore.io.text import NUMBER, in_rows, promised, split_header, to_number, t
 from gmcore.record import Event, Record, Station
 from gmcore.units import GAL_PER_G, gal_per
 
+NAME = "PEER AT2"
+
 _OWN = "gmcore: "
 _SIZES = (
     re.compile(rf"NPTS\s*=\s*(\d{{1,12}})[\s,]*DT\s*=\s*({NUMBER})", re.IGNORECASE),

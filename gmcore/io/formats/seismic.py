@@ -45,7 +45,7 @@ def parse(data: bytes, kind: str, name: str, unit: str | None) -> list[Record]:
             "in gmcore's folder."
         ) from None
     if unit is None:
-        usual = " By SAC's own convention it would be nm/s2, which few files follow." * (kind == "SAC")
+        usual = " By SAC's own convention it would be nm/s2, which few files follow." if kind == "SAC" else ""
         raise MissingScaleError(
             f"{kind.replace('MS', 'miniS')} does not state its unit. Give it: gal, g or m/s2.{usual}"
         )

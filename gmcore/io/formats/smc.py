@@ -10,6 +10,8 @@ from gmcore.io.formats.channels import direction, polarity
 from gmcore.io.text import promised, split_header, to_samples, to_time
 from gmcore.record import Event, Record, Station
 
+NAME = "SMC"
+
 _KIND = re.compile(r"[0-5] +((?:UN)?CORRECTED ACCELEROGRAM|VELOCITY|DISPLACEMENT|RESPONSE SPECTRA|FOURIER)")
 _HEADER_LINES = 27
 _NO_INTEGER, _NO_REAL = -32768, 1e38
