@@ -1,14 +1,19 @@
-"""Reading K-NET against ObsPy, and how `gmcore measure` grows with the number of files."""
+"""Reading K-NET against ObsPy, how the work grows with the number of files, and how soon too much is refused."""
 
+import gzip
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import numpy as np
 import obspy
 
 import gmcore as gm
 from benchmarks._tools import Result, motion, process, ratio
+from gmcore.io.output import zipped
+from gmcore.io.sources import File
 from gmcore.io.writing import encode
+from pages.shell.shelf import Shelf
 
 
 def fill(folder, stations):
@@ -20,12 +25,63 @@ def fill(folder, stations):
     return folder
 
 
+def loading(count):
+    """A visit's upload of so many small files, half of them under one label."""
+    record = replace(motion(12_000), acc=motion(12_000).acc[3000:3200], component="NS", station=gm.Station("XXXXXX"))
+    data = encode(record, "knet")
+    files = [File(f"{k}.NS", data.replace(b"XXXXXX", b"%06d" % k)) for k in range(count // 2)]
+    files += [File("same.csv", b"t,a (gal)\n0,1\n.01,%d\n.02,1\n" % k) for k in range(count // 2)]
+    return lambda: Shelf().load(files)
+
+
+def too_large():
+    """Inputs past each limit, by name: their reader, and their bytes."""
+    header = encode(replace(motion(12_000), station=gm.Station("A")), "knet").split(b"\n", 17)[:17]
+    knet = b"\n".join([*header, b""]).replace(b"Time(s)  120", b"Time(s)  200000")
+    wave = [b"%9.3f" % value for value in (100 * np.sin(np.arange(800) / 9)).tolist()]
+    yield "5,000,001 rows", "read", b"Acc (gal)\n" + b"0.5\n-0.25\n" * 2_500_000 + b"1\n"
+    yield "190 MB of rows", "read", b"Acc (gal)\n" + b"0.5\n-0.25\n" * 19_000_000
+    yield (
+        "6 million wrapped values",
+        "read",
+        b"".join(b"".join(wave[k : k + 8]) + b"\n" for k in range(0, 800, 8)) * 7500,
+    )
+    yield "a K-NET file of 180 MB", "read", knet + (b"    1234 " * 8 + b"\n") * 2_500_000
+    yield "24 million cells", "read", (b",".join([b"0.5"] * 12) + b"\n") * 2_000_000
+    yield "one row of 100 MB", "read", b"0.5," * 25_000_000
+    yield "a file of 201 MB", "read", bytes(201_000_000)
+    yield "a gzip of 1 GB", "read", gzip.compress(bytes(10_000_000)) * 100
+    yield "a zip of 50,001 members", "read", zipped({str(k): b"" for k in range(50_001)})
+    yield "a profile of a million layers", "site.read_profile", b"H,Vs\n" + b"1,200\n" * 1_000_000
+
+
+_REFUSE = """import sys, gmcore as gm
+try:
+    gm.{reader}(sys.argv[1])
+except gm.InputError as refusal:
+    sys.exit(None if "limit" in str(refusal) else refusal)
+sys.exit("It was not refused.")"""
+
+
+def refusals(path):
+    measured = {}
+    for name, reader, data in too_large():
+        path.write_bytes(data)
+        measured[name] = process("-c", _REFUSE.format(reader=reader), path)
+    for index, (unit, limit) in enumerate((("s", 2), ("MB", 300))):
+        worst = max(measured, key=lambda name: measured[name][index])
+        title = f"Refusing {len(measured)} inputs past a limit, with Python's start: the most {unit}"
+        yield Result(title, measured[worst][index], None, limit, worst)
+
+
 def run():
+    yield ratio("Loading in the dashboard: 6,000 files / 600", loading(6000), loading(600), repeat=3, at_most=12)
     with TemporaryDirectory() as name:
         path = Path(name, "a.knet")
         gm.write(replace(motion(30_000), component="NS", station=gm.Station("TST001")), path)
         theirs, ours = lambda: obspy.read(path, format="KNET"), lambda: gm.read(path)
         yield ratio("Reading K-NET, 30,000 samples: ObsPy / gmcore", theirs, ours, at_least=3)
+        yield from refusals(Path(name, "large.txt"))
         few, many = (process("-m", "gmcore", "measure", fill(Path(name, str(n)), n)) for n in (334, 3340))
         for index, (what, unit, limit) in enumerate((("time", "s", 11), ("memory", "MB", 1.3))):
             detail = f"{many[index]:.3g} {unit} / {few[index]:.3g} {unit}"

@@ -10,7 +10,7 @@ from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
 from itertools import islice
 from typing import Generic, TypeVar
@@ -18,7 +18,9 @@ from typing import Generic, TypeVar
 from tqdm import tqdm
 
 from gmcore.errors import InputError, whole
-from gmcore.io.reading import check_scale, parse
+from gmcore.io.choices import Choices
+from gmcore.io.parsing import NO_CHOICES, parse
+from gmcore.io.reading import Channel, uncorrected_twins
 from gmcore.io.sources import File, Source, walk
 from gmcore.record import Record
 from gmcore.signal.sensors import Identity, group
@@ -88,23 +90,33 @@ def _cluster(address: str) -> Iterator[Pool]:
 
 @dataclass
 class Batch(Generic[Result]):
-    """The `results` of a job, each with its files' names, and the `faults` of the files that it left out."""
+    """The `results` of a job, each with its files' names, and the `faults` of the files that it left out.
+
+    `warnings` say what was left unused or assumed in the files that it read.
+    """
 
     results: list[tuple[list[str], Result]] = field(default_factory=list)
     faults: list[tuple[str, str]] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
 
-def _loaded(file: File) -> File:
-    try:
-        return replace(file, content=file.read())
-    except InputError as error:
-        return replace(file, content=error)
+@dataclass(frozen=True, slots=True)
+class _Survey:
+    """What the first pass learns of a file, without its samples."""
+
+    name: str
+    chosen: bool
+    identities: list[Identity]
+    channels: list[Channel]
+    fault: str | None
+    warnings: tuple[str, ...]
 
 
-def _identify(unit: str | None, dt: float | None, file: File) -> tuple[str, list[Identity], str | None]:
-    outcome = parse(file, unit, dt)
+def _survey(given: Choices, file: File) -> _Survey:
+    outcome = parse(file, given)
     fault = str(outcome.error) if outcome.error and not outcome.is_companion else None
-    return file.name, [Identity.of(record) for record in outcome.records], fault
+    identities, channels = list(map(Identity.of, outcome.records)), list(map(Channel.of, outcome.records))
+    return _Survey(file.name, file.chosen, identities, channels, fault, outcome.account.warnings)
 
 
 @dataclass(frozen=True)
@@ -124,9 +136,9 @@ class _Task:
 
 
 def _work(
-    job: Callable[[list[Record]], Result], unit: str | None, dt: float | None, task: _Task
+    job: Callable[[list[Record]], Result], given: Choices, task: _Task
 ) -> list[tuple[list[str], Result | InputError]]:
-    records = [parse(file, unit, dt).records for file in task.files]
+    records = [parse(file, given).records for file in task.files]
     done: list[tuple[list[str], Result | InputError]] = []
     for places in task.sensors:
         names = [task.files[place.file].name for place in places]
@@ -160,7 +172,7 @@ def _tasks(files: Iterable[File], sensors: list[list[_Place]]) -> Iterator[_Task
             held[number] = file
         used: set[int] = set()
         for numbers in ready_at.get(number, ()):
-            yield _Task([_loaded(held[each]) for each in numbers], sensors_in[numbers])
+            yield _Task([held[each].loaded() for each in numbers], sensors_in[numbers])
             used.update(numbers)
         for each in used:
             if needed_until[each] == number:
@@ -168,28 +180,28 @@ def _tasks(files: Iterable[File], sensors: list[list[_Place]]) -> Iterator[_Task
 
 
 def for_each_sensor(
-    job: Callable[[list[Record]], Result],
-    sources: Sequence[Source],
-    pool: Pool,
-    unit: str | None = None,
-    dt: float | None = None,
+    job: Callable[[list[Record]], Result], sources: Sequence[Source], pool: Pool, given: Choices = NO_CHOICES
 ) -> Batch[Result]:
     """Run `job` on the records of each sensor and earthquake, with a progress bar on a terminal.
 
     The sources are gone through twice: first to learn which files belong together, then for the job.
     """
-    check_scale(unit, dt)
     batch: Batch[Result] = Batch()
+    found = pool.map(partial(_survey, given), map(File.loaded, walk(sources)), chunk=4)
+    surveys = list(tqdm(found, "Reading", unit=" files", disable=None, leave=False))
+    twins = uncorrected_twins([survey.channels for survey in surveys])
     identities, places = [], []
-    found = pool.map(partial(_identify, unit, dt), map(_loaded, walk(sources)), chunk=4)
-    for number, (name, records, fault) in enumerate(tqdm(found, "Reading", unit=" files", disable=None, leave=False)):
-        identities += records
-        places += [_Place(number, index) for index in range(len(records))]
-        if fault:
-            batch.faults.append((name, fault))
+    for number, survey in enumerate(surveys):
+        if survey.chosen or number not in twins:
+            identities += survey.identities
+            places += [_Place(number, index) for index in range(len(survey.identities))]
+            batch.warnings += [f"{survey.name}: {warning}" for warning in survey.warnings]
+        if survey.fault:
+            batch.faults.append((survey.name, survey.fault))
+    del surveys
     sensors = [[places[index] for index in members] for members in group(identities)]
     with tqdm(desc="Working", total=len(sensors), unit=" sensors", disable=None, leave=False) as bar:
-        for done in pool.map(partial(_work, job, unit, dt), _tasks(walk(sources), sensors)):
+        for done in pool.map(partial(_work, job, given), _tasks(walk(sources), sensors)):
             bar.update(len(done))
             for names, result in done:
                 if isinstance(result, InputError):

@@ -27,6 +27,10 @@ class MissingScaleError(InputError):
     """A file that does not state its unit or its time step, so that the user must."""
 
 
+class LimitError(InputError):
+    """An input past one of the limits on size."""
+
+
 class DivergenceError(InputError):
     """A soil iteration that ran away.
 
@@ -55,8 +59,8 @@ def located(place: str) -> Iterator[None]:
         yield
     except InputError as error:
         message = str(error)
-        joint = ", " if message.startswith(("line ", "row ", "layer ")) else ": "
-        error.args = (f"{place}{joint}{message}",)
+        joint = ", " if message.startswith(("line ", "row ", "layer ", "sheet ")) else ": "
+        error.args = (f"{place}{joint}{message}" if place else message,)
         raise
 
 

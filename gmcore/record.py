@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gmcore.cautions import ranked
-from gmcore.errors import Array, InputError, number
+from gmcore.errors import Array, InputError, LimitError, number
 from gmcore.geo import Point, check_position
 
 MAX_SAMPLES = 5_000_000
@@ -17,6 +17,7 @@ MAX_SAMPLES = 5_000_000
 SIMULATED = "Synthetic motion on the bedrock outcrop"
 MATCHED = "Matched to a spectrum"
 PROPAGATED = "Propagated from"
+UNCORRECTED = "Read uncorrected, as recorded"
 _MAX_GAL = 1e12
 _AZIMUTHS = {"NS": 0.0, "EW": 90.0}
 
@@ -24,7 +25,7 @@ _AZIMUTHS = {"NS": 0.0, "EW": 90.0}
 def check_length(samples: float) -> None:
     """Refuse a record past the limit. Call it before the memory is spent."""
     if samples > MAX_SAMPLES:
-        raise InputError(f"{samples:,.0f} samples are more than the limit of {MAX_SAMPLES:,} for one record.")
+        raise LimitError(f"{samples:,.0f} samples are more than the limit of {MAX_SAMPLES:,} for one record.")
 
 
 def _utc(time: datetime | None, name: str) -> datetime | None:

@@ -16,6 +16,7 @@ from gmcore.signal.summary import sensor_rows, sensor_table
 from pages.panels import motion_views, processing, shelf
 from pages.shell.frame import frame, refusals
 from pages.shell.memory import remember
+from pages.shell.visit import visit
 from pages.widgets import inputs
 from pages.widgets.cards import Card, headline, quantity
 from pages.widgets.results import Views, download_motions, show, show_table, tabs
@@ -94,6 +95,14 @@ def station_map(loaded: list[gm.Record]) -> None:
         st.info("None of these records gives its station's position.")
 
 
+def how_read() -> None:
+    if accounts := visit().shelf.accounts:
+        table = pd.DataFrame([account.facts() for account in accounts])
+        show_table(table, "How the files were read", "Double-click a cell to see all of it.")
+    else:
+        st.info("Add records, and this tab says which format, unit and step each file gave, and what was not used.")
+
+
 def downloads(opened: Opened, loaded: list[gm.Record]) -> None:
     if inputs.switch("Which", "which", ["The opened record", "All, as read"]) == "The opened record":
         download_motions([opened.record], opened.record.label)
@@ -113,6 +122,7 @@ def views(opened: Opened, loaded: list[gm.Record], table: pd.DataFrame, damping:
         "Surface waves": partial(surface_waves, opened.record),
         "Map": partial(station_map, loaded),
         "All measures": partial(show_table, table, "Measures"),
+        "How read": how_read,
         "Download": partial(downloads, opened, loaded),
     }
 
@@ -122,6 +132,7 @@ def main() -> None:
     with st.sidebar:
         st.subheader("Your records")
         shelf.uploader(select="opened")
+        shelf.ask_first_toggle()
         shelf.clear_button()
         shelf.catalogue_uploaders()
         loaded = shelf.kept() or list(earthquake())

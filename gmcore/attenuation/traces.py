@@ -2,7 +2,7 @@
 
 import json
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -10,10 +10,11 @@ import numpy as np
 from gmcore.attenuation.laws.law import check_earthquake
 from gmcore.errors import Array, InputError, located, number, whole
 from gmcore.geo import Point, project, unproject
-from gmcore.io.sources import File, Source, as_file
+from gmcore.io.account import Ledger, publish
+from gmcore.io.sources import Source, as_file
 from gmcore.io.tables.cells import simplified
 from gmcore.io.tables.columns import DEGREES, MAGNITUDE, Column
-from gmcore.io.tables.reader import read_table
+from gmcore.io.tables.reader import Entry, read_table
 from gmcore.io.text import decode
 
 if TYPE_CHECKING:
@@ -24,26 +25,50 @@ COLUMNS = (
     Column(
         "lat1",
         "From latitude",
-        ("from lat", "lat from", "latitude 1", "start lat", "start latitude", "lat", "latitude", "始点緯度", "緯度"),
+        (
+            "from lat",
+            "lat from",
+            "latitude 1",
+            "start lat",
+            "start latitude",
+            "latitude start",
+            "lat start",
+            "lat",
+            "latitude",
+            "始点緯度",
+            "緯度",
+        ),
         DEGREES,
     ),
     Column(
         "lon1",
         "From longitude",
-        ("from lon", "lon from", "longitude 1", "start lon", "start longitude", "lon", "longitude", "始点経度", "経度"),
+        (
+            "from lon",
+            "lon from",
+            "longitude 1",
+            "start lon",
+            "start longitude",
+            "longitude start",
+            "lon start",
+            "lon",
+            "longitude",
+            "始点経度",
+            "経度",
+        ),
         DEGREES,
     ),
     Column(
         "lat2",
         "To latitude",
-        ("to lat", "lat to", "latitude 2", "end lat", "end latitude", "終点緯度"),
+        ("to lat", "lat to", "latitude 2", "end lat", "end latitude", "latitude end", "lat end", "終点緯度"),
         DEGREES,
         required=False,
     ),
     Column(
         "lon2",
         "To longitude",
-        ("to lon", "lon to", "longitude 2", "end lon", "end longitude", "終点経度"),
+        ("to lon", "lon to", "longitude 2", "end lon", "end longitude", "longitude end", "lon end", "終点経度"),
         DEGREES,
         required=False,
     ),
@@ -59,26 +84,35 @@ class Trace:
         points: The places along the line. One point is an epicentre.
         magnitude: JMA magnitude.
         name: What maps and messages call it.
+        breaks: For a fault of several strands, the index in `points` at which each further strand begins.
     """
 
     points: tuple[Point, ...]
     magnitude: float
     name: str = "Source"
+    breaks: tuple[int, ...] = ()
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "points", tuple(self.points))
         check_earthquake(number("Magnitude", self.magnitude), 0)
         if not self.points:
             raise InputError(f"{self.name} has no points.")
+        if not all(self.strands):
+            raise InputError(f"{self.name} has a strand without points. Its breaks must rise, and lie within them.")
         if len(self.points) > 1 and self.length < 0.001:
             raise InputError(f"{self.name} has no length: its ends coincide. For an epicentre, give one point only.")
         if self.length > 2000:
             raise InputError(f"{self.name} is {self.length:,.0f} km long. Check its coordinates.")
 
     @property
+    def strands(self) -> list[tuple[Point, ...]]:
+        """The separate lines that it is made of."""
+        return [self.points[begin:end] for begin, end in pairwise([0, *self.breaks, len(self.points)])]
+
+    @property
     def length(self) -> float:
         """The length along the line, in km."""
-        return sum(first.distance(second) for first, second in pairwise(self.points))
+        return sum(first.distance(second) for strand in self.strands for first, second in pairwise(strand))
 
     def epicentres(self, count: int) -> tuple[Array, Array]:
         """The middles of equal parts of the line. An epicentre gives just itself.
@@ -91,7 +125,9 @@ class Trace:
         """
         parts = whole("The number of epicentres", count, 1, 1000) if len(self.points) > 1 else 1
         east, north = project(self.points[0], [p.lat for p in self.points], [p.lon for p in self.points])
-        along = np.concatenate([[0], np.cumsum(np.hypot(np.diff(east), np.diff(north)))])
+        steps = np.hypot(np.diff(east), np.diff(north))
+        steps[[index - 1 for index in self.breaks]] = 0  # the jump from one strand to the next is no fault
+        along = np.concatenate([[0], np.cumsum(steps)])
         middles = (np.arange(parts) + 0.5) / parts * along[-1]
         return unproject(self.points[0], np.interp(middles, along, east), np.interp(middles, along, north))
 
@@ -107,22 +143,23 @@ def read_traces(source: "Source | pd.DataFrame") -> list[Trace]:
         A trace for each feature or row.
     """
     if not hasattr(source, "itertuples"):
-        file = as_file(source)
+        source = file = as_file(source).loaded()
         with located(file.name):
-            data = file.read()
-            if decode(data[:400]).lstrip().startswith("{"):
-                return _from_geojson(decode(data))
-        source = File(file.name, data)
-    traces = []
-    for index, (place, row) in enumerate(read_table(source, COLUMNS), 1):
-        with located(place):
-            if (row["lat2"] is None) != (row["lon2"] is None):
-                raise InputError("its second end has only one of latitude and longitude.")
-            points = [Point(row["lat1"], row["lon1"])]
-            if row["lat2"] is not None:
-                points.append(Point(row["lat2"], row["lon2"]))
-            traces.append(Trace(tuple(points), row["m"], row["name"] or f"Source {index}"))
-    return traces
+            if decode(file.read()[:400]).lstrip().startswith("{"):
+                ledger = Ledger(file.name, format="GeoJSON")
+                traces = _from_geojson(ledger.text(file.read()))
+                publish(ledger.account())
+                return traces
+    return read_table(source, COLUMNS, _from_row)
+
+
+def _from_row(row: Entry) -> Trace:
+    if (row["lat2"] is None) != (row["lon2"] is None):
+        raise InputError("its second end has only one of latitude and longitude.")
+    points = [Point(row["lat1"], row["lon1"])]
+    if row["lat2"] is not None:
+        points.append(Point(row["lat2"], row["lon2"]))
+    return Trace(tuple(points), row["m"], row["name"] or f"Source {row.number}")
 
 
 def _from_geojson(text: str) -> list[Trace]:
@@ -153,4 +190,5 @@ def _feature(feature: Any, name: str) -> Trace:
     points = tuple(
         Point(number("Latitude", place[1]), number("Longitude", place[0])) for line in lines for place in line
     )
-    return Trace(points, number("Magnitude", magnitude), str(facts.get("name") or name))
+    breaks = tuple(accumulate(len(line) for line in lines[:-1]))
+    return Trace(points, number("Magnitude", magnitude), str(facts.get("name") or name), breaks)

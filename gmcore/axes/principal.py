@@ -24,6 +24,7 @@ Band = tuple[float, float]
 def orbit(triaxial: Triaxial, motion: str, band: Band) -> Array:
     """The band-passed motion: (3, samples)."""
     records = triaxial.require_vertical("a principal axis")
+    triaxial.require_bearing("a principal axis")
     times = _INTEGRATIONS[one_of("The motion", motion, MOTIONS)]
     check_band(number("The band's low corner", band[0], above=0), band[1], records[0].dt)
     if not any(np.ptp(record.acc) for record in records) or triaxial.station:
@@ -217,6 +218,7 @@ def radial_transverse(triaxial: Triaxial) -> list[Record]:
     Returns:
         The radial and the transverse record, in gal.
     """
+    triaxial.require_bearing("the radial motion")
     bearing = to_epicentre(triaxial)
     if bearing is None:
         raise InputError(f"{triaxial.label} lacks the position of its station or its epicentre.")

@@ -6,6 +6,7 @@ import sys
 import warnings
 from collections.abc import Sequence
 from importlib import import_module
+from io import TextIOWrapper
 
 import gmcore
 
@@ -13,6 +14,7 @@ _COMMANDS = {
     "app": "open the dashboard",
     "simulate": "simulate bedrock motions from a magnitude and a distance (EMP-IB)",
     "measure": "measure the records in files, folders and archives, into one table",
+    "explain": "say how files are read: their format, unit and step, and what is not used",
     "map": "map the shaking around an epicentre or faults",
     "amplify": "send bedrock motions up through a soil profile",
     "deconvolve": "take surface or borehole records down to the bedrock outcrop",
@@ -29,6 +31,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Exit status: 0 if all went well, 1 if part of the work failed, 2 if the input was refused,
     and 3 if --strict is given and a result is not valid.
     """
+    if isinstance(sys.stdout, TextIOWrapper):  # a redirected one has the locale's encoding, which lacks many letters
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace")
     arguments = list(sys.argv[1:] if argv is None else argv)
     parser = argparse.ArgumentParser("gmcore", description="How the ground will shake.")
     parser.add_argument("--version", action="version", version=f"gmcore {gmcore.__version__}")

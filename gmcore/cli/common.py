@@ -12,7 +12,9 @@ from tqdm import tqdm
 
 from gmcore.cautions import verdict
 from gmcore.errors import InputError
+from gmcore.io.choices import LAYOUTS, Choices
 from gmcore.io.output import check_free, save, table_csv
+from gmcore.io.sources import File, renamed
 from gmcore.io.writing import FORMATS
 from gmcore.progress import Progress
 
@@ -23,9 +25,44 @@ if TYPE_CHECKING:
 NOT_VALID_STATUS = 3
 
 
-def add_scale(parser: ArgumentParser) -> None:
-    parser.add_argument("--unit", help="gal, g or m/s2, for files that do not state their unit")
-    parser.add_argument("--dt", type=float, help="time step in s, for files that do not state it")
+def add_reading(parser: ArgumentParser) -> None:
+    """The flags that say how to read records, and which column of a table is which."""
+    flags = parser.add_argument_group("how to read records that do not say it themselves")
+    flags.add_argument("--unit", help="gal, g or m/s2, for files that do not state their unit")
+    flags.add_argument("--dt", type=float, help="time step in s, for files that do not state it")
+    flags.add_argument("--layout", choices=LAYOUTS, help="a channel in each column, one series, or times and values")
+    flags.add_argument("--first-line", type=int, metavar="N", help="the line on which the samples begin")
+    flags.add_argument("--last-line", type=int, metavar="N", help="the line on which they end")
+    flags.add_argument("--field-width", type=int, metavar="N", help="the characters in each number, if they may touch")
+    flags.add_argument("--use-columns", type=int, nargs="+", metavar="N", help="the columns that hold acceleration")
+    add_rename(parser)
+
+
+def choices(options: Namespace) -> Choices:
+    """What the flags of `add_reading` say of records."""
+    layout = options.layout, options.first_line, options.last_line, options.field_width
+    return Choices(options.unit, options.dt, *layout, tuple(options.use_columns) if options.use_columns else None)
+
+
+def add_rename(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--rename",
+        action="append",
+        default=[],
+        metavar="OLD=NEW",
+        help='which column of a table is which, by its header or number: "Speed=Vs (m/s)". May be repeated',
+    )
+
+
+def table(path: Path, options: Namespace) -> File:
+    """A table's file, with the names that --rename gives its columns."""
+    headers: dict[str | int, str] = {}
+    for pair in options.rename:
+        old, sign, new = pair.rpartition("=")
+        if not (old and sign and new):
+            raise InputError(f'--rename has {pair!r}. Write it as OLD=NEW, such as "Speed=Vs (m/s)".')
+        headers[int(old) if old.isdecimal() else old] = new
+    return renamed(path, headers)
 
 
 def add_output(parser: ArgumentParser, what: str, required: bool = False) -> None:

@@ -1,6 +1,7 @@
 """`gmcore egf`: a synthesis from a small earthquake's records and, given the large one's, a fit."""
 
 from argparse import ArgumentParser, Namespace
+from dataclasses import asdict
 from pathlib import Path
 
 from gmcore import egf, io
@@ -47,7 +48,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--shift", action="store_true", help="fit a time shift too")
     parser.add_argument("--scale", action="store_true", help="fit a scale too")
     parser.add_argument("--animation", type=Path, metavar="PATH", help="write the fit's animation to this HTML file")
-    common.add_scale(parser)
+    common.add_reading(parser)
     common.add_motion_format(parser)
     common.add_strict(parser)
     common.add_output(parser, "write the synthesis to this file")
@@ -55,11 +56,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def _read(paths: list[Path], options: Namespace) -> list[Record]:
     """Without their means, which the sum would multiply by the moment ratio."""
-    return [correct_baseline(record, "mean") for record in io.read(*paths, unit=options.unit, dt=options.dt)]
+    return [correct_baseline(record, "mean") for record in io.read(*paths, **asdict(common.choices(options)))]
 
 
 def _setup(options: Namespace) -> egf.Setup:
-    small, faults = _read(options.small, options), io.read_faults(options.fault)
+    small, faults = _read(options.small, options), io.read_faults(common.table(options.fault, options))
     hypocentre = Point(*options.hypocentre) if options.hypocentre else (small[0].event or Event()).point
     site = Point(*options.site) if options.site else (small[0].station or Station("")).point
     if hypocentre is None or site is None:

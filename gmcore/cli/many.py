@@ -16,7 +16,7 @@ _SMALL_JOB = 5_000_000  # bytes of plain files, for which starting workers takes
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("paths", nargs="+", type=Path, metavar="PATH", help="files, folders and archives")
-    common.add_scale(parser)
+    common.add_reading(parser)
     parser.add_argument(
         "--events", type=Path, metavar="FILE", help="a table of earthquakes, for files that lack theirs"
     )
@@ -36,13 +36,14 @@ def run(job: Callable[[list[Record]], Result], options: Namespace) -> Batch[Resu
     paths, workers = options.paths, options.workers
     if workers is None and all(map(Path.is_file, paths)) and sum(path.stat().st_size for path in paths) < _SMALL_JOB:
         workers = 1
-    events = read_events(options.events) if options.events else []
-    stations = read_stations(options.stations) if options.stations else []
+    events = read_events(common.table(options.events, options)) if options.events else []
+    stations = read_stations(common.table(options.stations, options)) if options.stations else []
     with open_pool(workers, options.scheduler) as pool:
-        return for_each_sensor(partial(_annotated, job, events, stations), paths, pool, options.unit, options.dt)
+        return for_each_sensor(partial(_annotated, job, events, stations), paths, pool, common.choices(options))
 
 
 def finish(batch: Batch[Any]) -> int:
     """List what was left out, and give the exit status."""
+    common.report(*(f"Warning: {warning}" for warning in batch.warnings))
     common.report(*(f"Left out: {fault}" for _, fault in batch.faults))
     return 1 if batch.faults else 0

@@ -23,12 +23,20 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--combine", choices=COMBINATIONS, default="mean", help="default: mean")
     parser.add_argument("--level", type=float, help="for exceedance, in the quantity's unit")
     parser.add_argument("--cov", type=float, help="for exceedance: a coefficient of variation in place of the law's")
-    parser.add_argument("--borings", type=Path, nargs="+", default=[], metavar="FILE", help="tables or boring XML")
+    parser.add_argument(
+        "--borings",
+        type=Path,
+        nargs="+",
+        default=[],
+        metavar="FILE",
+        help="tables or boring XML, or folders and zips of them",
+    )
     parser.add_argument("--reach", type=float, default=3.0, help="of a boring, in km (default: 3)")
     parser.add_argument("--epicentres", type=int, default=20, help="on each fault (default: 20)")
     parser.add_argument("--region", type=float, nargs=4, metavar=("SOUTH", "NORTH", "WEST", "EAST"))
     parser.add_argument("--cells", type=int, default=200, help="along each side (default: 200)")
     parser.add_argument("--contours", type=Path, metavar="PATH", help="write the contours to this GeoJSON file")
+    common.add_rename(parser)
     common.add_strict(parser)
     common.add_output(parser, "write the grid to this CSV file; with neither output, it is printed")
 
@@ -39,7 +47,7 @@ def run(options: Namespace) -> int:
     if options.case:
         sources, region = CASES[options.case].sources, region or CASES[options.case].region
     elif options.faults:
-        sources = tuple(attenuation.read_traces(options.faults))
+        sources = tuple(attenuation.read_traces(common.table(options.faults, options)))
     else:
         lat, lon, magnitude = options.epicentre
         sources = (attenuation.Trace((Point(lat, lon),), magnitude),)
@@ -47,7 +55,9 @@ def run(options: Namespace) -> int:
     shaking = attenuation.Zoning(
         sources,
         ground=options.ground or ("bedrock" if options.quantity == "Sa" else "soil"),
-        borings=tuple(boring for path in options.borings for boring in attenuation.read_borings(path)),
+        borings=tuple(
+            boring for path in options.borings for boring in attenuation.read_borings(common.table(path, options))
+        ),
         **{name: getattr(options, name) for name in same},
     ).map(region, options.cells)
     files = {options.contours: attenuation.map_geojson(shaking).encode()} if options.contours else {}

@@ -76,9 +76,9 @@ def run(options: Namespace) -> int:
         [each for each in every if name and each.station == one_of("The station", name, stations)]
         for name in (options.target, options.reference)
     )
-    known = Known.read(options.known) if options.known else None
+    known = Known.read(common.table(options.known, options)) if options.known else None
     if options.profile:
-        known = Known.of_profile(read_profile(options.profile), there[0].depth)
+        known = Known.of_profile(read_profile(common.table(options.profile, options)), there[0].depth)
     result = amplification(here, there, rules, known) if there else horizontal_over_vertical(here, rules)
     common.emit_table(result.table(), options)
     save({options.pairs: table_csv(result.pairs)} if options.pairs else {}, options.force)

@@ -84,7 +84,9 @@ def run(options: Namespace) -> int:
     if options.tolerance is not None:
         settings["tolerance"] = options.tolerance
     method = kind(band=options.band, max_iterations=options.iterations, **settings)
-    profile = read_profile(options.profile, options.curves)
+    profile = read_profile(
+        common.table(options.profile, options), options.curves and common.table(options.curves, options)
+    )
     if options.soil == "paper":
         profile = profile.with_paper_soil()
     one = partial(solve, profile=profile, source=source, target=_place(options.target), method=method)

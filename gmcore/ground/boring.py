@@ -26,19 +26,22 @@ def blow_weight(blows: ArrayLike) -> Array:
     return np.asarray(np.exp(-_PER_BLOW * np.asarray(blows)))
 
 
-def check_log(bottoms: Sequence[float], blows: Sequence[float], places: Sequence[str] | None = None) -> None:
-    """Refuse a log that is out of order or has a bad blow count, naming the row by its place."""
+def check_row(bottom: float, above: float, count: float | None) -> None:
+    """Refuse a row that is not below the one `above` it, or that has a bad blow count."""
+    if number("The depth", bottom, high=2000, hint="Give it in m.") <= above:
+        raise InputError(f"the depth {bottom:g} m is not below {above:g} m. Depths must increase downward.")
+    if count is None or count != count:
+        raise InputError("the blow count is missing.")
+    number("The blow count N", count, 0)
+
+
+def check_log(bottoms: Sequence[float], blows: Sequence[float]) -> None:
+    """Refuse a log that is out of order or has a bad blow count, naming the row."""
     if len(bottoms) != len(blows) or not len(bottoms):
         raise InputError(f"A boring needs a blow count for each depth, not {len(blows)} for {len(bottoms)}.")
-    above = 0.0
-    for index, (bottom, count) in enumerate(zip(bottoms, blows, strict=True)):
-        with located(places[index] if places else f"row {index + 1}"):
-            if number("The depth", bottom, high=2000, hint="Give it in m.") <= above:
-                raise InputError(f"the depth {bottom:g} m is not below {above:g} m. Depths must increase downward.")
-            if count is None or count != count:
-                raise InputError("the blow count is missing.")
-            number("The blow count N", count, 0)
-            above = bottom
+    for row, (above, bottom, count) in enumerate(zip([0.0, *bottoms], bottoms, blows, strict=False), 1):
+        with located(f"row {row}"):
+            check_row(bottom, above, count)
 
 
 def softness(bottoms: ArrayLike, blows: ArrayLike) -> float:
@@ -71,6 +74,8 @@ class Boring:
         soils: The name of each row's soil, as the log gives it.
         tested: The depths in m at which the tests began, where the rows were made from tests.
         made_up: True for a log that is to be stamped as an example in whatever it is used for.
+        water_table: The depth of the groundwater in m, if the log gives it.
+        remarks: Cautions on what was assumed or left out when the log was read. They pass on to what is made from it.
     """
 
     bottoms: tuple[float, ...]
@@ -80,10 +85,14 @@ class Boring:
     soils: tuple[str | None, ...] | None = None
     tested: tuple[float, ...] | None = None
     made_up: bool = False
+    water_table: float | None = None
+    remarks: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         with located(self.name):
             check_log(self.bottoms, self.blows)
+            if self.water_table is not None:
+                number("The water table", self.water_table, 0, 2000, hint="Give its depth in m.")
         for name in ("bottoms", "blows", "soils", "tested"):
             if (values := getattr(self, name)) is not None:
                 object.__setattr__(self, name, tuple(values))
@@ -99,7 +108,7 @@ class Boring:
     @property
     def cautions(self) -> tuple[str, ...]:
         """What to know of its Sn. A log that ends in soft soil reads as stiffer than the ground is."""
-        cautions = []
+        cautions = list(self.remarks)
         missing = _SCALE / _PER_METRE * depth_weight(self.bottoms[-1]) * blow_weight(self.blows[-1])
         if missing >= _SHORTFALL:
             cautions.append(

@@ -1,14 +1,22 @@
-"""Japan's standard boring exchange XML (BED), versions 2 to 4: position, penetration tests and soil names."""
+"""Japan's standard boring exchange XML (BED), versions 2 to 4: position, penetration tests, soils and groundwater."""
 
 import re
 from dataclasses import dataclass
+from itertools import pairwise
+from statistics import mode
 from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml.ElementTree import fromstring
 
-from gmcore.errors import InputError, located, number
+from gmcore.cautions import in_doubt, not_valid, note
+from gmcore.errors import InputError, NotARecordError, located, number
 from gmcore.geo import Point
+from gmcore.ground.blows import REFUSAL_BLOWS, STANDARD_CM, per_standard, sank, was_refused
+from gmcore.ground.boring import Boring
+from gmcore.io.account import Ledger
 from gmcore.io.text import decode, half_width, optional_number, to_number
+
+NAME = "boring XML"
 
 _TEST = "標準貫入試験"
 # Each version's element for a layer, and its child for the soil's name.
@@ -17,49 +25,143 @@ _LAYERS = {
     "岩石土区分": "岩石土名",
     "工学的地質区分名現場土質名": "工学的地質区分名現場土質名",
 }
-_STANDARD_CM = 30.0
-_LEAST_CM = 1.0  # a sampler that does not advance at all counts as having gone this far
 _TOKYO_DATUM = ("0", "00")
+_PAST_THE_LOG = 0.5  # m: the last test is driven from the bottom of the hole, into ground taken as the last layer's
+_UNTESTED_IN_DOUBT, _UNTESTED_NOT_VALID = 3.0, 5.0  # m above the first test
 
 
 @dataclass(frozen=True)
-class BoringLog:
-    """Tests as (depth at which it began in m, blows per 30 cm); layers as (bottom in m, soil)."""
+class _Test:
+    """As the log has it: the `depth` in m at which it began, its `blows`, and its `penetration` in the log's unit."""
 
-    name: str
-    position: Point | None
-    tests: list[tuple[float, float]]
-    layers: list[tuple[float, str]]
+    depth: float
+    blows: float | None
+    penetration: float | None
+    remark: str
+
+    def count(self, cm_per_unit: float) -> float | None:
+        """Blows per 30 cm, or None if neither the numbers nor the remark tell."""
+        if self.penetration and self.blows is not None:
+            return per_standard(self.blows, self.penetration * cm_per_unit)
+        if sank(self.remark):
+            return 0.0
+        if was_refused(self.remark) or (self.blows or 0) >= REFUSAL_BLOWS or (self.blows and self.penetration == 0):
+            return per_standard(self.blows or REFUSAL_BLOWS, 0)
+        return None
 
 
 def recognises(data: bytes) -> bool:
     return decode(data[:400]).lstrip().startswith("<")
 
 
-def parse(data: bytes) -> BoringLog:
+def parse(data: bytes, name: str, ledger: Ledger) -> Boring:
+    """Each test stands for the ground from halfway to the test above it to halfway to the one below."""
     try:
-        root = fromstring(re.sub(r"^\s*<\?xml[^>]*>", "", decode(data, widths=False)))
+        root = fromstring(re.sub(r"^\s*<\?xml[^>]*>", "", ledger.text(data, widths=False)))
     except (ParseError, ValueError) as error:
         raise InputError(f"it is not sound XML: {error}.") from None
     version = re.match(r"\d", root.get("DTD_version", ""))
     if root.tag != "ボーリング情報" or version is None:
-        raise InputError("it is XML, but not a boring log: its root is not ボーリング情報 with a DTD_version.")
-    cm_per_unit = 0.1 if int(version[0]) >= 4 else 1.0
-    tests = []
-    for index, test in enumerate(root.iter(_TEST), 1):
-        with located(f"penetration test {index}"):
-            depth = to_number(_text(test, f"{_TEST}_開始深度"), "The depth")
-            blows = to_number(_text(test, f"{_TEST}_合計打撃回数"), "The blow count")
-            went = number("The penetration", to_number(_text(test, f"{_TEST}_合計貫入量"), "The penetration"), 0)
-            tests.append((depth, blows * _STANDARD_CM / max(went * cm_per_unit, _LEAST_CM)))
-    if not tests:
+        raise NotARecordError("it is XML, but not a boring log: its root is not ボーリング情報 with a DTD_version.")
+    ledger.format = f"{NAME}, version {version[0]}"
+    name = _text(root, "ボーリング名") or name
+
+    tests = _tests(root)
+    cm_per_unit = _penetration_unit(tests, int(version[0]), ledger)
+    counts: dict[float, float] = {}
+    remarks = []
+    for test in sorted(tests, key=lambda test: test.depth):
+        count = test.count(cm_per_unit)
+        if count is None or test.depth in counts:
+            why = "lacks its blows or its penetration" if count is None else "is there twice"
+            ledger.leave_out(f"the test at {test.depth:g} m, which {why}")
+            remarks.append(in_doubt(f"{name}: the test at {test.depth:g} m {why}, and is left out."))
+        else:
+            counts[test.depth] = count
+    if not counts:
         raise InputError("it holds no standard penetration test.")
-    layers = [
-        (to_number(_text(layer, f"{tag}_下端深度"), "A layer's depth"), _text(layer, f"{tag}_{name}"))
+
+    middles = [depth + STANDARD_CM / 200 for depth in counts]
+    bottoms = [round((upper + lower) / 2, 3) for upper, lower in pairwise([*middles, middles[-1] + 1])]
+    layers = _layers(root)
+    remarks += _untested_top(name, min(counts), counts[min(counts)])
+    if any(not test.penetration and was_refused(test.remark) for test in tests):
+        remarks.append(note(f"{name}: a test that did not penetrate counts as having gone 1 cm."))
+    return Boring(
+        bottoms=tuple(bottoms),
+        blows=tuple(counts.values()),
+        name=name,
+        position=_position(root),
+        soils=tuple(_soil_at(depth, layers) for depth in middles),
+        tested=tuple(counts),
+        water_table=_water_table(root),
+        remarks=tuple(remarks),
+    )
+
+
+def _tests(root: Element) -> list[_Test]:
+    tests = []
+    for index, element in enumerate(root.iter(_TEST), 1):
+        depth, blows, went, remark = (
+            _text(element, f"{_TEST}_{part}") for part in ("開始深度", "合計打撃回数", "合計貫入量", "備考")
+        )
+        if depth or blows or went:
+            with located(f"penetration test {index}"):
+                start = number("The depth", to_number(depth, "The depth"), 0, 2000)
+                tests.append(_Test(start, _amount(blows, "The blow count"), _amount(went, "The penetration"), remark))
+    return tests
+
+
+def _amount(text: str, name: str) -> float | None:
+    value = optional_number(text if text.strip("-") else "", name)
+    return None if value is None else number(name, value, 0)
+
+
+def _penetration_unit(tests: list[_Test], version: int, ledger: Ledger) -> float:
+    """The cm in the log's unit of penetration: 1 up to version 3 and 0.1 from 4, unless its tests show otherwise."""
+    usual = 0.1 if version >= 4 else 1.0
+    full = [test.penetration for test in tests if test.penetration and 0 < (test.blows or 0) < REFUSAL_BLOWS]
+    shown = {STANDARD_CM: 1.0, 10 * STANDARD_CM: 0.1}.get(mode(full), usual) if len(full) > 2 else usual
+    name = "cm" if shown == 1 else "mm"
+    ledger.units.append(f"Penetration in {name}, {'by the version' if shown == usual else 'by its values'}")
+    if shown != usual:
+        ledger.warn(f"Its tests go {mode(full):g} in, so its penetrations were taken as {name}, unlike its version's.")
+    return shown
+
+
+def _layers(root: Element) -> list[tuple[float, str]]:
+    """Each layer's bottom in m, and its soil."""
+    return [
+        (to_number(bottom, "A layer's depth"), _text(layer, f"{tag}_{name}"))
         for tag, name in _LAYERS.items()
         for layer in root.iter(tag)
+        if (bottom := _text(layer, f"{tag}_下端深度"))
     ]
-    return BoringLog(_text(root, "ボーリング名"), _position(root), tests, layers)
+
+
+def _soil_at(depth: float, layers: list[tuple[float, str]]) -> str | None:
+    for bottom, soil in [*layers, *((bottom + _PAST_THE_LOG, soil) for bottom, soil in layers[-1:])]:
+        if bottom >= depth:
+            return soil
+    return None
+
+
+def _untested_top(name: str, depth: float, blows: float) -> list[str]:
+    if depth <= _UNTESTED_IN_DOUBT:
+        return []
+    text = (
+        f"{name} has no test above {depth:g} m, so its first, of N = {blows:.3g}, stands for all the ground up to the "
+        "surface, which may be far softer. Add rows for that ground."
+    )
+    return [not_valid(text) if depth > _UNTESTED_NOT_VALID else in_doubt(text)]
+
+
+def _water_table(root: Element) -> float | None:
+    """The last level that was measured in the hole. A dry hole is written as -99.99 or 9999.99."""
+    texts = [_text(each, "孔内水位_孔内水位") for each in root.iter("孔内水位")]
+    levels = [float(text) for text in texts if re.fullmatch(r"-?\d{1,4}(\.\d*)?", text)]
+    measured = [max(level, 0.0) for level in levels if -90 < level < 900]
+    return measured[-1] if measured else None
 
 
 def _text(parent: Element, tag: str) -> str:

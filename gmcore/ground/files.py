@@ -1,27 +1,34 @@
-"""Borings from a table or from Japan's standard XML."""
+"""Borings from tables, Japan's standard XML and K-NET's soil data, singly or in folders and archives."""
 
-import re
 from collections import defaultdict
-from dataclasses import replace
-from itertools import pairwise
+from collections.abc import Container
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
+from gmcore.cautions import note
 from gmcore.errors import InputError, located, number
 from gmcore.geo import Point
-from gmcore.ground import boring_xml
-from gmcore.ground.boring import Boring, check_log
-from gmcore.io.sources import File, Source, as_file
+from gmcore.ground import blows, boring_xml
+from gmcore.ground.boring import Boring, check_row
+from gmcore.io.account import Account, Ledger, publish
+from gmcore.io.formats import knet_soil
+from gmcore.io.sources import File, Source, as_file, walk
 from gmcore.io.tables.columns import LATITUDE, LONGITUDE, METRES, PLAIN, STATION, Column
-from gmcore.io.tables.reader import Entry, read_table
+from gmcore.io.tables.reader import Entry, open_table, read_table
+from gmcore.io.text import decode
 
 if TYPE_CHECKING:
     import pandas as pd
 
 DEPTH = Column("bottom", "Down to", ("depth", "bottom depth", "to", "深度", "深さ", "下端深度"), METRES)
 BLOWS = Column(
-    "n", "Blow count N", ("blows", "blow count", "n value", "spt", "spt n", "n値", "打撃回数"), {**PLAIN, "回": 1}
+    "n",
+    "Blow count N",
+    ("blows", "blow count", "n value", "spt", "spt n", "n spt", "n値", "打撃回数"),
+    {**PLAIN, "回": 1, "blows": 1, "blows/30cm": 1, "blows/ft": 1},
+    in_words=blows.in_words,
 )
-SOIL = Column("soil", "Soil", ("soil type", "material", "土質", "土質名"), required=False)
+SOIL = Column("soil", "Soil", ("soil type", "soil name", "material", "土質", "土質名", "土質区分"), required=False)
 COLUMNS = (
     DEPTH,
     BLOWS,
@@ -30,71 +37,150 @@ COLUMNS = (
     Column("name", "Boring", ("id", "site", "station", "borehole", "ボーリング名", "孔名", "地点"), required=False),
     replace(LATITUDE, required=False),
     replace(LONGITUDE, required=False),
+    Column(
+        "water", "Water table", ("water level", "groundwater", "gwl", "地下水位", "孔内水位"), METRES, required=False
+    ),
 )
+# What the standard's deliveries hold beside their logs.
+_COMPANIONS = (".dtd", ".xsl", ".pdf", ".jpg", ".jpeg", ".png", ".tif", ".p21", ".sfc", ".dxf")
 
 
 def read_borings(source: "Source | pd.DataFrame") -> list[Boring]:
-    """Read the boring in a file of Japan's standard XML, or the borings in a table.
+    """Read the borings in Japan's standard XML, in K-NET's soil data, in a table, or in a folder or archive of those.
+
+    In a folder or an archive, a file that cannot be read is left out with an InputWarning. Borings of the same name are
+    told apart by a number.
 
     Args:
         source: A path, an open file or a data frame. A table has the columns `Depth (m)`, down to which the row's
-            count holds, and `N`. `Soil` and `Penetration (cm)` are optional, and so are `Boring`, `Latitude` and
-            `Longitude`, which serve for several borings or for maps.
+            count holds, and `N`, which may be written as 50/15, >50, refusal or 自沈. `Soil`, `Penetration (cm)` and
+            `Water table (m)` are optional, and so are `Boring`, `Latitude` and `Longitude`, which serve for several
+            borings or for maps. Each sheet of a workbook is read.
 
     Returns:
         The borings, with their blow counts per 30 cm.
     """
     if hasattr(source, "itertuples"):
-        return _from_table(read_table(source, COLUMNS), "Boring")
-    file = as_file(source)
-    name = re.split(r"[/\\]", file.name)[-1]
+        return _from_table(source, "Boring")
+    borings: dict[str, Boring] = {}
+    refusals = []
+    for file in walk([source]):
+        if not file.chosen and file.name.lower().endswith(_COMPANIONS):
+            publish(Account(file.name, "no boring log", unused=("all of it",)))
+            continue
+        try:
+            found = _in_file(file.loaded())
+        except InputError as refusal:
+            if file.chosen:
+                raise
+            refusals.append((file.name, refusal))
+            continue
+        for boring in found:
+            name = free_name(boring.name, borings)
+            borings[name] = boring if name == boring.name else replace(boring, name=name)
+    if not borings:
+        raise refusals[0][1] if refusals else InputError(f"No boring was found in {as_file(source).name}.")
+    for name, reason in refusals:
+        cause = str(reason).removeprefix(name).lstrip(":, ")
+        publish(Account(name, "no boring log", unused=("all of it",), warnings=(f"It was left out: {cause}",)))
+    return list(borings.values())
+
+
+def free_name(name: str, taken: Container[str]) -> str:
+    """The name, with a number after it if it is taken."""
+    free, copies = name, 1
+    while free in taken:
+        copies += 1
+        free = f"{name} ({copies})"
+    return free
+
+
+def _in_file(file: File) -> list[Boring]:
+    ledger = Ledger(file.name)
     with located(file.name):
         data = file.read()
+        boring = None
         if boring_xml.recognises(data):
-            return [_from_log(boring_xml.parse(data), name)]
-    return _from_table(read_table(File(file.name, data), COLUMNS), name)
+            boring = boring_xml.parse(data, file.short_name, ledger)
+        elif knet_soil.recognises(decode(data[:1000])):
+            boring = _from_knet(ledger.text(data), file.short_name, ledger)
+    if boring is None:
+        return _from_table(file, file.short_name)
+    publish(ledger.account())
+    return [boring]
 
 
-def _from_log(log: boring_xml.BoringLog, name: str) -> Boring:
-    """Each test stands for the ground from halfway to the test above it to halfway to the one below."""
-    tested, blows = zip(*log.tests, strict=True)
-    check_log([depth + 1e-9 for depth in tested], blows, [f"penetration test {k + 1}" for k in range(len(tested))])
-    middles = [depth + 0.15 for depth in tested]
-    bottoms = [round((upper + lower) / 2, 3) for upper, lower in pairwise([*middles, middles[-1] + 1])]
-    soils = [next((soil for bottom, soil in log.layers if bottom >= depth), None) for depth in middles]
-    return Boring(tuple(bottoms), blows, log.name or name, log.position, tuple(soils), tested)
+def _from_knet(text: str, name: str, ledger: Ledger) -> Boring:
+    ledger.format = knet_soil.NAME
+    ledger.pass_over("the measured Vp, Vs and density, which reading it as a profile takes")
+    tested = [metre for metre in knet_soil.parse(text) if metre.blows is not None]
+    counts = tuple(metre.blows or 0.0 for metre in tested)
+    remarks = [note("This file has measured speeds. Load it as a profile to use those in place of estimates from N.")]
+    if knet_soil.REFUSAL in counts:
+        remarks.append(note("N = 99 is taken as written. In K-NET's logs it seems to mean refusal."))
+    bottoms, soils = tuple(metre.bottom for metre in tested), tuple(metre.soil for metre in tested)
+    return Boring(bottoms, counts, name.partition("_soil")[0], soils=soils, remarks=tuple(remarks))
 
 
-def _from_table(entries: list[Entry], name: str) -> list[Boring]:
-    logs: dict[str, list[Entry]] = defaultdict(list)
-    for entry in entries:
-        name = entry[1]["name"] or name  # a name may stand only in its boring's first row
-        logs[name].append(entry)
-    return [_boring(name, rows) for name, rows in logs.items()]
+@dataclass
+class _Log:
+    """One boring's rows of a table, as they come."""
+
+    bottoms: list[float] = field(default_factory=list)
+    blows: list[float] = field(default_factory=list)
+    soils: list[str | None] = field(default_factory=list)
+    position: Point | None = None
+    water_table: float | None = None
+    remarks: list[str] = field(default_factory=list)
+
+    def add(self, row: Entry) -> None:
+        count, written = row["n"], row.texts["n"]
+        if row["penetration"] is not None and not blows.is_fraction(written):
+            count = blows.per_standard(count, number("The penetration", row["penetration"], 0)) if count else count
+        if blows.in_words(written) is not None:
+            self.remarks.append(f"{written} as {count:.3g}")
+        check_row(row["bottom"], self.bottoms[-1] if self.bottoms else 0.0, count)
+        if (row["lat"] is None) != (row["lon"] is None):
+            raise InputError("it has only one of latitude and longitude.")
+        here = None if row["lat"] is None else Point(row["lat"], row["lon"])
+        if here and self.position and here != self.position:
+            raise InputError("its boring already has another position. Name each boring in a column headed Boring.")
+        if row["water"] is not None:
+            self.water_table = number("The water table", row["water"], 0, hint="Give its depth below the surface.")
+        self.position = self.position or here
+        self.bottoms.append(row["bottom"])
+        self.blows.append(count)
+        self.soils.append(row["soil"])
+
+    def boring(self, name: str) -> Boring:
+        read_as = ", ".join(list(dict.fromkeys(self.remarks))[:6])
+        remarks = (note(f"{name}: counts are per 30 cm, and were read so: {read_as}."),) if read_as else ()
+        soils = tuple(self.soils)
+        return Boring(
+            tuple(self.bottoms),
+            tuple(self.blows),
+            name,
+            self.position,
+            soils,
+            water_table=self.water_table,
+            remarks=remarks,
+        )
 
 
-def _boring(name: str, entries: list[Entry]) -> Boring:
-    blows, position = [], None
-    for place, row in entries:
-        with located(place):
-            if row["penetration"] is not None and row["penetration"] <= 0:
-                raise InputError("the penetration must be greater than 0.")
-            blows.append(row["n"] * 30 / (row["penetration"] or 30))
-            if (row["lat"] is None) != (row["lon"] is None):
-                raise InputError("it has only one of latitude and longitude.")
-            here = None if row["lat"] is None else Point(row["lat"], row["lon"])
-            if here and position and here != position:
-                raise InputError(f"{name} already has another position. Name each boring in a column headed Boring.")
-            position = position or here
-    bottoms = tuple(row["bottom"] for _, row in entries)
-    check_log(bottoms, blows, [place for place, _ in entries])
-    return Boring(bottoms, tuple(blows), name, position, tuple(row["soil"] for _, row in entries))
+def _from_table(source: "Source | pd.DataFrame", file_name: str) -> list[Boring]:
+    logs: dict[tuple[str | None, str], _Log] = defaultdict(_Log)
+    name = file_name
+
+    def add(row: Entry) -> None:
+        nonlocal name  # which may stand only in its boring's first row
+        name = row["name"] or (row.sheet if row.sheet and row.number == 1 else name)
+        logs[row.sheet, name].add(row)
+
+    open_table(source, COLUMNS, every_sheet=True).build(add)
+    return [log.boring(its_name) for (_, its_name), log in logs.items()]
 
 
 def read_softness(source: Source) -> dict[str, float]:
     """Sn by station code, from a table with the columns `Station` and `Sn`."""
-    softness = {}
-    for place, row in read_table(source, (STATION, Column("sn", "Sn", ("softness", "softness index"), PLAIN))):
-        with located(place):
-            softness[row["station"]] = number("Sn", row["sn"], -1, 1.01)
-    return softness
+    columns = (STATION, Column("sn", "Sn", ("softness", "softness index"), PLAIN))
+    return dict(read_table(source, columns, lambda row: (row["station"], number("Sn", row["sn"], -1, 1.01))))

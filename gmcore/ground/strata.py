@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from gmcore.errors import InputError, one_of
+from gmcore.errors import one_of
 from gmcore.ground.boring import Boring
-from gmcore.ground.soil_names import main_soil, weathered_to
+from gmcore.ground.soil_names import main_soil, names_only_a_deposit, weathered_to
 
 SOILS = ("clay", "sand", "gravel")
 FIRM_THICKNESS = 5.0  # m of firm ground that counts as the bedrock, whatever lies below
 _FIRM_CLAY, _FIRM_OTHER = 25, 50  # blow counts
+_SOFT_CLAY, _DENSE_SAND = 5, 30  # the counts below which ground of no known name is taken as clay, and as sand
 _MOST_IN_ROCK = 300
 
 
@@ -17,7 +18,7 @@ _MOST_IN_ROCK = 300
 class Stratum:
     """One row of a log, between depths in m. `kind` is "clay", "sand", "gravel" or "rock".
 
-    `assumed` is True where the name does not tell the kind.
+    `assumed` is True where the name does not tell the kind, and `guessed` where only the blow count does.
     """
 
     top: float
@@ -25,6 +26,7 @@ class Stratum:
     blows: float
     kind: str
     assumed: bool
+    guessed: bool = False
 
     @property
     def is_firm(self) -> bool:
@@ -47,12 +49,13 @@ class Stratum:
 
 
 def strata(boring: Boring, unnamed: str | None = None) -> list[Stratum]:
-    """The boring's rows. `unnamed` stands for soils whose name is missing or not recognised."""
+    """The boring's rows. `unnamed` stands for soils whose name is missing or not recognised; else N tells."""
     found, top = [], 0.0
     for row, (bottom, blows) in enumerate(zip(boring.bottoms, boring.blows, strict=True)):
         name = boring.soils[row] if boring.soils else None
         kind = main_soil(name)
-        assumed = kind in (None, "fill")
+        assumed = kind in (None, "fill") or names_only_a_deposit(name)
+        guessed = kind is None and not unnamed
         if kind == "fill":
             kind = "sand"
         elif kind == "rock" and blows < _FIRM_OTHER:
@@ -60,12 +63,16 @@ def strata(boring: Boring, unnamed: str | None = None) -> list[Stratum]:
         elif kind is None and unnamed:
             kind = one_of("The soil", unnamed, SOILS)
         elif kind is None:
-            raise InputError(
-                f"{boring.name}, row {row + 1}: the soil is {name or 'not named'}. Say if it is clay, sand or gravel."
-            )
-        found.append(Stratum(top, bottom, blows, kind, assumed))
+            kind = _likely_soil(blows)
+        found.append(Stratum(top, bottom, blows, kind, assumed, guessed))
         top = bottom
     return found
+
+
+def _likely_soil(blows: float) -> str:
+    if blows < _SOFT_CLAY:
+        return "clay"
+    return "sand" if blows < _DENSE_SAND else "gravel"
 
 
 def bedrock_index(rows: Sequence[Stratum]) -> int | None:

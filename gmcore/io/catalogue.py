@@ -6,10 +6,10 @@ from dataclasses import replace
 from datetime import UTC, datetime
 from typing import TYPE_CHECKING
 
-from gmcore.errors import InputError, located
+from gmcore.errors import InputError
 from gmcore.io.sources import Source
 from gmcore.io.tables.columns import KILOMETRES, LATITUDE, LONGITUDE, MAGNITUDE, METRES, STATION, Column
-from gmcore.io.tables.reader import read_table
+from gmcore.io.tables.reader import Entry, read_table
 from gmcore.record import Event, Record, Station
 from gmcore.units import JST
 
@@ -17,8 +17,11 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _EARLIER = 180.0  # s by which an origin may precede its record's first sample
+_DATE_NAMES = ("date", "date time", "origin", "origin date", "日時", "日付", "年月日", "発生日", "地震の発生日")
+_CLOCK_NAMES = ("origin time", "時刻", "発震時", "発生時刻", "地震の発生時刻")
 _EVENT_COLUMNS = (
-    Column("time", "Time", ("origin", "origin time", "date", "発震時", "発生時刻", "日時"), with_unit=True),
+    Column("time", "Time", (*_DATE_NAMES, *_CLOCK_NAMES), with_unit=True),
+    Column("clock", "Time of day", ("time", *_CLOCK_NAMES), required=False, with_unit=True),
     LATITUDE,
     LONGITUDE,
     Column("depth", "Depth", ("深さ",), KILOMETRES),
@@ -33,15 +36,26 @@ _STATION_COLUMNS = (
 )
 
 
-def _time(text: str, zone: str | None) -> datetime:
-    padded = re.sub(r"(?<![\d.])(\d)(?!\d)", r"0\1", text.replace("/", "-"))
+def _time(row: Entry) -> datetime:
+    """The origin time, from one column or from a date beside a time of day."""
+    text, zone = row["time"]
+    if row["clock"]:
+        clock, clock_zone = row["clock"]
+        text, zone = f"{text} {clock}", zone or clock_zone
+    padded = re.sub(r"(?<![\d.])(\d)(?!\d)", r"0\1", text.strip().replace("/", "-")).upper()
     try:
         time = datetime.fromisoformat(padded)
     except ValueError:
         raise InputError(f"the time is {text[:40]!r}. Write it as 2021-02-13 14:07:49.") from None
+    if not re.search(r"\d[ T]\d\d:?\d\d", padded):
+        raise InputError(f"{text[:10]!r} is a date without a time of day. Write it as 2021-02-13 14:07:49.")
     if time.tzinfo is None and zone not in ("utc", "jst"):
         raise InputError("the time has no zone. Head its column Time (UTC) or Time (JST).")
     return time if time.tzinfo else time.replace(tzinfo=UTC if zone == "utc" else JST)
+
+
+def _event(row: Entry) -> Event:
+    return Event(_time(row), row["lat"], row["lon"], row["depth"], row["m"], row["scale"])
 
 
 def read_events(source: "Source | pd.DataFrame") -> list[Event]:
@@ -49,16 +63,12 @@ def read_events(source: "Source | pd.DataFrame") -> list[Event]:
 
     Args:
         source: A file or a data frame with the columns `Time (UTC)` or `Time (JST)`, `Latitude`, `Longitude`,
-            `Depth (km)` and `Magnitude`, and optionally `Scale`.
+            `Depth (km)` and `Magnitude`, and optionally `Scale`. `Date` and `Time` may be two columns.
 
     Returns:
         An earthquake for each row, with its time in UTC.
     """
-    events = []
-    for place, row in read_table(source, _EVENT_COLUMNS):
-        with located(place):
-            events.append(Event(_time(*row["time"]), row["lat"], row["lon"], row["depth"], row["m"], row["scale"]))
-    return events
+    return read_table(source, _EVENT_COLUMNS, _event)
 
 
 def read_stations(source: "Source | pd.DataFrame") -> list[Station]:
@@ -71,11 +81,9 @@ def read_stations(source: "Source | pd.DataFrame") -> list[Station]:
     Returns:
         A station for each row.
     """
-    stations = []
-    for place, row in read_table(source, _STATION_COLUMNS):
-        with located(place):
-            stations.append(Station(row["station"], row["lat"], row["lon"], row["depth"]))
-    return stations
+    return read_table(
+        source, _STATION_COLUMNS, lambda row: Station(row["station"], row["lat"], row["lon"], row["depth"])
+    )
 
 
 def annotate(records: Iterable[Record], events: Sequence[Event] = (), stations: Sequence[Station] = ()) -> list[Record]:

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from gmcore.errors import InputError, located
+from gmcore.errors import InputError
 from gmcore.fault import Fault
 from gmcore.geo import Point
 from gmcore.io.sources import Source
 from gmcore.io.tables.columns import DEGREES, KILOMETRES, LATITUDE, LONGITUDE, PLAIN, Column
-from gmcore.io.tables.reader import read_table
+from gmcore.io.tables.reader import Entry, read_table
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -41,19 +41,17 @@ def read_faults(source: "Source | pd.DataFrame") -> list[Fault]:
     Returns:
         A segment for each row.
     """
-    faults = []
-    for place, row in read_table(source, COLUMNS):
-        with located(place):
-            counts = [row[key] for key in ("nl", "nw") if row[key] is not None]
-            if len(counts) == 1 or any(count % 1 for count in counts):
-                raise InputError("give whole numbers of cells both along and down, or neither.")
-            strike, dip, length, width = (row[key] for key in ("strike", "dip", "length", "width"))
-            cells = (int(counts[0]), int(counts[1])) if counts else None
-            corner = Point(row["lat"], row["lon"], row["depth"])
-            faults.append(
-                Fault(corner, strike, dip, length, width, (row["along"], row["down"]), cells, row["delay"] or 0.0)
-            )
-    return faults
+    return read_table(source, COLUMNS, _fault)
+
+
+def _fault(row: Entry) -> Fault:
+    counts = [row[key] for key in ("nl", "nw") if row[key] is not None]
+    if len(counts) == 1 or any(count % 1 for count in counts):
+        raise InputError("give whole numbers of cells both along and down, or neither.")
+    strike, dip, length, width = (row[key] for key in ("strike", "dip", "length", "width"))
+    cells = (int(counts[0]), int(counts[1])) if counts else None
+    corner = Point(row["lat"], row["lon"], row["depth"])
+    return Fault(corner, strike, dip, length, width, (row["along"], row["down"]), cells, row["delay"] or 0.0)
 
 
 def fault_rows(faults: Sequence[Fault]) -> list[list[float | None]]:

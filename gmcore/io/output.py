@@ -16,6 +16,8 @@ from gmcore.errors import InputError
 if TYPE_CHECKING:
     import pandas as pd
 
+_LONGEST_NAME = 80
+
 
 def as_cell(value: object) -> object:
     """A value for a CSV cell. Text that a spreadsheet would run as a formula gets a leading apostrophe."""
@@ -48,8 +50,10 @@ def table_csv(table: "pd.DataFrame") -> bytes:
 
 
 def safe_name(text: str) -> str:
-    """A file name from any text: letters, digits, dots and dashes only."""
-    name = re.sub(r"[^\w.-]+", "_", text).strip("._-")[:80] or "record"
+    """A file name from any text: letters, digits, dots and dashes only. A long one is cut before its suffix."""
+    name = re.sub(r"[^\w.-]+", "_", text).strip("._-") or "record"
+    suffix = "".join(re.findall(r"\.[A-Za-z]\w{0,6}$", name))
+    name = name.removesuffix(suffix)[: _LONGEST_NAME - len(suffix)] + suffix
     return f"_{name}" if re.match(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", name, re.IGNORECASE) else name
 
 

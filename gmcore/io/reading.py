@@ -1,111 +1,115 @@
-"""`read`: from any source to records, with each format recognised by its content."""
+"""`read`: from any files, folders and archives to their records."""
 
 import re
 import warnings
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from gmcore.errors import InputError, InputWarning, NotARecordError, UnknownFormatError, located, number
-from gmcore.io.formats import READABLE, TEXT_FORMATS, columns, seismic
-from gmcore.io.sources import File, Source, walk
-from gmcore.io.text import decode
-from gmcore.record import Record
-from gmcore.units import gal_per
+from gmcore.errors import InputError, InputWarning, UnknownFormatError
+from gmcore.io.account import publish
+from gmcore.io.choices import Choices
+from gmcore.io.parsing import Outcome, parse
+from gmcore.io.sources import Source, walk
+from gmcore.record import UNCORRECTED, Record
 
-_COMPANIONS = {
-    "a plot or a document": re.compile(
-        rb"%!PS|%PDF|\x89PNG|GIF8|\xff\xd8\xff|gmcore motions|Verdict: |#[^\n]*\ngmcore = "
-    ),
-    "XML, HTML or JSON": re.compile(rb'(\xef\xbb\xbf)?\s*(<[?!a-zA-Z]|\{\s*"|\[\s*[\[{"])'),
-}
-_RECORD_SUFFIX = re.compile(r"\.((ns|ew|ud)[12]?|at2|asc|v2|smc|mseed|sac)$", re.IGNORECASE)
+_RECORD_SUFFIX = re.compile(r"\.((ns|ew|ud)[12]?|at2|asc|v2[ac]?|smc|mseed|sac)$", re.IGNORECASE)
+_SAME_START = 120.0  # s
 
 
-@dataclass(frozen=True)
-class Outcome:
-    """What came of one file: its records, or the refusal."""
-
-    file: File
-    records: list[Record]
-    error: InputError | None = None
-
-    @property
-    def is_companion(self) -> bool:
-        """A plot or a velocity file that came in a folder or an archive with the records: no fault."""
-        return isinstance(self.error, NotARecordError) and not self.file.chosen
-
-
-def check_scale(unit: str | None, dt: float | None) -> None:
-    if unit is not None:
-        gal_per(unit)
-    if dt is not None:
-        number("The time step", dt, 1e-6, 10, hint="Give it in s.")
-
-
-def parse(file: File, unit: str | None = None, dt: float | None = None) -> Outcome:
-    """Read one file that is not an archive. This returns a refusal instead of raising it."""
-    name = re.split(r"[/\\]", file.name)[-1]
-    try:
-        with located(file.name):
-            records = _parse(file.read(), name, unit, dt)
-    except InputError as error:
-        return Outcome(file, [], error.with_traceback(None))
-    return Outcome(file, [replace(record, name=record.name or name) for record in records])
-
-
-def _parse(data: bytes, name: str, unit: str | None, dt: float | None) -> list[Record]:
-    if kind := seismic.recognise(data):
-        return seismic.parse(data, kind, name, unit)
-    head = decode(data[:4096]).lstrip("\n")
-    for text_format in TEXT_FORMATS:
-        if text_format.recognises(head):
-            records: list[Record] = text_format.parse(decode(data).lstrip("\n"))
-            return records
-    for kind, mark in _COMPANIONS.items():
-        if mark.match(data[:4096]):
-            raise NotARecordError(f"it is {kind}, not a record.")
-    try:
-        return columns.parse(data, unit, dt)
-    except UnknownFormatError as error:
-        raise UnknownFormatError(f"{error} These are the formats that gmcore reads: {READABLE}.") from None
-
-
-def scan(sources: Iterable[Source], unit: str | None = None, dt: float | None = None) -> Iterator[Outcome]:
+def scan(sources: Iterable[Source], given: Choices) -> Iterator[Outcome]:
     """The outcome of each file in the sources, one at a time."""
-    check_scale(unit, dt)
-    return (parse(file, unit, dt) for file in walk(sources))
+    return (parse(file, given) for file in walk(sources))
 
 
-def read(*sources: Source, unit: str | None = None, dt: float | None = None) -> list[Record]:
+def read(
+    *sources: Source,
+    unit: str | None = None,
+    dt: float | None = None,
+    layout: str | None = None,
+    first_line: int | None = None,
+    last_line: int | None = None,
+    field_width: int | None = None,
+    use_columns: Sequence[int] | None = None,
+) -> list[Record]:
     """Read the records in files, folders, archives and open files. Each format is recognised by its content.
 
-    In a folder or an archive, plots and velocity files are passed over, and a file of an unknown kind gives an
-    InputWarning. Any other fault raises InputError.
+    Whatever is left unused or assumed and could matter gives an InputWarning, and `gm.io.accounts` tells the rest. In a
+    folder or an archive, plots, spectra and velocity files are passed over, and so is an uncorrected record beside its
+    corrected one; a file of an unknown kind is left out with a warning. Any other fault raises InputError.
 
     Args:
         sources: Paths or open files. A folder is walked, and a zip, tar or gz archive is opened in memory.
         unit: "gal", "g", "m/s2" or the like, only for files that do not state their own.
         dt: The time step in s, only for files that do not state their own.
+        layout: For text in none of the known formats: "columns" for a channel in each column, "wrapped" for one series
+            that runs along the rows, or "pairs" for pairs of time and value. By default the numbers tell.
+        first_line: The line, counted from 1, on which the samples of such a text begin.
+        last_line: The line on which they end.
+        field_width: The characters in each of its numbers, for fields that may touch: 7 for Fortran's 10F7.2.
+        use_columns: The numbers, from 1, of its columns that hold acceleration.
 
     Returns:
         A record for each channel, in gal.
     """
-    records: list[Record] = []
-    passed: list[Outcome] = []
-    for outcome in scan(sources, unit, dt):
+    given = Choices(unit, dt, layout, first_line, last_line, field_width, tuple(use_columns) if use_columns else None)
+    outcomes: list[Outcome] = []
+    for outcome in scan(sources, given):
         file, error = outcome.file, outcome.error
         stranger = isinstance(error, UnknownFormatError) and not file.chosen and not _RECORD_SUFFIX.search(file.name)
         if error and not (stranger or outcome.is_companion):
             raise error
-        records += outcome.records
-        passed += [replace(outcome, file=File(file.name, b"", False))] if error else []
+        outcomes.append(replace(outcome, file=replace(file, content=b"")))
+    outcomes = without_uncorrected_twins(outcomes)
+    records = [record for outcome in outcomes for record in outcome.records]
     if not records:
         names = ", ".join(str(getattr(source, "name", source)) for source in sources) or "nothing"
-        raise InputError(f"No record was found in {names}. {passed[0].error if passed else ''}".strip())
-    for outcome in passed:
-        if not outcome.is_companion:
+        raise InputError(f"No record was found in {names}. {outcomes[0].error if outcomes else ''}".strip())
+    for outcome in outcomes:
+        publish(outcome.account)
+        if outcome.error and not outcome.is_companion:
             warnings.warn(f"Left out {outcome.error}", InputWarning, stacklevel=2)
     return with_sensor_depths(records)
+
+
+@dataclass(frozen=True, slots=True)
+class Channel:
+    """What tells whether two records are one channel's, before and after correction."""
+
+    name: tuple[str, str | None]
+    start: float | None
+    is_uncorrected: bool
+
+    @classmethod
+    def of(cls, record: Record) -> "Channel":
+        name = record.station.code if record.station else "", record.component
+        return cls(name, record.start.timestamp() if record.start else None, UNCORRECTED in record.history)
+
+    def began_with(self, other: "Channel") -> bool:
+        return self.start is None or other.start is None or abs(self.start - other.start) < _SAME_START
+
+
+def uncorrected_twins(files: Sequence[Sequence[Channel]]) -> set[int]:
+    """The indices of the files whose channels are all uncorrected, and all there corrected too."""
+    raw = [index for index, channels in enumerate(files) if channels and all(each.is_uncorrected for each in channels)]
+    corrected = defaultdict(list)
+    for channels in files if raw else ():
+        for each in channels:
+            if not each.is_uncorrected:
+                corrected[each.name].append(each)
+    return {index for index in raw if all(any(map(each.began_with, corrected[each.name])) for each in files[index])}
+
+
+def without_uncorrected_twins(outcomes: list[Outcome]) -> list[Outcome]:
+    """The outcomes, without the records of such files where they only lay in a folder or an archive."""
+    twins = uncorrected_twins([list(map(Channel.of, outcome.records)) for outcome in outcomes])
+    kept = list(outcomes)
+    for index in twins:
+        outcome = outcomes[index]
+        if not outcome.file.chosen:
+            unused = ("all of it: the same channels are there corrected",)
+            kept[index] = replace(outcome, records=[], account=replace(outcome.account, unused=unused))
+    return kept
 
 
 def with_sensor_depths(records: list[Record]) -> list[Record]:

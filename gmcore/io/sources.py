@@ -6,17 +6,18 @@ Archives are opened in memory, and their members' names are only ever labels, ne
 import gzip
 import lzma
 import os
+import re
 import struct
 import tarfile
 import zipfile
 import zlib
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from io import BytesIO
 from pathlib import Path
 from typing import IO, Any
 
-from gmcore.errors import InputError, located
+from gmcore.errors import InputError, LimitError, located
 
 MAX_FILE_BYTES = 200_000_000
 MAX_UNPACKED_BYTES = 4_000_000_000
@@ -33,16 +34,30 @@ ARCHIVE_FAULTS = (
 class File:
     """A named content: bytes, a path that is read when needed, or the reason why it cannot be had.
 
-    `chosen` is False for what merely lay in a chosen folder or archive.
+    `chosen` is False for what merely lay in a chosen folder or archive. `headers` holds the user's own names
+    for the columns of a table.
     """
 
     name: str
     content: bytes | Path | InputError
     chosen: bool = True
+    headers: Mapping[str | int, str] = field(default_factory=dict)
+
+    @property
+    def short_name(self) -> str:
+        """The name without its folders."""
+        return re.split(r"[/\\]", self.name)[-1]
+
+    def loaded(self) -> "File":
+        """The file with its bytes in memory, or with the reason why they cannot be had."""
+        try:
+            return replace(self, content=self.read())
+        except InputError as error:
+            return replace(self, content=error)
 
     def read(self) -> bytes:
         if isinstance(self.content, InputError):
-            raise InputError(str(self.content))
+            raise type(self.content)(str(self.content))
         if isinstance(self.content, bytes):
             return self.content
         try:
@@ -75,14 +90,31 @@ def as_file(source: Source) -> File:
     return File(name, data.encode() if isinstance(data, str) else data)
 
 
+def renamed(source: Source, headers: Mapping[str | int, str]) -> File:
+    """Say which column of a table is which. The result can be given to any reader of tables.
+
+    Args:
+        source: The table's path or open file.
+        headers: For a column's header as the file has it, or for its number from 1, the header that the reader knows,
+            such as {"Speed": "Vs (m/s)"}. A unit in the file's own header wins. A table without a header row needs
+            numbers.
+
+    Returns:
+        The source, with those names for its columns.
+    """
+    return replace(as_file(source), headers=dict(headers))
+
+
 def walk(sources: Iterable[Source]) -> Iterator[File]:
     """Every file in the sources, with folders walked in order of name and archives opened."""
     for source in sources:
         file = as_file(source)
         if isinstance(file.content, Path) and os.path.isdir(file.content):  # noqa: PTH112 (never raises)
-            yield from _walk_folder(file.content)
+            members = _walk_folder(file.content)
         else:
-            yield from _unpack(file, _Allowance(), 0)
+            members = _unpack(file, _Allowance(), 0)
+        for member in members:
+            yield replace(member, headers=file.headers) if file.headers else member
 
 
 def _walk_folder(top: Path) -> Iterator[File]:
@@ -99,10 +131,6 @@ def _is_litter(name: str) -> bool:
     return "__MACOSX" in parts or parts[-1].startswith(".") or parts[-1] in ("Thumbs.db", "desktop.ini")
 
 
-class _LimitError(InputError):
-    """An archive past a limit, which stops the archives around it too."""
-
-
 @dataclass
 class _Allowance:
     """What one outermost archive has unpacked so far."""
@@ -114,14 +142,14 @@ class _Allowance:
         self.members += members
         self.size += size
         if self.members > MAX_MEMBERS:
-            raise _LimitError(f"the archive has more than the limit of {MAX_MEMBERS:,} members.")
+            raise LimitError(f"the archive has more than the limit of {MAX_MEMBERS:,} members.")
         if self.size > MAX_UNPACKED_BYTES:
-            raise _LimitError(f"the archive unpacks to more than the limit of {MAX_UNPACKED_BYTES / 1e9:g} GB.")
+            raise LimitError(f"the archive unpacks to more than the limit of {MAX_UNPACKED_BYTES / 1e9:g} GB.")
 
 
 def _check_size(size: int) -> None:
     if size > MAX_FILE_BYTES:
-        raise _LimitError(f"it is larger, unpacked, than the limit of {MAX_FILE_BYTES / 1e6:g} MB for one file.")
+        raise LimitError(f"it is larger, unpacked, than the limit of {MAX_FILE_BYTES / 1e6:g} MB for one file.")
 
 
 def _unpack(file: File, allowance: _Allowance, depth: int) -> Iterator[File]:
@@ -136,14 +164,14 @@ def _unpack(file: File, allowance: _Allowance, depth: int) -> Iterator[File]:
                 yield file
                 return
             if depth == MAX_NESTING:
-                raise _LimitError(f"archives are nested deeper than the limit of {MAX_NESTING}.")
+                raise LimitError(f"archives are nested deeper than the limit of {MAX_NESTING}.")
             for name, data in members:
                 member = File(f"{file.name}/{name}", data, False) if name else File(file.name, data, file.chosen)
                 yield from _unpack(member, allowance, depth + 1)
-    except _LimitError as error:
+    except LimitError as error:
         if depth:
             raise
-        yield File(file.name, InputError(str(error)))
+        yield File(file.name, LimitError(str(error)))
     except ARCHIVE_FAULTS as error:
         reason = getattr(error, "strerror", None)
         cause = f"it cannot be read: {reason}." if reason else f"the archive is cut short or damaged ({error})."

@@ -1,6 +1,5 @@
 """Bytes to text, and text to numbers, for every reader."""
 
-import codecs
 import re
 import unicodedata
 from collections.abc import Sequence
@@ -9,46 +8,24 @@ from datetime import UTC, datetime, tzinfo
 import numpy as np
 
 from gmcore.errors import Array, InputError, number
+from gmcore.io.encodings import decoded
 from gmcore.record import check_length
 
 # A number as Fortran or a person writes it, for use inside larger patterns.
 NUMBER = r"[-+]?(?:\d{1,20}\.?\d{0,30}|\.\d{1,30})(?:[eEdD][-+]?\d{1,3})?"
 _LARGEST = 1e60  # no file means more, and products of a few such numbers stay finite
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF8: "utf-8-sig",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
-
-
-def _encodings(data: bytes) -> list[str]:
-    """The encodings that the bytes may be in, likeliest first."""
-    for mark, encoding in _MARKS.items():
-        if data.startswith(mark):
-            return [encoding]
-    head = data[:400]
-    even, odd = head[::2].count(0), head[1::2].count(0)
-    if max(even, odd) > len(head) / 4 > 4 * min(even, odd):
-        return ["utf-16-be" if even > odd else "utf-16-le"]
-    # Japanese in Shift_JIS is full of lead bytes from 0x81 to 0x9F; Western text hardly has them.
-    return ["utf-8", "cp932" if not data.isascii() and re.search(rb"[\x81-\x9f]", data) else "cp1252"]
 
 
 def decode(data: bytes, widths: bool = True) -> str:
-    """Text with plain line ends and half-width digits, from UTF-8, UTF-16, Shift_JIS or Windows-1252.
+    """The `plain_text` in bytes of any encoding."""
+    return plain_text(decoded(data).text, widths)
+
+
+def plain_text(text: str, widths: bool = True) -> str:
+    """Text with plain line ends and half-width digits.
 
     Without `widths`, full-width characters stay: in XML they may be text that would turn into markup.
     """
-    for encoding in _encodings(data):
-        try:
-            text = data.decode(encoding)
-            break
-        except UnicodeDecodeError:
-            continue
-    else:
-        text = data.decode(encoding if encoding.startswith("utf") else "cp1252", errors="replace")
     if "\r" in text:
         text = re.sub(r"\r+\n|\r", "\n", text)
     text = text.rstrip("\x1a\x00")

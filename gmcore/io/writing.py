@@ -7,8 +7,9 @@ from pathlib import Path
 
 from gmcore.cautions import verdict, warn
 from gmcore.errors import InputError, one_of
-from gmcore.io.formats import columns, knet, peer
+from gmcore.io.formats import knet, peer
 from gmcore.io.formats.origin import provenance
+from gmcore.io.formats.plain import own
 from gmcore.io.output import csv_bytes, safe_name, save, zipped
 from gmcore.record import Record
 from gmcore.units import gal_per
@@ -19,18 +20,18 @@ FORMATS = {"csv": ".csv", "at2": ".AT2", "knet": ".knet", "column": ".txt"}
 def encode(record: Record, format: str = "csv", unit: str = "gal") -> bytes:
     """One record as a file's bytes. `unit` is for the bare column; the other formats fix their own."""
     if one_of("The format", format, FORMATS) == "csv":
-        return csv_bytes(columns.write([record]))
+        return csv_bytes(own.write([record]))
     if format == "column":
         return "".join(f"{value:.8e}\n" for value in (record.acc / gal_per(unit)).tolist()).encode()
     text = peer.write if format == "at2" else knet.write
     return text(record, provenance(record)).encode(errors="replace")
 
 
-def file_name(record: Record, format: str = "csv", unit: str = "gal") -> str:
+def file_name(record: Record, format: str = "csv", unit: str = "gal", number: str = "") -> str:
     """A safe name for the record's file. A bare column has no header, so its name gives the step and unit."""
     scale = f"_dt{record.dt:.8g}s_{safe_name(unit)}" if format == "column" else ""
     mark = "NOT-VALID_" if verdict(record.cautions).not_valid else ""
-    return mark + safe_name(record.label) + scale + FORMATS[one_of("The format", format, FORMATS)]
+    return mark + number + safe_name(record.label) + scale + FORMATS[one_of("The format", format, FORMATS)]
 
 
 def as_files(records: Sequence[Record], format: str = "csv", unit: str = "gal") -> dict[str, bytes]:
@@ -39,7 +40,7 @@ def as_files(records: Sequence[Record], format: str = "csv", unit: str = "gal") 
     if cautions := [caution for record in records for caution in record.cautions]:
         lines += [str(verdict(cautions)), ""]
     for index, record in enumerate(records, 1):
-        name = f"{index:0{len(str(len(records)))}d}_{file_name(record, format, unit)}"
+        name = file_name(record, format, unit, f"{index:0{len(str(len(records)))}d}_")
         files[name] = encode(record, format, unit)
         made = provenance(replace(record, cautions=()))
         lines.append(f"{name}: {record.acc.size} samples, {record.dt:.8g} s apart. {made}")
@@ -78,7 +79,7 @@ def contents(records: Sequence[Record], path: Path, format: str | None, unit: st
     if format is None:
         raise InputError(f"{path.name} does not tell the format. Give one of: {', '.join(FORMATS)}.")
     if format == "csv":
-        return csv_bytes(columns.write(records))
+        return csv_bytes(own.write(records))
     if len(records) > 1:
         raise InputError(f"The {format} format holds one record, not {len(records)}. Write them to a .zip.")
     if format == "column":

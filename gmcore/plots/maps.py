@@ -45,8 +45,9 @@ def shaking_chart(shaking: ShakingMap, chart: Chart, observations: Sequence[Obse
     view.ground(over_field=True)
     for source in zoning.sources:
         if len(source.points) > 1:
-            line = view.path(source.points, "Faults", style.MODEL)
-            line["hovertemplate"] = f"{plain(source.name)}, M {source.magnitude:g}<extra></extra>"
+            for strand in source.strands:
+                line = view.path(strand, "Faults", style.MODEL)
+                line["hovertemplate"] = f"{plain(source.name)}, M {source.magnitude:g}<extra></extra>"
         else:
             view.markers(
                 source.points, "Epicentre", style.MODEL, "star", 17, labels=[f"{source.name}, M {source.magnitude:g}"]

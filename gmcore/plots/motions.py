@@ -108,3 +108,14 @@ def build_up(edges: Sequence[float], shown: int, *motions: tuple[str, Sequence[R
         panel.line(whole.times, whole.acc, "All bands", style.faded(style.NEUTRAL, 0.35), 1, legend=False)
         draw_wave(panel, whole.times, np.sum([band.acc for band in bands[:shown]], axis=0), "Sum so far", colour, "gal")
     return chart
+
+
+def trial_chart(records: Sequence[Record], has_unit: bool, has_step: bool, height: int) -> Chart:
+    """The first few records of a file that is being imported, whose unit and step may not be known yet."""
+    chart = Chart(height=height)
+    across, up = "Time (s)" if has_step else "Sample", "Acceleration (gal)" if has_unit else "Value in the file"
+    panel = chart.panel(Axis(across), Axis(up))
+    for index, record in enumerate(records[:6]):
+        places = record.times if has_step else np.arange(1.0, record.acc.size + 1)
+        panel.line(places, record.acc, record.component or "", style.cycled(index), 1.2)
+    return chart

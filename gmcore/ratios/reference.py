@@ -78,7 +78,7 @@ class Known:
             The amplification, without any row at 0 Hz.
         """
         file = as_file(source)
-        rows = [(row["f"], row["g"]) for _, row in read_table(file, _COLUMNS) if row["f"]]
+        rows = [(f, g) for f, g in read_table(file, _COLUMNS, lambda row: (row["f"], row["g"])) if f]
         with located(file.name):
             frequencies, values = np.reshape(rows or [(0, 0)], (-1, 2)).T
             return cls(frequencies, values)

@@ -92,7 +92,7 @@ class Design:
             The design spectrum, in gal, with `match` off.
         """
         file = as_file(source)
-        rows = [row for _, row in read_table(file, _COLUMNS)]
+        rows = read_table(file, _COLUMNS, lambda row: row)
         with located(file.name):
             return cls(periods=tuple(row["t"] for row in rows), values=tuple(row["sa"] for row in rows))
 

@@ -13,7 +13,10 @@ from gmcore.errors import InputError, InputWarning
 from gmcore.record import Event, Record, Station, check_length
 from gmcore.signal.filters import resample, same_rate
 
-_COMPONENT_IN_NAME = re.compile(r"(?<![a-z])(ns|ew|ud)(?![a-z])", re.IGNORECASE)
+_COMPONENT_IN_NAME = re.compile(r"(?<![a-z])(ns|ew|ud|[xyz]|h[nlg]?[12z])(?![a-z])", re.IGNORECASE)
+# The names of two horizontals at right angles whose bearing is not known, in upper case and in order.
+_UNORIENTED = re.compile(r"X Y|L T|LONG\w* TRAN\w*|(?P<sensor>|H|[BCDEFGHLMS][GHLNP])1 (?P=sensor)2")
+_NO_BEARING = "Of unknown bearing"
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,6 +69,15 @@ class Triaxial:
     def label(self) -> str:
         """The sensor's name, for tables and figures."""
         return self.ns.sensor
+
+    def require_bearing(self, purpose: str) -> None:
+        """Refuse horizontals such as X and Y, which only stand in for north and east.
+
+        Args:
+            purpose: What needs their bearing, for the refusal to name.
+        """
+        if any(step.startswith(_NO_BEARING) for step in self.ns.history):
+            raise InputError(f"{self.label} does not say which way its horizontals face, which {purpose} needs.")
 
     def require_vertical(self, purpose: str) -> tuple[Record, Record, Record]:
         """Give all three components, or refuse if the vertical is missing.
@@ -225,10 +237,11 @@ def earthquakes(records: Sequence[Record]) -> list[list[int]]:
 def combine(records: Sequence[Record]) -> Triaxial:
     """One sensor's records as a Triaxial, or a refusal that says which component is missing."""
     horizontals = sorted((r for r in records if r.azimuth is not None), key=lambda r: r.azimuth or 0)
+    horizontals = horizontals or _unoriented_pair(records)
     if len(horizontals) != 2:
         names = ", ".join(record.component or "unnamed" for record in records)
         raise InputError(
-            f"{records[0].sensor} needs two horizontal components of known direction, but has "
+            f"{records[0].sensor} needs two horizontal components, such as NS and EW or X and Y, but has "
             f"{len(horizontals)} (its components: {names})."
         )
     first, second = horizontals
@@ -236,10 +249,23 @@ def combine(records: Sequence[Record]) -> Triaxial:
     return Triaxial(first, second, vertical)
 
 
+def _unoriented_pair(records: Sequence[Record]) -> list[Record]:
+    """Horizontals called X and Y, L and T, or 1 and 2, each marked as standing in for north or east."""
+    others = sorted((r for r in records if r.component != "UD"), key=lambda r: (r.component or "").upper())
+    if not _UNORIENTED.fullmatch(" ".join(record.component or "-" for record in others).upper()):
+        return []
+    return [
+        record.derive(record.acc, f"{_NO_BEARING}: {record.component} stands in for {way}")
+        for record, way in zip(others, ("north", "east"), strict=True)
+    ]
+
+
 def triaxial(records: Iterable[Record]) -> list[Triaxial]:
     """Gather records into sets of components, by sensor and earthquake.
 
     A sensor that lacks a horizontal is left out with an InputWarning; if all do, InputError is raised.
+    Horizontals called X and Y, L and T, or 1 and 2 stand in for north and east: they give intensity, RotD and H/V,
+    but no principal axes.
 
     Args:
         records: Records of any sensors and earthquakes, in any order.

@@ -6,13 +6,15 @@ from collections.abc import Sequence
 from gmcore.cautions import in_doubt, not_valid, note, ranked
 from gmcore.ground.boring import MADE_UP, Boring
 from gmcore.ground.strata import FIRM_THICKNESS, Stratum, bedrock_index, strata
+from gmcore.io.account import Ledger
 from gmcore.site.profile import Layer, Profile
 from gmcore.site.soil import PRESETS, ROCK
 
 BEDROCK = Layer(math.inf, 650.0, 2.1, ROCK)  # the middle of the 1984 paper's 600 to 700 m/s
 CODE_BEDROCK_VS = 400.0  # m/s: the rock on which the building code's spectrum is defined
 _DENSITIES = {"clay": 1.6, "sand": 1.8, "gravel": 2.0, "rock": 2.1}  # t/m³: usual values, since a log gives none
-_SOFT = 200.0  # m/s: a half-space put under ground this soft makes up a resonance that the site does not have
+_ROCK_VS = 600.0  # m/s
+SOFT = 200.0  # m/s: a half-space put under ground this soft makes up a resonance that the site does not have
 
 
 def profile_from_boring(boring: Boring, unnamed: str | None = None, bedrock: Layer = BEDROCK) -> Profile:
@@ -23,7 +25,8 @@ def profile_from_boring(boring: Boring, unnamed: str | None = None, bedrock: Lay
 
     Args:
         boring: The log, with the names of its soils.
-        unnamed: "clay", "sand" or "gravel", for soils whose name is missing or not recognised.
+        unnamed: "clay", "sand" or "gravel", for soils whose name is missing or not recognised. By default they are
+            taken as clay below N = 5, as sand below 30 and otherwise as gravel, with a caution.
         bedrock: The half-space. By default it has the 650 m/s of the rock that the 1984 paper's motions stand on.
             For the building code's spectrum, give it about 400 m/s.
 
@@ -45,7 +48,7 @@ def profile_from_boring(boring: Boring, unnamed: str | None = None, bedrock: Lay
         for row in soil
     ]
     cautions = [_short_log(boring, rows[-1])] if base is None else _bedrock_cautions(rows[base:])
-    cautions += _assumptions(soil, bedrock)
+    cautions += [*boring.remarks, *_assumptions(boring.name, soil, bedrock), *_guesses(boring, rows, base)]
     if boring.made_up:
         cautions.append(MADE_UP)
     return Profile([*layers, bedrock], ranked(cautions), reaches_bedrock=base is not None)
@@ -57,7 +60,7 @@ def _short_log(boring: Boring, last: Stratum) -> str:
         "half-space is put there, so the ground period is only a lower bound, and the class may be softer. "
         "Use a deeper log, or add the layers below."
     )
-    return not_valid(text) if last.vs < _SOFT else in_doubt(text)
+    return not_valid(text) if last.vs < SOFT else in_doubt(text)
 
 
 def _bedrock_cautions(below: Sequence[Stratum]) -> list[str]:
@@ -67,7 +70,7 @@ def _bedrock_cautions(below: Sequence[Stratum]) -> list[str]:
     if (proved := below[-1].bottom - top) < FIRM_THICKNESS:
         cautions.append(note(f"The log shows only {proved:.2g} m of that firm ground. It is assumed to go on."))
     weakest = min(below, key=lambda row: row.vs)
-    if weakest.vs < _SOFT:
+    if weakest.vs < SOFT:
         cautions.append(
             in_doubt(
                 f"Below the bedrock at {top:g} m, the log has soil of N = {weakest.blows:.3g} at "
@@ -77,13 +80,14 @@ def _bedrock_cautions(below: Sequence[Stratum]) -> list[str]:
     return cautions
 
 
-def _assumptions(soil: Sequence[Stratum], bedrock: Layer) -> list[str]:
+def _assumptions(name: str, soil: Sequence[Stratum], bedrock: Layer) -> list[str]:
     notes = [
-        "Vs is estimated from N by the highway code, and the densities are usual values. The half-space is given "
-        f"{bedrock.vs:g} m/s, which the log does not measure."
+        f"Vs is estimated from the N of {name} by the highway code, and the densities are usual values. The "
+        f"half-space is given {bedrock.vs:g} m/s, which the log does not measure."
     ]
-    for kind in dict.fromkeys(row.kind for row in soil if row.assumed):
-        depths = [row for row in soil if row.assumed and row.kind == kind]
+    assumed = [row for row in soil if row.assumed and not row.guessed]
+    for kind in dict.fromkeys(row.kind for row in assumed):
+        depths = [row for row in assumed if row.kind == kind]
         notes.append(
             f"The log does not name the material of {len(depths)} of its rows, between {depths[0].top:g} and "
             f"{depths[-1].bottom:g} m. It is assumed to be {kind}."
@@ -93,3 +97,49 @@ def _assumptions(soil: Sequence[Stratum], bedrock: Layer) -> list[str]:
     if any(row.kind == "rock" for row in soil):
         notes.append("Rock above the bedrock is linear, with Imai and Tonouchi's 97·N^0.314 m/s, which is unverified.")
     return [note(text) for text in notes]
+
+
+def _guesses(boring: Boring, rows: Sequence[Stratum], base: int | None) -> list[str]:
+    """A caution on the soils above the bedrock that only their blow counts tell."""
+    guessed = [index for index, row in enumerate(rows[:base]) if row.guessed]
+    if not guessed:
+        return []
+    names = dict.fromkeys(boring.soils[index] for index in guessed if boring.soils and boring.soils[index])
+    called = f"named {', '.join(map(str, list(names)[:3]))}, which is not known" if names else "not named"
+    top, bottom = rows[guessed[0]].top, rows[guessed[-1]].bottom
+    kinds = " or ".join(dict.fromkeys(rows[index].kind for index in guessed))
+    return [
+        in_doubt(
+            f"In {len(guessed)} of the log's rows, between {top:g} and {bottom:g} m, the soil is {called}. It is "
+            f"assumed from N to be {kinds}. Name it as clay, sand or gravel if you can."
+        )
+    ]
+
+
+def usual_density(vs: float, kind: str | None = None) -> float:
+    """A usual density in t/m³ for a kind of ground, or else for its Vs in m/s."""
+    if vs >= _ROCK_VS:
+        return 2.1 if vs < 1500 else 2.5
+    return _DENSITIES.get(kind or "", _DENSITIES[likely_ground(vs)])
+
+
+def likely_ground(vs: float) -> str:
+    """The kind of ground that a layer is taken for if only its Vs in m/s is known."""
+    for kind, below in (("clay", 150.0), ("sand", 350.0), ("gravel", _ROCK_VS)):
+        if vs < below:
+            return kind
+    return "rock"
+
+
+def assumed_from_vs(densities: bool, soils: bool, ledger: Ledger) -> str:
+    """The caution on a profile whose file lacks its densities, its soils or both. The ledger gets it as a warning."""
+    sentences = []
+    if densities:
+        sentences.append("The file gives no density, so usual values from 1.6 to 2.5 t/m³ are assumed.")
+    if soils:
+        sentences.append(
+            "The file does not name the soils, so they are assumed from Vs: clay below 150 m/s, sand below 350, gravel "
+            f"below {_ROCK_VS:g}, and linear rock from there."
+        )
+    ledger.warn(" ".join(sentences))
+    return in_doubt(" ".join(sentences))

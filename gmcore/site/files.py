@@ -11,11 +11,16 @@ from typing import TYPE_CHECKING, Any
 from gmcore.errors import InputError, located
 from gmcore.ground.soil_names import main_soil
 from gmcore.io import documents
+from gmcore.io.account import Ledger, publish
 from gmcore.io.output import save
-from gmcore.io.sources import File, Source, as_file
+from gmcore.io.sources import Source, as_file
+from gmcore.io.tables.cells import simplified
 from gmcore.io.tables.columns import FRACTION, METRES, PLAIN, Column
-from gmcore.io.tables.reader import read_table
-from gmcore.site.profile import Layer, Profile, check_layer
+from gmcore.io.tables.reader import Entry, open_table, read_table
+from gmcore.io.text import decode
+from gmcore.site import station_logs
+from gmcore.site.estimation import assumed_from_vs, likely_ground, usual_density
+from gmcore.site.profile import MAX_LAYERS, Layer, Profile, check_layer
 from gmcore.site.soil import CLAY, PRESETS, ROCK, SAND, Curves, HardinDrnevich, Linear, Soil, preset_name
 from gmcore.units import CM_PER_M, GAL_PER_G
 
@@ -27,9 +32,15 @@ _KIND = "profile"
 _MODELS: dict[str, type[Soil]] = {"linear": Linear, "hardin-drnevich": HardinDrnevich, "curves": Curves}
 _BY_CLASS: dict[str, Soil] = {**PRESETS, "rock": ROCK, "fill": SAND}
 _LINEAR_NAMES = ("rock", "bedrock", "elastic", "線形", "基盤", "岩")
+_CURVE_KEYS = ("reference_strain", "max_damping")
 _PERCENT = {"%": 0.01, "-": 1.0}
-_ENDLESS = dict.fromkeys(("inf", "infinity", "∞", "-", "halfspace", "bedrock", "基盤"), math.inf)
+_ENDLESS = ("", "inf", "infinity", "infinite", "halfspace", "bedrock", "基盤")
 _DENSITY = {"t/m³": 1.0, "g/cm3": 1.0, "tf/m3": 1.0, "kg/m3": 0.001, "kn/m3": CM_PER_M / GAL_PER_G}
+
+
+def _endless(text: str) -> float | None:
+    """The half-space's thickness may be a word, or a sign such as ∞ or a dash."""
+    return math.inf if simplified(text) in _ENDLESS and not text.startswith("#") else None
 
 
 def _optional(key: str, label: str, names: tuple[str, ...], units: Mapping[str, float] = _PERCENT) -> Column:
@@ -37,27 +48,43 @@ def _optional(key: str, label: str, names: tuple[str, ...], units: Mapping[str, 
 
 
 COLUMNS = (
-    Column("thickness", "Thickness", ("h", "thick", "層厚", "厚さ"), METRES, blanks=True, words=_ENDLESS),
-    Column("vs", "Vs", ("shear wave velocity", "s波速度", "せん断波速度"), {"m/s": 1, "km/s": 1000, "ft/s": 0.3048}),
-    Column("density", "Density", ("rho", "ρ", "unit weight", "密度", "単位体積重量"), _DENSITY),
+    Column(
+        "thickness",
+        "Thickness",
+        ("h", "thick", "layer thickness", "層厚", "厚さ"),
+        METRES,
+        blanks=True,
+        in_words=_endless,
+    ),
+    Column(
+        "vs",
+        "Vs",
+        ("shear wave velocity", "shear wave speed", "s wave velocity", "shear velocity", "s波速度", "せん断波速度"),
+        {"m/s": 1, "km/s": 1000, "ft/s": 0.3048},
+    ),
+    Column("density", "Density", ("rho", "ρ", "unit weight", "密度", "単位体積重量"), _DENSITY, required=False),
     Column("soil", "Soil", ("soil type", "material", "model", "土質", "土質名"), required=False),
-    _optional("reference_strain", "γr", ("gamma r", "基準ひずみ", "規準ひずみ")),
-    _optional("max_damping", "hmax", ("最大減衰定数",)),
-    _optional("min_damping", "Damping", ("hmin", "h0", "small strain damping", "減衰", "減衰定数")),
+    _optional("reference_strain", "γr", ("gamma r", "reference strain", "基準ひずみ", "規準ひずみ")),
+    _optional("max_damping", "hmax", ("maximum damping", "dmax", "最大減衰定数")),
+    _optional(
+        "min_damping",
+        "Damping",
+        ("h", "hmin", "h0", "d", "dmin", "damping ratio", "small strain damping", "減衰比", "減衰", "減衰定数"),
+    ),
     _optional("exponent", "Exponent p", ("p",), PLAIN),
 )
 CURVE_COLUMNS = (
     Column("name", "Name", ("soil", "curve", "名前", "土質")),
     Column("strain", "Strain", ("shear strain", "γ", "gamma", "ひずみ", "せん断ひずみ"), _PERCENT, needs_unit=True),
     Column("modulus", "G/Gmax", ("g/g0", "modulus reduction", "剛性比"), FRACTION),
-    Column("damping", "Damping", ("h", "d", "減衰", "減衰定数"), _PERCENT),
+    Column("damping", "Damping", ("h", "d", "damping ratio", "減衰", "減衰定数"), _PERCENT),
 )
 
 
 def read_curves(source: "Source | pd.DataFrame") -> dict[str, Curves]:
     """Curves by name, from a table with `Name`, `Strain (%)`, `G/Gmax` and `Damping (%)`."""
     points = defaultdict(list)
-    for _, row in read_table(source, CURVE_COLUMNS):
+    for row in read_table(source, CURVE_COLUMNS, lambda row: row):
         points[row["name"]].append((row["strain"], row["modulus"], row["damping"]))
     curves = {}
     for name, rows in points.items():
@@ -68,11 +95,12 @@ def read_curves(source: "Source | pd.DataFrame") -> dict[str, Curves]:
 
 
 def read_profile(source: "Source | pd.DataFrame", curves: "Source | pd.DataFrame | None" = None) -> Profile:
-    """Read a profile that gmcore saved, or a table of layers.
+    """Read a profile that gmcore saved, K-NET's soil data, a KiK-net profile, or a table of layers.
 
-    The table has `Thickness (m)`, `Vs (m/s)`, `Density (t/m³)` and `Soil`. Its last row is the half-space and has no
-    thickness. `Soil` is clay, sand, gravel, linear, or a name in the table of `curves`. Optional columns change its `γr
-    (%)`, `hmax (%)`, small-strain `Damping (%)` and `Exponent p`.
+    The table has `Thickness (m)` and `Vs (m/s)`. Its last row is the half-space and has no thickness. `Soil` is clay,
+    sand, gravel, linear, or a name in the table of `curves`. Without that column or `Density (t/m³)`, they are assumed
+    from Vs, and the profile's cautions say so. Optional columns change a soil's `γr (%)`, `hmax (%)`, small-strain
+    `Damping (%)` and `Exponent p`.
 
     Args:
         source: A path, an open file or a DataFrame.
@@ -81,27 +109,54 @@ def read_profile(source: "Source | pd.DataFrame", curves: "Source | pd.DataFrame
     Returns:
         The profile, in m, m/s and t/m³, with strain and damping as fractions.
     """
-    if not hasattr(source, "itertuples"):
-        file = as_file(source)
-        with located(file.name):
-            source = File(file.name, file.read())
-            if documents.is_document(source.read()):
-                return profile_from_data(documents.load(source.read(), _KIND, FORMAT))
-    entries, layers = read_table(source, COLUMNS), []
+    if hasattr(source, "itertuples"):
+        return _from_table(source, curves)
+    file = as_file(source).loaded()
+    ledger = Ledger(file.name, format="gmcore's profile")
+    with located(file.name):
+        data, profile = file.read(), None
+        if documents.is_document(data):
+            profile = profile_from_data(documents.load(data, _KIND, FORMAT))
+        elif station_logs.recognises(decode(data[:1000])):
+            profile = station_logs.parse(ledger.text(data), ledger)
+    if profile is None:
+        return _from_table(file, curves)
+    publish(ledger.account())
+    return profile
+
+
+def _from_table(source: "Source | pd.DataFrame", curves: "Source | pd.DataFrame | None") -> Profile:
+    table = open_table(source, COLUMNS, max_rows=2 * MAX_LAYERS)
+    soil_names = table.texts("soil")[:-1]
+    has_densities, has_soils = any(table.texts("density")), any(soil_names)
+    is_linear = not has_soils and any(table.texts("min_damping"))  # a table that gives only dampings
+    has_soils = has_soils or is_linear or not soil_names or all(any(table.texts(key)) for key in _CURVE_KEYS)
     named: dict[str, Soil] = {}
-    unnamed = not any(row["soil"] for _, row in entries[:-1])  # a table that gives only dampings is of linear soil
-    for index, (place, row) in enumerate(entries, 1):
-        with located(f"{place} (layer {index})"):
-            if curves is not None and not named and (row["soil"] or "linear").lower() not in PRESETS:
-                named.update(read_curves(curves))
-            last = index == len(entries)
-            thickness = row["thickness"]
-            if thickness is None or (last and thickness == 0):
-                thickness = math.inf
-            linear_by_default = last or (unnamed and row["min_damping"] is not None)
-            layers.append(Layer(thickness, row["vs"], row["density"], _soil(row, named, linear_by_default)))
-            check_layer(layers[-1], last)
-    return Profile(layers)
+    cautions = []
+    if not (has_densities and has_soils):
+        cautions.append(assumed_from_vs(not has_densities, not has_soils, table.ledger))
+
+    def layer(row: Entry) -> Layer:
+        thickness, density, name = row["thickness"], row["density"], row["soil"]
+        if thickness is None or (row.is_last and thickness == 0):
+            thickness = math.inf
+        if not name and all(row[key] is not None for key in _CURVE_KEYS):
+            name = "clay"  # both of the preset's own values are replaced
+        elif not name and (row.is_last or (is_linear and row["min_damping"] is not None)):
+            name = "linear"
+        elif not has_soils:
+            name = likely_ground(row["vs"])
+        if curves is not None and not named and (row["soil"] or "linear").lower() not in PRESETS:
+            named.update(read_curves(curves))
+        if density is None and has_densities:
+            raise InputError("Density is missing.")
+        made = Layer(thickness, row["vs"], density, _soil(name, row, named))
+        if density is None:
+            made = replace(made, density=usual_density(made.vs, main_soil(name)))
+        check_layer(made, row.is_last)
+        return made
+
+    return Profile(table.build(layer, "layer"), tuple(cautions))
 
 
 def _soil_called(name: str, named: Mapping[str, Soil]) -> Soil | None:
@@ -113,21 +168,16 @@ def _soil_called(name: str, named: Mapping[str, Soil]) -> Soil | None:
     return PRESETS.get(name.lower()) or _BY_CLASS.get(main_soil(name) or "")
 
 
-def _soil(row: dict[str, Any], named: Mapping[str, Soil], linear_by_default: bool) -> Soil:
+def _soil(name: str | None, row: Entry, named: Mapping[str, Soil]) -> Soil:
     changes = {
         key: row[key] for key in ("reference_strain", "max_damping", "min_damping", "exponent") if row[key] is not None
     }
-    name = row["soil"]
-    if not name and "reference_strain" in changes and "max_damping" in changes:
-        name = "clay"  # both of the preset's own values are replaced
-    elif not name and linear_by_default:
-        name = "linear"
     soil = _soil_called(name, named) if name else None
     if soil is None:
         raise InputError(
             f"the soil is {name or 'missing'}. Give clay, sand, gravel, linear, or the name of your own curves."
         )
-    if not isinstance(soil, HardinDrnevich) and changes.keys() & {"reference_strain", "max_damping"}:
+    if not isinstance(soil, HardinDrnevich) and changes.keys() & _CURVE_KEYS:
         raise InputError(f"γr and hmax do not apply to {name}. Clear them, or choose clay, sand or gravel.")
     if isinstance(soil, Linear) and "min_damping" in changes:
         changes["damping"] = changes.pop("min_damping")

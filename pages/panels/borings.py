@@ -1,5 +1,6 @@
 """The visitor's borings: one in a table to edit, and any number from files."""
 
+import re
 from dataclasses import replace
 
 import streamlit as st
@@ -7,14 +8,17 @@ import streamlit as st
 import gmcore as gm
 from gmcore.examples.maps import SOFT_BORING
 from gmcore.ground import Boring
-from gmcore.ground.files import BLOWS, DEPTH, SOIL
+from gmcore.ground.files import BLOWS, DEPTH, SOIL, free_name
 from gmcore.io.sources import File
 from pages.shell.visit import visit
 from pages.widgets import inputs
 from pages.widgets.tables import Editor, Rows
 from pages.widgets.uploads import take_files
 
-_HELP = "Japan's standard boring XML, or a table with Depth (m) and N; for maps also Boring, Latitude and Longitude."
+_HELP = (
+    "Japan's standard boring XML, K-NET's soil data, or a table with Depth (m) and N; for maps also Boring, Latitude "
+    "and Longitude. Many logs can come in a zip."
+)
 _MAX_BORINGS = 20_000
 
 
@@ -37,20 +41,31 @@ def typed() -> Boring:
     if table.original and not table.is_edited:
         boring: Boring = table.original
         return boring
-    return replace(table.read(gm.ground.read_borings)[0], made_up=bool(gm.verdict(stamp()).not_valid))
+    edited = replace(table.read(gm.ground.read_borings)[0], made_up=bool(gm.verdict(stamp()).not_valid))
+    if loaded := table.original:  # what was said of its top holds until a row is put above the first
+        remarks = loaded.remarks if edited.bottoms[0] >= loaded.bottoms[0] else ()
+        edited = replace(edited, water_table=loaded.water_table, remarks=remarks)
+    return edited
 
 
 def _load(boring: Boring) -> None:
     _editor().replace(_rows(boring), boring)
 
 
+def _unnumbered(boring: Boring) -> Boring:
+    """What tells whether a log is one that the visit already holds, perhaps under a numbered name."""
+    return replace(boring, name=re.sub(r"( \(\d+\))+$", "", boring.name))
+
+
 def _take(file: File) -> None:
     found, borings = gm.ground.read_borings(file), visit().borings
     if len(found) + len(borings) > _MAX_BORINGS:
         raise gm.InputError(f"{file.name}: a visit holds at most {_MAX_BORINGS:,} borings.")
+    known = {_unnumbered(boring) for boring in borings.values()}
     for boring in found:
-        clash = borings.get(boring.name, boring) != boring
-        borings[f"{boring.name} ({file.name})" if clash else boring.name] = boring
+        if _unnumbered(boring) not in known:
+            name = free_name(boring.name, borings)
+            borings[name] = replace(boring, name=name)
     _load(found[0])
 
 
@@ -71,4 +86,8 @@ def edit() -> None:
     if len(visit().borings) > 1:
         st.selectbox("Load an uploaded boring", list(visit().borings), None, key="boring", on_change=_load_chosen)
     _editor().draw()
-    st.caption("Type, or paste from a spreadsheet. Each count holds from the row above down to its depth.")
+    loaded: Boring | None = _editor().original
+    water = (
+        f" The log has groundwater at {loaded.water_table:g} m." if loaded and loaded.water_table is not None else ""
+    )
+    st.caption(f"Type, or paste from a spreadsheet. Each count holds from the row above down to its depth.{water}")

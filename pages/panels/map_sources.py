@@ -43,7 +43,7 @@ def edit_faults() -> None:
     def take(file: File) -> None:
         traces = tuple(gm.attenuation.read_traces(file))
         editor().replace(_rows(traces))
-        visit().fault_bends = {(t.points[0], t.points[-1]): t.points for t in traces if len(t.points) > 2}
+        visit().fault_bends = {(t.points[0], t.points[-1]): t for t in traces if len(t.points) > 2}
 
     left, right = st.columns([3, 1])
     with left:
@@ -80,14 +80,18 @@ def epicentre_from(observations: list[Observation]) -> None:
     st.button("Map their earthquake", on_click=inputs.set_values, kwargs=values, width="stretch")
 
 
+def _with_bends(straight: Trace) -> Trace:
+    """A row's trace with the bends and strands that it was loaded with, while its ends are unchanged."""
+    loaded = visit().fault_bends.get((straight.points[0], straight.points[-1]), straight)
+    return replace(straight, points=loaded.points, breaks=loaded.breaks)
+
+
 def own_case(epicentre: Trace | None, margin: float) -> MapCase:
     """The case of an epicentre or, without one, of the table of faults."""
     if epicentre:
         sources: tuple[Trace, ...] = (epicentre,)
     else:
-        bends = visit().fault_bends
-        straight = editor().read(gm.attenuation.read_traces)
-        sources = tuple(replace(t, points=bends.get((t.points[0], t.points[-1]), t.points)) for t in straight)
+        sources = tuple(map(_with_bends, editor().read(gm.attenuation.read_traces)))
     region = gm.Region.around([point for source in sources for point in source.points], margin)
     lats, lons = region.cells(4, 4)
     return MapCase(sources, region, gm.Point(round(lats[2], 3), round(float(near_longitude(lons[2], 0)), 3)), ())

@@ -49,6 +49,10 @@ def adopt(profile: Profile, softness: float | None = None) -> None:
     inputs.set_values(**{SITE_KEY: OWN, SCENARIO_KEY: OWN, SOFTNESS_KEY: softness})
 
 
+def _materials(profile: Profile) -> list[tuple[float, object]]:
+    return [(layer.density, layer.soil) for layer in profile.layers]
+
+
 def _typed() -> Profile:
     """The profile in the table, with what still holds of the cautions that it was loaded with."""
     table = _layers()
@@ -59,6 +63,9 @@ def _typed() -> Profile:
     elif loaded and not loaded.reaches_bedrock and profile.depth <= loaded.depth + 1e-6:
         short = [caution for caution in loaded.cautions if "above the bedrock" in caution]
         profile = Profile(profile.layers, tuple(short), reaches_bedrock=False)
+    if loaded and _materials(profile) == _materials(loaded):
+        assumed = [caution for caution in loaded.cautions if "The file " in caution]
+        profile = replace(profile, cautions=ranked(profile.cautions, assumed))
     stamp = table.stamp("soil profile", "Load yours, or type it into the table.")
     return replace(profile, cautions=ranked(stamp, profile.cautions))
 
@@ -103,7 +110,10 @@ def edit(choice: Choice, usual_vs: float = BEDROCK.vs) -> None:
         st.dataframe(table.dropna(axis=1, how="all"), hide_index=True, placeholder="half-space")
     left, right = st.columns(2)
     with left:
-        columns = "A table with Thickness (m), Vs (m/s), Density (t/m³) and Soil, or a saved profile."
+        columns = (
+            "A table with Thickness (m), Vs (m/s) and, if known, Density (t/m³) and Soil; K-NET's or KiK-net's soil "
+            "file; or a saved profile."
+        )
         take_files("Load a profile", "profile", _take_profile, columns)
     with right, suppress(gm.InputError):  # the refusal stands in the answer's place
         profile = choice.profile(usual_vs)

@@ -1,12 +1,16 @@
 """The visitor's records: their uploader and pickers, and each page's results on offer to the others."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 
 import streamlit as st
 
 import gmcore as gm
+from gmcore.io.choices import Choices
 from gmcore.io.formats import READABLE
+from gmcore.io.parsing import NO_CHOICES
 from gmcore.io.sources import File
+from pages.panels import importing
 from pages.shell.frame import as_text
 from pages.shell.memory import Result
 from pages.shell.shelf import Shelf
@@ -14,6 +18,7 @@ from pages.shell.visit import visit
 from pages.widgets import inputs
 from pages.widgets.uploads import drop_box, show_faults, take_files
 
+_ASK_FIRST = "upload-ask"
 _MAX_RESULTS = 20_000
 _LONGEST_LABEL = 24  # characters that a picker's box shows
 _FORMATS = f"{READABLE} in text or xlsx; also in zip, tar or gz."
@@ -44,35 +49,26 @@ def uploader(select: str | None = None) -> None:
     the surface if there is one.
     """
     shelf = visit().shelf
-    drop_box("Add records", "records", lambda files: _take(files, select), _FORMATS)
-    show_faults(shelf.faults)
+    ask_first = bool(inputs.value(_ASK_FIRST))
+    drop_box("Add records", "records", partial(_take, select, ask_first=ask_first), _FORMATS)
+    show_faults(shelf.faults, shelf.warnings)
     if shelf.waiting:
-        _ask_for_scale(select)
+        with visit().notices or st.container():
+            importing.panel(partial(_take, select))
 
 
-def _take(files: Sequence[File], select: str | None, unit: str | None = None, dt: float | None = None) -> None:
+def ask_first_toggle() -> None:
+    why = "Text in none of the known formats is then shown before it is read, so that you can give its layout."
+    st.toggle("Preview text files first", key=_ASK_FIRST, help=why)
+
+
+def _take(select: str | None, files: Sequence[File], given: Choices = NO_CHOICES, ask_first: bool = False) -> None:
     shelf = visit().shelf
-    new = {label: shelf.kept[label] for label in shelf.load(files, unit, dt)}
+    labels = shelf.load(files, given, ask_first)
+    new = {label: shelf.kept[label] for label in labels}
     if new and select:
         first = min(new, key=lambda label: (new[label].component == "UD", bool(new[label].within)))
         inputs.set_values(**{select: first})
-
-
-def _ask_for_scale(select: str | None) -> None:
-    shelf = visit().shelf
-
-    def answered() -> None:
-        files, shelf.waiting = [file for file, _ in shelf.waiting], []
-        _take(files, select, inputs.value("upload-unit"), inputs.value("upload-dt"))
-
-    (_, question), *others = shelf.waiting
-    with st.form("upload-scale"):
-        st.warning(as_text(f"{question} The same goes for {len(others)} more." if others else question))
-        st.selectbox("Unit", ["gal", "g", "m/s2"], None, key="upload-unit")
-        st.number_input("Time step (s), if the file has none", 1e-5, 1.0, None, format="%g", key="upload-dt")
-        with st.container(horizontal=True):
-            st.form_submit_button("Read", on_click=answered, type="primary")
-            st.form_submit_button("Leave out", on_click=shelf.waiting.clear)
 
 
 def catalogue_uploaders() -> None:

@@ -58,12 +58,17 @@ def as_text(text: object) -> str:
     return re.sub(r"(:|@|\bwww)(?=[^\s\d])", "\\1\u2060", escaped)
 
 
+def as_lines(text: object) -> str:
+    """As `as_text`, for a message of several lines."""
+    return "  \n".join(map(as_text, str(text).split("\n")))
+
+
 @contextmanager
 def refusals(stop: bool = True) -> Iterator[None]:
     """Show a refusal as a message. With `stop`, the rest of the page, which needs the result, is not drawn."""
     try:
         yield
     except gm.InputError as error:
-        st.error(as_text(error))
+        st.error(as_lines(error))
         if stop:
             st.stop()

@@ -1,69 +1,128 @@
 """The records that a visit holds: uploaded on any page, or computed on one."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 import gmcore as gm
-from gmcore.errors import MissingScaleError
-from gmcore.io.reading import scan, with_sensor_depths
+from gmcore.errors import MissingScaleError, NotARecordError
+from gmcore.io.choices import Choices
+from gmcore.io.parsing import NO_CHOICES, Outcome
+from gmcore.io.reading import scan, with_sensor_depths, without_uncorrected_twins
 from gmcore.io.sources import File
+from gmcore.io.suggestion import suggest
+from gmcore.io.text import decode
 
 MAX_SAMPLES = 60_000_000
 _MAX_WAITING_BYTES = 300_000_000
+_MAX_ACCOUNTS = 50_000
+
+
+@dataclass(frozen=True, eq=False)
+class Waiting:
+    """A file that the visitor must say more about, with the `question`. `lacks_scale` if only its unit or step."""
+
+    file: File
+    question: str
+    lacks_scale: bool
 
 
 @dataclass
 class Shelf:
-    """`kept` stays until it is cleared; `offers` holds each page's latest result; `waiting` lacks a unit."""
+    """`kept` stays until it is cleared, and `offers` holds each page's latest result.
+
+    `faults` and `warnings` are those of the last upload, and `accounts` tell how each file so far was read.
+    """
 
     kept: dict[str, gm.Record] = field(default_factory=dict)
     offers: dict[str, dict[str, gm.Record]] = field(default_factory=dict)
-    waiting: list[tuple[File, str]] = field(default_factory=list)
+    waiting: list[Waiting] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    accounts: list[gm.io.Account] = field(default_factory=list)
     results: dict[object, Any] = field(default_factory=dict)
     events: list[gm.Event] = field(default_factory=list)
     stations: list[gm.Station] = field(default_factory=list)
+    samples: int = 0
+    labels_by_content: dict[tuple[str, int], str] = field(default_factory=dict)
+    copies: dict[str, int] = field(default_factory=dict)  # how many records have asked for each label
 
     def keep(self, record: gm.Record, label: str | None = None) -> str:
         """Put a record on the shelf, once, and give its label."""
-        label = first = label or record.label
-        copies = 1
+        wanted = label or record.label
+        content = wanted, hash(record.acc.tobytes())
+        known = self.labels_by_content.get(content)
+        if known and np.array_equal(self.kept[known].acc, record.acc):
+            return known
+        self._check_room(record.acc.size, wanted)
+        label = wanted
         while label in self.kept:
-            if np.array_equal(self.kept[label].acc, record.acc):
-                return label
-            copies += 1
-            label = f"{first} ({copies})"
-        if record.acc.size + sum(kept.acc.size for kept in self.kept.values()) > MAX_SAMPLES:
-            raise gm.InputError(
-                f"{first} was not loaded: a visit holds at most {MAX_SAMPLES:,} samples. "
-                "Clear the records, or use the gmcore command for large sets."
-            )
-        self.kept[label] = record
+            self.copies[wanted] = self.copies.get(wanted, 1) + 1
+            label = f"{wanted} ({self.copies[wanted]})"
+        self.kept[label], self.labels_by_content[content] = record, label
+        self.samples += record.acc.size
         return label
 
-    def load(self, files: Sequence[File], unit: str | None = None, dt: float | None = None) -> list[str]:
-        """Keep the files' records and give their labels. A bad file is noted, and the rest go on."""
+    def _check_room(self, samples: int, name: str) -> None:
+        if self.samples + samples > MAX_SAMPLES:
+            raise gm.InputError(
+                f"{name} was not loaded: a visit holds at most {MAX_SAMPLES:,} samples. "
+                "Clear the records, or use the gmcore command for large sets."
+            )
+
+    def load(self, files: Sequence[File], given: Choices = NO_CHOICES, ask_first: bool = False) -> list[str]:
+        """Keep the files' records and give their labels. A bad file is noted, and the rest go on.
+
+        With `ask_first`, text in none of the known formats waits for the visitor even if it can be read.
+        """
         labels: list[str] = []
-        self.faults = []
+        self.faults, self.warnings = [], []
         try:
-            for outcome in scan(files, unit, dt):
-                room = sum(len(file.read()) for file, _ in self.waiting) < _MAX_WAITING_BYTES
-                if isinstance(outcome.error, MissingScaleError) and room:
-                    self.waiting.append((outcome.file, str(outcome.error)))
-                elif outcome.error and not outcome.is_companion:
-                    self.faults.append(str(outcome.error))
+            for outcome in without_uncorrected_twins(self._readable(files, given, ask_first)):
                 labels += [self.keep(record) for record in outcome.records]
+                self.accounts.append(outcome.account)
+                self.warnings += [f"{outcome.file.name}: {warning}" for warning in outcome.account.warnings]
         except gm.InputError as error:
             self.faults.append(str(error))
+        del self.accounts[:-_MAX_ACCOUNTS]
         if not (labels or self.faults or self.waiting):
             self.faults = [f"{file.name}: it holds no record." for file in files]
         self.complete()
         return labels
 
+    def _readable(self, files: Sequence[File], given: Choices, ask_first: bool) -> list[Outcome]:
+        """The outcomes without a fault, up to the first that has no room. The other files wait, or are noted."""
+        readable, samples = [], 0
+        held = sum(len(each.file.read()) for each in self.waiting)
+        for outcome in scan(files, given):
+            question = _question(outcome, ask_first)
+            if question and held < _MAX_WAITING_BYTES:
+                self.waiting.append(Waiting(outcome.file, question, isinstance(outcome.error, MissingScaleError)))
+                held += len(outcome.file.read())
+            elif outcome.error and not outcome.is_companion:
+                self.faults.append(str(outcome.error))
+            else:
+                readable.append(replace(outcome, file=replace(outcome.file, content=b"")))
+                samples += sum(record.acc.size for record in outcome.records)
+                if samples > MAX_SAMPLES:
+                    break
+        return readable
+
     def complete(self) -> None:
         """Fill in what the kept records' own files do not say."""
         records = gm.io.annotate(with_sensor_depths(list(self.kept.values())), self.events, self.stations)
         self.kept = dict(zip(self.kept, records, strict=True))
+
+
+def _question(outcome: Outcome, ask_first: bool) -> str | None:
+    """What to ask about a file, if the visitor's word could make it readable."""
+    if outcome.error is None:
+        return f"{outcome.file.name}: check how it is read." if ask_first and outcome.is_plain else None
+    if isinstance(outcome.error, MissingScaleError):
+        return str(outcome.error)
+    is_other = isinstance(outcome.error, NotARecordError) and not (ask_first and outcome.file.chosen)
+    if outcome.is_plain and not is_other and suggest(decode(outcome.file.read())):
+        return str(outcome.error).partition(" Say how to read it")[0].partition(" These are the formats")[0].strip()
+    return None

@@ -17,9 +17,13 @@ if TYPE_CHECKING:
     import pandas as pd
     from streamlit.delta_generator import DeltaGenerator
 
+    from gmcore.attenuation import Trace
     from gmcore.emp import Coefficients
     from gmcore.geo import Point
     from gmcore.ground import Boring
+    from gmcore.io import Account
+    from gmcore.io.sources import File
+    from gmcore.io.tables.header import Question
     from gmcore.ratios import Known
     from gmcore.scenario import Design, GreenEarthquake, Run, Scenario
 
@@ -45,10 +49,15 @@ class TableState:
 
 @dataclass
 class UploaderState:
-    """An uploader's `version`, which is raised to empty its box, and the `faults` of the files last dropped in it."""
+    """An uploader's `version`, which is raised to empty its box, and what came of the files last dropped in it.
+
+    `in_question` is one of them whose columns the visitor may point out.
+    """
 
     version: int = 0
     faults: list[str] = field(default_factory=list)
+    accounts: list[Account] = field(default_factory=list)
+    in_question: tuple[File, Question] | None = None
 
 
 @dataclass
@@ -76,7 +85,7 @@ class Visit:
     shelf: Shelf = field(default_factory=Shelf)
     borings: dict[str, Boring] = field(default_factory=dict)
     station_softness: dict[str, float] = field(default_factory=dict)
-    fault_bends: dict[tuple[Point, Point], tuple[Point, ...]] = field(default_factory=dict)  # by a trace's ends
+    fault_bends: dict[tuple[Point, Point], Trace] = field(default_factory=dict)  # by a trace's ends
     coefficients: Coefficients | None = None
     egf_synthesis: GreenEarthquake | None = None
     known_amplification: Known | None = None

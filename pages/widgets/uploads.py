@@ -1,16 +1,23 @@
-"""Uploaders that hand their files on once, and then empty their box."""
+"""Uploaders that hand their files on once, empty their box, and say how the files were read."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import streamlit as st
 
 import gmcore as gm
+from gmcore.io.account import question_of
 from gmcore.io.sources import File
-from pages.shell.frame import as_text
-from pages.shell.visit import visit
+from gmcore.io.tables.header import MissingColumnError, Question
+from pages.shell.frame import as_lines
+from pages.shell.visit import UploaderState, visit
 from pages.widgets import inputs
 
 _FAULTS_IN_VIEW = 5
+_WARNINGS_IN_VIEW = 3
+_ACCOUNTS_SHOWN = 30
+
+Take = Callable[[File], object]
 
 
 def drop_box(label: str, key: str, take: Callable[[list[File]], object], help: str | None, many: bool = True) -> None:
@@ -26,27 +33,73 @@ def drop_box(label: str, key: str, take: Callable[[list[File]], object], help: s
     st.file_uploader(label, accept_multiple_files=many, key=widget, on_change=uploaded, help=help)
 
 
-def take_files(
-    label: str, key: str, take: Callable[[File], object], help: str | None = None, many: bool = False
-) -> None:
-    """An uploader that hands each file to `take`. A refusal is shown, and changes nothing."""
-    state = visit().uploaders[key]
+def take_files(label: str, key: str, take: Take, help: str | None = None, many: bool = False) -> None:
+    """An uploader that hands each file to `take`. A refusal is shown, and changes nothing.
 
-    def take_each(files: list[File]) -> None:
-        state.faults = []
-        for file in files:
+    Where a table's columns are in question, the visitor can say which is which.
+    """
+    state = visit().uploaders[key]
+    drop_box(label, key, lambda files: _take_each(files, take, state), help, many)
+    show_faults(state.faults, [f"{each.file}: {warning}" for each in state.accounts for warning in each.warnings])
+    if state.in_question:
+        _ask_for_columns(key, *state.in_question, take, state)
+    if state.accounts:
+        files = "it was" if len(state.accounts) == 1 else f"the {len(state.accounts)} files were"
+        with st.expander(f"How {files} read", type="compact"):
+            st.text("\n\n".join(map(str, state.accounts[:_ACCOUNTS_SHOWN])))
+
+
+def _take_each(files: list[File], take: Take, state: UploaderState) -> None:
+    state.faults, state.accounts, state.in_question = [], [], None
+    for file in files:
+        question = None
+        with gm.io.accounts() as read:
             try:
                 take(file)
             except gm.InputError as error:
                 state.faults.append(str(error))
+                question = error.question if isinstance(error, MissingColumnError) else None
+        state.accounts += [account for account in read if account.file]
+        for account in read:
+            if account.file == file.name and account.warnings:
+                question = question or question_of(account)
+        if question and len(question.taken) < len(question.found):
+            state.in_question = state.in_question or (file, question)
 
-    drop_box(label, key, take_each, help, many)
-    show_faults(state.faults)
+
+def _ask_for_columns(key: str, file: File, question: Question, take: Take, state: UploaderState) -> None:
+    keys = {column.key: f"column-{key}-{state.version}-{column.key}" for column in question.wanted}
+
+    def answered() -> None:
+        headers: dict[str | int, str] = dict.fromkeys(range(1, len(question.found) + 1), "")
+        for column in question.wanted:
+            if (index := inputs.value(keys[column.key])) is not None:
+                headers[index + 1] = column.header
+        _take_each([replace(file, headers=headers)], take, state)
+
+    with st.expander("Say which column is which", bool(state.faults)), st.form(f"columns-{key}", border=False):
+        st.caption("A unit in the file's own header wins over the one shown here.")
+        for column in question.wanted:
+            st.selectbox(
+                column.header,
+                range(len(question.found)),
+                question.taken.get(column.key),
+                question.found.__getitem__,
+                keys[column.key],
+                placeholder="Choose one" if column.required else "None",
+            )
+        st.form_submit_button("Read the table", on_click=answered, type="primary")
 
 
-def show_faults(faults: Sequence[str]) -> None:
+def show_faults(faults: Sequence[str], warnings: Sequence[str] = ()) -> None:
+    """The refusals of an upload, and then its warnings. All but the first few are folded away."""
     for fault in faults[:_FAULTS_IN_VIEW]:
-        st.error(as_text(fault))
+        st.error(as_lines(fault))
     if more := faults[_FAULTS_IN_VIEW:]:
         with st.expander(f"{len(more)} more files were refused"):
+            st.text("\n".join(more[:200]))
+    for warning in warnings[:_WARNINGS_IN_VIEW]:
+        st.warning(as_lines(warning))
+    if more := warnings[_WARNINGS_IN_VIEW:]:
+        with st.expander(f"{len(more)} more warnings"):
             st.text("\n".join(more[:200]))

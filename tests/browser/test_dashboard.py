@@ -3,6 +3,7 @@ import sys
 from playwright.sync_api import expect
 
 from tests.browser.driver import serving
+from tests.io import samples
 from tests.support import ROOT
 
 
@@ -128,3 +129,26 @@ def test_a_figure_is_drawn_under_a_base_path(visit):
     with serving(sys.executable, "-m", "gmcore", "app", "--server.baseUrlPath", "lab/gm", cwd=ROOT) as (_, address):
         visitor = visit(f"{address}/lab/gm/attenuation")
         assert visitor.points("Attenuation_curves", "Bedrock") > 30
+
+
+def test_an_unknown_layout_is_a_wave_on_the_screen_within_five_actions(visit, tmp_path):
+    (tmp_path / "odd.dat").write_text("Pier 3\n7 7 7\n8 8 8\nchannel A\n" + samples.wrapped(samples.WAVE, 10, "6.2f"))
+    visitor = visit("records")
+    visitor.sees("synthetic examples")
+    visitor.upload(tmp_path / "odd.dat")
+    assert visitor.points("import", "") == 240
+    visitor.page.get_by_role("combobox", name="Unit").click()
+    visitor.page.get_by_role("option", name="gal", exact=True).click()
+    visitor.sees("gal, as you gave it")
+    visitor.value("Time step").fill("0.01")
+    visitor.page.get_by_role("button", name="Read", exact=True).click()
+    visitor.sees(f"{samples.PEAK} gal")
+
+
+def test_a_tables_toolbar_has_no_export_that_would_leave_a_formula_bare(visit):
+    visitor = visit("records")
+    visitor.sees("synthetic examples")
+    visitor.page.get_by_test_id("stDataFrame").first.hover()
+    expect(visitor.page.get_by_role("button", name="Search").first).to_be_visible()
+    expect(visitor.page.locator("button[aria-label^='Download as CSV']").first).to_be_attached()
+    expect(visitor.page.get_by_role("button", name="Download as CSV")).to_have_count(0)

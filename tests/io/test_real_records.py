@@ -1,6 +1,8 @@
 """The answers come from the files' own headers and from their providers."""
 
 import re
+import subprocess
+import sys
 from datetime import UTC, datetime
 
 import pytest
@@ -91,3 +93,12 @@ def test_miniseed_needs_its_unit_and_keeps_its_sensor(records, name, surface, bo
 def test_a_folder_with_other_files_says_what_it_left_out(records):
     with pytest.warns(gm.InputWarning, match="profile.txt"):
         assert len(gm.triaxial(gm.read(records / "kik-kmmh14", unit="g"))) == 14
+
+
+@pytest.mark.parametrize("folder", ["made", "real"])
+def test_the_files_with_their_right_answers(records, folder):
+    files = records.parent / "files"
+    done = subprocess.run(
+        [sys.executable, files / "check", files / folder], capture_output=True, text=True, check=False
+    )
+    assert (done.returncode, done.stdout.startswith("0 of ")) == (0, True), done.stdout

@@ -100,7 +100,7 @@ COLUMNS = [
     ids=["plain", "European", "Japanese", "workbook"],
 )
 def test_named_columns_are_found_and_converted(content):
-    assert read_table(named(content), COLUMNS)[0][1] == {"name": "A", "depth": 1.5, "h": 0.02}
+    assert read_table(named(content), COLUMNS, lambda row: row.values)[0] == {"name": "A", "depth": 1.5, "h": 0.02}
 
 
 @pytest.mark.parametrize(
@@ -113,4 +113,4 @@ def test_named_columns_are_found_and_converted(content):
 )
 def test_a_bad_table_is_refused_with_the_cause(text, message):
     with pytest.raises(gm.InputError, match=message):
-        read_table(named(text), COLUMNS)
+        read_table(named(text), COLUMNS, lambda row: row)

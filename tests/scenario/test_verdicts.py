@@ -47,7 +47,7 @@ def test_the_verdict_is_in_the_zip_and_in_every_motion(sample, format):
     assert archive.read(archive.namelist()[0]).decode().startswith(f"Verdict: not valid.\n{CAUSE}")
     for name in set(archive.namelist()) - {"scenario.toml"}:
         if format == "column" and name.endswith("gal.txt"):
-            assert ("NOT-VALID" in name) == name.startswith("surface")
+            assert ("/NOT-VALID" in name) == name.startswith("surface")
         else:
             assert b"not valid" in archive.read(name).lower(), name
     if format != "column":

@@ -219,8 +219,9 @@ def test_vs30_period_and_class():
 def test_a_profile_from_blow_counts():
     boring = gm.attenuation.Boring((2, 5, 9, 12), (0, 8, 27, 64), soils=("peat", "砂質シルト", "silty sand", "砂礫"))
     assert [layer.vs for layer in gm.site.profile_from_boring(boring).layers] == pytest.approx([50, 200, 240, 650])
-    with pytest.raises(gm.InputError, match="row 1: the soil is not named"):
-        gm.site.profile_from_boring(replace(boring, soils=None))
+    unnamed = gm.site.profile_from_boring(replace(boring, soils=None))
+    assert [layer.vs for layer in unnamed.layers] == pytest.approx([50, 160, 240, 650])
+    assert "the soil is not named. It is assumed from N to be clay or sand" in gm.verdict(unnamed.cautions).in_doubt[0]
 
 
 def test_a_saved_profile_opens_whole_and_survives_saving_and_the_pages_tables(tmp_path):
@@ -267,7 +268,10 @@ def test_a_table_in_other_units():
         (lambda: Profile([Layer(5, 100, 1.8, CLAY)]), "layer 1: the half-space is missing"),
         (lambda: gm.site.read_profile(named(HEAD + "5,100,1800,clay\n,700,2,\n")), r"row 2 \(layer 1\).*kg/m³"),
         (lambda: gm.site.read_profile(named(HEAD + "5,100,18,clay\n,700,2,\n")), "layer 1.*kN/m³"),
-        (lambda: gm.site.read_profile(named(HEAD + "5,100,1.8,\n,700,2,\n")), "layer 1.*soil is missing"),
+        (
+            lambda: gm.site.read_profile(named(HEAD + "5,100,1.8,\n5,150,1.8,clay\n,700,2,\n")),
+            "layer 1.*soil is missing",
+        ),
         (
             lambda: gm.site.read_profile(
                 named(HEAD + "5,100,1.8,A\n,700,2,\n"), named("Name,Strain (%),G/Gmax,h (%)\nA,1,1,1\nA,.1,.5,2\n")

@@ -42,5 +42,5 @@ def polarity(name: str) -> float:
 
 def instrument(location: str, channel: str) -> str | None:
     """What the channels of one sensor share in SEED's naming: `00.HN` for location 00 and channel HNE."""
-    kind = re.fullmatch(f"({_SEED})[ENZ123]", channel)
+    kind = re.fullmatch(f"({_SEED})[ENZ123]", channel.upper())
     return ".".join(filter(None, [location.strip(" -"), kind and kind[1]])) or None

@@ -1,17 +1,23 @@
-"""The California Strong Motion Instrumentation Program's Volume 2: corrected channels, one after another."""
+"""The California Strong Motion Instrumentation Program's Volume 2: corrected channels, one after another.
+
+Volume 3, their spectra, is recognised only to be passed over.
+"""
 
 import re
+from collections.abc import Callable
 from datetime import datetime, timedelta, timezone
+from typing import Any
 
-from gmcore.errors import InputError, located
+from gmcore.errors import Array, InputError, NotARecordError, located
+from gmcore.io.account import Ledger
 from gmcore.io.formats.channels import direction, polarity
 from gmcore.io.text import NUMBER, promised, to_number, to_samples, to_time
 from gmcore.record import Event, Record, Station
-from gmcore.units import gal_per
 
 NAME = "CSMIP V2"
 
 _CHANNEL = re.compile(r"^(?=corrected accelerogram)", re.IGNORECASE | re.MULTILINE)
+_SPECTRA = "response and fourier"
 _DATA = re.compile(
     rf"^ *(\d{{1,12}}) points of acc\w* data equally spaced at +({NUMBER}) +sec[.,]* +(?:in|\(units:) *([\w/]+)(.*)\n",
     re.IGNORECASE | re.MULTILINE,
@@ -22,35 +28,55 @@ _POSITION = r"(\d+\.\d+) *([NS]), *(\d+\.\d+) *([EW])"
 
 
 def recognises(head: str) -> bool:
-    return head.lower().startswith("corrected accelerogram")
+    return head[:30].lower().startswith(("corrected accelerogram", _SPECTRA))
 
 
-def parse(text: str) -> list[Record]:
+def parse(text: str, ledger: Ledger) -> list[Record]:
+    if text[:30].lower().startswith(_SPECTRA):
+        raise NotARecordError("it is CSMIP's Volume 3, which holds spectra. Use the V2 file.")
+    return channels(_CHANNEL.split(text)[1:], _channel, ledger)
+
+
+def channels(blocks: list[str], channel: Callable[[str, int, Ledger], Record], ledger: Ledger) -> list[Record]:
+    """What `channel` makes of each block of a file, given the number of its first line."""
     records, line = [], 1
-    for index, block in enumerate(_CHANNEL.split(text)[1:], 1):
+    for index, block in enumerate(blocks, 1):
         with located(f"channel {index}"):
-            records.append(_channel(block, line))
+            records.append(channel(block, line, ledger))
         line += block.count("\n")
     return records
 
 
-def _channel(block: str, line: int) -> Record:
+def _channel(block: str, line: int, ledger: Ledger) -> Record:
     data = _DATA.search(block)
     if data is None:
         raise InputError("the line that opens the acceleration data is missing; the file may be cut short.")
-    header, end = block[: min(data.start(), 4000)], _DATA_END.search(block, data.end())
-    width = re.search(r"\(\d+[fe]([1-9]\d?)\.", data[4], re.IGNORECASE)
-    body = block[data.end() : end.start() if end else None]
-    samples = to_samples(body, line + block.count("\n", 0, data.end()), int(width[1]) if width else 10)
-    acc = promised(samples, int(data[1])) * gal_per(data[3])
+    if re.search(r"(?i)points of vel", block):
+        ledger.pass_over("velocity and displacement")
+    acc = samples_after(data, line, 10) * ledger.gal_per(data[3])
+    return record_under(block[: min(data.start(), 4000)], acc, to_number(data[2], "The time step"))
 
-    named = re.search(r"^chan +\d+: *(\w+)", header, re.IGNORECASE | re.MULTILINE)
+
+def samples_after(opening: re.Match[str], line: int, usual_width: int) -> Array:
+    """The samples under the line that begins with their count, and that may end with their Fortran format."""
+    block = opening.string
+    end = _DATA_END.search(block, opening.end())
+    width = re.search(r"\(\d+[fe]([1-9]\d?)\.", opening[0], re.IGNORECASE)
+    body = block[opening.end() : end.start() if end else None]
+    samples = to_samples(body, line + block.count("\n", 0, opening.end()), int(width[1]) if width else usual_width)
+    return promised(samples, int(opening[1]))
+
+
+def record_under(header: str, acc: Array, dt: float, **more: Any) -> Record:
+    """A channel's record. Its location in a structure tells it from the station's other sensors."""
+    named = re.search(r"^chan +\d+: *(\w+)(?:.*?location: *(.*))?", header, re.IGNORECASE | re.MULTILINE)
     channel = named[1] if named else ""
+    location = " ".join(named[2].split()) if named and named[2] else None
     site = re.search(rf"station (?:no|id)\. *(\w+) +(?:{_POSITION})?", header, re.IGNORECASE)
-    station = site and Station(site[1], *_position(site.groups()[1:]))
-    dt = to_number(data[2], "The time step")
+    station = site and Station(site[1], *_position(site.groups()[1:]), instrument=location or None)
     start = _time(header, "(?:start|trigger) time", "The start time")
-    return Record(acc * polarity(channel), dt, station=station, event=_event(header), start=start, **direction(channel))
+    known = direction(channel) | more
+    return Record(acc * polarity(channel), dt, station=station, event=_event(header), start=start, **known)
 
 
 def _position(parts: tuple[str, ...]) -> tuple[float | None, float | None]:
@@ -64,8 +90,8 @@ def _event(header: str) -> Event | None:
     source = re.search(rf"hypocenter.*?{_POSITION}(?:, *H *= *(\d+\.?\d*))?", header, re.IGNORECASE)
     if source is None:
         return None
-    size = re.search(r"\b(M[wWL])\b *[:=] *(\d\.\d)", header)
-    magnitude, scale = (float(size[2]), size[1].replace("W", "w")) if size else (None, None)
+    size = re.search(r"\b(M[wWL])\b *[:=] *(\d\.\d)", header, re.IGNORECASE)
+    magnitude, scale = (float(size[2]), size[1].upper().replace("W", "w")) if size else (None, None)
     time, depth = _time(header, r"origin(?:\(\w+\))?", "The origin time"), float(source[5]) if source[5] else None
     return Event(time, *_position(source.groups()[:4]), depth, magnitude, scale)
 

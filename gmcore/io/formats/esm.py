@@ -1,29 +1,40 @@
 """The Engineering Strong Motion database's ASCII (DYNA 1.2): `KEY: value` lines, then one value a line."""
 
 import re
-from datetime import UTC
+from datetime import UTC, datetime
 
 from gmcore.errors import InputError, NotARecordError
+from gmcore.io.account import Ledger
 from gmcore.io.formats.channels import direction, instrument
 from gmcore.io.text import optional_number, promised, to_number, to_samples, to_time
 from gmcore.record import Event, Record, Station
-from gmcore.units import gal_per
 
 NAME = "ESM"
 
-_LINE = re.compile(r"([A-Z][A-Z0-9_/^]*):(.*)\n")
+_LINE = re.compile(r"([A-Za-z][\w/^]*):(.*)\n")
 _FIRST_SAMPLE = "DATE_TIME_FIRST_SAMPLE_YYYYMMDD_HHMMSS"
 
 
 def recognises(head: str) -> bool:
-    return head.startswith("EVENT_NAME:")
+    return head[:11].upper() == "EVENT_NAME:"
 
 
-def parse(text: str) -> list[Record]:
+def parse(text: str, ledger: Ledger) -> list[Record]:
+    header, end = split(text)
+    return [record(header, text, end, ledger)]
+
+
+def split(text: str) -> tuple[dict[str, str], int]:
+    """The header's values by their keys, and where in the text it ends."""
     header: dict[str, str] = {}
     end = 0
     while line := _LINE.match(text, end):
-        header[line[1]], end = re.sub("^None$", "", line[2].strip()), line.end()
+        header[line[1].upper()], end = re.sub("(?i)^none$", "", line[2].strip()), line.end()
+    return header, end
+
+
+def record(header: dict[str, str], text: str, end: int, ledger: Ledger) -> Record:
+    """The record that a header and the samples from `end` on make."""
     kind = header.get("DATA_TYPE", "ACCELERATION")
     if not re.fullmatch("((UN)?PROCESSED )?ACCELERATION", kind.upper()):
         raise NotARecordError(f"it holds {kind[:40].lower()}, not acceleration. Use the ACC file.")
@@ -35,11 +46,11 @@ def parse(text: str) -> list[Record]:
         return optional_number(header.get(key), key)
 
     samples = to_samples(text[end:], text.count("\n", 0, end) + 1)
-    acc = promised(samples, to_number(header["NDATA"], "NDATA")) * gal_per(header["UNITS"])
-    origin = header.get("EVENT_DATE_YYYYMMDD", "") + header.get("EVENT_TIME_HHMMSS", "")
+    acc = promised(samples, to_number(header["NDATA"], "NDATA")) * ledger.gal_per(header["UNITS"])
+    date, clock = header.get("EVENT_DATE_YYYYMMDD"), header.get("EVENT_TIME_HHMMSS")
     scale = next((scale for scale in ("Mw", "ML") if header.get(f"MAGNITUDE_{scale[1].upper()}")), None)
     event = Event(
-        to_time(origin, "%Y%m%d%H%M%S", UTC, "EVENT_DATE") if len(origin) == 14 else None,
+        _time(f"{date} {clock}", "The origin time") if date and clock else None,
         value("EVENT_LATITUDE_DEGREE"),
         value("EVENT_LONGITUDE_DEGREE"),
         value("EVENT_DEPTH_KM"),
@@ -51,9 +62,15 @@ def parse(text: str) -> list[Record]:
     channel = header.get("STREAM") or header.get("COMPONENT", "")
     sensor = value("SENSOR_DEPTH_M"), value("STATION_ELEVATION_M"), instrument(header.get("LOCATION", ""), channel)
     station = Station(header.get("STATION_CODE", ""), lat, lon, *sensor)
-    first = header.get(_FIRST_SAMPLE)
-    start = (
-        to_time(first, "%Y%m%d_%H%M%S.%f" if "." in first else "%Y%m%d_%H%M%S", UTC, _FIRST_SAMPLE) if first else None
-    )
+    start = _time(header[_FIRST_SAMPLE], "The first sample's time") if header.get(_FIRST_SAMPLE) else None
     dt = to_number(header["SAMPLING_INTERVAL_S"], "SAMPLING_INTERVAL_S")
-    return [Record(acc, dt, station=station, event=event, start=start, **direction(channel))]
+    return Record(acc, dt, station=station, event=event, start=start, **direction(channel))
+
+
+def _time(text: str, name: str) -> datetime:
+    """A date and time in UTC, with or without marks between its parts, and with any number of decimals."""
+    whole, _, fraction = text.partition(".")
+    digits = re.sub(r"[-/:_ T]", "", whole)
+    if len(digits) != 14:
+        raise InputError(f"{name} is {text[:40]!r}, which is not a date and time.")
+    return to_time(f"{digits}.{fraction[:6] or 0}", "%Y%m%d%H%M%S.%f", UTC, name)

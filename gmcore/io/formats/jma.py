@@ -4,10 +4,11 @@ import re
 from datetime import datetime, timedelta
 
 from gmcore.errors import InputError, number
+from gmcore.io.account import Ledger
 from gmcore.io.formats.channels import direction
 from gmcore.io.text import optional_number, split_header, to_number, to_samples, to_time
 from gmcore.record import Event, Record, Station
-from gmcore.units import JST, gal_per
+from gmcore.units import JST
 
 NAME = "JMA CSV"
 
@@ -15,10 +16,10 @@ _DAY_ZERO = datetime(1899, 12, 30, tzinfo=JST)  # the origin time is a spreadshe
 
 
 def recognises(head: str) -> bool:
-    return head.lstrip(' "').startswith("SITE CODE")
+    return head[:40].lstrip(' "').upper().startswith("SITE CODE")
 
 
-def parse(text: str) -> list[Record]:
+def parse(text: str, ledger: Ledger) -> list[Record]:
     # A spreadsheet that saves the file again may change the delimiter, and add quotes and empty cells.
     if ";" in text[:2000] or "\t" in text[:2000]:
         text = re.sub("[;\t]", ",", text.replace(",", "."))
@@ -38,9 +39,9 @@ def parse(text: str) -> list[Record]:
     name, *source = site.split(",")
     code = re.match(r"[0-9A-Za-z]*", name)
     station = Station((code and code[0]) or name.strip(), *(position if any(position) else (None, None)), 0.0)
-    dt = 1 / number("SAMPLING RATE", to_number(rate.removesuffix("Hz"), "SAMPLING RATE"), above=0)
+    dt = 1 / number("SAMPLING RATE", to_number(rate.lower().removesuffix("hz"), "SAMPLING RATE"), above=0)
     start = to_time(time, f"%{'Y' if time[:4].isdigit() else 'y'} %m %d %H %M %S", JST, "INITIAL TIME")
-    columns = samples.reshape(-1, len(channels)).T * gal_per(unit.partition("(")[0])
+    columns = samples.reshape(-1, len(channels)).T * ledger.gal_per(unit.partition("(")[0])
     return [
         Record(acc, dt, station=station, event=_event(source), start=start, **direction(channel))
         for channel, acc in zip(channels, columns, strict=True)

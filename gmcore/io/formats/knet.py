@@ -1,13 +1,18 @@
 """NIED's K-NET and KiK-net ASCII: 17 header lines, then counts, eight to a line."""
 
+import math
 import re
+import warnings
+from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
 import numpy as np
 
-from gmcore.errors import Array, InputError, number
+from gmcore.errors import Array, InputError, InputWarning, number
+from gmcore.io.account import Ledger
 from gmcore.io.formats.channels import direction
 from gmcore.io.formats.origin import from_provenance
+from gmcore.io.output import check_format
 from gmcore.io.text import NUMBER, in_rows, optional_number, split_header, to_number, to_samples, to_time
 from gmcore.record import Event, Record, Station, check_length
 from gmcore.units import JST
@@ -22,27 +27,34 @@ _KEYS = (
 )
 _TIME = "%Y/%m/%d %H:%M:%S"
 _PRE_TRIGGER = timedelta(seconds=15)
-_KIK_CHANNELS = ("NS", "EW", "UD")  # Dir. 1 to 3 in the borehole, 4 to 6 at the surface
+KIK_CHANNELS = ("NS", "EW", "UD")  # Dir. 1 to 3 in the borehole, 4 to 6 at the surface
 _NO_HEIGHT = -9999
 _FULL_SCALE = 8_000_000
 _UNKNOWN_TIME = datetime(1970, 1, 1, tzinfo=UTC)
-# The format has no way to say that counts carry no offset, so files that gmcore writes say it in the memo.
-_OWN_MEMO = re.compile(r"gmcore 1, no offset, start \+(0\.\d+) s")
+# The format has no way to say that counts carry no offset, so files that gmcore writes say it in the memo, with
+# whatever else the header cannot hold.
+_OWN_MEMO = re.compile(
+    r"gmcore (?P<version>\d{1,6}), no offset, start \+(?P<start>0\.\d+) s"
+    r'(?:, every (?P<every>[1-9]\d?))?(?:, scale "(?P<scale>[^"]*)")?(?:, station "(?P<station>[^"]*)")?',
+    re.IGNORECASE,
+)
+MEMO_FORMAT = 2  # version 1 lacks the magnitude's scale, a long station name, and which samples were put between
+_LONGEST_CODE = 7  # characters; ObsPy refuses more
+_MOST_BETWEEN = 10
 
 
 def recognises(head: str) -> bool:
-    return head.startswith(_KEYS[0])
+    return head[:11].lower() == "origin time"
 
 
-def parse(text: str) -> list[Record]:
+def parse(text: str, ledger: Ledger) -> list[Record]:
     lines, body = split_header(text, len(_KEYS))
     for index, (key, line) in enumerate(zip(_KEYS, lines, strict=True), 1):
         if not line.lower().startswith(key[:3].lower()):
             raise InputError(f"line {index}: a K-NET header has {key!r} here, not {line[:18].strip()!r}.")
-    values = [line[len(key) :] if line.startswith(key) else line[18:] for key, line in zip(_KEYS, lines, strict=True)]
-    header = dict(zip(_KEYS, map(str.strip, values), strict=True))
+    header = {key: _value(key, line) for key, line in zip(_KEYS, lines, strict=True)}
 
-    rate = to_number(header["Sampling Freq(Hz)"].removesuffix("Hz"), "Sampling Freq")
+    rate = to_number(header["Sampling Freq(Hz)"].lower().removesuffix("hz"), "Sampling Freq")
     rate = number("Sampling Freq", rate, above=0)
     expected = to_number(header["Duration Time(s)"], "Duration Time") * rate
     check_length(expected)
@@ -53,16 +65,41 @@ def parse(text: str) -> list[Record]:
         )
     own = _OWN_MEMO.match(header["Memo."])
     acc = (counts if own or not counts.size else counts - counts.mean()) * _scale(header["Scale Factor"])
+    ledger.gal_per("gal", "the header's scale factor")
 
     channel = header["Dir."]
     within = channel in ("1", "2", "3")
     if channel in tuple("123456"):
-        channel = _KIK_CHANNELS[(int(channel) - 1) % 3]
+        channel = KIK_CHANNELS[(int(channel) - 1) % 3]
     trigger = _time(header, "Record Time")
-    start = trigger and trigger - _PRE_TRIGGER + timedelta(seconds=float(own[1]) if own else 0)
+    start = trigger and trigger - _PRE_TRIGGER
     station, event = _station(header, within), _event(header)
-    known = direction(channel) | (from_provenance(header["Memo."][own.end() :].lstrip(". ")) if own else {})
-    return [Record(acc, 1 / rate, station=station, event=event, start=start, within=within, **known)]
+    record = Record(acc, 1 / rate, station=station, event=event, start=start, within=within, **direction(channel))
+    return [_with_memo(record, own) if own else record]
+
+
+def _value(key: str, line: str) -> str:
+    has_key = line[: len(key)].lower() == key.lower()
+    return line[len(key) if has_key else 18 :].strip()
+
+
+def _with_memo(record: Record, memo: re.Match[str]) -> Record:
+    """The record with what gmcore's own memo adds to the header."""
+    check_format(int(memo["version"]), MEMO_FORMAT)
+    every, event, station = int(memo["every"] or 1), record.event, record.station
+    if event and memo["scale"] is not None:
+        event = replace(event, scale=memo["scale"] or None)
+    if station and memo["station"]:
+        station = replace(station, code=memo["station"])
+    return replace(
+        record,
+        acc=record.acc[::every],
+        dt=record.dt if every == 1 else every / round(1 / record.dt),
+        start=record.start and record.start + timedelta(seconds=float(memo["start"])),
+        event=event,
+        station=station,
+        **from_provenance(memo.string[memo.end() :].lstrip(". ")),
+    )
 
 
 def _counts(body: str) -> Array:
@@ -85,7 +122,7 @@ def _counts(body: str) -> Array:
 
 
 def _scale(text: str) -> float:
-    match = re.fullmatch(rf"({NUMBER})\s*\(gal\)\s*/\s*({NUMBER})", text)
+    match = re.fullmatch(rf"({NUMBER})\s*\(gal\)\s*/\s*({NUMBER})", text.lower())
     if match is None:
         raise InputError(f"Scale Factor is {text[:40]!r}; it should read like 2000(gal)/8388608.")
     top, bottom = (number("Scale Factor", to_number(part, "Scale Factor"), 1e-30, 1e30) for part in match.groups())
@@ -117,28 +154,73 @@ def _event(header: dict[str, str]) -> Event | None:
     return None if event == Event() else event
 
 
+def _at_a_whole_rate(record: Record) -> tuple[Record, int]:
+    """The record at a whole number of Hz, as other readers expect, and at which of the new samples its own stand.
+
+    Where no small multiple of its rate is whole, it is resampled for good.
+    """
+    rate = 1 / record.dt
+    multiples = [
+        every for every in range(1, _MOST_BETWEEN + 1) if abs(every * rate - round(every * rate)) < 1e-7 * rate
+    ]
+    if multiples and multiples[0] == 1:
+        return record, 1
+    from gmcore.signal.filters import resample
+
+    if not multiples:
+        message = f"K-NET's format takes only whole rates, so {rate:g} Hz was resampled to {math.ceil(rate)} Hz."
+        warnings.warn(message, InputWarning, stacklevel=2)
+        return resample(record, 1 / math.ceil(rate)), 1
+    every = multiples[0]
+    fine = resample(record, record.dt / every).acc
+    acc = np.pad(fine, (0, every), "edge")[: every * record.acc.size]
+    acc[::every] = record.acc
+    return replace(record, acc=acc, dt=record.dt / every), every
+
+
+def _memo(trigger: datetime, every: int, event: Event, station: Station, code: str) -> str:
+    facts = [f"gmcore {MEMO_FORMAT}", "no offset", f"start +{trigger.microsecond / 1e6:.6f} s"]
+    if every > 1:
+        facts.append(f"every {every}")
+    if event.magnitude and event.scale != "JMA":
+        facts.append(f'scale "{_unquoted(event.scale or "")}"')
+    if code != station.code:
+        facts.append(f'station "{_unquoted(station.code)}"')
+    return ", ".join(facts)
+
+
+def _unquoted(text: str) -> str:
+    return text.replace('"', "'")
+
+
 def write(record: Record, note: str) -> str:
     """The record in this format. What is unknown is written as zeros, and a time as 1970-01-01 UTC."""
     event, station = record.event or Event(), record.station or Station("-")
-    peak = float(f"{max(record.peak, 1e-20) * 1.01:.3g}")
-    counts = np.rint(record.acc * (_FULL_SCALE / peak)).astype(int)
+    record, every = _at_a_whole_rate(record)
+    peak = max(record.peak, 1e-9) * 1.01
+    numerator = math.ceil(peak)  # NIED's is whole, and ObsPy drops a fraction
+    denominator = round(_FULL_SCALE * numerator / peak)
+    counts = np.rint(record.acc * (denominator / numerator)).astype(int)
     trigger = record.start + _PRE_TRIGGER if record.start else _UNKNOWN_TIME
+    code = "".join(station.code.split())[:_LONGEST_CODE] or "-"
     channel = record.component or "-"
-    if channel in _KIK_CHANNELS:
-        channel = str(_KIK_CHANNELS.index(channel) + 1) if record.within else "-".join(channel)
+    if channel in KIK_CHANNELS:
+        channel = str(KIK_CHANNELS.index(channel) + 1) if record.within else "-".join(channel)
+    elif channel in tuple("123456"):  # these would mean KiK-net's
+        channel = f"H{channel}"
     values = (
         f"{(event.time or _UNKNOWN_TIME).astimezone(JST):{_TIME}}",
         *(f"{value or 0:.7g}" for value in (event.lat, event.lon, event.depth, event.magnitude)),
-        station.code,
+        code,
         *(f"{value or 0:.7g}" for value in (station.lat, station.lon, station.elevation)),
         f"{trigger.astimezone(JST):{_TIME}}",
-        f"{1 / record.dt:.10g}Hz",
+        f"{1 / record.dt:.0f}Hz",
         f"{record.duration:.10g}",
         channel,
-        f"{np.format_float_positional(peak, trim='-')}(gal)/{_FULL_SCALE}",
+        f"{numerator}(gal)/{denominator}",
         f"{record.peak:.3f}",
         f"{trigger.astimezone(JST):{_TIME}}",
-        f"gmcore 1, no offset, start +{trigger.microsecond / 1e6:.6f} s. {note}",
+        f"{_memo(trigger, every, event, station, code)}. {note}",
     )
     lines = [f"{key:<18}{' '.join(value.split())}" for key, value in zip(_KEYS, values, strict=True)]
     return "\n".join([*lines, *in_rows([f"{count:8d} " for count in counts.tolist()], 8), ""])

@@ -55,12 +55,12 @@ def write(records: Sequence[Record]) -> list[list[object]]:
 
 def parse(rows: list[list[str]]) -> list[dict[str, Any]]:
     """Each record's arguments for `Record`; none if the rows are not gmcore's."""
-    mark = next((row for row in rows if row[0] == _MARK), None)
+    mark = next((row for row in rows if row[0].lower() == _MARK), None)
     if mark is None:
         return []
-    version = re.fullmatch(r"format (\d{1,6})", mark[-1])
+    version = re.fullmatch(r"format (\d{1,6})", mark[-1].lower())
     check_format(int(version[1]) if version else None, FORMAT)
-    facts = {row[0][2:]: row[1:] for row in rows if row[0].startswith("# ") and row[0][2:] in _FACTS}
+    facts = {key: row[1:] for row in rows if (key := row[0].lower().removeprefix("# ")) in _FACTS}
     origins = []
     for index in range(len(facts.get("dt", ()))):
         parts: dict[str, dict[str, Any]] = {"": {}, "station": {}, "event": {}}

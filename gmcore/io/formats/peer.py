@@ -2,16 +2,22 @@
 
 import re
 
-from gmcore.errors import InputError, NotARecordError
+import numpy as np
+
+from gmcore.errors import InputError, MissingScaleError, NotARecordError
+from gmcore.io.account import Ledger
 from gmcore.io.formats.channels import direction, polarity
 from gmcore.io.formats.origin import from_provenance
 from gmcore.io.text import NUMBER, in_rows, promised, split_header, to_number, to_samples
 from gmcore.record import Event, Record, Station
-from gmcore.units import GAL_PER_G, gal_per
+from gmcore.units import GAL_PER_G
 
 NAME = "PEER AT2"
 
 _OWN = "gmcore: "
+_NO_DATE = "00/00/0000"
+_EXACT_STEP = re.compile(r" \| Exact step (\S+) s", re.IGNORECASE)  # for one that the 8 characters of DT cannot hold
+_NETWORK = re.compile(r",? *\([^()]*\)?[^,]*$")  # in brackets after the component
 _SIZES = (
     re.compile(rf"NPTS\s*=\s*(\d{{1,12}})[\s,]*DT\s*=\s*({NUMBER})", re.IGNORECASE),
     re.compile(rf"^\s*(\d{{1,12}})[\s,]+({NUMBER})\s+NPTS\s*,\s*DT", re.IGNORECASE),
@@ -21,35 +27,54 @@ _TITLE = re.compile(r"(.*?),?\s*(\d\d?/\d\d?/\d{2,4})[^,]*,\s*(?:(?:\d\d?:\d\d|M
 
 
 def recognises(head: str) -> bool:
-    lines = head.split("\n", 4)
-    return head.startswith(("PEER ", "PACIFIC ENG", _OWN)) or (len(lines) > 3 and "NPTS" in lines[3].upper())
+    if head[:11].upper().startswith(("PEER ", "PACIFIC ENG", _OWN.upper())):
+        return True
+    lines = head.upper().split("\n", 4)
+    return len(lines) > 3 and "NPTS" in lines[3] and re.search("ACCEL|VELOCITY|DISPLACEMENT", lines[2]) is not None
 
 
-def parse(text: str) -> list[Record]:
+def parse(text: str, ledger: Ledger) -> list[Record]:
     (maker, title, kind, size), body = split_header(text, 4)
     if other := re.search("VELOCITY|DISPLACEMENT", kind.upper()):
         raise NotARecordError(f"it holds {other[0].lower()}, not acceleration. Use the AT2 file.")
-    unit = re.search(r"UNITS (?:OF|ARE)\s+\(?([\w/^*%]+)", kind, re.IGNORECASE)
-    if unit is None:
-        raise InputError("line 3: the unit is missing. It should read ACCELERATION TIME SERIES IN UNITS OF G.")
+    unit = re.search(r"(?:UNITS (?:OF|ARE)|\bIN(?! UNITS)|\()\s*\(?([\w/^*%]+)", kind, re.IGNORECASE)
+    if unit is None and not ledger.given.unit:
+        raise MissingScaleError("line 3: the unit is missing. It should read ACCELERATION TIME SERIES IN UNITS OF G.")
     sizes = _SIZES[0].search(size) or _SIZES[1].search(size)
     if sizes is None:
         raise InputError(f"line 4: {size.strip()[:40]!r} should read like NPTS= 3000, DT= .0100 SEC.")
     # Fortran leaves no space before a negative number that fills its field.
     samples = promised(to_samples(re.sub(r"-(?<=\d-)", " -", body), 5), int(sizes[1]))
-    acc, dt = samples * gal_per(unit[1]), to_number(sizes[2], "DT")
+    acc, dt = samples * ledger.gal_per(unit and unit[1]), to_number(sizes[2], "DT")
 
-    own = from_provenance(maker.removeprefix(_OWN)) if maker.startswith(_OWN) else {}
-    if parts := _TITLE.fullmatch(title.strip()[:300]):
-        channel = re.sub(r"\(.*", "", parts[4])
-        event, station = Event(name=f"{parts[1]}, {parts[2]}"), Station(parts[3].strip())
+    own = {}
+    if maker.lower().startswith(_OWN):
+        exact = _EXACT_STEP.search(maker)
+        dt = to_number(exact[1], "The step") if exact else dt
+        own = from_provenance(_EXACT_STEP.sub("", maker[len(_OWN) :]))
+    title = _NETWORK.sub("", title.strip()[:300])
+    if parts := _TITLE.fullmatch(title):
+        channel = parts[4].strip()
+        event = None if parts[2] == _NO_DATE else Event(name=f"{parts[1]}, {parts[2]}")
+        station = Station(parts[3].strip())
         return [Record(acc * polarity(channel), dt, event=event, station=station, **direction(channel), **own)]
     return [Record(acc, dt, **direction(title.rpartition(",")[2] if "," in title else ""), **own)]
 
 
 def write(record: Record, note: str) -> str:
-    channel = record.component or "" if record.azimuth is None else f"{record.azimuth:g}"
-    header = [_OWN + note, f"{record.sensor}, {channel}", "ACCELERATION TIME SERIES IN UNITS OF G"]
-    size = f"NPTS={record.acc.size:7d}, DT= {record.dt:.10g} SEC"
-    fields = [f" {value:14.7E}" for value in (record.acc / GAL_PER_G).tolist()]
+    """Line 2 names the sensor as the station, so that its components come together again."""
+    event = record.event or Event()
+    time = event.time or record.start
+    earthquake = re.sub(r",? *\d\d?/\d\d?/\d+", "", event.name or "") or "Earthquake"
+    date = f"{time:%m/%d/%Y}" if time else next(iter(re.findall(r"\d\d?/\d\d?/\d+", event.name or "")), _NO_DATE)
+    channel = re.sub("[,()]", " ", record.component or "") if record.azimuth is None else f"{record.azimuth:g}"
+    step = f"{record.dt:.7f}".lstrip("0")[:8]
+    step = step.rstrip("0").ljust(step.index(".") + 5, "0")
+    if float(step) != record.dt:
+        note += f" | Exact step {record.dt!r} s"
+    title = f"{earthquake}, {date}, {record.sensor}, {channel}"
+    header = [_OWN + note, title, "ACCELERATION TIME SERIES IN UNITS OF G"]
+    size = f"NPTS={record.acc.size:7d}, DT={step:>8} SEC"
+    in_g = np.where(np.abs(record.acc) < 1e-90, 0, record.acc / GAL_PER_G)  # a longer exponent would not fit
+    fields = [f"{value:15.7E}" for value in in_g.tolist()]
     return "\n".join([*(" ".join(line.split()) for line in header), size, *in_rows(fields, 5), ""])

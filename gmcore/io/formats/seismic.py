@@ -8,9 +8,10 @@ from io import BytesIO
 from typing import Any
 
 from gmcore.errors import InputError, MissingScaleError, NotARecordError
+from gmcore.io.account import Ledger
 from gmcore.io.formats.channels import direction, instrument, polarity
+from gmcore.io.sense import sensible
 from gmcore.record import Event, Record, Station, check_length
-from gmcore.units import gal_per
 
 _MINISEED = re.compile(rb"[0-9 \x00]{6}[DRQM][ \x00][\w \x00-]{12}[\x00-\xff]{4}[\x00-\x17][\x00-\x3b][\x00-\x3c]")
 _SAC_HEADER = 632
@@ -34,7 +35,8 @@ def _sac_samples(data: bytes) -> int:
     return 0
 
 
-def parse(data: bytes, kind: str, name: str, unit: str | None) -> list[Record]:
+def parse(data: bytes, kind: str, name: str, ledger: Ledger) -> list[Record]:
+    ledger.format = kind.replace("MS", "miniS")
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # ObsPy's own use of deprecated interfaces
@@ -44,11 +46,9 @@ def parse(data: bytes, kind: str, name: str, unit: str | None) -> list[Record]:
             'miniSEED and SAC need ObsPy. Install it with `pip install obspy`, or `pip install ".[obspy]"` '
             "in gmcore's folder."
         ) from None
-    if unit is None:
+    if ledger.given.unit is None:
         usual = " By SAC's own convention it would be nm/s2, which few files follow." if kind == "SAC" else ""
-        raise MissingScaleError(
-            f"{kind.replace('MS', 'miniS')} does not state its unit. Give it: gal, g or m/s2.{usual}"
-        )
+        raise MissingScaleError(f"{ledger.format} does not state its unit. Give it: gal, g or m/s2.{usual}")
     if kind == "SAC":  # version 7 has a footer, which ObsPy takes for damage
         data = data[: _SAC_HEADER + 4 * _sac_samples(data)]
     # A miniSEED record is a power of two long, from 128 bytes; ObsPy drops a broken last one.
@@ -60,7 +60,8 @@ def parse(data: bytes, kind: str, name: str, unit: str | None) -> list[Record]:
     channels = [trace.id for trace in traces]
     if len(set(channels)) < len(channels):
         raise InputError(f"channel {max(channels, key=channels.count)} has a gap or an overlap in time.")
-    return [_record(trace, name, gal_per(unit)) for trace in traces]
+    factor = ledger.gal_per(None)
+    return [sensible(_record(trace, name, factor), factor, False, ledger) for trace in traces]
 
 
 def _traces(obspy: Any, data: bytes, kind: str, headonly: bool) -> list[Any]:

@@ -6,13 +6,16 @@ from datetime import UTC, timedelta
 
 from gmcore.errors import InputError, NotARecordError, number
 from gmcore.geo import Point
+from gmcore.io.account import Ledger
 from gmcore.io.formats.channels import direction, polarity
 from gmcore.io.text import promised, split_header, to_samples, to_time
 from gmcore.record import Event, Record, Station
 
 NAME = "SMC"
 
-_KIND = re.compile(r"[0-5] +((?:UN)?CORRECTED ACCELEROGRAM|VELOCITY|DISPLACEMENT|RESPONSE SPECTRA|FOURIER)")
+_KIND = re.compile(
+    r"[0-5] +((?:UN)?CORRECTED ACCELEROGRAM|VELOCITY|DISPLACEMENT|RESPONSE SPECTRA|FOURIER)", re.IGNORECASE
+)
 _HEADER_LINES = 27
 _NO_INTEGER, _NO_REAL = -32768, 1e38
 
@@ -21,9 +24,9 @@ def recognises(head: str) -> bool:
     return _KIND.match(head) is not None
 
 
-def parse(text: str) -> list[Record]:
+def parse(text: str, ledger: Ledger) -> list[Record]:
     lines, rest = split_header(text, _HEADER_LINES)
-    if "ACCELEROGRAM" not in lines[0]:
+    if "ACCELEROGRAM" not in lines[0].upper():
         raise NotARecordError(f"it holds {lines[0][1:40].strip().lower()}, not acceleration.")
     integers = [None if v == _NO_INTEGER else int(v) for v in to_samples("\n".join(lines[11:17]), 12, 10)]
     reals = [None if abs(v) > _NO_REAL else float(v) for v in to_samples("\n".join(lines[17:]), 18, 15)]
@@ -36,18 +39,20 @@ def parse(text: str) -> list[Record]:
     acc = promised(to_samples(split_header(rest, skipped)[1], _HEADER_LINES + skipped + 1, 10), count)
 
     channel = {0: "UP", 180: "DOWN"}.get(from_up if from_up is not None else -1)
+    label = re.split("(?i)component=", lines[5])
     if channel is None:
-        channel = lines[5].partition("component=")[2] if azimuth is None else str(azimuth % 360)
+        channel = "".join(label[1:]) if azimuth is None else str(azimuth % 360)
     sizes = [(value, scale) for value, scale in zip(reals[5:8], ("Mw", "Ms", "ML"), strict=True) if value]
     magnitude, scale = sizes[0] if sizes else (None, None)
     event = Event(None, reals[2], reals[3], reals[4], magnitude, scale, " ".join(lines[3].split()))
-    name = lines[5].partition("=")[2].partition("component=")[0].strip()
+    name = label[0].partition("=")[2].strip()
     station = _on_the_right_side(Station(name or lines[2].strip(), reals[10], reals[11]), event, reals[16])
     year, day, hour, minute, second, millisecond = integers[1:7]
     start = None
     if year and None not in (day, hour, minute):
         start = to_time(f"{year} {day} {hour} {minute} {second or 0}", "%Y %j %H %M %S", UTC, "The start time")
         start += timedelta(milliseconds=(millisecond or 0) % 1000)
+    acc = acc * ledger.gal_per("cm/s2", "the format")
     dt = 1 / number("The sampling rate", reals[1], above=0)
     return [Record(acc * polarity(channel), dt, station=station, event=event, start=start, **direction(channel))]
 

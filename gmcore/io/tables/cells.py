@@ -1,7 +1,7 @@
 """A table's header cells with their units, and its numbers however they are spelled."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -27,11 +27,26 @@ class Heading:
     def of(cls, cell: str) -> "Heading":
         units = _BRACKETS.findall(cell)
         name = _BRACKETS.sub(" ", cell).lstrip("#'").strip()
+        if not units and name.endswith("%"):
+            return cls(name.rstrip("%_/, "), "%")
         return cls(name, plain_unit(units[-1]) or None if units else None)
 
     @property
     def key(self) -> str:
         return simplified(self.name)
+
+    def with_unit_from_name(self, units: Collection[str]) -> "Heading":
+        """The heading with one of the `units` split off the end of its name, as in `acc_gal` or `Vs m/s`."""
+        if self.unit is not None:
+            return self
+        for joint in re.finditer(r"^|[_ ,/]+(?:in )?", self.name[:200]):
+            unit = plain_unit(self.name[joint.end() :]).replace("_", "/")
+            if unit and unit in units:
+                return Heading(self.name[: joint.start()], unit)
+        return self
+
+    def __str__(self) -> str:
+        return f"{self.name} ({self.unit})".strip() if self.unit else self.name
 
 
 def simplified(name: str) -> str:
@@ -59,7 +74,7 @@ class Cells:
             except ValueError:
                 pass
         rows = zip(self.rows, cells, strict=True)
-        return np.array([self._number(cell, f"row {row}: {name}") if cell else np.nan for (row, _), cell in rows])
+        return np.array([self.number(cell, f"row {row}: {name}") if cell else np.nan for (row, _), cell in rows])
 
     @cached_property
     def _decimal_mark(self) -> str | None:
@@ -70,7 +85,8 @@ class Cells:
         points, commas = marks.count("."), marks.count(",")
         return "," if commas > points else "." if points else None
 
-    def _number(self, cell: str, name: str) -> float:
+    def number(self, cell: str, name: str) -> float:
+        """One cell as a float, by the table's own decimal mark."""
         mark = self._decimal_mark or "."
         other = "," if mark == "." else "."
         whole, _, rest = cell.partition(mark)

@@ -1,9 +1,11 @@
 """What a column answers to, and the columns and units that several tables share."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
 
 from gmcore.io.tables.cells import Heading, simplified
+from gmcore.units import plain_unit
 
 
 @dataclass(frozen=True)
@@ -12,6 +14,7 @@ class Column:
 
     `units` gives the factor from each accepted unit to the package's own, which is meant where the header
     names none, unless the column `needs_unit`. A column without `units` holds text.
+    `in_words` gives the value of a cell that is no plain number, such as "half-space", or None if it has none.
     """
 
     key: str
@@ -22,7 +25,7 @@ class Column:
     blanks: bool = False
     needs_unit: bool = False
     with_unit: bool = False  # for text: give each cell together with what its header has in brackets
-    words: Mapping[str, float] = field(default_factory=dict)
+    in_words: Callable[[str], float | None] | None = None
 
     @property
     def header(self) -> str:
@@ -30,8 +33,25 @@ class Column:
         unit = next(iter(self.units or ()), "")
         return f"{self.label} ({unit})" if unit else self.label
 
-    def answers_to(self, heading: Heading) -> bool:
-        return heading.key in {simplified(name) for name in (self.key, self.label, *self.names)}
+    @cached_property
+    def factors(self) -> dict[str, float]:
+        """`units`, each in its plain spelling."""
+        return {plain_unit(name): factor for name, factor in (self.units or {}).items()}
+
+    @cached_property
+    def _keys(self) -> set[str]:
+        return {simplified(name) for name in (self.key, self.label, *self.names)}
+
+    def reading_of(self, heading: Heading) -> Heading | None:
+        """The heading with its unit split off, if it is one that this column answers to."""
+        for each in (heading, heading.with_unit_from_name(self.factors)):
+            if each.key in self._keys:
+                return each
+        return None
+
+    def takes(self, unit: str | None) -> bool:
+        """Whether a header with this unit can be meant for the column."""
+        return unit is None or self.units is None or unit in self.factors
 
 
 PLAIN = {"": 1.0, "-": 1.0}

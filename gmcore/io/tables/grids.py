@@ -7,20 +7,25 @@ import zipfile
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import datetime, time
 from io import BytesIO
+from typing import Any
 
-from gmcore.errors import InputError, UnknownFormatError
+from gmcore.errors import InputError, LimitError, UnknownFormatError
+from gmcore.io.account import Ledger
 from gmcore.io.sources import ARCHIVE_FAULTS, MAX_FILE_BYTES
-from gmcore.io.text import decode, half_width
-from gmcore.record import check_length
+from gmcore.io.text import half_width
+from gmcore.record import MAX_SAMPLES
 
 MAX_CELLS = 20_000_000
 MAX_COLUMNS = 2000
+MAX_ROWS = MAX_SAMPLES + 1000  # the longest record under a long header
 _NUMERIC = re.compile(r"[-+]?(?:\d[\d.,' ]{0,40}|[.,]\d{1,40})(?:[eEdD][-+]?\d{1,3})?%?")
 _COMMA_DECIMAL = re.compile(r"[-+]?\d{1,20},\d{1,30}(?:[eE][-+]?\d{1,3})?")
 # Without a delimiter, quotes and brackets hold a cell together, and a unit stays with its name.
 _SPACED_CELL = re.compile(r'"([^"]*)"|([(\[][^()\[\]]{0,40}[)\]]|[^\s(\[]+(?: ?[(\[][^()\[\]]{0,40}[)\]])?|\S+)')
 
+ONLY_NUMBERS = re.compile(r"[-+ \d.eEdD]+")
 _QUOTED_CELL = re.compile(r'(?<![^,;\t\n])"(?:[^"]|""){0,300}"(?![^,;\t\n])')
 
 Row = tuple[int, list[str]]
@@ -32,6 +37,11 @@ class Grid:
 
     rows: list[Row]
     sheet: str | None = None
+    delimiter: str = " "
+
+    def line(self, cells: list[str]) -> str:
+        """A row as one text again."""
+        return self.delimiter.join(cells)
 
 
 def is_numeric(cell: str) -> bool:
@@ -44,42 +54,91 @@ def is_comment(cells: list[str]) -> bool:
     return re.match(r"#(?![A-Z/0-9]+[!?]?$)", cells[0]) is not None
 
 
-def read_grids(data: bytes) -> list[Grid]:
+def is_workbook(data: bytes) -> bool:
+    return data.startswith(b"PK")
+
+
+def read_grids(data: bytes, ledger: Ledger, max_rows: int = MAX_ROWS) -> list[Grid]:
     """The one grid of a text file, or those of a workbook's sheets."""
-    if data.startswith(b"PK"):
-        return _sheets(data)
+    if is_workbook(data):
+        return _sheets(data, max_rows)
+    check_extent(data, max_rows)
+    return [text_grid(table_text(data, ledger))]
+
+
+def table_text(data: bytes, ledger: Ledger) -> str:
+    """The text of a file that is neither empty nor binary."""
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise UnknownFormatError("it is an old Office file. Save it as xlsx or CSV.")
-    text = decode(data)
-    if not text.strip():
+    text = ledger.text(data)
+    if not text or text.isspace():
         raise InputError("the file is empty.")
     if "\x00" in text:
         raise UnknownFormatError("it is binary, and in none of the formats that gmcore reads.")
-    return [text_grid(text)]
+    return text
 
 
-def text_grid(text: str) -> Grid:
-    check_length(text.count("\n") - 1000)
+def filled_lines(data: bytes, start: int = 0) -> int:
+    """The number of lines from `start` that are not empty, counted without a copy of the bytes."""
+    end = b"\n" if b"\n" in data[:100_000] else b"\r"
+    empty = data.count(end + end, start) + data.count(b"\n\r\n", start)
+    return data.count(end, start) - empty + int(not data.endswith(end))
+
+
+def check_extent(data: bytes, max_rows: int = MAX_ROWS) -> None:
+    """Refuse a text past a limit by its bytes, before the memory for its cells is spent."""
+    if len(data) <= max_rows:
+        return
+    _check_rows(filled_lines(data), max_rows)
+    if len(data) > MAX_CELLS:
+        head = data[:100_000]
+        if b"\n" not in head and b"\r" not in head:
+            raise LimitError(f"row 1: it has more than the limit of {MAX_COLUMNS:,} columns.")
+        delimiter = next((mark for mark in (b"\t", b";", b",") if mark in head[-5000:]), None)
+        spaced = len(head.split()) * len(data) // len(head)
+        _check_cells(data.count(delimiter) + filled_lines(data) if delimiter else spaced)
+
+
+def _check_rows(count: int, max_rows: int) -> None:
+    if count > max_rows:
+        raise LimitError(f"it has more than the limit of {max_rows:,} rows.")
+
+
+def text_grid(text: str, data_lines: slice | None = None, field_width: int | None = None) -> Grid:
+    """The cells of a text. If only some of its lines hold data, those settle the delimiter.
+
+    With a `field_width`, the lines that hold only numbers are cut into fields of so many characters.
+    """
     lines = text.split("\n")
+    if field_width:
+        return Grid(tidy((number, _cut(line, field_width)) for number, line in enumerate(lines, 1)))
     if '"' in text and any(line.count('"') % 2 for line in lines):  # a cell with a line break, as a header may have
         lines = _QUOTED_CELL.sub(lambda cell: cell[0].replace("\n", " "), text).split("\n")
-    if declared := re.fullmatch(r'"?sep=(.)"?[,;\s]*', lines[0]):
+    if declared := re.fullmatch(r'"?sep=(.)"?[,;\s]*', lines[0], re.IGNORECASE):
         delimiter: str | None = declared[1]
         lines[0] = ""
     else:
-        delimiter = _delimiter(lines)
-    _check_cells(text.count(delimiter) if delimiter else len(text) // 8)
+        delimiter = _delimiter(lines[data_lines] if data_lines else lines)
     if delimiter is None:
-        return Grid(tidy(enumerate(map(_split_at_spaces, lines), 1)))
-    return Grid(tidy((number, _split(line, delimiter, number)) for number, line in enumerate(lines, 1)))
+        return Grid(tidy(enumerate(map(split_at_spaces, lines), 1)))
+    rows = ((number, _split(line, delimiter, number)) for number, line in enumerate(lines, 1))
+    return Grid(tidy(rows), delimiter=delimiter)
+
+
+def _cut(line: str, width: int) -> list[str]:
+    if ONLY_NUMBERS.fullmatch(line):
+        fields = [line[first : first + width].strip() for first in range(0, len(line.rstrip()), width)]
+        if not any(" " in field for field in fields):
+            return fields
+    return split_at_spaces(line)
 
 
 def _check_cells(count: int) -> None:
     if count > MAX_CELLS:
-        raise InputError(f"the table has more than the limit of {MAX_CELLS:,} cells.")
+        raise LimitError(f"the table has more than the limit of {MAX_CELLS:,} cells.")
 
 
-def _split_at_spaces(line: str) -> list[str]:
+def split_at_spaces(line: str) -> list[str]:
     if '"' in line or "(" in line or "[" in line:
         return [quoted or bare for quoted, bare in _SPACED_CELL.findall(line)]
     return line.split()
@@ -102,7 +161,7 @@ def tidy(rows: Iterable[Row]) -> list[Row]:
         while cells and not cells[-1]:
             cells.pop()
         if len(cells) > MAX_COLUMNS:
-            raise InputError(f"row {number}: it has more than the limit of {MAX_COLUMNS:,} columns.")
+            raise LimitError(f"row {number}: it has more than the limit of {MAX_COLUMNS:,} columns.")
         if cells:
             kept.append((number, cells))
     while kept and not any(cells[0] for _, cells in kept):
@@ -149,21 +208,35 @@ def _lone(lines: list[str]) -> str:
     )
 
 
-def _sheets(data: bytes) -> list[Grid]:
+def _shown(cell: Any) -> str:
+    """A workbook's cell as text. One that is formatted as a percentage holds a hundredth of what it shows."""
+    value = cell.value
+    if value is None:
+        return ""
+    if isinstance(value, int | float) and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or ""):
+        return f"{100 * value:.12g}%"
+    if isinstance(value, datetime) and value.time() == time.min and "h" not in cell.number_format.lower():
+        return str(value.date())
+    return half_width(str(value))
+
+
+def _sheets(data: bytes, max_rows: int) -> list[Grid]:
     import openpyxl
 
     try:
         if sum(entry.file_size for entry in zipfile.ZipFile(BytesIO(data)).infolist()) > MAX_FILE_BYTES:
-            raise InputError(f"the workbook unpacks to more than the limit of {MAX_FILE_BYTES / 1e6:g} MB.")
+            raise LimitError(f"the workbook unpacks to more than the limit of {MAX_FILE_BYTES / 1e6:g} MB.")
         grids, cells = [], 0
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles, which do not matter here
             for sheet in openpyxl.load_workbook(BytesIO(data), read_only=True, data_only=True).worksheets:
                 sheet.reset_dimensions()
                 rows = []
-                for number, row in enumerate(sheet.iter_rows(values_only=True), 1):
+                for number, row in enumerate(sheet.iter_rows(), 1):
                     _check_cells(cells := cells + len(row) + 1)
-                    rows.append((number, ["" if cell is None else half_width(str(cell)) for cell in row]))
+                    if any(shown := list(map(_shown, row))):
+                        rows.append((number, shown))
+                        _check_rows(len(rows), max_rows)
                 grids.append(Grid(tidy(rows), sheet.title))
     except InputError:
         raise

@@ -1,38 +1,127 @@
 """The one reader of users' tables: headers in English or Japanese, units in brackets, decimal commas."""
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
-
-import numpy as np
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from gmcore.errors import InputError, located
+from gmcore.io.account import Ledger, publish, rows_named
 from gmcore.io.output import from_cell
 from gmcore.io.sources import Source, as_file
-from gmcore.io.tables.cells import Cells, Heading, simplified, with_units
+from gmcore.io.tables.cells import Cells, Heading
 from gmcore.io.tables.columns import Column
-from gmcore.io.tables.grids import Grid, is_comment, is_numeric, read_grids, tidy
+from gmcore.io.tables.grids import MAX_ROWS, Grid, is_comment, is_numeric, read_grids, tidy
+from gmcore.io.tables.header import Header, Renaming, check_header, find_header
 from gmcore.io.text import half_width
-from gmcore.units import plain_unit
 
 if TYPE_CHECKING:
     import pandas as pd
 
+Built = TypeVar("Built")
+_FAULTS_LISTED = 30
+_SEPARATORS = {",": "commas", ";": "semicolons", "\t": "tabs", " ": "spaces"}
+# Columns that only count or describe the rows.
+_HARMLESS = {
+    *("", "no", "number", "index", "unnamed0", "id", "layer", "layerno", "name", "note", "notes", "remark", "remarks"),
+    *("comment", "comments", "description", "番号", "層", "層番号", "備考", "名前"),
+}
 
-Entry = tuple[str, dict[str, Any]]
 
+@dataclass(frozen=True)
+class Entry:
+    """One row of a table. `entry[key]` is a column's value, or None where the cell or the column is absent.
 
-def read_table(source: "Source | pd.DataFrame", columns: Sequence[Column]) -> list[Entry]:
-    """Each row as its place ("file, row 4") and its values by column key, with None for what is absent.
-
-    The source is a text file, a workbook (its first sheet with the required columns) or a data frame.
+    Attributes:
+        values: By the columns' keys.
+        texts: The cells as they are written, likewise.
+        number: Its place among the rows of data, from 1.
+        is_last: Whether it is the last of them.
+        sheet: The workbook's sheet, if several are read.
     """
+
+    values: dict[str, Any]
+    texts: dict[str, str]
+    number: int
+    is_last: bool
+    sheet: str | None = None
+
+    def __getitem__(self, key: str) -> Any:
+        return self.values[key]
+
+
+@dataclass(frozen=True)
+class Table:
+    """A table that is open, with its header found. `read_table` opens one and builds its rows in one call."""
+
+    columns: Sequence[Column]
+    sheets: dict[str | None, Header]
+    ledger: Ledger
+
+    def texts(self, key: str) -> list[str]:
+        """A column's cells in the first sheet as they are written, which are empty if it is absent."""
+        header = next(iter(self.sheets.values()))
+        rows = _data_rows(header, self.ledger)
+        return Cells(rows).text(header.places[key]) if key in header.places else [""] * len(rows)
+
+    def build(self, build: Callable[[Entry], Built], item: str | None = None) -> list[Built]:
+        """What `build` makes of each row. The faults of all the rows are refused together, naming each as an `item`."""
+        built: list[Built] = []
+        faults: list[str] = []
+        for sheet, header in self.sheets.items():
+            cells = Cells(_data_rows(header, self.ledger))
+            for index, (number, row) in enumerate(cells.rows, 1):
+                place = f"row {number} ({item} {index})" if item else f"row {number}"
+                texts = {key: row[at] if at < len(row) else "" for key, at in header.places.items()}
+                values, wrong = self._values(header, cells, texts)
+                if len(row) > len(header.cells) and is_numeric(row[-1]):
+                    wrong = [f"it has {len(row)} cells, but the header has {len(header.cells)}."]
+                if not wrong:
+                    try:
+                        built.append(build(Entry(values, texts, index, index == len(cells.rows), sheet)))
+                    except InputError as error:
+                        wrong = [str(error)]
+                faults += [f"sheet {sheet}, {place}: {fault}" if sheet else f"{place}: {fault}" for fault in wrong]
+        with located(self.ledger.file):
+            _refuse(faults)
+            if not built:
+                raise InputError("the table has no rows.")
+        publish(self.ledger.account())
+        return built
+
+    def _values(self, header: Header, cells: Cells, texts: dict[str, str]) -> tuple[dict[str, Any], list[str]]:
+        """One row's values, and what is wrong with its cells."""
+        values: dict[str, Any] = dict.fromkeys(column.key for column in self.columns)
+        faults = []
+        for column in self.columns:
+            if column.key in texts:
+                unit = header.headings[header.places[column.key]].unit
+                try:
+                    values[column.key] = _value(texts[column.key], unit, column, cells)
+                except InputError as error:
+                    faults.append(str(error))
+        return values, faults
+
+
+def read_table(
+    source: "Source | pd.DataFrame", columns: Sequence[Column], build: Callable[[Entry], Built]
+) -> list[Built]:
+    """What `build` makes of each row of a text file, a workbook or a data frame."""
+    return open_table(source, columns).build(build)
+
+
+def open_table(
+    source: "Source | pd.DataFrame", columns: Sequence[Column], every_sheet: bool = False, max_rows: int = MAX_ROWS
+) -> Table:
+    """Find the header. Of a workbook, take the first sheet that has the required columns, or `every_sheet` that has."""
     if hasattr(source, "itertuples"):
-        return _entries(_frame_grid(source), columns, "")
+        return _opened([_frame_grid(source)], columns, {}, Ledger("", format="data frame"), every_sheet)
     file = as_file(source)
+    ledger = Ledger(file.name)
     with located(file.name):
-        grids = read_grids(file.read())
-        grid = next((grid for grid in grids if _find_header(grid, columns) is not None), grids[0])
-        return _entries(grid, columns, f"{file.name}, ")
+        grids = read_grids(file.read(), ledger, max_rows)
+        separator = _SEPARATORS.get(grids[0].delimiter, repr(grids[0].delimiter))
+        ledger.format = "table in a workbook" if grids[0].sheet else f"table parted by {separator}"
+        return _opened(grids, columns, file.headers, ledger, every_sheet)
 
 
 def _frame_grid(frame: Any) -> Grid:
@@ -41,66 +130,92 @@ def _frame_grid(frame: Any) -> Grid:
     return Grid(tidy((number, [half_width(str(cell)) for cell in row]) for number, row in rows))
 
 
-def _find_header(grid: Grid, columns: Sequence[Column]) -> int | None:
-    for index, (_, cells) in enumerate(grid.rows[:100]):
-        if not _missing(cells, columns):
-            return index
-    return None
+def _opened(
+    grids: list[Grid], columns: Sequence[Column], renaming: Renaming, ledger: Ledger, every_sheet: bool
+) -> Table:
+    headers = {grid.sheet: find_header(grid, columns, renaming) for grid in grids}
+    fitting = [sheet for sheet, header in headers.items() if not header.missing(columns)] or [grids[0].sheet]
+    used = fitting if every_sheet else fitting[:1]
+    for sheet, header in headers.items():
+        if sheet in used:
+            ledger.question = header.question(columns)
+            check_header(header, columns, renaming)
+            _account_for(header, columns, renaming, ledger)
+        else:
+            ledger.leave_out(f"the sheet {sheet!r}")
+    return Table(columns, {sheet if len(used) > 1 else None: headers[sheet] for sheet in used}, ledger)
 
 
-def _missing(cells: list[str], columns: Sequence[Column]) -> list[Column]:
-    headings = [Heading.of(cell) for cell in cells]
-    return [column for column in columns if column.required and not any(map(column.answers_to, headings))]
+def _account_for(header: Header, columns: Sequence[Column], renaming: Renaming, ledger: Ledger) -> None:
+    """Check the header's units, and note them and what is not used."""
+    faults = []
+    for column in columns:
+        if column.key not in header.places or not column.units:
+            continue
+        unit = header.headings[header.places[column.key]].unit
+        if (unit is None and column.needs_unit) or not column.takes(unit):
+            accepted = ", ".join(name for name in column.units if name.strip("-")) or "none"
+            problem = f"is in {unit!r}" if unit else "has no unit in brackets"
+            faults.append(f"{column.label} {problem}. The units accepted are: {accepted}.")
+        usual = next((name for name, factor in column.units.items() if factor == 1), "")
+        if unit:
+            ledger.units.append(f"{column.label} in {unit}, from its header")
+        elif usual:
+            ledger.units.append(f"{column.label} {'as a fraction' if usual == '-' else f'in {usual}'}, by default")
+    _refuse(faults)
+
+    if header.title:
+        ledger.pass_over(f"{rows_named([number for number, _ in header.title])} above the table")
+    cells = Cells(header.body)
+    for index in range(max([len(header.cells), *(len(row) for _, row in header.body)])):
+        heading = header.headings[index] if index < len(header.headings) else Heading("")
+        if index in header.places.values() or not any(cells.text(index)):
+            continue
+        cell = header.cells[index] if index < len(header.cells) else ""
+        name = f"the column {cell!r}" if cell else f"column {index + 1}"
+        if (heading.key in _HARMLESS and (heading.name or index == 0)) or renaming.get(index + 1) == "":
+            ledger.pass_over(name)
+        else:
+            ledger.leave_out(name, "If it is meant, say which column it is.")
 
 
-def _entries(grid: Grid, columns: Sequence[Column], prefix: str) -> list[Entry]:
-    top = _find_header(grid, columns)
-    if top is None:
-        absent = min((_missing(cells, columns) for _, cells in grid.rows[:100]), key=len, default=columns)
-        wanted = ", ".join(column.header for column in columns if column.required)
-        raise InputError(f"no column is headed {absent[0].label!r}. The header row needs: {wanted}.")
-    header, rows = grid.rows[top][1], [row for row in grid.rows[top + 1 :] if not is_comment(row[1])]
-    known = [plain_unit(unit) for column in columns for unit in column.units or ()]
-    headings = with_units(header, rows[0][1], known) if rows else None
-    cells = Cells([row for row in (rows[1:] if headings else rows) if row[1] != header])
-    headings = headings or [Heading.of(cell) for cell in header]
-    if not cells.rows:
-        raise InputError("the table has no rows.")
-    for number, row in cells.rows:
-        if len(row) > len(header) and is_numeric(row[-1]):
-            raise InputError(f"row {number}: it has {len(row)} cells, but the header has {len(header)}.")
-    values = {column.key: _values(cells, headings, column) for column in columns}
-    return [
-        (f"{prefix}row {number}", {key: column[index] for key, column in values.items()})
-        for index, (number, _) in enumerate(cells.rows)
-    ]
+def _data_rows(header: Header, ledger: Ledger) -> list[tuple[int, list[str]]]:
+    """The rows without comments, repeated headers and footnotes. A row such as `#2a, 5, 150` is no comment."""
+    rows, skipped = [], []
+    for number, row in header.body:
+        if row == header.cells or (is_comment(row) and not (len(row) > 1 and any(map(is_numeric, row[1:])))):
+            skipped.append(number)
+        else:
+            rows.append((number, row))
+    if skipped:
+        ledger.pass_over(f"comments or a repeated header in {rows_named(skipped)}")
+    while len(rows) > 1 and len(rows[-1][1]) == 1 < len(header.places) and _is_sentence(rows[-1][1][0]):
+        number, (footnote,) = rows.pop()
+        ledger.leave_out(f"row {number} below the table, {footnote[:40]!r}")
+    return rows
 
 
-def _values(cells: Cells, headings: list[Heading], column: Column) -> list[Any]:
-    found = [index for index, heading in enumerate(headings) if column.answers_to(heading)]
-    if len(found) > 1:
-        names = " and ".join(repr(headings[index].name) for index in found)
-        raise InputError(f"the columns {names} both give {column.label}. Keep one.")
-    if not found:
-        return [None] * len(cells.rows)
-    text = cells.text(found[0])
-    if column.required and not column.blanks and "" in text:
-        raise InputError(f"row {cells.rows[text.index('')][0]}: {column.label} is missing.")
+def _is_sentence(text: str) -> bool:
+    return len(text.split()) > 2 or text.startswith(("*", "※", "注")) or ":" in text
+
+
+def _value(text: str, unit: str | None, column: Column, cells: Cells) -> Any:
+    if not text and column.required and not column.blanks:
+        raise InputError(f"{column.label} is missing.")
     if column.with_unit:
-        return [(cell, headings[found[0]].unit) for cell in text]
-    if column.units is None:
-        return [from_cell(cell) or None for cell in text]
-    unit = headings[found[0]].unit
-    factors = {plain_unit(name): factor for name, factor in column.units.items()}
-    if (unit is None and column.needs_unit) or (unit is not None and unit not in factors):
-        accepted = ", ".join(name for name in column.units if name.strip("-")) or "none"
-        problem = f"is in {unit!r}" if unit else "has no unit in brackets"
-        raise InputError(f"{column.label} {problem}. The units accepted are: {accepted}.")
-    words = [column.words.get(simplified(cell) or cell) for cell in text]
-    percent = [cell.endswith("%") and "%" in factors for cell in text]
-    spelled = [
-        (number, ["" if word is not None else cell.rstrip("% ") if sign else cell, *row])
-        for (number, row), cell, word, sign in zip(cells.rows, text, words, percent, strict=True)
-    ]
-    values = Cells(spelled).numbers(0, column.label) * np.where(percent, 0.01, factors[unit] if unit else 1.0)
-    return [word if np.isnan(value) else float(value) for word, value in zip(words, values, strict=True)]
+        return text, unit
+    if column.units is None or not text:
+        return from_cell(text) or None
+    if column.in_words and (value := column.in_words(from_cell(text))) is not None:
+        return value
+    if text.endswith("%") and "%" in column.factors:
+        text, unit = text.rstrip("% "), "%"
+    return cells.number(text, column.label) * (column.factors[unit] if unit else 1.0)
+
+
+def _refuse(faults: list[str]) -> None:
+    if len(faults) == 1:
+        raise InputError(faults[0])
+    if faults:
+        more = [f"... and {len(faults) - _FAULTS_LISTED:,} more."] if len(faults) > _FAULTS_LISTED else []
+        raise InputError("\n".join([f"it has {len(faults):,} faults.", *faults[:_FAULTS_LISTED], *more]))

@@ -1,0 +1,178 @@
+"""The account that every read gives of its file: what it took, from where, and what it left unused."""
+
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from gmcore.errors import InputWarning, MissingScaleError
+from gmcore.io.choices import Choices
+from gmcore.io.encodings import decoded
+from gmcore.io.text import plain_text
+from gmcore.units import gal_per, plain_unit
+
+if TYPE_CHECKING:
+    from gmcore.io.tables.header import Question
+
+GIVEN = "as you gave it"
+
+
+@dataclass(frozen=True)
+class Account:
+    """How one file was read. As a string, it is a line for each fact.
+
+    Attributes:
+        file: The file's name.
+        format: The format or the layout that it was read in.
+        encoding: That of its text, or None for a binary file.
+        units: Each unit that was taken, and where it came from.
+        steps: Each time step that was taken, and where it came from. A table has none.
+        unused: The columns, rows and sheets that were not used.
+        warnings: What was left unused or assumed that could matter. Each is also issued as an InputWarning.
+    """
+
+    file: str
+    format: str
+    encoding: str | None = None
+    units: tuple[str, ...] = ()
+    steps: tuple[str, ...] = ()
+    unused: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    _question: "Question | None" = field(default=None, repr=False, compare=False)
+
+    def facts(self) -> dict[str, str]:
+        """The account as a row of a table.
+
+        Returns:
+            Each fact under its heading, as one text, which is empty where there is nothing to say.
+        """
+        return {
+            "File": self.file,
+            "Format": self.format,
+            "Encoding": self.encoding or "",
+            "Unit": "; ".join(self.units),
+            "Time step": "; ".join(self.steps),
+            "Not used": "; ".join(self.unused),
+            "Warnings": " ".join(self.warnings),
+        }
+
+    def __str__(self) -> str:
+        return "\n".join(f"{heading}: {text}" for heading, text in self.facts().items() if text)
+
+
+_listeners: ContextVar[tuple[list[Account], ...]] = ContextVar("listeners", default=())
+
+
+@contextmanager
+def accounts() -> Iterator[list[Account]]:
+    """Gather the account of every file of records, borings or other tables that is read within a `with` block.
+
+    Yields:
+        The list that the accounts are added to, in the order of reading.
+    """
+    found: list[Account] = []
+    token = _listeners.set((*_listeners.get(), found))
+    try:
+        yield found
+    finally:
+        _listeners.reset(token)
+
+
+def question_of(account: Account) -> "Question | None":
+    """For the account of a table, what is needed to ask which of its columns is which."""
+    return account._question
+
+
+def publish(account: Account) -> None:
+    """Hand an account to those who gather them, and issue its warnings."""
+    for found in _listeners.get():
+        found.append(account)
+    for warning in account.warnings:
+        warnings.warn(f"{account.file}: {warning}" if account.file else warning, InputWarning, stacklevel=3)
+
+
+@dataclass
+class Ledger:
+    """What a reader notes down as it goes through a file, beside what the user has `given`."""
+
+    file: str
+    given: Choices = field(default_factory=Choices)
+    format: str = ""
+    encoding: str | None = None
+    units: list[str] = field(default_factory=list)
+    steps: list[str] = field(default_factory=list)
+    unused: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    question: "Question | None" = None  # for a table, what is needed to ask which column is which
+
+    def text(self, data: bytes, widths: bool = True) -> str:
+        """The file's text, with plain line ends. Without `widths`, full-width characters stay."""
+        found = decoded(data)
+        self.encoding = found.encoding
+        if not found.certain:
+            self.warn(f"Its encoding was detected as {found.encoding}. If names look wrong, save it as UTF-8.")
+        return plain_text(found.text, widths)
+
+    def require(self, has_unit: bool, has_step: bool, remark: str = "") -> None:
+        """Ask at once for whichever of the two neither the file nor the user gives."""
+        wanted = []
+        if not (has_unit or self.given.unit):
+            wanted.append("unit (gal, g or m/s2)")
+        if not (has_step or self.given.dt):
+            wanted.append("time step in s")
+        if wanted:
+            question = f"it does not state its {' or its '.join(wanted)}. Give that, and read it again."
+            raise MissingScaleError(f"{question} {remark}".strip())
+
+    def gal_per(self, stated: str | None, where: str = "the header") -> float:
+        """The gal in one unit of the samples: the unit `stated` in the file, or else the user's."""
+        self.require(stated is not None, True)
+        unit = stated or self.given.unit or ""
+        factor = gal_per(unit)
+        self.units.append(f"{plain_unit(unit)}, {f'from {where}' if stated else GIVEN}")
+        if self.given.unit and gal_per(self.given.unit) != factor:
+            self.pass_over(f"the unit that you gave, {self.given.unit}")
+        return factor
+
+    def step(self, stated: float | None, where: str = "the header") -> float:
+        """The time step in s: the one `stated` in the file, or else the user's."""
+        self.require(True, stated is not None)
+        dt = (self.given.dt or 0.0) if stated is None else stated
+        self.steps.append(f"{dt:.8g} s, {GIVEN if stated is None else f'from {where}'}")
+        if self.given.dt and not agree(self.given.dt, dt):
+            self.pass_over(f"the step that you gave, {self.given.dt:g} s")
+        return dt
+
+    def pass_over(self, what: str) -> None:
+        """Note something unused that cannot matter."""
+        self.unused.append(what)
+
+    def leave_out(self, what: str, advice: str = "") -> None:
+        """Note something unused that could matter."""
+        self.pass_over(what)
+        self.warn(f"Not used: {what}. {advice}".strip())
+
+    def warn(self, sentence: str) -> None:
+        self.warnings.append(sentence)
+
+    def account(self) -> Account:
+        lists = (self.units, self.steps, self.unused, self.warnings)
+        units, steps, unused, said = (tuple(dict.fromkeys(each)) for each in lists)
+        return Account(self.file, self.format, self.encoding, units, steps, unused, said, self.question)
+
+
+def agree(one: float, other: float) -> bool:
+    """Whether two time steps are the same but for rounding."""
+    return abs(one - other) <= 1e-3 * abs(other)
+
+
+def rows_named(numbers: Sequence[int]) -> str:
+    """Some rows of a file in a few words: "row 3", "rows 1 to 4" or "rows 2, 9 and 3 more"."""
+    if len(numbers) == 1:
+        return f"row {numbers[0]}"
+    if numbers[-1] - numbers[0] < 2 * len(numbers):
+        return f"rows {numbers[0]} to {numbers[-1]}"
+    more = f" and {len(numbers) - 5} more" if len(numbers) > 5 else ""
+    return f"rows {', '.join(map(str, numbers[:5]))}{more}"

@@ -1,0 +1,156 @@
+"""Samples in columns: a channel in each, perhaps beside the time and an index."""
+
+import numpy as np
+
+from gmcore.errors import Array, InputError, NotARecordError
+from gmcore.io import sense
+from gmcore.io.account import Ledger
+from gmcore.io.formats.channels import direction, polarity
+from gmcore.io.formats.plain import headings as names
+from gmcore.io.formats.plain.block import Block
+from gmcore.io.formats.plain.times import counts_rows, noted_step, rises, time_step
+from gmcore.io.tables.cells import Heading
+from gmcore.io.tables.grids import is_numeric
+from gmcore.record import Record
+from gmcore.units import GAL_PER
+
+_COUNTED = "Its first column is whole numbers, as an index is, so it was not taken for the time."
+_INDEX_NAMES = ("no", "n", "i", "index", "sample", "step", "番号")
+
+
+def parse(block: Block, headings: list[Heading] | None, ledger: Ledger) -> list[Record]:
+    """A record for each column of acceleration."""
+    ledger.format = "columns"
+    headings = headings or [Heading("")] * block.width
+    check_widths(block, len(headings))
+    if names.is_spectrum(headings) and not ledger.given.use_columns:
+        raise NotARecordError(
+            f"it is a spectrum: none of its columns is acceleration against time. {_listed(headings)}"
+        )
+    indices, clock = _indices_and_clock(block, headings, ledger)
+    chosen = _motion_columns(block, headings, [*indices, clock], ledger)
+    samples = {index: column_samples(block, index, headings[index]) for index in chosen}
+    is_named = clock is not None and names.is_time(headings[clock]) and headings[clock].key != "t"
+    if not is_named and not ledger.given.describes_layout and all(map(sense.is_spectrum, samples.values())):
+        raise NotARecordError(
+            "its values are all above zero and rise and fall only a few times, as a spectrum's do over period. If it "
+            "is a record, give its layout."
+        )
+
+    has_units = all(headings[index].unit for index in chosen) or bool(block.states.units)
+    ledger.require(has_units, clock is not None or bool(block.states.steps), _COUNTED if indices else "")
+    dt = block.step(ledger) if clock is None else _clock_step(block, clock, headings[clock], ledger)
+    block.check_count(len(block.rows), ledger)
+
+    channels = [names.channel(headings[index]) for index in chosen]
+    records = []
+    for place, (index, channel) in enumerate(zip(chosen, channels, strict=True), 1):
+        unit = headings[index].unit
+        factor = ledger.gal_per(unit, "the column's header") if unit else block.gal_per(ledger)
+        if not channel and len(chosen) > 1:
+            channel = f"#{place}"
+        known = {"component": channel} if channel in tuple("123456") else direction(channel)
+        record = Record(samples[index] * factor * polarity(channel), dt, **known)
+        records.append(sense.sensible(record, factor, bool(unit or block.states.units), ledger))
+    return records
+
+
+def check_widths(block: Block, headed: int) -> None:
+    """Refuse a row with more cells than the first row or the header has."""
+    width = max(block.width, headed)
+    for number, row in block.rows:
+        if len(row) > width:
+            raise InputError(f"row {number}: it has {len(row)} cells, but the rows above have {block.width}.")
+
+
+def column_samples(block: Block, column: int, heading: Heading, ragged: bool = False) -> Array:
+    """A column without holes. If it may be `ragged`, it can end in empty cells."""
+    name = heading.name or f"column {column + 1}"
+    values = block.cells.numbers(column, name)
+    empty = np.isnan(values)
+    if not empty.any():
+        return values
+    first = int(empty.argmax())
+    if not ragged or not empty[first:].all():
+        raise InputError(f"row {block.rows[first][0]}: {name} is missing.")
+    return values[:first]
+
+
+def _listed(headings: list[Heading]) -> str:
+    return f"They are: {', '.join(map(str, headings[:6]))[:200]}."
+
+
+def _called(headings: list[Heading], index: int) -> str:
+    return f"the column {str(headings[index])!r}" if headings[index].name else f"column {index + 1}"
+
+
+def _holds_numbers(block: Block, column: int) -> bool:
+    return any(is_numeric(row[column]) for _, row in block.rows[:20] if column < len(row))
+
+
+def _indices_and_clock(block: Block, headings: list[Heading], ledger: Ledger) -> tuple[list[int], int | None]:
+    """The columns that only count the rows, and the one that gives the time, if any does."""
+    clock = next((index for index, heading in enumerate(headings) if names.is_time(heading)), None)
+    indices: list[int] = []
+    for index, heading in enumerate(headings[:-1]):
+        is_motion = heading.unit in GAL_PER or index + 1 in (ledger.given.use_columns or ())
+        if is_motion or not _holds_numbers(block, index) or (index == clock and heading.unit):
+            continue
+        values = block.cells.numbers(index, heading.name or f"column {index + 1}")
+        in_front = index == len(indices)
+        is_whole = in_front and not heading.unit and rises(values) and not (values % 1).any() and np.diff(values).all()
+        if index == clock:
+            if counts_rows(values) and (ledger.given.dt or block.states.steps):
+                ledger.warn(f"The column {heading.name!r} only counts the rows, so it was not taken for the time.")
+                indices, clock = [*indices, index], None
+        elif (is_whole or counts_rows(values)) and heading.unit not in names.SECONDS_PER:
+            ledger.pass_over(f"{_called(headings, index)}, which counts the rows")
+            indices.append(index)
+        elif clock is None and in_front and rises(values) and not names.is_acceleration(heading):
+            clock = index
+    return indices, clock
+
+
+def _motion_columns(block: Block, headings: list[Heading], taken: list[int | None], ledger: Ledger) -> list[int]:
+    """The columns of acceleration. Beside columns with a unit, one without must be named as a motion."""
+    rest = [index for index in range(len(headings)) if index not in taken]
+    if wanted := ledger.given.use_columns:
+        if max(wanted) > len(headings):
+            raise InputError(f"it has no column {max(wanted)}, only {len(headings)}.")
+        chosen = [number - 1 for number in dict.fromkeys(wanted)]
+    else:
+        has_units = any(headings[index].unit in GAL_PER for index in rest)
+        chosen = [index for index in rest if _is_motion(headings[index], has_units)]
+    if not chosen:
+        counted = any("count" in str(heading).lower() for heading in headings)
+        advice = " Convert counts with the instrument's sensitivity first." if counted else ""
+        raise NotARecordError(f"none of its columns is acceleration against time. {_listed(headings)}{advice}")
+    for index in rest:
+        heading = headings[index]
+        if index in chosen:
+            continue
+        if wanted or names.is_other_motion(heading) or heading.key in _INDEX_NAMES or not _holds_numbers(block, index):
+            ledger.pass_over(_called(headings, index))
+        else:
+            ledger.leave_out(_called(headings, index), "If it is an acceleration, put its unit in its header.")
+    return chosen
+
+
+def _is_motion(heading: Heading, others_have_units: bool) -> bool:
+    if names.is_ordinate(heading) or names.is_other_motion(heading) or names.is_time(heading):
+        return False
+    if heading.unit:
+        return heading.unit in GAL_PER
+    if "count" in heading.key:
+        return False
+    return names.is_acceleration(heading) if others_have_units else heading.key not in set(_INDEX_NAMES) - {"n"}
+
+
+def _clock_step(block: Block, column: int, heading: Heading, ledger: Ledger) -> float:
+    if heading.unit not in (None, *names.SECONDS_PER, "utc", "jst"):
+        raise InputError(f"the time column is in {heading.unit!r}. Give it in s or ms.")
+    dt = time_step(column_samples(block, column, heading), [number for number, _ in block.rows])
+    if dt >= 1 and heading.unit is None:
+        ledger.warn(f"Its times, which have no unit, were taken as s, so its step is {dt:g} s.")
+    dt = float(f"{dt * names.SECONDS_PER.get(heading.unit or 's', 1.0):.10g}")
+    return noted_step(dt, f"the times in column {column + 1}", block, ledger)

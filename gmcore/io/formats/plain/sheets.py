@@ -1,0 +1,65 @@
+"""From a text or a workbook's sheets to records, in the layout that the user gives or that the numbers show."""
+
+from dataclasses import replace
+
+from gmcore.errors import InputError, NotARecordError, UnknownFormatError, located
+from gmcore.io.account import Ledger, rows_named
+from gmcore.io.choices import PAIRS, WRAPPED
+from gmcore.io.formats.plain import columns, headings, own, series
+from gmcore.io.formats.plain.block import find_block, touching_width
+from gmcore.io.tables.grids import Grid, read_grids, text_grid
+from gmcore.record import Record
+
+
+def parse_text(text: str, ledger: Ledger) -> list[Record]:
+    given = ledger.given
+    data_lines = slice(given.first_line - 1, given.last_line) if given.first_line else None
+    width = given.field_width or touching_width(text)
+    records = _records(text_grid(text, data_lines, width), ledger)
+    if width:
+        ledger.format += f", in fields {width} wide"
+    return records
+
+
+def parse_workbook(data: bytes, ledger: Ledger) -> list[Record]:
+    """The records of every sheet that has some, each named after its sheet if there are several."""
+    grids = read_grids(data, ledger)
+    records: list[Record] = []
+    refusals: list[InputError] = []
+    for grid in grids:
+        try:
+            with located(f"sheet {grid.sheet}" if len(grids) > 1 else ""):
+                found = _records(grid, ledger)
+        except (UnknownFormatError, NotARecordError) as refusal:
+            refusals.append(refusal)
+            ledger.leave_out(f"the sheet {grid.sheet!r}", "It holds no acceleration against time.")
+        else:
+            records += [replace(record, name=grid.sheet) for record in found] if len(grids) > 1 else found
+    if not records:
+        raise refusals[0]
+    ledger.format += ", in a workbook"
+    return records
+
+
+def _records(grid: Grid, ledger: Ledger) -> list[Record]:
+    block = find_block(grid, ledger)
+    if own.recognises(block):
+        return own.parse(block, ledger)
+    header = headings.find(block.above, block.width)
+    if title := block.above[:-1] if header else block.above:
+        ledger.pass_over(f"the text in {rows_named([number for number, _ in title])}")
+    is_headed = bool(ledger.given.use_columns) or (header is not None and headings.is_telling(header))
+    layout = ledger.given.layout or series.layout_of(block, is_headed)
+    if layout is None and header is None:
+        raise InputError(
+            f"its {block.width} columns have no header, so they may be {block.width} channels or one series read along "
+            "the rows. Give its layout: columns or wrapped."
+        )
+    if layout == WRAPPED:
+        return [series.wrapped(block, ledger)]
+    if layout == PAIRS:
+        return [series.pairs(block, ledger)]
+    records = columns.parse(block, header, ledger)
+    if header is None and len(records) > 3 and not ledger.given.describes_layout:
+        ledger.warn(f"Its columns have no header, and were read as {len(records)} channels.")
+    return records

@@ -1,0 +1,51 @@
+"""Whether samples that no agency's header vouches for make sense as an acceleration."""
+
+import numpy as np
+
+from gmcore.cautions import in_doubt
+from gmcore.errors import Array, InputError
+from gmcore.io.account import Ledger
+from gmcore.record import Record
+from gmcore.units import GAL_PER_G
+
+_STRONGEST = 5 * GAL_PER_G  # the strongest ground motion on record is some 4 g
+_ENOUGH_SAMPLES = 20
+
+
+def sensible(record: Record, gal_per: float, unit_is_stated: bool, ledger: Ledger) -> Record:
+    """The record, refused if it is a recorder's counts, and without the gravity that a logger's vertical may hold.
+
+    `gal_per` is what the file's values were multiplied by.
+    """
+    if record.acc.size < _ENOUGH_SAMPLES:
+        return record
+    name = record.component or "the record"
+    mean = float(record.acc.mean())
+    swing = float(np.abs(record.acc - mean).max())
+    if swing and _is_whole(record.acc / gal_per):
+        if swing > (2 * _STRONGEST if unit_is_stated else _STRONGEST):
+            raise InputError(
+                f"{name} is all whole numbers and would reach {swing:,.0f} gal, so it holds a recorder's counts. "
+                "Convert them with the instrument's sensitivity first."
+            )
+        if not unit_is_stated:
+            ledger.warn("Its samples are all whole numbers, as a recorder's counts are. Check the unit.")
+    if abs(abs(mean) / GAL_PER_G - 1) < 0.05 and record.acc.std() < GAL_PER_G / 2:
+        ledger.warn(f"Gravity was removed from {name}, which rested at {mean / GAL_PER_G:.3g} g.")
+        record = record.derive(record.acc - mean, f"Gravity removed: a mean of {mean:.6g} gal")
+    if swing > _STRONGEST:
+        doubt = f"A peak of {swing:,.0f} gal is beyond any ground motion on record. Check the file's unit."
+        ledger.warn(doubt)
+        record = record.cautioned([in_doubt(doubt)])
+    return record
+
+
+def _is_whole(values: Array) -> bool:
+    return bool((np.abs(values - np.rint(values)) <= 1e-9 * np.abs(values)).all())
+
+
+def is_spectrum(values: Array) -> bool:
+    """Whether a series has a spectrum's shape: always above zero, far from level, and with only a few humps."""
+    if values.size < 10 or values.min() <= 0 or values.max() < 1.5 * values.min():
+        return False
+    return bool(np.count_nonzero(np.diff(values > values.mean())) <= 2 + values.size // 20)

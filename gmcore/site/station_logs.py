@@ -1,0 +1,75 @@
+"""The profiles that NIED publishes for its stations: K-NET's soil data, and KiK-net's velocity logs."""
+
+import math
+
+from gmcore.cautions import in_doubt, not_valid, note
+from gmcore.errors import InputError
+from gmcore.ground.soil_names import main_soil
+from gmcore.io.account import Ledger
+from gmcore.io.formats import kiknet_profile, knet_soil
+from gmcore.site.estimation import BEDROCK, SOFT, assumed_from_vs, likely_ground, usual_density
+from gmcore.site.profile import Layer, Profile
+from gmcore.site.soil import PRESETS, ROCK, Soil
+
+_FIRM = 300.0  # m/s, from which the highway code takes ground as the bedrock
+
+
+def recognises(head: str) -> bool:
+    return knet_soil.recognises(head) or kiknet_profile.recognises(head)
+
+
+def parse(text: str, ledger: Ledger) -> Profile:
+    return _knet(text, ledger) if knet_soil.recognises(text) else _kiknet(text, ledger)
+
+
+def _soil(kind: str) -> Soil:
+    return PRESETS.get(kind, ROCK)
+
+
+def _kiknet(text: str, ledger: Ledger) -> Profile:
+    ledger.format = kiknet_profile.NAME
+    rows = kiknet_profile.parse(text, ledger)
+    cautions = [assumed_from_vs(densities=True, soils=True, ledger=ledger)]
+    if rows[-1][0] != math.inf:
+        rows.append((math.inf, rows[-1][1]))
+        cautions.append(note("The log has no half-space, so its last layer is taken to go on."))
+    layers = [
+        Layer(thickness, vs, usual_density(vs), ROCK if thickness == math.inf else _soil(likely_ground(vs)))
+        for thickness, vs in rows
+    ]
+    return Profile(layers, tuple(cautions))
+
+
+def _knet(text: str, ledger: Ledger) -> Profile:
+    """A layer for each metre. The last goes on as the half-space if it is firm."""
+    ledger.format = knet_soil.NAME
+    ledger.pass_over("Vp")
+    layers, top, lacks_soil, lacks_density = [], 0.0, False, False
+    for metre in knet_soil.parse(text):
+        if metre.vs is None:
+            ledger.leave_out(f"the row at {metre.bottom:g} m, which has no Vs")
+            continue
+        named = main_soil(metre.soil)
+        kind = "sand" if named == "fill" else named or likely_ground(metre.vs)
+        if kind == "rock" and metre.vs < _FIRM:  # weathered to soil
+            kind = likely_ground(metre.vs)
+        lacks_soil, lacks_density = lacks_soil or not named, lacks_density or not metre.density
+        layers.append(
+            Layer(
+                metre.bottom - top, metre.vs, metre.density or usual_density(metre.vs, kind), _soil(kind), metre.blows
+            )
+        )
+        top = metre.bottom
+    if not layers:
+        raise InputError("it has no measured Vs. Read it as a boring.")
+    cautions = [assumed_from_vs(lacks_density, lacks_soil, ledger)] if lacks_density or lacks_soil else []
+    last = layers[-1]
+    if last.vs >= _FIRM:
+        cautions.append(note(f"The log ends at {top:g} m, in ground of {last.vs:g} m/s, which is taken to go on."))
+        return Profile([*layers, Layer(math.inf, last.vs, last.density, ROCK)], tuple(cautions))
+    short = (
+        f"The log ends above the bedrock, at {top:g} m in ground of {last.vs:g} m/s. A half-space of {BEDROCK.vs:g} "
+        "m/s is put there, so the ground period is only a lower bound. Add the layers below."
+    )
+    cautions.insert(0, not_valid(short) if last.vs < SOFT else in_doubt(short))
+    return Profile([*layers, BEDROCK], tuple(cautions), reaches_bedrock=False)

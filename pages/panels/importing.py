@@ -1,0 +1,181 @@
+"""Saying how to read a file that is not understood: its lines, the choices, and the wave that they give."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import streamlit as st
+
+import gmcore as gm
+from gmcore.errors import MissingScaleError
+from gmcore.io.choices import COLUMNS, PAIRS, WRAPPED, Choices
+from gmcore.io.parsing import NO_CHOICES, Outcome, parse
+from gmcore.io.sources import File
+from gmcore.io.suggestion import suggest
+from gmcore.io.text import decode
+from gmcore.plots.motions import trial_chart
+from gmcore.units import GAL_PER
+from pages.shell.frame import as_text
+from pages.shell.memory import remember
+from pages.shell.shelf import Waiting
+from pages.shell.visit import visit
+from pages.widgets import figures, inputs
+
+_LAYOUTS = {"Columns": COLUMNS, "Wrapped values": WRAPPED, "Time-value pairs": PAIRS}
+_KEYS = ("upload-layout", "upload-first", "upload-last", "upload-width", "upload-columns")
+_HEIGHT = 280
+_TRIAL_STEP = 0.01  # s
+_LINES_SHOWN = 150
+
+Take = Callable[[Sequence[File], Choices], None]
+
+
+@dataclass(frozen=True, eq=False)
+class Text:
+    """A waiting file's `lines`, if it is text whose layout can be given, and a first `guess` at that."""
+
+    lines: list[str]
+    guess: Choices
+
+
+@dataclass(frozen=True, eq=False)
+class Trial:
+    """What the choices so far give. A unit and a step that are still lacking are stood in for."""
+
+    outcome: Outcome
+    has_unit: bool
+    has_step: bool
+
+
+def _text(waiting: Waiting) -> Text:
+    outcome = parse(waiting.file)
+    if not outcome.is_plain:
+        return Text([], NO_CHOICES)
+    text = decode(waiting.file.read())
+    is_understood = waiting.lacks_scale or outcome.error is None
+    return Text(text.split("\n"), NO_CHOICES if is_understood else suggest(text) or NO_CHOICES)
+
+
+def _trial(waiting: Waiting, given: Choices) -> Trial:
+    outcome = parse(waiting.file, given)
+    if not isinstance(outcome.error, MissingScaleError):
+        return Trial(outcome, True, True)
+    lacks = str(outcome.error).rpartition("it does not state")[2]
+    outcome = parse(waiting.file, replace(given, unit=given.unit or "gal", dt=given.dt or _TRIAL_STEP))
+    return Trial(outcome, "unit" not in lacks, "time step" not in lacks)
+
+
+def _given() -> Choices:
+    layout, first, last, width, columns = map(inputs.value, _KEYS)
+    numbers = (columns or "").replace(",", " ").split()
+    if not all(number.isdecimal() for number in numbers):
+        raise gm.InputError(f"Give the columns by their numbers, such as 2, 3, not as {columns!r}.")
+    unit, dt = inputs.value("upload-unit"), inputs.value("upload-dt")
+    return Choices(unit, dt, _LAYOUTS.get(layout), first, last, width, tuple(map(int, numbers)) or None)
+
+
+def _controls(text: Text) -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        if text.lines:
+            count = len(text.lines)
+            why = "Columns: a channel in each. Wrapped: one series along the rows. Pairs: time, value, time, value."
+            st.selectbox(
+                "Layout", list(_LAYOUTS), None, key="upload-layout", help=why, placeholder="As found", width=165
+            )
+            st.number_input("First line", 1, count, None, key="upload-first", placeholder="as found", width=95)
+            st.number_input("Last line", 1, count, None, key="upload-last", placeholder="as found", width=95)
+            why = "For fixed widths, where numbers may touch: 7 for Fortran's 10F7.2."
+            st.number_input("Field width", 1, 40, None, key="upload-width", help=why, placeholder="free", width=105)
+            why = "The numbers of the columns that hold acceleration."
+            st.text_input("Columns", key="upload-columns", help=why, placeholder="all", width=90)
+        why = "What the file states wins."
+        st.selectbox("Unit", list(GAL_PER), None, key="upload-unit", help=why, placeholder="as stated", width=125)
+        st.number_input(
+            "Time step (s)", 1e-5, 1.0, None, format="%g", key="upload-dt", help=why, placeholder="as stated", width=108
+        )
+
+
+def _preview(lines: list[str], given: Choices) -> str:
+    """The numbered lines around the two ends of the samples, with those marked, and then the file's top."""
+
+    def numbered(first: int, last: int) -> str:
+        shown = []
+        for number in range(max(first, 1), min(last, len(lines)) + 1):
+            is_sample = given.first_line and given.first_line <= number <= (given.last_line or number)
+            shown.append(f"{number:5d}{'▶' if is_sample else ' '} {lines[number - 1][:200].expandtabs(8)}")
+        return "\n".join(shown)
+
+    first, last = given.first_line or 1, given.last_line or len(lines)
+    parts = [numbered(first - 5, first + 6), numbered(max(last - 2, first + 7), last + 2)]
+    if first > 6:
+        parts.append(f"From the top:\n{numbered(1, min(first - 6, _LINES_SHOWN))}")
+    return "\n    ⋮\n".join(filter(None, parts))
+
+
+def _wave(trial: Trial) -> None:
+    outcome = trial.outcome
+    if outcome.error:
+        st.error(as_text(str(outcome.error).partition(" Say how to read it")[0]))
+        return
+    chart = trial_chart(outcome.records, trial.has_unit, trial.has_step, _HEIGHT)
+    figures.draw(chart, "The wave as it would be read", "figure-import", None)
+
+
+def _receipt(trial: Trial) -> str:
+    records, facts = trial.outcome.records, trial.outcome.account.facts()
+    unit = facts["Unit"] if trial.has_unit else "**not stated: choose it**"
+    step = facts["Time step"] if trial.has_step else "**not stated: type it**"
+    count = "1 record" if len(records) == 1 else f"{len(records)} records"
+    size = f"{count} of {records[0].acc.size:,} samples"
+    return f"{size}. Unit: {unit}. Time step: {step}. {as_text(facts['Warnings'])}"
+
+
+def panel(take: Take) -> None:
+    """The first of the files that wait. Its unit and step serve for the others that lack only those."""
+    shelf = visit().shelf
+    waiting, *others = shelf.waiting
+    text = remember(_text, waiting)
+    if inputs.has_changed("import", f"{waiting.file.name} {id(waiting)}"):
+        guess = text.guess
+        layout = next((name for name, each in _LAYOUTS.items() if each == guess.layout), None)
+        values = layout, guess.first_line, guess.last_line, guess.field_width, ""
+        inputs.set_values(**dict(zip(_KEYS, values, strict=True)))
+
+    def read() -> None:
+        try:
+            given = _given()
+        except gm.InputError:  # the panel shows it
+            return
+        alike = waiting.lacks_scale and not given.describes_layout
+        chosen = [waiting, *(each for each in others if alike and each.lacks_scale)]
+        rest = [each for each in others if not (alike and each.lacks_scale)]
+        shelf.waiting = []
+        take([each.file for each in chosen], given)
+        if given.describes_layout and shelf.waiting:  # still not read, so it stays with what was typed for it
+            shelf.waiting = [waiting]
+        shelf.waiting += rest
+
+    with st.container(border=True, gap="xsmall", key="import"):
+        st.warning(
+            as_text(f"{waiting.question} Files waiting after it: {len(others)}." if others else waiting.question)
+        )
+        _controls(text)
+        left, right = st.columns(2) if text.lines else (None, st.container())
+        receipt = ""
+        try:
+            given = _given()
+        except gm.InputError as error:
+            right.error(as_text(error))
+            given = NO_CHOICES
+        else:
+            trial = remember(_trial, waiting, given)
+            receipt = "" if trial.outcome.error else _receipt(trial)
+            with right:
+                _wave(trial)
+        if left:
+            left.code(_preview(text.lines, given), None, height=_HEIGHT)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.button("Read", on_click=read, type="primary")
+            st.button("Leave out", on_click=shelf.waiting.remove, args=(waiting,))
+            if others:
+                st.button("Leave out all", on_click=shelf.waiting.clear)
+            st.caption(receipt)
