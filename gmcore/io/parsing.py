@@ -96,8 +96,8 @@ def _parse_text(text: str, ledger: Ledger) -> list[Record]:
     try:
         return plain.parse_text(text, ledger)
     except UnknownFormatError as error:
-        advice = _how_to_read(text) if suggest(text) else ""
-        raise UnknownFormatError(f"{error} {advice} These are the formats that gmcore reads: {READABLE}.") from None
+        advice = f" {_how_to_read(text)}" if suggest(text) else ""
+        raise UnknownFormatError(f"{error}{advice} These are the formats that gmcore reads: {READABLE}.") from None
 
 
 def _format_of(head: str) -> tuple[ModuleType, int] | None:

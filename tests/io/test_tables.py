@@ -68,6 +68,8 @@ GAP = "t,a (g)\n" + "".join(f"{k / 100:.2f},1\n" for k in range(200) if k != 70)
         (CLEAN.replace("1234.5", ""), {}, "row 3: NS is missing"),
         (CLEAN.replace("0.125", "0,125"), {}, "row 3: it has 4 cells"),
         (CLEAN.replace("0.00,", "#DIV/0!,"), {"unit": "g"}, "row 2: Time is '#DIV/0!'"),
+        (CLEAN.replace("0.00,", "about 0,"), {"unit": "g"}, "row 2: Time is 'about 0'"),
+        (CLEAN.replace("1.5", "none"), {"unit": "g"}, "row 2: NS is 'none'"),
         ("acc (g)\nNaN\n" + "1\n" * 9, {"unit": "g", "dt": 1}, "row 2: acc is 'NaN'"),
         ("1,5\n2,5\n3,5\n", {"unit": "g", "dt": 1}, "decimal comma, or two columns"),
         ("t;a (g)\n0;1,234\n1;2,345\n", {}, "decimals or thousands"),
@@ -94,10 +96,11 @@ COLUMNS = [
     [
         "name,depth,damping\nA,1.5,0.02\n",
         "Log 7\n\nDAMPING [%];Depth (cm);Name\n2;150,0;A\n",
+        "name,depth,damping\nA,150 cm,2 %\n",
         "名前\t深度（ｍ）\tdamping\nA\t１．５\t2%\n".encode("cp932"),
         workbook([["Name", "Depth", "Damping"], [None, "m", "%"], ["A", 1.5, 2]]),
     ],
-    ids=["plain", "European", "Japanese", "workbook"],
+    ids=["plain", "European", "units in cells", "Japanese", "workbook"],
 )
 def test_named_columns_are_found_and_converted(content):
     assert read_table(named(content), COLUMNS, lambda row: row.values)[0] == {"name": "A", "depth": 1.5, "h": 0.02}

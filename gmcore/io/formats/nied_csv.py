@@ -22,7 +22,8 @@ def recognises(head: str) -> bool:
 
 def parse(text: str, ledger: Ledger) -> list[Record]:
     rows = text_grid(text).rows
-    header = [[cells[0][1:], *cells[1:]] for _, cells in takewhile(lambda row: row[1][0].startswith("#"), rows)]
+    marked = [cells for _, cells in takewhile(lambda row: row[1][0].startswith("#"), rows)]
+    header = [[cells[0][1:], *cells[1:]] if len(cells) > 1 else cells[0][1:].split(",") for cells in marked]
     facts = {Heading.of(names[0]).key: values for names, values in pairwise(header)}
     body = Cells(rows[len(header) :])
     headings = [Heading.of(cell) for cell in header[-1]] if header else []

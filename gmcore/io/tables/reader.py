@@ -1,5 +1,6 @@
 """The one reader of users' tables: headers in English or Japanese, units in brackets, decimal commas."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -13,12 +14,14 @@ from gmcore.io.tables.columns import Column
 from gmcore.io.tables.grids import MAX_ROWS, Grid, is_comment, is_numeric, read_grids, tidy
 from gmcore.io.tables.header import Header, Renaming, check_header, find_header
 from gmcore.io.text import half_width
+from gmcore.units import plain_unit
 
 if TYPE_CHECKING:
     import pandas as pd
 
 Built = TypeVar("Built")
 _FAULTS_LISTED = 30
+_WITH_UNIT = re.compile(r"(.{0,40}?\d) ?([^\d\s.,+-].{0,10})")  # a cell such as 5% or 2.5 m
 _SEPARATORS = {",": "commas", ";": "semicolons", "\t": "tabs", " ": "spaces"}
 # Columns that only count or describe the rows.
 _HARMLESS = {
@@ -208,8 +211,9 @@ def _value(text: str, unit: str | None, column: Column, cells: Cells) -> Any:
         return from_cell(text) or None
     if column.in_words and (value := column.in_words(from_cell(text))) is not None:
         return value
-    if text.endswith("%") and "%" in column.factors:
-        text, unit = text.rstrip("% "), "%"
+    own = _WITH_UNIT.fullmatch(text)
+    if own and plain_unit(own[2]) in column.factors:
+        text, unit = own[1], plain_unit(own[2])
     return cells.number(text, column.label) * (column.factors[unit] if unit else 1.0)
 
 

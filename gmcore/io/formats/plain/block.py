@@ -122,8 +122,8 @@ def _is_spoilt(cells: list[str], width: int) -> bool:
         return False
     if all(is_numeric(cell) or _NO_NUMBER.fullmatch(cell) for cell in cells):
         return True
-    is_word = re.match(r"[^\W\d]{2}", cells[0]) is not None
-    return width > 1 and all(map(is_numeric, cells[1:])) and not is_word
+    is_label = re.fullmatch(r"[^\W\d]{2}\D*", cells[0]) is not None  # as in "Max, 12.5" or "dt, 0.01"
+    return width > 1 and all(map(is_numeric, cells[1:])) and not is_label
 
 
 def _first_of_data(rows: list[Row]) -> int:
@@ -132,7 +132,8 @@ def _first_of_data(rows: list[Row]) -> int:
         here, below = rows[first][1], rows[first + 1][1]
         numbers = sum(map(is_numeric, here))
         has_words = any(re.search(r"[^\W\d]{3}", cell) and not _NO_NUMBER.fullmatch(cell) for cell in here)
-        if has_words and all(map(is_numeric, below)):
+        is_under_header = first > 0 and len(rows[first - 1][1]) == len(here) == len(below) > 1
+        if has_words and all(map(is_numeric, below)) and not is_under_header:
             continue
         if is_data(here) and is_data(below) and (numbers >= min(2, sum(map(is_numeric, below))) or len(here) == 1):
             while first and _is_spoilt(rows[first - 1][1], len(here)):
