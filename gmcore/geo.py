@@ -80,6 +80,13 @@ def surface_distance(lat1: ArrayLike, lon1: ArrayLike, lat2: ArrayLike, lon2: Ar
     return np.asarray(2 * EARTH_RADIUS * np.arcsin(np.sqrt(np.minimum(haversine, 1))))
 
 
+def in_space(lats: ArrayLike, lons: ArrayLike) -> Array:
+    """Places as rows of x, y and z in km from the Earth's centre. Near ones are as far apart as along the surface."""
+    phi, lam = np.radians(np.ravel(lats)), np.radians(np.ravel(lons))
+    directions: Array = np.column_stack([np.cos(phi) * np.cos(lam), np.cos(phi) * np.sin(lam), np.sin(phi)])
+    return EARTH_RADIUS * directions
+
+
 def project(origin: Point, lat: ArrayLike, lon: ArrayLike) -> tuple[Array, Array]:
     """Km east and north of `origin`, true in distance and direction from it (azimuthal equidistant)."""
     phi0, phi = np.radians(origin.lat), np.radians(lat)

@@ -21,13 +21,14 @@ GAL_PER = {
     "ft/s2": 30.48,
     "in/s2": 2.54,
     "%g": GAL_PER_G / 100,
+    "mg": GAL_PER_G / 1000,
 }
 
 
 def plain_unit(text: str) -> str:
     """One spelling for a unit: `CM/SEC/SEC`, `cm/s^2` and `cm/s²` all give `cm/s2`."""
     unit = re.sub(r"[\s^*]", "", unicodedata.normalize("NFKC", text).lower())
-    unit = re.sub(r"seconds?|secs?|秒", "s", unit).replace("ガル", "gal").replace("gals", "gal")
+    unit = re.sub(r"seconds?|secs?|秒", "s", unit).replace("ガル", "gal").replace("gals", "gal").replace("g's", "g")
     return re.sub(r"/s/s$|/ss$|[·.]?s[-−]2$", "/s2", unit)
 
 

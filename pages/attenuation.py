@@ -3,20 +3,24 @@
 from dataclasses import dataclass
 from functools import partial
 
+import numpy as np
 import pandas as pd
 import streamlit as st
 
 import gmcore as gm
-from gmcore.attenuation.laws import LAWS
-from gmcore.attenuation.laws.law import SOURCE_TYPES, UNITS, Law
+from gmcore.attenuation import MODELS, Earthquake
+from gmcore.attenuation.comparison import Comparison, papers_laws, todays_laws
+from gmcore.attenuation.distances import epicentral_distance, to_assumed_rupture
+from gmcore.attenuation.laws.law import UNITS
 from gmcore.attenuation.peaks import SOFTNESS_NOTE, softness_factor
-from gmcore.attenuation.residuals import Observation, bias_table
+from gmcore.attenuation.residuals import Assumed, Observation, bias_table, model_residuals
 from gmcore.attenuation.spectrum import DAMPING_NOTE
-from gmcore.cautions import note
+from gmcore.attenuation.vs30 import USUAL_VS30
+from gmcore.cautions import in_doubt, note
 from gmcore.ground.files import read_softness
 from gmcore.io.sources import File
 from gmcore.plots import attenuation as plots
-from pages.panels import borings, earthquakes, observed
+from pages.panels import borings, earthquakes, laws, observed
 from pages.shell.frame import frame, refusals
 from pages.shell.visit import visit
 from pages.widgets import inputs
@@ -24,49 +28,102 @@ from pages.widgets.cards import Card, headline, quantity
 from pages.widgets.results import Views, show, show_table, tabs
 from pages.widgets.uploads import take_files
 
+MEASURES = {"PGA": "PGA", "PGV": "PGV", "PGD": "PGD", "Intensity": "intensity", "Sa": ""}
+SATURATED = "A JMA magnitude saturates above 8, so today's laws are left out. Give Mw to see them."
+
 
 @dataclass(frozen=True)
 class Form:
-    laws: list[Law]
-    magnitude: float
+    """What the sidebar holds. `distance` is epicentral; `observations` are those that have `values` of the measure."""
+
+    comparison: Comparison
     distance: float
-    depth: float
-    kind: str
-    cov: float | None
+    to_fault: bool
+    assumed: Assumed
     observations: list[Observation]
+    values: list[float]
+    cautions: tuple[str, ...]
 
 
 def sidebar() -> Form:
-    peak = inputs.switch("Peak", "peak", list(UNITS))
-    magnitude, distance = earthquakes.earthquake()
-    with st.expander("Depth, source type, scatter"):
-        depth = inputs.number("Depth (km)", "depth", 10.0, 0.0, 700.0, 5.0, "For Kanai and Si-Midorikawa only.")
-        kind = inputs.choice("Source type", "kind", SOURCE_TYPES, "For Si-Midorikawa only.")
-        why = "For laws that give no scatter."
+    measure: str | float = MEASURES[inputs.switch("Measure", "peak", list(MEASURES))]
+    measure = measure or inputs.number("Period (s)", "period", 1.0, 0.05, 10.0, 0.1)
+    magnitude = earthquakes.magnitude()
+    mw = inputs.optional("Mw, for today's laws", "known_mw", 3.0, 9.7, 0.1, "converted from M")
+    to_fault = inputs.switch("Distance to the", "distance_to", ["Epicentre", "Fault"]) == "Fault"
+    distance = laws.distance() if to_fault else earthquakes.distance()
+    names = inputs.several("Today's laws", "laws", list(laws.NAMES), list(laws.NAMES)[:1])
+    vs30 = laws.vs30(USUAL_VS30, "vs30")
+    with st.expander("Depth, kind, scatter"):
+        depth, kind, scatter = laws.depth(), laws.kind(), laws.scatter()
+        with_papers = inputs.toggle("The papers' laws too", "papers", True)
+        why = "For the papers' laws that give no scatter."
         cov = inputs.optional("Coefficient of variation", "cov", 0.01, 2.0, 0.05, "none", why)
     st.subheader("Your records")
     observations = observed.observations()
     if observations:
         earthquakes.earthquake_from(observations[0].record, with_depth=True)
-    laws = [law for law in LAWS.values() if law.quantity == peak]
-    return Form(laws, magnitude, distance, depth, kind, cov, observations)
+
+    chosen, able = [laws.NAMES[name] for name in names], todays_laws(measure)
+    cautions = [note(f"{MODELS[key].name}'s law does not give this measure.") for key in chosen if key not in able]
+    if mw is None and magnitude > 8:
+        quake, able = Earthquake(magnitude, kind, depth, jma_magnitude=magnitude), []
+        cautions.append(in_doubt(SATURATED))
+    else:
+        quake = Earthquake.from_jma(magnitude, kind, depth) if mw is None else Earthquake(mw, kind, depth)
+    models = tuple(key for key in chosen if key in able)
+    comparison = Comparison(quake, measure, models, vs30, scatter, with_papers, magnitude, cov)
+    if to_fault:
+        cautions += nearest_cautions(quake, distance)
+        distance = epicentral_distance(quake, distance)
+    measured = [(each, observed.value(each, measure)) for each in observations]
+    usable = {each: value for each, value in measured if value is not None}
+    return Form(
+        comparison, distance, to_fault, Assumed(kind, vs30, mw), list(usable), list(usable.values()), tuple(cautions)
+    )
+
+
+def nearest_cautions(quake: Earthquake, distance: float) -> list[str]:
+    nearest = float(to_assumed_rupture(quake, 0).rupture)
+    if distance >= nearest - 0.05:
+        return []
+    return [in_doubt(f"A rupture from this depth comes no nearer than {nearest:.3g} km, so the values are for that.")]
 
 
 def answer(form: Form) -> None:
-    cards = []
-    for law in form.laws:
-        value = law.at_site(form.magnitude, form.distance, form.depth, form.kind)
-        cards.append(
-            Card(law.name, quantity(value, law.unit), f"{law.magnitude_scale}, {law.distance_measure} distance")
+    comparison, cards = form.comparison, []
+    found = comparison.at(form.distance)
+    unit = "" if comparison.measure == "intensity" else UNITS.get(str(comparison.measure), "gal")
+    for law in found:
+        digits = 3 if unit else 2
+        band = (
+            "\n16–84%: {}\u00a0to\u00a0{}".format(*(quantity(end, digits=digits) for end in law.band))
+            if law.band
+            else ""
         )
-    headline(cards, [caution for law in form.laws for caution in law.cautions(form.magnitude, form.distance)])
-    if any(abs(each.magnitude - form.magnitude) > 0.05 for each in form.observations):
-        st.info(
-            f"The curves are for M {form.magnitude:g}, and some of your records are not. Residuals use their own M."
-        )
-    figure = plots.curves(form.laws, form.magnitude, form.depth, form.kind, form.cov, form.observations)
-    caption = "Laws in Mw and fault distance are drawn with M for Mw and the hypocentre for the fault."
+        cards.append(Card(law.name, quantity(law.median, unit, digits), law.takes + band))
+    headline(cards, [*form.cautions, *(caution for law in found for caution in law.cautions)])
+    if not found:
+        st.info("None of the chosen laws gives this measure. Choose another in the sidebar.")
+        return
+    magnitude = comparison.jma_magnitude
+    if any(abs(each.magnitude - magnitude) > 0.05 for each in form.observations):
+        st.info(f"The curves are for M {magnitude:g}, and some of your records are not. Residuals use their own M.")
+    figure = plots.curves(comparison, form.to_fault, form.observations, form.values)
+    caption = (
+        "Solid lines are today's laws. The two distances are related through a rupture assumed around the hypocentre."
+    )
     show(figure, "Attenuation curves", caption)
+
+
+def todays_spectra(form: Form) -> None:
+    with st.container(width=180):
+        damping = inputs.number("Damping (%)", "law_damping", 5.0, 2.0, 30.0, 1.0) / 100
+    if in_doubt(SATURATED) in form.cautions:
+        st.info(SATURATED)
+        return
+    caption = "" if damping == 0.05 else "Today's laws are converted to this damping by Rezaeian et al. (2014)."
+    show(plots.todays_spectra(form.comparison, form.distance, damping), "Spectra of today's laws", caption)
 
 
 def spectra(form: Form) -> None:
@@ -77,7 +134,7 @@ def spectra(form: Form) -> None:
         far = inputs.several("Distances (km)", "distances", ["10", "30", "50", "100", "200", "300"], ["50", "200"])
     with right:
         damping = inputs.number("Damping (%)", "amrs_damping", 5.0, 2.0, 40.0, 1.0) / 100
-    magnitudes = [float(size) for size in sizes] or [form.magnitude]
+    magnitudes = [float(size) for size in sizes] or [form.comparison.jma_magnitude]
     distances = [float(distance) for distance in far] or [form.distance]
     show(plots.spectra(magnitudes, distances, damping), "AMRS-B", "" if damping == 0.05 else DAMPING_NOTE)
 
@@ -90,10 +147,19 @@ def residuals(form: Form) -> None:
     if not form.observations:
         st.info("Add records in the sidebar to see how well each law fits them.")
         return
-    show_table(
-        bias_table(form.observations, form.kind), "Bias", "Positive bias: the records are stronger than the law."
+    comparison, observations = form.comparison, form.observations
+    papers = [law for peak in UNITS for law in papers_laws(peak)]
+    caption = (
+        f"Positive bias: the records are stronger than the law. Today's laws take Vs30 as {comparison.vs30:g} m/s."
     )
-    show(plots.residuals(form.laws, form.observations, form.kind), "Residuals")
+    show_table(bias_table(observations, form.assumed, papers), "Bias", caption)
+    by_law = {
+        MODELS[key].name: model_residuals(observations, np.array(form.values), comparison.measure, key, form.assumed)
+        for key in comparison.models
+    }
+    for law in papers_laws(comparison.measure) if comparison.with_papers else ():
+        by_law[law.name] = np.array([each.residual(law) for each in observations])
+    show(plots.residuals(by_law, observations, comparison.measure == "intensity"), "Residuals")
     take_files("Add the stations' Sn", "softness", take_softness, "A table with Station and Sn.")
     by_station = {boring.name: boring.softness for boring in visit().borings.values()} | visit().station_softness
     if any(each.code in by_station for each in form.observations):
@@ -113,7 +179,7 @@ def softness(form: Form) -> None:
         boring = borings.typed()
         cards = [Card("Softness index Sn", f"{boring.softness:.2f}", "From −0.885 on rock to 1 on the softest ground")]
         for name, law in (("PGA", gm.attenuation.pga), ("PGV", gm.attenuation.pgv)):
-            value = quantity(law(form.magnitude, form.distance, "soil", boring.softness), UNITS[name])
+            value = quantity(law(form.comparison.jma_magnitude, form.distance, "soil", boring.softness), UNITS[name])
             factor = softness_factor(name, boring.softness)
             cards.append(Card(f"{name} at this boring", value, f"{factor:.2f} times the soil law"))
         headline(cards, [*boring.cautions, note(SOFTNESS_NOTE)])
@@ -121,21 +187,18 @@ def softness(form: Form) -> None:
 
 
 def declarations() -> None:
-    rows = [
-        {
-            "Peak": law.quantity,
-            "Law": law.name,
-            "Ground": law.ground,
-            "Scale": law.magnitude_scale,
-            "Magnitudes": "{:g} to {:g}".format(*law.magnitudes),
-            "Distance": law.distance_measure,
-            "Up to (km)": law.max_distance,
-            "c.o.v.": law.cov,
-            "Source": law.source,
-        }
-        for law in LAWS.values()
-    ]
-    show_table(pd.DataFrame(rows), "Laws")
+    rows = []
+    for model in MODELS.values():
+        gives = [*model.peaks, *(["Sa, {:g} to {:g} s".format(*model.periods)] if model.periods else [])]
+        magnitudes = "Mw {:g} to {:g}".format(*model.magnitudes)
+        limits = magnitudes, f"to the {model.distance_measure}", model.max_distance
+        rows.append((model.name, ", ".join(gives), "by Vs30", model.component, *limits, model.source))
+    for law in (law for peak in UNITS for law in papers_laws(peak)):
+        limits = "M {:g} to {:g}".format(*law.magnitudes), law.distance_measure, law.max_distance
+        rows.append((law.name, law.quantity, law.ground, "any one", *limits, law.source))
+    columns = ["Law", "Gives", "Ground", "Own horizontal", "Magnitudes", "Distance", "Up to (km)", "Source"]
+    caption = "Today's laws are shown for the geometric mean of the two horizontals, whatever their own is."
+    show_table(pd.DataFrame(rows, columns=columns), "Laws", caption)
 
 
 def main() -> None:
@@ -144,6 +207,7 @@ def main() -> None:
         form = sidebar()
     answer(form)
     views: Views = {
+        "Today's spectra": partial(todays_spectra, form),
         "Response spectra": partial(spectra, form),
         "Residuals": partial(residuals, form),
         "Softness of a boring": partial(softness, form),

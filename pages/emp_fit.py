@@ -8,7 +8,7 @@ import pandas as pd
 import streamlit as st
 
 import gmcore as gm
-from gmcore.attenuation.laws import LAWS
+from gmcore.attenuation.laws.lists import LAWS
 from gmcore.emp import Coefficients
 from gmcore.emp.coefficients import PAPER_STEP, frequency_lines
 from gmcore.emp.files import coefficients_bytes

@@ -1,56 +1,102 @@
 """EMP-IB: bedrock motions from magnitude and distance, beside the laws and the user's record."""
 
+import numpy as np
 import streamlit as st
 
 import gmcore as gm
-from gmcore.plots.emp import amrs_curves
-from pages.panels import earthquakes, emp_views, shelf
+from gmcore.attenuation import MODELS
+from gmcore.attenuation.distances import from_rupture_distance, own_distance
+from gmcore.plots.emp import amrs_curves, law_curves
+from gmcore.signal.scalars import energy_window
+from gmcore.signal.sets import Spread
+from pages.panels import earthquakes, emp_views, laws, shelf
 from pages.shell.frame import frame, refusals
 from pages.shell.memory import remember
 from pages.widgets import inputs
-from pages.widgets.cards import Card, headline, quantity
+from pages.widgets.cards import headline, quantity, spread_card
 from pages.widgets.results import tabs
 
 DISAGREEMENT = "A known disagreement: the model gives 0.8 times AMRS-B at 0.1 s, and 1.3 to 2.3 times it from 4 to 7 s."
 
 
+PAPERS, LAWS = "The paper's", "Today's laws"
+
+
 def compared_record() -> gm.Record | None:
     st.subheader("Your record")
     shelf.uploader(select="compared")
-    record = shelf.pick("Compare with", "compared")
-    if record:
-        earthquakes.earthquake_from(record)
-    return record
+    return shelf.pick("Compare with", "compared")
 
 
-def cards(simulation: emp_views.Simulation, magnitude: float, distance: float) -> list[Card]:
-    return [
+def by_the_paper() -> None:
+    with st.sidebar:
+        magnitude, distance = earthquakes.earthquake()
+        st.subheader("Simulation")
+        count, seed, step = emp_views.set_inputs()
+        damping = inputs.damping()
+        if record := compared_record():
+            earthquakes.earthquake_from(record)
+        coefficients = emp_views.coefficients()
+    with refusals():
+        spectrum = remember(gm.emp.point_source, magnitude, distance, step, coefficients)
+        simulation = emp_views.Simulation(
+            spectrum, count, seed, damping, record, amrs_curves(magnitude, distance, damping)
+        )
+    cards = [
         simulation.peak_card("PGA", f"Law: {quantity(gm.attenuation.pga(magnitude, distance))}"),
         simulation.peak_card("PGV", f"Law: {quantity(gm.attenuation.pgv(magnitude, distance))}"),
         simulation.peak_card("PGD"),
-        *simulation.record_cards(),
     ]
+    headline([*cards, *simulation.record_cards()], spectrum.cautions)
+    simulation.overview()
+    if record:
+        emp_views.outcrop_note(record)
+    tabs("ib_view", simulation.views(DISAGREEMENT))
+
+
+def law_remark(spectrum: gm.emp.LawSpectrum, peak: str, scatter: str) -> str:
+    if peak not in MODELS[spectrum.law].peaks:
+        return ""
+    law = gm.attenuation.predict(spectrum.quake, spectrum.distance, spectrum.vs30, peak, spectrum.law, scatter=scatter)
+    return f"Law: {quantity(law.median)}; real shaking {quantity(law.at(-1))}\u00a0to\u00a0{quantity(law.at(1))}"
+
+
+def by_a_law() -> None:
+    with st.sidebar:
+        quake, distance, vs30 = laws.earthquake(), laws.distance(), laws.vs30(600.0, "rock_vs30")
+        is_high = inputs.switch("Motions at", "level", ["Median", "84%"]) == "84%"
+        with st.expander("Law and simulation"):
+            quake, law, scatter = laws.details(quake), laws.law(laws.WITH_SPECTRA), laws.scatter()
+            count, seed = emp_views.count_and_seed()
+            damping = inputs.damping()
+        record = compared_record()
+    with refusals():
+        own = float(own_distance(from_rupture_distance(quake, distance), MODELS[law]))
+        spectrum = remember(gm.emp.from_law, quake, own, vs30, law, float(is_high), scatter)
+        simulation = emp_views.Simulation(
+            spectrum, count, seed, damping, record, law_curves(spectrum, damping, scatter)
+        )
+    lasting = gm.attenuation.duration(quake, distance, vs30)
+    durations = Spread.of([np.ptp(energy_window(motion)) for motion in simulation.motions])
+    cards = [simulation.peak_card(peak, law_remark(spectrum, peak, scatter)) for peak in ("PGA", "PGV")]
+    cards.append(spread_card("Duration, 5–95%", durations, "s", "Phases alone", f"Law: {quantity(lasting.median)}"))
+    headline([*cards, *simulation.record_cards()], spectrum.cautions)
+    simulation.overview()
+    tabs("ib_view", simulation.views())
 
 
 def main() -> None:
     frame("EMP-IB")
     with st.sidebar:
         st.subheader("Earthquake")
-        magnitude, distance = earthquakes.earthquake()
-        st.subheader("Simulation")
-        count, seed, step = emp_views.set_inputs()
-        damping = inputs.damping()
-        record = compared_record()
-        coefficients = emp_views.coefficients()
-    with refusals():
-        spectrum = remember(gm.emp.point_source, magnitude, distance, step, coefficients)
-        laws = amrs_curves(magnitude, distance, damping)
-        simulation = emp_views.Simulation(spectrum, count, seed, damping, record, laws)
-    headline(cards(simulation, magnitude, distance), spectrum.cautions)
-    simulation.overview()
-    if record:
-        emp_views.outcrop_note(record)
-    tabs("ib_view", simulation.views(DISAGREEMENT))
+        why = (
+            "The shape in time and frequency is the paper's in both. Today's laws give it the strength of real records."
+        )
+        amplitudes = inputs.switch("Amplitudes", "amplitudes", [PAPERS, LAWS], why)
+    if amplitudes == PAPERS:
+        by_the_paper()
+    else:
+        by_a_law()
 
 
 main()

@@ -14,14 +14,14 @@ from gmcore.cautions import in_doubt, ranked
 from gmcore.examples.maps import MapCase
 from gmcore.geo import near_longitude
 from gmcore.plots.maps import map_and_site
-from pages.panels import borings, map_sources, observed, shelf
+from pages.panels import borings, law_maps, map_sources, observed, shelf
 from pages.panels.map_sources import BUILT_IN, EPICENTRE, OWN
 from pages.shell.frame import frame, refusals
 from pages.shell.memory import remember
 from pages.shell.visit import visit
 from pages.widgets import inputs
 from pages.widgets.cards import Card, headline, quantity
-from pages.widgets.results import download, download_table, show, tabs
+from pages.widgets.results import show, tabs
 
 SOURCES = [*BUILT_IN, EPICENTRE, OWN]
 COMBINATIONS = {"Mean, as in the paper": "mean", "Maximum": "max", "Chance of exceeding": "exceedance"}
@@ -124,14 +124,7 @@ def move(form: Form, lon: float, lat: float) -> None:
     inputs.set_values(**{f"{prefix}lat": round(lat, 3), f"{prefix}lon": round(float(near_longitude(lon, 0)), 3)})
 
 
-def downloads(shaking: ShakingMap) -> None:
-    with st.container(horizontal=True):
-        download_table("Grid (CSV)", "grid", partial(gm.attenuation.map_table, shaking))
-        download("Contours (GeoJSON)", "contours.geojson", lambda: gm.attenuation.map_geojson(shaking).encode())
-
-
-def main() -> None:
-    frame("Maps")
+def by_the_paper() -> None:
     with st.sidebar:
         form = sidebar()
     top = st.container()
@@ -147,7 +140,18 @@ def main() -> None:
         if gm.verdict(shaking.cautions).from_example and form.name != OWN:
             caption = f"The borings are synthetic, so the detail around them is only an illustration. {caption}"
         show(map_and_site(shaking, site, form.observations), "Map", caption, partial(move, form))
-    tabs("maps_view", {"Download": partial(downloads, shaking)})
+    tabs("maps_view", {"Download": partial(law_maps.downloads, shaking)})
+
+
+def main() -> None:
+    frame("Maps")
+    with st.sidebar:
+        why = "Today's laws take Mw, the distance to the fault and Vs30, and can learn from an earthquake's records."
+        is_papers = inputs.switch("Laws", "map_laws", ["The 1982 paper's", "Today's"], why) != "Today's"
+    if is_papers:
+        by_the_paper()
+    else:
+        law_maps.page()
 
 
 main()

@@ -6,7 +6,7 @@ import streamlit as st
 
 import gmcore as gm
 from gmcore.plots import site
-from gmcore.scenario import Run
+from gmcore.scenario import LawEarthquake, Run
 from pages.panels import faults, profiles, scenario_files, scenario_inputs, scenario_views, shelf
 from pages.panels.scenario_inputs import Form
 from pages.shell.frame import frame, refusals
@@ -36,8 +36,12 @@ def offer(run: Run) -> None:
 def views(form: Form | None, run: Run | None) -> Views:
     if run is None:
         return {"Fault and soil": partial(fault_and_soil, form, run)}
+    others: Views = {}
+    if isinstance(run.scenario.source, LawEarthquake):
+        others["Other laws"] = partial(scenario_views.other_laws, run)
     return {
         "Summary": partial(scenario_views.summary, run),
+        **others,
         "Fault and soil": partial(fault_and_soil, form, run),
         "Every motion": lambda: show_table(run.motions(), "Motions"),
         "One motion": partial(scenario_views.one_motion, run),

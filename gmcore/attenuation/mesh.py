@@ -1,13 +1,26 @@
-"""The fall of shaking with distance over a whole mesh, in pieces small enough to stay in the processor's cache."""
+"""A map's mesh: its limits, and the fall of shaking over it, in pieces that stay in the processor's cache."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from gmcore.errors import Array
+from gmcore.errors import Array, InputError, whole
 from gmcore.geo import EARTH_RADIUS
 
+MAX_CELLS = 4_000_000
+MAX_WORK = 2_000_000_000  # cells × epicentres or stations
 _CELLS_AT_ONCE = 1 << 15
+
+
+def mesh_size(cells: int | tuple[int, int], count: int, things: str) -> tuple[int, int]:
+    """The numbers of rows and columns, refused if the work for so many `things` is past the limit."""
+    rows, columns = (whole("The number of cells", n, 2, MAX_CELLS) for n in np.broadcast_to(cells, 2))
+    if rows * columns > MAX_CELLS or rows * columns * count > MAX_WORK:
+        raise InputError(
+            f"A mesh of {rows:,} × {columns:,} cells with {count:,} {things} is past the limit of "
+            f"{MAX_CELLS:,} cells and {MAX_WORK:,} cells × {things}."
+        )
+    return rows, columns
 
 
 def pieces(count: int, cells_each: int) -> Iterator[slice]:

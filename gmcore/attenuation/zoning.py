@@ -8,7 +8,7 @@ from scipy.special import ndtr
 
 from gmcore.attenuation.laws.goto import SOIL_BIAS, PowerLaw, epicentral_radius, goto_law, plateau_cautions
 from gmcore.attenuation.laws.law import UNITS, log_sigma, range_cautions
-from gmcore.attenuation.mesh import distance_terms, pieces
+from gmcore.attenuation.mesh import distance_terms, mesh_size, pieces
 from gmcore.attenuation.peaks import SOFTNESS_NOTE, softness_factor
 from gmcore.attenuation.spectrum import DAMPING_NOTE, bedrock_spectrum, period_cautions, spectrum_terms
 from gmcore.attenuation.traces import Trace
@@ -20,8 +20,6 @@ from gmcore.signal.intensity import intensity_from_pgv, pgv_for_intensity
 
 QUANTITIES = {**UNITS, "Sa": "gal", "Intensity": "JMA, estimated"}
 COMBINATIONS = ("mean", "max", "exceedance")
-MAX_CELLS = 4_000_000
-MAX_WORK = 2_000_000_000  # cells × epicentres
 ESTIMATED_INTENSITY = (
     "Intensity is estimated from the PGV of one horizontal component. On simulated motions, that reads about 0.3 "
     "below the intensity measured from two."
@@ -156,13 +154,8 @@ class Zoning:
         Returns:
             The map, in the unit that `title` names.
         """
-        rows, columns = (whole("The number of cells", n, 2, MAX_CELLS) for n in np.broadcast_to(cells, 2))
         count = sum(self.epicentres if len(source.points) > 1 else 1 for source in self.sources)
-        if rows * columns > MAX_CELLS or rows * columns * count > MAX_WORK:
-            raise InputError(
-                f"A mesh of {rows:,} × {columns:,} cells with {count:,} epicentres is past the limit of "
-                f"{MAX_CELLS:,} cells and {MAX_WORK:,} cells × epicentres."
-            )
+        rows, columns = mesh_size(cells, count, "epicentres")
         region = region or Region.around([point for source in self.sources for point in source.points], 40)
         lats, lons = region.cells(rows, columns)
         values, softness = self._mesh(lats, lons)
@@ -260,6 +253,11 @@ class ShakingMap:
     softness: Array | None
     zoning: Zoning
     cautions: tuple[str, ...]
+
+    @property
+    def title(self) -> str:
+        """The mapped value's name, with its unit."""
+        return self.zoning.title
 
 
 def site_numbers(zoning: Zoning, site: Point) -> dict[str, float]:

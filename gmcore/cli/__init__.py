@@ -12,7 +12,8 @@ import gmcore
 
 _COMMANDS = {
     "app": "open the dashboard",
-    "simulate": "simulate bedrock motions from a magnitude and a distance (EMP-IB)",
+    "predict": "give the median and the range of real shaking, by one of today's laws",
+    "simulate": "simulate motions from a magnitude and a distance, by EMP-IB or one of today's laws",
     "measure": "measure the records in files, folders and archives, into one table",
     "explain": "say how files are read: their format, unit and step, and what is not used",
     "map": "map the shaking around an epicentre or faults",

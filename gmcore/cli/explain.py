@@ -39,7 +39,9 @@ def run(options: Namespace) -> int:
                 else:
                     _TABLES[options.kind](common.table(path, options))
             except InputError as refusal:
-                common.report(f"Refused: {refusal}")
+                common.report(
+                    f"Refused as {options.kind}: {refusal}", "If it holds something else, say what with --as."
+                )
                 status = 1
         for account in found:
             print(account, end="\n\n")

@@ -1,10 +1,10 @@
-"""`gmcore simulate`: EMP-IB motions and their spectra."""
+"""`gmcore simulate`: simulated motions and their spectra."""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from gmcore.cli import common
-from gmcore.emp import PAPER, point_source, read_coefficients
+from gmcore.cli import common, laws
+from gmcore.emp import PAPER, Spectrum, from_law, point_source, read_coefficients
 from gmcore.emp.coefficients import PAPER_STEP
 from gmcore.emp.tables import peak_table, spectrum_table
 from gmcore.io.output import marked, save, table_csv
@@ -13,8 +13,17 @@ from gmcore.signal.sets import peak_spreads
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("-M", "--magnitude", type=float, required=True, help="JMA magnitude")
-    parser.add_argument("-d", "--distance", type=float, required=True, help="epicentral distance in km")
+    size = parser.add_mutually_exclusive_group(required=True)
+    size.add_argument("-M", "--magnitude", type=float, help="JMA magnitude, for the 1984 paper's EMP-IB")
+    size.add_argument("--mw", type=float, help="moment magnitude, for motions that follow one of today's laws")
+    parser.add_argument(
+        "-d", "--distance", type=float, required=True, help="in km: epicentral with -M, and to the fault with --mw"
+    )
+    parser.add_argument("--vs30", type=float, default=600.0, help="with --mw, in m/s (default: 600)")
+    parser.add_argument(
+        "--deviations", type=float, default=0.0, help="with --mw, above the median: 1 for the 84%% level"
+    )
+    laws.add_arguments(parser)
     parser.add_argument("-n", "--count", type=int, default=1, help="number of motions (default: 1)")
     parser.add_argument("--seed", type=int, default=0, help="the same seed gives the same motions (default: 0)")
     parser.add_argument("--step", type=float, default=PAPER_STEP, help="frequency step in Hz (default: 0.06)")
@@ -27,10 +36,20 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.epilog = "The motions' peaks are printed as CSV."
 
 
+def _spectrum(options: Namespace) -> Spectrum:
+    if options.mw is None:
+        laws.refuse_without_mw(options, vs30=600.0, deviations=0.0)
+        coefficients = read_coefficients(options.coefficients) if options.coefficients else PAPER
+        return point_source(options.magnitude, options.distance, options.step, coefficients)
+    laws.refuse_unused(options, "can be used only with -M", step=PAPER_STEP, coefficients=None)
+    return from_law(
+        laws.earthquake(options), options.distance, options.vs30, options.law, options.deviations, options.scatter
+    )
+
+
 def run(options: Namespace) -> int:
     common.check_outputs(options, options.spectra)
-    coefficients = read_coefficients(options.coefficients) if options.coefficients else PAPER
-    spectrum = point_source(options.magnitude, options.distance, options.step, coefficients)
+    spectrum = _spectrum(options)
     motions = spectrum.simulate(options.count, options.seed)
     files = {}
     if options.output:

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from gmcore.cli import common
-from gmcore.validation import checks, sources
+from gmcore.validation import checks, real_records, sources
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -15,6 +15,13 @@ def run(options: Namespace) -> int:
     table = checks.table()
     if options.output:
         common.emit_table(table, options)
+    real = real_records.table()
+    print(
+        "The laws on real records",
+        real[real["Group"] == real_records.ALL].drop(columns="Group").to_string(index=False),
+        sep="\n",
+    )
+    print(real_records.METHOD, real_records.CREDIT, sep="\n")
     for paper, rows in table.groupby("Paper", sort=False):
         print(f"\n{paper}")
         for _, name, printed, computed, difference, verdict, held, note in rows.itertuples(index=False):

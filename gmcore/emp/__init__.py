@@ -7,6 +7,7 @@ from gmcore.emp.derived_laws import DerivedLaws, derive_laws
 from gmcore.emp.files import read_coefficients, write_coefficients
 from gmcore.emp.finite import FiniteFault, Rupture, finite_fault
 from gmcore.emp.fitting import fit_record
+from gmcore.emp.law_spectrum import LawSpectrum, from_law
 from gmcore.emp.peak_maps import PeakMap, peak_map
 from gmcore.emp.regression import Regression, Superposition, regress, regress_superposition, superposition_number
 from gmcore.emp.spectrum import PointSource, Spectrum, point_source
@@ -17,6 +18,7 @@ __all__ = [
     "Coefficients",
     "DerivedLaws",
     "FiniteFault",
+    "LawSpectrum",
     "Match",
     "PeakMap",
     "PointSource",
@@ -30,6 +32,7 @@ __all__ = [
     "derive_laws",
     "finite_fault",
     "fit_record",
+    "from_law",
     "match",
     "peak_map",
     "point_source",

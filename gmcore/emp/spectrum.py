@@ -175,7 +175,7 @@ class Spectrum:
 
     @one_thread()
     def _synthesize(self, phasors: Array, dt: float) -> Array:
-        """Σ √(2·G·Δω)·cos(ωt + φ) for each row of exp(iφ): matrix products, a stretch of time at a time."""
+        """Σ √(2·G·Δω)·cos(ωt + φ) for each row of exp(iφ)."""
         hint = "A longer step cannot hold the highest frequency."
         dt = number("The time step", dt, 1e-4, round(0.45 / self.frequencies[-1], 3), hint=hint)
         size, count = int(self.duration / dt) + 1, len(phasors)
@@ -184,6 +184,11 @@ class Spectrum:
             raise InputError(
                 f"{count:,} motions of {size:,} samples are past the limit of {MAX_SET_SAMPLES:,} samples."
             )
+        return self._sum(phasors, dt, size)
+
+    def _sum(self, phasors: Array, dt: float, size: int) -> Array:
+        """The first `size` samples, by matrix products, a stretch of time at a time."""
+        count = len(phasors)
         omega, lags = 2 * np.pi * self.frequencies, np.arange(_CHUNK) * dt
         angles = np.outer(omega, lags)
         carriers = np.stack([np.cos(angles), -np.sin(angles)], axis=1, dtype=np.float32)

@@ -11,7 +11,7 @@ from defusedxml.ElementTree import fromstring
 from gmcore.cautions import in_doubt, not_valid, note
 from gmcore.errors import InputError, NotARecordError, located, number
 from gmcore.geo import Point
-from gmcore.ground.blows import REFUSAL_BLOWS, STANDARD_CM, per_standard, sank, was_refused
+from gmcore.ground.blows import REFUSAL_BLOWS, STANDARD_CM, in_words, per_standard, sank, was_refused
 from gmcore.ground.boring import Boring
 from gmcore.io.account import Ledger
 from gmcore.io.text import decode, half_width, optional_number, to_number
@@ -38,10 +38,13 @@ class _Test:
     blows: float | None
     penetration: float | None
     remark: str
+    spelled: float | None = None  # the count, where words stand for the blows
 
     def count(self, cm_per_unit: float) -> float | None:
         """Blows per 30 cm, or None if neither the numbers nor the remark tell."""
-        if self.penetration and self.blows is not None:
+        if self.spelled is not None:
+            return self.spelled
+        if self.penetration and self.blows is not None and (self.blows or not was_refused(self.remark)):
             return per_standard(self.blows, self.penetration * cm_per_unit)
         if sank(self.remark):
             return 0.0
@@ -108,13 +111,17 @@ def _tests(root: Element) -> list[_Test]:
         if depth or blows or went:
             with located(f"penetration test {index}"):
                 start = number("The depth", to_number(depth, "The depth"), 0, 2000)
-                tests.append(_Test(start, _amount(blows, "The blow count"), _amount(went, "The penetration"), remark))
+                if (count := in_words(blows)) is not None:
+                    tests.append(_Test(start, None, None, remark, count))
+                else:
+                    amounts = _amount(blows, "The blow count"), _amount(went, "The penetration")
+                    tests.append(_Test(start, *amounts, remark))
     return tests
 
 
 def _amount(text: str, name: str) -> float | None:
-    value = optional_number(text if text.strip("-") else "", name)
-    return None if value is None else number(name, value, 0)
+    """A dash or a negative number stands for none."""
+    return None if text.startswith("-") else optional_number(text, name)
 
 
 def _penetration_unit(tests: list[_Test], version: int, ledger: Ledger) -> float:

@@ -1,5 +1,6 @@
 """Borings from tables, Japan's standard XML and K-NET's soil data, singly or in folders and archives."""
 
+import math
 from collections import defaultdict
 from collections.abc import Container
 from dataclasses import dataclass, field, replace
@@ -26,7 +27,7 @@ BLOWS = Column(
     "Blow count N",
     ("blows", "blow count", "n value", "spt", "spt n", "n spt", "n値", "打撃回数"),
     {**PLAIN, "回": 1, "blows": 1, "blows/30cm": 1, "blows/ft": 1},
-    in_words=blows.in_words,
+    in_words=lambda text: blows.in_words(text) if text.strip("-–—") else math.nan,
 )
 SOIL = Column("soil", "Soil", ("soil type", "soil name", "material", "土質", "土質名", "土質区分"), required=False)
 COLUMNS = (
@@ -133,8 +134,12 @@ class _Log:
     water_table: float | None = None
     remarks: list[str] = field(default_factory=list)
 
-    def add(self, row: Entry) -> None:
+    def add(self, row: Entry, in_feet: bool) -> None:
         count, written = row["n"], row.texts["n"]
+        if count == 0 == row["penetration"]:
+            raise InputError("0 blows for no penetration tell nothing. Write refusal or 自沈 for N.")
+        if blows.is_fraction(written):
+            count = blows.in_words(written, in_feet)
         if row["penetration"] is not None and not blows.is_fraction(written):
             count = blows.per_standard(count, number("The penetration", row["penetration"], 0)) if count else count
         if blows.in_words(written) is not None:
@@ -174,9 +179,15 @@ def _from_table(source: "Source | pd.DataFrame", file_name: str) -> list[Boring]
     def add(row: Entry) -> None:
         nonlocal name  # which may stand only in its boring's first row
         name = row["name"] or (row.sheet if row.sheet and row.number == 1 else name)
-        logs[row.sheet, name].add(row)
+        if math.isnan(row["n"]):
+            table.ledger.leave_out(f"the row at {row['bottom']:g} m, which has a dash for N")
+        else:
+            logs[row.sheet, name].add(row, table.unit("bottom") == "ft")
 
-    open_table(source, COLUMNS, every_sheet=True).build(add)
+    table = open_table(source, COLUMNS, every_sheet=True)
+    table.build(add)
+    if not logs:
+        raise InputError(f"{file_name}: it has no blow count.")
     return [log.boring(its_name) for (_, its_name), log in logs.items()]
 
 

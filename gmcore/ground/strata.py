@@ -8,6 +8,7 @@ from gmcore.ground.boring import Boring
 from gmcore.ground.soil_names import main_soil, names_only_a_deposit, weathered_to
 
 SOILS = ("clay", "sand", "gravel")
+BEDROCK_VS = 650.0  # m/s: the middle of the 1984 paper's 600 to 700
 FIRM_THICKNESS = 5.0  # m of firm ground that counts as the bedrock, whatever lies below
 _FIRM_CLAY, _FIRM_OTHER = 25, 50  # blow counts
 _SOFT_CLAY, _DENSE_SAND = 5, 30  # the counts below which ground of no known name is taken as clay, and as sand
@@ -87,3 +88,13 @@ def bedrock_index(rows: Sequence[Stratum]) -> int | None:
         if row.bottom - rows[first].top >= FIRM_THICKNESS - 1e-6:
             break
     return first
+
+
+def boring_vs30(boring: Boring) -> float:
+    """Vs30 in m/s. Below the log lies the bedrock if the log reaches it, and otherwise more of its last soil."""
+    rows = strata(boring)
+    base = bedrock_index(rows)
+    soil = [row for row in rows[:base] if row.top < 30]
+    seconds = sum((min(row.bottom, 30) - row.top) / row.vs for row in soil)
+    rest = max(30 - soil[-1].bottom, 0) if soil else 30
+    return 30 / (seconds + rest / (rows[-1].vs if base is None else BEDROCK_VS))

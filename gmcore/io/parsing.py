@@ -10,7 +10,7 @@ from gmcore.io.choices import Choices
 from gmcore.io.formats import READABLE, TEXT_FORMATS, plain, seismic, unread
 from gmcore.io.sources import File
 from gmcore.io.suggestion import suggest
-from gmcore.io.tables.grids import check_extent, filled_lines, is_workbook, table_text
+from gmcore.io.tables.grids import check_extent, filled_lines, is_workbook, line_end, table_text
 from gmcore.record import MAX_SAMPLES, Record, check_length
 
 _COMPANIONS = {
@@ -102,7 +102,7 @@ def _parse_text(text: str, ledger: Ledger) -> list[Record]:
 
 def _format_of(head: str) -> tuple[ModuleType, int] | None:
     """The format that the first lines show, and where its header starts. A title may stand above that."""
-    start = len(head) - len(head.lstrip("\n"))
+    start = len(head) - len(head.lstrip())
     for _ in range(_TITLE_LINES + 1):
         for text_format in TEXT_FORMATS:
             if text_format.recognises(head[start:]):
@@ -120,8 +120,8 @@ def _how_to_read(text: str) -> str:
 
 def _refuse_if_too_long(data: bytes, given: Choices) -> None:
     """Refuse a record past the limit by its first lines, before the memory for the rest is spent."""
-    end = data.rfind(b"\n", 0, _TRIAL_BYTES) + 1
-    before = data.rfind(b"\n", 0, len(data[:end].rstrip())) + 1
+    end = data.rfind(line_end(data), 0, _TRIAL_BYTES) + 1
+    before = data.rfind(line_end(data), 0, len(data[:end].rstrip())) + 1
     trial = replace(given, unit=given.unit or "gal", dt=given.dt or 0.01)
     try:
         sizes = [

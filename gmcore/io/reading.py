@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from gmcore.errors import InputError, InputWarning, UnknownFormatError
+from gmcore.errors import InputError, InputWarning, MissingScaleError, UnknownFormatError
 from gmcore.io.account import publish
 from gmcore.io.choices import Choices
 from gmcore.io.parsing import Outcome, parse
@@ -14,6 +14,7 @@ from gmcore.io.sources import Source, walk
 from gmcore.record import UNCORRECTED, Record
 
 _RECORD_SUFFIX = re.compile(r"\.((ns|ew|ud)[12]?|at2|asc|v2[ac]?|smc|mseed|sac)$", re.IGNORECASE)
+_UNCLEAR = (UnknownFormatError, MissingScaleError)
 _SAME_START = 120.0  # s
 
 
@@ -56,12 +57,15 @@ def read(
     outcomes: list[Outcome] = []
     for outcome in scan(sources, given):
         file, error = outcome.file, outcome.error
-        stranger = isinstance(error, UnknownFormatError) and not file.chosen and not _RECORD_SUFFIX.search(file.name)
+        stranger = isinstance(error, _UNCLEAR) and not file.chosen and not _RECORD_SUFFIX.search(file.name)
         if error and not (stranger or outcome.is_companion):
             raise error
         outcomes.append(replace(outcome, file=replace(file, content=b"")))
     outcomes = without_uncorrected_twins(outcomes)
     records = [record for outcome in outcomes for record in outcome.records]
+    unscaled = [outcome.error for outcome in outcomes if isinstance(outcome.error, MissingScaleError)]
+    if unscaled and all(outcome.is_plain for outcome in outcomes if outcome.records):
+        raise unscaled[0]  # only beside an agency's files is it likelier to be a list of stations than a record
     if not records:
         names = ", ".join(str(getattr(source, "name", source)) for source in sources) or "nothing"
         raise InputError(f"No record was found in {names}. {outcomes[0].error if outcomes else ''}".strip())

@@ -34,7 +34,7 @@ def sensible(record: Record, gal_per: float, unit_is_stated: bool, ledger: Ledge
         ledger.warn(f"Gravity was removed from {name}, which rested at {mean / GAL_PER_G:.3g} g.")
         record = record.derive(record.acc - mean, f"Gravity removed: a mean of {mean:.6g} gal")
     if swing > _STRONGEST:
-        doubt = f"A peak of {swing:,.0f} gal is beyond any ground motion on record. Check the file's unit."
+        doubt = f"A peak of {swing:,.0f} gal is beyond any ground motion on record. Is it counts, or another unit?"
         ledger.warn(doubt)
         record = record.cautioned([in_doubt(doubt)])
     return record
@@ -44,8 +44,8 @@ def _is_whole(values: Array) -> bool:
     return bool((np.abs(values - np.rint(values)) <= 1e-9 * np.abs(values)).all())
 
 
-def is_spectrum(values: Array) -> bool:
-    """Whether a series has a spectrum's shape: always above zero, far from level, and with only a few humps."""
-    if values.size < 10 or values.min() <= 0 or values.max() < 1.5 * values.min():
+def is_spectrum(values: Array, is_called_so: bool) -> bool:
+    """Whether a series has a spectrum's shape: above zero, far from level, with few humps unless it is called so."""
+    if values.size < 10 or values[0] < 0 or values[1:].min() <= 0 or values.max() < 1.5 * values.min():
         return False
-    return bool(np.count_nonzero(np.diff(values > values.mean())) <= 2 + values.size // 20)
+    return is_called_so or bool(np.count_nonzero(np.diff(values > values.mean())) <= 2 + values.size // 20)

@@ -4,52 +4,62 @@ from collections.abc import Mapping, Sequence
 from itertools import product
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from gmcore.attenuation.comparison import Comparison
+from gmcore.attenuation.distances import own_distance, to_assumed_rupture
 from gmcore.attenuation.laws.goto import goto_law
-from gmcore.attenuation.laws.law import UNITS, Law, log_sigma
+from gmcore.attenuation.laws.law import UNITS
+from gmcore.attenuation.laws.lists import MODELS
 from gmcore.attenuation.peaks import softness_factor
+from gmcore.attenuation.prediction import measure_name, predicted, sites_of
 from gmcore.attenuation.residuals import Observation
 from gmcore.attenuation.spectrum import bedrock_spectrum
+from gmcore.errors import Array
 from gmcore.ground.boring import Boring, blow_weight, depth_weight
 from gmcore.plots import style
 from gmcore.plots.axes import Axis, period_axis
 from gmcore.plots.chart import Chart, Panel
 
-_COLOURS = (style.MODEL, style.LAW, style.OTHER, style.GOLD, style.SKY)
-_DISTANCES = np.geomspace(3, 400, 150)
+_COLOURS = (style.MODEL, style.LAW, style.OTHER, style.GOLD, style.SKY, style.NEUTRAL)
+_SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x", "triangle-down", "cross")
+_EPICENTRAL = np.concatenate([[0], np.geomspace(0.5, 1500, 150)])
 _SOFTNESS = np.linspace(-0.885, 1, 60)
 
 
-def _distance_axis() -> Axis:
-    return Axis("Epicentral distance (km)", True, (_DISTANCES[0], _DISTANCES[-1]))
+def _title(measure: str | float) -> str:
+    if measure == "intensity":
+        return "JMA intensity (–)"
+    return f"{measure_name(measure)} ({UNITS.get(str(measure), 'gal')})"
 
 
 def curves(
-    laws: Sequence[Law],
-    magnitude: float,
-    depth: float,
-    kind: str,
-    cov: float | None,
-    observations: Sequence[Observation],
+    comparison: Comparison, to_fault: bool, observations: Sequence[Observation], values: Sequence[float]
 ) -> Chart:
-    """Laws of one quantity against distance, ±1σ where they or `cov` give it, under the observed peaks."""
-    chart, quantity = Chart(height=470), laws[0].quantity
-    panel = chart.panel(_distance_axis(), Axis(f"{quantity} ({UNITS[quantity]})", True), title=f"M {magnitude:g}")
-    for law, colour, dash in zip(laws, _COLOURS, style.DASHES, strict=False):
-        median, scatter = law.at_site(magnitude, _DISTANCES, depth, kind), law.cov or cov
-        name = f"{law.name} ±1σ" if scatter else law.name
-        if scatter:
-            spread = np.exp(log_sigma(scatter))
-            panel.band(_DISTANCES, median / spread, median * spread, name, colour, legend=False)
-        panel.line(_DISTANCES, median, name, colour, dash=dash)
+    """The laws against the epicentral distance or that to the fault, in their bands, under the observed `values`."""
+    quake, chart = comparison.quake, Chart(height=440)
+
+    def place(epicentral: ArrayLike) -> Array:
+        return np.maximum(to_assumed_rupture(quake, epicentral).rupture if to_fault else epicentral, 0.1)
+
+    near, x = 1.0 if to_fault else 3.0, place(_EPICENTRAL)
+    observed = np.maximum(place([each.distance for each in observations]), near)
+    span = near, max(400.0, 1.1 * observed.max(initial=0))
+    shown = (x >= 0.8 * span[0]) & (x <= 1.2 * span[1])
+    shown[-1] |= not shown.any()
+    across = Axis("Distance to the fault (km)" if to_fault else "Epicentral distance (km)", True, span)
+    up = Axis(_title(comparison.measure), comparison.measure != "intensity")
+    panel = chart.panel(across, up, title=f"{quake.name}, or JMA magnitude {comparison.jma_magnitude:.2g}")
+    for index, law in enumerate(comparison.at(_EPICENTRAL[shown])):
+        colour, is_todays = _COLOURS[index % len(_COLOURS)], index < len(comparison.models)
+        name = f"{law.name}, 16–84%" if law.band else law.name
+        if law.band:
+            panel.band(x[shown], *law.band, name, colour, legend=False, opacity=0.2 if index == 0 else 0.09)
+        dash = "solid" if is_todays else style.DASHES[1 + (index - len(comparison.models)) % 4]
+        panel.line(x[shown], law.median, name, colour, 2.6 if is_todays else 1.8, dash)
     if observations:
-        x, y = (
-            [max(each.distance, _DISTANCES[0]) for each in observations],
-            [each.peak(laws[0]) for each in observations],
-        )
         labels = [f"{each.label}, M {each.magnitude:g}" for each in observations]
-        panel.points(x, y, "Your records", labels=labels, size=9)
-        panel.x.span = (_DISTANCES[0], max(_DISTANCES[-1], 1.1 * max(x)))
+        panel.points(observed, values, "Your records", labels=labels, size=9)
     return chart
 
 
@@ -57,20 +67,36 @@ def _residual_axis() -> Axis:
     return Axis("Observed / law (–)", True)
 
 
-def residuals(laws: Sequence[Law], observations: Sequence[Observation], kind: str) -> Chart:
+def residuals(by_law: Mapping[str, Array], observations: Sequence[Observation], is_intensity: bool) -> Chart:
+    """Each law's residuals, which are in ln or in intensity."""
     chart = Chart(height=380)
-    panel = chart.panel(Axis("Epicentral distance (km)"), _residual_axis())
+    panel = chart.panel(
+        Axis("Epicentral distance (km)"), Axis("Observed − law (intensity)") if is_intensity else _residual_axis()
+    )
     distances, labels = [each.distance for each in observations], [each.label for each in observations]
-    for law, colour, symbol in zip(laws, _COLOURS, ("circle", "square", "diamond", "triangle-up", "x"), strict=False):
-        panel.points(
-            distances,
-            np.exp([each.residual(law, kind) for each in observations]),
-            law.name,
-            colour,
-            symbol,
-            labels=labels,
-        )
-    panel.level(1)
+    for index, (name, found) in enumerate(by_law.items()):
+        colour, symbol = _COLOURS[index % len(_COLOURS)], _SYMBOLS[index % len(_SYMBOLS)]
+        panel.points(distances, found if is_intensity else np.exp(found), name, colour, symbol, labels=labels)
+    panel.level(0 if is_intensity else 1)
+    return chart
+
+
+def todays_spectra(comparison: Comparison, epicentral: float, damping: float) -> Chart:
+    """Each of today's laws that has a spectrum, in its band, beside AMRS-B."""
+    chart, quake = Chart(height=440), comparison.quake
+    title = f"{quake.name}, Vs30 {comparison.vs30:g} m/s, {100 * damping:g}% damping"
+    panel = chart.panel(period_axis(), Axis("Pseudo-acceleration (gal)", True), title=title)
+    spectral = [(key, model) for key, model in MODELS.items() if model.periods and quake.kind in model.kinds]
+    for (key, model), colour in zip(spectral, _COLOURS, strict=False):
+        assert model.periods
+        periods = np.geomspace(0.05, model.periods[1], 60)
+        sites = sites_of(own_distance(to_assumed_rupture(quake, epicentral), model), comparison.vs30)
+        law = predicted(quake, sites, periods, key, scatter=comparison.scatter, damping=damping)
+        panel.band(periods, law.at(-1), law.at(1), f"{model.name}, 16–84%", colour, legend=False, opacity=0.1)
+        panel.line(periods, law.median, f"{model.name}, 16–84%", colour, 2.6)
+    periods = np.geomspace(0.1, 7, 50)
+    values = bedrock_spectrum(comparison.jma_magnitude, epicentral, periods, damping)
+    panel.line(periods, values, "Bedrock (AMRS-B)", style.GOLD, dash="dash")
     return chart
 
 

@@ -110,10 +110,19 @@ class Panel:
             trace.update(text=[plain(label) for label in labels], hovertemplate="%{text}<br>" + trace["hovertemplate"])
         return trace
 
-    def band(self, x: ArrayLike, low: ArrayLike, high: ArrayLike, name: str, colour: str, legend: bool = True) -> None:
+    def band(
+        self,
+        x: ArrayLike,
+        low: ArrayLike,
+        high: ArrayLike,
+        name: str,
+        colour: str,
+        legend: bool = True,
+        opacity: float = 0.2,
+    ) -> None:
         lower, upper = self.keep(f"{name}, lower", x, low), self.keep(f"{name}, upper", x, high)
         outline = np.concatenate([lower.x, lower.x[::-1]]), np.concatenate([lower.y, upper.y[::-1]])
-        look = {"mode": "lines", "line": {"width": 0}, "fill": "toself", "fillcolor": style.faded(colour, 0.2)}
+        look = {"mode": "lines", "line": {"width": 0}, "fill": "toself", "fillcolor": style.faded(colour, opacity)}
         self._scatter(outline[0], outline[1], name, legend, hoverinfo="skip", **look).pop("hovertemplate")
 
     def spread(
@@ -122,7 +131,7 @@ class Panel:
         """A set's median, in a band from its 16th to its 84th percentile; a single member as a line."""
         count = len(spread.values)
         if count > 1:
-            name = f"{name}, median of {count} (16–84%)"
+            name = name if "16–84%" in name else f"{name}, median of {count} (16–84%)"
             self.band(x, spread.low * scale, spread.high * scale, name, colour, legend=False)
         self.line(x, spread.median * scale, name, colour, dash=dash)
 

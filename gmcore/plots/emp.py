@@ -6,9 +6,12 @@ from dataclasses import astuple
 import numpy as np
 
 from gmcore.attenuation.laws.goto import epicentral_radius
+from gmcore.attenuation.laws.lists import MODELS
+from gmcore.attenuation.prediction import CONVERTIBLE, predicted, sites_of
 from gmcore.attenuation.spectrum import DAMPINGS, bedrock_spectrum, spectrum_terms
 from gmcore.emp.coefficients import PAPER, TERMS, Pulses
 from gmcore.emp.derived_laws import DerivedLaws
+from gmcore.emp.law_spectrum import LawSpectrum
 from gmcore.emp.regression import FREQUENCIES, Regression, Superposition
 from gmcore.errors import Array
 from gmcore.fault import moment_magnitude
@@ -111,3 +114,13 @@ def derived_figure(laws: DerivedLaws) -> Chart:
         panel.points(laws.periods, own, "From simulations", style.MODEL)
         panel.line(laws.periods, printed, "AMRS-B", style.LAW, dash="dash")
     return chart
+
+
+def law_curves(spectrum: LawSpectrum, damping: float, scatter: str) -> list[Curve]:
+    """The law that a spectrum was fitted to, in its band; nothing for a damping that it cannot be converted to."""
+    span = MODELS[spectrum.law].periods
+    if span is None or not CONVERTIBLE[0] <= damping <= CONVERTIBLE[1]:
+        return []
+    periods, sites = np.geomspace(0.05, span[1], 60), sites_of(spectrum.distance, spectrum.vs30)
+    law = predicted(spectrum.quake, sites, periods, spectrum.law, scatter=scatter, damping=damping)
+    return [Curve.real(MODELS[spectrum.law].name, periods, (law.at(-1), law.median, law.at(1)), style.LAW, "dash")]

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 import pandas as pd
 import plotly.graph_objects as go
 
+from gmcore.attenuation.shaking import FieldMap
 from gmcore.attenuation.zoning import ShakingMap
 from gmcore.errors import one_of
 from gmcore.plots import style
 from gmcore.plots.chart import Chart
 from gmcore.plots.export import series_table
-from gmcore.plots.maps import shaking_chart
+from gmcore.plots.maps import field_chart, shaking_chart
 from gmcore.plots.motions import husid_chart, waveform_chart
 from gmcore.plots.spectra import VIEWS, fourier_curve, fourier_figure, response_curve, response_figure
 from gmcore.record import Record
@@ -80,17 +81,20 @@ def fourier_spectra(*records: Record) -> go.Figure:
     return fourier_figure(curves).figure()
 
 
-def shaking_map(shaking: ShakingMap) -> go.Figure:
-    """Draw a map with its sources and borings. Cells far from any boring are veiled.
+def shaking_map(shaking: ShakingMap | FieldMap) -> go.Figure:
+    """Draw a map with its sources, borings or stations. Cells far from any boring are veiled.
 
     Args:
-        shaking: The map, from `gm.attenuation.Zoning.map`.
+        shaking: The map, from `gm.attenuation.Zoning.map` or `Shaking.map`.
 
     Returns:
         The figure, whose colour bar names the unit.
     """
     chart = Chart(height=600)
-    shaking_chart(shaking, chart)
+    if isinstance(shaking, FieldMap):
+        field_chart(shaking, chart)
+    else:
+        shaking_chart(shaking, chart)
     return chart.figure()
 
 

@@ -4,15 +4,19 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gmcore.attenuation.map_files import contour_levels
+from gmcore.attenuation.laws.lists import MODELS
+from gmcore.attenuation.map_files import contour_levels, is_intensity
 from gmcore.attenuation.residuals import Observation
+from gmcore.attenuation.shaking import FieldMap, Shaking
 from gmcore.attenuation.zoning import ShakingMap
 from gmcore.errors import Array
-from gmcore.geo import Point
+from gmcore.fault import Fault
+from gmcore.geo import Point, Region
 from gmcore.plots import style
 from gmcore.plots.axes import Axis, period_axis
 from gmcore.plots.basemap import Map
-from gmcore.plots.chart import Chart, plain
+from gmcore.plots.chart import Chart, Props, plain
+from gmcore.signal.intensity import CLASS_LIMITS, CLASSES
 
 _MAX_DRAWN = 250  # cells along a side; a screen shows no more
 
@@ -26,14 +30,113 @@ def draw_contours(view: Map, lats: Array, lons: Array, values: Array, title: str
     levels = {"start": first, "end": last, "size": step}
     look = {"colorscale": style.SHAKING, "line": {"width": 0.5, "color": "rgba(60,30,0,0.35)"}, "autocontour": False}
     trace = view.panel.field(lons, lats, values, title, "contour", contours=levels, **look)
-    skip = _skip(values)
+    _thin(trace, lats, lons)
+
+
+def draw_intensity(view: Map, lats: Array, lons: Array, values: Array, title: str) -> None:
+    """JMA's classes in its own colours, always from 0 to 7."""
+    ends = np.array([CLASS_LIMITS[0] - 0.5, *CLASS_LIMITS, CLASS_LIMITS[-1] + 0.5])
+    shares = ((ends - ends[0]) / np.ptp(ends)).tolist()
+    scale = [[share, colour] for k, colour in enumerate(style.INTENSITY) for share in shares[k : k + 2]]
+    look = {"colorscale": scale, "zmin": ends[0], "zmax": ends[-1], "line": {"width": 0}, "autocontour": False}
+    levels = {"start": ends[1], "end": ends[-2], "size": 0.5}
+    trace = view.panel.field(lons, lats, values, title, "contour", contours=levels, opacity=0.8, **look)
+    names = [name.replace(" lower", "−").replace(" upper", "+") for name in CLASSES]
+    trace["colorbar"] |= {"tickvals": (ends[1:] + ends[:-1]) / 2, "ticktext": names}
+    _thin(trace, lats, lons)
+
+
+def _thin(trace: Props, lats: Array, lons: Array) -> None:
+    skip = _skip(trace["z"])
     trace.update(x=lons[::skip], y=lats[::skip], z=trace["z"][::skip, ::skip])
+
+
+def _draw_values(view: Map, shaking: ShakingMap | FieldMap) -> None:
+    draw = draw_intensity if is_intensity(shaking) else draw_contours
+    draw(view, shaking.lats, shaking.lons, shaking.values, shaking.title)
+
+
+def draw_rupture(view: Map, faults: Sequence[Fault], colour: str = style.MODEL) -> None:
+    """Each segment's outline, with its top edge bold."""
+    for fault in faults:
+        view.path(fault.outline, "Fault, its top edge bold", colour, 1.2)
+        view.path(fault.outline[:2], "Fault, its top edge bold", colour, 4)
+
+
+def _draw_field_marks(view: Map, shaking: Shaking, colour: str) -> None:
+    view.ground(over_field=True)
+    draw_rupture(view, shaking.faults, colour)
+    if isinstance(shaking.source, Point):
+        view.markers([shaking.source], "Epicentre", colour, "star", 17)
+    if shaking.bias is not None:
+        names, lats, lons, _, _, recorded, *_ = (column for _, column in shaking.stations().items())
+        labels = [f"{name}: {style.short(value)} recorded" for name, value in zip(names, recorded, strict=True)]
+        size = 9 if len(labels) < 100 else 5
+        view.panel.points(view.region.local(lons), lats, "Your stations", "#2A2F36", "triangle-up", size, labels)
+
+
+def field_chart(field: FieldMap, chart: Chart) -> Map:
+    """A map by one of today's laws, with its source and its stations."""
+    view = Map(chart, field.region)
+    _draw_values(view, field)
+    _draw_field_marks(view, field.cells.shaking, "#1B1F24" if is_intensity(field) else style.MODEL)
+    return view
+
+
+def field_and_site(field: FieldMap, site: Point) -> Chart:
+    """The map, open to a click, beside the law's spectrum at the site if it has one."""
+    shaking = field.cells.shaking
+    periods = MODELS[shaking.law].periods
+    chart = Chart(1, (1.75, 1) if periods else 1, 520, (0.17, 0))
+    view = field_chart(field, chart)
+    view.markers([site], "Site", style.OTHER, "x", 13)
+    view.panel.clickable()
+    if periods:
+        shown = np.geomspace(0.05, periods[1], 50)
+        law = shaking.spectrum(site, shown)
+        panel = chart.panel(period_axis(), Axis("Acceleration (gal)", True), 0, 1, "The law's spectrum at the site, 5%")
+        panel.band(shown, law.at(-1), law.at(1), "Median, 16–84%", style.LAW, legend=False)
+        panel.line(shown, law.median, "Median, 16–84%", style.LAW)
+    return chart
+
+
+def uncertainty_and_errors(field: FieldMap) -> Chart:
+    """What the stations leave uncertain, beside each one's error when it is left out."""
+    shaking, chart = field.cells.shaking, Chart(1, (1.3, 1), 500, (0.19, 0))
+    unit = "intensity" if shaking.measure == "intensity" else "ln"
+    view = Map(chart, field.region, title="What is left uncertain")
+    title = f"Standard deviation ({unit})"
+    _thin(
+        view.panel.field(field.lons, field.lats, field.cells.sigma, title, colorscale=style.UNCERTAINTY),
+        field.lats,
+        field.lons,
+    )
+    _draw_field_marks(view, shaking, style.RECORD)
+    names, _, _, distance, *_, by_law, left_out = (column for _, column in shaking.stations().items())
+    axes = Axis("Distance to the fault (km)", from_zero=True), Axis(f"Recorded − predicted ({unit})")
+    panel = chart.panel(*axes, 0, 1, "Each station's error")
+    panel.points(distance, by_law, "The law alone", style.NEUTRAL, "circle-open", 6, list(names))
+    panel.points(distance, left_out, "The map without that station", style.MODEL, "circle", 6, list(names))
+    panel.level(0)
+    return chart
+
+
+def rupture_and_site(faults: Sequence[Fault], site: Point, region: Region) -> Chart:
+    """A small map, open to a click."""
+    chart = Chart(height=340)
+    view = Map(chart, region)
+    view.ground()
+    draw_rupture(view, faults)
+    view.markers([fault.hypocentre for fault in faults], "Epicentre", style.MODEL, "star", 13)
+    view.markers([site], "Site", style.RECORD, "x", 13)
+    view.panel.clickable()
+    return chart
 
 
 def shaking_chart(shaking: ShakingMap, chart: Chart, observations: Sequence[Observation] = ()) -> Map:
     zoning = shaking.zoning
     view = Map(chart, shaking.region)
-    draw_contours(view, shaking.lats, shaking.lons, shaking.values, zoning.title)
+    _draw_values(view, shaking)
     if shaking.softness is not None:
         veil = "rgba(225,228,234,0.45)"
         skip = _skip(shaking.values)

@@ -115,7 +115,7 @@ def trial_chart(records: Sequence[Record], has_unit: bool, has_step: bool, heigh
     chart = Chart(height=height)
     across, up = "Time (s)" if has_step else "Sample", "Acceleration (gal)" if has_unit else "Value in the file"
     panel = chart.panel(Axis(across), Axis(up))
-    for index, record in enumerate(records[:6]):
+    for index, record in enumerate(records[:12]):
         places = record.times if has_step else np.arange(1.0, record.acc.size + 1)
         panel.line(places, record.acc, record.component or "", style.cycled(index), 1.2)
     return chart

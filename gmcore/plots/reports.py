@@ -19,7 +19,7 @@ from gmcore.plots import scenario as figures
 from gmcore.plots import site
 from gmcore.plots.chart import Chart
 from gmcore.plots.style import short
-from gmcore.scenario import FaultEarthquake, GreenEarthquake, Run
+from gmcore.scenario import FaultEarthquake, GreenEarthquake, LawEarthquake, Run
 from gmcore.scenario.files import scenario_bytes
 from gmcore.signal import jma_class, jma_reported
 from gmcore.site.files import COLUMNS, CURVE_COLUMNS, profile_rows
@@ -31,7 +31,7 @@ h1 {{margin-bottom: 0; overflow-wrap: anywhere}}
 h2 {{border-bottom: 1px solid #bbb; margin-top: 1.4em; break-after: avoid}}
 table {{border-collapse: collapse; margin: .8em 0}}
 th, td {{border-bottom: 1px solid #ddd; padding: 3px 10px; text-align: left; vertical-align: top}}
-td.number {{text-align: right; font-variant-numeric: tabular-nums}}
+.number {{text-align: right; font-variant-numeric: tabular-nums}}
 tr, figure, .short {{break-inside: avoid}} figure {{margin: 0}}
 .wide {{font-size: 12px}} .wide th, .wide td {{padding: 3px 6px}}
 .verdict {{border-left: 6px solid; padding: .5em 1em; margin: .8em 0; print-color-adjust: exact; break-inside: avoid}}
@@ -56,7 +56,10 @@ def _cell(value: object) -> str:
 
 
 def _table(table: pd.DataFrame) -> str:
-    head = "".join(f"<th>{escape(str(name))}</th>" for name in table.columns)
+    numeric = table.select_dtypes("number").columns
+    head = "".join(
+        f"<th{' class=number' if name in numeric else ''}>{escape(str(name))}</th>" for name in table.columns
+    )
     body = "".join(f"<tr>{''.join(map(_cell, row))}</tr>" for row in table.itertuples(index=False))
     kind = "short" if len(table) < 15 else "long"
     return f'<table class="{kind}"><thead><tr>{head}</tr></thead>{body}</table>'
@@ -106,6 +109,15 @@ def _inputs(run: Run) -> str:
                 fault_rows(source.faults if isinstance(source, FaultEarthquake) else [source.fault]), FAULT_COLUMNS
             )
         )
+    if isinstance(source, LawEarthquake):
+        quake = source.quake
+        facts["Earthquake"] = (
+            f"{quake.name}, {quake.depth:g} km deep; mechanism {quake.mechanism or 'unknown'}; "
+            f"plate {quake.plate or 'not named'}"
+        )
+        if source.site:
+            facts["Position"] = f"{source.site.lat:g}°N, {source.site.lon:g}°E"
+            tables.append(_typed_table(fault_rows(source.faults), FAULT_COLUMNS))
     if isinstance(source, FaultEarthquake):
         facts["Rupture"] = (
             f"{source.moment:.3g} N·m, at {source.rupture_speed:g} km/s; waves at {source.wave_speed:g} km/s"
@@ -126,7 +138,13 @@ def _inputs(run: Run) -> str:
 
 def _methods(run: Run) -> Iterator[str]:
     scenario, method = run.scenario, run.scenario.method
-    if run.bedrock.simulated:
+    if isinstance(source := scenario.source, LawEarthquake):
+        yield (
+            "The motions have the shape in time and frequency of EMP-IB, with amplitudes fitted to the law's spectrum "
+            "and a time axis fitted to the duration's law. They are the outcrop's of the half-space, for the geometric "
+            "mean of two horizontals. Their drift is removed."
+        )
+    elif run.bedrock.simulated:
         yield "The simulated motions are those of an outcrop with Vs of 600 to 700 m/s. Their drift is removed."
     else:
         yield "The motions are taken as those of the bedrock outcrop."
@@ -143,6 +161,14 @@ def _methods(run: Run) -> Iterator[str]:
             "within 2% on average, and have an rms error of at most 0.05."
         )
     yield f"Spectra are pseudo-acceleration at {100 * scenario.damping:g}% damping. PGV is of what lies above 0.1 Hz."
+    if run.has_band and isinstance(source, LawEarthquake):
+        scatter = "the law's total scatter" if source.scatter == "total" else "the national maps' scatter"
+        yield (
+            f"The median and the 16 to 84% range are those of real shaking, by {scatter}. On the bedrock they are the "
+            "law's. At the surface, motions of each level went through the soil. The column Law is the same law at the "
+            "site's Vs30, as a check."
+        )
+        return
     yield f"The 16 and 84% values are the scatter of {run.scatter.lower()}, and no range of real shaking."
     if run.law:
         softness = "" if scenario.softness is None else f", with Sn = {scenario.softness:.2f}"
@@ -174,14 +200,16 @@ def report(run: Run) -> str:
     first, design = run.example, run.scenario.design
     judged = verdict(run.cautions)
     summary = run.summary().dropna(axis=1, how="all")
-    summary = summary.rename(columns={share: f"{share}, {run.scatter.lower()}" for share in ("16%", "84%")})
-    numbers = _table(summary) + f"<p>JMA intensity at the site: {intensity_text(run)}.</p>"
+    scatter = "real shaking" if run.has_band else run.scatter.lower()
+    summary = summary.rename(columns={share: f"{share}, {scatter}" for share in ("16%", "84%")})
+    numbers = _table(summary) + f"<p>JMA intensity of the motions at the site: {intensity_text(run)}.</p>"
     if judged.not_valid:
         numbers = f'<div class="greyed">{numbers}</div>'
     sections = {
         f"Verdict: {judged.level}": _verdict(judged),
         "Answer": numbers + _figure(figures.answer(run), "answer"),
         "Notes": _items(text_of(caution) for caution in judged.notes if not is_example(caution)),
+        "Other laws": isinstance(run.scenario.source, LawEarthquake) and _table(run.laws()),
         "Inputs": _inputs(run),
         "One motion against depth": first.response and _figure(site.depth_figure({"": first.response}), "depth"),
         "One motion's match": first.match and design and _figure(figures.match_figure(first.match, design), "match"),
@@ -213,6 +241,8 @@ def archive(run: Run, format: str = "csv", unit: str = "gal") -> bytes:
     files = {"VERDICT.txt": f"{judged}\n".encode(errors="replace"), "scenario.toml": scenario_bytes(run.scenario)}
     for name, table in (("summary", run.summary()), ("spectra", run.spectra()), ("motions", run.motions())):
         files[f"{name}.csv"] = table_csv(marked(table, run.cautions))
+    if isinstance(run.scenario.source, LawEarthquake):
+        files["laws.csv"] = table_csv(run.laws())
 
     # A bedrock motion may be sound although what the soil made of it is not.
     of_the_run = [note(f"The scenario of this motion is not valid: {text_of(each)}") for each in judged.not_valid[:1]]

@@ -1,6 +1,7 @@
 """Figures of a scenario's answer."""
 
 import numpy as np
+import pandas as pd
 
 from gmcore.design.matching import LOWEST_RATIO, Match
 from gmcore.plots import spectra, style
@@ -8,6 +9,7 @@ from gmcore.plots.axes import Axis, period_axis, time_axis
 from gmcore.plots.chart import Chart
 from gmcore.plots.motions import strong_part
 from gmcore.scenario import Design, Run
+from gmcore.scenario.results import real_shaking_of
 from gmcore.signal import husid, response_spectrum
 from gmcore.signal.sets import PERIODS
 
@@ -23,13 +25,42 @@ def answer(run: Run, pinned: Run | None = None) -> Chart:
         for level in levels
     ]
     curves = [spectra.Curve(level, PERIODS, run.spectrum(level), colours[level]) for level in levels]
+    if real := real_shaking_of(run):
+        curves = [spectra.Curve.real(f"{levels[0]}, real shaking", PERIODS, real.spectra(levels[0]), style.MODEL)]
+        curves.append(
+            spectra.Curve.single("The motions' median", PERIODS, run.spectrum(levels[0]).median, style.MODEL, "dot")
+        )
+        if len(levels) > 1:
+            curves.append(spectra.Curve.single("Bedrock", PERIODS, real.spectra("Bedrock")[1], style.NEUTRAL, "solid"))
+            curves.append(spectra.Curve.single(f"The law at Vs30 {real.vs30:.0f}", real.periods, real.spectrum.median))
     if design := run.scenario.design:
-        curves.append(spectra.Curve.single(f"{design.name} (bedrock)", PERIODS, design.at(PERIODS)))
+        curves.append(
+            spectra.Curve.single(
+                f"{design.name} (bedrock)", PERIODS, design.at(PERIODS), style.GOLD if real else style.LAW
+            )
+        )
     if pinned:
         level, damping = pinned.levels[-1], pinned.scenario.damping
         name = f"Pinned: {level.lower()}" + ("" if damping == run.scenario.damping else f", {100 * damping:g}% damping")
         curves.append(spectra.Curve.single(name, PERIODS, pinned.spectrum(level).median, style.OTHER, "dot"))
     return spectra.overview(waves, curves, run.scenario.damping)
+
+
+def laws_figure(table: pd.DataFrame) -> Chart:
+    """Each law's median and range beside the answer's, a panel for each of the first measures of `Run.laws`."""
+    measures = list(dict.fromkeys(table["Measure"]))[:3]
+    names = list(dict.fromkeys(name.partition(",")[0] for name in table["By"]))
+    chart = Chart(1, len(measures), 130 + 34 * len(names), (0.04, 0))
+    rows = Axis("", span=(len(names) - 0.4, -0.6), props={"tickvals": list(range(len(names))), "ticktext": names})
+    for column, measure in enumerate(measures):
+        is_intensity = "intensity" in measure
+        panel = chart.panel(Axis(f"{measure} (–)" if is_intensity else measure, not is_intensity), rows, 0, column)
+        for _, name, median, low, high, _ in table[table["Measure"] == measure].itertuples(index=False):
+            row = names.index(name.partition(",")[0])
+            colour = style.MODEL if name == "This answer" else style.LAW
+            panel.line([low, high], [row, row], name, colour, 3, legend=False)
+            panel.points(median, row, name, colour, size=11, legend=False)
+    return chart
 
 
 def match_figure(match: Match, design: Design) -> Chart:

@@ -38,6 +38,11 @@ class Curve:
     def single(cls, name: str, x: Array, values: Array, colour: str = style.LAW, dash: str = "dash") -> "Curve":
         return cls(name, x, Spread.of([values]), colour, dash)
 
+    @classmethod
+    def real(cls, name: str, x: Array, levels: tuple[Array, Array, Array], colour: str, dash: str = "solid") -> "Curve":
+        """The 16, 50 and 84% levels of real shaking."""
+        return cls(f"{name}, 16–84%", x, Spread(np.array(levels), *levels), colour, dash)
+
 
 def response_curve(name: str, records: Sequence[Record], damping: float = 0.05, colour: str = style.MODEL) -> Curve:
     return Curve(name, PERIODS, response_spread(records, damping), colour)

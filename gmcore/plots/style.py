@@ -20,8 +20,10 @@ CLEAR = "rgba(0,0,0,0)"
 
 _VIRIDIS = ("#440154", "#46327E", "#365C8D", "#277F8E", "#1FA187", "#4AC16D", "#A0DA39", "#FDE725")
 _SHAKING = ("#FFF7D1", "#FEE391", "#FEC44F", "#FE9929", "#EC7014", "#CC4C02", "#993404", "#662506")
-SEQUENTIAL, SHAKING = (
-    [[index / (len(colours) - 1), colour] for index, colour in enumerate(colours)] for colours in (_VIRIDIS, _SHAKING)
+_UNCERTAINTY = ("#FFFFFF", "#DADAEB", "#BCBDDC", "#9E9AC8", "#807DBA")
+SEQUENTIAL, SHAKING, UNCERTAINTY = (
+    [[index / (len(colours) - 1), colour] for index, colour in enumerate(colours)]
+    for colours in (_VIRIDIS, _SHAKING, _UNCERTAINTY)
 )
 
 
@@ -39,3 +41,18 @@ def short(value: float, digits: int = 3) -> str:
     if value and not 1e-4 <= abs(value) < 1e7:
         return f"{value:.{digits - 1}e}"
     return f"{value:,.0f}" if abs(value) >= 10 ** (digits - 1) - 0.05 else f"{value:#.{digits}g}"
+
+
+# The Japan Meteorological Agency's colours for the classes of intensity from 0, which it leaves white, to 7.
+INTENSITY = (
+    "#FFFFFF",
+    "#F2F2FF",
+    "#00AAFF",
+    "#0041FF",
+    "#FAE696",
+    "#FFE600",
+    "#FF9900",
+    "#FF2800",
+    "#A50021",
+    "#B40068",
+)

@@ -3,6 +3,7 @@
 from gmcore.scenario.chain import run
 from gmcore.scenario.definition import Design, Scenario
 from gmcore.scenario.files import read_scenario, write_scenario
+from gmcore.scenario.law_source import LawEarthquake
 from gmcore.scenario.results import Run
 from gmcore.scenario.sources import FaultEarthquake, GreenEarthquake, PointEarthquake, Recorded
 
@@ -10,6 +11,7 @@ __all__ = [
     "Design",
     "FaultEarthquake",
     "GreenEarthquake",
+    "LawEarthquake",
     "PointEarthquake",
     "Recorded",
     "Run",

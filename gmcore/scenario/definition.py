@@ -11,10 +11,12 @@ from gmcore.io.sources import Source as File
 from gmcore.io.sources import as_file
 from gmcore.io.tables.columns import Column
 from gmcore.io.tables.reader import read_table
-from gmcore.scenario.sources import Source
+from gmcore.scenario.law_source import LawEarthquake
+from gmcore.scenario.sources import FaultEarthquake, GreenEarthquake, PointEarthquake, Recorded
 from gmcore.site import Goto, Method, Profile
 from gmcore.units import GAL_PER
 
+Source = LawEarthquake | PointEarthquake | FaultEarthquake | GreenEarthquake | Recorded
 _COLUMNS = (
     Column("t", "Period", ("周期", "固有周期"), {"s": 1.0}),
     Column(
@@ -102,7 +104,8 @@ class Scenario:
     """An earthquake and a site: all that `run` needs.
 
     Attributes:
-        source: What gives the bedrock motions: a PointEarthquake, a FaultEarthquake, a GreenEarthquake or Recorded.
+        source: What gives the bedrock motions: a LawEarthquake, a PointEarthquake, a FaultEarthquake, a
+            GreenEarthquake or Recorded.
         profile: The soil. Without one, the site is the bedrock outcrop.
         method: How the motions go through the soil. By default, `gm.site.Goto()`.
         name: The report's title.

@@ -12,13 +12,16 @@ from gmcore.io import documents
 from gmcore.io.output import save
 from gmcore.io.sources import Source, as_file
 from gmcore.scenario.definition import Scenario
+from gmcore.scenario.law_source import LawEarthquake
 from gmcore.scenario.sources import FaultEarthquake, GreenEarthquake, PointEarthquake, Recorded
 from gmcore.site.files import profile_data, profile_from_data
 from gmcore.site.methods import METHODS
 
-FORMAT = 2  # version 1 lacks cautions, a fault's name, a synthesis's scale, and what version 1 of a profile lacks
+# Version 2 lacks the source "law". Version 1 also lacks cautions, a fault's name and a synthesis's scale.
+FORMAT = 3
 _KIND = "scenario"
 _SOURCES: dict[str, type] = {
+    "law": LawEarthquake,
     "point": PointEarthquake,
     "fault": FaultEarthquake,
     "egf": GreenEarthquake,

@@ -7,7 +7,7 @@ import numpy as np
 
 from gmcore.errors import InputError
 from gmcore.record import Record
-from gmcore.scenario.results import Outcome
+from gmcore.scenario.outcomes import Outcome
 from gmcore.scenario.sources import Bedrock
 from gmcore.signal.intensity import intensity_of
 from gmcore.signal.sensors import align, by_sensor

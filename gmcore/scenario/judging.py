@@ -5,37 +5,29 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gmcore.attenuation.laws import LAWS
 from gmcore.attenuation.laws.goto import SOIL_BIAS, goto_law, plateau_cautions
 from gmcore.attenuation.laws.law import log_sigma, range_cautions
+from gmcore.attenuation.laws.lists import LAWS
 from gmcore.attenuation.peaks import SOFTNESS_NOTE, softness_factor
 from gmcore.cautions import in_doubt, not_valid, note, ranked, text_of
 from gmcore.design.spectra import CODE_NOTE
 from gmcore.record import Record
 from gmcore.scenario.definition import Scenario
 from gmcore.scenario.intensity import Intensity
-from gmcore.scenario.results import Outcome
+from gmcore.scenario.outcomes import Outcome, misplaced
+from gmcore.scenario.real import RealShaking
 from gmcore.scenario.sources import Bedrock
 from gmcore.signal.defects import offset_cautions
 from gmcore.site import Profile, outcrop
-from gmcore.site.placement import half_space_cautions, placement_cautions, unknown_ground
+from gmcore.site.placement import half_space_cautions
 from gmcore.site.propagation import RINGS, VALID_STRAIN, strain_cautions
 
 _AGREEMENT = math.exp(log_sigma(LAWS["soil-pga"].cov or 0))  # one standard deviation of the law: 1.73 times
 _MOST_NAMED = 3  # records that get a caution of their own
 _PHASES = note(
     "The 16 to 84% range is the scatter of random phases alone. Real earthquakes of this size and distance scatter "
-    "far more: by a factor of 1.7 or more either way."
+    "far more: by a factor of 1.7 or more either way. A source by today's laws gives that range."
 )
-
-
-def motion_cautions(motion: Record) -> list[str]:
-    """What speaks against taking one motion as that of the bedrock outcrop."""
-    return [*_misplaced(motion), *offset_cautions(motion)]
-
-
-def _misplaced(motion: Record) -> list[str]:
-    return placement_cautions(motion, outcrop()) + unknown_ground(motion, outcrop())
 
 
 def law_values(scenario: Scenario, bedrock: Bedrock) -> dict[str, float]:
@@ -52,7 +44,12 @@ def law_values(scenario: Scenario, bedrock: Bedrock) -> dict[str, float]:
 
 
 def run_cautions(
-    scenario: Scenario, bedrock: Bedrock, outcomes: Sequence[Outcome], law: dict[str, float], intensity: Intensity
+    scenario: Scenario,
+    bedrock: Bedrock,
+    outcomes: Sequence[Outcome],
+    law: dict[str, float],
+    intensity: Intensity,
+    real: RealShaking | None,
 ) -> tuple[str, ...]:
     """Every caution on the answer, the gravest first."""
     cautions = _soil_cautions(outcomes, scenario.profile) if scenario.profile else []
@@ -62,7 +59,9 @@ def run_cautions(
     cautions += _law_cautions(scenario, bedrock, outcomes, law)
     if intensity.estimated:
         cautions.append(in_doubt(f"The JMA intensity is {intensity.method}. Two horizontals would measure it."))
-    if bedrock.simulated and len(outcomes) > 1:
+    if real:
+        cautions += [*real.cautions, *_disagreement(scenario, real)]
+    elif bedrock.simulated and len(outcomes) > 1:
         cautions.append(_PHASES)
     if scenario.design and not scenario.design.periods:
         cautions.append(note(CODE_NOTE))
@@ -81,7 +80,7 @@ def _soil_cautions(outcomes: Sequence[Outcome], profile: Profile) -> list[str]:
     if responses:
         worst = max(responses, key=lambda response: response.max_strain)
         strained = sum(response.max_strain > VALID_STRAIN for response in responses)
-        count = f" ({strained} of {total} motions pass 1%; this is the worst.)" if strained and total > 1 else ""
+        count = f" ({strained} of {total} motions exceed 1%; this is the worst.)" if strained and total > 1 else ""
         for caution in strain_cautions(profile, worst.divided, worst.iterations[-1], worst.method, downward=False):
             cautions.append(caution + count)
     if any(RINGS in response.cautions for response in responses):
@@ -105,12 +104,23 @@ def _match_cautions(outcomes: Sequence[Outcome]) -> list[str]:
 
 
 def _input_cautions(motions: Sequence[Record]) -> list[str]:
-    """Those of `motion_cautions`, with only the first few offsets named."""
-    cautions = [caution for motion in motions for caution in _misplaced(motion)]
+    """What is wrong with the input motions, with only the first few offsets named."""
+    cautions = [caution for motion in motions for caution in misplaced(motion)]
     offsets = [caution for motion in motions for caution in offset_cautions(motion)]
     if len(offsets) > _MOST_NAMED:
         offsets[_MOST_NAMED:] = [in_doubt(f"{len(offsets) - _MOST_NAMED} more records have an offset.")]
     return cautions + offsets
+
+
+def _disagreement(scenario: Scenario, real: RealShaking) -> list[str]:
+    """A caution if the median at the surface is over twice or under half that of the law at the site's Vs30."""
+    if scenario.profile is None:
+        return []
+    ratios = {name: real.values("Surface", name)[1] / real.law[name] for name in ("PGA", "PGV") if name in real.law}
+    apart = [f"{name} is {ratio:.2g} times" for name, ratio in ratios.items() if not 1 / 2 <= ratio <= 2]
+    if not apart:
+        return []
+    return [in_doubt(f"{' and '.join(apart)} the law's at the site's Vs30. Find out why before you use either.")]
 
 
 def _law_cautions(

@@ -5,46 +5,15 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from gmcore.cautions import ranked, verdict
-from gmcore.design.matching import Match
-from gmcore.errors import Array, InputError, one_of
-from gmcore.record import Record
+from gmcore.errors import InputError, number, one_of
 from gmcore.scenario.definition import Scenario
+from gmcore.scenario.law_source import LawEarthquake
+from gmcore.scenario.outcomes import MEASURES, Measured, Outcome
+from gmcore.scenario.real import RealShaking, laws_table
 from gmcore.scenario.sources import Bedrock
 from gmcore.signal.sets import PERIODS, Spread
-from gmcore.site import Response
 
-MEASURES = {"PGA": "gal", "PGV": "cm/s", "SI": "cm/s"}
 LEVELS = ("Bedrock", "Surface")
-
-
-@dataclass(frozen=True, eq=False)
-class Measured:
-    """One motion's `pga` in gal, `pgv` and `si` in cm/s, and its pseudo-acceleration in gal at PERIODS."""
-
-    pga: float
-    pgv: float
-    si: float
-    spectrum: Array = field(repr=False)
-
-    def named(self, name: str) -> float:
-        """One of MEASURES."""
-        return {"PGA": self.pga, "PGV": self.pgv, "SI": self.si}[one_of("The measure", name, MEASURES)]
-
-
-@dataclass(frozen=True, eq=False)
-class Outcome:
-    """One horizontal motion's way through the soil. `state` is "converged", "not converged" or "diverged".
-
-    `surface` is the motion at the site: the bedrock's own where there is no soil, and None if the run diverged.
-    `measured` has an entry for each of LEVELS that the motion reached.
-    """
-
-    bedrock: Record
-    surface: Record | None
-    state: str
-    response: Response | None = field(default=None, repr=False)
-    match: Match | None = field(default=None, repr=False)
-    measured: dict[str, Measured] = field(default_factory=dict, repr=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +40,60 @@ class Run:
     law: dict[str, float]
     cautions: tuple[str, ...]
     intensity_method: str = ""
+    _real: RealShaking | None = field(default=None, repr=False)
+
+    @property
+    def has_band(self) -> bool:
+        """Whether the range of real shaking is known: for a LawEarthquake whose motions were not matched."""
+        return self._real is not None
+
+    def _real_values(self, level: str, name: str | float) -> tuple[float, float, float]:
+        if self._real is None:
+            raise InputError(
+                "The range of real shaking needs a LawEarthquake as the source, motions that are not matched, and a "
+                "run that converged. `measure` gives the scatter of the motions themselves."
+            )
+        self._measured(level)
+        if not isinstance(name, str):
+            number("The period", name, PERIODS[0] * 0.999, PERIODS[-1] * 1.001, hint="Give it in s.")
+        elif one_of("The measure", name, (*MEASURES, "intensity")) == "intensity" and level != self.site_level:
+            raise InputError(f"The intensity is known only at the site, which is {self.site_level!r}.")
+        return self._real.values(level, name)
+
+    def band(self, level: str, name: str | float) -> tuple[float, float]:
+        """The range of real shaking. On the bedrock it is the law's; at the surface, that carried through the soil.
+
+        Args:
+            level: "Bedrock" or "Surface".
+            name: "PGA" (gal), "PGV" or "SI" (cm/s), "intensity", or a period from 0.05 to 10 s for the spectrum (gal).
+
+        Returns:
+            Its 16th and 84th percentiles, whichever level the motions have.
+        """
+        low, _, high = self._real_values(level, name)
+        return low, high
+
+    def median(self, level: str, name: str | float) -> float:
+        """The median of real shaking, as `band` gives its range.
+
+        Args:
+            level: "Bedrock" or "Surface".
+            name: "PGA" (gal), "PGV" or "SI" (cm/s), "intensity", or a period from 0.05 to 10 s for the spectrum (gal).
+
+        Returns:
+            The median, whichever level the motions have.
+        """
+        return self._real_values(level, name)[1]
+
+    def laws(self) -> pd.DataFrame:
+        """Tabulate the other laws, for a LawEarthquake.
+
+        Returns:
+            The median and the range of peaks, intensity and spectra: the answer's, and each law's at the site's Vs30.
+        """
+        if not isinstance(self.scenario.source, LawEarthquake):
+            raise InputError("Today's laws need Mw and the distance to the fault, which only a LawEarthquake has.")
+        return laws_table(self.scenario, self.scenario.source, self._real, verdict(self.cautions).level)
 
     @property
     def usable(self) -> list[Outcome]:
@@ -136,34 +159,46 @@ class Run:
 
         Returns:
             The median and the 16th and 84th percentiles of each measure at each level, with the attenuation law beside
-            those at the site, and the verdict. Each row names its unit.
+            those at the site, and the verdict. Each row names its unit. Where the range of real shaking is known, they
+            are those of that, and a further column has the median of the motions.
         """
         at_site = verdict(self.cautions).level
         on_rock = verdict(ranked(*(each.bedrock.cautions for each in self.outcomes))).level
-        rows = []
+        rows: list[tuple[object, ...]] = []
         for level in self.levels:
             is_site = level == self.site_level
             for name, unit in MEASURES.items():
                 law = self.law.get(name) if is_site else None
-                spread = self.measure(level, name).floats()
-                rows.append((level, f"{name} ({unit})", *spread, law, at_site if is_site else on_rock))
+                motions = self.measure(level, name).floats()
+                spread = (self.median(level, name), *self.band(level, name)) if self._real else motions
+                rows.append((level, f"{name} ({unit})", *spread, motions[0], law, at_site if is_site else on_rock))
+        if self._real:
+            low, median, high = self._real.values(self.site_level, "intensity")
+            law = self._real.law.get("intensity")
+            rows.append((self.site_level, "JMA intensity", median, low, high, self.intensity, law, at_site))
         if strain := self.strain:
-            rows.append(("Soil", "Largest strain (%)", *Spread.of(100 * strain.values).floats(), None, at_site))
-        columns = ["Where", "Quantity", "Median", "16%", "84%", "Law", "Verdict"]
-        return pd.DataFrame(rows, columns=columns).astype({"Law": float})
+            strains = Spread.of(100 * strain.values).floats()
+            shown = (None, None, None) if self._real else strains
+            rows.append(("Soil", "Largest strain (%)", *shown, strains[0], None, at_site))
+        columns = ["Where", "Quantity", "Median", "16%", "84%", "The motions' median", "Law", "Verdict"]
+        table = pd.DataFrame(rows, columns=columns).astype({"Law": float})
+        return table if self._real else table.drop(columns="The motions' median")
 
     def spectra(self) -> pd.DataFrame:
         """Tabulate the response spectra.
 
         Returns:
-            Pseudo-acceleration in gal against period in s: the median and the spread at each level, and the design
-            spectrum if there is one.
+            Pseudo-acceleration in gal against period in s: the motions' median and spread at each level, those of real
+            shaking where they are known, and the design spectrum if there is one.
         """
         columns = {"Period (s)": PERIODS}
         for level in self.levels:
             spread = self.spectrum(level)
             for name, values in (("median", spread.median), ("16%", spread.low), ("84%", spread.high)):
                 columns[f"{level}, {name} (gal)"] = values
+            if self._real:
+                for name, values in zip(("16%", "median", "84%"), self._real.spectra(level), strict=True):
+                    columns[f"{level}, real shaking's {name} (gal)"] = values
         if self.scenario.design:
             columns["Design (gal)"] = self.scenario.design.at(PERIODS)
         return pd.DataFrame(columns)
@@ -190,3 +225,8 @@ class Run:
             row["Verdict"] = verdict(each.surface.cautions).level if each.surface else "not valid"
             rows.append(row)
         return pd.DataFrame(rows)
+
+
+def real_shaking_of(run: Run) -> RealShaking | None:
+    """What figures and pages need of a run's range of real shaking."""
+    return run._real

@@ -1,4 +1,4 @@
-"""The four ways in which a scenario gets its motions on the bedrock outcrop."""
+"""The ways in which a scenario gets its motions on the bedrock outcrop."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -17,7 +17,7 @@ from gmcore.record import Record
 from gmcore.signal import remove_drift
 
 MAX_MOTIONS = 500
-_GOTO = (
+GOTO = (
     "Goto, Sugito, Kameda, Saito and Ootaki (1984), Prediction of nonstationary earthquake motions "
     "for moderate and great earthquakes on rock surface"
 )
@@ -38,7 +38,7 @@ class Bedrock:
     description: str
     earthquake: tuple[float, float] | None
     cautions: tuple[str, ...] = ()
-    references: tuple[str, ...] = (_GOTO,)
+    references: tuple[str, ...] = (GOTO,)
     simulated: bool = False
 
 
@@ -242,7 +242,7 @@ class GreenEarthquake:
         made = egf.synthesize_all(setup, self.source, scale=self.scale)
         cautions = ranked(_record_cautions(self.small), self.cautions, setup.cautions, [SAG])
         description = f"{made[0].name}. {made[0].history[-1]}"
-        return Bedrock([remove_drift(motion) for motion in made], description, None, cautions, (_HARADA, _GOTO))
+        return Bedrock([remove_drift(motion) for motion in made], description, None, cautions, (_HARADA, GOTO))
 
 
 @dataclass(frozen=True)
@@ -275,6 +275,3 @@ def _shared_earthquake(records: Sequence[Record]) -> tuple[float, float] | None:
     if not magnitude or distance is None:
         return None
     return magnitude, distance
-
-
-Source = PointEarthquake | FaultEarthquake | GreenEarthquake | Recorded

@@ -15,7 +15,7 @@ from gmcore.signal.filters import resample, same_rate
 
 _COMPONENT_IN_NAME = re.compile(r"(?<![a-z])(ns|ew|ud|[xyz]|h[nlg]?[12z])(?![a-z])", re.IGNORECASE)
 # The names of two horizontals at right angles whose bearing is not known, in upper case and in order.
-_UNORIENTED = re.compile(r"X Y|L T|LONG\w* TRAN\w*|(?P<sensor>|H|[BCDEFGHLMS][GHLNP])1 (?P=sensor)2")
+_UNORIENTED = re.compile(r"X Y|[LR] T|FN FP|LONG\w* TRAN\w*|(?P<sensor>|H|[BCDEFGHLMS][GHLNP])1 (?P=sensor)2")
 _NO_BEARING = "Of unknown bearing"
 
 

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 
 from gmcore.cautions import in_doubt, not_valid, note, ranked
 from gmcore.ground.boring import MADE_UP, Boring
-from gmcore.ground.strata import FIRM_THICKNESS, Stratum, bedrock_index, strata
+from gmcore.ground.strata import BEDROCK_VS, FIRM_THICKNESS, Stratum, bedrock_index, strata
 from gmcore.io.account import Ledger
 from gmcore.site.profile import Layer, Profile
 from gmcore.site.soil import PRESETS, ROCK
 
-BEDROCK = Layer(math.inf, 650.0, 2.1, ROCK)  # the middle of the 1984 paper's 600 to 700 m/s
+BEDROCK = Layer(math.inf, BEDROCK_VS, 2.1, ROCK)
 CODE_BEDROCK_VS = 400.0  # m/s: the rock on which the building code's spectrum is defined
 _DENSITIES = {"clay": 1.6, "sand": 1.8, "gravel": 2.0, "rock": 2.1}  # t/m³: usual values, since a log gives none
 _ROCK_VS = 600.0  # m/s

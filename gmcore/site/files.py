@@ -35,7 +35,7 @@ _LINEAR_NAMES = ("rock", "bedrock", "elastic", "線形", "基盤", "岩")
 _CURVE_KEYS = ("reference_strain", "max_damping")
 _PERCENT = {"%": 0.01, "-": 1.0}
 _ENDLESS = ("", "inf", "infinity", "infinite", "halfspace", "bedrock", "基盤")
-_DENSITY = {"t/m³": 1.0, "g/cm3": 1.0, "tf/m3": 1.0, "kg/m3": 0.001, "kn/m3": CM_PER_M / GAL_PER_G}
+_DENSITY = {"t/m³": 1.0, "g/cm3": 1.0, "tf/m3": 1.0, "kg/m3": 0.001, "pcf": 0.016018, "kn/m3": CM_PER_M / GAL_PER_G}
 
 
 def _endless(text: str) -> float | None:

@@ -8,7 +8,8 @@ from gmcore.site.profile import Location, Profile
 
 OUTCROP, SURFACE, BOREHOLE = "an outcrop", "the ground's surface", "a borehole"
 # Vs in m/s of the rock on which a motion is defined: the 1984 paper's, and from the building code's to that.
-_EMP_ROCK, _DESIGN_ROCK = (600, 700), (400, 700)
+_EMP_ROCK, _DESIGN_ROCK = (600.0, 700.0), (400.0, 700.0)
+_OWN_ROCK = re.compile(rf"{SIMULATED} of Vs30 ([\d.]+) m/s")
 _FAR = 1.5  # times beyond either end
 _ARRIVAL = re.compile(rf"{PROPAGATED} .*? to (.*?) \(")
 UNKNOWN_GROUND = in_doubt(
@@ -82,6 +83,8 @@ def half_space_cautions(record: Record, profile: Profile, source: Location) -> l
         return []
     if _went_through(record, MATCHED):
         low, high = _DESIGN_ROCK
+    elif stated := _OWN_ROCK.search(" ".join(record.history)):
+        low = high = float(stated[1])
     elif _went_through(record, SIMULATED):
         low, high = _EMP_ROCK
     else:
@@ -90,9 +93,10 @@ def half_space_cautions(record: Record, profile: Profile, source: Location) -> l
     if source.depth == 0 or low / _FAR <= vs <= high * _FAR:
         return []
     effect, remedy = ("low", "Extend the profile down to") if vs < low else ("high", "End the profile on")
+    speeds = f"{low:g}" if low == high else f"{low:g} to {high:g}"
     return [
         in_doubt(
-            f"The motion is that of rock with a Vs of {low} to {high} m/s, but is put on a half-space of {vs:g} m/s, "
+            f"The motion is that of rock with a Vs of {speeds} m/s, but is put on a half-space of {vs:g} m/s, "
             f"so the answer is likely too {effect}. {remedy} such rock."
         )
     ]

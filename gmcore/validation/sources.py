@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from gmcore.attenuation.laws import LAWS
+from gmcore.attenuation.laws.lists import LAWS
 from gmcore.attenuation.peaks import SOFTNESS_NOTE
 from gmcore.attenuation.spectrum import DAMPING_NOTE
 from gmcore.design.spectra import CODE_NOTE

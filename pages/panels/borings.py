@@ -10,6 +10,7 @@ from gmcore.examples.maps import SOFT_BORING
 from gmcore.ground import Boring
 from gmcore.ground.files import BLOWS, DEPTH, SOIL, free_name
 from gmcore.io.sources import File
+from pages.shell.frame import as_text
 from pages.shell.visit import visit
 from pages.widgets import inputs
 from pages.widgets.tables import Editor, Rows
@@ -72,7 +73,14 @@ def _take(file: File) -> None:
 def uploader() -> None:
     """Take in borings. The first of each file goes into the table."""
     take_files("Add borings", "borings", _take, _HELP, many=True)
-    if borings := visit().borings:
+    borings = visit().borings
+    if len(borings) > 1:
+        depths = {name: f"{name}, {boring.bottoms[-1]:.0f} m" for name, boring in borings.items()}
+        st.selectbox("Use the boring", list(depths), None, depths.__getitem__, "boring", on_change=_load_chosen)
+    if (loaded := _editor().original) is not None:
+        edited = ", as you edited it" if _editor().is_edited else ""
+        st.caption(as_text(f"In use: {loaded.name}, {len(loaded.blows)} tests to {loaded.bottoms[-1]:.1f} m{edited}."))
+    if borings:
         st.button(f"Clear the borings ({len(borings)})", on_click=borings.clear)
 
 
@@ -82,9 +90,7 @@ def _load_chosen() -> None:
 
 
 def edit() -> None:
-    """The table, and a way to load any uploaded boring into it."""
-    if len(visit().borings) > 1:
-        st.selectbox("Load an uploaded boring", list(visit().borings), None, key="boring", on_change=_load_chosen)
+    """The table of the boring in use."""
     _editor().draw()
     loaded: Boring | None = _editor().original
     water = (

@@ -11,10 +11,14 @@ def magnitude() -> float:
     return number("Magnitude M", "M", 7.0, 3.0, 9.5, 0.1, "JMA magnitude. The paper's data run from 5 to 8.")
 
 
+def distance() -> float:
+    far = "From the epicentre. The paper's data reach 300 km."
+    return number("Distance Δ (km)", "distance", 50.0, 0.0, 1000.0, 5.0, far)
+
+
 def earthquake() -> tuple[float, float]:
     """Magnitude and distance, which all pages share."""
-    far = "From the epicentre. The paper's data reach 300 km."
-    return magnitude(), number("Distance Δ (km)", "distance", 50.0, 0.0, 1000.0, 5.0, far)
+    return magnitude(), distance()
 
 
 def earthquake_from(record: gm.Record, with_depth: bool = False) -> None:

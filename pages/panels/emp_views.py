@@ -27,13 +27,18 @@ PAPERS = "The paper's"
 _EDGES = (0.1, 0.5, 1, 2, 4, 7, 10.5)
 
 
-def set_inputs() -> tuple[int, int, float]:
-    """The number of motions, the seed and the frequency step."""
+def count_and_seed() -> tuple[int, int]:
     left, right = st.columns(2)
     with left:
         count = inputs.number("Motions", "count", 10, 1, 100, 1, "How many to simulate, each with its own phases.")
     with right:
         seed = inputs.number("Seed", "seed", 0, 0, 999_999, 1, "The same seed gives the same motions.")
+    return count, seed
+
+
+def set_inputs() -> tuple[int, int, float]:
+    """The number of motions, the seed and the frequency step."""
+    count, seed = count_and_seed()
     why = "The paper's lines repeat their pattern every 16.7 s, which shows in long motions."
     return count, seed, STEPS[inputs.choice("Frequency step", "step", list(STEPS), why)]
 
@@ -143,12 +148,13 @@ class Simulation:
         show(emp.parameters(named), "Parameters", "Each frequency sets in at ts, and takes tp to rise to its peak αm.")
 
     def _build_up(self) -> None:
-        shown = st.select_slider("Add the bands up to (Hz)", _EDGES[1:], 2, key="bands", width=500)
-        columns = [(self.title, remember(self.spectrum.bands, _EDGES, self.seed, self.index))]
+        edges = (*_EDGES[:-1], 25.5 if self.spectrum.frequencies[-1] > _EDGES[-1] else _EDGES[-1])
+        shown = st.select_slider("Add the bands up to (Hz)", edges[1:], 2, key="bands", width=500)
+        columns = [(self.title, remember(self.spectrum.bands, edges, self.seed, self.index))]
         if self.record:
-            columns.append((self.record.label, remember(split_bands, self.record, _EDGES)))
+            columns.append((self.record.label, remember(split_bands, self.record, edges)))
         caption = "The wave is a sum of cosines, each under its own envelope. Here they are gathered into bands."
-        show(motions.build_up(_EDGES, _EDGES.index(shown), *columns), "Band by band", caption)
+        show(motions.build_up(edges, edges.index(shown), *columns), "Band by band", caption)
 
     def _downloads(self) -> None:
         download_motions(self.motions, self.spectrum.name)

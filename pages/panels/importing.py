@@ -88,9 +88,17 @@ def _controls(text: Text) -> None:
             why = "The numbers of the columns that hold acceleration."
             st.text_input("Columns", key="upload-columns", help=why, placeholder="all", width=90)
         why = "What the file states wins."
-        st.selectbox("Unit", list(GAL_PER), None, key="upload-unit", help=why, placeholder="as stated", width=125)
+        st.selectbox("Unit", list(GAL_PER), None, key="upload-unit", help=why, placeholder="the file's", width=125)
         st.number_input(
-            "Time step (s)", 1e-5, 1.0, None, format="%g", key="upload-dt", help=why, placeholder="as stated", width=108
+            "Time step (s)",
+            1e-5,
+            1.0,
+            None,
+            format="%g",
+            key="upload-dt",
+            help=why,
+            placeholder="the file's",
+            width=108,
         )
 
 
@@ -159,7 +167,8 @@ def panel(take: Take) -> None:
             as_text(f"{waiting.question} Files waiting after it: {len(others)}." if others else waiting.question)
         )
         _controls(text)
-        left, right = st.columns(2) if text.lines else (None, st.container())
+        top = st.container(horizontal=True, vertical_alignment="center")
+        left, right = st.columns([1.25, 1]) if text.lines else (None, st.container())
         receipt = ""
         try:
             given = _given()
@@ -173,7 +182,7 @@ def panel(take: Take) -> None:
                 _wave(trial)
         if left:
             left.code(_preview(text.lines, given), None, height=_HEIGHT)
-        with st.container(horizontal=True, vertical_alignment="center"):
+        with top:
             st.button("Read", on_click=read, type="primary")
             st.button("Leave out", on_click=shelf.waiting.remove, args=(waiting,))
             if others:

@@ -1,7 +1,10 @@
 """The visitor's records as observations to hold the attenuation laws against."""
 
+from collections.abc import Sequence
+
 import streamlit as st
 
+import gmcore as gm
 from gmcore.attenuation.residuals import Observation, observe
 from gmcore.signal.sensors import by_sensor
 from pages.panels import shelf
@@ -16,3 +19,12 @@ def observations() -> list[Observation]:
         st.caption(f"Sensors left out: {left_out}, in a borehole or without a horizontal, magnitude or position.")
         st.caption("The Records page takes tables of earthquakes and stations.")
     return usable
+
+
+def value(observation: Observation, measure: str | float) -> float | None:
+    """What a sensor recorded of a measure, computed once."""
+    return shelf.measured(_value, observation.sensor, observation, measure)
+
+
+def _value(sensor: Sequence[gm.Record], observation: Observation, measure: str | float) -> float | None:
+    return observation.value(measure)

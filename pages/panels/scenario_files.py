@@ -6,9 +6,9 @@ import streamlit as st
 
 import gmcore as gm
 from gmcore.io.sources import File
-from gmcore.scenario import Design, FaultEarthquake, GreenEarthquake, PointEarthquake, Recorded, Scenario
-from gmcore.scenario.sources import Source
-from pages.panels import emp_views, faults, profiles, scenario_inputs, soil_methods
+from gmcore.scenario import Design, FaultEarthquake, GreenEarthquake, LawEarthquake, PointEarthquake, Recorded, Scenario
+from gmcore.scenario.definition import Source
+from pages.panels import emp_views, faults, laws, profiles, scenario_inputs, soil_methods
 from pages.shell.frame import as_text
 from pages.shell.visit import assign, visit
 from pages.widgets import inputs
@@ -52,11 +52,25 @@ def _source_values(source: Source) -> dict[str, Any]:
     if isinstance(source, Recorded):
         labels = [visit().shelf.keep(record) for record in source.records]
         return {"source": scenario_inputs.RECORDS, "scenario_records": labels}
+    if isinstance(source, LawEarthquake):
+        return _law_values(source)
     values = _simulation_values(source)
     if isinstance(source, PointEarthquake):
         return values | {"source": scenario_inputs.POINT, "M": source.magnitude, "distance": source.distance}
     faults.adopt(source.faults, source.moment, source.site, source.cautions)
     return values | {"source": scenario_inputs.FAULT, "vr": source.rupture_speed, "wave_speed": source.wave_speed}
+
+
+def _law_values(source: LawEarthquake) -> dict[str, Any]:
+    level = next(name for name, key in scenario_inputs.LEVELS_OF_MOTIONS.items() if key == source.level)
+    values = laws.values_of(source.quake, source.law, source.scatter)
+    values |= {"level": level, "rock_vs30": source.vs30, "count": source.count, "seed": source.seed}
+    if source.site is None:
+        return values | {"source": scenario_inputs.LAW, "fault_distance": source.distance}
+    visit().law_faults = source.quake, source.faults
+    values |= laws.Placed.of(source.faults).values(scenario_inputs.FAULT_KEY)
+    site = {f"{scenario_inputs.SITE_KEY}_lat": source.site.lat, f"{scenario_inputs.SITE_KEY}_lon": source.site.lon}
+    return values | site | {"source": scenario_inputs.LAW_ON_MAP}
 
 
 def _simulation_values(source: PointEarthquake | FaultEarthquake) -> dict[str, Any]:

@@ -12,15 +12,20 @@ from gmcore.cautions import ranked
 from gmcore.design.spectra import LEVELS
 from gmcore.examples import egf as example
 from gmcore.io.sources import File
-from gmcore.scenario import Design, FaultEarthquake, GreenEarthquake, PointEarthquake, Recorded, Scenario
-from gmcore.scenario.sources import Source
+from gmcore.scenario import Design, FaultEarthquake, GreenEarthquake, LawEarthquake, PointEarthquake, Recorded, Scenario
+from gmcore.scenario.definition import Source
+from gmcore.scenario.law_source import ROCK_VS30
 from gmcore.site.estimation import BEDROCK, CODE_BEDROCK_VS
-from pages.panels import borings, earthquakes, emp_views, faults, profiles, shelf, soil_methods
+from pages.panels import borings, earthquakes, emp_views, faults, laws, profiles, shelf, soil_methods
 from pages.shell.visit import visit
 from pages.widgets import inputs
 from pages.widgets.uploads import take_files
 
 POINT, FAULT, GREEN, RECORDS = "Magnitude and distance", "A fault", "The EGF page's synthesis", "Your records"
+LAW, LAW_ON_MAP = "Mw and distance to the fault", "Mw and a fault on a map"
+LEVELS_OF_MOTIONS = {"Median": "median", "84%": "84%"}
+FAULT_KEY, SITE_KEY = "rupture", "place"
+_EPICENTRE, _SITE = gm.Point(35.3, 139.3), gm.Point(35.45, 139.64)
 NO_DESIGN, OWN_DESIGN = "None", "Your own"
 _CODES = {f"Code, {level}": level for level in LEVELS}
 
@@ -56,7 +61,7 @@ def form() -> Form:
     make_source, fault = _source()
     st.subheader("2. Site")
     ground, softness = profiles.choose(for_scenario=True), None
-    if ground.name == profiles.OWN:
+    if ground.name == profiles.OWN and inputs.value("source") not in (LAW, LAW_ON_MAP):
         why = "The softness index of a boring there. It refines the law beside the answer, not the answer."
         softness = inputs.optional("Softness Sn", profiles.SOFTNESS_KEY, -1.0, 1.01, 0.1, "unknown", why)
     method = None if ground.name == profiles.ROCK else soil_methods.choose()
@@ -75,7 +80,12 @@ def _simulation() -> dict[str, Any]:
 
 def _source() -> tuple[Callable[[], Source], faults.Choice | None]:
     """The maker of the source, and the choice of fault if it is one."""
-    kind = inputs.choice("Motions from", "source", [POINT, FAULT, GREEN, RECORDS])
+    why = "The first two follow today's laws. The next two are the 1984 paper's EMP-IB and EMP-IIB, in JMA magnitude."
+    kind = inputs.choice_in_every_link(
+        "Motions from", "source", [LAW, LAW_ON_MAP, POINT, FAULT, GREEN, RECORDS], POINT, why
+    )
+    if kind in (LAW, LAW_ON_MAP):
+        return _law_source(on_map=kind == LAW_ON_MAP), None
     if kind == POINT:
         earthquake, settings = earthquakes.earthquake(), _simulation()
         return partial(PointEarthquake, *earthquake, coefficients=emp_views.coefficients(), **settings), None
@@ -87,6 +97,33 @@ def _source() -> tuple[Callable[[], Source], faults.Choice | None]:
         return lambda: visit().egf_synthesis or GreenEarthquake.of(example.setup(), example.TRUTH), None
     shelf.uploader()
     return partial(Recorded, tuple(shelf.pick_several("Records on the bedrock outcrop", "scenario_records"))), None
+
+
+def _law_source(on_map: bool) -> Callable[[], Source]:
+    quake = laws.earthquake()
+    if on_map:
+        placed, site = laws.place_fault(FAULT_KEY, _EPICENTRE, 140.0), inputs.site(SITE_KEY, _SITE)
+    else:
+        distance = laws.distance()
+    why = "Half of real earthquakes like this shake harder than the median, and one in six harder than the 84% level."
+    settings: dict[str, Any] = {
+        "level": LEVELS_OF_MOTIONS[inputs.switch("Motions at", "level", list(LEVELS_OF_MOTIONS), why)]
+    }
+    with st.expander("Law and simulation"):
+        quake = laws.details(quake)
+        settings |= {"law": laws.law(laws.WITH_SPECTRA), "scatter": laws.scatter()}
+        if inputs.value(profiles.SCENARIO_KEY, st.query_params.get(profiles.SCENARIO_KEY)) == profiles.ROCK:
+            settings["vs30"] = laws.vs30(ROCK_VS30, "rock_vs30")
+        settings["count"], settings["seed"] = emp_views.count_and_seed()
+    if not on_map:
+        return partial(LawEarthquake, quake, distance, **settings)
+
+    def at_the_site() -> Source:
+        segments = placed.source(quake)
+        assert not isinstance(segments, gm.Point)
+        return LawEarthquake.at(quake, segments, site, **settings)
+
+    return at_the_site
 
 
 def _fault_source(choice: faults.Choice, coefficients: gm.emp.Coefficients, settings: dict[str, Any]) -> Source:

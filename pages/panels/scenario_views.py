@@ -1,20 +1,26 @@
 """The views of a scenario's answer."""
 
+from functools import partial
+
 import pandas as pd
 import streamlit as st
 
 import gmcore as gm
 from gmcore.plots import scenario as plots
 from gmcore.plots import site, style
+from gmcore.plots.maps import rupture_and_site
 from gmcore.plots.motions import waveform_chart
-from gmcore.scenario import Run
+from gmcore.scenario import LawEarthquake, Run
 from gmcore.scenario.files import scenario_bytes
-from gmcore.scenario.results import MEASURES
+from gmcore.scenario.outcomes import MEASURES
+from gmcore.scenario.real import RealShaking
+from gmcore.scenario.results import real_shaking_of
 from gmcore.signal.sets import Spread
 from gmcore.site.propagation import VALID_STRAIN
+from pages.panels import laws, scenario_inputs
 from pages.shell.frame import as_text
 from pages.shell.visit import assign, visit
-from pages.widgets import inputs
+from pages.widgets import figures, inputs
 from pages.widgets.cards import Card, headline, quantity, show_cautions, spread_card
 from pages.widgets.results import download, motion_format, show, show_table
 
@@ -22,7 +28,32 @@ _LONGEST_DESCRIPTION = 200
 _CRITERIA = "Lowest ratio {:.2f} (0.85 or more), mean {:.3f} (0.98 to 1.02), rms error {:.3f} (0.05 or less)."
 
 
+def _real_cards(run: Run, real: RealShaking) -> list[Card]:
+    """The median and the range of real shaking. Motions of the 84% level add their own median."""
+    level, source, cards = run.site_level, run.scenario.source, []
+    is_high = isinstance(source, LawEarthquake) and source.level != "median"
+    for measure, unit in MEASURES.items():
+        low, median, high = real.values(level, measure)
+        lines = [f"16–84%: {quantity(low)}\u00a0to\u00a0{quantity(high)}"]
+        if is_high:
+            lines.append(f"The motions: {quantity(run.measure(level, measure).median)}")
+        elif run.scenario.profile and measure in real.law:
+            lines.append(f"Law at Vs30 {real.vs30:.0f}: {quantity(real.law[measure])}")
+        cards.append(Card(f"{level} {measure}", quantity(median, unit), "\n".join(lines)))
+    low, median, high = map(gm.signal.jma_reported, real.values(level, "intensity"))
+    remark = f"16–84%: {low:.1f}\u00a0to\u00a0{high:.1f}\nClass {gm.signal.jma_class(median)}"
+    cards.append(Card("JMA intensity", f"{median:.1f}", remark))
+    if run.strain:
+        remark = f"Worst of {len(run.usable)} motions: {quantity(100 * run.strain.values.max())}"
+        if not is_high and not real.levels[1.0].failed:
+            remark += f"\nAt the 84% level: {quantity(100 * real.levels[1.0].strain)}"
+        cards.append(Card("Largest strain", quantity(100 * run.strain.median, "%"), remark))
+    return cards
+
+
 def _cards(run: Run) -> list[Card]:
+    if real := real_shaking_of(run):
+        return _real_cards(run, real)
     level, cards = run.levels[-1], []
     for measure, unit in MEASURES.items():
         law = f"Law: {quantity(run.law[measure])}" if measure in run.law and run.usable else ""
@@ -41,25 +72,56 @@ def _cards(run: Run) -> list[Card]:
 def answer(run: Run) -> None:
     pinned, name = visit().pinned_run, run.scenario.name
     headline(_cards(run), run.cautions)
-    caption = (
-        f"{run.bedrock.description[:_LONGEST_DESCRIPTION]}. The cards give the set's medians. Its 16 to 84% range is "
-        f"the scatter of {run.scatter.lower()}: real shaking scatters far more."
-    )
-    if pinned and gm.verdict(pinned.cautions).not_valid:
-        caption += " The pinned case is not valid."
-    show(plots.answer(run, pinned), "Answer", as_text(caption))
     with st.container(horizontal=True):
         download("Report (HTML)", f"{name}.html", lambda: gm.plots.report(run).encode(), "primary")
         download("Save the scenario", f"{name}.toml", lambda: scenario_bytes(run.scenario))
         st.button("Pin to compare", on_click=assign, kwargs={"pinned_run": run}, icon=":material/push_pin:")
         if pinned:
             st.button("Unpin", on_click=assign, kwargs={"pinned_run": None})
+    source = run.scenario.source
+    if isinstance(source, LawEarthquake) and source.site and not visit().opened_scenario:
+        _small_map(source, source.site)
+    caption = f"{run.bedrock.description[:_LONGEST_DESCRIPTION]}. The cards give "
+    if run.has_band:
+        caption += "the median of real shaking and its 16 to 84% range, carried through the soil."
+    else:
+        caption += f"the set's medians, and the scatter of {run.scatter.lower()}: real shaking scatters far more."
+    if pinned and gm.verdict(pinned.cautions).not_valid:
+        caption += " The pinned case is not valid."
+    show(plots.answer(run, pinned), "Answer", as_text(caption))
+
+
+def _small_map(source: LawEarthquake, site: gm.Point) -> None:
+    left, right = st.columns([2, 1])
+    with right:
+        moved = inputs.switch("A click on the map moves the", "moves_on_map", ["Site", "Fault"])
+        first = source.faults[0]
+        st.markdown(
+            f"The site is **{source.distance:.3g} km** from a fault of {first.length:.0f} × {first.width:.0f} km."
+        )
+    region = gm.Region.around([site, *(corner for fault in source.faults for corner in fault.outline)], 25, 2.4)
+    key = scenario_inputs.SITE_KEY if moved == "Site" else scenario_inputs.FAULT_KEY
+    with left:
+        figures.draw(
+            rupture_and_site(source.faults, site, region),
+            "The fault and the site",
+            "figure-place",
+            partial(laws.move, key),
+        )
+
+
+def other_laws(run: Run) -> None:
+    table = run.laws()
+    caption = "Medians and 16 to 84% ranges. The laws know only the site's Vs30, and not its layers."
+    show(plots.laws_figure(table), "Other laws", caption)
+    show_table(table, "The laws at the site")
 
 
 def summary(run: Run) -> None:
     table, captions = run.summary(), []
     if run.law:
-        captions.append("The law is an independent check, from magnitude and distance alone.")
+        known = "the site's Vs30" if run.has_band else "magnitude and distance alone"
+        captions.append(f"The law is an independent check, from {known}.")
     if pinned := visit().pinned_run:
         medians = pinned.summary()[["Where", "Quantity", "Median"]].rename(columns={"Median": "Pinned"})
         table = pd.merge(table, medians, how="left")

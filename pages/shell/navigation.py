@@ -48,7 +48,7 @@ _PAGES = (
         "pages/emp_ib.py",
         "EMP-IB",
         "Bedrock motion from magnitude and distance",
-        "Simulated motions on a bedrock outcrop (Vs 600 to 700 m/s), beside the attenuation laws and your record.",
+        "Simulated motions on a bedrock outcrop, as strong as the 1984 paper or today's laws have them.",
         "emp-ib",
     ),
     Page(
@@ -97,7 +97,7 @@ _PAGES = (
         "pages/validation.py",
         "Validation",
         "Why to trust it",
-        "The papers' numbers beside those computed now, and what cannot be repeated.",
+        "How each law does on real Japanese records, and the papers' numbers beside those computed now.",
         "sources",
     ),
 )

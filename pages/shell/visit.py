@@ -17,8 +17,9 @@ if TYPE_CHECKING:
     import pandas as pd
     from streamlit.delta_generator import DeltaGenerator
 
-    from gmcore.attenuation import Trace
+    from gmcore.attenuation import Earthquake, Trace, Vs30Map
     from gmcore.emp import Coefficients
+    from gmcore.fault import Fault
     from gmcore.geo import Point
     from gmcore.ground import Boring
     from gmcore.io import Account
@@ -86,6 +87,10 @@ class Visit:
     borings: dict[str, Boring] = field(default_factory=dict)
     station_softness: dict[str, float] = field(default_factory=dict)
     fault_bends: dict[tuple[Point, Point], Trace] = field(default_factory=dict)  # by a trace's ends
+    law_faults: tuple[Earthquake, tuple[Fault, ...]] | None = None  # those of an opened scenario, with their earthquake
+    map_segments: tuple[Fault, ...] = ()
+    vs30_map: Vs30Map | None = None
+    station_table: File | None = None
     coefficients: Coefficients | None = None
     egf_synthesis: GreenEarthquake | None = None
     known_amplification: Known | None = None

@@ -95,6 +95,16 @@ def choice(
     return str(st.selectbox(label, options, **_kept(key, help, linked)))
 
 
+def choice_in_every_link(label: str, key: str, options: Sequence[str], released: str, help: str | None = None) -> str:
+    """One of a list that has a new first option. It is always written into the address, so that an address which has
+    other settings but not this one is an old link, and means the option that was first when it was `released`.
+    """
+    if value(key) not in options:
+        given = st.query_params.get(key)
+        set_values(**{key: given if given in options else released if st.query_params else options[0]})
+    return str(st.selectbox(label, options, None, required=True, **_kept(key, help)))
+
+
 def switch(label: str, key: str, options: Sequence[str], help: str | None = None) -> str:
     """One of a few, all in view; the first by default."""
     return str(

@@ -76,6 +76,8 @@ def _ask_for_columns(key: str, file: File, question: Question, take: Take, state
             if (index := inputs.value(keys[column.key])) is not None:
                 headers[index + 1] = column.header
         _take_each([replace(file, headers=headers)], take, state)
+        if state.faults:  # the answers stay, to be changed
+            state.in_question = file, question
 
     with st.expander("Say which column is which", bool(state.faults)), st.form(f"columns-{key}", border=False):
         st.caption("A unit in the file's own header wins over the one shown here.")

@@ -17,6 +17,9 @@ def read(*tests, **more):
         ("50/15", 100),
         ("50/20cm", 75),
         ("50/100", 150),
+        ("50/50", 300),
+        ("2/75", 0.8),
+        ("50(15)", 100),
         ('50/6"', 98.4),
         (">50", 50),
         ("50以上", 50),
@@ -39,7 +42,7 @@ def test_an_empty_penetration_is_self_sinking_or_refusal_by_its_remark():
 
 def test_a_test_that_tells_nothing_is_left_out_aloud():
     with pytest.warns(gm.InputWarning, match="the test at 2.15 m"):
-        boring = read((1.15, 4, 30), (2.15, 0, 0), (3.15, 50, 30))
+        boring = read((1.15, 4, 30), (2.15, 0, 0, "試料採取不能"), (3.15, 50, 30))
     assert (boring.blows, "left out" in gm.site.profile_from_boring(boring).cautions[0]) == ((4, 50), True)
 
 
@@ -74,6 +77,15 @@ def test_penetrations_in_cm_under_version_4():
         ("崩積土(粘性土)", "clay"),
         ("粘土(礫混じり)", "clay"),
         ("チャート", "rock"),
+        ("Limestone gravel", "gravel"),
+        ("砂礫(安山岩礫主体)", "gravel"),
+        ("Clay, shale fragments", "clay"),
+        ("Peaty sand", "sand"),
+        ("Boulder clay", "clay"),
+        ("マサ土(風化花崗岩)", "sand"),
+        ("シルト 砂混じり", "clay"),
+        ("中砂(礫少量)", "sand"),
+        ("SM", "sand"),
     ],
 )
 def test_geologists_names(name, soil):

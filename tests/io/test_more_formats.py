@@ -156,6 +156,13 @@ def test_obspy_reads_weak_motions_odd_rates_and_long_names(tmp_path, peak, rate)
     assert (back.dt, back.station, back.event) == (record.dt, station, event)
 
 
+def test_knet_files_regroup_by_their_sensors(tmp_path):
+    bare = [burst(component=name, name="site.csv") for name in ("NS", "EW")]
+    roof = [replace(record, station=gm.Station("7", instrument="Roof")) for record in bare]
+    gm.write([*bare, *roof], tmp_path / "a.zip", "knet")
+    assert [motion.label for motion in gm.triaxial(gm.read(tmp_path / "a.zip"))] == ["site.csv", "7 Roof"]
+
+
 def test_a_rate_with_no_whole_multiple_is_resampled_aloud(tmp_path):
     with pytest.warns(gm.InputWarning, match="resampled to 82 Hz"):
         gm.write(burst(dt=0.0123), tmp_path / "a.knet")

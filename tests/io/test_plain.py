@@ -21,6 +21,10 @@ STAMPS = "".join(
     f"2020-01-01 23:59:{59 + t:05.2f},{a}\n" if t < 1 else f"2020-01-02 00:00:{t - 1:05.2f},{a}\n"
     for t, a in zip(TIMES, WAVE, strict=True)
 )
+STEPS = (
+    *("Interval: 0.01 sec", "step = .01", "100 Hz", "Sampling: 0.1 kHz", "SPS: 100", "sampled every 10 milliseconds"),
+    *("240 points at 0.01 s", "dt = 1/100 s", "DT(sec) 0.01", "Time step of the record is 0.01 s", "100 samples/s"),
+)
 SAME_WAVE = {
     "a header of spaces over tabs": (table("Time[s] Accel[g]", TIMES, WAVE / G, joint="\t"), GAL),
     "a header of commas over spaces": (table("Time (s),Ground acc (m/s2)", TIMES, WAVE / 100, joint=" "), {}),
@@ -46,6 +50,27 @@ SAME_WAVE = {
     "both in a comment": ("# dt=10ms, values in cm/s/s\n" + BARE, {}),
     "both in Japanese": ("単位:gal\n時間刻み 0.01秒\n" + BARE, {}),
     "a rate, and a peak in another unit": ("Sampling rate: 100 Hz\nPGA (g) = 0.1\nUnits: gal\n" + BARE, {}),
+    "a card number after each row": (
+        "".join(f"{row}{k:7d}\n" for k, row in enumerate(wrapped(WAVE / G, 8, "9.6f").splitlines(), 1)),
+        {"unit": "g", "dt": 0.01},
+    ),
+    "a time before each row": (
+        "".join(f"{k / 20:6.2f}{row}\n" for k, row in enumerate(wrapped(WAVE, 5, "9.3f").splitlines())),
+        BOTH,
+    ),
+    "a row of zeros past the count": ("No. of points: 240\n" + wrapped([*WAVE, *[0] * 8], 8, "9.3f"), BOTH),
+    "an index in the last column": (table("time,acc,k", TIMES, WAVE, COUNT), GAL),
+    "pandas's numbered header": (table(",0", COUNT, WAVE, spec=".9g").replace("\n0,0\n", "\n0,0.0\n"), BOTH),
+    "R's header": (table('"t" "acc"', COUNT + 1, TIMES, WAVE, joint=" "), GAL),
+    "single letters": (table("t a v d", TIMES, WAVE, WAVE / 9, WAVE / 99, joint=" "), GAL),
+    "a storey": (table("Time (s),B1F (gal)", TIMES, WAVE), {}),
+    "a name like a spectrum's": (
+        table("Time (s),Spectrum-matched, long-period (g)".replace(", l", " l"), TIMES, WAVE / G),
+        {},
+    ),
+    "a G that is no unit": ("Site class (G), recorded in G block\n" + BARE, BOTH),
+    "the count and the step among others": ("1 240 0.01\n" + BARE, GAL),
+    **{f"the title {title}": (f"# {title}\n{BARE}", GAL) for title in STEPS},
     "the unit below the samples": (BARE + "All values are in gal\n", {"dt": 0.01}),
 }
 
@@ -64,7 +89,11 @@ def test_the_wave_is_found_without_a_warning(way):
         ("N (gal),E (gal),Z (gal)", ["NS", "EW", "UD"]),
         ("L (g),T (g),V (g)", ["L", "T", "UD"]),
         ("Ground level (gal),Level 3 (gal),Gravel (gal)", ["Ground level", "Level 3", "Gravel"]),
-        ("Level 1,Gravel,Travel", ["Level 1", "Gravel", "Travel"]),
+        ("Level 1,Gravel,Velodrome", ["Level 1", "Gravel", "Velodrome"]),
+        ("1F (gal),2F (gal),SA-1 (gal)", ["1F", "2F", "SA-1"]),
+        ("L,T,V", ["L", "T", "UD"]),
+        ("ax,AccY,Z-axis", ["X", "Y", "UD"]),
+        ("North-South,East-West,Up-Down", ["NS", "EW", "UD"]),
     ],
 )
 def test_no_channel_is_lost_for_its_name(header, components):
@@ -81,6 +110,7 @@ def test_no_channel_is_lost_for_its_name(header, components):
         (table("T (s),Sa (g)", TIMES, 1 + TIMES), {}, "it is a spectrum"),
         (table("Period [s],h=2%,h=5%", TIMES, 1 + TIMES, 2 + TIMES), GAL, "it is a spectrum"),
         (table("", TIMES, 0.3 + np.hanning(240), joint=" "), GAL, "as a spectrum's do"),
+        ("Displacement, units: cm\n" + BARE, BOTH, "unit as cm, so it holds no acceleration"),
         ("Units: g\nUnits: gal\n" + BARE, {"dt": 0.01}, "more than one unit: g in row 1 and gal in row 2"),
         (BARE, {**BOTH, "first_line": 900}, "no numbers from line 900"),
         (BARE, {**BOTH, "layout": "pairs"}, "odd number of cells"),
@@ -104,6 +134,9 @@ def test_what_makes_no_sense_is_refused(text, given, message):
         (BARE, {"unit": "g", "dt": 0.01}, "beyond any ground motion", PEAK * G),
         (table("Time (s),NS (gal),Pier 3", TIMES, WAVE, WAVE), {}, "Not used: the column 'Pier 3'", PEAK),
         (table("Time (s),NS (gal)", TIMES, WAVE) + "Max,99.5\n", {}, "row 242 below the samples", PEAK),
+        (BARE + "-999\n", BOTH, "row 241 below the samples", PEAK),
+        ("Pier 3, 0.005 s\n" + BARE, BOTH, "mentions 0.005 s", PEAK),
+        (table("time,acc", 10 * COUNT, WAVE), BOTH, "whole numbers without a unit", PEAK),
         ("npts = 300\n" + BARE, BOTH, "states 300 samples in row 1, but has 240", PEAK),
     ],
     ids=lambda value: value[:25] if isinstance(value, str) else "",

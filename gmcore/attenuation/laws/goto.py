@@ -13,7 +13,7 @@ from gmcore.errors import Array, InputError, one_of
 # The figures are those of docs/accuracy.md.
 SOIL_BIAS = (
     "The soil laws were fitted to records of 40 gal or more. On Japanese records within 200 km they are on average "
-    "3 to 6 times too high, and near right only close to a large earthquake."
+    "3 to 6 times too high, and near right only close to a large earthquake. Prefer today's laws."
 )
 _PGD = "The displacement law's constant, 0.19, is provisional: it is inferred from the 1984 paper's records."
 

@@ -32,6 +32,7 @@ def range_cautions(
     magnitudes: tuple[float, float] = MAGNITUDES,
     max_distance: float = MAX_DISTANCE,
     model: str = "the model's data",
+    scale: str = "M",
 ) -> tuple[str, ...]:
     """What lies outside the data behind a model; by default, behind Goto's. A whole magnitude outside is not valid."""
     m, d = np.ravel(magnitude), np.ravel(distance)
@@ -39,7 +40,7 @@ def range_cautions(
     excess = np.maximum(low - m, m - high)
     cautions = []
     if (excess > 0).any():
-        outside = f"M {m[excess.argmax()]:g} is outside the range of {model}, M {low:g} to {high:g}."
+        outside = f"{scale} {m[excess.argmax()]:g} is outside the range of {model}, {scale} {low:g} to {high:g}."
         cautions.append(not_valid(f"{outside} Use a model made for it.") if excess.max() >= 1 else in_doubt(outside))
     if (d > max_distance).any():
         cautions.append(in_doubt(f"{d.max():.0f} km is outside the range of {model}, up to {max_distance:g} km."))

@@ -1,15 +1,22 @@
-"""The laws of Si and Midorikawa (1999), in Mw and the distance to the fault."""
+"""Si and Midorikawa (1999), with Fujimoto and Midorikawa's amplification (2006) and intensity (2005)."""
 
+import math
 from functools import partial
 
 import numpy as np
 
+from gmcore.attenuation.earthquake import Earthquake
 from gmcore.attenuation.laws.law import Law
+from gmcore.attenuation.laws.model import Estimate, Model, Sites
+from gmcore.attenuation.laws.tables import Measure, ramp
+from gmcore.cautions import in_doubt, note
 from gmcore.errors import Array
+from gmcore.signal.intensity import intensity_from_pgv
 
 # The term d of each source type.
 _PGA_TERMS = {"crustal": 0.0, "interface": 0.01, "intraslab": 0.22}
 _PGV_TERMS = {"crustal": 0.0, "interface": -0.02, "intraslab": 0.12}
+_PGA_SCATTER, _PGV_SCATTER = 0.27, 0.23  # in log10
 
 
 def _pga(mw: Array, distance: Array, depth: Array | float, kind: str) -> Array:
@@ -25,6 +32,57 @@ def _pgv(mw: Array, distance: Array, depth: Array | float, kind: str) -> Array:
     source = 0.58 * mw + 0.0038 * depth + _PGV_TERMS[kind] - 1.29
     return np.asarray(10 ** (source - 0.002 * distance) / (distance + 0.0028 * 10 ** (0.5 * mw)))
 
+
+def _arguments(quake: Earthquake, distance: Array) -> tuple[Array, Array, float, str]:
+    """The national maps let the motion grow no further beyond Mw 8.3."""
+    return np.asarray(min(quake.magnitude, 8.3)), distance, quake.depth, quake.kind
+
+
+def maps_scatter(quake: Earthquake, distance: Array) -> Array:
+    """The smaller standard deviation, in log10, that Japan's national hazard maps take for one site."""
+    if quake.kind == "crustal":
+        return ramp(np.log(np.maximum(distance, 1)), (math.log(20), math.log(30)), (0.23, 0.20))
+    return ramp(_pgv(*_arguments(quake, distance)), (25, 50), (0.20, 0.15))
+
+
+def _formula(quake: Earthquake, sites: Sites, measure: Measure) -> Estimate:
+    if measure == "PGA":
+        return Estimate(np.log(_pga(*_arguments(quake, sites.distance))), np.array([_PGA_SCATTER * math.log(10)]))
+    pgv = _pgv(*_arguments(quake, sites.distance)) * 10 ** (2.367 - 0.852 * np.log10(sites.vs30))
+    if measure == "PGV":
+        return Estimate(np.log(pgv), np.array([_PGV_SCATTER * math.log(10)]))
+    pgv = np.clip(pgv, 1e-30, 1e4)
+    low, middle, high = (intensity_from_pgv(pgv * 10 ** (k * _PGV_SCATTER)) for k in (-1, 0, 1))
+    return Estimate(middle, (high - low) / 2)
+
+
+def _cautions(quake: Earthquake, sites: Sites, measure: Measure) -> list[str]:
+    cautions = []
+    reach = 100 if quake.magnitude < 6.3 else 200
+    if quake.magnitude <= 7 and reach < sites.distance.max() <= MODEL.max_distance:
+        cautions.append(in_doubt(f"At Mw {quake.magnitude:g}, Si and Midorikawa's data reach only {reach} km."))
+    if quake.depth > 120:
+        cautions.append(in_doubt(f"A depth of {quake.depth:g} km is outside Si and Midorikawa's data, to 120 km."))
+    if measure == "PGA":
+        cautions.append(
+            note("Si and Midorikawa's PGA is for ordinary soil, whatever Vs30 is. On rock, divide it by 1.4.")
+        )
+    return cautions
+
+
+MODEL = Model(
+    name="Si-Midorikawa",
+    source="Si and Midorikawa (1999)",
+    peaks=("PGA", "PGV", "intensity"),
+    periods=None,
+    component="larger",
+    magnitudes=(5.8, 8.3),
+    max_distance=300.0,
+    formula=_formula,
+    vs30=(100.0, 1500.0),
+    unverified="The scatter of Si and Midorikawa's PGV, and the range of Vs30 given for it, are unverified.",
+    own_cautions=_cautions,
+)
 
 _law = partial(
     Law, source="Si and Midorikawa (1999)", distance_measure="fault", magnitude_scale="Mw", magnitudes=(5.8, 8.3)

@@ -4,9 +4,9 @@ import re
 from typing import Any
 
 _NAMES = {
-    "NS": ("NS", "N", "NORTH", "南北"),
-    "EW": ("EW", "WE", "E", "EAST", "東西"),
-    "UD": ("UD", "U", "Z", "V", "UP", "VER", "VERT", "VERTICAL", "上下", "鉛直"),
+    "NS": ("NS", "N", "NORTH", "NORTHSOUTH", "南北"),
+    "EW": ("EW", "WE", "E", "EAST", "EASTWEST", "東西"),
+    "UD": ("UD", "U", "Z", "V", "UP", "UPDOWN", "VER", "VERT", "VERTICAL", "上下", "鉛直"),
 }
 _COMPONENTS = {name: component for component, names in _NAMES.items() for name in names}
 _BEARINGS = {"S": 180.0, "SOUTH": 180.0, "W": 270.0, "WEST": 270.0}

@@ -13,10 +13,11 @@ NAME = "COSMOS"
 
 _FIRST_LINE = r"[a-z][a-z .]{5,30}\(Format v\d\d\.\d\d with +\d+ text lines"
 _CHANNEL = re.compile(rf"^(?={_FIRST_LINE})", re.IGNORECASE | re.MULTILINE)
-_WIDTH = r"Format *= *\(?\d*[IFEG]([1-9]\d?)"
+_WIDTH = r"Format *= *\(?(?:\dP,?)?\d*[IFEG]([1-9]\d?)"
 _VALUES = r"(?im)^ *\d+ +{kind}-header values follow on +\d+ lines, *" + _WIDTH + r".*\n((?:[-+ \d.E]*\n)*)"
 _DATA = re.compile(
-    rf"^ *(\d{{1,12}}) +([a-z .]+?) +pts,.*?units *= *([^\s(,]+).*?{_WIDTH}.*\n", re.IGNORECASE | re.MULTILINE
+    rf"^ *(\d{{1,12}}) +([a-z .]+?) +(?:pts|points),.*?units *= *([^\s(,]+).*?{_WIDTH}.*\n",
+    re.IGNORECASE | re.MULTILINE,
 )
 _END = re.compile("^End-of-data", re.IGNORECASE | re.MULTILINE)
 _UNKNOWN = -999
@@ -63,6 +64,9 @@ def _channel(block: str, data: re.Match[str], line: int, ledger: Ledger) -> Reco
     if 62 not in reals and 34 not in reals:
         raise InputError("its header gives no time step.")
     dt = reals[62] / 1000 if 62 in reals else reals[34]  # the series' own in ms, or else the recorder's in s
+    about = re.search(r"(?i)approx\.? *(\d{1,9}) *sec", data[0])
+    if about and abs(acc.size * dt - int(about[1])) > 1 + 0.02 * int(about[1]):
+        raise InputError(f"its {acc.size} samples at {dt:g} s do not make the {about[1]} s that it states.")
 
     seed = re.search(r"(?i)<SCNL>\w+\.(\w{3})\.\w+\.([\w-]*)", header)
     channel = _direction(header, integers.get(54), seed[1].upper() if seed else "")
@@ -89,7 +93,7 @@ def _direction(header: str, azimuth: float | None, seed_channel: str) -> str:
         return _VERTICALS.get(int(azimuth or 0), text)
     if seed_channel.endswith("Z"):
         return "UP"
-    if azimuth is not None and 0 <= azimuth <= 360:
+    if azimuth is not None and 0 <= azimuth <= 360 and (azimuth or not seed_channel.endswith("E")):
         return f"{azimuth:g}"
     return text if text.isdecimal() else seed_channel or text
 

@@ -18,7 +18,7 @@ NAME = "CSMIP V2"
 
 _CHANNEL = re.compile(r"^(?=corrected accelerogram)", re.IGNORECASE | re.MULTILINE)
 _SPECTRA = "response and fourier"
-_DATA = re.compile(
+OPENING = re.compile(
     rf"^ *(\d{{1,12}}) points of acc\w* data equally spaced at +({NUMBER}) +sec[.,]* +(?:in|\(units:) *([\w/]+)(.*)\n",
     re.IGNORECASE | re.MULTILINE,
 )
@@ -34,27 +34,27 @@ def recognises(head: str) -> bool:
 def parse(text: str, ledger: Ledger) -> list[Record]:
     if text[:30].lower().startswith(_SPECTRA):
         raise NotARecordError("it is CSMIP's Volume 3, which holds spectra. Use the V2 file.")
-    return channels(_CHANNEL.split(text)[1:], _channel, ledger)
+    return channels(_CHANNEL.split(text)[1:], channel, ledger)
 
 
-def channels(blocks: list[str], channel: Callable[[str, int, Ledger], Record], ledger: Ledger) -> list[Record]:
-    """What `channel` makes of each block of a file, given the number of its first line."""
+def channels(blocks: list[str], read: Callable[[str, int, Ledger], Record], ledger: Ledger) -> list[Record]:
+    """What `read` makes of each block of a file, given the number of its first line."""
     records, line = [], 1
     for index, block in enumerate(blocks, 1):
         with located(f"channel {index}"):
-            records.append(channel(block, line, ledger))
+            records.append(read(block, line, ledger))
         line += block.count("\n")
     return records
 
 
-def _channel(block: str, line: int, ledger: Ledger) -> Record:
-    data = _DATA.search(block)
+def channel(block: str, line: int, ledger: Ledger, usual_width: int = 10, **more: Any) -> Record:
+    data = OPENING.search(block)
     if data is None:
         raise InputError("the line that opens the acceleration data is missing; the file may be cut short.")
     if re.search(r"(?i)points of vel", block):
         ledger.pass_over("velocity and displacement")
-    acc = samples_after(data, line, 10) * ledger.gal_per(data[3])
-    return record_under(block[: min(data.start(), 4000)], acc, to_number(data[2], "The time step"))
+    acc = samples_after(data, line, usual_width) * ledger.gal_per(data[3])
+    return record_under(block[: min(data.start(), 4000)], acc, to_number(data[2], "The time step"), **more)
 
 
 def samples_after(opening: re.Match[str], line: int, usual_width: int) -> Array:
@@ -70,13 +70,13 @@ def samples_after(opening: re.Match[str], line: int, usual_width: int) -> Array:
 def record_under(header: str, acc: Array, dt: float, **more: Any) -> Record:
     """A channel's record. Its location in a structure tells it from the station's other sensors."""
     named = re.search(r"^chan +\d+: *(\w+)(?:.*?location: *(.*))?", header, re.IGNORECASE | re.MULTILINE)
-    channel = named[1] if named else ""
+    name = named[1] if named else ""
     location = " ".join(named[2].split()) if named and named[2] else None
     site = re.search(rf"station (?:no|id)\. *(\w+) +(?:{_POSITION})?", header, re.IGNORECASE)
     station = site and Station(site[1], *_position(site.groups()[1:]), instrument=location or None)
     start = _time(header, "(?:start|trigger) time", "The start time")
-    known = direction(channel) | more
-    return Record(acc * polarity(channel), dt, station=station, event=_event(header), start=start, **known)
+    known = direction(name) | more
+    return Record(acc * polarity(name), dt, station=station, event=_event(header), start=start, **known)
 
 
 def _position(parts: tuple[str, ...]) -> tuple[float | None, float | None]:

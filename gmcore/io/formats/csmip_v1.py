@@ -28,6 +28,8 @@ def parse(text: str, ledger: Ledger) -> list[Record]:
 
 def _channel(block: str, line: int, ledger: Ledger) -> Record:
     data = _DATA.search(block)
+    if data is None and csmip.OPENING.search(block):
+        return csmip.channel(block, line, ledger, usual_width=9, history=(UNCORRECTED,))
     if data is None:
         raise NotARecordError(
             "it is CSMIP's uncorrected Volume 1, but has no line that opens evenly spaced samples. Those digitised "

@@ -38,7 +38,9 @@ def parse(text: str, ledger: Ledger) -> list[Record]:
     rate = number("SampleRate", to_number(facts.get("samplerate", ""), "SampleRate"), above=0)
     promised = rate * (value("recordlength") or 0)
     check_length(promised)
-    channels = re.findall(r"([UNE])\(([-+])\)", facts.get("datasequence", "").upper()) or [(c, "+") for c in "UNE"]
+    channels = re.findall(r"\b([UZVNE])\b(?:\(([-+])\))?", facts.get("datasequence", "U N E").upper())
+    if not channels:
+        raise InputError("its DataSequence names no channel.")
     first_line = header.count("\n") + 1
     body = text[len(header) :]
     values = to_samples(body, first_line, 10 if re.search(r"\d-|\.\d+\.", body) else None)
@@ -59,7 +61,7 @@ def parse(text: str, ledger: Ledger) -> list[Record]:
     start = time("starttime")
     return [
         Record(
-            acc * (factor if sign == "+" else -factor),
+            acc * (-factor if sign == "-" else factor),
             1 / rate,
             station=station,
             event=event,

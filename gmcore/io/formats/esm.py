@@ -70,7 +70,7 @@ def record(header: dict[str, str], text: str, end: int, ledger: Ledger) -> Recor
 def _time(text: str, name: str) -> datetime:
     """A date and time in UTC, with or without marks between its parts, and with any number of decimals."""
     whole, _, fraction = text.partition(".")
-    digits = re.sub(r"[-/:_ T]", "", whole)
+    digits = re.sub(r"[-/:_ T]", "", re.sub(r"^(\d\d)/(\d\d)/(\d{4})", r"\3\2\1", whole))  # AFAD's day may come first
     if len(digits) != 14:
         raise InputError(f"{name} is {text[:40]!r}, which is not a date and time.")
     return to_time(f"{digits}.{fraction[:6] or 0}", "%Y%m%d%H%M%S.%f", UTC, name)

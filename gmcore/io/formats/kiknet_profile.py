@@ -11,7 +11,7 @@ NAME = "KiK-net profile"
 
 
 def recognises(head: str) -> bool:
-    return re.search(r"(?im)^\s*No\.? +Thickness +Depth +Vp +Vs\s+\(m\)", head[:400]) is not None
+    return re.search(r"(?im)^\s*No\.?\s+Thickness\s+Depth\s+Vp\s+Vs\s+\(m\)", head[:400]) is not None
 
 
 def parse(text: str, ledger: Ledger) -> list[tuple[float, float]]:

@@ -35,10 +35,11 @@ _UNKNOWN_TIME = datetime(1970, 1, 1, tzinfo=UTC)
 # whatever else the header cannot hold.
 _OWN_MEMO = re.compile(
     r"gmcore (?P<version>\d{1,6}), no offset, start \+(?P<start>0\.\d+) s"
-    r'(?:, every (?P<every>[1-9]\d?))?(?:, scale "(?P<scale>[^"]*)")?(?:, station "(?P<station>[^"]*)")?',
+    r'(?:, every (?P<every>[1-9]\d?))?(?:, scale "(?P<scale>[^"]*)")?(?:, station "(?P<station>[^"]*)")?'
+    r'(?:, sensor "(?P<sensor>[^"]*)")?',
     re.IGNORECASE,
 )
-MEMO_FORMAT = 2  # version 1 lacks the magnitude's scale, a long station name, and which samples were put between
+MEMO_FORMAT = 2  # version 1 lacks the magnitude's scale, the sensor's full name, and which samples were put between
 _LONGEST_CODE = 7  # characters; ObsPy refuses more
 _MOST_BETWEEN = 10
 
@@ -91,8 +92,11 @@ def _with_memo(record: Record, memo: re.Match[str]) -> Record:
         event = replace(event, scale=memo["scale"] or None)
     if station and memo["station"]:
         station = replace(station, code=memo["station"])
+    if station and memo["sensor"]:
+        station = replace(station, instrument=memo["sensor"])
     return replace(
         record,
+        name=None if station else memo["sensor"],
         acc=record.acc[::every],
         dt=record.dt if every == 1 else every / round(1 / record.dt),
         start=record.start and record.start + timedelta(seconds=float(memo["start"])),
@@ -178,7 +182,8 @@ def _at_a_whole_rate(record: Record) -> tuple[Record, int]:
     return replace(record, acc=acc, dt=record.dt / every), every
 
 
-def _memo(trigger: datetime, every: int, event: Event, station: Station, code: str) -> str:
+def _memo(record: Record, trigger: datetime, every: int, code: str) -> str:
+    event, station = record.event or Event(), record.station or Station(code)
     facts = [f"gmcore {MEMO_FORMAT}", "no offset", f"start +{trigger.microsecond / 1e6:.6f} s"]
     if every > 1:
         facts.append(f"every {every}")
@@ -186,6 +191,8 @@ def _memo(trigger: datetime, every: int, event: Event, station: Station, code: s
         facts.append(f'scale "{_unquoted(event.scale or "")}"')
     if code != station.code:
         facts.append(f'station "{_unquoted(station.code)}"')
+    if sensor := station.instrument if record.station else record.name:  # what its other components share
+        facts.append(f'sensor "{_unquoted(sensor)}"')
     return ", ".join(facts)
 
 
@@ -220,7 +227,7 @@ def write(record: Record, note: str) -> str:
         f"{numerator}(gal)/{denominator}",
         f"{record.peak:.3f}",
         f"{trigger.astimezone(JST):{_TIME}}",
-        f"{_memo(trigger, every, event, station, code)}. {note}",
+        f"{_memo(record, trigger, every, code)}. {note}",
     )
     lines = [f"{key:<18}{' '.join(value.split())}" for key, value in zip(_KEYS, values, strict=True)]
     return "\n".join([*lines, *in_rows([f"{count:8d} " for count in counts.tolist()], 8), ""])

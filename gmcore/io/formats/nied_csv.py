@@ -43,7 +43,11 @@ def parse(text: str, ledger: Ledger) -> list[Record]:
     time_step(body.numbers(1, "RelativeTime"), [row for row, _ in body.rows])  # refuses a gap
 
     first = body.rows[0][1][0].replace(",", ".")
-    start = to_time(first, "%Y/%m/%d %H:%M:%S.%f" if "." in first else "%Y/%m/%d %H:%M:%S", JST, "The first time")
+    start = None
+    if first.count(":") == 2 and "/" in first:
+        start = to_time(first if "." in first else f"{first}.0", "%Y/%m/%d %H:%M:%S.%f", JST, "The first time")
+    else:  # a spreadsheet has cut it short
+        ledger.leave_out(f"the first time, {first[:30]!r}, which lacks its date or its seconds")
     channels = headings[2:]
     offsets = _numbers(facts.get(channels[0].key, []), len(channels))
     records = []

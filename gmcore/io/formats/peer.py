@@ -10,7 +10,7 @@ from gmcore.io.formats.channels import direction, polarity
 from gmcore.io.formats.origin import from_provenance
 from gmcore.io.text import NUMBER, in_rows, promised, split_header, to_number, to_samples
 from gmcore.record import Event, Record, Station
-from gmcore.units import GAL_PER_G
+from gmcore.units import GAL_PER, GAL_PER_G, plain_unit
 
 NAME = "PEER AT2"
 
@@ -18,10 +18,9 @@ _OWN = "gmcore: "
 _NO_DATE = "00/00/0000"
 _EXACT_STEP = re.compile(r" \| Exact step (\S+) s", re.IGNORECASE)  # for one that the 8 characters of DT cannot hold
 _NETWORK = re.compile(r",? *\([^()]*\)?[^,]*$")  # in brackets after the component
-_SIZES = (
-    re.compile(rf"NPTS\s*=\s*(\d{{1,12}})[\s,]*DT\s*=\s*({NUMBER})", re.IGNORECASE),
-    re.compile(rf"^\s*(\d{{1,12}})[\s,]+({NUMBER})\s+NPTS\s*,\s*DT", re.IGNORECASE),
-)
+_BEFORE_THEIR_NAMES = re.compile(rf"^\s*(\d{{1,12}})[\s,]+({NUMBER})\s+NPTS\s*,\s*DT", re.IGNORECASE)
+_COUNT = re.compile(r"NPTS\s*[=:]?\s*(\d{1,12})", re.IGNORECASE)
+_STEP = re.compile(rf"DT\s*[=:]?\s*({NUMBER})\s*(MS)?", re.IGNORECASE)
 # Line 2: earthquake, date, station, component. Older files have no comma before the date, and a time after it.
 _TITLE = re.compile(r"(.*?),?\s*(\d\d?/\d\d?/\d{2,4})[^,]*,\s*(?:(?:\d\d?:\d\d|M\d\.\d),\s*)*(.*),([^,]*)")
 
@@ -37,15 +36,12 @@ def parse(text: str, ledger: Ledger) -> list[Record]:
     (maker, title, kind, size), body = split_header(text, 4)
     if other := re.search("VELOCITY|DISPLACEMENT", kind.upper()):
         raise NotARecordError(f"it holds {other[0].lower()}, not acceleration. Use the AT2 file.")
-    unit = re.search(r"(?:UNITS (?:OF|ARE)|\bIN(?! UNITS)|\()\s*\(?([\w/^*%]+)", kind, re.IGNORECASE)
+    unit = _unit(kind)
     if unit is None and not ledger.given.unit:
         raise MissingScaleError("line 3: the unit is missing. It should read ACCELERATION TIME SERIES IN UNITS OF G.")
-    sizes = _SIZES[0].search(size) or _SIZES[1].search(size)
-    if sizes is None:
-        raise InputError(f"line 4: {size.strip()[:40]!r} should read like NPTS= 3000, DT= .0100 SEC.")
+    count, dt = _sizes(size)
     # Fortran leaves no space before a negative number that fills its field.
-    samples = promised(to_samples(re.sub(r"-(?<=\d-)", " -", body), 5), int(sizes[1]))
-    acc, dt = samples * ledger.gal_per(unit and unit[1]), to_number(sizes[2], "DT")
+    acc = promised(to_samples(re.sub(r"-(?<=\d-)", " -", body), 5), count) * ledger.gal_per(unit)
 
     own = {}
     if maker.lower().startswith(_OWN):
@@ -61,6 +57,23 @@ def parse(text: str, ledger: Ledger) -> list[Record]:
     return [Record(acc, dt, **direction(title.rpartition(",")[2] if "," in title else ""), **own)]
 
 
+def _unit(line: str) -> str | None:
+    """What follows UNITS OF, whatever that is; or else the last word that is a unit of acceleration."""
+    if stated := re.search(r"UNITS (?:OF|ARE)\s+\(?([\w/^*%]+)", line, re.IGNORECASE):
+        return stated[1]
+    return next((word for word in re.findall(r"[\w/^*%]+", line)[::-1] if plain_unit(word) in GAL_PER), None)
+
+
+def _sizes(line: str) -> tuple[int, float]:
+    """The number of samples, and their step in s."""
+    if old := _BEFORE_THEIR_NAMES.search(line):
+        return int(old[1]), to_number(old[2], "DT")
+    count, step = _COUNT.search(line), _STEP.search(line)
+    if count is None or step is None:
+        raise InputError(f"line 4: {line.strip()[:40]!r} should read like NPTS= 3000, DT= .0100 SEC.")
+    return int(count[1]), to_number(step[1], "DT") / (1000 if step[2] else 1)
+
+
 def write(record: Record, note: str) -> str:
     """Line 2 names the sensor as the station, so that its components come together again."""
     event = record.event or Event()
@@ -68,6 +81,8 @@ def write(record: Record, note: str) -> str:
     earthquake = re.sub(r",? *\d\d?/\d\d?/\d+", "", event.name or "") or "Earthquake"
     date = f"{time:%m/%d/%Y}" if time else next(iter(re.findall(r"\d\d?/\d\d?/\d+", event.name or "")), _NO_DATE)
     channel = re.sub("[,()]", " ", record.component or "") if record.azimuth is None else f"{record.azimuth:g}"
+    if record.azimuth is None and channel.isdecimal():  # it would be read as a bearing
+        channel = f"H{channel}"
     step = f"{record.dt:.7f}".lstrip("0")[:8]
     step = step.rstrip("0").ljust(step.index(".") + 5, "0")
     if float(step) != record.dt:

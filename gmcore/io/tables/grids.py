@@ -78,9 +78,13 @@ def table_text(data: bytes, ledger: Ledger) -> str:
     return text
 
 
+def line_end(data: bytes) -> bytes:
+    return b"\n" if b"\n" in data[:100_000] else b"\r"
+
+
 def filled_lines(data: bytes, start: int = 0) -> int:
     """The number of lines from `start` that are not empty, counted without a copy of the bytes."""
-    end = b"\n" if b"\n" in data[:100_000] else b"\r"
+    end = line_end(data)
     empty = data.count(end + end, start) + data.count(b"\n\r\n", start)
     return data.count(end, start) - empty + int(not data.endswith(end))
 

@@ -66,6 +66,11 @@ class Table:
         rows = _data_rows(header, self.ledger)
         return Cells(rows).text(header.places[key]) if key in header.places else [""] * len(rows)
 
+    def unit(self, key: str) -> str | None:
+        """The unit in the header of a column that the first sheet has."""
+        header = next(iter(self.sheets.values()))
+        return header.headings[header.places[key]].unit
+
     def build(self, build: Callable[[Entry], Built], item: str | None = None) -> list[Built]:
         """What `build` makes of each row. The faults of all the rows are refused together, naming each as an `item`."""
         built: list[Built] = []

@@ -10,15 +10,15 @@ import numpy as np
 from gmcore.errors import InputError, MissingScaleError, NotARecordError, UnknownFormatError
 from gmcore.io.account import Ledger, agree, rows_named
 from gmcore.io.formats.plain import headings
-from gmcore.io.formats.plain.statements import Statement, Statements, statements
+from gmcore.io.formats.plain.statements import LONGEST_STEP, Statement, Statements, statements
 from gmcore.io.tables.cells import Cells, Heading
 from gmcore.io.tables.grids import MAX_COLUMNS, ONLY_NUMBERS, Grid, Row, is_comment, is_numeric, tidy
 from gmcore.units import gal_per
 
 _NO_NUMBER = re.compile(r"[-+]?(nan|inf|infinity|n/?a|null|#[\w/]+[!?]?|)", re.IGNORECASE)
 _TOUCHING = re.compile(r"\.\d*(?:[eEdD][-+]?\d+)?-[\d.]|\.\d+\.\d")
-_STAMP = re.compile(r"(?:\d{4}[-/]\d\d?[-/]\d\d?[ T])?(\d\d?):(\d\d):(\d\d(?:[.,]\d+)?)Z?")
-_LONGEST_STEP = 0.2  # s
+_STAMP = re.compile(r"(?:\d{4}[-/]\d\d?[-/]\d\d?[ T])?(\d\d?):(\d\d):(\d\d(?:[.,]\d+)?)(?:Z|[-+]\d\d:?\d\d)?")
+_END_MARK = re.compile(r"-?9{3,}(?:\.[09]*)?|-1")
 
 
 @dataclass(frozen=True)
@@ -39,6 +39,9 @@ class Block:
 
     def gal_per(self, ledger: Ledger) -> float:
         """The gal in one unit of samples that have no header of their own."""
+        if self.states.others and not self.states.units and not ledger.given.describes_layout:
+            other = self.states.others[0]
+            raise NotARecordError(f"{other.where} gives its unit as {other.text}, so it holds no acceleration.")
         for scaled in self.states.scaled:
             if not self.states.units:
                 ledger.leave_out(f"the unit {scaled.text!r} in {scaled.where}", "Scale the record by hand.")
@@ -49,7 +52,12 @@ class Block:
     def step(self, ledger: Ledger) -> float:
         """The time step in s of samples that have no times."""
         stated = _settled(self.states.steps, ledger.given.dt, "time step", ledger)
-        return ledger.step(stated.value, stated.where) if stated else ledger.step(None)
+        if stated:
+            return ledger.step(stated.value, stated.where)
+        dt, hints = ledger.step(None), self.states.hints
+        if hints and not any(agree(hint.value, dt) for hint in hints):
+            ledger.warn(f"It mentions {hints[0].text} in {hints[0].where}. Check that its step is your {dt:g} s.")
+        return dt
 
     def check_count(self, samples: int, ledger: Ledger) -> None:
         """Warn if the file states how many samples it has, and has another number."""
@@ -111,7 +119,7 @@ def find_block(grid: Grid, ledger: Ledger) -> Block:
 
 def is_data(cells: list[str]) -> bool:
     """Whether a row begins with a number or a time of day, or with a short mark before its numbers."""
-    if is_numeric(cells[0]) or _STAMP.fullmatch(cells[0]):
+    if is_numeric(cells[0]) or _STAMP.fullmatch(cells[0]) or cells == ["", "0"]:
         return True
     return len(cells[0]) < 2 and len(cells) > 2 and 2 * sum(map(is_numeric, cells)) > len(cells)
 
@@ -166,6 +174,8 @@ def _without_footer(rows: list[Row], ledger: Ledger) -> tuple[list[Row], list[Ro
     end = len(rows)
     while end > 1 and not is_data(rows[end - 1][1]) and not _is_spoilt(rows[end - 1][1], len(rows[0][1])):
         end -= 1
+    if end > 20 and _is_end_mark(rows[end - 1][1], rows[:end]):
+        end -= 1
     if footer := rows[end:]:
         named = f"{rows_named([number for number, _ in footer])} below the samples"
         if any(re.search(r"\d", cell) for _, cells in footer for cell in cells):
@@ -175,16 +185,40 @@ def _without_footer(rows: list[Row], ledger: Ledger) -> tuple[list[Row], list[Ro
     return rows[:end], footer
 
 
+def _is_end_mark(cells: list[str], rows: list[Row]) -> bool:
+    """Whether a last row is a lone -999 or the like, which is written unlike the samples or lies far from them."""
+    if len(cells) > 1 or not _END_MARK.fullmatch(cells[0]):
+        return False
+    before = [row[-1] for _, row in rows[-21:-1]]
+    if cells[0] == "-1":
+        return len(set(map(_shape, before))) == 1 and _shape(before[0]) != _shape("-1")
+    return all(is_numeric(cell) and not re.match(r"-?\d{3}", cell) for cell in before)
+
+
+def _is_numbering(cells: list[str], below: list[str]) -> bool:
+    """Whether a row is the header 0, 1, 2 that pandas gives columns without names."""
+    names = cells[1:] if cells[0] == "" else cells
+    is_whole = all(cell.lstrip("-").isdecimal() for cell in below)
+    return len(cells) > 1 and names == [str(number) for number in range(len(names))] and not is_whole
+
+
 def _leading_numbers(rows: list[Row], ledger: Ledger) -> tuple[list[Row], list[Row]]:
     """The count and the time step that may stand bare above the samples, put into words; and the samples."""
+    if len(rows) > 10 and _is_numbering(rows[0][1], rows[1][1]):
+        ledger.pass_over(f"the columns' numbers in row {rows[0][0]}")
+        return [], rows[1:]
+    if len(rows) > 10 and len(rows[1][1]) != len(rows[0][1]) > 2:  # they stand among other numbers
+        words = [(rows[0][0], _as_words(cell, True, rows[0][1], rows[1:], ledger)) for cell in rows[0][1]]
+        if any(said[:1] == ["npts"] for _, said in words):
+            return [(number, said) for number, said in words if said], rows[1:]
     for size in (2, 1):
         head, rest = rows[:size], rows[size:]
         cells = [(number, cell) for number, row in head for cell in row]
         if len(rest) < 10 or len(cells) > 2 or not all(is_numeric(cell) for _, cell in cells):
             continue
-        words = [_as_words(cell, len(cells) == 2, head[0][1], rest, ledger) for _, cell in cells]
-        if all(words) and len({word[0] for word in words}) == len(cells):
-            return [(number, word) for (number, _), word in zip(cells, words, strict=True)], rest
+        words = [(number, _as_words(cell, len(cells) == 2, head[0][1], rest, ledger)) for number, cell in cells]
+        if len({said[0] for _, said in words if said}) == len(cells):
+            return words, rest
     return [], rows
 
 
@@ -201,9 +235,13 @@ def _as_words(cell: str, has_partner: bool, its_row: list[str], rest: list[Row],
     stands_out = len(its_row) != width or (_shape(cell) not in shapes and times_seen > 0.9 * len(samples))
     if value % 1 == 0 and value >= 10:
         values = width * (len(rest) - 1) + len(rest[-1][1])
-        matches = value == len(rest) or values - width < value <= values
-        return ["npts", f"{value:.0f}"] if matches or (stands_out and usual != _shape("1") and width == 1) else []
-    is_usual_step = 0 < value <= _LONGEST_STEP and abs(1 / value - round(1 / value)) < 0.01 / value**0.5
+        matches = abs(value - len(rest)) <= (len(rest) > 100) or values - width < value <= values
+        return (
+            ["npts", f"{value:.0f}"]
+            if matches or (stands_out and usual != _shape("1") and width == len(its_row) == 1)
+            else []
+        )
+    is_usual_step = 0 < value <= LONGEST_STEP and abs(1 / value - round(1 / value)) < 0.01 / value**0.5
     if is_usual_step and (has_partner or stands_out):
         return ["dt", cell]
     if value == ledger.given.dt and width == 1:

@@ -30,14 +30,15 @@ def parse(block: Block, headings: list[Heading] | None, ledger: Ledger) -> list[
     indices, clock = _indices_and_clock(block, headings, ledger)
     chosen = _motion_columns(block, headings, [*indices, clock], ledger)
     samples = {index: column_samples(block, index, headings[index]) for index in chosen}
-    is_named = clock is not None and names.is_time(headings[clock]) and headings[clock].key != "t"
-    if not is_named and not ledger.given.describes_layout and all(map(sense.is_spectrum, samples.values())):
+    is_named = clock is not None and names.names_the_time(headings[clock])
+    is_spectral = all(sense.is_spectrum(values, block.states.mentions_a_spectrum) for values in samples.values())
+    if is_spectral and not is_named and not ledger.given.describes_layout:
         raise NotARecordError(
             "its values are all above zero and rise and fall only a few times, as a spectrum's do over period. If it "
             "is a record, give its layout."
         )
 
-    has_units = all(headings[index].unit for index in chosen) or bool(block.states.units)
+    has_units = all(headings[index].unit for index in chosen) or bool(block.states.units or block.states.others)
     ledger.require(has_units, clock is not None or bool(block.states.steps), _COUNTED if indices else "")
     dt = block.step(ledger) if clock is None else _clock_step(block, clock, headings[clock], ledger)
     block.check_count(len(block.rows), ledger)
@@ -89,25 +90,35 @@ def _holds_numbers(block: Block, column: int) -> bool:
 
 
 def _indices_and_clock(block: Block, headings: list[Heading], ledger: Ledger) -> tuple[list[int], int | None]:
-    """The columns that only count the rows, and the one that gives the time, if any does."""
-    clock = next((index for index, heading in enumerate(headings) if names.is_time(heading)), None)
+    """The columns that only count the rows or repeat the time, and the one that gives the time, if any does."""
+    clock = next((index for index, heading in enumerate(headings) if names.names_the_time(heading)), None)
     indices: list[int] = []
-    for index, heading in enumerate(headings[:-1]):
+    for index, heading in enumerate(headings):
         is_motion = heading.unit in GAL_PER or index + 1 in (ledger.given.use_columns or ())
-        if is_motion or not _holds_numbers(block, index) or (index == clock and heading.unit):
+        if is_motion or len(headings) == 1 or not _holds_numbers(block, index) or (index == clock and heading.unit):
             continue
         values = block.cells.numbers(index, heading.name or f"column {index + 1}")
-        in_front = index == len(indices)
-        is_whole = in_front and not heading.unit and rises(values) and not (values % 1).any() and np.diff(values).all()
-        if index == clock:
-            if counts_rows(values) and (ledger.given.dt or block.states.steps):
-                ledger.warn(f"The column {heading.name!r} only counts the rows, so it was not taken for the time.")
-                indices, clock = [*indices, index], None
-        elif (is_whole or counts_rows(values)) and heading.unit not in names.SECONDS_PER:
+        is_last = index == len(headings) - 1
+        if index != clock and (not rises(values) or names.is_acceleration(heading) or (is_last and values.size < 20)):
+            continue
+        is_whole = not heading.unit and not (values % 1).any() and bool(np.diff(values).all())
+        is_time = names.is_time(heading) and clock in (None, index)
+        if is_time and is_whole and (ledger.given.dt or block.states.steps or not counts_rows(values)):
+            ledger.warn(
+                f"The column {heading.name!r} is whole numbers without a unit, so it was not taken for the time."
+            )
+            indices, clock = [*indices, index], None
+        elif is_whole and not is_time:
             ledger.pass_over(f"{_called(headings, index)}, which counts the rows")
             indices.append(index)
-        elif clock is None and in_front and rises(values) and not names.is_acceleration(heading):
+        elif clock in (None, index) and not is_last:
             clock = index
+        elif clock is not None:
+            indices.append(index)
+            if np.array_equal(values, block.cells.numbers(clock, "the time")):
+                ledger.pass_over(f"{_called(headings, index)}, which repeats the time")
+            else:
+                ledger.leave_out(f"{_called(headings, index)}, which rises as other times do", "Check the layout.")
     return indices, clock
 
 
@@ -120,7 +131,7 @@ def _motion_columns(block: Block, headings: list[Heading], taken: list[int | Non
         chosen = [number - 1 for number in dict.fromkeys(wanted)]
     else:
         has_units = any(headings[index].unit in GAL_PER for index in rest)
-        chosen = [index for index in rest if _is_motion(headings[index], has_units)]
+        chosen = [index for index in rest if _is_motion(headings[index], headings, has_units)]
     if not chosen:
         counted = any("count" in str(heading).lower() for heading in headings)
         advice = " Convert counts with the instrument's sensitivity first." if counted else ""
@@ -129,19 +140,22 @@ def _motion_columns(block: Block, headings: list[Heading], taken: list[int | Non
         heading = headings[index]
         if index in chosen:
             continue
-        if wanted or names.is_other_motion(heading) or heading.key in _INDEX_NAMES or not _holds_numbers(block, index):
+        if (
+            wanted
+            or names.is_other_motion(heading, headings)
+            or heading.key in _INDEX_NAMES
+            or not _holds_numbers(block, index)
+        ):
             ledger.pass_over(_called(headings, index))
         else:
-            ledger.leave_out(_called(headings, index), "If it is an acceleration, put its unit in its header.")
+            ledger.leave_out(_called(headings, index), "If it is an acceleration, choose it by its number.")
     return chosen
 
 
-def _is_motion(heading: Heading, others_have_units: bool) -> bool:
-    if names.is_ordinate(heading) or names.is_other_motion(heading) or names.is_time(heading):
-        return False
+def _is_motion(heading: Heading, beside: list[Heading], others_have_units: bool) -> bool:
     if heading.unit:
         return heading.unit in GAL_PER
-    if "count" in heading.key:
+    if names.is_no_motion(heading) or names.is_other_motion(heading, beside) or names.names_the_time(heading):
         return False
     return names.is_acceleration(heading) if others_have_units else heading.key not in set(_INDEX_NAMES) - {"n"}
 

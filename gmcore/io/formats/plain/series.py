@@ -1,5 +1,7 @@
 """One series that runs along the rows: wrapped values, as SHAKE takes them, or pairs of time and value."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from gmcore.errors import Array, InputError
@@ -9,6 +11,7 @@ from gmcore.io.choices import COLUMNS, PAIRS, WRAPPED
 from gmcore.io.formats.plain.block import Block
 from gmcore.io.formats.plain.times import noted_step, rises, time_step
 from gmcore.io.tables.cells import Cells
+from gmcore.io.tables.grids import tidy
 from gmcore.record import Record
 
 _ROWS_TRIED = 3000
@@ -55,16 +58,32 @@ def layout_of(block: Block, is_headed: bool) -> str | None:
     return WRAPPED if is_counted or len(rows[-1][1]) < width else None
 
 
+def without_row_marks(block: Block) -> Block | None:
+    """A wrapped series without the card number that ends each row or the time that begins it, if it has either."""
+    rows = block.rows
+    if block.width < 4 or len(rows) < 6:
+        return None
+    for mark, rest in ((-1, slice(None, -1)), (0, slice(1, None))):
+        try:
+            marks = Cells([(number, [row[mark]]) for number, row in rows[:-1][:_ROWS_TRIED]]).numbers(0, "")
+        except InputError:
+            continue
+        if rises(marks) and np.ptp(np.diff(marks)) < 0.1 * np.diff(marks).mean():
+            inner = replace(block, rows=tidy((number, row[rest]) for number, row in rows))
+            return inner if layout_of(inner, False) == WRAPPED else None
+    return None
+
+
 def wrapped(block: Block, ledger: Ledger) -> Record:
     """Several values to a row. Zeros that pad the last row past a stated count are dropped."""
     ledger.format = f"one series, {block.width} values to a row"
     values = _values(block.cells)
     _check_rows_are_full(block, ledger)
     for count in block.states.counts:
-        if values.size - block.width < count.value and not values[int(count.value) :].any():
+        if values.size - 2 * block.width < count.value and not values[int(count.value) :].any():
             values = values[: int(count.value)]
     block.check_count(values.size, ledger)
-    ledger.require(bool(block.states.units), bool(block.states.steps))
+    ledger.require(bool(block.states.units or block.states.others), bool(block.states.steps))
     return _record(values, block.step(ledger), block, ledger)
 
 

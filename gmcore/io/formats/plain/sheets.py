@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from gmcore.errors import InputError, NotARecordError, UnknownFormatError, located
 from gmcore.io.account import Ledger, rows_named
-from gmcore.io.choices import PAIRS, WRAPPED
+from gmcore.io.choices import COLUMNS, PAIRS, WRAPPED
 from gmcore.io.formats.plain import columns, headings, own, series
 from gmcore.io.formats.plain.block import find_block, touching_width
 from gmcore.io.tables.grids import Grid, read_grids, text_grid
@@ -45,11 +45,15 @@ def _records(grid: Grid, ledger: Ledger) -> list[Record]:
     block = find_block(grid, ledger)
     if own.recognises(block):
         return own.parse(block, ledger)
-    header = headings.find(block.above, block.width)
+    header = headings.find(block.above, block.width, [row[0] for _, row in block.rows[:3]] == ["1", "2", "3"])
     if title := block.above[:-1] if header else block.above:
         ledger.pass_over(f"the text in {rows_named([number for number, _ in title])}")
     is_headed = bool(ledger.given.use_columns) or (header is not None and headings.is_telling(header))
     layout = ledger.given.layout or series.layout_of(block, is_headed)
+    may_be_marked = not is_headed and layout != PAIRS and ledger.given.layout != COLUMNS
+    if inner := series.without_row_marks(block) if may_be_marked else None:
+        ledger.pass_over("the number or time that marks each row")
+        return [series.wrapped(inner, ledger)]
     if layout is None and header is None:
         raise InputError(
             f"its {block.width} columns have no header, so they may be {block.width} channels or one series read along "

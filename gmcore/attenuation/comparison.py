@@ -1,0 +1,93 @@
+"""The papers' laws and today's for one earthquake, on one scale of distance, so that they can stand side by side."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gmcore.attenuation.distances import assumed_rupture_note, own_distance, to_assumed_rupture
+from gmcore.attenuation.earthquake import Earthquake, jma_equivalent
+from gmcore.attenuation.laws.goto import goto_cautions
+from gmcore.attenuation.laws.law import Law, log_sigma
+from gmcore.attenuation.laws.lists import LAWS, MODELS
+from gmcore.attenuation.prediction import as_measure, has, predicted, sites_of
+from gmcore.attenuation.spectrum import bedrock_spectrum, period_cautions
+from gmcore.cautions import ranked
+from gmcore.errors import Array
+
+
+@dataclass(frozen=True, eq=False)
+class LawValues:
+    """One law's `median` at some distances, its 16 and 84% values if it has a scatter, and what it `takes`."""
+
+    name: str
+    takes: str
+    median: Array
+    band: tuple[Array, Array] | None
+    cautions: tuple[str, ...]
+
+
+def papers_laws(measure: str | float) -> list[Law]:
+    """Those of the papers' laws, in JMA magnitude, that give a peak."""
+    return [law for law in LAWS.values() if law.quantity == measure and law.magnitude_scale == "JMA"]
+
+
+def todays_laws(measure: str | float) -> list[str]:
+    """The keys of today's laws that give a measure."""
+    return [] if measure == "PGD" else [key for key, model in MODELS.items() if has(model, as_measure(measure))]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """A `measure` by the chosen `models` of today's, and by the papers' laws if `with_papers`.
+
+    `magnitude` is the JMA magnitude for the papers' laws, by default that of `quake`. `cov` serves those without one.
+    """
+
+    quake: Earthquake
+    measure: str | float
+    models: tuple[str, ...]
+    vs30: float
+    scatter: str = "total"
+    with_papers: bool = True
+    magnitude: float | None = None
+    cov: float | None = None
+
+    @property
+    def jma_magnitude(self) -> float:
+        return jma_equivalent(self.quake) if self.magnitude is None else self.magnitude
+
+    def at(self, epicentral: ArrayLike) -> list[LawValues]:
+        """Every law at epicentral distances in km. Today's take the distance to a rupture assumed around that."""
+        far = np.asarray(epicentral, dtype=float)
+        return [*(self._todays(key, far) for key in self.models), *(self._papers(far) if self.with_papers else [])]
+
+    def _todays(self, key: str, far: Array) -> LawValues:
+        model = MODELS[key]
+        distance = own_distance(to_assumed_rupture(self.quake, far), model)
+        law = predicted(self.quake, sites_of(distance, self.vs30), self.measure, key, scatter=self.scatter)
+        takes = f"Mw {self.quake.magnitude:.2g}, {distance.flat[0]:.3g} km, Vs30 {self.vs30:g}"
+        cautions = ranked(law.cautions, [assumed_rupture_note(self.quake)])
+        return LawValues(model.name, takes, law.median, (law.at(-1), law.at(1)), cautions)
+
+    def _papers(self, far: Array) -> list[LawValues]:
+        magnitude = self.jma_magnitude
+        takes = f"M {magnitude:.2g}, Δ {far.flat[0]:.3g} km"
+        if not isinstance(self.measure, str):
+            median = bedrock_spectrum(magnitude, far, self.measure)
+            cautions = goto_cautions(magnitude, far) + period_cautions(self.measure)
+            return [LawValues("Bedrock (AMRS-B)", takes, median, _band(median, self.cov), cautions)]
+        found = []
+        for law in papers_laws(self.measure):
+            median = law.at_site(magnitude, far, self.quake.depth)
+            found.append(
+                LawValues(law.name, takes, median, _band(median, law.cov or self.cov), law.cautions(magnitude, far))
+            )
+        return found
+
+
+def _band(median: Array, cov: float | None) -> tuple[Array, Array] | None:
+    if not cov:
+        return None
+    spread = np.exp(log_sigma(cov))
+    return median / spread, median * spread

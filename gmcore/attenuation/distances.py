@@ -1,0 +1,142 @@
+"""The distances that today's laws take: to a fault, to a rupture assumed around a hypocentre, and to the volcanoes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gmcore.attenuation.earthquake import Earthquake
+from gmcore.attenuation.laws.model import RUPTURE, Model
+from gmcore.attenuation.laws.tables import rows
+from gmcore.cautions import in_doubt, note
+from gmcore.errors import Array, InputError, numbers
+from gmcore.fault import Fault
+from gmcore.geo import Point, project, unproject
+
+Points = Point | Sequence[Point] | Array
+_EPICENTRAL = np.concatenate([[0], np.geomspace(0.5, 10_000, 200)])  # km
+_STRIKES = np.radians(np.arange(2.5, 360, 5))
+
+
+@dataclass(frozen=True, eq=False)
+class Distances:
+    """The shortest distances from some places to a rupture.
+
+    Attributes:
+        rupture: To the rupture itself, in km.
+        projection: To its projection on the surface, in km. It is zero above the rupture.
+    """
+
+    rupture: Array
+    projection: Array
+
+
+def own_distance(distances: Distances, model: Model) -> Array:
+    """The one that a law takes."""
+    return distances.rupture if model.distance_measure == RUPTURE else distances.projection
+
+
+def coordinates(points: Points) -> tuple[Array, Array]:
+    """The latitudes and longitudes of one Point, of several, or of an array of such pairs."""
+    if isinstance(points, Point):
+        return np.array(points.lat), np.array(points.lon)
+    if len(points) and isinstance(points[0], Point):
+        return np.array([point.lat for point in points]), np.array([point.lon for point in points])
+    pairs = numbers("A position", np.asarray(points))
+    if pairs.ndim < 1 or pairs.shape[-1] != 2 or not pairs.size:
+        raise InputError("Give the places as gm.Point, or as pairs of latitude and longitude.")
+    lats = numbers("Latitude", pairs[..., 0], -90, 90, hint="It comes before the longitude.")
+    return lats, numbers("Longitude", pairs[..., 1], -720, 720)
+
+
+def fault_distances(faults: Fault | Sequence[Fault], points: Points) -> Distances:
+    """The shortest distances from places on the surface to a fault.
+
+    Args:
+        faults: The fault, or its segments.
+        points: One place, several, or an array of latitudes and longitudes in pairs.
+
+    Returns:
+        The distances to the nearest segment and to its projection on the surface, in km.
+    """
+    return to_faults([faults] if isinstance(faults, Fault) else faults, *coordinates(points))
+
+
+def to_faults(faults: Sequence[Fault], lats: Array, lons: Array) -> Distances:
+    if not faults or not all(isinstance(fault, Fault) for fault in faults):
+        raise InputError("Give one gm.Fault, or a list of its segments.")
+    to_rupture, to_projection = [], []
+    for fault in faults:
+        east, north = project(fault.corner, lats, lons)
+        strike, dip = np.radians([fault.strike, fault.dip])
+        along = east * np.sin(strike) + north * np.cos(strike)
+        across = east * np.cos(strike) - north * np.sin(strike)
+        beyond = along - np.clip(along, 0, fault.length)
+        down = np.clip(across * np.cos(dip) - fault.corner.depth * np.sin(dip), 0, fault.width)
+        aside, below = across - down * np.cos(dip), fault.corner.depth + down * np.sin(dip)
+        to_rupture.append(np.sqrt(beyond**2 + aside**2 + below**2))
+        to_projection.append(np.hypot(beyond, across - np.clip(across, 0, fault.width * np.cos(dip))))
+    return Distances(np.min(to_rupture, axis=0), np.min(to_projection, axis=0))
+
+
+@lru_cache(maxsize=64)
+def _assumed(quake: Earthquake) -> Distances:
+    """The medians over all strikes at each of `_EPICENTRAL`. Neither falls as that grows."""
+    origin = Point(0, 0)
+    places = unproject(origin, np.outer(np.sin(_STRIKES), _EPICENTRAL), np.outer(np.cos(_STRIKES), _EPICENTRAL))
+    every = to_faults([quake.fault(origin, 0)], *places)
+    return Distances(*(np.maximum.accumulate(np.median(each, axis=0)) for each in (every.rupture, every.projection)))
+
+
+def to_assumed_rupture(quake: Earthquake, epicentral: ArrayLike) -> Distances:
+    """The distances to `quake.fault`, as medians over all strikes, from the distance in km to its epicentre."""
+    table, far = _assumed(quake), np.asarray(epicentral, dtype=float)
+    beyond = np.maximum(far - _EPICENTRAL[-1], 0)
+    return Distances(*(np.interp(far, _EPICENTRAL, each) + beyond for each in (table.rupture, table.projection)))
+
+
+def epicentral_distance(quake: Earthquake, rupture: float) -> float:
+    """The epicentral distance in km at which the assumed rupture is so far away; zero if it is nowhere so near."""
+    return float(np.interp(rupture, _assumed(quake).rupture + 1e-9 * _EPICENTRAL, _EPICENTRAL))
+
+
+def from_rupture_distance(quake: Earthquake, rupture: float) -> Distances:
+    """Both distances where only that to the rupture is known. Its nearest part is taken at the assumed one's top."""
+    top = quake.fault(Point(0, 0), 0).corner.depth
+    return Distances(np.array(rupture), np.sqrt(max(rupture**2 - top**2, 0.0)))
+
+
+def assumed_rupture_note(quake: Earthquake) -> str:
+    length, width = quake.size
+    return note(
+        f"The rupture is assumed: {length:.0f} × {width:.0f} km around the hypocentre, with each distance the median "
+        "over all strikes. Near it, the real fault matters."
+    )
+
+
+def from_volcanic_front(plate: str, lats: Array, lons: Array) -> Array:
+    """The distance in km from a plate's volcanic front, positive on the trench's side."""
+    line = [Point(float(row["lat"]), float(row["lon"])) for row in rows("volcanic_fronts") if row["plate"] == plate]
+    nearest, side = np.full(lats.shape, np.inf), np.zeros(lats.shape)
+    for begin, end in pairwise(line):
+        east, north = project(begin, lats, lons)
+        length, bearing = begin.distance(end), np.radians(begin.azimuth(end))
+        along = east * np.sin(bearing) + north * np.cos(bearing)
+        right = east * np.cos(bearing) - north * np.sin(bearing)
+        distance = np.hypot(along - np.clip(along, 0, length), right)
+        side = np.where(distance < nearest, np.sign(right), side)
+        nearest = np.minimum(distance, nearest)
+    return np.asarray(side * nearest)
+
+
+def size_cautions(quake: Earthquake, faults: Sequence[Fault]) -> list[str]:
+    """A caution if a fault is far from the size that its earthquake's magnitude suggests."""
+    area, (length, width) = sum(fault.length * fault.width for fault in faults), quake.size
+    if 1 / 5 <= area / (length * width) <= 5:
+        return []
+    return [
+        in_doubt(f"The fault has {area:,.0f} km², but Mw {quake.magnitude:g} usually breaks {length * width:,.0f}.")
+    ]

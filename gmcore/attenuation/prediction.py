@@ -1,0 +1,267 @@
+"""Today's laws: the median and the scatter of real shaking, from Mw, the distance to the fault and Vs30."""
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gmcore.attenuation.earthquake import Earthquake
+from gmcore.attenuation.laws.conversions import COMPONENTS, log_over_five_percent, log_over_rotd50
+from gmcore.attenuation.laws.law import range_cautions
+from gmcore.attenuation.laws.lists import DEFAULT, MODELS
+from gmcore.attenuation.laws.model import RUPTURE, Model, Sites
+from gmcore.attenuation.laws.si_midorikawa import maps_scatter
+from gmcore.attenuation.laws.tables import Measure
+from gmcore.cautions import in_doubt, not_valid, note, ranked, warn
+from gmcore.errors import Array, InputError, damping_ratio, number, numbers, one_of
+
+PEAKS = {"PGA": "gal", "PGV": "cm/s", "intensity": "JMA"}
+SCATTERS = ("total", "maps")
+CONVERTIBLE = (0.005, 0.3)  # the dampings that spectra can be converted to
+_MAPS_SCATTER = note("The national maps' scatter is meant for one site. Over many sites, real shaking scatters more.")
+_SECOND_HAND = note("The laws' coefficients came through other programs. Their papers were not read in the original.")
+
+
+@dataclass(frozen=True, eq=False)
+class Prediction:
+    """What a law expects of real shaking. Its arrays have the sites' shape, and a last axis for a list of periods.
+
+    Attributes:
+        median: In `unit`.
+        sigma: The total standard deviation of ln(value), or of intensity in its own units.
+        tau: The part of that between earthquakes, or None if the law does not give it.
+        phi: The part within one earthquake, likewise.
+        unit: "gal", "cm/s", "s", or "JMA" for intensity.
+        quake: The earthquake.
+        law: The law's authors and year.
+        cautions: What lies outside the law's range, and what is assumed.
+    """
+
+    median: Array
+    sigma: Array
+    tau: Array | None = field(repr=False)
+    phi: Array | None = field(repr=False)
+    unit: str
+    quake: Earthquake
+    law: str
+    cautions: tuple[str, ...]
+
+    def at(self, deviations: float) -> Array:
+        """The value some standard deviations from the median.
+
+        Args:
+            deviations: How many: −1 for the 16th percentile, and 1 for the 84th.
+
+        Returns:
+            The values in `unit`.
+        """
+        return shifted(self.median, deviations * self.sigma, self.unit)
+
+
+def shifted(median: Array, by: Array | float, unit: str) -> Array:
+    """A median moved in the units of its scatter: those of intensity, or else ln."""
+    return np.asarray(median + by if unit == PEAKS["intensity"] else median * np.exp(by))[()]
+
+
+def as_measure(measure: str | ArrayLike) -> Measure:
+    """The name of a peak in its usual spelling, or a flat array of periods in s."""
+    if isinstance(measure, str):
+        names = {name.lower(): name for name in PEAKS}
+        if measure.lower() in names:
+            return names[measure.lower()]
+        raise InputError(f"The measure is {measure!r}, but must be PGA, PGV, intensity, or a period in s as a number.")
+    periods = np.atleast_1d(numbers("A period", measure, above=0, hint='Give it in s. For zero, ask for "PGA".'))
+    if periods.ndim > 1 or not periods.size:
+        raise InputError("Give one period, or a flat list of them.")
+    return periods
+
+
+def measure_name(measure: str | float) -> str:
+    """A measure as titles have it."""
+    return {"intensity": "JMA intensity"}.get(measure, measure) if isinstance(measure, str) else f"Sa at {measure:g} s"
+
+
+def unit_of(measure: str | ArrayLike) -> str:
+    return PEAKS[measure] if isinstance(measure, str) else "gal"
+
+
+def has(model: Model, measure: Measure) -> bool:
+    """Whether a law predicts a measure."""
+    if isinstance(measure, str):
+        return measure in model.peaks
+    slack = 1 + 1e-9
+    return bool(
+        model.periods and model.periods[0] <= measure.min() * slack and measure.max() <= model.periods[1] * slack
+    )
+
+
+def model_for(law: str, measure: Measure) -> Model:
+    """The law of that key, refused if it lacks the measure."""
+    model = MODELS[one_of("The law", law, MODELS)]
+    if has(model, measure):
+        return model
+    if isinstance(measure, str):
+        lacks = f"has no {measure}"
+    else:
+        lacks = "has spectra only from {:g} to {:g} s".format(*model.periods) if model.periods else "has no spectra"
+    others = ", ".join(key for key, other in MODELS.items() if has(other, measure))
+    raise InputError(
+        f"The law {law} {lacks}. " + (f"These laws have it: {others}." if others else "No law here has it.")
+    )
+
+
+def predict(
+    quake: Earthquake,
+    distance: ArrayLike,
+    vs30: ArrayLike,
+    measure: str | ArrayLike,
+    law: str = DEFAULT,
+    component: str = "geomean",
+    z1400: ArrayLike | None = None,
+    z1000: ArrayLike | None = None,
+    *,
+    scatter: str = "total",
+    damping: float = 0.05,
+    front: ArrayLike | None = None,
+    region: str = "japan",
+) -> Prediction:
+    """The median and the scatter of real shaking, by one of today's laws. The sites' arrays broadcast.
+
+    Each caution but the notes is also issued as a warning.
+
+    Args:
+        quake: The earthquake.
+        distance: In km, the shortest to the rupture; for Boore's law, to its projection on the surface.
+        vs30: The mean shear-wave speed of the top 30 m, in m/s.
+        measure: "PGA", "PGV", "intensity" (JMA's), a period in s for the response spectrum, or a list of periods.
+        law: "morikawa-fujiwara" (2013), "zhao" (2006), "si-midorikawa" (1999) or "boore" (2014). `MODELS` says what
+            each predicts and where it holds.
+        component: "geomean" of the two horizontals, "rotd50", the "larger" one, the peak of their "vector", or the
+            law's own, "native". The conversion is Boore and Kishida's (2017). Intensity is never converted.
+        z1400: The depth in m to Vs = 1,400 m/s, for Morikawa and Fujiwara's basin term. By default that term is zero.
+        z1000: The depth in m to Vs = 1,000 m/s, for Boore's, likewise.
+        scatter: The law's "total", or the smaller one that Japan's national hazard "maps" take for one site.
+        damping: That of the spectrum, from 0.005 to 0.3. Other than 0.05, it is by Rezaeian et al. (2014).
+        front: The site's distance in km from the volcanic front of the earthquake's plate, positive toward the trench.
+            `Shaking` finds it from the site's place.
+        region: "japan" or "global", for Boore's law.
+
+    Returns:
+        The prediction: PGA and spectra in gal, PGV in cm/s.
+    """
+    sites = sites_of(distance, vs30, z1400, z1000, front, one_of("The region", region, ("japan", "global")) == "japan")
+    prediction = predicted(quake, sites, measure, law, component, scatter, damping)
+    warn(prediction.cautions)
+    return prediction
+
+
+def sites_of(
+    distance: ArrayLike,
+    vs30: ArrayLike,
+    z1400: ArrayLike | None = None,
+    z1000: ArrayLike | None = None,
+    front: ArrayLike | None = None,
+    in_japan: bool = True,
+) -> Sites:
+    """The sites, with nonsense refused."""
+    far = numbers("Distance", distance, 0, 20_040, hint="Give it in km.")
+    speed = numbers("Vs30", vs30, 30, 5000, hint="Give it in m/s.")
+    depths = [
+        None if z is None else numbers("A depth to a speed", z, 0, 20_000, hint="Give it in m.") for z in (z1400, z1000)
+    ]
+    across = None if front is None else numbers("The distance from the front", front, -20_040, 20_040)
+    arrays = [far, speed, *depths, across]
+    try:
+        shape = np.broadcast_shapes(*(array.shape for array in arrays if array is not None))
+    except ValueError:
+        shapes = " and ".join(str(array.shape) for array in arrays if array is not None)
+        raise InputError(f"The sites' arrays do not go together: their shapes are {shapes}.") from None
+    if not math.prod(shape):
+        raise InputError("There is no site to predict for.")
+    deep, shallow, fronts = (None if array is None else array[..., None] for array in (*depths, across))
+    return Sites(np.broadcast_to(far, shape)[..., None], speed[..., None], deep, shallow, fronts, in_japan)
+
+
+def predicted(
+    quake: Earthquake,
+    sites: Sites,
+    measure: str | ArrayLike,
+    law: str = DEFAULT,
+    component: str = "geomean",
+    scatter: str = "total",
+    damping: float = 0.05,
+) -> Prediction:
+    """As `predict`, without the warnings."""
+    check_quake(quake)
+    wanted = as_measure(measure)
+    model, unit = model_for(law, wanted), unit_of(wanted)
+    one_of("The component", component, (*COMPONENTS, "native"))
+    is_intensity = unit == PEAKS["intensity"]
+    own = model.formula(quake, sites, wanted)
+    mean, sigma, tau, phi = own.mean, own.sigma, own.tau, own.phi
+    cautions = _cautions(model, quake, sites, wanted)
+
+    if not is_intensity and component not in ("native", model.component):
+        to_wanted, to_own = (
+            log_over_rotd50(c, quake.magnitude, sites.distance, wanted) for c in (component, model.component)
+        )
+        mean = mean + to_wanted - to_own
+    if damping_ratio(damping) != 0.05 and not isinstance(wanted, str):
+        number("Damping", damping, *CONVERTIBLE, hint="The laws can be converted only within that.")
+        mean = mean + log_over_five_percent(damping, quake.magnitude, sites.distance, wanted)
+        cautions.append(_damping_caution(quake, sites))
+    if one_of("The scatter", scatter, SCATTERS) == "maps":
+        sigma, tau, phi = maps_scatter(quake, sites.distance) * (2.0 if is_intensity else math.log(10)), None, None
+        cautions.append(_MAPS_SCATTER)
+
+    shape = np.broadcast_shapes(mean.shape, sites.distance.shape)
+    is_list = not isinstance(measure, str) and np.ndim(measure) == 1
+
+    def shaped(values: Array) -> Array:
+        full = np.broadcast_to(values, shape)
+        return np.array(full if is_list else full[..., 0])[()]
+
+    median = shaped(mean if is_intensity else np.exp(mean))
+    parts = (None if part is None else shaped(part) for part in (tau, phi))
+    return Prediction(median, shaped(sigma), next(parts), next(parts), unit, quake, model.source, ranked(cautions))
+
+
+def check_quake(quake: object) -> None:
+    if not isinstance(quake, Earthquake):
+        raise InputError(
+            f"The earthquake is {quake!r:.30}. Give gm.attenuation.Earthquake(Mw), or Earthquake.from_jma(Mj)."
+        )
+
+
+def _cautions(model: Model, quake: Earthquake, sites: Sites, measure: Measure) -> list[str]:
+    data = f"{model.name}'s law"
+    cautions = [
+        *range_cautions(quake.magnitude, sites.distance.max(), model.magnitudes, model.max_distance, data, "Mw")
+    ]
+    if quake.kind not in model.kinds:
+        cautions.append(not_valid(f"{data} is only for {' or '.join(model.kinds)} earthquakes. Use Morikawa-Fujiwara."))
+    low, high = model.vs30 or (100.0, 2000.0)
+    if sites.vs30.min() < low or sites.vs30.max() > high:
+        outside = sites.vs30.min() if sites.vs30.min() < low else sites.vs30.max()
+        cautions.append(
+            in_doubt(f"A Vs30 of {outside:.0f} m/s is outside {low:g} to {high:g}, where {data} can be used.")
+        )
+    nearest = quake.depth - quake.size[1]
+    if model.distance_measure == RUPTURE and sites.distance.min() < 0.8 * nearest - 5:
+        cautions.append(
+            in_doubt(
+                f"A rupture of Mw {quake.magnitude:g} from a depth of {quake.depth:g} km comes no nearer than some "
+                f"{nearest:.0f} km, but the distance is {sites.distance.min():.3g} km. It must include the depth."
+            )
+        )
+    cautions += [*model.own_cautions(quake, sites, measure), *quake.cautions, _SECOND_HAND]
+    if model.unverified:
+        cautions.append(note(model.unverified))
+    return cautions
+
+
+def _damping_caution(quake: Earthquake, sites: Sites) -> str:
+    text = "The damping is converted by Rezaeian et al. (2014), for crustal earthquakes of Mw 4.5 to 8 within 200 km."
+    inside = quake.kind == "crustal" and 4.5 <= quake.magnitude <= 8 and sites.distance.max() <= 200
+    return note(f"{text} That range is unverified.") if inside else in_doubt(f"{text} This is outside that range.")

@@ -1,0 +1,61 @@
+"""`gmcore predict`: the median and the range of real shaking, by one of today's laws."""
+
+from argparse import ArgumentParser, Namespace
+
+import pandas as pd
+
+from gmcore import attenuation
+from gmcore.attenuation.laws.conversions import COMPONENTS
+from gmcore.attenuation.prediction import measure_name
+from gmcore.attenuation.vs30 import USUAL_VS30
+from gmcore.cli import common, laws
+from gmcore.io.output import marked
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("--mw", type=float, required=True, help="moment magnitude")
+    parser.add_argument(
+        "-d",
+        "--distance",
+        type=float,
+        nargs="+",
+        required=True,
+        help="to the fault, in km; for boore, to its projection",
+    )
+    parser.add_argument("--vs30", type=float, default=USUAL_VS30, help="in m/s (default: 350)")
+    parser.add_argument(
+        "--measures",
+        type=laws.measure,
+        nargs="+",
+        help="PGA, PGV, intensity, duration, or periods in s (default: the law's peaks)",
+    )
+    parser.add_argument("--component", choices=[*COMPONENTS, "native"], default="geomean", help="default: geomean")
+    parser.add_argument("--damping", type=float, default=0.05, help="of spectra, as a fraction (default: 0.05)")
+    parser.add_argument("--z1400", type=float, help="the depth in m to Vs = 1,400 m/s, for morikawa-fujiwara")
+    parser.add_argument("--z1000", type=float, help="the depth in m to Vs = 1,000 m/s, for boore")
+    parser.add_argument("--front", type=float, help="the distance in km from the volcanic front, toward the trench")
+    laws.add_arguments(parser)
+    common.add_strict(parser)
+    common.add_output(parser, "write the table to this .csv or .json file instead of printing it")
+    parser.epilog = "Sigma is the standard deviation of ln(value), or of intensity."
+
+
+def run(options: Namespace) -> int:
+    common.check_outputs(options)
+    quake, tables = laws.earthquake(options), []
+    cautions: list[str] = []
+    settings = {
+        name: getattr(options, name) for name in ("law", "component", "z1400", "z1000", "scatter", "damping", "front")
+    }
+    for measure in options.measures or attenuation.MODELS[options.law].peaks:
+        if measure == "duration":
+            law = attenuation.duration(quake, options.distance, options.vs30)
+        else:
+            law = attenuation.predict(quake, options.distance, options.vs30, measure, **settings)
+        columns = {"Measure": measure_name(measure), "Unit": law.unit, "Distance (km)": options.distance}
+        tables.append(
+            pd.DataFrame(columns | {"Median": law.median, "16%": law.at(-1), "84%": law.at(1), "Sigma": law.sigma})
+        )
+        cautions += law.cautions
+    common.emit_table(marked(pd.concat(tables, ignore_index=True), cautions), options)
+    return common.conclude(cautions, options)

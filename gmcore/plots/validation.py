@@ -1,0 +1,43 @@
+"""Figures of how the laws do on real records."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from gmcore.plots import style
+from gmcore.plots.axes import Axis
+from gmcore.plots.chart import Chart
+
+_LOOKS = {
+    "Morikawa-Fujiwara": (style.MODEL, "circle"),
+    "Zhao": (style.LAW, "square"),
+    "Si-Midorikawa": (style.OTHER, "diamond"),
+    "Boore": (style.GOLD, "triangle-up"),
+}
+_KINDS = ("crustal", "interface", "intraslab")
+
+
+def bias_figure(rows: pd.DataFrame, is_intensity: bool) -> Chart:
+    """One file's and one measure's bias for each law, by distance and by kind of earthquake."""
+    chart = Chart(1, (1.5, 1), 380, (0.04, 0))
+    bias = Axis("Recorded − law (intensity)") if is_intensity else Axis("Recorded / law (–)", True)
+    by_distance = chart.panel(Axis("Distance (km)", span=(0, 200)), bias, title="By distance")
+    ticks = {"tickvals": list(range(len(_KINDS))), "ticktext": _KINDS}
+    by_kind = chart.panel(Axis("Kind of earthquake (–)", span=(-0.5, 2.5), props=ticks), bias, 0, 1, "By kind")
+    for index, (law, part) in enumerate(rows.groupby("Law", sort=False)):
+        name = str(law)
+        colour, symbol = _LOOKS.get(name, (style.RECORD, "x"))
+        values = (part["Bias"] if is_intensity else np.exp(part["Bias"])).to_numpy()
+        labels = np.array(
+            [f"{group}: {count:,} records" for group, count in zip(part["Group"], part["Records"], strict=True)]
+        )
+        is_band, is_kind = part["Group"].str.endswith("km").to_numpy(), part["Group"].isin(_KINDS).to_numpy()
+        middles = [np.mean([float(end) for end in re.findall(r"\d+", group)]) for group in part["Group"][is_band]]
+        by_distance.line(middles, values[is_band], name, colour, legend=False)
+        by_distance.points(middles, values[is_band], name, colour, symbol, 9, labels[is_band].tolist())
+        places = [_KINDS.index(kind) + 0.09 * (index - 2) for kind in part["Group"][is_kind]]
+        by_kind.points(places, values[is_kind], name, colour, symbol, 10, labels[is_kind].tolist())
+    for panel in (by_distance, by_kind):
+        panel.level(0 if is_intensity else 1)
+    return chart

@@ -1,0 +1,128 @@
+"""A scenario's earthquake by today's laws: Mw, its kind and depth, and the distance to its fault."""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import Any
+
+import numpy as np
+
+from gmcore.attenuation import distances
+from gmcore.attenuation.distances import Distances, coordinates
+from gmcore.attenuation.earthquake import Earthquake
+from gmcore.attenuation.laws.lists import DEFAULT, MODELS
+from gmcore.attenuation.laws.model import RUPTURE, Sites
+from gmcore.attenuation.prediction import SCATTERS, check_quake, model_for, sites_of
+from gmcore.cautions import note, ranked
+from gmcore.emp.law_spectrum import FITTED, LawSpectrum, fitted_spectrum
+from gmcore.errors import InputError, number, one_of, whole
+from gmcore.fault import Fault
+from gmcore.geo import Point
+from gmcore.scenario.sources import GOTO, MAX_MOTIONS, Bedrock
+
+ROCK_VS30 = 600.0  # m/s
+DEVIATIONS = {"median": 0.0, "84%": 1.0}  # by level
+
+
+@dataclass(frozen=True)
+class LawEarthquake:
+    """An earthquake whose motions follow one of today's laws, by `gm.emp.from_law`.
+
+    The law is taken at the Vs of the profile's half-space, and its motion is put on that as an outcrop's.
+
+    Attributes:
+        quake: The earthquake, a `gm.attenuation.Earthquake`.
+        distance: The shortest from the site to the rupture, in km.
+        law: "morikawa-fujiwara", "zhao" or "boore".
+        level: Whether the motions have the "median" strength of real shaking, or its "84%" level.
+        scatter: The law's "total", or the smaller one of the national "maps".
+        vs30: The site's Vs30 in m/s where the scenario has no profile.
+        count: The number of motions, from 1 to 500.
+        seed: Of their random phases. The same seed gives the same motions.
+        faults: The fault's segments, if the distance came from them, as it does by `LawEarthquake.at`.
+        site: The site's place, likewise.
+    """
+
+    quake: Earthquake
+    distance: float
+    _: KW_ONLY
+    law: str = DEFAULT
+    level: str = "median"
+    scatter: str = "total"
+    vs30: float = ROCK_VS30
+    count: int = 10
+    seed: int = 0
+    faults: tuple[Fault, ...] = ()
+    site: Point | None = None
+
+    def __post_init__(self) -> None:
+        check_quake(self.quake)
+        sites_of(number("Distance", self.distance), number("Vs30", self.vs30))
+        model_for(self.law, np.array(FITTED))
+        one_of("The level", self.level, DEVIATIONS)
+        one_of("The scatter", self.scatter, SCATTERS)
+        whole("The number of motions", self.count, 1, MAX_MOTIONS)
+        if bool(self.faults) != (self.site is not None):
+            raise InputError("A fault and a site go together. Give both, or only the distance.")
+        if abs((found := float(_distances(self).rupture)) - self.distance) > 0.01 * found + 0.01:
+            raise InputError(f"The site is {found:.2f} km from the fault, but the distance is {self.distance:g} km.")
+
+    @classmethod
+    def at(cls, quake: Earthquake, faults: Fault | Sequence[Fault], site: Point, **settings: Any) -> "LawEarthquake":
+        """The source for a site and a fault, such as `quake.fault` gives.
+
+        Args:
+            quake: The earthquake.
+            faults: Its fault, or the segments of that.
+            site: Where the motions are wanted.
+            **settings: Any of `law`, `level`, `scatter`, `vs30`, `count` and `seed`.
+
+        Returns:
+            The source, with its distance measured.
+        """
+        segments = (faults,) if isinstance(faults, Fault) else tuple(faults)
+        distance = round(float(distances.fault_distances(segments, site).rupture), 3)
+        return cls(quake, distance, faults=segments, site=site, **settings)
+
+    def bedrock(self, vs30: float | None = None) -> Bedrock:
+        """Simulate the motions.
+
+        Args:
+            vs30: The Vs of the half-space in m/s. By default it is the source's own `vs30`.
+
+        Returns:
+            The `motions` on that ground's outcrop, in gal, with their `description` and `cautions`.
+        """
+        speed, model = vs30 or self.vs30, MODELS[self.law]
+        spectrum = spectrum_at(self, speed, DEVIATIONS[self.level])
+        cautions = distances.size_cautions(self.quake, self.faults) if self.faults else []
+        if model.distance_measure != RUPTURE and not self.site:
+            cautions.append(
+                note(f"{model.name}'s law takes the distance to the fault's projection: {spectrum.distance:.3g} km.")
+            )
+        level = "the median" if self.level == "median" else "the 84% level"
+        description = (
+            f"{self.quake.name}, {self.quake.depth:g} km deep, {self.distance:.3g} km from the fault: {self.count} "
+            f"motions at {level} of {model.source} for Vs30 {speed:g} m/s, seed {self.seed}"
+        )
+        references = (model.source, "Bahrampouri, Rodriguez-Marek and Green (2021)", "Boore and Kishida (2017)", GOTO)
+        motions = spectrum.simulate(self.count, self.seed)
+        return Bedrock(motions, description, None, ranked(cautions, spectrum.cautions), references, simulated=True)
+
+
+def sites_for(source: LawEarthquake, law: str, vs30: float) -> Sites:
+    """A source's site on ground of some Vs30, with the distance in a law's own measure."""
+    front = None
+    if source.site and source.quake.plate:
+        front = distances.from_volcanic_front(source.quake.plate, *coordinates(source.site))
+    return sites_of(distances.own_distance(_distances(source), MODELS[law]), vs30, front=front)
+
+
+def _distances(source: LawEarthquake) -> Distances:
+    if source.site:
+        return distances.fault_distances(source.faults, source.site)
+    return distances.from_rupture_distance(source.quake, source.distance)
+
+
+def spectrum_at(source: LawEarthquake, vs30: float, deviations: float) -> LawSpectrum:
+    """A source's spectrum, some standard deviations above its law's median."""
+    return fitted_spectrum(source.quake, sites_for(source, source.law, vs30), source.law, deviations, source.scatter)
