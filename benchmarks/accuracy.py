@@ -1,14 +1,18 @@
-"""The tables of docs/accuracy.md. All but the first two need the real records."""
+"""The tables of docs/accuracy.md. Those from `on_real_records` on need the real records."""
 
 import numpy as np
 import pandas as pd
 
 import gmcore as gm
+from benchmarks._tools import Result
+from gmcore.attenuation import duration, predict
 from gmcore.examples.faults import CASES
 from gmcore.examples.ground import GROUNDS
 from gmcore.signal.intensity import intensity_of
-from gmcore.signal.sets import peak_spreads
-from tests import stations
+from gmcore.signal.scalars import energy_window
+from gmcore.signal.sets import peak_spreads, response_spread
+from gmcore.validation.real_records import ALL
+from tests import real_records, stations
 from tests.observations import near_fault_ratios, soil_law_ratios
 from tests.support import OBSERVED, RECORDS
 
@@ -43,6 +47,49 @@ def missing_components():
         yield whole - intensity_of([motion.ns, motion.ew]), whole - np.mean(alone)
 
 
+def drift():
+    """The largest change that the removal of drift makes to 50 motions, in %."""
+    periods = np.geomspace(0.1, 5, 40)
+    for magnitude, distance in ((7.2, 30), (6, 10), (5, 0)):
+        spectrum = gm.emp.point_source(magnitude, distance)
+        sets = spectrum.simulate(50), spectrum.simulate(50, at_rest=False)
+        pga = np.divide(*([motion.peak for motion in each] for each in sets))
+        sa = np.divide(*(response_spread(each, 0.05, periods).values for each in sets))
+        yield magnitude, distance, 100 * np.abs(pga - 1).max(), 100 * np.abs(sa - 1).max()
+
+
+def motions_from_laws():
+    """The geometric mean of 256 motions over the default law, at Vs30 600 m/s."""
+    periods, quake = np.geomspace(0.05, 5, 40), gm.attenuation.Earthquake
+    cases = (quake(6), 10), (quake(7), 15), (quake(7, "intraslab", 60), 70), (quake(8, "interface", 30), 60)
+    for each, distance in (*cases, (quake(9, "interface", 25), 100)):
+        motions, site = gm.emp.from_law(each, distance, 600).simulate(256), (each, distance, 600)
+        sa = geometric_mean(response_spread(motions, 0.05, periods).values) / predict(*site, periods).median
+        peaks = peak_spreads(motions)
+        pga, pgv = (geometric_mean(peaks[name].values) / predict(*site, name).median for name in ("PGA", "PGV"))
+        lasting = geometric_mean([np.ptp(energy_window(motion)) for motion in motions]) / duration(*site).median
+        yield each.name, distance, sa.min(), sa.max(), pga, pgv, lasting
+
+
+def geometric_mean(values):
+    return np.exp(np.log(values).mean(axis=0))
+
+
+def on_real_records():
+    """Every law's bias, the map's error, and whether the default and the map meet their targets."""
+    table = real_records.summary(OBSERVED)
+    table = table[table["Group"] == ALL].drop(columns="Group")
+    show("The laws on real records", table)
+    for name, measure, _, _, bias, _, inside in table[table["Law"] == "Morikawa-Fujiwara"].itertuples(index=False):
+        yield Result(f"{name}, {measure}: the default's bias, either way", abs(bias), at_most=0.3)
+        yield Result(f"{name}, {measure}: % inside its band", inside, at_least=60, at_most=88)
+    errors = real_records.left_out_errors(OBSERVED)
+    by_law, by_map = (np.sqrt(np.mean(errors[column] ** 2)) for column in ("Law", "Map"))
+    inside = 100 * np.mean(errors["Map"].abs() <= errors["Sigma"])
+    detail = f"law {by_law:.3f}; {errors['Earthquake'].nunique()} earthquakes, {len(errors)} values, {inside:.0f}% in σ"
+    yield Result("JMA intensity at left-out stations: the map's rms error", by_map, at_most=0.43, detail=detail)
+
+
 def calibration():
     for code, (depth, _) in stations.STATIONS.items():
         quakes = stations.earthquakes(RECORDS, code)
@@ -65,9 +112,13 @@ def run():
     show("EMP-IIB, median of 200", faults(), ["Case", "Δ (km)", "PGA", "The paper's PGA", "PGV", "The paper's PGV"])
     columns = ["Ground", "M", "PGA", "PGV", "Converged"]
     show("The surface in the epicentral region, geometric mean of 75", epicentral_region(), columns)
+    show("The removal of drift", drift(), ["M", "Δ (km)", "PGA (%)", "Sa (%)"])
+    columns = ["Earthquake", "Distance (km)", "Lowest Sa", "Highest Sa", "PGA", "PGV", "Duration"]
+    show("Motions over their law", motions_from_laws(), columns)
     if not RECORDS.is_dir():
         print(f"The real records are not in {RECORDS}. Set GMCORE_RECORDS to their folder.")
-        return []
+        return
+    yield from on_real_records()
     show("The soil laws over real records", soil_law_ratios(OBSERVED))
     show("Near-fault PGV over the plateau's", near_fault_ratios(OBSERVED), ["Law", "Records", "Median ratio"])
     missing = pd.DataFrame(missing_components(), columns=["No vertical", "One horizontal"])
@@ -82,4 +133,3 @@ def run():
     show("Calibration, each earthquake left out in turn", table)
     for name, rows in table.groupby("Shaking"):
         print(f"{name}, both stations: {np.average(rows['Misfit, fitted, left out'], weights=rows['Records']):.3f}")
-    return []

@@ -18,7 +18,8 @@ if "figure" in st.query_params:
 # Each page's opening case: an input that its main result depends on, its first value, and a step.
 CHANGES = {
     "two points": ("Number", 1.0, 1.0),  # the empty page with the least figure: what any page must spend
-    "scenario": ("Magnitude M", 7.0, 0.01),
+    "scenario by EMP-IB": ("Magnitude M", 7.0, 0.01),
+    "scenario": ("Mw", 7.0, 0.01),
     "records": ("Low cut (Hz)", 0.2, 0.01),
     "attenuation": ("Magnitude M", 7.0, 0.01),
     "maps": ("Site (°N)", 35.1, 0.01),
@@ -30,7 +31,7 @@ CHANGES = {
     "ratios": ("Q at 1 Hz", 114, 2),
     "axes": ("From (s)", 5.0, 0.5),
 }
-ADDRESSES = {"site": "site?to=A+depth,+within"}
+ADDRESSES = {"scenario by EMP-IB": "scenario?M=7", "site": "site?to=A+depth,+within"}
 REPEATS = 15
 
 # The clock starts with the Enter key. It stops at the first frame painted after the first figure was redrawn or,
@@ -71,6 +72,7 @@ def run(pages=CHANGES):
         with empty as (_, floor_address), serving() as (_, address), chromium() as browser:
             floor = Visitor(browser, floor_address, 1366, 768)
             floor.sees("It is 1")
+            taken = {}
             for count, name in enumerate(pages):
                 label, first, step = CHANGES[name]
                 link = f"{floor_address}?figure=1" if label == "Number" else f"{address}/{ADDRESSES.get(name, name)}"
@@ -92,3 +94,8 @@ def run(pages=CHANGES):
                     detail=detail,
                 )
                 visitor.page.context.close()
+                taken[name] = ours
+                if name == "scenario" and "scenario by EMP-IB" in taken:
+                    yield Result(
+                        "Scenario's redraw: today's law / EMP-IB", ours / taken["scenario by EMP-IB"], at_most=2
+                    )

@@ -1,5 +1,7 @@
 import os
 
+import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import HealthCheck, settings
 from threadpoolctl import threadpool_limits
@@ -30,6 +32,15 @@ def observed(records):
     if not OBSERVED.is_dir():
         unavailable(f"the flatfiles of observations are not in {OBSERVED}")
     return OBSERVED
+
+
+@pytest.fixture(scope="session")
+def law_values(records):
+    """Other programs' values for today's laws, from the folder beside the records."""
+    path = records.parent / "laws/reference.csv"
+    if not path.is_file():
+        unavailable(f"the laws' reference values are not in {path}")
+    return pd.read_csv(path).replace({np.nan: None})
 
 
 @pytest.fixture

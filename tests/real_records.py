@@ -85,6 +85,7 @@ def summary(folder):
     for name in FILES:
         with warnings.catch_warnings(action="ignore", category=gm.RangeWarning):
             every = residuals(judged(folder, name))
+        every = every.sort_values("Law", key=lambda laws: laws.str.startswith("Goto"), kind="stable")
         for (measure, law), table in every.groupby(["Measure", "Law"], sort=False):
             groups = {ALL: table, **dict(list(table.groupby("Kind")))}
             bands = pd.cut(

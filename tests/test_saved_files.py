@@ -1,4 +1,4 @@
-"""Version 2 of each saved file opens whole. Version 1 is tested beside its model."""
+"""Each later version of each saved file opens whole. Version 1 is tested beside its model."""
 
 import gmcore as gm
 from tests.support import ROOT
@@ -27,3 +27,10 @@ def test_a_scenario():
     assert (scenario.source.scale, scenario.source.cautions) == (4.5, ("In doubt: Scaled.",))
     assert scenario.source.small[0].cautions == CAUTIONS
     assert scenario.profile == gm.site.read_profile(SAVED / "profile-2.toml")
+
+
+def test_a_scenario_by_todays_laws():
+    source = gm.scenario.read_scenario(SAVED / "scenario-3.toml").source
+    assert source.quake == gm.attenuation.Earthquake(7.4, "intraslab", 60, "reverse", "pacific")
+    assert (source.law, source.level, source.scatter, source.site) == ("zhao", "84%", "maps", gm.Point(38.26, 140.87))
+    assert (source.faults[0].strike, source.faults[0].dip) == (20, 40)

@@ -66,13 +66,13 @@ class Comparison:
         model = MODELS[key]
         distance = own_distance(to_assumed_rupture(self.quake, far), model)
         law = predicted(self.quake, sites_of(distance, self.vs30), self.measure, key, scatter=self.scatter)
-        takes = f"Mw {self.quake.magnitude:.2g}, {distance.flat[0]:.3g} km, Vs30 {self.vs30:g}"
+        takes = f"Mw {round(self.quake.magnitude, 2):g}, {distance.flat[0]:.3g} km, Vs30 {self.vs30:g}"
         cautions = ranked(law.cautions, [assumed_rupture_note(self.quake)])
         return LawValues(model.name, takes, law.median, (law.at(-1), law.at(1)), cautions)
 
     def _papers(self, far: Array) -> list[LawValues]:
         magnitude = self.jma_magnitude
-        takes = f"M {magnitude:.2g}, Δ {far.flat[0]:.3g} km"
+        takes = f"M {round(magnitude, 2):g}, Δ {far.flat[0]:.3g} km"
         if not isinstance(self.measure, str):
             median = bedrock_spectrum(magnitude, far, self.measure)
             cautions = goto_cautions(magnitude, far) + period_cautions(self.measure)
@@ -80,9 +80,8 @@ class Comparison:
         found = []
         for law in papers_laws(self.measure):
             median = law.at_site(magnitude, far, self.quake.depth)
-            found.append(
-                LawValues(law.name, takes, median, _band(median, law.cov or self.cov), law.cautions(magnitude, far))
-            )
+            band = _band(median, law.cov or self.cov)
+            found.append(LawValues(law.name, f"{law.source}\n{takes}", median, band, law.cautions(magnitude, far)))
         return found
 
 

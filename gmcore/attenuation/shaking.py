@@ -1,6 +1,7 @@
 """One earthquake's shaking at any place, by one of today's laws, and corrected by what stations recorded."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
@@ -261,7 +262,7 @@ class Shaking:
         region = region or Region.around(self.outline, 100)
         lats, lons = region.cells(rows, columns)
         shaken = self._at(*np.meshgrid(lats, lons, indexing="ij"))
-        return FieldMap(region, lats, lons, shaken.median, shaken, shaken.cautions)
+        return FieldMap(region, lats, lons, shaken.median, shaken, ranked(map(_of_a_map, shaken.cautions)))
 
     @property
     def outline(self) -> list[Point]:
@@ -293,6 +294,11 @@ class Shaking:
             listed = ", ".join(recorded.names[index] for index in odd[:5]) + (" and others" if odd.size > 5 else "")
             cautions.append(in_doubt(f"These stations differ far from their neighbours, and bend the map: {listed}."))
         return cautions
+
+
+def _of_a_map(caution: str) -> str:
+    """A caution on the farthest or the softest cell, worded so that it is not taken for the whole map's."""
+    return re.sub(r"\b(\d+ km|A Vs30 of \d+ m/s) is outside", r"\1, on a part of the map, is outside", caution)
 
 
 def _one_for_each(name: str, values: ArrayLike, lats: Array, may_be_one: bool = False) -> Array:

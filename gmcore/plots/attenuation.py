@@ -21,8 +21,6 @@ from gmcore.plots import style
 from gmcore.plots.axes import Axis, period_axis
 from gmcore.plots.chart import Chart, Panel
 
-_COLOURS = (style.MODEL, style.LAW, style.OTHER, style.GOLD, style.SKY, style.NEUTRAL)
-_SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x", "triangle-down", "cross")
 _EPICENTRAL = np.concatenate([[0], np.geomspace(0.5, 1500, 150)])
 _SOFTNESS = np.linspace(-0.885, 1, 60)
 
@@ -50,8 +48,10 @@ def curves(
     across = Axis("Distance to the fault (km)" if to_fault else "Epicentral distance (km)", True, span)
     up = Axis(_title(comparison.measure), comparison.measure != "intensity")
     panel = chart.panel(across, up, title=f"{quake.name}, or JMA magnitude {comparison.jma_magnitude:.2g}")
-    for index, law in enumerate(comparison.at(_EPICENTRAL[shown])):
-        colour, is_todays = _COLOURS[index % len(_COLOURS)], index < len(comparison.models)
+    laws = comparison.at(_EPICENTRAL[shown])
+    looks = style.law_looks(law.name for law in laws)
+    for index, law in enumerate(laws):
+        (colour, _), is_todays = looks[law.name], index < len(comparison.models)
         name = f"{law.name}, 16–84%" if law.band else law.name
         if law.band:
             panel.band(x[shown], *law.band, name, colour, legend=False, opacity=0.2 if index == 0 else 0.09)
@@ -74,8 +74,8 @@ def residuals(by_law: Mapping[str, Array], observations: Sequence[Observation], 
         Axis("Epicentral distance (km)"), Axis("Observed − law (intensity)") if is_intensity else _residual_axis()
     )
     distances, labels = [each.distance for each in observations], [each.label for each in observations]
-    for index, (name, found) in enumerate(by_law.items()):
-        colour, symbol = _COLOURS[index % len(_COLOURS)], _SYMBOLS[index % len(_SYMBOLS)]
+    for name, (colour, symbol) in style.law_looks(by_law).items():
+        found = by_law[name]
         panel.points(distances, found if is_intensity else np.exp(found), name, colour, symbol, labels=labels)
     panel.level(0 if is_intensity else 1)
     return chart
@@ -87,8 +87,9 @@ def todays_spectra(comparison: Comparison, epicentral: float, damping: float) ->
     title = f"{quake.name}, Vs30 {comparison.vs30:g} m/s, {100 * damping:g}% damping"
     panel = chart.panel(period_axis(), Axis("Pseudo-acceleration (gal)", True), title=title)
     spectral = [(key, model) for key, model in MODELS.items() if model.periods and quake.kind in model.kinds]
-    for (key, model), colour in zip(spectral, _COLOURS, strict=False):
+    for key, model in spectral:
         assert model.periods
+        colour, _ = style.law_looks([model.name])[model.name]
         periods = np.geomspace(0.05, model.periods[1], 60)
         sites = sites_of(own_distance(to_assumed_rupture(quake, epicentral), model), comparison.vs30)
         law = predicted(quake, sites, periods, key, scatter=comparison.scatter, damping=damping)
@@ -96,7 +97,7 @@ def todays_spectra(comparison: Comparison, epicentral: float, damping: float) ->
         panel.line(periods, law.median, f"{model.name}, 16–84%", colour, 2.6)
     periods = np.geomspace(0.1, 7, 50)
     values = bedrock_spectrum(comparison.jma_magnitude, epicentral, periods, damping)
-    panel.line(periods, values, "Bedrock (AMRS-B)", style.GOLD, dash="dash")
+    panel.line(periods, values, "Bedrock (AMRS-B)", style.NEUTRAL, dash="dash")
     return chart
 
 

@@ -74,6 +74,7 @@ class Map:
         for shift in np.array([[-360, 0], [0, 0], [360, 0]]):
             for index in np.flatnonzero(((boxes[:, 0] + shift < high) & (boxes[:, 1] + shift > low)).all(axis=1)):
                 ring = np.clip(rings[index] + shift, low, high)
+                ring = ring[(ring != np.roll(ring, 1, 0)).any(axis=1)]  # so that a corner of the box is not idle
                 edge = (ring == low) | (ring == high)
                 idle = (edge & (ring == np.roll(ring, 1, 0)) & (ring == np.roll(ring, -1, 0))).any(axis=1)
                 parts += [ring[~idle], ring[~idle][:1], np.full((1, 2), np.nan)]

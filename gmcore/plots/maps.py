@@ -40,7 +40,7 @@ def draw_intensity(view: Map, lats: Array, lons: Array, values: Array, title: st
     scale = [[share, colour] for k, colour in enumerate(style.INTENSITY) for share in shares[k : k + 2]]
     look = {"colorscale": scale, "zmin": ends[0], "zmax": ends[-1], "line": {"width": 0}, "autocontour": False}
     levels = {"start": ends[1], "end": ends[-2], "size": 0.5}
-    trace = view.panel.field(lons, lats, values, title, "contour", contours=levels, opacity=0.8, **look)
+    trace = view.panel.field(lons, lats, values, title, "contour", contours=levels, **look)
     names = [name.replace(" lower", "−").replace(" upper", "+") for name in CLASSES]
     trace["colorbar"] |= {"tickvals": (ends[1:] + ends[:-1]) / 2, "ticktext": names}
     _thin(trace, lats, lons)
@@ -59,8 +59,8 @@ def _draw_values(view: Map, shaking: ShakingMap | FieldMap) -> None:
 def draw_rupture(view: Map, faults: Sequence[Fault], colour: str = style.MODEL) -> None:
     """Each segment's outline, with its top edge bold."""
     for fault in faults:
-        view.path(fault.outline, "Fault, its top edge bold", colour, 1.2)
-        view.path(fault.outline[:2], "Fault, its top edge bold", colour, 4)
+        view.path(fault.outline, "Fault, top edge bold", colour, 1.5)
+        view.path(fault.outline[:2], "Fault, top edge bold", colour, 4)
 
 
 def _draw_field_marks(view: Map, shaking: Shaking, colour: str) -> None:
@@ -79,7 +79,7 @@ def field_chart(field: FieldMap, chart: Chart) -> Map:
     """A map by one of today's laws, with its source and its stations."""
     view = Map(chart, field.region)
     _draw_values(view, field)
-    _draw_field_marks(view, field.cells.shaking, "#1B1F24" if is_intensity(field) else style.MODEL)
+    _draw_field_marks(view, field.cells.shaking, style.LAW if is_intensity(field) else style.MODEL)
     return view
 
 
@@ -130,6 +130,7 @@ def rupture_and_site(faults: Sequence[Fault], site: Point, region: Region) -> Ch
     view.markers([fault.hypocentre for fault in faults], "Epicentre", style.MODEL, "star", 13)
     view.markers([site], "Site", style.RECORD, "x", 13)
     view.panel.clickable()
+    chart.named.clear()  # a legend would take a third of the height
     return chart
 
 

@@ -27,9 +27,9 @@ def answer(run: Run, pinned: Run | None = None) -> Chart:
     curves = [spectra.Curve(level, PERIODS, run.spectrum(level), colours[level]) for level in levels]
     if real := real_shaking_of(run):
         curves = [spectra.Curve.real(f"{levels[0]}, real shaking", PERIODS, real.spectra(levels[0]), style.MODEL)]
-        curves.append(
-            spectra.Curve.single("The motions' median", PERIODS, run.spectrum(levels[0]).median, style.MODEL, "dot")
-        )
+        own = run.spectrum(levels[0]).median
+        if not np.allclose(own, real.spectra(levels[0])[1]):
+            curves.append(spectra.Curve.single("The motions' median", PERIODS, own, style.MODEL, "dot"))
         if len(levels) > 1:
             curves.append(spectra.Curve.single("Bedrock", PERIODS, real.spectra("Bedrock")[1], style.NEUTRAL, "solid"))
             curves.append(spectra.Curve.single(f"The law at Vs30 {real.vs30:.0f}", real.periods, real.spectrum.median))

@@ -5,6 +5,9 @@ white and a dark page. Text and backgrounds are left to the page, and grid lines
 means the same on every page, and lines that must be told apart differ in dash or width too.
 """
 
+from collections.abc import Iterable
+from itertools import cycle
+
 MODEL = "#2B8AD6"  # simulated or computed
 RECORD = "#E36B1A"  # the user's record, or what is observed
 LAW = "#0FA37F"  # an attenuation law, a target or a paper's value
@@ -27,6 +30,21 @@ SEQUENTIAL, SHAKING, UNCERTAINTY = (
 )
 
 
+_LAWS = {
+    "Morikawa-Fujiwara": (MODEL, "circle"),
+    "Zhao": (LAW, "square"),
+    "Si-Midorikawa": (OTHER, "diamond"),
+    "Boore": (GOLD, "triangle-up"),
+}
+_OLDER_LAWS = ((NEUTRAL, "x"), (SKY, "triangle-down"), (NEUTRAL, "cross"), (SKY, "star"))
+
+
+def law_looks(names: Iterable[str]) -> dict[str, tuple[str, str]]:
+    """A colour and a symbol for each law. Each of today's has its own, in every figure."""
+    older = cycle(_OLDER_LAWS)
+    return {name: _LAWS.get(name) or next(older) for name in names}
+
+
 def faded(colour: str, opacity: float) -> str:
     red, green, blue = bytes.fromhex(colour[1:])
     return f"rgba({red},{green},{blue},{opacity})"
@@ -44,6 +62,7 @@ def short(value: float, digits: int = 3) -> str:
 
 
 # The Japan Meteorological Agency's colours for the classes of intensity from 0, which it leaves white, to 7.
+# They are from memory.
 INTENSITY = (
     "#FFFFFF",
     "#F2F2FF",

@@ -9,12 +9,6 @@ from gmcore.plots import style
 from gmcore.plots.axes import Axis
 from gmcore.plots.chart import Chart
 
-_LOOKS = {
-    "Morikawa-Fujiwara": (style.MODEL, "circle"),
-    "Zhao": (style.LAW, "square"),
-    "Si-Midorikawa": (style.OTHER, "diamond"),
-    "Boore": (style.GOLD, "triangle-up"),
-}
 _KINDS = ("crustal", "interface", "intraslab")
 
 
@@ -25,9 +19,10 @@ def bias_figure(rows: pd.DataFrame, is_intensity: bool) -> Chart:
     by_distance = chart.panel(Axis("Distance (km)", span=(0, 200)), bias, title="By distance")
     ticks = {"tickvals": list(range(len(_KINDS))), "ticktext": _KINDS}
     by_kind = chart.panel(Axis("Kind of earthquake (–)", span=(-0.5, 2.5), props=ticks), bias, 0, 1, "By kind")
+    looks = style.law_looks(rows["Law"].unique())
     for index, (law, part) in enumerate(rows.groupby("Law", sort=False)):
         name = str(law)
-        colour, symbol = _LOOKS.get(name, (style.RECORD, "x"))
+        colour, symbol = looks[name]
         values = (part["Bias"] if is_intensity else np.exp(part["Bias"])).to_numpy()
         labels = np.array(
             [f"{group}: {count:,} records" for group, count in zip(part["Group"], part["Records"], strict=True)]

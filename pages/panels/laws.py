@@ -123,8 +123,9 @@ def place_fault(key: str, usual: gm.Point, usual_strike: float | None) -> Placed
     left, right = st.columns(2)
     with left:
         lat = inputs.number("Epicentre (°N)", f"{key}_lat", usual.lat, -90.0, 90.0, 0.05)
+        empty = "unknown" if usual_strike is None else f"{usual_strike:g}"
         why = "The fault is sized from its magnitude, and dips to the right of its strike."
-        strike = inputs.optional("Strike (°)", f"{key}_strike", 0.0, 360.0, 5.0, f"{usual_strike or 'unknown'}", why)
+        strike = inputs.optional("Strike (°)", f"{key}_strike", 0.0, 360.0, 5.0, empty, why)
     with right:
         lon = inputs.number("Epicentre (°E)", f"{key}_lon", usual.lon, -180.0, 180.0, 0.05)
         dip = inputs.optional("Dip (°)", f"{key}_dip", 0.0, 90.0, 5.0, "usual")

@@ -97,7 +97,8 @@ def _small_map(source: LawEarthquake, site: gm.Point) -> None:
         moved = inputs.switch("A click on the map moves the", "moves_on_map", ["Site", "Fault"])
         first = source.faults[0]
         st.markdown(
-            f"The site is **{source.distance:.3g} km** from a fault of {first.length:.0f} × {first.width:.0f} km."
+            f"The site (×) is **{source.distance:.3g} km** from a fault of {first.length:.0f} × {first.width:.0f} km. "
+            "The fault's top edge is bold, and the star is the epicentre."
         )
     region = gm.Region.around([site, *(corner for fault in source.faults for corner in fault.outline)], 25, 2.4)
     key = scenario_inputs.SITE_KEY if moved == "Site" else scenario_inputs.FAULT_KEY

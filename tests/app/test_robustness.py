@@ -16,6 +16,9 @@ from tests.support import click, knet, metrics, said, state_of, upload
 # Each page as it opens, and as it is in the cases and tabs that bring further inputs.
 CASES = [(name, {}) for name in PAGES if name != "Home"] + [
     ("Scenario", {"design": "Code, rare", "match": "true", "scenario_ground": "Bedrock outcrop"}),
+    ("Scenario", {"source": "Mw and a fault on a map", "scenario_view": "Other laws"}),
+    ("Maps", {"map_laws": "Today's", "cells": 10}),
+    ("EMP-IB", {"amplitudes": "Today's laws"}),
     ("Records", {"records_view": "Surface waves"}),
     ("Records", {"records_view": "Fourier spectra"}),
     ("Maps", {"case": "An epicentre", "combine": "Chance of exceeding", "show": "Sa", "cov": 0.5}),
@@ -63,7 +66,7 @@ def test_every_input_at_both_ends_of_its_range(visit, name, address):
 @pytest.mark.parametrize("name", [name for name in PAGES if name != "Home"])
 def test_nonsense_in_the_address_leaves_the_opening_case(visit, name, nonsense):
     app = visit(name, count=1)
-    keys = {key for _, key, _ in ends(app)} - {"count"}
+    keys = {key for kind, key, _ in ends(app) if nonsense or kind != "multiselect"} - {"count"}  # a list may be empty
     spoilt = visit(name, count=1, unknown=nonsense, **dict.fromkeys(keys, nonsense))
     assert metrics(spoilt) == metrics(app)
 

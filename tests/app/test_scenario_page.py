@@ -7,7 +7,7 @@ import gmcore as gm
 from gmcore.scenario.files import scenario_bytes
 from pages.shell.lessons import LESSONS
 from tests.scenario.test_scenario import SAVED, SOURCES
-from tests.support import click, metrics, named, refused, said, upload
+from tests.support import cards_html, click, metrics, named, refused, said, upload
 
 
 def test_the_saved_scenario_gives_the_pages_numbers(visit, downloads):
@@ -24,7 +24,8 @@ def test_an_opened_file_gives_its_numbers_and_keeps_them_in_the_inputs(visit, ki
     app = upload(visit("Scenario", count=1), {"s.toml": data}, "Scenario file")
     opened = metrics(app)
     shown = float(opened[f"{run.levels[-1]} PGA"].removesuffix(" gal").replace(",", ""))
-    assert shown == pytest.approx(run.measure(run.levels[-1], "PGA").median, rel=0.005)
+    median = run.median(run.site_level, "PGA") if run.has_band else run.measure(run.site_level, "PGA").median
+    assert shown == pytest.approx(median, rel=0.005)
     assert metrics(click(app, "Change it here")) == opened
     assert not refused(app)
 
@@ -50,3 +51,20 @@ def test_each_lesson_opens_its_prepared_case(visit, lesson):
     assert not refused(app)
     for key, value in lesson.address.items():
         assert str(app.session_state[key]).lower().removesuffix(".0") == value.lower()
+
+
+def test_the_page_opens_on_todays_laws_and_an_old_link_on_emp_ib(visit):
+    new, old = visit("Scenario"), visit("Scenario", count=1)
+    assert new.query_params["source"] in ("Mw and distance to the fault", ["Mw and distance to the fault"])
+    assert (new.selectbox("source").value, old.selectbox("source").value) == (
+        "Mw and distance to the fault",
+        "Magnitude and distance",
+    )
+
+
+def test_on_rock_the_headline_is_the_laws_median_and_range(visit):
+    address = {"mw": 7.2, "fault_distance": 15, "scenario_ground": "Bedrock outcrop", "count": 2}
+    app = visit("Scenario", source="Mw and distance to the fault", **address)
+    law = gm.attenuation.predict(gm.attenuation.Earthquake(7.2), 15, 600, "PGA")
+    assert metrics(app)["Bedrock PGA"] == f"{law.median:.0f} gal"
+    assert f"{law.at(-1):.0f}\u00a0to\u00a0{law.at(1):.0f}" in cards_html(app)

@@ -120,8 +120,8 @@ def test_a_fits_cards_show_its_scale_and_scenario_uses_it(egf_page, downloads):
     egf_page.switch_page("pages/scenario.py").run()
     egf_page.selectbox("source").set_value("The EGF page's synthesis")
     egf_page.selectbox("scenario_ground").set_value("Bedrock outcrop").run()
-    at_rest = gm.signal.remove_drift(synthesis)
-    assert pd.read_csv(io.BytesIO(downloads["Summary.csv"]()))["Median"][0] == pytest.approx(at_rest.peak, rel=0.01)
+    si = gm.signal.measures(synthesis).si  # not PGA, which moves with the fit's shift between two samples
+    assert pd.read_csv(io.BytesIO(downloads["Summary.csv"]()))["Median"][2] == pytest.approx(si, rel=0.01)
     assert "had to be scaled by" in said(egf_page.error)
 
 

@@ -71,8 +71,8 @@ class Visitor:
     def settle(self):
         self.page.wait_for_selector('[data-test-script-state="notRunning"]')
 
-    def upload(self, paths):
-        self.page.get_by_role("region", name="Add records").locator("input[type=file]").set_input_files(paths)
+    def upload(self, paths, label="Add records"):
+        self.page.get_by_role("region", name=label).locator("input[type=file]").set_input_files(paths)
 
     def tab(self, name):
         self.page.get_by_role("tab", name=name, exact=True).click()

@@ -39,7 +39,7 @@ def test_a_click_on_the_evolutionary_spectrum_sets_fd(visit):
 
 def test_twenty_stations_appear_on_the_curves_and_on_the_map(visit, records):
     visitor = visit("attenuation")
-    visitor.sees("Si-Midorikawa, soil")
+    visitor.sees("Morikawa-Fujiwara")
     visitor.upload(sorted((records / "knet-2021-fukushima-oki").iterdir()))
     assert visitor.points("Attenuation_curves", "Your records") == 20
     visitor.page.get_by_role("link", name="Maps").click()
@@ -97,7 +97,7 @@ def test_twenty_stations_go_through_the_axes_page(visit, records):
 def test_four_actions_lead_from_the_home_page_to_a_report_that_opens_offline(visit, tmp_path):
     visitor = visit("")
     visitor.page.get_by_role("button", name="Start a scenario check").click()
-    for label, value, seen in (("Magnitude", "7.2", "M 7.2 at 50 km"), ("Distance", "30", "M 7.2 at 30 km")):
+    for label, value, seen in (("Mw", "7.2", "Mw 7.2 crustal"), ("Distance", "30", "30 km from the fault")):
         visitor.value(label).fill(value)
         visitor.value(label).press("Enter")
         visitor.sees(seen)
@@ -105,7 +105,7 @@ def test_four_actions_lead_from_the_home_page_to_a_report_that_opens_offline(vis
         visitor.page.get_by_role("button", name="Report (HTML)").click()
     saved.value.save_as(tmp_path / "report.html")
     report = visit((tmp_path / "report.html").as_uri()).page
-    expect(report.locator("body")).to_contain_text("EMP-IB M 7.2 at 30 km")
+    expect(report.locator("body")).to_contain_text("Mw 7.2 crustal, 10 km deep, 30 km from the fault")
     expect(report.locator("body")).to_contain_text("class III")
     expect(report.locator("#answer .js-line").first).to_be_attached()
 
@@ -118,7 +118,7 @@ def test_the_links_carry_a_typed_value_to_the_next_page_and_back_returns(visit):
     visitor.sees("EMP-IB M 6.4")
     entries = visitor.page.evaluate("history.length")
     visitor.page.get_by_role("link", name="Attenuation").click()
-    visitor.sees("Si-Midorikawa, soil")
+    visitor.sees("Morikawa-Fujiwara")
     expect(visitor.value("Magnitude")).to_have_value("6.4")
     assert visitor.page.evaluate("history.length") == entries + 1
     visitor.page.go_back()
@@ -152,3 +152,21 @@ def test_a_tables_toolbar_has_no_export_that_would_leave_a_formula_bare(visit):
     expect(visitor.page.get_by_role("button", name="Search").first).to_be_visible()
     expect(visitor.page.locator("button[aria-label^='Download as CSV']").first).to_be_attached()
     expect(visitor.page.get_by_role("button", name="Download as CSV")).to_have_count(0)
+
+
+def test_mw_7_at_15_km_on_ones_own_boring_reaches_a_report_in_six_actions(visit, records):
+    visitor = visit("")
+    page = visitor.page
+    page.get_by_role("link", name="Scenario", exact=True).first.click()
+    visitor.sees("40 km from the fault")
+    visitor.value("Distance to the fault").fill("15")
+    page.get_by_role("combobox", name="Ground").click()
+    page.get_by_role("option", name="From your boring").click()
+    visitor.sees("Add borings")
+    visitor.upload(records / "boring-xml/BED0400.XML", "Add borings")
+    visitor.sees("How it was read")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Report (HTML)").click()
+    report = download.value.path().read_text(encoding="utf-8")
+    assert "Mw 7 crustal, 10 km deep, 15 km from the fault" in report
+    assert "B-2" in report

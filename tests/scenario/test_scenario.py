@@ -16,6 +16,7 @@ from gmcore.scenario import (
     Design,
     FaultEarthquake,
     GreenEarthquake,
+    LawEarthquake,
     PointEarthquake,
     Recorded,
     Scenario,
@@ -27,7 +28,12 @@ from tests.support import ROOT, burst, named
 
 SAVED = ROOT / "tests/saved/scenario-1.toml"
 SHIOGAMA = CASES["Miyagiken-oki 1978, Shiogama"]
+QUAKE = gm.attenuation.Earthquake(6.8, mechanism="reverse")
 SOURCES = {
+    "law": LawEarthquake(QUAKE, 30, law="zhao", level="84%", scatter="maps", vs30=800, count=2),
+    "law on a map": LawEarthquake.at(
+        QUAKE, gm.Fault(gm.Point(35, 135, 2), 20, 70, 35, 15, (5, 5)), gm.Point(35, 135.4), count=2
+    ),
     "point": PointEarthquake(7, 50, count=2, coefficients=replace(gm.emp.PAPER, b1=(0.5,), name="Mine")),
     "fault": FaultEarthquake(SHIOGAMA.faults, SHIOGAMA.moment, SHIOGAMA.site, count=2),
     "egf": GreenEarthquake.of(egf.setup(), egf.TRUTH),
@@ -104,7 +110,7 @@ def test_a_file_saved_as_format_1_opens_whole():
         ("zone = 0.9", "zone = true", "design: the key 'zone' must be a number"),
         ("format = 1", "format = 99", "format version 99"),
         ("distance = 30", "", "the key 'distance' is missing"),
-        ('"point"', '"line"', "must be one of: point, fault"),
+        ('"point"', '"line"', "must be one of: law, point, fault"),
         ("seed = 5", "seed = ", "not sound TOML"),
     ],
 )
