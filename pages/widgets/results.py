@@ -91,8 +91,10 @@ def tabs(key: str, views: Mapping[str, Callable[[], object]]) -> None:
 
 
 def method() -> None:
-    """The sections Method, Source and Limits of the page's chapter in the manual."""
-    chapter = (_DOCS / f"{current_page().doc}.md").read_text(encoding="utf-8")
-    sections = re.findall(r"^## (?:Method|Source|Limits)\n.*?(?=^## |\Z)", chapter, re.MULTILINE | re.DOTALL)
-    text = re.sub(r"\[([^\]]+)\]\([\w-]+\.md[^)]*\)", r"\1", "".join(sections))
-    st.markdown(re.sub(r"^##", "###", text, flags=re.MULTILINE), width=900)
+    """The sections Method, Source and Limits of the page's chapters in the manual."""
+    for name in current_page().doc:
+        chapter = (_DOCS / f"{name}.md").read_text(encoding="utf-8")
+        sections = re.findall(r"^## (?:Method|Source|Limits)\n.*?(?=^## |\Z)", chapter, re.MULTILINE | re.DOTALL)
+        text = chapter.partition("\n")[0] + "\n\n" + "".join(sections)
+        text = re.sub(r"\[([^\]]+)\]\([\w-]+\.md[^)]*\)", r"\1", text)
+        st.markdown(re.sub(r"^#", "###", text, flags=re.MULTILINE), width=900)

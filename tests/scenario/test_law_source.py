@@ -27,7 +27,7 @@ def test_softening_soil_narrows_the_band(on_soft_ground):
 
 
 def test_linear_soil_keeps_the_bands_width():
-    result = run(Scenario(SOURCE, GROUNDS["firm"], gm.site.Linear(0.02)))
+    result = run(Scenario(SOURCE, GROUNDS["firm"], gm.site.Elastic()))
     (low, high), (rock_low, rock_high) = (result.band(level, 1.0) for level in ("Surface", "Bedrock"))
     assert high / low == pytest.approx(rock_high / rock_low, rel=0.05)
 
