@@ -13,3 +13,8 @@ def tracked(items: Sequence[Item], progress: Progress | None) -> Iterator[Item]:
         yield item
         if progress:
             progress(done / len(items))
+
+
+def part(progress: Progress | None, begin: float, end: float) -> Progress | None:
+    """The progress of a step that takes the whole work from one share to another."""
+    return progress and (lambda share: progress(begin + share * (end - begin)))

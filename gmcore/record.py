@@ -16,6 +16,8 @@ MAX_SAMPLES = 5_000_000
 # How the steps of a history begin that tell where a computed motion stands.
 SIMULATED = "Synthetic motion on the bedrock outcrop"
 MATCHED = "Matched to a spectrum"
+FOR_BEDROCK = "Made for the bedrock outcrop"
+FOR_SURFACE = "Made for the ground's surface"
 PROPAGATED = "Propagated from"
 UNCORRECTED = "Read uncorrected, as recorded"
 _MAX_GAL = 1e12

@@ -1,6 +1,6 @@
 """Attenuation: the laws against distance, the user's records over them, and the softness of a boring."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -29,6 +29,13 @@ from pages.widgets.results import Views, show, show_table, tabs
 from pages.widgets.uploads import take_files
 
 MEASURES = {"PGA": "PGA", "PGV": "PGV", "PGD": "PGD", "Intensity": "intensity", "Sa": ""}
+HORIZONTALS = {
+    "Geometric mean": "geomean",
+    "RotD50": "rotd50",
+    "Larger": "larger",
+    "Vector": "vector",
+    "Each law's own": "native",
+}
 SATURATED = "A JMA magnitude saturates above 8, so today's laws are left out. Give Mw to see them."
 
 
@@ -59,6 +66,16 @@ def sidebar() -> Form:
         with_papers = inputs.toggle("The papers' laws too", "papers", True)
         why = "For the papers' laws that give no scatter."
         cov = inputs.optional("Coefficient of variation", "cov", 0.01, 2.0, 0.05, "none", why)
+    with st.expander("Horizontal, mechanism, basin"):
+        component = HORIZONTALS[inputs.choice("Horizontal", "horizontal", list(HORIZONTALS), "For today's laws.")]
+        detailed = laws.details(Earthquake(7, kind, depth))
+        why = "For Morikawa and Fujiwara's law, and for Boore's. Deep sediments raise the long periods."
+        z1400 = inputs.optional("Depth to Vs 1,400 (m)", "z1400", 0.0, 10_000.0, 100.0, "usual", why)
+        z1000 = inputs.optional("Depth to Vs 1,000 (m)", "z1000", 0.0, 10_000.0, 100.0, "usual", why)
+        front = None
+        if detailed.plate:
+            why = "Positive toward the trench."
+            front = inputs.optional("From the volcanic front (km)", "front", -500.0, 500.0, 10.0, "unknown", why)
     st.subheader("Your records")
     observations = observed.observations()
     if observations:
@@ -72,7 +89,14 @@ def sidebar() -> Form:
     else:
         quake = Earthquake.from_jma(magnitude, kind, depth) if mw is None else Earthquake(mw, kind, depth)
     models = tuple(key for key in chosen if key in able)
-    comparison = Comparison(quake, measure, models, vs30, scatter, with_papers, magnitude, cov)
+    quake = replace(quake, mechanism=detailed.mechanism, plate=detailed.plate)
+    comparison = Comparison(
+        quake, measure, models, vs30, scatter, with_papers, magnitude, cov, component, z1400, z1000, front
+    )
+    if observations and (component != "geomean" or detailed != Earthquake(7, kind, depth) or z1400 or z1000):
+        cautions.append(
+            in_doubt("Your records and their residuals take the geometric mean, and no mechanism or basin.")
+        )
     if to_fault:
         cautions += nearest_cautions(quake, distance)
         distance = epicentral_distance(quake, distance)
@@ -197,7 +221,7 @@ def declarations() -> None:
         limits = "M {:g} to {:g}".format(*law.magnitudes), law.distance_measure, law.max_distance
         rows.append((law.name, law.quantity, law.ground, "any one", *limits, law.source))
     columns = ["Law", "Gives", "Ground", "Own horizontal", "Magnitudes", "Distance", "Up to (km)", "Source"]
-    caption = "Today's laws are shown for the geometric mean of the two horizontals, whatever their own is."
+    caption = "Today's laws are converted to the horizontal that you choose, whatever their own is."
     show_table(pd.DataFrame(rows, columns=columns), "Laws", caption)
 
 

@@ -39,6 +39,8 @@ def views(form: Form | None, run: Run | None) -> Views:
     others: Views = {}
     if isinstance(run.scenario.source, LawEarthquake):
         others["Other laws"] = partial(scenario_views.other_laws, run)
+    if designed := run.bedrock.designed:
+        others["Checks"] = partial(show_table, designed.checks, "Checks")
     return {
         "Summary": partial(scenario_views.summary, run),
         **others,

@@ -13,6 +13,7 @@ from gmcore.attenuation.residuals import biases
 from gmcore.attenuation.shaking import FieldMap, Shaken, Shaking
 from gmcore.attenuation.spectrum import psa
 from gmcore.attenuation.stations import StationValues, read_station_values, station_values
+from gmcore.attenuation.targets import law_target
 from gmcore.attenuation.traces import Trace, read_traces
 from gmcore.attenuation.vs30 import Vs30Map, read_vs30
 from gmcore.attenuation.zoning import ShakingMap, Zoning
@@ -39,6 +40,7 @@ __all__ = [
     "duration",
     "epicentral_radius",
     "fault_distances",
+    "law_target",
     "map_geojson",
     "map_table",
     "pga",

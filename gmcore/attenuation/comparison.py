@@ -10,7 +10,7 @@ from gmcore.attenuation.earthquake import Earthquake, jma_equivalent
 from gmcore.attenuation.laws.goto import goto_cautions
 from gmcore.attenuation.laws.law import Law, log_sigma
 from gmcore.attenuation.laws.lists import LAWS, MODELS
-from gmcore.attenuation.prediction import as_measure, has, predicted, sites_of
+from gmcore.attenuation.prediction import Prediction, as_measure, has, predicted, sites_of
 from gmcore.attenuation.spectrum import bedrock_spectrum, period_cautions
 from gmcore.cautions import ranked
 from gmcore.errors import Array
@@ -52,6 +52,10 @@ class Comparison:
     with_papers: bool = True
     magnitude: float | None = None
     cov: float | None = None
+    component: str = "geomean"
+    z1400: float | None = None
+    z1000: float | None = None
+    front: float | None = None
 
     @property
     def jma_magnitude(self) -> float:
@@ -62,10 +66,15 @@ class Comparison:
         far = np.asarray(epicentral, dtype=float)
         return [*(self._todays(key, far) for key in self.models), *(self._papers(far) if self.with_papers else [])]
 
+    def predicted(self, key: str, epicentral: ArrayLike, measure: str | ArrayLike, damping: float = 0.05) -> Prediction:
+        """One of today's laws, for any measure."""
+        distance = own_distance(to_assumed_rupture(self.quake, epicentral), MODELS[key])
+        sites = sites_of(distance, self.vs30, self.z1400, self.z1000, self.front)
+        return predicted(self.quake, sites, measure, key, self.component, self.scatter, damping)
+
     def _todays(self, key: str, far: Array) -> LawValues:
-        model = MODELS[key]
+        model, law = MODELS[key], self.predicted(key, far, self.measure)
         distance = own_distance(to_assumed_rupture(self.quake, far), model)
-        law = predicted(self.quake, sites_of(distance, self.vs30), self.measure, key, scatter=self.scatter)
         takes = f"Mw {round(self.quake.magnitude, 2):g}, {distance.flat[0]:.3g} km, Vs30 {self.vs30:g}"
         cautions = ranked(law.cautions, [assumed_rupture_note(self.quake)])
         return LawValues(model.name, takes, law.median, (law.at(-1), law.at(1)), cautions)

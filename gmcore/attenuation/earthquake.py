@@ -11,6 +11,7 @@ from gmcore.geo import Point
 
 MECHANISMS = ("reverse", "normal", "strike-slip")
 PLATES = ("pacific", "philippine")
+_LARGEST_IN_A_PLATE = 8.3  # Mw
 _SATURATED = 8.0  # JMA magnitude
 _DEEPEST = {"crustal": 40.0, "interface": 80.0}  # km, beyond which the kind is likely wrong
 # Usual dips in degrees, for a rupture that must be assumed. They follow no published rule.
@@ -114,6 +115,8 @@ class Earthquake:
             )
         if self.depth > _DEEPEST.get(self.kind, 700) or (self.kind == "intraslab" and self.depth < 25):
             cautions.append(in_doubt(f"A depth of {self.depth:g} km is unusual for the kind {self.kind}. Check both."))
+        if self.kind != "interface" and self.magnitude > _LARGEST_IN_A_PLATE:
+            cautions.append(in_doubt(f"Mw {self.magnitude:g} is unusual for the kind {self.kind}. Check both."))
         return tuple(cautions)
 
 
@@ -122,3 +125,10 @@ def jma_equivalent(quake: Earthquake) -> float:
     if quake.jma_magnitude is not None:
         return quake.jma_magnitude
     return round((quake.magnitude - 1.08) / 0.78, 2) if quake.kind == "crustal" else quake.magnitude
+
+
+def likely_kind(depth: float, kind: str) -> str:
+    """The `kind`, unless it is crustal and the depth in km is too great for that."""
+    if kind != "crustal" or depth <= _DEEPEST["crustal"]:
+        return kind
+    return "interface" if depth <= 50 else "intraslab"

@@ -65,7 +65,7 @@ class Kriging:
     @cached_property
     def _scale(self) -> float:
         """How much wider the left-out errors scatter than the law's variances expect."""
-        squares = self.left_out**2 * np.diag(self._precision)
+        squares = np.minimum(self.left_out**2 * np.diag(self._precision), 25)  # one wild station must not set it
         return float(np.sqrt((squares.sum() + _WEIGHT_OF_THE_LAW) / (squares.size + _WEIGHT_OF_THE_LAW)))
 
     @property

@@ -236,9 +236,7 @@ def check_quake(quake: object) -> None:
 
 def _cautions(model: Model, quake: Earthquake, sites: Sites, measure: Measure) -> list[str]:
     data = f"{model.name}'s law"
-    cautions = [
-        *range_cautions(quake.magnitude, sites.distance.max(), model.magnitudes, model.max_distance, data, "Mw")
-    ]
+    cautions = [*range_cautions(quake.magnitude, sites.distance, model.magnitudes, model.max_distance, data, "Mw")]
     if quake.kind not in model.kinds:
         cautions.append(not_valid(f"{data} is only for {' or '.join(model.kinds)} earthquakes. Use Morikawa-Fujiwara."))
     low, high = model.vs30 or (100.0, 2000.0)
@@ -255,9 +253,23 @@ def _cautions(model: Model, quake: Earthquake, sites: Sites, measure: Measure) -
                 f"{nearest:.0f} km, but the distance is {sites.distance.min():.3g} km. It must include the depth."
             )
         )
+    cautions += _unused(model, quake, sites)
     cautions += [*model.own_cautions(quake, sites, measure), *quake.cautions, _SECOND_HAND]
     if model.unverified:
         cautions.append(note(model.unverified))
+    return cautions
+
+
+def _unused(model: Model, quake: Earthquake, sites: Sites) -> list[str]:
+    """Cautions on what is given of the sites, but counts for nothing or looks like another unit."""
+    cautions = []
+    for name, depth, user in (("z1400", sites.z1400, DEFAULT), ("z1000", sites.z1000, "boore")):
+        if depth is not None and model is not MODELS[user]:
+            cautions.append(note(f"{model.name}'s law does not use {name}."))
+        elif depth is not None and 0 < depth.max() < 5:
+            cautions.append(in_doubt(f"{name} is only {depth.max():g} m. Check that it is not in km."))
+    if sites.front is not None and quake.plate is None:
+        cautions.append(in_doubt("The distance from the volcanic front is not used, since no plate is named."))
     return cautions
 
 

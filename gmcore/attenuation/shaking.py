@@ -14,6 +14,7 @@ from gmcore.attenuation import distances
 from gmcore.attenuation.distances import Distances, Points, coordinates
 from gmcore.attenuation.earthquake import Earthquake
 from gmcore.attenuation.kriging import Kriging
+from gmcore.attenuation.laws.law import FAR_OUTSIDE
 from gmcore.attenuation.laws.lists import DEFAULT, MODELS
 from gmcore.attenuation.mesh import mesh_size
 from gmcore.attenuation.prediction import (
@@ -29,7 +30,7 @@ from gmcore.attenuation.prediction import (
     unit_of,
 )
 from gmcore.attenuation.vs30 import USUAL_VS30, Vs30Map
-from gmcore.cautions import in_doubt, note, ranked, warn
+from gmcore.cautions import in_doubt, not_valid, note, ranked, warn
 from gmcore.errors import Array, InputError, number, numbers, whole
 from gmcore.fault import Fault
 from gmcore.geo import Point, Region, surface_distance
@@ -48,6 +49,7 @@ class Recorded:
     law: Prediction
     vs30: Array
     kriging: Kriging
+    too_far: tuple[str, ...]  # the stations that were left out
 
 
 @dataclass(frozen=True, eq=False)
@@ -194,7 +196,8 @@ class Shaking:
         passes near a station's value, not through it.
 
         Args:
-            points: The stations' places. They replace any that this field was given.
+            points: The stations' places. They replace any that this field was given. Those beyond four times the law's
+                range are left out, with a caution.
             values: What each recorded, in the field's unit and horizontal.
             vs30: Their Vs30 in m/s. By default, and where it is NaN, it is the field's.
             names: What to call them in `stations`.
@@ -205,6 +208,20 @@ class Shaking:
         lats, lons = (np.ravel(each) for each in coordinates(points))
         whole("The number of stations", lats.size, 1, MAX_STATIONS)
         recorded = _one_for_each("values", values, lats)
+        if names is not None and len(names) != lats.size:
+            raise InputError(f"There are {len(names)} names for {lats.size} stations.")
+        called = np.array(
+            [f"Station {k}" for k in range(1, lats.size + 1)] if names is None else list(names), dtype=object
+        )
+        far = self._distances(lats, lons).rupture
+        near = far <= FAR_OUTSIDE * MODELS[self.law].max_distance
+        if not near.any():
+            raise InputError(
+                f"The nearest station is {far.min():.0f} km from the earthquake. Give the one that they recorded."
+            )
+        if vs30 is not None:
+            vs30 = np.broadcast_to(_one_for_each("Vs30", vs30, lats, may_be_one=True), lats.shape)[near]
+        lats, lons, recorded = lats[near], lons[near], recorded[near]
         law, speeds = self._by_law(lats, lons, vs30, self.measure)
         if self.measure == "intensity":
             residuals = numbers("An intensity", recorded, -3, 8, hint="Give JMA's instrumental intensity.") - law.median
@@ -212,11 +229,10 @@ class Shaking:
             residuals = np.log(numbers("A station's value", recorded, above=0) / np.maximum(law.median, 1e-300))
         sigma = float(np.mean(law.sigma))
         tau = _BETWEEN * sigma if law.tau is None else float(np.mean(law.tau))
-        if names is not None and len(names) != lats.size:
-            raise InputError(f"There are {len(names)} names for {lats.size} stations.")
-        called = tuple(f"Station {k}" for k in range(1, lats.size + 1)) if names is None else tuple(names)
         kriging = Kriging(lats, lons, residuals, tau, math.sqrt(sigma**2 - tau**2))
-        return replace(self, _recorded=Recorded(called, recorded, law, speeds, kriging))
+        return replace(
+            self, _recorded=Recorded(tuple(called[near]), recorded, law, speeds, kriging, tuple(called[~near]))
+        )
 
     @property
     def bias(self) -> float | None:
@@ -262,7 +278,12 @@ class Shaking:
         region = region or Region.around(self.outline, 100)
         lats, lons = region.cells(rows, columns)
         shaken = self._at(*np.meshgrid(lats, lons, indexing="ij"))
-        return FieldMap(region, lats, lons, shaken.median, shaken, ranked(map(_of_a_map, shaken.cautions)))
+        cautions = list(map(_of_a_map, shaken.cautions))
+        if isinstance(self.vs30, Vs30Map) and (shaken.vs30 == self.vs30.elsewhere).all():
+            cautions.append(
+                in_doubt("No place with a Vs30 of its own is on the map, which so takes one value for all.")
+            )
+        return FieldMap(region, lats, lons, shaken.median, shaken, ranked(cautions))
 
     @property
     def outline(self) -> list[Point]:
@@ -286,14 +307,27 @@ class Shaking:
 
     def _station_cautions(self, recorded: Recorded) -> list[str]:
         cautions, kriging = [], recorded.kriging
-        if abs(kriging.residuals.mean()) > 2 * math.hypot(kriging.tau, kriging.phi):
-            mean = kriging.residuals.mean()
+        mean = kriging.residuals.mean()
+        if (deviations := abs(mean) / math.hypot(kriging.tau, kriging.phi)) > 2:
             apart = f"{mean:+.1f} from" if self.unit == PEAKS["intensity"] else f"{math.exp(min(mean, 99)):.2g} times"
-            cautions.append(in_doubt(f"The stations lie {apart} the law. Check their unit, and the earthquake."))
-        if (odd := np.flatnonzero(np.abs(kriging.surprises) > _SURPRISE)).size:
-            listed = ", ".join(recorded.names[index] for index in odd[:5]) + (" and others" if odd.size > 5 else "")
-            cautions.append(in_doubt(f"These stations differ far from their neighbours, and bend the map: {listed}."))
+            text = f"stations lie {apart} the law. Check their unit, and the earthquake."
+            cautions.append(not_valid(f"the {text}") if deviations > 3 else in_doubt(f"The {text}"))
+        if odd := [name for name, size in zip(recorded.names, kriging.surprises, strict=True) if abs(size) > _SURPRISE]:
+            cautions.append(
+                in_doubt(f"These stations differ far from their neighbours, and bend the map: {_some(odd)}.")
+            )
+        if recorded.too_far:
+            cautions.append(
+                in_doubt(f"These stations are too far for the law, and are left out: {_some(recorded.too_far)}.")
+            )
+        reach = MODELS[self.law].max_distance
+        if beyond := int((self._distances(kriging.lats, kriging.lons).rupture > reach).sum()):
+            cautions.append(in_doubt(f"{beyond} stations lie beyond the law's {reach:g} km, and may pull the bias."))
         return cautions
+
+
+def _some(names: Sequence[str]) -> str:
+    return ", ".join(names[:5]) + (" and others" if len(names) > 5 else "")
 
 
 def _of_a_map(caution: str) -> str:

@@ -14,6 +14,7 @@ _COMMANDS = {
     "app": "open the dashboard",
     "predict": "give the median and the range of real shaking, by one of today's laws",
     "simulate": "simulate motions from a magnitude and a distance, by EMP-IB or one of today's laws",
+    "design": "match or scale motions to a design spectrum, check them, and write their report",
     "measure": "measure the records in files, folders and archives, into one table",
     "explain": "say how files are read: their format, unit and step, and what is not used",
     "map": "map the shaking around an epicentre or faults",

@@ -75,6 +75,12 @@ def add_motion_format(parser: ArgumentParser) -> None:
     parser.add_argument("--column-unit", default="gal", metavar="UNIT", help="unit of a bare column (default: gal)")
 
 
+def add_report(parser: ArgumentParser) -> None:
+    parser.add_argument("--report", type=Path, metavar="PATH", help="write the report to this HTML file")
+    parser.add_argument("--project", default="", help="for the report")
+    parser.add_argument("--author", default="", help="for the report")
+
+
 def check_outputs(options: Namespace, *paths: Path | None) -> None:
     """Refuse before the work is done, rather than after."""
     named = [path for path in (options.output, *paths) if path]

@@ -6,8 +6,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import fft
+from scipy.sparse import csr_array
 
 from gmcore.cautions import in_doubt, not_valid, ranked
+from gmcore.design.criteria import Criteria
 from gmcore.errors import Array, InputError, damping_ratio, numbers
 from gmcore.record import MATCHED, Record, require_motion
 from gmcore.signal.drift import DRIFT_BELOW, remove_drift
@@ -16,9 +18,10 @@ from gmcore.signal.fourier import fourier_spectrum
 from gmcore.signal.response import check_periods, response_spectrum
 from gmcore.threads import one_thread
 
-LOWEST_RATIO, MEAN_ERROR, RMS_ERROR = 0.85, 0.02, 0.05
-_SCALINGS, _REFINEMENTS = 6, 25
-_NODES = 120
+_SCALINGS, _REFINEMENTS = 6, 40
+_NODES = 300
+_REACH = 4  # times its own frequency, above which an oscillator feels next to nothing
+_USUAL = Criteria()
 _CLEAR_OF_DRIFT = 0.6  # the drift's highest frequency over the lowest that is matched
 _HIGHEST_BETWEEN = 1.25  # ratio to the target, between the matched periods, from which there is a caution
 _MARGIN = 0.7  # the share of each criterion's allowance within which the work stops
@@ -28,7 +31,8 @@ _MARGIN = 0.7  # the share of each criterion's allowance within which the work s
 class Match:
     """A motion matched to a target spectrum.
 
-    It has `converged` if no ratio is below 0.85, their mean is within 2% of 1, and their rms error at most 0.05.
+    By the usual `limits`, it has `converged` if no ratio is below 0.85, their mean is within 2% of 1, and their rms
+    error at most 0.05.
 
     Attributes:
         motion: The matched acceleration in gal.
@@ -38,6 +42,7 @@ class Match:
         damping: The spectrum's damping ratio.
         original: The record before matching.
         cautions: Where the match falls short, and those of the record.
+        limits: What counts as a match.
     """
 
     motion: Record
@@ -47,6 +52,7 @@ class Match:
     damping: float
     original: Record = field(repr=False)
     cautions: tuple[str, ...] = ()
+    limits: Criteria = field(default=_USUAL, repr=False)
 
     @property
     def criteria(self) -> tuple[float, float, float]:
@@ -57,7 +63,13 @@ class Match:
     def shortfall(self) -> float:
         """The largest share of a criterion's allowance that is used."""
         lowest, mean, rms = self.criteria
-        return max((1 - lowest) / (1 - LOWEST_RATIO), abs(mean - 1) / MEAN_ERROR, rms / RMS_ERROR)
+        limits = self.limits
+        return max((1 - lowest) / (1 - limits.lowest), abs(mean - 1) / limits.mean_error, rms / limits.rms_error)
+
+    @property
+    def worst_period(self) -> float:
+        """The period in s at which the ratio is farthest from 1."""
+        return float(self.periods[np.abs(np.log(self.ratios)).argmax()])
 
     @property
     def converged(self) -> bool:
@@ -68,7 +80,8 @@ class Match:
 class _Shaper:
     """The record with its Fourier amplitudes times a gain, whose logarithm runs straight between nodes in log f."""
 
-    def __init__(self, record: Record, periods: Array, target: Array, damping: float) -> None:
+    def __init__(self, record: Record, periods: Array, target: Array, damping: float, limits: Criteria) -> None:
+        self._limits = limits
         self._record = record
         self._periods = periods
         self._target = target
@@ -84,13 +97,24 @@ class _Shaper:
         self._taper = np.sin(np.pi / 2 * np.minimum(from_ends / min(1, record.duration / 10), 1)) ** 2
 
     @cached_property
-    def _reach(self) -> tuple[Array, Array]:
-        """Over the lines that matter: each oscillator's transfer function, and each node's share of the gain."""
-        count = int(np.searchsorted(self._logs, self.nodes[-1] + 1))
-        ratio = (self._lines[:count] * self._periods[:, None]).astype(np.float32)
-        transfer = 1 / (1 - ratio**2 + np.complex64(2j * max(self._damping, 0.01)) * ratio)
-        hats = [np.interp(self._logs[:count], self.nodes, row) for row in np.eye(self.nodes.size)]
-        return transfer, np.array(hats, np.float32)
+    def _octaves(self) -> list[tuple[Array, Array]]:
+        """The oscillators by octave, each with their transfer functions over the lines that they feel."""
+        octaves, found = np.floor(np.log2(self._periods)), []
+        for octave in np.unique(octaves):
+            rows = np.flatnonzero(octaves == octave)
+            lines = self._lines[: max(np.searchsorted(self._lines, _REACH / self._periods[rows].min()), 8)]
+            ratio = (lines * self._periods[rows, None]).astype(np.float32)
+            found.append((rows, 1 / (1 - ratio**2 + np.complex64(2j * max(self._damping, 0.01)) * ratio)))
+        return found
+
+    @cached_property
+    def _shares(self) -> csr_array:
+        """Each node's share of the gain at each line: (nodes, lines)."""
+        place, lines = np.interp(self._logs, self.nodes, np.arange(self.nodes.size)), np.arange(self._logs.size)
+        below = place.astype(int)
+        nodes = np.concatenate([below, np.minimum(below + 1, self.nodes.size - 1)])
+        shares = np.concatenate([1 - (place - below), place - below]).astype(np.float32)
+        return csr_array((shares, (nodes, np.tile(lines, 2))), shape=(self.nodes.size, lines.size))
 
     def _shaped(self, gains: Array) -> Array:
         log = np.interp(self._logs, self.nodes, gains)
@@ -103,22 +127,25 @@ class _Shaper:
         motion = self._record.derive(acc, f"{MATCHED} from {periods.min():g} to {periods.max():g} s")
         motion = remove_drift(motion, min(DRIFT_BELOW, _CLEAR_OF_DRIFT / periods.max()))
         ratios = response_spectrum(motion, periods, self._damping).psa / self._target
-        return Match(motion, ratios, periods, self._target, self._damping, original=self._record)
+        return Match(motion, ratios, periods, self._target, self._damping, original=self._record, limits=self._limits)
 
     def sensitivities(self, gains: Array) -> Array:
         """d ln Sa / d gain (periods, nodes): each node's share of each oscillator's response at its peak."""
-        transfer, hats = self._reach
-        count = hats.shape[1]
-        spectra = self._shaped(gains)[:count].astype(np.complex64) * transfer
-        size = fft.next_fast_len(2 * count, real=True)
-        peaks = np.abs(fft.irfft(spectra, size)).argmax(axis=1)
-        angles = (2 * np.pi / size * (np.outer(peaks, np.arange(count)) % size)).astype(np.float32)
-        parts = spectra.real * np.cos(angles) - spectra.imag * np.sin(angles)
-        return np.asarray(parts @ hats.T / parts.sum(axis=1, keepdims=True), dtype=float)
+        shaped, slopes = self._shaped(gains).astype(np.complex64), np.empty((self._periods.size, self.nodes.size))
+        for rows, transfer in self._octaves:
+            count = transfer.shape[1]
+            spectra, size = shaped[:count] * transfer, fft.next_fast_len(2 * count, real=True)
+            peaks = np.abs(fft.irfft(spectra, size)).argmax(axis=1)
+            turns = np.exp(2j * np.pi / size * np.arange(size)).astype(np.complex64)
+            parts = (spectra * turns[np.outer(peaks, np.arange(count)) % size]).real
+            slopes[rows] = (self._shares[:, :count] @ parts.T).T / parts.sum(axis=1, keepdims=True)
+        return slopes
 
 
 @one_thread()
-def match(record: Record, periods: ArrayLike, target: ArrayLike, damping: float = 0.05) -> Match:
+def match(
+    record: Record, periods: ArrayLike, target: ArrayLike, damping: float = 0.05, limits: Criteria = _USUAL
+) -> Match:
     """Scale a record's Fourier amplitudes until its response spectrum meets a target.
 
     The phases stay, and with them the time at which each frequency arrives. The motion begins and ends at rest.
@@ -128,6 +155,7 @@ def match(record: Record, periods: ArrayLike, target: ArrayLike, damping: float 
         periods: Up to 1,000 periods in s, none shorter than two time steps.
         target: The pseudo-acceleration wanted at each period, in gal.
         damping: The target's damping ratio, such as 0.05 for 5%.
+        limits: What counts as a match.
 
     Returns:
         The best match found. One that falls short has `converged` False, and a caution.
@@ -139,9 +167,9 @@ def match(record: Record, periods: ArrayLike, target: ArrayLike, damping: float 
     wanted = np.atleast_1d(numbers("The target", target, high=1e6, above=0, hint="Give it in gal."))
     if wanted.shape != checked.shape or checked.size > 1000:
         raise InputError(f"Give a target for each of at most 1,000 periods, not {wanted.size} for {checked.size}.")
-    shaper = _Shaper(record, checked, wanted, damping_ratio(damping))
+    shaper = _Shaper(record, checked, wanted, damping_ratio(damping), limits)
     gains, scaled = _scale(shaper)
-    best = _refine(shaper, gains, scaled)
+    best = _not_below_on_average(_refine(shaper, gains, scaled))
     cautions = ranked(_cautions(best), record.cautions)
     return replace(best, motion=best.motion.cautioned(cautions), cautions=cautions)
 
@@ -160,25 +188,34 @@ def _scale(shaper: _Shaper) -> tuple[Array, Match]:
 
 
 def _refine(shaper: _Shaper, gains: Array, start: Match) -> Match:
-    """The best match of damped Gauss-Newton steps, which allow for neighbouring oscillators sharing frequencies."""
+    """The best match of damped Gauss-Newton steps, which allow for neighbouring oscillators sharing frequencies.
+
+    A step may make the match worse, since peaks jump in time. It is kept all the same, and the next is shorter.
+    """
     best = latest = start
-    restraint = 0.05
+    restraint, weights = 0.05, np.ones(start.ratios.size)
     for _ in range(_REFINEMENTS):
         if best.shortfall < _MARGIN:
             break
-        slopes = shaper.sensitivities(gains)
         errors = np.log(latest.ratios)
+        # A ratio that stays far off counts for more each time.
+        weights = np.clip(weights * np.where(np.abs(errors) > (1 - start.limits.lowest) / 2, 1.3, 0.95), 1, 4)
+        slopes = weights[:, None] * shaper.sensitivities(gains)
         normal = slopes.T @ slopes + restraint * np.eye(gains.size)
-        step = np.linalg.solve(normal, -slopes.T @ errors).clip(-0.5, 0.5)
-        trial = shaper.match(gains + step)
-        if np.sum(np.log(trial.ratios) ** 2) < np.sum(errors**2):
-            gains, latest = gains + step, trial
-            restraint = max(restraint / 2, 0.005)
-        else:
-            restraint *= 4
-        if trial.shortfall < best.shortfall:
-            best = trial
+        gains = np.clip(gains + np.linalg.solve(normal, -slopes.T @ (weights * errors)).clip(-0.5, 0.5), -20, 20)
+        latest = shaper.match(gains)
+        is_better = np.sum(np.log(latest.ratios) ** 2) < np.sum(errors**2)
+        restraint = max(restraint / 1.5, 0.01) if is_better else min(restraint * 2, 1.0)
+        if latest.shortfall < best.shortfall:
+            best = latest
     return best
+
+
+def _not_below_on_average(result: Match) -> Match:
+    """Programs that look only at the samples find slightly lower peaks, so the mean ratio is never left below 1."""
+    factor = max(1 / result.ratios.mean(), 1.0)
+    motion = replace(result.motion, acc=factor * result.motion.acc)
+    return replace(result, motion=motion, ratios=factor * result.ratios)
 
 
 def _ratios_between(result: Match) -> Array:
@@ -200,7 +237,8 @@ def _cautions(result: Match) -> list[str]:
         cautions.append(
             not_valid(
                 f"the match falls short: its ratio to the target is at least {lowest:.2f}, {mean:.2f} on average, "
-                f"with an rms error of {rms:.3f}. Try another seed or record, or fewer long periods."
+                f"with an rms error of {rms:.3f}. It is worst at {result.worst_period:.3g} s. Try another seed or "
+                "record, a smoother target, or a range without that period."
             )
         )
     spectrum = fourier_spectrum(result.original).konno_ohmachi()
@@ -213,7 +251,7 @@ def _cautions(result: Match) -> list[str]:
             )
         )
     between = _ratios_between(result)
-    if result.converged and (between.min() < LOWEST_RATIO or between.max() > _HIGHEST_BETWEEN):
+    if result.converged and (between.min() < result.limits.lowest or between.max() > _HIGHEST_BETWEEN):
         cautions.append(
             in_doubt(
                 f"Between the {result.periods.size} matched periods, the spectrum is {between.min():.2f} to "

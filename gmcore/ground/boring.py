@@ -1,7 +1,7 @@
 """A boring's blow counts, and the softness index Sn of Goto et al. (1982), eq. 1 and 2."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -76,6 +76,7 @@ class Boring:
         made_up: True for a log that is to be stamped as an example in whatever it is used for.
         water_table: The depth of the groundwater in m, if the log gives it.
         remarks: Cautions on what was assumed or left out when the log was read. They pass on to what is made from it.
+        file: The name of the file that it was read from.
     """
 
     bottoms: tuple[float, ...]
@@ -87,6 +88,7 @@ class Boring:
     made_up: bool = False
     water_table: float | None = None
     remarks: tuple[str, ...] = ()
+    file: str = field(default="", compare=False)
 
     def __post_init__(self) -> None:
         with located(self.name):

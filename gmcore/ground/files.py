@@ -78,7 +78,7 @@ def read_borings(source: "Source | pd.DataFrame") -> list[Boring]:
             continue
         for boring in found:
             name = free_name(boring.name, borings)
-            borings[name] = boring if name == boring.name else replace(boring, name=name)
+            borings[name] = replace(boring, name=name, file=file.name)
     if not borings:
         raise refusals[0][1] if refusals else InputError(f"No boring was found in {as_file(source).name}.")
     for name, reason in refusals:

@@ -37,14 +37,16 @@ def dump(kind: str, version: int, content: Mapping[str, Any], note: str) -> byte
 
 
 def _plain(value: Any) -> Any:
-    """Data as TOML can hold it, which has no None."""
+    """Data as TOML can hold it, which has no None: such a key is left out, and such text in a list is empty."""
     if is_dataclass(value):
         value = {each.name: getattr(value, each.name) for each in fields(value)}
     if isinstance(value, Mapping):
         return {key: _plain(part) for key, part in value.items() if part is not None}
     if isinstance(value, np.ndarray | np.generic):
         return value.tolist()
-    return [_plain(part) for part in value] if isinstance(value, list | tuple) else value
+    if isinstance(value, list | tuple):
+        return ["" if part is None else _plain(part) for part in value]
+    return value
 
 
 def load(data: bytes, kind: str, newest: int) -> dict[str, Any]:
@@ -80,7 +82,7 @@ def typed(key: str, value: Any, hint: Any) -> Any:
     """`value` as the type `hint`, or a refusal that names the key."""
     origin, parts = typing.get_origin(hint) or hint, typing.get_args(hint)
     if origin in (types.UnionType, typing.Union):
-        return typed(key, value, parts[0])
+        return None if value == "" and parts[0] is str else typed(key, value, parts[0])
     if hint == Array:
         return np.array(typed(key, value, tuple[float, ...]))
     if is_dataclass(hint):

@@ -27,20 +27,29 @@ def encode(record: Record, format: str = "csv", unit: str = "gal") -> bytes:
     return text(record, provenance(record)).encode(errors="replace")
 
 
-def file_name(record: Record, format: str = "csv", unit: str = "gal", number: str = "") -> str:
-    """A safe name for the record's file. A bare column has no header, so its name gives the step and unit."""
-    scale = f"_dt{record.dt:.8g}s_{safe_name(unit)}" if format == "column" else ""
+def file_name(record: Record, format: str = "csv", unit: str = "gal", number: str = "", place: str = "") -> str:
+    """A safe name for the record's file. With a `place`, it gives that, the component and the step.
+
+    A bare column has no header, so its name gives the step and the unit.
+    """
+    parts = [safe_name(record.label)]
+    if place:
+        parts = [safe_name(record.sensor)[:60], place, safe_name(record.component or "H")]
+    if place or format == "column":
+        parts.append(f"dt{record.dt:.8g}s")
+    if format == "column":
+        parts.append(safe_name(unit))
     mark = "NOT-VALID_" if verdict(record.cautions).not_valid else ""
-    return mark + number + safe_name(record.label) + scale + FORMATS[one_of("The format", format, FORMATS)]
+    return mark + number + "_".join(parts) + FORMATS[one_of("The format", format, FORMATS)]
 
 
-def as_files(records: Sequence[Record], format: str = "csv", unit: str = "gal") -> dict[str, bytes]:
+def as_files(records: Sequence[Record], format: str = "csv", unit: str = "gal", place: str = "") -> dict[str, bytes]:
     """A file for each record, and a README that says how each was made."""
     files, lines = {}, ["gmcore motions", ""]
     if cautions := [caution for record in records for caution in record.cautions]:
         lines += [str(verdict(cautions)), ""]
     for index, record in enumerate(records, 1):
-        name = file_name(record, format, unit, f"{index:0{len(str(len(records)))}d}_")
+        name = file_name(record, format, unit, f"{index:0{len(str(len(records)))}d}_", place)
         files[name] = encode(record, format, unit)
         made = provenance(replace(record, cautions=()))
         lines.append(f"{name}: {record.acc.size} samples, {record.dt:.8g} s apart. {made}")

@@ -7,12 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gmcore.attenuation.comparison import Comparison
-from gmcore.attenuation.distances import own_distance, to_assumed_rupture
+from gmcore.attenuation.distances import to_assumed_rupture
 from gmcore.attenuation.laws.goto import goto_law
 from gmcore.attenuation.laws.law import UNITS
 from gmcore.attenuation.laws.lists import MODELS
 from gmcore.attenuation.peaks import softness_factor
-from gmcore.attenuation.prediction import measure_name, predicted, sites_of
+from gmcore.attenuation.prediction import measure_name
 from gmcore.attenuation.residuals import Observation
 from gmcore.attenuation.spectrum import bedrock_spectrum
 from gmcore.errors import Array
@@ -91,8 +91,7 @@ def todays_spectra(comparison: Comparison, epicentral: float, damping: float) ->
         assert model.periods
         colour, _ = style.law_looks([model.name])[model.name]
         periods = np.geomspace(0.05, model.periods[1], 60)
-        sites = sites_of(own_distance(to_assumed_rupture(quake, epicentral), model), comparison.vs30)
-        law = predicted(quake, sites, periods, key, scatter=comparison.scatter, damping=damping)
+        law = comparison.predicted(key, epicentral, periods, damping)
         panel.band(periods, law.at(-1), law.at(1), f"{model.name}, 16–84%", colour, legend=False, opacity=0.1)
         panel.line(periods, law.median, f"{model.name}, 16–84%", colour, 2.6)
     periods = np.geomspace(0.1, 7, 50)

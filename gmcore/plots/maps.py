@@ -121,6 +121,15 @@ def uncertainty_and_errors(field: FieldMap) -> Chart:
     return chart
 
 
+def vs30_chart(field: FieldMap) -> Chart:
+    chart = Chart(height=500)
+    view = Map(chart, field.region)
+    look: Props = {"colorscale": style.SHAKING, "reversescale": True}
+    _thin(view.panel.field(field.lons, field.lats, field.cells.vs30, "Vs30 (m/s)", **look), field.lats, field.lons)
+    _draw_field_marks(view, field.cells.shaking, style.MODEL)
+    return chart
+
+
 def rupture_and_site(faults: Sequence[Fault], site: Point, region: Region) -> Chart:
     """A small map, open to a click."""
     chart = Chart(height=340)

@@ -1,83 +1,28 @@
-"""A scenario's report, as one HTML file that opens offline and prints, and the zip of its motions and tables."""
+"""The report of a scenario or of design motions, as one HTML file that opens offline, and the zip of the motions."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from html import escape
-from numbers import Real
-from typing import Any
+from collections.abc import Iterable, Iterator
+from datetime import date, datetime
 
 import pandas as pd
-from plotly.offline import get_plotlyjs
 
 from gmcore import __version__
-from gmcore.cautions import Verdict, is_example, note, text_of, verdict
+from gmcore.cautions import is_example, note, text_of, verdict
+from gmcore.design.checks import match_checks
+from gmcore.design.criteria import COLUMNS as CHECK_COLUMNS
+from gmcore.design.matched_sets import MATCHING
+from gmcore.design.results import MotionSet
+from gmcore.design.targets import Target
 from gmcore.io.faults import COLUMNS as FAULT_COLUMNS
 from gmcore.io.faults import fault_rows
 from gmcore.io.output import marked, table_csv, zipped
-from gmcore.io.tables.columns import Column
 from gmcore.io.writing import as_files
+from gmcore.plots import html, report_parts, site
 from gmcore.plots import scenario as figures
-from gmcore.plots import site
-from gmcore.plots.chart import Chart
-from gmcore.plots.style import short
-from gmcore.scenario import FaultEarthquake, GreenEarthquake, LawEarthquake, Run
+from gmcore.record import Record
+from gmcore.scenario import FaultEarthquake, GreenEarthquake, LawEarthquake, Recorded, Run
 from gmcore.scenario.files import scenario_bytes
 from gmcore.signal import jma_class, jma_reported
 from gmcore.site.files import COLUMNS, CURVE_COLUMNS, profile_rows
-
-_WIDTH = 880
-_STYLE = f"""
-body {{font: 14px/1.5 system-ui, sans-serif; color: #1d232b; background: white; width: {_WIDTH}px; margin: 2em auto}}
-h1 {{margin-bottom: 0; overflow-wrap: anywhere}}
-h2 {{border-bottom: 1px solid #bbb; margin-top: 1.4em; break-after: avoid}}
-table {{border-collapse: collapse; margin: .8em 0}}
-th, td {{border-bottom: 1px solid #ddd; padding: 3px 10px; text-align: left; vertical-align: top}}
-.number {{text-align: right; font-variant-numeric: tabular-nums}}
-tr, figure, .short {{break-inside: avoid}} figure {{margin: 0}}
-.wide {{font-size: 12px}} .wide th, .wide td {{padding: 3px 6px}}
-.verdict {{border-left: 6px solid; padding: .5em 1em; margin: .8em 0; print-color-adjust: exact; break-inside: avoid}}
-.verdict p {{margin: .3em 0}}
-.not-valid {{border-color: #b3261e; background: #fdeceb; color: #8c1d18; font-weight: 600}}
-.in-doubt {{border-color: #c79a00; background: #fdf6df}}
-.example {{border-color: #1b6fb5; background: #e8f1fa}}
-.greyed {{color: #6b727c}}
-@page {{size: A4; margin: 15mm}}
-@media print {{body {{margin: 0; zoom: .76}} .modebar {{display: none}}}}
-"""
-
-
-def _cell(value: object) -> str:
-    if isinstance(value, bool):
-        return f"<td>{'yes' if value else 'no'}</td>"
-    if value is None or value != value:
-        return "<td></td>"
-    if isinstance(value, Real):
-        return f'<td class="number">{short(float(value), 4)}</td>'
-    return f"<td>{escape(str(value))}</td>"
-
-
-def _table(table: pd.DataFrame) -> str:
-    numeric = table.select_dtypes("number").columns
-    head = "".join(
-        f"<th{' class=number' if name in numeric else ''}>{escape(str(name))}</th>" for name in table.columns
-    )
-    body = "".join(f"<tr>{''.join(map(_cell, row))}</tr>" for row in table.itertuples(index=False))
-    kind = "short" if len(table) < 15 else "long"
-    return f'<table class="{kind}"><thead><tr>{head}</tr></thead>{body}</table>'
-
-
-def _typed_table(rows: list[list[Any]], columns: Sequence[Column]) -> str:
-    """Inputs as they were given, without the columns that are empty."""
-    cells = [[f"{cell:g}" if isinstance(cell, Real) else cell for cell in row] for row in rows]
-    return (
-        _table(pd.DataFrame(cells, columns=[column.header for column in columns]).dropna(axis=1, how="all"))
-        if rows
-        else ""
-    )
-
-
-def _figure(chart: Chart, name: str) -> str:
-    options = {"full_html": False, "include_plotlyjs": False, "config": {"staticPlot": True}}
-    return f"<figure>{chart.figure().to_html(default_width=f'{_WIDTH}px', div_id=name, **options)}</figure>"
 
 
 def intensity_text(run: Run) -> str:
@@ -87,25 +32,19 @@ def intensity_text(run: Run) -> str:
     return f"{jma_reported(run.intensity):.1f}, class {jma_class(run.intensity)}, {run.intensity_method}"
 
 
-def _verdict(judged: Verdict) -> str:
-    """What stands before the numbers: why they are not valid or in doubt, and whether they are an example's."""
-    examples = [text_of(caution) for caution in judged.notes if is_example(caution)]
-    boxes = {"not-valid": judged.not_valid, "in-doubt": judged.in_doubt, "example": examples}
-    html = ""
-    for kind, lines in boxes.items():
-        if lines:
-            html += f'<div class="verdict {kind}">{"".join(f"<p>{escape(line)}</p>" for line in lines)}</div>'
-    return html or "<p>None of gmcore's checks objects to this answer.</p>"
-
-
 def _inputs(run: Run) -> str:
     scenario, source, profile = run.scenario, run.scenario.source, run.scenario.profile
     facts = {"Source": run.bedrock.description, "Site": profile.summary if profile else "Bedrock outcrop"}
+    facts["Profile's file"] = profile.file if profile else ""
     tables = []
+    if run.bedrock.designed:
+        facts |= report_parts.design_facts(run.bedrock.designed)
+    if isinstance(source, Recorded | GreenEarthquake):
+        tables.append(report_parts.records_table(source.records if isinstance(source, Recorded) else source.small))
     if isinstance(source, FaultEarthquake | GreenEarthquake):
         facts["Position"] = f"{source.site.lat:g}°N, {source.site.lon:g}°E"
         tables.append(
-            _typed_table(
+            html.typed_table(
                 fault_rows(source.faults if isinstance(source, FaultEarthquake) else [source.fault]), FAULT_COLUMNS
             )
         )
@@ -117,23 +56,23 @@ def _inputs(run: Run) -> str:
         )
         if source.site:
             facts["Position"] = f"{source.site.lat:g}°N, {source.site.lon:g}°E"
-            tables.append(_typed_table(fault_rows(source.faults), FAULT_COLUMNS))
+            tables.append(html.typed_table(fault_rows(source.faults), FAULT_COLUMNS))
     if isinstance(source, FaultEarthquake):
         facts["Rupture"] = (
             f"{source.moment:.3g} N·m, at {source.rupture_speed:g} km/s; waves at {source.wave_speed:g} km/s"
         )
     if design := scenario.design:
-        facts["Design"] = design.name
+        facts["Design"] = f"{design.name}, from {design.file}" if design.file else design.name
         if design.match:
             facts["Design"] += f"; motions matched from {design.span[0]:g} to {design.span[1]:g} s"
     if profile:
         layers, curves = profile_rows(profile, in_full=True)
         tables += [
-            _typed_table(layers, COLUMNS),
-            _typed_table(curves, CURVE_COLUMNS),
-            _figure(site.column_figure({"": profile}), "column"),
+            html.typed_table(layers, COLUMNS),
+            html.typed_table(curves, CURVE_COLUMNS),
+            html.figure(site.column_figure({"": profile}), "column"),
         ]
-    return _table(pd.DataFrame(facts.items(), columns=["", ""])) + "".join(tables)
+    return html.facts(facts) + "".join(tables)
 
 
 def _methods(run: Run) -> Iterator[str]:
@@ -144,22 +83,20 @@ def _methods(run: Run) -> Iterator[str]:
             "and a time axis fitted to the duration's law. They are the outcrop's of the half-space, for the geometric "
             "mean of two horizontals. Their drift is removed."
         )
+        yield report_parts.EMP
     elif run.bedrock.simulated:
+        yield report_parts.EMP
         yield "The simulated motions are those of an outcrop with Vs of 600 to 700 m/s. Their drift is removed."
+    elif run.bedrock.designed:
+        yield from run.bedrock.designed.methods
     else:
         yield "The motions are taken as those of the bedrock outcrop."
     if scenario.profile:
-        band = f" The band is {method.band[0]:g} to {method.band[1]:g} Hz." if method.band else ""
-        yield (
-            f"Vertical shear waves go through horizontal layers by the method {method.name}, with "
-            f"G* = G({method.modulus}), until no strain changes by {100 * method.tolerance:g}%, in at most "
-            f"{method.max_iterations} passes.{band}"
-        )
+        yield from report_parts.soil_methods(scenario.profile, method)
+    if scenario.design and not scenario.design.periods:
+        yield f"The code's spectrum is {Target.building(scenario.design.level, scenario.design.zone).definition}"
     if scenario.design and scenario.design.match:
-        yield (
-            "A match scales the Fourier amplitudes and keeps the phases. It must be nowhere below 0.85 of the target, "
-            "within 2% on average, and have an rms error of at most 0.05."
-        )
+        yield MATCHING
     yield f"Spectra are pseudo-acceleration at {100 * scenario.damping:g}% damping. PGV is of what lies above 0.1 Hz."
     if run.has_band and isinstance(source, LawEarthquake):
         scatter = "the law's total scatter" if source.scatter == "total" else "the national maps' scatter"
@@ -183,72 +120,129 @@ def _numbered(run: Run) -> pd.DataFrame:
     return table.assign(Motion=table["Motion"].str.replace(r".*, seed \d+, no\. ", "", regex=True))
 
 
-def _items(lines: Iterable[str]) -> str:
-    items = "".join(f"<li>{escape(line)}</li>" for line in lines)
-    return f"<ul>{items}</ul>" if items else ""
+def _checks(run: Run) -> str:
+    if run.bedrock.designed:
+        return report_parts.checks_table(run.bedrock.designed.checks)
+    matched = [(f"No. {k}", each.match) for k, each in enumerate(run.outcomes, 1) if each.match]
+    rows = [check for name, match in matched for check in match_checks(name, match)]
+    return report_parts.checks_table(pd.DataFrame(rows, columns=list(CHECK_COLUMNS))) if rows else ""
 
 
-def report(run: Run) -> str:
-    """Write up a scenario: its verdict, answer, inputs, methods and sources.
+def _run_sections(run: Run) -> dict[str, object]:
+    first, scenario, designed = run.example, run.scenario, run.bedrock.designed
+    summary = run.summary().dropna(axis=1, how="all")
+    scatter = "real shaking" if run.has_band else run.scatter.lower()
+    summary = summary.rename(columns={share: f"{share}, {scatter}" for share in ("16%", "84%")})
+    numbers = html.table(summary) + f"<p>JMA intensity of the motions at the site: {intensity_text(run)}.</p>"
+    if verdict(run.cautions).not_valid:
+        numbers = f'<div class="greyed">{numbers}</div>'
+    match = first.match and scenario.design and figures.match_figure(first.match, scenario.design)
+    return {
+        "Answer": numbers + html.figure(figures.answer(run), "answer"),
+        "Notes": _notes(run.cautions),
+        "Checks": _checks(run),
+        "Other laws": isinstance(scenario.source, LawEarthquake) and html.table(run.laws()),
+        "Inputs": _inputs(run),
+        "The boring": scenario.boring and scenario.profile and report_parts.boring(scenario.boring, scenario.profile),
+        "The motions on the bedrock": designed and report_parts.design_motions(designed),
+        "One motion against depth": first.response and html.figure(site.depth_figure({"": first.response}), "depth"),
+        "One motion's match": match and html.figure(match, "match"),
+        "Every motion": f'<div class="wide">{html.table(_numbered(run))}</div>',
+        "Methods": html.items(_methods(run)),
+        "Sources": html.items(run.bedrock.references),
+    }
+
+
+def _set_sections(made: MotionSet) -> dict[str, object]:
+    return {
+        "Notes": _notes(made.cautions),
+        "Checks": report_parts.checks_table(made.checks),
+        "Inputs": html.facts({"Motions": made.description, **report_parts.design_facts(made)}),
+        "The motions": report_parts.design_motions(made),
+        "Methods": html.items(made.methods),
+    }
+
+
+def _notes(cautions: Iterable[str]) -> str:
+    return html.items(text_of(caution) for caution in verdict(cautions).notes if not is_example(caution))
+
+
+def report(run: Run | MotionSet, *, project: str = "", author: str = "", day: date | None = None) -> str:
+    """Write up a scenario or a set of design motions: the verdict, answer, checks, inputs, methods and sources.
 
     Args:
-        run: A scenario's answer, from `gm.scenario.run`.
+        run: A scenario's answer, from `gm.scenario.run`, or a set from `gm.design`.
+        project: What it is for.
+        author: Who answers for it.
+        day: Its date. By default, today.
 
     Returns:
         One page of HTML, which needs no network and prints to A4.
     """
-    first, design = run.example, run.scenario.design
-    judged = verdict(run.cautions)
-    summary = run.summary().dropna(axis=1, how="all")
-    scatter = "real shaking" if run.has_band else run.scatter.lower()
-    summary = summary.rename(columns={share: f"{share}, {scatter}" for share in ("16%", "84%")})
-    numbers = _table(summary) + f"<p>JMA intensity of the motions at the site: {intensity_text(run)}.</p>"
-    if judged.not_valid:
-        numbers = f'<div class="greyed">{numbers}</div>'
-    sections = {
-        f"Verdict: {judged.level}": _verdict(judged),
-        "Answer": numbers + _figure(figures.answer(run), "answer"),
-        "Notes": _items(text_of(caution) for caution in judged.notes if not is_example(caution)),
-        "Other laws": isinstance(run.scenario.source, LawEarthquake) and _table(run.laws()),
-        "Inputs": _inputs(run),
-        "One motion against depth": first.response and _figure(site.depth_figure({"": first.response}), "depth"),
-        "One motion's match": first.match and design and _figure(figures.match_figure(first.match, design), "match"),
-        "Every motion": f'<div class="wide">{_table(_numbered(run))}</div>',
-        "Methods": _items(_methods(run)),
-        "Sources": _items(run.bedrock.references),
+    judged, dated = verdict(run.cautions), day or datetime.now().astimezone().date()
+    heading = {
+        "Project": project or "–",
+        "Author": author or "–",
+        "Date": str(dated),
+        "Program": f"gmcore {__version__}",
     }
-    name = escape(run.scenario.name)
-    body = "".join(f"<h2>{title}</h2>{content}" for title, content in sections.items() if content)
-    return (
-        f'<!doctype html><html lang="en"><head><meta charset="utf-8"><title>{name}</title>'
-        f'<link rel="icon" href="data:,"><style>{_STYLE}</style><script>{get_plotlyjs()}</script></head>'
-        f"<body><h1>{name}</h1><p>A scenario check by gmcore {__version__}</p>{body}</body></html>"
+    title, sections = (
+        (run.scenario.name, _run_sections(run)) if isinstance(run, Run) else ("Design motions", _set_sections(run))
     )
+    return html.page(title, heading, {f"Verdict: {judged.level}": html.verdict_boxes(judged), **sections})
 
 
-def archive(run: Run, format: str = "csv", unit: str = "gal") -> bytes:
-    """Everything that a run gave, for other programs.
+def _run_contents(run: Run) -> tuple[dict[str, pd.DataFrame], dict[str, list[Record]]]:
+    """A run's tables, and its motions by their place."""
+    tables = {"summary": run.summary(), "spectra": run.spectra(), "motions": run.motions()}
+    if isinstance(run.scenario.source, LawEarthquake):
+        tables["laws"] = run.laws()
+    bedrock = [each.bedrock for each in run.outcomes]
+    if designed := run.bedrock.designed:
+        tables |= {"checks": designed.checks, "matched_spectra": designed.spectra()}
+        bedrock = designed.records
+    if run.scenario.profile:  # a bedrock motion may be sound although what the soil made of it is not
+        reasons = verdict(run.cautions).not_valid[:1]
+        of_the_run = [note(f"The scenario of this motion is not valid: {text_of(each)}") for each in reasons]
+        bedrock = [each.cautioned(of_the_run) for each in bedrock]
+    return tables, {"bedrock": bedrock, "surface": [each.response.motion for each in run.outcomes if each.response]}
+
+
+def archive(
+    run: Run | MotionSet,
+    format: str = "csv",
+    unit: str = "gal",
+    *,
+    project: str = "",
+    author: str = "",
+    day: date | None = None,
+) -> bytes:
+    """Everything that a scenario or a set of design motions gave, for other programs.
 
     Args:
-        run: A scenario's answer.
+        run: A scenario's answer, or a set from `gm.design`.
         format: That of the motions: "csv", "at2", "knet" or "column".
         unit: That of a bare column: "gal", "g" or "m/s2".
+        project: For the report.
+        author: Likewise.
+        day: Likewise.
 
     Returns:
-        A zip of VERDICT.txt, the scenario's file, its tables, and its motions on the bedrock and at the surface.
+        A zip of VERDICT.txt, the report, a scenario's file, the tables, and the motions. Each motion's file is named
+        with its place, its component and its time step.
     """
-    judged = verdict(run.cautions)
-    files = {"VERDICT.txt": f"{judged}\n".encode(errors="replace"), "scenario.toml": scenario_bytes(run.scenario)}
-    for name, table in (("summary", run.summary()), ("spectra", run.spectra()), ("motions", run.motions())):
-        files[f"{name}.csv"] = table_csv(marked(table, run.cautions))
-    if isinstance(run.scenario.source, LawEarthquake):
-        files["laws.csv"] = table_csv(run.laws())
-
-    # A bedrock motion may be sound although what the soil made of it is not.
-    of_the_run = [note(f"The scenario of this motion is not valid: {text_of(each)}") for each in judged.not_valid[:1]]
-    bedrock = [each.bedrock.cautioned(of_the_run if run.scenario.profile else ()) for each in run.outcomes]
-    surface = [each.response.motion for each in run.outcomes if each.response]
-    for folder, motions in (("bedrock", bedrock), ("surface", surface)):
+    files = {
+        "VERDICT.txt": f"{verdict(run.cautions)}\n".encode(errors="replace"),
+        "report.html": report(run, project=project, author=author, day=day).encode(errors="replace"),
+    }
+    if isinstance(run, Run):
+        files["scenario.toml"] = scenario_bytes(run.scenario)
+        tables, places = _run_contents(run)
+    else:
+        tables = {"checks": run.checks, "spectra": run.spectra(), "motions": run.measures()}
+        places = {run.target.place if run.target else "as-recorded": run.records}
+    files |= {f"{name}.csv": table_csv(marked(table, run.cautions)) for name, table in tables.items()}
+    for place, motions in places.items():
         if motions:
-            files |= {f"{folder}/{name}": data for name, data in as_files(motions, format, unit).items()}
+            files |= {f"{place}/{name}": data for name, data in as_files(motions, format, unit, place).items()}
     return zipped(files)

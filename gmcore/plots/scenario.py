@@ -3,7 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from gmcore.design.matching import LOWEST_RATIO, Match
+from gmcore.design.matching import Match
+from gmcore.design.targets import interpolated
 from gmcore.plots import spectra, style
 from gmcore.plots.axes import Axis, period_axis, time_axis
 from gmcore.plots.chart import Chart
@@ -39,6 +40,9 @@ def answer(run: Run, pinned: Run | None = None) -> Chart:
                 f"{design.name} (bedrock)", PERIODS, design.at(PERIODS), style.GOLD if real else style.LAW
             )
         )
+    if (designed := run.bedrock.designed) and designed.target:
+        target = interpolated(PERIODS, designed.target.periods, designed.target.values)
+        curves.append(spectra.Curve.single("Target (bedrock)", PERIODS, target))
     if pinned:
         level, damping = pinned.levels[-1], pinned.scenario.damping
         name = f"Pinned: {level.lower()}" + ("" if damping == run.scenario.damping else f", {100 * damping:g}% damping")
@@ -82,8 +86,8 @@ def match_figure(match: Match, design: Design) -> Chart:
     span = match.periods.min(), match.periods.max()
     for end in span:
         spectrum.rule(x=end)
-    ratio = chart.panel(period_axis(span), Axis("Matched / target (–)"), 0, 1, f"Nowhere below {LOWEST_RATIO}")
+    ratio = chart.panel(period_axis(span), Axis("Matched / target (–)"), 0, 1, f"Nowhere below {match.limits.lowest}")
     ratio.line(match.periods, match.ratios, "Matched", style.MODEL)
     ratio.rule(y=1)
-    ratio.level(LOWEST_RATIO)
+    ratio.level(match.limits.lowest)
     return chart

@@ -2,6 +2,7 @@
 
 from gmcore.scenario.chain import run
 from gmcore.scenario.definition import Design, Scenario
+from gmcore.scenario.design_source import DesignMotions
 from gmcore.scenario.files import read_scenario, write_scenario
 from gmcore.scenario.law_source import LawEarthquake
 from gmcore.scenario.results import Run
@@ -9,6 +10,7 @@ from gmcore.scenario.sources import FaultEarthquake, GreenEarthquake, PointEarth
 
 __all__ = [
     "Design",
+    "DesignMotions",
     "FaultEarthquake",
     "GreenEarthquake",
     "LawEarthquake",

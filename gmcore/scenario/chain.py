@@ -3,14 +3,16 @@
 from dataclasses import replace
 
 from gmcore.errors import InputError
-from gmcore.progress import Progress, tracked
+from gmcore.progress import Progress, part, tracked
 from gmcore.scenario.definition import Scenario
+from gmcore.scenario.design_source import DesignMotions
 from gmcore.scenario.intensity import site_intensity
 from gmcore.scenario.judging import law_values, run_cautions
 from gmcore.scenario.law_source import LawEarthquake
 from gmcore.scenario.outcomes import Outcome, outcome_of, with_measures
 from gmcore.scenario.real import half_space_vs, real_shaking
 from gmcore.scenario.results import Run
+from gmcore.scenario.sources import Bedrock
 from gmcore.threads import one_thread
 
 _SAMPLES_AT_ONCE = 50_000  # of quick work between two reports of progress
@@ -28,7 +30,20 @@ def run(scenario: Scenario, progress: Progress | None = None) -> Run:
         The answer. Read its `cautions` first: they say whether it is valid, and every motion in it carries them.
     """
     source = scenario.source
-    bedrock = source.bedrock(half_space_vs(scenario, source)) if isinstance(source, LawEarthquake) else source.bedrock()
+    if isinstance(source, DesignMotions):
+        bedrock = source.bedrock(part(progress, 0, 0.7))
+        progress = part(progress, 0.7, 1)
+    elif isinstance(source, LawEarthquake):
+        bedrock = source.bedrock(half_space_vs(scenario, source))
+    else:
+        bedrock = source.bedrock()
+    return run_on(bedrock, scenario, progress)
+
+
+@one_thread()
+def run_on(bedrock: Bedrock, scenario: Scenario, progress: Progress | None = None) -> Run:
+    """The rest of `run`, for the bedrock motions that the scenario's source gave."""
+    source = scenario.source
     is_matched = bool(scenario.design and scenario.design.match)
     horizontals = [motion for motion in bedrock.motions if motion.component != "UD"]
     if not horizontals:

@@ -6,27 +6,17 @@ import numpy as np
 
 from gmcore.attenuation.peaks import softness_factor
 from gmcore.design.spectra import code_spectrum
-from gmcore.errors import Array, InputError, damping_ratio, located, number, numbers
+from gmcore.design.targets import check_spectrum, interpolated, read_spectrum
+from gmcore.errors import Array, InputError, damping_ratio, number
+from gmcore.ground.boring import Boring
 from gmcore.io.sources import Source as File
 from gmcore.io.sources import as_file
-from gmcore.io.tables.columns import Column
-from gmcore.io.tables.reader import read_table
+from gmcore.scenario.design_source import DesignMotions
 from gmcore.scenario.law_source import LawEarthquake
 from gmcore.scenario.sources import FaultEarthquake, GreenEarthquake, PointEarthquake, Recorded
 from gmcore.site import Goto, Method, Profile
-from gmcore.units import GAL_PER
 
-Source = LawEarthquake | PointEarthquake | FaultEarthquake | GreenEarthquake | Recorded
-_COLUMNS = (
-    Column("t", "Period", ("周期", "固有周期"), {"s": 1.0}),
-    Column(
-        "sa",
-        "PSA",
-        ("acceleration", "spectral acceleration", "pseudo acceleration", "加速度", "応答加速度"),
-        GAL_PER,
-        needs_unit=True,
-    ),
-)
+Source = LawEarthquake | PointEarthquake | FaultEarthquake | GreenEarthquake | Recorded | DesignMotions
 
 
 @dataclass(frozen=True)
@@ -40,6 +30,7 @@ class Design:
         values: Its pseudo-acceleration in gal at each of them.
         match: Whether the bedrock motions are matched to the spectrum before they go through the soil.
         span: The shortest and the longest period in s to match over.
+        file: The name of the file that one's own spectrum came from, for the report.
     """
 
     level: str = "very rare"
@@ -48,12 +39,11 @@ class Design:
     values: tuple[float, ...] = ()
     match: bool = False
     span: tuple[float, float] = (0.1, 5.0)
+    file: str = field(default="", compare=False)
 
     def __post_init__(self) -> None:
         code_spectrum(1, self.level, self.zone)
-        periods, values = numbers("A period", self.periods, 0), numbers("The spectrum", self.values, above=0)
-        if periods.size != values.size or periods.size == 1 or (np.diff(periods) <= 0).any():
-            raise InputError("A design spectrum needs two or more increasing periods, with a value for each.")
+        periods, _ = check_spectrum(self.periods, self.values)
         shortest = number("The shortest period", self.span[0], above=0)
         longest = number("The longest period", self.span[1])
         if shortest >= longest:
@@ -77,11 +67,7 @@ class Design:
         """
         if not self.periods:
             return code_spectrum(periods, self.level, self.zone)
-        # A period of zero has no log, so it stands at a hundredth of the next. Rounding keeps the ends inside.
-        known = np.log(np.maximum(self.periods, 0.01 * self.periods[1])).round(12)
-        wanted = np.log(periods).round(12)
-        logs = np.interp(wanted, known, np.log(self.values), left=np.nan, right=np.nan)
-        return np.asarray(np.exp(logs))
+        return interpolated(periods, self.periods, self.values)
 
     @classmethod
     def read(cls, source: File) -> "Design":
@@ -94,9 +80,8 @@ class Design:
             The design spectrum, in gal, with `match` off.
         """
         file = as_file(source)
-        rows = read_table(file, _COLUMNS, lambda row: row)
-        with located(file.name):
-            return cls(periods=tuple(row["t"] for row in rows), values=tuple(row["sa"] for row in rows))
+        periods, values = read_spectrum(file)
+        return cls(periods=tuple(periods.tolist()), values=tuple(values.tolist()), file=file.name)
 
 
 @dataclass(frozen=True)
@@ -105,13 +90,14 @@ class Scenario:
 
     Attributes:
         source: What gives the bedrock motions: a LawEarthquake, a PointEarthquake, a FaultEarthquake, a
-            GreenEarthquake or Recorded.
+            GreenEarthquake, Recorded or DesignMotions.
         profile: The soil. Without one, the site is the bedrock outcrop.
         method: How the motions go through the soil. By default, `gm.site.Goto()`.
         name: The report's title.
         damping: That of the response spectra, as a fraction. With a design spectrum it must be 0.05.
         softness: A boring's index Sn, which refines the soil law beside the answer.
         design: A design spectrum to compare with, or to match.
+        boring: The log that the profile was made from, for the report.
     """
 
     source: Source
@@ -121,10 +107,13 @@ class Scenario:
     damping: float = 0.05
     softness: float | None = None
     design: Design | None = None
+    boring: Boring | None = None
 
     def __post_init__(self) -> None:
         damping_ratio(self.damping)
         if self.softness is not None:
             softness_factor("PGA", self.softness)
+        if self.design and self.design.match and isinstance(self.source, DesignMotions):
+            raise InputError("Design motions are matched already. Leave out the second match.")
         if self.design and self.damping != 0.05:
             raise InputError("A design spectrum is for 5% damping. Set the damping to that, or leave the spectrum out.")

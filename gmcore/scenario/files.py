@@ -12,12 +12,14 @@ from gmcore.io import documents
 from gmcore.io.output import save
 from gmcore.io.sources import Source, as_file
 from gmcore.scenario.definition import Scenario
+from gmcore.scenario.design_source import DesignMotions
 from gmcore.scenario.law_source import LawEarthquake
 from gmcore.scenario.sources import FaultEarthquake, GreenEarthquake, PointEarthquake, Recorded
 from gmcore.site.files import profile_data, profile_from_data
 from gmcore.site.methods import METHODS
 
-# Version 2 lacks the source "law". Version 1 also lacks cautions, a fault's name and a synthesis's scale.
+# Version 2 lacks the sources "law" and "design", and the boring.
+# Version 1 also lacks cautions, a fault's name and a synthesis's scale.
 FORMAT = 3
 _KIND = "scenario"
 _SOURCES: dict[str, type] = {
@@ -26,6 +28,7 @@ _SOURCES: dict[str, type] = {
     "fault": FaultEarthquake,
     "egf": GreenEarthquake,
     "records": Recorded,
+    "design": DesignMotions,
 }
 _UNITS = (
     "Units: gal, s, Hz; source and path in km, moment in N m; soil in m, m/s, t/m3; strain and damping as fractions."

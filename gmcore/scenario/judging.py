@@ -64,8 +64,22 @@ def run_cautions(
     elif bedrock.simulated and len(outcomes) > 1:
         cautions.append(_PHASES)
     if scenario.design and not scenario.design.periods:
-        cautions.append(note(CODE_NOTE))
+        cautions += [note(CODE_NOTE), *_short_of_practice(outcomes)]
+    if scenario.profile and bedrock.designed and len(bedrock.motions) > len(outcomes):
+        cautions.append(note("The vertical components do not go through the soil. They are given as on the bedrock."))
     return ranked(cautions)
+
+
+def _short_of_practice(outcomes: Sequence[Outcome]) -> list[str]:
+    """Where motions matched to the building code are shorter, or matched over less, than is usually asked."""
+    matches = [each.match for each in outcomes if each.match]
+    lacks = []
+    if matches and (shortest := min(each.motion.duration for each in matches)) < 60:
+        lacks.append(f"last only {shortest:.0f} s")
+    if matches and (matches[0].periods[0] > 0.0201 or matches[0].periods[-1] < 9.99):
+        lacks.append(f"are matched only from {matches[0].periods[0]:g} to {matches[0].periods[-1]:g} s")
+    usual = "Practice asks for 60 s or more, from 0.02 to 10 s, which the Design page's motions give."
+    return [in_doubt(f"The motions {' and '.join(lacks)}. {usual}")] if lacks else []
 
 
 def _soil_cautions(outcomes: Sequence[Outcome], profile: Profile) -> list[str]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from gmcore.design.matching import Match, match
+from gmcore.design.phases import made_ready, step_for
 from gmcore.errors import Array, DivergenceError, one_of
 from gmcore.record import Record
 from gmcore.scenario.definition import Scenario
@@ -67,7 +68,11 @@ def misplaced(motion: Record) -> list[str]:
 def outcome_of(motion: Record, scenario: Scenario) -> Outcome:
     design, matched = scenario.design, None
     if design and design.match:
-        periods = np.geomspace(*design.span, _MATCHED_PERIODS)
+        periods = np.geomspace(
+            *design.span, max(_MATCHED_PERIODS, round(60 * np.log10(design.span[1] / design.span[0])))
+        )
+        if design.span[0] < 0.1:  # below the band of EMP and of many records
+            motion = made_ready(motion, min(motion.dt, step_for(design.span[0])), design.span[0])
         matched = match(motion, periods, design.at(periods))
         motion = matched.motion
     motion = motion.cautioned([*misplaced(motion), *offset_cautions(motion)])

@@ -1,8 +1,8 @@
 """The median and the range of real shaking at a scenario's site, and today's laws beside them.
 
-The law gives the 16, 50 and 84% levels on the half-space. The scenario's own motions have one of these. The first few
-of them are made again at the other two, with the same phases, and sent through the soil, which tells how the answer
-changes from level to level.
+The law gives the 16, 50 and 84% levels on the half-space. The median's motions are run in full, and so are the
+scenario's own. The first few are made again at the other levels, with the same phases, and sent through the soil,
+which tells how the answer changes from level to level.
 """
 
 from collections.abc import Sequence
@@ -20,9 +20,12 @@ from gmcore.attenuation.laws.lists import MODELS
 from gmcore.attenuation.prediction import CONVERTIBLE, Prediction, as_measure, has, measure_name, predicted, unit_of
 from gmcore.cautions import in_doubt, not_valid, note, verdict
 from gmcore.errors import Array
+from gmcore.record import Record
 from gmcore.scenario.definition import Scenario
+from gmcore.scenario.intensity import site_intensity
 from gmcore.scenario.law_source import DEVIATIONS, LawEarthquake, sites_for, spectrum_at
-from gmcore.scenario.outcomes import Measured, Outcome, outcome_of, with_measures
+from gmcore.scenario.outcomes import MEASURES, Measured, Outcome, outcome_of, with_measures
+from gmcore.scenario.sources import Bedrock
 from gmcore.signal.intensity import intensity_of
 from gmcore.signal.sets import PERIODS
 from gmcore.site.propagation import VALID_STRAIN
@@ -87,8 +90,7 @@ def _predicted(
     return predicted(source.quake, sites_for(source, key, vs30), measure, key, scatter=source.scatter, damping=damping)
 
 
-def _as_logs(outcome: Outcome, level: str) -> Array:
-    measured = outcome.measured[level]
+def _as_logs(measured: Measured) -> Array:
     return np.log([measured.pga, measured.pgv, measured.si, *measured.spectrum])
 
 
@@ -105,25 +107,20 @@ def real_shaking(
     scenario: Scenario, source: LawEarthquake, outcomes: Sequence[Outcome], intensity: float
 ) -> RealShaking:
     """From the `outcomes` of the scenario's own motions, of which at least one converged, and their intensity."""
-    rock, own = half_space_vs(scenario, source), DEVIATIONS[source.level]
-    usable = {index: each for index, each in enumerate(outcomes) if each.state == "converged"}
-    places = list(next(iter(usable.values())).measured)
-    medians = {place: np.median([_as_logs(each, place) for each in usable.values()], axis=0) for place in places}
-    probed = list(usable)[:_PROBES]
-    own_intensities = {index: intensity_of([usable[index].at_site]) for index in probed}
-
-    levels = {}
-    for deviations in NAMES:
-        if deviations == own:
-            level = Level(
-                {place: _from_logs(logs) for place, logs in medians.items()}, intensity, _largest_strain(outcomes)
-            )
-        else:
-            motions = spectrum_at(source, rock, deviations).simulate(probed[-1] + 1, source.seed)
-            again = with_measures([outcome_of(motions[index], scenario) for index in probed], scenario.damping)
-            level = _moved(medians, intensity, usable, own_intensities, dict(zip(probed, again, strict=True)))
-        on_rock = _by_the_law(scenario, source, rock, deviations, level.measured["Bedrock"])
-        levels[deviations] = replace(level, measured=level.measured | {"Bedrock": on_rock})
+    rock, base = half_space_vs(scenario, source), DEVIATIONS[source.level]
+    levels = {base: _level_of(outcomes, intensity)}
+    if base:  # the median is then run in full too, so that it does not depend on the level of the motions
+        motions = spectrum_at(source, rock, 0).simulate(source.count, source.seed)
+        median = _outcomes(motions, scenario)
+        if (found := site_intensity(Bedrock(motions, "", None, simulated=True), motions, median).value) is not None:
+            base, outcomes, levels[0.0] = 0.0, median, _level_of(median, found)
+    probed = {index: each for index, each in enumerate(outcomes) if each.state == "converged"}
+    probed = dict(list(probed.items())[:_PROBES])
+    for deviations in NAMES.keys() - levels.keys():
+        motions = spectrum_at(source, rock, deviations).simulate(max(probed) + 1, source.seed)
+        again = _outcomes([motions[index] for index in probed], scenario)
+        levels[deviations] = _moved(levels[base], list(probed.values()), again)
+    levels = _at_the_laws_values(scenario, source, dict(sorted(levels.items())))
 
     model, vs30 = MODELS[source.law], scenario.profile.vs30 if scenario.profile else rock
     assert model.periods
@@ -133,25 +130,50 @@ def real_shaking(
     return replace(real, cautions=tuple(_cautions(scenario, source, real)))
 
 
-def _moved(
-    medians: dict[str, Array],
-    intensity: float,
-    own: dict[int, Outcome],
-    own_intensities: dict[int, float],
-    again: dict[int, Outcome],
-) -> Level:
-    """The set's medians, changed as much as the motions that were made `again` changed."""
-    reached = {index: each for index, each in again.items() if each.surface}
-    converged = {index: each for index, each in reached.items() if each.state == "converged"}
-    measured = {place: _from_logs(logs) for place, logs in medians.items()}
-    if not (converged or reached):
-        return Level(measured, intensity, 0.0, failed=True)
-    pairs = converged or reached
-    for place, logs in medians.items():
-        change = np.mean([_as_logs(each, place) - _as_logs(own[index], place) for index, each in pairs.items()], axis=0)
-        measured[place] = _from_logs(logs + change)
-    rise = np.mean([intensity_of([each.at_site]) - own_intensities[index] for index, each in pairs.items()])
-    return Level(measured, intensity + float(rise), _largest_strain(list(pairs.values())), failed=not converged)
+def _outcomes(motions: Sequence[Record], scenario: Scenario) -> list[Outcome]:
+    return with_measures([outcome_of(motion, scenario) for motion in motions], scenario.damping)
+
+
+def _level_of(outcomes: Sequence[Outcome], intensity: float) -> Level:
+    """The medians of a whole set."""
+    usable = [each for each in outcomes if each.state == "converged"]
+    logs = {
+        place: np.median([_as_logs(each.measured[place]) for each in usable], axis=0) for place in usable[0].measured
+    }
+    return Level({place: _from_logs(each) for place, each in logs.items()}, intensity, _largest_strain(outcomes))
+
+
+def _moved(level: Level, before: Sequence[Outcome], again: Sequence[Outcome]) -> Level:
+    """A level, changed as much as some of its motions changed when they were made `again`."""
+    reached = [(old, new) for old, new in zip(before, again, strict=True) if new.surface]
+    converged = [(old, new) for old, new in reached if new.state == "converged"]
+    if not (pairs := converged or reached):
+        return replace(level, strain=0.0, failed=True)
+    measured = {}
+    for place, values in level.measured.items():
+        change = np.mean([_as_logs(new.measured[place]) - _as_logs(old.measured[place]) for old, new in pairs], axis=0)
+        measured[place] = _from_logs(_as_logs(values) + change)
+    rise = np.mean([intensity_of([new.at_site]) - intensity_of([old.at_site]) for old, new in pairs])
+    strain = _largest_strain([new for _, new in pairs])
+    return Level(measured, level.intensity + float(rise), strain, failed=not converged)
+
+
+def _at_the_laws_values(scenario: Scenario, source: LawEarthquake, levels: dict[float, Level]) -> dict[float, Level]:
+    """The motions fall a little short of the law's peaks. The surface's follow as far as the soil passes a rise on."""
+    rock, moved = half_space_vs(scenario, source), {}
+    for deviations, level in levels.items():
+        simulated = level.measured["Bedrock"]
+        measured = {"Bedrock": _by_the_law(scenario, source, rock, deviations, simulated)}
+        if surface := level.measured.get("Surface"):
+            upper, lower = (levels[min(deviations, 0) + step].measured for step in (1, 0))
+            inputs, outputs = (
+                _as_logs(upper[place])[:2] - _as_logs(lower[place])[:2] for place in ("Bedrock", "Surface")
+            )
+            passed_on = np.clip(outputs / np.maximum(inputs, 1e-9), 0, 1)
+            pga, pgv = np.exp(passed_on * (_as_logs(measured["Bedrock"]) - _as_logs(simulated))[:2]).tolist()
+            measured["Surface"] = replace(surface, pga=pga * surface.pga, pgv=pgv * surface.pgv)
+        moved[deviations] = replace(level, measured=measured)
+    return moved
 
 
 def _by_the_law(
@@ -182,6 +204,14 @@ def _cautions(scenario: Scenario, source: LawEarthquake, real: RealShaking) -> l
         )
         text = f"At the {NAMES[deviations]} level of real shaking, {cause}. That value may be much too low."
         cautions.append(in_doubt(text) if deviations > 0 else not_valid(text))
+    _, median, high = (level.measured["Surface"] for level in real.levels.values())
+    if falling := [name for name in MEASURES if high.named(name) < 0.98 * median.named(name)]:
+        cautions.append(
+            in_doubt(
+                f"The soil gives way, so that a stronger earthquake gives a lower {' and '.join(falling)}. The range "
+                "is then the least and the most of the three levels."
+            )
+        )
     if (rock := profile.layers[-1].vs) < _SOFTEST_HALF_SPACE:
         cautions.append(
             in_doubt(
@@ -195,7 +225,8 @@ def _cautions(scenario: Scenario, source: LawEarthquake, real: RealShaking) -> l
         cautions.append(
             in_doubt(
                 f"Beyond {2 * profile.period:.2g} s the profile cannot amplify, and the answer falls to "
-                f"{ratios.min():.2f} times the law at the site's Vs30. At such periods, take the law's."
+                f"{ratios.min():.2f} times the law at the site's Vs30. At such periods, take the law's, "
+                "and more in a deep basin."
             )
         )
     cautions.append(note(f"The range in the soil comes from {_PROBES} of the motions, made again at the other levels."))

@@ -6,6 +6,7 @@ from typing import Any
 
 from gmcore import egf
 from gmcore.cautions import SYNTHETIC_RECORDS, ranked, stand_in
+from gmcore.design.results import MotionSet
 from gmcore.egf.synthesis import SAG
 from gmcore.emp import PAPER, Coefficients, Rupture, Spectrum, point_source
 from gmcore.emp.coefficients import PAPER_STEP
@@ -40,6 +41,7 @@ class Bedrock:
     cautions: tuple[str, ...] = ()
     references: tuple[str, ...] = (GOTO,)
     simulated: bool = False
+    designed: MotionSet | None = None  # the set that the motions are, with its checks
 
 
 @dataclass(frozen=True, kw_only=True)

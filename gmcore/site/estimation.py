@@ -11,7 +11,6 @@ from gmcore.site.profile import Layer, Profile
 from gmcore.site.soil import PRESETS, ROCK
 
 BEDROCK = Layer(math.inf, BEDROCK_VS, 2.1, ROCK)
-CODE_BEDROCK_VS = 400.0  # m/s: the rock on which the building code's spectrum is defined
 _DENSITIES = {"clay": 1.6, "sand": 1.8, "gravel": 2.0, "rock": 2.1}  # t/m³: usual values, since a log gives none
 _ROCK_VS = 600.0  # m/s
 SOFT = 200.0  # m/s: a half-space put under ground this soft makes up a resonance that the site does not have

@@ -120,9 +120,9 @@ def read_profile(source: "Source | pd.DataFrame", curves: "Source | pd.DataFrame
         elif station_logs.recognises(decode(data[:1000])):
             profile = station_logs.parse(ledger.text(data), ledger)
     if profile is None:
-        return _from_table(file, curves)
+        return replace(_from_table(file, curves), file=file.name)
     publish(ledger.account())
-    return profile
+    return replace(profile, file=file.name)
 
 
 def _from_table(source: "Source | pd.DataFrame", curves: "Source | pd.DataFrame | None") -> Profile:
@@ -241,7 +241,12 @@ def profile_data(profile: Profile) -> dict[str, Any]:
         }
         for layer in profile.layers
     ]
-    return {"cautions": profile.cautions, "reaches_bedrock": profile.reaches_bedrock, "layers": layers}
+    return {
+        "cautions": profile.cautions,
+        "reaches_bedrock": profile.reaches_bedrock,
+        "file": profile.file or None,
+        "layers": layers,
+    }
 
 
 def profile_from_data(data: dict[str, Any]) -> Profile:

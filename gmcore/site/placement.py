@@ -3,13 +3,13 @@
 import re
 
 from gmcore.cautions import in_doubt, not_valid, note
-from gmcore.record import MATCHED, PROPAGATED, SIMULATED, Record
+from gmcore.record import FOR_BEDROCK, FOR_SURFACE, MATCHED, PROPAGATED, SIMULATED, Record
 from gmcore.site.profile import Location, Profile
 
 OUTCROP, SURFACE, BOREHOLE = "an outcrop", "the ground's surface", "a borehole"
 # Vs in m/s of the rock on which a motion is defined: the 1984 paper's, and from the building code's to that.
 _EMP_ROCK, _DESIGN_ROCK = (600.0, 700.0), (400.0, 700.0)
-_OWN_ROCK = re.compile(rf"{SIMULATED} of Vs30 ([\d.]+) m/s")
+_OWN_ROCK = re.compile(rf"(?:{SIMULATED}|{FOR_BEDROCK}) of Vs30 ([\d.]+) m/s")
 _FAR = 1.5  # times beyond either end
 _ARRIVAL = re.compile(rf"{PROPAGATED} .*? to (.*?) \(")
 UNKNOWN_GROUND = in_doubt(
@@ -24,7 +24,9 @@ def place_of(record: Record) -> str | None:
         return BOREHOLE
     if arrival := _computed_at(record):
         return SURFACE if arrival == "the surface" else OUTCROP
-    if _went_through(record, SIMULATED):
+    if _went_through(record, FOR_SURFACE):
+        return SURFACE
+    if _went_through(record, SIMULATED) or _went_through(record, FOR_BEDROCK):
         return OUTCROP
     return SURFACE if record.station and record.within is False else None
 
@@ -64,7 +66,8 @@ def placement_cautions(record: Record, source: Location) -> list[str]:
             f"motion from the ground's surface is taken as that at {source}, so any soil under it counts twice. "
             "Unless it is from rock, deconvolve it first."
         )
-        cautions.append(not_valid(f"a computed {text}") if _computed_at(record) else in_doubt(f"A recorded {text}"))
+        is_computed = _computed_at(record) or _went_through(record, FOR_SURFACE)
+        cautions.append(not_valid(f"a computed {text}") if is_computed else in_doubt(f"A recorded {text}"))
     elif place in (SURFACE, OUTCROP) and taken_as == BOREHOLE:
         cautions.append(in_doubt("The input is from a free surface, but is taken as a motion within the ground."))
     return cautions
@@ -81,10 +84,11 @@ def half_space_cautions(record: Record, profile: Profile, source: Location) -> l
     """A caution if a simulated or matched motion is put on a half-space unlike the rock that it is defined on."""
     if source.within or _computed_at(record):
         return []
-    if _went_through(record, MATCHED):
+    stated = _OWN_ROCK.findall(" ".join(record.history))
+    if _went_through(record, MATCHED) and not (stated and _went_through(record, FOR_BEDROCK)):
         low, high = _DESIGN_ROCK
-    elif stated := _OWN_ROCK.search(" ".join(record.history)):
-        low = high = float(stated[1])
+    elif stated:
+        low = high = float(stated[-1])
     elif _went_through(record, SIMULATED):
         low, high = _EMP_ROCK
     else:

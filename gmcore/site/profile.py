@@ -62,11 +62,13 @@ class Profile:
         layers: From the surface down. The last is the half-space, of thickness math.inf, and stays linear.
         cautions: What is assumed of the ground. They pass on to every run through it.
         reaches_bedrock: False where the half-space only marks the end of a log.
+        file: The name of the file that it was read from.
     """
 
     layers: Sequence[Layer]
     cautions: tuple[str, ...] = ()
     reaches_bedrock: bool = True
+    file: str = field(default="", compare=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "layers", tuple(self.layers))

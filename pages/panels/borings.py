@@ -45,11 +45,13 @@ def typed() -> Boring:
     edited = replace(table.read(gm.ground.read_borings)[0], made_up=bool(gm.verdict(stamp()).not_valid))
     if loaded := table.original:  # what was said of its top holds until a row is put above the first
         remarks = loaded.remarks if edited.bottoms[0] >= loaded.bottoms[0] else ()
-        edited = replace(edited, water_table=loaded.water_table, remarks=remarks)
+        edited = replace(edited, name=loaded.name, water_table=loaded.water_table, remarks=remarks)
+        edited = replace(edited, position=loaded.position, file=f"{loaded.file}, edited")
     return edited
 
 
-def _load(boring: Boring) -> None:
+def use(boring: Boring) -> None:
+    """Put a boring into the table."""
     _editor().replace(_rows(boring), boring)
 
 
@@ -67,7 +69,7 @@ def _take(file: File) -> None:
         if _unnumbered(boring) not in known:
             name = free_name(boring.name, borings)
             borings[name] = replace(boring, name=name)
-    _load(found[0])
+    use(found[0])
 
 
 def uploader() -> None:
@@ -86,7 +88,7 @@ def uploader() -> None:
 
 def _load_chosen() -> None:
     if boring := visit().borings.get(inputs.value("boring")):
-        _load(boring)
+        use(boring)
 
 
 def edit() -> None:

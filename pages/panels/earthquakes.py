@@ -3,8 +3,9 @@
 import streamlit as st
 
 import gmcore as gm
+from gmcore.attenuation.earthquake import likely_kind
 from pages.shell.frame import as_text
-from pages.widgets.inputs import number, set_values
+from pages.widgets.inputs import number, set_values, value
 
 
 def magnitude() -> float:
@@ -27,11 +28,14 @@ def earthquake_from(record: gm.Record, with_depth: bool = False) -> None:
     if event is None or event.magnitude is None or distance is None:
         st.caption("This record does not give its magnitude and distance.")
         return
-    values = {"M": round(event.magnitude, 2), "distance": round(distance, 1)}
+    values: dict[str, object] = {"M": round(event.magnitude, 2), "distance": round(distance, 1)}
     if with_depth and event.depth is not None:
         values["depth"] = min(max(float(event.depth), 0.0), 700.0)
+        values["kind"] = likely_kind(event.depth, value("kind", "crustal"))
     usable = 3 <= event.magnitude <= 9.5 and distance <= 1000
-    label = f"Use its M {values['M']:g} and Δ {values['distance']:g} km"
+    label = f"Use its M {values['M']:g} and Δ {values['distance']:g} km" + (
+        f", as {values['kind']}" if "kind" in values else ""
+    )
     st.button(label, on_click=set_values, kwargs=values, disabled=not usable, width="stretch")
     if event.scale != "JMA":
         st.caption(as_text(f"Its magnitude is {event.scale or 'on an unknown scale'}; the model takes JMA magnitude."))

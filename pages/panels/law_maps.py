@@ -8,6 +8,7 @@ import streamlit as st
 
 import gmcore as gm
 from gmcore.attenuation import Earthquake, FieldMap, Shaking, StationValues, Vs30Map
+from gmcore.attenuation.earthquake import likely_kind
 from gmcore.attenuation.prediction import measure_name, shifted
 from gmcore.attenuation.residuals import Observation
 from gmcore.attenuation.stations import observed_values
@@ -77,8 +78,8 @@ def _use_their_earthquake(observations: list[Observation]) -> None:
     event = observations[0].record.event
     assert event and event.point  # noqa: PT018
     kind, depth = inputs.value("kind", "crustal"), max(event.depth or 0.0, 0.0)
-    if depth > 40 and kind == "crustal":
-        kind = "interface" if depth <= 50 else "intraslab"
+    if likely_kind(depth, kind) != kind:
+        kind = likely_kind(depth, kind)
         visit().messages.append(f"At {depth:g} km deep the earthquake is taken as {kind}. Check that.")
     values = {f"{_KEY}_lat": event.point.lat, f"{_KEY}_lon": float(near_longitude(event.point.lon, 0))}
     values["margin"] = float(min(round(1.1 * max(each.distance for each in observations) + 10), 1000))
@@ -244,4 +245,6 @@ def page() -> None:
         caption = f"{gm.attenuation.MODELS[form.law].source}, {form.quake.name}. Click the map to choose a place."
         show(plots.field_and_site(field, site), "Map", caption, partial(laws.move, _KEY if moves_source else _SITE_KEY))
     views: Views = {"Uncertainty and stations": partial(_errors, field)} if stations else {}
+    if isinstance(field.cells.shaking.vs30, Vs30Map):
+        views["Vs30"] = lambda: show(plots.vs30_chart(field), "Vs30", "The ground that each cell was given.")
     tabs("maps_view", {**views, "Download": partial(downloads, field)})

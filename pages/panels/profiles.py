@@ -15,6 +15,7 @@ from gmcore.site.estimation import BEDROCK
 from gmcore.site.files import COLUMNS, CURVE_COLUMNS, curve_rows, profile_bytes, profile_rows, read_curves
 from gmcore.site.soil import PRESETS
 from pages.panels import borings
+from pages.shell.visit import visit
 from pages.widgets import inputs
 from pages.widgets.results import download
 from pages.widgets.tables import Editor
@@ -26,7 +27,8 @@ CLASSES = {
     "Firm ground (class I)": GROUNDS["firm"],
 }
 OWN, BORING, ROCK = "Your profile", "From your boring", "Bedrock outcrop"
-SITE_KEY, SCENARIO_KEY, SOFTNESS_KEY = "soil", "scenario_ground", "sn"
+SITE_KEY, SCENARIO_KEY, DESIGN_KEY, SOFTNESS_KEY = "soil", "scenario_ground", "design_ground", "sn"
+_NO_SOIL, _CLASSES = "No soil", "The three classes are synthetic examples."
 
 
 def _layers() -> Editor:
@@ -47,6 +49,13 @@ def adopt(profile: Profile, softness: float | None = None) -> None:
     _layers().replace(layers, profile, is_example=gm.verdict(profile.cautions).from_example)
     _curves().replace(curves)
     inputs.set_values(**{SITE_KEY: OWN, SCENARIO_KEY: OWN, SOFTNESS_KEY: softness})
+    if visit().page == "Design":
+        inputs.set_values(**{DESIGN_KEY: OWN})
+
+
+def is_made_from(profile: Profile, boring: gm.ground.Boring) -> bool:
+    """Whether a profile is still what its boring gives."""
+    return gm.site.profile_from_boring(boring, bedrock=profile.layers[-1]).layers == profile.layers
 
 
 def _materials(profile: Profile) -> list[tuple[float, object]]:
@@ -86,12 +95,26 @@ class Choice:
         profile = gm.site.profile_from_boring(borings.typed(), bedrock=replace(BEDROCK, vs=self.bedrock_vs or usual_vs))
         return replace(profile, cautions=ranked(borings.stamp(), profile.cautions))
 
+    def boring(self) -> gm.ground.Boring | None:
+        """The log that the profile is made from, if it is."""
+        return borings.typed() if self.name == BORING else None
+
 
 def choose(for_scenario: bool = False) -> Choice:
     """The choice of ground. A scenario may also stand on rock, and keeps its choice apart from the other pages'."""
     options = [*CLASSES, ROCK, OWN, BORING] if for_scenario else [*CLASSES, OWN, BORING]
     key = SCENARIO_KEY if for_scenario else SITE_KEY
-    name = inputs.choice("Ground", key, options, "The three classes are synthetic examples.", tables=[OWN, BORING])
+    return _chosen(inputs.choice("Ground", key, options, _CLASSES, tables=[OWN, BORING]))
+
+
+def choose_or_none() -> Choice | None:
+    """The choice of a ground to send motions through, or of none."""
+    options = [_NO_SOIL, BORING, OWN, *CLASSES]
+    name = inputs.choice("Through the ground", DESIGN_KEY, options, _CLASSES, tables=[OWN, BORING])
+    return None if name == _NO_SOIL else _chosen(name)
+
+
+def _chosen(name: str) -> Choice:
     if name != BORING:
         return Choice(name)
     borings.uploader()

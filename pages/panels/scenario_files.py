@@ -6,9 +6,18 @@ import streamlit as st
 
 import gmcore as gm
 from gmcore.io.sources import File
-from gmcore.scenario import Design, FaultEarthquake, GreenEarthquake, LawEarthquake, PointEarthquake, Recorded, Scenario
+from gmcore.scenario import (
+    Design,
+    DesignMotions,
+    FaultEarthquake,
+    GreenEarthquake,
+    LawEarthquake,
+    PointEarthquake,
+    Recorded,
+    Scenario,
+)
 from gmcore.scenario.definition import Source
-from pages.panels import emp_views, faults, laws, profiles, scenario_inputs, soil_methods
+from pages.panels import borings, emp_views, faults, laws, profiles, scenario_inputs, soil_methods
 from pages.shell.frame import as_text
 from pages.shell.visit import assign, visit
 from pages.widgets import inputs
@@ -38,6 +47,9 @@ def _into_inputs(scenario: Scenario) -> None:
     built_in = [name for name, profile in profiles.CLASSES.items() if profile == scenario.profile]
     if scenario.profile is None:
         inputs.set_values(**{profiles.SCENARIO_KEY: profiles.ROCK})
+    elif scenario.boring and profiles.is_made_from(scenario.profile, scenario.boring):
+        borings.use(scenario.boring)
+        inputs.set_values(**{profiles.SCENARIO_KEY: profiles.BORING, "bedrock_vs": scenario.profile.layers[-1].vs})
     elif built_in and scenario.softness is None:
         inputs.set_values(**{profiles.SCENARIO_KEY: built_in[0]})
     else:
@@ -49,6 +61,9 @@ def _source_values(source: Source) -> dict[str, Any]:
     if isinstance(source, GreenEarthquake):
         visit().egf_synthesis = source
         return {"source": scenario_inputs.GREEN}
+    if isinstance(source, DesignMotions):
+        visit().design_motions = source
+        return {"source": scenario_inputs.DESIGNED}
     if isinstance(source, Recorded):
         labels = [visit().shelf.keep(record) for record in source.records]
         return {"source": scenario_inputs.RECORDS, "scenario_records": labels}

@@ -10,19 +10,30 @@ import streamlit as st
 import gmcore as gm
 from gmcore.cautions import ranked
 from gmcore.design.spectra import LEVELS
+from gmcore.design.targets import CODE_BEDROCK_VS, Target
 from gmcore.examples import egf as example
 from gmcore.io.sources import File
-from gmcore.scenario import Design, FaultEarthquake, GreenEarthquake, LawEarthquake, PointEarthquake, Recorded, Scenario
+from gmcore.scenario import (
+    Design,
+    DesignMotions,
+    FaultEarthquake,
+    GreenEarthquake,
+    LawEarthquake,
+    PointEarthquake,
+    Recorded,
+    Scenario,
+)
 from gmcore.scenario.definition import Source
 from gmcore.scenario.law_source import ROCK_VS30
-from gmcore.site.estimation import BEDROCK, CODE_BEDROCK_VS
-from pages.panels import borings, earthquakes, emp_views, faults, laws, profiles, shelf, soil_methods
+from gmcore.site.estimation import BEDROCK
+from pages.panels import borings, earthquakes, emp_views, faults, laws, profiles, reporting, shelf, soil_methods
 from pages.shell.visit import visit
 from pages.widgets import inputs
 from pages.widgets.uploads import take_files
 
 POINT, FAULT, GREEN, RECORDS = "Magnitude and distance", "A fault", "The EGF page's synthesis", "Your records"
 LAW, LAW_ON_MAP = "Mw and distance to the fault", "Mw and a fault on a map"
+DESIGNED = "The Design page's motions"
 LEVELS_OF_MOTIONS = {"Median": "median", "84%": "84%"}
 FAULT_KEY, SITE_KEY = "rupture", "place"
 _EPICENTRE, _SITE = gm.Point(35.3, 139.3), gm.Point(35.45, 139.64)
@@ -53,7 +64,9 @@ class Form:
         if self.ground.name == profiles.BORING:
             softness = borings.typed().softness
             profile = replace(profile, cautions=ranked(profile.cautions, borings.typed().cautions))
-        return replace(on_rock, profile=profile, method=self.method.method(), softness=softness)
+        return replace(
+            on_rock, profile=profile, method=self.method.method(), softness=softness, boring=self.ground.boring()
+        )
 
 
 def form() -> Form:
@@ -68,7 +81,10 @@ def form() -> Form:
     st.subheader("3. Answer")
     make_design, matches_code = _design()
     damping, name = inputs.damping(), inputs.text("Name, for the report", "name", "Scenario")
+    reporting.heading_inputs()
     bedrock_vs = CODE_BEDROCK_VS if matches_code else BEDROCK.vs
+    if inputs.value("source") == DESIGNED:
+        bedrock_vs = _designed().target.vs or CODE_BEDROCK_VS
     return Form(make_source, fault, ground, method, softness, make_design, bedrock_vs, damping, name)
 
 
@@ -82,7 +98,7 @@ def _source() -> tuple[Callable[[], Source], faults.Choice | None]:
     """The maker of the source, and the choice of fault if it is one."""
     why = "The first two follow today's laws. The next two are the 1984 paper's EMP-IB and EMP-IIB, in JMA magnitude."
     kind = inputs.choice_in_every_link(
-        "Motions from", "source", [LAW, LAW_ON_MAP, POINT, FAULT, GREEN, RECORDS], POINT, why
+        "Motions from", "source", [LAW, LAW_ON_MAP, POINT, FAULT, GREEN, RECORDS, DESIGNED], POINT, why
     )
     if kind in (LAW, LAW_ON_MAP):
         return _law_source(on_map=kind == LAW_ON_MAP), None
@@ -95,8 +111,15 @@ def _source() -> tuple[Callable[[], Source], faults.Choice | None]:
     if kind == GREEN:
         st.caption("The synthesis last made on the EGF page; until then, its synthetic experiment.")
         return lambda: visit().egf_synthesis or GreenEarthquake.of(example.setup(), example.TRUTH), None
+    if kind == DESIGNED:
+        st.caption("The motions last matched on the Design page; until then, three for the building code.")
+        return _designed, None
     shelf.uploader()
     return partial(Recorded, tuple(shelf.pick_several("Records on the bedrock outcrop", "scenario_records"))), None
+
+
+def _designed() -> DesignMotions:
+    return visit().design_motions or DesignMotions(Target.building())
 
 
 def _law_source(on_map: bool) -> Callable[[], Source]:

@@ -17,12 +17,12 @@ from gmcore.scenario.real import RealShaking
 from gmcore.scenario.results import real_shaking_of
 from gmcore.signal.sets import Spread
 from gmcore.site.propagation import VALID_STRAIN
-from pages.panels import laws, scenario_inputs
+from pages.panels import laws, reporting, scenario_inputs
 from pages.shell.frame import as_text
 from pages.shell.visit import assign, visit
 from pages.widgets import figures, inputs
 from pages.widgets.cards import Card, headline, quantity, show_cautions, spread_card
-from pages.widgets.results import download, motion_format, show, show_table
+from pages.widgets.results import download, show, show_table
 
 _LONGEST_DESCRIPTION = 200
 _CRITERIA = "Lowest ratio {:.2f} (0.85 or more), mean {:.3f} (0.98 to 1.02), rms error {:.3f} (0.05 or less)."
@@ -47,33 +47,39 @@ def _real_cards(run: Run, real: RealShaking) -> list[Card]:
         remark = f"Worst of {len(run.usable)} motions: {quantity(100 * run.strain.values.max())}"
         if not is_high and not real.levels[1.0].failed:
             remark += f"\nAt the 84% level: {quantity(100 * real.levels[1.0].strain)}"
-        cards.append(Card("Largest strain", quantity(100 * run.strain.median, "%"), remark))
+        cards.append(
+            Card(
+                "Strain at the 84% level" if is_high else "Largest strain",
+                quantity(100 * run.strain.median, "%"),
+                remark,
+            )
+        )
     return cards
 
 
-def _cards(run: Run) -> list[Card]:
+def cards(run: Run) -> list[Card]:
     if real := real_shaking_of(run):
         return _real_cards(run, real)
-    level, cards = run.levels[-1], []
+    level, found = run.levels[-1], []
     for measure, unit in MEASURES.items():
         law = f"Law: {quantity(run.law[measure])}" if measure in run.law and run.usable else ""
-        cards.append(spread_card(f"{level} {measure}", run.measure(level, measure), unit, run.scatter, law))
+        found.append(spread_card(f"{level} {measure}", run.measure(level, measure), unit, run.scatter, law))
     if run.intensity is not None:
         remark = f"Class {gm.signal.jma_class(run.intensity)}, {run.intensity_method}"
-        cards.append(Card("JMA intensity", f"{gm.signal.jma_reported(run.intensity):.1f}", remark))
+        found.append(Card("JMA intensity", f"{gm.signal.jma_reported(run.intensity):.1f}", remark))
     if run.strain:
         remark = f"{len(run.usable)} of {len(run.outcomes)} runs converged"
         if run.strain.values.max() > VALID_STRAIN:
             remark = "The method holds to 1%"
-        cards.append(spread_card("Largest strain", Spread.of(100 * run.strain.values), "%", run.scatter, remark))
-    return cards
+        found.append(spread_card("Largest strain", Spread.of(100 * run.strain.values), "%", run.scatter, remark))
+    return found
 
 
 def answer(run: Run) -> None:
     pinned, name = visit().pinned_run, run.scenario.name
-    headline(_cards(run), run.cautions)
+    headline(cards(run), run.cautions)
     with st.container(horizontal=True):
-        download("Report (HTML)", f"{name}.html", lambda: gm.plots.report(run).encode(), "primary")
+        reporting.report_button(run, name, "primary")
         download("Save the scenario", f"{name}.toml", lambda: scenario_bytes(run.scenario))
         st.button("Pin to compare", on_click=assign, kwargs={"pinned_run": run}, icon=":material/push_pin:")
         if pinned:
@@ -149,5 +155,4 @@ def one_motion(run: Run) -> None:
 
 def downloads(run: Run) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        format, unit = motion_format()
-        download("Motions and tables (zip)", f"{run.scenario.name}.zip", lambda: gm.plots.archive(run, format, unit))
+        reporting.archive_button(run, run.scenario.name)

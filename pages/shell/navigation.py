@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Page:
-    """`name` stands in the navigation, `title` and `lead` at the top of the page; `doc` names the chapters that hold its method."""
+    """`name` stands in the navigation, `title` and `lead` at the top; `doc` names the chapters with its method."""
 
     script: str
     name: str
@@ -22,6 +22,13 @@ _PAGES = (
         "Scenario check",
         "Given this earthquake and this ground, what do I design for?",
         ("scenario",),
+    ),
+    Page(
+        "pages/design.py",
+        "Design",
+        "Design motions",
+        "Motions that follow a code's spectrum, with their checks and a calculation report.",
+        ("design",),
     ),
     Page(
         "pages/records.py",

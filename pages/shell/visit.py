@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from streamlit.delta_generator import DeltaGenerator
 
     from gmcore.attenuation import Earthquake, Trace, Vs30Map
+    from gmcore.design import Target
     from gmcore.emp import Coefficients
     from gmcore.fault import Fault
     from gmcore.geo import Point
@@ -26,7 +27,7 @@ if TYPE_CHECKING:
     from gmcore.io.sources import File
     from gmcore.io.tables.header import Question
     from gmcore.ratios import Known
-    from gmcore.scenario import Design, GreenEarthquake, Run, Scenario
+    from gmcore.scenario import Design, DesignMotions, GreenEarthquake, Run, Scenario
 
 KEY = "_visit"
 
@@ -94,6 +95,8 @@ class Visit:
     coefficients: Coefficients | None = None
     egf_synthesis: GreenEarthquake | None = None
     known_amplification: Known | None = None
+    own_target: Target | None = None
+    design_motions: DesignMotions | None = None  # those last made on the Design page
     design_spectrum: Design | None = None
     opened_scenario: Scenario | None = None
     pinned_run: Run | None = None

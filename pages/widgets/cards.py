@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 import gmcore as gm
-from gmcore.cautions import text_of
+from gmcore.cautions import is_example, text_of
 from gmcore.plots.style import short
 from gmcore.signal.sets import Spread
 from pages.shell.frame import as_text
@@ -71,7 +71,8 @@ def _lines(cautions: Sequence[str]) -> str:
 def _cards_html(cards: Sequence[Card], judged: gm.Verdict) -> str:
     stamp = ""
     if judged.from_example or judged.not_valid:
-        stamp = f'<dd class="stamp">{"Example" if judged.from_example else "Not valid"}</dd>'
+        only_an_example = not judged.not_valid or any(map(is_example, judged.not_valid))
+        stamp = f'<dd class="stamp">{"Example" if only_an_example else "Not valid"}</dd>'
     boxes = "".join(
         f'<div><dt>{escape(card.label)}</dt><dd class="value">{escape(card.value)}</dd>'
         f'<dd class="remark">{escape(card.remark)}</dd>{stamp}</div>'

@@ -102,7 +102,8 @@ def choice_in_every_link(label: str, key: str, options: Sequence[str], released:
     if value(key) not in options:
         given = st.query_params.get(key)
         set_values(**{key: given if given in options else released if st.query_params else options[0]})
-    return str(st.selectbox(label, options, None, required=True, **_kept(key, help)))
+    # Back may return to the bare address, which empties the box.
+    return st.selectbox(label, options, None, placeholder=options[0], required=True, **_kept(key, help)) or options[0]
 
 
 def switch(label: str, key: str, options: Sequence[str], help: str | None = None) -> str:

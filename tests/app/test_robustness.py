@@ -11,6 +11,7 @@ from gmcore.scenario import Design, PointEarthquake, Scenario
 from gmcore.scenario.files import scenario_bytes
 from pages.shell import memory
 from pages.shell.navigation import PAGES
+from tests.app.test_design_page import QUICK
 from tests.support import click, knet, metrics, said, state_of, upload
 
 # Each page as it opens, and as it is in the cases and tabs that bring further inputs.
@@ -49,7 +50,7 @@ def works(app):
 @pytest.mark.parametrize(("name", "address"), CASES, ids=lambda value: value if isinstance(value, str) else len(value))
 def test_every_input_at_both_ends_of_its_range(visit, name, address):
     tried = {key for _, key, _ in ends(visit(name, count=1))} if address else set()
-    app = visit(name, count=1, **address)
+    app = visit(name, count=1, **address, **(QUICK if name == "Design" else {}))
     for kind, key, values in [each for each in ends(app) if each[1] not in tried]:
         usual = getattr(app, kind)(key).value
         for value in values:

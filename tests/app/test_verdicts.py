@@ -26,7 +26,7 @@ def test_the_sample_boring_under_the_code_spectrum_is_red_greyed_and_marked_ever
     kinds = [element.type for element in app.main if element.type == "error" or "<dl" in str(element.proto)[:40]]
     assert kinds == ["error", "html"]
     assert ('class="headline not-valid"' in cards_html(app), "converged" in cards_html(app)) == (True, False)
-    assert ("provisional" in said(app.warning), "provisional" in said(app.main.markdown)) == (False, True)
+    assert ("legal text" in said(app.warning), "legal text" in said(app.main.markdown)) == (False, True)
     assert b"Verdict: not valid" in downloads["Scenario.html"]()
     assert b"Not valid for design" in downloads["Answer.csv"]()
     archive = zipfile.ZipFile(io.BytesIO(downloads["Scenario.zip"]()))

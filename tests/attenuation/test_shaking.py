@@ -55,10 +55,19 @@ def test_a_left_out_error_is_that_of_the_map_without_the_station():
     assert field.given(PLACES, values).stations()["Left-out error"][0] == pytest.approx(values[0] - without, abs=0.005)
 
 
-def test_values_in_the_wrong_unit_and_an_odd_station_are_in_doubt():
+def test_a_station_far_beyond_the_law_is_left_out_and_named():
+    field, near = Shaking(QUAKE, FAULT), [(35.2, 135), (35.4, 135)]
+    there = field.given([*near, (43, 143)], [250, 120, 1], names=["A", "B", "C"]).at(EPICENTRE)
+    assert there.median == pytest.approx(field.given(near, [250, 120]).at(EPICENTRE).median)
+    assert "left out: C" in " ".join(there.cautions)
+    with pytest.raises(gm.InputError, match="one that they recorded"):
+        field.given([(43, 143)], [100])
+
+
+def test_values_in_the_wrong_unit_and_an_odd_station_get_a_verdict():
     field = Shaking(QUAKE, FAULT)
     law = field.at(PLACES).median
-    assert "Check their unit" in str(gm.verdict(field.given(PLACES, law / 980).map(cells=5).cautions).in_doubt)
+    assert "Check their unit" in str(gm.verdict(field.given(PLACES, law / 980).map(cells=5).cautions).not_valid)
     law[6] *= 200
     assert "Station 7" in str(gm.verdict(field.given(PLACES, law).map(cells=5).cautions).in_doubt)
 

@@ -101,6 +101,8 @@ def test_a_measure_that_a_law_lacks_is_refused_naming_those_that_have_it(measure
     [
         (Earthquake(7), 20, "morikawa-fujiwara", "no objection"),
         (Earthquake(7), 400, "morikawa-fujiwara", "in doubt"),
+        (Earthquake(7), 15_000, "morikawa-fujiwara", "not valid"),
+        (Earthquake(9), 20, "morikawa-fujiwara", "in doubt"),
         (Earthquake(4), 20, "morikawa-fujiwara", "not valid"),
         (Earthquake(8, "interface", 30), 80, "boore", "not valid"),
         (Earthquake(6, "intraslab", 120), 50, "zhao", "in doubt"),

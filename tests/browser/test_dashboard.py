@@ -1,4 +1,5 @@
 import sys
+import zipfile
 
 from playwright.sync_api import expect
 
@@ -170,3 +171,28 @@ def test_mw_7_at_15_km_on_ones_own_boring_reaches_a_report_in_six_actions(visit,
     report = download.value.path().read_text(encoding="utf-8")
     assert "Mw 7 crustal, 10 km deep, 15 km from the fault" in report
     assert "B-2" in report
+
+
+def test_back_to_the_bare_address_leaves_the_scenario_standing(visit):
+    visitor = visit("scenario")
+    visitor.sees("40 km from the fault")
+    visitor.page.go_back()
+    visitor.page.wait_for_timeout(1000)
+    visitor.sees("40 km from the fault")
+
+
+def test_code_motions_through_ones_boring_come_with_their_report_in_five_actions(visit, records):
+    visitor = visit("")
+    page = visitor.page
+    page.get_by_role("link", name="Design", exact=True).first.click()
+    visitor.sees("Checks met")
+    page.get_by_role("combobox", name="Through the ground").click()
+    page.get_by_role("option", name="From your boring").click()
+    visitor.sees("Add borings")
+    visitor.upload(records / "boring-xml/BED0400.XML", "Add borings")
+    visitor.sees("In use: B-2")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Motions and report").click()
+    archive = zipfile.ZipFile(download.value.path())
+    assert sum("_surface_" in name for name in archive.namelist()) == 6
+    assert b"BED0400.XML" in archive.read("report.html")

@@ -35,8 +35,14 @@ def test_linear_soil_keeps_the_bands_width():
 def test_motions_at_the_84_percent_level_give_the_top_of_the_band():
     source = replace(SOURCE, distance=40, count=12)
     median, high = (run(Scenario(replace(source, level=level), GROUNDS["firm"])) for level in ("median", "84%"))
-    assert high.measure("Surface", "PGV").median == pytest.approx(median.band("Surface", "PGV")[1], rel=0.1)
-    assert high.median("Surface", "PGV") == pytest.approx(median.measure("Surface", "PGV").median, rel=0.1)
+    assert high.measure("Surface", "SI").median == pytest.approx(median.band("Surface", "SI")[1], rel=0.1)
+    assert high.median("Surface", "SI") == pytest.approx(median.median("Surface", "SI"))
+
+
+def test_a_skin_of_soil_leaves_the_laws_band_as_it_is():
+    skin = gm.site.Profile([gm.site.Layer(0.1, 500, 2, gm.site.Linear(0.02)), GROUNDS["firm"].layers[-1]])
+    result = run(Scenario(SOURCE, skin))
+    assert result.band("Surface", "PGA") == pytest.approx(result.band("Bedrock", "PGA"), rel=0.01)
 
 
 def test_the_other_laws_stand_beside_it(on_soft_ground):

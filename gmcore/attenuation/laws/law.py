@@ -26,6 +26,9 @@ def check_earthquake(magnitude: ArrayLike, distance: ArrayLike) -> tuple[Array, 
     return m, d
 
 
+FAR_OUTSIDE = 4  # times its greatest distance, from which a model tells nothing
+
+
 def range_cautions(
     magnitude: ArrayLike,
     distance: ArrayLike,
@@ -42,7 +45,10 @@ def range_cautions(
     if (excess > 0).any():
         outside = f"{scale} {m[excess.argmax()]:g} is outside the range of {model}, {scale} {low:g} to {high:g}."
         cautions.append(not_valid(f"{outside} Use a model made for it.") if excess.max() >= 1 else in_doubt(outside))
-    if (d > max_distance).any():
+    if d.min() > FAR_OUTSIDE * max_distance:
+        outside = f"{d.min():.0f} km is far outside the range of {model}, up to {max_distance:g} km."
+        cautions.append(not_valid(f"{outside} Check that the distance is in km."))
+    elif (d > max_distance).any():
         cautions.append(in_doubt(f"{d.max():.0f} km is outside the range of {model}, up to {max_distance:g} km."))
     return tuple(cautions)
 

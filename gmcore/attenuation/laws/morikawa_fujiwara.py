@@ -7,7 +7,7 @@ import numpy as np
 from gmcore.attenuation.earthquake import Earthquake
 from gmcore.attenuation.laws.model import Estimate, Model, Sites
 from gmcore.attenuation.laws.tables import Coefficients, Measure, evaluated, period_range
-from gmcore.cautions import in_doubt, note
+from gmcore.cautions import in_doubt, not_valid, note
 from gmcore.errors import Array
 
 _TABLE = "morikawa_fujiwara"
@@ -51,6 +51,9 @@ def _cautions(quake: Earthquake, sites: Sites, measure: Measure) -> list[str]:
         )
         return [in_doubt(text) if quake.depth > 100 else note(text)]
     (anomaly,) = evaluated(_TABLE, measure, lambda c: [_anomaly(c, quake, sites)])
+    if anomaly.max() > 2:
+        text = "the volcanic front's term raises the motion over 100 times. It holds only in Japan: name no plate."
+        return [not_valid(text)]
     if (largest := np.abs(anomaly).max()) > _LARGEST_ANOMALY:
         return [
             in_doubt(

@@ -1,0 +1,42 @@
+"""One of today's laws as a target for design motions."""
+
+from gmcore.attenuation.earthquake import Earthquake
+from gmcore.attenuation.laws.lists import DEFAULT
+from gmcore.attenuation.prediction import as_measure, model_for, predicted, sites_of
+from gmcore.design.targets import CODE_BEDROCK_VS, Target, periods_over
+from gmcore.errors import number
+
+
+def law_target(
+    quake: Earthquake, distance: float, vs30: float, law: str = DEFAULT, deviations: float = 0.0, scatter: str = "total"
+) -> Target:
+    """A law's spectrum from 0.05 s on, for the geometric mean of two horizontals, as a target for `gm.design`.
+
+    Args:
+        quake: The earthquake.
+        distance: In km, the shortest to the rupture; for Boore's law, to its projection on the surface.
+        vs30: In m/s. From 400 on the target stands on the bedrock outcrop, and below that at the surface of soil.
+        law: "morikawa-fujiwara", "zhao" or "boore".
+        deviations: How many standard deviations above the law's median: 1 for the 84% level.
+        scatter: Whose standard deviation that is: the law's "total", or the national "maps".
+
+    Returns:
+        The target, with the law's cautions.
+    """
+    model = model_for(law, as_measure(1.0))
+    assert model.periods
+    periods = periods_over((0.05, model.periods[1]))
+    prediction = predicted(
+        quake, sites_of(number("Distance", distance), number("Vs30", vs30)), periods, law, scatter=scatter
+    )
+    level = f"{deviations:+g}σ" if number("The number of standard deviations", deviations, -3, 3) else "median"
+    is_rock = vs30 >= CODE_BEDROCK_VS
+    return Target(
+        f"{model.name}, {quake.name} at {distance:g} km, Vs30 {vs30:g} m/s, {level}",
+        tuple(periods),
+        tuple(prediction.at(deviations)),
+        "bedrock" if is_rock else "surface",
+        vs=float(vs30) if is_rock else None,
+        definition=f"The law of {model.source}, for a depth of {quake.depth:g} km and its {scatter} scatter.",
+        cautions=prediction.cautions,
+    )

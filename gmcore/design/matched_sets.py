@@ -1,0 +1,288 @@
+"""Sets of motions of one to three components, matched to a target."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gmcore.cautions import in_doubt, warn
+from gmcore.design import checks
+from gmcore.design.criteria import UNVERIFIED, Check, Criteria
+from gmcore.design.matching import Match, match
+from gmcore.design.phases import (
+    Simulator,
+    components_of,
+    fitted_in_time,
+    jennings_times,
+    made_ready,
+    random_phases,
+    step_for,
+)
+from gmcore.design.results import MotionSet, finished, for_design, subject_of
+from gmcore.design.targets import Target
+from gmcore.errors import InputError, number, numbers, seeded, whole
+from gmcore.progress import Progress, tracked
+from gmcore.record import Record
+from gmcore.signal.response import response_spectrum
+from gmcore.signal.rotated import rotd
+from gmcore.signal.scalars import husid
+from gmcore.signal.sensors import Triaxial
+
+USUAL_VERTICAL = 2 / 3  # unverified: practice takes 1/2 to 2/3
+_NAMES = ("NS", "EW", "UD")
+_MOST_UNEVEN = 10.0  # times, by which one period's gain may differ from the mean gain
+_MOST_HUSID = 0.25
+_RANDOM_TRIES = 3
+MATCHING = (
+    "Matching multiplies the Fourier amplitudes by a gain and keeps the phases. The gain is first scaled by the ratio "
+    "of the spectra, and then refined by damped Gauss-Newton steps on ln Sa. The ends are tapered, and slow half-sines "
+    "are subtracted so that velocity and displacement end at zero."
+)
+Phases = Simulator | Iterable[Record | Triaxial]
+
+
+def motions(
+    periods: ArrayLike,
+    target: Target | ArrayLike,
+    count: int = 3,
+    components: int = 2,
+    seed: int = 0,
+    *,
+    phases: Phases | None = None,
+    duration: float | None = None,
+    vertical: float = USUAL_VERTICAL,
+    dt: float | None = None,
+    criteria: Criteria | None = None,
+    progress: Progress | None = None,
+) -> MotionSet:
+    """Make a set of motions whose response spectra follow a target. They end at rest, and their components differ.
+
+    Args:
+        periods: Those to match and to check, in s, such as a Target's own `periods`. Give 60 or more in a decade.
+        target: A Target, or the pseudo-acceleration in gal at each period, at 5% damping.
+        count: The number of motions. If `phases` holds fewer records, the rest are random; if more, all are used.
+        components: 1, 2 for both horizontals, or 3 with the vertical.
+        seed: Of the random phases. The same seed gives the same motions.
+        phases: Records, or an evolutionary spectrum such as `gm.emp.from_law` gives. By default they are random, under
+            Jennings's envelope.
+        duration: The motions' length in s. A record is followed by rest, or cut to its strongest stretch. By default it
+            is a record's own, but at least what the criteria ask; for random phases, the Target's, or else 60 s.
+        vertical: The vertical's spectrum over the horizontals'. Practice takes 1/2 to 2/3, which is unverified.
+        dt: The time step in s. By default it is 0.01, or less so as to put four samples into the shortest period.
+        criteria: The limits to check against. By default they are the Target's.
+        progress: Called with the share of the work that is done, from 0 to 1.
+
+    Returns:
+        The set. One that misses a check says so in its `cautions`, with the worst period.
+    """
+    wanted = _as_target(periods, target, criteria)
+    result = matched_set(wanted, count, components, seed, phases, duration, vertical, dt, progress)
+    warn(result.cautions)
+    return result
+
+
+def matched_set(
+    wanted: Target,
+    count: int,
+    components: int,
+    seed: int,
+    phases: Phases | None,
+    duration: float | None,
+    vertical: float,
+    dt: float | None,
+    progress: Progress | None,
+) -> MotionSet:
+    """As `motions`, over all of a target's periods, and without the warnings."""
+    count, components = whole("The number of motions", count, 1, 100), whole("The components", components, 1, 3)
+    vertical = number("The vertical's ratio", vertical, 0.05, 2, hint="Give it as a fraction.")
+    dt = step_for(wanted.span[0]) if dt is None else number("The time step", dt, 0.0005, wanted.span[0] / 2)
+    if duration is not None:
+        number("The duration", duration, 5, 1000, hint="Give it in s.")
+    given, cautions = _given_phases(phases, count, components, seed, wanted, dt, duration)
+
+    matches: list[list[Match]] = []
+    for index in tracked(range(max(count, len(given))), progress):
+        if index < len(given):
+            matches.append(_matched(given[index], wanted, vertical))
+        else:
+            matches.append(_random(index, seed, components, duration or _usual_length(wanted), dt, wanted, vertical))
+    if not isinstance(phases, Simulator):
+        cautions += [each for motion in matches[: len(given)] for each in _distortion(motion)]
+    cautions += _sparse(matches[0][0])
+
+    made = tuple(
+        tuple(for_design(each.motion, f"Design motion {index + 1}", wanted) for each in motion)
+        for index, motion in enumerate(matches)
+    )
+    origin = (
+        "random phases" if not given else "simulated phases" if isinstance(phases, Simulator) else "records' phases"
+    )
+    parts = ("one component", "two components", "three components")[components - 1]
+    description = (
+        f"{wanted.name}: {len(made)} motions of {parts}, matched from {wanted.span[0]:g} to "
+        f"{wanted.span[1]:g} s, with {origin}, seed {seed}"
+    )
+    methods = _methods(wanted, vertical if components == 3 else None, matches, len(given))
+    originals = tuple(tuple(each.original for each in motion) for motion in matches)
+    draft = MotionSet(made, originals, wanted, vertical, (), tuple(_checks(matches, wanted)), description, methods, ())
+    return finished(draft, cautions)
+
+
+def _as_target(periods: ArrayLike, target: Target | ArrayLike, criteria: Criteria | None) -> Target:
+    given = np.ravel(numbers("A period", periods, above=0, hint="Give it in s."))
+    if isinstance(target, Target):
+        values, like = target.at(given), target
+    else:
+        values, like = np.ravel(numbers("The target", target, above=0, hint="Give it in gal.")), None
+    if values.size != given.size:
+        raise InputError(f"Give a target for each period, not {values.size} for {given.size}.")
+    ordered, first = np.unique(given, return_index=True)
+    made = like or Target("Your spectrum", tuple(ordered), tuple(values[first]))
+    return replace(made, periods=tuple(ordered), values=tuple(values[first]), criteria=criteria or made.criteria)
+
+
+def _usual_length(target: Target) -> float:
+    return max(target.duration, target.criteria.least_duration)
+
+
+def _given_phases(
+    phases: Phases | None, count: int, components: int, seed: int, target: Target, dt: float, duration: float | None
+) -> tuple[list[list[Record]], list[str]]:
+    """Each motion's components at the time step and the length that they are to have, and the cautions on them."""
+    if isinstance(phases, Simulator):
+        simulated = phases.simulate(count * components, seed)
+        given = [simulated[first : first + components] for first in range(0, len(simulated), components)]
+        if components > 1:
+            given = [[_called(each, name) for each, name in zip(motion, _NAMES, strict=False)] for motion in given]
+    else:
+        given = [] if phases is None else components_of(phases, components)
+    ready, cautions = [], []
+    for index, motion in enumerate(given):
+        records = [made_ready(each, dt, target.span[0], 3 * index + k) for k, each in enumerate(motion)]
+        # An oscillator needs some cycles to swing up.
+        length = duration or max(float(records[0].times[-1]), target.criteria.least_duration, 4 * target.span[1])
+        records, on_length = fitted_in_time(records, length)
+        ready.append([replace(each, cautions=()) for each in records])
+        cautions += on_length
+        if not isinstance(phases, Simulator):  # a law's range tells of its amplitudes, which are not kept
+            cautions += [caution for each in motion for caution in each.cautions]
+    return ready, cautions
+
+
+def _called(record: Record, component: str) -> Record:
+    return replace(record, component=component, azimuth=None)
+
+
+def _random(
+    index: int, seed: int, components: int, duration: float, dt: float, target: Target, vertical: float
+) -> list[Match]:
+    """A motion with random phases. Phases that will not match are drawn again."""
+    rng = seeded(seed).spawn(index + 1)[index]
+    for _ in range(_RANDOM_TRIES):
+        records = [random_phases(duration, dt, rng) for _ in range(components)]
+        if components > 1:
+            records = [_called(each, name) for each, name in zip(records, _NAMES, strict=False)]
+        matches = _matched(records, target, vertical)
+        if all(each.converged for each in matches):
+            break
+    return matches
+
+
+def _matched(records: Sequence[Record], target: Target, vertical: float) -> list[Match]:
+    """One motion's components. What one shares with those before it is taken out, and it is matched again."""
+    matches: list[Match] = []
+    for record in records:
+        values = np.array(target.values) * (vertical if record.component == "UD" else 1.0)
+        result = match(record, target.periods, values, target.damping, target.criteria)
+        if record.component != "UD" and result.motion.peak < target.criteria.least_pga:
+            result = _with_more_pga(result)
+        for _ in range(3):
+            alike = [abs(checks.correlation(each.motion, result.motion)) for each in matches]
+            if max(alike, default=0) <= 0.9 * target.criteria.correlation:
+                break
+            others = np.array([each.motion.acc for each in matches]).T
+            rest = result.motion.acc - others @ np.linalg.lstsq(others, result.motion.acc)[0]
+            if np.abs(rest).max() < 0.01 * result.motion.peak:
+                raise InputError(f"The components of {record.sensor} are one and the same motion.")
+            parted = record.derive(rest, "What it shared with the other components was taken out")
+            result = replace(match(parted, target.periods, values, target.damping, target.criteria), original=record)
+        matches.append(result)
+    return matches
+
+
+def _with_more_pga(result: Match) -> Match:
+    """The match again, aimed a little high at its shortest periods, which follow the PGA. It must still be a match."""
+    share = np.clip(2 - result.periods / (2 * result.periods[0]), 0, 1)
+    aim = 1 + share * min(1.03 * result.limits.least_pga / result.motion.peak - 1, 0.08)
+    again = match(result.original, result.periods, aim * result.target, result.damping, result.limits)
+    again = replace(again, target=result.target, ratios=aim * again.ratios)
+    return again if again.shortfall < 0.9 else result
+
+
+def _distortion(matches: Sequence[Match]) -> list[str]:
+    """A caution if matching leaves little of a record but its phases."""
+    gains = [np.log(each.target / response_spectrum(each.original, each.periods, each.damping).psa) for each in matches]
+    uneven = np.array([gain - gain.mean() for gain in gains])
+    row, column = np.unravel_index(np.abs(uneven).argmax(), uneven.shape)
+    worst, factor = matches[row], math.exp(abs(uneven[row, column]))
+    moved = max(np.abs(husid(each.motion) - husid(each.original)).max() for each in matches)
+    if factor <= _MOST_UNEVEN and moved <= _MOST_HUSID:
+        return []
+    return [
+        in_doubt(
+            f"Matching changes {worst.original.sensor} beyond recognition, so that little is left but its phases. At "
+            f"{worst.periods[column]:.2g} s it is {'raised' if uneven[row, column] > 0 else 'lowered'} {factor:.0f} "
+            f"times more than on average, and its Husid curve moves by {100 * moved:.0f} points. A record whose "
+            "spectrum is nearer the target's changes less."
+        )
+    ]
+
+
+def _sparse(result: Match) -> list[str]:
+    return [caution for caution in result.cautions if "matched periods, the spectrum is" in caution]
+
+
+def _checks(matches: Sequence[Sequence[Match]], target: Target) -> list[Check]:
+    limits, rows = target.criteria, []
+    made = [[each.motion for each in motion] for motion in matches]
+    for index, motion in enumerate(matches):
+        for each in motion:
+            rows += checks.match_checks(subject_of(index, each.motion), each)
+        rows += checks.correlation_checks(f"No. {index + 1}", made[index], limits)
+    rows += checks.set_checks(made, limits)
+    if limits.rotd100 and len(made[0]) > 1:
+        largest = np.array([rotd(each[0], each[1], target.periods, target.damping, 100) for each in made])
+        ratios, periods = largest / target.values, np.array(target.periods)
+        name = "Lowest ratio of the mean RotD100"
+        rows.append(checks.lowest_of_the_mean(name, ratios, periods, limits.matched_rotd100, UNVERIFIED))
+    return rows
+
+
+def _methods(target: Target, vertical: float | None, matches: Sequence[Sequence[Match]], given: int) -> tuple[str, ...]:
+    methods = []
+    if given:
+        methods.append(
+            "A motion that gives its phases is resampled and freed of its offset. Above the frequencies that it holds, "
+            "it is given faint noise under its own envelope."
+        )
+    if given < len(matches):
+        duration = round(float(matches[-1][0].motion.times[-1]), 1)
+        rise, hold = jennings_times(duration)
+        methods.append(
+            f"Random phases are shaped by Jennings's envelope: (t/{rise:g})² up to {rise:g} s, 1 up to {hold:g} s, and "
+            f"then 0.1^((t − {hold:g})/{duration - hold:g}) up to {duration:g} s. These times are unverified."
+        )
+    methods.append(
+        f"{MATCHING} The ratio is ε = Sa/target at {len(target.periods)} periods and {100 * target.damping:g}% "
+        "damping. The error of its mean is |mean ε − 1|, and its rms error is √mean((ε − 1)²)."
+    )
+    if len(matches[0]) > 1:
+        methods.append(
+            "Each horizontal is matched to the whole target. Where a component correlates with an earlier one, their "
+            "common part is taken out, and it is matched again. NS and EW only name two directions at right angles."
+        )
+    if vertical:
+        methods.append(f"The vertical's target is {vertical:.3g} times the horizontals'.")
+    return tuple(methods)

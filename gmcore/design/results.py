@@ -1,0 +1,134 @@
+"""A set of design motions, with its checks."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from gmcore.cautions import note, ranked
+from gmcore.design.checks import unmet_cautions
+from gmcore.design.criteria import COLUMNS, NO_COMPLIANCE, Check
+from gmcore.design.targets import Target
+from gmcore.errors import Array
+from gmcore.record import FOR_BEDROCK, FOR_SURFACE, Record
+from gmcore.signal.response import Bank, peaks
+from gmcore.signal.scalars import measures
+from gmcore.signal.sensors import Triaxial
+from gmcore.signal.sets import PERIODS
+
+DESIGN_LOW_CUT = 0.05  # Hz: design motions hold periods up to 10 s
+
+
+@dataclass(frozen=True, eq=False)
+class MotionSet:
+    """Motions that are matched or scaled for design.
+
+    Attributes:
+        components: For each motion, its one, two or three components in gal, the vertical last.
+        originals: What each of those was made from.
+        target: The spectrum, or None for records that are scaled to a peak velocity.
+        vertical: The vertical's target over the horizontals'; None where the verticals are only scaled.
+        factors: What each motion was multiplied by, if it was scaled and not matched.
+        rows: The checks, of which `checks` is the table.
+        description: What the set is, in a line.
+        methods: How it was made, for the report.
+        cautions: What to know of it, the gravest first. Each of its motions carries them.
+    """
+
+    components: tuple[tuple[Record, ...], ...] = field(repr=False)
+    originals: tuple[tuple[Record, ...], ...] = field(repr=False)
+    target: Target | None
+    vertical: float | None
+    factors: tuple[float, ...]
+    rows: tuple[Check, ...] = field(repr=False)
+    description: str
+    methods: tuple[str, ...] = field(repr=False)
+    cautions: tuple[str, ...]
+
+    @cached_property
+    def motions(self) -> list[Record | Triaxial]:
+        """Each motion: a Record if it has one component, and otherwise a Triaxial."""
+        return [each[0] if len(each) == 1 else Triaxial(*each) for each in self.components]
+
+    @property
+    def records(self) -> list[Record]:
+        """Every component of every motion, as `gm.write` takes them."""
+        return [record for motion in self.components for record in motion]
+
+    @property
+    def checks(self) -> pd.DataFrame:
+        """For each motion and for the set: Motion, Criterion, Limit, Value, Met, the period At (s), and the Basis."""
+        return pd.DataFrame(list(self.rows), columns=list(COLUMNS)).astype({"At (s)": float})
+
+    @property
+    def met(self) -> bool:
+        """Whether every check is met. That is no claim of compliance with a code."""
+        return all(row.met for row in self.rows)
+
+    @property
+    def periods(self) -> Array:
+        """Those in s of `psa`: the target's, if there is one."""
+        return np.array(self.target.periods) if self.target else PERIODS
+
+    @cached_property
+    def psa(self) -> Array:
+        """The pseudo-acceleration in gal of each of `records`, at `periods`."""
+        return peaks(self.records, Bank(self.periods, self.target.damping if self.target else 0.05))[0]
+
+    def spectra(self) -> pd.DataFrame:
+        """Tabulate the response spectra.
+
+        Returns:
+            The target's and each component's pseudo-acceleration in gal, against period in s.
+        """
+        columns = {"Period (s)": self.periods}
+        if self.target:
+            columns["Target (gal)"] = np.array(self.target.values)
+        names = (f"{record.label} (gal)" for record in self.records)
+        return pd.DataFrame(columns | dict(zip(names, self.psa, strict=True)))
+
+    def measures(self) -> pd.DataFrame:
+        """Tabulate the components.
+
+        Returns:
+            A row for each, with what it was made from, its peaks and its durations. Each column names its unit.
+        """
+        rows = []
+        for index, (motion, originals) in enumerate(zip(self.components, self.originals, strict=True)):
+            for record, original in zip(motion, originals, strict=True):
+                found = measures(record, DESIGN_LOW_CUT if self.target else 0.1)
+                row = {"Motion": subject_of(index, record), "Made from": origin_of(original)}
+                factor = {"Factor": self.factors[index]} if self.factors else {}
+                peaks = {"PGA (gal)": found.pga, "PGV (cm/s)": found.pgv, "PGD (cm)": found.pgd}
+                times = {"5–95% (s)": found.significant_duration, "Length (s)": record.times[-1], "Step (s)": record.dt}
+                rows.append({**row, **factor, **peaks, **times})
+        return pd.DataFrame(rows)
+
+
+def subject_of(index: int, record: Record) -> str:
+    """What the tables call a component of a set's motion."""
+    return f"No. {index + 1} {record.component or ''}".strip()
+
+
+def origin_of(record: Record) -> str:
+    """A record's label, with its file if that tells more."""
+    return f"{record.label} ({record.name})" if record.name and record.name not in record.label else record.label
+
+
+def for_design(record: Record, name: str, target: Target) -> Record:
+    """The motion under its own name, at the target's place. It is no longer any station's record."""
+    place = FOR_SURFACE
+    if target.place == "bedrock":
+        place = f"{FOR_BEDROCK} of Vs30 {target.vs:g} m/s" if target.vs else FOR_BEDROCK
+    history = (f"From {origin_of(record)}", *record.history, f"{place}: {target.name}")
+    return replace(record, name=name, station=None, event=None, start=None, within=None, history=history)
+
+
+def finished(draft: MotionSet, *more: Sequence[str]) -> MotionSet:
+    """The set with all its cautions, which each of its motions then carries."""
+    of_target = (*draft.target.cautions, note(NO_COMPLIANCE)) if draft.target else ()
+    cautions = ranked(unmet_cautions(draft.rows), draft.cautions, *more, of_target)
+    marked = tuple(tuple(replace(each, cautions=cautions) for each in motion) for motion in draft.components)
+    return replace(draft, components=marked, cautions=cautions)

@@ -1,0 +1,202 @@
+"""The Design page's inputs: the target, and how the motions are made."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+import gmcore as gm
+from gmcore.design import Criteria, MotionSet, Target, spectra
+from gmcore.design.matched_sets import USUAL_VERTICAL
+from gmcore.io.sources import File
+from gmcore.scenario import DesignMotions
+from pages.panels import laws, shelf
+from pages.shell.memory import remember
+from pages.shell.visit import visit
+from pages.widgets import inputs
+from pages.widgets.uploads import take_files
+
+MATCH, SUITE, PGV = "Matched to a spectrum", "A suite scaled to a spectrum", "Records scaled to a PGV"
+_JENNINGS, _EARTHQUAKE, _RECORDS = "Random, Jennings's envelope", "An earthquake", "Your records"
+_BEDROCK = "The bedrock"
+
+
+def _building() -> Callable[[], Target]:
+    level = inputs.switch("Level", "code_level", [name.capitalize() for name in spectra.LEVELS]).lower()
+    zone = float(inputs.choice("Zone factor Z", "code_zone", ["1.0", "0.9", "0.8", "0.7", "1.2"], "1.2 is Shizuoka's."))
+    places = {_BEDROCK: None, **{f"The surface, Gs of type {kind}": kind for kind in (1, 2, 3)}}
+    why = (
+        "The simplified Gs stands in for a site analysis. Type 1 is rock or hard gravel, and 3 is deep, soft alluvium."
+    )
+    return partial(Target.building, level, zone, places[inputs.choice("At", "code_place", list(places), why)])
+
+
+def _highway() -> Callable[[], Target]:
+    motions = {
+        "Level 2, Type II (inland)": "type II",
+        "Level 2, Type I (plate boundary)": "type I",
+        "Level 1": "level 1",
+    }
+    motion = motions[inputs.choice("Motion", "highway_motion", list(motions))]
+    why = "By the ground period: I below 0.2 s, and III from 0.6 s."
+    ground = inputs.switch("Ground class", "highway_ground", spectra.HIGHWAY_GROUNDS, why)
+    return partial(Target.highway, motion, ground, inputs.choice("Zone", "highway_zone", ["A2", "A1", "B1", "B2", "C"]))
+
+
+def _eurocode() -> Callable[[], Target]:
+    ag = inputs.number("ag (gal)", "ag", 300.0, 5.0, 3000.0, 10.0, "On ground A, with the importance factor.")
+    ground = inputs.switch("Ground type", "ec_ground", spectra.EUROCODE_GROUNDS)
+    kind = inputs.switch("Spectrum's type", "ec_type", ["1", "2"], "Type 2 is for earthquakes of Ms 5.5 or less.")
+    return partial(Target.eurocode8, ag, ground, int(kind))
+
+
+def _asce() -> Callable[[], Target]:
+    sds, sd1 = (
+        inputs.number("SDS (g)", "sds", 1.0, 0.01, 6.0, 0.1),
+        inputs.number("SD1 (g)", "sd1", 0.6, 0.01, 6.0, 0.1),
+    )
+    tl = inputs.number("TL (s)", "tl", 8.0, 0.5, 30.0, 1.0)
+    return partial(Target.asce7, sds, sd1, tl, inputs.switch("Spectrum", "asce_level", ["MCE_R", "Design"]) == "MCE_R")
+
+
+def _law() -> Callable[[], Target]:
+    quake, distance, vs30 = laws.earthquake(), laws.distance(), laws.vs30(600.0, "rock_vs30")
+    law, deviations = laws.law(laws.WITH_SPECTRA), inputs.switch("Level", "level", ["Median", "84%"]) == "84%"
+    return partial(gm.attenuation.law_target, quake, distance, vs30, law, float(deviations), laws.scatter())
+
+
+def _take_spectrum(file: File) -> None:
+    visit().own_target = Target.read(file, "bedrock")
+
+
+def _own() -> Callable[[], Target]:
+    take_files("Load the spectrum", "target", _take_spectrum, "Period (s), and PSA with its unit in brackets.")
+    place = inputs.switch("It stands at the", "own_place", ["Bedrock", "Surface"]).lower()
+    damping = inputs.number("Its damping (%)", "own_damping", 5.0, 0.5, 30.0, 1.0) / 100
+
+    def loaded() -> Target:
+        if (target := visit().own_target) is None:
+            raise gm.InputError("Load your spectrum in the sidebar.")
+        return replace(target, place=place, damping=damping)
+
+    return loaded
+
+
+_LAW = "A law's spectrum"
+_TARGETS = {
+    "Japan's building code": _building,
+    "Japan's highway bridges": _highway,
+    "Eurocode 8": _eurocode,
+    "ASCE 7": _asce,
+    _LAW: _law,
+    "Your own table": _own,
+}
+
+
+def target() -> Callable[[], Target]:
+    """Draw the target's inputs, and give the function that builds it or refuses."""
+    return _TARGETS[inputs.choice("Target", "target", list(_TARGETS))]()
+
+
+def limits(kind: str) -> dict[str, Any]:
+    """The criteria that the visitor has changed, by their names."""
+    boxes = {
+        "lowest": ("Lowest ratio", 0.0, 0.99, "0.85"),
+        "mean_error": ("Error of the mean ratio", 0.001, 1.0, "0.02"),
+        "rms_error": ("Rms error", 0.001, 1.0, "0.05"),
+        "correlation": ("Correlation of components", 0.01, 1.0, "0.16"),
+        "least_duration": ("Least length (s)", 0.0, 1000.0, "by the target"),
+        "matched_rotd100": ("Lowest mean RotD100, for ASCE 7", 0.0, 2.0, "1.1"),
+    }
+    if kind != MATCH:
+        boxes = {"largest_factor": ("Largest factor", 1.0, 1000.0, "4")}
+    if kind == SUITE:
+        boxes["suite_lowest"] = ("Lowest ratio of the mean", 0.1, 2.0, "0.9")
+    if kind != PGV:
+        boxes["least_count"] = ("Fewest motions", 1.0, 100.0, "by the target")
+    with st.expander("Limits of the checks"):
+        st.caption("The usual values are partly from memory. Set what your reviewer asks for.")
+        typed = {
+            name: inputs.optional(label, f"limit_{name}", low, high, 1.0 if high > 2 else 0.01, usual)
+            for name, (label, low, high, usual) in boxes.items()
+        }
+    return {
+        name: round(value) if name == "least_count" else value for name, value in typed.items() if value is not None
+    }
+
+
+def _records() -> tuple[gm.Record, ...]:
+    """All components of the sensors that the visitor picks."""
+    shelf.uploader()
+    sensors: dict[str, list[gm.Record]] = {}
+    for label, record in shelf.on_offer().items():
+        sensors.setdefault(record.sensor if label in visit().shelf.kept else label, []).append(record)
+    chosen = st.multiselect("Records", list(sensors), key="design_records", persist_state="session")
+    return tuple(record for name in chosen for record in sensors[name])
+
+
+def _needed(records: tuple[gm.Record, ...]) -> tuple[gm.Record, ...]:
+    if not records:
+        raise gm.InputError("Add records in the sidebar, and pick them there under Records.")
+    return records
+
+
+def matched(make_target: Callable[[], Target]) -> Callable[[], DesignMotions]:
+    left, right = st.columns(2)
+    with left:
+        count = inputs.number("Motions", "design_count", 3, 1, 30, 1, "Those beyond your records get random phases.")
+    with right:
+        components = inputs.number("Components", "design_components", 2, 1, 3, 1, "The third is the vertical.")
+    phases = inputs.choice("Phases from", "phases", [_JENNINGS, _EARTHQUAKE, _RECORDS])
+    settings: dict[str, Any] = {}
+    if phases == _EARTHQUAKE and inputs.value("target") == _LAW:
+        settings["quake"] = gm.attenuation.Earthquake(*map(inputs.value, ("mw", "kind", "depth")))
+        settings["distance"] = inputs.value("fault_distance")
+    elif phases == _EARTHQUAKE:
+        settings = {"quake": laws.earthquake(), "distance": laws.distance()}
+    records = _records() if phases == _RECORDS else ()
+    with st.expander("Length, step, range and seed"):
+        settings["duration"] = inputs.optional("Length (s)", "length", 5.0, 600.0, 10.0, "by the target or the record")
+        why = "With fewer than four steps in the shortest period, other programs find a lower spectrum there."
+        settings["dt"] = inputs.optional("Time step (s)", "design_dt", 0.002, 0.05, 0.005, "by the target", why)
+        shortest = inputs.optional("Match from (s)", "design_from", 0.01, 20.0, 0.1, "the target's")
+        longest = inputs.optional("Match to (s)", "design_to", 0.02, 100.0, 1.0, "the target's")
+        if components == 3:
+            why = "Practice takes 1/2 to 2/3, which is unverified."
+            settings["vertical"] = (
+                inputs.optional("Vertical ratio", "vertical", 0.05, 2.0, 0.05, "2/3", why) or USUAL_VERTICAL
+            )
+        seed = inputs.number("Seed", "seed", 0, 0, 999_999, 1)
+    changes = limits(MATCH)
+
+    def source() -> DesignMotions:
+        wanted = make_target()
+        if shortest or longest:
+            wanted = wanted.over(shortest or wanted.span[0], longest or wanted.span[1])
+        wanted = replace(wanted, criteria=replace(wanted.criteria, **changes))
+        given = _needed(records) if phases == _RECORDS else ()
+        return DesignMotions(wanted, count, components, seed, records=given, **settings)
+
+    return source
+
+
+def suite(make_target: Callable[[], Target]) -> Callable[[], MotionSet]:
+    records = _records()
+    why = "Eurocode 8 takes 0.2 to 2 times the structure's period, and ASCE 7 from 0.2 to 1.5 times or more."
+    shortest = inputs.number("Scale from (s)", "suite_from", 0.2, 0.01, 20.0, 0.1, why)
+    longest, changes = inputs.number("Scale to (s)", "suite_to", 2.0, 0.02, 100.0, 0.5, why), limits(SUITE)
+
+    def scaled() -> MotionSet:
+        wanted = make_target()
+        criteria = replace(wanted.criteria, **changes)
+        return remember(gm.design.scale_suite, _needed(records), wanted, shortest, longest, criteria)
+
+    return scaled
+
+
+def to_pgv() -> Callable[[], MotionSet]:
+    pgv = inputs.number("PGV (cm/s)", "design_pgv", 50.0, 1.0, 500.0, 25.0, "25 for level 1, and 50 for level 2.")
+    records, changes = _records(), limits(PGV)
+    return lambda: remember(gm.design.scale_to_pgv, _needed(records), pgv, Criteria(**changes))
