@@ -8,6 +8,7 @@ from benchmarks._tools import Result
 from gmcore.attenuation import duration, predict
 from gmcore.examples.faults import CASES
 from gmcore.examples.ground import GROUNDS
+from gmcore.ground.triggering import boulanger_idriss, fines_increment
 from gmcore.signal.intensity import intensity_of
 from gmcore.signal.scalars import energy_window
 from gmcore.signal.sets import peak_spreads, response_spread
@@ -94,11 +95,21 @@ def calibration():
     for code, (depth, _) in stations.STATIONS.items():
         quakes = stations.earthquakes(RECORDS, code)
         pairs = [pair for both in quakes.values() for pair in both]
-        yield (
-            gm.site.calibrate(stations.logged_profile(code), pairs, depth, folds=len(quakes))
-            .table()
-            .assign(Station=code)
-        )
+        result = gm.site.calibrate(stations.logged_profile(code), pairs, depth, folds=len(quakes))
+        yield result.table().assign(Station=code, Floor=result.floor)
+
+
+def liquefaction_cases():
+    """Cetin et al. (2018). The two marginal cases count as wrongly classed, whatever is predicted."""
+    cases, right = pd.read_csv(OBSERVED / "liquefaction_spt_cetin2018.csv"), {"Yes": 0, "No": 0}
+    for case in cases.itertuples():
+        count = case.n1_60 + fines_increment(case.fines_pct)
+        fs = boulanger_idriss(count, case.amax_g, case.mw, case.depth_m, case.sigma_v_kpa, case.sigma_eff_kpa)
+        predicted = "Yes" if fs <= 1 else "No"
+        right[predicted] += predicted == case.liquefied
+    known = cases["liquefied"].value_counts()
+    detail = f"liquefied: {right['Yes']} of {known['Yes']}; not: {right['No']} of {known['No']}"
+    return Result(f"Boulanger and Idriss: cases classed rightly, of {len(cases)}", sum(right.values()), detail=detail)
 
 
 def kumamoto():
@@ -132,4 +143,7 @@ def run():
     table = pd.concat(calibration())
     show("Calibration, each earthquake left out in turn", table)
     for name, rows in table.groupby("Shaking"):
-        print(f"{name}, both stations: {np.average(rows['Misfit, fitted, left out'], weights=rows['Records']):.3f}")
+        for way, limit in (("down", 0.25), ("up", 0.29)):
+            mean = np.average(rows[f"Corrected {way}, left out"], weights=rows["Records"])
+            yield Result(f"{name}, both stations: the left-out misfit {way}", mean, at_most=limit)
+    yield liquefaction_cases()

@@ -49,12 +49,12 @@ def compute(form: Form) -> tuple[MotionSet, Run | None]:
     source = form.make()
     if isinstance(source, MotionSet):
         return source, None
-    made = with_progress(source.made)
+    made = with_progress(DesignMotions.made, source)
     visit().design_motions = source
     if not (form.ground and form.method):
         return made, None
     profile = form.method.soil(form.ground.profile(source.target.vs or CODE_BEDROCK_VS))
-    scenario = Scenario(source, profile, form.method.method(), NAME, boring=form.ground.boring())
+    scenario = Scenario(source, profile, form.method.method(), NAME)
     return made, with_progress(run_on, remember(on_the_bedrock, made), scenario)
 
 
@@ -112,6 +112,7 @@ def main() -> None:
         views["Every motion"] = partial(show_table, remember(made.measures), "Motions")
     if run:
         views["Through the soil"] = partial(through_the_soil, run)
+        views |= scenario_views.of_the_soil(run)
     if form.ground:
         views["Soil column"] = partial(profiles.edit, form.ground, CODE_BEDROCK_VS)
     tabs("design_view", views)

@@ -44,6 +44,7 @@ def views(form: Form | None, run: Run | None) -> Views:
     return {
         "Summary": partial(scenario_views.summary, run),
         **others,
+        **scenario_views.of_the_soil(run),
         "Fault and soil": partial(fault_and_soil, form, run),
         "Every motion": lambda: show_table(run.motions(), "Motions"),
         "One motion": partial(scenario_views.one_motion, run),

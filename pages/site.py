@@ -11,12 +11,13 @@ from gmcore.plots import site, style
 from gmcore.plots.motions import waveform_chart
 from gmcore.site import Location, Profile, Response, placement
 from gmcore.site.propagation import solve
+from gmcore.site.stresses import layer_table
 from pages.panels import motion_views, processing, profiles, shelf, site_views, soil_methods
 from pages.shell.frame import as_text, frame, refusals
 from pages.shell.memory import remember
 from pages.widgets import inputs
 from pages.widgets.cards import Card, headline, quantity
-from pages.widgets.results import Views, download_motions, show, tabs
+from pages.widgets.results import Views, download_motions, show, show_table, tabs
 
 SURFACE, BEDROCK, WITHIN, OUTCROP = "Surface", "Bedrock outcrop", "A depth, within", "A depth, outcrop"
 
@@ -102,10 +103,14 @@ def cards(run: Response) -> list[Card]:
     period, ground = f"{profile.period:.2f} s", f"Class {profile.ground_class}; Vs30 {profile.vs30:.0f} m/s"
     if not profile.reaches_bedrock:
         period, ground = f"{period} or more", "The log ends above the bedrock, so the class is not known"
+    limit = "The method holds up to about 1%"
+    state = Card("Iteration", "Converged" if run.converged else "Not converged", f"At pass {len(run.iterations)}")
+    if isinstance(run.method, gm.site.Nonlinear):
+        limit, state = "Beyond 1% it depends on the mesh", Card("Method", "Nonlinear", "Stepped through time")
     return [
         Card(f"PGA at {run.target}", quantity(run.motion.peak, "gal"), f"{gain:.2f} times the input; {band}"),
-        Card("Largest strain", quantity(100 * run.max_strain, "%", 2), "The method holds up to about 1%"),
-        Card("Iteration", "Converged" if run.converged else "Not converged", f"At pass {len(run.iterations)}"),
+        Card("Largest strain", quantity(100 * run.max_strain, "%", 2), limit),
+        state,
         Card("Ground period, to the half-space", period, ground),
     ]
 
@@ -118,6 +123,7 @@ def column(form: Form, run: Response | None) -> None:
     profiles.edit(form.ground)
     if run:
         show(site.column_figure({"": run.profile}), "Soil column")
+        show_table(layer_table(run.profile), "Layers", "The strength is what each soil's curve implies.")
 
 
 def run_views(form: Form, run: Response) -> Views:
@@ -133,6 +139,7 @@ def run_views(form: Form, run: Response) -> Views:
         "Side by side": lambda: site_views.methods(
             run, list(map(form.method.method, soil_methods.NAMES)), form.damping
         ),
+        "Random profiles": partial(site_views.random_profiles, run),
         "Borehole": partial(site_views.borehole, run, form.record, form.damping),
         "Download": partial(download_motions, [run.motion], f"{run.motion.label} at {run.target}"),
     }
@@ -151,7 +158,7 @@ def main() -> None:
         headline(cards(run), run.cautions)
         motion_views.overview(both_motions(run), form.damping, "Input and output")
         views |= run_views(form, run)
-    views["Calibration"] = lambda: site_views.calibration(form.profile(), form.method.method())
+    views["Calibration"] = lambda: site_views.calibration(form.profile(), form.method.method(), form.damping)
     if form.body_only:
         views["Surface waves"] = partial(processing.separation, form.record)
     tabs("site_view", views)

@@ -4,14 +4,14 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import asdict, fields, replace
 from pathlib import Path
 
-from gmcore import design, io, scenario
+from gmcore import design, highway, io, scenario
 from gmcore.attenuation import law_target
 from gmcore.cli import common, laws
 from gmcore.cli.run import write_up
 from gmcore.design import spectra
 from gmcore.design.matched_sets import USUAL_VERTICAL
 from gmcore.design.targets import CODE_BEDROCK_VS, PLACES
-from gmcore.errors import InputError
+from gmcore.errors import InputError, number
 from gmcore.ground import read_borings
 from gmcore.record import Record
 from gmcore.site import profile_from_boring, read_profile
@@ -24,7 +24,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     target.add_argument(
         "--building", choices=list(spectra.LEVELS), help="Japan's building code; takes --zone and --ground"
     )
-    target.add_argument("--highway", choices=spectra.HIGHWAY_MOTIONS, help="its highway bridges; --ground, --zone")
+    target.add_argument("--highway", choices=highway.MOTIONS, help="its highway bridges; --ground, --zone")
     target.add_argument("--eurocode8", type=float, metavar="AG", help="ag in gal; takes --ground and --type")
     target.add_argument("--asce7", type=float, nargs=3, metavar=("SDS", "SD1", "TL"), help="in g, g and s")
     target.add_argument("--law-spectrum", type=float, metavar="VS30", help="a law's; takes --mw, -d and --deviations")
@@ -63,16 +63,42 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.epilog = "The checks are printed as CSV. The exit status is 1 if one is not met."
 
 
+# The flags that belong to some targets only, with their usual values and those targets.
+_OF_TARGETS = {
+    "zone": (None, ("building", "highway")),
+    "ground": (None, ("building", "highway", "eurocode8")),
+    "type": (None, ("eurocode8",)),
+    "design_level": (False, ("asce7",)),
+    "place": (None, ("spectrum",)),
+    "deviations": (0.0, ("law_spectrum",)),
+}
+
+
+def _refuse_unused(options: Namespace) -> None:
+    for name, (usual, targets) in _OF_TARGETS.items():
+        if all(getattr(options, target) is None for target in targets):
+            laws.refuse_unused(options, "cannot be used with this target", **{name: usual})
+    if options.mw is None:
+        laws.refuse_without_mw(options, distance=40.0)
+    if options.records and options.law_spectrum is None:
+        laws.refuse_unused(options, "gives phases, and so cannot be used with --records", mw=None)
+    if options.components < 3:
+        laws.refuse_unused(options, "can be used only with --components 3", vertical=USUAL_VERTICAL)
+    if not (options.profile or options.boring):
+        laws.refuse_unused(options, "can be used only with --profile or --boring", method="goto")
+    if options.pgv is not None:
+        laws.refuse_unused(options, "cannot be used with --pgv", periods=None)
+
+
 def _target(options: Namespace) -> design.Target:
     if options.building:
-        laws.refuse_unused(options, "cannot be used with --building", type=None, place=None)
-        return design.Target.building(options.building, options.zone or 1.0, options.ground)
+        return design.Target.building(options.building, number("--zone", options.zone or 1.0), options.ground)
+    if (options.highway or options.eurocode8 is not None) and options.ground is None:
+        raise InputError("This target needs --ground: I, II or III for the highway code, or A to E for Eurocode 8.")
     if options.highway:
         return design.Target.highway(options.highway, options.ground, options.zone or "A2")
-    laws.refuse_unused(options, "can be used only with --building or --highway", zone=None)
     if options.eurocode8 is not None:
         return design.Target.eurocode8(options.eurocode8, options.ground, options.type or 1)
-    laws.refuse_unused(options, "cannot be used with this target", ground=None, type=None)
     if options.asce7:
         sds, sd1, tl = options.asce7
         return design.Target.asce7(sds, sd1, tl, not options.design_level)
@@ -127,7 +153,7 @@ def _matched(records: list[Record], options: Namespace) -> scenario.Run | design
         vertical=options.vertical,
         dt=options.step,
     )
-    boring, profile = None, options.profile and read_profile(common.table(options.profile, options))
+    profile = options.profile and read_profile(common.table(options.profile, options))
     if options.boring:
         boring, *others = read_borings(common.table(options.boring, options))
         if others:
@@ -136,12 +162,13 @@ def _matched(records: list[Record], options: Namespace) -> scenario.Run | design
     with common.progress_bar("Matching") as progress:
         if not profile:
             return source.made(progress)
-        case = scenario.Scenario(source, profile, METHODS[options.method](), "Design motions", boring=boring)
+        case = scenario.Scenario(source, profile, METHODS[options.method](), "Design motions")
         return scenario.run(case, progress)
 
 
 def run(options: Namespace) -> int:
     common.check_outputs(options, options.report)
+    _refuse_unused(options)
     records = io.read(*options.records, unit=options.unit) if options.records else []
     result = _scaled(records, options) if options.scale or options.pgv is not None else _matched(records, options)
     write_up(result, options)

@@ -9,12 +9,13 @@ import pandas as pd
 
 from gmcore.cautions import joined
 from gmcore.cli import common, many
+from gmcore.cli.laws import refuse_unused
 from gmcore.errors import InputError
 from gmcore.io.output import save, table_csv, zipped
 from gmcore.io.writing import as_files
 from gmcore.record import Record
 from gmcore.signal import separate_surface_waves
-from gmcore.site import Location, Response, read_profile
+from gmcore.site import Location, Response, read_profile, with_darendeli
 from gmcore.site.methods import METHODS, Shake
 from gmcore.site.placement import unknown_ground
 from gmcore.site.propagation import solve
@@ -38,7 +39,15 @@ def add_arguments(parser: ArgumentParser, source: str, target: str) -> None:
         "--tolerance", type=float, help="of the iteration, as a fraction (default: 0.05, but 0.01 for shake)"
     )
     parser.add_argument(
-        "--soil", choices=("profile", "paper"), default="profile", help="paper: the 1984 paper's hmax of 0.30"
+        "--soil",
+        choices=("profile", "paper", "darendeli"),
+        default="profile",
+        help="paper: the 1984 paper's hmax of 0.30",
+    )
+    parser.add_argument("--water-table", type=float, help="in m, for --soil darendeli")
+    parser.add_argument("--ocr", type=float, default=1.0, help="likewise (default: 1)")
+    parser.add_argument(
+        "--friction", type=float, default=33.0, help="likewise, of sand; 0 for no strength (default: 33)"
     )
     parser.add_argument("--remove-surface-waves", type=float, nargs=2, metavar=("FD", "TD"), help="in Hz and s")
     common.add_motion_format(parser)
@@ -89,6 +98,10 @@ def run(options: Namespace) -> int:
     )
     if options.soil == "paper":
         profile = profile.with_paper_soil()
+    if options.soil == "darendeli":
+        profile = with_darendeli(profile, options.water_table, ocr=options.ocr, friction=options.friction or None)
+    else:
+        refuse_unused(options, "can be used only with --soil darendeli", water_table=None, ocr=1.0, friction=33.0)
     one = partial(solve, profile=profile, source=source, target=_place(options.target), method=method)
     batch = many.run(partial(_job, one, source, options.remove_surface_waves), options)
     outcomes = [outcome for _, each in batch.results for outcome in each]

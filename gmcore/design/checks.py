@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 
 from gmcore.cautions import in_doubt, not_valid
-from gmcore.design.criteria import OWN, SECOND_HAND, UNVERIFIED, Check, Criteria, at_least, at_most
+from gmcore.design.criteria import OWN, SECOND_HAND, UNVERIFIED, Check, Criteria, at_least, at_most, basis_of
 from gmcore.design.matching import Match
 from gmcore.errors import Array
 from gmcore.record import Record
@@ -20,9 +20,29 @@ def match_checks(subject: str, result: Match) -> list[Check]:
     """Of one matched component: its fit to the target, its length, and that it ends at rest."""
     (lowest, mean, rms), limits, motion = result.criteria, result.limits, result.motion
     checks = [
-        at_least(subject, "Lowest ratio", lowest, limits.lowest, UNVERIFIED, result.periods[result.ratios.argmin()]),
-        at_most(subject, "Error of the mean ratio", abs(mean - 1), limits.mean_error, UNVERIFIED),
-        at_most(subject, "Rms error of the ratio", rms, limits.rms_error, UNVERIFIED, result.worst_period),
+        at_least(
+            subject,
+            "Lowest ratio",
+            lowest,
+            limits.lowest,
+            basis_of(limits, "lowest", UNVERIFIED),
+            result.periods[result.ratios.argmin()],
+        ),
+        at_most(
+            subject,
+            "Error of the mean ratio",
+            abs(mean - 1),
+            limits.mean_error,
+            basis_of(limits, "mean_error", UNVERIFIED),
+        ),
+        at_most(
+            subject,
+            "Rms error of the ratio",
+            rms,
+            limits.rms_error,
+            basis_of(limits, "rms_error", UNVERIFIED),
+            result.worst_period,
+        ),
     ]
     if limits.least_duration:
         checks.append(at_least(subject, "Length (s)", motion.times[-1], limits.least_duration, UNVERIFIED))
@@ -44,7 +64,7 @@ def correlation_checks(subject: str, components: Sequence[Record], limits: Crite
             f"Correlation of {one.component} and {other.component}",
             abs(correlation(one, other)),
             limits.correlation,
-            "US NRC, second-hand",
+            basis_of(limits, "correlation", "US NRC, second-hand"),
         )
         for one, other in combinations(components, 2)
     ]
@@ -54,8 +74,7 @@ def set_checks(motions: Sequence[Sequence[Record]], limits: Criteria) -> list[Ch
     """How many motions there are, and their mean PGA."""
     checks = []
     if limits.least_count > 1:
-        basis = UNVERIFIED if limits.least_duration else SECOND_HAND  # only the building code has a least duration
-        checks.append(at_least(THE_SET, "Number of motions", len(motions), limits.least_count, basis))
+        checks.append(at_least(THE_SET, "Number of motions", len(motions), limits.least_count, UNVERIFIED))
     if limits.least_pga:
         checks.append(at_least(THE_SET, "Mean PGA (gal)", mean_pga(motions), limits.least_pga, SECOND_HAND))
     return checks
@@ -85,7 +104,9 @@ def unmet_cautions(checks: Sequence[Check]) -> list[str]:
     cautions = [in_doubt(f"{_listed(doubts)}.")] if doubts else []
     if faults:
         remedy = "Try another seed or other records, a smoother target, or a range without that period."
-        cautions.append(not_valid(f"the target is not met. {_listed(faults)}. {remedy}"))
+        if not any(check.period for check in checks if not check.met):
+            remedy = "Change the motions' length or their seed, or the limit if your reviewer allows."
+        cautions.append(not_valid(f"a check is not met. {_listed(faults)}. {remedy}"))
     return cautions
 
 

@@ -82,3 +82,8 @@ def at_least(
 
 def at_most(subject: str, criterion: str, value: float, limit: float, basis: str, period: float | None = None) -> Check:
     return Check(subject, criterion, f"≤ {limit:g}", float(value), bool(value <= limit), period, basis)
+
+
+def basis_of(limits: Criteria, name: str, usual: str) -> str:
+    """Where a limit comes from: the `usual` source, unless it was changed."""
+    return usual if getattr(limits, name) == getattr(Criteria, name) else "yours"

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from gmcore.cautions import in_doubt, warn
 from gmcore.design import checks
-from gmcore.design.criteria import UNVERIFIED, Check, Criteria
+from gmcore.design.criteria import UNVERIFIED, Check, Criteria, basis_of
 from gmcore.design.matching import Match, match
 from gmcore.design.phases import (
     Simulator,
@@ -21,7 +21,7 @@ from gmcore.design.phases import (
     step_for,
 )
 from gmcore.design.results import MotionSet, finished, for_design, subject_of
-from gmcore.design.targets import Target
+from gmcore.design.targets import UNSTATED, Target, narrower
 from gmcore.errors import InputError, number, numbers, seeded, whole
 from gmcore.progress import Progress, tracked
 from gmcore.record import Record
@@ -111,6 +111,10 @@ def matched_set(
     if not isinstance(phases, Simulator):
         cautions += [each for motion in matches[: len(given)] for each in _distortion(motion)]
     cautions += _sparse(matches[0][0])
+    lift = 1.0
+    if wanted.criteria.rotd100 and components > 1:
+        lift = max(1.001 * wanted.criteria.matched_rotd100 / _rotd100_check(matches, wanted).value, 1.0)
+        matches = [[_lifted(each, lift) for each in motion] for motion in matches]
 
     made = tuple(
         tuple(for_design(each.motion, f"Design motion {index + 1}", wanted) for each in motion)
@@ -125,6 +129,10 @@ def matched_set(
         f"{wanted.span[1]:g} s, with {origin}, seed {seed}"
     )
     methods = _methods(wanted, vertical if components == 3 else None, matches, len(given))
+    if lift > 1:
+        methods += (
+            f"For the mean RotD100, the motions are raised {lift:.3f} times, as is the target in their ratios ε.",
+        )
     originals = tuple(tuple(each.original for each in motion) for motion in matches)
     draft = MotionSet(made, originals, wanted, vertical, (), tuple(_checks(matches, wanted)), description, methods, ())
     return finished(draft, cautions)
@@ -139,7 +147,8 @@ def _as_target(periods: ArrayLike, target: Target | ArrayLike, criteria: Criteri
     if values.size != given.size:
         raise InputError(f"Give a target for each period, not {values.size} for {given.size}.")
     ordered, first = np.unique(given, return_index=True)
-    made = like or Target("Your spectrum", tuple(ordered), tuple(values[first]))
+    made = like or Target("Your spectrum", tuple(ordered), tuple(values[first]), UNSTATED)
+    made = replace(made, cautions=(*made.cautions, *narrower(made, ordered)))
     return replace(made, periods=tuple(ordered), values=tuple(values[first]), criteria=criteria or made.criteria)
 
 
@@ -253,11 +262,19 @@ def _checks(matches: Sequence[Sequence[Match]], target: Target) -> list[Check]:
         rows += checks.correlation_checks(f"No. {index + 1}", made[index], limits)
     rows += checks.set_checks(made, limits)
     if limits.rotd100 and len(made[0]) > 1:
-        largest = np.array([rotd(each[0], each[1], target.periods, target.damping, 100) for each in made])
-        ratios, periods = largest / target.values, np.array(target.periods)
-        name = "Lowest ratio of the mean RotD100"
-        rows.append(checks.lowest_of_the_mean(name, ratios, periods, limits.matched_rotd100, UNVERIFIED))
+        rows.append(_rotd100_check(matches, target))
     return rows
+
+
+def _rotd100_check(matches: Sequence[Sequence[Match]], target: Target) -> Check:
+    largest = np.array([rotd(each[0].motion, each[1].motion, target.periods, target.damping, 100) for each in matches])
+    limit, name = target.criteria.matched_rotd100, "Lowest ratio of the mean RotD100"
+    basis = basis_of(target.criteria, "matched_rotd100", UNVERIFIED)
+    return checks.lowest_of_the_mean(name, largest / target.values, np.array(target.periods), limit, basis)
+
+
+def _lifted(result: Match, factor: float) -> Match:
+    return replace(result, motion=replace(result.motion, acc=factor * result.motion.acc), target=factor * result.target)
 
 
 def _methods(target: Target, vertical: float | None, matches: Sequence[Sequence[Match]], given: int) -> tuple[str, ...]:
@@ -278,6 +295,7 @@ def _methods(target: Target, vertical: float | None, matches: Sequence[Sequence[
         f"{MATCHING} The ratio is ε = Sa/target at {len(target.periods)} periods and {100 * target.damping:g}% "
         "damping. The error of its mean is |mean ε − 1|, and its rms error is √mean((ε − 1)²)."
     )
+    methods.append("In the table and the figures of these motions, they are integrated as they stand, with no filter.")
     if len(matches[0]) > 1:
         methods.append(
             "Each horizontal is matched to the whole target. Where a component correlates with an earlier one, their "

@@ -13,12 +13,11 @@ from gmcore.design.criteria import COLUMNS, NO_COMPLIANCE, Check
 from gmcore.design.targets import Target
 from gmcore.errors import Array
 from gmcore.record import FOR_BEDROCK, FOR_SURFACE, Record
+from gmcore.signal.filters import LOW_CUT
 from gmcore.signal.response import Bank, peaks
 from gmcore.signal.scalars import measures
 from gmcore.signal.sensors import Triaxial
 from gmcore.signal.sets import PERIODS
-
-DESIGN_LOW_CUT = 0.05  # Hz: design motions hold periods up to 10 s
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,6 +71,11 @@ class MotionSet:
         """Those in s of `psa`: the target's, if there is one."""
         return np.array(self.target.periods) if self.target else PERIODS
 
+    @property
+    def low_cut(self) -> float | None:
+        """The frequency in Hz below which motion is removed before integrating. Matched motions need none."""
+        return LOW_CUT if self.factors else None
+
     @cached_property
     def psa(self) -> Array:
         """The pseudo-acceleration in gal of each of `records`, at `periods`."""
@@ -98,7 +102,7 @@ class MotionSet:
         rows = []
         for index, (motion, originals) in enumerate(zip(self.components, self.originals, strict=True)):
             for record, original in zip(motion, originals, strict=True):
-                found = measures(record, DESIGN_LOW_CUT if self.target else 0.1)
+                found = measures(record, self.low_cut)
                 row = {"Motion": subject_of(index, record), "Made from": origin_of(original)}
                 factor = {"Factor": self.factors[index]} if self.factors else {}
                 peaks = {"PGA (gal)": found.pga, "PGV (cm/s)": found.pgv, "PGD (cm)": found.pgd}
@@ -119,7 +123,7 @@ def origin_of(record: Record) -> str:
 
 def for_design(record: Record, name: str, target: Target) -> Record:
     """The motion under its own name, at the target's place. It is no longer any station's record."""
-    place = FOR_SURFACE
+    place = FOR_SURFACE if target.place == "surface" else "Made for a target"
     if target.place == "bedrock":
         place = f"{FOR_BEDROCK} of Vs30 {target.vs:g} m/s" if target.vs else FOR_BEDROCK
     history = (f"From {origin_of(record)}", *record.history, f"{place}: {target.name}")

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from gmcore.cautions import note, ranked, warn
+from gmcore.cautions import in_doubt, note, ranked, warn
 from gmcore.design import checks
-from gmcore.design.criteria import OWN, SECOND_HAND, Check, Criteria, at_least, at_most
+from gmcore.design.criteria import OWN, SECOND_HAND, Check, Criteria, at_least, at_most, basis_of
 from gmcore.design.phases import sensors_of
 from gmcore.design.results import MotionSet, finished, for_design
 from gmcore.design.targets import Target
@@ -44,7 +44,10 @@ def _scaled(motions: Sequence[Sequence[Record]], factors: Array) -> tuple[tuple[
 
 def _factor_checks(factors: Array, limits: Criteria) -> list[Check]:
     name = "Factor, up or down"
-    return [at_most(f"No. {k}", name, max(f, 1 / f), limits.largest_factor, OWN) for k, f in enumerate(factors, 1)]
+    return [
+        at_most(f"No. {k}", name, max(f, 1 / f), limits.largest_factor, basis_of(limits, "largest_factor", OWN))
+        for k, f in enumerate(factors, 1)
+    ]
 
 
 def _of_the_records(motions: Sequence[Sequence[Record]]) -> tuple[str, ...]:
@@ -61,13 +64,14 @@ def scale_to_pgv(
         records: A sensor's components share one factor, which gives its stronger horizontal that velocity. To scale
             one component by itself, give it alone.
         pgv: In cm/s, of what lies above 0.1 Hz.
-        criteria: Its `largest_factor` is checked.
+        criteria: Its `largest_factor` and `least_count` are checked.
 
     Returns:
         The set, with each motion's factor.
     """
     pgv, motions = number("The PGV", pgv, 1, 500, hint="Give it in cm/s."), _motions(records)
     factors = np.array([pgv / max(measures(each).pgv for each in motion[:2]) for motion in motions])
+    limits = criteria or Criteria()
     method = (
         f"Each motion is multiplied by {pgv:g} cm/s over the PGV of its stronger horizontal. Velocity is integrated "
         "from what lies above 0.1 Hz."
@@ -78,7 +82,7 @@ def scale_to_pgv(
         target=None,
         vertical=None,
         factors=tuple(factors.tolist()),
-        rows=tuple(_factor_checks(factors, criteria or Criteria())),
+        rows=(*_factor_checks(factors, limits), *checks.set_checks(_scaled(motions, factors), limits)),
         description=f"Records scaled to a PGV of {pgv:g} cm/s",
         methods=(method,),
         cautions=_of_the_records(motions),
@@ -133,7 +137,11 @@ def scale_suite(
     rows = [
         *_factor_checks(factors, limits),
         checks.lowest_of_the_mean(
-            f"Lowest ratio of the mean {judged}", ratios, periods, limits.suite_lowest, SECOND_HAND
+            f"Lowest ratio of the mean {judged}",
+            ratios,
+            periods,
+            limits.suite_lowest,
+            basis_of(limits, "suite_lowest", SECOND_HAND),
         ),
         at_least(checks.THE_SET, f"Mean ratio of the mean {judged}", ratios.mean(), 1, OWN),
         *checks.set_checks(scaled, limits),
@@ -150,6 +158,7 @@ def scale_suite(
     description = f"{wanted.name}: {len(motions)} records scaled over {shortest:g} to {longest:g} s"
     originals = tuple(map(tuple, motions))
     draft = MotionSet(named, originals, wanted, None, tuple(factors.tolist()), tuple(rows), description, (method,), ())
-    result = finished(draft, _of_the_records(motions))
+    excess = f"On average the suite is {ratios.mean():.2g} times the target. Records of a shape more like it need less."
+    result = finished(draft, _of_the_records(motions), [in_doubt(excess)] if ratios.mean() > 1.5 else [])
     warn(result.cautions)
     return result

@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gmcore.errors import Array, InputError, damping_ratio, number, numbers, one_of
+from gmcore.highway import CLASSES, zone_factor
 from gmcore.units import CM_PER_M, GAL_PER_G
 
 LEVELS = {"very rare": 1.0, "rare": 0.2}
@@ -11,16 +12,6 @@ CODE_NOTE = (
     "The building code's spectrum (Notification 1461 of 2000) agrees with three public implementations; the legal text "
     "was not read."
 )
-HIGHWAY_MOTIONS = ("level 1", "type I", "type II")
-HIGHWAY_GROUNDS = ("I", "II", "III")
-# The factors of each zone for those three motions.
-HIGHWAY_ZONES = {
-    "A1": (1.0, 1.2, 1.0),
-    "A2": (1.0, 1.0, 1.0),
-    "B1": (0.85, 1.2, 0.85),
-    "B2": (0.85, 1.0, 0.85),
-    "C": (0.7, 0.8, 0.7),
-}
 # The rising branch's factor and its floor; the plateau and its two corners in s; the falling branch's factor.
 _HIGHWAY = {
     ("level 1", "I"): (431, 160, 200, 0.1, 1.1, 220),
@@ -96,11 +87,6 @@ def building(
     return np.asarray(on_bedrock * np.clip(1.5 * t / 0.64, 1.5, 2.025 if int(ground) == 2 else 2.7))
 
 
-def highway_zone_factor(zone: str, motion: str) -> float:
-    factors = HIGHWAY_ZONES[one_of("The zone", zone, HIGHWAY_ZONES)]
-    return factors[HIGHWAY_MOTIONS.index(one_of("The motion", motion, HIGHWAY_MOTIONS))]
-
-
 def highway(periods: ArrayLike, motion: str, ground: str, zone: str = "A2", damping: float = 0.05) -> Array:
     """The spectrum at the ground's surface of Japan's Specifications for Highway Bridges, part V, of 2012 and 2017.
 
@@ -115,8 +101,8 @@ def highway(periods: ArrayLike, motion: str, ground: str, zone: str = "A2", damp
         Acceleration in gal at each period.
     """
     t = numbers("A period", periods, 0)
-    factor = highway_zone_factor(zone, motion) * (1.5 / (40 * damping_ratio(damping) + 1) + 0.5)
-    rising, floor, plateau, begin, end, falling = _HIGHWAY[motion, one_of("The ground", ground, HIGHWAY_GROUNDS)]
+    factor = zone_factor(zone, motion) * (1.5 / (40 * damping_ratio(damping) + 1) + 0.5)
+    rising, floor, plateau, begin, end, falling = _HIGHWAY[motion, one_of("The ground", ground, CLASSES)]
     rise, fall = (2 / 3, 5 / 3) if motion == "type II" else (1 / 3, 1.0)
     branches = [np.maximum(rising * t**rise, floor), falling / np.maximum(t, end) ** fall]
     return np.asarray(factor * np.select([t < begin, t > end], branches, plateau))
@@ -127,7 +113,7 @@ def highway_definition(motion: str, ground: str, zone: str) -> str:
     rise, fall = ("2/3", "T^(5/3)") if motion == "type II" else ("1/3", "T")
     least = f", and at least {floor}," if floor else ""
     return (
-        f"Sa = {highway_zone_factor(zone, motion):g}·S0, with S0 = {rising}·T^({rise}) gal{least} below {begin:g} s, "
+        f"Sa = {zone_factor(zone, motion):g}·S0, with S0 = {rising}·T^({rise}) gal{least} below {begin:g} s, "
         f"{plateau} up to {end:g} s, and {falling}/{fall} beyond (Specifications for Highway Bridges V, 2012 and 2017)."
     )
 

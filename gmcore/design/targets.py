@@ -16,6 +16,7 @@ from gmcore.io.tables.reader import read_table
 from gmcore.units import GAL_PER
 
 PLACES = ("bedrock", "surface")
+UNSTATED = "unplaced"  # the place of a target that is given as plain numbers
 CODE_BEDROCK_VS = 400.0  # m/s: the rock on which the building code's spectrum is defined
 Span = tuple[float, float]
 _PER_DECADE = 100
@@ -43,12 +44,15 @@ def check_spectrum(periods: ArrayLike, values: ArrayLike) -> tuple[Array, Array]
 
 
 def interpolated(periods: ArrayLike, known: ArrayLike, values: ArrayLike) -> Array:
-    """A spectrum that runs straight in log between its `known` periods, and is NaN beyond them."""
-    given = np.asarray(known)
-    # A period of zero has no log, so it stands at a hundredth of the next. Rounding keeps the ends inside.
-    logs, wanted = (np.log(np.maximum(each, given[0] or 0.01 * given[1])).round(12) for each in (given, periods))
-    found = np.exp(np.interp(wanted, logs, np.log(values), right=np.nan))
-    return np.where(np.asarray(periods) < given[0] * (1 - 1e-9), np.nan, found)
+    """A spectrum that runs straight in log between its `known` periods, and is NaN beyond them.
+
+    A period of zero has no log. From there the spectrum runs plainly straight, as the codes' do.
+    """
+    wanted, given, heights = (np.asarray(each, dtype=float) for each in (periods, known, values))
+    first = int(given[0] == 0)
+    logs, places = (np.log(np.maximum(each, 1e-12)).round(12) for each in (given[first:], wanted))  # keeps the ends in
+    found = np.exp(np.interp(places, logs, np.log(heights[first:]), left=np.nan, right=np.nan))
+    return np.where(wanted < given[1], np.interp(wanted, given, heights), found) if first else np.asarray(found)
 
 
 def read_spectrum(source: Source) -> tuple[Array, Array]:
@@ -94,7 +98,7 @@ class Target:
             raise InputError("A target needs two or more periods, all above zero.")
         object.__setattr__(self, "periods", tuple(periods.tolist()))
         object.__setattr__(self, "values", tuple(values.tolist()))
-        one_of("The target's place", self.place, PLACES)
+        one_of("The target's place", self.place, (*PLACES, UNSTATED))
         damping_ratio(self.damping)
 
     @property
@@ -127,7 +131,8 @@ class Target:
             A target with a hundred periods in each decade of that.
         """
         periods = periods_over((shortest, longest))
-        return replace(self, periods=tuple(periods), values=tuple(self.at(periods)))
+        cautions = (*self.cautions, *narrower(self, periods))
+        return replace(self, periods=tuple(periods), values=tuple(self.at(periods)), cautions=cautions)
 
     @classmethod
     def building(cls, level: str = "very rare", zone: float = 1.0, ground: int | None = None) -> "Target":
@@ -264,3 +269,11 @@ class Target:
             damping=damping,
             definition=f"The {known.size} points of the file {file.name}, joined by straight lines in log.",
         )
+
+
+def narrower(target: Target, periods: Array) -> list[str]:
+    """A caution if some increasing periods cover less than a target's own range."""
+    if periods[0] <= 1.01 * target.span[0] and periods[-1] >= 0.99 * target.span[1]:
+        return []
+    own = "{:g} to {:g} s".format(*target.span)
+    return [note(f"Only {periods[0]:g} to {periods[-1]:g} s of the target's {own} are used and checked.")]

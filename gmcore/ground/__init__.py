@@ -1,7 +1,17 @@
-"""Borings: their files, the soils that they name, the bedrock that they reach, and their softness."""
+"""Borings: their files, the soils that they name, the bedrock that they reach, their softness, and liquefaction."""
 
-from gmcore.ground.boring import Boring, softness
+from gmcore.ground.assessment import Liquefaction, liquefaction, liquefaction_table
+from gmcore.ground.boring import Boring, Sample, softness
 from gmcore.ground.files import read_borings
 from gmcore.ground.soil_names import main_soil
 
-__all__ = ["Boring", "main_soil", "read_borings", "softness"]
+__all__ = [
+    "Boring",
+    "Liquefaction",
+    "Sample",
+    "liquefaction",
+    "liquefaction_table",
+    "main_soil",
+    "read_borings",
+    "softness",
+]

@@ -63,6 +63,41 @@ def softness(bottoms: ArrayLike, blows: ArrayLike) -> float:
 
 
 @dataclass(frozen=True)
+class Sample:
+    """What is known of one row's soil besides its blow count. Anything unknown is None.
+
+    Attributes:
+        fines: The fines content in per cent.
+        d50: The median grain size in mm.
+        d10: The size in mm below which a tenth of the grains lie.
+        plasticity: The plasticity index.
+        unit_weight: In kN/m³.
+        vs: The measured shear-wave speed in m/s.
+        alluvial: True for Holocene soil and fill, and False for older ground.
+    """
+
+    fines: float | None = None
+    d50: float | None = None
+    d10: float | None = None
+    plasticity: float | None = None
+    unit_weight: float | None = None
+    vs: float | None = None
+    alluvial: bool | None = None
+
+    def __post_init__(self) -> None:
+        for name, value, low, high, hint in (
+            ("The fines content", self.fines, 0, 100, "Give it in per cent."),
+            ("D50", self.d50, 1e-5, 300, "Give it in mm."),
+            ("D10", self.d10, 1e-6, self.d50 or 300, "Give it in mm. It cannot exceed D50."),
+            ("The plasticity index", self.plasticity, 0, 1000, ""),
+            ("The unit weight", self.unit_weight, 5, 35, "Give it in kN/m³."),
+            ("Vs", self.vs, 10, 5000, "Give it in m/s."),
+        ):
+            if value is not None:
+                number(name, value, low, high, hint=hint)
+
+
+@dataclass(frozen=True)
 class Boring:
     """A boring's log of standard penetration tests.
 
@@ -77,6 +112,7 @@ class Boring:
         water_table: The depth of the groundwater in m, if the log gives it.
         remarks: Cautions on what was assumed or left out when the log was read. They pass on to what is made from it.
         file: The name of the file that it was read from.
+        samples: For each row, its fines, grain sizes, plasticity, unit weight, measured Vs and age, where known.
     """
 
     bottoms: tuple[float, ...]
@@ -89,17 +125,20 @@ class Boring:
     water_table: float | None = None
     remarks: tuple[str, ...] = ()
     file: str = field(default="", compare=False)
+    samples: tuple[Sample, ...] | None = None
 
     def __post_init__(self) -> None:
         with located(self.name):
             check_log(self.bottoms, self.blows)
             if self.water_table is not None:
                 number("The water table", self.water_table, 0, 2000, hint="Give its depth in m.")
-        for name in ("bottoms", "blows", "soils", "tested"):
+        for name in ("bottoms", "blows", "soils", "tested", "samples"):
             if (values := getattr(self, name)) is not None:
                 object.__setattr__(self, name, tuple(values))
                 if len(values) != len(self.bottoms):
                     raise InputError(f"{self.name}: it has {len(values)} {name} for {len(self.bottoms)} depths.")
+        if self.samples and all(sample == Sample() for sample in self.samples):
+            object.__setattr__(self, "samples", None)
 
     @cached_property
     def softness(self) -> float:

@@ -12,7 +12,8 @@ from gmcore.cautions import in_doubt, not_valid, note
 from gmcore.errors import InputError, NotARecordError, located, number
 from gmcore.geo import Point
 from gmcore.ground.blows import REFUSAL_BLOWS, STANDARD_CM, in_words, per_standard, sank, was_refused
-from gmcore.ground.boring import Boring
+from gmcore.ground.boring import Boring, Sample
+from gmcore.ground.soil_names import is_alluvial
 from gmcore.io.account import Ledger
 from gmcore.io.text import decode, half_width, optional_number, to_number
 
@@ -99,6 +100,7 @@ def parse(data: bytes, name: str, ledger: Ledger) -> Boring:
         tested=tuple(counts),
         water_table=_water_table(root),
         remarks=tuple(remarks),
+        samples=_samples(root, middles),
     )
 
 
@@ -151,6 +153,27 @@ def _soil_at(depth: float, layers: list[tuple[float, str]]) -> str | None:
         if bottom >= depth:
             return soil
     return None
+
+
+def _spans(root: Element, tag: str, child: str) -> list[tuple[float, float, str]]:
+    """The top and the bottom in m of each element that has both, with one child's text."""
+    found = [[_text(each, f"{tag}_{part}") for part in ("上端深度", "下端深度", child)] for each in root.iter(tag)]
+    return [(float(top), float(bottom), text) for top, bottom, text in found if _is_number(top) and _is_number(bottom)]
+
+
+def _is_number(text: str) -> bool:
+    return re.fullmatch(r"\d{1,5}(\.\d*)?", text) is not None
+
+
+def _samples(root: Element, depths: list[float]) -> tuple[Sample, ...]:
+    """The measured Vs and the age at each depth."""
+    speeds, ages = _spans(root, "S波試験", "速度"), _spans(root, "地質時代", "地質時代名")
+    samples = []
+    for depth in depths:
+        vs, age = (next((text for top, bottom, text in spans if top <= depth < bottom), "") for spans in (speeds, ages))
+        measured = float(vs) if _is_number(vs) and 10 <= float(vs) <= 5000 else None
+        samples.append(Sample(vs=measured, alluvial=is_alluvial(age)))
+    return tuple(samples)
 
 
 def _untested_top(name: str, depth: float, blows: float) -> list[str]:

@@ -10,7 +10,8 @@ from gmcore.cautions import note
 from gmcore.errors import InputError, located, number
 from gmcore.geo import Point
 from gmcore.ground import blows, boring_xml
-from gmcore.ground.boring import Boring, check_row
+from gmcore.ground.boring import Boring, Sample, check_row
+from gmcore.ground.soil_names import is_alluvial
 from gmcore.io.account import Account, Ledger, publish
 from gmcore.io.formats import knet_soil
 from gmcore.io.sources import File, Source, as_file, walk
@@ -30,6 +31,25 @@ BLOWS = Column(
     in_words=lambda text: blows.in_words(text) if text.strip("-–—") else math.nan,
 )
 SOIL = Column("soil", "Soil", ("soil type", "soil name", "material", "土質", "土質名", "土質区分"), required=False)
+_MM = {"mm": 1.0, "cm": 10.0, "μm": 0.001, "um": 0.001}
+_WEIGHT = {"kN/m³": 1.0, "t/m3": 9.80665, "tf/m3": 9.80665, "g/cm3": 9.80665, "kg/m3": 0.00980665, "pcf": 0.157087}
+
+
+def _not_plastic(text: str) -> float | None:
+    return 0.0 if text.upper().replace(".", "") == "NP" else None
+
+
+SAMPLE_COLUMNS = (
+    Column("fines", "Fines", ("fc", "fines content", "細粒分含有率", "細粒分"), {"%": 1.0}, required=False),
+    Column("d50", "D50", ("平均粒径", "50%粒径"), _MM, required=False),
+    Column("d10", "D10", ("有効径", "10%粒径"), _MM, required=False),
+    Column("plasticity", "Plasticity index", ("ip", "pi", "塑性指数"), {**PLAIN, "%": 1}, False, in_words=_not_plastic),
+    Column(
+        "unit_weight", "Unit weight", ("γt", "gamma", "density", "単位体積重量", "湿潤密度"), _WEIGHT, required=False
+    ),
+    Column("vs", "Vs", ("measured vs", "s波速度"), {"m/s": 1.0, "km/s": 1000.0, "ft/s": 0.3048}, required=False),
+)
+AGE = Column("age", "Age", ("地質時代", "年代", "時代"), required=False)
 COLUMNS = (
     DEPTH,
     BLOWS,
@@ -41,6 +61,8 @@ COLUMNS = (
     Column(
         "water", "Water table", ("water level", "groundwater", "gwl", "地下水位", "孔内水位"), METRES, required=False
     ),
+    *SAMPLE_COLUMNS,
+    AGE,
 )
 # What the standard's deliveries hold beside their logs.
 _COMPANIONS = (".dtd", ".xsl", ".pdf", ".jpg", ".jpeg", ".png", ".tif", ".p21", ".sfc", ".dxf")
@@ -56,7 +78,8 @@ def read_borings(source: "Source | pd.DataFrame") -> list[Boring]:
         source: A path, an open file or a data frame. A table has the columns `Depth (m)`, down to which the row's
             count holds, and `N`, which may be written as 50/15, >50, refusal or 自沈. `Soil`, `Penetration (cm)` and
             `Water table (m)` are optional, and so are `Boring`, `Latitude` and `Longitude`, which serve for several
-            borings or for maps. Each sheet of a workbook is read.
+            borings or for maps. Each sheet of a workbook is read. For liquefaction and the profile, a row may also have
+            `Fines (%)`, `D50 (mm)`, `D10 (mm)`, `Plasticity index`, `Unit weight (kN/m3)`, `Vs (m/s)` and `Age`.
 
     Returns:
         The borings, with their blow counts per 30 cm.
@@ -113,14 +136,17 @@ def _in_file(file: File) -> list[Boring]:
 
 def _from_knet(text: str, name: str, ledger: Ledger) -> Boring:
     ledger.format = knet_soil.NAME
-    ledger.pass_over("the measured Vp, Vs and density, which reading it as a profile takes")
+    ledger.pass_over("the measured Vp, and any rows without a blow count, which reading it as a profile takes")
     tested = [metre for metre in knet_soil.parse(text) if metre.blows is not None]
     counts = tuple(metre.blows or 0.0 for metre in tested)
-    remarks = [note("This file has measured speeds. Load it as a profile to use those in place of estimates from N.")]
+    samples = tuple(
+        Sample(vs=each.vs, unit_weight=each.density and round(9.80665 * each.density, 3)) for each in tested
+    )
+    remarks = []
     if knet_soil.REFUSAL in counts:
         remarks.append(note("N = 99 is taken as written. In K-NET's logs it seems to mean refusal."))
     bottoms, soils = tuple(metre.bottom for metre in tested), tuple(metre.soil for metre in tested)
-    return Boring(bottoms, counts, name.partition("_soil")[0], soils=soils, remarks=tuple(remarks))
+    return Boring(bottoms, counts, name.partition("_soil")[0], soils=soils, remarks=tuple(remarks), samples=samples)
 
 
 @dataclass
@@ -130,6 +156,7 @@ class _Log:
     bottoms: list[float] = field(default_factory=list)
     blows: list[float] = field(default_factory=list)
     soils: list[str | None] = field(default_factory=list)
+    samples: list[Sample] = field(default_factory=list)
     position: Point | None = None
     water_table: float | None = None
     remarks: list[str] = field(default_factory=list)
@@ -152,6 +179,10 @@ class _Log:
             raise InputError("its boring already has another position. Name each boring in a column headed Boring.")
         if row["water"] is not None:
             self.water_table = number("The water table", row["water"], 0, hint="Give its depth below the surface.")
+        alluvial = is_alluvial(row["age"])
+        if row["age"] and alluvial is None:
+            raise InputError(f"the age {row['age']!r:.30} is not known. Write alluvial or diluvial.")
+        self.samples.append(Sample(**{column.key: row[column.key] for column in SAMPLE_COLUMNS}, alluvial=alluvial))
         self.position = self.position or here
         self.bottoms.append(row["bottom"])
         self.blows.append(count)
@@ -169,6 +200,7 @@ class _Log:
             soils,
             water_table=self.water_table,
             remarks=remarks,
+            samples=tuple(self.samples),
         )
 
 

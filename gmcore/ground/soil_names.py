@@ -95,3 +95,21 @@ def _words(text: str, classes: dict[str, str], boundary: str = "") -> list[str]:
         for match in re.finditer(f"{boundary}(?:{words}){boundary}", text)
     ]
     return [soil for _, soil in sorted(found)]
+
+
+def is_alluvial(age: str | None) -> bool | None:
+    """Whether a geological age is the Holocene's. None if it is not known, or does not tell, as Quaternary does not."""
+    text = (age or "").lower()
+    if re.search(r"沖積|完新|現世|盛土|埋|alluvi|holocene|recent|fill", text):
+        return True
+    older = (
+        r"洪積|[更鮮中漸始暁]新|第三紀|白亜|ジュラ|[中古]生代|diluvi|[a-z]ocene|tertiary|older|cretaceous|jurassic|zoic"
+    )
+    return False if re.search(older, text) else None
+
+
+def least_fines(name: str | None) -> float:
+    """The least fines content in per cent that a coarse soil's name allows: 15 if it is silty or clayey, and else 5."""
+    return (
+        15.0 if re.search(r"(?:シルト|粘土|粘性土|細粒分)質|silty|clayey|\b[sg][mc]\b", (name or "").lower()) else 5.0
+    )

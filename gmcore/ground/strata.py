@@ -1,10 +1,13 @@
 """A boring's rows as classed ground with a shear-wave speed, and the engineering bedrock among them."""
 
+import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+
+import pandas as pd
 
 from gmcore.errors import one_of
-from gmcore.ground.boring import Boring
+from gmcore.ground.boring import Boring, Sample
 from gmcore.ground.soil_names import main_soil, names_only_a_deposit, weathered_to
 
 SOILS = ("clay", "sand", "gravel")
@@ -13,6 +16,19 @@ FIRM_THICKNESS = 5.0  # m of firm ground that counts as the bedrock, whatever li
 _FIRM_CLAY, _FIRM_OTHER = 25, 50  # blow counts
 _SOFT_CLAY, _DENSE_SAND = 5, 30  # the counts below which ground of no known name is taken as clay, and as sand
 _MOST_IN_ROCK = 300
+DENSITIES = {"clay": 1.6, "sand": 1.8, "gravel": 2.0, "rock": 2.1}  # t/m³: usual values, where a log gives none
+GRAVITY, WATER = 9.80665, 9.8  # m/s², and the unit weight in kN/m³
+SPEEDS = ("measured", "highway", "ohta-goto")
+_FIRM_VS = 300.0  # m/s
+# Ohta and Goto's factor for a kind of soil whose name has one of these words. The last that fits is taken.
+_GRAINS = (
+    ("clay", "", 1.0),
+    ("sand", "", 1.066),
+    ("sand", "細砂|fine", 1.086),
+    ("sand", "粗砂|coarse", 1.135),
+    ("gravel", "", 1.448),
+    ("gravel", "砂|sand", 1.153),
+)
 
 
 @dataclass(frozen=True)
@@ -28,6 +44,8 @@ class Stratum:
     kind: str
     assumed: bool
     guessed: bool = False
+    name: str = ""
+    sample: Sample = field(default_factory=Sample)
 
     @property
     def is_firm(self) -> bool:
@@ -35,7 +53,52 @@ class Stratum:
         return self.blows >= (_FIRM_CLAY if self.kind == "clay" else _FIRM_OTHER)
 
     @property
+    def middle(self) -> float:
+        return (self.top + self.bottom) / 2
+
+    @property
+    def density(self) -> float:
+        """In t/m³: from the log's unit weight, or else the usual one."""
+        return round(self.sample.unit_weight / GRAVITY, 4) if self.sample.unit_weight else DENSITIES[self.kind]
+
+    @property
+    def unit_weight(self) -> float:
+        """In kN/m³."""
+        return self.sample.unit_weight or GRAVITY * DENSITIES[self.kind]
+
+    @property
+    def contradicts(self) -> bool:
+        """Whether the measured Vs is that of bedrock, where the blow count is that of very soft soil."""
+        return (self.sample.vs or 0) >= _FIRM_VS and self.blows < _SOFT_CLAY
+
+    @property
+    def is_measured(self) -> bool:
+        return self.sample.vs is not None and not self.contradicts
+
+    @property
     def vs(self) -> float:
+        """In m/s: as measured, or else by the highway code."""
+        return self.sample.vs if self.sample.vs and self.is_measured else self.highway_vs
+
+    def vs_by(self, rule: str) -> float:
+        """By one of SPEEDS."""
+        if one_of("The rule for Vs", rule, SPEEDS) == "measured":
+            return self.vs
+        return self.highway_vs if rule == "highway" else self.ohta_goto_vs
+
+    @property
+    def ohta_goto_vs(self) -> float:
+        """Ohta and Goto's 68.79·N^0.171·z^0.199, times the factors for age and soil. N counts as at least 1."""
+        if self.kind == "rock":
+            return self.highway_vs
+        *_, soil = (
+            value for kind, words, value in _GRAINS if kind == self.kind and re.search(words, self.name.lower())
+        )
+        age = 1.303 if self.sample.alluvial is False else 1.0
+        return float(68.79 * min(max(self.blows, 1), _MOST_IN_ROCK) ** 0.171 * self.middle**0.199 * age * soil)
+
+    @property
+    def highway_vs(self) -> float:
         """In m/s. For soil, the highway code's 100·N^⅓ (clay, N to 25) or 80·N^⅓ (N to 50), and 50 below N = 1.
 
         Those stop short of 300 m/s, so rock takes Imai and Tonouchi's 97·N^0.314.
@@ -65,7 +128,18 @@ def strata(boring: Boring, unnamed: str | None = None) -> list[Stratum]:
             kind = one_of("The soil", unnamed, SOILS)
         elif kind is None:
             kind = _likely_soil(blows)
-        found.append(Stratum(top, bottom, blows, kind, assumed, guessed))
+        found.append(
+            Stratum(
+                top,
+                bottom,
+                blows,
+                kind,
+                assumed,
+                guessed,
+                name or "",
+                boring.samples[row] if boring.samples else Sample(),
+            )
+        )
         top = bottom
     return found
 
@@ -98,3 +172,22 @@ def boring_vs30(boring: Boring) -> float:
     seconds = sum((min(row.bottom, 30) - row.top) / row.vs for row in soil)
     rest = max(30 - soil[-1].bottom, 0) if soil else 30
     return 30 / (seconds + rest / (rows[-1].vs if base is None else BEDROCK_VS))
+
+
+def ground_period(rows: Sequence[Stratum]) -> float:
+    """4·ΣH/Vs in s, down to the bedrock or else to the log's end."""
+    return 4 * sum((row.bottom - row.top) / row.vs for row in rows[: bedrock_index(rows)])
+
+
+def log_table(boring: Boring) -> pd.DataFrame:
+    """Each row with what is derived from it. Whatever is assumed says so."""
+    rows = []
+    for row in strata(boring):
+        measured = row.sample.vs and f"{row.sample.vs:g}" + (", set aside" if row.contradicts else "")
+        density = f"{row.density:.2f}" + ("" if row.sample.unit_weight else ", assumed")
+        kind = row.kind + (", assumed" if row.assumed else "")
+        rows.append(
+            (row.top, row.bottom, row.name, row.blows, kind, density, measured, row.highway_vs, row.ohta_goto_vs)
+        )
+    speeds = ["Vs, measured (m/s)", "Vs, highway code (m/s)", "Vs, Ohta-Goto (m/s)"]
+    return pd.DataFrame(rows, columns=["From (m)", "To (m)", "Soil", "N", "Taken as", "Density (t/m³)", *speeds])

@@ -45,11 +45,6 @@ def spectra_figure(made: MotionSet) -> Chart:
     return chart
 
 
-def _low_cut(made: MotionSet) -> float | None:
-    """Matched motions end at rest, and are integrated as they stand."""
-    return LOW_CUT if made.factors else None
-
-
 def before_and_after(made: MotionSet, index: int, component: int) -> Chart:
     """One component's acceleration, velocity and displacement, beside those of what it was made from."""
     after, before = made.components[index][component], made.originals[index][component]
@@ -58,7 +53,7 @@ def before_and_after(made: MotionSet, index: int, component: int) -> Chart:
         before = before.derive(before.acc * after.peak / before.peak, "Scaled")
         titles[0] = "Before, scaled to the same PGA, above 0.1 Hz"
     colours = (style.NEUTRAL, style.MODEL)
-    return waveform_chart(before, after, titles=titles, colours=colours, low_cut=[LOW_CUT, _low_cut(made)], whole=True)
+    return waveform_chart(before, after, titles=titles, colours=colours, low_cut=[LOW_CUT, made.low_cut], whole=True)
 
 
 def husid_and_orbit(made: MotionSet, index: int) -> Chart:
@@ -70,7 +65,7 @@ def husid_and_orbit(made: MotionSet, index: int) -> Chart:
         energy.line(original.times, 100 * husid(original), "Before", style.NEUTRAL, 1.2, "dot")
         energy.line(record.times, 100 * husid(record), subject_of(index, record), colour)
     if len(motion) > 1:
-        _draw_orbit(chart, motion[0], motion[1], _low_cut(made))
+        _draw_orbit(chart, motion[0], motion[1], made.low_cut)
     return chart
 
 

@@ -22,7 +22,6 @@ from gmcore.record import Record
 from gmcore.scenario import FaultEarthquake, GreenEarthquake, LawEarthquake, Recorded, Run
 from gmcore.scenario.files import scenario_bytes
 from gmcore.signal import jma_class, jma_reported
-from gmcore.site.files import COLUMNS, CURVE_COLUMNS, profile_rows
 
 
 def intensity_text(run: Run) -> str:
@@ -66,12 +65,7 @@ def _inputs(run: Run) -> str:
         if design.match:
             facts["Design"] += f"; motions matched from {design.span[0]:g} to {design.span[1]:g} s"
     if profile:
-        layers, curves = profile_rows(profile, in_full=True)
-        tables += [
-            html.typed_table(layers, COLUMNS),
-            html.typed_table(curves, CURVE_COLUMNS),
-            html.figure(site.column_figure({"": profile}), "column"),
-        ]
+        tables += [report_parts.layers(profile), html.figure(site.column_figure({"": profile}), "column")]
     return html.facts(facts) + "".join(tables)
 
 
@@ -143,7 +137,9 @@ def _run_sections(run: Run) -> dict[str, object]:
         "Checks": _checks(run),
         "Other laws": isinstance(scenario.source, LawEarthquake) and html.table(run.laws()),
         "Inputs": _inputs(run),
-        "The boring": scenario.boring and scenario.profile and report_parts.boring(scenario.boring, scenario.profile),
+        "The boring": scenario.profile and report_parts.boring(scenario.profile),
+        "Liquefaction": run.liquefaction and report_parts.liquefaction(run.liquefaction),
+        "A second opinion": first.response and report_parts.second_opinion(first.response),
         "The motions on the bedrock": designed and report_parts.design_motions(designed),
         "One motion against depth": first.response and html.figure(site.depth_figure({"": first.response}), "depth"),
         "One motion's match": match and html.figure(match, "match"),
@@ -198,6 +194,8 @@ def _run_contents(run: Run) -> tuple[dict[str, pd.DataFrame], dict[str, list[Rec
     if isinstance(run.scenario.source, LawEarthquake):
         tables["laws"] = run.laws()
     bedrock = [each.bedrock for each in run.outcomes]
+    if liquefaction := run.liquefaction:
+        tables["liquefaction"] = liquefaction.table()
     if designed := run.bedrock.designed:
         tables |= {"checks": designed.checks, "matched_spectra": designed.spectra()}
         bedrock = designed.records
@@ -240,7 +238,7 @@ def archive(
         tables, places = _run_contents(run)
     else:
         tables = {"checks": run.checks, "spectra": run.spectra(), "motions": run.measures()}
-        places = {run.target.place if run.target else "as-recorded": run.records}
+        places = {run.target.place if run.target else "scaled": run.records}
     files |= {f"{name}.csv": table_csv(marked(table, run.cautions)) for name, table in tables.items()}
     for place, motions in places.items():
         if motions:

@@ -6,9 +6,9 @@ import numpy as np
 
 from gmcore.plots import style
 from gmcore.plots.attenuation import depth_axis, draw_steps
-from gmcore.plots.axes import Axis, frequency_axis
+from gmcore.plots.axes import Axis, frequency_axis, period_axis
 from gmcore.plots.chart import Chart
-from gmcore.site import Iteration, Linear, Profile, Response
+from gmcore.site import AmplificationBand, Elastic, Iteration, Linear, Profile, Response
 from gmcore.site.propagation import VALID_STRAIN
 from gmcore.site.soil import PRESETS, preset_name
 
@@ -122,4 +122,25 @@ def iteration_figure(divided: Profile, iterations: Sequence[Iteration], shown: i
         panel = chart.panel(count, Axis(title, True), row, 2, "" if row else "Convergence")
         panel.line(numbers, values, "", style.MODEL)
         panel.points(shown + 1, values[shown], "", style.MODEL, size=11)
+    return chart
+
+
+def loops_figure(responses: Mapping[str, Response]) -> Chart:
+    """Each method's stress against strain, in the layer that it strains most."""
+    softening = {name: run for name, run in responses.items() if not isinstance(run.method, Elastic) and run.max_strain}
+    chart, colours = Chart(1, max(len(softening), 1), 320, (0.06, 0)), dict(zip(responses, style.CYCLE, strict=False))
+    for column, (name, run) in enumerate(softening.items()):
+        (strain, stress), row = run.loop, int(run.iterations[-1].max_strain.argmax())
+        axes = Axis("Strain (%)"), Axis("" if column else "Stress (kPa)")
+        panel = chart.panel(*axes, 0, column, f"{name}, {run.divided.tops[row]:.3g} m")
+        panel.line(100 * strain, stress, name, colours[name], 1, legend=False)
+    return chart
+
+
+def band_figure(band: AmplificationBand) -> Chart:
+    chart = Chart()
+    panel = chart.panel(period_axis(), Axis("Sa at the surface / on the bedrock (–)", True))
+    panel.spread(band.periods, band.spread, "Random profiles", style.NEUTRAL)
+    panel.line(band.periods, band.own, "The profile itself", style.MODEL)
+    panel.level(1)
     return chart

@@ -9,12 +9,14 @@ from gmcore.scenario.design_source import DesignMotions
 from gmcore.scenario.intensity import site_intensity
 from gmcore.scenario.judging import law_values, run_cautions
 from gmcore.scenario.law_source import LawEarthquake
-from gmcore.scenario.outcomes import Outcome, outcome_of, with_measures
+from gmcore.scenario.outcomes import Outcome, outcomes_of
 from gmcore.scenario.real import half_space_vs, real_shaking
 from gmcore.scenario.results import Run
 from gmcore.scenario.sources import Bedrock
+from gmcore.site import Nonlinear
 from gmcore.threads import one_thread
 
+_STEPPED_AT_ONCE = 20  # motions
 _SAMPLES_AT_ONCE = 50_000  # of quick work between two reports of progress
 
 
@@ -49,17 +51,19 @@ def run_on(bedrock: Bedrock, scenario: Scenario, progress: Progress | None = Non
     if not horizontals:
         raise InputError("A scenario needs a horizontal motion, but all of these are vertical.")
     size = max(1, _SAMPLES_AT_ONCE // max(motion.acc.size for motion in horizontals))
-    if is_matched:  # no longer this earthquake's motions, so its law is no check
+    if isinstance(scenario.method, Nonlinear):
+        size = _STEPPED_AT_ONCE
+    elif is_matched:
         size = 1
+    if is_matched:  # no longer this earthquake's motions, so its law is no check
         description = f"{bedrock.description}; matched to the design spectrum"
         bedrock = replace(bedrock, description=description, earthquake=None)
 
     outcomes = []
     for first in tracked(range(0, len(horizontals), size), progress):
-        batch = [
-            outcome_of(motion.cautioned(bedrock.cautions), scenario) for motion in horizontals[first : first + size]
-        ]
-        outcomes += with_measures(batch, scenario.damping)
+        outcomes += outcomes_of(
+            [each.cautioned(bedrock.cautions) for each in horizontals[first : first + size]], scenario
+        )
 
     law = law_values(scenario, bedrock)
     intensity = site_intensity(bedrock, horizontals, outcomes)

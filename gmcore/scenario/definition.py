@@ -8,7 +8,6 @@ from gmcore.attenuation.peaks import softness_factor
 from gmcore.design.spectra import code_spectrum
 from gmcore.design.targets import check_spectrum, interpolated, read_spectrum
 from gmcore.errors import Array, InputError, damping_ratio, number
-from gmcore.ground.boring import Boring
 from gmcore.io.sources import Source as File
 from gmcore.io.sources import as_file
 from gmcore.scenario.design_source import DesignMotions
@@ -97,7 +96,6 @@ class Scenario:
         damping: That of the response spectra, as a fraction. With a design spectrum it must be 0.05.
         softness: A boring's index Sn, which refines the soil law beside the answer.
         design: A design spectrum to compare with, or to match.
-        boring: The log that the profile was made from, for the report.
     """
 
     source: Source
@@ -107,7 +105,6 @@ class Scenario:
     damping: float = 0.05
     softness: float | None = None
     design: Design | None = None
-    boring: Boring | None = None
 
     def __post_init__(self) -> None:
         damping_ratio(self.damping)

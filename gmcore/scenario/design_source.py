@@ -82,7 +82,7 @@ class DesignMotions:
 
 
 def _check_place(target: Target | None) -> None:
-    if target and target.place != "bedrock":
+    if target and target.place == "surface":
         raise InputError(
             f"The target ({target.name}) stands at the ground's surface, so its soil would count twice. Use these "
             "motions as they are, or choose a target on the bedrock."

@@ -11,6 +11,7 @@ from gmcore.attenuation.laws.lists import LAWS
 from gmcore.attenuation.peaks import SOFTNESS_NOTE, softness_factor
 from gmcore.cautions import in_doubt, not_valid, note, ranked, text_of
 from gmcore.design.spectra import CODE_NOTE
+from gmcore.ground.assessment import response_cautions
 from gmcore.record import Record
 from gmcore.scenario.definition import Scenario
 from gmcore.scenario.intensity import Intensity
@@ -97,9 +98,21 @@ def _soil_cautions(outcomes: Sequence[Outcome], profile: Profile) -> list[str]:
         count = f" ({strained} of {total} motions exceed 1%; this is the worst.)" if strained and total > 1 else ""
         for caution in strain_cautions(profile, worst.divided, worst.iterations[-1], worst.method, downward=False):
             cautions.append(caution + count)
+    cautions += response_cautions(profile.boring, liquefying_pga(outcomes))
     if any(RINGS in response.cautions for response in responses):
         cautions.append(RINGS)
     return [*cautions, *half_space_cautions(outcomes[0].bedrock, profile, outcrop()), *profile.cautions]
+
+
+def liquefying_pga(outcomes: Sequence[Outcome]) -> float:
+    """The motions' median PGA at the surface, or on the bedrock if that is larger: soil that gives way passes
+    little on.
+    """
+    bedrock, surface = (
+        [each.bedrock.peak for each in outcomes],
+        [each.surface.peak for each in outcomes if each.surface],
+    )
+    return float(max(np.median(bedrock), np.median(surface or [0])))
 
 
 def _match_cautions(outcomes: Sequence[Outcome]) -> list[str]:

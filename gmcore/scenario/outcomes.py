@@ -9,14 +9,14 @@ from gmcore.design.matching import Match, match
 from gmcore.design.phases import made_ready, step_for
 from gmcore.errors import Array, DivergenceError, one_of
 from gmcore.record import Record
-from gmcore.scenario.definition import Scenario
+from gmcore.scenario.definition import Design, Scenario
 from gmcore.signal.defects import offset_cautions
 from gmcore.signal.response import Bank, peaks
 from gmcore.signal.scalars import SI_BANK, spectrum_intensity
 from gmcore.signal.sets import PERIODS, integrated_peaks
-from gmcore.site import Response, outcrop, within
+from gmcore.site import Method, Profile, Response, outcrop, within
 from gmcore.site.placement import placement_cautions, unknown_ground
-from gmcore.site.propagation import solve
+from gmcore.site.propagation import solve_all
 
 _MATCHED_PERIODS = 100
 
@@ -65,28 +65,41 @@ def misplaced(motion: Record) -> list[str]:
     return placement_cautions(motion, outcrop()) + unknown_ground(motion, outcrop())
 
 
-def outcome_of(motion: Record, scenario: Scenario) -> Outcome:
-    design, matched = scenario.design, None
+def _prepared(motion: Record, design: Design | None) -> tuple[Record, Match | None]:
+    matched = None
     if design and design.match:
-        periods = np.geomspace(
-            *design.span, max(_MATCHED_PERIODS, round(60 * np.log10(design.span[1] / design.span[0])))
-        )
-        if design.span[0] < 0.1:  # below the band of EMP and of many records
-            motion = made_ready(motion, min(motion.dt, step_for(design.span[0])), design.span[0])
+        shortest, longest = design.span
+        periods = np.geomspace(shortest, longest, max(_MATCHED_PERIODS, round(60 * np.log10(longest / shortest))))
+        if shortest < 0.1:  # below the band of EMP and of many records
+            motion = made_ready(motion, min(motion.dt, step_for(shortest)), shortest)
         matched = match(motion, periods, design.at(periods))
         motion = matched.motion
-    motion = motion.cautioned([*misplaced(motion), *offset_cautions(motion)])
-    if scenario.profile is None:
-        return Outcome(motion, motion, "converged", match=matched)
+    return motion.cautioned([*misplaced(motion), *offset_cautions(motion)]), matched
+
+
+def _responses(motions: list[Record], profile: Profile, method: Method) -> list[Response | None]:
+    """None for a run that diverges."""
     try:
-        response = solve(motion, scenario.profile, outcrop(), within(0), scenario.method)
+        return list(solve_all(motions, profile, outcrop(), within(0), method))
     except DivergenceError:
-        return Outcome(motion, None, "diverged", match=matched)
-    return Outcome(motion, response.motion, "converged" if response.converged else "not converged", response, matched)
+        return [None] if len(motions) == 1 else [_responses([motion], profile, method)[0] for motion in motions]
 
 
-def with_measures(outcomes: Sequence[Outcome], damping: float) -> list[Outcome]:
-    """Several motions are measured together sooner than one by one."""
+def outcomes_of(motions: Sequence[Record], scenario: Scenario) -> list[Outcome]:
+    """Several motions go through the soil and are measured together, sooner than one by one."""
+    prepared = [_prepared(motion, scenario.design) for motion in motions]
+    if scenario.profile is None:
+        return _with_measures(
+            [Outcome(each, each, "converged", match=found) for each, found in prepared], scenario.damping
+        )
+    outcomes, responses = [], _responses([motion for motion, _ in prepared], scenario.profile, scenario.method)
+    for (motion, matched), response in zip(prepared, responses, strict=True):
+        state = "diverged" if response is None else "converged" if response.converged else "not converged"
+        outcomes.append(Outcome(motion, response.motion if response else None, state, response, matched))
+    return _with_measures(outcomes, scenario.damping)
+
+
+def _with_measures(outcomes: Sequence[Outcome], damping: float) -> list[Outcome]:
     records = [each.bedrock for each in outcomes] + [each.response.motion for each in outcomes if each.response]
     velocities, spectra = peaks(records, SI_BANK, Bank(PERIODS, damping))
     (pgv,) = integrated_peaks(records, 1)

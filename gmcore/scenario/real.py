@@ -20,14 +20,14 @@ from gmcore.attenuation.laws.lists import MODELS
 from gmcore.attenuation.prediction import CONVERTIBLE, Prediction, as_measure, has, measure_name, predicted, unit_of
 from gmcore.cautions import in_doubt, not_valid, note, verdict
 from gmcore.errors import Array
-from gmcore.record import Record
 from gmcore.scenario.definition import Scenario
 from gmcore.scenario.intensity import site_intensity
 from gmcore.scenario.law_source import DEVIATIONS, LawEarthquake, sites_for, spectrum_at
-from gmcore.scenario.outcomes import MEASURES, Measured, Outcome, outcome_of, with_measures
+from gmcore.scenario.outcomes import MEASURES, Measured, Outcome, outcomes_of
 from gmcore.scenario.sources import Bedrock
 from gmcore.signal.intensity import intensity_of
 from gmcore.signal.sets import PERIODS
+from gmcore.site import Nonlinear
 from gmcore.site.propagation import VALID_STRAIN
 
 _PROBES = 3  # motions that are made again at each other level
@@ -111,14 +111,14 @@ def real_shaking(
     levels = {base: _level_of(outcomes, intensity)}
     if base:  # the median is then run in full too, so that it does not depend on the level of the motions
         motions = spectrum_at(source, rock, 0).simulate(source.count, source.seed)
-        median = _outcomes(motions, scenario)
+        median = outcomes_of(motions, scenario)
         if (found := site_intensity(Bedrock(motions, "", None, simulated=True), motions, median).value) is not None:
             base, outcomes, levels[0.0] = 0.0, median, _level_of(median, found)
     probed = {index: each for index, each in enumerate(outcomes) if each.state == "converged"}
     probed = dict(list(probed.items())[:_PROBES])
     for deviations in NAMES.keys() - levels.keys():
         motions = spectrum_at(source, rock, deviations).simulate(max(probed) + 1, source.seed)
-        again = _outcomes([motions[index] for index in probed], scenario)
+        again = outcomes_of([motions[index] for index in probed], scenario)
         levels[deviations] = _moved(levels[base], list(probed.values()), again)
     levels = _at_the_laws_values(scenario, source, dict(sorted(levels.items())))
 
@@ -128,10 +128,6 @@ def real_shaking(
     law = {name: float(_predicted(scenario, source, vs30, name).median) for name in model.peaks}
     real = RealShaking(levels, vs30, periods, _predicted(scenario, source, vs30, periods), law, ())
     return replace(real, cautions=tuple(_cautions(scenario, source, real)))
-
-
-def _outcomes(motions: Sequence[Record], scenario: Scenario) -> list[Outcome]:
-    return with_measures([outcome_of(motion, scenario) for motion in motions], scenario.damping)
 
 
 def _level_of(outcomes: Sequence[Outcome], intensity: float) -> Level:
@@ -194,13 +190,14 @@ def _cautions(scenario: Scenario, source: LawEarthquake, real: RealShaking) -> l
     cautions: list[str] = []
     if profile is None:
         return cautions
+    limit = 10 * VALID_STRAIN if isinstance(scenario.method, Nonlinear) else VALID_STRAIN
     for deviations, level in real.levels.items():
-        if deviations == DEVIATIONS[source.level] or not (level.failed or level.strain > VALID_STRAIN):
+        if deviations == DEVIATIONS[source.level] or not (level.failed or level.strain > limit):
             continue
         cause = (
             "no run converged"
             if level.failed
-            else f"the soil reaches {100 * level.strain:.2g}% strain, past the method's 1%"
+            else f"the soil reaches {100 * level.strain:.2g}% strain, past the method's {100 * limit:g}%"
         )
         text = f"At the {NAMES[deviations]} level of real shaking, {cause}. That value may be much too low."
         cautions.append(in_doubt(text) if deviations > 0 else not_valid(text))

@@ -2,11 +2,14 @@
 
 from dataclasses import dataclass, field
 
+import numpy as np
 import pandas as pd
 
 from gmcore.cautions import ranked, verdict
 from gmcore.errors import InputError, number, one_of
+from gmcore.ground.assessment import Liquefaction, assess
 from gmcore.scenario.definition import Scenario
+from gmcore.scenario.judging import liquefying_pga
 from gmcore.scenario.law_source import LawEarthquake
 from gmcore.scenario.outcomes import MEASURES, Measured, Outcome
 from gmcore.scenario.real import RealShaking, laws_table
@@ -94,6 +97,17 @@ class Run:
         if not isinstance(self.scenario.source, LawEarthquake):
             raise InputError("Today's laws need Mw and the distance to the fault, which only a LawEarthquake has.")
         return laws_table(self.scenario, self.scenario.source, self._real, verdict(self.cautions).level)
+
+    @property
+    def liquefaction(self) -> Liquefaction | None:
+        """That of the profile's boring, under the larger of the motions' median PGA at the surface and on the
+        bedrock.
+        """
+        boring, source = self.scenario.profile and self.scenario.profile.boring, self.scenario.source
+        if not boring:
+            return None
+        magnitude = max(source.quake.magnitude, 4) if isinstance(source, LawEarthquake) else 7.5
+        return assess(boring, pga=float(np.clip(liquefying_pga(self.outcomes), 3, 10_000)), magnitude=magnitude)
 
     @property
     def usable(self) -> list[Outcome]:

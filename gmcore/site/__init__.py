@@ -4,11 +4,14 @@ from gmcore.site.calibration import Calibration, calibrate
 from gmcore.site.estimation import profile_from_boring
 from gmcore.site.files import read_profile, write_profile
 from gmcore.site.iteration import Iteration
-from gmcore.site.methods import Elastic, FrequencyDependent, Goto, Method, Shake
+from gmcore.site.methods import Elastic, FrequencyDependent, Goto, Method, Nonlinear, Shake
 from gmcore.site.misfit import misfit
+from gmcore.site.opinions import Opinions, compare_methods
 from gmcore.site.profile import Layer, Location, Profile, outcrop, within
-from gmcore.site.propagation import Response, propagate
-from gmcore.site.soil import CLAY, CLAY_1984, GRAVEL, SAND, SAND_1984, Curves, HardinDrnevich, Linear
+from gmcore.site.propagation import Response, propagate, propagate_all
+from gmcore.site.soil import CLAY, CLAY_1984, GRAVEL, SAND, SAND_1984, Curves, Darendeli, HardinDrnevich, Linear
+from gmcore.site.stresses import with_darendeli
+from gmcore.site.variation import AmplificationBand, amplification_band, random_profiles
 
 __all__ = [
     "CLAY",
@@ -16,8 +19,10 @@ __all__ = [
     "GRAVEL",
     "SAND",
     "SAND_1984",
+    "AmplificationBand",
     "Calibration",
     "Curves",
+    "Darendeli",
     "Elastic",
     "FrequencyDependent",
     "Goto",
@@ -27,15 +32,22 @@ __all__ = [
     "Linear",
     "Location",
     "Method",
+    "Nonlinear",
+    "Opinions",
     "Profile",
     "Response",
     "Shake",
+    "amplification_band",
     "calibrate",
+    "compare_methods",
     "misfit",
     "outcrop",
     "profile_from_boring",
     "propagate",
+    "propagate_all",
+    "random_profiles",
     "read_profile",
+    "with_darendeli",
     "within",
     "write_profile",
 ]

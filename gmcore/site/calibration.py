@@ -6,16 +6,17 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from gmcore.cautions import in_doubt, is_example, ranked
-from gmcore.errors import DivergenceError, InputError, number, whole
+from gmcore.cautions import in_doubt, is_example, ranked, warn
+from gmcore.errors import Array, DivergenceError, InputError, number, whole
 from gmcore.progress import Progress, tracked
 from gmcore.record import Record
 from gmcore.signal.sensors import earthquakes
+from gmcore.site.correction import Remainder, corrected, remainder
 from gmcore.site.fitting import STRONG, Evidence, fit_profile
 from gmcore.site.methods import Goto, Method
-from gmcore.site.misfit import Pair, check_pair, misfit
+from gmcore.site.misfit import Pair, check_pair, log_spectrum, misfit
 from gmcore.site.profile import Profile, within
-from gmcore.site.propagation import solve
+from gmcore.site.propagation import Response, solve
 from gmcore.threads import one_thread
 
 MAX_PAIRS = 400
@@ -27,13 +28,16 @@ _GOTO = Goto()
 class Score:
     """One pair's misfit with the logged profile, and with one fitted without its earthquake.
 
-    A misfit is infinite where the run diverged. `after` is None where nothing could be left out.
+    A misfit is infinite where the run diverged. `after` is None where nothing could be left out. `down` and
+    `up` are those of `Calibration.down` and `.up`, likewise without its earthquake.
     """
 
     label: str
     strong: bool
     before: float
     after: float | None
+    down: float | None = None
+    up: float | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +52,9 @@ class Calibration:
         logged: The profile that the fit began from.
         depth: The depth of the borehole's sensor in m.
         method: The method that the runs used.
+        floor: How far one component's ln Sa ratio of surface to borehole scatters between the weak
+        earthquakes. No fixed
+            filter can bring the misfit below that. None if there are too few.
     """
 
     profile: Profile
@@ -56,14 +63,51 @@ class Calibration:
     logged: Profile = field(repr=False)
     depth: float
     method: Method
+    floor: float | None = None
+    _remainders: tuple[Sequence[Remainder], Sequence[Remainder]] = field(default=((), ()), repr=False)
+
+    def down(self, record: Record) -> Response:
+        """The motion at the borehole's sensor, from one at the surface.
+
+        The fitted profile's notches are filled, and what the calibration's records still had over it is added. That
+        holds only between the two sensors, and not for an outcrop.
+
+        Args:
+            record: A horizontal motion at the surface.
+
+        Returns:
+            The run, whose `motion` is so corrected. Its strains and its transfer function are the profile's own.
+        """
+        run = corrected(solve(record, self.profile, within(0), within(self.depth), self.method), self._remainders[0])
+        warn(run.cautions)
+        return run
+
+    def up(self, record: Record) -> Response:
+        """The motion at the surface, from one at the borehole's sensor, corrected as in `down`.
+
+        Args:
+            record: A horizontal motion at the sensor.
+
+        Returns:
+            The run, whose `motion` is the surface's.
+        """
+        run = corrected(solve(record, self.profile, within(self.depth), within(0), self.method), self._remainders[1])
+        warn(run.cautions)
+        return run
 
     def table(self) -> pd.DataFrame:
         """Compare the logged profile with the fitted one.
 
         Returns:
-            The mean misfit before and after, in a row for weak records and one for strong ones.
+            The mean misfit before and after, in a row for weak records and one for strong ones; and those of `down`
+            and `up`.
         """
-        return _summary(self.scores)
+        table = _summary(self.scores)
+        kinds = [[each for each in self.scores if each.strong == (name == "Strong")] for name in table["Shaking"]]
+        for way in ("down", "up"):
+            means = [pd.Series([getattr(each, way) for each in kind], dtype=float).mean() for kind in kinds]
+            table[f"Corrected {way}, left out"] = means
+        return table
 
 
 def _summary(scores: Sequence[Score]) -> pd.DataFrame:
@@ -114,23 +158,44 @@ def calibrate(
     evidence = [Evidence.of(pair, method) for pair in pairs]
     left_out = _folds([surface for surface, _ in pairs], whole("The number of folds", folds, 0, MAX_PAIRS))
 
-    def score(ground: Profile, index: int) -> float:
-        surface, borehole = pairs[index]
+    def run(ground: Profile, index: int, way: int) -> Response | None:
+        """Down for the way 0, and up for 1. None if it diverges."""
+        places = within(0), within(depth)
         try:
-            return misfit(solve(surface, ground, within(0), within(depth), method), borehole)
+            return solve(pairs[index][way], ground, places[way], places[1 - way], method)
         except DivergenceError:
-            return np.inf
+            return None
 
-    after: dict[int, float] = {}
+    def score(response: Response | None, index: int, way: int = 0) -> float:
+        return misfit(response, pairs[index][1 - way]) if response else np.inf
+
+    judged: dict[int, list[float]] = {}
     for omitted in tracked([*left_out, []], progress):  # the last fit omits nothing, and is the one to keep
-        fitted = fit_profile(profile, [each for k, each in enumerate(evidence) if k not in omitted], depth, method)
-        after |= {index: score(fitted, index) for index in omitted}
+        seen = [index for index in range(len(pairs)) if index not in omitted]
+        fitted = fit_profile(profile, [evidence[index] for index in seen], depth, method)
+        down, up = (
+            [remainder(each, pairs[k][1 - way]) for k in seen if (each := run(fitted, k, way))] for way in (0, 1)
+        )
+        for index in omitted:
+            runs = run(fitted, index, 0), run(fitted, index, 1)
+            gained = [each and corrected(each, known) for each, known in zip(runs, (down, up), strict=True)]
+            judged[index] = [score(runs[0], index), score(gained[0], index), score(gained[1], index, 1)]
     scores = tuple(
-        Score(each.surface.label, each.strong, score(profile, k), after.get(k)) for k, each in enumerate(evidence)
+        Score(each.surface.label, each.strong, score(run(profile, k, 0), k), *judged.get(k, [None]))
+        for k, each in enumerate(evidence)
     )
     cautions = ranked(_cautions(scores, profile, fitted), filter(is_example, profile.cautions))
     fitted = Profile(fitted.layers, cautions, profile.reaches_bedrock)
-    return Calibration(fitted, cautions, scores, profile, depth, method)
+    return Calibration(fitted, cautions, scores, profile, depth, method, _floor(pairs), (down, up))
+
+
+def _floor(pairs: Sequence[Pair]) -> float | None:
+    ratios: dict[str | None, list[Array]] = {}
+    for surface, borehole in pairs:
+        if surface.peak < STRONG:
+            ratios.setdefault(surface.component, []).append(log_spectrum(surface) - log_spectrum(borehole))
+    variances = [np.var(each, axis=0, ddof=1) for each in ratios.values() if len(each) >= 3]
+    return float(np.sqrt(np.mean(variances))) if variances else None
 
 
 def _folds(surfaces: Sequence[Record], most: int) -> list[list[int]]:

@@ -5,22 +5,23 @@ from collections.abc import Sequence
 
 from gmcore.cautions import in_doubt, not_valid, note, ranked
 from gmcore.ground.boring import MADE_UP, Boring
-from gmcore.ground.strata import BEDROCK_VS, FIRM_THICKNESS, Stratum, bedrock_index, strata
+from gmcore.ground.strata import BEDROCK_VS, DENSITIES, FIRM_THICKNESS, Stratum, bedrock_index, strata
 from gmcore.io.account import Ledger
 from gmcore.site.profile import Layer, Profile
 from gmcore.site.soil import PRESETS, ROCK
 
 BEDROCK = Layer(math.inf, BEDROCK_VS, 2.1, ROCK)
-_DENSITIES = {"clay": 1.6, "sand": 1.8, "gravel": 2.0, "rock": 2.1}  # t/m³: usual values, since a log gives none
 _ROCK_VS = 600.0  # m/s
 SOFT = 200.0  # m/s: a half-space put under ground this soft makes up a resonance that the site does not have
 
 
-def profile_from_boring(boring: Boring, unnamed: str | None = None, bedrock: Layer = BEDROCK) -> Profile:
+def profile_from_boring(
+    boring: Boring, unnamed: str | None = None, bedrock: Layer = BEDROCK, *, vs: str = "measured"
+) -> Profile:
     """A layer for each blow count, down to the engineering bedrock of the Japanese highway code.
 
     The bedrock begins at the shallowest depth from which N is at least 25 in cohesive soil and 50 in any other
-    ground, for 5 m or to the log's end. Vs comes from N, and the densities are usual values.
+    ground, for 5 m or to the log's end. Vs and density are the log's, or else come from N and the soil.
 
     Args:
         boring: The log, with the names of its soils.
@@ -28,6 +29,8 @@ def profile_from_boring(boring: Boring, unnamed: str | None = None, bedrock: Lay
             taken as clay below N = 5, as sand below 30 and otherwise as gravel, with a caution.
         bedrock: The half-space. By default it has the 650 m/s of the rock that the 1984 paper's motions stand on.
             For the building code's spectrum, give it about 400 m/s.
+        vs: "measured" where the log has it, and elsewhere by the highway code; or everywhere by that, "highway", or
+            by "ohta-goto".
 
     Returns:
         The profile, whose `cautions` say what was assumed. If the log does not reach the bedrock, the half-space
@@ -39,18 +42,23 @@ def profile_from_boring(boring: Boring, unnamed: str | None = None, bedrock: Lay
     layers = [
         Layer(
             thickness=round(row.bottom - row.top, 6),
-            vs=round(row.vs, 1),
-            density=_DENSITIES[row.kind],
+            vs=round(row.vs_by(vs), 1),
+            density=row.density,
             soil=PRESETS.get(row.kind, ROCK),
             blows=row.blows,
         )
         for row in soil
     ]
     cautions = [_short_log(boring, rows[-1])] if base is None else _bedrock_cautions(rows[base:])
-    cautions += [*boring.remarks, *_assumptions(boring.name, soil, bedrock), *_guesses(boring, rows, base)]
+    cautions += [
+        *boring.remarks,
+        *_speeds(boring.name, soil, bedrock, vs),
+        *_assumptions(soil, vs),
+        *_guesses(boring, rows, base),
+    ]
     if boring.made_up:
         cautions.append(MADE_UP)
-    return Profile([*layers, bedrock], ranked(cautions), reaches_bedrock=base is not None)
+    return Profile([*layers, bedrock], ranked(cautions), reaches_bedrock=base is not None, boring=boring)
 
 
 def _short_log(boring: Boring, last: Stratum) -> str:
@@ -79,11 +87,35 @@ def _bedrock_cautions(below: Sequence[Stratum]) -> list[str]:
     return cautions
 
 
-def _assumptions(name: str, soil: Sequence[Stratum], bedrock: Layer) -> list[str]:
-    notes = [
-        f"Vs is estimated from the N of {name} by the highway code, and the densities are usual values. The "
-        f"half-space is given {bedrock.vs:g} m/s, which the log does not measure."
+def _speeds(name: str, soil: Sequence[Stratum], bedrock: Layer, rule: str) -> list[str]:
+    """Where the speeds and the densities come from."""
+    measured = sum(row.is_measured for row in soil) if rule == "measured" else 0
+    weighed = sum(row.sample.unit_weight is not None for row in soil)
+    speeds = f"estimated from the N of {name} by {'Ohta and Goto' if rule == 'ohta-goto' else 'the highway code'}"
+    if measured:
+        speeds = f"measured in {measured} of {len(soil)} layers" + (
+            f", and otherwise {speeds}" if measured < len(soil) else ""
+        )
+    densities = "usual values" if not weighed else f"the log's in {weighed} of {len(soil)} layers"
+    cautions = [
+        note(
+            f"Vs is {speeds}, and the densities are {densities}. The half-space is given {bedrock.vs:g} m/s, which the "
+            "log does not measure."
+        )
     ]
+    if rule == "measured" and (odd := [row for row in soil if row.contradicts]):
+        cautions.append(
+            in_doubt(
+                f"In {len(odd)} rows between {odd[0].top:g} and {odd[-1].bottom:g} m, the measured Vs is that "
+                "of bedrock, "
+                "but N is below 5. Both cannot be right, and the softer estimate from N is used. Check the log."
+            )
+        )
+    return cautions
+
+
+def _assumptions(soil: Sequence[Stratum], rule: str) -> list[str]:
+    notes = []
     assumed = [row for row in soil if row.assumed and not row.guessed]
     for kind in dict.fromkeys(row.kind for row in assumed):
         depths = [row for row in assumed if row.kind == kind]
@@ -91,9 +123,9 @@ def _assumptions(name: str, soil: Sequence[Stratum], bedrock: Layer) -> list[str
             f"The log does not name the material of {len(depths)} of its rows, between {depths[0].top:g} and "
             f"{depths[-1].bottom:g} m. It is assumed to be {kind}."
         )
-    if any(row.blows < 1 for row in soil):
+    if any(row.blows < 1 and row.vs_by(rule) == row.highway_vs for row in soil):
         notes.append("Below N = 1, Vs is taken as 50 m/s. That value was not checked against the highway code's text.")
-    if any(row.kind == "rock" for row in soil):
+    if any(row.kind == "rock" and row.vs_by(rule) == row.highway_vs for row in soil):
         notes.append("Rock above the bedrock is linear, with Imai and Tonouchi's 97·N^0.314 m/s, which is unverified.")
     return [note(text) for text in notes]
 
@@ -119,7 +151,7 @@ def usual_density(vs: float, kind: str | None = None) -> float:
     """A usual density in t/m³ for a kind of ground, or else for its Vs in m/s."""
     if vs >= _ROCK_VS:
         return 2.1 if vs < 1500 else 2.5
-    return _DENSITIES.get(kind or "", _DENSITIES[likely_ground(vs)])
+    return DENSITIES.get(kind or "", DENSITIES[likely_ground(vs)])
 
 
 def likely_ground(vs: float) -> str:

@@ -21,15 +21,20 @@ from gmcore.io.text import decode
 from gmcore.site import station_logs
 from gmcore.site.estimation import assumed_from_vs, likely_ground, usual_density
 from gmcore.site.profile import MAX_LAYERS, Layer, Profile, check_layer
-from gmcore.site.soil import CLAY, PRESETS, ROCK, SAND, Curves, HardinDrnevich, Linear, Soil, preset_name
+from gmcore.site.soil import CLAY, PRESETS, ROCK, SAND, Curves, Darendeli, HardinDrnevich, Linear, Soil, preset_name
 from gmcore.units import CM_PER_M, GAL_PER_G
 
 if TYPE_CHECKING:
     import pandas as pd
 
-FORMAT = 2  # version 1 lacks the cautions, reaches_bedrock and the layers' blow counts
+FORMAT = 2  # version 1 lacks the cautions, reaches_bedrock, the boring, the layers' blow counts, and Darendeli
 _KIND = "profile"
-_MODELS: dict[str, type[Soil]] = {"linear": Linear, "hardin-drnevich": HardinDrnevich, "curves": Curves}
+_MODELS: dict[str, type[Soil]] = {
+    "linear": Linear,
+    "hardin-drnevich": HardinDrnevich,
+    "curves": Curves,
+    "darendeli": Darendeli,
+}
 _BY_CLASS: dict[str, Soil] = {**PRESETS, "rock": ROCK, "fill": SAND}
 _LINEAR_NAMES = ("rock", "bedrock", "elastic", "線形", "基盤", "岩")
 _CURVE_KEYS = ("reference_strain", "max_damping")
@@ -207,6 +212,8 @@ def _soil_cells(soil: Soil, names: dict[Curves, str], in_full: bool) -> list[Any
         return [preset, None, None, None, None]
     if isinstance(soil, Linear):
         return ["linear", None, None, percent(soil.damping), soil.exponent]
+    if isinstance(soil, Darendeli):
+        soil = soil.tabulated()
     if isinstance(soil, Curves):
         name = names.setdefault(replace(soil, min_damping=0.0, exponent=0.0), f"curves {len(names) + 1}")
         return [name, None, None, percent(soil.min_damping), soil.exponent]
@@ -246,6 +253,7 @@ def profile_data(profile: Profile) -> dict[str, Any]:
         "reaches_bedrock": profile.reaches_bedrock,
         "file": profile.file or None,
         "layers": layers,
+        "boring": profile.boring,
     }
 
 

@@ -19,7 +19,7 @@ from gmcore.site.methods import Method
 from gmcore.site.misfit import PERIODS, Pair, log_spectrum
 from gmcore.site.profile import Layer, Profile, within
 from gmcore.site.propagation import limited, solve
-from gmcore.site.soil import MAX_DAMPING, Curves, HardinDrnevich, Linear, Soil, small_strain_damping
+from gmcore.site.soil import MAX_DAMPING, Curves, Darendeli, HardinDrnevich, Linear, Soil, small_strain_damping
 from gmcore.site.waves import Column, Lines, Place, Waves
 
 STRONG = 100.0  # gal at the surface
@@ -117,6 +117,8 @@ def _adjusted_soil(soil: Soil, change: _SoilChange) -> Soil:
     if isinstance(soil, HardinDrnevich):
         reference = float(np.clip(soil.reference_strain * strain_factor, 1e-6, 0.025))
         return HardinDrnevich(reference, min(soil.max_damping * large_factor, MAX_DAMPING), floor, change.exponent)
+    if isinstance(soil, Darendeli):
+        soil = soil.tabulated()
     strains = np.array(soil.strains) * min(strain_factor, 0.5 / soil.strains[-1])
     damping = np.minimum(np.array(soil.damping) * large_factor, MAX_DAMPING)
     return Curves(tuple(strains), soil.modulus, tuple(damping), floor, change.exponent)

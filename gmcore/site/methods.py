@@ -23,7 +23,7 @@ MODULI = {
 
 @dataclass(frozen=True, kw_only=True)
 class Method:
-    """What all methods share. Use one of Goto, Shake, FrequencyDependent and Elastic.
+    """What all methods share. Use one of Goto, Shake, FrequencyDependent, Elastic and Nonlinear.
 
     Attributes:
         band: The (low, high) in Hz that the motion is limited to. By default there is no limit on the way up, and the
@@ -236,9 +236,27 @@ class FrequencyDependent(Method):
         return 0.65
 
 
+@dataclass(frozen=True)
+class Nonlinear(Method):
+    """A column of masses and yielding springs, stepped through time in total stress. It goes upward only.
+
+    It is no more accurate than the equivalent-linear methods on borehole records, and serves as a second opinion.
+
+    Attributes:
+        band: The (low, high) in Hz that the motion is limited to afterwards; by default none.
+        tolerance: It makes no difference, since nothing is iterated.
+        max_iterations: Likewise.
+        resolution: Likewise: the cells are always some 1/400 s of travel thick.
+        modulus: Likewise.
+    """
+
+    name: ClassVar[str] = "Nonlinear"
+
+
 METHODS: dict[str, type[Method]] = {
     "goto": Goto,
     "shake": Shake,
     "frequency-dependent": FrequencyDependent,
     "linear": Elastic,
+    "nonlinear": Nonlinear,
 }

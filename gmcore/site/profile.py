@@ -7,8 +7,18 @@ from itertools import pairwise
 
 import numpy as np
 
+from gmcore import highway
 from gmcore.errors import Array, InputError, located, number
-from gmcore.site.soil import PAPER_MAX_DAMPING, HardinDrnevich, Linear, Soil, preset_name, small_strain_damping
+from gmcore.ground.boring import Boring
+from gmcore.site.soil import (
+    PAPER_MAX_DAMPING,
+    Darendeli,
+    HardinDrnevich,
+    Linear,
+    Soil,
+    preset_name,
+    small_strain_damping,
+)
 
 MAX_LAYERS = 1000
 ON_INTERFACE = 0.001  # m: a depth this near an interface belongs to the layer below
@@ -22,7 +32,7 @@ class Layer:
         thickness: In m; math.inf for the half-space.
         vs: The shear-wave speed at small strain, in m/s.
         density: In t/m³.
-        soil: How stiffness and damping change with strain: Linear, HardinDrnevich or Curves, or a preset such as CLAY.
+        soil: How stiffness and damping change with strain: Linear, HardinDrnevich, Darendeli, Curves, or a preset.
         blows: The blow count N that its Vs was estimated from, if any. It only serves to name the layer.
     """
 
@@ -32,10 +42,19 @@ class Layer:
     soil: Soil
     blows: float | None = field(default=None, compare=False)
 
+    @property
+    def strength(self) -> float | None:
+        """The shear strength in kPa that its curve is given, or else its stress at 10% strain. None if linear."""
+        if isinstance(self.soil, Linear):
+            return None
+        if isinstance(self.soil, Darendeli) and self.soil.strength and self.soil.gmax:
+            return self.soil.strength * self.density * self.vs**2 / self.soil.gmax
+        return float(0.1 * self.density * self.vs**2 * self.soil.at(0.1)[0])
+
 
 def check_layer(layer: Layer, last: bool) -> None:
     if not isinstance(layer, Layer) or not isinstance(layer.soil, Soil):
-        raise InputError("it must be a Layer whose soil is Linear, HardinDrnevich or Curves.")
+        raise InputError("it must be a Layer whose soil is Linear, HardinDrnevich, Darendeli or Curves.")
     endless = layer.thickness == math.inf
     if last and not endless:
         raise InputError(
@@ -63,12 +82,14 @@ class Profile:
         cautions: What is assumed of the ground. They pass on to every run through it.
         reaches_bedrock: False where the half-space only marks the end of a log.
         file: The name of the file that it was read from.
+        boring: The log that it was made from. A run through the profile then says if the soil liquefies.
     """
 
     layers: Sequence[Layer]
     cautions: tuple[str, ...] = ()
     reaches_bedrock: bool = True
     file: str = field(default="", compare=False)
+    boring: Boring | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "layers", tuple(self.layers))
@@ -106,10 +127,7 @@ class Profile:
     @property
     def ground_class(self) -> str:
         """The Japanese highway code's class by ground period: I below 0.2 s, III from 0.6 s."""
-        period = self.period + 1e-9  # so that rounding cannot put a period on a limit into the firmer class
-        if period > 0.6:
-            return "III"
-        return "II" if period > 0.2 else "I"
+        return highway.ground_class(self.period)
 
     @property
     def summary(self) -> str:

@@ -1,5 +1,6 @@
 """`propagate`: a motion from any depth of a profile to any other, and whether the answer can be trusted."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -9,14 +10,16 @@ from scipy import fft
 
 from gmcore.cautions import in_doubt, not_valid, ranked, warn
 from gmcore.errors import Array, DivergenceError, InputError, numbers
-from gmcore.record import PROPAGATED, Record, require_motion
+from gmcore.ground.assessment import response_cautions
+from gmcore.record import PROPAGATED, Record, alike, require_motion
 from gmcore.signal.defects import offset_cautions
 from gmcore.signal.drift import kept_at_rest
 from gmcore.signal.filters import LOW_CUT, butterworth, filtered
 from gmcore.site.iteration import Iteration, Iterator, Problem, placed
-from gmcore.site.methods import SHAKE, Elastic, Goto, Method
+from gmcore.site.methods import SHAKE, Elastic, Goto, Method, Nonlinear
 from gmcore.site.placement import half_space_cautions, placement_cautions
 from gmcore.site.profile import Location, Profile
+from gmcore.site.stepping import Stepped, meshed, step_through
 from gmcore.site.waves import Column, Lines, Waves
 from gmcore.threads import one_thread
 
@@ -26,6 +29,7 @@ _RUNAWAY_STRAIN = 0.1
 _RUNAWAY_GROWTH = 4.0
 _HIGH_GAIN = 10.0
 _VALUES_AT_ONCE = 1 << 17
+_VALUES_STEPPED = 12_000_000  # cells × samples
 _GOTO = Goto()
 _RINGS = (
     "with so little damping the column rings on long after the record's end, which spoils the answer. "
@@ -65,6 +69,7 @@ class Response:
     method: Method
     _problem: Problem = field(repr=False)
     _strains: Array = field(repr=False)
+    _stepped: Stepped | None = field(default=None, repr=False)
 
     @property
     def divided(self) -> Profile:
@@ -81,7 +86,8 @@ class Response:
 
         Args:
             frequencies: In Hz.
-            small_strain: Take the soil as it is before it softens, instead of at the final strains.
+            small_strain: Take the soil as it is before it softens, instead of at the final strains. The nonlinear
+                column has no transfer function, and gives that of 0.65 times its peak strains.
 
         Returns:
             The complex ratio of target to source at each frequency.
@@ -104,6 +110,8 @@ class Response:
     @cached_property
     def peaks(self) -> tuple[Array, Array]:
         """Peak acceleration (gal) and displacement relative to the half-space (cm) on top of each divided layer."""
+        if self._stepped:
+            return self._stepped.peak_acc, self._stepped.peak_displacement
         problem = self._problem
         frequencies, spectrum, size = problem.spectrum(self.record.acc, problem.ringing(self._strains, 3))
         with np.errstate(all="ignore"):
@@ -116,8 +124,25 @@ class Response:
     @property
     def max_stress(self) -> Array:
         """Peak shear stress in kPa at the middle of each divided layer."""
+        if self._stepped:
+            return self._stepped.max_stress
         column, last = self._problem.column, self.iterations[-1]
         return np.asarray((column.density * column.vs**2)[:-1, 0] * last.modulus * last.max_strain)
+
+    @property
+    def loop(self) -> tuple[Array, Array]:
+        """The strain, as a fraction, and the stress in kPa of the divided layer that strains most.
+
+        The nonlinear column gives their whole history. The other methods give the ellipse of their largest cycle.
+        """
+        if self._stepped:
+            return self._stepped.loop
+        last, turn = self.iterations[-1], np.linspace(0, 2 * np.pi, 73)
+        if not last.max_strain.size:
+            raise InputError("The profile has no layer above its half-space.")
+        row = int(last.max_strain.argmax())
+        stress = self.max_stress[row] * (np.sin(turn) + 2 * last.damping[row] * np.cos(turn))
+        return last.max_strain[row] * np.sin(turn), stress
 
 
 def small_strain_transfer(profile: Profile, source: Location, target: Location, frequencies: Array) -> Array:
@@ -166,12 +191,68 @@ def propagate(record: Record, profile: Profile, source: Location, target: Locati
     return response
 
 
-@one_thread()
-def solve(record: Record, profile: Profile, source: Location, target: Location, method: Method = _GOTO) -> Response:
-    """As `propagate`, without the warnings."""
+def propagate_all(
+    records: Iterable[Record], profile: Profile, source: Location, target: Location, method: Method = _GOTO
+) -> list[Response]:
+    """Send several motions through one profile. The nonlinear column takes them together, which is far quicker.
+
+    Args:
+        records: The horizontal motions at `source`.
+        profile: The ground.
+        source: Where they are from, as in `propagate`.
+        target: Where the motions are wanted.
+        method: How the soil's stiffness and damping follow its strain.
+
+    Returns:
+        What `propagate` gives for each.
+    """
+    responses = solve_all(list(records), profile, source, target, method)
+    warn(ranked(*(each.cautions for each in responses)))
+    return responses
+
+
+def _check(record: Record, source: Location, target: Location) -> None:
     if not (isinstance(source, Location) and isinstance(target, Location)):
         raise InputError("Give the source and the target as within(depth) or outcrop(depth).")
     require_motion(record)
+
+
+@one_thread()
+def solve_all(
+    records: Sequence[Record], profile: Profile, source: Location, target: Location, method: Method
+) -> list[Response]:
+    """As `propagate_all`, without the warnings."""
+    if not isinstance(method, Nonlinear):
+        return [solve(record, profile, source, target, method) for record in records]
+    for record in records:
+        _check(record, source, target)
+    mesh, depth, responses = meshed(profile, source, target), target.depth_in(profile), {}
+    for group in alike(records, _VALUES_STEPPED // len(mesh.layers)):
+        members = [records[index] for index in group]
+        for index, record, stepped in zip(
+            group, members, step_through(members, mesh, source.within, mesh.index(depth)), strict=True
+        ):
+            problem = Problem(
+                record, mesh, Location(None, source.within), Location(depth, True), replace(method, resolution=0)
+            )
+            peaks = np.append(stepped.max_strain, 0)[:, None]
+            modulus, damping = (each[:-1, 0] for each in problem.column.properties(peaks))
+            acc = limited(replace(record, acc=stepped.acc), method, problem.band).acc
+            last = Iteration(
+                stepped.max_strain, modulus, damping, stepped.max_strain, 0 * modulus, float(np.abs(acc).max())
+            )
+            own = strain_cautions(profile, mesh, last, method, downward=False)
+            response = _response(problem, profile, (source, target), acc, own, (last,), _USUAL_RATIO * peaks)
+            responses[index] = replace(response, method=method, _stepped=stepped)
+    return [responses[index] for index in range(len(records))]
+
+
+@one_thread()
+def solve(record: Record, profile: Profile, source: Location, target: Location, method: Method = _GOTO) -> Response:
+    """As `propagate`, without the warnings."""
+    if isinstance(method, Nonlinear):
+        return solve_all([record], profile, source, target, method)[0]
+    _check(record, source, target)
     problem = Problem(record, profile, source, target, method)
     if len(problem.profile.layers) * record.acc.size > MAX_WORK:
         raise InputError(f"The layers times the samples pass the limit of {MAX_WORK:,}. Trim the record.")
@@ -183,12 +264,29 @@ def solve(record: Record, profile: Profile, source: Location, target: Location, 
     if not np.abs(acc).max() < 1e11:
         raise DivergenceError(_runaway(problem, iterations, profile), iterations)
 
-    converged = iterations[-1].error <= method.tolerance
     own = _cautions(problem, profile, iterations, frequencies, np.abs(transfer))
     late = np.abs(after[after.size // 2 : -after.size // 4]).max(initial=0)
-    if not problem.downward and late > 0.01 * np.abs(acc).max():
+    has_given_way = problem.column.nonlinear.size and iterations[-1].max_strain.max() > VALID_STRAIN  # which is said
+    if not (problem.downward or has_given_way) and late > 0.01 * np.abs(acc).max():
         own.append(RINGS)
-    cautions = ranked(own, input_cautions(record, profile, source))
+    return _response(problem, profile, (source, target), acc, own, iterations, strains)
+
+
+def _response(
+    problem: Problem,
+    profile: Profile,
+    places: tuple[Location, Location],
+    acc: Array,
+    own: list[str],
+    iterations: tuple[Iteration, ...],
+    strains: Array,
+) -> Response:
+    """The answer, with the run's `own` cautions and all that is known against its input."""
+    record, method, (source, target) = problem.record, problem.method, places
+    converged = iterations[-1].error <= method.tolerance
+    # Soil that gives way passes little on, so the surface's own PGA would hide that it liquefies.
+    liquefying = response_cautions(profile.boring, max(record.peak, float(np.abs(acc).max())))
+    cautions = ranked(own, liquefying, input_cautions(record, profile, source))
     step = _history_step(source, target, method, problem.band, converged)
     depth = target.depth_in(profile) if target.within else 0.0
     station = record.station and replace(record.station, sensor_depth=depth, elevation=None)
@@ -212,7 +310,7 @@ def solve(record: Record, profile: Profile, source: Location, target: Location, 
 def _history_step(
     source: Location, target: Location, method: Method, band: tuple[float, float] | None, converged: bool
 ) -> str:
-    settings = f"{method.name}, G* = G({method.modulus})"
+    settings = method.name if isinstance(method, Nonlinear) else f"{method.name}, G* = G({method.modulus})"
     if band:
         low, high = band
         settings += f", {low:g} to {high:g} Hz"
@@ -289,6 +387,16 @@ def strain_cautions(profile: Profile, divided: Profile, last: Iteration, method:
         middle = divided.tops[row] + divided.layers[row].thickness / 2
         return f"{profile.describe(profile.index(middle))}, reaches {100 * last.max_strain[row]:.2g}% strain"
 
+    if isinstance(method, Nonlinear) and last.max_strain.max() > VALID_STRAIN:
+        cause = reaches(int(last.max_strain.argmax()))
+        if last.max_strain.max() > _RUNAWAY_STRAIN:
+            return [not_valid(f"{cause}: it fails, and the motion above it is only what its strength lets through.")]
+        return [
+            in_doubt(
+                f"Near its strength, {cause}. Such strain gathers in one cell and depends on the mesh, and the motion "
+                "depends on the strength that the soil's curve implies."
+            )
+        ]
     if last.max_strain.max(initial=0) > VALID_STRAIN:
         if isinstance(method, Elastic):
             effect = "The real soil would yield"
@@ -297,7 +405,7 @@ def strain_cautions(profile: Profile, divided: Profile, last: Iteration, method:
         else:
             effect = "The surface motion may be much too low"
         cause = f"{reaches(int(last.max_strain.argmax()))}, and the method is not valid beyond about 1%"
-        return [not_valid(f"{cause}. {effect}. Compare methods, or check this layer.")]
+        return [not_valid(f"{cause}. {effect}. Compare methods, the nonlinear one above all, or check this layer.")]
     if isinstance(method, Elastic) and last.max_strain.size:
         strained = zip(divided.layers, _USUAL_RATIO * last.max_strain, strict=False)
         moduli = np.array([layer.soil.at(strain)[0] for layer, strain in strained])

@@ -1,6 +1,8 @@
 """How a soil's stiffness and damping change with strain. Strain and damping are fractions."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from typing import ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -8,6 +10,7 @@ from numpy.typing import ArrayLike
 from gmcore.errors import Array, InputError, number, numbers
 
 MAX_DAMPING = 0.49  # the complex moduli lose their meaning at 0.5
+_CURVATURE = 0.919  # of Darendeli's curve
 _LOWEST_FREQUENCY = 0.3  # Hz, below which damping that falls with frequency grows no further
 
 
@@ -141,7 +144,93 @@ class Curves:
         return np.asarray(np.interp(x, points, self.modulus)), np.maximum(np.interp(x, points, self.damping), floor)
 
 
-Soil = Linear | HardinDrnevich | Curves
+@dataclass(frozen=True)
+class Darendeli:
+    """Darendeli's (2001) curves, for 10 cycles at 1 Hz. They stiffen with the confining stress and the plasticity.
+
+    Given a strength, the curve is bent toward it at large strain, after Yee, Stewart and Tokimatsu (2013).
+
+    Attributes:
+        stress: The mean effective stress in kPa. Below 5 it counts as 5, since the damping has no bound at zero.
+        plasticity: The plasticity index.
+        ocr: The overconsolidation ratio.
+        strength: The shear strength in kPa, or None to leave the curve as it is.
+        gmax: The small-strain shear modulus in kPa, which a strength needs.
+    """
+
+    stress: float
+    plasticity: float = 0
+    ocr: float = 1
+    strength: float | None = None
+    gmax: float | None = None
+    exponent: ClassVar[float] = 0.0  # its damping does not change with frequency
+
+    def __post_init__(self) -> None:
+        number("The mean effective stress", self.stress, high=50_000, above=0, hint="Give it in kPa.")
+        number("The plasticity index", self.plasticity, 0, 1000)
+        number("The overconsolidation ratio", self.ocr, 1, 100)
+        if self.strength is not None:
+            gmax = number("Gmax", self.gmax or 0, above=0, hint="A strength needs it, in kPa.")
+            number("The strength", self.strength, high=0.1 * gmax, above=0, hint="Give it in kPa, as Gmax.")
+
+    @property
+    def _atmospheres(self) -> float:
+        return max(self.stress / 101.325, 0.05)
+
+    @property
+    def reference_strain(self) -> float:
+        """The strain at which the uncorrected stiffness has halved, as a fraction."""
+        return float((0.0352 + 0.0010 * self.plasticity * self.ocr**0.3246) * self._atmospheres**0.3483 / 100)
+
+    def _modulus(self, strain: Array | float) -> Array:
+        return np.asarray(1 / (1 + (strain / self.reference_strain) ** _CURVATURE))
+
+    @cached_property
+    def _bend(self) -> tuple[float, float, float]:
+        """Where the curve is left: the strain, and the stress and the tangent there over Gmax."""
+        assert self.strength and self.gmax  # noqa: PT018
+        strains = np.geomspace(1e-9, 0.001, 2000)
+        strain = float(np.interp(0.3 * self.strength / self.gmax, strains * self._modulus(strains), strains))
+        power = (strain / self.reference_strain) ** _CURVATURE
+        return strain, strain / (1 + power), (1 + (1 - _CURVATURE) * power) / (1 + power) ** 2
+
+    def at(self, strain: ArrayLike, frequencies: ArrayLike = 1.0) -> tuple[Array, Array]:
+        """The stiffness and the damping at a strain.
+
+        Args:
+            strain: Shear strain, as a fraction.
+            frequencies: They make no difference to this soil.
+
+        Returns:
+            G/Gmax, and the damping as a fraction.
+        """
+        strains = np.asarray(strain, dtype=float)
+        x = np.clip(strains / self.reference_strain, 1e-12, 55)  # the damping is held at its peak
+        exact = 100 / np.pi * (4 * (1 + x) * (x - np.log1p(x)) / x**2 - 2)
+        masing = np.where(x < 0.001, 200 * x / (3 * np.pi), exact)
+        masing = 1.02220 * masing - 0.00676184 * masing**2 + 0.0000615195 * masing**3
+        least = (0.8005 + 0.0129 * self.plasticity * self.ocr**-0.1069) * self._atmospheres**-0.2889
+        damping = least + (0.6329 - 0.00566 * np.log(10)) * (1 + x**_CURVATURE) ** -0.1 * masing
+        modulus = self._modulus(strains)
+        if self.strength and self.gmax:
+            begin, stress, tangent = self._bend
+            more = tangent * np.maximum(strains - begin, 0)
+            bent = (stress + more / (1 + more / (self.strength / self.gmax - stress))) / np.maximum(strains, begin)
+            modulus = np.where(strains > begin, bent, modulus)
+        return modulus, np.asarray(np.minimum(damping / 100, MAX_DAMPING))
+
+    def tabulated(self) -> Curves:
+        """The soil as a table.
+
+        Returns:
+            Its curves at four strains in each decade from 0.0001 to 10%.
+        """
+        strains = np.geomspace(1e-6, 0.1, 21)
+        modulus, damping = self.at(strains)
+        return Curves(tuple(strains), tuple(modulus), tuple(damping))
+
+
+Soil = Linear | HardinDrnevich | Curves | Darendeli
 
 # Usual values in Japanese practice.
 CLAY = HardinDrnevich(0.0018, 0.17)

@@ -7,8 +7,8 @@ import streamlit as st
 
 import gmcore as gm
 from gmcore.examples.maps import SOFT_BORING
-from gmcore.ground import Boring
-from gmcore.ground.files import BLOWS, DEPTH, SOIL, free_name
+from gmcore.ground import Boring, Sample
+from gmcore.ground.files import AGE, BLOWS, DEPTH, SAMPLE_COLUMNS, SOIL, free_name
 from gmcore.io.sources import File
 from pages.shell.frame import as_text
 from pages.shell.visit import visit
@@ -20,15 +20,23 @@ _HELP = (
     "Japan's standard boring XML, K-NET's soil data, or a table with Depth (m) and N; for maps also Boring, Latitude "
     "and Longitude. Many logs can come in a zip."
 )
+_WATER_KEY = "water_table"
 _MAX_BORINGS = 20_000
 
 
 def _rows(boring: Boring) -> Rows:
-    return list(zip(boring.bottoms, boring.blows, boring.soils or [None] * len(boring.blows), strict=True))
+    ages, blank = {True: "alluvial", False: "older", None: None}, [None] * len(boring.blows)
+    rows = []
+    for *tested, sample in zip(
+        boring.bottoms, boring.blows, boring.soils or blank, boring.samples or blank, strict=True
+    ):
+        known = sample or Sample()
+        rows.append([*tested, *(getattr(known, column.key) for column in SAMPLE_COLUMNS), ages[known.alluvial]])
+    return rows
 
 
 def _editor() -> Editor:
-    return Editor("boring", (DEPTH, BLOWS, SOIL), lambda: _rows(SOFT_BORING))
+    return Editor("boring", (DEPTH, BLOWS, SOIL, *SAMPLE_COLUMNS, AGE), lambda: _rows(SOFT_BORING))
 
 
 def stamp() -> tuple[str, ...]:
@@ -37,7 +45,18 @@ def stamp() -> tuple[str, ...]:
 
 
 def typed() -> Boring:
-    """The boring in the table."""
+    """The boring in the table, with the water table that the visitor gave."""
+    boring, water = _in_the_table(), inputs.value(_WATER_KEY)
+    return boring if water is None else replace(boring, water_table=water)
+
+
+def water_input() -> None:
+    loaded: Boring | None = _editor().original
+    known = "not known" if loaded is None or loaded.water_table is None else f"{loaded.water_table:g}, the log's"
+    inputs.optional("Water table (m)", _WATER_KEY, 0.0, 500.0, 0.5, known, "Its depth. Liquefaction depends on it.")
+
+
+def _in_the_table() -> Boring:
     table = _editor()
     if table.original and not table.is_edited:
         boring: Boring = table.original
@@ -53,6 +72,7 @@ def typed() -> Boring:
 def use(boring: Boring) -> None:
     """Put a boring into the table."""
     _editor().replace(_rows(boring), boring)
+    inputs.set_values(**{_WATER_KEY: None})
 
 
 def _unnumbered(boring: Boring) -> Boring:
@@ -93,9 +113,12 @@ def _load_chosen() -> None:
 
 def edit() -> None:
     """The table of the boring in use."""
-    _editor().draw()
+    _editor().draw(age=["alluvial", "older"])
     loaded: Boring | None = _editor().original
     water = (
         f" The log has groundwater at {loaded.water_table:g} m." if loaded and loaded.water_table is not None else ""
     )
-    st.caption(f"Type, or paste from a spreadsheet. Each count holds from the row above down to its depth.{water}")
+    st.caption(
+        f"Type, or paste from a spreadsheet. Each count holds from the row above down to its depth."
+        f" Empty cells are assumed.{water}"
+    )

@@ -8,6 +8,7 @@ from typing import Any
 import streamlit as st
 
 import gmcore as gm
+from gmcore import highway
 from gmcore.design import Criteria, MotionSet, Target, spectra
 from gmcore.design.matched_sets import USUAL_VERTICAL
 from gmcore.io.sources import File
@@ -41,8 +42,8 @@ def _highway() -> Callable[[], Target]:
     }
     motion = motions[inputs.choice("Motion", "highway_motion", list(motions))]
     why = "By the ground period: I below 0.2 s, and III from 0.6 s."
-    ground = inputs.switch("Ground class", "highway_ground", spectra.HIGHWAY_GROUNDS, why)
-    return partial(Target.highway, motion, ground, inputs.choice("Zone", "highway_zone", ["A2", "A1", "B1", "B2", "C"]))
+    ground = inputs.switch("Ground class", "highway_ground", highway.CLASSES, why)
+    return partial(Target.highway, motion, ground, inputs.choice("Zone", "highway_zone", list(highway.ZONES)))
 
 
 def _eurocode() -> Callable[[], Target]:

@@ -28,6 +28,7 @@ CLASSES = {
 }
 OWN, BORING, ROCK = "Your profile", "From your boring", "Bedrock outcrop"
 SITE_KEY, SCENARIO_KEY, DESIGN_KEY, SOFTNESS_KEY = "soil", "scenario_ground", "design_ground", "sn"
+SPEEDS = {"Measurement, or the code": "measured", "The highway code": "highway", "Ohta and Goto": "ohta-goto"}
 _NO_SOIL, _CLASSES = "No soil", "The three classes are synthetic examples."
 
 
@@ -53,9 +54,13 @@ def adopt(profile: Profile, softness: float | None = None) -> None:
         inputs.set_values(**{DESIGN_KEY: OWN})
 
 
-def is_made_from(profile: Profile, boring: gm.ground.Boring) -> bool:
-    """Whether a profile is still what its boring gives."""
-    return gm.site.profile_from_boring(boring, bedrock=profile.layers[-1]).layers == profile.layers
+def speeds_of(profile: Profile) -> str | None:
+    """The choice of Vs by which a profile's boring gives it; None if it has none, or has been changed since."""
+    for name, rule in SPEEDS.items() if profile.boring else ():
+        assert profile.boring
+        if gm.site.profile_from_boring(profile.boring, bedrock=profile.layers[-1], vs=rule).layers == profile.layers:
+            return name
+    return None
 
 
 def _materials(profile: Profile) -> list[tuple[float, object]]:
@@ -75,6 +80,8 @@ def _typed() -> Profile:
     if loaded and _materials(profile) == _materials(loaded):
         assumed = [caution for caution in loaded.cautions if "The file " in caution]
         profile = replace(profile, cautions=ranked(profile.cautions, assumed))
+    if loaded and loaded.boring:  # its soil liquefies whatever the speeds are
+        profile = replace(profile, boring=loaded.boring)
     stamp = table.stamp("soil profile", "Load yours, or type it into the table.")
     return replace(profile, cautions=ranked(stamp, profile.cautions))
 
@@ -85,6 +92,10 @@ class Choice:
 
     name: str
     bedrock_vs: float | None = None
+    speeds: str = "measured"
+
+    def bedrock(self, usual_vs: float = BEDROCK.vs) -> gm.site.Layer:
+        return replace(BEDROCK, vs=self.bedrock_vs or usual_vs)
 
     def profile(self, usual_vs: float = BEDROCK.vs) -> Profile:
         """The profile, or a refusal. `usual_vs` serves under a boring if no speed was typed."""
@@ -92,12 +103,8 @@ class Choice:
             return _typed()
         if self.name != BORING:
             return CLASSES[self.name]
-        profile = gm.site.profile_from_boring(borings.typed(), bedrock=replace(BEDROCK, vs=self.bedrock_vs or usual_vs))
+        profile = gm.site.profile_from_boring(borings.typed(), bedrock=self.bedrock(usual_vs), vs=self.speeds)
         return replace(profile, cautions=ranked(borings.stamp(), profile.cautions))
-
-    def boring(self) -> gm.ground.Boring | None:
-        """The log that the profile is made from, if it is."""
-        return borings.typed() if self.name == BORING else None
 
 
 def choose(for_scenario: bool = False) -> Choice:
@@ -117,9 +124,17 @@ def choose_or_none() -> Choice | None:
 def _chosen(name: str) -> Choice:
     if name != BORING:
         return Choice(name)
+    return from_a_boring()
+
+
+def from_a_boring() -> Choice:
+    """The boring's uploader, and what a profile needs besides."""
     borings.uploader()
+    borings.water_input()
+    speeds = SPEEDS[inputs.choice("Vs by", "vs_by", list(SPEEDS), "A measured Vs is used where the log has one.")]
     why = "A log does not measure it. The 1984 paper's rock has 650 m/s, and motions matched to the code get 400."
-    return Choice(name, inputs.optional("Bedrock Vs (m/s)", "bedrock_vs", 200.0, 4000.0, 50.0, "by the motion", why))
+    bedrock_vs = inputs.optional("Bedrock Vs (m/s)", "bedrock_vs", 200.0, 4000.0, 50.0, "by the motion", why)
+    return Choice(BORING, bedrock_vs, speeds)
 
 
 def edit(choice: Choice, usual_vs: float = BEDROCK.vs) -> None:

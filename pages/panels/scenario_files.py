@@ -47,8 +47,9 @@ def _into_inputs(scenario: Scenario) -> None:
     built_in = [name for name, profile in profiles.CLASSES.items() if profile == scenario.profile]
     if scenario.profile is None:
         inputs.set_values(**{profiles.SCENARIO_KEY: profiles.ROCK})
-    elif scenario.boring and profiles.is_made_from(scenario.profile, scenario.boring):
-        borings.use(scenario.boring)
+    elif scenario.profile.boring and (speeds := profiles.speeds_of(scenario.profile)):
+        borings.use(scenario.profile.boring)
+        inputs.set_values(vs_by=speeds)
         inputs.set_values(**{profiles.SCENARIO_KEY: profiles.BORING, "bedrock_vs": scenario.profile.layers[-1].vs})
     elif built_in and scenario.softness is None:
         inputs.set_values(**{profiles.SCENARIO_KEY: built_in[0]})

@@ -64,9 +64,7 @@ class Form:
         if self.ground.name == profiles.BORING:
             softness = borings.typed().softness
             profile = replace(profile, cautions=ranked(profile.cautions, borings.typed().cautions))
-        return replace(
-            on_rock, profile=profile, method=self.method.method(), softness=softness, boring=self.ground.boring()
-        )
+        return replace(on_rock, profile=profile, method=self.method.method(), softness=softness)
 
 
 def form() -> Form:

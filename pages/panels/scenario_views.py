@@ -16,13 +16,14 @@ from gmcore.scenario.outcomes import MEASURES
 from gmcore.scenario.real import RealShaking
 from gmcore.scenario.results import real_shaking_of
 from gmcore.signal.sets import Spread
+from gmcore.site.methods import METHODS
 from gmcore.site.propagation import VALID_STRAIN
-from pages.panels import laws, reporting, scenario_inputs
+from pages.panels import laws, liquefaction_views, reporting, scenario_inputs, site_views
 from pages.shell.frame import as_text
 from pages.shell.visit import assign, visit
 from pages.widgets import figures, inputs
 from pages.widgets.cards import Card, headline, quantity, show_cautions, spread_card
-from pages.widgets.results import download, show, show_table
+from pages.widgets.results import Views, download, show, show_table
 
 _LONGEST_DESCRIPTION = 200
 _CRITERIA = "Lowest ratio {:.2f} (0.85 or more), mean {:.3f} (0.98 to 1.02), rms error {:.3f} (0.05 or less)."
@@ -70,7 +71,7 @@ def cards(run: Run) -> list[Card]:
     if run.strain:
         remark = f"{len(run.usable)} of {len(run.outcomes)} runs converged"
         if run.strain.values.max() > VALID_STRAIN:
-            remark = "The method holds to 1%"
+            remark = "Past 1%: see the verdict"
         found.append(spread_card("Largest strain", Spread.of(100 * run.strain.values), "%", run.scatter, remark))
     return found
 
@@ -115,6 +116,19 @@ def _small_map(source: LawEarthquake, site: gm.Point) -> None:
             "figure-place",
             partial(laws.move, key),
         )
+
+
+def of_the_soil(run: Run) -> Views:
+    """The tabs on liquefaction and on the other methods, where there is soil."""
+    views: Views = {}
+    if run.scenario.profile and run.scenario.profile.boring:
+        views["Liquefaction"] = partial(liquefaction_views.of_a_run, run)
+    if response := run.example.response:
+        others = [kind() for kind in METHODS.values() if kind is not type(response.method)]
+        views["Second opinion"] = partial(
+            site_views.methods, response, [response.method, *others], run.scenario.damping
+        )
+    return views
 
 
 def other_laws(run: Run) -> None:

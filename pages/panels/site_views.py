@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 
-import pandas as pd
 import streamlit as st
 
 import gmcore as gm
@@ -13,10 +12,12 @@ from gmcore.site import Iteration, Method, Profile, Response
 from gmcore.site.misfit import borehole_pairs
 from gmcore.site.propagation import solve
 from pages.panels import motion_views, profiles, shelf
+from pages.shell.frame import as_text, refusals
 from pages.shell.memory import on_button, remember
+from pages.shell.visit import visit
 from pages.widgets import inputs
 from pages.widgets.cards import Card, headline, show_cautions
-from pages.widgets.results import show, show_table
+from pages.widgets.results import download_motions, show, show_table
 
 _POOR = 0.4  # misfit
 
@@ -27,28 +28,36 @@ def iterations(divided: Profile, passes: Sequence[Iteration]) -> None:
 
 
 def methods(response: Response, every: Sequence[Method], damping: float) -> None:
-    """The same run by every method."""
-    responses, rows = {}, []
-    for method in every:
-        row: dict[str, object] = {"Method": method.name}
-        try:
-            run = remember(solve, response.record, response.profile, response.source, response.target, method)
-        except gm.DivergenceError as divergence:
-            row |= {"Result": "diverged", "Iterations": len(divergence.iterations), "Verdict": "not valid"}
-        else:
-            responses[method.name] = run
-            row |= {
-                "Result": "converged" if run.converged else "not converged",
-                "Iterations": len(run.iterations),
-                "Verdict": gm.verdict(run.cautions).level,
-                "PGA (gal)": run.motion.peak,
-                "Largest strain (%)": 100 * run.max_strain,
-            }
-        rows.append(row | {"Complex modulus": f"G({method.modulus})"})
-    show_table(pd.DataFrame(rows), "Methods")
-    sets = [(name, [run.motion], style.cycled(k)) for k, (name, run) in enumerate(responses.items())]
+    """The same run by every method, its own first."""
+    ordered = sorted(every, key=lambda method: method.name != response.method.name)
+    with st.spinner("Running every method…"):
+        found = remember(
+            gm.site.compare_methods, response.record, response.profile, response.source, response.target, ordered
+        )
+    st.info(as_text(found.advice))
+    show_table(found.table(), "Methods")
+    if not found.responses:
+        return
+    sets = [(name, [run.motion], style.cycled(k)) for k, (name, run) in enumerate(found.responses.items())]
     show(spectra.response_figure(motion_views.response_curves(sets, damping), damping), "Spectra by method")
-    show(site.depth_figure(responses), "Depth by method")
+    if response.max_strain:
+        caption = "In the layer that each strains most. An equivalent-linear method has only its largest cycle."
+        show(site.loops_figure(found.responses), "Loops by method", caption)
+    show(site.depth_figure(found.responses), "Depth by method")
+
+
+def random_profiles(response: Response) -> None:
+    if response.source != gm.site.outcrop():
+        st.info("Random profiles need the input as the motion at the bedrock outcrop.")
+        return
+    with st.container(horizontal=True, width=520):
+        count = inputs.number("Profiles", "profiles", 30, 2, 300, 10)
+        why = "Toro's 0.27 to 0.37 describes a whole class of sites. For a measured log, 0.1 to 0.2 is a judgement."
+        sigma = inputs.optional("Scatter of ln Vs", "vs_scatter", 0.0, 1.0, 0.05, "Toro's", why)
+    given = response.record, response.profile, response.method, count, 0, sigma
+    if band := on_button("Run the random profiles", gm.site.amplification_band, *given):
+        show_cautions(caution for caution in band.cautions if caution not in response.cautions)
+        show(site.band_figure(band), "Amplification of random profiles")
 
 
 def _sensor_depth(records: Sequence[gm.Record]) -> float | None:
@@ -71,7 +80,6 @@ def borehole(response: Response, picked: gm.Record, damping: float) -> None:
         st.info("Add a borehole record and give its depth, to see it over the motion computed there.")
         return
     run = remember(solve, response.record, response.profile, response.source, gm.site.within(depth), response.method)
-    limited = remember(run.limited, recorded)
     misfit = gm.site.misfit(run, recorded)
     cautions = list(run.cautions)
     if misfit > _POOR:
@@ -80,33 +88,72 @@ def borehole(response: Response, picked: gm.Record, damping: float) -> None:
             in_doubt(f"The spectra differ by a factor of about {factor:.1f}. Check the profile, or calibrate it.")
         )
     headline([Card("Misfit", f"{misfit:.2f}", "rms of ln(Sa computed / Sa recorded) from 0.1 to 3 s")], cautions)
-    sets = [
-        (f"Computed at {depth:g} m", [run.motion], style.MODEL),
-        ("Recorded, in the same band", [limited], style.RECORD),
-    ]
-    show(spectra.overlay(sets, motion_views.response_curves(sets, damping), damping), "Borehole")
+    _overlay(run, recorded, damping, "Borehole")
 
 
-def calibration(profile: Profile, method: Method) -> None:
+def calibration(profile: Profile, method: Method, damping: float) -> None:
+    """The whole of a borehole's work, step by step. A calibration stays until the next is made."""
+    st.markdown("**1. Records**")
     pairs = borehole_pairs(shelf.kept())
     codes = sorted({surface.station.code for surface, _ in pairs if surface.station})
     if not codes:
         st.info(
-            "Add the surface and borehole records of a station, for two earthquakes or more, to fit the "
-            "profile to them."
+            "Add the surface and borehole records of a station, for two earthquakes or more. The next steps are its "
+            "profile, a comparison, the calibration, and its use."
         )
         return
-    code = inputs.choice("Station", "calibrated", codes, linked=False)
-    pairs = [pair for pair in pairs if pair[0].station and pair[0].station.code == code]
-    depth = _sensor_depth([deep for _, deep in pairs])
+    with st.container(horizontal=True, width=520):
+        code = inputs.choice("Station", "calibrated", codes, linked=False)
+        pairs = [pair for pair in pairs if pair[0].station and pair[0].station.code == code]
+        depth = _sensor_depth([deep for _, deep in pairs])
     if depth is None:
         st.info("Give the depth of the borehole's sensor.")
         return
-    result = on_button(
-        f"Fit the profile to {len(pairs)} pairs of records", gm.site.calibrate, profile, pairs, depth, method
-    )
-    if result:
-        show_cautions(result.cautions)
-        show_table(result.table(), "Calibration", "Each record is judged by a fit that did not see its earthquake.")
-        show(site.column_figure({"Logged": result.logged, "Fitted": result.profile}), "Fitted profile")
+    kept = visit().calibrations.get(code)
+    logged = kept.logged if kept and profile.layers == kept.profile.layers else profile
+    st.markdown(f"**2. Profile** {logged.summary}. Load or edit the station's log in the tab Soil column.")
+    st.markdown("**3. Compare** the weakest record, taken down by that profile")
+    surface, deep = min(pairs, key=lambda pair: pair[0].peak)
+    with refusals(stop=False):
+        _overlay(
+            remember(solve, surface, logged, gm.site.within(0), gm.site.within(depth), method), deep, damping, "Logged"
+        )
+    st.markdown("**4. Calibrate**")
+    label = f"Fit the profile to {len(pairs)} pairs of records"
+    if result := on_button(label, gm.site.calibrate, logged, pairs, depth, method):
+        kept = visit().calibrations[code] = result
+    if kept:
+        _fitted(kept)
+        st.markdown("**5. Use**")
+        _use(kept, dict(pairs) | {deep: surface for surface, deep in pairs}, damping)
+
+
+def _overlay(run: Response, recorded: gm.Record | None, damping: float, name: str) -> None:
+    sets, caption = [(f"Computed at {run.target}", [run.motion], style.MODEL)], ""
+    if recorded:
+        sets.append(("Recorded, in the same band", [remember(run.limited, recorded)], style.RECORD))
+        caption = f"The misfit, the rms of ln(Sa computed / Sa recorded), is {gm.site.misfit(run, recorded):.2f}."
+    show(spectra.overlay(sets, motion_views.response_curves(sets, damping), damping), name, caption)
+
+
+def _fitted(result: gm.site.Calibration) -> None:
+    show_cautions(result.cautions)
+    caption = "Each record is judged by a fit that did not see its earthquake."
+    if result.floor is not None:
+        caption += f" The floor is {result.floor:.2f}: the earthquakes differ by that much, whatever the profile."
+    show_table(result.table(), "Calibration", caption)
+    show(site.column_figure({"Logged": result.logged, "Fitted": result.profile}), "Fitted profile")
+
+
+def _use(result: gm.site.Calibration, partners: dict[gm.Record, gm.Record], damping: float) -> None:
+    with st.container(horizontal=True):
         st.button("Use the fitted profile", on_click=profiles.adopt, args=(result.profile,), type="primary")
+        st.button("Go back to the logged one", on_click=profiles.adopt, args=(result.logged,))
+    with st.container(width=420):
+        why = "A surface record goes down, and a borehole's goes up, with the calibration's corrections."
+        record = shelf.pick("Take a record to the other sensor", "converted", help=why)
+    if record:
+        run = remember(result.up if record.within else result.down, record)
+        show_cautions(caution for caution in run.cautions if caution not in result.cautions)
+        _overlay(run, partners.get(record), damping, "Corrected")
+        download_motions([run.motion], f"{run.motion.label} corrected")

@@ -5,12 +5,13 @@ from typing import Any
 
 import streamlit as st
 
-from gmcore.site import Method, Profile, Shake
+from gmcore.site import Method, Profile, Shake, with_darendeli
 from gmcore.site.methods import METHODS, MODULI
 from pages.widgets import inputs
 
 NAMES = {kind.name: kind for kind in METHODS.values()}
 _BY_THE_METHOD = "By the method"
+_DARENDELI = "Darendeli's, by effective stress"
 _OWN_SOIL, _PAPER_SOIL = "As in the profile", "The 1984 paper's (hmax 30%)"
 
 
@@ -22,6 +23,7 @@ class Choice:
     common: dict[str, Any]
     for_shake: dict[str, Any]
     paper_soil: bool
+    darendeli: dict[str, Any] | None = None  # the arguments of `with_darendeli`, if that is chosen
 
     def method(self, name: str | None = None) -> Method:
         """The chosen method, or another with the same settings."""
@@ -30,7 +32,19 @@ class Choice:
 
     def soil(self, profile: Profile) -> Profile:
         """The profile with the soil that is chosen."""
+        if self.darendeli is not None:
+            return with_darendeli(profile, **self.darendeli)
         return profile.with_paper_soil() if self.paper_soil else profile
+
+
+def _darendeli() -> dict[str, Any]:
+    water = inputs.optional("Water for the curves (m)", "curves_water", 0.0, 500.0, 0.5, "the boring's")
+    ocr, friction = inputs.number("Overconsolidation ratio", "ocr", 1.0, 1.0, 20.0, 0.5), None
+    if inputs.toggle(
+        "Correct for strength", "strength", True, "Bends each curve to the soil's strength at large strain."
+    ):
+        friction = inputs.number("Sand's friction angle (°)", "friction", 33.0, 15.0, 50.0, 1.0)
+    return {"water_table": water, "ocr": ocr, "friction": friction}
 
 
 def choose() -> Choice:
@@ -38,7 +52,8 @@ def choose() -> Choice:
         "Method", "method", list(NAMES), "How each layer's stiffness and damping follow from its strain."
     )
     with st.expander("Soil, band and iteration"):
-        soil = inputs.choice("Soil's damping", "soil_model", [_OWN_SOIL, _PAPER_SOIL])
+        soil = inputs.choice("Soil's curves", "soil_model", [_OWN_SOIL, _PAPER_SOIL, _DARENDELI])
+        darendeli = _darendeli() if soil == _DARENDELI else None
         why = "Going down, the band is 0.15 to 10 Hz unless you set it; SHAKE91's ends at its cut-off."
         low = inputs.optional("Band from (Hz)", "band_low", 0.0, 50.0, 0.05, "by the method", why)
         high = inputs.optional("Band to (Hz)", "band_high", 0.5, 200.0, 1.0, "by the method", why)
@@ -56,7 +71,7 @@ def choose() -> Choice:
         common["band"] = (0.15 if low is None else low, high or 10.0)
     if tolerance is not None:
         common["tolerance"] = tolerance / 100
-    return Choice(name, common, for_shake, soil == _PAPER_SOIL)
+    return Choice(name, common, for_shake, soil == _PAPER_SOIL, darendeli)
 
 
 def values_of(method: Method) -> dict[str, object]:

@@ -73,6 +73,13 @@ _PAGES = (
         ("emp-fit",),
     ),
     Page(
+        "pages/boring.py",
+        "Boring",
+        "From a boring to the ground",
+        "The log, the speeds and the bedrock that follow from it, and whether it liquefies.",
+        ("ground", "liquefaction"),
+    ),
+    Page(
         "pages/site.py",
         "Site",
         "Site response and deconvolution",

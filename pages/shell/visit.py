@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from gmcore.io.tables.header import Question
     from gmcore.ratios import Known
     from gmcore.scenario import Design, DesignMotions, GreenEarthquake, Run, Scenario
+    from gmcore.site import Calibration
 
 KEY = "_visit"
 
@@ -86,6 +87,7 @@ class Visit:
     # The visitor's own things.
     shelf: Shelf = field(default_factory=Shelf)
     borings: dict[str, Boring] = field(default_factory=dict)
+    calibrations: dict[str, Calibration] = field(default_factory=dict)  # by station
     station_softness: dict[str, float] = field(default_factory=dict)
     fault_bends: dict[tuple[Point, Point], Trace] = field(default_factory=dict)  # by a trace's ends
     law_faults: tuple[Earthquake, tuple[Fault, ...]] | None = None  # those of an opened scenario, with their earthquake

@@ -34,10 +34,11 @@ def spread_card(label: str, spread: Spread, unit: str, scatter: str, remark: str
     return Card(label, quantity(spread.median, unit), "\n".join(lines))
 
 
-def headline(cards: Sequence[Card], cautions: Iterable[str] = ()) -> None:
+def headline(cards: Sequence[Card], cautions: Iterable[str] = (), marks_downloads: bool = True) -> None:
     """The cards of an answer with its cautions. Those of one that is not valid are greyed."""
     judged = gm.verdict(cautions)
-    visit().cautions = judged.not_valid
+    if marks_downloads:
+        visit().cautions = judged.not_valid
     with st.container(gap="xsmall"):  # one element however many cautions there are, so that figures keep their places
         _not_valid(judged)
         st.html(_cards_html(cards, judged))  # one element, which the browser redraws far sooner than metrics

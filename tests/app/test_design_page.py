@@ -39,3 +39,10 @@ def test_a_record_is_scaled_to_a_pgv(visit, downloads):
     app.multiselect("design_records").set_value(app.multiselect("design_records").options).run()
     assert metrics(app)["Scaled PGV"] == "50.0 cm/s"
     assert b"PGV of 50 cm/s" in downloads["Design_motions.html"]()
+
+
+def test_a_changed_target_changes_the_motions(visit):
+    app = visit("Design", **QUICK)
+    very_rare = float(metrics(app)["Bedrock PGA"].split()[0])
+    rare = float(metrics(app.button_group("code_level").set_value("Rare").run())["Bedrock PGA"].split()[0])
+    assert rare == pytest.approx(very_rare / 5, rel=0.1)

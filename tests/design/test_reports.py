@@ -18,7 +18,7 @@ TARGET = Target.building("rare").over(0.1, 3)
 @pytest.fixture(scope="module")
 def run():
     (boring,) = gm.ground.read_borings(named(LOG, "pier.csv"))
-    return gm.scenario.run(Scenario(DesignMotions(TARGET, 1, 3), gm.site.profile_from_boring(boring), boring=boring))
+    return gm.scenario.run(Scenario(DesignMotions(TARGET, 1, 3), gm.site.profile_from_boring(boring)))
 
 
 def test_the_report_stands_alone(run):
@@ -39,7 +39,7 @@ def test_each_files_name_says_its_place_component_and_step(run):
 
 def test_a_saved_scenario_keeps_its_target_and_its_boring(run):
     again = gm.scenario.read_scenario(named(scenario_bytes(run.scenario)))
-    assert (again, again.boring.file) == (run.scenario, "pier.csv")
+    assert (again, again.profile.boring.file) == (run.scenario, "pier.csv")
 
 
 def test_a_target_at_the_surface_is_refused_by_a_scenario(run):
@@ -52,4 +52,6 @@ def test_the_command_gives_the_librarys_checks(command):
     status, output, _ = command("design", *flags)
     expected = DesignMotions(TARGET, 1).made().checks["Value"][:-1]
     assert (status, list(pd.read_csv(io.StringIO(output))["Value"])) == (0, pytest.approx(list(expected), abs=1e-6))
+    assert command("design", *flags, "--zone", 0.8)[0] == 0
+    assert command("design", *flags, "--type", 2)[0] == 2
     assert command("design", *flags, "--limit", "lowst=0.9")[0] == 2

@@ -104,3 +104,10 @@ def test_an_asce_suite_is_judged_by_rotd100():
     assert "should be ≥ 11" in " ".join(made.cautions)
     with pytest.raises(gm.InputError, match="second horizontal"):
         scale_suite([motion], target, 0.2, 1.5)
+
+
+def test_matched_pairs_are_raised_to_asce_7s_rotd100():
+    target = Target.asce7(1, 0.6, 8).over(0.2, 2)
+    made = motions(target.periods, target, 2, duration=20)
+    largest = [gm.signal.rotd(each.ns, each.ew, target.periods, percentile=100) for each in made.motions]
+    assert (np.mean(largest, axis=0) / target.values).min() == pytest.approx(1.1, abs=0.005)

@@ -66,6 +66,11 @@ def test_each_target_knows_its_range_and_its_place():
     assert {target: (target.span, target.place) for target in targets} == targets
 
 
+def test_a_table_runs_plainly_straight_from_zero():
+    target = Target.read(named("Period (s),PSA (gal)\n0,320\n0.16,800\n0.64,800\n10,51.2\n"), "bedrock")
+    assert target.at([0.02, 0.05, 0.1, 2]) == pytest.approx([380, 470, 620, 256], rel=1e-3)
+
+
 def test_ones_own_table_runs_straight_in_log():
     target = Target.read(named("Period (s),PSA (m/s2)\n0.1,8\n1,8\n4,2\n", "mine.csv"), "surface")
     assert target.at([0.5, 2]) == pytest.approx([800, 400])

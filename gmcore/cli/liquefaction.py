@@ -1,0 +1,47 @@
+"""`gmcore liquefaction`: PL for many borings, or FL row by row."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+import pandas as pd
+
+from gmcore import highway
+from gmcore.cautions import ranked
+from gmcore.cli import common
+from gmcore.errors import InputError
+from gmcore.ground import liquefaction_table, read_borings
+from gmcore.ground.assessment import assess
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("paths", type=Path, nargs="+", metavar="PATH", help="borings, or folders and zips of them")
+    load = parser.add_mutually_exclusive_group()
+    load.add_argument("--motion", choices=highway.MOTIONS, default="type II", help="the code's (default: type II)")
+    load.add_argument("--pga", type=float, help="at the surface, in gal, in place of the code's coefficient")
+    parser.add_argument("--zone", choices=list(highway.ZONES), default="A2", help="the code's (default: A2)")
+    parser.add_argument("--water-table", type=float, help="in m, for the logs that give none (default: the surface)")
+    parser.add_argument("--mw", type=float, default=7.5, help="for Boulanger and Idriss (default: 7.5)")
+    parser.add_argument("--energy", type=float, default=72.0, help="the hammer's, in %% (default: 72)")
+    parser.add_argument("--rows", action="store_true", help="give each row's FL, in place of each boring's PL")
+    common.add_rename(parser)
+    common.add_strict(parser)
+    common.add_output(parser, "write the table to this .csv or .json file instead of printing it")
+
+
+def run(options: Namespace) -> int:
+    common.check_outputs(options)
+    results, refusals = [], []
+    for boring in (each for path in options.paths for each in read_borings(common.table(path, options))):
+        water = options.water_table if boring.water_table is None else None
+        try:
+            results.append(assess(boring, water, options.pga, options.motion, options.zone, options.mw, options.energy))
+        except InputError as refusal:
+            refusals.append(refusal)
+    if not results:
+        raise refusals[0]
+    common.report(*refusals)
+    table = liquefaction_table(results)
+    if options.rows:
+        table = pd.concat({k: each.table().assign(Boring=each.boring.name) for k, each in enumerate(results)})
+    common.emit_table(table, options)
+    return common.conclude(ranked(*(each.cautions for each in results)), options, int(bool(refusals)))

@@ -1,0 +1,111 @@
+"""Figures of a boring: its log as engineers draw it, and liquefaction."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+import numpy as np
+
+from gmcore.geo import Region
+from gmcore.ground.assessment import Liquefaction
+from gmcore.ground.boring import Boring
+from gmcore.ground.strata import Stratum, strata
+from gmcore.plots import style
+from gmcore.plots.attenuation import depth_axis, draw_steps
+from gmcore.plots.axes import Axis
+from gmcore.plots.basemap import Map
+from gmcore.plots.chart import Chart, Panel, plain
+from gmcore.site import Profile
+
+# A colour and a hatching for each kind of ground.
+_LOOKS = {
+    "clay": (style.SKY, "-"),
+    "sand": (style.GOLD, "."),
+    "gravel": (style.RECORD, "x"),
+    "rock": (style.NEUTRAL, "/"),
+}
+_RISKS = {
+    "very low": (style.MODEL, "0"),
+    "low": (style.LAW, "to 5"),
+    "high": (style.GOLD, "5 to 15"),
+    "very high": ("#D62728", "over 15"),
+}
+_MOST_BLOWS, _MOST_SAFETY = 60, 2.0  # that are drawn
+
+
+def _draw_soils(panel: Panel, rows: Sequence[Stratum]) -> None:
+    for (name, kind), group in groupby(rows, lambda row: (row.name, row.kind)):
+        members, (colour, hatching) = list(group), _LOOKS[kind]
+        top, bottom = members[0].top, members[-1].bottom
+        called = (name or kind) + ("?" if members[0].assumed else "")
+        pattern = {
+            "shape": hatching,
+            "size": 9,
+            "solidity": 0.12,
+            "fgcolor": colour,
+            "bgcolor": style.faded(colour, 0.2),
+        }
+        look = {"fill": "toself", "fillpattern": pattern, "line": {"color": style.NEUTRAL, "width": 1}}
+        corners = {"x": [0, 0.22, 0.22, 0, 0], "y": [top, top, bottom, bottom, top]}
+        panel.trace("scatter", mode="lines", hoverinfo="text", text=plain(called), **corners, **look)
+        if bottom - top > 0.04 * rows[-1].bottom:
+            panel.label(0.25, (top + bottom) / 2, called[:14], xanchor="left")
+
+
+def log_figure(boring: Boring, profile: Profile, result: Liquefaction | None = None) -> Chart:
+    """The soils, N and the water table; Vs by each rule, with the profile's bedrock; the density; and FL if it
+    is given.
+    """
+    rows, bottoms = strata(boring), boring.bottoms
+    chart = Chart(1, (1.1, 1, 1.3, 0.7, 1) if result else (1.1, 1, 1.3, 0.7), 440, (0.025, 0))
+    depth, middles = depth_axis(bottoms[-1]), [row.middle for row in rows]
+    soils = chart.panel(
+        Axis("", span=(0, 1), props={"showticklabels": False, "ticks": "", "showgrid": False}), depth, title="Soil"
+    )
+    _draw_soils(soils, rows)
+    counts = chart.panel(Axis(f"N (drawn to {_MOST_BLOWS})", span=(-2, _MOST_BLOWS + 3)), depth, 0, 1, "Blow count")
+    blows = np.minimum(boring.blows, _MOST_BLOWS)
+    counts.line(blows, middles, "", style.RECORD, 1)
+    counts.points(blows, middles, "", style.RECORD, size=7, labels=[f"N = {each:.3g}" for each in boring.blows])
+    speeds = chart.panel(Axis("Vs (m/s)", from_zero=True), depth, 0, 2, "Shear-wave speed")
+    draw_steps(speeds, [row.highway_vs for row in rows], bottoms, "Highway code", style.NEUTRAL, "dot")
+    draw_steps(speeds, [row.ohta_goto_vs for row in rows], bottoms, "Ohta-Goto", style.OTHER, "dot")
+    if measured := [row for row in rows if row.sample.vs]:
+        speeds.points(
+            [row.sample.vs or 0 for row in measured],
+            [row.middle for row in measured],
+            "Measured",
+            style.LAW,
+            "square",
+            6,
+        )
+    used = [*profile.tops[1:], max(bottoms[-1], profile.depth)]
+    draw_steps(speeds, [layer.vs for layer in profile.layers], used, "The profile", style.MODEL)
+    densities = chart.panel(Axis("Density (t/m³)", span=(1.1, 2.6)), depth, 0, 3, "Density")
+    draw_steps(densities, [layer.density for layer in profile.layers], used, "The profile", style.MODEL)
+    if profile.reaches_bedrock:
+        speeds.label(0, profile.depth, "bedrock", xanchor="left", yanchor="top")
+        speeds.rule(y=profile.depth)
+    if result:
+        safety = chart.panel(
+            Axis(f"Factor of safety (to {_MOST_SAFETY:g})", span=(0, 1.05 * _MOST_SAFETY)), depth, 0, 4, "Liquefaction"
+        )
+        safety.points(np.minimum(result.fl, _MOST_SAFETY), middles, "FL, highway code", "#D62728")
+        safety.points(np.minimum(result.fs, _MOST_SAFETY), middles, "FS, Boulanger-Idriss", style.GOLD, "diamond-open")
+        safety.rule(x=1, dash="solid")
+    if boring.water_table is not None and boring.water_table < bottoms[-1]:
+        counts.label(_MOST_BLOWS, boring.water_table, "▽ water", xanchor="right", yanchor="bottom")
+        for panel in chart.panels[1:]:
+            panel.rule(y=boring.water_table, colour=style.SKY, dash="dash")
+    return chart
+
+
+def pl_map(results: Sequence[Liquefaction]) -> Chart:
+    """Borings that all have a position, coloured by their PL."""
+    chart, places = Chart(height=520), {each: each.boring.position for each in results if each.boring.position}
+    view = Map(chart, Region.around(list(places.values()), 2))
+    view.ground()
+    for risk, (colour, span) in _RISKS.items():
+        if alike := [each for each in places if each.risk == risk]:
+            labels = [f"{each.boring.name}: PL {each.pl:.1f}" for each in alike]
+            view.markers([places[each] for each in alike], f"PL {span}", colour, "circle", 10, labels=labels)
+    return chart

@@ -1,0 +1,106 @@
+"""The nonlinear column's way through time: masses at the nodes, central differences, and a dashpot for the base."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from gmcore.errors import Array, InputError
+from gmcore.record import Record
+from gmcore.signal.filters import resample
+from gmcore.site.hysteresis import Hysteresis, moduli
+from gmcore.site.profile import MAX_LAYERS, Layer, Location, Profile
+from gmcore.units import CM_PER_M
+
+_CELLS_IN_A_SECOND = 400  # of travel
+_MAX_STEPS = 2_000_000
+_KEPT_STEP = 0.01  # s, at which the cells' histories are kept
+
+
+@dataclass(frozen=True, eq=False)
+class Stepped:
+    """One motion's answer: `acc` at the target in gal, and the peaks of each cell or node.
+
+    `loop` is the strain and the stress in kPa, against time, of the cell that strains most.
+    """
+
+    acc: Array
+    max_strain: Array
+    max_stress: Array
+    peak_acc: Array
+    peak_displacement: Array
+    loop: tuple[Array, Array]
+
+
+def meshed(profile: Profile, source: Location, target: Location) -> Profile:
+    """The cells above the source, on a half-space of the ground there."""
+    deep, shallow = source.depth_in(profile), target.depth_in(profile)
+    if shallow >= deep - 0.001 or not (target.within or shallow == 0):
+        raise InputError(
+            "The nonlinear column goes only upward, to the surface or to a depth within the ground. Use an "
+            "equivalent-linear method for this run."
+        )
+    divided = profile.divided([deep, shallow], 0)
+    cells: list[Layer] = []
+    base = divided.index(deep)
+    for layer in divided.layers[:base]:
+        count = max(round(_CELLS_IN_A_SECOND * layer.thickness / layer.vs), 1)
+        if len(cells) + count >= MAX_LAYERS:
+            raise InputError(f"The nonlinear column would need over {MAX_LAYERS:,} cells. Begin it higher up.")
+        cells += [replace(layer, thickness=layer.thickness / count)] * count
+    return Profile([*cells, replace(divided.layers[base], thickness=math.inf)])
+
+
+def step_through(records: Sequence[Record], mesh: Profile, is_fixed: bool, node: int) -> list[Stepped]:
+    """Records of one length and time step, at the base of the mesh: `is_fixed` to it, or as its outcrop's."""
+    *cells, rock = mesh.layers
+    heights, densities = (np.array([[getattr(cell, name)] for cell in cells]) for name in ("thickness", "density"))
+    crossing = heights[:, 0] * np.sqrt(densities[:, 0] / moduli(cells)[1])
+    parts = math.ceil(records[0].dt / (0.98 * crossing.min()))
+    step, size = records[0].dt / parts, records[0].acc.size
+    if parts * size > _MAX_STEPS:
+        thinnest = f"the layer at {mesh.tops[crossing.argmin()]:.3g} m is {heights[crossing.argmin(), 0]:.2g} m thick"
+        raise InputError(
+            f"The nonlinear column would take {parts * size:,} steps: {thinnest}. Merge it, or trim the record."
+        )
+    ground = np.array([resample(record, step).acc for record in records]).T / CM_PER_M
+
+    # Velocities are relative to the input. Each node's new one is `keep` times the old, plus `push` times its load.
+    masses = np.pad(densities * heights / 2, ((0, 1), (0, 0))) + np.pad(densities * heights / 2, ((1, 0), (0, 0)))
+    dashpots = np.zeros_like(masses)
+    dashpots[-1] = rock.density * rock.vs * step / 2
+    keep, push = (masses - dashpots) / (masses + dashpots), step / (masses + dashpots)
+    if is_fixed:
+        push[-1] = 0
+    inertia, per_height = push * masses, step / heights
+
+    soil, velocity = Hysteresis(cells, len(records), step), np.zeros((len(masses), len(records)))
+    stresses, every = np.zeros((len(masses) + 1, len(records))), max(round(_KEPT_STEP / step), 1)
+    kept = np.zeros((2, -(-len(ground) // every), len(cells), len(records)), np.float32)
+    at_target, peak_acc = np.empty_like(ground), np.zeros_like(velocity)
+    for index, input_acc in enumerate(ground):
+        stresses[1:-1] = soil.stress((velocity[1:] - velocity[:-1]) * per_height)
+        before, velocity = velocity, keep * velocity + push * (stresses[1:] - stresses[:-1]) - inertia * input_acc
+        at_target[index] = velocity[node]
+        if index % every == 0:
+            kept[:, index // every] = soil.strain, stresses[1:-1]
+            np.maximum(peak_acc, np.abs((velocity - before) / step + input_acc), out=peak_acc)
+    acc = CM_PER_M * (np.diff(at_target, axis=0, prepend=0) / step + ground)
+
+    answers = []
+    for k, record in enumerate(records):
+        strain, stress = kept[..., k]
+        moved = np.abs(np.cumsum((strain * heights[:, 0])[:, ::-1], axis=1)).max(axis=0)[::-1]
+        worst = int(soil.largest[:, k].argmax())
+        answers.append(
+            Stepped(
+                acc=resample(Record(acc[:, k], step), record.dt).acc,
+                max_strain=soil.largest[:, k].copy(),
+                max_stress=np.abs(stress).max(axis=0).astype(float),
+                peak_acc=CM_PER_M * peak_acc[:, k],
+                peak_displacement=CM_PER_M * np.append(moved, 0),
+                loop=(strain[:, worst].astype(float), stress[:, worst].astype(float)),
+            )
+        )
+    return answers

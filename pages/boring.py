@@ -1,0 +1,110 @@
+"""Boring: the log as it is drawn, the ground that follows from it, and whether it liquefies."""
+
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+import gmcore as gm
+from gmcore import highway
+from gmcore.cautions import ranked
+from gmcore.ground import Boring, Liquefaction
+from gmcore.ground.assessment import assess
+from gmcore.ground.strata import log_table
+from gmcore.plots import ground as plots
+from gmcore.site import Profile
+from gmcore.site.files import profile_bytes
+from gmcore.site.stresses import layer_table
+from pages.panels import borings, liquefaction_views, profiles
+from pages.shell.frame import frame, refusals
+from pages.shell.memory import remember
+from pages.shell.navigation import PAGES
+from pages.shell.visit import visit
+from pages.widgets import inputs
+from pages.widgets.cards import Card, headline
+from pages.widgets.results import Views, download, show, show_table, tabs
+
+_PGA = "A PGA at the surface"
+_LOADS = {"Level 2, Type II": "type II", "Level 2, Type I": "type I", "Level 1": "level 1", _PGA: ""}
+
+
+def shaking() -> dict[str, Any]:
+    """The arguments of the assessment."""
+    st.subheader("Liquefaction")
+    load = inputs.choice(
+        "Under", "liquefying", list(_LOADS), "The highway code's seismic coefficient, or your own PGA."
+    )
+    settings: dict[str, Any] = {}
+    if load == _PGA:
+        settings["pga"] = inputs.number("PGA (gal)", "liquefying_pga", 350.0, 10.0, 3000.0, 50.0)
+    else:
+        settings = {"motion": _LOADS[load], "zone": inputs.choice("Zone", "highway_zone", list(highway.ZONES))}
+    with st.expander("For Boulanger and Idriss"):
+        settings["magnitude"] = inputs.number("Mw", "liquefying_mw", 7.5, 4.0, 9.5, 0.1)
+        settings["energy"] = inputs.number("Hammer's energy (%)", "energy", 72.0, 20.0, 100.0, 1.0)
+    return settings
+
+
+def cards(boring: Boring, profile: Profile, result: Liquefaction) -> list[Card]:
+    period, ground = f"{profile.period:.2f} s", f"Class {profile.ground_class}; bedrock at {profile.depth:g} m"
+    if not profile.reaches_bedrock:
+        period, ground = f"{period} or more", f"Class {profile.ground_class} or softer; no bedrock"
+    return [
+        Card("Vs30", f"{profile.vs30:.0f} m/s", "The mean speed of the top 30 m"),
+        Card("Ground period", period, ground),
+        Card("Softness index Sn", f"{boring.softness:.2f}", "From −0.885 on rock to 1"),
+        *liquefaction_views.cards(result),
+    ]
+
+
+def send_on(profile: Profile) -> None:
+    with st.container(horizontal=True):
+        for page, key in (
+            ("Scenario", profiles.SCENARIO_KEY),
+            ("Site", profiles.SITE_KEY),
+            ("Design", profiles.DESIGN_KEY),
+        ):
+            if st.button(f"Use in {page}", icon=":material/arrow_forward:"):
+                inputs.set_values(**{key: profiles.BORING})
+                st.switch_page(PAGES[page].script)
+        download("Save the profile", "profile.toml", lambda: profile_bytes(profile))
+
+
+def derived(boring: Boring, profile: Profile) -> None:
+    show_table(log_table(boring), "Derived values", "To change what is assumed, fill its cell in the tab The log.")
+    show_table(layer_table(profile), "Layers", "The strength is what each soil's curve implies.")
+
+
+def assess_all(every: tuple[Boring, ...], settings: dict[str, Any]) -> list[Liquefaction]:
+    return [assess(each, **settings) for each in every]
+
+
+def all_borings(settings: dict[str, Any]) -> None:
+    results = remember(assess_all, tuple(visit().borings.values()), settings)
+    if placed := [each for each in results if each.boring.position]:
+        show(plots.pl_map(placed), "PL on the map", f"{len(placed)} of {len(results)} borings have a position.")
+    show_table(gm.ground.liquefaction_table(results), "PL", "Each boring as its file has it, without your edits.")
+
+
+def main() -> None:
+    frame("Boring")
+    with st.sidebar:
+        choice, settings = profiles.from_a_boring(), shaking()
+    views: Views = {"The log": borings.edit}
+    with refusals(stop=False):
+        boring = borings.typed()
+        profile = gm.site.profile_from_boring(boring, bedrock=choice.bedrock(), vs=choice.speeds)
+        result = assess(boring, **settings)
+        headline(cards(boring, profile, result), ranked(profile.cautions, boring.cautions, result.cautions))
+        send_on(profile)
+        show(
+            plots.log_figure(boring, profile, result), "Log", f"Liquefaction is under {result.load}. A ? marks a guess."
+        )
+        views["Liquefaction"] = partial(liquefaction_views.table, result)
+        views["Derived values"] = partial(derived, boring, profile)
+    if len(visit().borings) > 1:
+        views["All borings"] = partial(all_borings, settings)
+    tabs("boring_view", views)
+
+
+main()

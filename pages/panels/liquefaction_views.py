@@ -1,0 +1,32 @@
+"""The views of liquefaction, which the Boring, Scenario and Design pages share."""
+
+from gmcore.ground import Liquefaction
+from gmcore.plots.ground import log_figure
+from gmcore.scenario import Run
+from pages.widgets.cards import Card, headline
+from pages.widgets.results import show, show_table
+
+
+def cards(result: Liquefaction) -> list[Card]:
+    assessed = sum(not reason for reason in result.reasons)
+    rows = f"{assessed} of {len(result.reasons)} rows are assessed"
+    return [
+        Card(
+            "Liquefaction index PL", f"{result.pl:.1f}", f"Risk {result.risk}; {result.pl_fs:.1f} by Boulanger-Idriss"
+        ),
+        Card("Rows that liquefy", str(int((result.fl <= 1).sum())), result.where if result.liquefied else rows),
+    ]
+
+
+def table(result: Liquefaction) -> None:
+    caption = "FL is the highway code's factor of safety, and FS Boulanger and Idriss's. At 1 or less, soil liquefies."
+    show_table(result.table(), "Liquefaction", caption)
+
+
+def of_a_run(run: Run) -> None:
+    result, profile = run.liquefaction, run.scenario.profile
+    assert result and profile  # noqa: PT018
+    headline(cards(result), result.cautions, marks_downloads=False)
+    caption = f"Under {result.load}: the motions' median at the surface, or on the bedrock if that is larger."
+    show(log_figure(result.boring, profile, result), "Log", caption)
+    table(result)

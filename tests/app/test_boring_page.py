@@ -1,0 +1,40 @@
+import io
+
+import pandas as pd
+import pytest
+
+from tests.ground.test_liquefaction import LOG
+from tests.support import click, metrics, refused, said, state_of, upload
+
+
+def test_the_page_gives_the_reference_pl_and_sends_the_boring_on(visit):
+    app = upload(visit("Boring"), {"log.csv": LOG}, "Add borings")
+    assert "water table is not given" in said(app.warning)
+    app.number_input("water_table").set_value(2.0).run()
+    assert (metrics(app)["Liquefaction index PL"], metrics(app)["Ground period"]) == ("40.9", "0.47 s or more")
+    assert click(app, "Use in Site").selectbox("soil").value == "From your boring"
+
+
+def test_an_edited_fines_content_changes_fl(visit, downloads):
+    app = upload(visit("Boring", boring_view="Liquefaction"), {"log.csv": LOG}, "Add borings")
+    before = pd.read_csv(io.BytesIO(downloads["Liquefaction.csv"]()))["FL"]
+    table = state_of(app).tables["boring"]
+    table.current = table.current.assign(**{"Fines (%)": [20, 30, 25, 55, 90, 5, 12.0]})
+    app.run()
+    ratios = pd.read_csv(io.BytesIO(downloads["Liquefaction.csv"]()))["FL"] / before
+    assert (ratios[1] > 1.3, ratios[2]) == (True, pytest.approx(1))
+
+
+def test_the_sample_boring_under_the_code_says_what_liquefies_and_what_to_believe(visit, downloads, records):
+    address = {"design_ground": "From your boring", "design_count": 1, "design_components": 1, "length": 30}
+    app = visit("Design", design_view="Second opinion", limit_least_duration=30, **address)
+    upload(app, {"BED0400.XML": (records / "boring-xml/BED0400.XML").read_bytes()}, "Add borings")
+    assert "the soil liquefies at 5.05 to 7.8 m" in said(app.error)
+    assert "Believe none of them" in said(app.info)
+    assert list(pd.read_csv(io.BytesIO(downloads["Methods.csv"]()))["Method"])[-1] == "Nonlinear"
+    assert b"effective-stress analysis" in downloads["Design_motions.html"]()
+
+
+def test_darendelis_soil_and_the_nonlinear_column_are_choices(visit):
+    app = visit("Site", method="Nonlinear", soil_model="Darendeli's, by effective stress", curves_water=2)
+    assert (refused(app), metrics(app)["Method"]) == ("", "Nonlinear")
