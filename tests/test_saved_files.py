@@ -34,3 +34,9 @@ def test_a_scenario_by_todays_laws():
     assert source.quake == gm.attenuation.Earthquake(7.4, "intraslab", 60, "reverse", "pacific")
     assert (source.law, source.level, source.scatter, source.site) == ("zhao", "84%", "maps", gm.Point(38.26, 140.87))
     assert (source.faults[0].strike, source.faults[0].dip) == (20, 40)
+
+
+def test_a_profile_with_its_boring_and_darendelis_soil():
+    profile = gm.site.read_profile(SAVED / "profile-2-boring.toml")
+    assert (profile.boring.name, profile.boring.blows, profile.boring.water_table) == ("B-1", (5, 6, 55), 1.5)
+    assert isinstance(profile.layers[0].soil, gm.site.Darendeli)

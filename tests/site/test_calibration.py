@@ -1,4 +1,5 @@
 import math
+import zipfile
 from dataclasses import replace
 
 import numpy as np
@@ -6,6 +7,7 @@ import pytest
 
 import gmcore as gm
 from gmcore.site import Layer, Linear, Profile, calibrate, outcrop, propagate, within
+from gmcore.site.files import profile_bytes
 from tests.stations import STATIONS, earthquakes, logged_profile
 
 pytestmark = pytest.mark.filterwarnings("ignore::gmcore.RangeWarning")
@@ -56,3 +58,26 @@ def test_on_real_earthquakes_left_out_the_misfit_meets_its_targets(records):
         scores += calibrate(logged_profile(code), pairs, depth, folds=3).scores
     assert np.mean([score.after for score in scores if not score.strong]) <= 0.27
     assert np.mean([score.after for score in scores if score.strong]) <= 0.33
+
+
+def test_the_corrections_bring_an_unseen_earthquake_nearer_both_ways(records):
+    *seen, unseen = earthquakes(records, "FKSH11").values()
+    result = calibrate(
+        logged_profile("FKSH11"), [pair for both in seen for pair in both], STATIONS["FKSH11"][0], folds=2
+    )
+    depth = within(STATIONS["FKSH11"][0])
+    plain, corrected = [], []
+    for surface, deep in unseen:
+        plain.append(gm.site.misfit(propagate(deep, result.profile, depth, within(0)), surface))
+        corrected.append(gm.site.misfit(result.up(deep), surface))
+        assert gm.site.misfit(result.down(surface), deep) < 0.35
+    assert np.mean(corrected) < np.mean(plain)
+
+
+def test_the_command_fits_a_station_and_converts_a_record(command, records, tmp_path):
+    files = sorted((records / "kik-fksh11").glob("*.EW[12].MSEED"))[:6]
+    (tmp_path / "log.toml").write_bytes(profile_bytes(logged_profile("FKSH11")))
+    flags = "--profile", tmp_path / "log.toml", "--depth", STATIONS["FKSH11"][0], "--convert", files[0], "--unit", "g"
+    status, output, said = command("calibrate", *files, *flags, "-o", tmp_path / "fit.zip")
+    assert (status, "Floor" in output) == (0, True), said
+    assert len(zipfile.ZipFile(tmp_path / "fit.zip").namelist()) == 3

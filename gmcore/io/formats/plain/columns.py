@@ -27,6 +27,8 @@ def parse(block: Block, headings: list[Heading] | None, ledger: Ledger) -> list[
         raise NotARecordError(
             f"it is a spectrum: none of its columns is acceleration against time. {_listed(headings)}"
         )
+    if headings[0].unit in ("m", "km") and not (any(map(names.is_time, headings)) or ledger.given.use_columns):
+        raise NotARecordError(f"it is a table against depth or distance. {_listed(headings)}")
     indices, clock = _indices_and_clock(block, headings, ledger)
     chosen = _motion_columns(block, headings, [*indices, clock], ledger)
     samples = {index: column_samples(block, index, headings[index]) for index in chosen}
