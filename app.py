@@ -1,43 +1,76 @@
-"""The home page: the scenario check first, then a way into each model with a short lesson."""
+"""The home page: the chain from source to surface, the two jobs, and a card for each model."""
+
+from pathlib import Path
 
 import streamlit as st
 
 import gmcore as gm
-from pages.shell.frame import frame
-from pages.shell.lessons import LESSONS, Lesson
+from gmcore.language import translate
+from pages.shell import ui
+from pages.shell.frame import frame, toolbar
 from pages.shell.navigation import PAGES
 
-CARDS_IN_A_ROW = 3
+PICTURES = Path(__file__).parent / "pages" / "pictures"
+CARDS_IN_A_ROW = 5
+CHAIN = {
+    "1. Source": "A fault breaks, and sends out waves.",
+    "2. Bedrock": "They weaken on their way to the rock under the site.",
+    "3. Soil": "The soil amplifies them, softens, and may liquefy.",
+    "4. Surface": "You read off peaks, spectra and motions for design.",
+}
+_1982, _1984 = "Goto et al. (1982)", "Goto et al. (1984)"
+# Each model's page, its one sentence, and its paper.
+MODELS = (
+    ("EMP-IIB", "See how the rupture's direction shapes the shaking.", _1984),
+    ("EGF", "Sum a small earthquake's record into a large one's.", "Harada, Takami and Ohsumi"),
+    ("Attenuation", "Read peaks and spectra off old and new laws.", "Goto et al. (1984), and today's laws"),
+    ("Maps", "Map a city from its faults and its borings.", _1982),
+    ("EMP-IB", "Simulate motions whose frequencies change in time.", _1984),
+    ("EMP fit", "Fit that model to records of your own.", _1984),
+    ("Boring", "Turn a log into layers, and check for liquefaction.", "Japan's code for highway bridges"),
+    ("Site", "Send a motion up through the soil, or back down.", _1984),
+    ("Ratios", "Measure a site against a station nearby.", "Fukushima and Nagao"),
+    ("Axes", "Find the direction of the strongest shaking.", "Yoshimi, Sasaki and Kuwabara"),
+)
 
 
-def invitation() -> None:
-    with st.container(border=True):
-        st.subheader("Given this earthquake and this ground, what do I design for?", anchor=False)
-        st.write(
-            "Choose a source and a site. Get a set of motions, their peaks and spectra at the surface, and a report."
-        )
-        if st.button("Start a scenario check", type="primary", icon=":material/arrow_forward:"):
+def jobs() -> None:
+    with toolbar():
+        if ui.button("Start a scenario check", type="primary", icon=":material/arrow_forward:"):
             st.switch_page(PAGES["Scenario"].script)
+        if ui.button("Make design motions", icon=":material/arrow_forward:"):
+            st.switch_page(PAGES["Design"].script)
 
 
-def lesson_card(lesson: Lesson) -> None:
-    address = {**lesson.address, "lesson": lesson.page}
-    st.page_link(PAGES[lesson.page].script, label=f"**{lesson.title}**", icon=":material/school:", query_params=address)
-    st.markdown(f"**Change** {lesson.change}\n\n**Notice** {lesson.notice}")
+def chain() -> None:
+    with st.container(gap="xsmall"):
+        st.image(str(PICTURES / "chain.svg"), width="stretch", alt=translate(PAGES["Home"].lead))
+        for column, (link, sentence) in zip(st.columns(len(CHAIN)), CHAIN.items(), strict=True):
+            column.markdown(f"**{translate(link)}**  \n{translate(sentence)}")
+
+
+def card(name: str, sentence: str, paper: str) -> None:
+    page = PAGES[name]
+    st.image(str(PICTURES / f"{page.lesson}.png"), width="stretch", alt=translate(page.menu))
+    st.page_link(page.script, label=f"**{translate(page.menu)}**")
+    ui.markdown(sentence)
+    ui.caption(paper)
+    lesson = {"lesson": page.lesson}
+    st.page_link(PAGES["Lessons"].script, label=translate("Lesson"), icon=":material/school:", query_params=lesson)
 
 
 def main() -> None:
     frame("Home")
-    invitation()
-    st.subheader("The models, each with a short lesson", anchor=False)
-    grid = st.container(key="lessons")
-    for first in range(0, len(LESSONS), CARDS_IN_A_ROW):
-        for column, lesson in zip(grid.columns(CARDS_IN_A_ROW), LESSONS[first:], strict=False):
-            with column.container(border=True, height="stretch", gap="xsmall"):
-                lesson_card(lesson)
-    st.caption(
+    jobs()
+    chain()
+    grid = st.container(key="models")
+    for first in range(0, len(MODELS), CARDS_IN_A_ROW):
+        for column, model in zip(grid.columns(CARDS_IN_A_ROW, border=True), MODELS[first:], strict=False):
+            with column.container(gap="xxsmall"):
+                card(*model)
+    ui.caption(
         f"gmcore {gm.__version__}. It needs no network, and what you upload stays in your own visit. The built-in "
-        "records are synthetic."
+        "records are synthetic. The Japanese translation is a language model's."
     )
 
 

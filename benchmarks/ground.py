@@ -49,10 +49,12 @@ def opensees_surface(record):
     ops.integrator("Newmark", 0.5, 0.25)
     ops.analysis("Transient")
     relative = [0.0]
-    for _ in range(record.acc.size - 1):
-        assert ops.analyze(parts, record.dt / parts) == 0
+    for _ in range(parts * record.acc.size - 1):
+        assert ops.analyze(1, record.dt / parts) == 0
         relative.append(ops.nodeAccel(1, 1))
-    return gm.Record(100 * np.array(relative) + record.acc, record.dt)
+    # Undamped springs chatter, so plain decimation would alias.
+    smooth = gm.signal.resample(gm.Record(100 * np.array(relative), record.dt / parts), record.dt)
+    return gm.Record(smooth.acc[: record.acc.size] + record.acc, record.dt)
 
 
 def run():
@@ -83,4 +85,4 @@ def run():
     log = gm.ground.Boring(tuple(range(1, 21)), tuple(range(2, 22)), soils=("sand",) * 20, water_table=2)
     many, few = ([replace(log, name=str(k)) for k in range(count)] for count in (2000, 200))
     calls = (lambda each=each: gm.ground.liquefaction_table(map(gm.ground.liquefaction, each)) for each in (many, few))
-    yield ratio("Liquefaction of 2,000 borings / of 200", *calls, 3, at_most=12)
+    yield ratio("Liquefaction of 2,000 borings / of 200", *calls, 5, at_most=12)

@@ -20,12 +20,14 @@ from gmcore.cautions import in_doubt, note
 from gmcore.ground.files import read_softness
 from gmcore.io.sources import File
 from gmcore.plots import attenuation as plots
+from gmcore.plots.export import series_table
 from pages.panels import borings, earthquakes, laws, observed
-from pages.shell.frame import frame, refusals
+from pages.shell import ui
+from pages.shell.frame import frame, refusals, toolbar
 from pages.shell.visit import visit
 from pages.widgets import inputs
-from pages.widgets.cards import Card, headline, quantity
-from pages.widgets.results import Views, show, show_table, tabs
+from pages.widgets.cards import Card, Slider, headline, quantity, stage
+from pages.widgets.results import Views, download_table, show, show_table, tabs
 from pages.widgets.uploads import take_files
 
 MEASURES = {"PGA": "PGA", "PGV": "PGV", "PGD": "PGD", "Intensity": "intensity", "Sa": ""}
@@ -61,12 +63,12 @@ def sidebar() -> Form:
     distance = laws.distance() if to_fault else earthquakes.distance()
     names = inputs.several("Today's laws", "laws", list(laws.NAMES), list(laws.NAMES)[:1])
     vs30 = laws.vs30(USUAL_VS30, "vs30")
-    with st.expander("Depth, kind, scatter"):
+    with ui.expander("Depth, kind, scatter"):
         depth, kind, scatter = laws.depth(), laws.kind(), laws.scatter()
         with_papers = inputs.toggle("The papers' laws too", "papers", True)
         why = "For the papers' laws that give no scatter."
         cov = inputs.optional("Coefficient of variation", "cov", 0.01, 2.0, 0.05, "none", why)
-    with st.expander("Horizontal, mechanism, basin"):
+    with ui.expander("Horizontal, mechanism, basin"):
         component = HORIZONTALS[inputs.choice("Horizontal", "horizontal", list(HORIZONTALS), "For today's laws.")]
         detailed = laws.details(Earthquake(7, kind, depth))
         why = "For Morikawa and Fujiwara's law, and for Boore's. Deep sediments raise the long periods."
@@ -76,7 +78,7 @@ def sidebar() -> Form:
         if detailed.plate:
             why = "Positive toward the trench."
             front = inputs.optional("From the volcanic front (km)", "front", -500.0, 500.0, 10.0, "unknown", why)
-    st.subheader("Your records")
+    ui.subheader("Your records")
     observations = observed.observations()
     if observations:
         earthquakes.earthquake_from(observations[0].record, with_depth=True)
@@ -126,25 +128,39 @@ def answer(form: Form) -> None:
             else ""
         )
         cards.append(Card(law.name, quantity(law.median, unit, digits), law.takes + band))
-    headline(cards, [*form.cautions, *(caution for law in found for caution in law.cautions)])
-    if not found:
-        st.info("None of the chosen laws gives this measure. Choose another in the sidebar.")
-        return
-    magnitude = comparison.jma_magnitude
+    with stage(cards, [*form.cautions, *(caution for law in found for caution in law.cautions)], sliders(form)):
+        if found:
+            curves(form)
+        else:
+            ui.info("None of the chosen laws gives this measure. Choose another in the sidebar.")
+
+
+def sliders(form: Form) -> list[Slider]:
+    magnitude, distance = earthquakes.sliders(form.comparison.jma_magnitude, form.distance)
+    if form.to_fault:
+        distance = laws.sliders(form.comparison.quake, inputs.value("fault_distance"))[1]
+    return [magnitude, distance, Slider("Vs30 (m/s)", "vs30", form.comparison.vs30, 100, 1000, 25)]
+
+
+def curves(form: Form) -> None:
+    magnitude = form.comparison.jma_magnitude
     if any(abs(each.magnitude - magnitude) > 0.05 for each in form.observations):
-        st.info(f"The curves are for M {magnitude:g}, and some of your records are not. Residuals use their own M.")
-    figure = plots.curves(comparison, form.to_fault, form.observations, form.values)
+        ui.info(f"The curves are for M {magnitude:g}, and some of your records are not. Residuals use their own M.")
+    figure = plots.curves(form.comparison, form.to_fault, form.observations, form.values)
+    figure.panels[0].rule(x=max(inputs.value("fault_distance") if form.to_fault else form.distance, 0.1))
     caption = (
         "Solid lines are today's laws. The two distances are related through a rupture assumed around the hypocentre."
     )
     show(figure, "Attenuation curves", caption)
+    with toolbar():
+        download_table("Curves (CSV)", "curves", lambda: series_table(figure.series))
 
 
 def todays_spectra(form: Form) -> None:
     with st.container(width=180):
         damping = inputs.number("Damping (%)", "law_damping", 5.0, 2.0, 30.0, 1.0) / 100
     if in_doubt(SATURATED) in form.cautions:
-        st.info(SATURATED)
+        ui.info(SATURATED)
         return
     caption = "" if damping == 0.05 else "Today's laws are converted to this damping by Rezaeian et al. (2014)."
     show(plots.todays_spectra(form.comparison, form.distance, damping), "Spectra of today's laws", caption)
@@ -169,7 +185,7 @@ def take_softness(file: File) -> None:
 
 def residuals(form: Form) -> None:
     if not form.observations:
-        st.info("Add records in the sidebar to see how well each law fits them.")
+        ui.info("Add records in the sidebar to see how well each law fits them.")
         return
     comparison, observations = form.comparison, form.observations
     papers = [law for peak in UNITS for law in papers_laws(peak)]
@@ -189,7 +205,7 @@ def residuals(form: Form) -> None:
     if any(each.code in by_station for each in form.observations):
         show(plots.residuals_by_softness(form.observations, by_station), "Residuals against Sn")
     else:
-        st.caption("Give each station's Sn, or a boring named after it, to see the residuals against Sn.")
+        ui.caption("Give each station's Sn, or a boring named after it, to see the residuals against Sn.")
 
 
 def softness(form: Form) -> None:

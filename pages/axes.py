@@ -18,8 +18,8 @@ from pages.panels import shelf
 from pages.shell.frame import frame, refusals
 from pages.shell.memory import remember
 from pages.widgets import inputs
-from pages.widgets.cards import Card, headline, quantity, show_cautions
-from pages.widgets.results import Views, download_motions, show, show_table, tabs
+from pages.widgets.cards import Card, Slider, quantity, show_cautions, stage
+from pages.widgets.results import Views, download_menu, download_motions, show, show_table, tabs
 
 BANDS = {"Periods of 1/12 to 3 s": SHORT_BAND, "Periods of 2 to 20 s": LONG_BAND, "Your own": None}
 Sensor = list[gm.Record]
@@ -101,7 +101,7 @@ def rotated(axes: Axes) -> None:
     turned = remember(gm.axes.radial_transverse, axes.triaxial) if radial else remember(axes.rotated)
     shelf.offer({str(record.component): record for record in turned})
     show(waveform_chart(*turned), "Rotated motion")
-    download_motions(turned, f"{axes.triaxial.label} rotated")
+    download_motions(turned, f"{axes.triaxial.label} rotated", "rotated_format")
 
 
 def moving(axes: Axes, length: float) -> MovingAxes:
@@ -111,9 +111,18 @@ def moving(axes: Axes, length: float) -> MovingAxes:
 def answer_and_views(form: Form) -> Views:
     axes = remember(gm.axes.principal_axes, remember(combine, form.chosen), form.motion, form.band, form.window)
     shelf.offer({f"{record.component} axis": record for record in remember(axes.rotated)})
-    headline(cards(axes), axes.cautions)
     caption = "" if shelf.kept() else "These records are synthetic: EMP-IB motions in the paper's ratios of variance."
-    show(orbits.orbit_figure(axes), "Orbit", caption)
+    length = int(form.chosen[0].duration)
+    begin, end = form.window or (0, length)
+    sliders = [
+        Slider("From (s)", "axes_begin", begin, 0, length, 1),
+        Slider("To (s)", "axes_end", min(end, length), 0, length, 1),
+    ]
+    with stage(cards(axes), axes.cautions, sliders):
+        show(orbits.orbit_figure(axes), "Orbit", caption)
+    with download_menu():
+        download_motions(remember(axes.rotated), f"{axes.triaxial.label} along its axes")
+    shelf.use_in(remember(axes.rotated)[:1], "major axis")
     ellipsoid = "The ellipsoid is that of the variances, scaled to reach the peak."
     return {
         "Against time": lambda: show(orbits.moving_figure(axes, moving(axes, form.length)), "Moving axes"),

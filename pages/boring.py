@@ -16,13 +16,14 @@ from gmcore.site import Profile
 from gmcore.site.files import profile_bytes
 from gmcore.site.stresses import layer_table
 from pages.panels import borings, liquefaction_views, profiles
-from pages.shell.frame import frame, refusals
+from pages.shell import ui
+from pages.shell.frame import frame, refusals, toolbar
 from pages.shell.memory import remember
 from pages.shell.navigation import PAGES
 from pages.shell.visit import visit
 from pages.widgets import inputs
-from pages.widgets.cards import Card, headline
-from pages.widgets.results import Views, download, show, show_table, tabs
+from pages.widgets.cards import Card, Slider, stage
+from pages.widgets.results import Views, download, page_menu, show, show_table, tabs
 
 _PGA = "A PGA at the surface"
 _LOADS = {"Level 2, Type II": "type II", "Level 2, Type I": "type I", "Level 1": "level 1", _PGA: ""}
@@ -30,7 +31,7 @@ _LOADS = {"Level 2, Type II": "type II", "Level 2, Type I": "type I", "Level 1":
 
 def shaking() -> dict[str, Any]:
     """The arguments of the assessment."""
-    st.subheader("Liquefaction")
+    ui.subheader("Liquefaction")
     load = inputs.choice(
         "Under", "liquefying", list(_LOADS), "The highway code's seismic coefficient, or your own PGA."
     )
@@ -39,7 +40,7 @@ def shaking() -> dict[str, Any]:
         settings["pga"] = inputs.number("PGA (gal)", "liquefying_pga", 350.0, 10.0, 3000.0, 50.0)
     else:
         settings = {"motion": _LOADS[load], "zone": inputs.choice("Zone", "highway_zone", list(highway.ZONES))}
-    with st.expander("For Boulanger and Idriss"):
+    with ui.expander("For Boulanger and Idriss"):
         settings["magnitude"] = inputs.number("Mw", "liquefying_mw", 7.5, 4.0, 9.5, 0.1)
         settings["energy"] = inputs.number("Hammer's energy (%)", "energy", 72.0, 20.0, 100.0, 1.0)
     return settings
@@ -58,16 +59,19 @@ def cards(boring: Boring, profile: Profile, result: Liquefaction) -> list[Card]:
 
 
 def send_on(profile: Profile) -> None:
-    with st.container(horizontal=True):
-        for page, key in (
-            ("Scenario", profiles.SCENARIO_KEY),
-            ("Site", profiles.SITE_KEY),
-            ("Design", profiles.DESIGN_KEY),
-        ):
-            if st.button(f"Use in {page}", icon=":material/arrow_forward:"):
-                inputs.set_values(**{key: profiles.BORING})
-                st.switch_page(PAGES[page].script)
+    keys = {"Scenario": profiles.SCENARIO_KEY, "Site": profiles.SITE_KEY, "Design": profiles.DESIGN_KEY}
+    with toolbar():
         download("Save the profile", "profile.toml", lambda: profile_bytes(profile))
+    if page := page_menu(list(keys)):
+        inputs.set_values(**{keys[page]: profiles.BORING})
+        st.switch_page(PAGES[page].script)
+
+
+def sliders(boring: Boring, settings: dict[str, Any]) -> list[Slider]:
+    found = [Slider("Water table (m)", borings.WATER_KEY, boring.water_table or 0, 0, 15, 0.5)]
+    if "pga" in settings:
+        found.append(Slider("PGA (gal)", "liquefying_pga", settings["pga"], 50, 800, 10))
+    return found
 
 
 def derived(boring: Boring, profile: Profile) -> None:
@@ -95,11 +99,11 @@ def main() -> None:
         boring = borings.typed()
         profile = gm.site.profile_from_boring(boring, bedrock=choice.bedrock(), vs=choice.speeds)
         result = assess(boring, **settings)
-        headline(cards(boring, profile, result), ranked(profile.cautions, boring.cautions, result.cautions))
+        cautions = ranked(profile.cautions, boring.cautions, result.cautions)
+        with stage(cards(boring, profile, result), cautions, sliders(boring, settings)):
+            caption = f"Liquefaction is under {result.load}. A question mark stands beside a guess."
+            show(plots.log_figure(boring, profile, result), "Log", caption)
         send_on(profile)
-        show(
-            plots.log_figure(boring, profile, result), "Log", f"Liquefaction is under {result.load}. A ? marks a guess."
-        )
         views["Liquefaction"] = partial(liquefaction_views.table, result)
         views["Derived values"] = partial(derived, boring, profile)
     if len(visit().borings) > 1:

@@ -15,12 +15,13 @@ from gmcore.scenario import DesignMotions, Run, Scenario
 from gmcore.scenario.chain import run_on
 from gmcore.scenario.design_source import on_the_bedrock
 from pages.panels import design_inputs, profiles, reporting, scenario_views, shelf, soil_methods
-from pages.shell.frame import as_text, frame, refusals
+from pages.shell.frame import frame, refusals, toolbar
 from pages.shell.memory import remember, with_progress
+from pages.shell.ui import as_text
 from pages.shell.visit import visit
 from pages.widgets import inputs
-from pages.widgets.cards import Card, headline, quantity
-from pages.widgets.results import Views, show, show_table, tabs
+from pages.widgets.cards import Card, quantity, stage
+from pages.widgets.results import Views, motion_format, show, show_table, tabs
 
 NAME = "Design motions"
 
@@ -95,6 +96,7 @@ def main() -> None:
     frame("Design")
     with st.sidebar:
         form = sidebar()
+        written_as = motion_format()
         reporting.heading_inputs()
     made, run = None, None
     with refusals(stop=False):
@@ -102,11 +104,12 @@ def main() -> None:
     shelf.offer({record.label: record for record in made.records} if made else {})
     views: Views = {}
     if made:
-        headline(cards(made, run), (run or made).cautions)
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            reporting.archive_button(run or made, NAME, "primary")
+        with stage(cards(made, run), (run or made).cautions):
+            show(plots.spectra_figure(made), "Spectra", as_text(f"{made.description}."))
+        with toolbar():
+            reporting.archive_button(run or made, NAME, written_as, "primary")
             reporting.report_button(run or made, NAME)
-        show(plots.spectra_figure(made), "Spectra", as_text(f"{made.description}."))
+        shelf.use_in([record for record in made.records if record.component != "UD"])
         views["Checks"] = partial(show_table, made.checks, "Checks")
         views["Before and after"] = partial(one_motion, made)
         views["Every motion"] = partial(show_table, remember(made.measures), "Motions")

@@ -1,6 +1,6 @@
 """EGF: a large earthquake from a small one's record, and the fit of its source, step by step."""
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from functools import partial
 from itertools import combinations
 from typing import Any
@@ -18,15 +18,17 @@ from gmcore.plots.animation import standalone
 from gmcore.plots.motions import waveform_chart
 from gmcore.scenario import GreenEarthquake
 from pages.panels import egf_inputs, shelf
-from pages.shell.frame import frame, refusals
+from pages.shell import ui
+from pages.shell.frame import frame, refusals, toolbar
 from pages.shell.memory import remember
 from pages.shell.visit import visit
 from pages.widgets import inputs
-from pages.widgets.cards import Card, headline, quantity, show_cautions
-from pages.widgets.results import Views, download, download_motions, show, show_table, tabs
+from pages.widgets.cards import Card, Slider, cards_html, quantity, show_cautions, stage
+from pages.widgets.results import Views, download, download_menu, download_motions, show, show_table, tabs
 
 WAYS = {"Widening band": "staged", "Damped": "damped", "Gauss-Newton, the paper's": "gauss-newton"}
-PAIRS = {f"{LABELS[a].split()[0]} and {LABELS[b].split()[0]}": (a, b) for a, b in combinations(LABELS, 2)}
+PAIRS: dict[str, tuple[str, str] | None] = {"The two that tell most": None}
+PAIRS |= {f"{LABELS[a].split()[0]} and {LABELS[b].split()[0]}": (a, b) for a, b in combinations(LABELS, 2)}
 
 
 @dataclass(frozen=True)
@@ -39,7 +41,7 @@ class Case:
     truth: Source | None
     method: str
     options: dict[str, Any]
-    pair: tuple[str, str]
+    pair: tuple[str, str] | None
 
     def fit(self, method: str) -> Fit:
         return remember(gm.egf.fit, self.setup, self.observed, self.start, method=method, **self.options)
@@ -47,7 +49,7 @@ class Case:
 
 def way_and_start(prefix: str, usual: Source) -> tuple[str, Source]:
     way = inputs.choice("Way to fit", "way", list(WAYS))
-    st.subheader("Start")
+    ui.subheader("Start")
     return WAYS[way], egf_inputs.source(prefix, usual)
 
 
@@ -55,7 +57,7 @@ def experiment() -> Case:
     with st.sidebar:
         method, start = way_and_start("start", example.START)
         noise = inputs.number("Noise (% of the rms)", "noise", 0.0, 0.0, 200.0, 5.0) / 100
-        pair = PAIRS[inputs.choice("Misfit surface over", "surface", list(reversed(PAIRS)))]
+        pair = PAIRS[inputs.choice("Misfit surface over", "surface", list(PAIRS))]
     return Case(example.setup(), [remember(example.observed, noise)], start, example.TRUTH, method, {}, pair)
 
 
@@ -69,11 +71,11 @@ def own_records() -> Case:
         method, start = way_and_start("own", Source(0.6, 1.0, 3.5, 2.5))
         pair = PAIRS[inputs.choice("Misfit surface over", "own_surface", list(PAIRS))]
     if small is None:
-        st.info("Add the records of a small and a large earthquake at one station, and pick them in the sidebar.")
+        ui.info("Add the records of a small and a large earthquake at one station, and pick them in the sidebar.")
         st.stop()
     observed = egf_inputs.horizontals(large)[:count] if large else []
     smalls = without_means(egf_inputs.horizontals(small)[: len(observed) or count])
-    with st.expander("Earthquakes and fault", True):
+    with ui.expander("Earthquakes and fault", True):
         make_setup = egf_inputs.geometry(smalls, large)
     return Case(make_setup(), without_means(observed[: len(smalls)]), start, None, method, options, pair)
 
@@ -114,16 +116,40 @@ def cards(fit: Fit, truth: Source | None) -> list[Card]:
     return found
 
 
+def step_cards(fit: Fit, number: int, truth: Source | None) -> list[Card]:
+    """The cards as they stand at one step of the fit."""
+    if number == len(fit.steps) - 1:
+        return cards(fit, truth)
+    step, (_, *final) = fit.steps[number], cards(fit, truth)
+    found = [Card("Fit", f"Step {number}", f"Misfit {step.misfit:.2f}")]
+    for card, value in zip(final, [*astuple(step.source), step.scale], strict=False):
+        found.append(Card(card.label, quantity(value, digits=4), card.remark if truth else f"In the end: {card.value}"))
+    return found
+
+
+def sliders(case: Case) -> list[Slider]:
+    prefix, ranges = "start" if case.truth else "own", [(0.2, 4), (0.2, 8), (2.5, 5), (1.5, 4.5)]
+    return [
+        Slider(f"Start: {label}", f"{prefix}_{name}", getattr(case.start, name), low, high, 0.1)
+        for (name, label), (low, high) in zip(LABELS.items(), ranges, strict=True)
+    ]
+
+
 def fit_answer(case: Case, fit: Fit) -> None:
-    headline(cards(fit, case.truth), [*fit.cautions, SAG])
-    surveyed = fit
+    surveyed, pair = fit, case.pair or plots.telling_pair(fit, case.truth)
     if case.truth:  # the experiment's surface is the same from every start, so it is taken from one fit
         surveyed = remember(gm.egf.fit, case.setup, case.observed, case.truth, method="damped")
-    surface = remember(plots.misfit_surface, surveyed, case.truth or fit.source, case.pair)
-    figure = remember(plots.fit_animation, fit, surface, case.pair, case.truth)
-    held = "true" if case.truth else "fitted"
-    show(figure, "Fit", f"Press Play. The surface holds the other two parameters at their {held} values.")
-    download("The animation, for a lecture (HTML)", "egf-fit.html", lambda: standalone(figure))
+    surface = remember(plots.misfit_surface, surveyed, case.truth or fit.source, pair)
+    figure = remember(plots.fit_animation, fit, surface, pair, case.truth)
+    caption = (
+        f"Press Play. The surface holds the other two parameters at their {'true' if case.truth else 'fitted'} values."
+    )
+    cautions = [*fit.cautions, SAG]
+    by_step = [cards_html(step_cards(fit, k, case.truth), gm.verdict(cautions)) for k in plots.shown_steps(fit)]
+    with stage(cards(fit, case.truth), cautions, sliders(case)):
+        show(figure, "Fit", caption, cards=by_step)
+    with toolbar():
+        download("The animation, for a lecture (HTML)", "egf-fit.html", lambda: standalone(figure))
 
 
 def three_ways(case: Case) -> None:
@@ -163,7 +189,9 @@ def main() -> None:
         show_cautions([*case.setup.cautions, SAG])
         show(waveform_chart(*motions), "Synthesized motion", "Made with the start's values.")
     views["Synthesis"] = partial(synthesis, case.setup, source)
-    views["Download"] = partial(download_motions, motions, "EGF synthesis")
+    with download_menu():
+        download_motions(motions, "EGF synthesis")
+    shelf.use_in(motions)
     tabs("egf_view", views)
 
 

@@ -17,11 +17,12 @@ from gmcore.emp.regression import check_separable, coverage
 from gmcore.examples.records import catalogue
 from gmcore.plots import emp, style
 from pages.panels import emp_views, motion_views, shelf
-from pages.shell.frame import frame, refusals
+from pages.shell import ui
+from pages.shell.frame import frame, refusals, toolbar
 from pages.shell.memory import on_button, remember
 from pages.widgets import inputs
-from pages.widgets.cards import Card, headline, quantity, show_cautions
-from pages.widgets.results import Views, download, download_motions, show, show_table, tabs
+from pages.widgets.cards import Card, Slider, quantity, show_cautions, stage
+from pages.widgets.results import Views, download, download_motions, download_table, show, show_table, tabs
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ class RecordSet:
     description: str
 
     def check(self) -> None:
-        st.caption(self.description)
+        ui.caption(self.description)
         check_separable(*coverage(self.records))
 
 
@@ -62,8 +63,17 @@ def one_record(record: gm.Record, cut: float, coefficients: Coefficients) -> Non
         Card("Median tp", quantity(np.median(fitted.tp), "s"), "From onset to peak"),
         number,
     ]
-    headline(cards, record.cautions)
-    show(emp.fit_figure(record, measured, fitted), "Fit")
+    slider = Slider("Cut time tc (s)", inputs.key_for(record, "cut"), cut, 0, round(record.duration / 2), 0.5)
+    with stage(cards, record.cautions, [slider]):
+        show(emp.fit_figure(record, measured, fitted), "Fit")
+    pulses = {
+        "Frequency (Hz)": fitted.frequencies,
+        "αm (gal/√(rad/s))": fitted.alpha,
+        "tp (s)": fitted.tp,
+        "ts (s)": fitted.ts,
+    }
+    with toolbar():
+        download_table("Fitted pulses (CSV)", "pulses", partial(pd.DataFrame, pulses))
 
 
 def more_motions(record: gm.Record, cut: float) -> None:
@@ -75,11 +85,12 @@ def more_motions(record: gm.Record, cut: float) -> None:
     sets = [("Like the record", motions, style.MODEL), (record.label, [record], style.RECORD)]
     motion_views.overview(sets, 0.05, "More motions", "Rescaled to the record's power.")
     download_motions(motions, spectrum.name)
+    shelf.use_in(motions)
 
 
 def keep_buttons(found: Coefficients, name: str) -> None:
     with st.container(horizontal=True):
-        st.button("Use them on the EMP pages", on_click=emp_views.adopt, args=(found,), key=f"use-{name}")
+        ui.button("Use them on the EMP pages", on_click=emp_views.adopt, args=(found,), key=f"use-{name}")
         download("Save the coefficients", f"{name}.toml", lambda: coefficients_bytes(found))
 
 

@@ -10,10 +10,11 @@ from gmcore.plots.emp import amrs_curves, law_curves
 from gmcore.signal.scalars import energy_window
 from gmcore.signal.sets import Spread
 from pages.panels import earthquakes, emp_views, laws, shelf
+from pages.shell import ui
 from pages.shell.frame import frame, refusals
 from pages.shell.memory import remember
 from pages.widgets import inputs
-from pages.widgets.cards import headline, quantity, spread_card
+from pages.widgets.cards import quantity, spread_card, stage
 from pages.widgets.results import tabs
 
 DISAGREEMENT = "A known disagreement: the model gives 0.8 times AMRS-B at 0.1 s, and 1.3 to 2.3 times it from 4 to 7 s."
@@ -23,7 +24,7 @@ PAPERS, LAWS = "The paper's", "Today's laws"
 
 
 def compared_record() -> gm.Record | None:
-    st.subheader("Your record")
+    ui.subheader("Your record")
     shelf.uploader(select="compared")
     return shelf.pick("Compare with", "compared")
 
@@ -31,7 +32,7 @@ def compared_record() -> gm.Record | None:
 def by_the_paper() -> None:
     with st.sidebar:
         magnitude, distance = earthquakes.earthquake()
-        st.subheader("Simulation")
+        ui.subheader("Simulation")
         count, seed, step = emp_views.set_inputs()
         damping = inputs.damping()
         if record := compared_record():
@@ -47,8 +48,9 @@ def by_the_paper() -> None:
         simulation.peak_card("PGV", f"Law: {quantity(gm.attenuation.pgv(magnitude, distance))}"),
         simulation.peak_card("PGD"),
     ]
-    headline([*cards, *simulation.record_cards()], spectrum.cautions)
-    simulation.overview()
+    with stage([*cards, *simulation.record_cards()], spectrum.cautions, earthquakes.sliders(magnitude, distance)):
+        simulation.overview()
+    simulation.buttons()
     if record:
         emp_views.outcrop_note(record)
     tabs("ib_view", simulation.views(DISAGREEMENT))
@@ -65,7 +67,7 @@ def by_a_law() -> None:
     with st.sidebar:
         quake, distance, vs30 = laws.earthquake(), laws.distance(), laws.vs30(600.0, "rock_vs30")
         is_high = inputs.switch("Motions at", "level", ["Median", "84%"]) == "84%"
-        with st.expander("Law and simulation"):
+        with ui.expander("Law and simulation"):
             quake, law, scatter = laws.details(quake), laws.law(laws.WITH_SPECTRA), laws.scatter()
             count, seed = emp_views.count_and_seed()
             damping = inputs.damping()
@@ -80,15 +82,16 @@ def by_a_law() -> None:
     durations = Spread.of([np.ptp(energy_window(motion)) for motion in simulation.motions])
     cards = [simulation.peak_card(peak, law_remark(spectrum, peak, scatter)) for peak in ("PGA", "PGV")]
     cards.append(spread_card("Duration, 5–95%", durations, "s", "Phases alone", f"Law: {quantity(lasting.median)}"))
-    headline([*cards, *simulation.record_cards()], spectrum.cautions)
-    simulation.overview()
+    with stage([*cards, *simulation.record_cards()], spectrum.cautions, laws.sliders(quake, distance)):
+        simulation.overview()
+    simulation.buttons()
     tabs("ib_view", simulation.views())
 
 
 def main() -> None:
     frame("EMP-IB")
     with st.sidebar:
-        st.subheader("Earthquake")
+        ui.subheader("Earthquake")
         why = (
             "The shape in time and frequency is the paper's in both. Today's laws give it the strength of real records."
         )

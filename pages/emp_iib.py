@@ -15,10 +15,11 @@ from gmcore.geo import near_longitude
 from gmcore.plots import rupture as plots
 from gmcore.plots import style
 from pages.panels import emp_views, faults, motion_views, shelf
+from pages.shell import ui
 from pages.shell.frame import frame, refusals
 from pages.shell.memory import on_button, remember
 from pages.widgets import inputs
-from pages.widgets.cards import Card, headline, quantity
+from pages.widgets.cards import Card, quantity, stage
 from pages.widgets.results import Views, show, show_table, tabs
 
 
@@ -39,7 +40,7 @@ def sidebar() -> Form:
     fault = faults.choose()
     moves_site = inputs.switch("A click moves the", "moves", ["Site", "Start"]) == "Site"
     mapped = inputs.switch("Map of", "mapped", ["PGA", "PGV"])
-    with st.expander("Simulation"):
+    with ui.expander("Simulation"):
         count, seed, step = emp_views.set_inputs()
         damping = inputs.damping()
     shelf.uploader(select="compared")
@@ -76,12 +77,13 @@ def answer(form: Form, spectrum: FiniteFault) -> emp_views.Simulation:
         simulation.peak_card("PGV", f"Point source: {quantity(point.median_pgv())}"),
         Card("NG", quantity(rupture.superposition), f"{rupture.cells.times.size} cells; Δ {distance:.0f} km"),
     ]
-    headline(cards + simulation.record_cards(), spectrum.cautions)
     region = plots.fault_region(rupture.faults, *([case.site, case.station] if case else []), site)
     peaks = remember(gm.emp.peak_map, rupture, region, 30)
     figure = plots.overview(peaks, form.mapped, site, simulation.shown, simulation.curves, form.damping)
     caption = f"Click the map to move the {'site' if form.moves_site else 'start'}."
-    show(figure, "Fault map", caption, partial(move, form, rupture))
+    with stage(cards + simulation.record_cards(), spectrum.cautions, faults.sliders(form.fault, rupture.faults[0])):
+        show(figure, "Fault map", caption, partial(move, form, rupture))
+    simulation.buttons()
     if form.record:
         emp_views.outcrop_note(form.record)
     return simulation

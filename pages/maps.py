@@ -14,13 +14,14 @@ from gmcore.cautions import in_doubt, ranked
 from gmcore.examples.maps import MapCase
 from gmcore.geo import near_longitude
 from gmcore.plots.maps import map_and_site
-from pages.panels import borings, law_maps, map_sources, observed, shelf
+from pages.panels import borings, earthquakes, law_maps, map_sources, observed, shelf
 from pages.panels.map_sources import BUILT_IN, EPICENTRE, OWN
+from pages.shell import ui
 from pages.shell.frame import frame, refusals
 from pages.shell.memory import remember
 from pages.shell.visit import visit
 from pages.widgets import inputs
-from pages.widgets.cards import Card, headline, quantity
+from pages.widgets.cards import Card, quantity, stage
 from pages.widgets.results import show, tabs
 
 SOURCES = [*BUILT_IN, EPICENTRE, OWN]
@@ -66,12 +67,14 @@ def what_is_mapped() -> dict[str, Any]:
 def sidebar() -> Form:
     name = inputs.choice("Sources", "case", SOURCES, tables=[OWN])
     epicentre, moves_source = None, False
+    if name == OWN:
+        map_sources.uploader()
     if name == EPICENTRE:
         epicentre = map_sources.epicentre_inputs()
         moves_source = inputs.switch("A click moves the", "click", ["Epicentre", "Site"]) == "Epicentre"
     margin = 0.0 if name in BUILT_IN else inputs.number("Map out to (km)", "margin", 100.0, 5.0, 1000.0, 10.0)
     settings = what_is_mapped()
-    with st.expander("Borings and mesh"):
+    with ui.expander("Borings and mesh"):
         borings.uploader()
         which = "Yours, or else the built-in case's synthetic ones."
         use_borings = inputs.toggle("Use borings", "use_borings", True, which)
@@ -79,7 +82,7 @@ def sidebar() -> Form:
         zoom = inputs.toggle("Zoom to the borings", "zoom")
         cells = inputs.number("Cells along a side", "cells", 120, 10, 1000, 20)
         settings["epicentres"] = inputs.number("Epicentres on a fault", "epicentres", 20, 1, 100, 1)
-    with st.expander("Your records", bool(shelf.kept())):
+    with ui.expander("Your records", bool(shelf.kept())):
         observations = observed.observations()
         if observations:
             map_sources.epicentre_from(observations)
@@ -135,12 +138,14 @@ def by_the_paper() -> None:
         shaking = compute(form, case)
         with st.sidebar:
             site = inputs.site(form.site_key, case.site)
-        headline(cards(shaking, site), shaking.cautions)
         caption = f"The map is for {shaking.zoning.ground}. Click it to choose a place."
         if gm.verdict(shaking.cautions).from_example and form.name != OWN:
             caption = f"The borings are synthetic, so the detail around them is only an illustration. {caption}"
-        show(map_and_site(shaking, site, form.observations), "Map", caption, partial(move, form))
-    tabs("maps_view", {"Download": partial(law_maps.downloads, shaking)})
+        sliders = earthquakes.sliders(form.epicentre.magnitude, 0)[:1] if form.epicentre else []
+        with stage(cards(shaking, site), shaking.cautions, sliders):
+            show(map_and_site(shaking, site, form.observations), "Map", caption, partial(move, form))
+    law_maps.downloads(shaking)
+    tabs("maps_view", {"The map's data": law_maps.credits})
 
 
 def main() -> None:

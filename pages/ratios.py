@@ -19,11 +19,13 @@ from gmcore.ratios.networks import pair_table
 from gmcore.ratios.recordings import Recording, recording
 from gmcore.signal.sensors import by_sensor
 from pages.panels import motion_views, profiles, ratio_inputs, shelf
-from pages.shell.frame import as_text, frame, refusals
+from pages.shell import ui
+from pages.shell.frame import frame, refusals, toolbar
 from pages.shell.memory import remember
+from pages.shell.ui import as_text
 from pages.widgets import inputs
-from pages.widgets.cards import Card, headline, quantity, show_cautions
-from pages.widgets.results import Views, download_motions, show, show_table, tabs
+from pages.widgets.cards import Card, Slider, quantity, show_cautions, stage
+from pages.widgets.results import Views, download_motions, download_table, show, show_table, tabs
 
 
 @dataclass(frozen=True)
@@ -96,11 +98,17 @@ def answer(form: Form, cases: dict[str, Ratio]) -> None:
             f"{unruled} of the earthquakes used have no magnitude, so its rule was not applied. A table can supply it."
         )
         cautions.append(in_doubt(text))
-    headline(cards(cases), cautions)
     caption = "Case 2 keeps the earthquakes at about the same distance from both stations."
     if form.is_example:
         caption = f"The records are synthetic, and their amplifications made up. {caption}"
-    show(plots.ratio_figure(cases, true_ratio(form, result) if form.is_example else None), "Ratio", caption)
+    sliders = [
+        Slider("Q at 1 Hz", "q", form.rules["q"], 20, 500, 2),
+        Slider("Δ up to (km)", "max_distance", form.rules["max_distance"], 50, 300, 10),
+    ]
+    with stage(cards(cases), cautions, sliders):
+        show(plots.ratio_figure(cases, true_ratio(form, result) if form.is_example else None), "Ratio", caption)
+    with toolbar():
+        download_table("Amplification (CSV)", "ratio table", result.table)
 
 
 def whole_network(form: Form) -> None:
@@ -139,6 +147,7 @@ def carry(form: Form, result: Ratio) -> None:
     caption = "Amplitudes change and phases stay. The ratio is that of weak shaking: it leaves out nonlinearity."
     motion_views.overview(sets, 0.05, "Carried record", caption)
     download_motions([carried], carried.label)
+    shelf.use_in([carried], f"at {form.target}")
 
 
 def uncertainty(result: Ratio) -> None:
@@ -151,7 +160,7 @@ def answer_and_views(form: Form, always: Views) -> Views:
     try:
         cases = compute(form)
     except NothingUsedError as nothing:
-        st.error(as_text(nothing))
+        ui.error(as_text(nothing))
         why = partial(show_table, nothing.pairs, "Earthquakes", "The rules can be changed in the sidebar.")
         return {"Earthquakes": why, **always}
     answer(form, cases)

@@ -13,13 +13,14 @@ from gmcore.signal.defects import offset_cautions, sensor_cautions
 from gmcore.signal.filters import LOW_CUT
 from gmcore.signal.sensors import by_sensor
 from gmcore.signal.summary import sensor_rows, sensor_table
-from pages.panels import motion_views, processing, shelf
+from pages.panels import motion_views, processing, record_table, shelf
+from pages.shell import ui
 from pages.shell.frame import frame, refusals
 from pages.shell.memory import remember
 from pages.shell.visit import visit
 from pages.widgets import inputs
-from pages.widgets.cards import Card, headline, quantity
-from pages.widgets.results import Views, download_motions, show, show_table, tabs
+from pages.widgets.cards import Card, Slider, quantity, stage
+from pages.widgets.results import Views, download_menu, download_motions, show, show_table, tabs
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,13 @@ def waveforms(opened: Opened) -> None:
     show(motions.waveform_chart(*shown, titles=titles, colours=colours, low_cut=low_cut, whole=True), "Waveforms")
 
 
+def sliders(steps: processing.Steps) -> list[Slider]:
+    return [
+        Slider("Low cut (Hz)", "low", steps.low or 0, 0, 2, 0.05),
+        Slider("High cut (Hz)", "high", steps.high or 0, 0, 40, 1),
+    ]
+
+
 def response(opened: Opened, damping: float) -> None:
     curves = motion_views.response_curves(opened.sets, damping)
     motion_views.response_view(curves + remember(spectra.rotd_curves, opened.sensor, damping), damping)
@@ -85,14 +93,14 @@ def surface_waves(record: gm.Record) -> None:
     parts = processing.separation(record)
     shelf.offer({"opened record": record, "body wave": parts.body, "surface wave": parts.surface})
     shelf.keep_button("Keep the body wave", parts.body, "body wave")
-    download_motions([parts.body, parts.surface], "Body and surface waves")
+    download_motions([parts.body, parts.surface], "Body and surface waves", "parts_format")
 
 
 def station_map(loaded: list[gm.Record]) -> None:
     if figure := records.station_map(loaded):
         show(figure, "Stations")
     else:
-        st.info("None of these records gives its station's position.")
+        ui.info("None of these records gives its station's position.")
 
 
 def how_read() -> None:
@@ -100,7 +108,7 @@ def how_read() -> None:
         table = pd.DataFrame([account.facts() for account in accounts])
         show_table(table, "How the files were read", "Double-click a cell to see all of it.")
     else:
-        st.info("Add records, and this tab says which format, unit and step each file gave, and what was not used.")
+        ui.info("Add records, and this tab says which format, unit and step each file gave, and what was not used.")
 
 
 def downloads(opened: Opened, loaded: list[gm.Record]) -> None:
@@ -112,8 +120,16 @@ def downloads(opened: Opened, loaded: list[gm.Record]) -> None:
         shelf.keep_button("Keep the processed record in the table", opened.record, "processed")
 
 
-def views(opened: Opened, loaded: list[gm.Record], table: pd.DataFrame, damping: float) -> Views:
+def your_records(sensors: pd.DataFrame) -> None:
+    show_table(sensors, "Sensors", "PGA, PGV and SI are those of the larger horizontal component.")
+    if visit().shelf.kept:
+        record_table.draw()
+
+
+def views(opened: Opened, loaded: list[gm.Record], damping: float) -> Views:
+    table, sensors = remember(measure_all, loaded)
     return {
+        "Your records": partial(your_records, sensors),
         "Waveforms": partial(waveforms, opened),
         "Response spectra": partial(response, opened, damping),
         "Fourier spectra": partial(motion_views.fourier_view, opened.sets),
@@ -123,15 +139,13 @@ def views(opened: Opened, loaded: list[gm.Record], table: pd.DataFrame, damping:
         "Map": partial(station_map, loaded),
         "All measures": partial(show_table, table, "Measures"),
         "How read": how_read,
-        "Download": partial(downloads, opened, loaded),
     }
 
 
 def main() -> None:
     frame("Records")
     with st.sidebar:
-        st.subheader("Your records")
-        shelf.uploader(select="opened")
+        shelf.uploader(select="opened", with_table=False)
         shelf.ask_first_toggle()
         shelf.clear_button()
         shelf.catalogue_uploaders()
@@ -139,17 +153,18 @@ def main() -> None:
         original = shelf.pick("Open", "opened", "The first in the table") or loaded[0]
         steps = processing.steps(original)
         damping = inputs.damping()
-    if not shelf.kept():
-        st.info("These records are synthetic examples. Add your own in the sidebar.")
-    table, sensors = remember(measure_all, loaded)
-    show_table(sensors, "Sensors", "PGA, PGV and SI are those of the larger horizontal component.")
-    st.subheader("The opened record", anchor=False)
     with refusals():
         record = remember(processing.apply, original, steps)
         opened = Opened(original, record, remember(sensor_of, original, loaded))
-        headline(cards(record), [*record.cautions, *offset_cautions(record), *sensor_cautions(opened.sensor)])
+    cautions = [*record.cautions, *offset_cautions(record), *sensor_cautions(opened.sensor)]
+    caption = "" if shelf.kept() else "These records are synthetic examples. Add your own in the sidebar."
+    with stage(cards(record), cautions, sliders(steps)):
+        motion_views.overview(opened.sets, damping, "The opened record", caption)
+    with download_menu():
+        downloads(opened, loaded)
     shelf.offer({"opened record": record})
-    tabs("records_view", views(opened, loaded, table, damping))
+    shelf.use_in([record], "" if record is original else "processed")
+    tabs("records_view", views(opened, loaded, damping))
 
 
 main()

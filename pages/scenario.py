@@ -9,6 +9,7 @@ from gmcore.plots import site
 from gmcore.scenario import LawEarthquake, Run
 from pages.panels import faults, profiles, scenario_files, scenario_inputs, scenario_views, shelf
 from pages.panels.scenario_inputs import Form
+from pages.shell import ui
 from pages.shell.frame import frame, refusals
 from pages.shell.memory import with_progress
 from pages.widgets.results import Views, show, show_table, tabs
@@ -23,7 +24,7 @@ def fault_and_soil(form: Form | None, run: Run | None) -> None:
     if run and run.scenario.profile:
         show(site.column_figure({"": run.scenario.profile}), "Soil column", run.scenario.profile.summary)
     elif not (form and form.fault):
-        st.caption("There is no soil column to show.")
+        ui.caption("There is no soil column to show.")
 
 
 def offer(run: Run) -> None:
@@ -48,7 +49,6 @@ def views(form: Form | None, run: Run | None) -> Views:
         "Fault and soil": partial(fault_and_soil, form, run),
         "Every motion": lambda: show_table(run.motions(), "Motions"),
         "One motion": partial(scenario_views.one_motion, run),
-        "Download": partial(scenario_views.downloads, run),
     }
 
 
@@ -63,7 +63,7 @@ def main() -> None:
     with refusals(stop=False):
         run = with_progress(gm.scenario.run, form.scenario() if form else opened)
     if run:
-        scenario_views.answer(run)
+        scenario_views.answer(run, form)
         offer(run)
     else:
         shelf.offer({})

@@ -13,13 +13,21 @@ from gmcore.site import Location, Profile, Response, placement
 from gmcore.site.propagation import solve
 from gmcore.site.stresses import layer_table
 from pages.panels import motion_views, processing, profiles, shelf, site_views, soil_methods
-from pages.shell.frame import as_text, frame, refusals
+from pages.shell import ui
+from pages.shell.frame import frame, refusals
 from pages.shell.memory import remember
+from pages.shell.ui import as_text
 from pages.widgets import inputs
-from pages.widgets.cards import Card, headline, quantity
-from pages.widgets.results import Views, download_motions, show, show_table, tabs
+from pages.widgets.cards import Card, Slider, quantity, stage
+from pages.widgets.results import Views, download_menu, download_motions, show, show_table, tabs
 
 SURFACE, BEDROCK, WITHIN, OUTCROP = "Surface", "Bedrock outcrop", "A depth, within", "A depth, outcrop"
+GROUPS = {
+    "The ground": ("Soil column", "Against depth"),
+    "Waves": ("Surface waves", "Transfer function", "Waveforms", "Fourier"),
+    "How sure": ("Side by side", "Iterations", "Random profiles"),
+    "Borehole records": ("Borehole", "Calibration"),
+}
 
 
 @dataclass(frozen=True)
@@ -29,6 +37,7 @@ class Form:
     source: Location
     target: Location
     method: soil_methods.Choice
+    scale: float
     body_only: bool
     damping: float
 
@@ -45,7 +54,7 @@ def follow_header(record: gm.Record) -> None:
     """When another record is picked, take it as the motion at the place that its header gives."""
     if not inputs.has_changed("site input", record.label):
         return
-    place, taken_as = placement.place_of(record), inputs.value("from", st.query_params.get("from", BEDROCK))
+    place, taken_as = placement.place_of(record), inputs.option("from", BEDROCK)
     if place == placement.SURFACE and taken_as != SURFACE:
         inputs.set_values(**{"from": SURFACE, "to": BEDROCK})
     elif place == placement.OUTCROP and taken_as not in (BEDROCK, OUTCROP):
@@ -76,22 +85,35 @@ def sidebar() -> Form:
     target = location("Compute it at", "to", [SURFACE, BEDROCK, WITHIN, OUTCROP], kinds)
     if source.depth is None and target.depth == 0:
         downward = {"from": SURFACE, "to": BEDROCK}
-        st.button("Deconvolve instead", on_click=inputs.set_values, kwargs=downward, width="stretch")
+        ui.button("Deconvolve instead", on_click=inputs.set_values, kwargs=downward, width="stretch")
     method = soil_methods.choose()
-    why = "As the paper does. Set fd and td in the tab Surface waves."
+    scale = inputs.number("Scale the input by", "input_scale", 1.0, 0.01, 20.0, 0.1)
+    why = "As the paper does. Set fd and td in the tab Waves."
     body_only = inputs.toggle("Remove surface waves first", "body", help=why)
-    return Form(ground, picked or remember(synthetic_input), source, target, method, body_only, inputs.damping())
+    return Form(ground, picked or remember(synthetic_input), source, target, method, scale, body_only, inputs.damping())
+
+
+def scaled(record: gm.Record, factor: float) -> gm.Record:
+    return record.derive(factor * record.acc, f"Scaled by {factor:g}")
+
+
+def sliders(form: Form) -> list[Slider]:
+    found = [Slider("Scale the input by", "input_scale", form.scale, 0.1, 4, 0.1)]
+    if inputs.value("to") in (WITHIN, OUTCROP):
+        found.append(Slider("The output's depth (m)", "to_depth", form.target.depth or 0, 0, 50, 1))
+    return found
 
 
 def compute(form: Form) -> Response | None:
     """The run; or None, after showing how it diverged."""
     profile, method = form.profile(), form.method.method()
     given = processing.parts(form.record).body if form.body_only else form.record
+    given = given if form.scale == 1 else remember(scaled, given, form.scale)
     given = remember(given.cautioned, placement.unknown_ground(given, form.source))
     try:
         return remember(solve, given, profile, form.source, form.target, method)
     except gm.DivergenceError as divergence:
-        st.error(as_text(divergence))
+        ui.error(as_text(divergence))
         depths = [form.source.depth_in(profile), form.target.depth_in(profile)]
         site_views.iterations(profile.divided(depths, method.resolution), divergence.iterations)
         return None
@@ -141,7 +163,6 @@ def run_views(form: Form, run: Response) -> Views:
         ),
         "Random profiles": partial(site_views.random_profiles, run),
         "Borehole": partial(site_views.borehole, run, form.record, form.damping),
-        "Download": partial(download_motions, [run.motion], f"{run.motion.label} at {run.target}"),
     }
 
 
@@ -155,13 +176,16 @@ def main() -> None:
     shelf.offer({"computed motion": run.motion} if run else {})
     views: Views = {"Soil column": partial(column, form, run)}
     if run:
-        headline(cards(run), run.cautions)
-        motion_views.overview(both_motions(run), form.damping, "Input and output")
+        with stage(cards(run), run.cautions, sliders(form)):
+            motion_views.overview(both_motions(run), form.damping, "Input and output")
+        with download_menu():
+            download_motions([run.motion], f"{run.motion.label} at {run.target}")
+        shelf.use_in([run.motion], f"at {run.target}")
         views |= run_views(form, run)
     views["Calibration"] = lambda: site_views.calibration(form.profile(), form.method.method(), form.damping)
     if form.body_only:
         views["Surface waves"] = partial(processing.separation, form.record)
-    tabs("site_view", views)
+    tabs("site_view", views, GROUPS)
 
 
 main()

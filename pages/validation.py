@@ -6,9 +6,12 @@ from functools import partial
 import pandas as pd
 import streamlit as st
 
+from gmcore.language import translate
 from gmcore.plots.validation import bias_figure
 from gmcore.validation import checks, real_records, sources
-from pages.shell.frame import as_text, frame
+from pages.shell import ui
+from pages.shell.frame import frame
+from pages.shell.ui import as_text
 from pages.widgets import inputs
 from pages.widgets.cards import Card, headline
 from pages.widgets.results import Views, show, show_table, tabs
@@ -41,7 +44,7 @@ def on_real_records() -> None:
 
 
 def numbers() -> None:
-    with st.spinner("Computing the papers' numbers…"):
+    with ui.spinner("Computing the papers' numbers…"):
         table = checks.table()
     headline(cards(table))
     if inputs.switch("Show", "verdicts", ["All", "Disagreements"]) != "All":
@@ -50,7 +53,7 @@ def numbers() -> None:
 
 
 def text_table(table: pd.DataFrame) -> None:
-    st.table(table.map(as_text), hide_index=True)
+    st.table(table.map(as_text).rename(columns=translate), hide_index=True)
 
 
 def main() -> None:
@@ -61,7 +64,7 @@ def main() -> None:
         "Real records": lambda: show_table(real_records.table(), "The laws on real records", height=560),
         "Not repeated": partial(text_table, sources.not_repeated()),
         "Corrections to the scans": partial(text_table, sources.corrections()),
-        "Provisional": lambda: st.markdown("\n".join(f"- {as_text(note)}" for note in sources.PROVISIONAL)),
+        "Provisional": lambda: ui.markdown("\n".join(f"- {as_text(note)}" for note in sources.PROVISIONAL)),
     }
     tabs("validation_view", views)
 

@@ -79,6 +79,7 @@ def add_report(parser: ArgumentParser) -> None:
     parser.add_argument("--report", type=Path, metavar="PATH", help="write the report to this HTML file")
     parser.add_argument("--project", default="", help="for the report")
     parser.add_argument("--author", default="", help="for the report")
+    parser.add_argument("--lang", choices=("en", "ja"), default="en", help="of the report (default: en)")
 
 
 def check_outputs(options: Namespace, *paths: Path | None) -> None:

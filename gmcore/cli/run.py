@@ -21,7 +21,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def write_up(result: scenario.Run | MotionSet, options: Namespace) -> None:
     """Write the report and the zip that the flags ask for."""
-    signed = {"project": options.project, "author": options.author}
+    signed = {"project": options.project, "author": options.author, "language": options.lang}
     files = {options.report: reports.report(result, **signed).encode(errors="replace")} if options.report else {}
     if options.output:
         files[options.output] = reports.archive(result, options.format or "csv", options.column_unit, **signed)

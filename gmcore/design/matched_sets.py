@@ -34,6 +34,7 @@ USUAL_VERTICAL = 2 / 3  # unverified: practice takes 1/2 to 2/3
 _NAMES = ("NS", "EW", "UD")
 _MOST_UNEVEN = 10.0  # times, by which one period's gain may differ from the mean gain
 _MOST_HUSID = 0.25
+_PULSE_PERIOD = 0.06  # s
 _RANDOM_TRIES = 3
 MATCHING = (
     "Matching multiplies the Fourier amplitudes by a gain and keeps the phases. The gain is first scaled by the ratio "
@@ -205,8 +206,6 @@ def _matched(records: Sequence[Record], target: Target, vertical: float) -> list
     for record in records:
         values = np.array(target.values) * (vertical if record.component == "UD" else 1.0)
         result = match(record, target.periods, values, target.damping, target.criteria)
-        if record.component != "UD" and result.motion.peak < target.criteria.least_pga:
-            result = _with_more_pga(result)
         for _ in range(3):
             alike = [abs(checks.correlation(each.motion, result.motion)) for each in matches]
             if max(alike, default=0) <= 0.9 * target.criteria.correlation:
@@ -217,16 +216,27 @@ def _matched(records: Sequence[Record], target: Target, vertical: float) -> list
                 raise InputError(f"The components of {record.sensor} are one and the same motion.")
             parted = record.derive(rest, "What it shared with the other components was taken out")
             result = replace(match(parted, target.periods, values, target.damping, target.criteria), original=record)
+        if record.component != "UD" and result.motion.peak < target.criteria.least_pga:
+            result = _with_more_pga(result)
         matches.append(result)
     return matches
 
 
 def _with_more_pga(result: Match) -> Match:
-    """The match again, aimed a little high at its shortest periods, which follow the PGA. It must still be a match."""
-    share = np.clip(2 - result.periods / (2 * result.periods[0]), 0, 1)
-    aim = 1 + share * min(1.03 * result.limits.least_pga / result.motion.peak - 1, 0.08)
-    again = match(result.original, result.periods, aim * result.target, result.damping, result.limits)
-    again = replace(again, target=result.target, ratios=aim * again.ratios)
+    """The motion with its peak raised to the least PGA by a Ricker wavelet, if it is then still a match.
+
+    The wavelet adds neither velocity nor displacement, and is too short to swing an oscillator up.
+    """
+    motion = result.motion
+    at = np.abs(motion.acc).argmax()
+    square = (np.pi * (motion.times - motion.times[at]) / max(_PULSE_PERIOD, 8 * motion.dt)) ** 2
+    pulse = (
+        np.sign(motion.acc[at]) * (1.002 * result.limits.least_pga - motion.peak) * (1 - 2 * square) * np.exp(-square)
+    )
+    raised = motion.derive(motion.acc + pulse, f"Its peak of {motion.peak:.0f} gal was raised by a short wavelet")
+    again = replace(
+        result, motion=raised, ratios=response_spectrum(raised, result.periods, result.damping).psa / result.target
+    )
     return again if again.shortfall < 0.9 else result
 
 
@@ -295,6 +305,8 @@ def _methods(target: Target, vertical: float | None, matches: Sequence[Sequence[
         f"{MATCHING} The ratio is ε = Sa/target at {len(target.periods)} periods and {100 * target.damping:g}% "
         "damping. The error of its mean is |mean ε − 1|, and its rms error is √mean((ε − 1)²)."
     )
+    if target.criteria.least_pga:
+        methods.append("A horizontal whose PGA falls short of the least has its peak raised by a short Ricker wavelet.")
     methods.append("In the table and the figures of these motions, they are integrated as they stand, with no filter.")
     if len(matches[0]) > 1:
         methods.append(

@@ -218,14 +218,14 @@ def _assumptions(boring: Boring, rows: Sequence[Stratum], found: Sequence[Assess
     if guessed := sum(row.sample.fines is None for row in assessed):
         cautions.append(
             in_doubt(
-                f"The fines content is not given for {guessed} assessed rows. It is assumed as low as each soil's name "
+                f"The fines content is not given for {guessed} of the rows. It is assumed as low as each soil's name "
                 "allows: 15% if silty or clayey, and otherwise 5%. More fines would raise FL."
             )
         )
     if cohesive := sum(each.reason == _COHESIVE for each in found):
         text = "A silt of low plasticity can liquefy: give the fines and the plasticity index to settle it."
         cautions.append(
-            in_doubt(f"{cohesive} rows are assumed by their names to be plastic, and are not assessed. {text}")
+            in_doubt(f"By its name, the soil of {cohesive} of the rows is taken as plastic, and not assessed. {text}")
         )
     if any(row.sample.unit_weight is None for row in rows if row.top < DEEPEST):
         cautions.append(

@@ -24,21 +24,28 @@ def animated(
     redraw = any(trace["type"] != "scatter" for trace in chart.traces)  # else Plotly wipes those that are not
     jump = {"mode": "immediate", "frame": {"duration": 0, "redraw": redraw}, "transition": {"duration": 0}}
     play = jump | {"frame": {"duration": pace, "redraw": redraw}, "fromcurrent": True}
-    look = {"y": 0, "yanchor": "top", "bordercolor": style.FRAME}
+    look = {"y": 1, "yanchor": "bottom", "bordercolor": style.FRAME}
     buttons = [
         {"label": "▶ Play", "method": "animate", "args": [None, play]},
         {"label": "Pause", "method": "animate", "args": [[None], jump]},
     ]
     # Plotly lights a hovered button in white, so the text's colour must show on both white and dark.
-    menu = {"type": "buttons", "direction": "left", "showactive": False, "x": 0, "xanchor": "left", "pad": {"t": 76}}
+    menu = {"type": "buttons", "direction": "left", "showactive": False, "x": 0, "xanchor": "left", "pad": {"b": 58}}
     steps = [{"label": label, "method": "animate", "args": [[str(k)], jump]} for k, (label, _) in enumerate(frames)]
-    slider = {"x": 0.26, "len": 0.74, "active": first % len(frames), "steps": steps, "ticklen": 0, "minorticklen": 0}
-    slider["pad"] = {"t": 72}
+    slider = {"x": 0.3, "len": 0.7, "active": first % len(frames), "steps": steps, "ticklen": 0, "minorticklen": 0}
+    slider["pad"] = {"b": 56}
     chart.layout |= {
         "updatemenus": [{**menu, **look, "buttons": buttons, "font": {"color": style.MODEL, "size": 14}}],
-        "sliders": [{**slider, **look, "currentvalue": {"prefix": prefix, "offset": 4}, "font": {"size": 12}}],
+        "sliders": [
+            {
+                **slider,
+                **look,
+                "currentvalue": {"prefix": prefix, "offset": 0, "font": {"size": 13, "color": style.MODEL}},
+                "font": {"size": 1, "color": style.CLEAR},
+            }
+        ],
     }
-    chart.bottom = 156
+    chart.top = 44
     chart.frames = [
         {"name": str(k), "traces": indices, "data": [{"type": "scatter", **change} for change in changes]}
         for k, (_, changes) in enumerate(frames)

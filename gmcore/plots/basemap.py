@@ -1,8 +1,8 @@
-"""Maps that need no network: coastline, cities, scale bar, and a degree of each axis at its true length."""
+"""Maps that need no network: coast, prefectures, cities, scale bar, and a degree of each axis at its true length."""
 
 import csv
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any
 
@@ -14,15 +14,42 @@ from gmcore.plots import style
 from gmcore.plots.axes import Axis
 from gmcore.plots.chart import Chart, Panel, Props
 
+CREDIT = (
+    "Japan's coast and prefectures come from the map of municipalities on the Japan Meteorological Agency's website. "
+    "They were merged and thinned for gmcore, which answers for that. "
+    "Other coasts are Natural Earth's."
+)
+_GRAINS = 500  # the finest detail that is drawn, across a view
 _INK = "#2A2F36"  # over a field of colour, which is light in both themes
 
 
 @cache
-def _coasts() -> tuple[list[Array], Array]:
-    """Rings of (lon, lat), and their bounding boxes."""
+def _lines(kind: str) -> tuple[list[Array], Array]:
+    """The rings of "coast" or the lines of "border" as (lon, lat), and their bounding boxes."""
     with files("gmcore.data").joinpath("coastline.npz").open("rb") as stream, np.load(stream) as data:
-        rings = np.split(np.cumsum(data["steps"].T, axis=0) * data["step"], np.cumsum(data["sizes"])[:-1])
-    return rings, np.array([[ring.min(axis=0), ring.max(axis=0)] for ring in rings])
+        places = np.cumsum(data[f"{kind}_steps"].T, axis=0) * data["step"]
+        lines = np.split(places, np.cumsum(data[f"{kind}_sizes"])[:-1])
+    return lines, np.array([[line.min(axis=0), line.max(axis=0)] for line in lines])
+
+
+@lru_cache(16)
+def _in_view(kind: str, region: Region) -> Array:
+    """The lines in and around a view, as finely as it shows them, pressed flat against a box some way outside it."""
+    low, high = np.array([region.west, region.south]), np.array([region.east, region.north])
+    grain = (high - low).max() / _GRAINS
+    low, high = low - 0.3 * (high - low), high + 0.3 * (high - low)
+    lines, boxes = _lines(kind)
+    parts = [np.empty((0, 2))]
+    for shift in np.array([[-360, 0], [0, 0], [360, 0]]):
+        is_near = ((boxes[:, 0] + shift < high) & (boxes[:, 1] + shift > low)).all(axis=1)
+        for index in np.flatnonzero(is_near & ((boxes[:, 1] - boxes[:, 0]).max(axis=1) > 2 * grain)):
+            line = np.clip(lines[index] + shift, low, high)
+            cells = np.floor(line / grain)
+            line = np.vstack([line[:1], line[1:][(cells[1:] != cells[:-1]).any(axis=1)], line[-1:]])
+            edge = (line == low) | (line == high)
+            idle = (edge[1:-1] & (line[1:-1] == line[:-2]) & (line[1:-1] == line[2:])).any(axis=1)
+            parts += [line[~np.pad(idle, 1)], np.full((1, 2), np.nan)]
+    return np.concatenate(parts).astype(np.float32)
 
 
 @cache
@@ -48,12 +75,16 @@ class Map:
     def ground(self, over_field: bool = False) -> None:
         ink = _INK if over_field else style.NEUTRAL
         fill = {} if over_field else {"fill": "toself", "fillcolor": style.faded(style.NEUTRAL, 0.13)}
-        lon, lat = self._coastline().T
+        lon, lat = _in_view("border", self.region).T
+        border = {"color": style.faded(ink, 0.6), "width": 0.7, "dash": "3px,2px"}
+        self.panel.trace("scatter", x=lon, y=lat, mode="lines", line=border, hoverinfo="skip")
+        lon, lat = _in_view("coast", self.region).T
         self.panel.trace(
             "scatter", x=lon, y=lat, mode="lines", line={"color": ink, "width": 1}, hoverinfo="skip", **fill
         )
         self._draw_cities(ink)
         self._draw_scale(ink)
+        self.panel.corner("JMA, Natural Earth", y=0, yanchor="bottom", font={"size": 9, "color": ink})
 
     def markers(
         self, points: Sequence[Point], name: str, colour: str, symbol: str, size: float = 10, **props: Any
@@ -63,22 +94,6 @@ class Map:
 
     def path(self, points: Sequence[Point], name: str, colour: str, width: float = 3) -> Props:
         return self.panel.line(self.region.local([p.lon for p in points]), [p.lat for p in points], name, colour, width)
-
-    def _coastline(self) -> Array:
-        """The rings in and around the view, pressed flat against a box some way outside it."""
-        region = self.region
-        low, high = np.array([region.west, region.south]), np.array([region.east, region.north])
-        low, high = low - 0.3 * (high - low), high + 0.3 * (high - low)
-        rings, boxes = _coasts()
-        parts = [np.empty((0, 2))]
-        for shift in np.array([[-360, 0], [0, 0], [360, 0]]):
-            for index in np.flatnonzero(((boxes[:, 0] + shift < high) & (boxes[:, 1] + shift > low)).all(axis=1)):
-                ring = np.clip(rings[index] + shift, low, high)
-                ring = ring[(ring != np.roll(ring, 1, 0)).any(axis=1)]  # so that a corner of the box is not idle
-                edge = (ring == low) | (ring == high)
-                idle = (edge & (ring == np.roll(ring, 1, 0)) & (ring == np.roll(ring, -1, 0))).any(axis=1)
-                parts += [ring[~idle], ring[~idle][:1], np.full((1, 2), np.nan)]
-        return np.concatenate(parts).astype(np.float32)
 
     def _draw_cities(self, ink: str) -> None:
         region = self.region

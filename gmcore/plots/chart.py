@@ -5,7 +5,6 @@ tests validate every figure instead.
 """
 
 from dataclasses import dataclass, field
-from html import escape
 from typing import Any
 
 import numpy as np
@@ -13,16 +12,12 @@ import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
 from gmcore.errors import Array
+from gmcore.language.markup import for_plotly, translated_figure
 from gmcore.plots import style
 from gmcore.plots.axes import Axis, decimate
 from gmcore.signal.sets import Spread
 
 Props = dict[str, Any]
-
-
-def plain(text: str) -> str:
-    """Users' text, made safe from Plotly's markup and its hover templates."""
-    return escape(text, quote=False).replace("%{", "%&#123;").replace("$", "&#36;")
 
 
 @dataclass
@@ -68,10 +63,15 @@ class Panel:
         return self.drawn[-1]
 
     def _scatter(self, x: Array, y: Array, name: str, legend: bool, **props: Any) -> Props:
-        hover = f"{self.x.hover('x')}<br>{self.y.hover('y')}<extra>{plain(name)}</extra>"
+        hover = f"{self.x.hover('x')}<br>{self.y.hover('y')}<extra>{for_plotly(name)}</extra>"
         first = legend and bool(name) and name not in self.chart.named
         self.chart.named += [name] if first else []
-        common = {"name": plain(name), "legendgroup": plain(name), "showlegend": first, "hovertemplate": hover}
+        common = {
+            "name": for_plotly(name),
+            "legendgroup": for_plotly(name),
+            "showlegend": first,
+            "hovertemplate": hover,
+        }
         return self.trace("scatter", x=x, y=y, **{**common, **props})
 
     def line(
@@ -107,7 +107,9 @@ class Panel:
         marker = {"color": colour, "symbol": symbol, "size": size, "line": {"width": 0.8, "color": "#F4F5F7"}}
         trace = self._scatter(series.x, series.y, name, legend, **{"mode": "markers", "marker": marker, **props})
         if labels:
-            trace.update(text=[plain(label) for label in labels], hovertemplate="%{text}<br>" + trace["hovertemplate"])
+            trace.update(
+                text=[for_plotly(label) for label in labels], hovertemplate="%{text}<br>" + trace["hovertemplate"]
+            )
         return trace
 
     def band(
@@ -177,13 +179,19 @@ class Panel:
     def label(self, x: float, y: float, text: str, **props: Any) -> Props:
         """Text at a point of the data."""
         place = {"x": self.x.place(x), "y": self.y.place(y), "xref": f"x{self.suffix}", "yref": f"y{self.suffix}"}
-        self.chart.notes.append({"text": plain(text), "showarrow": False, "font": {"size": 12}, **place, **props})
+        self.chart.notes.append({"text": for_plotly(text), "showarrow": False, "font": {"size": 12}, **place, **props})
         return self.chart.notes[-1]
 
     def corner(self, text: str, **props: Any) -> None:
         """Text in the top right corner."""
         place = {"xref": f"x{self.suffix} domain", "yref": f"y{self.suffix} domain", "x": 1, "y": 1}
-        note = {"text": plain(text), "showarrow": False, "xanchor": "right", "yanchor": "top", "font": {"size": 12}}
+        note = {
+            "text": for_plotly(text),
+            "showarrow": False,
+            "xanchor": "right",
+            "yanchor": "top",
+            "font": {"size": 12},
+        }
         self.chart.notes.append({**note, **place, **props})
 
 
@@ -209,6 +217,7 @@ class Chart:
         self.layout: Props = {"height": height}
         self.extra: list[Series] = []  # numbers for the download that no panel holds
         self.bottom, self.right = 54, 20  # margins in pixels
+        self.top = 0  # pixels above the legend
         self._columns = _spans(columns, gap[0])
         self._rows = [[1 - end, 1 - begin] for begin, end in _spans(rows, gap[1] / (height - 100))]
 
@@ -226,7 +235,7 @@ class Chart:
         return [series for panel in self.panels for series in panel.drawn] + self.extra
 
     def figure(self) -> go.Figure:
-        figure = go.Figure(self.spec(), _validate=False)
+        figure = go.Figure(translated_figure(self.spec()), _validate=False)
         figure._series = self.series
         return figure
 
@@ -235,11 +244,17 @@ class Chart:
         layout: Props = {
             "template": {"layout": {"colorway": style.CYCLE, "font": {"size": 13}}},
             # Plotly draws everything again if it has to widen a margin.
-            "margin": {"l": 78, "r": self.right, "t": lift + (44 if self.named else 14), "b": self.bottom, "pad": 0},
+            "margin": {
+                "l": 78,
+                "r": self.right,
+                "t": self.top + lift + (44 if self.named else 14),
+                "b": self.bottom,
+                "pad": 0,
+            },
             "legend": {
                 "orientation": "h",
                 "x": 0,
-                "y": 1 + lift / (self.layout["height"] - 70 - self.bottom),
+                "y": 1 + lift / (self.layout["height"] - 70 - self.top - self.bottom),
                 "yanchor": "bottom",
             },
             "paper_bgcolor": style.CLEAR,

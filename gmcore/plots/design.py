@@ -19,7 +19,7 @@ _COLOURS = (style.MODEL, style.RECORD, style.OTHER, style.GOLD, style.SKY)
 def spectra_figure(made: MotionSet) -> Chart:
     """Every component's spectrum over the target, and their ratios. A scaled suite also has its mean."""
     target, periods = made.target, made.periods
-    chart, across = Chart(1, (1.2, 1) if target else 1, 380), period_axis((periods[0], periods[-1]))
+    chart, across = Chart(1, (1.2, 1) if target else 1, 460, (0.11, 80)), period_axis((periods[0], periods[-1]))
     title = f"{100 * (target.damping if target else 0.05):g}% damping"
     spectrum = chart.panel(across, Axis("Pseudo-acceleration (gal)", True), title=title)
     ratio = chart.panel(across, Axis("Motion / target (–)"), 0, 1, "Ratio to the target") if target else None

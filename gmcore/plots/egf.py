@@ -35,6 +35,24 @@ def misfit_surface(result: Fit, centre: Source, pair: tuple[str, str]) -> Surfac
     return x, y, np.array(z)
 
 
+def telling_pair(result: Fit, truth: Source | None) -> tuple[str, str]:
+    """The two parameters that end farthest from the truth, or else those that the fit has moved most."""
+
+    def apart(source: Source) -> dict[str, float]:
+        return {name: abs(np.log(getattr(result.source, name) / getattr(source, name))) for name in LABELS}
+
+    gaps = apart(truth or result.source)
+    if max(gaps.values()) < 0.05:
+        gaps = apart(result.steps[0].source)
+    first, second = (name for name in LABELS if name in sorted(gaps, key=gaps.__getitem__)[-2:])
+    return first, second
+
+
+def shown_steps(result: Fit) -> list[int]:
+    """The steps that are frames of the animation."""
+    return sorted(set(np.linspace(0, len(result.steps) - 1, _MAX_FRAMES).round().astype(int).tolist()))
+
+
 def _in_band(records: list[Record], band: tuple[float, float], times: Array, centres: Array) -> tuple[Array, Array]:
     """Of records with one time step: the waves within the band at `times`, and the smoothed amplitudes at `centres`."""
     dt, size = records[0].dt, max(record.acc.size for record in records)
@@ -47,38 +65,41 @@ def _in_band(records: list[Record], band: tuple[float, float], times: Array, cen
 
 def fit_animation(result: Fit, surface: Surface, pair: tuple[str, str], truth: Source | None = None) -> Chart:
     """The synthetic wave and spectrum closing on the observed ones, the misfit, and the path over its surface."""
-    chart, observed = Chart(2, (1.35, 1), 660, (0.1, 84)), result.observed[0]
+    chart, observed = Chart(2, (1.35, 1), 500, (0.15, 104)), result.observed[0]
     (low, high), (begin, end) = result.band, result.window or strong_part(observed)
     span = begin, min(end, observed.duration)
     centres = np.geomspace(max(low, min(0.1, high / 10)), high, 110)
     times = np.linspace(*span, 1200, dtype=np.float32)
 
-    shown = np.unique(np.linspace(0, len(result.steps) - 1, _MAX_FRAMES).round().astype(int))
+    shown = shown_steps(result)
     records = [observed, *(resample(result.motion(0, result.steps[k]), observed.dt) for k in shown)]
     (wave, amplitude), *syntheses = zip(*_in_band(records, result.band, times, centres), strict=True)
     reach, top = 1.5 * np.abs(wave).max(), 4 * amplitude.max()
-    waves = chart.panel(time_axis(span), Axis("Acceleration (gal)", span=(-reach, reach)), title="Waveform")
+    waves = chart.panel(time_axis(span), Axis("Acc. (gal)", span=(-reach, reach)), title="Waveform")
     waves.line(times, wave, "Observed", style.RECORD, 1.3)
     spectra = chart.panel(
-        frequency_axis((centres[0], high)), Axis("Fourier amplitude (cm/s)", True, (top / 600, top)), 1, 0, "Spectrum"
+        frequency_axis((centres[0], high)), Axis("Amplitude (cm/s)", True, (top / 600, top)), 1, 0, "Spectrum"
     )
     spectra.line(centres, amplitude, "Observed", style.RECORD)
     misfits, numbers = np.maximum([step.misfit for step in result.steps], 1e-4), np.arange(len(result.steps))
     history = chart.panel(
         Axis("Step (no.)", props={"dtick": 1 + numbers.size // 8}),
-        Axis(misfit_title(result), True, decades=5),
+        Axis("Misfit (–)", True, decades=5),
         0,
         1,
-        "Misfit",
+        misfit_title(result).removesuffix(" (–)"),
     )
     history.line(numbers, misfits, "", style.faded(style.NEUTRAL, 0.5), 1.5)
     x, y, z = surface
-    across, up = (Axis(LABELS[name], span=(ends[0], ends[-1])) for name, ends in zip(pair, (x, y), strict=True))
+    path = np.array([[getattr(step.source, name) for name in pair] for step in result.steps])
+    across, up = (
+        Axis(LABELS[name], True, (min(ends[0], 0.9 * visited.min()), max(ends[-1], 1.1 * visited.max())))
+        for name, ends, visited in zip(pair, (x, y), path.T, strict=True)
+    )
     ground = chart.panel(across, up, 1, 1, "Path over the misfit")
     ground.field(x, y, z, "Misfit (–)", "contour", line={"width": 0}, ncontours=16)
     if truth:
         ground.points(getattr(truth, pair[0]), getattr(truth, pair[1]), "Truth", style.RECORD, "star", 15)
-    path = np.array([[getattr(step.source, name) for name in pair] for step in result.steps])
 
     frames: list[tuple[str, list[Props]]] = []
     for k, (wave, amplitude) in zip(shown, syntheses, strict=True):
@@ -89,10 +110,10 @@ def fit_animation(result: Fit, surface: Surface, pair: tuple[str, str], truth: S
         waves.line(times, wave, "Synthetic", style.MODEL, 1.3),
         spectra.line(centres, amplitude, "Synthetic", style.MODEL),
         history.points(numbers, misfits, "", style.MODEL, size=7, mode="lines+markers", line={"color": style.MODEL}),
-        ground.points(path[:, 0], path[:, 1], "", style.SKY, size=7, mode="lines+markers", line={"color": "white"}),
+        ground.points(path[:, 0], path[:, 1], "", style.SKY, size=7, mode="lines+markers", line={"color": style.SKY}),
         spectra.line([], [], "Top of the band in use", style.NEUTRAL, 1.5, "dot"),
     ]
-    return animated(chart, moving, frames, "Step ", 600, 0 if truth else -1)
+    return animated(chart, moving, frames, "Step ", 600, -1)
 
 
 def ways_figure(results: Mapping[str, Fit]) -> Chart:

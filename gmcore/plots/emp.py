@@ -49,7 +49,7 @@ def parameters(named: Sequence[tuple[str, Pulses]]) -> Chart:
 
 def fit_figure(record: Record, measured: EvolutionarySpectrum, fitted: Pulses) -> Chart:
     """The fitted onset and peak over the record's evolutionary spectrum, and the fitted pulse at three frequencies."""
-    chart, span = Chart(3, 2, 520, (0.17, 14)), strong_part(record)
+    chart, span = Chart(3, 2, 490, (0.24, 14)), strong_part(record)
     field = chart.panel(
         time_axis(span), frequency_axis((fitted.frequencies[0], fitted.frequencies[-1])), title=record.label, rows=3
     )

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 from plotly.utils import PlotlyJSONEncoder
 
+from gmcore.language.markup import translated_figure
 from gmcore.plots.chart import Chart, Series
 from gmcore.plots.narrow import stacked
 
@@ -41,4 +42,4 @@ class _Encoder(PlotlyJSONEncoder):  # type: ignore[misc]
 
 def chart_json(chart: Chart) -> str:
     """What Plotly's script draws. Going by way of a Plotly figure would take longer than most of the models."""
-    return str(_Encoder().encode(chart.spec() | {"narrow": stacked(chart)}))
+    return str(_Encoder().encode(translated_figure(chart.spec() | {"narrow": stacked(chart)})))

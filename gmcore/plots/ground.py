@@ -9,11 +9,12 @@ from gmcore.geo import Region
 from gmcore.ground.assessment import Liquefaction
 from gmcore.ground.boring import Boring
 from gmcore.ground.strata import Stratum, strata
+from gmcore.language.markup import for_plotly
 from gmcore.plots import style
 from gmcore.plots.attenuation import depth_axis, draw_steps
 from gmcore.plots.axes import Axis
 from gmcore.plots.basemap import Map
-from gmcore.plots.chart import Chart, Panel, plain
+from gmcore.plots.chart import Chart, Panel
 from gmcore.site import Profile
 
 # A colour and a hatching for each kind of ground.
@@ -46,7 +47,7 @@ def _draw_soils(panel: Panel, rows: Sequence[Stratum]) -> None:
         }
         look = {"fill": "toself", "fillpattern": pattern, "line": {"color": style.NEUTRAL, "width": 1}}
         corners = {"x": [0, 0.22, 0.22, 0, 0], "y": [top, top, bottom, bottom, top]}
-        panel.trace("scatter", mode="lines", hoverinfo="text", text=plain(called), **corners, **look)
+        panel.trace("scatter", mode="lines", hoverinfo="text", text=for_plotly(called), **corners, **look)
         if bottom - top > 0.04 * rows[-1].bottom:
             panel.label(0.25, (top + bottom) / 2, called[:14], xanchor="left")
 
@@ -56,7 +57,7 @@ def log_figure(boring: Boring, profile: Profile, result: Liquefaction | None = N
     is given.
     """
     rows, bottoms = strata(boring), boring.bottoms
-    chart = Chart(1, (1.1, 1, 1.3, 0.7, 1) if result else (1.1, 1, 1.3, 0.7), 440, (0.025, 0))
+    chart = Chart(1, (1.1, 1, 1.3, 0.7, 1) if result else (1.1, 1, 1.3, 0.7), 470, (0.025, 0))
     depth, middles = depth_axis(bottoms[-1]), [row.middle for row in rows]
     soils = chart.panel(
         Axis("", span=(0, 1), props={"showticklabels": False, "ticks": "", "showgrid": False}), depth, title="Soil"

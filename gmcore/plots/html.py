@@ -10,6 +10,8 @@ from plotly.offline import get_plotlyjs
 
 from gmcore.cautions import Verdict, is_example, text_of
 from gmcore.io.tables.columns import Column
+from gmcore.language import current, translate
+from gmcore.language.markup import translated_html
 from gmcore.plots.chart import Chart
 from gmcore.plots.style import short
 
@@ -92,11 +94,14 @@ def facts(rows: Mapping[str, str]) -> str:
 
 
 def page(title: str, heading: Mapping[str, str], sections: Mapping[str, object]) -> str:
-    """The whole file. Sections without content are left out."""
+    """The whole file.
+
+    Sections without content are left out. The title and the heading's values are never translated.
+    """
     body = "".join(f"<h2>{escape(name)}</h2>{content}" for name, content in sections.items() if content)
-    lines = "".join(f'<p class="heading"><b>{name}</b>{escape(text)}</p>' for name, text in heading.items())
+    lines = "".join(f'<p class="heading"><b>{translate(name)}</b>{escape(text)}</p>' for name, text in heading.items())
     return (
-        f'<!doctype html><html lang="en"><head><meta charset="utf-8"><title>{escape(title)}</title>'
+        f'<!doctype html><html lang="{current.get()}"><head><meta charset="utf-8"><title>{escape(title)}</title>'
         f'<link rel="icon" href="data:,"><style>{_STYLE}</style><script>{get_plotlyjs()}</script></head>'
-        f"<body><h1>{escape(title)}</h1>{lines}{body}</body></html>"
+        f"<body><h1>{escape(title)}</h1>{lines}{translated_html(body)}</body></html>"
     )

@@ -12,12 +12,14 @@ from gmcore.attenuation.zoning import ShakingMap
 from gmcore.errors import Array
 from gmcore.fault import Fault
 from gmcore.geo import Point, Region
+from gmcore.language.markup import for_plotly
 from gmcore.plots import style
 from gmcore.plots.axes import Axis, period_axis
 from gmcore.plots.basemap import Map
-from gmcore.plots.chart import Chart, Props, plain
+from gmcore.plots.chart import Chart, Props
 from gmcore.signal.intensity import CLASS_LIMITS, CLASSES
 
+_DARKEST = {"gal": 1200, "cm/s": 120, "cm": 40, "%": 100}  # the value of the darkest colour, by unit; Sa's is twice it
 _MAX_DRAWN = 250  # cells along a side; a screen shows no more
 
 
@@ -26,9 +28,13 @@ def _skip(values: Array) -> int:
 
 
 def draw_contours(view: Map, lats: Array, lons: Array, values: Array, title: str) -> None:
+    """A colour stands for the same value on every map of one unit, so weaker shaking is always paler."""
     first, last, step = contour_levels(values)
     levels = {"start": first, "end": last, "size": step}
     look = {"colorscale": style.SHAKING, "line": {"width": 0.5, "color": "rgba(60,30,0,0.35)"}, "autocontour": False}
+    if darkest := next((value for unit, value in _DARKEST.items() if title.endswith(f"({unit})")), None):
+        middles = np.arange(first - step / 2, last + step, step)  # of the bands, over which Plotly spreads the colours
+        look["colorscale"] = style.by_value(middles / (2 * darkest if title.startswith("Sa") else darkest))
     trace = view.panel.field(lons, lats, values, title, "contour", contours=levels, **look)
     _thin(trace, lats, lons)
 
@@ -87,14 +93,14 @@ def field_and_site(field: FieldMap, site: Point) -> Chart:
     """The map, open to a click, beside the law's spectrum at the site if it has one."""
     shaking = field.cells.shaking
     periods = MODELS[shaking.law].periods
-    chart = Chart(1, (1.75, 1) if periods else 1, 520, (0.17, 0))
+    chart = Chart(1, (2.2, 1) if periods else 1, 480, (0.22, 0))
     view = field_chart(field, chart)
     view.markers([site], "Site", style.OTHER, "x", 13)
     view.panel.clickable()
     if periods:
         shown = np.geomspace(0.05, periods[1], 50)
         law = shaking.spectrum(site, shown)
-        panel = chart.panel(period_axis(), Axis("Acceleration (gal)", True), 0, 1, "The law's spectrum at the site, 5%")
+        panel = chart.panel(period_axis(), Axis("Acceleration (gal)", True), 0, 1, "At the site, 5%")
         panel.band(shown, law.at(-1), law.at(1), "Median, 16–84%", style.LAW, legend=False)
         panel.line(shown, law.median, "Median, 16–84%", style.LAW)
     return chart
@@ -160,7 +166,7 @@ def shaking_chart(shaking: ShakingMap, chart: Chart, observations: Sequence[Obse
         if len(source.points) > 1:
             for strand in source.strands:
                 line = view.path(strand, "Faults", style.MODEL)
-                line["hovertemplate"] = f"{plain(source.name)}, M {source.magnitude:g}<extra></extra>"
+                line["hovertemplate"] = f"{for_plotly(source.name)}, M {source.magnitude:g}<extra></extra>"
         else:
             view.markers(
                 source.points, "Epicentre", style.MODEL, "star", 17, labels=[f"{source.name}, M {source.magnitude:g}"]
@@ -185,12 +191,12 @@ def shaking_chart(shaking: ShakingMap, chart: Chart, observations: Sequence[Obse
 
 def map_and_site(shaking: ShakingMap, site: Point, observations: Sequence[Observation]) -> Chart:
     """The map, open to a click, beside the bedrock spectrum at the site."""
-    chart = Chart(1, (1.75, 1), 570, (0.17, 0))
+    chart = Chart(1, (2.2, 1), 490, (0.22, 0))
     view = shaking_chart(shaking, chart, observations)
     view.markers([site], "Site", style.OTHER, "x", 13)
     view.panel.clickable()
     periods = np.geomspace(0.1, 7, 40)
-    title = f"Bedrock spectrum at the site, {100 * shaking.zoning.damping:g}%"
+    title = f"Site's bedrock, {100 * shaking.zoning.damping:g}%"
     panel = chart.panel(period_axis((0.1, 7)), Axis("Pseudo-acceleration (gal)", True), 0, 1, title)
     panel.line(periods, shaking.zoning.spectrum(site, periods), "AMRS-B", style.LAW, legend=False)
     return chart

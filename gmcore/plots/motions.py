@@ -94,10 +94,10 @@ def evolutionary_chart(
     return chart
 
 
-def build_up(edges: Sequence[float], shown: int, *motions: tuple[str, Sequence[Record]]) -> Chart:
+def build_up(edges: Sequence[float], shown: int, *motions: tuple[str, Sequence[Record]], height: int = 620) -> Chart:
     """Each (title, bands) with its first `shown` bands lit, over their sum and the whole wave."""
     limits = list(pairwise(edges))
-    chart = Chart((*[1.0] * len(limits), 2.4), len(motions), 620, (0.08, 12))
+    chart = Chart((*[1.0] * len(limits), 2.4), len(motions), height, (0.08, 12))
     for column, (title, bands) in enumerate(motions):
         whole = bands[0].derive(np.sum([band.acc for band in bands], axis=0), "Sum")
         time, colour = time_axis(strong_part(whole)), style.cycled(column)

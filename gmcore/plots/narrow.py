@@ -24,10 +24,11 @@ def stacked(chart: Chart) -> Props:
         "margin": {"l": 62, "r": 72 if any(panel.has_bar for panel in panels) else 8, "t": top},
         "legend": {"orientation": "v", "y": 1 + 24 / whole, "tracegroupgap": 0, "maxheight": top},
     }
-    if chart.frames:  # the slider goes under the buttons
-        changes["sliders"] = [chart.layout["sliders"][0] | {"x": 0, "len": 1, "pad": {"t": 116}}]
-        changes["margin"]["b"] = chart.bottom + 44
-        changes["height"] += 44
+    if chart.frames:  # the buttons stand over the slider, and both over the legend
+        changes["sliders"] = [chart.layout["sliders"][0] | {"x": 0, "len": 1, "pad": {"b": top - 24}}]
+        changes["updatemenus"] = [chart.layout["updatemenus"][0] | {"pad": {"b": top + 36}}]
+        changes["margin"]["t"] += 80
+        changes["height"] += 80
     below = whole
     for panel, height, gap, close in zip(panels, heights, gaps, joined, strict=True):
         domains = [0, 1], [max(below - height, 0) / whole, below / whole]

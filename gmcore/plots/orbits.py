@@ -29,7 +29,7 @@ def _strong(axes: Axes) -> tuple[Array, Array]:
     return axes.times[part], axes.orbit[:, part]
 
 
-def _plane(chart: Chart, axes: Axes, across: int, up: int, column: int, title: str) -> Panel:
+def plane(chart: Chart, axes: Axes, across: int, up: int, column: int, title: str) -> Panel:
     reach, unit = 1.1 * float(np.abs(axes.orbit).max()), MOTIONS[axes.motion]
     x, y = (Axis(f"{_NAMES[k]} ({unit})", span=(-reach, reach), props={"constrain": "domain"}) for k in (across, up))
     panel = chart.panel(x, y, 0, column, title)
@@ -44,11 +44,11 @@ def _ends(vectors: Array, variances: Array, reach: float) -> Array:
 
 def orbit_figure(axes: Axes) -> Chart:
     """The orbit in plan and in both sections on one scale, coloured by time, under its axes."""
-    chart, (times, points), reach = Chart(1, 3, 385, (0.075, 0)), _strong(axes), float(np.abs(axes.orbit).max())
+    chart, (times, points), reach = Chart(1, 3, 350, (0.1, 0)), _strong(axes), float(np.abs(axes.orbit).max())
     for column, (title, across, up) in enumerate(
         (("Plan", 1, 0), ("East-west section", 1, 2), ("North-south section", 0, 2))
     ):
-        panel = _plane(chart, axes, across, up, column, title)
+        panel = plane(chart, axes, across, up, column, title)
         panel.keep("Orbit", points[across], points[up])
         for (_, colour), piece in zip(_TIME, np.array_split(np.arange(times.size), len(_TIME)), strict=True):
             joined = np.minimum(np.append(piece, piece[-1:] + 1), times.size - 1)
@@ -110,8 +110,8 @@ def ellipsoid_figure(axes: Axes) -> Chart:
 
 def orbit_animation(axes: Axes, moving: MovingAxes) -> Chart:
     """The orbit traced in plan, while the axes of the moving window turn."""
-    chart, (times, points), reach = Chart(1, (1, 1.1), 580), _strong(axes), float(np.abs(axes.orbit).max())
-    plan = _plane(chart, axes, 1, 0, 0, "Plan")
+    chart, (times, points), reach = Chart(1, (1, 1.1), 520), _strong(axes), float(np.abs(axes.orbit).max())
+    plan = plane(chart, axes, 1, 0, 0, "Plan")
     plan.line(points[1], points[0], "Whole orbit", style.faded(style.NEUTRAL, 0.25), 1)
     whole = _ends(axes.vectors, axes.variances, reach)[0]
     plan.line(whole[1], whole[0], "Major axis of the whole", style.LAW, 1.5, "dash")
@@ -138,9 +138,9 @@ def orbit_animation(axes: Axes, moving: MovingAxes) -> Chart:
     return animated(chart, traces, frames, "Time (s): ", 180, 8)
 
 
-def moving_figure(axes: Axes, moving: MovingAxes) -> Chart:
+def moving_figure(axes: Axes, moving: MovingAxes, height: int = 520) -> Chart:
     """Azimuth, dip and the ratios of variance against time. Unclear directions are grey."""
-    chart, times = Chart(3, 1, 520, (0, 14)), _strong(axes)[0]
+    chart, times = Chart(3, 1, height, (0, 14)), _strong(axes)[0]
     time = time_axis((max(times[0] - moving.length, 0), times[-1] + moving.length))
     ratios = moving.variances[:, 1:] / np.maximum(moving.variances[:, :1], 1e-300)
     unclear = ratios[:, 0] > NEARLY_EQUAL

@@ -16,6 +16,7 @@ from gmcore.io.faults import COLUMNS as FAULT_COLUMNS
 from gmcore.io.faults import fault_rows
 from gmcore.io.output import marked, table_csv, zipped
 from gmcore.io.writing import as_files
+from gmcore.language import speaking, translate
 from gmcore.plots import html, report_parts, site
 from gmcore.plots import scenario as figures
 from gmcore.record import Record
@@ -163,7 +164,9 @@ def _notes(cautions: Iterable[str]) -> str:
     return html.items(text_of(caution) for caution in verdict(cautions).notes if not is_example(caution))
 
 
-def report(run: Run | MotionSet, *, project: str = "", author: str = "", day: date | None = None) -> str:
+def report(
+    run: Run | MotionSet, *, project: str = "", author: str = "", day: date | None = None, language: str = "en"
+) -> str:
     """Write up a scenario or a set of design motions: the verdict, answer, checks, inputs, methods and sources.
 
     Args:
@@ -171,6 +174,7 @@ def report(run: Run | MotionSet, *, project: str = "", author: str = "", day: da
         project: What it is for.
         author: Who answers for it.
         day: Its date. By default, today.
+        language: "en" for English, or "ja" for Japanese.
 
     Returns:
         One page of HTML, which needs no network and prints to A4.
@@ -182,10 +186,10 @@ def report(run: Run | MotionSet, *, project: str = "", author: str = "", day: da
         "Date": str(dated),
         "Program": f"gmcore {__version__}",
     }
-    title, sections = (
-        (run.scenario.name, _run_sections(run)) if isinstance(run, Run) else ("Design motions", _set_sections(run))
-    )
-    return html.page(title, heading, {f"Verdict: {judged.level}": html.verdict_boxes(judged), **sections})
+    with speaking(language):
+        title = run.scenario.name if isinstance(run, Run) else translate("Design motions")
+        sections = _run_sections(run) if isinstance(run, Run) else _set_sections(run)
+        return html.page(title, heading, {f"Verdict: {judged.level}": html.verdict_boxes(judged), **sections})
 
 
 def _run_contents(run: Run) -> tuple[dict[str, pd.DataFrame], dict[str, list[Record]]]:
@@ -214,6 +218,7 @@ def archive(
     project: str = "",
     author: str = "",
     day: date | None = None,
+    language: str = "en",
 ) -> bytes:
     """Everything that a scenario or a set of design motions gave, for other programs.
 
@@ -224,6 +229,7 @@ def archive(
         project: For the report.
         author: Likewise.
         day: Likewise.
+        language: Likewise. The other files are in English, so that programs can read them.
 
     Returns:
         A zip of VERDICT.txt, the report, a scenario's file, the tables, and the motions. Each motion's file is named
@@ -231,7 +237,7 @@ def archive(
     """
     files = {
         "VERDICT.txt": f"{verdict(run.cautions)}\n".encode(errors="replace"),
-        "report.html": report(run, project=project, author=author, day=day).encode(errors="replace"),
+        "report.html": report(run, project=project, author=author, day=day, language=language).encode(errors="replace"),
     }
     if isinstance(run, Run):
         files["scenario.toml"] = scenario_bytes(run.scenario)

@@ -48,7 +48,7 @@ def overview(
     peaks: PeakMap, quantity: str, site: Point, wave: Record, curves: Sequence[Curve], damping: float
 ) -> Chart:
     """The map of a median peak with the fault on it, open to a click, beside the site's motion and spectra."""
-    chart = Chart((1, 1.7), (1.25, 1), 570, (0.17, 80))
+    chart = Chart((1, 1.7), (1.35, 1), 470, (0.22, 84))
     view = Map(chart, peaks.region, rows=2)
     values, title = (peaks.pga, "Median PGA (gal)") if quantity == "PGA" else (peaks.pgv, "Median PGV (cm/s)")
     draw_contours(view, peaks.lats, peaks.lons, values, title)
@@ -77,7 +77,7 @@ def _front(rupture: Rupture, region: Region, time: float) -> Array:
 def animation(spectrum: FiniteFault) -> Chart:
     """The front spreads over the fault, and each cell adds its part to the site's envelope as its waves arrive."""
     rupture, site, cells = spectrum.rupture, spectrum.site, spectrum.rupture.cells
-    chart = Chart(1, (1, 1.15), 560)
+    chart = Chart(1, (1, 1.15), 520)
     view = Map(chart, fault_region(rupture.faults, site, margin=0.15))
     view.ground()
     draw_faults(view, rupture, site)

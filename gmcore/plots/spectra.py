@@ -130,7 +130,7 @@ def fourier_figure(curves: Sequence[Curve]) -> Chart:
 
 def overview(waves: Sequence[tuple[str, Record, str]], curves: Sequence[Curve], damping: float = 0.05) -> Chart:
     """A page's main figure: each (title, record, colour) as a waveform on one scale, beside the spectra."""
-    chart = Chart(len(waves), (1.25, 1), (400, 440, 560)[min(len(waves), 3) - 1], (0.09, 84))
+    chart = Chart(len(waves), (1.25, 1), (440, 460, 560)[min(len(waves), 3) - 1], (0.12, 84))
     reach = 1.2 * max(record.peak for _, record, _ in waves) or 1
     for row, (title, record, colour) in enumerate(waves):
         time = time_axis(strong_part(record))

@@ -8,6 +8,9 @@ means the same on every page, and lines that must be told apart differ in dash o
 from collections.abc import Iterable
 from itertools import cycle
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 MODEL = "#2B8AD6"  # simulated or computed
 RECORD = "#E36B1A"  # the user's record, or what is observed
 LAW = "#0FA37F"  # an attenuation law, a target or a paper's value
@@ -28,7 +31,9 @@ SEQUENTIAL, SHAKING, UNCERTAINTY = (
     [[index / (len(colours) - 1), colour] for index, colour in enumerate(colours)]
     for colours in (_VIRIDIS, _SHAKING, _UNCERTAINTY)
 )
-
+# From nothing to the strongest shaking, darker at each step. The steps are closer where the shaking is weak.
+_SHARES = (0, 0.05, 0.1, 0.17, 0.25, 0.33, 0.42, 0.55, 0.75, 1)
+_BY_SHARE = ("FFFFF0", "FFF9C4", "FFEC94", "FED561", "FEB13F", "FB8634", "EE5A32", "D1353F", "A62360", "74206F")
 
 _LAWS = {
     "Morikawa-Fujiwara": (MODEL, "circle"),
@@ -48,6 +53,13 @@ def law_looks(names: Iterable[str]) -> dict[str, tuple[str, str]]:
 def faded(colour: str, opacity: float) -> str:
     red, green, blue = bytes.fromhex(colour[1:])
     return f"rgba({red},{green},{blue},{opacity})"
+
+
+def by_value(shares: ArrayLike) -> list[list[float | str]]:
+    """A colour scale with even stops, for these shares of the strongest shaking."""
+    channels = np.array([list(bytes.fromhex(colour)) for colour in _BY_SHARE]).T
+    colours = np.column_stack([np.interp(np.ravel(shares), _SHARES, channel) for channel in channels]).astype(np.uint8)
+    return [[index / (len(colours) - 1), f"#{colour.tobytes().hex()}"] for index, colour in enumerate(colours)]
 
 
 def cycled(index: int) -> str:

@@ -3,14 +3,13 @@
 import re
 from dataclasses import replace
 
-import streamlit as st
-
 import gmcore as gm
 from gmcore.examples.maps import SOFT_BORING
 from gmcore.ground import Boring, Sample
 from gmcore.ground.files import AGE, BLOWS, DEPTH, SAMPLE_COLUMNS, SOIL, free_name
 from gmcore.io.sources import File
-from pages.shell.frame import as_text
+from pages.shell import ui
+from pages.shell.ui import as_text
 from pages.shell.visit import visit
 from pages.widgets import inputs
 from pages.widgets.tables import Editor, Rows
@@ -20,7 +19,7 @@ _HELP = (
     "Japan's standard boring XML, K-NET's soil data, or a table with Depth (m) and N; for maps also Boring, Latitude "
     "and Longitude. Many logs can come in a zip."
 )
-_WATER_KEY = "water_table"
+WATER_KEY = "water_table"
 _MAX_BORINGS = 20_000
 
 
@@ -46,14 +45,14 @@ def stamp() -> tuple[str, ...]:
 
 def typed() -> Boring:
     """The boring in the table, with the water table that the visitor gave."""
-    boring, water = _in_the_table(), inputs.value(_WATER_KEY)
+    boring, water = _in_the_table(), inputs.value(WATER_KEY)
     return boring if water is None else replace(boring, water_table=water)
 
 
 def water_input() -> None:
     loaded: Boring | None = _editor().original
     known = "not known" if loaded is None or loaded.water_table is None else f"{loaded.water_table:g}, the log's"
-    inputs.optional("Water table (m)", _WATER_KEY, 0.0, 500.0, 0.5, known, "Its depth. Liquefaction depends on it.")
+    inputs.optional("Water table (m)", WATER_KEY, 0.0, 500.0, 0.5, known, "Its depth. Liquefaction depends on it.")
 
 
 def _in_the_table() -> Boring:
@@ -72,7 +71,7 @@ def _in_the_table() -> Boring:
 def use(boring: Boring) -> None:
     """Put a boring into the table."""
     _editor().replace(_rows(boring), boring)
-    inputs.set_values(**{_WATER_KEY: None})
+    inputs.set_values(**{WATER_KEY: None})
 
 
 def _unnumbered(boring: Boring) -> Boring:
@@ -98,12 +97,12 @@ def uploader() -> None:
     borings = visit().borings
     if len(borings) > 1:
         depths = {name: f"{name}, {boring.bottoms[-1]:.0f} m" for name, boring in borings.items()}
-        st.selectbox("Use the boring", list(depths), None, depths.__getitem__, "boring", on_change=_load_chosen)
+        ui.selectbox("Use the boring", list(depths), None, depths.__getitem__, "boring", on_change=_load_chosen)
     if (loaded := _editor().original) is not None:
         edited = ", as you edited it" if _editor().is_edited else ""
-        st.caption(as_text(f"In use: {loaded.name}, {len(loaded.blows)} tests to {loaded.bottoms[-1]:.1f} m{edited}."))
+        ui.caption(as_text(f"In use: {loaded.name}, {len(loaded.blows)} tests to {loaded.bottoms[-1]:.1f} m{edited}."))
     if borings:
-        st.button(f"Clear the borings ({len(borings)})", on_click=borings.clear)
+        ui.button(f"Clear the borings ({len(borings)})", on_click=borings.clear)
 
 
 def _load_chosen() -> None:
@@ -118,7 +117,7 @@ def edit() -> None:
     water = (
         f" The log has groundwater at {loaded.water_table:g} m." if loaded and loaded.water_table is not None else ""
     )
-    st.caption(
+    ui.caption(
         f"Type, or paste from a spreadsheet. Each count holds from the row above down to its depth."
         f" Empty cells are assumed.{water}"
     )

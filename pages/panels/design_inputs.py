@@ -12,8 +12,10 @@ from gmcore import highway
 from gmcore.design import Criteria, MotionSet, Target, spectra
 from gmcore.design.matched_sets import USUAL_VERTICAL
 from gmcore.io.sources import File
+from gmcore.language import translate
 from gmcore.scenario import DesignMotions
 from pages.panels import laws, shelf
+from pages.shell import ui
 from pages.shell.memory import remember
 from pages.shell.visit import visit
 from pages.widgets import inputs
@@ -98,7 +100,7 @@ _TARGETS = {
 
 def target() -> Callable[[], Target]:
     """Draw the target's inputs, and give the function that builds it or refuses."""
-    return _TARGETS[inputs.choice("Target", "target", list(_TARGETS))]()
+    return _TARGETS[inputs.choice("Target", "design_target", list(_TARGETS))]()
 
 
 def limits(kind: str) -> dict[str, Any]:
@@ -117,8 +119,8 @@ def limits(kind: str) -> dict[str, Any]:
         boxes["suite_lowest"] = ("Lowest ratio of the mean", 0.1, 2.0, "0.9")
     if kind != PGV:
         boxes["least_count"] = ("Fewest motions", 1.0, 100.0, "by the target")
-    with st.expander("Limits of the checks"):
-        st.caption("The usual values are partly from memory. Set what your reviewer asks for.")
+    with ui.expander("Limits of the checks"):
+        ui.caption("The usual values are partly from memory. Set what your reviewer asks for.")
         typed = {
             name: inputs.optional(label, f"limit_{name}", low, high, 1.0 if high > 2 else 0.01, usual)
             for name, (label, low, high, usual) in boxes.items()
@@ -134,7 +136,7 @@ def _records() -> tuple[gm.Record, ...]:
     sensors: dict[str, list[gm.Record]] = {}
     for label, record in shelf.on_offer().items():
         sensors.setdefault(record.sensor if label in visit().shelf.kept else label, []).append(record)
-    chosen = st.multiselect("Records", list(sensors), key="design_records", persist_state="session")
+    chosen = inputs.several("Records", "design_records", {name: translate(name) for name in sensors})
     return tuple(record for name in chosen for record in sensors[name])
 
 
@@ -152,13 +154,13 @@ def matched(make_target: Callable[[], Target]) -> Callable[[], DesignMotions]:
         components = inputs.number("Components", "design_components", 2, 1, 3, 1, "The third is the vertical.")
     phases = inputs.choice("Phases from", "phases", [_JENNINGS, _EARTHQUAKE, _RECORDS])
     settings: dict[str, Any] = {}
-    if phases == _EARTHQUAKE and inputs.value("target") == _LAW:
+    if phases == _EARTHQUAKE and inputs.value("design_target") == _LAW:
         settings["quake"] = gm.attenuation.Earthquake(*map(inputs.value, ("mw", "kind", "depth")))
         settings["distance"] = inputs.value("fault_distance")
     elif phases == _EARTHQUAKE:
         settings = {"quake": laws.earthquake(), "distance": laws.distance()}
     records = _records() if phases == _RECORDS else ()
-    with st.expander("Length, step, range and seed"):
+    with ui.expander("Length, step, range and seed"):
         settings["duration"] = inputs.optional("Length (s)", "length", 5.0, 600.0, 10.0, "by the target or the record")
         why = "With fewer than four steps in the shortest period, other programs find a lower spectrum there."
         settings["dt"] = inputs.optional("Time step (s)", "design_dt", 0.002, 0.05, 0.005, "by the target", why)

@@ -1,10 +1,10 @@
 """The inputs of an earthquake's magnitude and distance, which all pages share."""
 
-import streamlit as st
-
 import gmcore as gm
 from gmcore.attenuation.earthquake import likely_kind
-from pages.shell.frame import as_text
+from pages.shell import ui
+from pages.shell.ui import as_text
+from pages.widgets.cards import Slider
 from pages.widgets.inputs import number, set_values, value
 
 
@@ -26,7 +26,7 @@ def earthquake_from(record: gm.Record, with_depth: bool = False) -> None:
     """A button that takes magnitude and distance from a record's header, where it has them."""
     event, distance = record.event, record.distance
     if event is None or event.magnitude is None or distance is None:
-        st.caption("This record does not give its magnitude and distance.")
+        ui.caption("This record does not give its magnitude and distance.")
         return
     values: dict[str, object] = {"M": round(event.magnitude, 2), "distance": round(distance, 1)}
     if with_depth and event.depth is not None:
@@ -36,6 +36,13 @@ def earthquake_from(record: gm.Record, with_depth: bool = False) -> None:
     label = f"Use its M {values['M']:g} and Δ {values['distance']:g} km" + (
         f", as {values['kind']}" if "kind" in values else ""
     )
-    st.button(label, on_click=set_values, kwargs=values, disabled=not usable, width="stretch")
+    ui.button(label, on_click=set_values, kwargs=values, disabled=not usable, width="stretch")
     if event.scale != "JMA":
-        st.caption(as_text(f"Its magnitude is {event.scale or 'on an unknown scale'}; the model takes JMA magnitude."))
+        ui.caption(as_text(f"Its magnitude is {event.scale or 'on an unknown scale'}; the model takes JMA magnitude."))
+
+
+def sliders(magnitude: float, distance: float) -> list[Slider]:
+    return [
+        Slider("Magnitude M", "M", magnitude, 5, 8, 0.1),
+        Slider("Distance Δ (km)", "distance", distance, 0, 300, 5),
+    ]

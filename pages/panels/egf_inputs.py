@@ -10,6 +10,7 @@ from gmcore.egf import Setup, Source
 from gmcore.egf.fitting import BOUNDS, LABELS
 from gmcore.signal.sensors import by_sensor
 from pages.panels import shelf
+from pages.shell import ui
 from pages.shell.memory import remember
 from pages.widgets import inputs
 
@@ -86,7 +87,7 @@ def geometry(small: list[gm.Record], large: gm.Record | None) -> Callable[[], Se
         ("Start, % down", "down", 50, 0.0, 100.0),
     )
     values |= _row(("Stress-drop ratio C", "stress", 1, 0.05, 20.0), ("Jitter (0 to 1)", "jitter", 0, 0.0, 1.0))
-    st.caption("Grey values come from the headers, or are usual ones. A header's magnitude is taken as Mw.")
+    ui.caption("Grey values come from the headers, or are usual ones. A header's magnitude is taken as Mw.")
 
     def setup() -> Setup:
         if None in values.values():

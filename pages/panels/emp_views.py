@@ -10,16 +10,18 @@ from gmcore.attenuation.laws.law import UNITS
 from gmcore.emp.coefficients import FINE_STEP, PAPER_STEP
 from gmcore.emp.fitting import fit_pulses, record_pulses
 from gmcore.emp.tables import peak_table, spectrum_table
+from gmcore.language import translate
 from gmcore.plots import emp, motions, spectra, style
 from gmcore.signal.filters import split_bands
 from gmcore.signal.sets import Spread, peak_spreads
 from pages.panels import motion_views, shelf
-from pages.shell.frame import as_text
+from pages.shell import ui
 from pages.shell.memory import remember
+from pages.shell.ui import as_text
 from pages.shell.visit import visit
 from pages.widgets import inputs
 from pages.widgets.cards import Card, quantity, spread_card
-from pages.widgets.results import Views, download_motions, download_table, show, show_table
+from pages.widgets.results import Views, download_menu, download_motions, download_table, show
 from pages.widgets.uploads import take_files
 
 STEPS = {"0.06 Hz, the paper's": PAPER_STEP, "0.01 Hz, finer": FINE_STEP}
@@ -52,7 +54,7 @@ def adopt(own: gm.emp.Coefficients) -> None:
 def coefficients() -> gm.emp.Coefficients:
     """The paper's coefficients, or the visitor's: regressed on the page EMP fit, or loaded from a file."""
     own = visit().coefficients
-    with st.expander("Coefficients", own is not None):
+    with ui.expander("Coefficients", own is not None):
         take_files(
             "Load coefficients",
             "coefficients",
@@ -69,7 +71,7 @@ def coefficients() -> gm.emp.Coefficients:
 def outcrop_note(record: gm.Record) -> None:
     place = {True: "This record is from a borehole. ", False: "This record is from the ground's surface. ", None: ""}
     vertical = " It is vertical, and the model is for horizontal motion." if record.component == "UD" else ""
-    st.info(
+    ui.info(
         f"{place[record.within]}The prediction is for a bedrock outcrop, which neither a record on soil nor a "
         f"borehole record is: soil amplifies, and a borehole sensor lacks the free surface's doubling.{vertical}"
     )
@@ -121,7 +123,6 @@ class Simulation:
             "Evolutionary spectrum": self._evolutionary,
             "αm, tp, ts": self._parameters,
             "Band by band": self._build_up,
-            "Download": self._downloads,
         }
 
     def _waveforms(self) -> None:
@@ -149,14 +150,16 @@ class Simulation:
 
     def _build_up(self) -> None:
         edges = (*_EDGES[:-1], 25.5 if self.spectrum.frequencies[-1] > _EDGES[-1] else _EDGES[-1])
-        shown = st.select_slider("Add the bands up to (Hz)", edges[1:], 2, key="bands", width=500)
+        shown = st.select_slider(translate("Add the bands up to (Hz)"), edges[1:], 2, key="bands", width=500)
         columns = [(self.title, remember(self.spectrum.bands, edges, self.seed, self.index))]
         if self.record:
             columns.append((self.record.label, remember(split_bands, self.record, edges)))
         caption = "The wave is a sum of cosines, each under its own envelope. Here they are gathered into bands."
         show(motions.build_up(edges, edges.index(shown), *columns), "Band by band", caption)
 
-    def _downloads(self) -> None:
-        download_motions(self.motions, self.spectrum.name)
-        download_table("Response spectra (CSV)", "spectra", lambda: spectrum_table(self.motions, self.damping))
-        show_table(peak_table(self.peaks), "Peaks")
+    def buttons(self) -> None:
+        with download_menu():
+            download_motions(self.motions, self.spectrum.name)
+            download_table("Response spectra (CSV)", "spectra", lambda: spectrum_table(self.motions, self.damping))
+            download_table("Peaks (CSV)", "Peaks", lambda: peak_table(self.peaks))
+        shelf.use_in(self.motions[self.index :] + self.motions[: self.index])

@@ -15,7 +15,9 @@ from gmcore.fault import MOMENT_UNITS, moment_magnitude
 from gmcore.io.faults import COLUMNS, fault_rows
 from gmcore.io.output import table_csv
 from gmcore.io.sources import File
+from pages.shell import ui
 from pages.widgets import inputs
+from pages.widgets.cards import Slider
 from pages.widgets.results import download
 from pages.widgets.tables import Editor
 from pages.widgets.uploads import take_files
@@ -82,6 +84,8 @@ def choose() -> Choice:
         moved = inputs.toggle("At the paper's distance", "moved", False, why)
         size, usual_site = (case.moment, "N·m"), case.site if moved else case.station
     else:
+        take_files("Load segments", _editor().key, _take, "A table with the columns of the one on this page.")
+        ui.caption(_editor().receipt())
         unit = inputs.switch("Size as", "moment_unit", MOMENT_UNITS)
         first, step = _SIZES[unit]
         size = inputs.number(unit, f"moment_{MOMENT_UNITS.index(unit)}", first, 0.0, 1e32, step), unit
@@ -108,21 +112,18 @@ def adopt(
 
 
 def edit(choice: Choice) -> None:
-    """The table of segments, with the ways to load it and to size it. A built-in case is first copied."""
+    """The table of segments, with the ways to save it and to size it. A built-in case is first copied."""
     if choice.case:
         copy = choice.case.faults, choice.case.moment, choice.site, choice.cautions, True
-        st.button("Edit a copy of this fault", on_click=adopt, args=copy)
+        ui.button("Edit a copy of this fault", on_click=adopt, args=copy)
         return
     table = _editor()
     table.draw()
-    st.caption(
+    ui.caption(
         "The corner is where the top edge begins; the fault dips to the right of its strike. Without cells, "
         "the model chooses them."
     )
-    left, right = st.columns(2)
-    with left:
-        take_files("Load segments", table.key, _take, "A table with these columns.")
-    with right, suppress(gm.InputError):  # the refusal stands in the answer's place
+    with st.container(horizontal=True), suppress(gm.InputError):  # the refusal stands in the answer's place
         rows = table.table
         download("Save the table", "fault.csv", lambda: table_csv(rows))
         _size_button(table.read(gm.io.read_faults)[0], moment_magnitude(gm.seismic_moment(*choice.size)))
@@ -136,4 +137,13 @@ def _size_button(first: gm.Fault, magnitude: float) -> None:
     length, width = (float(f"{size:.3g}") for size in gm.Fault.suggested_size(magnitude))
     sized = gm.Fault.around(first.hypocentre, first.strike, first.dip, length, width)
     label = f"Suggest a size for Mw {magnitude:.1f}: {length:g} × {width:g} km"
-    st.button(label, on_click=_editor().replace, args=(fault_rows([sized]),))
+    ui.button(label, on_click=_editor().replace, args=(fault_rows([sized]),))
+
+
+def sliders(choice: Choice, first: gm.Fault) -> list[Slider]:
+    """They move the start over the first segment, and the rupture's speed."""
+    return [
+        Slider("Start along (km)", f"{choice.key}_along", first.start[0], 0, first.length, 1),
+        Slider("Start down (km)", f"{choice.key}_down", first.start[1], 0, first.width, 1),
+        Slider("Rupture (km/s)", "vr", choice.rupture_speed, 1.5, 4, 0.1),
+    ]

@@ -12,11 +12,13 @@ from gmcore.io.parsing import NO_CHOICES, Outcome, parse
 from gmcore.io.sources import File
 from gmcore.io.suggestion import suggest
 from gmcore.io.text import decode
+from gmcore.language import translate
 from gmcore.plots.motions import trial_chart
 from gmcore.units import GAL_PER
-from pages.shell.frame import as_text
+from pages.shell import ui
 from pages.shell.memory import remember
 from pages.shell.shelf import Waiting
+from pages.shell.ui import as_text
 from pages.shell.visit import visit
 from pages.widgets import figures, inputs
 
@@ -76,30 +78,27 @@ def _given() -> Choices:
 def _controls(text: Text) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if text.lines:
-            count = len(text.lines)
-            why = "Columns: a channel in each. Wrapped: one series along the rows. Pairs: time, value, time, value."
-            st.selectbox(
-                "Layout", list(_LAYOUTS), None, key="upload-layout", help=why, placeholder="As found", width=165
-            )
-            st.number_input("First line", 1, count, None, key="upload-first", placeholder="as found", width=95)
-            st.number_input("Last line", 1, count, None, key="upload-last", placeholder="as found", width=95)
-            why = "For fixed widths, where numbers may touch: 7 for Fortran's 10F7.2."
-            st.number_input("Field width", 1, 40, None, key="upload-width", help=why, placeholder="free", width=105)
-            why = "The numbers of the columns that hold acceleration."
-            st.text_input("Columns", key="upload-columns", help=why, placeholder="all", width=90)
+            _layout_controls(len(text.lines))
         why = "What the file states wins."
-        st.selectbox("Unit", list(GAL_PER), None, key="upload-unit", help=why, placeholder="the file's", width=125)
-        st.number_input(
-            "Time step (s)",
-            1e-5,
-            1.0,
-            None,
-            format="%g",
-            key="upload-dt",
-            help=why,
-            placeholder="the file's",
-            width=108,
-        )
+        with st.container(width=125):
+            inputs.pick("Unit", "upload-unit", {unit: unit for unit in GAL_PER}, "the file's", why)
+        with st.container(width=108):
+            inputs.optional("Time step (s)", "upload-dt", 1e-5, 1.0, 0.005, "the file's", why, linked=False)
+
+
+def _layout_controls(lines: int) -> None:
+    with st.container(width=165):
+        why = "Columns: a channel in each. Wrapped: one series along the rows. Pairs: time, value, time, value."
+        inputs.pick("Layout", "upload-layout", {name: translate(name) for name in _LAYOUTS}, "As found", why)
+    for label, key in (("First line", "upload-first"), ("Last line", "upload-last")):
+        with st.container(width=95):
+            inputs.optional(label, key, 1, lines, 1, "as found", linked=False)
+    with st.container(width=105):
+        why = "For fixed widths, where numbers may touch: 7 for Fortran's 10F7.2."
+        inputs.optional("Field width", "upload-width", 1, 40, 1, "free", why, linked=False)
+    with st.container(width=90):
+        why = "The numbers of the columns that hold acceleration. If it is empty, all are taken."
+        inputs.text("Columns", "upload-columns", help=why, linked=False)
 
 
 def _preview(lines: list[str], given: Choices) -> str:
@@ -122,7 +121,7 @@ def _preview(lines: list[str], given: Choices) -> str:
 def _wave(trial: Trial) -> None:
     outcome = trial.outcome
     if outcome.error:
-        st.error(as_text(str(outcome.error).partition(" Say how to read it")[0]))
+        ui.error(as_text(str(outcome.error).partition(" Say how to read it")[0]))
         return
     chart = trial_chart(outcome.records, trial.has_unit, trial.has_step, _HEIGHT)
     figures.draw(chart, "The wave as it would be read", "figure-import", None)
@@ -163,7 +162,7 @@ def panel(take: Take) -> None:
         shelf.waiting += rest
 
     with st.container(border=True, gap="xsmall", key="import"):
-        st.warning(
+        ui.warning(
             as_text(f"{waiting.question} Files waiting after it: {len(others)}." if others else waiting.question)
         )
         _controls(text)
@@ -183,8 +182,8 @@ def panel(take: Take) -> None:
         if left:
             left.code(_preview(text.lines, given), None, height=_HEIGHT)
         with top:
-            st.button("Read", on_click=read, type="primary")
-            st.button("Leave out", on_click=shelf.waiting.remove, args=(waiting,))
+            ui.button("Read", on_click=read, type="primary")
+            ui.button("Leave out", on_click=shelf.waiting.remove, args=(waiting,))
             if others:
-                st.button("Leave out all", on_click=shelf.waiting.clear)
-            st.caption(receipt)
+                ui.button("Leave out all", on_click=shelf.waiting.clear)
+            ui.caption(receipt)

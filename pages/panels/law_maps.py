@@ -19,12 +19,14 @@ from gmcore.io.faults import COLUMNS as SEGMENT_COLUMNS
 from gmcore.io.sources import File
 from gmcore.io.tables.header import MissingColumnError
 from gmcore.plots import maps as plots
+from gmcore.plots.basemap import CREDIT
 from pages.panels import borings, laws, observed
-from pages.shell.frame import refusals
+from pages.shell import ui
+from pages.shell.frame import refusals, toolbar
 from pages.shell.memory import remember
 from pages.shell.visit import assign, visit
 from pages.widgets import inputs
-from pages.widgets.cards import Card, headline, quantity
+from pages.widgets.cards import Card, Slider, quantity, stage
 from pages.widgets.results import Views, download, download_table, show, show_table, tabs
 from pages.widgets.uploads import take_files
 
@@ -96,14 +98,14 @@ def _use_their_earthquake(observations: list[Observation]) -> None:
 
 
 def _stations_inputs() -> list[Observation]:
-    with st.expander("Learn from stations", bool(visit().shelf.kept or visit().station_table)):
+    with ui.expander("Learn from stations", bool(visit().shelf.kept or visit().station_table)):
         observations = observed.observations()
         if observations:
-            st.button("Use their earthquake", on_click=_use_their_earthquake, args=(observations,), width="stretch")
+            ui.button("Use their earthquake", on_click=_use_their_earthquake, args=(observations,), width="stretch")
         why = "Latitude, Longitude, and Intensity, PGA (gal), PGV (cm/s) or Sa (gal). Station and Vs30 are optional."
         take_files("Or a table of their values", "station_values", _take_stations, why)
         if visit().station_table:
-            st.button("Clear the table", on_click=assign, kwargs={"station_table": None})
+            ui.button("Clear the table", on_click=assign, kwargs={"station_table": None})
     return observations
 
 
@@ -123,10 +125,10 @@ def sidebar() -> Form:
     quake, segments = laws.earthquake(), visit().map_segments
     placed = None if segments else laws.place_fault(_KEY, _EPICENTRE, None)
     if segments:
-        st.button(f"Clear your fault's segments ({len(segments)})", on_click=assign, kwargs={"map_segments": ()})
+        ui.button(f"Clear your fault's segments ({len(segments)})", on_click=assign, kwargs={"map_segments": ()})
     ground, vs30 = _ground_inputs()
     observations = _stations_inputs()
-    with st.expander("Law, segments and mesh"):
+    with ui.expander("Law, segments and mesh"):
         quake, law, scatter = laws.details(quake), laws.law(list(laws.NAMES), "map_law"), laws.scatter()
         columns = ", ".join(column.header for column in SEGMENT_COLUMNS if column.required)
         take_files("Load a fault's segments", "map_segments", _take_segments, f"A table with {columns}.")
@@ -220,9 +222,14 @@ def _errors(field: FieldMap) -> None:
 
 
 def downloads(shaking: gm.attenuation.ShakingMap | FieldMap) -> None:
-    with st.container(horizontal=True):
+    with toolbar():
         download_table("Grid (CSV)", "grid", partial(gm.attenuation.map_table, shaking))
         download("Contours (GeoJSON)", "contours.geojson", lambda: gm.attenuation.map_geojson(shaking).encode())
+
+
+def credits() -> None:
+    ui.markdown("A colour stands for the same value on every map of one unit, so that two maps can be compared.")
+    ui.markdown(CREDIT)
 
 
 def page() -> None:
@@ -241,10 +248,13 @@ def page() -> None:
             moves_source = (
                 can_move and inputs.switch("A click moves the", "moved_by_click", ["Site", "Epicentre"]) != "Site"
             )
-        headline(_cards(field, site), ranked(cautions, field.cautions))
         caption = f"{gm.attenuation.MODELS[form.law].source}, {form.quake.name}. Click the map to choose a place."
-        show(plots.field_and_site(field, site), "Map", caption, partial(laws.move, _KEY if moves_source else _SITE_KEY))
+        sliders = [*laws.sliders(form.quake), Slider("Vs30 (m/s)", "vs30", form.vs30, 100, 1000, 25)]
+        move = partial(laws.move, _KEY if moves_source else _SITE_KEY)
+        with stage(_cards(field, site), ranked(cautions, field.cautions), sliders):
+            show(plots.field_and_site(field, site), "Map", caption, move)
+    downloads(field)
     views: Views = {"Uncertainty and stations": partial(_errors, field)} if stations else {}
     if isinstance(field.cells.shaking.vs30, Vs30Map):
         views["Vs30"] = lambda: show(plots.vs30_chart(field), "Vs30", "The ground that each cell was given.")
-    tabs("maps_view", {**views, "Download": partial(downloads, field)})
+    tabs("maps_view", {**views, "The map's data": credits})

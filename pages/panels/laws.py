@@ -12,6 +12,7 @@ from gmcore.attenuation.laws.law import SOURCE_TYPES
 from gmcore.geo import near_longitude
 from pages.shell.visit import visit
 from pages.widgets import inputs
+from pages.widgets.cards import Slider
 
 NAMES = {model.name: key for key, model in MODELS.items()}
 WITH_SPECTRA = [model.name for model in MODELS.values() if model.periods]
@@ -135,3 +136,10 @@ def place_fault(key: str, usual: gm.Point, usual_strike: float | None) -> Placed
 def move(key: str, lon: float, lat: float) -> None:
     """Put the place whose inputs' keys begin with `key` where a map was clicked."""
     inputs.set_values(**{f"{key}_lat": round(lat, 3), f"{key}_lon": round(float(near_longitude(lon, 0)), 3)})
+
+
+def sliders(quake: Earthquake, distance: float | None = None) -> list[Slider]:
+    found = [Slider("Mw", "mw", quake.magnitude, 5.5, 9, 0.1)]
+    if distance is not None:
+        found.append(Slider("Distance to the fault (km)", "fault_distance", distance, 0, 200, 5))
+    return found

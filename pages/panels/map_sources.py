@@ -12,6 +12,7 @@ from gmcore.examples.maps import CASES, MapCase
 from gmcore.geo import near_longitude
 from gmcore.io.sources import File
 from pages.panels import earthquakes
+from pages.shell import ui
 from pages.shell.visit import visit
 from pages.widgets import inputs
 from pages.widgets.tables import Editor, Rows
@@ -39,21 +40,21 @@ def stamp() -> tuple[str, ...]:
     return editor().stamp("table of faults", "Load yours, or type them into it.")
 
 
-def edit_faults() -> None:
+def uploader() -> None:
     def take(file: File) -> None:
         traces = tuple(gm.attenuation.read_traces(file))
         editor().replace(_rows(traces))
         visit().fault_bends = {(t.points[0], t.points[-1]): t for t in traces if len(t.points) > 2}
 
-    left, right = st.columns([3, 1])
-    with left:
-        editor().draw()
-        st.caption(
-            "Leave the second end empty for an epicentre. A line from GeoJSON keeps its bends while its ends "
-            "are unchanged."
-        )
-    with right:
-        take_files("Load faults", "faults", take, "GeoJSON with a magnitude property, or a table with these columns.")
+    take_files("Load faults", "faults", take, "GeoJSON with a magnitude property, or a table like that under the map.")
+    ui.caption(editor().receipt())
+
+
+def edit_faults() -> None:
+    editor().draw()
+    ui.caption(
+        "Leave the second end empty for an epicentre. A line from GeoJSON keeps its bends while its ends are unchanged."
+    )
 
 
 def epicentre_inputs() -> Trace:
@@ -77,7 +78,7 @@ def epicentre_from(observations: list[Observation]) -> None:
         "margin": float(reach),
     }
     values["M"] = min(max(observations[0].magnitude, 3.0), 9.5)
-    st.button("Map their earthquake", on_click=inputs.set_values, kwargs=values, width="stretch")
+    ui.button("Map their earthquake", on_click=inputs.set_values, kwargs=values, width="stretch")
 
 
 def _with_bends(straight: Trace) -> Trace:

@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 
-import streamlit as st
-
 import gmcore as gm
 from gmcore.attenuation.residuals import Observation, observe
 from gmcore.signal.sensors import by_sensor
 from pages.panels import shelf
+from pages.shell import ui
 
 
 def observations() -> list[Observation]:
@@ -16,8 +15,8 @@ def observations() -> list[Observation]:
     sensors = by_sensor(shelf.kept())
     usable = [found for sensor in sensors if (found := shelf.measured(observe, sensor))]
     if left_out := len(sensors) - len(usable):
-        st.caption(f"Sensors left out: {left_out}, in a borehole or without a horizontal, magnitude or position.")
-        st.caption("The Records page takes tables of earthquakes and stations.")
+        ui.caption(f"Sensors left out: {left_out}, in a borehole or without a horizontal, magnitude or position.")
+        ui.caption("The Records page takes tables of earthquakes and stations.")
     return usable
 
 

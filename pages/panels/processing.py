@@ -7,6 +7,7 @@ import streamlit as st
 import gmcore as gm
 from gmcore.plots import records
 from gmcore.signal.scalars import energy_window
+from pages.shell import ui
 from pages.shell.memory import remember
 from pages.widgets import inputs
 from pages.widgets.results import show
@@ -25,14 +26,14 @@ class Steps:
 
 
 def steps(record: gm.Record) -> Steps:
-    st.subheader("Process the opened record")
+    ui.subheader("Process the opened record")
     left, right = st.columns(2)
     with left:
         begin = inputs.optional_for(record, "From (s)", "begin", 1e6, "start")
-        low = inputs.optional("Low cut (Hz)", "low", 0.001, 100.0, 0.05, "none")
+        low = inputs.optional("Low cut (Hz)", "low", 0.0, 100.0, 0.05, "none")
     with right:
         end = inputs.optional_for(record, "To (s)", "end", 1e6, "end")
-        high = inputs.optional("High cut (Hz)", "high", 0.01, 1000.0, 1.0, "none")
+        high = inputs.optional("High cut (Hz)", "high", 0.0, 1000.0, 1.0, "none")
     baseline = inputs.choice("Baseline", "baseline", list(_BASELINES), "Corrected last, after trimming and filtering.")
     return Steps(begin, end, low, high, _BASELINES[baseline])
 
@@ -41,7 +42,7 @@ def apply(record: gm.Record, steps: Steps) -> gm.Record:
     if steps.begin or steps.end is not None:
         record = gm.signal.trim(record, steps.begin or 0, steps.end)
     if steps.low or steps.high:
-        record = gm.signal.bandpass(record, steps.low, steps.high)
+        record = gm.signal.bandpass(record, steps.low or None, steps.high or None)
     return gm.signal.correct_baseline(record, steps.baseline) if steps.baseline else record
 
 

@@ -10,14 +10,16 @@ import gmcore as gm
 from gmcore.cautions import ranked
 from gmcore.examples.ground import GROUNDS
 from gmcore.io.sources import File
+from gmcore.language import translate
 from gmcore.site import Profile
 from gmcore.site.estimation import BEDROCK
 from gmcore.site.files import COLUMNS, CURVE_COLUMNS, curve_rows, profile_bytes, profile_rows, read_curves
 from gmcore.site.soil import PRESETS
 from pages.panels import borings
+from pages.shell import ui
 from pages.shell.visit import visit
 from pages.widgets import inputs
-from pages.widgets.results import download
+from pages.widgets.results import column_looks, download, translated_cells
 from pages.widgets.tables import Editor
 from pages.widgets.uploads import take_files
 
@@ -122,9 +124,14 @@ def choose_or_none() -> Choice | None:
 
 
 def _chosen(name: str) -> Choice:
-    if name != BORING:
-        return Choice(name)
-    return from_a_boring()
+    if name == OWN:
+        columns = (
+            "A table with Thickness (m), Vs (m/s) and, if known, Density (t/m³) and Soil; K-NET's or KiK-net's soil "
+            "file; or a saved profile."
+        )
+        take_files("Load a profile", "profile", _take_profile, columns)
+        ui.caption(_layers().receipt())
+    return from_a_boring() if name == BORING else Choice(name)
 
 
 def from_a_boring() -> Choice:
@@ -138,27 +145,21 @@ def from_a_boring() -> Choice:
 
 
 def edit(choice: Choice, usual_vs: float = BEDROCK.vs) -> None:
-    """The chosen ground's table, with the ways to load and to save one."""
+    """The chosen ground's table, with the ways to save it and to copy it."""
     if choice.name == OWN:
         _edit_own()
     elif choice.name == BORING:
         borings.edit()
     else:
         table = pd.DataFrame(profile_rows(CLASSES[choice.name])[0], columns=[column.header for column in COLUMNS])
-        st.dataframe(table.dropna(axis=1, how="all"), hide_index=True, placeholder="half-space")
-    left, right = st.columns(2)
-    with left:
-        columns = (
-            "A table with Thickness (m), Vs (m/s) and, if known, Density (t/m³) and Soil; K-NET's or KiK-net's soil "
-            "file; or a saved profile."
-        )
-        take_files("Load a profile", "profile", _take_profile, columns)
-    with right, suppress(gm.InputError):  # the refusal stands in the answer's place
+        table = translated_cells(table.dropna(axis=1, how="all"))
+        st.dataframe(table, hide_index=True, column_config=column_looks(table), placeholder=translate("half-space"))
+    with st.container(horizontal=True), suppress(gm.InputError):  # the refusal stands in the answer's place
         profile = choice.profile(usual_vs)
         download("Save the profile", "profile.toml", lambda: profile_bytes(profile))
         if choice.name != OWN:
             softness = borings.typed().softness if choice.name == BORING else None
-            st.button("Edit a copy", on_click=adopt, args=(profile, softness))
+            ui.button("Edit a copy", on_click=adopt, args=(profile, softness))
 
 
 def _take_profile(file: File) -> None:
@@ -171,10 +172,10 @@ def _take_curves(file: File) -> None:
 
 def _edit_own() -> None:
     _layers().draw(soil=[*PRESETS, *_curves().table["Name"].dropna().unique()])
-    st.caption(
+    ui.caption(
         "The last row is the half-space and has no thickness. Empty cells take the soil's usual values. "
         "Damping is at small strain; at f Hz it is that times f to the power −p."
     )
-    with st.expander("Your own curves", _own_curves() is not None):
+    with ui.expander("Your own curves", _own_curves() is not None):
         _curves().draw()
         take_files("Load curves", "curves", _take_curves, "A table with these columns.")

@@ -9,6 +9,7 @@ from gmcore.io.sources import File
 from gmcore.ratios import Known
 from gmcore.ratios.recordings import Recording
 from pages.panels import profiles
+from pages.shell import ui
 from pages.shell.memory import remember
 from pages.shell.visit import visit
 from pages.widgets import inputs
@@ -32,7 +33,7 @@ _RULES = (
 def rules() -> dict[str, Any]:
     """The arguments of `gm.ratios.Rules`."""
     values = {}
-    with st.expander("Rules and path"):
+    with ui.expander("Rules and path"):
         columns = [column for _ in _RULES[::2] for column in st.columns(2)]
         for column, (label, key, usual, low, high, step) in zip(columns, _RULES, strict=True):
             with column:

@@ -2,8 +2,6 @@
 
 from typing import Any
 
-import streamlit as st
-
 import gmcore as gm
 from gmcore.io.sources import File
 from gmcore.scenario import (
@@ -18,7 +16,8 @@ from gmcore.scenario import (
 )
 from gmcore.scenario.definition import Source
 from pages.panels import borings, emp_views, faults, laws, profiles, scenario_inputs, soil_methods
-from pages.shell.frame import as_text
+from pages.shell import ui
+from pages.shell.ui import as_text
 from pages.shell.visit import assign, visit
 from pages.widgets import inputs
 from pages.widgets.uploads import take_files
@@ -27,12 +26,12 @@ from pages.widgets.uploads import take_files
 def opened() -> Scenario | None:
     """The uploader, and the opened scenario until the visitor goes on to change it."""
     scenario = visit().opened_scenario
-    with st.expander("Open a scenario", scenario is not None):
+    with ui.expander("Open a scenario", scenario is not None):
         take_files("Scenario file", "scenario", _take)
     if scenario:
-        st.info(as_text(f"Showing {scenario.name} exactly as its file has it."))
-        st.button("Change it here", on_click=_into_inputs, args=(scenario,), type="primary")
-        st.button("Close it", on_click=assign, kwargs={"opened_scenario": None})
+        ui.info(as_text(f"Showing {scenario.name} exactly as its file has it."))
+        ui.button("Change it here", on_click=_into_inputs, args=(scenario,), type="primary")
+        ui.button("Close it", on_click=assign, kwargs={"opened_scenario": None})
     return scenario
 
 

@@ -27,6 +27,7 @@ from gmcore.scenario.definition import Source
 from gmcore.scenario.law_source import ROCK_VS30
 from gmcore.site.estimation import BEDROCK
 from pages.panels import borings, earthquakes, emp_views, faults, laws, profiles, reporting, shelf, soil_methods
+from pages.shell import ui
 from pages.shell.visit import visit
 from pages.widgets import inputs
 from pages.widgets.uploads import take_files
@@ -68,15 +69,15 @@ class Form:
 
 
 def form() -> Form:
-    st.subheader("1. Source")
+    ui.subheader("1. Source")
     make_source, fault = _source()
-    st.subheader("2. Site")
+    ui.subheader("2. Site")
     ground, softness = profiles.choose(for_scenario=True), None
     if ground.name == profiles.OWN and inputs.value("source") not in (LAW, LAW_ON_MAP):
         why = "The softness index of a boring there. It refines the law beside the answer, not the answer."
         softness = inputs.optional("Softness Sn", profiles.SOFTNESS_KEY, -1.0, 1.01, 0.1, "unknown", why)
     method = None if ground.name == profiles.ROCK else soil_methods.choose()
-    st.subheader("3. Answer")
+    ui.subheader("3. Answer")
     make_design, matches_code = _design()
     damping, name = inputs.damping(), inputs.text("Name, for the report", "name", "Scenario")
     reporting.heading_inputs()
@@ -87,7 +88,7 @@ def form() -> Form:
 
 
 def _simulation() -> dict[str, Any]:
-    with st.expander("Simulation"):
+    with ui.expander("Simulation"):
         count, seed, step = emp_views.set_inputs()
     return {"count": count, "seed": seed, "step": step}
 
@@ -107,10 +108,10 @@ def _source() -> tuple[Callable[[], Source], faults.Choice | None]:
         choice, settings = faults.choose(), _simulation()
         return partial(_fault_source, choice, emp_views.coefficients(), settings), choice
     if kind == GREEN:
-        st.caption("The synthesis last made on the EGF page; until then, its synthetic experiment.")
+        ui.caption("The synthesis last made on the EGF page; until then, its synthetic experiment.")
         return lambda: visit().egf_synthesis or GreenEarthquake.of(example.setup(), example.TRUTH), None
     if kind == DESIGNED:
-        st.caption("The motions last matched on the Design page; until then, three for the building code.")
+        ui.caption("The motions last matched on the Design page; until then, three for the building code.")
         return _designed, None
     shelf.uploader()
     return partial(Recorded, tuple(shelf.pick_several("Records on the bedrock outcrop", "scenario_records"))), None
@@ -130,10 +131,10 @@ def _law_source(on_map: bool) -> Callable[[], Source]:
     settings: dict[str, Any] = {
         "level": LEVELS_OF_MOTIONS[inputs.switch("Motions at", "level", list(LEVELS_OF_MOTIONS), why)]
     }
-    with st.expander("Law and simulation"):
+    with ui.expander("Law and simulation"):
         quake = laws.details(quake)
         settings |= {"law": laws.law(laws.WITH_SPECTRA), "scatter": laws.scatter()}
-        if inputs.value(profiles.SCENARIO_KEY, st.query_params.get(profiles.SCENARIO_KEY)) == profiles.ROCK:
+        if inputs.option(profiles.SCENARIO_KEY) == profiles.ROCK:
             settings["vs30"] = laws.vs30(ROCK_VS30, "rock_vs30")
         settings["count"], settings["seed"] = emp_views.count_and_seed()
     if not on_map:

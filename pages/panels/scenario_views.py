@@ -10,7 +10,8 @@ from gmcore.plots import scenario as plots
 from gmcore.plots import site, style
 from gmcore.plots.maps import rupture_and_site
 from gmcore.plots.motions import waveform_chart
-from gmcore.scenario import LawEarthquake, Run
+from gmcore.scenario import FaultEarthquake, LawEarthquake, PointEarthquake, Run
+from gmcore.scenario.definition import Source
 from gmcore.scenario.files import scenario_bytes
 from gmcore.scenario.outcomes import MEASURES
 from gmcore.scenario.real import RealShaking
@@ -18,12 +19,14 @@ from gmcore.scenario.results import real_shaking_of
 from gmcore.signal.sets import Spread
 from gmcore.site.methods import METHODS
 from gmcore.site.propagation import VALID_STRAIN
-from pages.panels import laws, liquefaction_views, reporting, scenario_inputs, site_views
-from pages.shell.frame import as_text
+from pages.panels import earthquakes, faults, laws, liquefaction_views, reporting, scenario_inputs, shelf, site_views
+from pages.shell import ui
+from pages.shell.frame import toolbar
+from pages.shell.ui import as_text
 from pages.shell.visit import assign, visit
 from pages.widgets import figures, inputs
-from pages.widgets.cards import Card, headline, quantity, show_cautions, spread_card
-from pages.widgets.results import Views, download, show, show_table
+from pages.widgets.cards import Card, Slider, quantity, show_cautions, spread_card, stage
+from pages.widgets.results import Views, download, download_menu, motion_format, show, show_table
 
 _LONGEST_DESCRIPTION = 200
 _CRITERIA = "Lowest ratio {:.2f} (0.85 or more), mean {:.3f} (0.98 to 1.02), rms error {:.3f} (0.05 or less)."
@@ -76,46 +79,62 @@ def cards(run: Run) -> list[Card]:
     return found
 
 
-def answer(run: Run) -> None:
-    pinned, name = visit().pinned_run, run.scenario.name
-    headline(cards(run), run.cautions)
-    with st.container(horizontal=True):
+def _sliders(form: scenario_inputs.Form | None, source: Source) -> list[Slider]:
+    if form and isinstance(source, LawEarthquake):
+        return laws.sliders(source.quake, None if source.site else source.distance)
+    if form and isinstance(source, PointEarthquake):
+        return earthquakes.sliders(source.magnitude, source.distance)
+    if form and form.fault and isinstance(source, FaultEarthquake):
+        return faults.sliders(form.fault, source.faults[0])
+    return []
+
+
+def _buttons(run: Run) -> None:
+    name = run.scenario.name
+    with toolbar():
         reporting.report_button(run, name, "primary")
+    with download_menu():
+        reporting.archive_button(run, name, motion_format())
         download("Save the scenario", f"{name}.toml", lambda: scenario_bytes(run.scenario))
-        st.button("Pin to compare", on_click=assign, kwargs={"pinned_run": run}, icon=":material/push_pin:")
-        if pinned:
-            st.button("Unpin", on_click=assign, kwargs={"pinned_run": None})
-    source = run.scenario.source
-    if isinstance(source, LawEarthquake) and source.site and not visit().opened_scenario:
-        _small_map(source, source.site)
-    caption = f"{run.bedrock.description[:_LONGEST_DESCRIPTION]}. The cards give "
+    motions = [each.response.motion if each.response else each.bedrock for each in run.usable]
+    if motions:
+        shelf.use_in(motions, "at the surface" if run.scenario.profile else "on the bedrock")
+    with toolbar():
+        ui.button("Pin to compare", on_click=assign, kwargs={"pinned_run": run}, icon=":material/push_pin:")
+        if visit().pinned_run:
+            ui.button("Unpin", on_click=assign, kwargs={"pinned_run": None})
+
+
+def answer(run: Run, form: scenario_inputs.Form | None) -> None:
+    pinned, source = visit().pinned_run, run.scenario.source
+    caption = f"{run.bedrock.description[:_LONGEST_DESCRIPTION]}. "
     if run.has_band:
-        caption += "the median of real shaking and its 16 to 84% range, carried through the soil."
+        caption += "The cards give the median of real shaking and its 16 to 84% range, carried through the soil."
     else:
-        caption += f"the set's medians, and the scatter of {run.scatter.lower()}: real shaking scatters far more."
+        caption += (
+            f"The cards give the set's medians, and the scatter of {run.scatter.lower()}: real shaking scatters far "
+            "more."
+        )
     if pinned and gm.verdict(pinned.cautions).not_valid:
         caption += " The pinned case is not valid."
-    show(plots.answer(run, pinned), "Answer", as_text(caption))
+    with stage(cards(run), run.cautions, _sliders(form, source)):
+        if isinstance(source, LawEarthquake) and source.site and form:
+            _small_map(source, source.site)
+        show(plots.answer(run, pinned), "Answer", as_text(caption))
+    _buttons(run)
 
 
 def _small_map(source: LawEarthquake, site: gm.Point) -> None:
-    left, right = st.columns([2, 1])
-    with right:
+    first = source.faults[0]
+    with st.container(horizontal=True, vertical_alignment="bottom"):
         moved = inputs.switch("A click on the map moves the", "moves_on_map", ["Site", "Fault"])
-        first = source.faults[0]
-        st.markdown(
-            f"The site (×) is **{source.distance:.3g} km** from a fault of {first.length:.0f} × {first.width:.0f} km. "
+        ui.caption(
+            f"The site (×) is {source.distance:.3g} km from a fault of {first.length:.0f} × {first.width:.0f} km. "
             "The fault's top edge is bold, and the star is the epicentre."
         )
     region = gm.Region.around([site, *(corner for fault in source.faults for corner in fault.outline)], 25, 2.4)
-    key = scenario_inputs.SITE_KEY if moved == "Site" else scenario_inputs.FAULT_KEY
-    with left:
-        figures.draw(
-            rupture_and_site(source.faults, site, region),
-            "The fault and the site",
-            "figure-place",
-            partial(laws.move, key),
-        )
+    move = partial(laws.move, scenario_inputs.SITE_KEY if moved == "Site" else scenario_inputs.FAULT_KEY)
+    figures.draw(rupture_and_site(source.faults, site, region), "The fault and the site", "figure-place", move)
 
 
 def of_the_soil(run: Run) -> Views:
@@ -165,8 +184,3 @@ def one_motion(run: Run) -> None:
     show(waveform_chart(*waves.values(), titles=list(waves), colours=(style.MODEL, style.NEUTRAL)), "Waveforms")
     if outcome.response:
         show(site.depth_figure({"": outcome.response}), "Against depth")
-
-
-def downloads(run: Run) -> None:
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        reporting.archive_button(run, run.scenario.name)

@@ -6,27 +6,46 @@ from functools import partial
 import streamlit as st
 
 import gmcore as gm
+from gmcore.ground.files import free_name
 from gmcore.io.choices import Choices
 from gmcore.io.formats import READABLE
 from gmcore.io.parsing import NO_CHOICES
 from gmcore.io.sources import File
-from pages.panels import importing
-from pages.shell.frame import as_text
+from gmcore.language import translate
+from pages.panels import importing, record_table
+from pages.shell import ui
 from pages.shell.memory import Result
+from pages.shell.navigation import PAGES
 from pages.shell.shelf import Shelf
+from pages.shell.ui import as_text
 from pages.shell.visit import visit
 from pages.widgets import inputs
+from pages.widgets.results import page_menu
 from pages.widgets.uploads import drop_box, show_faults, take_files
 
 _ASK_FIRST = "upload-ask"
+_SENT = "sent"  # among the pages' offers, the results that were taken to another page and stay as they were
+_MAX_SENT = 200
+_PICKERS = {
+    "Site": "input",
+    "Scenario": "scenario_records",
+    "Design": "design_records",
+    "Records": "opened",
+    "EMP fit": "fitted",
+    "EMP-IB": "compared",
+}
 _MAX_RESULTS = 20_000
 _LONGEST_LABEL = 24  # characters that a picker's box shows
 _FORMATS = f"{READABLE} in text or xlsx; also in zip, tar or gz."
 
 
 def kept() -> list[gm.Record]:
-    """The records that the visitor uploaded or kept."""
-    return list(visit().shelf.kept.values())
+    """The records that the visitor uploaded or kept, and has left ticked."""
+    return list(_ticked().values())
+
+
+def _ticked() -> dict[str, gm.Record]:
+    return {label: record for label, record in visit().shelf.kept.items() if label not in visit().shelf.unticked}
 
 
 def offer(records: Mapping[str, gm.Record]) -> None:
@@ -37,21 +56,23 @@ def offer(records: Mapping[str, gm.Record]) -> None:
 
 def on_offer() -> dict[str, gm.Record]:
     """The kept records, then the other pages' results."""
-    records = dict(visit().shelf.kept)
+    records = _ticked()
     for page, results in visit().shelf.offers.items():
         if page != visit().page:
             records |= results
     return records
 
 
-def uploader(select: str | None = None) -> None:
+def uploader(select: str | None = None, with_table: bool = True) -> None:
     """Take in files. The picker whose key is `select` then moves to the first new horizontal record, from
-    the surface if there is one.
+    the surface if there is one. `with_table` adds the button that opens the table of records.
     """
     shelf = visit().shelf
     ask_first = bool(inputs.value(_ASK_FIRST))
     drop_box("Add records", "records", partial(_take, select, ask_first=ask_first), _FORMATS)
     show_faults(shelf.faults, shelf.warnings)
+    if shelf.kept and with_table:
+        record_table.button()
     if shelf.waiting:
         with visit().notices or st.container():
             importing.panel(partial(_take, select))
@@ -59,7 +80,7 @@ def uploader(select: str | None = None) -> None:
 
 def ask_first_toggle() -> None:
     why = "Text in none of the known formats is then shown before it is read, so that you can give its layout."
-    st.toggle("Preview text files first", key=_ASK_FIRST, help=why)
+    inputs.toggle("Preview text files first", _ASK_FIRST, help=why, linked=False)
 
 
 def _take(select: str | None, files: Sequence[File], given: Choices = NO_CHOICES, ask_first: bool = False) -> None:
@@ -83,40 +104,65 @@ def catalogue_uploaders() -> None:
         shelf.stations = gm.io.read_stations(file)
         shelf.complete()
 
-    with st.expander("Supply earthquakes or stations"):
+    with ui.expander("Supply earthquakes or stations"):
         events = "Time (UTC) or Time (JST), Latitude, Longitude, Depth (km), Magnitude."
         take_files("Earthquakes", "events", take_events, events)
         stations = "Station, Latitude, Longitude, and optionally Sensor depth (m)."
         take_files("Stations", "stations", take_stations, stations)
-        st.caption(f"Earthquakes loaded: {len(shelf.events)}. Stations: {len(shelf.stations)}.")
+        ui.caption(f"Earthquakes loaded: {len(shelf.events)}. Stations: {len(shelf.stations)}.")
 
 
-def _marking(records: Mapping[str, gm.Record]) -> Callable[[str], str]:
-    """How a picker shows a label: with the verdict, if the record is not valid."""
-    invalid = {label for label, record in records.items() if record.cautions and gm.verdict(record.cautions).not_valid}
-    return lambda label: f"NOT VALID: {label}" if label in invalid else label
+def _labels(records: Mapping[str, gm.Record]) -> dict[str, str]:
+    """How a picker shows each record: another page's result with its name, and with the verdict if it is not valid."""
+    shown, results = {}, visit().shelf.offers
+    for key, record in records.items():
+        label = key
+        if key not in visit().shelf.kept:
+            label = translate(key if key in results.get(_SENT, ()) else f"{key}: {record.label}")
+        is_valid = not (record.cautions and gm.verdict(record.cautions).not_valid)
+        shown[key] = label if is_valid else f"{translate('NOT VALID')}: {label}"
+    return shown
 
 
 def pick(label: str, key: str, placeholder: str = "None", help: str | None = None) -> gm.Record | None:
     """The one record picker."""
     records = on_offer()
-    chosen = st.selectbox(
-        label, list(records), None, _marking(records), key, help, placeholder=placeholder, persist_state="session"
-    )
+    chosen = inputs.pick(label, key, _labels(records), placeholder, help)
     record = records.get(chosen or "")
     if record is None:
         return None
     if chosen not in visit().shelf.kept or len(record.label) > _LONGEST_LABEL:
-        st.caption(as_text(record.label))
+        ui.caption(as_text(record.label))
     if reasons := gm.verdict(record.cautions).not_valid:
-        st.caption(f":red[{as_text(reasons[0])}]")
+        ui.caption(f":red[{as_text(reasons[0])}]")
     return record
 
 
 def pick_several(label: str, key: str) -> list[gm.Record]:
     records = on_offer()
-    chosen = st.multiselect(label, list(records), format_func=_marking(records), key=key, persist_state="session")
-    return [records[name] for name in chosen]
+    return [records[name] for name in inputs.several(label, key, _labels(records))]
+
+
+def use_in(records: Sequence[gm.Record], role: str = "") -> None:
+    """A button that takes a page's results to another page, under their names with their `role`."""
+    page = page_menu([page for page in _PICKERS if page != visit().page])
+    if page is None:
+        return
+    sent, labels = visit().shelf.offers.setdefault(_SENT, {}), []
+    for record in records:
+        name = f"{record.label}, {role}" if role else record.label
+        if visit().shelf.kept.get(name) is not record and sent.get(name) is not record:
+            name = free_name(name, visit().shelf.kept | sent)
+            sent[name] = record
+        labels.append(name)
+    for name in list(sent)[:-_MAX_SENT]:
+        del sent[name]
+    inputs.set_values(**{_PICKERS[page]: labels if page in ("Scenario", "Design") else labels[0]})
+    if page == "Scenario":
+        inputs.set_values(source="Your records")
+    elif page == "Design":
+        inputs.set_values(phases="Your records")
+    st.switch_page(PAGES[page].script)
 
 
 def measured(function: Callable[..., Result], records: Sequence[gm.Record], *settings: object) -> Result:
@@ -135,11 +181,11 @@ def keep_button(label: str, record: gm.Record, role: str) -> None:
 
     def keep() -> None:
         try:
-            st.toast(as_text(f"Kept as {visit().shelf.keep(record, f'{record.label}, {role}')}"))
+            ui.toast(as_text(f"Kept as {visit().shelf.keep(record, f'{record.label}, {role}')}"))
         except gm.InputError as error:
             visit().shelf.faults = [str(error)]
 
-    st.button(label, on_click=keep)
+    ui.button(label, on_click=keep)
 
 
 def clear_button() -> None:
@@ -148,4 +194,4 @@ def clear_button() -> None:
         visit().results.clear()  # they hold on to the records that they were made from
 
     if count := len(visit().shelf.kept):
-        st.button(f"Clear the records ({count})", on_click=clear)
+        ui.button(f"Clear the records ({count})", on_click=clear)

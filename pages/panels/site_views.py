@@ -7,13 +7,16 @@ import streamlit as st
 
 import gmcore as gm
 from gmcore.cautions import in_doubt
+from gmcore.language import translate
 from gmcore.plots import site, spectra, style
 from gmcore.site import Iteration, Method, Profile, Response
 from gmcore.site.misfit import borehole_pairs
 from gmcore.site.propagation import solve
 from pages.panels import motion_views, profiles, shelf
-from pages.shell.frame import as_text, refusals
+from pages.shell import ui
+from pages.shell.frame import refusals
 from pages.shell.memory import on_button, remember
+from pages.shell.ui import as_text
 from pages.shell.visit import visit
 from pages.widgets import inputs
 from pages.widgets.cards import Card, headline, show_cautions
@@ -23,18 +26,18 @@ _POOR = 0.4  # misfit
 
 
 def iterations(divided: Profile, passes: Sequence[Iteration]) -> None:
-    shown = st.slider("Iteration", 1, len(passes), len(passes), width=500) if len(passes) > 1 else 1
+    shown = st.slider(translate("Iteration"), 1, len(passes), len(passes), width=500) if len(passes) > 1 else 1
     show(site.iteration_figure(divided, passes, shown - 1), "Iterations")
 
 
 def methods(response: Response, every: Sequence[Method], damping: float) -> None:
     """The same run by every method, its own first."""
     ordered = sorted(every, key=lambda method: method.name != response.method.name)
-    with st.spinner("Running every method…"):
+    with ui.spinner("Running every method…"):
         found = remember(
             gm.site.compare_methods, response.record, response.profile, response.source, response.target, ordered
         )
-    st.info(as_text(found.advice))
+    ui.info(as_text(found.advice))
     show_table(found.table(), "Methods")
     if not found.responses:
         return
@@ -48,7 +51,7 @@ def methods(response: Response, every: Sequence[Method], damping: float) -> None
 
 def random_profiles(response: Response) -> None:
     if response.source != gm.site.outcrop():
-        st.info("Random profiles need the input as the motion at the bedrock outcrop.")
+        ui.info("Random profiles need the input as the motion at the bedrock outcrop.")
         return
     with st.container(horizontal=True, width=520):
         count = inputs.number("Profiles", "profiles", 30, 2, 300, 10)
@@ -77,7 +80,7 @@ def borehole(response: Response, picked: gm.Record, damping: float) -> None:
         recorded = chosen or partners.get(picked)
         depth = _sensor_depth([recorded] if recorded else [])
     if recorded is None or depth is None:
-        st.info("Add a borehole record and give its depth, to see it over the motion computed there.")
+        ui.info("Add a borehole record and give its depth, to see it over the motion computed there.")
         return
     run = remember(solve, response.record, response.profile, response.source, gm.site.within(depth), response.method)
     misfit = gm.site.misfit(run, recorded)
@@ -93,11 +96,11 @@ def borehole(response: Response, picked: gm.Record, damping: float) -> None:
 
 def calibration(profile: Profile, method: Method, damping: float) -> None:
     """The whole of a borehole's work, step by step. A calibration stays until the next is made."""
-    st.markdown("**1. Records**")
+    ui.markdown("**1. Records**")
     pairs = borehole_pairs(shelf.kept())
     codes = sorted({surface.station.code for surface, _ in pairs if surface.station})
     if not codes:
-        st.info(
+        ui.info(
             "Add the surface and borehole records of a station, for two earthquakes or more. The next steps are its "
             "profile, a comparison, the calibration, and its use."
         )
@@ -107,24 +110,24 @@ def calibration(profile: Profile, method: Method, damping: float) -> None:
         pairs = [pair for pair in pairs if pair[0].station and pair[0].station.code == code]
         depth = _sensor_depth([deep for _, deep in pairs])
     if depth is None:
-        st.info("Give the depth of the borehole's sensor.")
+        ui.info("Give the depth of the borehole's sensor.")
         return
     kept = visit().calibrations.get(code)
     logged = kept.logged if kept and profile.layers == kept.profile.layers else profile
-    st.markdown(f"**2. Profile** {logged.summary}. Load or edit the station's log in the tab Soil column.")
-    st.markdown("**3. Compare** the weakest record, taken down by that profile")
+    ui.markdown(f"**2. Profile** {logged.summary}. Load or edit the station's log in the tab The ground.")
+    ui.markdown("**3. Compare** the weakest record, taken down by that profile")
     surface, deep = min(pairs, key=lambda pair: pair[0].peak)
     with refusals(stop=False):
         _overlay(
             remember(solve, surface, logged, gm.site.within(0), gm.site.within(depth), method), deep, damping, "Logged"
         )
-    st.markdown("**4. Calibrate**")
+    ui.markdown("**4. Calibrate**")
     label = f"Fit the profile to {len(pairs)} pairs of records"
     if result := on_button(label, gm.site.calibrate, logged, pairs, depth, method):
         kept = visit().calibrations[code] = result
     if kept:
         _fitted(kept)
-        st.markdown("**5. Use**")
+        ui.markdown("**5. Use**")
         _use(kept, dict(pairs) | {deep: surface for surface, deep in pairs}, damping)
 
 
@@ -147,8 +150,8 @@ def _fitted(result: gm.site.Calibration) -> None:
 
 def _use(result: gm.site.Calibration, partners: dict[gm.Record, gm.Record], damping: float) -> None:
     with st.container(horizontal=True):
-        st.button("Use the fitted profile", on_click=profiles.adopt, args=(result.profile,), type="primary")
-        st.button("Go back to the logged one", on_click=profiles.adopt, args=(result.logged,))
+        ui.button("Use the fitted profile", on_click=profiles.adopt, args=(result.profile,), type="primary")
+        ui.button("Go back to the logged one", on_click=profiles.adopt, args=(result.logged,))
     with st.container(width=420):
         why = "A surface record goes down, and a borehole's goes up, with the calibration's corrections."
         record = shelf.pick("Take a record to the other sensor", "converted", help=why)
@@ -156,4 +159,4 @@ def _use(result: gm.site.Calibration, partners: dict[gm.Record, gm.Record], damp
         run = remember(result.up if record.within else result.down, record)
         show_cautions(caution for caution in run.cautions if caution not in result.cautions)
         _overlay(run, partners.get(record), damping, "Corrected")
-        download_motions([run.motion], f"{run.motion.label} corrected")
+        download_motions([run.motion], f"{run.motion.label} corrected", "corrected_format")

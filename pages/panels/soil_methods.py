@@ -3,10 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
-import streamlit as st
-
 from gmcore.site import Method, Profile, Shake, with_darendeli
 from gmcore.site.methods import METHODS, MODULI
+from pages.shell import ui
 from pages.widgets import inputs
 
 NAMES = {kind.name: kind for kind in METHODS.values()}
@@ -51,7 +50,7 @@ def choose() -> Choice:
     name = inputs.choice(
         "Method", "method", list(NAMES), "How each layer's stiffness and damping follow from its strain."
     )
-    with st.expander("Soil, band and iteration"):
+    with ui.expander("Soil, band and iteration"):
         soil = inputs.choice("Soil's curves", "soil_model", [_OWN_SOIL, _PAPER_SOIL, _DARENDELI])
         darendeli = _darendeli() if soil == _DARENDELI else None
         why = "Going down, the band is 0.15 to 10 Hz unless you set it; SHAKE91's ends at its cut-off."

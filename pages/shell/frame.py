@@ -1,6 +1,5 @@
-"""The frame around every page: navigation, title, and the way a refusal is shown."""
+"""The frame around every page: language, navigation, title, and the way a refusal is shown."""
 
-import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -9,37 +8,48 @@ from pathlib import Path
 import streamlit as st
 
 import gmcore as gm
-from pages.shell.lessons import LESSONS
+from gmcore import language
+from gmcore.language import translate
+from pages.shell import address, bar, ui
 from pages.shell.navigation import PAGES, Page
+from pages.shell.ui import as_lines, as_text
 from pages.shell.visit import visit
 
 _STYLE = Path(__file__).with_name("page.css").read_text(encoding="utf-8")
-_HISTORY = Path(__file__).with_name("history.js").read_text(encoding="utf-8")
 
 
 def frame(name: str) -> None:
     """Begin a page. Every page calls this first."""
     page, state = PAGES[name], visit()
-    state.page, state.cautions = name, ()
-    st.set_page_config(f"{name} · gmcore", "〰️", "wide")
+    address.arrive(name)
+    _choose_language()
+    state.cautions = ()
+    st.set_page_config(f"{translate(page.title)} · gmcore", "〰️", "wide")
     # Pages show the cautions that results carry; the server's log has no use for them.
     warnings.simplefilter("ignore", gm.InputWarning)
-    _navigation(name)
-    st.title(page.title, anchor=False)
-    lesson = next((each for each in LESSONS if each.page == name == st.query_params.get("lesson")), None)
-    st.caption(page.lead if lesson is None else f":material/school: {lesson.instructions}")
-    state.notices = st.container()
+    st.html(f"<style>{_STYLE}</style>")
+    bar.draw(name)
+    with st.container(key="top", gap=None):
+        state.toolbar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+        state.toolbar.title(translate(page.title), anchor=False)
+        ui.caption(page.lead)
+        state.notices = st.container(gap="xsmall")
+    if page.lesson and st.query_params.get("lesson") == name:  # a link to a lesson that stood on this page
+        label, lesson = translate("Take the lesson, step by step"), {"lesson": page.lesson}
+        state.notices.page_link(PAGES["Lessons"].script, label=label, icon=":material/school:", query_params=lesson)
     while state.messages:
         notice(state.messages.pop(0))
 
 
-def _navigation(name: str) -> None:
-    here = f".st-key-navigation > :nth-child({list(PAGES).index(name) + 1})"
-    st.html(f"<style>{_STYLE}{here} a {{background: rgba(43,138,214,.18)}} {here} p {{font-weight: 600}}</style>")
-    with st.container(key="navigation", horizontal=True, gap=None):
-        for other in PAGES.values():
-            st.page_link(other.script, label=other.name)
-        st.html(f"<script>{_HISTORY}</script>", width="content", unsafe_allow_javascript=True)
+def _choose_language() -> None:
+    """The visitor's own choice, or else the address's, or else the browser's."""
+    state = visit()
+    preferred = "ja" if (st.context.locale or "").startswith("ja") else language.ENGLISH
+    if state.language not in language.LANGUAGES:
+        asked = st.query_params.get(address.LANGUAGE, "")
+        state.language = asked if asked in language.LANGUAGES else preferred
+    address.write(address.LANGUAGE, state.language, preferred)
+    language.current.set(state.language)
 
 
 def current_page() -> Page:
@@ -51,16 +61,11 @@ def notice(message: str) -> None:
     (visit().notices or st).warning(as_text(message))
 
 
-def as_text(text: object) -> str:
-    """Text that Markdown shows as it is, whatever a file or a user put in it."""
-    escaped = re.sub(r"([\\`*_{}\[\]<>#|~$&!])", r"\\\1", " ".join(str(text).split()))
-    # A word joiner keeps addresses from becoming links, and :names: from becoming icons.
-    return re.sub(r"(:|@|\bwww)(?=[^\s\d])", "\\1\u2060", escaped)
-
-
-def as_lines(text: object) -> str:
-    """As `as_text`, for a message of several lines."""
-    return "  \n".join(map(as_text, str(text).split("\n")))
+@contextmanager
+def toolbar() -> Iterator[None]:
+    """The place beside the title, for downloads and other buttons."""
+    with visit().toolbar or st.container():
+        yield
 
 
 @contextmanager

@@ -10,6 +10,8 @@ from typing import Any, ParamSpec, TypeVar
 import numpy as np
 import streamlit as st
 
+from gmcore.language import translate
+from pages.shell import ui
 from pages.shell.visit import visit
 
 Arguments = ParamSpec("Arguments")
@@ -32,8 +34,9 @@ def _key(function: Callable[..., object], args: object, kwargs: object) -> objec
 def on_button(label: str, function: Callable[..., Result], *args: Any, **kwargs: Any) -> Result | None:
     """Long work, run on a click with a progress bar. Its result stays for as long as its arguments do."""
     key, name, done = _key(function, args, kwargs), function.__qualname__, visit().long_results
-    if st.button(label, type="primary", key=f"run-{name}"):
-        bar = st.progress(0.0, "Working…")
+    if ui.button(label, type="primary", key=f"run-{name}") or name in visit().to_run_again:
+        visit().to_run_again.discard(name)
+        bar = st.progress(0.0, translate("Working…"))
         try:
             done[name] = key, function(*args, **kwargs, progress=bar.progress)
         finally:
@@ -64,7 +67,7 @@ def with_progress(function: Callable[..., Result], *args: Any) -> Result:
 
     def progress(share: float) -> None:
         if time.monotonic() - begin > 0.7:
-            bar.progress(share, "Working…")
+            bar.progress(share, translate("Working…"))
 
     try:
         return remember(wraps(function)(lambda *given: function(*given, progress=progress)), *args)

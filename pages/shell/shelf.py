@@ -38,6 +38,7 @@ class Shelf:
 
     kept: dict[str, gm.Record] = field(default_factory=dict)
     offers: dict[str, dict[str, gm.Record]] = field(default_factory=dict)
+    unticked: set[str] = field(default_factory=set)  # kept records that the pages leave out
     waiting: list[Waiting] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
@@ -47,6 +48,8 @@ class Shelf:
     stations: list[gm.Station] = field(default_factory=list)
     samples: int = 0
     labels_by_content: dict[tuple[str, int], str] = field(default_factory=dict)
+    labels_by_samples: dict[int, str] = field(default_factory=dict)
+    twins: dict[str, str] = field(default_factory=dict)  # for a likely duplicate, the record that came before it
     copies: dict[str, int] = field(default_factory=dict)  # how many records have asked for each label
 
     def keep(self, record: gm.Record, label: str | None = None) -> str:
@@ -63,7 +66,20 @@ class Shelf:
             label = f"{wanted} ({self.copies[wanted]})"
         self.kept[label], self.labels_by_content[content] = record, label
         self.samples += record.acc.size
+        first = self.labels_by_samples.setdefault(content[1], label)
+        if first != label and record.acc.any():
+            self.twins[label] = first
+        elif label != wanted and record.station and record.start:
+            self.twins[label] = wanted
         return label
+
+    def remove(self, labels: set[str]) -> None:
+        staying = {label: record for label, record in self.kept.items() if label not in labels}
+        twins = {label: first for label, first in self.twins.items() if label in staying and first in staying}
+        self.kept, self.labels_by_content, self.labels_by_samples, self.results, self.samples = {}, {}, {}, {}, 0
+        for label, record in staying.items():
+            self.keep(record, label)
+        self.twins, self.unticked = twins, self.unticked - labels
 
     def _check_room(self, samples: int, name: str) -> None:
         if self.samples + samples > MAX_SAMPLES:
@@ -78,7 +94,7 @@ class Shelf:
         With `ask_first`, text in none of the known formats waits for the visitor even if it can be read.
         """
         labels: list[str] = []
-        self.faults, self.warnings = [], []
+        self.faults, self.warnings, before = [], [], set(self.kept)
         try:
             for outcome in without_uncorrected_twins(self._readable(files, given, ask_first)):
                 labels += [self.keep(record) for record in outcome.records]
@@ -86,11 +102,24 @@ class Shelf:
                 self.warnings += [f"{outcome.file.name}: {warning}" for warning in outcome.account.warnings]
         except gm.InputError as error:
             self.faults.append(str(error))
+        self.warnings[:0] = self._duplicates(labels, before)
         del self.accounts[:-_MAX_ACCOUNTS]
         if not (labels or self.faults or self.waiting):
             self.faults = [f"{file.name}: it holds no record." for file in files]
         self.complete()
         return labels
+
+    def _duplicates(self, labels: list[str], before: set[str]) -> list[str]:
+        """What to say of the records of an upload that the shelf had already, or may have had."""
+        said = []
+        if again := [label for label in labels if label in before]:
+            said.append(f"Records that were loaded already, and are not added again: {len(again)}, such as {again[0]}.")
+        if twins := [label for label in labels if label in self.twins and label not in before]:
+            said.append(
+                f"{twins[0]} seems to be a duplicate of {self.twins[twins[0]]}. "
+                f"The table of records marks {len(twins)} such. Untick what should not count twice."
+            )
+        return said
 
     def _readable(self, files: Sequence[File], given: Choices, ask_first: bool) -> list[Outcome]:
         """The outcomes without a fault, up to the first that has no room. The other files wait, or are noted."""

@@ -1,6 +1,6 @@
 """All that one visitor's browser tab holds, as one typed object.
 
-Only this module and the input widgets touch `st.session_state`: the widgets keep their own values there.
+Only this module and the input widgets touch `st.session_state`, through which the browser's values arrive.
 """
 
 from __future__ import annotations
@@ -49,6 +49,11 @@ class TableState:
     read_from: pd.DataFrame | None = None
     result: Any = None
 
+    @property
+    def is_own(self) -> bool:
+        """Whether the visitor has loaded it or typed into it."""
+        return self.version > 1 or self.current is not self.loaded
+
 
 @dataclass
 class UploaderState:
@@ -68,7 +73,9 @@ class Visit:
     """The state of one visit. It lives in the server's memory until the tab is closed or reloaded."""
 
     # The page that is being drawn.
-    page: str = "Home"
+    page: str = ""
+    language: str = ""  # its code, once the first page has chosen it
+    toolbar: DeltaGenerator | None = None  # the place beside its title for buttons
     notices: DeltaGenerator | None = None  # the place at its top for warnings
     messages: list[str] = field(default_factory=list)  # warnings from callbacks, which wait for that place
     cautions: tuple[str, ...] = ()  # of its answer, with which its downloads are marked
@@ -76,13 +83,20 @@ class Visit:
     # What the widgets need besides their values.
     tables: dict[str, TableState] = field(default_factory=dict)
     uploaders: defaultdict[str, UploaderState] = field(default_factory=lambda: defaultdict(UploaderState))
-    newly_set: dict[str, object] = field(default_factory=dict)  # values that have yet to reach the address
+    settings: dict[str, Any] = field(default_factory=dict)  # every input's last value, by its key
+    newly_set: dict[str, Any] = field(default_factory=dict)  # values that have yet to reach their inputs
+    asked: dict[str, list[str]] = field(default_factory=dict)  # likewise, as an address gave them
+    told: set[str] = field(default_factory=set)  # inputs that were given their value on this page, in this language
+    linked: defaultdict[str, set[str]] = field(
+        default_factory=lambda: defaultdict(set)
+    )  # each page's keys in its address
     owners: dict[str, str] = field(default_factory=dict)  # for a group of inputs, the record that it describes
     put_aside: dict[tuple[str, str], dict[str, object]] = field(default_factory=dict)  # by group and earlier owner
 
     # Results that need not be computed again: quick ones with their sizes, and long ones with their arguments.
     results: OrderedDict[object, tuple[Any, int]] = field(default_factory=OrderedDict)
     long_results: dict[str, tuple[object, Any]] = field(default_factory=dict)
+    to_run_again: set[str] = field(default_factory=set)  # the long ones that an opened project had
 
     # The visitor's own things.
     shelf: Shelf = field(default_factory=Shelf)
@@ -103,6 +117,28 @@ class Visit:
     opened_scenario: Scenario | None = None
     pinned_run: Run | None = None
 
+    opened_project: str = ""  # its file's name
+    saved_work: list[object] = field(default_factory=list)  # `work`, as the last project's file has it
+
+    @property
+    def work(self) -> list[object]:
+        """What the visitor has brought or typed, and a link would not bring back."""
+        tables = [table.current for table in self.tables.values() if table.is_own]
+        loaded = self.vs30_map, self.station_table, self.coefficients, self.known_amplification, self.own_target
+        loaded_too = (
+            self.design_spectrum,
+            self.opened_scenario,
+            self.map_segments,
+            self.shelf.events,
+            self.shelf.stations,
+        )
+        collected = *self.shelf.kept.values(), *self.borings.values(), *self.calibrations.values()
+        return [*collected, *tables, *filter(None, (*loaded, *loaded_too))]
+
+    @property
+    def has_unsaved_work(self) -> bool:
+        return not set(map(id, self.work)) <= set(map(id, self.saved_work))
+
 
 def visit() -> Visit:
     """The state of the visit that this script is running for."""
@@ -117,3 +153,13 @@ def assign(**values: object) -> None:
     for name, value in values.items():
         getattr(visit(), name)  # a misspelt name must not make a new field
         setattr(visit(), name, value)
+
+
+def begin_anew(state: Visit) -> None:
+    """Put another visit in this one's place. For use in a callback."""
+    state.language, state.page = visit().language, visit().page
+    state.uploaders = visit().uploaders  # their versions must not fall back to boxes that held files
+    for uploader in state.uploaders.values():
+        uploader.faults, uploader.accounts, uploader.in_question = [], [], None
+    state.linked = visit().linked
+    st.session_state[KEY] = state

@@ -1,6 +1,7 @@
 """An answer's few numbers, under its verdict: what is not valid before them, doubts beside them, notes folded away."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from html import escape
 from typing import Any, NamedTuple
 
@@ -8,16 +9,31 @@ import streamlit as st
 
 import gmcore as gm
 from gmcore.cautions import is_example, text_of
+from gmcore.language import translate
 from gmcore.plots.style import short
 from gmcore.signal.sets import Spread
-from pages.shell.frame import as_text
+from pages.shell import ui
+from pages.shell.ui import as_text
 from pages.shell.visit import visit
+from pages.widgets import inputs
+from pages.widgets.terms import explained
 
 
 class Card(NamedTuple):
     label: str
     value: str
     remark: str = ""
+
+
+class Slider(NamedTuple):
+    """It moves the sidebar's number of this `key`, which is now `value`."""
+
+    label: str
+    key: str
+    value: float
+    low: float
+    high: float
+    step: float
 
 
 def quantity(value: Any, unit: str = "", digits: int = 3) -> str:
@@ -41,7 +57,28 @@ def headline(cards: Sequence[Card], cautions: Iterable[str] = (), marks_download
         visit().cautions = judged.not_valid
     with st.container(gap="xsmall"):  # one element however many cautions there are, so that figures keep their places
         _not_valid(judged)
-        st.html(_cards_html(cards, judged))  # one element, which the browser redraws far sooner than metrics
+        st.html(cards_html(cards, judged))  # one element, which the browser redraws far sooner than metrics
+        _the_rest(judged)
+
+
+@contextmanager
+def stage(cards: Sequence[Card], cautions: Iterable[str], sliders: Sequence[Slider] = ()) -> Iterator[None]:
+    """A page's first screen: the cards, and under them the block's figure, with the sliders and doubts beside it."""
+    judged = gm.verdict(cautions)
+    visit().cautions = judged.not_valid
+    with st.container(gap="xsmall", key="answer"):
+        _not_valid(judged)
+        st.html(cards_html(cards, judged))
+    if not (sliders or judged.in_doubt):
+        yield
+        _the_rest(judged)
+        return
+    beside, figure = st.container(key="stage").columns([1, 3.3])
+    with figure:
+        yield
+    with beside.container(gap="xsmall", key="beside"):
+        for each in sliders:
+            inputs.slider(*each)
         _the_rest(judged)
 
 
@@ -54,29 +91,30 @@ def show_cautions(cautions: Iterable[str]) -> None:
 
 def _not_valid(judged: gm.Verdict) -> None:
     if judged.not_valid:
-        st.error(_lines(judged.not_valid), icon=":material/block:")
+        ui.error(_lines(judged.not_valid), icon=":material/block:")
 
 
 def _the_rest(judged: gm.Verdict) -> None:
     if judged.in_doubt:
-        st.warning(_lines(judged.in_doubt))
+        ui.warning(_lines(judged.in_doubt))
     if judged.notes:
-        with st.expander(f"Notes ({len(judged.notes)})", type="compact"):
-            st.markdown("\n".join(f"- {as_text(text_of(note))}" for note in judged.notes))
+        with ui.expander(f"Notes ({len(judged.notes)})", type="compact"):
+            ui.markdown("\n".join(f"- {as_text(text_of(note))}" for note in judged.notes))
 
 
 def _lines(cautions: Sequence[str]) -> str:
     return "  \n".join(map(as_text, cautions))
 
 
-def _cards_html(cards: Sequence[Card], judged: gm.Verdict) -> str:
+def cards_html(cards: Sequence[Card], judged: gm.Verdict) -> str:
     stamp = ""
     if judged.from_example or judged.not_valid:
         only_an_example = not judged.not_valid or any(map(is_example, judged.not_valid))
-        stamp = f'<dd class="stamp">{"Example" if only_an_example else "Not valid"}</dd>'
-    boxes = "".join(
-        f'<div><dt>{escape(card.label)}</dt><dd class="value">{escape(card.value)}</dd>'
-        f'<dd class="remark">{escape(card.remark)}</dd>{stamp}</div>'
-        for card in cards
-    )
+        stamp = f'<dd class="stamp">{translate("Example" if only_an_example else "Not valid")}</dd>'
+    boxes = ""
+    for card in cards:
+        label, value, remark = (escape(translate(text)) for text in card)
+        terms = escape(explained(f"{card.label} {card.remark}"))
+        boxes += f'<div><dt>{label}</dt><dd class="value">{value}</dd><dd class="remark">{remark}</dd>{stamp}'
+        boxes += f'<dd class="terms" tabindex="0"><span>{terms}</span></dd></div>' if terms else "</div>"
     return f'<dl class="headline{" not-valid" if judged.not_valid else ""}">{boxes}</dl>'

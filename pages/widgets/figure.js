@@ -8,6 +8,8 @@ const FULL_SCREEN = {
 const NARROW = 700; // pixels
 const MARGIN = 30; // around a figure on the full screen
 const SECOND_CLICK = 350; // ms
+const SLIP = 8; // pixels that a finger may move in a tap
+const LEAST_FILLED = 0.3; // of a held scale
 const PRINTING = ["beforeprint", "afterprint"];
 const mounted = new WeakMap();
 const waiting = new Set();
@@ -69,6 +71,7 @@ class View {
     this.plot = this.box.appendChild(document.createElement("div"));
     this.fault = this.box.appendChild(document.createElement("p"));
     this.plot.addEventListener("click", (event) => this.clicked(event));
+    this.plot.addEventListener("touchstart", (event) => this.touched(event), { capture: true, passive: true });
     this.printing = (event) => this.scale(event.type === "beforeprint");
     for (const type of PRINTING) addEventListener(type, this.printing);
     this.sizes = new ResizeObserver(() => this.arrange());
@@ -114,6 +117,7 @@ class View {
       const { data, layout, frames } = this.next;
       // Made once: at any change in it, Plotly builds the whole figure anew.
       const config = (this.config ??= this.configure(Plotly.Icons));
+      this.holdScales(layout);
       this.keepZoom(layout);
       if (this.played) Plotly.purge(plot); // or the old frames would play on over the new figure
       const isNew = !plot.data;
@@ -122,6 +126,7 @@ class View {
       await Plotly.react(plot, { data, layout, frames, config });
       if (isNew) this.listen();
       this.relabel();
+      if (!step) this.showCards(this.given.cards.length - 1);
       if (step) Plotly.animate(plot, ...step.args).catch(() => {}); // only its size or colours changed
       this.fault.textContent = "";
     } catch (error) {
@@ -141,9 +146,34 @@ class View {
   }
 
   listen() {
-    this.plot.on("plotly_animatingframe", ({ name }) => (this.played = name));
+    this.plot.on("plotly_animatingframe", ({ name }) => {
+      this.played = name;
+      this.showCards(name);
+    });
     this.plot.on("plotly_doubleclick", () => setTimeout(() => this.reset()));
     this.plot.on("plotly_relayout", () => this.relabel());
+  }
+
+  showCards(frame) {
+    const cards = document.querySelector(".st-key-answer .headline");
+    if (cards && this.given.cards[frame]) cards.outerHTML = this.given.cards[frame];
+  }
+
+  // An upright scale keeps its range while the new numbers fit in it and fill enough of it, so that a change shows in
+  // the curve and not in the axis. Maps and depths are left alone.
+  holdScales(layout) {
+    for (const [key, axis] of axesOf(layout)) {
+      const held = this.home?.[key];
+      const isFree = key.startsWith("y") && !axis.scaleanchor && axis.range[0] < axis.range[1];
+      if (!isFree || !held || held.title.text !== axis.title.text || held.type !== axis.type) continue;
+      const [[low, high], [bottom, top]] = [axis.range, held.range];
+      const range = [Math.min(low, bottom), Math.max(high, top)];
+      if (high - low < LEAST_FILLED * (range[1] - range[0])) continue;
+      axis.range = range;
+      if (axis.type !== "log") continue;
+      axis.tickvals = [...new Set([...axis.tickvals, ...held.tickvals])];
+      axis.ticktext = axis.tickvals.map(String);
+    }
   }
 
   // A zoom lasts while its axis is the same, in title and in its whole range.
@@ -189,7 +219,22 @@ class View {
     }
   }
 
+  // Plotly ends any touch with a click, even one that scrolled the page.
+  touched({ target, touches: [first, second] }) {
+    this.swiped = Boolean(second);
+    const moved = ({ touches: [now] }) => {
+      this.swiped ||= Math.hypot(now.clientX - first.clientX, now.clientY - first.clientY) > SLIP;
+    };
+    const ended = () => {
+      target.removeEventListener("touchmove", moved);
+      setTimeout(() => (this.swiped = false), SECOND_CLICK);
+    };
+    target.addEventListener("touchmove", moved, { passive: true });
+    target.addEventListener("touchend", ended, { once: true });
+  }
+
   clicked({ target, clientX, clientY, detail }) {
+    if (this.swiped) return;
     const { layout } = this.plot;
     const panel = layout?.meta?.clickable;
     if (!this.given.clickable || !target.matches(`.nsewdrag[data-subplot="x${panel}y${panel}"]`)) return;

@@ -4,7 +4,7 @@
 any. The component in figure.js keeps each, with its zoom, and paints them one by one.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
@@ -28,8 +28,13 @@ def _library() -> str:
     return f"component/{folder.name}/plotly.min.js?{plotly.__version__}"
 
 
-def draw(chart: Chart, name: str, key: str, on_click: Callable[[float, float], None] | None) -> None:
-    """`on_click` gets the x and y of a click in the figure's clickable panel."""
+def draw(
+    chart: Chart, name: str, key: str, on_click: Callable[[float, float], None] | None, cards: Sequence[str] = ()
+) -> None:
+    """`on_click` gets the x and y of a click in the figure's clickable panel.
+
+    `cards` is the HTML that stands in for the page's cards at each frame of an animation.
+    """
     if st.context.url is None:  # no browser: AppTest and Streamlit's agent API can read only its own chart
         st.plotly_chart(chart.figure(), key=key, theme=None, alt=name)
         return
@@ -39,4 +44,4 @@ def draw(chart: Chart, name: str, key: str, on_click: Callable[[float, float], N
             on_click(*map(float, place))
 
     given = {"figure": chart_json(chart), "name": name, "clickable": bool(on_click), "library": _library()}
-    _mount(key=key, data=given, on_clicked_change=clicked)
+    _mount(key=key, data=given | {"cards": list(cards)}, on_clicked_change=clicked)

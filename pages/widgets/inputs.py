@@ -1,43 +1,73 @@
-"""Inputs that live in the page's address, so that a link reopens the case."""
+"""Inputs whose values last for the visit and live in the page's address, so that a link reopens the case."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
-from streamlit.errors import StreamlitAPIException
 
 import gmcore as gm
+from gmcore.language import translate
+from pages.shell import address, ui
 from pages.shell.frame import notice
 from pages.shell.visit import visit
 
 Number = TypeVar("Number", int, float)
 
 
-def _kept(key: str, help: str | None, linked: bool = True) -> dict[str, Any]:
-    """Inputs that depend on an upload are not `linked`: a link could not bring the upload with it."""
-    new = visit().newly_set.pop(key, None)
-    if linked and isinstance(new, str | int | float):
-        with suppress(StreamlitAPIException):  # Streamlit updates the address only for inputs that it already knows
-            st.query_params[key] = str(new).lower() if isinstance(new, bool) else str(new)
-    return {"key": key, "help": help, "persist_state": "session", "bind": "query-params" if linked else None}
+def _kept(
+    widget: Callable[..., Any],
+    key: str,
+    usual: Any,
+    vet: Callable[[Any], Any],
+    parse: Callable[[list[str]], Any] | None,
+) -> Any:
+    """Draw a widget with the value that it was last given by the program, the address or the visitor.
+
+    `vet` makes any value one that the widget takes. `parse` reads the address's texts. An input that depends on an
+    upload has none, since a link could not bring the upload with it.
+    """
+    state = visit()
+    asked = address.take(key) if parse else None
+    if key in state.newly_set:
+        st.session_state[key] = vet(state.newly_set.pop(key))
+    elif parse and asked is not None:
+        st.session_state[key] = vet(parse(asked) if asked else usual)
+    else:
+        vetted = vet(value(key, usual))
+        if key not in state.told or key not in st.session_state or vetted != st.session_state[key]:
+            st.session_state[key] = vetted
+    state.told.add(key)
+    state.settings[key] = chosen = widget(
+        key=key, on_change=lambda: state.settings.update({key: st.session_state[key]})
+    )
+    if parse:
+        address.write(key, chosen, usual)
+    return chosen
 
 
-def _vetted(label: str, key: str, low: float, high: float) -> bool:
-    """Whether a number may be taken from the address. Streamlit drops a bad one in silence, or fails on it."""
-    if key in st.session_state:
-        value = st.session_state[key]
-        if value is not None and not low <= value <= high:  # set from a file or a click
-            st.session_state[key] = nearest = min(max(value, low), high)
-            notice(f"{label} was given as {value:g}, but this page takes {low:g} to {high:g}. It is now {nearest:g}.")
-        return True
-    given = st.query_params.get(key)
-    with suppress(ValueError):
-        if not given or low <= float(given) <= high:
-            return True
-    notice(f"The address gives {given!r:.30} for {label}, which must be from {low:g} to {high:g}. It was not used.")
-    del st.query_params[key]
-    return False
+def _number(label: str, key: str, usual: Any, low: Any, high: Any, linked: bool, **look: Any) -> Any:
+    def vet(given: Any) -> Any:
+        if not isinstance(given, int | float) or given != given:
+            return usual
+        nearest = min(max(given, low), high)
+        if nearest != given:  # set from a file or a click
+            notice(f"{label} was given as {given:g}, but this page takes {low:g} to {high:g}. It is now {nearest:g}.")
+        return type(low)(nearest)
+
+    def parse(texts: list[str]) -> Any:
+        with suppress(ValueError):
+            if not texts[-1] or low <= float(texts[-1]) <= high:
+                return float(texts[-1]) if texts[-1] else usual
+        notice(
+            f"The address gives {texts[-1]!r:.30} for {label}, which must be from {low:g} to {high:g}. It was not used."
+        )
+        return usual
+
+    shape = "%g" if isinstance(low, float) else None
+    box = partial(ui.number_input, label, low, high, usual, format=shape, **look)
+    return _kept(box, key, usual, vet, parse if linked else None)
 
 
 def number(
@@ -50,25 +80,32 @@ def number(
     help: str | None = None,
     linked: bool = True,
 ) -> Number:
-    linked = _vetted(label, key, low, high) and linked
-    shape = "%g" if isinstance(value, float) else None
-    typed: Number = st.number_input(label, low, high, value, step, shape, **_kept(key, help, linked))
+    typed: Number = _number(label, key, value, low, high, linked, step=step, help=help)
     return typed
 
 
 def optional(
-    label: str, key: str, low: float, high: float, step: float, placeholder: str, help: str | None = None
-) -> float | None:
+    label: str,
+    key: str,
+    low: Number,
+    high: Number,
+    step: Number,
+    placeholder: str,
+    help: str | None = None,
+    linked: bool = True,
+) -> Number | None:
     """A number that may be left empty."""
-    kept = _kept(key, help, _vetted(label, key, low, high))
-    return st.number_input(label, low, high, None, step, "%g", placeholder=placeholder, **kept)
+    typed: Number | None = _number(label, key, None, low, high, linked, step=step, help=help, placeholder=placeholder)
+    return typed
 
 
 def optional_for(record: gm.Record, label: str, key: str, high: float, placeholder: str) -> float | None:
     """A number that belongs to one record, and may be left empty."""
-    return st.number_input(
-        label, 0.0, high, None, format="%g", placeholder=placeholder, **_kept(f"{key}-{record.label}", None, False)
-    )
+    return optional(label, key_for(record, key), 0.0, high, 1.0, placeholder, linked=False)
+
+
+def key_for(record: gm.Record, key: str) -> str:
+    return f"{key}-{record.label}"
 
 
 def window(key: str) -> tuple[float, float] | None:
@@ -81,6 +118,13 @@ def window(key: str) -> tuple[float, float] | None:
     return None if begin is None and end is None else (begin or 0.0, 1e6 if end is None else end)
 
 
+def _one_of(widget: Callable[..., Any], key: str, options: Sequence[Any], usual: Any, linked: bool) -> Any:
+    def vet(given: Any) -> Any:
+        return given if given in options else usual
+
+    return _kept(widget, key, usual, vet, (lambda texts: texts[-1]) if linked else None)
+
+
 def choice(
     label: str,
     key: str,
@@ -90,44 +134,109 @@ def choice(
     tables: Sequence[str] = (),
 ) -> str:
     """One of a list; the first by default. `tables` are the options that stand for a table of the visitor's."""
-    if key not in st.session_state and (given := st.query_params.get(key)) in tables:
+    if key not in visit().settings and key not in visit().newly_set and (given := option(key)) in tables:
         notice(f"A link or a reload does not bring tables with it: '{given}' is an example until you edit or load it.")
-    return str(st.selectbox(label, options, **_kept(key, help, linked)))
+    box = partial(ui.selectbox, label, options, format_func=_labels(options).get, help=help)
+    return str(_one_of(box, key, options, options[0], linked))
+
+
+def named_choice(label: str, key: str, titles: Mapping[str, str]) -> str:
+    """One of a list whose options have short names for the address. Only its title shows, and not the `label`."""
+    shown = {name: translate(title) for name, title in titles.items()}
+    box = partial(ui.selectbox, label, list(shown), format_func=shown.get, label_visibility="collapsed")
+    return str(_one_of(box, key, list(shown), next(iter(shown)), True))
 
 
 def choice_in_every_link(label: str, key: str, options: Sequence[str], released: str, help: str | None = None) -> str:
     """One of a list that has a new first option. It is always written into the address, so that an address which has
     other settings but not this one is an old link, and means the option that was first when it was `released`.
     """
-    if value(key) not in options:
-        given = st.query_params.get(key)
-        set_values(**{key: given if given in options else released if st.query_params else options[0]})
-    # Back may return to the bare address, which empties the box.
-    return st.selectbox(label, options, None, placeholder=options[0], required=True, **_kept(key, help)) or options[0]
+    if option(key) not in options:
+        set_values(**{key: released if address.has_settings() else options[0]})
+    box = partial(ui.selectbox, label, options, format_func=_labels(options).get, help=help)
+    return str(_kept(box, key, None, lambda given: given if given in options else options[0], lambda texts: texts[-1]))
 
 
-def switch(label: str, key: str, options: Sequence[str], help: str | None = None) -> str:
+def switch(label: str, key: str, options: Sequence[str], help: str | None = None, linked: bool = True) -> str:
     """One of a few, all in view; the first by default."""
-    return str(
-        st.segmented_control(label, options, default=options[0], required=True, **_kept(key, help)) or options[0]
-    )
+    look: dict[str, Any] = {"format_func": _labels(options).get, "help": help and translate(help)}
+    buttons = partial(st.segmented_control, translate(label), options, required=True, **look)
+    return str(_one_of(buttons, key, options, options[0], linked) or options[0])
 
 
-def several(label: str, key: str, options: Sequence[str], usual: Sequence[str], help: str | None = None) -> list[str]:
-    return st.multiselect(label, options, usual, **_kept(key, help))
+def pick(label: str, key: str, shown: Mapping[str, str], placeholder: str, help: str | None = None) -> str | None:
+    """One of the visitor's own things, or none. `shown` gives each one's label."""
+    box = partial(ui.selectbox, label, list(shown), None, dict(shown).get, help=help, placeholder=placeholder)
+    chosen: str | None = _one_of(box, key, list(shown), None, False)
+    return chosen
 
 
-def text(label: str, key: str, usual: str) -> str:
-    return st.text_input(label, usual, 200, **_kept(key, None)).strip() or usual
+def several(
+    label: str, key: str, options: Sequence[str] | Mapping[str, str], usual: Sequence[str] = (), help: str | None = None
+) -> list[str]:
+    """Any of a list; or any of the visitor's own things, given with their labels, which stay out of the address."""
+
+    def vet(given: Any) -> list[str]:
+        return [each for each in given if each in options] if isinstance(given, list) else list(usual)
+
+    def parse(texts: list[str]) -> list[str]:
+        return [] if texts == [""] else vet(texts) or list(usual)
+
+    shown = dict(options) if isinstance(options, Mapping) else _labels(options)
+    look: dict[str, Any] = {"help": help and translate(help), "placeholder": translate("Choose any")}
+    box = partial(st.multiselect, translate(label), list(shown), format_func=shown.__getitem__, **look)
+    return list(_kept(box, key, list(usual), vet, None if isinstance(options, Mapping) else parse))
 
 
-def toggle(label: str, key: str, value: bool = False, help: str | None = None) -> bool:
-    return st.toggle(label, value, **_kept(key, help))
+def _labels(options: Sequence[str]) -> dict[str, str]:
+    return {option: translate(option) for option in options}
+
+
+def text(label: str, key: str, usual: str = "", help: str | None = None, linked: bool = True) -> str:
+    box = partial(ui.text_input, label, max_chars=200, help=help)
+    typed = _kept(box, key, usual, lambda given: str(given)[:200], (lambda texts: texts[-1]) if linked else None)
+    return str(typed).strip() or usual
+
+
+def toggle(label: str, key: str, value: bool = False, help: str | None = None, linked: bool = True) -> bool:
+    def parse(texts: list[str]) -> bool:
+        return {"true": True, "false": False}.get(texts[-1].lower(), value)
+
+    return bool(_kept(partial(ui.toggle, label, help=help), key, value, bool, parse if linked else None))
+
+
+def slider(label: str, key: str, shown: float, low: float, high: float, step: float) -> None:
+    """A slider that moves the number input of this key, which is now `shown`. Its range grows to take that in."""
+    own_key = f"slider-{key}"
+    if st.session_state.get(own_key) != shown:
+        st.session_state[own_key] = float(shown)
+
+    def moved() -> None:
+        set_values(**{key: round(st.session_state[own_key], 6)})
+
+    ends = float(min(low, shown)), float(max(high, shown))
+    st.slider(translate(label), *ends, step=float(step), format="%g", key=own_key, on_change=moved)
+
+
+def open_tab(key: str, labels: Sequence[str], formerly: Mapping[str, str]) -> Any:
+    """Draw tabs, and give the label and the container of the open one. `formerly` leads old links to today's tabs."""
+    shown = _labels(labels)
+    by_shown = {text: label for label, text in shown.items()}
+    state, asked = visit(), address.take(key)
+    wishes: list[Any] = [state.newly_set.pop(key, None), st.session_state.get(key), state.settings.get(key)]
+    known = {**formerly, **dict(zip(labels, labels, strict=True)), **by_shown}
+    label = next((known[wish] for wish in (wishes if asked is None else asked) if known.get(wish) in shown), labels[0])
+    if key not in state.told or st.session_state.get(key) != shown[label]:
+        st.session_state[key] = shown[label]
+    state.told.add(key)
+    containers = st.tabs(list(by_shown), key=key, on_change="rerun")
+    state.settings[key] = label
+    address.write(key, label, labels[0])
+    return label, containers[labels.index(label)]
 
 
 def set_values(**values: object) -> None:
-    """Set inputs by key. For use as a callback, which runs before they are drawn."""
-    st.session_state.update(values)
+    """Set inputs by key, before they are drawn: in a callback, or earlier in the run."""
     visit().newly_set.update(values)
 
 
@@ -148,7 +257,18 @@ def damping() -> float:
 
 def value(key: str, usual: Any = None) -> Any:
     """An input's present value, for use before it is drawn or in a callback."""
-    return st.session_state.get(key, usual)
+    state = visit()
+    if key in state.newly_set:
+        return state.newly_set[key]
+    return st.session_state.get(key, state.settings.get(key, usual))
+
+
+def option(key: str, usual: str = "") -> str:
+    """As `value`, for a choice that is yet to be drawn, which the address may have made."""
+    asked = visit().asked.get(key)
+    if asked is None or key in visit().newly_set:
+        return str(value(key, usual))
+    return asked[-1] if asked else usual
 
 
 def has_changed(group: str, owner: str) -> bool:

@@ -1,7 +1,7 @@
 """How every page shows its answer: figures and tables with their downloads, tabs and the method."""
 
-import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Literal
 
@@ -11,28 +11,44 @@ import streamlit as st
 import gmcore as gm
 from gmcore.io.output import marked, safe_name, table_csv, zipped
 from gmcore.io.writing import as_files, contents
+from gmcore.language import ENGLISH, current, speaking, translate
 from gmcore.plots.chart import Chart
 from gmcore.plots.export import series_table
-from pages.shell.frame import current_page, refusals
+from pages.shell import ui
+from pages.shell.frame import refusals, toolbar
+from pages.shell.navigation import PAGES
 from pages.shell.visit import visit
 from pages.widgets import figures, inputs
+from pages.widgets.method import method
+from pages.widgets.terms import explained
 
-_DOCS = Path(__file__).parents[2] / "docs"
 _FORMATS = {
     "CSV": ("csv", "gal"),
     "PEER AT2": ("at2", "g"),
     "K-NET": ("knet", "gal"),
     **{f"Bare column, {unit}": ("column", unit) for unit in ("gal", "g", "m/s2")},
 }
-
+_USERS_OWN = ("Boring", "Station", "File", "Name", "Record")  # columns whose text is never translated
 
 Views = dict[str, Callable[[], object]]  # what each tab draws, by its label
 
 
-def download(label: str, name: str, data: Callable[[], bytes], kind: Any = "secondary") -> None:
+def download(
+    label: str,
+    name: str,
+    data: Callable[[], bytes],
+    kind: str = "secondary",
+    on_click: Callable[[], None] | None = None,
+) -> None:
     """A download that is made only when it is clicked."""
-    icon = ":material/download:"
-    st.download_button(label, data, safe_name(name), key=f"get-{name}", on_click="ignore", type=kind, icon=icon)
+    language = current.get()
+
+    def made() -> bytes:
+        with speaking(language):  # Streamlit calls this in another thread
+            return data()
+
+    look: dict[str, Any] = {"type": kind, "icon": ":material/download:", "on_click": on_click or "ignore"}
+    st.download_button(translate(label), made, safe_name(name), key=f"get-{name}", **look)
 
 
 def download_table(label: str, name: str, table: Callable[[], pd.DataFrame], kind: str = "secondary") -> None:
@@ -41,60 +57,99 @@ def download_table(label: str, name: str, table: Callable[[], pd.DataFrame], kin
     download(label, f"{name}.csv", lambda: table_csv(marked(table(), cautions)), kind)
 
 
-def show(chart: Chart, name: str, caption: str = "", on_click: Callable[[float, float], None] | None = None) -> None:
-    """A figure, its caption and the download of its numbers. `on_click` gets the x and y of a click."""
-    figures.draw(chart, name, f"figure-{safe_name(name)}", on_click)
+def show(
+    chart: Chart,
+    name: str,
+    caption: str = "",
+    on_click: Callable[[float, float], None] | None = None,
+    cards: Sequence[str] = (),
+) -> None:
+    """A figure, its caption and the download of its numbers. The last two arguments are those of `figures.draw`."""
+    figures.draw(chart, name, f"figure-{safe_name(name)}", on_click, cards)
     _footer(name, caption, lambda: series_table(chart.series))
 
 
 def show_table(table: pd.DataFrame, name: str, caption: str = "", height: int | Literal["auto"] = "auto") -> None:
     """A sortable table with its download. Numbers are shown to four figures and downloaded in full."""
-    columns = {
-        str(name): st.column_config.NumberColumn(format="%.7g" if "itude (" in str(name) else "%.4g")
-        for name in table.select_dtypes("float")
-    }
-    st.dataframe(table, height=height, hide_index=True, column_config=columns, placeholder="–", alt=name)
+    shown, looks = translated_cells(table), column_looks(table)
+    st.dataframe(shown, height=height, hide_index=True, column_config=looks, placeholder="–", alt=translate(name))
     _footer(name, caption, lambda: table)
+
+
+def column_looks(table: pd.DataFrame) -> dict[str, Any]:
+    """Each column's heading in the visitor's language, with its terms explained."""
+    looks: dict[str, Any] = {}
+    for name in map(str, table.columns):
+        heading, terms = translate(name), explained(name) or None
+        if pd.api.types.is_float_dtype(table[name]):
+            looks[name] = st.column_config.NumberColumn(
+                heading, help=terms, format="%.7g" if "itude (" in name else "%.4g"
+            )
+        else:
+            looks[name] = st.column_config.Column(heading, help=terms)
+    return looks
+
+
+def translated_cells(table: pd.DataFrame) -> pd.DataFrame:
+    if current.get() == ENGLISH:
+        return table
+    texts = table.select_dtypes(exclude=["number", "bool"]).drop(columns=list(_USERS_OWN), errors="ignore")
+    shown = table.copy()
+    for name in texts:
+        shown[name] = [translate(cell) if isinstance(cell, str) else cell for cell in table[name]]
+    return shown
 
 
 def _footer(name: str, caption: str, table: Callable[[], pd.DataFrame]) -> None:
     with st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="top", wrap=False):
-        st.caption(caption)
+        ui.caption(caption)
         download_table("CSV", name, table, "tertiary")
 
 
-def motion_format() -> tuple[str, str]:
+def motion_format(key: str = "format") -> tuple[str, str]:
     """The user's choice of a motion's format and unit."""
     with st.container(width=200):
-        return _FORMATS[inputs.choice("Format", "format", list(_FORMATS))]
+        return _FORMATS[inputs.choice("Format", key, list(_FORMATS))]
 
 
-def download_motions(records: Sequence[gm.Record], name: str) -> None:
-    """The motions in the format of the user's choice: one CSV, or a zip with a file for each."""
+@contextmanager
+def download_menu() -> Iterator[None]:
+    """The page's main downloads, under a button beside its title."""
+    with toolbar(), ui.popover("Download", icon=":material/download:"):
+        yield
+
+
+def page_menu(names: Sequence[str]) -> str | None:
+    """The button "Use in…" beside the title. It gives the name of the page that was just chosen from it."""
+    shown = {name: translate(PAGES[name].menu) for name in names}
+    with toolbar():
+        return st.menu_button(translate("Use in…"), names, format_func=shown.__getitem__, key="use_in")
+
+
+def download_motions(records: Sequence[gm.Record], name: str, key: str = "format") -> None:
+    """The motions in the format of the user's choice: one CSV, or a zip. A page's second choice needs its own `key`."""
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        format, unit = motion_format()
+        format, unit = motion_format(key)
         if format == "csv" and len({record.dt for record in records}) == 1:
             path = Path(f"{name}.csv")
             download("Motions (CSV)", path.name, lambda: contents(records, path, format, unit))
         download("Motions (zip)", f"{name}.zip", lambda: zipped(as_files(records, format, unit)))
 
 
-def tabs(key: str, views: Mapping[str, Callable[[], object]]) -> None:
-    """Tabs, ending with the page's method. Only the open one is computed."""
+def tabs(
+    key: str, views: Mapping[str, Callable[[], object]], groups: Mapping[str, Sequence[str]] | None = None
+) -> None:
+    """Tabs, ending with the page's method. Only the open one is computed.
+
+    `groups` gathers several views under one tab, to which a link to any of them leads.
+    """
     every = {**views, "Method": method}
-    for tab, view in zip(
-        st.tabs(list(every), key=key, on_change="rerun", bind="query-params"), every.values(), strict=True
-    ):
-        if tab.open:
-            with tab, refusals(stop=False):
-                view()
-
-
-def method() -> None:
-    """The sections Method, Source and Limits of the page's chapters in the manual."""
-    for name in current_page().doc:
-        chapter = (_DOCS / f"{name}.md").read_text(encoding="utf-8")
-        sections = re.findall(r"^## (?:Method|Source|Limits)\n.*?(?=^## |\Z)", chapter, re.MULTILINE | re.DOTALL)
-        text = chapter.partition("\n")[0] + "\n\n" + "".join(sections)
-        text = re.sub(r"\[([^\]]+)\]\([\w-]+\.md[^)]*\)", r"\1", text)
-        st.markdown(re.sub(r"^#", "###", text, flags=re.MULTILINE), width=900)
+    tab_of = {label: label for label in every}
+    tab_of |= {label: group for group, labels in (groups or {}).items() for label in labels if label in every}
+    opened, tab = inputs.open_tab(key, list(dict.fromkeys(tab_of.values())), tab_of)
+    with tab:
+        for label in (label for label in (groups or {}).get(opened, [opened]) if label in every):
+            if label != opened:
+                ui.subheader(label, anchor=False)
+            with refusals(stop=False):
+                every[label]()

@@ -8,6 +8,7 @@ import streamlit as st
 
 from gmcore.cautions import in_doubt, stand_in
 from gmcore.io.tables.columns import Column
+from gmcore.language import translate
 from pages.shell.memory import Result
 from pages.shell.visit import TableState, visit
 
@@ -49,6 +50,12 @@ class Editor:
             return (stand_in(f"The {what} is the built-in one. {remedy}"),)
         return (in_doubt(f"Of the {rows} rows of the {what}, the example's still make up {kept}."),) if kept else ()
 
+    def receipt(self) -> str:
+        """What the table holds, to stand under its uploader."""
+        if self._state.is_example and not self.is_edited:
+            return "In use: the example, until you load or type your own."
+        return f"In use: your table of {len(self.table)} rows."
+
     def replace(self, rows: Rows, original: object = None, is_example: bool = False) -> None:
         table = pd.DataFrame(list(rows), columns=[column.header for column in self.columns])
         table = table.astype({column.header: float if column.units else object for column in self.columns})
@@ -62,12 +69,15 @@ class Editor:
             self._state.shown = self.table
         looks: dict[str, Any] = {}
         for column in self.columns:
+            heading = translate(column.header)
             if choices := options.get(column.key):
-                looks[column.header] = st.column_config.SelectboxColumn(options=choices)
+                looks[column.header] = st.column_config.SelectboxColumn(
+                    heading, options=choices, format_func=lambda name: translate(str(name))
+                )
             elif column.units:
-                looks[column.header] = st.column_config.NumberColumn(format="%.7g")
+                looks[column.header] = st.column_config.NumberColumn(heading, format="%.7g")
             else:
-                looks[column.header] = st.column_config.TextColumn()
+                looks[column.header] = st.column_config.TextColumn(heading)
         st.data_editor(
             self._state.shown,
             key=key,

@@ -9,7 +9,8 @@ import gmcore as gm
 from gmcore.io.account import question_of
 from gmcore.io.sources import File
 from gmcore.io.tables.header import MissingColumnError, Question
-from pages.shell.frame import as_lines
+from pages.shell import ui
+from pages.shell.ui import as_lines
 from pages.shell.visit import UploaderState, visit
 from pages.widgets import inputs
 
@@ -30,7 +31,7 @@ def drop_box(label: str, key: str, take: Callable[[list[File]], object], help: s
         given = inputs.value(widget)
         take([File(file.name, file.getvalue()) for file in (given if many else [given]) if file])
 
-    st.file_uploader(label, accept_multiple_files=many, key=widget, on_change=uploaded, help=help)
+    ui.file_uploader(label, accept_multiple_files=many, key=widget, on_change=uploaded, help=help)
 
 
 def take_files(label: str, key: str, take: Take, help: str | None = None, many: bool = False) -> None:
@@ -45,8 +46,8 @@ def take_files(label: str, key: str, take: Take, help: str | None = None, many: 
         _ask_for_columns(key, *state.in_question, take, state)
     if state.accounts:
         files = "it was" if len(state.accounts) == 1 else f"the {len(state.accounts)} files were"
-        with st.expander(f"How {files} read", type="compact"):
-            st.text("\n\n".join(map(str, state.accounts[:_ACCOUNTS_SHOWN])))
+        with ui.expander(f"How {files} read", type="compact"):
+            ui.text("\n\n".join(map(str, state.accounts[:_ACCOUNTS_SHOWN])))
 
 
 def _take_each(files: list[File], take: Take, state: UploaderState) -> None:
@@ -79,10 +80,10 @@ def _ask_for_columns(key: str, file: File, question: Question, take: Take, state
         if state.faults:  # the answers stay, to be changed
             state.in_question = file, question
 
-    with st.expander("Say which column is which", bool(state.faults)), st.form(f"columns-{key}", border=False):
-        st.caption("A unit in the file's own header wins over the one shown here.")
+    with ui.expander("Say which column is which", bool(state.faults)), st.form(f"columns-{key}", border=False):
+        ui.caption("A unit in the file's own header wins over the one shown here.")
         for column in question.wanted:
-            st.selectbox(
+            ui.selectbox(
                 column.header,
                 range(len(question.found)),
                 question.taken.get(column.key),
@@ -90,18 +91,18 @@ def _ask_for_columns(key: str, file: File, question: Question, take: Take, state
                 keys[column.key],
                 placeholder="Choose one" if column.required else "None",
             )
-        st.form_submit_button("Read the table", on_click=answered, type="primary")
+        ui.form_submit_button("Read the table", on_click=answered, type="primary")
 
 
 def show_faults(faults: Sequence[str], warnings: Sequence[str] = ()) -> None:
     """The refusals of an upload, and then its warnings. All but the first few are folded away."""
     for fault in faults[:_FAULTS_IN_VIEW]:
-        st.error(as_lines(fault))
+        ui.error(as_lines(fault))
     if more := faults[_FAULTS_IN_VIEW:]:
-        with st.expander(f"{len(more)} more files were refused"):
-            st.text("\n".join(more[:200]))
+        with ui.expander(f"{len(more)} more files were refused"):
+            ui.text("\n".join(more[:200]))
     for warning in warnings[:_WARNINGS_IN_VIEW]:
-        st.warning(as_lines(warning))
+        ui.warning(as_lines(warning))
     if more := warnings[_WARNINGS_IN_VIEW:]:
-        with st.expander(f"{len(more)} more warnings"):
-            st.text("\n".join(more[:200]))
+        with ui.expander(f"{len(more)} more warnings"):
+            ui.text("\n".join(more[:200]))

@@ -111,3 +111,10 @@ def test_matched_pairs_are_raised_to_asce_7s_rotd100():
     made = motions(target.periods, target, 2, duration=20)
     largest = [gm.signal.rotd(each.ns, each.ew, target.periods, percentile=100) for each in made.motions]
     assert (np.mean(largest, axis=0) / target.values).min() == pytest.approx(1.1, abs=0.005)
+
+
+def test_a_set_whose_match_leaves_the_pga_short_reaches_eurocodes_ag_times_s():
+    target = TARGETS["ec8"]
+    made = motions(target.periods, target, seed=15)
+    assert np.mean([each.peak for each in made.records]) >= 300 * 1.15
+    assert all(meets(each, target.periods, target.values) and is_at_rest(each, 0.05) for each in made.records)

@@ -80,4 +80,5 @@ def test_the_command_fits_a_station_and_converts_a_record(command, records, tmp_
     flags = "--profile", tmp_path / "log.toml", "--depth", STATIONS["FKSH11"][0], "--convert", files[0], "--unit", "g"
     status, output, said = command("calibrate", *files, *flags, "-o", tmp_path / "fit.zip")
     assert (status, "Floor" in output) == (0, True), said
-    assert len(zipfile.ZipFile(tmp_path / "fit.zip").namelist()) == 3
+    assert "profile.toml" in zipfile.ZipFile(tmp_path / "fit.zip").namelist()
+    assert [record.within for record in gm.read(tmp_path / "fit.zip")] == [False]

@@ -1,0 +1,18 @@
+"""How English text is cut into the messages of a catalogue."""
+
+import re
+
+_END = re.compile(
+    r"(?<=[.?!])(?<!\bno\.)(?<!\bNo\.)(?<!\bal\.)(?<!\bAcc\.)(?<!\bFig\.)(?<!\bEq\.)(?<!o\.v\.)(?<! \?) +"
+)
+_WORD = re.compile(r"\b(?:[A-Za-z][a-z]{2,}|to|at|of|in|or|by|no|is|on|up|To|At|No|As)\b")
+_SYMBOLS = {"gal", "rms", "rad", "dyn", "log", "exp", "max", "min", "Gmax", "hmax", "gmcore", "zip"}
+
+
+def sentences(line: str) -> list[str]:
+    return _END.split(line)
+
+
+def words(text: str) -> list[re.Match[str]]:
+    """The English words in a text. Units, symbols and codes, such as gal, PGA and FKSH11, are none."""
+    return [found for found in _WORD.finditer(text) if found[0] not in _SYMBOLS]

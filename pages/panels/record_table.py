@@ -1,0 +1,103 @@
+"""The one table of the visitor's records, with its filters and tick boxes. Every page uses the ticked ones."""
+
+from datetime import UTC, timedelta, timezone
+
+import pandas as pd
+import streamlit as st
+
+import gmcore as gm
+from gmcore import language
+from gmcore.language import translate
+from pages.shell import ui
+from pages.shell.visit import visit
+from pages.widgets import inputs
+from pages.widgets.results import column_looks, download_table, translated_cells
+
+_ZONES = {"JST": timezone(timedelta(hours=9)), "UTC": UTC}
+_TICK = "Use"
+
+
+def _row(label: str, record: gm.Record, zone: str) -> dict[str, object]:
+    shelf, event = visit().shelf, record.event or gm.Event()
+    time = event.time or record.start
+    return {
+        _TICK: label not in shelf.unticked,
+        "Record": label,
+        f"Earthquake ({zone})": time and f"{time.astimezone(_ZONES[zone]):%Y-%m-%d %H:%M}",
+        "M": event.magnitude,
+        "Sensor": {True: "borehole", False: "surface", None: None}[record.within],
+        "Component": record.component,
+        "Δ (km)": record.distance,
+        "PGA (gal)": record.peak,
+        "Duplicate of": shelf.twins.get(label),
+    }
+
+
+def _filtered() -> pd.DataFrame:
+    """The filters, and the rows that pass them."""
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        with st.container(width=200):
+            wanted = inputs.text("Name or date contains", "records_find", linked=False).casefold()
+        with st.container(width=130):
+            least = inputs.optional("PGA from (gal)", "records_pga", 0.0, 1e6, 10.0, "any", linked=False)
+        sensor = inputs.switch("Sensor", "records_sensor", ["All", "Surface", "Borehole"], linked=False)
+        is_horizontal = inputs.switch("Component", "records_component", ["All", "Horizontal"], linked=False) != "All"
+        zone = inputs.switch("Time zone", "records_zone", list(_ZONES), linked=False)
+    table = pd.DataFrame([_row(label, record, zone) for label, record in visit().shelf.kept.items()])
+    names = (table["Record"] + " " + table[f"Earthquake ({zone})"].fillna("")).str.casefold()
+    passes = names.str.contains(wanted, regex=False) & (table["PGA (gal)"] >= (least or 0))
+    if sensor != "All":
+        passes &= (table["Sensor"] == "borehole") == (sensor == "Borehole")
+    if is_horizontal:
+        passes &= table["Component"] != "UD"
+    return table.dropna(axis=1, how="all")[passes].reset_index(drop=True)
+
+
+def _untick(labels: set[str]) -> None:
+    visit().shelf.unticked = labels
+    visit().uploaders["ticks"].version += 1  # a new key drops the ticks that the browser holds
+
+
+def draw(place: str = "page") -> None:
+    """`place` tells apart the table on a page from that in a dialog."""
+    shelf, table = visit().shelf, _filtered()
+    labels = list(table["Record"])
+    key = f"ticks-{place}-{visit().uploaders['ticks'].version}-{hash(tuple(labels))}"
+
+    def ticked() -> None:
+        for row, changes in inputs.value(key)["edited_rows"].items():
+            (shelf.unticked.discard if changes[_TICK] else shelf.unticked.add)(labels[int(row)])
+
+    looks = column_looks(table) | {_TICK: st.column_config.CheckboxColumn(translate(_TICK))}
+    fixed = list(table.columns.drop(_TICK))
+    st.data_editor(
+        translated_cells(table),
+        key=key,
+        hide_index=True,
+        column_config=looks,
+        disabled=fixed,
+        placeholder="–",
+        on_change=ticked,
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        ui.button("Tick all", on_click=_untick, args=(set(),))
+        ui.button("Tick only these", on_click=_untick, args=(set(shelf.kept) - set(labels),))
+        ui.button(
+            "Remove the unticked", on_click=shelf.remove, args=(set(shelf.unticked),), disabled=not shelf.unticked
+        )
+        download_table("CSV", "Table of records", lambda: table, "tertiary")
+    ticks = f"{len(shelf.kept) - len(shelf.unticked)} of {len(shelf.kept)} records are ticked."
+    ui.caption(f"{ticks} Every page uses only those. The time in a record's name is UTC.")
+
+
+def button() -> None:
+    """It opens the table over any page."""
+    shelf = visit().shelf
+    if ui.button(f"Table of records ({len(shelf.kept) - len(shelf.unticked)} ticked)", icon=":material/checklist:"):
+        st.dialog(translate("Your records"), width="large", on_dismiss="rerun")(_in_a_dialog)()
+
+
+def _in_a_dialog() -> None:
+    with language.speaking(visit().language):  # a dialog runs again by itself, without the frame
+        if visit().shelf.kept:
+            draw("dialog")

@@ -1,0 +1,73 @@
+"""Project: all that the visit holds, saved to one file and opened again."""
+
+from functools import partial
+
+import streamlit as st
+
+from gmcore.io.sources import File
+from pages.panels import record_table
+from pages.shell import ui
+from pages.shell.frame import frame
+from pages.shell.project_file import project_bytes, read_project
+from pages.shell.visit import assign, begin_anew, visit
+from pages.widgets import inputs
+from pages.widgets.cards import Card, headline
+from pages.widgets.results import download
+from pages.widgets.uploads import take_files
+
+_BYTES_IN_A_SAMPLE = 8
+
+
+def cards() -> list[Card]:
+    state = visit()
+    fits = len(state.calibrations) + bool(state.coefficients) + bool(state.egf_synthesis)
+    return [
+        Card("Records", f"{len(state.shelf.kept):,}", "With how each file was read"),
+        Card("Borings", f"{len(state.borings):,}", "With what you assumed"),
+        Card("Tables", str(sum(table.is_own for table in state.tables.values())), "Profiles, logs and faults"),
+        Card("Fits", str(fits), "Calibrations, coefficients and a synthesis"),
+        Card("Settings", str(len(state.settings | state.newly_set)), "Of every page that you used"),
+    ]
+
+
+def saving() -> None:
+    state = visit()
+    ui.subheader("Save", anchor=False)
+    name = inputs.text("Project", "project", linked=False) or "project"
+    saved = partial(assign, saved_work=state.work)
+    download("Save the project", f"{name}.gmcore", partial(project_bytes, state), "primary", saved)
+    ui.caption("You have work that is not saved." if state.has_unsaved_work else "No upload or table is unsaved.")
+    limit = st.get_option("server.maxUploadSize")
+    if state.shelf.samples * _BYTES_IN_A_SAMPLE > limit * 1e6:
+        ui.warning(f"The file may be larger than the {limit} MB that this server opens. Raise --server.maxUploadSize.")
+
+
+def open_project(file: File) -> None:
+    begin_anew(read_project(file))
+    visit().opened_project = file.name
+
+
+def opening() -> None:
+    ui.subheader("Open", anchor=False)
+    take_files("Open a project", "project", open_project)
+    if visit().has_unsaved_work:
+        ui.warning("A project takes the place of all that this visit holds. Save your work first.")
+    elif name := visit().opened_project:
+        ui.success(ui.as_text(f"Opened {name}. Every page is as it was saved."))
+
+
+def main() -> None:
+    frame("Project")
+    top = st.container()
+    left, right = st.columns(2)
+    with left.container(border=True, height="stretch"):
+        saving()
+    with right.container(border=True, height="stretch"):
+        opening()
+    with top:
+        headline(cards())
+    if visit().shelf.kept:
+        record_table.draw()
+
+
+main()
