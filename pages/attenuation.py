@@ -236,7 +236,7 @@ def declarations() -> None:
     for law in (law for peak in UNITS for law in papers_laws(peak)):
         limits = "M {:g} to {:g}".format(*law.magnitudes), law.distance_measure, law.max_distance
         rows.append((law.name, law.quantity, law.ground, "any one", *limits, law.source))
-    columns = ["Law", "Gives", "Ground", "Own horizontal", "Magnitudes", "Distance", "Up to (km)", "Source"]
+    columns = ["Law", "Gives", "Ground", "Own horizontal", "Magnitudes", "Distance", "Up to (km)", "Published by"]
     caption = "Today's laws are converted to the horizontal that you choose, whatever their own is."
     show_table(pd.DataFrame(rows, columns=columns), "Laws", caption)
 

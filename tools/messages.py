@@ -91,7 +91,7 @@ def candidates() -> dict[str, str]:
 
 def is_prose(message: str) -> bool:
     """Whether it must be translated. A bare word in lower case is kept only where a translator has added it."""
-    return " " in message or re.fullmatch(r"[A-Z][a-z-]+[.…]?", message) is not None
+    return " " in message or re.fullmatch(r"[A-Z][a-z'-]+(?:-[A-Z][a-z]+)?[.…]?", message) is not None
 
 
 def wanted() -> dict[str, dict[str, str]]:

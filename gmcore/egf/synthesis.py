@@ -253,7 +253,8 @@ def synthesize_component(setup: Setup, record: Record, source: Source, shift: fl
     spectrum *= operator(setup, source, frequencies[1], frequencies.size)[0] * scale
     if shift:
         spectrum *= np.exp(-2j * np.pi * frequencies * shift)
-    how = f"Summed over {setup.cells[0]} × {setup.cells[1]} cells, moment ratio {setup.moment_ratio:g}, {source}"
+    values = f"τ {source.rise_time:.4g} s, κ {source.kappa:.4g}, Vs {source.vs:.4g} km/s, Vr {source.vr:.4g} km/s"
+    how = f"Summed over {setup.cells[0]} × {setup.cells[1]} cells, moment ratio {setup.moment_ratio:g}, {values}"
     if scale != 1:
         how += f", times {scale:.4g}"
     hypocentre = setup.fault.hypocentre

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from gmcore.language.sentences import sentences, words
 
 _VALUE = re.compile(r"\{(\d+)(!s)?\}")
-_SEPARATORS = {" | ": " | ", ": ": "：", "; ": "、", ", ": "、", " and ": "と", " / ": " / "}
+_SEPARATORS = {" | ": " | ", ": ": "：", "; ": "、", ", ": "、", " and ": "と", " or ": "または", " / ": " / "}
 _LONGEST = 700  # characters: no message gives a longer sentence
 _FEW_LETTERS = 8
 
@@ -58,8 +58,8 @@ class Catalogue:
             return Translation(text)
         if "\n" in text:
             return self._joined(text.split("\n"), "\n")
-        if text != text.strip():
-            return self._within(text, len(text) - len(text.lstrip()), len(text.rstrip()))
+        if text != text.strip(" :"):
+            return self._within(text, len(text) - len(text.lstrip(" :")), len(text.rstrip(" :")))
         if len(parts := sentences(text)) > 1:
             whole = self._joined(parts, " ")
             return whole._replace(text=whole.text.replace("。 ", "。"))
@@ -110,7 +110,8 @@ class Catalogue:
 
         def fill(place: re.Match[str]) -> str:
             value = values[int(place[1])]
-            used.append(Translation(value, len(words(value))) if place[2] else self.translate(value))
+            as_it_is = Translation(value, len(words(value)) if template.is_loose else 0)
+            used.append(as_it_is if place[2] else self.translate(value))
             return used[-1].text
 
         text = _VALUE.sub(fill, template.translation)
@@ -128,4 +129,4 @@ def messages(name: str) -> dict[str, str]:
 
 @cache
 def catalogue(language: str) -> Catalogue:
-    return Catalogue(messages(language))
+    return Catalogue(messages(language) | messages(f"composed.{language}"))

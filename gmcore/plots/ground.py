@@ -60,7 +60,9 @@ def log_figure(boring: Boring, profile: Profile, result: Liquefaction | None = N
     chart = Chart(1, (1.1, 1, 1.3, 0.7, 1) if result else (1.1, 1, 1.3, 0.7), 470, (0.025, 0))
     depth, middles = depth_axis(bottoms[-1]), [row.middle for row in rows]
     soils = chart.panel(
-        Axis("", span=(0, 1), props={"showticklabels": False, "ticks": "", "showgrid": False}), depth, title="Soil"
+        Axis("", span=(0, 1), props={"showticklabels": False, "ticks": "", "showgrid": False}),
+        depth,
+        title="Kind of soil",
     )
     _draw_soils(soils, rows)
     counts = chart.panel(Axis(f"N (drawn to {_MOST_BLOWS})", span=(-2, _MOST_BLOWS + 3)), depth, 0, 1, "Blow count")

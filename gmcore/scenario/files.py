@@ -38,7 +38,10 @@ _UNITS = (
 def _variant(value: object, kinds: dict[str, Any]) -> dict[str, Any]:
     """A source or a method as a table that names its kind. The paper's coefficients are left out."""
     kind = next(name for name, made in kinds.items() if made is type(value))
-    return {"kind": kind, **{key: part for key, part in vars(value).items() if part is not PAPER}}
+    return {
+        "kind": kind,
+        **{key: part for key, part in vars(value).items() if not (key == "coefficients" and part == PAPER)},
+    }
 
 
 def _from_variant(table: dict[str, Any], kinds: dict[str, Any]) -> object:

@@ -61,7 +61,9 @@ def _asce() -> Callable[[], Target]:
         inputs.number("SD1 (g)", "sd1", 0.6, 0.01, 6.0, 0.1),
     )
     tl = inputs.number("TL (s)", "tl", 8.0, 0.5, 30.0, 1.0)
-    return partial(Target.asce7, sds, sd1, tl, inputs.switch("Spectrum", "asce_level", ["MCE_R", "Design"]) == "MCE_R")
+    return partial(
+        Target.asce7, sds, sd1, tl, inputs.switch("Spectrum", "asce_level", ["MCE_R", "Design level"]) == "MCE_R"
+    )
 
 
 def _law() -> Callable[[], Target]:

@@ -118,7 +118,7 @@ def _labels(records: Mapping[str, gm.Record]) -> dict[str, str]:
     for key, record in records.items():
         label = key
         if key not in visit().shelf.kept:
-            label = translate(key if key in results.get(_SENT, ()) else f"{key}: {record.label}")
+            label = translate(key if key in results.get(_SENT, ()) else f"{record.label}, from the {key}")
         is_valid = not (record.cautions and gm.verdict(record.cautions).not_valid)
         shown[key] = label if is_valid else f"{translate('NOT VALID')}: {label}"
     return shown

@@ -87,6 +87,7 @@ class Visit:
     newly_set: dict[str, Any] = field(default_factory=dict)  # values that have yet to reach their inputs
     asked: dict[str, list[str]] = field(default_factory=dict)  # likewise, as an address gave them
     told: set[str] = field(default_factory=set)  # inputs that were given their value on this page, in this language
+    open_tabs: dict[str, str] = field(default_factory=dict)  # as they were last shown
     linked: defaultdict[str, set[str]] = field(
         default_factory=lambda: defaultdict(set)
     )  # each page's keys in its address

@@ -223,14 +223,17 @@ def open_tab(key: str, labels: Sequence[str], formerly: Mapping[str, str]) -> An
     shown = _labels(labels)
     by_shown = {text: label for label, text in shown.items()}
     state, asked = visit(), address.take(key)
-    wishes: list[Any] = [state.newly_set.pop(key, None), st.session_state.get(key), state.settings.get(key)]
+    held = st.session_state.get(key)
+    clicked = None if held == state.open_tabs.get(key) else held
+    wishes: list[Any] = [state.newly_set.pop(key, None), clicked, state.settings.get(key)]
     known = {**formerly, **dict(zip(labels, labels, strict=True)), **by_shown}
     label = next((known[wish] for wish in (wishes if asked is None else asked) if known.get(wish) in shown), labels[0])
     if key not in state.told or st.session_state.get(key) != shown[label]:
         st.session_state[key] = shown[label]
     state.told.add(key)
     containers = st.tabs(list(by_shown), key=key, on_change="rerun")
-    state.settings[key] = label
+    state.open_tabs[key] = shown[label]
+    state.settings[key] = None if label == labels[0] else label  # the first stays open, whichever it becomes
     address.write(key, label, labels[0])
     return label, containers[labels.index(label)]
 

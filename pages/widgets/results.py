@@ -80,7 +80,7 @@ def column_looks(table: pd.DataFrame) -> dict[str, Any]:
     """Each column's heading in the visitor's language, with its terms explained."""
     looks: dict[str, Any] = {}
     for name in map(str, table.columns):
-        heading, terms = translate(name), explained(name) or None
+        heading, terms = column_heading(name), explained(name) or None
         if pd.api.types.is_float_dtype(table[name]):
             looks[name] = st.column_config.NumberColumn(
                 heading, help=terms, format="%.7g" if "itude (" in name else "%.4g"
@@ -88,6 +88,11 @@ def column_looks(table: pd.DataFrame) -> dict[str, Any]:
         else:
             looks[name] = st.column_config.Column(heading, help=terms)
     return looks
+
+
+def column_heading(name: str) -> str:
+    """A column headed Soil holds kinds of soil, for which Japanese has another word than for the ground."""
+    return translate("Kind of soil" if name == "Soil" and current.get() != ENGLISH else name)
 
 
 def translated_cells(table: pd.DataFrame) -> pd.DataFrame:

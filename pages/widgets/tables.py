@@ -11,6 +11,7 @@ from gmcore.io.tables.columns import Column
 from gmcore.language import translate
 from pages.shell.memory import Result
 from pages.shell.visit import TableState, visit
+from pages.widgets.results import column_heading
 
 Rows = Sequence[Sequence[Any]]
 
@@ -69,7 +70,7 @@ class Editor:
             self._state.shown = self.table
         looks: dict[str, Any] = {}
         for column in self.columns:
-            heading = translate(column.header)
+            heading = column_heading(column.header)
             if choices := options.get(column.key):
                 looks[column.header] = st.column_config.SelectboxColumn(
                     heading, options=choices, format_func=lambda name: translate(str(name))

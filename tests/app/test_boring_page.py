@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from tests.ground.test_liquefaction import LOG
-from tests.support import click, metrics, refused, said, state_of, upload
+from tests.support import metrics, refused, said, state_of, upload
 
 
 def test_the_page_gives_the_reference_pl_and_sends_the_boring_on(visit):
@@ -12,7 +12,7 @@ def test_the_page_gives_the_reference_pl_and_sends_the_boring_on(visit):
     assert "water table is not given" in said(app.warning)
     app.number_input("water_table").set_value(2.0).run()
     assert (metrics(app)["Liquefaction index PL"], metrics(app)["Ground period"]) == ("40.9", "0.47 s or more")
-    assert click(app, "Use in Site").selectbox("soil").value == "From your boring"
+    assert app.menu_button("use_in").click("Site").run().selectbox("soil").value == "From your boring"
 
 
 def test_an_edited_fines_content_changes_fl(visit, downloads):

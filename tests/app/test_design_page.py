@@ -12,7 +12,7 @@ QUICK = {"design_count": 1, "design_from": 0.2, "design_to": 2, "length": 20}
 
 @pytest.mark.parametrize("target", ["Japan's highway bridges", "Eurocode 8", "ASCE 7", "A law's spectrum"])
 def test_each_target_is_matched_with_an_earthquakes_phases(visit, target):
-    app = visit("Design", target=target, phases="An earthquake", **QUICK)
+    app = visit("Design", design_target=target, phases="An earthquake", **QUICK)
     assert not refused(app)
     assert "Checks met" in metrics(app)
 
@@ -31,7 +31,9 @@ def test_the_page_gives_the_librarys_checks_and_scenario_takes_its_motions(visit
 
 
 def test_a_target_at_the_surface_does_not_go_through_the_ground(visit):
-    assert "count twice" in refused(visit("Design", target="ASCE 7", design_ground="Firm ground (class I)", **QUICK))
+    assert "count twice" in refused(
+        visit("Design", design_target="ASCE 7", design_ground="Firm ground (class I)", **QUICK)
+    )
 
 
 def test_a_record_is_scaled_to_a_pgv(visit, downloads):

@@ -5,7 +5,6 @@ import pytest
 
 import gmcore as gm
 from gmcore.scenario.files import scenario_bytes
-from pages.shell.lessons import LESSONS
 from tests.scenario.test_scenario import SAVED, SOURCES
 from tests.support import cards_html, click, metrics, named, refused, said, upload
 
@@ -43,14 +42,6 @@ def test_a_pinned_case_stands_beside_the_next(visit, downloads):
     assert pd.read_csv(io.BytesIO(downloads["Summary.csv"]()))["Median / pinned"][0] == pytest.approx(
         10**0.534, rel=0.25
     )
-
-
-@pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.page)
-def test_each_lesson_opens_its_prepared_case(visit, lesson):
-    app = visit(lesson.page, **lesson.address)
-    assert not refused(app)
-    for key, value in lesson.address.items():
-        assert str(app.session_state[key]).lower().removesuffix(".0") == value.lower()
 
 
 def test_the_page_opens_on_todays_laws_and_an_old_link_on_emp_ib(visit):

@@ -34,7 +34,7 @@ def test_the_sample_boring_under_the_code_spectrum_is_red_greyed_and_marked_ever
     assert gm.scenario.read_scenario(named(archive.read("scenario.toml"))).profile.layers[-1].vs == 400
 
     app.switch_page("pages/records.py").run()
-    assert "NOT VALID: Scenario page: surface motion" in app.selectbox("opened").options
+    assert app.selectbox("opened").options[1].startswith("NOT VALID: EMP-IB M 7 at 50 km")
     assert "N = 0" in said(app.selectbox("opened").set_value("Scenario page: surface motion").run().error)
 
 

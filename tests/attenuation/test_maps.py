@@ -7,6 +7,7 @@ import pytest
 import gmcore as gm
 from gmcore.attenuation import Boring, Trace, Zoning, map_geojson, map_table, pga, pgv, psa, read_traces
 from gmcore.geo import KM_PER_DEGREE, project, unproject
+from gmcore.plots import basemap
 from tests.support import named
 
 ORIGIN = gm.Point(0, 0)
@@ -117,3 +118,15 @@ def test_the_map_command_writes_grid_and_contours(command, tmp_path):
     assert command("map", "--epicentre", 35, 135, 7, "--cells", 21, "-o", grid, "--contours", contours)[0] == 0
     assert pd.read_csv(grid)["PGA (gal)"].max() == pytest.approx(330, rel=0.01)
     assert json.loads(contours.read_text())["type"] == "FeatureCollection"
+
+
+def test_at_city_scale_the_coast_and_a_prefectures_border_are_where_they_should_be():
+    """Sendai's airport lies about a km from the shore, and the Tama River parts Tokyo from Kanagawa at Futako."""
+
+    def nearest(kind, lat, lon):
+        lons, lats = basemap._in_view(kind, gm.Region(lat - 0.1, lat + 0.1, lon - 0.1, lon + 0.1)).T
+        lons, lats = (np.linspace(ends[:-1], ends[1:], 30).ravel() for ends in (lons, lats))
+        return np.nanmin(np.hypot((lats - lat) * 111, (lons - lon) * 90))
+
+    assert 0.5 < nearest("coast", 38.137, 140.93) < 2
+    assert nearest("border", 35.609, 139.624) < 0.4

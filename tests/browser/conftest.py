@@ -23,8 +23,8 @@ def visit(browser, server):
     """Open an address. Afterwards, no visitor may have met an error or reached outside the machine."""
     visitors = []
 
-    def open_address(path):
-        visitors.append(Visitor(browser, path if "://" in path else f"{server}/{path}"))
+    def open_address(path, **device):
+        visitors.append(Visitor(browser, path if "://" in path else f"{server}/{path}", **device))
         return visitors[-1]
 
     yield open_address

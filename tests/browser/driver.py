@@ -11,6 +11,8 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import expect, sync_playwright
 
+from pages.shell.navigation import PAGES
+
 PATIENCE = 120_000 if os.environ.get("CI") else 30_000  # ms
 expect.set_options(timeout=PATIENCE)
 
@@ -52,8 +54,8 @@ def chromium():
 class Visitor:
     """One browser session. It notes script errors, and stops any request that would leave the machine."""
 
-    def __init__(self, browser, address, width=1366, height=1400):
-        self.page = browser.new_context(viewport={"width": width, "height": height}).new_page()
+    def __init__(self, browser, address, width=1366, height=1400, **device):
+        self.page = browser.new_context(viewport={"width": width, "height": height}, **device).new_page()
         self.page.set_default_timeout(PATIENCE)
         self.outside, self.errors = [], []
         self.page.route(lambda url: urlsplit(url).hostname not in (None, "127.0.0.1"), self._refuse)
@@ -73,6 +75,18 @@ class Visitor:
 
     def upload(self, paths, label="Add records"):
         self.page.get_by_role("region", name=label).locator("input[type=file]").set_input_files(paths)
+
+    def go_to(self, name):
+        """Open a page by its menu."""
+        self.settle()
+        link = self.page.locator(f'.bar a[href="./{PAGES[name].address}"]')
+        if not link.is_visible():
+            self.page.locator(".bar details").filter(
+                has=self.page.locator(f'a[href="./{PAGES[name].address}"]')
+            ).locator("summary").click()
+        link.click()
+        expect(link).to_have_attribute("aria-current", "page")
+        self.settle()
 
     def tab(self, name):
         self.page.get_by_role("tab", name=name, exact=True).click()

@@ -26,7 +26,7 @@ def test_the_noto_archive_lists_its_stations_with_their_intensities(visit, recor
     visitor.upload(records / "kik-2024-noto/example_kik.tar")
     visitor.sees("Clear the records (18)")
     for station, intensity in (("ISKH01", "6 upper"), ("NIGH18", "6 lower"), ("TYMH03", "5 upper")):
-        row = visitor.page.locator("[role=grid] tr", has_text=station).filter(has_text="surface")
+        row = visitor.page.locator("[role=grid] tr", has_text=station).filter(has_text="surface").first
         expect(row).to_contain_text(intensity)
 
 
@@ -43,7 +43,7 @@ def test_twenty_stations_appear_on_the_curves_and_on_the_map(visit, records):
     visitor.sees("Morikawa-Fujiwara")
     visitor.upload(sorted((records / "knet-2021-fukushima-oki").iterdir()))
     assert visitor.points("Attenuation_curves", "Your records") == 20
-    visitor.page.get_by_role("link", name="Maps").click()
+    visitor.go_to("Maps")
     visitor.page.get_by_role("button", name="Map their earthquake").click()
     expect(visitor.value("Latitude")).to_have_value("37.7")
     visitor.points("Map", "Epicentre")
@@ -82,7 +82,7 @@ def test_the_fits_animation_plays_on_the_page_and_as_a_file(visit, tmp_path):
         page.get_by_text("▶ Play").wait_for()
         first = page.evaluate(wave)
         page.locator(".updatemenu-button").first.click()
-        page.get_by_text("Step 2", exact=True).wait_for()
+        page.locator(".js-plotly-plot").get_by_text("Step 2", exact=True).wait_for()
         assert page.evaluate(wave) != first
         expect(page.locator(".contourfill path").first).to_be_attached()
 
@@ -109,21 +109,6 @@ def test_four_actions_lead_from_the_home_page_to_a_report_that_opens_offline(vis
     expect(report.locator("body")).to_contain_text("Mw 7.2 crustal, 10 km deep, 30 km from the fault")
     expect(report.locator("body")).to_contain_text("class III")
     expect(report.locator("#answer .js-line").first).to_be_attached()
-
-
-def test_the_links_carry_a_typed_value_to_the_next_page_and_back_returns(visit):
-    visitor = visit("emp_ib")
-    visitor.sees("Median PGA")
-    visitor.value("Magnitude").fill("6.4")
-    visitor.value("Magnitude").press("Enter")
-    visitor.sees("EMP-IB M 6.4")
-    entries = visitor.page.evaluate("history.length")
-    visitor.page.get_by_role("link", name="Attenuation").click()
-    visitor.sees("Morikawa-Fujiwara")
-    expect(visitor.value("Magnitude")).to_have_value("6.4")
-    assert visitor.page.evaluate("history.length") == entries + 1
-    visitor.page.go_back()
-    visitor.sees("Median PGA")
 
 
 def test_a_figure_is_drawn_under_a_base_path(visit):

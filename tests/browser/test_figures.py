@@ -35,15 +35,46 @@ def span(visitor, axis):
     return visitor.page.evaluate(f"{PLOT}.layout.{axis}.range")
 
 
-def test_every_page_draws_its_opening_case(visit):
-    visitor = visit("")
+def test_every_page_draws_its_opening_case_within_a_laptops_screen(visit):
+    visitor = visit("", height=768)
     for name, page in PAGES.items():
-        if name not in ("Home", "Validation"):
-            visitor.page.get_by_role("link", name=name, exact=True).click()
+        if name not in ("Home", "Project"):
+            visitor.go_to(name)
             visitor.sees(page.lead)
             visitor.page.wait_for_selector(".figure .js-line", state="attached")
             visitor.page.wait_for_function(ALL_DRAWN)
             expect(visitor.page.get_by_text("could not be drawn")).to_have_count(0)
+            box = visitor.page.locator(".figure").first.bounding_box()
+            assert box["y"] + box["height"] <= 768, name
+
+
+def test_a_slider_moves_its_number_and_the_scale_holds_still(visit):
+    visitor = visit("emp_ib")
+    visitor.points("Motion_and_response_spectrum", "AMRS-B")
+    visitor.settle()
+    before = span(visitor, "yaxis")
+    visitor.page.evaluate(f"() => {{window.before = {PLOT}.data}}")
+    visitor.page.get_by_role("slider").first.press("ArrowLeft")
+    expect(visitor.value("Magnitude M")).to_have_value("6.9")
+    visitor.page.wait_for_function(f"{PLOT}.data !== window.before")
+    assert span(visitor, "yaxis") == before
+
+
+def test_a_swipe_over_a_map_moves_nothing_and_a_tap_does(visit):
+    visitor = visit("maps", width=400, height=1400, has_touch=True)
+    visitor.points("Map", "Site")
+    visitor.settle()
+    area = visitor.page.locator(".nsewdrag").first
+    area.scroll_into_view_if_needed()
+    box, finger = area.bounding_box(), visitor.page.context.new_cdp_session(visitor.page)
+    x, y = box["x"] + 40, box["y"] + 120
+    for kind, points in (("Start", [0]), ("Move", [-20]), ("Move", [-50]), ("End", [])):
+        touches = [{"x": x, "y": y + moved} for moved in points]
+        finger.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": touches})
+    visitor.page.wait_for_timeout(1500)
+    assert "site0_lat" not in visitor.page.url
+    area.tap()
+    visitor.page.wait_for_url("**/maps?*site0_lat=*")
 
 
 def test_a_zoom_outlasts_a_changed_input(visit):
@@ -110,12 +141,12 @@ def test_a_changed_input_stops_the_animation_and_replaces_its_frames(visit):
     visitor.points("Fit", "Synthetic")
     visitor.settle()
     visitor.page.locator(".updatemenu-button").first.click()
-    visitor.page.wait_for_function(f"{PLOT}.layout.sliders[0].active >= 1")
+    expect(visitor.page.locator(".headline")).to_contain_text("Step ")
     change(visitor, "τ (s)", "1.5")
     visitor.page.wait_for_timeout(1500)
-    expect(visitor.page.get_by_text("Step 0", exact=True)).to_be_attached()
+    expect(visitor.page.locator(".headline")).to_contain_text("Converged")
     visitor.page.locator(".updatemenu-button").first.click()
-    visitor.page.wait_for_function(f"{PLOT}.layout.sliders[0].active >= 2")
+    visitor.page.wait_for_function("document.querySelector('.headline').innerText.includes('1.500')")
 
 
 @pytest.mark.parametrize("width", [1366, 400])
