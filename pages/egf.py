@@ -49,7 +49,7 @@ class Case:
 
 def way_and_start(prefix: str, usual: Source) -> tuple[str, Source]:
     way = inputs.choice("Way to fit", "way", list(WAYS))
-    ui.subheader("Start")
+    ui.subheader("Starting values")
     return WAYS[way], egf_inputs.source(prefix, usual)
 
 

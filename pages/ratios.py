@@ -49,7 +49,7 @@ def sidebar() -> Form:
     shelf.catalogue_uploaders()
     own = [shelf.measured(recording, sensor) for sensor in by_sensor(shelf.kept())]
     names = sorted({each.station for each in own}) or list(network.KNOWN)
-    target = inputs.choice("Target", "target", names, linked=not own)
+    target = inputs.choice("Target station", "target", names, linked=not own)
     others = [name for name in names if name != target] or ["None"]
     reference = inputs.choice("Reference", "reference", others, linked=not own)
     known, ground = ratio_inputs.reference_source()

@@ -55,7 +55,9 @@ def main() -> None:
     warnings.simplefilter("ignore", gm.InputWarning)
     with chromium() as browser:
         page = browser.new_page(device_scale_factor=1.5)
-        page.set_content(f'<script>{get_plotlyjs()}</script><div id="card" style="width: {WIDTH}px"></div>')
+        page.set_content(
+            f'<script>{get_plotlyjs()}</script><div id="card" style="width: {WIDTH}px; height: {HEIGHT}px"></div>'
+        )
         for name in SHOWN:
             page.evaluate("figure => Plotly.newPlot('card', { ...figure, config: { staticPlot: true } })", bare(name))
             picture = Image.open(BytesIO(page.locator("#card").screenshot(omit_background=True)))

@@ -86,7 +86,7 @@ def candidates() -> dict[str, str]:
     for name, columns in TABLES.items():
         for row in list(csv.reader((ROOT / name).read_text(encoding="utf-8").splitlines()))[1:]:
             found |= {message: name for k in columns for message in _cut(row[k]) if message not in found}
-    return {message: name for message, name in found.items() if f"{message}." not in found}
+    return found
 
 
 def is_prose(message: str) -> bool:

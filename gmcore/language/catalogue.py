@@ -42,11 +42,12 @@ def _template(message: str, translation: str) -> Template:
 
 
 class Catalogue:
-    """Messages with their translations. A closing full stop is no part of either."""
+    """Messages with their translations. One that ends with a full stop also serves without it."""
 
     def __init__(self, messages: Mapping[str, str]) -> None:
-        bare = {message.removesuffix("."): text.removesuffix("。") for message, text in messages.items() if text}
-        self._whole = {message: text for message, text in bare.items() if not _VALUE.search(message)}
+        given = {message: text for message, text in messages.items() if text}
+        bare = {message.removesuffix("."): text.removesuffix("。") for message, text in given.items()}
+        self._whole = {message: text for message, text in (bare | given).items() if not _VALUE.search(message)}
         templates = [_template(message, text) for message, text in bare.items() if _VALUE.search(message)]
         self._templates = sorted(templates, key=lambda each: -len("".join(each.fixed)))
         self.translate = lru_cache(20_000)(self._translate)

@@ -3,9 +3,9 @@
 import re
 
 _END = re.compile(
-    r"(?<=[.?!])(?<!\bno\.)(?<!\bNo\.)(?<!\bal\.)(?<!\bAcc\.)(?<!\bFig\.)(?<!\bEq\.)(?<!o\.v\.)(?<! \?) +"
+    r"(?<=[.?!])(?<!\bno\.)(?<!\bNo\.)(?<!\bal\.)(?<!\bAcc\.)(?<!\bFig\.)(?<!\bEq\.)(?<!o\.v\.)(?<!by R\.) +"
 )
-_WORD = re.compile(r"\b(?:[A-Za-z][a-z]{2,}|to|at|of|in|or|by|no|is|on|up|To|At|No|As)\b")
+_WORD = re.compile(r"\b(?:[A-Za-z][a-z]{2,}|to|at|of|in|or|by|no|is|on|up|To|At|No|As|Up|In)\b")
 _SYMBOLS = {"gal", "rms", "rad", "dyn", "log", "exp", "max", "min", "Gmax", "hmax", "gmcore", "zip"}
 
 

@@ -30,13 +30,15 @@ function watchTheWindow() {
     if (target.closest?.("a, button, [role=menuitem]")) shared.leaving = location.href;
     closeMenus(target.closest?.("summary")?.parentElement);
   };
-  const returned = () => {
+  const returned = ({ isTrusted }) => {
+    if (!isTrusted) return;
     const address = new URL(location.href);
     address.searchParams.set("returned", "1"); // address.py then lets the address decide every setting
     history.replaceState(history.state, "", address);
+    dispatchEvent(new PopStateEvent("popstate")); // Streamlit heard the first before the mark was there
   };
   addEventListener("click", clicked, true);
-  addEventListener("popstate", returned, true);
+  addEventListener("popstate", returned);
   addEventListener("keydown", ({ key }) => key === "Escape" && closeMenus());
   addEventListener("beforeunload", (event) => shared.unsaved && event.preventDefault());
   return shared;

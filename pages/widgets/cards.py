@@ -103,7 +103,7 @@ def _the_rest(judged: gm.Verdict) -> None:
 
 
 def _lines(cautions: Sequence[str]) -> str:
-    return "  \n".join(map(as_text, cautions))
+    return "\n\n".join(map(as_text, cautions))
 
 
 def cards_html(cards: Sequence[Card], judged: gm.Verdict) -> str:

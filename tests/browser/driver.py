@@ -80,6 +80,7 @@ class Visitor:
         """Open a page by its menu."""
         self.settle()
         link = self.page.locator(f'.bar a[href="./{PAGES[name].address}"]')
+        expect(link).to_be_attached()
         if not link.is_visible():
             self.page.locator(".bar details").filter(
                 has=self.page.locator(f'a[href="./{PAGES[name].address}"]')
