@@ -247,8 +247,8 @@ def main() -> None:
         form = sidebar()
     answer(form)
     views: Views = {
-        "Today's spectra": partial(todays_spectra, form),
         "Response spectra": partial(spectra, form),
+        "Today's spectra": partial(todays_spectra, form),
         "Residuals": partial(residuals, form),
         "Softness of a boring": partial(softness, form),
         "The laws": declarations,

@@ -84,10 +84,10 @@ def assess_all(every: tuple[Boring, ...], settings: dict[str, Any]) -> list[Liqu
 
 
 def all_borings(settings: dict[str, Any]) -> None:
-    results = remember(assess_all, tuple(visit().borings.values()), settings)
+    results = remember(assess_all, tuple(borings.with_edits().values()), settings)
     if placed := [each for each in results if each.boring.position]:
         show(plots.pl_map(placed), "PL on the map", f"{len(placed)} of {len(results)} borings have a position.")
-    show_table(gm.ground.liquefaction_table(results), "PL", "Each boring as its file has it, without your edits.")
+    show_table(gm.ground.liquefaction_table(results), "PL")
 
 
 def main() -> None:

@@ -14,7 +14,7 @@ from gmcore.plots import scenario as scenario_plots
 from gmcore.scenario import DesignMotions, Run, Scenario
 from gmcore.scenario.chain import run_on
 from gmcore.scenario.design_source import on_the_bedrock
-from pages.panels import design_inputs, profiles, reporting, scenario_views, shelf, soil_methods
+from pages.panels import design_inputs, profiles, reporting, scenario_inputs, scenario_views, shelf, soil_methods
 from pages.shell.frame import frame, refusals, toolbar
 from pages.shell.memory import remember, with_progress
 from pages.shell.ui import as_text
@@ -67,6 +67,7 @@ def cards(made: MotionSet, run: Run | None) -> list[Card]:
     for name, unit in (("PGA", "gal"), ("PGV", "cm/s"))[: 1 if run else 2]:
         values = horizontal[f"{name} ({unit})"]
         spread = f"Median; {quantity(values.min())} to {quantity(values.max())}"
+        spread += "\nWithout a low cut" if name == "PGV" else ""
         found.append(Card(f"{place} {name}", quantity(values.median(), unit), spread))
     if run:
         return found + [card for card in scenario_views.cards(run) if card.label.endswith(("PGA", "PGV", "strain"))]
@@ -92,6 +93,16 @@ def through_the_soil(run: Run) -> None:
     show_table(run.motions(), "Motions through the soil")
 
 
+def for_scenario(form: Form, made: MotionSet) -> dict[str, object] | None:
+    """The Scenario page's inputs for the same matched motions on the same ground."""
+    if made.factors or made.target is None:
+        return None
+    return {
+        "source": scenario_inputs.DESIGNED,
+        profiles.SCENARIO_KEY: form.ground.name if form.ground else profiles.ROCK,
+    }
+
+
 def main() -> None:
     frame("Design")
     with st.sidebar:
@@ -109,7 +120,7 @@ def main() -> None:
         with toolbar():
             reporting.archive_button(run or made, NAME, written_as, "primary")
             reporting.report_button(run or made, NAME)
-        shelf.use_in([record for record in made.records if record.component != "UD"])
+        shelf.use_in([record for record in made.records if record.component != "UD"], "", for_scenario(form, made))
         views["Checks"] = partial(show_table, made.checks, "Checks")
         views["Before and after"] = partial(one_motion, made)
         views["Every motion"] = partial(show_table, remember(made.measures), "Motions")

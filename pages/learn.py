@@ -47,7 +47,7 @@ def main() -> None:
     step = lesson.steps[number - 1]
     with st.container(key="instruction"):
         ui.markdown(step.instruction)
-    beside, figure = st.container(key="stage").container(key="lesson").columns([1, 2.9], gap="medium")
+    beside, figure = st.container(key="stage").container(key="taught").columns([1, 2.9], gap="medium")
     with beside.container(key="control"):
         value = control(step, f"control-{lesson.address}-{number}")
         st.markdown(f"**{translate(step.question)}**")

@@ -9,7 +9,7 @@ import pytest
 import gmcore as gm
 from tests.support import ROOT, named
 
-PAGES = {path.name: path for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+PAGES = {path.name: path for path in [*sorted(ROOT.glob("README*.md")), *sorted(ROOT.glob("docs/*.md"))]}
 
 
 def text(name):

@@ -29,7 +29,7 @@ _CODE = re.compile(
 )
 # Where a string's sentences part: at a line's end, at a tag, and around a value that is a sentence of its own.
 _BREAK = re.compile(
-    r"\n|</?[a-z!][^>]*>|(?<=[a-z)]\.)(?=\x00)|(?<=\x00\.)(?=\x00$)|(?<=\x00) (?=(?:[A-Z][a-z]{2,}|It|A) [a-z])"
+    r"\n|</?[a-z!][^>]*>|(?<=[a-z)]\.)(?=\x00)|(?<=\x00\.)(?=\x00(?:$| [A-Z]))|(?<=\x00) (?=(?:[A-Z][a-z]{2,}|It|A) [a-z])"
 )
 _HEADER = "# The Japanese of gmcore. A language model made it, and no native engineer has checked it."
 
@@ -69,6 +69,7 @@ def _strings(node: ast.AST, is_part: bool = False) -> Iterator[str]:
 def _cut(text: str) -> Iterator[str]:
     """A string's sentences, without markup or what joins them to other text."""
     for line in _BREAK.split(text):
+        line = re.sub(f"{_VALUE}+", _VALUE, line)  # values side by side cannot be told apart
         for sentence in sentences(line.strip().lstrip(";,:.| ").rstrip(";,: ")):
             if words(sentence) and not _CODE.search(sentence):
                 places = count()

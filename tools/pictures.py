@@ -41,7 +41,7 @@ def wait(visitor: Visitor) -> None:
 
 
 def enter(visitor: Visitor, label: str, value: str) -> None:
-    field = visitor.page.get_by_label(label, exact=True)
+    field = visitor.page.get_by_test_id("stSidebar").get_by_label(label, exact=True)
     field.fill(value)
     field.press("Enter")
     wait(visitor)
@@ -60,17 +60,18 @@ def print_answer(visitor: Visitor, step: str) -> None:
 
 
 def front_page(browser: Browser, address: str) -> None:
-    """The README's picture."""
-    visitor = Visitor(browser, f"{address}/scenario?M=7.2&distance=30", WIDTH, HEIGHT)
-    visitor.sees("Surface PGA")
-    save(visitor.page, "scenario.png")
+    """The READMEs' pictures."""
+    for language, name in (("en", "scenario.png"), ("ja", "scenario.ja.png")):
+        visitor = Visitor(browser, f"{address}/scenario?lang={language}", WIDTH, HEIGHT)
+        visitor.page.wait_for_selector(".main-svg")
+        save(visitor.page, name)
 
 
 def tutorial(browser: Browser, address: str) -> None:
     visitor = Visitor(browser, f"{address}/scenario", WIDTH, HEIGHT)
     page = visitor.page
     visitor.sees("Surface PGA")
-    enter(visitor, "Distance Δ (km)", "60")
+    enter(visitor, "Distance to the fault (km)", "30")
     choose(visitor, "Ground", "From your boring")
     print_answer(visitor, "Before the boring is added")
     save(page, "tutorial-not-valid.png")
@@ -79,6 +80,9 @@ def tutorial(browser: Browser, address: str) -> None:
     page.get_by_role("region", name="Add borings").locator("input[type=file]").set_input_files(boring)
     visitor.sees("Clear the borings")
     print_answer(visitor, "With the boring")
+
+    enter(visitor, "Water table (m)", "6")
+    print_answer(visitor, "With its water table")
     save(page, "tutorial-answer.png")
 
     enter(visitor, "Name, for the report", "Pier 3")
@@ -93,10 +97,11 @@ def tutorial(browser: Browser, address: str) -> None:
     save(report, "tutorial-report.png")
     report.close()
 
-    choose(visitor, "Design spectrum", "Code, very rare")
-    page.get_by_text("Match the motions to it").click()
-    visitor.sees("matched to the design spectrum")
-    print_answer(visitor, "Matched to the code's spectrum")
+    visitor.go_to("Design")
+    wait(visitor)
+    choose(visitor, "Through the ground", "From your boring")
+    visitor.sees("Surface PGA")
+    print_answer(visitor, "The building code's motions")
 
 
 def main() -> None:

@@ -78,8 +78,8 @@ class Liquefaction:
     def liquefied(self) -> list[tuple[float, float]]:
         """The top and the bottom in m of each stretch of rows whose FL is 1 or less."""
         spans: list[tuple[float, float]] = []
-        for top, bottom, fl in zip([0.0, *self.boring.bottoms], self.boring.bottoms, self.fl, strict=False):
-            if fl <= 1:
+        for top, bottom, row in zip([0.0, *self.boring.bottoms], self.boring.bottoms, self._rows, strict=False):
+            if row.fl <= 1:
                 begin = spans.pop()[0] if spans and spans[-1][1] == top else max(top, self.water_table)
                 spans.append((begin, min(bottom, DEEPEST)))
         return spans
@@ -93,7 +93,8 @@ class Liquefaction:
         """Tabulate the rows.
 
         Returns:
-            Each row's stresses, strength, load and factors of safety, or the reason why it is not assessed.
+            Each row's stresses, strength, load and factors of safety, or the reason why it is not assessed. A row
+            that the water table or 20 m cuts is given for its part between them, if only that part liquefies.
         """
         rows = []
         for row, each in zip(strata(self.boring), self._rows, strict=True):
@@ -117,11 +118,17 @@ class _Shaking:
     energy: float
 
 
+def _is_named_clay(row: Stratum) -> bool:
+    """A row without a name is taken as clay for its Vs if N is low, but it may as well be the loosest sand."""
+    return row.kind == "clay" and not row.guessed
+
+
 def _screened(row: Stratum, depth: float, water: float) -> str:
     """Why the highway code does not assess a depth; empty if it does."""
     sample = row.sample
-    is_fine = row.kind == "clay" if sample.fines is None else sample.fines > 35
-    is_plastic = row.kind == "clay" if sample.plasticity is None else sample.plasticity > 15
+    is_clay = _is_named_clay(row)
+    is_fine = is_clay if sample.fines is None else sample.fines > 35
+    is_plastic = is_clay if sample.plasticity is None else sample.plasticity > 15
     reasons = {
         "above the water table": depth <= water,
         "deeper than 20 m": depth > DEEPEST,
@@ -147,7 +154,7 @@ def _assessed(row: Stratum, above: float, depth: float, water: float, shaking: _
         return Assessed(total, effective, reason)
     fines = row.sample.fines
     if fines is None:
-        fines = 50.0 if row.kind == "clay" else least_fines(row.name)
+        fines = 50.0 if _is_named_clay(row) else least_fines(row.name)
     d50 = row.sample.d50 or (2.0 if row.kind == "gravel" else 0.2)
     na, strength = triggering.highway_strength(row.blows, effective, fines, d50)
     strength *= triggering.inland_factor(strength) if shaking.is_inland else 1
@@ -182,16 +189,19 @@ def assess(
     size, hammer = number("Mw", magnitude, 4, 9.7), number("The energy ratio", energy, 20, 100, hint="Give it in %.")
     shaking = _Shaking(coefficient, pga is None and motion == "type II", size, hammer)
 
-    middles, index, above = [], np.zeros(2), 0.0
+    middles, telling, index, above = [], [], np.zeros(2), 0.0
     for count, row in enumerate(rows, 1):
         with located(f"{boring.name}, row {count}"):
             middles.append(_assessed(row, above, row.middle, water, shaking))
+            telling.append(middles[-1])
             top, bottom = max(row.top, water), min(row.bottom, DEEPEST)
             if top < bottom:  # the part that counts in PL, which may be less than the row
                 part = _assessed(row, above, (top + bottom) / 2, water, shaking)
                 index += np.fmax(1 - np.array([part.fl, part.fs]), 0) * (10 - (top + bottom) / 4) * (bottom - top)
+                if middles[-1].reason or part.fl <= 1 < middles[-1].fl:
+                    telling[-1] = part
         above += row.unit_weight * (row.bottom - row.top)
-    cautions = _assumptions(boring, rows, middles, known is None)
+    cautions = _assumptions(boring, rows, telling, known is None)
     if pga is not None:
         cautions.append(note("A PGA stands for the code's coefficient, with cw = 1. That departs from the code."))
     cautions.append(note(f"Boulanger and Idriss's FS takes Mw {size:g} and a hammer of {hammer:g}% energy."))
@@ -206,7 +216,7 @@ def assess(
         water_table=water,
         boring=boring,
         cautions=ranked(cautions, boring.remarks, [_SECOND_HAND]),
-        _rows=tuple(middles),
+        _rows=tuple(telling),
     )
 
 
@@ -219,8 +229,12 @@ def _assumptions(boring: Boring, rows: Sequence[Stratum], found: Sequence[Assess
         cautions.append(
             in_doubt(
                 f"The fines content is not given for {guessed} of the rows. It is assumed as low as each soil's name "
-                "allows: 15% if silty or clayey, and otherwise 5%. More fines would raise FL."
+                "allows: 50% in silt or clay, 15% if silty or clayey, and otherwise 5%. More fines would raise FL."
             )
+        )
+    if unnamed := sum(row.guessed for row in assessed):
+        cautions.append(
+            in_doubt(f"The soil of {unnamed} of the rows is not named, so it is assessed as if it were sand.")
         )
     if cohesive := sum(each.reason == _COHESIVE for each in found):
         text = "A silt of low plasticity can liquefy: give the fines and the plasticity index to settle it."
@@ -297,7 +311,8 @@ def response_cautions(boring: Boring | None, pga: float) -> list[str]:
     result = assess(boring, pga=min(pga, 10_000))
     if not result.liquefied:
         return []
-    found = f"at {result.where} under {pga:.0f} gal (lowest FL {np.nanmin(result.fl):.2f}, PL {result.pl:.1f})"
+    lowest = np.nanmin([row.fl for row in result._rows])
+    found = f"at {result.where} under {pga:.0f} gal (lowest FL {lowest:.2f}, PL {result.pl:.1f})"
     if boring.water_table is None:
         return [in_doubt(f"With water up to the surface, the soil would liquefy {found}. Give the water table.")]
     if result.pl <= HIGH_PL:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import takewhile
 
 import pandas as pd
 
@@ -151,10 +152,20 @@ def _likely_soil(blows: float) -> str:
 
 
 def bedrock_index(rows: Sequence[Stratum]) -> int | None:
-    """The shallowest row from which all are firm, for 5 m or to the log's end. A thin gravel is so passed over."""
+    """The shallowest row from which all are firm, for 5 m or to the log's end. A thin gravel is so passed over.
+
+    Where the blow counts show none, a measured Vs of 300 m/s or more counts as firm too.
+    """
+    by_blows = _first_of_firm(rows, [row.is_firm for row in rows])
+    if by_blows is not None:
+        return by_blows
+    return _first_of_firm(rows, [row.is_firm or (row.is_measured and row.vs >= _FIRM_VS) for row in rows])
+
+
+def _first_of_firm(rows: Sequence[Stratum], are_firm: Sequence[bool]) -> int | None:
     first = None
     for index, row in enumerate(rows):
-        if not row.is_firm:
+        if not are_firm[index]:
             first = None
             continue
         if first is None:
@@ -168,7 +179,8 @@ def boring_vs30(boring: Boring) -> float:
     """Vs30 in m/s. Below the log lies the bedrock if the log reaches it, and otherwise more of its last soil."""
     rows = strata(boring)
     base = bedrock_index(rows)
-    soil = [row for row in rows[:base] if row.top < 30]
+    measured = list(takewhile(lambda row: row.is_measured, [] if base is None else rows[base:]))
+    soil = [row for row in [*rows[:base], *measured] if row.top < 30]
     seconds = sum((min(row.bottom, 30) - row.top) / row.vs for row in soil)
     rest = max(30 - soil[-1].bottom, 0) if soil else 30
     return 30 / (seconds + rest / (rows[-1].vs if base is None else BEDROCK_VS))

@@ -37,3 +37,8 @@ def translated_html(html: str) -> str:
     pieces = _TAGS.split(html)
     pieces[::2] = [escape(translate(unescape(piece))) for piece in pieces[::2]]
     return "".join(pieces)
+
+
+def column_heading(name: str) -> str:
+    """A column headed Soil holds kinds of soil, for which Japanese has another word than for the ground."""
+    return translate("Kind of soil" if name == "Soil" and current.get() != ENGLISH else name)

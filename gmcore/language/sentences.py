@@ -5,7 +5,7 @@ import re
 _END = re.compile(
     r"(?<=[.?!])(?<!\bno\.)(?<!\bNo\.)(?<!\bal\.)(?<!\bAcc\.)(?<!\bFig\.)(?<!\bEq\.)(?<!o\.v\.)(?<!by R\.) +"
 )
-_WORD = re.compile(r"\b(?:[A-Za-z][a-z]{2,}|to|at|of|in|or|by|no|is|on|up|To|At|No|As|Up|In)\b")
+_WORD = re.compile(r"(?<!\w\.)\b(?:[A-Za-z][a-z]{2,}|to|at|of|in|or|by|no|is|on|up|To|At|No|As|Up|In)\b(?!\.[A-Za-z])")
 _SYMBOLS = {"gal", "rms", "rad", "dyn", "log", "exp", "max", "min", "Gmax", "hmax", "gmcore", "zip"}
 
 
@@ -14,5 +14,5 @@ def sentences(line: str) -> list[str]:
 
 
 def words(text: str) -> list[re.Match[str]]:
-    """The English words in a text. Units, symbols and codes, such as gal, PGA and FKSH11, are none."""
+    """The English words in a text. Units, codes and files, such as gal, FKSH11 and log.csv, are none."""
     return [found for found in _WORD.finditer(text) if found[0] not in _SYMBOLS]

@@ -11,7 +11,7 @@ from plotly.offline import get_plotlyjs
 from gmcore.cautions import Verdict, is_example, text_of
 from gmcore.io.tables.columns import Column
 from gmcore.language import current, translate
-from gmcore.language.markup import translated_html
+from gmcore.language.markup import column_heading, translated_html
 from gmcore.plots.chart import Chart
 from gmcore.plots.style import short
 
@@ -50,7 +50,10 @@ def _cell(value: object) -> str:
 
 def table(rows: pd.DataFrame) -> str:
     numeric = rows.select_dtypes("number").columns
-    head = "".join(f"<th{' class=number' if name in numeric else ''}>{escape(str(name))}</th>" for name in rows.columns)
+    head = "".join(
+        f"<th{' class=number' if name in numeric else ''}>{escape(column_heading(str(name)))}</th>"
+        for name in rows.columns
+    )
     body = "".join(f"<tr>{''.join(map(_cell, row))}</tr>" for row in rows.itertuples(index=False))
     kind = "short" if len(rows) < 15 else "long"
     return f'<table class="{kind}"><thead><tr>{head}</tr></thead>{body}</table>'

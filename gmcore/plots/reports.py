@@ -146,7 +146,7 @@ def _run_sections(run: Run) -> dict[str, object]:
         "One motion's match": match and html.figure(match, "match"),
         "Every motion": f'<div class="wide">{html.table(_numbered(run))}</div>',
         "Methods": html.items(_methods(run)),
-        "Sources": html.items(run.bedrock.references),
+        "References": html.items(run.bedrock.references),
     }
 
 
@@ -162,6 +162,13 @@ def _set_sections(made: MotionSet) -> dict[str, object]:
 
 def _notes(cautions: Iterable[str]) -> str:
     return html.items(text_of(caution) for caution in verdict(cautions).notes if not is_example(caution))
+
+
+def _users_names(run: Run | MotionSet) -> Iterator[str]:
+    if isinstance(run, Run) and run.scenario.profile and run.scenario.profile.boring:
+        yield run.scenario.profile.boring.name
+    records = [each.bedrock for each in run.outcomes] if isinstance(run, Run) else run.records
+    yield from (record.station.code for record in records if record.station)
 
 
 def report(
@@ -186,8 +193,9 @@ def report(
         "Date": str(dated),
         "Program": f"gmcore {__version__}",
     }
-    with speaking(language):
-        title = run.scenario.name if isinstance(run, Run) else translate("Design motions")
+    with speaking(language, _users_names(run)):
+        title = run.scenario.name if isinstance(run, Run) else "Design motions"
+        title = translate(title) if title in ("Scenario", "Design motions") else title  # or it is the user's
         sections = _run_sections(run) if isinstance(run, Run) else _set_sections(run)
         return html.page(title, heading, {f"Verdict: {judged.level}": html.verdict_boxes(judged), **sections})
 

@@ -184,8 +184,11 @@ def calibrate(
         Score(each.surface.label, each.strong, score(run(profile, k, 0), k), *judged.get(k, [None]))
         for k, each in enumerate(evidence)
     )
-    cautions = ranked(_cautions(scores, profile, fitted), filter(is_example, profile.cautions))
-    fitted = Profile(fitted.layers, cautions, profile.reaches_bedrock)
+    still_hold = [
+        each for each in profile.cautions if is_example(each) or "The file " in each
+    ]  # on soils and densities
+    cautions = ranked(_cautions(scores, profile, fitted), still_hold)
+    fitted = Profile(fitted.layers, cautions, profile.reaches_bedrock, profile.file, profile.boring)
     return Calibration(fitted, cautions, scores, profile, depth, method, _floor(pairs), (down, up))
 
 

@@ -49,7 +49,7 @@ def profile_from_boring(
         )
         for row in soil
     ]
-    cautions = [_short_log(boring, rows[-1])] if base is None else _bedrock_cautions(rows[base:])
+    cautions = [_short_log(boring, rows[-1])] if base is None else _bedrock_cautions(rows[base:], bedrock)
     cautions += [
         *boring.remarks,
         *_speeds(boring.name, soil, bedrock, vs),
@@ -70,12 +70,19 @@ def _short_log(boring: Boring, last: Stratum) -> str:
     return not_valid(text) if last.vs < SOFT else in_doubt(text)
 
 
-def _bedrock_cautions(below: Sequence[Stratum]) -> list[str]:
+def _bedrock_cautions(below: Sequence[Stratum], bedrock: Layer) -> list[str]:
     first = below[0]
     top = first.top
     cautions = [note(f"The bedrock is taken at {top:g} m, where firm ground of N = {first.blows:.3g} begins.")]
     if (proved := below[-1].bottom - top) < FIRM_THICKNESS:
         cautions.append(note(f"The log shows only {proved:.2g} m of that firm ground. It is assumed to go on."))
+    if first.is_measured and abs(first.vs / bedrock.vs - 1) > 0.2:
+        cautions.append(
+            in_doubt(
+                f"The log measures {first.vs:g} m/s at the bedrock, but the half-space is given {bedrock.vs:g}. "
+                "Give it the measured speed if that ground goes on."
+            )
+        )
     weakest = min(below, key=lambda row: row.vs)
     if weakest.vs < SOFT:
         cautions.append(
@@ -98,10 +105,7 @@ def _speeds(name: str, soil: Sequence[Stratum], bedrock: Layer, rule: str) -> li
         )
     densities = "usual values" if not weighed else f"the log's in {weighed} of {len(soil)} layers"
     cautions = [
-        note(
-            f"Vs is {speeds}, and the densities are {densities}. The half-space is given {bedrock.vs:g} m/s, which the "
-            "log does not measure."
-        )
+        note(f"Vs is {speeds}, and the densities are {densities}. The half-space is taken as {bedrock.vs:g} m/s.")
     ]
     if rule == "measured" and (odd := [row for row in soil if row.contradicts]):
         cautions.append(

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from gmcore.cautions import text_of, verdict
-from gmcore.errors import DivergenceError
+from gmcore.errors import DivergenceError, InputError
 from gmcore.ground.assessment import response_cautions
 from gmcore.record import Record
 from gmcore.signal.scalars import measures
@@ -44,6 +44,8 @@ class Opinions:
                 "Result": "converged" if run.converged else "not converged",
                 "Verdict": verdict(run.cautions).level,
             }
+            if isinstance(run.method, Nonlinear):
+                outcome["Result"] = "stepped through time"
             rows.append({"Method": name, **peaks, "Largest strain (%)": 100 * run.max_strain, **outcome})
         rows += [{"Method": name, "Result": "diverged", "Verdict": "not valid"} for name in self.diverged]
         return pd.DataFrame(rows)
@@ -66,23 +68,32 @@ def compare_methods(
     """
     depth = target.depth_in(profile)
     is_upward = depth < source.depth_in(profile) - 0.001 and (target.within or depth == 0)
-    responses, diverged = {}, []
+    responses, diverged, left_out = {}, [], ""
     for method in methods or [kind() for kind in METHODS.values()]:
         try:
             if is_upward or not isinstance(method, Nonlinear):
                 responses[method.name] = solve(record, profile, source, target, method)
         except DivergenceError:
             diverged.append(method.name)
+        except InputError as refusal:
+            if not isinstance(method, Nonlinear):
+                raise
+            left_out = f" {refusal}"
     softening = [run for run in responses.values() if not isinstance(run.method, Elastic)]
-    return Opinions(responses, tuple(diverged), _advice(record, profile, softening))
+    return Opinions(responses, tuple(diverged), _advice(record, profile, softening) + left_out)
 
 
 def _advice(record: Record, profile: Profile, runs: Sequence[Response]) -> str:
     if not runs:
         return "No method that lets the soil soften has an answer."
+    judged = verdict(response_cautions(profile.boring, max(record.peak, runs[0].motion.peak)))
+    if judged.not_valid:
+        return f"Believe none of them: {text_of(judged.not_valid[0])}"
+    return " ".join([_by_strain(runs), *map(text_of, judged.in_doubt)])
+
+
+def _by_strain(runs: Sequence[Response]) -> str:
     first, column = runs[0], next((run for run in runs if isinstance(run.method, Nonlinear)), None)
-    if reasons := verdict(response_cautions(profile.boring, max(record.peak, first.motion.peak))).not_valid:
-        return f"Believe none of them: {text_of(reasons[0])}"
     strain = f"{100 * first.max_strain:.2g}% strain"
     if first.max_strain <= _SMALL_STRAIN:
         return f"At {strain} the methods that soften should agree. Keep to the equivalent-linear one."

@@ -359,11 +359,11 @@ def _runaway(problem: Problem, iterations: tuple[Iteration, ...], profile: Profi
     strains = np.nan_to_num(last.max_strain, nan=np.inf, posinf=np.inf)
     where = ""
     if strains.size:
-        where = f", and the strain in {_name(problem, profile, int(strains.argmax()))} {100 * strains.max():.3g}%"
+        where = f" The strain in {_name(problem, profile, int(strains.argmax()))} reached {100 * strains.max():.3g}%."
     return (
         f"The run diverged at iteration {len(iterations)}: the motion reached "
         f"{np.nan_to_num(last.peak, nan=np.inf):.3g} gal "
-        f"from {problem.record.peak:.3g}{where}. Going down undoes damping, so high frequencies grow, which raises "
+        f"from {problem.record.peak:.3g}.{where} Going down undoes damping, so high frequencies grow, which raises "
         "the strain and with it the damping. Try a lower upper limit of the band, or the frequency-dependent method; "
         "and check the reference strains, since the soil may be too weak to have carried this record."
     )

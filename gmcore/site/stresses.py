@@ -35,6 +35,9 @@ def with_darendeli(
     Returns:
         The profile, whose `cautions` say what was assumed.
     """
+    if not any(isinstance(layer.soil, HardinDrnevich) for layer in profile.layers[:-1]):
+        unchanged = note("No layer is given Darendeli's curves anew: each is linear, or has curves of its own.")
+        return replace(profile, cautions=ranked(profile.cautions, [unchanged]))
     known = profile.boring.water_table if water_table is None and profile.boring else water_table
     water = 0.0 if known is None else number("The water table", known, 0, 2000, hint="Give its depth in m.")
     slope = None if friction is None else math.tan(math.radians(number("The friction angle", friction, 10, 55)))

@@ -1,6 +1,7 @@
 """The visitor's borings: one in a table to edit, and any number from files."""
 
 import re
+from contextlib import suppress
 from dataclasses import replace
 
 import gmcore as gm
@@ -52,7 +53,8 @@ def typed() -> Boring:
 def water_input() -> None:
     loaded: Boring | None = _editor().original
     known = "not known" if loaded is None or loaded.water_table is None else f"{loaded.water_table:g}, the log's"
-    inputs.optional("Water table (m)", WATER_KEY, 0.0, 500.0, 0.5, known, "Its depth. Liquefaction depends on it.")
+    why = "Its depth. Liquefaction depends on it."
+    inputs.optional("Water table (m)", WATER_KEY, 0.0, 500.0, 0.5, known, why, linked=loaded is None)
 
 
 def _in_the_table() -> Boring:
@@ -64,12 +66,25 @@ def _in_the_table() -> Boring:
     if loaded := table.original:  # what was said of its top holds until a row is put above the first
         remarks = loaded.remarks if edited.bottoms[0] >= loaded.bottoms[0] else ()
         edited = replace(edited, name=loaded.name, water_table=loaded.water_table, remarks=remarks)
-        edited = replace(edited, position=loaded.position, file=f"{loaded.file}, edited")
+        edited = replace(edited, position=loaded.position, file=f"{loaded.file.removesuffix(', edited')}, edited")
     return edited
 
 
+def with_edits() -> dict[str, Boring]:
+    """All the visitor's borings, with the one in use as it now stands. An edit that is refused is left out."""
+    borings = dict(visit().borings)
+    loaded: Boring | None = _editor().original
+    if loaded and borings.get(loaded.name) is loaded:
+        with suppress(gm.InputError):
+            borings[loaded.name] = typed()
+    return borings
+
+
 def use(boring: Boring) -> None:
-    """Put a boring into the table."""
+    """Put a boring into the table. The one that was there keeps its edits and its water table."""
+    held = visit().borings.get(boring.name) is boring
+    visit().borings.update(with_edits())
+    boring = visit().borings[boring.name] if held else boring
     _editor().replace(_rows(boring), boring)
     inputs.set_values(**{WATER_KEY: None})
 
@@ -83,12 +98,13 @@ def _take(file: File) -> None:
     found, borings = gm.ground.read_borings(file), visit().borings
     if len(found) + len(borings) > _MAX_BORINGS:
         raise gm.InputError(f"{file.name}: a visit holds at most {_MAX_BORINGS:,} borings.")
-    known = {_unnumbered(boring) for boring in borings.values()}
+    known = {_unnumbered(boring): boring for boring in borings.values()}
     for boring in found:
         if _unnumbered(boring) not in known:
             name = free_name(boring.name, borings)
             borings[name] = replace(boring, name=name)
-    use(found[0])
+            known.setdefault(_unnumbered(boring), borings[name])
+    use(known[_unnumbered(found[0])])
 
 
 def uploader() -> None:
@@ -97,7 +113,15 @@ def uploader() -> None:
     borings = visit().borings
     if len(borings) > 1:
         depths = {name: f"{name}, {boring.bottoms[-1]:.0f} m" for name, boring in borings.items()}
-        ui.selectbox("Use the boring", list(depths), None, depths.__getitem__, "boring", on_change=_load_chosen)
+        ui.selectbox(
+            "Use the boring",
+            list(depths),
+            None,
+            depths.__getitem__,
+            "boring",
+            on_change=_load_chosen,
+            placeholder="Choose another",
+        )
     if (loaded := _editor().original) is not None:
         edited = ", as you edited it" if _editor().is_edited else ""
         ui.caption(as_text(f"In use: {loaded.name}, {len(loaded.blows)} tests to {loaded.bottoms[-1]:.1f} m{edited}."))

@@ -8,13 +8,13 @@ from pages.widgets.results import show, show_table
 
 
 def cards(result: Liquefaction) -> list[Card]:
-    assessed = sum(not reason for reason in result.reasons)
-    rows = f"{assessed} of {len(result.reasons)} rows are assessed"
+    factors = result.table()["FL"]
+    rows = f"{factors.count()} of {len(result.reasons)} rows are assessed"
     return [
         Card(
             "Liquefaction index PL", f"{result.pl:.1f}", f"Risk {result.risk}; {result.pl_fs:.1f} by Boulanger-Idriss"
         ),
-        Card("Rows that liquefy", str(int((result.fl <= 1).sum())), result.where if result.liquefied else rows),
+        Card("Rows that liquefy", str(int((factors <= 1).sum())), result.where if result.liquefied else rows),
     ]
 
 

@@ -51,7 +51,9 @@ def adopt(profile: Profile, softness: float | None = None) -> None:
     layers, curves = profile_rows(profile)
     _layers().replace(layers, profile, is_example=gm.verdict(profile.cautions).from_example)
     _curves().replace(curves)
-    inputs.set_values(**{SITE_KEY: OWN, SCENARIO_KEY: OWN, SOFTNESS_KEY: softness})
+    inputs.set_values(**{SITE_KEY: OWN, SOFTNESS_KEY: softness})
+    if visit().page == "Scenario" or inputs.value(SCENARIO_KEY) != BORING:  # a boring there is not put aside unseen
+        inputs.set_values(**{SCENARIO_KEY: OWN})
     if visit().page == "Design":
         inputs.set_values(**{DESIGN_KEY: OWN})
 

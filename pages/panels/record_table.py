@@ -98,6 +98,6 @@ def button() -> None:
 
 
 def _in_a_dialog() -> None:
-    with language.speaking(visit().language):  # a dialog runs again by itself, without the frame
+    with language.speaking(visit().language, visit().names):  # a dialog runs again by itself, without the frame
         if visit().shelf.kept:
             draw("dialog")

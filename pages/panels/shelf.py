@@ -14,6 +14,7 @@ from gmcore.io.sources import File
 from gmcore.language import translate
 from pages.panels import importing, record_table
 from pages.shell import ui
+from pages.shell.frame import notice
 from pages.shell.memory import Result
 from pages.shell.navigation import PAGES
 from pages.shell.shelf import Shelf
@@ -127,6 +128,8 @@ def _labels(records: Mapping[str, gm.Record]) -> dict[str, str]:
 def pick(label: str, key: str, placeholder: str = "None", help: str | None = None) -> gm.Record | None:
     """The one record picker."""
     records = on_offer()
+    if (before := inputs.value(key)) in visit().shelf.unticked:
+        notice(f"{before} is no longer ticked, so it is not used here. Pick another record.")
     chosen = inputs.pick(label, key, _labels(records), placeholder, help)
     record = records.get(chosen or "")
     if record is None:
@@ -143,8 +146,11 @@ def pick_several(label: str, key: str) -> list[gm.Record]:
     return [records[name] for name in inputs.several(label, key, _labels(records))]
 
 
-def use_in(records: Sequence[gm.Record], role: str = "") -> None:
-    """A button that takes a page's results to another page, under their names with their `role`."""
+def use_in(records: Sequence[gm.Record], role: str = "", for_scenario: Mapping[str, object] | None = None) -> None:
+    """A button that takes a page's results to another page, under their names with their `role`.
+
+    `for_scenario` holds the inputs' values if Scenario has a source of its own for these motions.
+    """
     page = page_menu([page for page in _PICKERS if page != visit().page])
     if page is None:
         return
@@ -159,7 +165,7 @@ def use_in(records: Sequence[gm.Record], role: str = "") -> None:
         del sent[name]
     inputs.set_values(**{_PICKERS[page]: labels if page in ("Scenario", "Design") else labels[0]})
     if page == "Scenario":
-        inputs.set_values(source="Your records")
+        inputs.set_values(**(for_scenario or {"source": "Your records"}))
     elif page == "Design":
         inputs.set_values(phases="Your records")
     st.switch_page(PAGES[page].script)

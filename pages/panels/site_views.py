@@ -57,18 +57,20 @@ def random_profiles(response: Response) -> None:
         count = inputs.number("Profiles", "profiles", 30, 2, 300, 10)
         why = "Toro's 0.27 to 0.37 describes a whole class of sites. For a measured log, 0.1 to 0.2 is a judgement."
         sigma = inputs.optional("Scatter of ln Vs", "vs_scatter", 0.0, 1.0, 0.05, "Toro's", why)
+    if isinstance(response.method, gm.site.Nonlinear):
+        ui.caption("The nonlinear column takes several seconds for each profile.")
     given = response.record, response.profile, response.method, count, 0, sigma
     if band := on_button("Run the random profiles", gm.site.amplification_band, *given):
         show_cautions(caution for caution in band.cautions if caution not in response.cautions)
         show(site.band_figure(band), "Amplification of random profiles")
 
 
-def _sensor_depth(records: Sequence[gm.Record]) -> float | None:
+def _sensor_depth(records: Sequence[gm.Record], key: str) -> float | None:
     known = next((r.station.sensor_depth for r in records if r.station and r.station.sensor_depth), None)
-    inputs.belong_to("sensor", next((r.station.code for r in records if r.station), None), ["sensor"])
+    inputs.belong_to(key, next((r.station.code for r in records if r.station), None), [key])
     with st.container(width=220):
         hint = f"{known:g}, from the header" if known else "not in the header"
-        return inputs.optional("Sensor depth (m)", "sensor", 1.0, 5000.0, 1.0, hint) or known
+        return inputs.optional("Sensor depth (m)", key, 1.0, 5000.0, 1.0, hint) or known
 
 
 def borehole(response: Response, picked: gm.Record, damping: float) -> None:
@@ -78,7 +80,7 @@ def borehole(response: Response, picked: gm.Record, damping: float) -> None:
         with st.container(width=420):
             chosen = shelf.pick("Borehole record", "borehole", "The input's partner, if it has one")
         recorded = chosen or partners.get(picked)
-        depth = _sensor_depth([recorded] if recorded else [])
+        depth = _sensor_depth([recorded] if recorded else [], "sensor")
     if recorded is None or depth is None:
         ui.info("Add a borehole record and give its depth, to see it over the motion computed there.")
         return
@@ -108,7 +110,7 @@ def calibration(profile: Profile, method: Method, damping: float) -> None:
     with st.container(horizontal=True, width=520):
         code = inputs.choice("Station", "calibrated", codes, linked=False)
         pairs = [pair for pair in pairs if pair[0].station and pair[0].station.code == code]
-        depth = _sensor_depth([deep for _, deep in pairs])
+        depth = _sensor_depth([deep for _, deep in pairs], "calibrated_sensor") or inputs.value("sensor")
     if depth is None:
         ui.info("Give the depth of the borehole's sensor.")
         return
@@ -143,7 +145,9 @@ def _fitted(result: gm.site.Calibration) -> None:
     show_cautions(result.cautions)
     caption = "Each record is judged by a fit that did not see its earthquake."
     if result.floor is not None:
-        caption += f" The floor is {result.floor:.2f}: the earthquakes differ by that much, whatever the profile."
+        caption += (
+            f" The floor is about {result.floor:.2f}: the weak earthquakes scatter by that much among themselves."
+        )
     show_table(result.table(), "Calibration", caption)
     show(site.column_figure({"Logged": result.logged, "Fitted": result.profile}), "Fitted profile")
 

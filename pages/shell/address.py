@@ -20,6 +20,7 @@ def arrive(page: str) -> None:
         state.asked |= {key: [] for key in state.linked[page]}  # what the address lacks had its usual value
     if has_returned or page != state.page:
         state.told.clear()
+        state.forget_refusals()
         for key in st.query_params:
             state.asked[key] = st.query_params.get_all(key)
             state.newly_set.pop(key, None)

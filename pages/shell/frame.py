@@ -49,7 +49,7 @@ def _choose_language() -> None:
         asked = st.query_params.get(address.LANGUAGE, "")
         state.language = asked if asked in language.LANGUAGES else preferred
     address.write(address.LANGUAGE, state.language, preferred)
-    language.current.set(state.language)
+    language.speak(state.language, state.names)
 
 
 def current_page() -> Page:

@@ -41,8 +41,10 @@ def on_button(label: str, function: Callable[..., Result], *args: Any, **kwargs:
             done[name] = key, function(*args, **kwargs, progress=bar.progress)
         finally:
             bar.empty()
-    its_key, result = done.get(name, (None, None))
-    return result if its_key == key else None
+    if name in done and done[name][0] != key:
+        del done[name]
+    result: Result | None = done.get(name, (None, None))[1]
+    return result
 
 
 def remember(function: Callable[Arguments, Result], *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:

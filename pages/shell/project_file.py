@@ -35,6 +35,7 @@ def project_bytes(state: Visit) -> bytes:
         "tables": {key: replace(table, read_from=None, result=None) for key, table in state.tables.items()},
         "settings": state.settings | state.newly_set,
         "records": state.shelf.kept,
+        "twins": state.shelf.twins,
         "accounts": [replace(account, _question=None) for account in state.shelf.accounts],
         "pinned": state.pinned_run and state.pinned_run.scenario,
         "to_run_again": (state.to_run_again | set(state.long_results)) - {gm.site.calibrate.__qualname__},
@@ -78,6 +79,7 @@ def _visit_of(content: dict[str, Any]) -> Visit:
     shelf = Shelf(**{name: content[name] for name in _OF_THE_SHELF}, accounts=content["accounts"])
     for label, record in content["records"].items():
         shelf.keep(record, label)
+    shelf.twins = content["twins"]
     state = Visit(**{name: content[name] for name in _OF_THE_VISIT}, shelf=shelf)
     state.newly_set, state.to_run_again = dict(content["settings"]), set(content["to_run_again"])
     state.pinned_run = content["pinned"] and gm.scenario.run(content["pinned"])

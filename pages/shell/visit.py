@@ -6,6 +6,7 @@ Only this module and the input widgets touch `st.session_state`, through which t
 from __future__ import annotations
 
 from collections import OrderedDict, defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
@@ -134,7 +135,20 @@ class Visit:
             self.shelf.stations,
         )
         collected = *self.shelf.kept.values(), *self.borings.values(), *self.calibrations.values()
-        return [*collected, *tables, *filter(None, (*loaded, *loaded_too))]
+        return [*collected, *tables, *filter(None, (*loaded, *loaded_too, self.pinned_run))]
+
+    @property
+    def names(self) -> Iterator[str]:
+        """What the visitor has named, which no translation may change."""
+        yield from self.borings
+        for record in self.shelf.kept.values():
+            yield record.station.code if record.station else record.name or ""
+
+    def forget_refusals(self) -> None:
+        """Those of uploads, so that they do not follow the visitor from page to page."""
+        self.shelf.faults, self.shelf.warnings = [], []
+        for uploader in self.uploaders.values():
+            uploader.faults, uploader.in_question = [], None
 
     @property
     def has_unsaved_work(self) -> bool:

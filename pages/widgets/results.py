@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from contextvars import copy_context
 from pathlib import Path
 from typing import Any, Literal
 
@@ -11,7 +12,8 @@ import streamlit as st
 import gmcore as gm
 from gmcore.io.output import marked, safe_name, table_csv, zipped
 from gmcore.io.writing import as_files, contents
-from gmcore.language import ENGLISH, current, speaking, translate
+from gmcore.language import ENGLISH, current, translate
+from gmcore.language.markup import column_heading
 from gmcore.plots.chart import Chart
 from gmcore.plots.export import series_table
 from pages.shell import ui
@@ -41,14 +43,9 @@ def download(
     on_click: Callable[[], None] | None = None,
 ) -> None:
     """A download that is made only when it is clicked."""
-    language = current.get()
-
-    def made() -> bytes:
-        with speaking(language):  # Streamlit calls this in another thread
-            return data()
-
+    context = copy_context()  # with the language, since Streamlit makes the file in another thread
     look: dict[str, Any] = {"type": kind, "icon": ":material/download:", "on_click": on_click or "ignore"}
-    st.download_button(translate(label), made, safe_name(name), key=f"get-{name}", **look)
+    st.download_button(translate(label), lambda: context.copy().run(data), safe_name(name), key=f"get-{name}", **look)
 
 
 def download_table(label: str, name: str, table: Callable[[], pd.DataFrame], kind: str = "secondary") -> None:
@@ -88,11 +85,6 @@ def column_looks(table: pd.DataFrame) -> dict[str, Any]:
         else:
             looks[name] = st.column_config.Column(heading, help=terms)
     return looks
-
-
-def column_heading(name: str) -> str:
-    """A column headed Soil holds kinds of soil, for which Japanese has another word than for the ground."""
-    return translate("Kind of soil" if name == "Soil" and current.get() != ENGLISH else name)
 
 
 def translated_cells(table: pd.DataFrame) -> pd.DataFrame:

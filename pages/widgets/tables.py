@@ -9,9 +9,9 @@ import streamlit as st
 from gmcore.cautions import in_doubt, stand_in
 from gmcore.io.tables.columns import Column
 from gmcore.language import translate
+from gmcore.language.markup import column_heading
 from pages.shell.memory import Result
 from pages.shell.visit import TableState, visit
-from pages.widgets.results import column_heading
 
 Rows = Sequence[Sequence[Any]]
 

@@ -1,10 +1,13 @@
 import io
+from datetime import UTC, datetime
 
 import pandas as pd
 import pytest
 
+import gmcore as gm
 from tests.ground.test_liquefaction import LOG
-from tests.support import metrics, refused, said, state_of, upload
+from tests.site.test_calibration import PAIRS
+from tests.support import click, metrics, refused, said, state_of, upload
 
 
 def test_the_page_gives_the_reference_pl_and_sends_the_boring_on(visit):
@@ -38,3 +41,23 @@ def test_the_sample_boring_under_the_code_says_what_liquefies_and_what_to_believ
 def test_darendelis_soil_and_the_nonlinear_column_are_choices(visit):
     app = visit("Site", method="Nonlinear", soil_model="Darendeli's, by effective stress", curves_water=2)
     assert (refused(app), metrics(app)["Method"]) == ("", "Nonlinear")
+
+
+def test_a_borings_edits_and_water_table_stay_with_it_when_another_is_used(visit):
+    app = upload(visit("Boring"), {"a.csv": LOG, "b.csv": "Depth (m),N,Soil\n5,10,sand\n12,55,gravel\n"}, "Add borings")
+    app.selectbox("boring").set_value("a.csv").run()
+    table = state_of(app).tables["boring"]
+    table.current = table.current.assign(**{table.current.columns[1]: 9.0})
+    edited = metrics(app.number_input("water_table").set_value(2.0).run())
+    assert "water table is not given" in said(app.selectbox("boring").set_value("b.csv").run().warning)
+    assert metrics(app.selectbox("boring").set_value("a.csv").run()) == edited
+
+
+def test_a_boreholes_records_lead_through_the_calibration_to_its_use(visit):
+    app = visit("Site", site_view="Calibration")
+    for day, pair in enumerate(PAIRS[:2], 1):
+        for record, depth in zip(pair, (0, 40), strict=True):
+            origin = {"station": gm.Station("ABC", sensor_depth=depth), "start": datetime(2020, 1, day, tzinfo=UTC)}
+            state_of(app).shelf.keep(gm.Record(record.acc, record.dt, "NS", **origin))
+    click(click(app.run(), "Fit the profile to 2 pairs"), "Use the fitted profile")
+    assert (app.selectbox("soil").value, "5. Use" in said(app.markdown)) == ("Your profile", True)

@@ -102,7 +102,7 @@ def test_an_address_gives_the_same_numbers_in_both_languages(visit):
 def test_a_refusal_is_in_japanese_and_keeps_the_files_name(visit):
     app = visit("Boring", lang="ja")
     upload(app, {"Surface.csv": "Depth (m),N\n3,5\n1,8\n"}, in_japanese("Add borings"))
-    assert [found[0] for found in words(said(app.error))] == ["Surface", "csv"]
+    assert ("Surface.csv" in said(app.error), words(said(app.error))) == (True, [])
 
 
 def test_the_professions_own_terms_are_used():
@@ -117,3 +117,9 @@ def test_markup_in_users_text_stays_text_through_translation():
         assert "<script" not in markup.translated_html(f"<td>{html.escape('<script>Surface')}</td>")
     with pytest.raises(gm.InputError, match="one of: en, ja"), speaking("fr"):
         pass
+
+
+def test_the_users_names_are_not_translated_even_if_they_are_words():
+    with speaking("ja", ["North, Pier 3", "Site A"]):
+        shown = translate("In use: North, Pier 3, 20 tests to 20.0 m."), translate("Site A"), translate("Site")
+    assert ("North, Pier 3" in shown[0], "tests" in shown[0], shown[1:]) == (True, False, ("Site A", "対象地点"))

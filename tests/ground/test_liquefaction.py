@@ -5,6 +5,7 @@ import pytest
 
 import gmcore as gm
 from gmcore.ground import liquefaction, read_borings
+from gmcore.ground.assessment import response_cautions
 from gmcore.ground.strata import strata
 from tests.support import G, named
 
@@ -88,3 +89,25 @@ def test_the_command_tabulates_many_borings(command, tmp_path):
         (tmp_path / f"{name}.csv").write_text(LOG, encoding="utf-8")
     status, output, _ = command("liquefaction", tmp_path, "--water-table", 2, "--motion", "type I")
     assert (status, output.count("very high")) == (0, 2)
+
+
+def test_a_thick_row_that_the_water_table_cuts_still_liquefies():
+    boring = gm.ground.Boring((10, 30), (2, 50), soils=("sand", "gravel"), water_table=5.5)
+    result = liquefaction(boring)
+    assert (np.isnan(result.fl[0]), result.where) == (True, "5.5 to 10 m")
+    assert "liquefies at 5.5 to 10 m" in response_cautions(boring, 400)[0]
+
+
+def test_a_loose_row_without_a_name_is_assessed_as_sand():
+    unnamed, sand = (
+        liquefaction(gm.ground.Boring((10, 20), (3, 50), soils=soils), 1) for soils in (None, ("sand", "gravel"))
+    )
+    assert unnamed.fl[0] == pytest.approx(sand.fl[0], rel=0.1)
+    assert "as if it were sand" in " ".join(unnamed.cautions)
+
+
+def test_a_measured_vs_of_300_is_bedrock_where_the_counts_show_none():
+    samples = tuple(gm.ground.Sample(vs=vs) for vs in (150, 400, 450, 500))
+    profile = gm.site.profile_from_boring(gm.ground.Boring((5, 10, 20, 30), (10, 20, 30, 35), samples=samples))
+    assert (profile.depth, profile.ground_class) == (5, "I")
+    assert "measures 400 m/s" in " ".join(profile.cautions)
