@@ -29,7 +29,8 @@ _CODE = re.compile(
 )
 # Where a string's sentences part: at a line's end, at a tag, and around a value that is a sentence of its own.
 _BREAK = re.compile(
-    r"\n|</?[a-z!][^>]*>|(?<=[a-z)]\.)(?=\x00)|(?<=\x00\.)(?=\x00(?:$| [A-Z]))|(?<=\x00) (?=(?:[A-Z][a-z]{2,}|It|A) [a-z])"
+    r"\n|</?[a-z!][^>]*>|(?<=[a-z)]\.)(?=\x00)|(?<=\x00\.)(?=\x00(?:$| [A-Z]))"
+    r"|(?<=\x00) (?=(?:[A-Z][a-z]{2,}|It|A) [a-z])"
 )
 _HEADER = "# The Japanese of gmcore. A language model made it, and no native engineer has checked it."
 

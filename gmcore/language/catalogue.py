@@ -5,7 +5,7 @@ the translation writes it as {0!s}, as it does for names that come from the user
 """
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, lru_cache
 from importlib.resources import files
 from typing import NamedTuple
@@ -19,10 +19,15 @@ _FEW_LETTERS = 8
 
 
 class Translation(NamedTuple):
-    """`unknown` counts the English words that are left in the `text`."""
+    """`unknown` counts the English words that are left in the `text`, and `pieces` the messages that it is made of."""
 
     text: str
     unknown: int = 0
+    pieces: int = 0
+
+
+def _together(text: str, parts: Sequence[Translation], pieces: int = 0) -> Translation:
+    return Translation(text, sum(part.unknown for part in parts), pieces + sum(part.pieces for part in parts))
 
 
 class Template(NamedTuple):
@@ -54,7 +59,7 @@ class Catalogue:
 
     def _translate(self, text: str) -> Translation:
         if text in self._whole:
-            return Translation(self._whole[text])
+            return Translation(self._whole[text], 0, 1)
         if not words(text):
             return Translation(text)
         if "\n" in text:
@@ -64,11 +69,11 @@ class Catalogue:
         if len(parts := sentences(text)) > 1:
             whole = self._joined(parts, " ")
             return whole._replace(text=whole.text.replace("。 ", "。"))
-        best = Translation(text, len(words(text)))
+        best = Translation(text, len(words(text)))  # the reading that knows the most words, in the fewest pieces
         for reading in self._readings(text) if len(text) <= _LONGEST else ():
-            if reading.unknown < best.unknown:
+            if (reading.unknown, reading.pieces) < (best.unknown, best.pieces):
                 best = reading
-            if not best.unknown:
+            if not best.unknown and best.pieces <= 2:
                 break
         return best
 
@@ -79,7 +84,7 @@ class Catalogue:
             yield bare._replace(text=f"{bare.text}。")
             return
         if (other_case := text[0].swapcase() + text[1:]) in self._whole:
-            yield Translation(self._whole[other_case])
+            yield Translation(self._whole[other_case], 0, 1)
         for template in self._templates:
             if template.fixed[0] in text and all(part in text for part in template.fixed):
                 found = template.pattern.fullmatch(text)
@@ -87,7 +92,7 @@ class Catalogue:
                     yield reading
         if bracketed := re.fullmatch(r"(.+) \(([^()]+)\)", text):
             name, unit = map(self.translate, bracketed.groups())
-            yield Translation(f"{name.text} ({unit.text})", name.unknown + unit.unknown)
+            yield _together(f"{name.text} ({unit.text})", [name, unit])
         for separator, sign in _SEPARATORS.items():
             if separator in text:
                 yield self._joined(text.split(separator, 1), sign)
@@ -104,19 +109,21 @@ class Catalogue:
 
     def _joined(self, parts: list[str], sign: str) -> Translation:
         each = [self.translate(part) for part in parts]
-        return Translation(sign.join(part.text for part in each), sum(part.unknown for part in each))
+        return _together(sign.join(part.text for part in each), each, 1)
 
     def _filled(self, template: Template, values: tuple[str, ...]) -> Translation:
         used: list[Translation] = []
 
         def fill(place: re.Match[str]) -> str:
             value = values[int(place[1])]
-            as_it_is = Translation(value, len(words(value)) if template.is_loose else 0)
+            count = len(words(value))
+            as_it_is = Translation(value, count if template.is_loose else 0, count)
             used.append(as_it_is if place[2] else self.translate(value))
             return used[-1].text
 
         text = _VALUE.sub(fill, template.translation)
-        return Translation(text, sum(each.unknown for each in used))
+        strays = sum(value.count("; ") for value in values)  # a value seldom holds a list, so the message was shorter
+        return _together(text, used, 1 + template.is_loose + strays)
 
 
 @cache

@@ -15,6 +15,7 @@ from pages.shell.navigation import PAGES
 
 PATIENCE = 120_000 if os.environ.get("CI") else 30_000  # ms
 expect.set_options(timeout=PATIENCE)
+_ONLY_THIS_MACHINE = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
 
 
 def find_browser():
@@ -48,23 +49,23 @@ def serving(*command, cwd=None):
 @contextmanager
 def chromium():
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=find_browser())
+        yield playwright.chromium.launch(executable_path=find_browser(), args=[_ONLY_THIS_MACHINE])
 
 
 class Visitor:
-    """One browser session. It notes script errors, and stops any request that would leave the machine."""
+    """One browser session. It notes script errors, and any request that tries to leave the machine."""
 
     def __init__(self, browser, address, width=1366, height=1400, **device):
         self.page = browser.new_context(viewport={"width": width, "height": height}, **device).new_page()
         self.page.set_default_timeout(PATIENCE)
         self.outside, self.errors = [], []
-        self.page.route(lambda url: urlsplit(url).hostname not in (None, "127.0.0.1"), self._refuse)
+        self.page.on("request", self._note)
         self.page.on("pageerror", lambda error: self.errors.append(str(error)))
         self.page.goto(address)
 
-    def _refuse(self, route):
-        self.outside.append(route.request.url)
-        route.abort()
+    def _note(self, request):
+        if urlsplit(request.url).hostname not in (None, "127.0.0.1"):
+            self.outside.append(request.url)
 
     def sees(self, text):
         expect(self.page.get_by_text(text).first).to_be_attached()
