@@ -23,8 +23,8 @@ from pages.widgets.results import Views, download_menu, download_motions, show, 
 
 SURFACE, BEDROCK, WITHIN, OUTCROP = "Surface", "Bedrock outcrop", "A depth, within", "A depth, outcrop"
 GROUPS = {
-    "The ground": ("Soil column", "Against depth"),
-    "Waves": ("Surface waves", "Transfer function", "Waveforms", "Fourier"),
+    "The ground": ("Soil column",),
+    "Waves": ("Surface waves", "Transfer function", "Against depth", "Waveforms", "Fourier"),
     "How sure": ("Side by side", "Iterations", "Random profiles"),
     "Borehole records": ("Borehole", "Calibration"),
 }

@@ -19,7 +19,7 @@ CREDIT = (
     "They were merged and thinned for gmcore, which answers for that. "
     "Other coasts are Natural Earth's."
 )
-_GRAINS = 500  # the finest detail that is drawn, across a view
+_GRAINS = 300  # the finest detail that is drawn, across a view
 _INK = "#2A2F36"  # over a field of colour, which is light in both themes
 
 
@@ -76,7 +76,7 @@ class Map:
         ink = _INK if over_field else style.NEUTRAL
         fill = {} if over_field else {"fill": "toself", "fillcolor": style.faded(style.NEUTRAL, 0.13)}
         lon, lat = _in_view("border", self.region).T
-        border = {"color": style.faded(ink, 0.6), "width": 0.7, "dash": "3px,2px"}
+        border = {"color": style.faded(ink, 0.4), "width": 0.7}
         self.panel.trace("scatter", x=lon, y=lat, mode="lines", line=border, hoverinfo="skip")
         lon, lat = _in_view("coast", self.region).T
         self.panel.trace(

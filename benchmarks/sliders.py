@@ -1,0 +1,23 @@
+"""One step of each page's first slider, against that of a Streamlit page with nothing to draw."""
+
+from benchmarks.pages import WATCH, finished, floor_and_opener, over_the_floor
+
+PAGES = "attenuation", "emp_ib", "boring", "site", "ratios", "records", "axes", "emp_fit", "egf", "emp_iib", "scenario"
+STEPS = 7
+
+
+def slide(visitor):
+    slider = visitor.page.get_by_role("slider").first
+    slider.focus()
+    visitor.page.evaluate(WATCH)
+    slider.press("ArrowRight")
+    return finished(visitor)
+
+
+def run():
+    with floor_and_opener() as (floor, opened):
+        for name in PAGES:
+            visitor = opened(name)
+            times = [(slide(visitor), slide(floor)) for _ in range(STEPS + 1)]
+            visitor.page.context.close()
+            yield over_the_floor(f"Page {name}, slider", times, at_most=2.5)
