@@ -2,7 +2,7 @@
 
 from benchmarks.pages import WATCH, finished, floor_and_opener, over_the_floor
 
-PAGES = "attenuation", "emp_ib", "boring", "site", "ratios", "records", "axes", "emp_fit", "egf", "emp_iib", "scenario"
+PAGES = "attenuation", "emp_ib", "boring", "site", "ratios", "records", "axes", "egf", "emp_iib", "scenario"
 STEPS = 7
 
 
