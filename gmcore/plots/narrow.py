@@ -34,6 +34,10 @@ def stacked(chart: Chart) -> Props:
         domains = [0, 1], [max(below - height, 0) / whole, below / whole]
         for name, axis, domain, labelled in zip("xy", (panel.x, panel.y), domains, (not close, True), strict=True):
             title = axis.heading if labelled else {"text": ""}
-            changes[f"{name}axis{panel.suffix}"] = {"domain": domain, "showticklabels": labelled, "title": title}
+            changes[f"{name}axis{panel.suffix}"] = {
+                "domain": domain,
+                "showticklabels": labelled and axis.props.get("showticklabels", True),
+                "title": title,
+            }
         below -= height + gap
     return changes
