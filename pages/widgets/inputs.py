@@ -227,13 +227,17 @@ def open_tab(key: str, labels: Sequence[str], formerly: Mapping[str, str]) -> An
     clicked = None if held == state.open_tabs.get(key) else held
     wishes: list[Any] = [state.newly_set.pop(key, None), clicked, state.settings.get(key)]
     known = {**formerly, **dict(zip(labels, labels, strict=True)), **by_shown}
-    label = next((known[wish] for wish in (wishes if asked is None else asked) if known.get(wish) in shown), labels[0])
+    wish = next(filter(None, wishes if asked is None else asked), labels[0])
+    label = known.get(wish, labels[0])
     if key not in state.told or st.session_state.get(key) != shown[label]:
         st.session_state[key] = shown[label]
     state.told.add(key)
     containers = st.tabs(list(by_shown), key=key, on_change="rerun")
     state.open_tabs[key] = shown[label]
-    state.settings[key] = None if label == labels[0] else label  # the first stays open, whichever it becomes
+    if wish not in known:  # a refusal has taken its tab away, and it opens again with the answer
+        state.settings[key] = wish
+    else:  # the first stays open, whichever that becomes
+        state.settings[key] = None if label == labels[0] else label
     address.write(key, label, labels[0])
     return label, containers[labels.index(label)]
 
