@@ -139,7 +139,7 @@ def sliders(form: Form) -> list[Slider]:
     magnitude, distance = earthquakes.sliders(form.comparison.jma_magnitude, form.distance)
     if form.to_fault:
         distance = laws.sliders(form.comparison.quake, inputs.value("fault_distance"))[1]
-    return [magnitude, distance, Slider("Vs30 (m/s)", "vs30", form.comparison.vs30, 100, 1000, 25)]
+    return [magnitude, distance, laws.vs30_slider(form.comparison.vs30)]
 
 
 def curves(form: Form) -> None:

@@ -12,6 +12,7 @@ from gmcore.progress import Progress, tracked
 from gmcore.record import Record
 from gmcore.signal.sensors import earthquakes
 from gmcore.site.correction import Remainder, corrected, remainder
+from gmcore.site.estimation import tells_what_was_assumed
 from gmcore.site.fitting import STRONG, Evidence, fit_profile
 from gmcore.site.methods import Goto, Method
 from gmcore.site.misfit import Pair, check_pair, log_spectrum, misfit
@@ -184,9 +185,7 @@ def calibrate(
         Score(each.surface.label, each.strong, score(run(profile, k, 0), k), *judged.get(k, [None]))
         for k, each in enumerate(evidence)
     )
-    still_hold = [
-        each for each in profile.cautions if is_example(each) or "The file " in each
-    ]  # on soils and densities
+    still_hold = [each for each in profile.cautions if is_example(each) or tells_what_was_assumed(each)]
     cautions = ranked(_cautions(scores, profile, fitted), still_hold)
     fitted = Profile(fitted.layers, cautions, profile.reaches_bedrock, profile.file, profile.boring)
     return Calibration(fitted, cautions, scores, profile, depth, method, _floor(pairs), (down, up))

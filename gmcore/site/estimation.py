@@ -178,3 +178,8 @@ def assumed_from_vs(densities: bool, soils: bool, ledger: Ledger) -> str:
         )
     ledger.warn(" ".join(sentences))
     return in_doubt(" ".join(sentences))
+
+
+def tells_what_was_assumed(caution: str) -> bool:
+    """Whether a caution is one that `assumed_from_vs` makes. It holds for as long as the soils and densities stay."""
+    return "The file " in caution

@@ -26,7 +26,7 @@ from pages.shell.frame import refusals, toolbar
 from pages.shell.memory import remember
 from pages.shell.visit import assign, visit
 from pages.widgets import inputs
-from pages.widgets.cards import Card, Slider, quantity, stage
+from pages.widgets.cards import Card, quantity, stage
 from pages.widgets.results import Views, download, download_table, show, show_table, tabs
 from pages.widgets.uploads import take_files
 
@@ -249,7 +249,7 @@ def page() -> None:
                 can_move and inputs.switch("A click moves the", "moved_by_click", ["Site", "Epicentre"]) != "Site"
             )
         caption = f"{gm.attenuation.MODELS[form.law].source}, {form.quake.name}. Click the map to choose a place."
-        sliders = [*laws.sliders(form.quake), Slider("Vs30 (m/s)", "vs30", form.vs30, 100, 1000, 25)]
+        sliders = [*laws.sliders(form.quake), laws.vs30_slider(form.vs30)]
         move = partial(laws.move, _KEY if moves_source else _SITE_KEY)
         with stage(_cards(field, site), ranked(cautions, field.cautions), sliders):
             show(plots.field_and_site(field, site), "Map", caption, move)

@@ -143,3 +143,7 @@ def sliders(quake: Earthquake, distance: float | None = None) -> list[Slider]:
     if distance is not None:
         found.append(Slider("Distance to the fault (km)", "fault_distance", distance, 0, 200, 5))
     return found
+
+
+def vs30_slider(value: float) -> Slider:
+    return Slider("Vs30 (m/s)", "vs30", value, 100, 1000, 25)

@@ -12,7 +12,7 @@ from gmcore.examples.ground import GROUNDS
 from gmcore.io.sources import File
 from gmcore.language import translate
 from gmcore.site import Profile
-from gmcore.site.estimation import BEDROCK
+from gmcore.site.estimation import BEDROCK, tells_what_was_assumed
 from gmcore.site.files import COLUMNS, CURVE_COLUMNS, curve_rows, profile_bytes, profile_rows, read_curves
 from gmcore.site.soil import PRESETS
 from pages.panels import borings
@@ -82,7 +82,7 @@ def _typed() -> Profile:
         short = [caution for caution in loaded.cautions if "above the bedrock" in caution]
         profile = Profile(profile.layers, tuple(short), reaches_bedrock=False)
     if loaded and _materials(profile) == _materials(loaded):
-        assumed = [caution for caution in loaded.cautions if "The file " in caution]
+        assumed = [caution for caution in loaded.cautions if tells_what_was_assumed(caution)]
         profile = replace(profile, cautions=ranked(profile.cautions, assumed))
     if loaded and loaded.boring:  # its soil liquefies whatever the speeds are
         profile = replace(profile, boring=loaded.boring)

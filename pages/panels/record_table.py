@@ -58,11 +58,10 @@ def _untick(labels: set[str]) -> None:
     visit().uploaders["ticks"].version += 1  # a new key drops the ticks that the browser holds
 
 
-def draw(place: str = "page") -> None:
-    """`place` tells apart the table on a page from that in a dialog."""
+def draw() -> None:
     shelf, table = visit().shelf, _filtered()
     labels = list(table["Record"])
-    key = f"ticks-{place}-{visit().uploaders['ticks'].version}-{hash(tuple(labels))}"
+    key = f"ticks-{visit().uploaders['ticks'].version}-{hash(tuple(labels))}"
 
     def ticked() -> None:
         for row, changes in inputs.value(key)["edited_rows"].items():
@@ -100,4 +99,4 @@ def button() -> None:
 def _in_a_dialog() -> None:
     with language.speaking(visit().language, visit().names):  # a dialog runs again by itself, without the frame
         if visit().shelf.kept:
-            draw("dialog")
+            draw()

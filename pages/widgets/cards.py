@@ -56,8 +56,7 @@ def headline(cards: Sequence[Card], cautions: Iterable[str] = (), marks_download
     if marks_downloads:
         visit().cautions = judged.not_valid
     with st.container(gap="xsmall"):  # one element however many cautions there are, so that figures keep their places
-        _not_valid(judged)
-        st.html(cards_html(cards, judged))  # one element, which the browser redraws far sooner than metrics
+        _cards_under_their_verdict(cards, judged)
         _the_rest(judged)
 
 
@@ -67,8 +66,7 @@ def stage(cards: Sequence[Card], cautions: Iterable[str], sliders: Sequence[Slid
     judged = gm.verdict(cautions)
     visit().cautions = judged.not_valid
     with st.container(gap="xsmall", key="answer"):
-        _not_valid(judged)
-        st.html(cards_html(cards, judged))
+        _cards_under_their_verdict(cards, judged)
     if not (sliders or judged.in_doubt):
         yield
         _the_rest(judged)
@@ -87,6 +85,11 @@ def show_cautions(cautions: Iterable[str]) -> None:
     judged = gm.verdict(cautions)
     _not_valid(judged)
     _the_rest(judged)
+
+
+def _cards_under_their_verdict(cards: Sequence[Card], judged: gm.Verdict) -> None:
+    _not_valid(judged)
+    st.html(cards_html(cards, judged))  # one element, which the browser redraws far sooner than metrics
 
 
 def _not_valid(judged: gm.Verdict) -> None:
