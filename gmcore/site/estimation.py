@@ -13,6 +13,11 @@ from gmcore.site.soil import PRESETS, ROCK
 BEDROCK = Layer(math.inf, BEDROCK_VS, 2.1, ROCK)
 _ROCK_VS = 600.0  # m/s
 SOFT = 200.0  # m/s: a half-space put under ground this soft makes up a resonance that the site does not have
+_NO_DENSITY = "The file gives no density, so usual values from 1.6 to 2.5 t/m³ are assumed."
+_NO_SOILS = (
+    "The file does not name the soils, so they are assumed from Vs: clay below 150 m/s, sand below 350, gravel "
+    f"below {_ROCK_VS:g}, and linear rock from there."
+)
 
 
 def profile_from_boring(
@@ -168,18 +173,16 @@ def likely_ground(vs: float) -> str:
 
 def assumed_from_vs(densities: bool, soils: bool, ledger: Ledger) -> str:
     """The caution on a profile whose file lacks its densities, its soils or both. The ledger gets it as a warning."""
-    sentences = []
-    if densities:
-        sentences.append("The file gives no density, so usual values from 1.6 to 2.5 t/m³ are assumed.")
-    if soils:
-        sentences.append(
-            "The file does not name the soils, so they are assumed from Vs: clay below 150 m/s, sand below 350, gravel "
-            f"below {_ROCK_VS:g}, and linear rock from there."
-        )
-    ledger.warn(" ".join(sentences))
-    return in_doubt(" ".join(sentences))
+    text = " ".join(sentence for sentence, holds in ((_NO_DENSITY, densities), (_NO_SOILS, soils)) if holds)
+    ledger.warn(text)
+    return in_doubt(text)
 
 
 def tells_what_was_assumed(caution: str) -> bool:
     """Whether a caution is one that `assumed_from_vs` makes. It holds for as long as the soils and densities stay."""
-    return "The file " in caution
+    return _NO_DENSITY in caution or _NO_SOILS in caution
+
+
+def tells_of_a_short_log(caution: str) -> bool:
+    """Whether a caution says that a boring or a station's log does not reach the bedrock."""
+    return " ends above the bedrock, at " in caution

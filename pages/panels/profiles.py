@@ -12,7 +12,7 @@ from gmcore.examples.ground import GROUNDS
 from gmcore.io.sources import File
 from gmcore.language import translate
 from gmcore.site import Profile
-from gmcore.site.estimation import BEDROCK, tells_what_was_assumed
+from gmcore.site.estimation import BEDROCK, tells_of_a_short_log, tells_what_was_assumed
 from gmcore.site.files import COLUMNS, CURVE_COLUMNS, curve_rows, profile_bytes, profile_rows, read_curves
 from gmcore.site.soil import PRESETS
 from pages.panels import borings
@@ -79,7 +79,7 @@ def _typed() -> Profile:
     if loaded and not table.is_edited and profile_rows(profile) == profile_rows(loaded):
         profile = loaded
     elif loaded and not loaded.reaches_bedrock and profile.depth <= loaded.depth + 1e-6:
-        short = [caution for caution in loaded.cautions if "above the bedrock" in caution]
+        short = [caution for caution in loaded.cautions if tells_of_a_short_log(caution)]
         profile = Profile(profile.layers, tuple(short), reaches_bedrock=False)
     if loaded and _materials(profile) == _materials(loaded):
         assumed = [caution for caution in loaded.cautions if tells_what_was_assumed(caution)]
