@@ -142,6 +142,8 @@ class Record:
         object.__setattr__(self, "dt", number("The time step", self.dt, 1e-6, 10, hint="Give it in s."))
         object.__setattr__(self, "start", _utc(self.start, "The start time"))
         object.__setattr__(self, "azimuth", None if azimuth is None else number("Azimuth", azimuth) % 360)
+        object.__setattr__(self, "history", tuple(self.history))
+        object.__setattr__(self, "cautions", tuple(self.cautions))
         if self.within is None and self.station and self.station.sensor_depth is not None:
             object.__setattr__(self, "within", self.station.sensor_depth > 0)
 

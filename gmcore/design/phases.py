@@ -77,6 +77,8 @@ def components_of(given: Iterable[Record | Triaxial], components: int) -> list[l
     sensors = sensors_of(given)
     if components == 1:
         return [[record] for sensor in sensors for record in sensor if record.component != "UD"]
+    if lone := next((sensor[0] for sensor in sensors if len(sensor) == 1 and sensor[0].component != "UD"), None):
+        raise InputError(f"{lone.sensor} has only one horizontal. Add the other, or ask for motions of one component.")
     motions = [combine(sensor) for sensor in sensors]
     if components == 2:
         return [[motion.ns, motion.ew] for motion in motions]

@@ -22,18 +22,18 @@ def place_of(record: Record) -> str | None:
     """OUTCROP, SURFACE or BOREHOLE; None where neither the record's history nor its header tells."""
     if record.within:
         return BOREHOLE
-    if arrival := _computed_at(record):
-        return SURFACE if arrival == "the surface" else OUTCROP
-    if _went_through(record, FOR_SURFACE):
-        return SURFACE
-    if _went_through(record, SIMULATED) or _went_through(record, FOR_BEDROCK):
-        return OUTCROP
+    step = _placing_step(record)
+    if arrival := _ARRIVAL.match(step):
+        return SURFACE if arrival[1] == "the surface" else BOREHOLE if "within" in arrival[1] else OUTCROP
+    if step:
+        return SURFACE if step.startswith(FOR_SURFACE) else OUTCROP
     return SURFACE if record.station and record.within is False else None
 
 
-def _computed_at(record: Record) -> str | None:
-    arrivals = _ARRIVAL.findall(" ".join(record.history))
-    return str(arrivals[-1]) if arrivals else None
+def _placing_step(record: Record) -> str:
+    """The last step of the history that put the motion somewhere. It is empty if there is none."""
+    kinds = (SIMULATED, PROPAGATED, FOR_BEDROCK, FOR_SURFACE)
+    return next((step for step in reversed(record.history) if step.startswith(kinds)), "")
 
 
 def _taken_as(source: Location) -> str:
@@ -66,8 +66,7 @@ def placement_cautions(record: Record, source: Location) -> list[str]:
             f"motion from the ground's surface is taken as that at {source}, so any soil under it counts twice. "
             "Unless it is from rock, deconvolve it first."
         )
-        is_computed = _computed_at(record) or _went_through(record, FOR_SURFACE)
-        cautions.append(not_valid(f"a computed {text}") if is_computed else in_doubt(f"A recorded {text}"))
+        cautions.append(not_valid(f"a computed {text}") if _placing_step(record) else in_doubt(f"A recorded {text}"))
     elif place in (SURFACE, OUTCROP) and taken_as == BOREHOLE:
         cautions.append(in_doubt("The input is from a free surface, but is taken as a motion within the ground."))
     return cautions
@@ -82,7 +81,7 @@ def unknown_ground(record: Record, source: Location) -> list[str]:
 
 def half_space_cautions(record: Record, profile: Profile, source: Location) -> list[str]:
     """A caution if a simulated or matched motion is put on a half-space unlike the rock that it is defined on."""
-    if source.within or _computed_at(record):
+    if source.within or _placing_step(record).startswith(PROPAGATED):
         return []
     stated = _OWN_ROCK.findall(" ".join(record.history))
     if _went_through(record, MATCHED) and not (stated and _went_through(record, FOR_BEDROCK)):

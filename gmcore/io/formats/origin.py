@@ -82,5 +82,6 @@ def provenance(record: Record) -> str:
 
 
 def from_provenance(line: str) -> dict[str, Any]:
-    """The arguments for `Record` that such a line gives back: the cautions, and that the motion is at rest."""
-    return {"cautions": parted(line), "history": tuple(re.findall(r"Drift below [\d.]+ Hz removed", line)[-1:])}
+    """The arguments for `Record` that such a line gives back: its cautions and its history."""
+    _name, *history = line.rpartition(" | ")[2].strip().split("; ")
+    return {"cautions": parted(line), "history": tuple(history)}
