@@ -7,7 +7,7 @@ from gmcore.progress import Progress, part, tracked
 from gmcore.scenario.definition import Scenario
 from gmcore.scenario.design_source import DesignMotions
 from gmcore.scenario.intensity import site_intensity
-from gmcore.scenario.judging import law_values, run_cautions
+from gmcore.scenario.judging import code_cautions, law_values, run_cautions
 from gmcore.scenario.law_source import LawEarthquake
 from gmcore.scenario.outcomes import Outcome, outcomes_of
 from gmcore.scenario.real import half_space_vs, real_shaking
@@ -72,6 +72,9 @@ def run_on(bedrock: Bedrock, scenario: Scenario, progress: Progress | None = Non
         real = real_shaking(scenario, source, outcomes, intensity.value)
         law = {name: value for name, value in real.law.items() if name != "intensity"}
     cautions = run_cautions(scenario, bedrock, outcomes, law, intensity, real)
+    if is_matched:
+        of_the_match = code_cautions(scenario, outcomes)
+        outcomes = [replace(each, bedrock=each.bedrock.cautioned(of_the_match)) for each in outcomes]
     stamped = tuple(_stamped(each, cautions) for each in outcomes)
     return Run(
         scenario=scenario,

@@ -64,11 +64,17 @@ def run_cautions(
         cautions += [*real.cautions, *_disagreement(scenario, real)]
     elif bedrock.simulated and len(outcomes) > 1:
         cautions.append(_PHASES)
-    if scenario.design and not scenario.design.periods:
-        cautions += [note(CODE_NOTE), *_short_of_practice(outcomes)]
+    cautions += code_cautions(scenario, outcomes)
     if scenario.profile and bedrock.designed and len(bedrock.motions) > len(outcomes):
         cautions.append(note("The vertical components do not go through the soil. They are given as on the bedrock."))
     return ranked(cautions)
+
+
+def code_cautions(scenario: Scenario, outcomes: Sequence[Outcome]) -> list[str]:
+    """What to know of a scenario that uses the building code's spectrum."""
+    if scenario.design is None or scenario.design.periods:
+        return []
+    return [note(CODE_NOTE), *_short_of_practice(outcomes)]
 
 
 def _short_of_practice(outcomes: Sequence[Outcome]) -> list[str]:

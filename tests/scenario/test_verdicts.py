@@ -35,7 +35,8 @@ def sample(records):
 def test_the_sample_boring_is_not_valid_and_the_report_says_so_before_its_numbers(sample):
     result = run(sample)
     assert result.cautions[0].startswith(CAUSE)
-    assert list(result.summary()["Verdict"]) == ["no objection"] * 3 + ["not valid"] * 4
+    assert list(result.summary()["Verdict"]) == ["in doubt"] * 3 + ["not valid"] * 4
+    assert all("matched only from 0.1 to 5 s" in each.bedrock.cautions[0] for each in result.outcomes)
     body = gm.plots.report(result).partition("<body>")[2]
     assert body.index(CAUSE) < body.index("<table")
 
@@ -52,7 +53,7 @@ def test_the_verdict_is_in_the_zip_and_in_every_motion(sample, format):
             assert b"not valid" in archive.read(name).lower(), name
     if format != "column":
         levels = [gm.verdict(record.cautions).level for record in gm.read(named(data, "a.zip"))]
-        assert levels == ["no objection"] * 2 + ["not valid"] * 2
+        assert levels == ["in doubt"] * 2 + ["not valid"] * 2
 
 
 def test_the_command_gives_the_verdict_and_fails_on_it_only_if_strict(sample, command, tmp_path):
