@@ -62,7 +62,7 @@ def _in_the_table() -> Boring:
     if table.original and not table.is_edited:
         boring: Boring = table.original
         return boring
-    edited = replace(table.read(gm.ground.read_borings)[0], made_up=bool(gm.verdict(stamp()).not_valid))
+    edited = replace(table.read(gm.ground.read_borings)[0], made_up=gm.verdict(stamp()).from_example)
     if loaded := table.original:  # what was said of its top holds until a row is put above the first
         remarks = loaded.remarks if edited.bottoms[0] >= loaded.bottoms[0] else ()
         edited = replace(edited, name=loaded.name, water_table=loaded.water_table, remarks=remarks)
@@ -85,7 +85,7 @@ def use(boring: Boring) -> None:
     held = visit().borings.get(boring.name) is boring
     visit().borings.update(with_edits())
     boring = visit().borings[boring.name] if held else boring
-    _editor().replace(_rows(boring), boring)
+    _editor().replace(_rows(boring), boring, is_example=boring.made_up)
     inputs.set_values(**{WATER_KEY: None})
 
 

@@ -12,7 +12,6 @@ from gmcore import highway
 from gmcore.design import Criteria, MotionSet, Target, spectra
 from gmcore.design.matched_sets import USUAL_VERTICAL
 from gmcore.io.sources import File
-from gmcore.language import translate
 from gmcore.scenario import DesignMotions
 from pages.panels import laws, shelf
 from pages.shell import ui
@@ -135,11 +134,7 @@ def limits(kind: str) -> dict[str, Any]:
 def _records() -> tuple[gm.Record, ...]:
     """All components of the sensors that the visitor picks."""
     shelf.uploader()
-    sensors: dict[str, list[gm.Record]] = {}
-    for label, record in shelf.on_offer().items():
-        sensors.setdefault(record.sensor if label in visit().shelf.kept else label, []).append(record)
-    chosen = inputs.several("Records", "design_records", {name: translate(name) for name in sensors})
-    return tuple(record for name in chosen for record in sensors[name])
+    return shelf.pick_sensors("Records", "design_records")
 
 
 def _needed(records: tuple[gm.Record, ...]) -> tuple[gm.Record, ...]:

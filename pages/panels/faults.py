@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import streamlit as st
 
 import gmcore as gm
-from gmcore.cautions import note
+from gmcore.cautions import note, ranked
 from gmcore.emp import Coefficients, Rupture
 from gmcore.emp.finite import RUPTURE_SPEED, WAVE_SPEED
 from gmcore.examples.faults import CASES, GEOMETRY_NOTE, FaultCase
@@ -62,7 +62,7 @@ class Choice:
             return (note(GEOMETRY_NOTE),)
         table = _editor()
         loaded_with = () if table.is_edited else table.original or ()
-        return (*table.stamp("fault's table", "Load your segments, or type them into it."), *loaded_with)
+        return ranked(table.stamp("fault's table", "Load your segments, or type them into it."), loaded_with)
 
     def rupture(self, coefficients: Coefficients) -> Rupture:
         first, *others = self.case.faults if self.case else _editor().read(gm.io.read_faults)
@@ -105,7 +105,7 @@ def adopt(
     segments: Sequence[gm.Fault], moment: float, site: gm.Point, cautions: tuple[str, ...], is_example: bool = False
 ) -> None:
     """Make a fault the visitor's own, in the table. Its cautions hold until it is edited. For use in a callback."""
-    _editor().replace(fault_rows(segments), cautions, is_example)
+    _editor().replace(fault_rows(segments), cautions, is_example or gm.verdict(cautions).from_example)
     places = {"lat": site.lat, "lon": site.lon, "along": None, "down": None}
     inputs.set_values(fault=OWN, moment_unit="N·m", moment_1=moment)
     inputs.set_values(**{f"{_key(OWN)}_{name}": value for name, value in places.items()})

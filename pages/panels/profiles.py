@@ -12,7 +12,8 @@ from gmcore.examples.ground import GROUNDS
 from gmcore.io.sources import File
 from gmcore.language import translate
 from gmcore.site import Profile
-from gmcore.site.estimation import BEDROCK, tells_of_a_short_log, tells_what_was_assumed
+from gmcore.site.edits import as_an_edit_of
+from gmcore.site.estimation import BEDROCK
 from gmcore.site.files import COLUMNS, CURVE_COLUMNS, curve_rows, profile_bytes, profile_rows, read_curves
 from gmcore.site.soil import PRESETS
 from pages.panels import borings
@@ -67,10 +68,6 @@ def speeds_of(profile: Profile) -> str | None:
     return None
 
 
-def _materials(profile: Profile) -> list[tuple[float, object]]:
-    return [(layer.density, layer.soil) for layer in profile.layers]
-
-
 def _typed() -> Profile:
     """The profile in the table, with what still holds of the cautions that it was loaded with."""
     table = _layers()
@@ -78,14 +75,8 @@ def _typed() -> Profile:
     loaded: Profile | None = table.original
     if loaded and not table.is_edited and profile_rows(profile) == profile_rows(loaded):
         profile = loaded
-    elif loaded and not loaded.reaches_bedrock and profile.depth <= loaded.depth + 1e-6:
-        short = [caution for caution in loaded.cautions if tells_of_a_short_log(caution)]
-        profile = Profile(profile.layers, tuple(short), reaches_bedrock=False)
-    if loaded and _materials(profile) == _materials(loaded):
-        assumed = [caution for caution in loaded.cautions if tells_what_was_assumed(caution)]
-        profile = replace(profile, cautions=ranked(profile.cautions, assumed))
-    if loaded and loaded.boring:  # its soil liquefies whatever the speeds are
-        profile = replace(profile, boring=loaded.boring)
+    elif loaded:
+        profile = as_an_edit_of(loaded, profile)
     stamp = table.stamp("soil profile", "Load yours, or type it into the table.")
     return replace(profile, cautions=ranked(stamp, profile.cautions))
 

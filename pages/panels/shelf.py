@@ -120,9 +120,13 @@ def _labels(records: Mapping[str, gm.Record]) -> dict[str, str]:
         label = key
         if key not in visit().shelf.kept:
             label = translate(key if key in results.get(_SENT, ()) else f"{record.label}, from the {key}")
-        is_valid = not (record.cautions and gm.verdict(record.cautions).not_valid)
-        shown[key] = label if is_valid else f"{translate('NOT VALID')}: {label}"
+        shown[key] = _marked(label, [record])
     return shown
+
+
+def _marked(label: str, records: Sequence[gm.Record]) -> str:
+    is_valid = not any(record.cautions and gm.verdict(record.cautions).not_valid for record in records)
+    return label if is_valid else f"{translate('Not valid').upper()}: {label}"
 
 
 def pick(label: str, key: str, placeholder: str = "None", help: str | None = None) -> gm.Record | None:
@@ -146,6 +150,20 @@ def pick_several(label: str, key: str) -> list[gm.Record]:
     return [records[name] for name in inputs.several(label, key, _labels(records))]
 
 
+def _sensor_key(label: str, record: gm.Record) -> str:
+    """Kept records are picked by their sensors, and another page's results one by one."""
+    return record.sensor if label in visit().shelf.kept else label
+
+
+def pick_sensors(label: str, key: str) -> tuple[gm.Record, ...]:
+    """All components of the sensors that the visitor picks."""
+    sensors: dict[str, list[gm.Record]] = {}
+    for name, record in on_offer().items():
+        sensors.setdefault(_sensor_key(name, record), []).append(record)
+    shown = {name: _marked(translate(name), records) for name, records in sensors.items()}
+    return tuple(record for name in inputs.several(label, key, shown) for record in sensors[name])
+
+
 def use_in(records: Sequence[gm.Record], role: str = "", for_scenario: Mapping[str, object] | None = None) -> None:
     """A button that takes a page's results to another page, under their names with their `role`.
 
@@ -163,11 +181,13 @@ def use_in(records: Sequence[gm.Record], role: str = "", for_scenario: Mapping[s
         labels.append(name)
     for name in list(sent)[:-_MAX_SENT]:
         del sent[name]
-    inputs.set_values(**{_PICKERS[page]: labels if page in ("Scenario", "Design") else labels[0]})
     if page == "Scenario":
-        inputs.set_values(**(for_scenario or {"source": "Your records"}))
-    elif page == "Design":
-        inputs.set_values(phases="Your records")
+        inputs.set_values(**{_PICKERS[page]: labels, **(for_scenario or {"source": "Your records"})})
+    elif page == "Design":  # each result is one component, and makes a motion of its own
+        sensors = list(dict.fromkeys(map(_sensor_key, labels, records)))
+        inputs.set_values(**{_PICKERS[page]: sensors}, phases="Your records", design_components=1)
+    else:
+        inputs.set_values(**{_PICKERS[page]: labels[0]})
     st.switch_page(PAGES[page].script)
 
 

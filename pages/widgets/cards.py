@@ -18,6 +18,8 @@ from pages.shell.visit import visit
 from pages.widgets import inputs
 from pages.widgets.terms import explained
 
+_MOST_REASONS = 3  # that stand above the cards; more would push them off the first screen
+
 
 class Card(NamedTuple):
     label: str
@@ -94,7 +96,10 @@ def _cards_under_their_verdict(cards: Sequence[Card], judged: gm.Verdict) -> Non
 
 def _not_valid(judged: gm.Verdict) -> None:
     if judged.not_valid:
-        ui.error(_lines(judged.not_valid), icon=":material/block:")
+        ui.error(_lines(judged.not_valid[:_MOST_REASONS]), icon=":material/block:")
+    if more := judged.not_valid[_MOST_REASONS:]:
+        with ui.expander(f"More reasons why it is not valid ({len(more)})", type="compact"):
+            ui.error(_lines(more))
 
 
 def _the_rest(judged: gm.Verdict) -> None:

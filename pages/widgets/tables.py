@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from gmcore.cautions import in_doubt, stand_in
+from gmcore.cautions import example, in_doubt, stand_in
 from gmcore.io.tables.columns import Column
 from gmcore.language import translate
 from gmcore.language.markup import column_heading
@@ -14,6 +14,13 @@ from pages.shell.memory import Result
 from pages.shell.visit import TableState, visit
 
 Rows = Sequence[Sequence[Any]]
+
+
+def _rows_left(table: pd.DataFrame, loaded: pd.DataFrame) -> int:
+    """How many of a table's rows share more than half of their numbers with a row that it was loaded with."""
+    now, before = (each.select_dtypes("number").to_numpy() for each in (table, loaded))
+    shared = (now[:, None] == before).sum(axis=2).max(axis=1, initial=0)
+    return int((2 * shared > pd.notna(now).sum(axis=1)).sum())
 
 
 class Editor:
@@ -45,10 +52,13 @@ class Editor:
         """The caution on a result while this table, which stands for the user's own `what`, still holds an example."""
         if not self._state.is_example:
             return ()
-        rows = len(self.table)
-        kept = len(self.table.merge(self._state.loaded.drop_duplicates())) if self.is_edited else rows
-        if kept == rows:
+        rows, loaded = len(self.table), self._state.loaded
+        if not self.is_edited or len(self.table.merge(loaded.drop_duplicates())) == rows:
             return (stand_in(f"The {what} is the built-in one. {remedy}"),)
+        kept = _rows_left(self.table, loaded)
+        if 2 * kept > rows:
+            edited = example(f"The {what} is the built-in one, with your edits.")
+            return in_doubt(f"The {what} is still mostly the example's. {remedy}"), edited
         return (in_doubt(f"Of the {rows} rows of the {what}, the example's still make up {kept}."),) if kept else ()
 
     def receipt(self) -> str:

@@ -14,9 +14,12 @@ from gmcore.examples.ground import GROUNDS
 from gmcore.io.writing import encode
 from gmcore.scenario import FaultEarthquake, PointEarthquake, Scenario
 from gmcore.scenario.files import scenario_bytes
+from pages.panels import shelf
+from tests.app.test_design_page import QUICK
 from tests.support import ROOT, burst, cards_html, click, knet, metrics, named, said, state_of, upload
 
 BORING = {"scenario_ground": "From your boring", "count": 2}
+STAMP = '<dd class="stamp">Example</dd>'
 
 
 def test_the_sample_boring_under_the_code_spectrum_is_red_greyed_and_marked_everywhere(visit, downloads, records):
@@ -54,19 +57,68 @@ def test_the_sample_boring_under_the_code_spectrum_is_red_greyed_and_marked_ever
 def test_an_example_in_the_place_of_ones_own_input_is_stamped(visit, downloads, name, address):
     app = visit(name, **address)
     assert "an example stands in for your input" in said(app.error)
-    assert '<dd class="stamp">Example</dd>' in cards_html(app)
+    assert STAMP in cards_html(app)
     if name == "Scenario":
         assert b"an example stands in" in downloads["Scenario.html"]()
         assert "Tokachi" not in said(app.caption)
 
 
 def test_the_stamp_goes_as_the_example_is_replaced(visit):
-    app = visit("Site", soil="From your boring")
+    app = visit("Scenario", **BORING)
     table = state_of(app).tables["boring"]
     table.current = table.current.assign(**{"Blow count N": [8.0, 10.0, 40.0]})
-    assert "the example's still make up 2" in said(app.run().warning)
+    assert ("still mostly the example's" in said(app.run().warning), STAMP in cards_html(app)) == (True, True)
+    table.current = table.current.assign(**{"Blow count N": [8.0, 12.0, 40.0]})
+    assert ("the example's still make up 1" in said(app.run().warning), STAMP in cards_html(app)) == (True, False)
     upload(app, {"b.csv": "Depth (m),N,Soil\n5,20,clay\n12,60,gravel\n"}, "Add borings")
     assert "boring log" not in said([*app.error, *app.warning])
+
+
+def edit_cell(app, table, column, row, value):
+    state = state_of(app).tables[table]
+    state.current = state.current.copy()
+    state.current.loc[row, next(name for name in state.current if name.startswith(column))] = value
+    return app.run()
+
+
+@pytest.mark.parametrize(
+    ("address", "cell"),
+    [
+        (BORING, ("boring", "Blow count", 0, 7.0)),
+        (
+            {"source": "A fault", "fault": "Your fault", "scenario_ground": "Bedrock outcrop"},
+            ("segments", "Dip", 0, 21.0),
+        ),
+    ],
+)
+def test_an_example_stays_one_through_saving_opening_and_a_small_edit(visit, downloads, address, cell):
+    visit("Scenario", **address | {"count": 1})
+    saved = downloads["Scenario.toml"]()
+    app = upload(visit("Scenario", count=1), {"s.toml": saved}, "Scenario file")
+    assert "an example stands in" in said(click(app, "Change it here").error)
+    assert STAMP in cards_html(edit_cell(app, *cell))
+    assert b"still mostly the example" in downloads["Scenario.html"]()
+
+
+def test_a_short_log_stays_short_until_ground_is_added_at_its_bottom(visit):
+    app = visit("Site", soil="From your boring")
+    upload(app, {"b.csv": "Depth (m),N,Soil\n2,4,sand\n6,3,clay\n10,2,clay\n"}, "Add borings")
+    click(app, "Edit a copy")
+    assert "ends above the bedrock" in said(edit_cell(app, "profile", "Thickness", 0, 4.0).error)
+    assert "ends above the bedrock" not in said(edit_cell(app, "profile", "Thickness", 2, 9.0).error)
+
+
+def test_results_that_are_not_valid_reach_design_marked_and_leave_its_cards_in_sight(visit, monkeypatch):
+    reasons = [f"Not valid for design: reason {k}." for k in range(5)]
+    app = upload(visit("Records"), {"a.csv": encode(replace(burst(3), name="own", component="NS", cautions=reasons))})
+    for key, value in QUICK.items():
+        app.session_state[key] = value
+    monkeypatch.setattr(shelf, "page_menu", lambda names: "Design" if "Design" in names else None)
+    app.run()
+    assert app.multiselect("design_records").value == ["own"]
+    assert app.multiselect("design_records").options[0] == "NOT VALID: own"
+    assert (bool(metrics(app)), app.error[0].value.count("Not valid")) == (True, 3)
+    assert "reason 4" in said(app.error)
 
 
 def test_change_it_here_keeps_sn_and_every_setting(visit, downloads):
