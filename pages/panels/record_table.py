@@ -61,9 +61,12 @@ def _untick(labels: set[str]) -> None:
 def draw() -> None:
     shelf, table = visit().shelf, _filtered()
     labels = list(table["Record"])
-    key = f"ticks-{visit().uploaders['ticks'].version}-{hash(tuple(labels))}"
+    version = visit().uploaders["ticks"].version
+    key = f"ticks-{version}-{hash(tuple(labels))}"
 
     def ticked() -> None:
+        if version != visit().uploaders["ticks"].version:  # the ticks from before a button set them all
+            return
         for row, changes in inputs.value(key)["edited_rows"].items():
             (shelf.unticked.discard if changes[_TICK] else shelf.unticked.add)(labels[int(row)])
 

@@ -88,6 +88,8 @@ class Visit:
     newly_set: dict[str, Any] = field(default_factory=dict)  # values that have yet to reach their inputs
     asked: dict[str, list[str]] = field(default_factory=dict)  # likewise, as an address gave them
     told: set[str] = field(default_factory=set)  # inputs that were given their value on this page, in this language
+    replaced: dict[str, Any] = field(default_factory=dict)  # what inputs held before the last run set them
+    slider_versions: defaultdict[str, int] = field(default_factory=lambda: defaultdict(int))
     open_tabs: dict[str, str] = field(default_factory=dict)  # as they were last shown
     linked: defaultdict[str, set[str]] = field(
         default_factory=lambda: defaultdict(set)

@@ -1,5 +1,6 @@
 """Inputs whose values last for the visit and live in the page's address, so that a link reopens the case."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
@@ -31,11 +32,14 @@ def _kept(
     state = visit()
     asked = address.take(key) if parse else None
     if key in state.newly_set:
+        state.replaced[key] = st.session_state.get(key)
         st.session_state[key] = vet(state.newly_set.pop(key))
     elif parse and asked is not None:
         st.session_state[key] = vet(parse(asked) if asked else usual)
     else:
         vetted = vet(value(key, usual))
+        if key in state.replaced and state.replaced.pop(key) == vetted:
+            state.told.discard(key)  # the browser sent this before the new value reached it, and would show that one
         if key not in state.told or key not in st.session_state or vetted != st.session_state[key]:
             st.session_state[key] = vetted
     state.told.add(key)
@@ -207,12 +211,21 @@ def toggle(label: str, key: str, value: bool = False, help: str | None = None, l
 
 def slider(label: str, key: str, shown: float, low: float, high: float, step: float) -> None:
     """A slider that moves the number input of this key, which is now `shown`. Its range grows to take that in."""
-    own_key = f"slider-{key}"
-    if st.session_state.get(own_key) != shown:
-        st.session_state[own_key] = float(shown)
+    versions = visit().slider_versions
+
+    def present_key() -> str:
+        return f"slider-{key}-{versions[key]}"
+
+    # A slider that is behind its number is replaced, and no longer heard. The browser may still report its old place
+    # with the visitor's next action, which would undo the number that they had just typed.
+    if not math.isclose(st.session_state.get(present_key(), math.nan), shown, abs_tol=1e-6):
+        versions[key] += 1
+        st.session_state[present_key()] = float(shown)
+    own_key = present_key()
 
     def moved() -> None:
-        set_values(**{key: round(st.session_state[own_key], 6)})
+        if own_key == present_key():
+            set_values(**{key: round(st.session_state[own_key], 6)})
 
     ends = float(min(low, shown)), float(max(high, shown))
     st.slider(translate(label), *ends, step=float(step), format="%g", key=own_key, on_change=moved)

@@ -36,6 +36,10 @@ class Editor:
         return visit().tables[self.key]
 
     @property
+    def _widget_key(self) -> str:
+        return f"table-{self.key}-{self._state.version}"
+
+    @property
     def table(self) -> pd.DataFrame:
         return self._state.current
 
@@ -75,7 +79,7 @@ class Editor:
 
     def draw(self, **options: Sequence[str]) -> None:
         """The editor. `options` gives the choices of a text column by its key."""
-        key = f"table-{self.key}-{self._state.version}"
+        key = self._widget_key
         if key not in st.session_state:  # Streamlit forgets the edits of a table that was off the screen
             self._state.shown = self.table
         looks: dict[str, Any] = {}
@@ -102,6 +106,8 @@ class Editor:
 
     def _apply(self, key: str) -> None:
         """Take the edits before the page runs, since the results stand above the table."""
+        if key != self._widget_key:  # the browser still reports those of a table that has been replaced
+            return
         edits, rows = st.session_state[key], self._state.shown.to_dict("records")
         for index, changes in edits["edited_rows"].items():
             rows[int(index)] |= changes

@@ -31,7 +31,7 @@ def reopened(state):
 
 def test_a_new_field_of_the_visit_is_saved_or_is_known_to_be_passing():
     passing = {"page", "language", "toolbar", "notices", "messages", "cautions", "uploaders", "asked", "told", "linked"}
-    passing |= {"open_tabs", "results", "saved_work", "opened_project"}
+    passing |= {"open_tabs", "replaced", "slider_versions", "results", "saved_work", "opened_project"}
     saved_apart = {"settings", "newly_set", "long_results", "to_run_again", "shelf", "pinned_run"}
     assert {each.name for each in fields(Visit)} - passing - saved_apart == set(project_file._OF_THE_VISIT)
 

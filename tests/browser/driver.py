@@ -127,3 +127,33 @@ class Visitor:
         editor.fill(text)
         self.page.wait_for_timeout(200)
         editor.press("Enter")
+
+
+class SlowLine:
+    """Opens an address over a connection on which the server's answers can be held back."""
+
+    def __init__(self, visitor, address):
+        self.page, self.held = visitor.page, None
+        self.page.route_web_socket("**/stream", self._relay)
+        self.page.goto(address)
+
+    def _relay(self, line):
+        self.line = line
+        line.connect_to_server().on_message(
+            lambda each: line.send(each) if self.held is None else self.held.append(each)
+        )
+
+    @contextmanager
+    def holding_answers(self):
+        self.held = []
+        yield
+        while self.held:
+            self.line.send(self.held.pop(0))
+        self.held = None
+
+    def wait_for(self, text):
+        for _ in range(PATIENCE // 100):
+            if any(text in message for message in self.held):
+                return
+            self.page.wait_for_timeout(100)
+        raise TimeoutError(f"The server never sent {text}.")

@@ -54,7 +54,7 @@ def test_a_slider_moves_its_number_and_the_scale_holds_still(visit):
     visitor.settle()
     before = span(visitor, "yaxis")
     visitor.page.evaluate(f"() => {{window.before = {PLOT}.data}}")
-    visitor.page.get_by_role("slider").first.press("ArrowLeft")
+    visitor.page.get_by_role("slider", name="Magnitude M").press("ArrowLeft")
     expect(visitor.value("Magnitude M")).to_have_value("6.9")
     visitor.page.wait_for_function(f"{PLOT}.data !== window.before")
     assert span(visitor, "yaxis") == before

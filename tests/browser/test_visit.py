@@ -1,8 +1,12 @@
 """Work that lasts: links, Back, the language, and a project's file."""
 
+import pytest
 from playwright.sync_api import expect
 
+import gmcore as gm
+from tests.browser.driver import SlowLine
 from tests.ground.test_liquefaction import LOG
+from tests.support import named
 
 
 def enter(visitor, label, value):
@@ -38,17 +42,38 @@ def test_a_links_values_survive_a_change_of_page_and_back_returns_to_what_was_th
     visitor.sees("M 7.5, Δ 90 km")
 
 
+@pytest.mark.parametrize(("by_slider", "magnitude"), [(False, "6.9"), (True, "7")])
+def test_boxes_sliders_and_answer_agree_after_two_changes_on_a_slow_line(visit, server, by_slider, magnitude):
+    """A typed number stays. A slider's move may be lost, but then nothing shows it."""
+    visitor = visit("")
+    line = SlowLine(visitor, f"{server}/emp_ib?count=1")
+    visitor.sees("EMP-IB M 7 at 50 km")
+    slider = visitor.page.get_by_role("slider", name="Magnitude M")
+    expect(slider).to_be_attached()
+    with line.holding_answers():
+        if by_slider:
+            slider.press("ArrowLeft")
+        else:
+            enter(visitor, "Magnitude M", "6.9")
+        line.wait_for(b"M 6.9 at 50 km")
+        enter(visitor, "Distance Δ", "90")
+        line.wait_for(b" at 90 km")
+    visitor.sees(f"EMP-IB M {magnitude} at 90 km")
+    expect(visitor.value("Magnitude M")).to_have_value(magnitude)
+    expect(slider).to_have_value(magnitude)
+
+
 def test_a_japanese_browser_gets_japanese_and_its_link_means_the_same_in_english(visit):
     visitor = visit("site?site_view=Transfer+function", locale="ja-JP", permissions=["clipboard-read"])
     visitor.sees("地盤応答解析")
-    visitor.page.get_by_role("combobox").first.click()
-    visitor.page.get_by_role("option").nth(2).click()
+    visitor.page.get_by_role("combobox", name="地盤条件").click()
+    visitor.page.get_by_role("option", name="硬質地盤").click()
     visitor.page.wait_for_url("**/site?*soil=Firm+ground*")
     visitor.settle()
     pga = visitor.page.locator(".headline .value").first.inner_text()
     visitor.page.get_by_role("button", name="English").click()
     visitor.sees("Site response and deconvolution")
-    expect(visitor.page.get_by_role("combobox").first).to_have_value("Firm ground (class I)")
+    expect(visitor.page.get_by_role("combobox", name="Ground")).to_have_value("Firm ground (class I)")
     expect(visitor.page.get_by_role("tab", name="Waves")).to_have_attribute("aria-selected", "true")
     visitor.page.get_by_role("button", name="Copy link").click()
     visitor.sees("Copied")
@@ -92,3 +117,24 @@ def test_a_project_opens_in_a_new_visit_with_the_same_numbers_on_every_page(visi
     other.upload(tmp_path / "job.gmcore", "Open a project")
     other.sees("Opened job.gmcore")
     assert [cards(other, name) for name in used] == before
+
+
+def test_edits_of_a_replaced_table_do_not_reach_the_new_one_on_a_slow_line(visit, server):
+    visitor = visit("")
+    line = SlowLine(visitor, f"{server}/scenario?source=A+fault&fault=Your+fault&scenario_view=Fault+and+soil&count=1")
+    visitor.sees("In use: the example")
+    visitor.type_in_table(0.5, 1, "177")  # its length
+    visitor.sees("still mostly the example's")
+    button = visitor.page.get_by_role("button", name="Suggest a size")
+    suggested = button.inner_text()
+    with line.holding_answers():
+        button.click()
+        line.wait_for(b"Surface PGA")
+        enter(visitor, "Rupture (km/s)", "2.2")
+        line.wait_for(b"vr=2.2")
+    visitor.page.wait_for_url("**vr=2.2*")
+    visitor.settle()
+    with visitor.page.expect_download() as saved:
+        visitor.page.get_by_role("button", name="Save the table").click()
+    (fault,) = gm.io.read_faults(named(saved.value.path().read_bytes()))
+    assert suggested.endswith(f": {fault.length:g} × {fault.width:g} km")
