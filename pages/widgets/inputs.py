@@ -220,7 +220,6 @@ def slider(label: str, key: str, shown: float, low: float, high: float, step: fl
     # with the visitor's next action, which would undo the number that they had just typed.
     if not math.isclose(st.session_state.get(present_key(), math.nan), shown, abs_tol=1e-6):
         versions[key] += 1
-        st.session_state[present_key()] = float(shown)
     own_key = present_key()
 
     def moved() -> None:
@@ -228,7 +227,7 @@ def slider(label: str, key: str, shown: float, low: float, high: float, step: fl
             set_values(**{key: round(st.session_state[own_key], 6)})
 
     ends = float(min(low, shown)), float(max(high, shown))
-    st.slider(translate(label), *ends, step=float(step), format="%g", key=own_key, on_change=moved)
+    st.slider(translate(label), *ends, float(shown), float(step), format="%g", key=own_key, on_change=moved)
 
 
 def open_tab(key: str, labels: Sequence[str], formerly: Mapping[str, str]) -> Any:
