@@ -3,6 +3,7 @@
 import operator
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any, SupportsIndex
 
 import numpy as np
@@ -62,6 +63,25 @@ def located(place: str) -> Iterator[None]:
         joint = ", " if message.startswith(("line ", "row ", "layer ", "sheet ")) else ": "
         error.args = (f"{place}{joint}{message}" if place else message,)
         raise
+
+
+_is_reopening = ContextVar("reopening", default=False)
+
+
+@contextmanager
+def reopening() -> Iterator[None]:
+    """Within it, `implausible` refuses nothing, since what an earlier release saved must open whole."""
+    token = _is_reopening.set(True)
+    try:
+        yield
+    finally:
+        _is_reopening.reset(token)
+
+
+def implausible(cause: str) -> None:
+    """Refuse a value that an earlier release took."""
+    if not _is_reopening.get():
+        raise InputError(cause)
 
 
 def numbers(

@@ -116,6 +116,8 @@ class Fault:
         for _ in range(4):  # meridians converge, so the way back from the hypocentre is not quite the reverse
             lat, lon, depth = (float(value) for value in fault.place(*start))
             at = fault.corner
+            if abs(at.lat + hypocentre.lat - lat) > 90:
+                raise InputError("The fault would reach over the pole. Check its latitude.")
             corner = Point(
                 at.lat + hypocentre.lat - lat,
                 at.lon + hypocentre.lon - lon,

@@ -13,7 +13,7 @@ from gmcore.attenuation.comparison import Comparison, papers_laws, todays_laws
 from gmcore.attenuation.distances import epicentral_distance, to_assumed_rupture
 from gmcore.attenuation.laws.law import UNITS
 from gmcore.attenuation.peaks import SOFTNESS_NOTE, softness_factor
-from gmcore.attenuation.residuals import Assumed, Observation, bias_table, model_residuals
+from gmcore.attenuation.residuals import Observation, bias_table, model_residuals
 from gmcore.attenuation.spectrum import DAMPING_NOTE
 from gmcore.attenuation.vs30 import USUAL_VS30
 from gmcore.cautions import in_doubt, note
@@ -48,7 +48,7 @@ class Form:
     comparison: Comparison
     distance: float
     to_fault: bool
-    assumed: Assumed
+    mw: float | None
     observations: list[Observation]
     values: list[float]
     cautions: tuple[str, ...]
@@ -104,9 +104,7 @@ def sidebar() -> Form:
         distance = epicentral_distance(quake, distance)
     measured = [(each, observed.value(each, measure)) for each in observations]
     usable = {each: value for each, value in measured if value is not None}
-    return Form(
-        comparison, distance, to_fault, Assumed(kind, vs30, mw), list(usable), list(usable.values()), tuple(cautions)
-    )
+    return Form(comparison, distance, to_fault, mw, list(usable), list(usable.values()), tuple(cautions))
 
 
 def nearest_cautions(quake: Earthquake, distance: float) -> list[str]:
@@ -192,13 +190,14 @@ def residuals(form: Form) -> None:
     caption = (
         f"Positive bias: the records are stronger than the law. Today's laws take Vs30 as {comparison.vs30:g} m/s."
     )
-    show_table(bias_table(observations, form.assumed, papers), "Bias", caption)
+    quakes = observed.their_earthquakes(observations, comparison.quake.kind, form.mw)
+    show_table(bias_table(quakes, comparison.vs30, papers), "Bias", caption)
     by_law = {
-        MODELS[key].name: model_residuals(observations, np.array(form.values), comparison.measure, key, form.assumed)
+        MODELS[key].name: model_residuals(quakes, np.array(form.values), comparison.measure, key, comparison.vs30)
         for key in comparison.models
     }
     for law in papers_laws(comparison.measure) if comparison.with_papers else ():
-        by_law[law.name] = np.array([each.residual(law) for each in observations])
+        by_law[law.name] = np.array([each.residual(law, quakes[each]) for each in observations])
     show(plots.residuals(by_law, observations, comparison.measure == "intensity"), "Residuals")
     take_files("Add the stations' Sn", "softness", take_softness, "A table with Station and Sn.")
     by_station = {boring.name: boring.softness for boring in visit().borings.values()} | visit().station_softness

@@ -29,8 +29,8 @@ _PGA = "A PGA at the surface"
 _LOADS = {"Level 2, Type II": "type II", "Level 2, Type I": "type I", "Level 1": "level 1", _PGA: ""}
 
 
-def shaking() -> dict[str, Any]:
-    """The arguments of the assessment."""
+def shaking(speeds: str) -> dict[str, Any]:
+    """The arguments of the assessment. The class of ground is from the same `speeds` as the profile."""
     ui.subheader("Liquefaction")
     load = inputs.choice(
         "Under", "liquefying", list(_LOADS), "The highway code's seismic coefficient, or your own PGA."
@@ -39,7 +39,11 @@ def shaking() -> dict[str, Any]:
     if load == _PGA:
         settings["pga"] = inputs.number("PGA (gal)", "liquefying_pga", 350.0, 10.0, 3000.0, 50.0)
     else:
-        settings = {"motion": _LOADS[load], "zone": inputs.choice("Zone", "highway_zone", list(highway.ZONES))}
+        settings = {
+            "vs": speeds,
+            "motion": _LOADS[load],
+            "zone": inputs.choice("Zone", "highway_zone", list(highway.ZONES)),
+        }
     with ui.expander("For Boulanger and Idriss"):
         settings["magnitude"] = inputs.number("Mw", "liquefying_mw", 7.5, 4.0, 9.5, 0.1)
         settings["energy"] = inputs.number("Hammer's energy (%)", "energy", 72.0, 20.0, 100.0, 1.0)
@@ -93,7 +97,8 @@ def all_borings(settings: dict[str, Any]) -> None:
 def main() -> None:
     frame("Boring")
     with st.sidebar:
-        choice, settings = profiles.from_a_boring(), shaking()
+        choice = profiles.from_a_boring()
+        settings = shaking(choice.speeds)
     views: Views = {"The log": borings.edit}
     with refusals(stop=False):
         boring = borings.typed()

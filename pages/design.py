@@ -20,7 +20,7 @@ from pages.shell.memory import remember, with_progress
 from pages.shell.ui import as_text
 from pages.shell.visit import visit
 from pages.widgets import inputs
-from pages.widgets.cards import Card, quantity, stage
+from pages.widgets.cards import ABOVE_LOW_CUT, Card, quantity, stage
 from pages.widgets.results import Views, motion_format, show, show_table, tabs
 
 NAME = "Design motions"
@@ -67,7 +67,7 @@ def cards(made: MotionSet, run: Run | None) -> list[Card]:
     for name, unit in (("PGA", "gal"), ("PGV", "cm/s"))[: 1 if run else 2]:
         values = horizontal[f"{name} ({unit})"]
         spread = f"Median; {quantity(values.min())} to {quantity(values.max())}"
-        spread += "\nWithout a low cut" if name == "PGV" else ""
+        spread += f"\n{ABOVE_LOW_CUT}" if name == "PGV" else ""
         found.append(Card(f"{place} {name}", quantity(values.median(), unit), spread))
     if run:
         return found + [card for card in scenario_views.cards(run) if card.label.endswith(("PGA", "PGV", "strain"))]

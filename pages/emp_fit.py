@@ -117,6 +117,7 @@ def superposition(chosen: RecordSet, coefficients: Coefficients) -> None:
             f"NG = {factor:.3g} × M0^{power:.3f}, M0 in dyn·cm, c.o.v. {result.coefficients.ng_cov:.2f}. Each "
             "header's magnitude is taken as Mw."
         )
+        show_cautions(result.cautions)
         show(emp.superposition_figure(result), "Superposition", caption)
         keep_buttons(result.coefficients, "superposition")
 
@@ -129,6 +130,7 @@ def laws(coefficients: Coefficients) -> None:
             "PGV, derived": result.pgv,
             "PGV, AMPGM-B": LAWS["bedrock-pgv"].formula,
         }
+        show_cautions(result.cautions)
         table = pd.DataFrame([{"Law": name, **vars(law)} for name, law in formulas.items()])
         show_table(table, "Peak laws", "Peak = c × 10^(bM) / (Δ + 30)^k")
         show(emp.derived_figure(result), "Spectrum law", "log Sa = b0 + b1 M − b2 log(Δ + 30)")

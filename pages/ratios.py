@@ -145,6 +145,7 @@ def carry(form: Form, result: Ratio) -> None:
     shelf.offer({"carried record": carried})
     sets = [(f"At {form.target}", [carried], style.MODEL), (f"At {form.reference}", [record], style.RECORD)]
     caption = "Amplitudes change and phases stay. The ratio is that of weak shaking: it leaves out nonlinearity."
+    show_cautions(caution for caution in carried.cautions if caution not in result.cautions)
     motion_views.overview(sets, 0.05, "Carried record", caption)
     download_motions([carried], carried.label)
     shelf.use_in([carried], f"at {form.target}")

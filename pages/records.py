@@ -19,7 +19,7 @@ from pages.shell.frame import frame, refusals
 from pages.shell.memory import remember
 from pages.shell.visit import visit
 from pages.widgets import inputs
-from pages.widgets.cards import Card, Slider, quantity, stage
+from pages.widgets.cards import ABOVE_LOW_CUT, Card, Slider, quantity, stage
 from pages.widgets.results import Views, download_menu, download_motions, show, show_table, tabs
 
 
@@ -54,7 +54,7 @@ def cards(record: gm.Record) -> list[Card]:
     energy = f"Arias {quantity(found.arias, 'm/s')}, CAV {quantity(found.cav, 'cm/s')}"
     return [
         Card("PGA", quantity(found.pga, "gal", 4), record.label),
-        Card("PGV", quantity(found.pgv, "cm/s"), f"PGD {quantity(found.pgd, 'cm')}"),
+        Card("PGV", quantity(found.pgv, "cm/s"), f"PGD {quantity(found.pgd, 'cm')}\n{ABOVE_LOW_CUT}"),
         Card("SI", quantity(found.si, "cm/s"), energy),
         Card(
             "Duration, 5–95%",
@@ -121,7 +121,7 @@ def downloads(opened: Opened, loaded: list[gm.Record]) -> None:
 
 
 def your_records(sensors: pd.DataFrame) -> None:
-    show_table(sensors, "Sensors", "PGA, PGV and SI are those of the larger horizontal component.")
+    show_table(sensors, "Sensors", "PGA, PGV and SI are those of the larger horizontal component. PGV is above 0.1 Hz.")
     if visit().shelf.kept:
         record_table.draw()
 

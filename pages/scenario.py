@@ -6,7 +6,7 @@ import streamlit as st
 
 import gmcore as gm
 from gmcore.plots import site
-from gmcore.scenario import LawEarthquake, Run
+from gmcore.scenario import Run
 from pages.panels import faults, profiles, scenario_files, scenario_inputs, scenario_views, shelf
 from pages.panels.scenario_inputs import Form
 from pages.shell import ui
@@ -38,7 +38,7 @@ def views(form: Form | None, run: Run | None) -> Views:
     if run is None:
         return {"Fault and soil": partial(fault_and_soil, form, run)}
     others: Views = {}
-    if isinstance(run.scenario.source, LawEarthquake):
+    if run.bedrock.at_site:
         others["Other laws"] = partial(scenario_views.other_laws, run)
     if designed := run.bedrock.designed:
         others["Checks"] = partial(show_table, designed.checks, "Checks")

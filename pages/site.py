@@ -6,10 +6,12 @@ from functools import partial
 import streamlit as st
 
 import gmcore as gm
+from gmcore import place as places
 from gmcore.cautions import example
 from gmcore.plots import site, style
 from gmcore.plots.motions import waveform_chart
 from gmcore.site import Location, Profile, Response, placement
+from gmcore.site.profile import resolved
 from gmcore.site.propagation import solve
 from gmcore.site.stresses import layer_table
 from pages.panels import motion_views, processing, profiles, shelf, site_views, soil_methods
@@ -54,12 +56,12 @@ def follow_header(record: gm.Record) -> None:
     """When another record is picked, take it as the motion at the place that its header gives."""
     if not inputs.has_changed("site input", record.label):
         return
-    place, taken_as = placement.place_of(record), inputs.option("from", BEDROCK)
-    if place == placement.SURFACE and taken_as != SURFACE:
+    place, taken_as = places.place_of(record), inputs.option("from", BEDROCK)
+    if place == places.SURFACE and taken_as != SURFACE:
         inputs.set_values(**{"from": SURFACE, "to": BEDROCK})
-    elif place == placement.OUTCROP and taken_as not in (BEDROCK, OUTCROP):
+    elif place == places.OUTCROP and taken_as not in (BEDROCK, OUTCROP):
         inputs.set_values(**{"from": BEDROCK, "to": SURFACE})
-    elif place == placement.BOREHOLE:
+    elif place == places.BOREHOLE:
         if taken_as != WITHIN:
             inputs.set_values(**{"from": WITHIN, "to": SURFACE})
         if record.station and record.station.sensor_depth:
@@ -115,7 +117,7 @@ def compute(form: Form) -> Response | None:
     except gm.DivergenceError as divergence:
         ui.error(as_text(divergence))
         depths = [form.source.depth_in(profile), form.target.depth_in(profile)]
-        site_views.iterations(profile.divided(depths, method.resolution), divergence.iterations)
+        site_views.iterations(resolved(profile, depths, method.resolution), divergence.iterations)
         return None
 
 

@@ -14,7 +14,8 @@ from tests.support import named, noise
 
 ROCK = Layer(math.inf, 700, 2.1, Linear(0.02))
 CASE, KYOTO = next(iter(CASES.values())), gm.attenuation.Zoning(MAPS["kyoto"].sources, epicentres=1000)
-LONG, LAYERS = noise(300_000), Profile([*[Layer(0.1, 200, 1.8, CLAY)] * 900, ROCK])
+QUAKE = gm.attenuation.Earthquake(8)
+LONG, LAYERS = noise(300_000), Profile([*(Layer(0.1, 200 + k, 1.8, CLAY) for k in range(900)), ROCK])
 
 
 @pytest.mark.parametrize(
@@ -37,6 +38,16 @@ LONG, LAYERS = noise(300_000), Profile([*[Layer(0.1, 200, 1.8, CLAY)] * 900, ROC
             lambda: propagate(noise(), Profile([Layer(9000, 50, 1.8, CLAY), ROCK]), outcrop(), outcrop(0)),
         ),
         ("200,000,000", lambda: propagate(LONG, LAYERS, outcrop(), outcrop(0))),
+        ("10,000,000 sites", lambda: gm.attenuation.predict(QUAKE, np.ones(200_000), 400, np.geomspace(0.1, 5, 100))),
+        ("10,000 rows", lambda: gm.ground.Boring(tuple(range(1, 20_000)), (5,) * 19_999)),
+        (
+            "10,000 rows",
+            lambda: gm.ground.read_borings(named("Depth,N\n" + "".join(f"{k / 10},5\n" for k in range(1, 12_000)))),
+        ),
+        ("1,000 segments", lambda: gm.attenuation.Shaking(QUAKE, CASE.faults * 1001)),
+        ("50,000,000 segments", lambda: gm.attenuation.Shaking(QUAKE, CASE.faults * 100).map(cells=1000)),
+        ("250,000 for a component", lambda: gm.design.motions([0.1, 1], [800, 500], duration=1000, dt=0.001)),
+        ("10,000,000 for a set", lambda: gm.design.motions([0.1, 1], [800, 500], 100, 3, duration=1000)),
         ("400 pairs", lambda: calibrate(LAYERS, [(LONG, LONG)] * 401, 5)),
         ("60 layers", lambda: calibrate(LAYERS, [(LONG, LONG)], 50)),
     ],

@@ -1,5 +1,7 @@
 """Each later version of each saved file opens whole. Version 1 is tested beside its model."""
 
+from dataclasses import replace
+
 import gmcore as gm
 from tests.support import ROOT
 
@@ -40,3 +42,10 @@ def test_a_profile_with_its_boring_and_darendelis_soil():
     profile = gm.site.read_profile(SAVED / "profile-2-boring.toml")
     assert (profile.boring.name, profile.boring.blows, profile.boring.water_table) == ("B-1", (5, 6, 55), 1.5)
     assert isinstance(profile.layers[0].soil, gm.site.Darendeli)
+
+
+def test_files_with_a_closing_line():
+    assert gm.site.read_profile(SAVED / "profile-3.toml") == gm.site.read_profile(SAVED / "profile-2-boring.toml")
+    assert gm.scenario.read_scenario(SAVED / "scenario-4.toml") == gm.scenario.read_scenario(SAVED / "scenario-3.toml")
+    earlier = gm.emp.read_coefficients(SAVED / "coefficients-2.toml")
+    assert gm.emp.read_coefficients(SAVED / "coefficients-3.toml") == replace(earlier, ground="surface")

@@ -12,11 +12,12 @@ from gmcore.attenuation.earthquake import Earthquake
 from gmcore.attenuation.laws.model import RUPTURE, Model
 from gmcore.attenuation.laws.tables import rows
 from gmcore.cautions import in_doubt, note
-from gmcore.errors import Array, InputError, numbers
+from gmcore.errors import Array, InputError, LimitError, numbers
 from gmcore.fault import Fault
 from gmcore.geo import Point, project, unproject
 
 Points = Point | Sequence[Point] | Array
+MAX_SEGMENTS, MAX_WORK = 1000, 50_000_000  # the second is segments × places
 _EPICENTRAL = np.concatenate([[0], np.geomspace(0.5, 10_000, 200)])  # km
 _STRIKES = np.radians(np.arange(2.5, 360, 5))
 
@@ -68,7 +69,12 @@ def fault_distances(faults: Fault | Sequence[Fault], points: Points) -> Distance
 def to_faults(faults: Sequence[Fault], lats: Array, lons: Array) -> Distances:
     if not faults or not all(isinstance(fault, Fault) for fault in faults):
         raise InputError("Give one gm.Fault, or a list of its segments.")
-    to_rupture, to_projection = [], []
+    if len(faults) > MAX_SEGMENTS or len(faults) * lats.size > MAX_WORK:
+        raise LimitError(
+            f"{len(faults):,} segments and {lats.size:,} places pass the limit of {MAX_SEGMENTS:,} segments and "
+            f"{MAX_WORK:,} segments × places."
+        )
+    to_rupture = to_projection = np.full(lats.shape, np.inf)
     for fault in faults:
         east, north = project(fault.corner, lats, lons)
         strike, dip = np.radians([fault.strike, fault.dip])
@@ -77,9 +83,10 @@ def to_faults(faults: Sequence[Fault], lats: Array, lons: Array) -> Distances:
         beyond = along - np.clip(along, 0, fault.length)
         down = np.clip(across * np.cos(dip) - fault.corner.depth * np.sin(dip), 0, fault.width)
         aside, below = across - down * np.cos(dip), fault.corner.depth + down * np.sin(dip)
-        to_rupture.append(np.sqrt(beyond**2 + aside**2 + below**2))
-        to_projection.append(np.hypot(beyond, across - np.clip(across, 0, fault.width * np.cos(dip))))
-    return Distances(np.min(to_rupture, axis=0), np.min(to_projection, axis=0))
+        to_rupture = np.minimum(to_rupture, np.sqrt(beyond**2 + aside**2 + below**2))
+        beside = across - np.clip(across, 0, fault.width * np.cos(dip))
+        to_projection = np.minimum(to_projection, np.hypot(beyond, beside))
+    return Distances(to_rupture, to_projection)
 
 
 @lru_cache(maxsize=64)
@@ -120,6 +127,16 @@ def assumed_rupture_note(quake: Earthquake) -> str:
 def from_volcanic_front(plate: str, lats: Array, lons: Array) -> Array:
     """The distance in km from a plate's volcanic front, positive on the trench's side."""
     line = [Point(float(row["lat"]), float(row["lon"])) for row in rows("volcanic_fronts") if row["plate"] == plate]
+    return _from_line(line, lats, lons)
+
+
+def from_trench(lats: Array, lons: Array) -> Array:
+    """The distance in km from the Pacific plate's trench."""
+    return np.abs(_from_line([Point(float(row["lat"]), float(row["lon"])) for row in rows("trench")], lats, lons))
+
+
+def _from_line(line: Sequence[Point], lats: Array, lons: Array) -> Array:
+    """Positive to the right of the line."""
     nearest, side = np.full(lats.shape, np.inf), np.zeros(lats.shape)
     for begin, end in pairwise(line):
         east, north = project(begin, lats, lons)

@@ -1,5 +1,6 @@
 """An earthquake as today's laws take it, and the rupture that its magnitude suggests."""
 
+import math
 from dataclasses import dataclass, field
 
 from gmcore.attenuation.laws.law import SOURCE_TYPES
@@ -8,11 +9,12 @@ from gmcore.cautions import in_doubt, note
 from gmcore.errors import number, one_of
 from gmcore.fault import Fault
 from gmcore.geo import Point
+from gmcore.record import Event
 
 MECHANISMS = ("reverse", "normal", "strike-slip")
 PLATES = ("pacific", "philippine")
 _LARGEST_IN_A_PLATE = 8.3  # Mw
-_SATURATED = 8.0  # JMA magnitude
+SATURATED = 8.0  # JMA magnitude
 _DEEPEST = {"crustal": 40.0, "interface": 80.0}  # km, beyond which the kind is likely wrong
 # Usual dips in degrees, for a rupture that must be assumed. They follow no published rule.
 _DIPS = {"strike-slip": 90.0, "reverse": 45.0, "normal": 55.0, None: 60.0}
@@ -71,7 +73,7 @@ class Earthquake:
         Returns:
             The earthquake. Whatever is predicted for it says that its Mw was converted.
         """
-        mj = number("The JMA magnitude", magnitude, 2, _SATURATED, hint="It saturates above 8. Give Mw instead.")
+        mj = number("The JMA magnitude", magnitude, 2, SATURATED, hint="It saturates above 8. Give Mw instead.")
         mw = round(0.78 * mj + 1.08, 3) if kind == "crustal" else mj
         return cls(mw, kind, depth, mechanism, plate, jma_magnitude=mj)
 
@@ -132,3 +134,24 @@ def likely_kind(depth: float, kind: str) -> str:
     if kind != "crustal" or depth <= _DEEPEST["crustal"]:
         return kind
     return "interface" if depth <= 50 else "intraslab"
+
+
+def from_event(event: Event, kind: str | None = None, mw: float | None = None) -> Earthquake:
+    """The earthquake of a record's header, by default of the kind that its depth suggests.
+
+    Without `mw`, a magnitude that is not Mw is converted as JMA's, or above 8 left as it is.
+    """
+    assert event.magnitude is not None
+    depth = max(event.depth or 0.0, 0.0)
+    kind = kind or likely_kind(depth, "crustal")
+    if mw is not None or event.scale == "Mw":
+        return Earthquake(event.magnitude if mw is None else mw, kind, depth)
+    if event.magnitude > SATURATED:
+        return Earthquake(event.magnitude, kind, depth, jma_magnitude=event.magnitude)
+    return Earthquake.from_jma(event.magnitude, kind, depth)
+
+
+def magnitude_of_area(area: float) -> float:
+    """The Mw of a crustal earthquake whose usual `size` has this area in km²."""
+    c = row_where("rupture_size", kind="crustal", mechanism="unknown")
+    return (math.log10(area) - c["length_a"] - c["width_a"]) / (c["length_b"] + c["width_b"])

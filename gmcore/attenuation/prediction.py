@@ -1,23 +1,27 @@
 """Today's laws: the median and the scatter of real shaking, from Mw, the distance to the fault and Vs30."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from gmcore.attenuation.distances import from_trench, from_volcanic_front
 from gmcore.attenuation.earthquake import Earthquake
 from gmcore.attenuation.laws.conversions import COMPONENTS, log_over_five_percent, log_over_rotd50
 from gmcore.attenuation.laws.law import range_cautions
 from gmcore.attenuation.laws.lists import DEFAULT, MODELS
-from gmcore.attenuation.laws.model import RUPTURE, Model, Sites
+from gmcore.attenuation.laws.model import RUPTURE, Model, Places, Sites
 from gmcore.attenuation.laws.si_midorikawa import maps_scatter
 from gmcore.attenuation.laws.tables import Measure
 from gmcore.cautions import in_doubt, not_valid, note, ranked, warn
-from gmcore.errors import Array, InputError, damping_ratio, number, numbers, one_of
+from gmcore.errors import Array, InputError, LimitError, damping_ratio, number, numbers, one_of
+from gmcore.geo import Point, near_longitude, surface_distance
 
 PEAKS = {"PGA": "gal", "PGV": "cm/s", "intensity": "JMA"}
 SCATTERS = ("total", "maps")
+REGIONS = ("japan", "global")
+MAX_VALUES = 10_000_000  # sites × periods
 CONVERTIBLE = (0.005, 0.3)  # the dampings that spectra can be converted to
 _MAPS_SCATTER = note("The national maps' scatter is meant for one site. Over many sites, real shaking scatters more.")
 _SECOND_HAND = note("The laws' coefficients came through other programs. Their papers were not read in the original.")
@@ -144,14 +148,17 @@ def predict(
         scatter: The law's "total", or the smaller one that Japan's national hazard "maps" take for one site.
         damping: That of the spectrum, from 0.005 to 0.3. Other than 0.05, it is by Rezaeian et al. (2014).
         front: The site's distance in km from the volcanic front of the earthquake's plate, positive toward the trench.
-            `Shaking` finds it from the site's place.
-        region: "japan" or "global", for Boore's law.
+            `Shaking` finds it from the site's place, and then also keeps the term to the part of Japan where it holds.
+        region: "japan" or "global", for Boore's law. Wherever a law is named, "boore-global" is the second.
 
     Returns:
         The prediction: PGA and spectra in gal, PGV in cm/s.
     """
-    sites = sites_of(distance, vs30, z1400, z1000, front, one_of("The region", region, ("japan", "global")) == "japan")
-    prediction = predicted(quake, sites, measure, law, component, scatter, damping)
+    if one_of("The region", region, REGIONS) == "global":
+        law = MODELS[one_of("The law", law, MODELS)].elsewhere or law
+    prediction = predicted(
+        quake, sites_of(distance, vs30, z1400, z1000, front), measure, law, component, scatter, damping
+    )
     warn(prediction.cautions)
     return prediction
 
@@ -162,7 +169,6 @@ def sites_of(
     z1400: ArrayLike | None = None,
     z1000: ArrayLike | None = None,
     front: ArrayLike | None = None,
-    in_japan: bool = True,
 ) -> Sites:
     """The sites, with nonsense refused."""
     far = numbers("Distance", distance, 0, 20_040, hint="Give it in km.")
@@ -180,7 +186,17 @@ def sites_of(
     if not math.prod(shape):
         raise InputError("There is no site to predict for.")
     deep, shallow, fronts = (None if array is None else array[..., None] for array in (*depths, across))
-    return Sites(np.broadcast_to(far, shape)[..., None], speed[..., None], deep, shallow, fronts, in_japan)
+    return Sites(np.broadcast_to(far, shape)[..., None], speed[..., None], deep, shallow, fronts)
+
+
+def sites_at(quake: Earthquake, epicentre: Point, lats: Array, lons: Array, distance: Array, vs30: ArrayLike) -> Sites:
+    """Sites whose places are known, which a deep earthquake's terms need."""
+    if quake.plate is None:
+        return sites_of(distance, vs30)
+    hypocentral = np.hypot(surface_distance(epicentre.lat, epicentre.lon, lats, lons), quake.depth)
+    trench, east = from_trench(lats, lons), np.asarray(near_longitude(lons, 140))
+    places = Places(lats[..., None], east[..., None], trench[..., None], hypocentral[..., None], epicentre)
+    return replace(sites_of(distance, vs30, front=from_volcanic_front(quake.plate, lats, lons)), places=places)
 
 
 def predicted(
@@ -198,6 +214,11 @@ def predicted(
     model, unit = model_for(law, wanted), unit_of(wanted)
     one_of("The component", component, (*COMPONENTS, "native"))
     is_intensity = unit == PEAKS["intensity"]
+    if sites.distance.size * np.size(wanted) > MAX_VALUES:
+        raise LimitError(
+            f"{sites.distance.size:,} sites and {np.size(wanted):,} periods pass the limit of {MAX_VALUES:,} sites × "
+            "periods. Predict for a part of the sites at a time."
+        )
     own = model.formula(quake, sites, wanted)
     mean, sigma, tau, phi = own.mean, own.sigma, own.tau, own.phi
     cautions = _cautions(model, quake, sites, wanted)
@@ -263,8 +284,8 @@ def _cautions(model: Model, quake: Earthquake, sites: Sites, measure: Measure) -
 def _unused(model: Model, quake: Earthquake, sites: Sites) -> list[str]:
     """Cautions on what is given of the sites, but counts for nothing or looks like another unit."""
     cautions = []
-    for name, depth, user in (("z1400", sites.z1400, DEFAULT), ("z1000", sites.z1000, "boore")):
-        if depth is not None and model is not MODELS[user]:
+    for name, depth in (("z1400", sites.z1400), ("z1000", sites.z1000)):
+        if depth is not None and model.basin != name:
             cautions.append(note(f"{model.name}'s law does not use {name}."))
         elif depth is not None and 0 < depth.max() < 5:
             cautions.append(in_doubt(f"{name} is only {depth.max():g} m. Check that it is not in km."))

@@ -1,23 +1,23 @@
 """How well each law fits a set of records."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
 from gmcore.attenuation.distances import own_distance, to_assumed_rupture
-from gmcore.attenuation.earthquake import Earthquake
+from gmcore.attenuation.earthquake import SATURATED, Earthquake, from_event, likely_kind
 from gmcore.attenuation.laws.law import Law
 from gmcore.attenuation.laws.lists import LAWS, MODELS
 from gmcore.attenuation.prediction import as_measure, predicted, sites_of
 from gmcore.attenuation.vs30 import USUAL_VS30
 from gmcore.errors import Array, InputError
-from gmcore.record import Record
+from gmcore.record import Event, Record
 from gmcore.signal.defects import dead_channel
 from gmcore.signal.intensity import jma_intensity
-from gmcore.signal.sensors import by_sensor, combine
+from gmcore.signal.sensors import by_sensor, combine, earthquakes
 from gmcore.signal.sets import peak_spreads, response_spread
 
 
@@ -34,6 +34,11 @@ class Observation:
     record: Record
     sensor: tuple[Record, ...] = ()
     horizontals: tuple[Record, ...] = ()
+
+    @property
+    def event(self) -> Event:
+        assert self.record.event
+        return self.record.event
 
     def value(self, measure: str | float) -> float | None:
         """The geometric mean of its horizontals' peaks or spectra, or its intensity if it has what that takes."""
@@ -52,9 +57,16 @@ class Observation:
         values = self.peaks[law.quantity]
         return float(values.max() if law.distance_measure == "fault" else np.exp(np.log(values).mean()))
 
-    def residual(self, law: Law, kind: str = "crustal") -> float:
-        """ln(observed / law). The header's magnitude and hypocentre stand in for Mw and the fault."""
-        return float(np.log(self.peak(law) / law.at_site(self.magnitude, self.distance, self.depth, kind)))
+    def residual(self, law: Law, quake: Earthquake | None = None) -> float:
+        """ln(observed / law), from the header's magnitude and hypocentre. A law in Mw takes a `quake`'s own, if that
+        was not converted.
+        """
+        magnitude, depth, kind = self.magnitude, self.depth, likely_kind(self.depth, "crustal")
+        if quake:
+            depth, kind = quake.depth, quake.kind
+            if law.magnitude_scale == "Mw" and quake.jma_magnitude is None:
+                magnitude = quake.magnitude
+        return float(np.log(self.peak(law) / law.at_site(magnitude, self.distance, depth, kind)))
 
 
 def observe(sensor: Sequence[Record]) -> Observation | None:
@@ -75,78 +87,83 @@ def observe(sensor: Sequence[Record]) -> Observation | None:
     return Observation(*facts, peaks, first, tuple(sensor), tuple(horizontals))
 
 
-@dataclass(frozen=True)
-class Assumed:
-    """What records' headers do not say: the `kind` of earthquake, the stations' `vs30`, and perhaps `mw`."""
-
-    kind: str = "crustal"
-    vs30: float = USUAL_VS30
-    mw: float | None = None
-
-    def earthquake(self, observation: Observation) -> Earthquake:
-        """Without `mw`, a header's magnitude that is not Mw is converted as JMA's."""
-        depth = max(observation.depth, 0.0)
-        if self.mw is not None:
-            return Earthquake(self.mw, self.kind, depth)
-        is_mw = observation.record.event and observation.record.event.scale == "Mw"
-        return (Earthquake if is_mw else Earthquake.from_jma)(observation.magnitude, self.kind, depth)
+def by_earthquake(observations: Sequence[Observation]) -> list[list[Observation]]:
+    return [[observations[k] for k in members] for members in earthquakes([each.record for each in observations])]
 
 
-def model_residuals(
-    observations: Sequence[Observation], values: Array, measure: str | float, law: str, assumed: Assumed
-) -> Array:
-    """ln(value / law), or their difference in intensity, with a rupture assumed around each hypocentre."""
-    by_earthquake: dict[Earthquake, list[int]] = defaultdict(list)
-    for index, each in enumerate(observations):
-        by_earthquake[assumed.earthquake(each)].append(index)
-    medians = np.empty(len(observations))
-    for quake, indices in by_earthquake.items():
-        distances = to_assumed_rupture(quake, [observations[index].distance for index in indices])
-        medians[indices] = predicted(
-            quake, sites_of(own_distance(distances, MODELS[law]), assumed.vs30), measure, law
-        ).median
+Quakes = Mapping[Observation, Earthquake]  # what each sensor recorded
+
+
+def model_residuals(quakes: Quakes, values: Array, measure: str | float, law: str, vs30: float) -> Array:
+    """ln(value / law), or their difference in intensity, with a rupture assumed around each hypocentre.
+
+    It is NaN for an earthquake that the law is not for, or whose Mw is not known.
+    """
+    indices: dict[Earthquake, list[int]] = defaultdict(list)
+    for index, quake in enumerate(quakes.values()):
+        if quake.kind in MODELS[law].kinds and (quake.jma_magnitude or 0) <= SATURATED:
+            indices[quake].append(index)
+    epicentral, medians = np.array([each.distance for each in quakes]), np.full(len(quakes), np.nan)
+    for quake, own in indices.items():
+        distances = own_distance(to_assumed_rupture(quake, epicentral[own]), MODELS[law])
+        medians[own] = predicted(quake, sites_of(distances, vs30), measure, law).median
     return np.asarray(values - medians if measure == "intensity" else np.log(values / np.maximum(medians, 1e-300)))
 
 
-def bias_table(observations: Sequence[Observation], assumed: Assumed, laws: Iterable[Law]) -> pd.DataFrame:
-    """A row for each of `laws`, and then for each peak of today's laws that are for this kind of earthquake."""
-    named = [(law.quantity, law.name, [each.residual(law, assumed.kind) for each in observations]) for law in laws]
-    is_saturated = assumed.mw is None and any(
-        each.magnitude > 8 and each.record.event and each.record.event.scale != "Mw" for each in observations
-    )
-    for peak in () if is_saturated else ("PGA", "PGV"):
-        values = np.array([each.value(peak) for each in observations])
+def bias_table(quakes: Quakes, vs30: float, laws: Iterable[Law]) -> pd.DataFrame:
+    """A row for each of `laws`, and then for each peak of today's laws that are for any of the earthquakes."""
+    named = [(law.quantity, law.name, np.array([each.residual(law, quakes[each]) for each in quakes])) for law in laws]
+    for peak in ("PGA", "PGV"):
+        values = np.array([each.value(peak) for each in quakes])
         for key, model in MODELS.items():
-            if peak in model.peaks and assumed.kind in model.kinds:
-                named.append((peak, model.name, model_residuals(observations, values, peak, key, assumed).tolist()))
+            if peak in model.peaks:
+                named.append((peak, model.name, model_residuals(quakes, values, peak, key, vs30)))
     rows = []
     for peak, name, found in named:
-        residuals = pd.Series(found, dtype=float)
-        rows.append((peak, name, len(residuals), residuals.mean(), np.exp(residuals.mean()), residuals.std()))
-    return pd.DataFrame(
-        rows, columns=["Peak", "Law", "Sensors", "Bias (ln)", "Observed / law", "Standard deviation (ln)"]
-    )
+        used = dict.fromkeys(quake for quake, each in zip(quakes.values(), found, strict=True) if not np.isnan(each))
+        if used:
+            residuals = pd.Series(found).dropna()
+            taken_as = "; ".join(f"{quake.name}, {quake.depth:g} km deep" for quake in used)
+            bias = residuals.mean()
+            rows.append((peak, name, len(residuals), bias, np.exp(bias), residuals.std(), taken_as))
+    columns = ["Peak", "Law", "Sensors", "Bias (ln)", "Observed / law", "Standard deviation (ln)", "Earthquakes"]
+    return pd.DataFrame(rows, columns=columns)
 
 
 def biases(
-    records: Iterable[Record], kind: str = "crustal", *, vs30: float = USUAL_VS30, mw: float | None = None
+    records: Iterable[Record],
+    kind: str = "crustal",
+    *,
+    vs30: float = USUAL_VS30,
+    mw: float | None = None,
+    quakes: Mapping[Event, Earthquake] | None = None,
 ) -> pd.DataFrame:
     """Each law's bias and scatter on a set of records.
 
     Args:
         records: In any order. Only the surface sensors that know their earthquake are used.
-        kind: "crustal", "interface" or "intraslab".
+        kind: "crustal", "interface" or "intraslab". An earthquake too deep to be crustal is taken as on the interface
+            from 40 km, and as intraslab from 50 km.
         vs30: The stations' Vs30 in m/s, for today's laws.
-        mw: The earthquake's Mw, for today's laws. By default a header's JMA magnitude is converted, as in
-            `Earthquake.from_jma`; where that is above 8, today's laws are left out.
+        mw: The Mw, if the records are of one earthquake. By default a header's JMA magnitude is converted, as in
+            `Earthquake.from_jma`; where that is above 8, today's laws leave the earthquake out.
+        quakes: For the `event` of any of the records, the earthquake as you know it: its own Mw, kind and depth.
 
     Returns:
-        A row for each law: the number of sensors, the mean of ln(observed / law), that mean as a ratio, and the
-        standard deviation in ln. Those of `LAWS` come first, and take the header's magnitude and hypocentre as they
-        are. Today's follow, with a rupture assumed around the hypocentre.
+        A row for each law: the number of sensors, the mean of ln(observed / law), that mean as a ratio, the standard
+        deviation in ln, and what each earthquake was taken as. Those of `LAWS` come first, and take the header's
+        magnitude and hypocentre as they are. Today's follow, with a rupture assumed around the hypocentre.
     """
     found = [observe(sensor) for sensor in by_sensor(records)]
-    observations = [each for each in found if each is not None]
-    if not observations:
+    groups, given = by_earthquake([each for each in found if each is not None]), quakes or {}
+    if not groups:
         raise InputError("None of the records is a horizontal one from the surface with a magnitude and a distance.")
-    return bias_table(observations, Assumed(kind, vs30, mw), LAWS.values())
+    if mw is not None and len(groups) > 1:
+        raise InputError(f"The records are of {len(groups)} earthquakes, which cannot share one Mw. Give `quakes`.")
+    if strangers := given.keys() - {each.event for group in groups for each in group}:
+        raise InputError(f"{len(strangers)} of the keys of `quakes` are the event of none of the usable records.")
+    taken: dict[Observation, Earthquake] = {}
+    for group in groups:
+        known = next((given[each.event] for each in group if each.event in given), None)
+        taken |= dict.fromkeys(group, known or from_event(group[0].event, likely_kind(group[0].depth, kind), mw))
+    return bias_table(taken, vs30, LAWS.values())

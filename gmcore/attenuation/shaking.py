@@ -26,7 +26,7 @@ from gmcore.attenuation.prediction import (
     model_for,
     predicted,
     shifted,
-    sites_of,
+    sites_at,
     unit_of,
 )
 from gmcore.attenuation.vs30 import USUAL_VS30, Vs30Map
@@ -150,8 +150,8 @@ class Shaking:
             given = _one_for_each("Vs30", vs30, lats, may_be_one=True)
             speeds = np.where(np.isnan(given), speeds, given)
         distance = distances.own_distance(self._distances(lats, lons), MODELS[self.law])
-        front = distances.from_volcanic_front(self.quake.plate, lats, lons) if self.quake.plate else None
-        sites = sites_of(distance, speeds, front=front)
+        epicentre = self.source if isinstance(self.source, Point) else self.faults[0].hypocentre
+        sites = sites_at(self.quake, epicentre, lats, lons, distance, speeds)
         return predicted(self.quake, sites, measure, self.law, self.component, self.scatter), speeds
 
     def _at(self, lats: Array, lons: Array, vs30: ArrayLike | None = None) -> Shaken:

@@ -16,7 +16,7 @@ def law_target(
         quake: The earthquake.
         distance: In km, the shortest to the rupture; for Boore's law, to its projection on the surface.
         vs30: In m/s. From 400 on the target stands on the bedrock outcrop, and below that at the surface of soil.
-        law: "morikawa-fujiwara", "zhao" or "boore".
+        law: "morikawa-fujiwara", "zhao", "boore" or "boore-global".
         deviations: How many standard deviations above the law's median: 1 for the 84% level.
         scatter: Whose standard deviation that is: the law's "total", or the national "maps".
 
@@ -39,4 +39,5 @@ def law_target(
         vs=float(vs30) if is_rock else None,
         definition=f"The law of {model.source}, for a depth of {quake.depth:g} km and its {scatter} scatter.",
         cautions=prediction.cautions,
+        magnitude=quake.magnitude,
     )

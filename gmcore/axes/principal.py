@@ -169,6 +169,7 @@ class MovingAxes:
         length: The window's length in s.
         motion: "displacement", "velocity" or "acceleration".
         band: The pass band, (low, high) in Hz.
+        cautions: What to know of the records.
     """
 
     times: Array
@@ -179,6 +180,7 @@ class MovingAxes:
     length: float
     motion: str
     band: Band
+    cautions: tuple[str, ...] = ()
 
 
 def moving_axes(
@@ -206,7 +208,8 @@ def moving_axes(
     vectors = columns.transpose(0, 2, 1)[:, ::-1]
     azimuth, dip = _directions(vectors[:, 0])
     middles = (firsts + (width - 1) / 2) * dt
-    return MovingAxes(middles, azimuth, dip, variances, vectors, length, motion, band)
+    cautions = ranked(*(each.cautions for each in triaxial.components), sensor_cautions(triaxial.components))
+    return MovingAxes(middles, azimuth, dip, variances, vectors, length, motion, band, cautions)
 
 
 def radial_transverse(triaxial: Triaxial) -> list[Record]:

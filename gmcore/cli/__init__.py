@@ -2,14 +2,18 @@
 
 import argparse
 import os
+import signal
 import sys
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from importlib import import_module
 from io import TextIOWrapper
+from threading import current_thread, main_thread
 
 import gmcore
 
+_INTERRUPTED = 130
 _COMMANDS = {
     "app": "open the dashboard",
     "predict": "give the median and the range of real shaking, by one of today's laws",
@@ -36,9 +40,28 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Exit status: 0 if all went well, 1 if part of the work failed, 2 if the input was refused,
     and 3 if --strict is given and a result is not valid.
     """
+    try:
+        return _run(list(sys.argv[1:] if argv is None else argv))
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+
+
+@contextmanager
+def _leaving_at_once() -> Iterator[None]:
+    """Within it, Ctrl-C ends the process. A library that is being loaded would turn it into an error of its own."""
+    if current_thread() is not main_thread() or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        yield
+        return
+    signal.signal(signal.SIGINT, lambda *_: os._exit(_INTERRUPTED))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def _run(arguments: list[str]) -> int:
     if isinstance(sys.stdout, TextIOWrapper):  # a redirected one has the locale's encoding, which lacks many letters
         sys.stdout.reconfigure(encoding="utf-8", errors="replace")
-    arguments = list(sys.argv[1:] if argv is None else argv)
     parser = argparse.ArgumentParser("gmcore", description="How the ground will shake.")
     parser.add_argument("--version", action="version", version=f"gmcore {gmcore.__version__}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
@@ -49,7 +72,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         for name, summary in _COMMANDS.items()
     }
     name = parser.parse_args(arguments[:1]).command
-    command = import_module(f"gmcore.cli.{name.replace('-', '_')}")
+    with _leaving_at_once():
+        command = import_module(f"gmcore.cli.{name.replace('-', '_')}")
     command.add_arguments(parsers[name])
     options, rest = parsers[name].parse_known_args(arguments[1:])
     if rest and name != "app":
@@ -59,12 +83,18 @@ def main(argv: Sequence[str] | None = None) -> int:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_: print(f"Warning: {message}", file=sys.stderr)
             warnings.simplefilter("ignore", gmcore.RangeWarning)  # the verdict tells these
-            return int(command.run(options))
+            status = int(command.run(options))
+        sys.stdout.flush()
     except gmcore.InputError as error:
         print(f"gmcore {name}: {error}", file=sys.stderr)
         return 2
-    except BrokenPipeError:  # the reader, such as `head`, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        if not isinstance(error, BrokenPipeError):  # which only means that a reader, such as `head`, has seen enough
+            what = str(error.filename or "The output")[:80]
+            print(f"gmcore {name}: {what}: {error.strerror or error}.", file=sys.stderr)
+        if error.filename:
+            return 2
+        with suppress(OSError):  # Python flushes once more as it leaves
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
-    except KeyboardInterrupt:
-        return 130
+    return status

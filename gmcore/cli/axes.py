@@ -17,7 +17,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--window", type=float, nargs=2, metavar=("BEGIN", "END"), help="in s (default: the whole record)"
     )
-    common.add_output(parser, "write the table to this .csv or .json file instead of printing it")
+    common.add_output(parser, "write the table to this .csv, .xlsx or .json file instead of printing it")
 
 
 def run(options: Namespace) -> int:

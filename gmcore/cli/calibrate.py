@@ -22,7 +22,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     common.add_rename(parser)
     common.add_motion_format(parser)
     common.add_strict(parser)
-    common.add_output(parser, "write the fitted profile, its table and the converted motions to this zip")
+    common.add_output(parser, "write the fitted profile, its table and the converted motions to this zip", ".zip")
 
 
 def run(options: Namespace) -> int:

@@ -1,6 +1,5 @@
 """Flags and output that the subcommands share."""
 
-import json
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Iterator
@@ -13,7 +12,7 @@ from tqdm import tqdm
 from gmcore.cautions import verdict
 from gmcore.errors import InputError
 from gmcore.io.choices import LAYOUTS, Choices
-from gmcore.io.output import check_free, save, table_csv
+from gmcore.io.output import TABLE_FORMATS, check_free, check_suffix, save, table_csv, table_file, table_json
 from gmcore.io.sources import File, renamed
 from gmcore.io.writing import FORMATS
 from gmcore.progress import Progress
@@ -23,6 +22,7 @@ if TYPE_CHECKING:
 
 
 NOT_VALID_STATUS = 3
+MOTIONS = (*(suffix.lower() for suffix in FORMATS.values()), ".zip")
 
 
 def add_reading(parser: ArgumentParser) -> None:
@@ -65,8 +65,14 @@ def table(path: Path, options: Namespace) -> File:
     return renamed(path, headers)
 
 
-def add_output(parser: ArgumentParser, what: str, required: bool = False) -> None:
-    parser.add_argument("-o", "--output", type=Path, metavar="PATH", required=required, help=what)
+def add_written(parser: ArgumentParser, flags: str, what: str, *suffixes: str, required: bool = False) -> None:
+    """A flag that names an output. `suffixes` are those of the formats that it is written in; by default, a table's."""
+    flag = parser.add_argument(*flags.split(), type=Path, metavar="PATH", required=required, help=what)
+    parser.set_defaults(outputs={**(parser.get_default("outputs") or {}), flag.dest: suffixes or tuple(TABLE_FORMATS)})
+
+
+def add_output(parser: ArgumentParser, what: str, *suffixes: str, required: bool = False) -> None:
+    add_written(parser, "-o --output", what, *suffixes, required=required)
     parser.add_argument("--force", action="store_true", help="replace files that exist")
 
 
@@ -76,19 +82,22 @@ def add_motion_format(parser: ArgumentParser) -> None:
 
 
 def add_report(parser: ArgumentParser) -> None:
-    parser.add_argument("--report", type=Path, metavar="PATH", help="write the report to this HTML file")
+    add_written(parser, "--report", "write the report to this HTML file", ".html", ".htm")
     parser.add_argument("--project", default="", help="for the report")
     parser.add_argument("--author", default="", help="for the report")
     parser.add_argument("--lang", choices=("en", "ja"), default="en", help="of the report (default: en)")
 
 
-def check_outputs(options: Namespace, *paths: Path | None) -> None:
+def check_outputs(options: Namespace) -> None:
     """Refuse before the work is done, rather than after."""
-    named = [path for path in (options.output, *paths) if path]
-    if len({path.resolve() for path in named}) < len(named):
-        raise InputError("Two outputs have the same path. Give each its own.")
-    for path in named:
+    named = {name: path for name in options.outputs if (path := getattr(options, name))}
+    for name, path in named.items():
         check_free(path, options.force)
+        check_suffix(path, *options.outputs[name])
+    if len({path.resolve() for path in named.values()}) < len(named):
+        raise InputError("Two outputs have the same path. Give each its own.")
+    if options.output and getattr(options, "format", None) not in (None, "column"):
+        check_suffix(options.output, FORMATS[options.format].lower(), ".zip")
 
 
 def print_table(table: "pd.DataFrame") -> None:
@@ -97,14 +106,12 @@ def print_table(table: "pd.DataFrame") -> None:
 
 def emit_table(table: "pd.DataFrame", options: Namespace, as_json: bool = False) -> None:
     """Write a table to --output, or to standard output."""
-    if as_json or (options.output and options.output.suffix.lower() == ".json"):
-        data = (json.dumps(json.loads(table.to_json(orient="records", date_format="iso")), indent=1) + "\n").encode()
-    else:
-        data = table_csv(table)
-    if options.output:
-        save({options.output: data}, options.force)
-    else:
-        sys.stdout.write(data.decode("utf-8-sig"))
+    if not options.output:
+        sys.stdout.write((table_json if as_json else table_csv)(table).decode("utf-8-sig"))
+        return
+    if as_json:
+        check_suffix(options.output, ".json")
+    save({options.output: table_json(table) if as_json else table_file(table, options.output)}, options.force)
 
 
 @contextmanager

@@ -17,7 +17,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--seed", type=int, default=0, help="theirs (default: 0)")
     common.add_rename(parser)
     common.add_strict(parser)
-    common.add_output(parser, "write the table to this .csv or .json file instead of printing it")
+    common.add_output(parser, "write the table to this .csv, .xlsx or .json file instead of printing it")
 
 
 def run(options: Namespace) -> int:
@@ -34,4 +34,4 @@ def run(options: Namespace) -> int:
     found = site.compare_methods(record, profile, site.outcrop(), site.within(0))
     common.emit_table(found.table(), options)
     common.report(found.advice)
-    return common.conclude(next(iter(found.responses.values())).cautions, options)
+    return common.conclude(next(iter(found.responses.values()), found).cautions, options)

@@ -9,7 +9,7 @@ from gmcore.io.output import save
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    common.add_output(parser, "the JSON file to write", required=True)
+    common.add_output(parser, "the JSON file to write", ".json", required=True)
 
 
 def run(options: Namespace) -> int:

@@ -30,6 +30,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     target.add_argument("--law-spectrum", type=float, metavar="VS30", help="a law's; takes --mw, -d and --deviations")
     target.add_argument("--spectrum", type=Path, metavar="FILE", help="a table of your own; takes --place")
     target.add_argument("--pgv", type=float, help="no spectrum: scale --records to this PGV in cm/s")
+    parser.add_argument("--scale-to", metavar="COMPONENT", help="with --pgv, such as NS (default: the stronger one)")
     parser.add_argument("--zone", help="the building code's factor Z, or the highway's A1, A2, B1, B2 or C")
     parser.add_argument("--ground", help="1 to 3 for the building code's Gs; I to III; or Eurocode 8's A to E")
     parser.add_argument("--type", type=int, choices=(1, 2), help="of Eurocode 8's spectrum (default: 1)")
@@ -59,7 +60,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     common.add_report(parser)
     common.add_motion_format(parser)
     common.add_strict(parser)
-    common.add_output(parser, "write the motions, the tables and the report to this zip")
+    common.add_output(parser, "write the motions, the tables and the report to this zip", ".zip")
     parser.epilog = "The checks are printed as CSV. The exit status is 1 if one is not met."
 
 
@@ -67,6 +68,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 _OF_TARGETS = {
     "zone": (None, ("building", "highway")),
     "ground": (None, ("building", "highway", "eurocode8")),
+    "scale_to": (None, ("pgv",)),
     "type": (None, ("eurocode8",)),
     "design_level": (False, ("asce7",)),
     "place": (None, ("spectrum",)),
@@ -131,7 +133,9 @@ def _scaled(records: list[Record], options: Namespace) -> design.MotionSet:
     unused = dict.fromkeys(("profile", "boring", "duration", "step"))
     laws.refuse_unused(options, "cannot be used with records that are only scaled", count=3, components=2, **unused)
     if options.pgv is not None:
-        return design.scale_to_pgv(records, options.pgv, _limits(design.Criteria(), options.limit))
+        return design.scale_to_pgv(
+            records, options.pgv, _limits(design.Criteria(), options.limit), component=options.scale_to
+        )
     if not options.periods:
         raise InputError("A suite needs its range: --periods FROM TO.")
     target, (shortest, longest) = _target(options), options.periods
@@ -167,7 +171,7 @@ def _matched(records: list[Record], options: Namespace) -> scenario.Run | design
 
 
 def run(options: Namespace) -> int:
-    common.check_outputs(options, options.report)
+    common.check_outputs(options)
     _refuse_unused(options)
     records = io.read(*options.records, unit=options.unit) if options.records else []
     result = _scaled(records, options) if options.scale or options.pgv is not None else _matched(records, options)

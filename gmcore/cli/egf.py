@@ -47,11 +47,11 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--window", type=float, nargs=2, metavar=("BEGIN", "END"), help="in s of the observed records")
     parser.add_argument("--shift", action="store_true", help="fit a time shift too")
     parser.add_argument("--scale", action="store_true", help="fit a scale too")
-    parser.add_argument("--animation", type=Path, metavar="PATH", help="write the fit's animation to this HTML file")
+    common.add_written(parser, "--animation", "write the fit's animation to this HTML file", ".html", ".htm")
     common.add_reading(parser)
     common.add_motion_format(parser)
     common.add_strict(parser)
-    common.add_output(parser, "write the synthesis to this file")
+    common.add_output(parser, "write the synthesis to this file", *common.MOTIONS)
 
 
 def _read(paths: list[Path], options: Namespace) -> list[Record]:
@@ -72,7 +72,7 @@ def _setup(options: Namespace) -> egf.Setup:
 
 
 def run(options: Namespace) -> int:
-    common.check_outputs(options, options.animation)
+    common.check_outputs(options)
     if not options.observed and (options.animation or not options.output):
         raise InputError("Without --observed there is no fit: give --output for the synthesis, and no --animation.")
     setup, source, files, result = _setup(options), egf.Source(*options.source), {}, None

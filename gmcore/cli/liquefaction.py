@@ -8,9 +8,11 @@ import pandas as pd
 from gmcore import highway
 from gmcore.cautions import ranked
 from gmcore.cli import common
+from gmcore.cli.laws import refuse_unused
 from gmcore.errors import InputError
 from gmcore.ground import liquefaction_table, read_borings
 from gmcore.ground.assessment import assess
+from gmcore.ground.strata import SPEEDS
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -22,19 +24,24 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--water-table", type=float, help="in m, for the logs that give none (default: the surface)")
     parser.add_argument("--mw", type=float, default=7.5, help="for Boulanger and Idriss (default: 7.5)")
     parser.add_argument("--energy", type=float, default=72.0, help="the hammer's, in %% (default: 72)")
+    parser.add_argument("--vs", choices=SPEEDS, default="measured", help="for the ground's class (default: measured)")
     parser.add_argument("--rows", action="store_true", help="give each row's FL, in place of each boring's PL")
     common.add_rename(parser)
     common.add_strict(parser)
-    common.add_output(parser, "write the table to this .csv or .json file instead of printing it")
+    common.add_output(parser, "write the table to this .csv, .xlsx or .json file instead of printing it")
 
 
 def run(options: Namespace) -> int:
     common.check_outputs(options)
+    if options.pga is not None:
+        refuse_unused(options, "cannot be used with --pga, which is taken as it is given", zone="A2", vs="measured")
     results, refusals = [], []
     for boring in (each for path in options.paths for each in read_borings(common.table(path, options))):
         water = options.water_table if boring.water_table is None else None
         try:
-            results.append(assess(boring, water, options.pga, options.motion, options.zone, options.mw, options.energy))
+            results.append(
+                assess(boring, water, options.pga, options.motion, options.zone, options.mw, options.energy, options.vs)
+            )
         except InputError as refusal:
             refusals.append(refusal)
     if not results:

@@ -12,7 +12,7 @@ from gmcore.errors import InputError
 from gmcore.examples.maps import CASES
 from gmcore.fault import Fault
 from gmcore.geo import Point, Region
-from gmcore.io.output import save, table_csv
+from gmcore.io.output import save, table_file
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -34,9 +34,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     given.add_argument(
         "--values", type=Path, metavar="FILE", help="with --mw: a table of stations' values to learn from"
     )
-    parser.add_argument(
-        "--errors", type=Path, metavar="PATH", help="write each station's left-out error to this CSV file"
-    )
+    common.add_written(parser, "--errors", "write each station's left-out error to this CSV file")
     laws.add_arguments(parser)
     parser.add_argument("--quantity", choices=list(QUANTITIES), default="PGA", help="default: PGA")
     parser.add_argument("--ground", choices=["soil", "bedrock"], help="default: soil, but bedrock for Sa")
@@ -57,10 +55,10 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--epicentres", type=int, default=20, help="on each fault (default: 20)")
     parser.add_argument("--region", type=float, nargs=4, metavar=("SOUTH", "NORTH", "WEST", "EAST"))
     parser.add_argument("--cells", type=int, default=200, help="along each side (default: 200)")
-    parser.add_argument("--contours", type=Path, metavar="PATH", help="write the contours to this GeoJSON file")
+    common.add_written(parser, "--contours", "write the contours to this GeoJSON file", ".geojson", ".json")
     common.add_rename(parser)
     common.add_strict(parser)
-    common.add_output(parser, "write the grid to this CSV file; with neither output, it is printed")
+    common.add_output(parser, "write the grid to this .csv, .xlsx or .json file; with neither output, it is printed")
 
 
 def _borings(options: Namespace) -> tuple[attenuation.Boring, ...]:
@@ -114,15 +112,15 @@ def _field(options: Namespace) -> attenuation.Shaking:
 
 
 def run(options: Namespace) -> int:
-    common.check_outputs(options, options.contours, options.errors)
+    common.check_outputs(options)
     region = Region(*options.region) if options.region else None
     field = None if options.mw is None else _field(options)
     shaking = field.map(region, options.cells) if field else _by_the_paper(options, region)
     files = {options.contours: attenuation.map_geojson(shaking).encode()} if options.contours else {}
     if options.output:
-        files[options.output] = table_csv(attenuation.map_table(shaking))
+        files[options.output] = table_file(attenuation.map_table(shaking), options.output)
     if field and options.errors:
-        files[options.errors] = table_csv(field.stations())
+        files[options.errors] = table_file(field.stations(), options.errors)
     save(files, options.force)
     if not files:
         common.emit_table(attenuation.map_table(shaking), options)

@@ -27,7 +27,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--low-cut", type=float, default=LOW_CUT, metavar="HZ", help="for PGV and PGD; 0 for none (default: 0.1)"
     )
     parser.add_argument("--json", action="store_true", help="write JSON instead of CSV")
-    common.add_output(parser, "write the table to this .csv or .json file instead of printing it")
+    common.add_output(parser, "write the table to this .csv, .xlsx or .json file instead of printing it")
 
 
 def run(options: Namespace) -> int:

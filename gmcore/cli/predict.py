@@ -6,7 +6,7 @@ import pandas as pd
 
 from gmcore import attenuation
 from gmcore.attenuation.laws.conversions import COMPONENTS
-from gmcore.attenuation.prediction import measure_name
+from gmcore.attenuation.prediction import REGIONS, measure_name
 from gmcore.attenuation.vs30 import USUAL_VS30
 from gmcore.cli import common, laws
 from gmcore.io.output import marked
@@ -34,18 +34,22 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--z1400", type=float, help="the depth in m to Vs = 1,400 m/s, for morikawa-fujiwara")
     parser.add_argument("--z1000", type=float, help="the depth in m to Vs = 1,000 m/s, for boore")
     parser.add_argument("--front", type=float, help="the distance in km from the volcanic front, toward the trench")
+    parser.add_argument("--region", choices=REGIONS, default="japan", help="for boore (default: japan)")
     laws.add_arguments(parser)
     common.add_strict(parser)
-    common.add_output(parser, "write the table to this .csv or .json file instead of printing it")
+    common.add_output(parser, "write the table to this .csv, .xlsx or .json file instead of printing it")
     parser.epilog = "Sigma is the standard deviation of ln(value), or of intensity."
 
 
 def run(options: Namespace) -> int:
     common.check_outputs(options)
+    if attenuation.MODELS[options.law].elsewhere is None:
+        laws.refuse_unused(options, "can be used only with --law boore", region="japan")
     quake, tables = laws.earthquake(options), []
     cautions: list[str] = []
     settings = {
-        name: getattr(options, name) for name in ("law", "component", "z1400", "z1000", "scatter", "damping", "front")
+        name: getattr(options, name)
+        for name in ("law", "component", "z1400", "z1000", "scatter", "damping", "front", "region")
     }
     for measure in options.measures or attenuation.MODELS[options.law].peaks:
         if measure == "duration":

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from gmcore.cli import common, many
 from gmcore.errors import InputError, one_of
-from gmcore.io.output import save, table_csv
+from gmcore.io.output import save, table_file
 from gmcore.ratios import Known, Rules
 from gmcore.ratios.amplification import PAPER, amplification, horizontal_over_vertical
 from gmcore.ratios.networks import pair_table
@@ -53,12 +53,12 @@ def add_arguments(parser: ArgumentParser) -> None:
             default=getattr(PAPER, name),
             help=f"{what} (default: %(default)g)",
         )
-    parser.add_argument("--pairs", type=Path, metavar="PATH", help="write which earthquakes were used to this CSV file")
-    common.add_output(parser, "write the table to this .csv or .json file instead of printing it")
+    common.add_written(parser, "--pairs", "write which earthquakes were used to this CSV file")
+    common.add_output(parser, "write the table to this .csv, .xlsx or .json file instead of printing it")
 
 
 def run(options: Namespace) -> int:
-    common.check_outputs(options, options.pairs)
+    common.check_outputs(options)
     if (not options.reference and (options.known or options.profile)) or (
         not options.target and (options.reference or options.pairs)
     ):
@@ -81,6 +81,6 @@ def run(options: Namespace) -> int:
         known = Known.of_profile(read_profile(common.table(options.profile, options)), there[0].depth)
     result = amplification(here, there, rules, known) if there else horizontal_over_vertical(here, rules)
     common.emit_table(result.table(), options)
-    save({options.pairs: table_csv(result.pairs)} if options.pairs else {}, options.force)
+    save({options.pairs: table_file(result.pairs, options.pairs)} if options.pairs else {}, options.force)
     common.report(f"{len(result.curves)} of {len(result.pairs)} earthquakes were used.")
     return common.conclude(result.cautions, options, status)

@@ -15,7 +15,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     common.add_report(parser)
     common.add_motion_format(parser)
     common.add_strict(parser)
-    common.add_output(parser, "write the motions and tables to this zip")
+    common.add_output(parser, "write the motions and tables to this zip", ".zip")
     parser.epilog = "The summary is printed as CSV. The exit status is 1 if a soil run or a match fell short."
 
 
@@ -29,7 +29,7 @@ def write_up(result: scenario.Run | MotionSet, options: Namespace) -> None:
 
 
 def run(options: Namespace) -> int:
-    common.check_outputs(options, options.report)
+    common.check_outputs(options)
     with common.progress_bar("Running") as progress:
         result = scenario.run(scenario.read_scenario(options.file), progress)
     write_up(result, options)

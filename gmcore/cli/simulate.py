@@ -7,7 +7,7 @@ from gmcore.cli import common, laws
 from gmcore.emp import PAPER, Spectrum, from_law, point_source, read_coefficients
 from gmcore.emp.coefficients import PAPER_STEP
 from gmcore.emp.tables import peak_table, spectrum_table
-from gmcore.io.output import marked, save, table_csv
+from gmcore.io.output import marked, save, table_file
 from gmcore.io.writing import contents
 from gmcore.signal.sets import peak_spreads
 
@@ -27,12 +27,12 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("-n", "--count", type=int, default=1, help="number of motions (default: 1)")
     parser.add_argument("--seed", type=int, default=0, help="the same seed gives the same motions (default: 0)")
     parser.add_argument("--step", type=float, default=PAPER_STEP, help="frequency step in Hz (default: 0.06)")
-    parser.add_argument("--spectra", type=Path, metavar="PATH", help="write the response spectra to this CSV file")
+    common.add_written(parser, "--spectra", "write the response spectra to this CSV file")
     parser.add_argument("--damping", type=float, default=0.05, help="of the spectra, as a fraction (default: 0.05)")
     parser.add_argument("--coefficients", type=Path, metavar="FILE", help="saved coefficients, in place of the paper's")
     common.add_motion_format(parser)
     common.add_strict(parser)
-    common.add_output(parser, "write the motions to this CSV file or zip")
+    common.add_output(parser, "write the motions to this CSV file or zip", *common.MOTIONS)
     parser.epilog = "The motions' peaks are printed as CSV."
 
 
@@ -48,14 +48,16 @@ def _spectrum(options: Namespace) -> Spectrum:
 
 
 def run(options: Namespace) -> int:
-    common.check_outputs(options, options.spectra)
+    common.check_outputs(options)
     spectrum = _spectrum(options)
     motions = spectrum.simulate(options.count, options.seed)
     files = {}
     if options.output:
         files[options.output] = contents(motions, options.output, options.format, options.column_unit)
     if options.spectra:
-        files[options.spectra] = table_csv(marked(spectrum_table(motions, options.damping), spectrum.cautions))
+        files[options.spectra] = table_file(
+            marked(spectrum_table(motions, options.damping), spectrum.cautions), options.spectra
+        )
     save(files, options.force)
     common.print_table(marked(peak_table(peak_spreads(motions)), spectrum.cautions))
     return common.conclude(spectrum.cautions, options)

@@ -51,7 +51,7 @@ def add_arguments(parser: ArgumentParser, source: str, target: str) -> None:
     )
     parser.add_argument("--remove-surface-waves", type=float, nargs=2, metavar=("FD", "TD"), help="in Hz and s")
     common.add_motion_format(parser)
-    common.add_output(parser, "write the motions and the table to this zip")
+    common.add_output(parser, "write the motions and the table to this zip", ".zip")
     parser.epilog = "A table of the runs is printed. Vertical records, and those of the wrong sensor, are passed over."
 
 
@@ -86,8 +86,6 @@ def _job(
 
 def run(options: Namespace) -> int:
     common.check_outputs(options)
-    if options.output and options.output.suffix.lower() != ".zip":
-        raise InputError(f"{options.output} must end in .zip: it will hold the motions and their table.")
     kind, source = METHODS[options.method], _place(options.source)
     settings = {"strain_ratio": options.strain_ratio} if kind is Shake else {}
     if options.tolerance is not None:

@@ -7,7 +7,7 @@ from gmcore.validation import checks, real_records, sources
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    common.add_output(parser, "also write the table to this .csv or .json file")
+    common.add_output(parser, "also write the table to this .csv, .xlsx or .json file")
 
 
 def run(options: Namespace) -> int:

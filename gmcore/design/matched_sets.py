@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from gmcore.cautions import in_doubt, warn
 from gmcore.design import checks
 from gmcore.design.criteria import UNVERIFIED, Check, Criteria, basis_of
-from gmcore.design.matching import Match, match
+from gmcore.design.matching import Match, check_samples, match
 from gmcore.design.phases import (
     Simulator,
     components_of,
@@ -18,6 +18,7 @@ from gmcore.design.phases import (
     jennings_times,
     made_ready,
     random_phases,
+    samples_in,
     step_for,
 )
 from gmcore.design.results import MotionSet, finished, for_design, subject_of
@@ -101,6 +102,8 @@ def matched_set(
     dt = step_for(wanted.span[0]) if dt is None else number("The time step", dt, 0.0005, wanted.span[0] / 2)
     if duration is not None:
         number("The duration", duration, 5, 1000, hint="Give it in s.")
+    length = duration or _usual_length(wanted)
+    check_samples(samples_in(length, dt), count * components)
     given, cautions = _given_phases(phases, count, components, seed, wanted, dt, duration)
 
     matches: list[list[Match]] = []
@@ -108,7 +111,7 @@ def matched_set(
         if index < len(given):
             matches.append(_matched(given[index], wanted, vertical))
         else:
-            matches.append(_random(index, seed, components, duration or _usual_length(wanted), dt, wanted, vertical))
+            matches.append(_random(index, seed, components, length, dt, wanted, vertical))
     if not isinstance(phases, Simulator):
         cautions += [each for motion in matches[: len(given)] for each in _distortion(motion)]
     cautions += _sparse(matches[0][0])
@@ -170,6 +173,8 @@ def _given_phases(
         given = [] if phases is None else components_of(phases, components)
     ready, cautions = [], []
     for index, motion in enumerate(given):
+        if duration is None:
+            check_samples(samples_in(motion[0].duration, dt), len(given) * components)
         records = [made_ready(each, dt, target.span[0], 3 * index + k) for k, each in enumerate(motion)]
         # An oscillator needs some cycles to swing up.
         length = duration or max(float(records[0].times[-1]), target.criteria.least_duration, 4 * target.span[1])
@@ -307,7 +312,10 @@ def _methods(target: Target, vertical: float | None, matches: Sequence[Sequence[
     )
     if target.criteria.least_pga:
         methods.append("A horizontal whose PGA falls short of the least has its peak raised by a short Ricker wavelet.")
-    methods.append("In the table and the figures of these motions, they are integrated as they stand, with no filter.")
+    methods.append(
+        "PGV and PGD are of what lies above 0.1 Hz, in the tables and the figures. Integrated with no filter, as for "
+        "the checks on the final values, a motion that holds long periods has larger ones."
+    )
     if len(matches[0]) > 1:
         methods.append(
             "Each horizontal is matched to the whole target. Where a component correlates with an earlier one, their "

@@ -10,7 +10,8 @@ from scipy.sparse import csr_array
 
 from gmcore.cautions import in_doubt, not_valid, ranked
 from gmcore.design.criteria import Criteria
-from gmcore.errors import Array, InputError, damping_ratio, numbers
+from gmcore.design.plausibility import size_cautions
+from gmcore.errors import Array, InputError, LimitError, damping_ratio, numbers
 from gmcore.record import MATCHED, Record, require_motion
 from gmcore.signal.drift import DRIFT_BELOW, remove_drift
 from gmcore.signal.filters import padded_spectrum
@@ -18,6 +19,7 @@ from gmcore.signal.fourier import fourier_spectrum
 from gmcore.signal.response import check_periods, response_spectrum
 from gmcore.threads import one_thread
 
+MAX_SAMPLES, MAX_SET_SAMPLES = 250_000, 10_000_000
 _SCALINGS, _REFINEMENTS = 6, 40
 _NODES = 300
 _REACH = 4  # times its own frequency, above which an oscillator feels next to nothing
@@ -142,6 +144,15 @@ class _Shaper:
         return slopes
 
 
+def check_samples(samples: int, count: int = 1) -> None:
+    """Refuse `count` components of so many samples each, if they are too many to match."""
+    if samples > MAX_SAMPLES or count * samples > MAX_SET_SAMPLES:
+        raise LimitError(
+            f"Matching {count} × {samples:,} samples passes the limit of {MAX_SAMPLES:,} for a component and "
+            f"{MAX_SET_SAMPLES:,} for a set. Give a shorter length, a longer time step or fewer motions."
+        )
+
+
 @one_thread()
 def match(
     record: Record, periods: ArrayLike, target: ArrayLike, damping: float = 0.05, limits: Criteria = _USUAL
@@ -161,6 +172,7 @@ def match(
         The best match found. One that falls short has `converged` False, and a caution.
     """
     require_motion(record)
+    check_samples(record.acc.size)
     checked = numbers(
         "A period", check_periods(periods), 2 * record.dt, 100, hint="The record holds none below two time steps."
     )
@@ -170,7 +182,7 @@ def match(
     shaper = _Shaper(record, checked, wanted, damping_ratio(damping), limits)
     gains, scaled = _scale(shaper)
     best = _not_below_on_average(_refine(shaper, gains, scaled))
-    cautions = ranked(_cautions(best), record.cautions)
+    cautions = ranked(_cautions(best), size_cautions(checked, wanted), record.cautions)
     return replace(best, motion=best.motion.cautioned(cautions), cautions=cautions)
 
 

@@ -10,10 +10,11 @@ import pandas as pd
 from gmcore.cautions import note, ranked
 from gmcore.design.checks import unmet_cautions
 from gmcore.design.criteria import COLUMNS, NO_COMPLIANCE, Check
+from gmcore.design.plausibility import size_cautions
 from gmcore.design.targets import Target
 from gmcore.errors import Array
 from gmcore.record import FOR_BEDROCK, FOR_SURFACE, Record
-from gmcore.signal.filters import LOW_CUT
+from gmcore.signal.filters import LOW_CUT, LOW_CUT_COLUMN
 from gmcore.signal.response import Bank, peaks
 from gmcore.signal.scalars import measures
 from gmcore.signal.sensors import Triaxial
@@ -73,8 +74,8 @@ class MotionSet:
 
     @property
     def low_cut(self) -> float | None:
-        """The frequency in Hz below which motion is removed before integrating. Matched motions need none."""
-        return LOW_CUT if self.factors else None
+        """The frequency in Hz below which motion is removed before integrating, as for every PGV in gmcore."""
+        return LOW_CUT
 
     @cached_property
     def psa(self) -> Array:
@@ -107,7 +108,7 @@ class MotionSet:
                 factor = {"Factor": self.factors[index]} if self.factors else {}
                 peaks = {"PGA (gal)": found.pga, "PGV (cm/s)": found.pgv, "PGD (cm)": found.pgd}
                 times = {"5–95% (s)": found.significant_duration, "Length (s)": record.times[-1], "Step (s)": record.dt}
-                rows.append({**row, **factor, **peaks, **times})
+                rows.append({**row, **factor, **peaks, **times, LOW_CUT_COLUMN: LOW_CUT})
         return pd.DataFrame(rows)
 
 
@@ -132,7 +133,10 @@ def for_design(record: Record, name: str, target: Target) -> Record:
 
 def finished(draft: MotionSet, *more: Sequence[str]) -> MotionSet:
     """The set with all its cautions, which each of its motions then carries."""
-    of_target = (*draft.target.cautions, note(NO_COMPLIANCE)) if draft.target else ()
+    of_target = []
+    if target := draft.target:
+        unusual = size_cautions(target.periods, target.values) if target.magnitude is None else []
+        of_target = [*unusual, *target.cautions, note(NO_COMPLIANCE)]
     cautions = ranked(unmet_cautions(draft.rows), draft.cautions, *more, of_target)
     marked = tuple(tuple(replace(each, cautions=cautions) for each in motion) for motion in draft.components)
     return replace(draft, components=marked, cautions=cautions)

@@ -13,13 +13,17 @@ from gmcore.design.results import MotionSet, finished, for_design
 from gmcore.design.targets import Target
 from gmcore.errors import Array, InputError, number
 from gmcore.record import Record, require_motion
-from gmcore.signal.defects import offset_cautions
+from gmcore.signal.defects import record_cautions
 from gmcore.signal.response import response_spectrum
 from gmcore.signal.rotated import rotd
 from gmcore.signal.scalars import measures
 from gmcore.signal.sensors import Triaxial, combine
 
 _AS_RECORDED = note("Scaled records are otherwise as recorded. Integrated plainly, they may drift: filter them first.")
+_UNLIKE_PRACTICE = note(
+    "A PGV depends on how the record is filtered. Practice takes 33.4 cm/s for El Centro NS, and so 511 gal at 50 "
+    "cm/s. Above 0.1 Hz it has 34.9 cm/s, which gives 489 gal."
+)
 
 
 def _motions(records: Iterable[Record | Triaxial]) -> list[list[Record]]:
@@ -52,29 +56,43 @@ def _factor_checks(factors: Array, limits: Criteria) -> list[Check]:
 
 def _of_the_records(motions: Sequence[Sequence[Record]]) -> tuple[str, ...]:
     records = [each for motion in motions for each in motion]
-    return ranked(*(each.cautions for each in records), *map(offset_cautions, records), [_AS_RECORDED])
+    return ranked(*map(record_cautions, records), [_AS_RECORDED])
+
+
+def _leading_pgv(motion: Sequence[Record], component: str | None) -> float:
+    horizontals = [each for each in motion if each.component != "UD"]
+    leading = [each for each in horizontals if component in (None, each.component)]
+    if not leading:
+        names = ", ".join(each.component or "unnamed" for each in horizontals)
+        raise InputError(f"{motion[0].sensor} has no horizontal {component!r:.20} to scale to. It has: {names}.")
+    return max(measures(each).pgv for each in leading)
 
 
 def scale_to_pgv(
-    records: Iterable[Record | Triaxial], pgv: float = 50.0, criteria: Criteria | None = None
+    records: Iterable[Record | Triaxial],
+    pgv: float = 50.0,
+    criteria: Criteria | None = None,
+    *,
+    component: str | None = None,
 ) -> MotionSet:
     """Scale records to a peak velocity, as the Building Center of Japan has it: 25 cm/s for level 1, 50 for level 2.
 
     Args:
-        records: A sensor's components share one factor, which gives its stronger horizontal that velocity. To scale
-            one component by itself, give it alone.
+        records: A sensor's components share one factor.
         pgv: In cm/s, of what lies above 0.1 Hz.
         criteria: Its `largest_factor` and `least_count` are checked.
+        component: The horizontal that is given that velocity, such as "NS". By default, the one of larger PGV.
 
     Returns:
         The set, with each motion's factor.
     """
     pgv, motions = number("The PGV", pgv, 1, 500, hint="Give it in cm/s."), _motions(records)
-    factors = np.array([pgv / max(measures(each).pgv for each in motion[:2]) for motion in motions])
+    factors = np.array([pgv / _leading_pgv(motion, component) for motion in motions])
     limits = criteria or Criteria()
+    which = f"its {component} component" if component else "its stronger horizontal"
     method = (
-        f"Each motion is multiplied by {pgv:g} cm/s over the PGV of its stronger horizontal. Velocity is integrated "
-        "from what lies above 0.1 Hz."
+        f"Each motion is multiplied by {pgv:g} cm/s over the PGV of {which}. Velocity is integrated from what lies "
+        "above 0.1 Hz."
     )
     draft = MotionSet(
         components=_scaled(motions, factors),
@@ -83,11 +101,11 @@ def scale_to_pgv(
         vertical=None,
         factors=tuple(factors.tolist()),
         rows=(*_factor_checks(factors, limits), *checks.set_checks(_scaled(motions, factors), limits)),
-        description=f"Records scaled to a PGV of {pgv:g} cm/s",
+        description=f"Records scaled to a PGV of {pgv:g} cm/s above 0.1 Hz, each in {which}",
         methods=(method,),
         cautions=_of_the_records(motions),
     )
-    result = finished(draft)
+    result = finished(draft, [_UNLIKE_PRACTICE])
     warn(result.cautions)
     return result
 

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from gmcore.cautions import note
 from gmcore.design import spectra
 from gmcore.design.criteria import Criteria
+from gmcore.design.plausibility import check_size
 from gmcore.errors import Array, InputError, damping_ratio, located, number, numbers, one_of
 from gmcore.io.sources import Source, as_file
 from gmcore.io.tables.columns import Column
@@ -60,7 +61,9 @@ def read_spectrum(source: Source) -> tuple[Array, Array]:
     file = as_file(source)
     rows = read_table(file, _COLUMNS, lambda row: (row["t"], row["sa"]))
     with located(file.name):
-        return check_spectrum(*np.array(rows).T)
+        periods, values = check_spectrum(*np.array(rows).T)
+        check_size(periods, values)
+    return periods, values
 
 
 @dataclass(frozen=True)
@@ -78,6 +81,7 @@ class Target:
         criteria: Its usual limits.
         definition: Its equations or its file, for the report.
         cautions: What to know of it.
+        magnitude: For a law's spectrum, the earthquake's Mw. Any other is refused if it is plainly in a wrong unit.
     """
 
     name: str
@@ -91,6 +95,7 @@ class Target:
     criteria: Criteria = field(default_factory=Criteria)
     definition: str = ""
     cautions: tuple[str, ...] = ()
+    magnitude: float | None = None
 
     def __post_init__(self) -> None:
         periods, values = check_spectrum(self.periods, self.values)
@@ -100,6 +105,8 @@ class Target:
         object.__setattr__(self, "values", tuple(values.tolist()))
         one_of("The target's place", self.place, (*PLACES, UNSTATED))
         damping_ratio(self.damping)
+        if self.magnitude is None:
+            check_size(periods, values)
 
     @property
     def span(self) -> Span:

@@ -9,7 +9,9 @@ from numpy.typing import ArrayLike
 
 from gmcore.attenuation.laws.goto import plateau_distance
 from gmcore.attenuation.laws.law import MAGNITUDES, MAX_DISTANCE
-from gmcore.errors import Array, InputError, number, numbers
+from gmcore.cautions import in_doubt, ranked
+from gmcore.errors import Array, InputError, number, numbers, one_of
+from gmcore.place import BOREHOLE, OUTCROP, SURFACE, SYNTHETIC, UNKNOWN
 from gmcore.units import DYNE_CM_PER_NM
 
 LOWEST, HIGHEST, PAPER_STEP = 0.13, 10.03, 0.06  # Hz
@@ -95,7 +97,9 @@ class Coefficients:
         beta0: The constant of log β.
         beta1: Its growth with log M0.
         moments: The smallest and largest moment of the data behind NG and β, in N·m.
-        cautions: Those of the regression that made them.
+        cautions: Those of the regression that made them, and of its records.
+        ground: Where those records stand, and so the motions: "outcrop" (of the bedrock), "surface", "borehole" or
+            "unknown".
     """
 
     b0: tuple[float, ...]
@@ -115,8 +119,10 @@ class Coefficients:
     beta1: tuple[float, ...] = (-0.0388, 0.178)
     moments: tuple[float, float] = (7e17, 2.8e21)  # from NG = 1 to the paper's largest, Tokachi-oki
     cautions: tuple[str, ...] = ()
+    ground: str = UNKNOWN
 
     def __post_init__(self) -> None:
+        one_of("The coefficients' ground", self.ground, SYNTHETIC)
         number("NG's factor", self.ng[0], 1e-100, 1e100)
         number("NG's exponent", self.ng[1], -3, 3)
         number("The largest distance", self.max_distance, above=0)
@@ -202,4 +208,17 @@ PAPER = Coefficients(
     s0=(0.439, -0.978),
     s1=(0.00528, -0.00242, -0.00889),
     name="Goto et al. (1984)",
+    ground=OUTCROP,
 )
+_RECORDS_FROM = {SURFACE: "the ground's surface", BOREHOLE: "a borehole", UNKNOWN: "unknown or mixed ground"}
+
+
+def cautions_of(coefficients: Coefficients) -> tuple[str, ...]:
+    """What to know of anything that is made from the coefficients."""
+    if coefficients.ground == OUTCROP:
+        return coefficients.cautions
+    text = (
+        f"The coefficients were fitted to records from {_RECORDS_FROM[coefficients.ground]}. The motions are those of "
+        "that ground, and not of the bedrock outcrop. For that, deconvolve the records first."
+    )
+    return ranked([in_doubt(text)], coefficients.cautions)

@@ -7,7 +7,7 @@ import numpy as np
 
 from gmcore.attenuation.laws.goto import PowerLaw, plateau_distance
 from gmcore.attenuation.spectrum import DAMPINGS, PERIODS
-from gmcore.emp.coefficients import PAPER, Coefficients
+from gmcore.emp.coefficients import PAPER, Coefficients, cautions_of
 from gmcore.emp.spectrum import point_source
 from gmcore.errors import Array
 from gmcore.progress import Progress, tracked
@@ -37,6 +37,11 @@ class DerivedLaws:
     coefficients: Coefficients
     count: int
     seed: int
+
+    @property
+    def cautions(self) -> tuple[str, ...]:
+        """Those of the coefficients."""
+        return cautions_of(self.coefficients)
 
 
 def design_matrix(magnitudes: Array, distances: Array) -> Array:

@@ -1,16 +1,17 @@
 """Saved EMP coefficients."""
 
 import os
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 
-from gmcore.emp.coefficients import Coefficients
+from gmcore.emp.coefficients import PAPER, Coefficients
 from gmcore.errors import located
 from gmcore.io import documents
 from gmcore.io.output import save
 from gmcore.io.sources import Source, as_file
+from gmcore.place import UNKNOWN
 
-FORMAT = 2  # version 1 lacks the cautions
+FORMAT = 3  # version 2 lacks the ground and the closing line, and version 1 also the cautions
 _KIND = "emp-coefficients"
 
 
@@ -40,4 +41,5 @@ def read_coefficients(source: Source) -> Coefficients:
     """
     file = as_file(source)
     with located(file.name):
-        return documents.build(Coefficients, documents.load(file.read(), _KIND, FORMAT))
+        read = documents.build(Coefficients, documents.load(file.read(), _KIND, FORMAT, closed_from=3))
+    return PAPER if replace(read, ground=PAPER.ground) == PAPER and read.ground == UNKNOWN else read

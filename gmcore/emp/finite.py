@@ -9,11 +9,12 @@ from numpy.typing import ArrayLike
 
 from gmcore.attenuation.laws.law import range_cautions
 from gmcore.cautions import in_doubt, ranked, warn
-from gmcore.emp.coefficients import PAPER, PAPER_STEP, Coefficients, Pulses, frequency_lines
+from gmcore.emp.coefficients import PAPER, PAPER_STEP, Coefficients, Pulses, cautions_of, frequency_lines
 from gmcore.emp.spectrum import Spectrum
 from gmcore.errors import Array, InputError, number
 from gmcore.fault import Fault, check_cells, check_moment, moment_magnitude
 from gmcore.geo import Point, surface_distance
+from gmcore.place import SYNTHETIC
 
 CELL_MAGNITUDE = 6.0
 RUPTURE_SPEED, WAVE_SPEED = 3.0, 4.5  # km/s
@@ -135,12 +136,19 @@ class Rupture:
 
     @property
     def cautions(self) -> tuple[str, ...]:
-        """A caution if the moment lies outside the data behind the model."""
+        """Those of its coefficients, and one if the moment lies outside the data behind them."""
+        cautions = list(cautions_of(self.coefficients))
         low, high = self.coefficients.moments
-        if low <= self.moment <= high * 1.001:
-            return ()
-        span = f"{low:.2g} to {high:.2g} N·m"
-        return (in_doubt(f"A moment of {self.moment:.2g} N·m is outside the range of the model's data, {span}."),)
+        if not low <= self.moment <= high * 1.001:
+            span = f"{low:.2g} to {high:.2g} N·m"
+            text = f"A moment of {self.moment:.2g} N·m is outside the range of the model's data, {span}."
+            cautions.append(in_doubt(text))
+        return ranked(cautions)
+
+    def _range_cautions(self, distances: ArrayLike) -> tuple[str, ...]:
+        """For sites at these distances in km from the epicentre. The cells' own magnitude is judged too."""
+        own = self.coefficients
+        return range_cautions(CELL_MAGNITUDE, distances, own.magnitudes, own.max_distance)
 
     def at(self, site: Point, step: float = PAPER_STEP) -> "FiniteFault":
         """The spectrum at a site.
@@ -153,11 +161,16 @@ class Rupture:
             The spectrum on the bedrock outcrop, whose `simulate` gives motions.
         """
         distance = self.epicentre.distance(site)
-        far = range_cautions(CELL_MAGNITUDE, distance, max_distance=self.coefficients.max_distance)
-        cautions = ranked(self.cautions, far, self.coefficients.cautions)
+        cautions = ranked(self.cautions, self._range_cautions(distance))
         name = f"EMP-IIB Mw {moment_magnitude(self.moment):.1f} at {distance:.0f} km{self.coefficients.mark}"
         return FiniteFault(
-            self.pulses(site.lat, site.lon, frequency_lines(step)), step, name, cautions, rupture=self, site=site
+            self.pulses(site.lat, site.lon, frequency_lines(step)),
+            step,
+            name,
+            cautions,
+            ground=SYNTHETIC[self.coefficients.ground],
+            rupture=self,
+            site=site,
         )
 
 

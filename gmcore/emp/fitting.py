@@ -7,11 +7,11 @@ import numpy as np
 from gmcore.emp.coefficients import PAPER_STEP, Pulses, frequency_lines
 from gmcore.emp.spectrum import Spectrum
 from gmcore.errors import Array, InputError, number
+from gmcore.place import SYNTHETIC, UNKNOWN, place_of
 from gmcore.record import Record, require_motion
 from gmcore.signal.evolutionary import EvolutionarySpectrum, evolutionary_spectrum
 from gmcore.signal.fourier import fourier_spectrum
 
-_OWN_GROUND = "Synthetic motion on the same ground as its record"
 _N = 4
 _ONSET = 0.1
 _PULSE_AREA = math.e**_N * math.gamma(_N + 1) / _N ** (_N + 1)  # ∫(u·exp(1 − u))ⁿ du
@@ -65,7 +65,9 @@ def fit_record(record: Record, cut: float = 0.0, rescale: bool = True, step: flo
         The spectrum, from which `simulate` gives more motions like the record.
     """
     pulses = record_pulses(record, frequency_lines(step), cut)
-    spectrum = Spectrum(pulses, step, f"EMP fit to {record.label}", record.cautions, ground=_OWN_GROUND)
+    spectrum = Spectrum(
+        pulses, step, f"EMP fit to {record.label}", record.cautions, ground=SYNTHETIC[place_of(record) or UNKNOWN]
+    )
     if not rescale:
         return spectrum
     fourier = fourier_spectrum(record.derive(np.where(record.times >= cut, record.acc, 0), "Cut"), 100)

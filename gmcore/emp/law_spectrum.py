@@ -62,7 +62,7 @@ class LawSpectrum(Spectrum):
     def evolutionary(self) -> EvolutionarySpectrum:
         """G on the grid of times, at a few of the frequencies."""
         times, coarse = self.grid, _resampled(self.pulses, _NODES)
-        return EvolutionarySpectrum(times, _NODES, coarse.amplitude(times + self.origin) ** 2)
+        return EvolutionarySpectrum(times, _NODES, coarse.amplitude(times + self.origin) ** 2, cautions=self.cautions)
 
     def _variances(self) -> Array:
         return np.asarray(moment_weights(_NODES, np.gradient(_NODES)) @ self.evolutionary.power)
@@ -180,7 +180,7 @@ def from_law(
         quake: The earthquake, a `gm.attenuation.Earthquake`.
         distance: In km, the shortest to the rupture; for Boore's law, to its projection on the surface.
         vs30: That of the ground on whose surface the motions are wanted, in m/s.
-        law: One that has spectra: "morikawa-fujiwara", "zhao" or "boore".
+        law: One that has spectra: "morikawa-fujiwara", "zhao", "boore" or "boore-global".
         deviations: How many standard deviations above the law's median: 1 for the 84% level.
         scatter: Whose standard deviation that is: the law's "total", or the national "maps".
 

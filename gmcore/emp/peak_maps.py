@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from gmcore.cautions import ranked
 from gmcore.emp.coefficients import HIGHEST, LOWEST, PAPER_STEP, Pulses
 from gmcore.emp.crossings import median_peak, moment_weights
 from gmcore.emp.finite import Rupture
 from gmcore.errors import Array, InputError, whole
-from gmcore.geo import Region
+from gmcore.geo import Region, surface_distance
 from gmcore.threads import one_thread
 
 MAX_WORK = 20_000_000  # sites × cells
@@ -38,6 +39,13 @@ class PeakMap:
     pga: Array
     pgv: Array
     rupture: Rupture
+
+    @property
+    def cautions(self) -> tuple[str, ...]:
+        """Those of the rupture and its coefficients, and one if the map reaches beyond the model's data."""
+        start = self.rupture.epicentre
+        distances = surface_distance(start.lat, start.lon, self.lats[:, None], self.lons)
+        return ranked(self.rupture.cautions, self.rupture._range_cautions(distances))
 
 
 @one_thread()

@@ -9,19 +9,21 @@ from numpy.typing import ArrayLike
 
 from gmcore.attenuation.laws.goto import plateau_distance
 from gmcore.attenuation.laws.law import check_earthquake
-from gmcore.cautions import in_doubt, is_example, not_valid, ranked
-from gmcore.emp.coefficients import HIGHEST, LOWEST, PAPER, TERMS, Coefficients, Pulses
+from gmcore.cautions import NOTE, in_doubt, is_example, level_of, not_valid, ranked
+from gmcore.emp.coefficients import HIGHEST, LOWEST, PAPER, TERMS, Coefficients, Pulses, cautions_of
 from gmcore.emp.derived_laws import design_matrix
 from gmcore.emp.finite import CELL_MAGNITUDE
 from gmcore.emp.fitting import record_pulses
 from gmcore.errors import Array, InputError, numbers
 from gmcore.fault import check_moment
+from gmcore.place import UNKNOWN, place_of
 from gmcore.progress import Progress, tracked
 from gmcore.record import Record
 from gmcore.units import DYNE_CM_PER_NM
 
 FREQUENCIES = np.geomspace(LOWEST, HIGHEST, 42)
 _LOG = np.log10(FREQUENCIES)
+_MOST_INHERITED = 3
 # The control points (M, Δ) at which αm is kept or scaled.
 _CONTROL_MAGNITUDES = np.array([6.6, 8.0, 6.0])
 _CONTROL_DISTANCES = np.array([96.3, 61.5, 0.01])
@@ -116,7 +118,8 @@ def regress(
 ) -> Regression:
     """EMP coefficients from many records: Goto et al. (1984), eq. 21 to 23.
 
-    The model is for the ground that the records are from: for bedrock, deconvolve them first.
+    The model is for the ground that the records are from, which it carries with their cautions. For the bedrock,
+    deconvolve them first.
 
     Args:
         records: Six or more horizontal records, whose magnitudes and distances both vary, and not together.
@@ -167,9 +170,10 @@ def regress(
         magnitudes=(float(m.min()), float(m.max())),
         max_distance=float(d.max()),
         cautions=cautions,
+        ground=_ground_of(records),
     )
     raw = dict(zip(TERMS, [*alpha_terms, *tp_terms, *ts_terms], strict=True))
-    return Regression(coefficients, FREQUENCIES, raw, scatter, adjust, cautions)
+    return Regression(coefficients, FREQUENCIES, raw, scatter, adjust, cautions_of(coefficients))
 
 
 def _cautions(
@@ -186,8 +190,24 @@ def _cautions(
                 "Add records of other magnitudes and distances."
             )
         )
-    stamps = [caution for record in records for caution in record.cautions if is_example(caution)]
-    return ranked(cautions, stamps)
+    return ranked(cautions, _inherited(records))
+
+
+def _ground_of(records: Sequence[Record]) -> str:
+    places = {place_of(record) or UNKNOWN for record in records}
+    return places.pop() if len(places) == 1 else UNKNOWN
+
+
+def _inherited(records: Sequence[Record]) -> list[str]:
+    """The records' stamps, and the gravest of their other cautions."""
+    every = ranked(*(record.cautions for record in records))
+    objections = [caution for caution in every if level_of(caution) != NOTE]
+    if len(objections) > _MOST_INHERITED:
+        more = len(objections) - _MOST_INHERITED
+        objections[_MOST_INHERITED:] = [in_doubt(f"The records of the fit have {more} more cautions.")]
+    if any(record.component == "UD" for record in records):
+        objections.append(not_valid("some of the records are vertical, but the model is for horizontal motion."))
+    return [*objections, *filter(is_example, every)]
 
 
 def superposition_ratios(
@@ -230,6 +250,11 @@ class Superposition:
     coefficients: Coefficients
     moments: Array
     numbers: Array
+
+    @property
+    def cautions(self) -> tuple[str, ...]:
+        """Those of the new coefficients."""
+        return cautions_of(self.coefficients)
 
 
 def regress_superposition(
@@ -278,6 +303,7 @@ def regress_superposition(
         beta1=beta1,
         moments=(float(sizes.min()), float(sizes.max())),
         name=coefficients.name if coefficients != PAPER else "Own NG and β",
-        cautions=ranked(coefficients.cautions, filter(is_example, records[0].cautions)),
+        cautions=ranked(coefficients.cautions, _inherited(records)),
+        ground=_ground_of(records),
     )
     return Superposition(fitted, sizes, own)

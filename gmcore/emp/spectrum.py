@@ -10,9 +10,10 @@ import numpy as np
 from gmcore.attenuation.laws.goto import plateau_cautions
 from gmcore.attenuation.laws.law import check_earthquake, range_cautions
 from gmcore.cautions import ranked, warn
-from gmcore.emp.coefficients import PAPER, PAPER_STEP, Coefficients, Pulses, frequency_lines
+from gmcore.emp.coefficients import PAPER, PAPER_STEP, Coefficients, Pulses, cautions_of, frequency_lines
 from gmcore.emp.crossings import median_peak, moment_weights
 from gmcore.errors import Array, InputError, number, seeded, whole
+from gmcore.place import BOREHOLE, SYNTHETIC
 from gmcore.record import SIMULATED, Record, check_length
 from gmcore.signal.drift import DRIFT_BELOW, drift_step, without_drift
 from gmcore.signal.evolutionary import EvolutionarySpectrum
@@ -84,7 +85,9 @@ class Spectrum:
     def evolutionary(self) -> EvolutionarySpectrum:
         """G on the grid of times."""
         times = self.grid
-        return EvolutionarySpectrum(times, self.frequencies, self.amplitude(times).astype(float) ** 2)
+        return EvolutionarySpectrum(
+            times, self.frequencies, self.amplitude(times).astype(float) ** 2, cautions=self.cautions
+        )
 
     def median_pga(self) -> float:
         """Median peak acceleration, from the rate of level crossings, without simulating.
@@ -171,7 +174,14 @@ class Spectrum:
             acc = without_drift(acc.astype(float), dt)
             history.append(drift_step(DRIFT_BELOW))
         name = f"{self.name}, seed {seed}, no. {number}"
-        return Record(acc, dt, within=False, name=name, history=tuple(history), cautions=self.cautions)
+        return Record(
+            acc,
+            dt,
+            within=self.ground == SYNTHETIC[BOREHOLE],
+            name=name,
+            history=tuple(history),
+            cautions=self.cautions,
+        )
 
     @one_thread()
     def _synthesize(self, phasors: Array, dt: float) -> Array:
@@ -240,8 +250,17 @@ def point_source(
     check_earthquake(magnitude, distance)
     magnitude, distance = number("Magnitude", magnitude), number("Distance", distance)
     cautions = range_cautions(magnitude, distance, coefficients.magnitudes, coefficients.max_distance)
-    cautions = ranked(cautions, plateau_cautions(magnitude, distance), coefficients.cautions)
+    cautions = ranked(cautions, plateau_cautions(magnitude, distance), cautions_of(coefficients))
     warn(cautions)
     pulses = coefficients.pulses(magnitude, distance, frequency_lines(step))
     name = f"EMP-IB M {magnitude:g} at {distance:g} km{coefficients.mark}"
-    return PointSource(pulses, step, name, cautions, magnitude=magnitude, distance=distance, coefficients=coefficients)
+    return PointSource(
+        pulses,
+        step,
+        name,
+        cautions,
+        ground=SYNTHETIC[coefficients.ground],
+        magnitude=magnitude,
+        distance=distance,
+        coefficients=coefficients,
+    )

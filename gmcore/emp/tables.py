@@ -7,12 +7,13 @@ import pandas as pd
 
 from gmcore.attenuation.laws.law import UNITS
 from gmcore.record import Record
+from gmcore.signal.filters import LOW_CUT, LOW_CUT_COLUMN
 from gmcore.signal.sets import PERIODS, Spread, response_spread
 
 
 def peak_table(peaks: Mapping[str, Spread]) -> pd.DataFrame:
     columns = {f"{name} ({UNITS[name]})": spread.values for name, spread in peaks.items()}
-    return pd.DataFrame({"Motion": np.arange(len(peaks["PGA"].values)) + 1, **columns})
+    return pd.DataFrame({"Motion": np.arange(len(peaks["PGA"].values)) + 1, **columns, LOW_CUT_COLUMN: LOW_CUT})
 
 
 def spectrum_table(motions: Sequence[Record], damping: float) -> pd.DataFrame:

@@ -34,6 +34,7 @@ class Uncertainty:
         shares: For each cause, its share from 0 to 1 of the variance in log, in the same order of quantities.
         speeds: The slowest and the fastest rupture speed in km/s.
         cov: The coefficient of variation of NG.
+        cautions: Those of the spectrum at the site.
     """
 
     periods: Array
@@ -41,6 +42,7 @@ class Uncertainty:
     shares: dict[str, Array]
     speeds: tuple[float, float]
     cov: float
+    cautions: tuple[str, ...] = ()
 
     def table(self) -> pd.DataFrame:
         """The spread and its causes as a table.
@@ -90,7 +92,7 @@ def uncertainty(
     log_factors = sigma * ndtri(np.linspace(0, 1, 101)[1::2])
     samples = np.exp(logs + log_factors[:, None, None]).reshape(-1, _QUANTITIES)
     shares = _shares(logs.reshape(len(starts), _SPEEDS, _QUANTITIES), sigma)
-    return Uncertainty(_PERIODS, Spread.of(samples), shares, speeds, cov)
+    return Uncertainty(_PERIODS, Spread.of(samples), shares, speeds, cov, rupture.at(site).cautions)
 
 
 def _log_medians(spectrum: FiniteFault) -> Array:

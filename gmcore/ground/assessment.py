@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -11,32 +10,28 @@ import pandas as pd
 from gmcore import highway
 from gmcore.cautions import in_doubt, not_valid, note, ranked, verdict, warn
 from gmcore.errors import Array, InputError, located, number, one_of
-from gmcore.ground import triggering
 from gmcore.ground.boring import MADE_UP, Boring
-from gmcore.ground.soil_names import least_fines
-from gmcore.ground.strata import WATER, Stratum, bedrock_index, ground_period, strata
+from gmcore.ground.safety import (
+    COHESIVE,
+    DEEPEST,
+    Load,
+    Safety,
+    failing_spans,
+    iwasaki_index,
+    safety_curve,
+    safety_of_rows,
+    screened,
+    telling_depth,
+    wet_part,
+)
+from gmcore.ground.strata import Stratum, bedrock_index, ground_period, strata
 from gmcore.units import GAL_PER_G
 
-DEEPEST, DEEPEST_WATER = 20.0, 10.0  # m
 HIGH_PL = 5.0
+USUAL_MAGNITUDE = 7.5
 # The seismic coefficient on ground of the classes I, II and III.
 _COEFFICIENTS = {"level 1": (0.12, 0.15, 0.18), "type I": (0.50, 0.45, 0.40), "type II": (0.80, 0.70, 0.60)}
-_COHESIVE = "cohesive by its name; its fines and plasticity are not given"
 _SECOND_HAND = note("FL follows the highway bridges' code of 2017 as public programs have it. Its text was not read.")
-
-
-class Assessed(NamedTuple):
-    """One depth. Where it is not assessed, `reason` says why, and what follows the stresses is NaN."""
-
-    total: float
-    effective: float
-    reason: str = ""
-    fines: float = math.nan
-    na: float = math.nan
-    strength: float = math.nan
-    load: float = math.nan
-    fl: float = math.nan
-    fs: float = math.nan
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +41,8 @@ class Liquefaction:
     Attributes:
         fl: The highway code's factor of safety at each row's middle. At 1 or less the soil liquefies. It is NaN where
             the row is not assessed.
-        pl: Iwasaki's index, ∫max(1 − FL, 0)·(10 − 0.5z) dz over the top 20 m, from 0 to 100.
+        pl: Iwasaki's index, ∫max(1 − FL, 0)·(10 − 0.5z) dz over the top 20 m, from 0 to 100. It is the integral of
+            `curve`, and so does not depend on how the log is cut into rows.
         fs: Boulanger and Idriss's factor of safety for the same rows. It is infinite in sand too dense to liquefy.
         pl_fs: The index from that.
         reasons: Why each row is not assessed; empty where it is.
@@ -55,6 +51,8 @@ class Liquefaction:
         water_table: The depth in m that was used.
         boring: The log.
         cautions: What is assumed.
+        ground_class: The class that the code's coefficient was taken for; None under a PGA.
+        magnitude: The Mw that FS is for.
     """
 
     fl: Array
@@ -67,7 +65,15 @@ class Liquefaction:
     water_table: float
     boring: Boring = field(repr=False)
     cautions: tuple[str, ...]
-    _rows: tuple[Assessed, ...] = field(repr=False)
+    _rows: Safety = field(repr=False)
+    _curve: Safety = field(repr=False, kw_only=True)
+    ground_class: str | None = field(default=None, kw_only=True)
+    magnitude: float = field(default=USUAL_MAGNITUDE, kw_only=True)
+
+    @property
+    def curve(self) -> pd.DataFrame:
+        """FL and FS at every 5 cm from the water table to 20 m. They are NaN where the soil is not assessed."""
+        return pd.DataFrame({"Depth (m)": self._curve.depths, "FL": self._curve.fl, "FS": self._curve.fs})
 
     @property
     def risk(self) -> str:
@@ -76,13 +82,8 @@ class Liquefaction:
 
     @property
     def liquefied(self) -> list[tuple[float, float]]:
-        """The top and the bottom in m of each stretch of rows whose FL is 1 or less."""
-        spans: list[tuple[float, float]] = []
-        for top, bottom, row in zip([0.0, *self.boring.bottoms], self.boring.bottoms, self._rows, strict=False):
-            if row.fl <= 1:
-                begin = spans.pop()[0] if spans and spans[-1][1] == top else max(top, self.water_table)
-                spans.append((begin, min(bottom, DEEPEST)))
-        return spans
+        """The top and the bottom in m of each stretch where FL is 1 or less."""
+        return failing_spans(self._curve.depths, self._curve.fl)
 
     @property
     def where(self) -> str:
@@ -93,75 +94,28 @@ class Liquefaction:
         """Tabulate the rows.
 
         Returns:
-            Each row's stresses, strength, load and factors of safety, or the reason why it is not assessed. A row
-            that the water table or 20 m cuts is given for its part between them, if only that part liquefies.
+            Each row's stresses, strength, load and factors of safety at its middle, or the reason why it is not
+            assessed. A row that the water table or 20 m cuts is given at the middle of its part between them. One
+            whose FL passes 1 within it "liquefies in part".
         """
-        rows = []
-        for row, each in zip(strata(self.boring), self._rows, strict=True):
-            result = f"not assessed: {each.reason}" if each.reason else "liquefies" if each.fl <= 1 else "holds"
-            if math.isinf(each.fs):
+        rows, at = [], self._rows
+        for k, row in enumerate(strata(self.boring)):
+            fails = self._curve.fl[self._curve.rows == k] <= 1
+            if reason := screened(row, at.depths[k], self.water_table):
+                result = f"not assessed: {reason}"
+            elif fails.any():
+                result = "liquefies" if fails.all() else "liquefies in part"
+            else:
+                result = "holds"
+            if math.isinf(at.fs[k]):
                 result += "; too dense for FS"
             assumed = " (assumed)" if row.sample.fines is None else ""
-            fines = None if each.reason else f"{each.fines:g}{assumed}"
-            factors = each.fl, math.nan if math.isinf(each.fs) else each.fs
-            steps = each.total, each.effective, each.na, each.strength, each.load
+            fines = None if reason else f"{at.fines[k]:g}{assumed}"
+            factors = at.fl[k], math.nan if math.isinf(at.fs[k]) else at.fs[k]
+            steps = at.total[k], at.effective[k], at.na[k], at.strength[k], at.load[k]
             rows.append((row.top, row.bottom, row.name or row.kind, row.blows, *factors, result, fines, *steps))
         columns = ["From (m)", "To (m)", "Soil", "N", "FL", "FS", "Result", "Fines (%)"]
         return pd.DataFrame(rows, columns=[*columns, "σ (kPa)", "σ′ (kPa)", "Na", "R", "L"])
-
-
-@dataclass(frozen=True)
-class _Shaking:
-    coefficient: float
-    is_inland: bool
-    magnitude: float
-    energy: float
-
-
-def _is_named_clay(row: Stratum) -> bool:
-    """A row without a name is taken as clay for its Vs if N is low, but it may as well be the loosest sand."""
-    return row.kind == "clay" and not row.guessed
-
-
-def _screened(row: Stratum, depth: float, water: float) -> str:
-    """Why the highway code does not assess a depth; empty if it does."""
-    sample = row.sample
-    is_clay = _is_named_clay(row)
-    is_fine = is_clay if sample.fines is None else sample.fines > 35
-    is_plastic = is_clay if sample.plasticity is None else sample.plasticity > 15
-    reasons = {
-        "above the water table": depth <= water,
-        "deeper than 20 m": depth > DEEPEST,
-        "the water table is deeper than 10 m": water > DEEPEST_WATER,
-        "rock": row.kind == "rock",
-        "older than alluvium": sample.alluvial is False,
-        _COHESIVE: is_fine and is_plastic and sample.plasticity is None,
-        "plastic: fines over 35%, and a plasticity index over 15": is_fine and is_plastic,
-        "coarse: D50 over 10 mm, or D10 over 1 mm": (sample.d50 or 0) > 10 or (sample.d10 or 0) > 1,
-    }
-    return next((reason for reason, holds in reasons.items() if holds), "")
-
-
-def _assessed(row: Stratum, above: float, depth: float, water: float, shaking: _Shaking) -> Assessed:
-    """At a depth within a row, on whose top the total stress is `above`."""
-    total = above + row.unit_weight * (depth - row.top)
-    effective = total - WATER * max(depth - water, 0)
-    if effective <= 0:
-        raise InputError(
-            f"the effective stress at {depth:g} m is {effective:.3g} kPa. Check the unit weights above it."
-        )
-    if reason := _screened(row, depth, water):
-        return Assessed(total, effective, reason)
-    fines = row.sample.fines
-    if fines is None:
-        fines = 50.0 if _is_named_clay(row) else least_fines(row.name)
-    d50 = row.sample.d50 or (2.0 if row.kind == "gravel" else 0.2)
-    na, strength = triggering.highway_strength(row.blows, effective, fines, d50)
-    strength *= triggering.inland_factor(strength) if shaking.is_inland else 1
-    load = triggering.highway_load(shaking.coefficient, depth, total, effective)
-    count = triggering.clean_sand_count(row.blows * shaking.energy / 60, effective, fines)
-    fs = triggering.boulanger_idriss(count, shaking.coefficient, shaking.magnitude, depth, total, effective)
-    return Assessed(total, effective, "", fines, na, strength, load, strength / load, fs)
 
 
 def assess(
@@ -172,14 +126,16 @@ def assess(
     zone: str = "A2",
     magnitude: float = 7.5,
     energy: float = 72.0,
+    vs: str = "measured",
 ) -> Liquefaction:
     """As `liquefaction`, without the warnings."""
     if not isinstance(boring, Boring):
         raise InputError("Give one gm.ground.Boring, such as one of those that read_borings gives.")
     rows, known = strata(boring), boring.water_table if water_table is None else water_table
     water = 0.0 if known is None else number("The water table", known, 0, 2000, hint="Give its depth in m.")
+    ground = None
     if pga is None:
-        ground = highway.ground_class(ground_period(rows))
+        ground = highway.ground_class(ground_period(rows, vs))
         usual = _COEFFICIENTS[one_of("The motion", motion, highway.MOTIONS)][highway.CLASSES.index(ground)]
         coefficient = highway.zone_factor(zone, motion) * usual
         load = f"the code's coefficient {coefficient:.3g}: {motion}, ground {ground}, zone {zone}"
@@ -187,59 +143,61 @@ def assess(
         coefficient = number("The PGA", pga, 3, 10_000, hint="Give it in gal.") / GAL_PER_G
         load = f"a PGA of {pga:.0f} gal"
     size, hammer = number("Mw", magnitude, 4, 9.7), number("The energy ratio", energy, 20, 100, hint="Give it in %.")
-    shaking = _Shaking(coefficient, pga is None and motion == "type II", size, hammer)
-
-    middles, telling, index, above = [], [], np.zeros(2), 0.0
-    for count, row in enumerate(rows, 1):
-        with located(f"{boring.name}, row {count}"):
-            middles.append(_assessed(row, above, row.middle, water, shaking))
-            telling.append(middles[-1])
-            top, bottom = max(row.top, water), min(row.bottom, DEEPEST)
-            if top < bottom:  # the part that counts in PL, which may be less than the row
-                part = _assessed(row, above, (top + bottom) / 2, water, shaking)
-                index += np.fmax(1 - np.array([part.fl, part.fs]), 0) * (10 - (top + bottom) / 4) * (bottom - top)
-                if middles[-1].reason or part.fl <= 1 < middles[-1].fl:
-                    telling[-1] = part
-        above += row.unit_weight * (row.bottom - row.top)
-    cautions = _assumptions(boring, rows, telling, known is None)
+    shaking = Load(coefficient, pga is None and motion == "type II", size, hammer)
+    with located(boring.name):
+        middles = safety_of_rows(rows, [row.middle for row in rows], water, shaking)
+        telling = safety_of_rows(rows, [telling_depth(row, water) for row in rows], water, shaking)
+        curve = safety_curve(rows, water, shaking)
+    cautions = _assumptions(boring, rows, water, known is None)
     if pga is not None:
         cautions.append(note("A PGA stands for the code's coefficient, with cw = 1. That departs from the code."))
+        if (motion, zone) != ("type II", "A2"):
+            cautions.append(in_doubt("The PGA is taken as it is given, so the code's motion and zone are not used."))
+    elif vs == "ohta-goto":
+        cautions.append(note("The class of ground is from Ohta and Goto's Vs. The code has its own rule for Vs."))
     cautions.append(note(f"Boulanger and Idriss's FS takes Mw {size:g} and a hammer of {hammer:g}% energy."))
     return Liquefaction(
-        fl=np.array([each.fl for each in middles]),
-        pl=float(index[0]),
-        fs=np.array([each.fs for each in middles]),
-        pl_fs=float(index[1]),
-        reasons=tuple(each.reason for each in middles),
+        fl=middles.fl,
+        pl=iwasaki_index(curve.depths, curve.fl),
+        fs=middles.fs,
+        pl_fs=iwasaki_index(curve.depths, curve.fs),
+        reasons=tuple(screened(row, row.middle, water) for row in rows),
         coefficient=coefficient,
         load=load,
         water_table=water,
         boring=boring,
         cautions=ranked(cautions, boring.remarks, [_SECOND_HAND]),
-        _rows=tuple(telling),
+        ground_class=ground,
+        magnitude=size,
+        _rows=telling,
+        _curve=curve,
     )
 
 
-def _assumptions(boring: Boring, rows: Sequence[Stratum], found: Sequence[Assessed], lacks_water: bool) -> list[str]:
-    assessed = [row for row, each in zip(rows, found, strict=True) if not each.reason]
+def _thickness(rows: Iterable[Stratum], water: float) -> float:
+    """How much the rows have between the water table and 20 m, in m."""
+    return round(sum(part[1] - part[0] for row in rows if (part := wet_part(row, water))), 6)
+
+
+def _assumptions(boring: Boring, rows: Sequence[Stratum], water: float, lacks_water: bool) -> list[str]:
+    reasons = {row: screened(row, telling_depth(row, water), water) for row in rows}
+    assessed = [row for row in rows if not reasons[row]]
     cautions = [MADE_UP] if boring.made_up else []
     if lacks_water:
         cautions.append(in_doubt("The water table is not given, so it is assumed at the surface, which is the worst."))
-    if guessed := sum(row.sample.fines is None for row in assessed):
+    if guessed := _thickness((row for row in assessed if row.sample.fines is None), water):
         cautions.append(
             in_doubt(
-                f"The fines content is not given for {guessed} of the rows. It is assumed as low as each soil's name "
-                "allows: 50% in silt or clay, 15% if silty or clayey, and otherwise 5%. More fines would raise FL."
+                f"The fines content is not given for {guessed:.3g} m of the soil. It is assumed as low as each soil's "
+                "name allows: 50% in silt or clay, 15% if silty or clayey, and otherwise 5%. More fines would raise FL."
             )
         )
-    if unnamed := sum(row.guessed for row in assessed):
-        cautions.append(
-            in_doubt(f"The soil of {unnamed} of the rows is not named, so it is assessed as if it were sand.")
-        )
-    if cohesive := sum(each.reason == _COHESIVE for each in found):
+    if unnamed := _thickness((row for row in assessed if row.guessed), water):
+        cautions.append(in_doubt(f"{unnamed:.3g} m of the soil is not named, so it is assessed as if it were sand."))
+    if cohesive := _thickness((row for row in rows if reasons[row] == COHESIVE), water):
         text = "A silt of low plasticity can liquefy: give the fines and the plasticity index to settle it."
         cautions.append(
-            in_doubt(f"By its name, the soil of {cohesive} of the rows is taken as plastic, and not assessed. {text}")
+            in_doubt(f"By its name, {cohesive:.3g} m of the soil is taken as plastic, and not assessed. {text}")
         )
     if any(row.sample.unit_weight is None for row in rows if row.top < DEEPEST):
         cautions.append(
@@ -263,6 +221,7 @@ def liquefaction(
     zone: str = "A2",
     magnitude: float = 7.5,
     energy: float = 72.0,
+    vs: str = "measured",
 ) -> Liquefaction:
     """Assess liquefaction by the code for Japan's highway bridges of 2017, and by Boulanger and Idriss (2014).
 
@@ -276,11 +235,12 @@ def liquefaction(
         zone: Likewise its "A1", "A2", "B1", "B2" or "C".
         magnitude: Mw, for Boulanger and Idriss.
         energy: The hammer's energy ratio in per cent, likewise. Japan's is commonly taken as 72.
+        vs: The rule for the speeds that give the class of ground, as in `gm.site.profile_from_boring`.
 
     Returns:
-        FL at each row's middle, and PL.
+        FL at each row's middle and against depth, and PL.
     """
-    result = assess(boring, water_table, pga, motion, zone, magnitude, energy)
+    result = assess(boring, water_table, pga, motion, zone, magnitude, energy, vs)
     warn(result.cautions)
     return result
 
@@ -304,16 +264,19 @@ def liquefaction_table(results: Iterable[Liquefaction]) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=[*columns, "Coefficient", "Verdict", "Cautions"])
 
 
-def response_cautions(boring: Boring | None, pga: float) -> list[str]:
-    """What a site response must say if its ground liquefies under a PGA in gal."""
-    if boring is None or pga < 3:
+def under_pga(boring: Boring, pga: float, magnitude: float | None = None) -> Liquefaction:
+    """Under a computed PGA in gal and an earthquake's Mw, each held within what the methods take."""
+    size = USUAL_MAGNITUDE if magnitude is None else round(min(max(magnitude, 4), 9.7), 2)
+    return assess(boring, pga=min(max(pga, 3), 10_000), magnitude=size)
+
+
+def response_cautions(result: Liquefaction | None) -> list[str]:
+    """What a site response must say if its ground liquefies, as `under_pga` found."""
+    if result is None or not result.liquefied:
         return []
-    result = assess(boring, pga=min(pga, 10_000))
-    if not result.liquefied:
-        return []
-    lowest = np.nanmin([row.fl for row in result._rows])
+    pga, lowest = result.coefficient * GAL_PER_G, np.nanmin(result._curve.fl)
     found = f"at {result.where} under {pga:.0f} gal (lowest FL {lowest:.2f}, PL {result.pl:.1f})"
-    if boring.water_table is None:
+    if result.boring.water_table is None:
         return [in_doubt(f"With water up to the surface, the soil would liquefy {found}. Give the water table.")]
     if result.pl <= HIGH_PL:
         return [in_doubt(f"The soil liquefies {found}. No method here knows of pore pressure.")]

@@ -7,12 +7,14 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gmcore.cautions import example, in_doubt, warn
-from gmcore.errors import Array, InputError, located, number
+from gmcore.cautions import example, in_doubt, note, warn
+from gmcore.errors import Array, InputError, LimitError, located, number
 from gmcore.geo import Point
 
 _SCALE, _OFFSET, _PER_BLOW, _PER_METRE = 0.264, 0.885, 0.04, 0.14
+MAX_ROWS = 10_000
 MADE_UP = example("The boring logs are made up.")
+_SAME_WATER = 0.5  # m, within which two readings of the water table hardly differ
 _SHORTFALL = 0.05  # of Sn, from which a log that ends too soon gets a warning
 
 
@@ -35,8 +37,27 @@ def check_row(bottom: float, above: float, count: float | None) -> None:
     number("The blow count N", count, 0)
 
 
+def check_rows(count: int) -> None:
+    if count > MAX_ROWS:
+        raise LimitError(f"it has more than the limit of {MAX_ROWS:,} rows for one boring.")
+
+
+def shallowest_water(name: str, levels: Sequence[float]) -> tuple[float | None, list[str]]:
+    """The water table in m among a log's levels, and a caution if they differ. The shallowest is the worst."""
+    if not levels:
+        return None, []
+    if max(levels) == min(levels):
+        return levels[0], []
+    text = (
+        f"{name} gives several water levels, from {min(levels):g} to {max(levels):g} m. The shallowest is taken, "
+        "which is the worst for liquefaction."
+    )
+    return min(levels), [in_doubt(text) if max(levels) - min(levels) > _SAME_WATER else note(text)]
+
+
 def check_log(bottoms: Sequence[float], blows: Sequence[float]) -> None:
     """Refuse a log that is out of order or has a bad blow count, naming the row."""
+    check_rows(len(bottoms))
     if len(bottoms) != len(blows) or not len(bottoms):
         raise InputError(f"A boring needs a blow count for each depth, not {len(blows)} for {len(bottoms)}.")
     for row, (above, bottom, count) in enumerate(zip([0.0, *bottoms], bottoms, blows, strict=False), 1):

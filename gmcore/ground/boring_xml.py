@@ -12,7 +12,7 @@ from gmcore.cautions import in_doubt, not_valid, note
 from gmcore.errors import InputError, NotARecordError, located, number
 from gmcore.geo import Point
 from gmcore.ground.blows import REFUSAL_BLOWS, STANDARD_CM, in_words, per_standard, sank, was_refused
-from gmcore.ground.boring import Boring, Sample
+from gmcore.ground.boring import Boring, Sample, check_rows, shallowest_water
 from gmcore.ground.soil_names import is_alluvial
 from gmcore.io.account import Ledger
 from gmcore.io.text import decode, half_width, optional_number, to_number
@@ -71,6 +71,7 @@ def parse(data: bytes, name: str, ledger: Ledger) -> Boring:
     name = _text(root, "ボーリング名") or name
 
     tests = _tests(root)
+    check_rows(len(tests))
     cm_per_unit = _penetration_unit(tests, int(version[0]), ledger)
     counts: dict[float, float] = {}
     remarks = []
@@ -91,6 +92,7 @@ def parse(data: bytes, name: str, ledger: Ledger) -> Boring:
     remarks += _untested_top(name, min(counts), counts[min(counts)])
     if any(not test.penetration and was_refused(test.remark) for test in tests):
         remarks.append(note(f"{name}: a test that did not penetrate counts as having gone 1 cm."))
+    water_table, on_water = shallowest_water(name, _water_levels(root))
     return Boring(
         bottoms=tuple(bottoms),
         blows=tuple(counts.values()),
@@ -98,8 +100,8 @@ def parse(data: bytes, name: str, ledger: Ledger) -> Boring:
         position=_position(root),
         soils=tuple(_soil_at(depth, layers) for depth in middles),
         tested=tuple(counts),
-        water_table=_water_table(root),
-        remarks=tuple(remarks),
+        water_table=water_table,
+        remarks=(*remarks, *on_water),
         samples=_samples(root, middles),
     )
 
@@ -186,12 +188,11 @@ def _untested_top(name: str, depth: float, blows: float) -> list[str]:
     return [not_valid(text) if depth > _UNTESTED_NOT_VALID else in_doubt(text)]
 
 
-def _water_table(root: Element) -> float | None:
-    """The last level that was measured in the hole. A dry hole is written as -99.99 or 9999.99."""
+def _water_levels(root: Element) -> list[float]:
+    """Those that were measured in the hole. A dry hole is written as -99.99 or 9999.99."""
     texts = [_text(each, "孔内水位_孔内水位") for each in root.iter("孔内水位")]
     levels = [float(text) for text in texts if re.fullmatch(r"-?\d{1,4}(\.\d*)?", text)]
-    measured = [max(level, 0.0) for level in levels if -90 < level < 900]
-    return measured[-1] if measured else None
+    return [max(level, 0.0) for level in levels if -90 < level < 900]
 
 
 def _text(parent: Element, tag: str) -> str:

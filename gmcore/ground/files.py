@@ -1,7 +1,7 @@
 """Borings from tables, Japan's standard XML and K-NET's soil data, singly or in folders and archives."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Container
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
@@ -10,7 +10,7 @@ from gmcore.cautions import note
 from gmcore.errors import InputError, located, number
 from gmcore.geo import Point
 from gmcore.ground import blows, boring_xml
-from gmcore.ground.boring import Boring, Sample, check_row
+from gmcore.ground.boring import Boring, Sample, check_row, check_rows, shallowest_water
 from gmcore.ground.soil_names import is_alluvial
 from gmcore.io.account import Account, Ledger, publish
 from gmcore.io.formats import knet_soil
@@ -87,7 +87,7 @@ def read_borings(source: "Source | pd.DataFrame") -> list[Boring]:
     if hasattr(source, "itertuples"):
         return _from_table(source, "Boring")
     borings: dict[str, Boring] = {}
-    refusals = []
+    refusals, copies = [], Counter[str]()
     for file in walk([source]):
         if not file.chosen and file.name.lower().endswith(_COMPANIONS):
             publish(Account(file.name, "no boring log", unused=("all of it",)))
@@ -100,7 +100,7 @@ def read_borings(source: "Source | pd.DataFrame") -> list[Boring]:
             refusals.append((file.name, refusal))
             continue
         for boring in found:
-            name = free_name(boring.name, borings)
+            name = free_name(boring.name, borings, copies)
             borings[name] = replace(boring, name=name, file=file.name)
     if not borings:
         raise refusals[0][1] if refusals else InputError(f"No boring was found in {as_file(source).name}.")
@@ -110,12 +110,12 @@ def read_borings(source: "Source | pd.DataFrame") -> list[Boring]:
     return list(borings.values())
 
 
-def free_name(name: str, taken: Container[str]) -> str:
-    """The name, with a number after it if it is taken."""
-    free, copies = name, 1
+def free_name(name: str, taken: Container[str], copies: Counter[str]) -> str:
+    """The name, with a number after it if it is taken. `copies` counts the numbers tried, so none is tried twice."""
+    free = name
     while free in taken:
-        copies += 1
-        free = f"{name} ({copies})"
+        copies[name] += 1
+        free = f"{name} ({copies[name] + 1})"
     return free
 
 
@@ -158,15 +158,16 @@ class _Log:
     soils: list[str | None] = field(default_factory=list)
     samples: list[Sample] = field(default_factory=list)
     position: Point | None = None
-    water_table: float | None = None
+    water_levels: list[float] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
 
-    def add(self, row: Entry, in_feet: bool) -> None:
+    def add(self, row: Entry) -> None:
+        check_rows(len(self.bottoms) + 1)
         count, written = row["n"], row.texts["n"]
         if count == 0 == row["penetration"]:
             raise InputError("0 blows for no penetration tell nothing. Write refusal or 自沈 for N.")
         if blows.is_fraction(written):
-            count = blows.in_words(written, in_feet)
+            count = blows.in_words(written, row.units["bottom"] == "ft")
         if row["penetration"] is not None and not blows.is_fraction(written):
             count = blows.per_standard(count, number("The penetration", row["penetration"], 0)) if count else count
         if blows.in_words(written) is not None:
@@ -178,7 +179,9 @@ class _Log:
         if here and self.position and here != self.position:
             raise InputError("its boring already has another position. Name each boring in a column headed Boring.")
         if row["water"] is not None:
-            self.water_table = number("The water table", row["water"], 0, hint="Give its depth below the surface.")
+            self.water_levels.append(
+                number("The water table", row["water"], 0, hint="Give its depth below the surface.")
+            )
         alluvial = is_alluvial(row["age"])
         if row["age"] and alluvial is None:
             raise InputError(f"the age {row['age']!r:.30} is not known. Write alluvial or diluvial.")
@@ -192,14 +195,15 @@ class _Log:
         read_as = ", ".join(list(dict.fromkeys(self.remarks))[:6])
         remarks = (note(f"{name}: counts are per 30 cm, and were read so: {read_as}."),) if read_as else ()
         soils = tuple(self.soils)
+        water_table, on_water = shallowest_water(name, self.water_levels)
         return Boring(
             tuple(self.bottoms),
             tuple(self.blows),
             name,
             self.position,
             soils,
-            water_table=self.water_table,
-            remarks=remarks,
+            water_table=water_table,
+            remarks=(*on_water, *remarks),
             samples=tuple(self.samples),
         )
 
@@ -214,7 +218,7 @@ def _from_table(source: "Source | pd.DataFrame", file_name: str) -> list[Boring]
         if math.isnan(row["n"]):
             table.ledger.leave_out(f"the row at {row['bottom']:g} m, which has a dash for N")
         else:
-            logs[row.sheet, name].add(row, table.unit("bottom") == "ft")
+            logs[row.sheet, name].add(row)
 
     table = open_table(source, COLUMNS, every_sheet=True)
     table.build(add)

@@ -1,10 +1,12 @@
 """A boring's rows as classed ground with a shear-wave speed, and the engineering bedrock among them."""
 
+import math
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-from itertools import takewhile
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import groupby, pairwise, takewhile
 
+import numpy as np
 import pandas as pd
 
 from gmcore.errors import one_of
@@ -68,6 +70,11 @@ class Stratum:
         return self.sample.unit_weight or GRAVITY * DENSITIES[self.kind]
 
     @property
+    def usual_d50(self) -> float:
+        """In mm, for a row that gives none."""
+        return 2.0 if self.kind == "gravel" else 0.2
+
+    @property
     def contradicts(self) -> bool:
         """Whether the measured Vs is that of bedrock, where the blow count is that of very soft soil."""
         return (self.sample.vs or 0) >= _FIRM_VS and self.blows < _SOFT_CLAY
@@ -89,14 +96,18 @@ class Stratum:
 
     @property
     def ohta_goto_vs(self) -> float:
-        """Ohta and Goto's 68.79·N^0.171·z^0.199, times the factors for age and soil. N counts as at least 1."""
+        """Ohta and Goto's 68.79·N^0.171·z^0.199, times the factors for age and soil. N counts as at least 1.
+
+        It is the speed that gives the row its travel time, which so does not depend on how the log is cut.
+        """
         if self.kind == "rock":
             return self.highway_vs
         *_, soil = (
             value for kind, words, value in _GRAINS if kind == self.kind and re.search(words, self.name.lower())
         )
         age = 1.303 if self.sample.alluvial is False else 1.0
-        return float(68.79 * min(max(self.blows, 1), _MOST_IN_ROCK) ** 0.171 * self.middle**0.199 * age * soil)
+        for_depth = 0.801 * (self.bottom - self.top) / (self.bottom**0.801 - self.top**0.801)  # 1 / mean of z^−0.199
+        return float(68.79 * min(max(self.blows, 1), _MOST_IN_ROCK) ** 0.171 * for_depth * age * soil)
 
     @property
     def highway_vs(self) -> float:
@@ -186,9 +197,28 @@ def boring_vs30(boring: Boring) -> float:
     return 30 / (seconds + rest / (rows[-1].vs if base is None else BEDROCK_VS))
 
 
-def ground_period(rows: Sequence[Stratum]) -> float:
+def soil_speeds(rows: Sequence[Stratum], rule: str) -> list[tuple[Stratum, float]]:
+    """The rows above the bedrock, each with its Vs in m/s by a rule.
+
+    Ohta and Goto's grows with depth. Under that rule, each stretch of like rows is cut anew into parts of 1 m or less.
+    """
+    soil = rows[: bedrock_index(rows)]
+    if one_of("The rule for Vs", rule, SPEEDS) == "ohta-goto":
+        soil = list(_recut(soil))
+    return [(row, round(row.vs_by(rule), 1)) for row in soil]
+
+
+def _recut(rows: Sequence[Stratum]) -> Iterator[Stratum]:
+    for like, group in groupby(rows, lambda row: replace(row, top=0, bottom=0)):
+        members = list(group)
+        top, bottom = members[0].top, members[-1].bottom
+        edges = np.linspace(top, bottom, 1 + max(math.ceil(bottom - top - 0.05), 1)).tolist()
+        yield from (replace(like, top=upper, bottom=lower) for upper, lower in pairwise(edges))
+
+
+def ground_period(rows: Sequence[Stratum], rule: str = "measured") -> float:
     """4·ΣH/Vs in s, down to the bedrock or else to the log's end."""
-    return 4 * sum((row.bottom - row.top) / row.vs for row in rows[: bedrock_index(rows)])
+    return 4 * sum((row.bottom - row.top) / vs for row, vs in soil_speeds(rows, rule))
 
 
 def log_table(boring: Boring) -> pd.DataFrame:

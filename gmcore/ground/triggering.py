@@ -1,54 +1,52 @@
-"""The formulas for the onset of liquefaction at one depth. Stresses are in kPa, depths in m, and fines in per cent."""
+"""The formulas for the onset of liquefaction, at many depths at once. Stresses are in kPa, depths in m, fines in %."""
 
-import math
+import numpy as np
+
+from gmcore.errors import Array
 
 ATMOSPHERE = 101.325  # kPa
 TOO_DENSE = 37.5  # (N1)60cs
 
 
-def highway_strength(blows: float, effective: float, fines: float, d50: float) -> tuple[float, float]:
+def highway_strength(blows: Array, effective: Array, fines: Array, d50: Array) -> tuple[Array, Array]:
     """The corrected count Na and the cyclic strength RL of the highway bridges' code of 2017."""
     n1 = 170 * blows / (effective + 70)
-    if d50 >= 2:
-        na = (1 - 0.36 * math.log10(d50 / 2)) * n1
-    else:
-        factor = max((fines + 20) / 30, 1.0) if fines < 40 else (fines - 16) / 12
-        na = factor * (n1 + 2.47) - 2.47
-    if na < 14:
-        return na, 0.0882 * math.sqrt((0.85 * na + 2.1) / 1.7)
-    return na, 0.0882 * math.sqrt(na / 1.7) + 1.6e-6 * (na - 14) ** 4.5
+    for_fines = np.where(fines < 40, np.maximum((fines + 20) / 30, 1.0), (fines - 16) / 12)
+    na = np.where(d50 >= 2, (1 - 0.36 * np.log10(d50 / 2)) * n1, for_fines * (n1 + 2.47) - 2.47)
+    loose = 0.0882 * np.sqrt((0.85 * na + 2.1) / 1.7)
+    dense = 0.0882 * np.sqrt(np.maximum(na, 14) / 1.7) + 1.6e-6 * np.maximum(na - 14, 0) ** 4.5
+    return na, np.where(na < 14, loose, dense)
 
 
-def inland_factor(strength: float) -> float:
+def inland_factor(strength: Array) -> Array:
     """cw, by which the few cycles of a Type II motion raise the strength RL."""
-    return 1.0 if strength <= 0.1 else 3.3 * strength + 0.67 if strength <= 0.4 else 2.0
+    return np.select([strength <= 0.1, strength <= 0.4], [1.0, 3.3 * strength + 0.67], 2.0)
 
 
-def highway_load(coefficient: float, depth: float, total: float, effective: float) -> float:
-    return (1 - 0.015 * depth) * coefficient * total / effective
+def highway_load(coefficient: float, depth: Array, total: Array, effective: Array) -> Array:
+    return np.asarray((1 - 0.015 * depth) * coefficient * total / effective)
 
 
-def fines_increment(fines: float) -> float:
+def fines_increment(fines: Array) -> Array:
     """What Boulanger and Idriss (2014) add to (N1)60 for the fines."""
-    return math.exp(1.63 + 9.7 / (fines + 0.01) - (15.7 / (fines + 0.01)) ** 2)
+    return np.asarray(np.exp(1.63 + 9.7 / (fines + 0.01) - (15.7 / (fines + 0.01)) ** 2))
 
 
-def clean_sand_count(n60: float, effective: float, fines: float) -> float:
+def clean_sand_count(n60: Array, effective: Array, fines: Array) -> Array:
     """Their (N1)60cs."""
-    count = n60
+    count, added = n60, fines_increment(fines)
     for _ in range(20):
-        exponent = 0.784 - 0.0768 * math.sqrt(min(count, 46))
-        count = min((ATMOSPHERE / effective) ** exponent, 1.7) * n60 + fines_increment(fines)
+        exponent = 0.784 - 0.0768 * np.sqrt(np.minimum(count, 46))
+        count = np.minimum((ATMOSPHERE / effective) ** exponent, 1.7) * n60 + added
     return count
 
 
-def boulanger_idriss(count: float, pga: float, magnitude: float, depth: float, total: float, effective: float) -> float:
+def boulanger_idriss(count: Array, pga: float, magnitude: float, depth: Array, total: Array, effective: Array) -> Array:
     """Their factor of safety from (N1)60cs and the PGA in g. It is infinite in sand too dense to liquefy."""
-    if count >= TOO_DENSE:
-        return math.inf
-    alpha, beta = -1.012 - 1.126 * math.sin(depth / 11.73 + 5.133), 0.106 + 0.118 * math.sin(depth / 11.28 + 5.142)
-    load = 0.65 * pga * total / effective * math.exp(alpha + beta * magnitude)
-    strength = math.exp(count / 14.1 + (count / 126) ** 2 - (count / 23.6) ** 3 + (count / 25.4) ** 4 - 2.8)
-    for_magnitude = 1 + (min(2.2, 1.09 + (count / 31.5) ** 2) - 1) * (8.64 * math.exp(-magnitude / 4) - 1.325)
-    for_stress = min(1 - min(1 / (18.9 - 2.55 * math.sqrt(count)), 0.3) * math.log(effective / ATMOSPHERE), 1.1)
-    return strength * for_magnitude * for_stress / load
+    n = np.minimum(count, TOO_DENSE)
+    alpha, beta = -1.012 - 1.126 * np.sin(depth / 11.73 + 5.133), 0.106 + 0.118 * np.sin(depth / 11.28 + 5.142)
+    load = 0.65 * pga * total / effective * np.exp(alpha + beta * magnitude)
+    strength = np.exp(n / 14.1 + (n / 126) ** 2 - (n / 23.6) ** 3 + (n / 25.4) ** 4 - 2.8)
+    for_magnitude = 1 + (np.minimum(2.2, 1.09 + (n / 31.5) ** 2) - 1) * (8.64 * np.exp(-magnitude / 4) - 1.325)
+    for_stress = np.minimum(1 - np.minimum(1 / (18.9 - 2.55 * np.sqrt(n)), 0.3) * np.log(effective / ATMOSPHERE), 1.1)
+    return np.where(count >= TOO_DENSE, np.inf, strength * for_magnitude * for_stress / load)

@@ -18,6 +18,7 @@ from gmcore.io.output import check_format
 from gmcore.io.text import decode
 
 Built = TypeVar("Built")
+_END = "end"  # an empty table, without which a file that is cut short would open with the usual values
 _NAMES: dict[type, str] = {
     float: "a number",
     int: "a whole number",
@@ -33,7 +34,8 @@ def is_document(data: bytes) -> bool:
 
 
 def dump(kind: str, version: int, content: Mapping[str, Any], note: str) -> bytes:
-    return f"# {note}\n{tomli_w.dumps(_plain({'gmcore': kind, 'format': version, **content}))}".encode(errors="replace")
+    text = tomli_w.dumps(_plain({"gmcore": kind, "format": version, **content}))
+    return f"# {note}\n{text}\n[{_END}]\n".encode(errors="replace")
 
 
 def _plain(value: Any) -> Any:
@@ -49,15 +51,19 @@ def _plain(value: Any) -> Any:
     return value
 
 
-def load(data: bytes, kind: str, newest: int) -> dict[str, Any]:
-    """A document's content, once its kind and version are found good."""
+def load(data: bytes, kind: str, newest: int, closed_from: int) -> dict[str, Any]:
+    """A document's content, once it is found whole and of a known version. It has a closing line from `closed_from`."""
     try:
         content = tomllib.loads(decode(data, widths=False))
     except (ValueError, RecursionError) as error:
         raise InputError(f"it is not sound TOML: {error}.") from None
     if (found := content.pop("gmcore", None)) != kind:
         raise InputError(f'it does not say gmcore = "{kind}"' + (f", but {found!r:.40}." if found else "."))
-    check_format(content.pop("format", None), newest)
+    version = content.pop("format", None)
+    check_format(version, newest)
+    if version >= closed_from and (closing := content.pop(_END, None)) != {}:
+        cause = "has been cut short" if closing is None else "has keys after its end"
+        raise InputError(f"it {cause}: its last line must be [{_END}]. Nothing was opened.")
     return content
 
 

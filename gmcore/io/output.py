@@ -1,6 +1,8 @@
 """What every writer shares: text that stays text, safe names, format versions, and whole files or none."""
 
 import csv
+import json
+import math
 import os
 import re
 import zipfile
@@ -9,6 +11,7 @@ from contextlib import ExitStack, contextmanager
 from io import BytesIO, StringIO
 from pathlib import Path
 from typing import IO, TYPE_CHECKING
+from uuid import uuid4
 
 from gmcore.cautions import NOT_VALID, joined, verdict
 from gmcore.errors import InputError
@@ -17,6 +20,13 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _LONGEST_NAME = 80
+_MOST_SHEET_ROWS = 1_048_576
+_WELL_KNOWN = {
+    *(".csv", ".tsv", ".json", ".geojson", ".xlsx", ".xlsm", ".xls", ".ods", ".parquet", ".toml", ".xml", ".yaml"),
+    *(".html", ".htm", ".pdf", ".docx", ".png", ".jpg", ".svg", ".tif", ".tiff", ".kml", ".kmz", ".shp", ".gpkg"),
+    *(".zip", ".gz", ".tgz", ".tar", ".7z", ".at2", ".knet", ".sac", ".mseed", ".npy", ".npz", ".mat", ".h5", ".nc"),
+}
+_MOST_BYTES = 255  # in one name, on the usual file systems
 
 
 def as_cell(value: object) -> object:
@@ -49,6 +59,49 @@ def table_csv(table: "pd.DataFrame") -> bytes:
     return csv_bytes(csv_text([table.columns]) + csv_text(short))
 
 
+def table_json(table: "pd.DataFrame") -> bytes:
+    return (json.dumps(json.loads(table.to_json(orient="records", date_format="iso")), indent=1) + "\n").encode()
+
+
+def table_xlsx(table: "pd.DataFrame") -> bytes:
+    """A table as an Excel workbook, in which text stays text and is never a formula."""
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+
+    if len(table) >= _MOST_SHEET_ROWS:
+        raise InputError(f"The table's {len(table):,} rows are more than a workbook's sheet holds. Write it as CSV.")
+    book, buffer = Workbook(write_only=True), BytesIO()
+    sheet = book.create_sheet("gmcore")
+
+    def cell(value: object) -> object:
+        if isinstance(value, str) or value in (math.inf, -math.inf):
+            text = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub(" ", str(value)))
+            text.data_type = "s"
+            return text
+        return None if value != value else value
+
+    sheet.append([cell(name) for name in table.columns])
+    for row in table.itertuples(index=False):
+        sheet.append([cell(value) for value in row])
+    book.save(buffer)
+    return buffer.getvalue()
+
+
+TABLE_FORMATS = {".csv": table_csv, ".json": table_json, ".xlsx": table_xlsx}
+
+
+def table_file(table: "pd.DataFrame", path: Path) -> bytes:
+    """A table in the format that a file's name says, or else as CSV."""
+    return TABLE_FORMATS.get(path.suffix.lower(), table_csv)(table)
+
+
+def check_suffix(path: Path, *written: str) -> None:
+    """Refuse a name that says another well-known format than one of those that would be `written`."""
+    if path.suffix.lower() in _WELL_KNOWN - set(written):
+        raise InputError(f"{path.name} would not be what its name says. End it in {' or '.join(written)}.")
+
+
 def safe_name(text: str) -> str:
     """A file name from any text: letters, digits, dots and dashes only. A long one is cut before its suffix."""
     name = re.sub(r"[^\w.-]+", "_", text).strip("._-") or "record"
@@ -77,6 +130,8 @@ def check_format(version: object, newest: int) -> None:
 
 
 def check_free(path: Path, overwrite: bool) -> None:
+    if max(map(len, map(os.fsencode, path.parts)), default=0) > _MOST_BYTES:
+        raise InputError(f"The name {path.name[:40]}… is too long: a file's name holds at most {_MOST_BYTES} bytes.")
     if path.is_dir():
         raise InputError(f"{path} is a folder. Give a file name.")
     if path.exists() and not overwrite:
@@ -87,7 +142,7 @@ def check_free(path: Path, overwrite: bool) -> None:
 def new_file(path: str | os.PathLike[str], overwrite: bool = False) -> Iterator[IO[bytes]]:
     """A file to write that takes its name only once it is whole."""
     target = Path(path)
-    draft = target.parent / f".{target.name}.{os.getpid()}.part"
+    draft = target.parent / f".{target.name[:40]}.{uuid4().hex}.part"
     try:
         check_free(target, overwrite)
         target.parent.mkdir(parents=True, exist_ok=True)

@@ -10,7 +10,6 @@ from gmcore.plots.chart import Chart
 from gmcore.plots.motions import waveform_chart
 from gmcore.record import Record
 from gmcore.signal import husid, integrate
-from gmcore.signal.filters import LOW_CUT
 
 _DASHES = {"EW": "dash", "UD": "dot"}
 _COLOURS = (style.MODEL, style.RECORD, style.OTHER, style.GOLD, style.SKY)
@@ -51,9 +50,9 @@ def before_and_after(made: MotionSet, index: int, component: int) -> Chart:
     titles = ["Before", f"After: {subject_of(index, after)}"]
     if not made.factors:  # only its shape counts
         before = before.derive(before.acc * after.peak / before.peak, "Scaled")
-        titles[0] = "Before, scaled to the same PGA, above 0.1 Hz"
+        titles[0] = "Before, scaled to the same PGA"
     colours = (style.NEUTRAL, style.MODEL)
-    return waveform_chart(before, after, titles=titles, colours=colours, low_cut=[LOW_CUT, made.low_cut], whole=True)
+    return waveform_chart(before, after, titles=titles, colours=colours, whole=True)
 
 
 def husid_and_orbit(made: MotionSet, index: int) -> Chart:

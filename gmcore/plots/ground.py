@@ -92,8 +92,14 @@ def log_figure(boring: Boring, profile: Profile, result: Liquefaction | None = N
         safety = chart.panel(
             Axis(f"Factor of safety (to {_MOST_SAFETY:g})", span=(0, 1.05 * _MOST_SAFETY)), depth, 0, 4, "Liquefaction"
         )
-        safety.points(np.minimum(result.fl, _MOST_SAFETY), middles, "FL, highway code", "#D62728")
-        safety.points(np.minimum(result.fs, _MOST_SAFETY), middles, "FS, Boulanger-Idriss", style.GOLD, "diamond-open")
+        curve = result.curve
+        for name, values, along, colour, symbol in (
+            ("FL, highway code", result.fl, curve["FL"], "#D62728", "circle"),
+            ("FS, Boulanger-Idriss", result.fs, curve["FS"], style.GOLD, "diamond-open"),
+        ):
+            safety.points(np.minimum(values, _MOST_SAFETY), middles, name, colour, symbol)
+            if len(curve):
+                safety.line(np.minimum(along, _MOST_SAFETY), curve["Depth (m)"], name, colour, 1.2)
         safety.rule(x=1, dash="solid")
     if boring.water_table is not None and boring.water_table < bottoms[-1]:
         counts.label(_MOST_BLOWS, boring.water_table, "▽ water", xanchor="right", yanchor="bottom")

@@ -36,7 +36,7 @@ def waveform_chart(
     *records: Record,
     titles: Sequence[str] = (),
     colours: Sequence[str] = style.CYCLE,
-    low_cut: float | list[float | None] | None = LOW_CUT,
+    low_cut: float | None = LOW_CUT,
     whole: bool = False,
 ) -> Chart:
     """A column for each record, and a row each for acceleration, velocity and displacement."""
@@ -45,11 +45,7 @@ def waveform_chart(
     for column, record in enumerate(records):
         title = titles[column] if column < len(titles) else record.label
         time = time_axis((0, record.duration) if whole else strong_part(record))
-        motions = zip(
-            (record.acc, *integrate(record, low_cut[column] if isinstance(low_cut, list) else low_cut)),
-            MOTIONS.values(),
-            strict=True,
-        )
+        motions = zip((record.acc, *integrate(record, low_cut)), MOTIONS.values(), strict=True)
         for row, (values, unit) in enumerate(motions):
             panel = chart.panel(time, scales[row], row, column, "" if row else title)
             draw_wave(panel, record.times, values, title, colours[column % len(colours)], unit)

@@ -111,13 +111,15 @@ def liquefaction(result: Liquefaction) -> str:
     return f'<p>{lead}</p><div class="wide">{html.table(result.table())}</div>' + html.items([method, *result.cautions])
 
 
-def second_opinion(run: Response) -> str:
+def second_opinion(run: Response, liquefaction: Liquefaction | None) -> str:
     """One motion by every method, where the strain is large."""
     if run.max_strain <= VALID_STRAIN / 2:
         return ""
     others = [kind() for kind in METHODS.values() if kind is not type(run.method)]
     try:
-        found = compare_methods(run.record, run.profile, run.source, run.target, [run.method, *others])
+        found = compare_methods(
+            run.record, run.profile, run.source, run.target, [run.method, *others], liquefaction=liquefaction
+        )
     except InputError as refusal:
         return html.items([str(refusal)])
     figure = html.figure(site.loops_figure(found.responses), "loops")

@@ -12,11 +12,13 @@ from gmcore.design.criteria import COLUMNS as CHECK_COLUMNS
 from gmcore.design.matched_sets import MATCHING
 from gmcore.design.results import MotionSet
 from gmcore.design.targets import Target
+from gmcore.ground.assessment import liquefaction_table
 from gmcore.io.faults import COLUMNS as FAULT_COLUMNS
 from gmcore.io.faults import fault_rows
 from gmcore.io.output import marked, table_csv, zipped
 from gmcore.io.writing import as_files
 from gmcore.language import speaking, translate
+from gmcore.place import OUTCROP, place_of
 from gmcore.plots import html, report_parts, site
 from gmcore.plots import scenario as figures
 from gmcore.record import Record
@@ -81,7 +83,8 @@ def _methods(run: Run) -> Iterator[str]:
         yield report_parts.EMP
     elif run.bedrock.simulated:
         yield report_parts.EMP
-        yield "The simulated motions are those of an outcrop with Vs of 600 to 700 m/s. Their drift is removed."
+        if place_of(run.bedrock.motions[0]) == OUTCROP:
+            yield "The simulated motions are those of an outcrop with Vs of 600 to 700 m/s. Their drift is removed."
     elif run.bedrock.designed:
         yield from run.bedrock.designed.methods
     else:
@@ -136,11 +139,11 @@ def _run_sections(run: Run) -> dict[str, object]:
         "Answer": numbers + html.figure(figures.answer(run), "answer"),
         "Notes": _notes(run.cautions),
         "Checks": _checks(run),
-        "Other laws": isinstance(scenario.source, LawEarthquake) and html.table(run.laws()),
+        "Other laws": run.bedrock.at_site and html.table(run.laws()),
         "Inputs": _inputs(run),
         "The boring": scenario.profile and report_parts.boring(scenario.profile),
         "Liquefaction": run.liquefaction and report_parts.liquefaction(run.liquefaction),
-        "A second opinion": first.response and report_parts.second_opinion(first.response),
+        "A second opinion": first.response and report_parts.second_opinion(first.response, run.liquefaction),
         "The motions on the bedrock": designed and report_parts.design_motions(designed),
         "One motion against depth": first.response and html.figure(site.depth_figure({"": first.response}), "depth"),
         "One motion's match": match and html.figure(match, "match"),
@@ -203,11 +206,15 @@ def report(
 def _run_contents(run: Run) -> tuple[dict[str, pd.DataFrame], dict[str, list[Record]]]:
     """A run's tables, and its motions by their place."""
     tables = {"summary": run.summary(), "spectra": run.spectra(), "motions": run.motions()}
-    if isinstance(run.scenario.source, LawEarthquake):
+    if run.bedrock.at_site:
         tables["laws"] = run.laws()
     bedrock = [each.bedrock for each in run.outcomes]
     if liquefaction := run.liquefaction:
         tables["liquefaction"] = liquefaction.table()
+        tables |= {
+            "liquefaction_curve": liquefaction.curve,
+            "pl": liquefaction_table([liquefaction]).drop(columns=["Verdict", "Cautions"]),
+        }
     if designed := run.bedrock.designed:
         tables |= {"checks": designed.checks, "matched_spectra": designed.spectra()}
         bedrock = designed.records

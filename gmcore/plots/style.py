@@ -40,6 +40,7 @@ _LAWS = {
     "Zhao": (LAW, "square"),
     "Si-Midorikawa": (OTHER, "diamond"),
     "Boore": (GOLD, "triangle-up"),
+    "Boore (global)": (GOLD, "triangle-left"),
 }
 _OLDER_LAWS = ((NEUTRAL, "x"), (SKY, "triangle-down"), (NEUTRAL, "cross"), (SKY, "star"))
 

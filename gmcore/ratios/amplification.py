@@ -2,15 +2,15 @@
 
 import warnings
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
 
-from gmcore.cautions import NOTE, in_doubt, level_of, ranked
+from gmcore.cautions import NOTE, in_doubt, level_of, not_valid, ranked, warn
 from gmcore.errors import Array, InputError, InputWarning
 from gmcore.ratios.pairs import Pair, component_pair, earthquake_table, station_pair
-from gmcore.ratios.recordings import FREQUENCIES, Recording, recording
+from gmcore.ratios.recordings import FREQUENCIES, Recording, recording, station_name
 from gmcore.ratios.reference import Known
 from gmcore.ratios.rules import Rules
 from gmcore.record import Record
@@ -37,6 +37,8 @@ class Ratio:
         cautions: What to know of the ratio and its records.
         rules: The rules that chose the earthquakes.
         known: The reference's own amplification, which the curves include, or None if they are relative.
+        target: The name of the sensor that the ratio is of.
+        reference: That of the reference; None for H/V.
     """
 
     frequencies: Array = field(repr=False)
@@ -47,6 +49,8 @@ class Ratio:
     cautions: tuple[str, ...]
     rules: Rules
     known: Known | None = field(default=None, repr=False)
+    target: str | None = None
+    reference: str | None = None
 
     @property
     def mean(self) -> Array:
@@ -90,7 +94,7 @@ class Ratio:
         """A record at the reference, as it would be at the target: its amplitudes times the ratio, its phases kept.
 
         Args:
-            record: The motion at the reference.
+            record: A horizontal motion at the reference. Any other is cautioned.
             distances: The hypocentral distances of (target, reference) in km. Without them the paths are taken as
                 equal.
 
@@ -104,7 +108,21 @@ class Ratio:
         acc = filtered(record.acc, record.dt, lambda f: 10 ** np.interp(f, self.frequencies, log), 20)
         step, name = f"Carried to the target: {self.title}", f"{record.sensor}, carried"
         carried = record.derive(kept_at_rest(acc, record), step, station=None, within=None, name=name)
-        return carried.cautioned(self.cautions)
+        misuse = self._misuse(record)
+        warn(misuse)
+        return carried.cautioned([*misuse, *self.cautions])
+
+    def _misuse(self, record: Record) -> list[str]:
+        """What speaks against taking a record as a horizontal motion at the reference."""
+        if self.target and self.reference is None:
+            return [not_valid("H/V compares two components of one station, and carries no motion to another.")]
+        cautions, name = [], station_name(record)
+        if record.component == "UD":
+            cautions.append(not_valid("the carried record is vertical, but the ratio is that of horizontal motion."))
+        if record.station and self.reference and name != self.reference:
+            text = f"record is from {name}, but the ratio carries one from {self.reference} to {self.target}."
+            cautions.append(not_valid(f"the {text}") if name == self.target else in_doubt(f"The {text}"))
+        return cautions
 
 
 def _trough(side: Array) -> float:
@@ -131,6 +149,13 @@ def _ratio(
     if known:
         curves *= known.at(FREQUENCIES[held])
         cautions += known.cautions
+    if (
+        unnamed := sum(each.header.station is None for pair in used for each in (pair.target, pair.reference) if each)
+    ) > 1:
+        text = (
+            f"{unnamed} of the recordings name no station, and are averaged as those of one site. Check that they are."
+        )
+        cautions.append(in_doubt(text))
     if len(used) == 1:
         cautions.append(in_doubt(f"{title}: only one earthquake is used, so there is no standard deviation."))
     return Ratio(
@@ -187,14 +212,14 @@ def amplification(
     title = f"Amplification of {target_name}"
     if not known:
         title += f" relative to {reference_name}"
-    return _ratio(pairs, title, both, rules, known)
+    return replace(_ratio(pairs, title, both, rules, known), target=target_name, reference=reference_name)
 
 
 def horizontal_over_vertical(recordings: Sequence[Recording], rules: Rules = PAPER) -> Ratio:
     """As `hv_ratio`, from recordings."""
     name = _one_station(recordings, "station")
     pairs = [component_pair(each, rules) for each in recordings]
-    return _ratio(pairs, f"H/V at {name}", recordings, rules)
+    return replace(_ratio(pairs, f"H/V at {name}", recordings, rules), target=name)
 
 
 def recordings(records: Iterable[Record]) -> list[Recording]:

@@ -19,6 +19,12 @@ BANDWIDTH = 0.2  # Hz, of the Parzen window
 _SHORTEST_NOISE = 5.0  # s: one period of the lowest frequency that is judged
 
 
+def station_name(record: Record) -> str:
+    """A station's borehole sensor counts as a station of its own."""
+    code = record.station.code if record.station else "Unnamed"
+    return f"{code} borehole" if record.within else code
+
+
 @dataclass(frozen=True, eq=False)
 class Recording:
     """Smoothed amplitudes at FREQUENCIES (NaN beyond Nyquist), or the `fault` that makes it unusable.
@@ -36,9 +42,7 @@ class Recording:
 
     @property
     def station(self) -> str:
-        """A station's borehole sensor counts as a station of its own."""
-        code = self.header.station.code if self.header.station else "Unnamed"
-        return f"{code} borehole" if self.header.within else code
+        return station_name(self.header)
 
     @property
     def depth(self) -> float:

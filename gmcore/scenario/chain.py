@@ -3,17 +3,19 @@
 from dataclasses import replace
 
 from gmcore.errors import InputError
+from gmcore.ground.assessment import response_cautions
 from gmcore.progress import Progress, part, tracked
 from gmcore.scenario.definition import Scenario
 from gmcore.scenario.design_source import DesignMotions
 from gmcore.scenario.intensity import site_intensity
-from gmcore.scenario.judging import code_cautions, law_values, run_cautions
+from gmcore.scenario.judging import code_cautions, law_values, liquefaction_of, run_cautions
 from gmcore.scenario.law_source import LawEarthquake
 from gmcore.scenario.outcomes import Outcome, outcomes_of
 from gmcore.scenario.real import half_space_vs, real_shaking
 from gmcore.scenario.results import Run
 from gmcore.scenario.sources import Bedrock
 from gmcore.site import Nonlinear
+from gmcore.site.propagation import cautioned
 from gmcore.threads import one_thread
 
 _STEPPED_AT_ONCE = 20  # motions
@@ -57,7 +59,7 @@ def run_on(bedrock: Bedrock, scenario: Scenario, progress: Progress | None = Non
         size = 1
     if is_matched:  # no longer this earthquake's motions, so its law is no check
         description = f"{bedrock.description}; matched to the design spectrum"
-        bedrock = replace(bedrock, description=description, earthquake=None)
+        bedrock = replace(bedrock, description=description, earthquake=None, at_site=None)
 
     outcomes = []
     for first in tracked(range(0, len(horizontals), size), progress):
@@ -71,11 +73,12 @@ def run_on(bedrock: Bedrock, scenario: Scenario, progress: Progress | None = Non
     if isinstance(source, LawEarthquake) and not is_matched and intensity.value is not None:
         real = real_shaking(scenario, source, outcomes, intensity.value)
         law = {name: value for name, value in real.law.items() if name != "intensity"}
-    cautions = run_cautions(scenario, bedrock, outcomes, law, intensity, real)
+    liquefaction = liquefaction_of(scenario, outcomes, real)
+    cautions = run_cautions(scenario, bedrock, outcomes, law, intensity, real, liquefaction)
     if is_matched:
         of_the_match = code_cautions(scenario, outcomes)
         outcomes = [replace(each, bedrock=each.bedrock.cautioned(of_the_match)) for each in outcomes]
-    stamped = tuple(_stamped(each, cautions) for each in outcomes)
+    stamped = tuple(_stamped(each, cautions, response_cautions(liquefaction)) for each in outcomes)
     return Run(
         scenario=scenario,
         bedrock=bedrock,
@@ -86,14 +89,15 @@ def run_on(bedrock: Bedrock, scenario: Scenario, progress: Progress | None = Non
         cautions=cautions,
         intensity_method=intensity.method,
         _real=real,
+        _liquefaction=liquefaction,
     )
 
 
-def _stamped(outcome: Outcome, cautions: tuple[str, ...]) -> Outcome:
+def _stamped(outcome: Outcome, cautions: tuple[str, ...], liquefying: list[str]) -> Outcome:
     """The outcome with the whole answer's cautions on its motion at the site."""
     if outcome.surface is None:
         return outcome
     surface = outcome.surface.cautioned(cautions)
     if outcome.response is None:
         return replace(outcome, bedrock=surface, surface=surface)
-    return replace(outcome, surface=surface, response=replace(outcome.response, motion=surface))
+    return replace(outcome, surface=surface, response=replace(cautioned(outcome.response, liquefying), motion=surface))

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from gmcore.attenuation.peaks import softness_factor
+from gmcore.design.plausibility import check_size
 from gmcore.design.spectra import code_spectrum
 from gmcore.design.targets import check_spectrum, interpolated, read_spectrum
 from gmcore.errors import Array, InputError, damping_ratio, number
@@ -43,6 +44,7 @@ class Design:
     def __post_init__(self) -> None:
         code_spectrum(1, self.level, self.zone)
         periods, _ = check_spectrum(self.periods, self.values)
+        check_size(periods, self.values)
         shortest = number("The shortest period", self.span[0], above=0)
         longest = number("The longest period", self.span[1])
         if shortest >= longest:

@@ -51,6 +51,11 @@ class DesignMotions:
             raise InputError("Take the phases from records or from an earthquake, not from both.")
         object.__setattr__(self, "records", tuple(self.records))
 
+    @property
+    def mw(self) -> float | None:
+        """The Mw of a law's target, or else of the earthquake that gives the phases; None if there is neither."""
+        return self.target.magnitude or (self.quake.magnitude if self.quake else None)
+
     def made(self, progress: Progress | None = None) -> MotionSet:
         """Make the motions.
 

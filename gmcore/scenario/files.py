@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from gmcore.emp import PAPER
-from gmcore.errors import located
+from gmcore.errors import located, reopening
 from gmcore.io import documents
 from gmcore.io.output import save
 from gmcore.io.sources import Source, as_file
@@ -18,9 +18,10 @@ from gmcore.scenario.sources import FaultEarthquake, GreenEarthquake, PointEarth
 from gmcore.site.files import profile_data, profile_from_data
 from gmcore.site.methods import METHODS
 
-# Version 2 lacks the sources "law" and "design", and the boring.
+# Version 3 lacks the closing line, the ground of coefficients and the magnitude of a target.
+# Version 2 also lacks the sources "law" and "design", and the boring.
 # Version 1 also lacks cautions, a fault's name and a synthesis's scale.
-FORMAT = 3
+FORMAT = 4
 _KIND = "scenario"
 _SOURCES: dict[str, type] = {
     "law": LawEarthquake,
@@ -80,8 +81,8 @@ def read_scenario(source: Source) -> Scenario:
         The scenario, ready for `run`.
     """
     file = as_file(source)
-    with located(file.name):
-        content = documents.load(file.read(), _KIND, FORMAT)
+    with located(file.name), reopening():
+        content = documents.load(file.read(), _KIND, FORMAT, closed_from=4)
         documents.check_keys(content, Scenario.__dataclass_fields__, ["source"])
         readers: dict[str, Callable[[dict[str, Any]], object]] = {
             "source": partial(_from_variant, kinds=_SOURCES),

@@ -2,19 +2,22 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from gmcore.attenuation.laws.goto import SOIL_BIAS, goto_law, plateau_cautions
 from gmcore.attenuation.laws.law import log_sigma, range_cautions
-from gmcore.attenuation.laws.lists import LAWS
+from gmcore.attenuation.laws.lists import DEFAULT, LAWS
 from gmcore.attenuation.peaks import SOFTNESS_NOTE, softness_factor
 from gmcore.cautions import in_doubt, not_valid, note, ranked, text_of
+from gmcore.design.plausibility import size_cautions
 from gmcore.design.spectra import CODE_NOTE
-from gmcore.ground.assessment import response_cautions
+from gmcore.ground.assessment import Liquefaction, response_cautions, under_pga
 from gmcore.record import Record
 from gmcore.scenario.definition import Scenario
 from gmcore.scenario.intensity import Intensity
+from gmcore.scenario.other_laws import default_law_cautions
 from gmcore.scenario.outcomes import Outcome, misplaced
 from gmcore.scenario.real import RealShaking
 from gmcore.scenario.sources import Bedrock
@@ -51,17 +54,21 @@ def run_cautions(
     law: dict[str, float],
     intensity: Intensity,
     real: RealShaking | None,
+    liquefaction: Liquefaction | None,
 ) -> tuple[str, ...]:
     """Every caution on the answer, the gravest first."""
-    cautions = _soil_cautions(outcomes, scenario.profile) if scenario.profile else []
+    cautions = _soil_cautions(outcomes, scenario.profile, liquefaction) if scenario.profile else []
     cautions += _match_cautions(outcomes)
     cautions += bedrock.cautions
     cautions += _input_cautions([each.bedrock for each in outcomes])
     cautions += _law_cautions(scenario, bedrock, outcomes, law)
+    if bedrock.at_site and (real is None or bedrock.at_site.law != DEFAULT):
+        peaks = {name: _answered(outcomes, real, "Bedrock", name, 0.0) for name in ("PGA", "PGV")}
+        cautions += default_law_cautions(bedrock.at_site, bedrock.vs30, peaks)
     if intensity.estimated:
         cautions.append(in_doubt(f"The JMA intensity is {intensity.method}. Two horizontals would measure it."))
     if real:
-        cautions += [*real.cautions, *_disagreement(scenario, real)]
+        cautions += [*real.cautions, *_disagreement(scenario, real), _beside_the_motions(outcomes, real)]
     elif bedrock.simulated and len(outcomes) > 1:
         cautions.append(_PHASES)
     cautions += code_cautions(scenario, outcomes)
@@ -71,9 +78,11 @@ def run_cautions(
 
 
 def code_cautions(scenario: Scenario, outcomes: Sequence[Outcome]) -> list[str]:
-    """What to know of a scenario that uses the building code's spectrum."""
-    if scenario.design is None or scenario.design.periods:
+    """What to know of a scenario that uses a design spectrum."""
+    if scenario.design is None:
         return []
+    if scenario.design.periods:
+        return size_cautions(scenario.design.periods, scenario.design.values)
     return [note(CODE_NOTE), *_short_of_practice(outcomes)]
 
 
@@ -89,7 +98,7 @@ def _short_of_practice(outcomes: Sequence[Outcome]) -> list[str]:
     return [in_doubt(f"The motions {' and '.join(lacks)}. {usual}")] if lacks else []
 
 
-def _soil_cautions(outcomes: Sequence[Outcome], profile: Profile) -> list[str]:
+def _soil_cautions(outcomes: Sequence[Outcome], profile: Profile, liquefaction: Liquefaction | None) -> list[str]:
     cautions, total = [], len(outcomes)
     responses = [each.response for each in outcomes if each.response]
     if failed := sum(each.state != "converged" for each in outcomes):
@@ -104,21 +113,51 @@ def _soil_cautions(outcomes: Sequence[Outcome], profile: Profile) -> list[str]:
         count = f" ({strained} of {total} motions exceed 1%; this is the worst.)" if strained and total > 1 else ""
         for caution in strain_cautions(profile, worst.divided, worst.iterations[-1], worst.method, downward=False):
             cautions.append(caution + count)
-    cautions += response_cautions(profile.boring, liquefying_pga(outcomes))
+    cautions += response_cautions(liquefaction)
     if any(RINGS in response.cautions for response in responses):
         cautions.append(RINGS)
     return [*cautions, *half_space_cautions(outcomes[0].bedrock, profile, outcrop()), *profile.cautions]
 
 
-def liquefying_pga(outcomes: Sequence[Outcome]) -> float:
-    """The motions' median PGA at the surface, or on the bedrock if that is larger: soil that gives way passes
-    little on.
-    """
-    bedrock, surface = (
-        [each.bedrock.peak for each in outcomes],
-        [each.surface.peak for each in outcomes if each.surface],
+def _answered(outcomes: Sequence[Outcome], real: RealShaking | None, place: str, name: str, deviations: float) -> float:
+    """The answer's value of a measure: that of real shaking at some level, or else the motions' median."""
+    if real:
+        return real.values(place, name)[1 + round(deviations)]
+    counted = [each for each in outcomes if place == "Bedrock" or each.state == "converged"]
+    return float(np.median([each.measured[place].named(name) for each in counted] or [0]))
+
+
+def liquefaction_of(scenario: Scenario, outcomes: Sequence[Outcome], real: RealShaking | None) -> Liquefaction | None:
+    """As `Run.liquefaction` describes it."""
+    if scenario.profile is None or scenario.profile.boring is None:
+        return None
+    deviations = real.of_the_motions if real else 0.0
+    bedrock, surface = (_answered(outcomes, real, place, "PGA", deviations) for place in ("Bedrock", "Surface"))
+    result = under_pga(scenario.profile.boring, max(bedrock, surface), scenario.source.mw)
+    said = []
+    if bedrock > surface:
+        said.append(
+            note(
+                f"Liquefaction is judged under the bedrock's {bedrock:.0f} gal, and not the surface's lower PGA, since "
+                "soil that gives way passes little on."
+            )
+        )
+    if scenario.source.mw is None:
+        said.append(note("The source has no magnitude, so that of Boulanger and Idriss's FS is assumed."))
+    return replace(result, cautions=ranked(result.cautions, said))
+
+
+def _beside_the_motions(outcomes: Sequence[Outcome], real: RealShaking) -> str:
+    place = list(real.levels[0.0].measured)[-1]
+    answer, own = (
+        [_answered(outcomes, known, place, name, real.of_the_motions) for name in ("PGA", "PGV")]
+        for known in (real, None)
     )
-    return float(max(np.median(bedrock), np.median(surface or [0])))
+    return note(
+        f"At the level of the motions the answer has {answer[0]:.0f} gal and {answer[1]:.3g} cm/s, and the motions "
+        f"themselves have medians of {own[0]:.0f} gal and {own[1]:.3g} cm/s. Motions that meet the law's spectrum "
+        "miss its peaks a little, so the answer takes the law's peaks, as far as the soil passes the difference on."
+    )
 
 
 def _match_cautions(outcomes: Sequence[Outcome]) -> list[str]:

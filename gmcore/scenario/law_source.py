@@ -1,22 +1,22 @@
 """A scenario's earthquake by today's laws: Mw, its kind and depth, and the distance to its fault."""
 
 from collections.abc import Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from gmcore.attenuation import distances
-from gmcore.attenuation.distances import Distances, coordinates
 from gmcore.attenuation.earthquake import Earthquake
 from gmcore.attenuation.laws.lists import DEFAULT, MODELS
-from gmcore.attenuation.laws.model import RUPTURE, Sites
+from gmcore.attenuation.laws.model import RUPTURE
 from gmcore.attenuation.prediction import SCATTERS, check_quake, model_for, sites_of
 from gmcore.cautions import note, ranked
 from gmcore.emp.law_spectrum import FITTED, LawSpectrum, fitted_spectrum
 from gmcore.errors import InputError, number, one_of, whole
 from gmcore.fault import Fault
 from gmcore.geo import Point
+from gmcore.scenario.quake_at_site import QuakeAtSite
 from gmcore.scenario.sources import GOTO, MAX_MOTIONS, Bedrock
 
 ROCK_VS30 = 600.0  # m/s
@@ -32,7 +32,7 @@ class LawEarthquake:
     Attributes:
         quake: The earthquake, a `gm.attenuation.Earthquake`.
         distance: The shortest from the site to the rupture, in km.
-        law: "morikawa-fujiwara", "zhao" or "boore".
+        law: "morikawa-fujiwara", "zhao", "boore" or "boore-global".
         level: Whether the motions have the "median" strength of real shaking, or its "84%" level.
         scatter: The law's "total", or the smaller one of the national "maps".
         vs30: The site's Vs30 in m/s where the scenario has no profile.
@@ -63,8 +63,13 @@ class LawEarthquake:
         whole("The number of motions", self.count, 1, MAX_MOTIONS)
         if bool(self.faults) != (self.site is not None):
             raise InputError("A fault and a site go together. Give both, or only the distance.")
-        if abs((found := float(_distances(self).rupture)) - self.distance) > 0.01 * found + 0.01:
+        if abs((found := float(quake_at_site(self).distances.rupture)) - self.distance) > 0.01 * found + 0.01:
             raise InputError(f"The site is {found:.2f} km from the fault, but the distance is {self.distance:g} km.")
+
+    @property
+    def mw(self) -> float:
+        """Its Mw."""
+        return self.quake.magnitude
 
     @classmethod
     def at(cls, quake: Earthquake, faults: Fault | Sequence[Fault], site: Point, **settings: Any) -> "LawEarthquake":
@@ -106,23 +111,26 @@ class LawEarthquake:
         )
         references = (model.source, "Bahrampouri, Rodriguez-Marek and Green (2021)", "Boore and Kishida (2017)", GOTO)
         motions = spectrum.simulate(self.count, self.seed)
-        return Bedrock(motions, description, None, ranked(cautions, spectrum.cautions), references, simulated=True)
+        return Bedrock(
+            motions,
+            description,
+            None,
+            ranked(cautions, spectrum.cautions),
+            references,
+            simulated=True,
+            at_site=quake_at_site(self),
+            vs30=speed,
+        )
 
 
-def sites_for(source: LawEarthquake, law: str, vs30: float) -> Sites:
-    """A source's site on ground of some Vs30, with the distance in a law's own measure."""
-    front = None
-    if source.site and source.quake.plate:
-        front = distances.from_volcanic_front(source.quake.plate, *coordinates(source.site))
-    return sites_of(distances.own_distance(_distances(source), MODELS[law]), vs30, front=front)
-
-
-def _distances(source: LawEarthquake) -> Distances:
+def quake_at_site(source: LawEarthquake) -> QuakeAtSite:
     if source.site:
-        return distances.fault_distances(source.faults, source.site)
-    return distances.from_rupture_distance(source.quake, source.distance)
+        found = QuakeAtSite.near(source.quake, source.faults, source.site)
+    else:
+        found = QuakeAtSite(source.quake, distances.from_rupture_distance(source.quake, source.distance))
+    return replace(found, law=source.law, scatter=source.scatter)
 
 
 def spectrum_at(source: LawEarthquake, vs30: float, deviations: float) -> LawSpectrum:
     """A source's spectrum, some standard deviations above its law's median."""
-    return fitted_spectrum(source.quake, sites_for(source, source.law, vs30), source.law, deviations, source.scatter)
+    return fitted_spectrum(source.quake, quake_at_site(source).sites(vs30), source.law, deviations, source.scatter)

@@ -78,9 +78,10 @@ def _prepared(motion: Record, design: Design | None) -> tuple[Record, Match | No
 
 
 def _responses(motions: list[Record], profile: Profile, method: Method) -> list[Response | None]:
-    """None for a run that diverges."""
+    """None for a run that diverges. Liquefaction is left out, since it is judged once, for the whole answer."""
     try:
-        return list(solve_all(motions, profile, outcrop(), within(0), method))
+        responses = solve_all(motions, replace(profile, boring=None), outcrop(), within(0), method)
+        return [replace(each, profile=profile) for each in responses]
     except DivergenceError:
         return [None] if len(motions) == 1 else [_responses([motion], profile, method)[0] for motion in motions]
 

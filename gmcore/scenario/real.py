@@ -10,19 +10,14 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
-from gmcore.attenuation.distances import epicentral_distance
-from gmcore.attenuation.earthquake import jma_equivalent
-from gmcore.attenuation.laws.goto import goto_law
-from gmcore.attenuation.laws.law import log_sigma
 from gmcore.attenuation.laws.lists import MODELS
-from gmcore.attenuation.prediction import CONVERTIBLE, Prediction, as_measure, has, measure_name, predicted, unit_of
-from gmcore.cautions import in_doubt, not_valid, note, verdict
+from gmcore.attenuation.prediction import Prediction, has
+from gmcore.cautions import in_doubt, not_valid, note, text_of, verdict
 from gmcore.errors import Array
 from gmcore.scenario.definition import Scenario
 from gmcore.scenario.intensity import site_intensity
-from gmcore.scenario.law_source import DEVIATIONS, LawEarthquake, sites_for, spectrum_at
+from gmcore.scenario.law_source import DEVIATIONS, LawEarthquake, quake_at_site, spectrum_at
 from gmcore.scenario.outcomes import MEASURES, Measured, Outcome, outcomes_of
 from gmcore.scenario.sources import Bedrock
 from gmcore.signal.intensity import intensity_of
@@ -33,7 +28,6 @@ from gmcore.site.propagation import VALID_STRAIN
 _PROBES = 3  # motions that are made again at each other level
 _SOFTEST_HALF_SPACE = 400.0  # m/s
 _SHORTFALL = 1.5  # times below the law, from which long periods get a caution
-_COMPARED: tuple[str | float, ...] = ("PGA", "PGV", "intensity", 0.2, 1.0, 3.0)
 NAMES = {-1.0: "16%", 0.0: "median", 1.0: "84%"}  # by standard deviations
 
 
@@ -52,13 +46,17 @@ class Level:
 
 @dataclass(frozen=True, eq=False)
 class RealShaking:
-    """The `levels` by their standard deviations −1, 0 and 1, and the law's own `spectrum` at the site's `vs30`."""
+    """The `levels` by their standard deviations −1, 0 and 1, and the law's own `spectrum` at the site's `vs30`.
+
+    `of_the_motions` is the level that the scenario's own motions have.
+    """
 
     levels: dict[float, Level]
     vs30: float
     periods: Array = field(repr=False)
     spectrum: Prediction = field(repr=False)
     law: dict[str, float]
+    of_the_motions: float
     cautions: tuple[str, ...]
 
     def values(self, level: str, name: str | float) -> tuple[float, float, float]:
@@ -82,12 +80,8 @@ def half_space_vs(scenario: Scenario, source: LawEarthquake) -> float:
     return scenario.profile.layers[-1].vs if scenario.profile else source.vs30
 
 
-def _predicted(
-    scenario: Scenario, source: LawEarthquake, vs30: float, measure: str | Array | float, law: str = ""
-) -> Prediction:
-    """By the source's law, or another. A damping that the laws cannot be converted to is taken as the nearest."""
-    key, damping = law or source.law, float(np.clip(scenario.damping, *CONVERTIBLE))
-    return predicted(source.quake, sites_for(source, key, vs30), measure, key, scatter=source.scatter, damping=damping)
+def _predicted(scenario: Scenario, source: LawEarthquake, vs30: float, measure: str | Array | float) -> Prediction:
+    return quake_at_site(source).predicted(vs30, measure, damping=scenario.damping)
 
 
 def _as_logs(measured: Measured) -> Array:
@@ -126,7 +120,9 @@ def real_shaking(
     assert model.periods
     periods = PERIODS[model.periods[1] * 1.001 >= PERIODS]
     law = {name: float(_predicted(scenario, source, vs30, name).median) for name in model.peaks}
-    real = RealShaking(levels, vs30, periods, _predicted(scenario, source, vs30, periods), law, ())
+    real = RealShaking(
+        levels, vs30, periods, _predicted(scenario, source, vs30, periods), law, DEVIATIONS[source.level], ()
+    )
     return replace(real, cautions=tuple(_cautions(scenario, source, real)))
 
 
@@ -134,7 +130,8 @@ def _level_of(outcomes: Sequence[Outcome], intensity: float) -> Level:
     """The medians of a whole set."""
     usable = [each for each in outcomes if each.state == "converged"]
     logs = {
-        place: np.median([_as_logs(each.measured[place]) for each in usable], axis=0) for place in usable[0].measured
+        place: np.log(np.median(np.exp([_as_logs(each.measured[place]) for each in usable]), axis=0))
+        for place in usable[0].measured
     }
     return Level({place: _from_logs(each) for place, each in logs.items()}, intensity, _largest_strain(outcomes))
 
@@ -190,17 +187,18 @@ def _cautions(scenario: Scenario, source: LawEarthquake, real: RealShaking) -> l
     cautions: list[str] = []
     if profile is None:
         return cautions
-    limit = 10 * VALID_STRAIN if isinstance(scenario.method, Nonlinear) else VALID_STRAIN
+    fails_from = 10 * VALID_STRAIN if isinstance(scenario.method, Nonlinear) else VALID_STRAIN
     for deviations, level in real.levels.items():
-        if deviations == DEVIATIONS[source.level] or not (level.failed or level.strain > limit):
+        if deviations == DEVIATIONS[source.level] or not (level.failed or level.strain > VALID_STRAIN):
             continue
         cause = (
             "no run converged"
             if level.failed
-            else f"the soil reaches {100 * level.strain:.2g}% strain, past the method's {100 * limit:g}%"
+            else f"the soil reaches {100 * level.strain:.2g}% strain, past the method's 1%"
         )
         text = f"At the {NAMES[deviations]} level of real shaking, {cause}. That value may be much too low."
-        cautions.append(in_doubt(text) if deviations > 0 else not_valid(text))
+        is_fatal = deviations <= 0 and (level.failed or level.strain > fails_from)
+        cautions.append(not_valid(text) if is_fatal else in_doubt(text))
     _, median, high = (level.measured["Surface"] for level in real.levels.values())
     if falling := [name for name in MEASURES if high.named(name) < 0.98 * median.named(name)]:
         cautions.append(
@@ -226,27 +224,9 @@ def _cautions(scenario: Scenario, source: LawEarthquake, real: RealShaking) -> l
                 "and more in a deep basin."
             )
         )
+    of_the_answer = _predicted(scenario, source, rock, real.periods).cautions
+    for caution in verdict(real.spectrum.cautions).in_doubt:
+        if caution not in of_the_answer:
+            cautions.append(note(f"For the law at the site's Vs30: {text_of(caution)}"))
     cautions.append(note(f"The range in the soil comes from {_PROBES} of the motions, made again at the other levels."))
     return cautions
-
-
-def laws_table(scenario: Scenario, source: LawEarthquake, real: RealShaking | None, level: str) -> pd.DataFrame:
-    """The answer, whose verdict has that `level`, beside every law at the site's Vs30, and beside the 1984 law."""
-    vs30 = scenario.profile.vs30 if scenario.profile else source.vs30
-    rows: list[tuple[object, ...]] = []
-    old = jma_equivalent(source.quake), epicentral_distance(source.quake, source.distance)
-    for measure in _COMPARED:
-        title = measure_name(measure) + ("" if measure == "intensity" else f" ({unit_of(measure)})")
-        if real:
-            low, median, high = real.values("Surface" if scenario.profile else "Bedrock", measure)
-            rows.append((title, "This answer", median, low, high, level))
-        for key, model in MODELS.items():
-            if has(model, as_measure(measure)) and source.quake.kind in model.kinds:
-                law = _predicted(scenario, source, vs30, measure, key)
-                rows.append((title, model.name, *(float(law.at(k)) for k in (0, -1, 1)), verdict(law.cautions).level))
-        if measure in ("PGA", "PGV"):
-            paper = goto_law(str(measure), "soil" if scenario.profile or vs30 < 600 else "bedrock")
-            median, spread = float(paper.median(*old)), np.exp(log_sigma(paper.cov)) if paper.cov else np.nan
-            name = f"Goto et al. (1984), {paper.ground}: M {old[0]:.1f}, Δ {old[1]:.0f} km"
-            rows.append((title, name, median, median / spread, median * spread, verdict(paper.cautions(*old)).level))
-    return pd.DataFrame(rows, columns=["Measure", "By", "Median", "16%", "84%", "Verdict"])

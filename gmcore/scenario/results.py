@@ -7,13 +7,13 @@ import pandas as pd
 
 from gmcore.cautions import ranked, verdict
 from gmcore.errors import InputError, number, one_of
-from gmcore.ground.assessment import Liquefaction, assess
+from gmcore.ground.assessment import Liquefaction
 from gmcore.scenario.definition import Scenario
-from gmcore.scenario.judging import liquefying_pga
-from gmcore.scenario.law_source import LawEarthquake
+from gmcore.scenario.other_laws import COMPARED, laws_table
 from gmcore.scenario.outcomes import MEASURES, Measured, Outcome
-from gmcore.scenario.real import RealShaking, laws_table
+from gmcore.scenario.real import RealShaking
 from gmcore.scenario.sources import Bedrock
+from gmcore.signal.filters import LOW_CUT, LOW_CUT_COLUMN
 from gmcore.signal.sets import PERIODS, Spread
 
 LEVELS = ("Bedrock", "Surface")
@@ -44,6 +44,7 @@ class Run:
     cautions: tuple[str, ...]
     intensity_method: str = ""
     _real: RealShaking | None = field(default=None, repr=False)
+    _liquefaction: Liquefaction | None = field(default=None, repr=False)
 
     @property
     def has_band(self) -> bool:
@@ -89,25 +90,32 @@ class Run:
         return self._real_values(level, name)[1]
 
     def laws(self) -> pd.DataFrame:
-        """Tabulate the other laws, for a LawEarthquake.
+        """Tabulate the other laws, for a source whose earthquake is known and whose motions are not matched.
 
         Returns:
             The median and the range of peaks, intensity and spectra: the answer's, and each law's at the site's Vs30.
+            Where the range of real shaking is not known, the answer has only its peaks, with the motions' scatter.
         """
-        if not isinstance(self.scenario.source, LawEarthquake):
-            raise InputError("Today's laws need Mw and the distance to the fault, which only a LawEarthquake has.")
-        return laws_table(self.scenario, self.scenario.source, self._real, verdict(self.cautions).level)
+        at_site, profile = self.bedrock.at_site, self.scenario.profile
+        if at_site is None:
+            raise InputError("Today's laws need Mw and the distance to the fault, which this source does not give.")
+        answer: dict[str | float, tuple[float, float, float]] = {}
+        if self._real:
+            answer = {
+                name: (self.median(self.site_level, name), *self.band(self.site_level, name)) for name in COMPARED
+            }
+        elif self.usable:
+            answer = {name: self.measure(self.site_level, name).floats() for name in ("PGA", "PGV")}
+        vs30 = profile.vs30 if profile else self.bedrock.vs30
+        ground = "soil" if profile or vs30 < 600 else "bedrock"
+        return laws_table(at_site, vs30, ground, self.scenario.damping, answer, verdict(self.cautions).level)
 
     @property
     def liquefaction(self) -> Liquefaction | None:
-        """That of the profile's boring, under the larger of the motions' median PGA at the surface and on the
-        bedrock.
+        """That of the profile's boring, for the source's Mw and the answer's PGA at the level of the motions. The
+        PGA is the surface's, or the bedrock's if that is larger, since soil that gives way passes little on.
         """
-        boring, source = self.scenario.profile and self.scenario.profile.boring, self.scenario.source
-        if not boring:
-            return None
-        magnitude = max(source.quake.magnitude, 4) if isinstance(source, LawEarthquake) else 7.5
-        return assess(boring, pga=float(np.clip(liquefying_pga(self.outcomes), 3, 10_000)), magnitude=magnitude)
+        return self._liquefaction
 
     @property
     def usable(self) -> list[Outcome]:
@@ -196,6 +204,7 @@ class Run:
             rows.append(("Soil", "Largest strain (%)", *shown, strains[0], None, at_site))
         columns = ["Where", "Quantity", "Median", "16%", "84%", "The motions' median", "Law", "Verdict"]
         table = pd.DataFrame(rows, columns=columns).astype({"Law": float})
+        table[LOW_CUT_COLUMN] = np.where(table["Quantity"] == f"PGV ({MEASURES['PGV']})", LOW_CUT, np.nan)
         return table if self._real else table.drop(columns="The motions' median")
 
     def spectra(self) -> pd.DataFrame:
@@ -237,7 +246,7 @@ class Run:
                 row["Matched"] = each.match.converged
                 row["Lowest ratio"], row["Mean ratio"], row["Rms error"] = each.match.criteria
             row["Verdict"] = verdict(each.surface.cautions).level if each.surface else "not valid"
-            rows.append(row)
+            rows.append(row | {LOW_CUT_COLUMN: LOW_CUT})
         return pd.DataFrame(rows)
 
 

@@ -1,10 +1,12 @@
 """The ways in which a scenario gets its motions on the bedrock outcrop."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from gmcore import egf
+from gmcore.attenuation.earthquake import Earthquake, from_event, magnitude_of_area
 from gmcore.cautions import SYNTHETIC_RECORDS, ranked, stand_in
 from gmcore.design.results import MotionSet
 from gmcore.egf.synthesis import SAG
@@ -14,7 +16,9 @@ from gmcore.emp.finite import RUPTURE_SPEED, WAVE_SPEED
 from gmcore.errors import InputError, number, whole
 from gmcore.fault import Fault, moment_magnitude
 from gmcore.geo import Point
+from gmcore.ground.strata import BEDROCK_VS
 from gmcore.record import Record
+from gmcore.scenario.quake_at_site import QuakeAtSite, likely_earthquake
 from gmcore.signal import remove_drift
 
 MAX_MOTIONS = 500
@@ -42,6 +46,8 @@ class Bedrock:
     references: tuple[str, ...] = (GOTO,)
     simulated: bool = False
     designed: MotionSet | None = None  # the set that the motions are, with its checks
+    at_site: QuakeAtSite | None = None  # their earthquake as today's laws take it, if it is known
+    vs30: float = BEDROCK_VS  # of the ground that they stand on, in m/s
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,10 +57,10 @@ class _Simulated:
     step: float = PAPER_STEP
     coefficients: Coefficients = field(default=PAPER, repr=False)
 
-    def _simulate(self, spectrum: Spectrum, earthquake: tuple[float, float]) -> Bedrock:
+    def _simulate(self, spectrum: Spectrum, earthquake: tuple[float, float], at_site: QuakeAtSite) -> Bedrock:
         motions = spectrum.simulate(whole("The number of motions", self.count, 1, MAX_MOTIONS), self.seed)
         how = f"{spectrum.name}: {self.count} simulated motions, seed {self.seed}, frequency step {self.step:g} Hz"
-        return Bedrock(motions, how, earthquake, spectrum.cautions, simulated=True)
+        return Bedrock(motions, how, earthquake, spectrum.cautions, simulated=True, at_site=at_site)
 
 
 @dataclass(frozen=True)
@@ -73,6 +79,11 @@ class PointEarthquake(_Simulated):
     magnitude: float
     distance: float
 
+    @property
+    def mw(self) -> float:
+        """Its Mw. Since its kind is not known, the JMA magnitude stands for that; a crustal earthquake's is lower."""
+        return self.magnitude
+
     def bedrock(self) -> Bedrock:
         """Simulate the motions.
 
@@ -80,7 +91,11 @@ class PointEarthquake(_Simulated):
             The `motions` on the bedrock outcrop, in gal, with their `description` and `cautions`.
         """
         spectrum = point_source(self.magnitude, self.distance, self.step, self.coefficients)
-        return self._simulate(spectrum, (self.magnitude, self.distance))
+        return self._simulate(
+            spectrum,
+            (self.magnitude, self.distance),
+            QuakeAtSite.from_epicentre(likely_earthquake(self.mw), self.distance),
+        )
 
 
 @dataclass(frozen=True)
@@ -108,6 +123,11 @@ class FaultEarthquake(_Simulated):
     wave_speed: float = WAVE_SPEED
     name: str = field(default="", kw_only=True)
     cautions: tuple[str, ...] = field(default=(), kw_only=True)
+
+    @property
+    def mw(self) -> float:
+        """Its Mw, from the moment."""
+        return round(moment_magnitude(self.moment), 2)
 
     @classmethod
     def of(cls, rupture: Rupture, site: Point, **settings: Any) -> "FaultEarthquake":
@@ -138,8 +158,9 @@ class FaultEarthquake(_Simulated):
             The `motions` on the bedrock outcrop, in gal, with their `description` and `cautions`.
         """
         rupture = Rupture(self.faults, self.moment, self.rupture_speed, self.wave_speed, self.coefficients)
-        earthquake = round(moment_magnitude(self.moment), 2), rupture.epicentre.distance(self.site)
-        made = self._simulate(rupture.at(self.site, self.step), earthquake)
+        earthquake = self.mw, rupture.epicentre.distance(self.site)
+        at_site = QuakeAtSite.near(likely_earthquake(self.mw, rupture.epicentre.depth), rupture.faults, self.site)
+        made = self._simulate(rupture.at(self.site, self.step), earthquake, at_site)
         described = f"{self.name}, {made.description}" if self.name else made.description
         return replace(made, description=described, cautions=ranked(self.cautions, made.cautions))
 
@@ -186,6 +207,14 @@ class GreenEarthquake:
 
     def __post_init__(self) -> None:
         number("The scale", self.scale, 1e-6, 1e6)
+
+    @property
+    def mw(self) -> float:
+        """Its Mw: from the small earthquake's magnitude, taken as Mw, and the moment ratio; or else from its area."""
+        event = self.small[0].event
+        if event and event.magnitude is not None:
+            return round(event.magnitude + 2 / 3 * math.log10(self.moment_ratio), 2)
+        return round(magnitude_of_area(self.fault.length * self.fault.width), 2)
 
     @classmethod
     def of(cls, setup: egf.Setup, source: egf.Source | egf.Fit, scale: float = 1.0) -> "GreenEarthquake":
@@ -244,7 +273,10 @@ class GreenEarthquake:
         made = egf.synthesize_all(setup, self.source, scale=self.scale)
         cautions = ranked(_record_cautions(self.small), self.cautions, setup.cautions, [SAG])
         description = f"{made[0].name}. {made[0].history[-1]}"
-        return Bedrock([remove_drift(motion) for motion in made], description, None, cautions, (_HARADA, GOTO))
+        at_site = QuakeAtSite.near(likely_earthquake(self.mw, self.fault.hypocentre.depth), [self.fault], self.site)
+        return Bedrock(
+            [remove_drift(motion) for motion in made], description, None, cautions, (_HARADA, GOTO), at_site=at_site
+        )
 
 
 @dataclass(frozen=True)
@@ -257,6 +289,15 @@ class Recorded:
 
     records: tuple[Record, ...]
 
+    def _earthquakes(self) -> list[Earthquake]:
+        events = [record.event for record in self.records if record.event]
+        return [from_event(event) for event in events if event.magnitude is not None and 2 <= event.magnitude <= 9.7]
+
+    @property
+    def mw(self) -> float | None:
+        """The largest Mw that the records' headers give, with a JMA magnitude converted; None if they give none."""
+        return max((quake.magnitude for quake in self._earthquakes()), default=None)
+
     def bedrock(self) -> Bedrock:
         """Take the records as they are.
 
@@ -265,7 +306,9 @@ class Recorded:
         """
         cautions = _record_cautions(self.records)
         labels = ", ".join(record.label for record in self.records)
-        return Bedrock(list(self.records), f"Records: {labels}", _shared_earthquake(self.records), cautions)
+        shared, quakes = _shared_earthquake(self.records), self._earthquakes()
+        at_site = QuakeAtSite.from_epicentre(quakes[0], shared[1]) if shared and quakes else None
+        return Bedrock(list(self.records), f"Records: {labels}", shared, cautions, at_site=at_site)
 
 
 def _shared_earthquake(records: Sequence[Record]) -> tuple[float, float] | None:

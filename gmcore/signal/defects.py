@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gmcore.cautions import in_doubt
+from gmcore.cautions import in_doubt, ranked
 from gmcore.record import Record
 
 _OFFSET = 0.01  # of the peak
@@ -25,6 +25,11 @@ def offset_cautions(record: Record) -> tuple[str, ...]:
             "which its peaks and spectra include. Remove the mean first."
         ),
     )
+
+
+def record_cautions(record: Record) -> tuple[str, ...]:
+    """What to know of anything that is measured on a record."""
+    return ranked(record.cautions, offset_cautions(record))
 
 
 def dead_channel(sensor: Sequence[Record]) -> str | None:

@@ -24,12 +24,14 @@ class EvolutionarySpectrum:
         frequencies: In Hz.
         power: G(t, ω) in gal²·s/rad, with a row for each frequency and a column for each time.
         damping: That of the oscillators that measured it, as a fraction; None if it was not measured.
+        cautions: Those of the record, or of the model.
     """
 
     times: Array
     frequencies: Array
     power: Array
     damping: float | None = None
+    cautions: tuple[str, ...] = ()
 
 
 @one_thread()
@@ -66,4 +68,4 @@ def evolutionary_spectrum(
     power = (np.asarray(squares, dtype=float) * (2 * damping / (np.pi * omega) * drive.scale[0] ** 2)).T
     _, blocks, block_size = drive.blocks.shape
     times = np.arange(blocks) * block_size * drive.step - drive.lead
-    return EvolutionarySpectrum(times[times >= 0], checked, power[:, times >= 0], damping)
+    return EvolutionarySpectrum(times[times >= 0], checked, power[:, times >= 0], damping, record.cautions)

@@ -15,6 +15,7 @@ from gmcore.errors import Array, InputError, number, one_of, whole
 from gmcore.record import MAX_SAMPLES, Record, check_length
 
 LOW_CUT = 0.1  # Hz: removed before integrating, where a sensor's drift would swamp the ground's motion
+LOW_CUT_COLUMN = "Low cut (Hz)"  # it stands in every table that has a PGV
 BASELINES = ("mean", "linear", "rest")
 
 

@@ -18,11 +18,13 @@ class FourierSpectrum:
         frequencies: In Hz.
         amplitude: In cm/s (gal·s), at each frequency.
         smoothing: The window that was applied; None if there was none.
+        cautions: Those of the record.
     """
 
     frequencies: Array
     amplitude: Array
     smoothing: str | None = None
+    cautions: tuple[str, ...] = ()
 
     def parzen(self, bandwidth: float = 0.2, frequencies: ArrayLike | None = None) -> "FourierSpectrum":
         """Smooth by the Parzen window (sin(πuf/2)/(πuf/2))⁴, with u = 280/(151·bandwidth).
@@ -97,4 +99,6 @@ def fourier_spectrum(record: Record, duration: float | None = None) -> FourierSp
     samples = 0.0 if duration is None else number("The duration", duration, 0) / record.dt
     check_length(samples)
     size = max(record.acc.size, round(samples))
-    return FourierSpectrum(fft.rfftfreq(size, record.dt), np.abs(fft.rfft(record.acc, size)) * record.dt)
+    return FourierSpectrum(
+        fft.rfftfreq(size, record.dt), np.abs(fft.rfft(record.acc, size)) * record.dt, cautions=record.cautions
+    )

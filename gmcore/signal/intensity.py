@@ -60,7 +60,7 @@ def jma_reported(intensity: float) -> float:
     Returns:
         The intensity rounded to two decimals, then cut to one.
     """
-    hundredths = math.floor(number("The intensity", intensity, -99, 99) * 100 + 0.5 + 1e-9)
+    hundredths = math.floor(number("The intensity", intensity, -1e6, 99) * 100 + 0.5 + 1e-9)
     return math.trunc(hundredths / 10) / 10
 
 

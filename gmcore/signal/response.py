@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from gmcore.errors import Array, InputError, damping_ratio, numbers
 from gmcore.record import Record
+from gmcore.signal.defects import record_cautions
 from gmcore.signal.oscillators import Drive, Response
 from gmcore.threads import one_thread
 
@@ -46,6 +47,11 @@ class ResponseSpectrum:
     damping: float
     psa: Array
     record: Record = field(repr=False)
+
+    @property
+    def cautions(self) -> tuple[str, ...]:
+        """The record's own, and one on its offset if it has one."""
+        return record_cautions(self.record)
 
     @property
     def psv(self) -> Array:

@@ -6,6 +6,7 @@ import numpy as np
 
 from gmcore.errors import Array
 from gmcore.record import Record
+from gmcore.signal.defects import record_cautions
 from gmcore.signal.filters import LOW_CUT, integrate, running_integral
 from gmcore.signal.response import Bank
 from gmcore.units import CM_PER_M, GAL_PER_G
@@ -27,6 +28,7 @@ class Measures:
         significant_duration: The time in s from 5 to 95% of the energy.
         equivalent_duration: Td = 7.5·∫a² dt / peak², in s: Goto et al. (1984), eq. 1.
         low_cut: The corner in Hz below which motion was removed before integrating; None if none was.
+        cautions: The record's own, and one on its offset if it has one.
     """
 
     pga: float
@@ -38,6 +40,7 @@ class Measures:
     significant_duration: float
     equivalent_duration: float
     low_cut: float | None
+    cautions: tuple[str, ...] = ()
 
 
 def husid(record: Record) -> Array:
@@ -92,4 +95,5 @@ def measures(record: Record, low_cut: float | None = LOW_CUT) -> Measures:
         significant_duration=end - begin,
         equivalent_duration=equivalent_duration(record),
         low_cut=low_cut,
+        cautions=record_cautions(record),
     )

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 from gmcore.cautions import NO_OBJECTION, joined, parted, ranked, verdict
 from gmcore.errors import InputError
 from gmcore.record import Event, Record, Station
-from gmcore.signal.defects import offset_cautions, sensor_cautions
-from gmcore.signal.filters import LOW_CUT
+from gmcore.signal.defects import record_cautions, sensor_cautions
+from gmcore.signal.filters import LOW_CUT, LOW_CUT_COLUMN
 from gmcore.signal.intensity import jma_class, jma_intensity
 from gmcore.signal.rotated import rotd
 from gmcore.signal.scalars import measures
@@ -27,9 +27,9 @@ def sensor_rows(
     shared = _sensor_measures(records, periods)
     dead, rows = sensor_cautions(records), []
     for channel, record in enumerate(records, 1):
-        cautions = ranked(record.cautions, offset_cautions(record), dead)
+        cautions = ranked(record_cautions(record), dead)
         row = _origin(record, channel) | _record_measures(record, low_cut) | shared
-        rows.append(row | {"Cautions": joined(cautions) or None})
+        rows.append(row | {"Cautions": joined(cautions) or None, LOW_CUT_COLUMN: low_cut or 0.0})
     return rows
 
 

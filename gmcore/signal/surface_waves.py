@@ -28,6 +28,11 @@ class Separation:
     frequency: float
     time: float
 
+    @property
+    def cautions(self) -> tuple[str, ...]:
+        """Those of the record."""
+        return self.body.cautions
+
 
 def separate_surface_waves(record: Record, frequency: float, time: float) -> Separation:
     """Part a record into body and surface waves: Goto et al. (1984), eq. 6 and 7.

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from gmcore.cautions import in_doubt, is_example, ranked, warn
+from gmcore.cautions import in_doubt, is_example, not_valid, ranked, warn
 from gmcore.errors import Array, DivergenceError, InputError, number, whole
 from gmcore.progress import Progress, tracked
 from gmcore.record import Record
@@ -16,8 +16,8 @@ from gmcore.site.estimation import tells_what_was_assumed
 from gmcore.site.fitting import STRONG, Evidence, fit_profile
 from gmcore.site.methods import Goto, Method
 from gmcore.site.misfit import Pair, check_pair, log_spectrum, misfit
-from gmcore.site.profile import Profile, within
-from gmcore.site.propagation import Response, solve
+from gmcore.site.profile import Profile, merged, within
+from gmcore.site.propagation import Response, cautioned, solve
 from gmcore.threads import one_thread
 
 MAX_PAIRS = 400
@@ -53,9 +53,9 @@ class Calibration:
         logged: The profile that the fit began from.
         depth: The depth of the borehole's sensor in m.
         method: The method that the runs used.
-        floor: How far one component's ln Sa ratio of surface to borehole scatters between the weak
-        earthquakes. No fixed
-            filter can bring the misfit below that. None if there are too few.
+        floor: How far one component's ln Sa ratio of surface to borehole scatters between the weak earthquakes. No
+            fixed filter can bring the misfit below that. None if there are too few.
+        stations: The codes of the stations that its records name.
     """
 
     profile: Profile
@@ -66,6 +66,17 @@ class Calibration:
     method: Method
     floor: float | None = None
     _remainders: tuple[Sequence[Remainder], Sequence[Remainder]] = field(default=((), ()), repr=False)
+    stations: tuple[str, ...] = field(default=(), kw_only=True)
+
+    def _converted(self, record: Record, source: float, target: float, remainders: Sequence[Remainder]) -> Response:
+        run = corrected(solve(record, self.profile, within(source), within(target), self.method), remainders)
+        if record.station and self.stations and record.station.code not in self.stations:
+            text = (
+                f"the record is from {record.station.code}, but the calibration is that of {self.stations[0]}, and "
+                "holds only between its own two sensors."
+            )
+            return cautioned(run, [not_valid(text)])
+        return run
 
     def down(self, record: Record) -> Response:
         """The motion at the borehole's sensor, from one at the surface.
@@ -79,7 +90,7 @@ class Calibration:
         Returns:
             The run, whose `motion` is so corrected. Its strains and its transfer function are the profile's own.
         """
-        run = corrected(solve(record, self.profile, within(0), within(self.depth), self.method), self._remainders[0])
+        run = self._converted(record, 0, self.depth, self._remainders[0])
         warn(run.cautions)
         return run
 
@@ -92,7 +103,7 @@ class Calibration:
         Returns:
             The run, whose `motion` is the surface's.
         """
-        run = corrected(solve(record, self.profile, within(self.depth), within(0), self.method), self._remainders[1])
+        run = self._converted(record, self.depth, 0, self._remainders[1])
         warn(run.cautions)
         return run
 
@@ -173,7 +184,7 @@ def calibrate(
     judged: dict[int, list[float]] = {}
     for omitted in tracked([*left_out, []], progress):  # the last fit omits nothing, and is the one to keep
         seen = [index for index in range(len(pairs)) if index not in omitted]
-        fitted = fit_profile(profile, [evidence[index] for index in seen], depth, method)
+        fitted = fit_profile(merged(profile), [evidence[index] for index in seen], depth, method)
         down, up = (
             [remainder(each, pairs[k][1 - way]) for k in seen if (each := run(fitted, k, way))] for way in (0, 1)
         )
@@ -186,9 +197,17 @@ def calibrate(
         for k, each in enumerate(evidence)
     )
     still_hold = [each for each in profile.cautions if is_example(each) or tells_what_was_assumed(each)]
-    cautions = ranked(_cautions(scores, profile, fitted), still_hold)
+    stations = tuple(dict.fromkeys(each.station.code for pair in pairs for each in pair if each.station))
+    cautions = ranked(_cautions(scores, profile, fitted), _of_many_stations(pairs), still_hold)
     fitted = Profile(fitted.layers, cautions, profile.reaches_bedrock, profile.file, profile.boring)
-    return Calibration(fitted, cautions, scores, profile, depth, method, _floor(pairs), (down, up))
+    return Calibration(fitted, cautions, scores, profile, depth, method, _floor(pairs), (down, up), stations=stations)
+
+
+def _of_many_stations(pairs: Sequence[Pair]) -> list[str]:
+    codes = sorted({surface.station.code for surface, _ in pairs if surface.station})
+    if len(codes) < 2:
+        return []
+    return [in_doubt(f"The records name {len(codes)} stations, such as {codes[0]} and {codes[1]}. A fit is for one.")]
 
 
 def _floor(pairs: Sequence[Pair]) -> float | None:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from gmcore.cautions import in_doubt, not_valid, note, ranked
 from gmcore.ground.boring import MADE_UP, Boring
-from gmcore.ground.strata import BEDROCK_VS, DENSITIES, FIRM_THICKNESS, Stratum, bedrock_index, strata
+from gmcore.ground.strata import BEDROCK_VS, DENSITIES, FIRM_THICKNESS, Stratum, bedrock_index, soil_speeds, strata
 from gmcore.io.account import Ledger
 from gmcore.site.profile import Layer, Profile
 from gmcore.site.soil import PRESETS, ROCK
@@ -17,6 +17,11 @@ _NO_DENSITY = "The file gives no density, so usual values from 1.6 to 2.5 t/m³ 
 _NO_SOILS = (
     "The file does not name the soils, so they are assumed from Vs: clay below 150 m/s, sand below 350, gravel "
     f"below {_ROCK_VS:g}, and linear rock from there."
+)
+
+_ONLY_DAMPINGS = (
+    "The file gives dampings but does not name the soils, so the layers are taken as linear, and never soften. "
+    "Add a column headed Soil."
 )
 
 
@@ -35,7 +40,7 @@ def profile_from_boring(
         bedrock: The half-space. By default it has the 650 m/s of the rock that the 1984 paper's motions stand on.
             For the building code's spectrum, give it about 400 m/s.
         vs: "measured" where the log has it, and elsewhere by the highway code; or everywhere by that, "highway", or
-            by "ohta-goto".
+            by "ohta-goto", whose Vs grows with depth, so that thick rows give several layers.
 
     Returns:
         The profile, whose `cautions` say what was assumed. If the log does not reach the bedrock, the half-space
@@ -47,12 +52,12 @@ def profile_from_boring(
     layers = [
         Layer(
             thickness=round(row.bottom - row.top, 6),
-            vs=round(row.vs_by(vs), 1),
+            vs=speed,
             density=row.density,
             soil=PRESETS.get(row.kind, ROCK),
             blows=row.blows,
         )
-        for row in soil
+        for row, speed in soil_speeds(rows, vs)
     ]
     cautions = [_short_log(boring, rows[-1])] if base is None else _bedrock_cautions(rows[base:], bedrock)
     cautions += [
@@ -178,9 +183,15 @@ def assumed_from_vs(densities: bool, soils: bool, ledger: Ledger) -> str:
     return in_doubt(text)
 
 
+def assumed_linear(ledger: Ledger) -> str:
+    """Likewise, on a profile whose file gives only the dampings of its soils."""
+    ledger.warn(_ONLY_DAMPINGS)
+    return in_doubt(_ONLY_DAMPINGS)
+
+
 def tells_what_was_assumed(caution: str) -> bool:
-    """Whether a caution is one that `assumed_from_vs` makes. It holds for as long as the soils and densities stay."""
-    return _NO_DENSITY in caution or _NO_SOILS in caution
+    """Whether a caution is one of those two. It holds for as long as the soils and densities stay."""
+    return any(sentence in caution for sentence in (_NO_DENSITY, _NO_SOILS, _ONLY_DAMPINGS))
 
 
 def tells_of_a_short_log(caution: str) -> bool:

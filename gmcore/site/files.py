@@ -8,6 +8,7 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from gmcore.cautions import ranked
 from gmcore.errors import InputError, located
 from gmcore.ground.soil_names import main_soil
 from gmcore.io import documents
@@ -19,7 +20,7 @@ from gmcore.io.tables.columns import FRACTION, METRES, PLAIN, Column
 from gmcore.io.tables.reader import Entry, open_table, read_table
 from gmcore.io.text import decode
 from gmcore.site import station_logs
-from gmcore.site.estimation import assumed_from_vs, likely_ground, usual_density
+from gmcore.site.estimation import assumed_from_vs, assumed_linear, likely_ground, usual_density
 from gmcore.site.profile import MAX_LAYERS, Layer, Profile, check_layer
 from gmcore.site.soil import CLAY, PRESETS, ROCK, SAND, Curves, Darendeli, HardinDrnevich, Linear, Soil, preset_name
 from gmcore.units import CM_PER_M, GAL_PER_G
@@ -27,7 +28,9 @@ from gmcore.units import CM_PER_M, GAL_PER_G
 if TYPE_CHECKING:
     import pandas as pd
 
-FORMAT = 2  # version 1 lacks the cautions, reaches_bedrock, the boring, the layers' blow counts, and Darendeli
+# Version 2 lacks the closing line.
+# Version 1 also lacks the cautions, reaches_bedrock, the boring, the layers' blow counts, and Darendeli.
+FORMAT = 3
 _KIND = "profile"
 _MODELS: dict[str, type[Soil]] = {
     "linear": Linear,
@@ -104,7 +107,8 @@ def read_profile(source: "Source | pd.DataFrame", curves: "Source | pd.DataFrame
 
     The table has `Thickness (m)` and `Vs (m/s)`. Its last row is the half-space and has no thickness. `Soil` is clay,
     sand, gravel, linear, or a name in the table of `curves`. Without that column or `Density (t/m³)`, they are assumed
-    from Vs, and the profile's cautions say so. Optional columns change a soil's `γr (%)`, `hmax (%)`, small-strain
+    from Vs, or linear if only `Damping` is given; the profile's cautions say so.
+    Optional columns change a soil's `γr (%)`, `hmax (%)`, small-strain
     `Damping (%)` and `Exponent p`.
 
     Args:
@@ -121,7 +125,7 @@ def read_profile(source: "Source | pd.DataFrame", curves: "Source | pd.DataFrame
     with located(file.name):
         data, profile = file.read(), None
         if documents.is_document(data):
-            profile = profile_from_data(documents.load(data, _KIND, FORMAT))
+            profile = profile_from_data(documents.load(data, _KIND, FORMAT, closed_from=3))
         elif station_logs.recognises(decode(data[:1000])):
             profile = station_logs.parse(ledger.text(data), ledger)
     if profile is None:
@@ -135,7 +139,8 @@ def _from_table(source: "Source | pd.DataFrame", curves: "Source | pd.DataFrame 
     soil_names = table.texts("soil")[:-1]
     has_densities, has_soils = any(table.texts("density")), any(soil_names)
     is_linear = not has_soils and any(table.texts("min_damping"))  # a table that gives only dampings
-    has_soils = has_soils or is_linear or not soil_names or all(any(table.texts(key)) for key in _CURVE_KEYS)
+    has_curves = all(any(table.texts(key)) for key in _CURVE_KEYS)
+    has_soils = has_soils or is_linear or not soil_names or has_curves
     named: dict[str, Soil] = {}
     cautions = []
     if not (has_densities and has_soils):
@@ -147,8 +152,11 @@ def _from_table(source: "Source | pd.DataFrame", curves: "Source | pd.DataFrame 
             thickness = math.inf
         if not name and all(row[key] is not None for key in _CURVE_KEYS):
             name = "clay"  # both of the preset's own values are replaced
-        elif not name and (row.is_last or (is_linear and row["min_damping"] is not None)):
+        elif not name and row.is_last:
             name = "linear"
+        elif not name and is_linear and row["min_damping"] is not None:
+            name = "linear"
+            cautions.append(assumed_linear(table.ledger))
         elif not has_soils:
             name = likely_ground(row["vs"])
         if curves is not None and not named and (row["soil"] or "linear").lower() not in PRESETS:
@@ -161,7 +169,7 @@ def _from_table(source: "Source | pd.DataFrame", curves: "Source | pd.DataFrame 
         check_layer(made, row.is_last)
         return made
 
-    return Profile(table.build(layer, "layer"), tuple(cautions))
+    return Profile(table.build(layer, "layer"), ranked(cautions))
 
 
 def _soil_called(name: str, named: Mapping[str, Soil]) -> Soil | None:

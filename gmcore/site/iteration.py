@@ -10,7 +10,7 @@ from gmcore.record import MAX_SAMPLES, Record
 from gmcore.signal.fourier import konno_ohmachi_weights
 from gmcore.signal.scalars import energy_window
 from gmcore.site.methods import FrequencyDependent, Method
-from gmcore.site.profile import Location, Profile
+from gmcore.site.profile import Location, Profile, resolved
 from gmcore.site.waves import Column, Lines, Place, Waves
 from gmcore.units import CM_PER_M
 
@@ -51,7 +51,7 @@ class Iteration:
 def placed(profile: Profile, source: Location, target: Location, frequency: float) -> tuple[Profile, Place, Place]:
     """The profile divided for `frequency` and at both locations, and their places in it."""
     source_depth, target_depth = source.depth_in(profile), target.depth_in(profile)
-    divided = profile.divided([source_depth, target_depth], frequency)
+    divided = resolved(profile, [source_depth, target_depth], frequency)
     source_place = Place(divided.index(source_depth), source.within)
     target_place = Place(divided.index(target_depth), target.within)
     return divided, source_place, target_place

@@ -30,7 +30,8 @@ class Method:
             paper's 0.15 to 10 Hz on the way down, where undoing the damping makes high frequencies grow.
         tolerance: The iteration ends when no layer's strain changes by more than this fraction.
         max_iterations: The most passes that are made.
-        resolution: Layers are divided to a fifth of a wavelength at this frequency in Hz.
+        resolution: Like layers are joined, and then divided to a fifth of a wavelength at this frequency in Hz.
+            With 0 they stay as they are given.
         modulus: The complex modulus G*/G: "1 + 2ih" (SHAKE), "1 - 2h² + 2ih√(1 - h²)" (SHAKE91) or "√(1 - 4h²) + 2ih"
             (pystrata).
     """

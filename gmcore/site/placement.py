@@ -3,37 +3,18 @@
 import re
 
 from gmcore.cautions import in_doubt, not_valid, note
-from gmcore.record import FOR_BEDROCK, FOR_SURFACE, MATCHED, PROPAGATED, SIMULATED, Record
+from gmcore.place import BOREHOLE, OUTCROP, SURFACE, place_of, placing_step
+from gmcore.record import FOR_BEDROCK, MATCHED, PROPAGATED, SIMULATED, Record
 from gmcore.site.profile import Location, Profile
 
-OUTCROP, SURFACE, BOREHOLE = "an outcrop", "the ground's surface", "a borehole"
 # Vs in m/s of the rock on which a motion is defined: the 1984 paper's, and from the building code's to that.
 _EMP_ROCK, _DESIGN_ROCK = (600.0, 700.0), (400.0, 700.0)
 _OWN_ROCK = re.compile(rf"(?:{SIMULATED}|{FOR_BEDROCK}) of Vs30 ([\d.]+) m/s")
 _FAR = 1.5  # times beyond either end
-_ARRIVAL = re.compile(rf"{PROPAGATED} .*? to (.*?) \(")
 UNKNOWN_GROUND = in_doubt(
     "A record of unknown ground is taken as the motion on the bedrock outcrop. If it is from soil, that soil counts "
     "twice: deconvolve it first."
 )
-
-
-def place_of(record: Record) -> str | None:
-    """OUTCROP, SURFACE or BOREHOLE; None where neither the record's history nor its header tells."""
-    if record.within:
-        return BOREHOLE
-    step = _placing_step(record)
-    if arrival := _ARRIVAL.match(step):
-        return SURFACE if arrival[1] == "the surface" else BOREHOLE if "within" in arrival[1] else OUTCROP
-    if step:
-        return SURFACE if step.startswith(FOR_SURFACE) else OUTCROP
-    return SURFACE if record.station and record.within is False else None
-
-
-def _placing_step(record: Record) -> str:
-    """The last step of the history that put the motion somewhere. It is empty if there is none."""
-    kinds = (SIMULATED, PROPAGATED, FOR_BEDROCK, FOR_SURFACE)
-    return next((step for step in reversed(record.history) if step.startswith(kinds)), "")
 
 
 def _taken_as(source: Location) -> str:
@@ -66,7 +47,7 @@ def placement_cautions(record: Record, source: Location) -> list[str]:
             f"motion from the ground's surface is taken as that at {source}, so any soil under it counts twice. "
             "Unless it is from rock, deconvolve it first."
         )
-        cautions.append(not_valid(f"a computed {text}") if _placing_step(record) else in_doubt(f"A recorded {text}"))
+        cautions.append(not_valid(f"a computed {text}") if placing_step(record) else in_doubt(f"A recorded {text}"))
     elif place in (SURFACE, OUTCROP) and taken_as == BOREHOLE:
         cautions.append(in_doubt("The input is from a free surface, but is taken as a motion within the ground."))
     return cautions
@@ -81,7 +62,7 @@ def unknown_ground(record: Record, source: Location) -> list[str]:
 
 def half_space_cautions(record: Record, profile: Profile, source: Location) -> list[str]:
     """A caution if a simulated or matched motion is put on a half-space unlike the rock that it is defined on."""
-    if source.within or _placing_step(record).startswith(PROPAGATED):
+    if source.within or placing_step(record).startswith(PROPAGATED):
         return []
     stated = _OWN_ROCK.findall(" ".join(record.history))
     if _went_through(record, MATCHED) and not (stated and _went_through(record, FOR_BEDROCK)):

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import numpy as np
 
@@ -214,6 +214,22 @@ class Profile:
                     soil = Linear(small_strain_damping(soil), soil.exponent)
                 parts += [replace(layer, thickness=(lower - upper) / count, soil=soil)] * count
         return Profile(parts)
+
+
+def merged(profile: Profile) -> Profile:
+    """The same ground with each run of like layers as one, so that nothing depends on how it was cut into rows."""
+    layers: list[Layer] = []
+    for _, group in groupby(profile.layers[:-1], lambda layer: (layer.vs, layer.density, layer.soil)):
+        like = list(group)
+        blows = like[0].blows if len({layer.blows for layer in like}) == 1 else None
+        thickness = round(math.fsum(layer.thickness for layer in like), 9)
+        layers.append(like[0] if len(like) == 1 else replace(like[0], thickness=thickness, blows=blows))
+    return profile if len(layers) + 1 == len(profile.layers) else replace(profile, layers=[*layers, profile.layers[-1]])
+
+
+def resolved(profile: Profile, depths: Iterable[float], frequency: float) -> Profile:
+    """The thin layers that a run computes with. A `frequency` of 0 keeps the layers as they are given."""
+    return (merged(profile) if frequency else profile).divided(depths, frequency)
 
 
 @dataclass(frozen=True)

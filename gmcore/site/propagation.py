@@ -10,7 +10,7 @@ from scipy import fft
 
 from gmcore.cautions import in_doubt, not_valid, ranked, warn
 from gmcore.errors import Array, DivergenceError, InputError, numbers
-from gmcore.ground.assessment import response_cautions
+from gmcore.ground.assessment import response_cautions, under_pga
 from gmcore.record import PROPAGATED, Record, alike, require_motion
 from gmcore.signal.defects import offset_cautions
 from gmcore.signal.drift import kept_at_rest
@@ -19,6 +19,7 @@ from gmcore.site.iteration import Iteration, Iterator, Problem, placed
 from gmcore.site.methods import SHAKE, Elastic, Goto, Method, Nonlinear
 from gmcore.site.placement import half_space_cautions, placement_cautions
 from gmcore.site.profile import Location, Profile
+from gmcore.site.soil import SAND, Linear
 from gmcore.site.stepping import Stepped, meshed, step_through
 from gmcore.site.waves import Column, Lines, Waves
 from gmcore.threads import one_thread
@@ -37,6 +38,7 @@ _RINGS = (
 )
 RINGS = not_valid(_RINGS)
 _USUAL_RATIO = 0.65  # of the effective strain to the peak
+_ROCK_VS = 600.0  # m/s, below which ground is expected to soften
 _SOFTENED = 0.7  # G/Gmax below which a soil is far from linear
 
 
@@ -145,6 +147,11 @@ class Response:
         return last.max_strain[row] * np.sin(turn), stress
 
 
+def cautioned(run: Response, cautions: Sequence[str]) -> Response:
+    """The run with further cautions, which its motion carries too."""
+    return replace(run, cautions=ranked(cautions, run.cautions), motion=run.motion.cautioned(cautions))
+
+
 def small_strain_transfer(profile: Profile, source: Location, target: Location, frequencies: Array) -> Array:
     """The complex ratio of target to source before any soil has softened."""
     divided, source_place, target_place = placed(profile, source, target, 0)
@@ -227,13 +234,14 @@ def solve_all(
     for record in records:
         _check(record, source, target)
     mesh, depth, responses = meshed(profile, source, target), target.depth_in(profile), {}
+    nearest_node = float(mesh.tops[np.abs(mesh.tops - depth).argmin()])
     for group in alike(records, _VALUES_STEPPED // len(mesh.layers)):
         members = [records[index] for index in group]
         for index, record, stepped in zip(
-            group, members, step_through(members, mesh, source.within, mesh.index(depth)), strict=True
+            group, members, step_through(members, mesh, source.within, depth), strict=True
         ):
             problem = Problem(
-                record, mesh, Location(None, source.within), Location(depth, True), replace(method, resolution=0)
+                record, mesh, Location(None, source.within), Location(nearest_node, True), replace(method, resolution=0)
             )
             peaks = np.append(stepped.max_strain, 0)[:, None]
             modulus, damping = (each[:-1, 0] for each in problem.column.properties(peaks))
@@ -285,7 +293,8 @@ def _response(
     record, method, (source, target) = problem.record, problem.method, places
     converged = iterations[-1].error <= method.tolerance
     # Soil that gives way passes little on, so the surface's own PGA would hide that it liquefies.
-    liquefying = response_cautions(profile.boring, max(record.peak, float(np.abs(acc).max())))
+    pga = max(record.peak, float(np.abs(acc).max()))
+    liquefying = response_cautions(under_pga(profile.boring, pga) if profile.boring else None)
     cautions = ranked(own, liquefying, input_cautions(record, profile, source))
     step = _history_step(source, target, method, problem.band, converged)
     depth = target.depth_in(profile) if target.within else 0.0
@@ -412,6 +421,15 @@ def strain_cautions(profile: Profile, divided: Profile, last: Iteration, method:
         if moduli.min() < _SOFTENED:
             softest = f"{reaches(int(moduli.argmin()))}, at which G/Gmax is {moduli.min():.2f}"
             return [in_doubt(f"The run is linear, but {softest}. Use a method that lets the soil soften.")]
+    is_linear = np.array([isinstance(layer.soil, Linear) and layer.vs < _ROCK_VS for layer in divided.layers[:-1]])
+    of_linear_soil = np.where(is_linear, last.max_strain, 0)
+    if (usual := float(SAND.at(_USUAL_RATIO * of_linear_soil.max(initial=0))[0])) < _SOFTENED:
+        return [
+            in_doubt(
+                f"Though it is linear, {reaches(int(of_linear_soil.argmax()))}, at which sand keeps {usual:.2f} of its "
+                "stiffness. The motion may be much too high: give the layer a soil that softens."
+            )
+        ]
     return []
 
 

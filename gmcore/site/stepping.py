@@ -10,10 +10,11 @@ from gmcore.errors import Array, InputError
 from gmcore.record import Record
 from gmcore.signal.filters import resample
 from gmcore.site.hysteresis import Hysteresis, moduli
-from gmcore.site.profile import MAX_LAYERS, Layer, Location, Profile
+from gmcore.site.profile import MAX_LAYERS, Layer, Location, Profile, merged
 from gmcore.units import CM_PER_M
 
 _CELLS_IN_A_SECOND = 400  # of travel
+_SLIVER = 0.25  # of a cell: so little between the source and an interface would only shorten the time step
 _MAX_STEPS = 2_000_000
 _KEPT_STEP = 0.01  # s, at which the cells' histories are kept
 
@@ -41,7 +42,11 @@ def meshed(profile: Profile, source: Location, target: Location) -> Profile:
             "The nonlinear column goes only upward, to the surface or to a depth within the ground. Use an "
             "equivalent-linear method for this run."
         )
-    divided = profile.divided([deep, shallow], 0)
+    ground = merged(profile)
+    last = ground.index(deep)
+    if last and _CELLS_IN_A_SECOND * (deep - ground.tops[last]) / ground.layers[last].vs < _SLIVER:
+        deep = float(ground.tops[last])
+    divided = ground.divided([deep], 0)
     cells: list[Layer] = []
     base = divided.index(deep)
     for layer in divided.layers[:base]:
@@ -52,8 +57,13 @@ def meshed(profile: Profile, source: Location, target: Location) -> Profile:
     return Profile([*cells, replace(divided.layers[base], thickness=math.inf)])
 
 
-def step_through(records: Sequence[Record], mesh: Profile, is_fixed: bool, node: int) -> list[Stepped]:
-    """Records of one length and time step, at the base of the mesh: `is_fixed` to it, or as its outcrop's."""
+def step_through(records: Sequence[Record], mesh: Profile, is_fixed: bool, depth: float) -> list[Stepped]:
+    """Records of one length and time step, at the base of the mesh: `is_fixed` to it, or as its outcrop's.
+
+    The motion at `depth` is interpolated between two nodes, so that the mesh is the same whatever is asked of it.
+    """
+    node = min(mesh.index(depth), len(mesh.layers) - 2)
+    share = float(np.clip((depth - mesh.tops[node]) / mesh.layers[node].thickness, 0, 1))
     *cells, rock = mesh.layers
     heights, densities = (np.array([[getattr(cell, name)] for cell in cells]) for name in ("thickness", "density"))
     crossing = heights[:, 0] * np.sqrt(densities[:, 0] / moduli(cells)[1])
@@ -78,14 +88,15 @@ def step_through(records: Sequence[Record], mesh: Profile, is_fixed: bool, node:
     soil, velocity = Hysteresis(cells, len(records), step), np.zeros((len(masses), len(records)))
     stresses, every = np.zeros((len(masses) + 1, len(records))), max(round(_KEPT_STEP / step), 1)
     kept = np.zeros((2, -(-len(ground) // every), len(cells), len(records)), np.float32)
-    at_target, peak_acc = np.empty_like(ground), np.zeros_like(velocity)
+    around, peak_acc = np.empty((len(ground), 2, len(records))), np.zeros_like(velocity)
     for index, input_acc in enumerate(ground):
         stresses[1:-1] = soil.stress((velocity[1:] - velocity[:-1]) * per_height)
         before, velocity = velocity, keep * velocity + push * (stresses[1:] - stresses[:-1]) - inertia * input_acc
-        at_target[index] = velocity[node]
+        around[index] = velocity[node : node + 2]
         if index % every == 0:
             kept[:, index // every] = soil.strain, stresses[1:-1]
             np.maximum(peak_acc, np.abs((velocity - before) / step + input_acc), out=peak_acc)
+    at_target = (1 - share) * around[:, 0] + share * around[:, 1]
     acc = CM_PER_M * (np.diff(at_target, axis=0, prepend=0) / step + ground)
 
     answers = []

@@ -2,19 +2,21 @@
 
 import math
 from dataclasses import replace
+from itertools import pairwise
 
 import pandas as pd
 
 from gmcore.cautions import in_doubt, note, ranked
 from gmcore.errors import InputError, located, number
 from gmcore.ground.strata import GRAVITY, WATER, strata
-from gmcore.site.profile import Layer, Profile
+from gmcore.site.profile import Layer, Profile, resolved
 from gmcore.site.soil import CLAY, SAND, Darendeli, HardinDrnevich
 
 _K0 = 0.5
 _CLAYS_PLASTICITY = 30.0
 _LEAST_STRESS = 10.0  # kPa: for the strength, which would otherwise vanish at the surface
 _DIVIDED_FOR = 10.0  # Hz
+_FEWEST_LAYERS = 4  # so that the stress varies within a thin, stiff column too
 
 
 def with_darendeli(
@@ -42,7 +44,10 @@ def with_darendeli(
     water = 0.0 if known is None else number("The water table", known, 0, 2000, hint="Give its depth in m.")
     slope = None if friction is None else math.tan(math.radians(number("The friction angle", friction, 10, 55)))
     rows = strata(profile.boring) if profile.boring else []
-    divided, layers, above = profile.divided([], _DIVIDED_FOR), [], 0.0
+    frequency = max(_DIVIDED_FOR, 4 * _FEWEST_LAYERS / (5 * max(profile.period, 0.01)))
+    changes = [upper.bottom for upper, lower in pairwise(rows) if upper.sample.plasticity != lower.sample.plasticity]
+    divided = resolved(profile, [depth for depth in changes if depth < profile.depth], frequency)
+    layers, above = [], 0.0
     for top, layer in zip(divided.tops[:-1].tolist(), divided.layers, strict=False):
         middle, weight = top + layer.thickness / 2, GRAVITY * layer.density * layer.thickness
         effective = above + weight / 2 - WATER * max(middle - water, 0)

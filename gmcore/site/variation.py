@@ -21,6 +21,7 @@ _CLASSES = {
     180: (0.31, 0.99, 3.9, 0.98, 0.344),
     0: (0.37, 0.0, 5.0, 0.50, 0.744),
 }
+_DISTINCT = 0.05  # the step in ln Vs from which two layers are two of Toro's
 _GOTO = Goto()
 
 
@@ -38,6 +39,8 @@ def correlation(vs30: float, apart: Array, depth: Array) -> Array:
 def random_profiles(profile: Profile, count: int = 30, seed: int = 0, sigma: float | None = None) -> list[Profile]:
     """Profiles whose layers' Vs scatter lognormally, within two standard deviations. The half-space stays.
 
+    Toro's layers are those that a log of Vs tells apart, so neighbours within 5% of each other vary as one.
+
     Args:
         profile: The median.
         count: How many, up to 1,000.
@@ -52,10 +55,13 @@ def random_profiles(profile: Profile, count: int = 30, seed: int = 0, sigma: flo
     if not soil:
         raise InputError("The profile has no layer above its half-space to vary.")
     spread = _class_of(profile.vs30)[0] if sigma is None else number("The scatter of ln Vs", sigma, 0, 1)
-    middles = (profile.tops[1:] + profile.tops[:-1]) / 2
-    normal = seeded(seed).standard_normal((whole("The number of profiles", count, 1, 1000), len(soil)))
+    begins = np.abs(np.diff(np.log([layer.vs for layer in soil]), prepend=0)) > _DISTINCT
+    edges = profile.tops[np.append(begins, True)]
+    middles = (edges[1:] + edges[:-1]) / 2
+    normal = seeded(seed).standard_normal((whole("The number of profiles", count, 1, 1000), middles.size))
     for index, rho in enumerate(correlation(profile.vs30, np.diff(middles), (middles[1:] + middles[:-1]) / 2), 1):
         normal[:, index] = rho * normal[:, index - 1] + np.sqrt(max(1 - rho**2, 0)) * normal[:, index]
+    normal = normal[:, np.cumsum(begins) - 1]
     profiles = []
     for factors in np.exp(spread * normal.clip(-2, 2)).tolist():
         layers = [replace(layer, vs=max(layer.vs * factor, 10)) for layer, factor in zip(soil, factors, strict=True)]

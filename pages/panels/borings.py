@@ -1,6 +1,7 @@
 """The visitor's borings: one in a table to edit, and any number from files."""
 
 import re
+from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
 
@@ -99,9 +100,10 @@ def _take(file: File) -> None:
     if len(found) + len(borings) > _MAX_BORINGS:
         raise gm.InputError(f"{file.name}: a visit holds at most {_MAX_BORINGS:,} borings.")
     known = {_unnumbered(boring): boring for boring in borings.values()}
+    copies = Counter[str]()
     for boring in found:
         if _unnumbered(boring) not in known:
-            name = free_name(boring.name, borings)
+            name = free_name(boring.name, borings, copies)
             borings[name] = replace(boring, name=name)
             known.setdefault(_unnumbered(boring), borings[name])
     use(known[_unnumbered(found[0])])

@@ -22,7 +22,7 @@ from pages.widgets.uploads import take_files
 
 MATCH, SUITE, PGV = "Matched to a spectrum", "A suite scaled to a spectrum", "Records scaled to a PGV"
 _JENNINGS, _EARTHQUAKE, _RECORDS = "Random, Jennings's envelope", "An earthquake", "Your records"
-_BEDROCK = "The bedrock"
+_BEDROCK, _STRONGER = "The bedrock", "The stronger"
 
 
 def _building() -> Callable[[], Target]:
@@ -198,5 +198,7 @@ def suite(make_target: Callable[[], Target]) -> Callable[[], MotionSet]:
 
 def to_pgv() -> Callable[[], MotionSet]:
     pgv = inputs.number("PGV (cm/s)", "design_pgv", 50.0, 1.0, 500.0, 25.0, "25 for level 1, and 50 for level 2.")
-    records, changes = _records(), limits(PGV)
-    return lambda: remember(gm.design.scale_to_pgv, _needed(records), pgv, Criteria(**changes))
+    why = "The component that gets this PGV, above 0.1 Hz. The others of its sensor share its factor."
+    leading = inputs.switch("Scale to", "pgv_of", [_STRONGER, "NS", "EW"], why)
+    component, records, changes = None if leading == _STRONGER else leading, _records(), limits(PGV)
+    return lambda: remember(gm.design.scale_to_pgv, _needed(records), pgv, Criteria(**changes), component=component)

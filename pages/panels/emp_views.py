@@ -20,7 +20,7 @@ from pages.shell.memory import remember
 from pages.shell.ui import as_text
 from pages.shell.visit import visit
 from pages.widgets import inputs
-from pages.widgets.cards import Card, quantity, spread_card
+from pages.widgets.cards import ABOVE_LOW_CUT, Card, quantity, spread_card
 from pages.widgets.results import Views, download_menu, download_motions, download_table, show
 from pages.widgets.uploads import take_files
 
@@ -103,6 +103,8 @@ class Simulation:
 
     def peak_card(self, name: str, remark: str = "") -> Card:
         """The median of "PGA", "PGV" or "PGD", with its spread."""
+        if name != "PGA":
+            remark = f"{remark}\n{ABOVE_LOW_CUT}".strip()
         return spread_card(f"Median {name}", self.peaks[name], UNITS[name], "Phases alone", remark)
 
     def record_cards(self) -> list[Card]:

@@ -10,11 +10,12 @@ from pages.widgets.results import show, show_table
 def cards(result: Liquefaction) -> list[Card]:
     factors = result.table()["FL"]
     rows = f"{factors.count()} of {len(result.reasons)} rows are assessed"
+    thickness = sum(bottom - top for top, bottom in result.liquefied)
     return [
         Card(
             "Liquefaction index PL", f"{result.pl:.1f}", f"Risk {result.risk}; {result.pl_fs:.1f} by Boulanger-Idriss"
         ),
-        Card("Rows that liquefy", str(int((factors <= 1).sum())), result.where if result.liquefied else rows),
+        Card("Soil that liquefies", f"{thickness:.1f} m", result.where if result.liquefied else rows),
     ]
 
 
@@ -27,6 +28,6 @@ def of_a_run(run: Run) -> None:
     result, profile = run.liquefaction, run.scenario.profile
     assert result and profile  # noqa: PT018
     headline(cards(result), result.cautions, marks_downloads=False)
-    caption = f"Under {result.load}: the motions' median at the surface, or on the bedrock if that is larger."
+    caption = f"Under {result.load}: the answer's at the surface, or on the bedrock if that is larger."
     show(log_figure(result.boring, profile, result), "Log", caption)
     table(result)

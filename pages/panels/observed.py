@@ -1,12 +1,22 @@
 """The visitor's records as observations to hold the attenuation laws against."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+
+import pandas as pd
+import streamlit as st
 
 import gmcore as gm
-from gmcore.attenuation.residuals import Observation, observe
+from gmcore.attenuation.earthquake import SATURATED, from_event, likely_kind
+from gmcore.attenuation.laws.law import SOURCE_TYPES
+from gmcore.attenuation.residuals import Observation, Quakes, by_earthquake, observe
+from gmcore.cautions import text_of
+from gmcore.language import translate
 from gmcore.signal.sensors import by_sensor
 from pages.panels import shelf
 from pages.shell import ui
+from pages.widgets import inputs
+from pages.widgets.results import show_table
 
 
 def observations() -> list[Observation]:
@@ -18,6 +28,41 @@ def observations() -> list[Observation]:
         ui.caption(f"Sensors left out: {left_out}, in a borehole or without a horizontal, magnitude or position.")
         ui.caption("The Records page takes tables of earthquakes and stations.")
     return usable
+
+
+def their_earthquakes(observations: Sequence[Observation], kind: str, mw: float | None) -> Quakes:
+    """Each earthquake's own kind, Mw and depth, as inputs and as a table. The sidebar's serve only if there is one."""
+    groups = {_name(group[0]): group for group in by_earthquake(observations)}
+    if len(groups) > 1:
+        kind, mw = "crustal", None
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        with st.container(width=300):
+            name = inputs.choice("Earthquake", "residual_quake", list(groups), linked=False)
+        with st.container(width=170):
+            kinds = {each: translate(each) for each in SOURCE_TYPES}
+            inputs.pick("Its kind", f"kind-{name}", kinds, "by its depth")
+        with st.container(width=150):
+            inputs.optional("Its Mw", f"mw-{name}", 3.0, 9.7, 0.1, "as in the table", linked=False)
+        with st.container(width=150):
+            inputs.optional("Its depth (km)", f"depth-{name}", 0.0, 700.0, 5.0, "the header's", linked=False)
+    quakes: dict[Observation, gm.attenuation.Earthquake] = {}
+    rows = []
+    for name, group in groups.items():
+        own_kind, own_mw, depth = (inputs.value(f"{key}-{name}") for key in ("kind", "mw", "depth"))
+        event = group[0].event if depth is None else replace(group[0].event, depth=depth)
+        quake = from_event(event, own_kind or likely_kind(event.depth or 0, kind), own_mw or mw)
+        quakes |= dict.fromkeys(group, quake)
+        known = None if (quake.jma_magnitude or 0) > SATURATED else quake.magnitude
+        rows.append((name, len(group), quake.kind, known, quake.depth, " ".join(map(text_of, quake.cautions))))
+    columns = ["Earthquake", "Sensors", "Taken as", "Mw", "Depth (km)", "Note"]
+    show_table(pd.DataFrame(rows, columns=columns).astype({"Mw": float}), "Earthquakes", "Today's laws need its Mw.")
+    return {each: quakes[each] for each in observations}
+
+
+def _name(observation: Observation) -> str:
+    event = observation.event
+    when = f"{event.time:%Y-%m-%d %H:%M:%S} UTC" if event.time else event.name or observation.label
+    return f"{when}, M {observation.magnitude:g}"
 
 
 def value(observation: Observation, measure: str | float) -> float | None:

@@ -25,25 +25,27 @@ from pages.shell.frame import toolbar
 from pages.shell.ui import as_text
 from pages.shell.visit import assign, visit
 from pages.widgets import figures, inputs
-from pages.widgets.cards import Card, Slider, quantity, show_cautions, spread_card, stage
+from pages.widgets.cards import ABOVE_LOW_CUT, Card, Slider, quantity, show_cautions, spread_card, stage
 from pages.widgets.results import Views, download, download_menu, motion_format, show, show_table
 
 _LONGEST_DESCRIPTION = 200
 _CRITERIA = "Lowest ratio {:.2f} (0.85 or more), mean {:.3f} (0.98 to 1.02), rms error {:.3f} (0.05 or less)."
 
 
+def _filter(measure: str) -> list[str]:
+    return [ABOVE_LOW_CUT] if measure == "PGV" else []
+
+
 def _real_cards(run: Run, real: RealShaking) -> list[Card]:
-    """The median and the range of real shaking. Motions of the 84% level add their own median."""
+    """The median and the range of real shaking. The motions' own median stands beside it where it differs."""
     level, source, cards = run.site_level, run.scenario.source, []
     is_high = isinstance(source, LawEarthquake) and source.level != "median"
     for measure, unit in MEASURES.items():
         low, median, high = real.values(level, measure)
         lines = [f"16–84%: {quantity(low)}\u00a0to\u00a0{quantity(high)}"]
-        if is_high:
-            lines.append(f"The motions: {quantity(run.measure(level, measure).median)}")
-        elif run.scenario.profile and measure in real.law:
-            lines.append(f"Law at Vs30 {real.vs30:.0f}: {quantity(real.law[measure])}")
-        cards.append(Card(f"{level} {measure}", quantity(median, unit), "\n".join(lines)))
+        if (own := quantity(run.measure(level, measure).median)) != quantity(median):
+            lines.append(f"The motions: {own}")
+        cards.append(Card(f"{level} {measure}", quantity(median, unit), "\n".join(lines + _filter(measure))))
     low, median, high = map(gm.signal.jma_reported, real.values(level, "intensity"))
     remark = f"16–84%: {low:.1f}\u00a0to\u00a0{high:.1f}\nClass {gm.signal.jma_class(median)}"
     cards.append(Card("JMA intensity", f"{median:.1f}", remark))
@@ -66,8 +68,12 @@ def cards(run: Run) -> list[Card]:
         return _real_cards(run, real)
     level, found = run.levels[-1], []
     for measure, unit in MEASURES.items():
-        law = f"Law: {quantity(run.law[measure])}" if measure in run.law and run.usable else ""
-        found.append(spread_card(f"{level} {measure}", run.measure(level, measure), unit, run.scatter, law))
+        law = [f"Law: {quantity(run.law[measure])}"] if measure in run.law and run.usable else []
+        found.append(
+            spread_card(
+                f"{level} {measure}", run.measure(level, measure), unit, run.scatter, "\n".join(law + _filter(measure))
+            )
+        )
     if run.intensity is not None:
         remark = f"Class {gm.signal.jma_class(run.intensity)}, {run.intensity_method}"
         found.append(Card("JMA intensity", f"{gm.signal.jma_reported(run.intensity):.1f}", remark))
@@ -110,6 +116,7 @@ def answer(run: Run, form: scenario_inputs.Form | None) -> None:
     caption = f"{run.bedrock.description[:_LONGEST_DESCRIPTION]}. "
     if run.has_band:
         caption += "The cards give the median of real shaking and its 16 to 84% range, carried through the soil."
+        caption += " The motions follow the law's spectrum, and so miss its peaks a little."
     else:
         caption += (
             f"The cards give the set's medians, and the scatter of {run.scatter.lower()}: real shaking scatters far "
@@ -145,7 +152,7 @@ def of_the_soil(run: Run) -> Views:
     if response := run.example.response:
         others = [kind() for kind in METHODS.values() if kind is not type(response.method)]
         views["Second opinion"] = partial(
-            site_views.methods, response, [response.method, *others], run.scenario.damping
+            site_views.methods, response, [response.method, *others], run.scenario.damping, run.liquefaction
         )
     return views
 

@@ -1,5 +1,6 @@
 """The visitor's records: their uploader and pickers, and each page's results on offer to the others."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
@@ -176,7 +177,7 @@ def use_in(records: Sequence[gm.Record], role: str = "", for_scenario: Mapping[s
     for record in records:
         name = f"{record.label}, {role}" if role else record.label
         if visit().shelf.kept.get(name) is not record and sent.get(name) is not record:
-            name = free_name(name, visit().shelf.kept | sent)
+            name = free_name(name, visit().shelf.kept | sent, Counter())
             sent[name] = record
         labels.append(name)
     for name in list(sent)[:-_MAX_SENT]:

@@ -7,6 +7,7 @@ import streamlit as st
 
 import gmcore as gm
 from gmcore.cautions import in_doubt
+from gmcore.ground import Liquefaction
 from gmcore.language import translate
 from gmcore.plots import site, spectra, style
 from gmcore.site import Iteration, Method, Profile, Response
@@ -30,12 +31,20 @@ def iterations(divided: Profile, passes: Sequence[Iteration]) -> None:
     show(site.iteration_figure(divided, passes, shown - 1), "Iterations")
 
 
-def methods(response: Response, every: Sequence[Method], damping: float) -> None:
+def methods(
+    response: Response, every: Sequence[Method], damping: float, liquefaction: Liquefaction | None = None
+) -> None:
     """The same run by every method, its own first."""
     ordered = sorted(every, key=lambda method: method.name != response.method.name)
     with ui.spinner("Running every method…"):
         found = remember(
-            gm.site.compare_methods, response.record, response.profile, response.source, response.target, ordered
+            gm.site.compare_methods,
+            response.record,
+            response.profile,
+            response.source,
+            response.target,
+            ordered,
+            liquefaction=liquefaction,
         )
     ui.info(as_text(found.advice))
     show_table(found.table(), "Methods")

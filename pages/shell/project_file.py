@@ -8,7 +8,7 @@ from io import BytesIO
 from typing import Any
 
 import gmcore as gm
-from gmcore.errors import located
+from gmcore.errors import located, reopening
 from gmcore.io.output import check_format, zipped
 from gmcore.io.sources import File
 from pages.shell.packing import Packer, Unpacker
@@ -50,7 +50,9 @@ def read_project(file: File) -> Visit:
     """The visit that a file holds, whole, or a refusal."""
     with located(file.name):
         try:
-            return _visit_of(_content(file.read()))
+            with reopening():
+                content = _content(file.read())
+            return _visit_of(content)
         except gm.InputError:
             raise
         except _DAMAGE as error:
@@ -81,6 +83,8 @@ def _visit_of(content: dict[str, Any]) -> Visit:
         shelf.keep(record, label)
     shelf.twins = content["twins"]
     state = Visit(**{name: content[name] for name in _OF_THE_VISIT}, shelf=shelf)
+    for code, fit in state.calibrations.items():  # an earlier release kept the station only as the key
+        state.calibrations[code] = replace(fit, stations=fit.stations or (code,))
     state.newly_set, state.to_run_again = dict(content["settings"]), set(content["to_run_again"])
     state.pinned_run = content["pinned"] and gm.scenario.run(content["pinned"])
     state.saved_work = state.work

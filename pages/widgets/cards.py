@@ -18,6 +18,7 @@ from pages.shell.visit import visit
 from pages.widgets import inputs
 from pages.widgets.terms import explained
 
+ABOVE_LOW_CUT = "Above 0.1 Hz"  # it stands on every card with a motion's PGV
 _MOST_REASONS = 3  # that stand above the cards; more would push them off the first screen
 
 

@@ -6,7 +6,7 @@ from gmcore.language import translate
 
 _TERMS = {
     r"\bPGA\b": "PGA is the peak ground acceleration. A gal is 1 cm/s², and 981 gal are 1 g.",
-    r"\bPGV\b": "PGV is the peak ground velocity.",
+    r"\bPGV\b": "PGV is the peak ground velocity. A motion's is of what lies above 0.1 Hz.",
     r"\bPGD\b": "PGD is the peak ground displacement.",
     r"\bSI\b": (
         "SI is the spectrum intensity: the mean velocity response from 0.1 to 2.5 s, at 20% damping. It goes with "

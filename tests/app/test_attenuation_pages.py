@@ -24,3 +24,12 @@ def test_residuals_are_drawn_against_sn_once_it_is_given(visit, downloads):
 
 def test_a_map_that_lacks_a_scatter_asks_for_one(visit):
     assert "coefficient of variation" in said(visit("Maps", ground="Bedrock", combine="Chance of exceeding").error)
+
+
+def test_each_earthquake_of_the_residuals_has_its_own_kind_and_mw(visit):
+    deep = (
+        knet(code="TST002").replace("2020/01/01", "2021/02/13").replace("Depth. (km)       10", "Depth. (km)       60")
+    )
+    app = upload(visit("Attenuation", laws_view="Residuals", known_mw=8), {"a.NS": knet(), "b.NS": deep})
+    next(box for box in app.number_input if box.label == "Its Mw").set_value(6.4).run()
+    assert app.dataframe[0].value[["Taken as", "Mw"]].to_numpy().tolist() == [["crustal", 6.4], ["intraslab", 6.0]]

@@ -7,14 +7,14 @@ import pytest
 import gmcore as gm
 from tests.ground.test_liquefaction import LOG
 from tests.site.test_calibration import PAIRS
-from tests.support import click, metrics, refused, said, state_of, upload
+from tests.support import cards_html, click, metrics, refused, said, state_of, upload
 
 
 def test_the_page_gives_the_reference_pl_and_sends_the_boring_on(visit):
     app = upload(visit("Boring"), {"log.csv": LOG}, "Add borings")
     assert "water table is not given" in said(app.warning)
     app.number_input("water_table").set_value(2.0).run()
-    assert (metrics(app)["Liquefaction index PL"], metrics(app)["Ground period"]) == ("40.9", "0.47 s or more")
+    assert (metrics(app)["Liquefaction index PL"], metrics(app)["Ground period"]) == ("40.4", "0.47 s or more")
     assert app.menu_button("use_in").click("Site").run().selectbox("soil").value == "From your boring"
 
 
@@ -61,3 +61,11 @@ def test_a_boreholes_records_lead_through_the_calibration_to_its_use(visit):
             state_of(app).shelf.keep(gm.Record(record.acc, record.dt, "NS", **origin))
     click(click(app.run(), "Fit the profile to 2 pairs"), "Use the fitted profile")
     assert (app.selectbox("soil").value, "5. Use" in said(app.markdown)) == ("Your profile", True)
+
+
+def test_the_card_and_fl_have_one_class_of_ground(visit):
+    log = "Depth (m),N,Soil\n10,15,gravel\n20,60,gravel\n"  # by the code's Vs, 4·10/(80·15^⅓) = 0.203 s
+    for rule, ground in (("The highway code", "II"), ("Ohta and Goto", "I")):
+        app = upload(visit("Boring", vs_by=rule), {"log.csv": log}, "Add borings")
+        assert f"Class {ground};" in cards_html(app)
+        assert f"ground {ground}, zone" in said(app.caption)

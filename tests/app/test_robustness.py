@@ -44,8 +44,43 @@ def ends(app):
         yield "multiselect", box.key, [[], box.options]
 
 
+# The refusals that an input at an end of its range is meant to meet.
+MEANT = (
+    *("Add records in the sidebar", "Load your Vs30", "Load your design spectrum", "Load your spectrum"),
+    *(
+        "can be used (PGA:",
+        "can be used (distance:",
+        "can be used (signal-to-noise:",
+        "The magnitudes must run from low",
+    ),
+    *(
+        "The fault would reach over the pole",
+        "lies outside the fault of",
+        "Magnitude is 0,",
+        "Magnitude is 11",
+        "Mw is 1e+32",
+    ),
+    *("law gives no motion to speak of", "has no intensity. These laws have it", "The run diverged"),
+    *(
+        "beyond the record's Nyquist frequency",
+        "must lie below its high",
+        "The cut time is",
+        "The separation time td is",
+    ),
+    *(
+        "The periods to match must run from shorter",
+        "The target covers only",
+        "s holds none of",
+        "s holds too little of",
+    ),
+)
+
+
 def works(app):
-    return not app.exception and bool(app.error or metrics(app) or app.info)
+    """Whether a page answers, or asks for an input, or refuses for one of the causes that are meant."""
+    refusals = [said([error]) for error in app.error if not error.value.startswith("Not valid")]
+    are_meant = all(any(cause in refusal for cause in MEANT) for refusal in refusals)
+    return not app.exception and are_meant and bool(refusals or metrics(app) or app.info)
 
 
 @pytest.mark.parametrize(("name", "address"), CASES, ids=lambda value: value if isinstance(value, str) else len(value))
@@ -55,7 +90,7 @@ def test_every_input_at_both_ends_of_its_range(visit, name, address):
     for kind, key, values in [each for each in ends(app) if each[1] not in tried]:
         usual = getattr(app, kind)(key).value
         for value in values:
-            assert works(getattr(app, kind)(key).set_value(value).run()), (key, value, app.exception)
+            assert works(getattr(app, kind)(key).set_value(value).run()), (key, value, app.exception, said(app.error))
         if not any(box.key == key for box in getattr(app, kind)):  # a refusal took its place
             app.session_state[key] = usual
         else:

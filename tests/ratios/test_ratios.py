@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 import gmcore as gm
+from gmcore.examples.network import sensors
 from gmcore.geo import KM_PER_DEGREE
 from gmcore.ratios import Known, Rules, hv_ratio, network, site_amplification
 from tests.site.test_propagation import UNIFORM, closed_form
@@ -135,3 +136,24 @@ def test_the_command_takes_earthquakes_and_stations_from_tables(command, tmp_pat
     tables = ["--events", tmp_path / "e.csv", "--stations", tmp_path / "s.csv", "--workers", 1]
     status, out, _ = command("ratios", tmp_path / "in", "--target", "T", "--reference", "R", *tables)
     assert (status, pd.read_csv(io.StringIO(out)).iloc[:, 1].max()) == (0, pytest.approx(4, rel=0.02))
+
+
+def of_the_network(code):
+    return [record for sensor in sensors() for record in sensor if record.station.code.endswith(code)]
+
+
+@pytest.mark.filterwarnings("ignore::gmcore.InputWarning")
+def test_recordings_that_name_no_station_are_not_one_sites_in_silence():
+    unnamed = [replace(record, station=None, name=str(record.start)) for record in of_the_network("IBR003")]
+    assert "name no station" in gm.verdict(gm.ratios.hv_ratio(unnamed).cautions).in_doubt[0]
+
+
+@pytest.mark.filterwarnings("ignore::gmcore.InputWarning")
+def test_a_ratio_carries_only_a_horizontal_from_its_reference():
+    target, reference = of_the_network("IBR003"), of_the_network("IBR002")
+    ratio = gm.ratios.site_amplification(target, reference)
+    vertical = next(record for record in target if record.component == "UD")
+    assert gm.verdict(ratio.carry(reference[0]).cautions).not_valid == ()
+    of_component, of_station = gm.verdict(ratio.carry(vertical).cautions).not_valid
+    assert "is vertical" in of_component
+    assert "is from Synthetic IBR003" in of_station

@@ -100,7 +100,7 @@ def test_two_real_horizontals_come_within_0_1_of_three_components_and_one_within
 
 def test_the_spread_is_named_as_that_of_the_phases():
     result = run(Scenario(PointEarthquake(7, 50, count=2)))
-    assert "scatter of random phases alone" in result.cautions[0]
+    assert "scatter of random phases alone" in " ".join(result.cautions)
     assert "16%, phases alone" in gm.plots.report(result)
 
 

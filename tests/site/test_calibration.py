@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import gmcore as gm
+from gmcore.examples.ground import GROUNDS
 from gmcore.site import Layer, Linear, Profile, calibrate, outcrop, propagate, within
 from gmcore.site.files import profile_bytes
 from tests.stations import STATIONS, earthquakes, logged_profile
@@ -82,3 +83,13 @@ def test_the_command_fits_a_station_and_converts_a_record(command, records, tmp_
     assert (status, "Floor" in output) == (0, True), said
     assert "profile.toml" in zipfile.ZipFile(tmp_path / "fit.zip").namelist()
     assert [record.within for record in gm.read(tmp_path / "fit.zip")] == [False]
+
+
+@pytest.mark.filterwarnings("ignore::gmcore.InputWarning")
+def test_another_stations_record_is_not_converted_in_silence():
+    surface = replace(gm.emp.point_source(5.5, 80).simulate(dt=0.02)[0], station=gm.Station("AAA001"))
+    below = gm.site.propagate(surface, GROUNDS["firm"], gm.site.within(0), gm.site.within(6)).motion
+    fit = gm.site.calibrate(GROUNDS["firm"], [(surface, below)], 6, folds=0)
+    assert gm.verdict(fit.down(surface).cautions).not_valid == ()
+    (reason,) = gm.verdict(fit.down(replace(surface, station=gm.Station("BBB002"))).motion.cautions).not_valid
+    assert "from BBB002, but the calibration is that of AAA001" in reason

@@ -1,13 +1,15 @@
-"""Boore, Stewart, Seyhan and Atkinson (2014), for crustal earthquakes, with their terms for Japan."""
+"""Boore, Stewart, Seyhan and Atkinson (2014), for crustal earthquakes, with Japan's terms or the global ones."""
 
 import math
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from gmcore.attenuation.earthquake import Earthquake
 from gmcore.attenuation.laws.model import PROJECTION, Estimate, Model, Sites
 from gmcore.attenuation.laws.tables import Coefficients, Measure, evaluated, named_row, period_range, ramp
-from gmcore.cautions import in_doubt
+from gmcore.cautions import in_doubt, note
 from gmcore.errors import Array
 from gmcore.units import GAL_PER_G
 
@@ -15,11 +17,11 @@ _TABLE = "boore"
 _CONSTANTS = {None: "e0", "strike-slip": "e1", "normal": "e2", "reverse": "e3"}
 
 
-def _on_rock(c: Coefficients, quake: Earthquake, sites: Sites) -> Array:
+def _on_rock(c: Coefficients, quake: Earthquake, sites: Sites, in_japan: bool) -> Array:
     """ln Y at Vs30 = 760 m/s: the earthquake's term and the path's."""
     n, r = quake.magnitude - c["mh"], np.hypot(sites.distance, c["h"])
     event = c[_CONSTANTS[quake.mechanism]] + np.where(n <= 0, c["e4"] * n + c["e5"] * n**2, c["e6"] * n)
-    damping = c["c3"] + c["dc3_japan"] if sites.in_japan else c["c3"]
+    damping = c["c3"] + c["dc3_japan"] if in_japan else c["c3"]
     return np.asarray(event + (c["c1"] + c["c2"] * (quake.magnitude - 4.5)) * np.log(r) + damping * (r - 1))
 
 
@@ -28,20 +30,22 @@ def _site(c: Coefficients, vs30: Array, rock_pga: Array) -> Array:
     return np.asarray(c["c"] * np.log(np.minimum(vs30, c["vc"]) / 760) + softening * np.log1p(rock_pga / 0.1))
 
 
-def _basin(c: Coefficients, sites: Sites) -> Array | float:
+def _basin(c: Coefficients, sites: Sites, in_japan: bool) -> Array | float:
     if sites.z1000 is None:
         return 0.0
-    power, speed, fall = (2, 412.39, 5.23) if sites.in_japan else (4, 570.94, 7.15)
+    power, speed, fall = (2, 412.39, 5.23) if in_japan else (4, 570.94, 7.15)
     usual = ((sites.vs30**power + speed**power) / (1360.0**power + speed**power)) ** (-fall / power)
     return np.where(c["period"] >= 0.65, np.minimum(c["f6"] * (sites.z1000 - usual) / 1000, c["f7"]), 0)
 
 
-def _formula(quake: Earthquake, sites: Sites, measure: Measure) -> Estimate:
-    rock_pga = np.exp(_on_rock(named_row(_TABLE, "PGA"), quake, sites))
+def _formula(quake: Earthquake, sites: Sites, measure: Measure, in_japan: bool) -> Estimate:
+    rock_pga = np.exp(_on_rock(named_row(_TABLE, "PGA"), quake, sites, in_japan))
     to_gal = 0.0 if isinstance(measure, str) and measure == "PGV" else math.log(GAL_PER_G)
 
     def values(c: Coefficients) -> list[Array]:
-        mean = _on_rock(c, quake, sites) + _site(c, sites.vs30, rock_pga) + _basin(c, sites) + to_gal
+        mean = (
+            _on_rock(c, quake, sites, in_japan) + _site(c, sites.vs30, rock_pga) + _basin(c, sites, in_japan) + to_gal
+        )
         tau = ramp(quake.magnitude, (4.5, 5.5), (c["tau1"], c["tau2"]))
         phi = (
             ramp(quake.magnitude, (4.5, 5.5), (c["phi1"], c["phi2"]))
@@ -59,6 +63,11 @@ def _cautions(quake: Earthquake, sites: Sites, measure: Measure) -> list[str]:
     return []
 
 
+def _cautions_in_japan(quake: Earthquake, sites: Sites, measure: Measure) -> list[str]:
+    text = "Boore's law is taken with its terms for Japan, where shaking falls faster. Elsewhere, take its global ones."
+    return [*_cautions(quake, sites, measure), note(text)]
+
+
 MODEL = Model(
     name="Boore",
     source="Boore, Stewart, Seyhan and Atkinson (2014)",
@@ -67,10 +76,20 @@ MODEL = Model(
     component="rotd50",
     magnitudes=(3.0, 8.5),
     max_distance=400.0,
-    formula=_formula,
+    formula=partial(_formula, in_japan=True),
     distance_measure=PROJECTION,
     kinds=("crustal",),
     vs30=(150.0, 1500.0),
     unverified="The range given for Boore's law is unverified.",
+    own_cautions=_cautions_in_japan,
+    basin="z1000",
+    elsewhere="boore-global",
+)
+GLOBAL = replace(
+    MODEL,
+    name="Boore (global)",
+    source=f"{MODEL.source}, with their global terms",
+    formula=partial(_formula, in_japan=False),
     own_cautions=_cautions,
+    elsewhere=None,
 )

@@ -7,8 +7,28 @@ from gmcore.attenuation.earthquake import Earthquake
 from gmcore.attenuation.laws.law import SOURCE_TYPES
 from gmcore.attenuation.laws.tables import Measure
 from gmcore.errors import Array
+from gmcore.geo import Point
 
 RUPTURE, PROJECTION = "rupture", "rupture's surface projection"
+
+
+@dataclass(frozen=True, eq=False)
+class Places:
+    """Where the sites of a deep earthquake lie, with arrays as in `Sites`.
+
+    Attributes:
+        lats: In degrees north.
+        lons: In degrees east.
+        trench: The distance in km from the Pacific plate's trench.
+        hypocentral: That from the hypocentre.
+        epicentre: The earthquake's own place.
+    """
+
+    lats: Array
+    lons: Array
+    trench: Array
+    hypocentral: Array
+    epicentre: Point
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,7 +41,7 @@ class Sites:
         z1400: The depth in m to Vs = 1,400 m/s, or None.
         z1000: Likewise to 1,000 m/s.
         front: The distance in km from the volcanic front, positive toward the trench, or None.
-        in_japan: Whether a law with regional terms takes Japan's.
+        places: Where they are, if that is known and the earthquake's plate is named.
     """
 
     distance: Array
@@ -29,7 +49,7 @@ class Sites:
     z1400: Array | None = None
     z1000: Array | None = None
     front: Array | None = None
-    in_japan: bool = True
+    places: Places | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +84,8 @@ class Model:
         vs30: The lowest and the highest Vs30 in m/s that it holds for, if it states them.
         unverified: A sentence on what was not checked against a source, if anything.
         own_cautions: Gives the cautions that are peculiar to it.
+        basin: Which depth its basin term takes, "z1400" or "z1000", if it has one.
+        elsewhere: For a law with Japan's regional terms, the key of the one with its global terms.
     """
 
     name: str
@@ -79,3 +101,5 @@ class Model:
     vs30: tuple[float, float] | None = None
     unverified: str = ""
     own_cautions: Callable[[Earthquake, Sites, Measure], list[str]] = field(default=no_cautions, repr=False)
+    basin: str | None = None
+    elsewhere: str | None = None

@@ -5,22 +5,26 @@ import math
 import numpy as np
 
 from gmcore.attenuation.earthquake import Earthquake
+from gmcore.attenuation.laws import deep
+from gmcore.attenuation.laws.conversions import log_over_rotd50
 from gmcore.attenuation.laws.model import Estimate, Model, Sites
-from gmcore.attenuation.laws.tables import Coefficients, Measure, evaluated, period_range
-from gmcore.cautions import in_doubt, not_valid, note
+from gmcore.attenuation.laws.tables import Coefficients, Measure, evaluated, period_range, ramp
+from gmcore.cautions import in_doubt
 from gmcore.errors import Array
 
 _TABLE = "morikawa_fujiwara"
-_LARGEST_ANOMALY = 0.5  # in log10, beyond which the unbounded term is no longer to be trusted
+_SOFT, _STRONG = 300.0, 300.0  # a Vs30 in m/s, and a PGA in gal. docs/accuracy.md has the records behind them
 
 
 def _anomaly(c: Coefficients, quake: Earthquake, sites: Sites) -> Array:
-    """AI: a deep earthquake shakes the trench's side of the volcanic front harder than the far side."""
-    if sites.front is not None and quake.kind != "crustal":
-        if quake.plate == "pacific":
-            return np.asarray(c["g_pacific"] * sites.front * max(quake.depth - 30, 0))
-        if quake.plate == "philippine" and quake.depth >= 60:
-            return np.asarray(c["g_philippine"] * np.minimum(sites.front, 75) * (quake.depth - 30))
+    """AI. NIED lets the Pacific plate's fade out south of 36.5°N, and ends the Philippine Sea's at 136.9°E."""
+    places = sites.places
+    if sites.front is not None and deep.is_deep(quake) and quake.plate == "pacific":
+        share = ramp(places.lats, (35.5, 36.5), (0, 1)) if places else 1
+        return np.asarray(share * c["g_pacific"] * sites.front * (quake.depth - 30))
+    if sites.front is not None and deep.has_philippine_term(quake):
+        is_west = places.lons < 136.9 if places else True
+        return np.asarray(is_west * c["g_philippine"] * np.minimum(sites.front, 75) * (quake.depth - 30))
     return np.zeros_like(c["a"])
 
 
@@ -41,26 +45,37 @@ def _formula(quake: Earthquake, sites: Sites, measure: Measure) -> Estimate:
     return Estimate(scale * y, scale * s)
 
 
-def _cautions(quake: Earthquake, sites: Sites, measure: Measure) -> list[str]:
-    if quake.kind == "crustal" or quake.depth <= 30:
-        return []
+def _deep_cautions(quake: Earthquake, sites: Sites, measure: Measure) -> list[str]:
     if quake.plate is None or sites.front is None:
-        lacking = "its plate" if quake.plate is None else "the site's place"
-        text = (
-            f"A deep earthquake shakes the trench's side harder than the far side. Without {lacking}, that is left out."
-        )
-        return [in_doubt(text) if quake.depth > 100 else note(text)]
+        return [deep.left_out(quake)]
     (anomaly,) = evaluated(_TABLE, measure, lambda c: [_anomaly(c, quake, sites)])
-    if anomaly.max() > 2:
-        text = "the volcanic front's term raises the motion over 100 times. It holds only in Japan: name no plate."
-        return [not_valid(text)]
-    if (largest := np.abs(anomaly).max()) > _LARGEST_ANOMALY:
-        return [
-            in_doubt(
-                f"The volcanic front's term, which has no bound, changes the motion up to {10**largest:.2g} times."
-            )
-        ]
-    return []
+    cautions = deep.term_cautions(quake, sites, anomaly)
+    if sites.places is None and anomaly.any():
+        text = (
+            "NIED takes the Pacific plate's term in full only north of 36.5°N, and the Philippine Sea's only west of "
+            "136.9°E. Without the site's place, those limits are not applied."
+        )
+        cautions.append(in_doubt(text))
+    return cautions
+
+
+def _soft_ground_cautions(quake: Earthquake, sites: Sites) -> list[str]:
+    if sites.vs30.min() >= _SOFT:
+        return []
+    vector, mean = (log_over_rotd50(each, quake.magnitude, sites.distance, "PGA") for each in ("vector", "geomean"))
+    pga = np.exp(_formula(quake, sites, "PGA").mean - vector + mean)
+    if not ((sites.vs30 < _SOFT) & (pga > _STRONG)).any():
+        return []
+    text = (
+        "The soil of Morikawa and Fujiwara's law never softens. Where it gives over 300 gal on a Vs30 below 300 m/s, "
+        "recorded PGA has been about half of that. Send a bedrock motion through the soil instead."
+    )
+    return [in_doubt(text)]
+
+
+def _cautions(quake: Earthquake, sites: Sites, measure: Measure) -> list[str]:
+    of_depth = _deep_cautions(quake, sites, measure) if deep.is_deep(quake) else []
+    return of_depth + _soft_ground_cautions(quake, sites)
 
 
 MODEL = Model(
@@ -73,4 +88,5 @@ MODEL = Model(
     max_distance=200.0,
     formula=_formula,
     own_cautions=_cautions,
+    basin="z1400",
 )

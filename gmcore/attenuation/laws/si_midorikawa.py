@@ -4,8 +4,10 @@ import math
 from functools import partial
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from gmcore.attenuation.earthquake import Earthquake
+from gmcore.attenuation.laws import deep
 from gmcore.attenuation.laws.law import Law
 from gmcore.attenuation.laws.model import Estimate, Model, Sites
 from gmcore.attenuation.laws.tables import Measure, ramp
@@ -17,9 +19,11 @@ from gmcore.signal.intensity import intensity_from_pgv
 _PGA_TERMS = {"crustal": 0.0, "interface": 0.01, "intraslab": 0.22}
 _PGV_TERMS = {"crustal": 0.0, "interface": -0.02, "intraslab": 0.12}
 _PGA_SCATTER, _PGV_SCATTER = 0.27, 0.23  # in log10
+_SATURATED = 8.3  # Mw, beyond which the national maps let the motion grow no further
 
 
 def _pga(mw: Array, distance: Array, depth: Array | float, kind: str) -> Array:
+    mw = np.minimum(mw, _SATURATED)
     source = 0.50 * mw + 0.0043 * depth + _PGA_TERMS[kind] + 0.61
     return np.asarray(10 ** (source - 0.003 * distance) / (distance + 0.0055 * 10 ** (0.5 * mw)))
 
@@ -29,13 +33,28 @@ def _rock_pga(mw: Array, distance: Array, depth: Array | float, kind: str) -> Ar
 
 
 def _pgv(mw: Array, distance: Array, depth: Array | float, kind: str) -> Array:
+    mw = np.minimum(mw, _SATURATED)
     source = 0.58 * mw + 0.0038 * depth + _PGV_TERMS[kind] - 1.29
     return np.asarray(10 ** (source - 0.002 * distance) / (distance + 0.0028 * 10 ** (0.5 * mw)))
 
 
 def _arguments(quake: Earthquake, distance: Array) -> tuple[Array, Array, float, str]:
-    """The national maps let the motion grow no further beyond Mw 8.3."""
-    return np.asarray(min(quake.magnitude, 8.3)), distance, quake.depth, quake.kind
+    return np.asarray(quake.magnitude), distance, quake.depth, quake.kind
+
+
+def _deep_term(quake: Earthquake, sites: Sites, measure: Measure) -> Array:
+    """What the national maps add to log10 of a deep earthquake's PGA, or of its PGV."""
+    places, below = sites.places, quake.depth - 30
+    if places is None or sites.front is None or not deep.is_deep(quake):
+        return np.zeros(1)
+    if quake.plate == "pacific":
+        far = np.log10(np.maximum(places.hypocentral, 1) / 300)
+        if measure == "PGA":
+            return np.asarray(np.maximum(0.13 + 3.2 * far, 0) + (2.0e-2 - 8.1e-5 * places.trench) * below)
+        return np.asarray(np.maximum(-0.012 + 2.064 * far, 0) + (9.905e-3 - 4.021e-5 * places.trench) * below)
+    if deep.has_philippine_term(quake):
+        return np.asarray((7.06e-5 if measure == "PGA" else 4.28e-5) * np.minimum(sites.front, 75) * below)
+    return np.zeros(1)
 
 
 def maps_scatter(quake: Earthquake, distance: Array) -> Array:
@@ -46,9 +65,11 @@ def maps_scatter(quake: Earthquake, distance: Array) -> Array:
 
 
 def _formula(quake: Earthquake, sites: Sites, measure: Measure) -> Estimate:
+    for_depth = 10 ** np.clip(_deep_term(quake, sites, measure), -30, 30)
     if measure == "PGA":
-        return Estimate(np.log(_pga(*_arguments(quake, sites.distance))), np.array([_PGA_SCATTER * math.log(10)]))
-    pgv = _pgv(*_arguments(quake, sites.distance)) * 10 ** (2.367 - 0.852 * np.log10(sites.vs30))
+        pga = for_depth * _pga(*_arguments(quake, sites.distance))
+        return Estimate(np.log(pga), np.array([_PGA_SCATTER * math.log(10)]))
+    pgv = for_depth * _pgv(*_arguments(quake, sites.distance)) * 10 ** (2.367 - 0.852 * np.log10(sites.vs30))
     if measure == "PGV":
         return Estimate(np.log(pgv), np.array([_PGV_SCATTER * math.log(10)]))
     pgv = np.clip(pgv, 1e-30, 1e4)
@@ -56,8 +77,17 @@ def _formula(quake: Earthquake, sites: Sites, measure: Measure) -> Estimate:
     return Estimate(middle, (high - low) / 2)
 
 
+def _saturation(magnitude: ArrayLike, distance: ArrayLike) -> tuple[str, ...]:
+    text = "As in the national maps, Si and Midorikawa's law grows no further beyond Mw 8.3."
+    return (note(text),) if np.max(magnitude) > _SATURATED else ()
+
+
 def _cautions(quake: Earthquake, sites: Sites, measure: Measure) -> list[str]:
-    cautions = []
+    cautions = list(_saturation(quake.magnitude, sites.distance))
+    if deep.is_deep(quake) and sites.places:
+        cautions += deep.term_cautions(quake, sites, _deep_term(quake, sites, measure))
+    elif deep.is_deep(quake):
+        cautions.append(deep.left_out(quake))
     reach = 100 if quake.magnitude < 6.3 else 200
     if quake.magnitude <= 7 and reach < sites.distance.max() <= MODEL.max_distance:
         cautions.append(in_doubt(f"At Mw {quake.magnitude:g}, Si and Midorikawa's data reach only {reach} km."))
@@ -85,7 +115,12 @@ MODEL = Model(
 )
 
 _law = partial(
-    Law, source="Si and Midorikawa (1999)", distance_measure="fault", magnitude_scale="Mw", magnitudes=(5.8, 8.3)
+    Law,
+    source="Si and Midorikawa (1999)",
+    distance_measure="fault",
+    magnitude_scale="Mw",
+    magnitudes=(5.8, 8.3),
+    near_source=_saturation,
 )
 LAWS = {
     "si-midorikawa-pga": _law("Si-Midorikawa, soil", "PGA", "soil", _pga),

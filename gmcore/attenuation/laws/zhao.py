@@ -5,12 +5,12 @@ import numpy as np
 from gmcore.attenuation.earthquake import Earthquake
 from gmcore.attenuation.laws.model import Estimate, Model, Sites
 from gmcore.attenuation.laws.tables import Coefficients, Measure, evaluated, period_range
-from gmcore.cautions import not_valid
+from gmcore.cautions import in_doubt, not_valid
 from gmcore.errors import Array
 
 _TABLE = "zhao"
 _CLASSES = {"c4": 200, "c3": 300, "c2": 600, "c1": 1100}  # each site term, and the Vs30 in m/s up to which it holds
-_NEAREST_INTRASLAB = 40.0  # km
+_NEAREST_INTRASLAB, _DEEPEST = 40.0, 125.0  # km
 
 
 def _source_term(c: Coefficients, quake: Earthquake, distance: Array) -> Array:
@@ -30,7 +30,7 @@ def _formula(quake: Earthquake, sites: Sites, measure: Measure) -> Estimate:
     def values(c: Coefficients) -> list[Array]:
         site = np.select([sites.vs30 <= top for top in _CLASSES.values()], [c[name] for name in _CLASSES], c["ch"])
         path = c["b"] * x - np.log(x + c["c"] * np.exp(c["d"] * m))
-        mean = c["a"] * m + path + c["e"] * (np.clip(quake.depth, 15, 125) - 15) + site + _source_term(c, quake, x)
+        mean = c["a"] * m + path + c["e"] * (np.clip(quake.depth, 15, _DEEPEST) - 15) + site + _source_term(c, quake, x)
         tau = c[f"tau_{quake.kind}"]
         return [mean, np.hypot(tau, c["phi"]), tau, c["phi"]]
 
@@ -38,9 +38,13 @@ def _formula(quake: Earthquake, sites: Sites, measure: Measure) -> Estimate:
 
 
 def _cautions(quake: Earthquake, sites: Sites, measure: Measure) -> list[str]:
+    cautions = []
     if quake.kind == "intraslab" and sites.distance.min() < _NEAREST_INTRASLAB:
-        return [not_valid("Zhao's law runs away within 40 km of an intraslab earthquake. Use Morikawa-Fujiwara.")]
-    return []
+        text = "Zhao's law runs away within 40 km of an intraslab earthquake. Use Morikawa-Fujiwara."
+        cautions.append(not_valid(text))
+    if quake.depth > _DEEPEST:
+        cautions.append(in_doubt(f"Zhao's law takes a depth of {quake.depth:g} km as 125 km, where its own ends."))
+    return cautions
 
 
 MODEL = Model(

@@ -57,6 +57,7 @@ class Column:
 PLAIN = {"": 1.0, "-": 1.0}
 FRACTION = {**PLAIN, "%": 0.01}
 METRES = {"m": 1.0, "cm": 0.01, "ft": 0.3048, "gl-m": 1.0}
+IMPERIAL = {"ft", "ft/s", "pcf"}
 KILOMETRES = {"km": 1.0, "m": 0.001}
 DEGREES = dict.fromkeys(("°", "deg", "degree", "degrees", "度", "°n", "°e"), 1.0)
 LATITUDE = Column("lat", "Latitude", ("緯度", "北緯"), DEGREES)

@@ -5,12 +5,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from gmcore.errors import InputError, located
+from gmcore.errors import InputError, LimitError, located
 from gmcore.io.account import Ledger, publish, rows_named
 from gmcore.io.output import from_cell
 from gmcore.io.sources import Source, as_file
 from gmcore.io.tables.cells import Cells, Heading
-from gmcore.io.tables.columns import Column
+from gmcore.io.tables.columns import IMPERIAL, METRES, Column
 from gmcore.io.tables.grids import MAX_ROWS, Grid, is_comment, is_numeric, read_grids, tidy
 from gmcore.io.tables.header import Header, Renaming, check_header, find_header
 from gmcore.io.text import half_width
@@ -39,6 +39,7 @@ class Entry:
         texts: The cells as they are written, likewise.
         number: Its place among the rows of data, from 1.
         is_last: Whether it is the last of them.
+        units: The unit that each column's header gives, or None.
         sheet: The workbook's sheet, if several are read.
     """
 
@@ -46,6 +47,7 @@ class Entry:
     texts: dict[str, str]
     number: int
     is_last: bool
+    units: dict[str, str | None]
     sheet: str | None = None
 
     def __getitem__(self, key: str) -> Any:
@@ -66,17 +68,13 @@ class Table:
         rows = _data_rows(header, self.ledger)
         return Cells(rows).text(header.places[key]) if key in header.places else [""] * len(rows)
 
-    def unit(self, key: str) -> str | None:
-        """The unit in the header of a column that the first sheet has."""
-        header = next(iter(self.sheets.values()))
-        return header.headings[header.places[key]].unit
-
     def build(self, build: Callable[[Entry], Built], item: str | None = None) -> list[Built]:
         """What `build` makes of each row. The faults of all the rows are refused together, naming each as an `item`."""
         built: list[Built] = []
         faults: list[str] = []
         for sheet, header in self.sheets.items():
             cells = Cells(_data_rows(header, self.ledger))
+            units = {key: header.headings[at].unit for key, at in header.places.items()}
             for index, (number, row) in enumerate(cells.rows, 1):
                 place = f"row {number} ({item} {index})" if item else f"row {number}"
                 texts = {key: row[at] if at < len(row) else "" for key, at in header.places.items()}
@@ -85,7 +83,10 @@ class Table:
                     wrong = [f"it has {len(row)} cells, but the header has {len(header.cells)}."]
                 if not wrong:
                     try:
-                        built.append(build(Entry(values, texts, index, index == len(cells.rows), sheet)))
+                        built.append(build(Entry(values, texts, index, index == len(cells.rows), units, sheet)))
+                    except LimitError:
+                        with located(self.ledger.file):
+                            raise
                     except InputError as error:
                         wrong = [str(error)]
                 faults += [f"sheet {sheet}, {place}: {fault}" if sheet else f"{place}: {fault}" for fault in wrong]
@@ -154,9 +155,31 @@ def _opened(
     return Table(columns, {sheet if len(used) > 1 else None: headers[sheet] for sheet in used}, ledger)
 
 
+def _unstated_units(header: Header, columns: Sequence[Column], ledger: Ledger) -> list[str]:
+    """Keep the usual unit from being taken where the table's other columns are in feet or centimetres.
+
+    A length without a unit is given that of the other lengths, aloud. For any other such column, a fault is returned.
+    """
+    present = [(column, header.places[column.key]) for column in columns if column.key in header.places]
+    stated = [(column, unit) for column, at in present if column.units and (unit := header.headings[at].unit)]
+    lengths = {unit for column, unit in stated if column.units == METRES and METRES.get(unit, 1) != 1}
+    imperial = next((column for column, unit in stated if unit in IMPERIAL), None)
+    faults = []
+    for column, at in present:
+        if header.headings[at].unit or not any(is_numeric(row[at]) for _, row in header.body if at < len(row)):
+            continue
+        if column.units == METRES and len(lengths) == 1:
+            (unit,) = lengths
+            header.headings[at] = Heading(header.headings[at].name, unit)
+            ledger.warn(f"{column.label} has no unit, and is taken in {unit}, as the table's other lengths are.")
+        elif imperial and IMPERIAL & column.factors.keys():
+            faults.append(f"{column.label} has no unit, and {imperial.label} is not metric. Give its unit in brackets.")
+    return faults
+
+
 def _account_for(header: Header, columns: Sequence[Column], renaming: Renaming, ledger: Ledger) -> None:
     """Check the header's units, and note them and what is not used."""
-    faults = []
+    faults = _unstated_units(header, columns, ledger)
     for column in columns:
         if column.key not in header.places or not column.units:
             continue
