@@ -88,7 +88,7 @@ class Liquefaction:
     @property
     def where(self) -> str:
         """Those stretches in words."""
-        return ", ".join(f"{top:g} to {bottom:g} m" for top, bottom in self.liquefied) or "no row"
+        return ", ".join(f"{top:.3g} to {bottom:.3g} m" for top, bottom in self.liquefied) or "no row"
 
     def table(self) -> pd.DataFrame:
         """Tabulate the rows.

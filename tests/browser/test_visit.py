@@ -96,7 +96,7 @@ def test_a_project_opens_in_a_new_visit_with_the_same_numbers_on_every_page(visi
     visitor.upload(tmp_path / "log.csv", "Add borings")
     visitor.sees("In use: log")
     enter(visitor, "Water table", "2")
-    visitor.sees("40.9")
+    visitor.sees("40.4")  # PL in GROUND.md
     visitor.page.get_by_role("button", name="Use in…").click()
     visitor.page.get_by_role("menuitem", name="Scenario").click()
     visitor.sees("40 km from the fault")
