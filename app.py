@@ -5,7 +5,7 @@ from pathlib import Path
 import streamlit as st
 
 import gmcore as gm
-from gmcore.language import translate
+from gmcore.language import message, translate
 from pages.shell import ui
 from pages.shell.frame import frame, toolbar
 from pages.shell.navigation import PAGES
@@ -13,32 +13,40 @@ from pages.shell.navigation import PAGES
 PICTURES = Path(__file__).parent / "pages" / "pictures"
 CARDS_IN_A_ROW = 5
 CHAIN = {
-    "1. Source": "A fault breaks, and sends out waves.",
-    "2. Bedrock": "They weaken on their way to the rock under the site.",
-    "3. Soil": "The soil amplifies them, softens, and may liquefy.",
-    "4. Surface": "You read off peaks, spectra and motions for design.",
+    message("1. Source"): message("A fault breaks, and sends out waves."),
+    message("2. Bedrock"): message("They weaken on their way to the rock under the site."),
+    message("3. Soil"): message("The soil amplifies them, softens, and may liquefy."),
+    message("4. Surface"): message("You read off peaks, spectra and motions for design."),
 }
-_1982, _1984 = "Goto et al. (1982)", "Goto et al. (1984)"
+_1982, _1984 = message("Goto et al. (1982)"), message("Goto et al. (1984)")
 # Each model's page, its one sentence, and its paper.
 MODELS = (
-    ("EMP-IIB", "See how the rupture's direction shapes the shaking.", _1984),
-    ("EGF", "Sum a small earthquake's record into a large one's.", "Harada, Takami and Ohsumi"),
-    ("Attenuation", "Read peaks and spectra off old and new laws.", "Goto et al. (1984), and today's laws"),
-    ("Maps", "Map a city from its faults and its borings.", _1982),
-    ("EMP-IB", "Simulate motions whose frequencies change in time.", _1984),
-    ("EMP fit", "Fit that model to records of your own.", _1984),
-    ("Boring", "Turn a log into layers, and check for liquefaction.", "Japan's code for highway bridges"),
-    ("Site", "Send a motion up through the soil, or back down.", _1984),
-    ("Ratios", "Measure a site against a station nearby.", "Fukushima and Nagao"),
-    ("Axes", "Find the direction of the strongest shaking.", "Yoshimi, Sasaki and Kuwabara"),
+    ("EMP-IIB", message("See how the rupture's direction shapes the shaking."), _1984),
+    ("EGF", message("Sum a small earthquake's record into a large one's."), message("Harada, Takami and Ohsumi")),
+    (
+        message("Attenuation"),
+        message("Read peaks and spectra off old and new laws."),
+        message("Goto et al. (1984), and today's laws"),
+    ),
+    (message("Maps"), message("Map a city from its faults and its borings."), _1982),
+    ("EMP-IB", message("Simulate motions whose frequencies change in time."), _1984),
+    (message("EMP fit"), message("Fit that model to records of your own."), _1984),
+    (
+        message("Boring"),
+        message("Turn a log into layers, and check for liquefaction."),
+        message("Japan's code for highway bridges"),
+    ),
+    (message("Site"), message("Send a motion up through the soil, or back down."), _1984),
+    (message("Ratios"), message("Measure a site against a station nearby."), message("Fukushima and Nagao")),
+    (message("Axes"), message("Find the direction of the strongest shaking."), message("Yoshimi, Sasaki and Kuwabara")),
 )
 
 
 def jobs() -> None:
     with toolbar():
-        if ui.button("Start a scenario check", type="primary", icon=":material/arrow_forward:"):
+        if ui.button(message("Start a scenario check"), type="primary", icon=":material/arrow_forward:"):
             st.switch_page(PAGES["Scenario"].script)
-        if ui.button("Make design motions", icon=":material/arrow_forward:"):
+        if ui.button(message("Make design motions"), icon=":material/arrow_forward:"):
             st.switch_page(PAGES["Design"].script)
 
 
@@ -56,7 +64,9 @@ def card(name: str, sentence: str, paper: str) -> None:
     ui.markdown(sentence)
     ui.caption(paper)
     lesson = {"lesson": page.lesson}
-    st.page_link(PAGES["Lessons"].script, label=translate("Lesson"), icon=":material/school:", query_params=lesson)
+    st.page_link(
+        PAGES["Lessons"].script, label=translate(message("Lesson")), icon=":material/school:", query_params=lesson
+    )
 
 
 def main() -> None:
@@ -69,8 +79,11 @@ def main() -> None:
             with column.container(gap="xxsmall"):
                 card(*model)
     ui.caption(
-        f"gmcore {gm.__version__}. It needs no network, and what you upload stays in your own visit. The built-in "
-        "records are synthetic. The Japanese translation is a language model's."
+        message(
+            "gmcore {version}. It needs no network, and what you upload stays in your own visit. The built-in records "
+            "are synthetic. The Japanese translation is a language model's.",
+            version=gm.__version__,
+        )
     )
 
 

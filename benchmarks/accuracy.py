@@ -8,7 +8,7 @@ from benchmarks._tools import Result
 from gmcore.attenuation import duration, predict
 from gmcore.examples.faults import CASES
 from gmcore.examples.ground import GROUNDS
-from gmcore.ground.triggering import boulanger_idriss, fines_increment
+from gmcore.ground.liquefaction.boulanger_idriss import boulanger_idriss, fines_increment
 from gmcore.signal.intensity import intensity_of
 from gmcore.signal.scalars import energy_window
 from gmcore.signal.sets import peak_spreads, response_spread
@@ -104,8 +104,8 @@ def liquefaction_cases():
     cases, right = pd.read_csv(OBSERVED / "liquefaction_spt_cetin2018.csv"), {"Yes": 0, "No": 0}
     for case in cases.itertuples():
         count = case.n1_60 + fines_increment(case.fines_pct)
-        fs = boulanger_idriss(count, case.amax_g, case.mw, case.depth_m, case.sigma_v_kpa, case.sigma_eff_kpa)
-        predicted = "Yes" if fs <= 1 else "No"
+        found = boulanger_idriss(count, case.amax_g, case.mw, case.depth_m, case.sigma_v_kpa, case.sigma_eff_kpa)
+        predicted = "Yes" if found.resistance <= found.load else "No"
         right[predicted] += predicted == case.liquefied
     known = cases["liquefied"].value_counts()
     detail = f"liquefied: {right['Yes']} of {known['Yes']}; not: {right['No']} of {known['No']}"

@@ -3,8 +3,11 @@
 Motion is in gal, cm/s and cm, time in s, frequency in Hz; source and path in km; soil in m, m/s and t/m³.
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING
+
+import lazy_loader
+
+__version__ = "0.1.0"
 
 if TYPE_CHECKING:
     from gmcore import attenuation, axes, design, egf, emp, ground, io, plots, ratios, scenario, signal, site
@@ -15,8 +18,33 @@ if TYPE_CHECKING:
     from gmcore.io import read, write
     from gmcore.record import Event, Record, Station
     from gmcore.signal.sensors import Triaxial, triaxial
-
-__version__ = "0.1.0"
+else:  # names load on first use, so that `import gmcore` does not wait for SciPy, pandas or Plotly
+    __getattr__, __dir__, _ = lazy_loader.attach(
+        __name__,
+        [
+            "attenuation",
+            "axes",
+            "design",
+            "egf",
+            "emp",
+            "ground",
+            "io",
+            "plots",
+            "ratios",
+            "scenario",
+            "signal",
+            "site",
+        ],
+        {
+            "cautions": ["Verdict", "verdict"],
+            "errors": ["DivergenceError", "InputError", "InputWarning", "RangeWarning"],
+            "fault": ["Fault", "seismic_moment"],
+            "geo": ["Point", "Region"],
+            "io": ["read", "write"],
+            "record": ["Event", "Record", "Station"],
+            "signal.sensors": ["Triaxial", "triaxial"],
+        },
+    )
 
 __all__ = [
     "DivergenceError",
@@ -49,27 +77,3 @@ __all__ = [
     "verdict",
     "write",
 ]
-
-# Names load on first use, so that `import gmcore` does not wait for SciPy, pandas or Plotly.
-_HOMES = {
-    "cautions": ("Verdict", "verdict"),
-    "errors": ("DivergenceError", "InputError", "InputWarning", "RangeWarning"),
-    "fault": ("Fault", "seismic_moment"),
-    "geo": ("Point", "Region"),
-    "io": ("read", "write"),
-    "record": ("Event", "Record", "Station"),
-    "signal.sensors": ("Triaxial", "triaxial"),
-}
-
-if not TYPE_CHECKING:
-
-    def __getattr__(name: str) -> object:
-        if name not in __all__:
-            raise AttributeError(f"module 'gmcore' has no attribute {name!r}")
-        home = next((module for module, names in _HOMES.items() if name in names), None)
-        value = getattr(import_module(f"gmcore.{home}"), name) if home else import_module(f"gmcore.{name}")
-        globals()[name] = value
-        return value
-
-    def __dir__() -> list[str]:
-        return [*__all__, "__version__"]

@@ -21,7 +21,8 @@ from gmcore.errors import InputError, whole
 from gmcore.io.choices import Choices
 from gmcore.io.parsing import NO_CHOICES, parse
 from gmcore.io.reading import Channel, uncorrected_twins
-from gmcore.io.sources import File, Source, walk
+from gmcore.io.sources import File, Readable, walk
+from gmcore.language import join, message, wording
 from gmcore.record import Record
 from gmcore.signal.sensors import Identity, group
 from gmcore.threads import one_thread
@@ -80,11 +81,11 @@ def _cluster(address: str) -> Iterator[Pool]:
     try:
         client = Client(address, timeout=10, set_as_default=False)
     except (OSError, ValueError) as error:
-        raise InputError(f"No Dask scheduler answers at {address}: {error}") from None
+        raise InputError("No Dask scheduler answers at {address}: {error}", address=address, error=error) from None
     with client:
         threads = sum(client.nthreads().values())
         if not threads:
-            raise InputError(f"The Dask cluster at {address} has no workers.")
+            raise InputError("The Dask cluster at {address} has no workers.", address=address)
         yield Pool(client.get_executor(pure=False), threads)
 
 
@@ -114,7 +115,7 @@ class _Survey:
 
 def _survey(given: Choices, file: File) -> _Survey:
     outcome = parse(file, given)
-    fault = str(outcome.error) if outcome.error and not outcome.is_companion else None
+    fault = wording(outcome.error) if outcome.error and not outcome.is_companion else None
     identities, channels = list(map(Identity.of, outcome.records)), list(map(Channel.of, outcome.records))
     return _Survey(file.name, file.chosen, identities, channels, fault, outcome.account.warnings)
 
@@ -144,7 +145,7 @@ def _work(
         names = [task.files[place.file].name for place in places]
         try:
             if any(place.record >= len(records[place.file]) for place in places):
-                raise InputError(f"{names[0]}: it changed while it was being read.")
+                raise InputError("{names}: it changed while it was being read.", names=names[0])
             result = job([records[place.file][place.record] for place in places])
             done.append((names, result))
         except InputError as error:
@@ -180,7 +181,7 @@ def _tasks(files: Iterable[File], sensors: list[list[_Place]]) -> Iterator[_Task
 
 
 def for_each_sensor(
-    job: Callable[[list[Record]], Result], sources: Sequence[Source], pool: Pool, given: Choices = NO_CHOICES
+    job: Callable[[list[Record]], Result], sources: Sequence[Readable], pool: Pool, given: Choices = NO_CHOICES
 ) -> Batch[Result]:
     """Run `job` on the records of each sensor and earthquake, with a progress bar on a terminal.
 
@@ -188,26 +189,28 @@ def for_each_sensor(
     """
     batch: Batch[Result] = Batch()
     found = pool.map(partial(_survey, given), map(File.loaded, walk(sources)), chunk=4)
-    surveys = list(tqdm(found, "Reading", unit=" files", disable=None, leave=False))
+    surveys = list(tqdm(found, message("Reading"), unit=message(" files"), disable=None, leave=False))
     twins = uncorrected_twins([survey.channels for survey in surveys])
     identities, places = [], []
     for number, survey in enumerate(surveys):
         if survey.chosen or number not in twins:
             identities += survey.identities
             places += [_Place(number, index) for index in range(len(survey.identities))]
-            batch.warnings += [f"{survey.name}: {warning}" for warning in survey.warnings]
+            batch.warnings += [
+                message("{name}: {warning}", name=survey.name, warning=warning) for warning in survey.warnings
+            ]
         if survey.fault:
             batch.faults.append((survey.name, survey.fault))
     del surveys
     sensors = [[places[index] for index in members] for members in group(identities)]
-    with tqdm(desc="Working", total=len(sensors), unit=" sensors", disable=None, leave=False) as bar:
+    with tqdm(desc=message("Working"), total=len(sensors), unit=message(" sensors"), disable=None, leave=False) as bar:
         for done in pool.map(partial(_work, job, given), _tasks(walk(sources), sensors)):
             bar.update(len(done))
             for names, result in done:
                 if isinstance(result, InputError):
-                    batch.faults.append((names[0], str(result)))
+                    batch.faults.append((names[0], wording(result)))
                 else:
                     batch.results.append((names, result))
     if not batch.results and not batch.faults:
-        raise InputError(f"No record was found in {', '.join(map(str, sources))}.")
+        raise InputError("No record was found in {listed}.", listed=join(", ", map(str, sources)))
     return batch

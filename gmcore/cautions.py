@@ -1,90 +1,157 @@
 """Cautions at three levels, and the verdict that they add up to.
 
-A caution is a plain string that begins with its level, so the level survives printing, saving and reading back.
+A caution is a string that begins with its level, so the level survives printing. Code goes by its fields instead.
 """
 
 import warnings
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from contextvars import ContextVar
 from dataclasses import dataclass
+from typing import Any, ParamSpec, Self, TypeVar
 
 from gmcore.errors import RangeWarning
+from gmcore.language import Message, join, message
+from gmcore.language.messages import Catalogue
 
-NOT_VALID, IN_DOUBT, NOTE = "not valid", "in doubt", "note"
-NO_OBJECTION = "no objection"  # the verdict where there are only notes
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+NOT_VALID, IN_DOUBT, NOTE = message("not valid"), message("in doubt"), message("note")
+NO_OBJECTION = message("no objection")  # the verdict where there are only notes
 LEVELS = (NOT_VALID, IN_DOUBT, NOTE)
-_EXAMPLE = "Note: This comes from an example. "
-_STAND_IN = "Not valid for design: an example stands in for your input. "
-SYNTHETIC_RECORDS = _EXAMPLE + "The records are synthetic."
+_LEADS = {NOT_VALID: message("Not valid for design: "), IN_DOUBT: message("In doubt: "), NOTE: message("Note: ")}
+NOT_A_FIT = message("Not valid as a fit: ")
+EXAMPLE, STAND_IN, SYNTHETIC = "example", "stand-in", "synthetic-records"  # the codes of the stamps on examples
+_is_quiet = ContextVar("quiet", default=False)
 
 
-def not_valid(text: str, purpose: str = "for design") -> str:
-    """A caution for a result that nobody should sign. The text gives the cause and a remedy."""
-    return f"Not valid {purpose}: {text}"
+class Caution(Message):
+    """A remark on a result, as a string that begins with its level.
+
+    Attributes:
+        level: "not valid", "in doubt" or "note".
+        code: What kind of caution it is, such as "short-log", however it is worded. It is empty for a plain string.
+        values: The numbers and names in its text.
+        lead: The words that name its level.
+        text: What follows them.
+    """
+
+    level: str
+    code: str
+    lead: str
+    text: str
+
+    def __new__(cls, level: str, code: str, text: str, lead: str | None = None) -> Self:
+        lead = _LEADS[message(level)] if lead is None else lead
+        template, values = (text.template, text.values) if isinstance(text, Message) else ("{text}", {"text": text})
+        self = super().__new__(cls, f"{lead}{text}", template, values)
+        self.level, self.code, self.lead, self.text = level, code, lead, text
+        return self
+
+    def __getnewargs__(self) -> tuple[Any, ...]:
+        return self.level, self.code, self.text, self.lead
+
+    def translated(self, catalogue: Catalogue) -> str:
+        return "".join(
+            part.translated(catalogue) if isinstance(part, Message) else part for part in (self.lead, self.text)
+        )
+
+    def adding(self, sentence: str) -> "Caution":
+        """The same caution, with a sentence more."""
+        text = join(" ", [self.text, sentence])
+        longer = Caution(self.level, self.code, text, self.lead)
+        longer.values = self.values
+        return longer
 
 
-def in_doubt(text: str) -> str:
+def not_valid(code: str, template: str, /, **values: Any) -> str:
+    """A caution for a result that nobody should sign. The text, made as by `message`, gives the cause and a remedy."""
+    return Caution(NOT_VALID, code, message(template, **values))
+
+
+def in_doubt(code: str, template: str, /, **values: Any) -> str:
     """A caution for a result that may be used, once the engineer has weighed the text."""
-    return f"In doubt: {text}"
+    return Caution(IN_DOUBT, code, message(template, **values))
 
 
-def note(text: str) -> str:
+def note(code: str, template: str, /, **values: Any) -> str:
     """A remark, such as a provisional constant, that does not call the result into question."""
-    return f"Note: {text}"
+    return Caution(NOTE, code, message(template, **values))
 
 
-def example(text: str) -> str:
+def example(text: str, code: str = EXAMPLE) -> str:
     """The stamp of a built-in example, which is shown as one."""
-    return _EXAMPLE + text
+    return note(code, "This comes from an example. {text}", text=text)
 
 
 def stand_in(text: str) -> str:
     """The stamp of an example that takes the place of something which the user was to supply."""
-    return _STAND_IN + text
+    return not_valid(STAND_IN, "an example stands in for your input. {text}", text=text)
+
+
+SYNTHETIC_RECORDS = example(message("The records are synthetic."), SYNTHETIC)
+
+
+def as_caution(text: str, code: str = "") -> Caution:
+    """A caution as it is, or one from a plain string. That is in doubt unless it begins with another level."""
+    if isinstance(text, Caution):
+        return text
+    lead, colon, rest = text.partition(": ")
+    level = NOT_VALID if lead.startswith("Not valid ") else {"In doubt": IN_DOUBT, "Note": NOTE}.get(lead)
+    if level and colon:
+        return Caution(level, code, rest, message(lead + colon))
+    return Caution(level or IN_DOUBT, code, text, "")
 
 
 def is_example(caution: str) -> bool:
-    """Whether a caution is one of the two stamps."""
-    return caution.startswith((_EXAMPLE, _STAND_IN))
-
-
-def is_caution(text: str) -> bool:
-    """Whether a text begins with a level."""
-    return text.startswith(("Not valid ", "In doubt: ", "Note: "))
+    """Whether a caution is one of the stamps."""
+    return code_of(caution) in (EXAMPLE, STAND_IN, SYNTHETIC)
 
 
 def level_of(caution: str) -> str:
-    """A caution's level. A string that names none is in doubt."""
-    if caution.startswith("Not valid "):
-        return NOT_VALID
-    return NOTE if caution.startswith("Note: ") else IN_DOUBT
+    return as_caution(caution).level
+
+
+def code_of(caution: str) -> str:
+    return as_caution(caution).code
 
 
 def text_of(caution: str) -> str:
     """A caution without its level."""
-    return caution.partition(": ")[2] if is_caution(caution) else caution
+    return as_caution(caution).text
 
 
 def ranked(*groups: Iterable[str]) -> tuple[str, ...]:
     """The cautions of all the groups, each once, the gravest first."""
-    unique = dict.fromkeys(caution for group in groups for caution in group)
-    return tuple(sorted(unique, key=lambda caution: LEVELS.index(level_of(caution))))
+    unique = dict.fromkeys(as_caution(caution) for group in groups for caution in group)
+    return tuple(sorted(unique, key=lambda caution: LEVELS.index(caution.level)))
 
 
 def joined(cautions: Iterable[str]) -> str:
     """Cautions on one line, for a table's cell or a file's header."""
-    return " | ".join(" ".join(caution.replace("|", "/").split()) for caution in cautions)
+    lines = ((caution, " ".join(caution.replace("|", "/").split())) for caution in cautions)
+    return join(" | ", (caution if line == caution else line for caution, line in lines))
 
 
 def parted(line: str) -> tuple[str, ...]:
     """The cautions in a line that `joined` made, whatever else follows them."""
-    return tuple(part for part in line.strip().split(" | ") if is_caution(part))
+    return tuple(caution for caution in map(as_caution, line.strip().split(" | ")) if caution.lead)
 
 
 def warn(cautions: Iterable[str]) -> None:
     """Issue each caution but the notes as a RangeWarning, pointing at the caller of the public function."""
-    for caution in cautions:
-        if level_of(caution) != NOTE:
-            warnings.warn(caution, RangeWarning, stacklevel=3)
+    if not _is_quiet.get():
+        for caution in cautions:
+            if level_of(caution) != NOTE:
+                warnings.warn(caution, RangeWarning, stacklevel=3)
+
+
+def quietly(function: Callable[Arguments, Result], *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
+    """Call a public function without its warnings, where its cautions are passed on in another way."""
+    token = _is_quiet.set(True)
+    try:
+        return function(*args, **kwargs)
+    finally:
+        _is_quiet.reset(token)
 
 
 @dataclass(frozen=True)
@@ -127,6 +194,6 @@ def verdict(cautions: Iterable[str]) -> Verdict:
         The verdict, whose `level` is that of the gravest caution.
     """
     by_level: dict[str, list[str]] = {level: [] for level in LEVELS}
-    for caution in dict.fromkeys(cautions):
-        by_level[level_of(caution)].append(caution)
+    for caution in dict.fromkeys(map(as_caution, cautions)):
+        by_level[caution.level].append(caution)
     return Verdict(tuple(by_level[NOT_VALID]), tuple(by_level[IN_DOUBT]), tuple(by_level[NOTE]))

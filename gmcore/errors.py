@@ -4,16 +4,62 @@ import operator
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Any, SupportsIndex
+from typing import Any, Self, SupportsIndex
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+from gmcore.language import join, message, sentences, term, wording
 
 Array = NDArray[Any]
 
 
 class InputError(ValueError):
-    """Input that gmcore refuses. The message names the cause and, where there is one, the file and line."""
+    """Input that gmcore refuses. The message names the cause and, where there is one, the file and line.
+
+    Args:
+        template: The message, with a field for each of the `values`, as in `str.format`.
+        *more: Further arguments of the exception.
+        **values: What the fields hold.
+    """
+
+    def __init__(self, template: Any = "", /, *more: Any, **values: Any) -> None:
+        self.cause = message(template, **values) if isinstance(template, str) else template
+        self.places: list[str] = []
+        self.advice = ""  # how to go on, where a page offers that in its own way
+        super().__init__(self.cause, *more)
+
+    def at(self, place: str) -> Self:
+        """Name a place around any that the refusal names already.
+
+        Args:
+            place: Such as a row or a file.
+
+        Returns:
+            The refusal itself.
+        """
+        self.places[:0] = [place] if place else []
+        return self.advised(self.advice)
+
+    def advised(self, advice: str) -> Self:
+        """End the message with advice.
+
+        Args:
+            advice: How to go on.
+
+        Returns:
+            The refusal itself.
+        """
+        self.advice = advice
+        self.args = (sentences(self.fault, advice),)
+        return self
+
+    @property
+    def fault(self) -> str:
+        """The message without its advice."""
+        if not self.places:
+            return wording(self.cause)
+        return message("{place}: {cause}", place=join(", ", self.places), cause=self.cause)
 
 
 class NotARecordError(InputError):
@@ -26,6 +72,8 @@ class UnknownFormatError(InputError):
 
 class MissingScaleError(InputError):
     """A file that does not state its unit or its time step, so that the user must."""
+
+    lacks_unit, lacks_step = True, False
 
 
 class LimitError(InputError):
@@ -59,9 +107,7 @@ def located(place: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        message = str(error)
-        joint = ", " if message.startswith(("line ", "row ", "layer ", "sheet ")) else ": "
-        error.args = (f"{place}{joint}{message}" if place else message,)
+        error.at(place)
         raise
 
 
@@ -91,20 +137,23 @@ def numbers(
     try:
         array = np.asarray(values, dtype=float)
     except (TypeError, ValueError, OverflowError):
-        raise InputError(f"{name} must be a number, not {values!r:.40}. {hint}".strip()) from None
+        cause = message("{name} must be a number, not {values!r:.40}.", name=term(name), values=values)
+        raise InputError(sentences(cause, hint)) from None
     good = np.isfinite(array) & (array >= low) & (array <= high) & (array > above)
     if good.all():
         return array
     value = array[~good].flat[0]
     if not np.isfinite(value):
-        rule = "a finite number"
+        cause = message("{name} is {value:g}, but must be a finite number.", name=term(name), value=value)
     elif value <= above:
-        rule = f"greater than {above:g}"
+        cause = message(
+            "{name} is {value:g}, but must be greater than {end:g}.", name=term(name), value=value, end=above
+        )
     elif value < low:
-        rule = f"at least {low:g}"
+        cause = message("{name} is {value:g}, but must be at least {end:g}.", name=term(name), value=value, end=low)
     else:
-        rule = f"at most {high:g}"
-    raise InputError(f"{name} is {value:g}, but must be {rule}. {hint}".strip())
+        cause = message("{name} is {value:g}, but must be at most {end:g}.", name=term(name), value=value, end=high)
+    raise InputError(sentences(cause, hint))
 
 
 def number(
@@ -115,7 +164,7 @@ def number(
         return float(value)
     array = numbers(name, value, low, high, above=above, hint=hint)
     if array.ndim:
-        raise InputError(f"{name} must be a single number, not {array.size} of them.")
+        raise InputError("{name} must be a single number, not {count} of them.", name=term(name), count=array.size)
     return float(array)
 
 
@@ -124,9 +173,15 @@ def whole(name: str, value: SupportsIndex, low: int, high: int) -> int:
     try:
         result = operator.index(value)
     except TypeError:
-        raise InputError(f"{name} must be a whole number, not {value!r:.40}.") from None
+        raise InputError("{name} must be a whole number, not {value!r:.40}.", name=term(name), value=value) from None
     if not low <= result <= high:
-        raise InputError(f"{name} is {result:,}, but must be from {low:,} to {high:,}.")
+        raise InputError(
+            "{name} is {result:,}, but must be from {low:,} to {high:,}.",
+            name=term(name),
+            result=result,
+            low=low,
+            high=high,
+        )
     return result
 
 
@@ -134,13 +189,18 @@ def one_of(name: str, value: str, choices: Iterable[str]) -> str:
     """`value`, refused unless it is among `choices`."""
     options = list(choices)
     if value not in options:
-        raise InputError(f"{name} is {value!r}, but must be one of: {', '.join(options)}.")
+        raise InputError(
+            "{name} is {value!r}, but must be one of: {options}.",
+            name=term(name),
+            value=value,
+            options=join(", ", options),
+        )
     return value
 
 
-def damping_ratio(value: ArrayLike, name: str = "Damping") -> float:
+def damping_ratio(value: ArrayLike, name: str = message("Damping")) -> float:
     """A damping ratio as a fraction, with the likely cause when it is plainly a percentage."""
-    return number(name, value, 0, 0.999, hint="Give it as a fraction: 0.05 for 5%.")
+    return number(name, value, 0, 0.999, hint=message("Give it as a fraction: 0.05 for 5%."))
 
 
 def seeded(seed: int) -> np.random.Generator:

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from gmcore.errors import Array, InputError, number, one_of, whole
 from gmcore.geo import Point, near_longitude, project, unproject
+from gmcore.language import message
 from gmcore.units import DYNE_CM_PER_NM
 
 MAX_CELLS = 2500
@@ -17,9 +18,10 @@ def check_moment(moment: float) -> float:
     """A moment in N·m. One that is plainly in another unit is refused with the likely cause."""
     if number("The moment", moment) > 1e24:
         raise InputError(
-            f"The moment is {moment:g}, more than any earthquake's in N·m. If it is in dyn·cm, divide by 1e7."
+            "The moment is {moment:g}, more than any earthquake's in N·m. If it is in dyn·cm, divide by 1e7.",
+            moment=moment,
         )
-    return number("The moment", moment, 1e9, hint="Give it in N·m; gm.seismic_moment converts Mw and dyn·cm.")
+    return number("The moment", moment, 1e9, hint=message("Give it in N·m; gm.seismic_moment converts Mw and dyn·cm."))
 
 
 def seismic_moment(value: float, unit: str = "Mw") -> float:
@@ -33,7 +35,7 @@ def seismic_moment(value: float, unit: str = "Mw") -> float:
         The moment in N·m.
     """
     if one_of("The moment's unit", unit, MOMENT_UNITS) == "Mw":
-        return float(10 ** (1.5 * number("Mw", value, 0, 9.9, hint="For a moment, choose its unit.") + 9.1))
+        return float(10 ** (1.5 * number("Mw", value, 0, 9.9, hint=message("For a moment, choose its unit.")) + 9.1))
     return check_moment(number("The moment", value) / (DYNE_CM_PER_NM if unit == "dyn·cm" else 1))
 
 
@@ -67,18 +69,22 @@ class Fault:
     delay: float = 0.0
 
     def __post_init__(self) -> None:
-        number("The strike", self.strike, -360, 360, hint="Give it in degrees.")
-        number("The dip", self.dip, 0, 90, hint="For a fault that dips to the left, turn the strike by 180°.")
-        number("The length", self.length, high=2000, above=0, hint="Give it in km.")
-        number("The width", self.width, high=500, above=0, hint="Give it in km.")
-        number("The delay", self.delay, 0, 1000, hint="Give it in s.")
+        number("The strike", self.strike, -360, 360, hint=message("Give it in degrees."))
+        number("The dip", self.dip, 0, 90, hint=message("For a fault that dips to the left, turn the strike by 180°."))
+        number("The length", self.length, high=2000, above=0, hint=message("Give it in km."))
+        number("The width", self.width, high=500, above=0, hint=message("Give it in km."))
+        number("The delay", self.delay, 0, 1000, hint=message("Give it in s."))
         if np.shape(self.start) != (2,) or np.shape((1, 1) if self.cells is None else self.cells) != (2,):
             raise InputError("The start and the cells are each two numbers: along strike, and down dip.")
         along, down = (number("The start", value) for value in self.start)
         object.__setattr__(self, "start", (along, down))
         if not (0 <= along <= self.length and 0 <= down <= self.width):
             raise InputError(
-                f"The start, ({along:g}, {down:g}) km, lies outside the fault of {self.length:g} × {self.width:g} km."
+                "The start, ({along:g}, {down:g}) km, lies outside the fault of {length:g} × {width:g} km.",
+                along=along,
+                down=down,
+                length=self.length,
+                width=self.width,
             )
         if self.cells is not None:
             along, down = (whole("The number of cells", count, 1, MAX_CELLS) for count in self.cells)
@@ -212,4 +218,4 @@ class Fault:
 
 def check_cells(count: int) -> None:
     if count > MAX_CELLS:
-        raise InputError(f"{count:,} cells are more than the limit of {MAX_CELLS:,}.")
+        raise InputError("{count:,} cells are more than the limit of {max_cells:,}.", count=count, max_cells=MAX_CELLS)

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gmcore.errors import Array, InputError, number
+from gmcore.language import message
 
 EARTH_RADIUS = 6371.0
 
@@ -15,8 +16,8 @@ def check_position(lat: float, lon: float) -> None:
     """Refuse a position that is not on the globe, saying so when the two look swapped."""
     lat, lon = number("Latitude", lat), number("Longitude", lon, -360, 360)
     if abs(lat) > 90:
-        cause = "Latitude and longitude look swapped." if abs(lon) <= 90 else "Give it in degrees."
-        raise InputError(f"Latitude is {lat:g}, but must be from -90 to 90. {cause}")
+        cause = message("Latitude and longitude look swapped.") if abs(lon) <= 90 else message("Give it in degrees.")
+        raise InputError("Latitude is {lat:g}, but must be from -90 to 90. {cause}", lat=lat, cause=cause)
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,7 @@ class Point:
 
     def __post_init__(self) -> None:
         check_position(self.lat, self.lon)
-        number("Depth", self.depth, -10, 800, hint="Give it in km.")
+        number("Depth", self.depth, -10, 800, hint=message("Give it in km."))
 
     def distance(self, other: "Point") -> float:
         """The great-circle distance along the surface, whatever the depths.
@@ -155,7 +156,7 @@ class Region:
         lats, lons = [p.lat for p in points], near_longitude([p.lon for p in points], points[0].lon)
         lat, lon = (min(lats) + max(lats)) / 2, float(lons.min() + lons.max()) / 2
         shrink = max(float(np.cos(np.radians(lat))), 0.01)
-        spare = number("The margin", margin, above=0, hint="Give it in km.") / KM_PER_DEGREE
+        spare = number("The margin", margin, above=0, hint=message("Give it in km.")) / KM_PER_DEGREE
         # Both are in degrees of latitude.
         half_height = (max(lats) - min(lats)) / 2 + spare
         half_width = float(np.ptp(lons)) / 2 * shrink + spare

@@ -1,8 +1,9 @@
 """What Japan's highway code fixes for both its spectra and its check of liquefaction: motions, zones and classes."""
 
 from gmcore.errors import one_of
+from gmcore.language import message
 
-MOTIONS = ("level 1", "type I", "type II")
+MOTIONS = ("level 1", message("type I"), message("type II"))
 CLASSES = ("I", "II", "III")
 # The factors of each zone for those three motions.
 ZONES = {

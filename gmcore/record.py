@@ -1,25 +1,22 @@
 """The `Record`, which every model takes or gives, and what is known of where it came from."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import KW_ONLY, dataclass, field, replace
 from datetime import UTC, datetime
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gmcore.cautions import ranked
-from gmcore.errors import Array, InputError, LimitError, number
+from gmcore.cautions import as_caution, ranked
+from gmcore.errors import Array, InputError, LimitError, number, one_of
 from gmcore.geo import Point, check_position
+from gmcore.language import join, message
 
 MAX_SAMPLES = 5_000_000
-# How the steps of a history begin that tell where a computed motion stands.
-SIMULATED = "Synthetic motion on the bedrock outcrop"
-MATCHED = "Matched to a spectrum"
-FOR_BEDROCK = "Made for the bedrock outcrop"
-FOR_SURFACE = "Made for the ground's surface"
-PROPAGATED = "Propagated from"
-UNCORRECTED = "Read uncorrected, as recorded"
+OUTCROP, SURFACE, BOREHOLE = PLACES = ("outcrop", "surface", "borehole")
+# Vs in m/s of the rock on which a motion is defined: the 1984 paper's, and from the building code's to that.
+EMP_ROCK, DESIGN_ROCK = (600.0, 700.0), (400.0, 700.0)
 _MAX_GAL = 1e12
 _AZIMUTHS = {"NS": 0.0, "EW": 90.0}
 
@@ -27,16 +24,20 @@ _AZIMUTHS = {"NS": 0.0, "EW": 90.0}
 def check_length(samples: float) -> None:
     """Refuse a record past the limit. Call it before the memory is spent."""
     if samples > MAX_SAMPLES:
-        raise LimitError(f"{samples:,.0f} samples are more than the limit of {MAX_SAMPLES:,} for one record.")
+        raise LimitError(
+            "{samples:,.0f} samples are more than the limit of {max_samples:,} for one record.",
+            samples=samples,
+            max_samples=MAX_SAMPLES,
+        )
 
 
 def _utc(time: datetime | None, name: str) -> datetime | None:
     if time is None:
         return None
     if not isinstance(time, datetime) or time.tzinfo is None:
-        raise InputError(f"{name} must be a datetime with a time zone, such as tzinfo=datetime.UTC.")
+        raise InputError("{name} must be a datetime with a time zone, such as tzinfo=datetime.UTC.", name=name)
     if not 1000 < time.year < 9000:
-        raise InputError(f"{name} lies in the year {time.year}.")
+        raise InputError("{name} lies in the year {year}.", name=name, year=time.year)
     return time.astimezone(UTC)
 
 
@@ -93,7 +94,7 @@ class Event:
     name: str | None = None
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "time", _utc(self.time, "The origin time"))
+        object.__setattr__(self, "time", _utc(self.time, message("The origin time")))
         if self.lat is not None and self.lon is not None:
             Point(self.lat, self.lon, self.depth or 0.0)
         if self.magnitude is not None:
@@ -122,6 +123,13 @@ class Record:
         name: The file or model that gave it.
         history: What was done to it since, a step each.
         cautions: Those of the result that it is part of. They pass on to whatever is made from it.
+        place: Where it stands: on an "outcrop" of the bedrock, at the ground's "surface", or in a "borehole". By
+            default its sensor tells.
+        computed: Whether a model put it there, so that its ground is known.
+        rock: For a simulated or matched motion, the lowest and the highest Vs in m/s of the rock that it is meant for.
+        at_rest_below: The frequency in Hz below which its drift was removed. What is computed from it is kept at rest.
+        uncorrected: Whether its file says that it is as recorded, without the provider's corrections.
+        stands_in: Whether a horizontal of unknown bearing only stands in for north or east.
     """
 
     acc: Array = field(repr=False)
@@ -135,17 +143,36 @@ class Record:
     name: str | None = None
     history: tuple[str, ...] = ()
     cautions: tuple[str, ...] = ()
+    _: KW_ONLY
+    place: str | None = None
+    computed: bool = field(default=False, repr=False)
+    rock: tuple[float, float] | None = field(default=None, repr=False)
+    at_rest_below: float | None = field(default=None, repr=False)
+    uncorrected: bool = field(default=False, repr=False)
+    stands_in: bool = field(default=False, repr=False)
 
     def __post_init__(self) -> None:
         azimuth = _AZIMUTHS.get(self.component or "") if self.azimuth is None else self.azimuth
         object.__setattr__(self, "acc", _samples(self.acc))
-        object.__setattr__(self, "dt", number("The time step", self.dt, 1e-6, 10, hint="Give it in s."))
-        object.__setattr__(self, "start", _utc(self.start, "The start time"))
+        object.__setattr__(self, "dt", number("The time step", self.dt, 1e-6, 10, hint=message("Give it in s.")))
+        object.__setattr__(self, "start", _utc(self.start, message("The start time")))
         object.__setattr__(self, "azimuth", None if azimuth is None else number("Azimuth", azimuth) % 360)
         object.__setattr__(self, "history", tuple(self.history))
-        object.__setattr__(self, "cautions", tuple(self.cautions))
+        object.__setattr__(self, "cautions", tuple(map(as_caution, self.cautions)))
         if self.within is None and self.station and self.station.sensor_depth is not None:
             object.__setattr__(self, "within", self.station.sensor_depth > 0)
+        object.__setattr__(self, "place", self._place())
+        if self.at_rest_below is not None:
+            number("The frequency of the drift", self.at_rest_below, high=1, above=0, hint=message("Give it in Hz."))
+        for vs in self.rock or ():
+            number("Vs", vs, above=0, hint=message("Give it in m/s."))
+
+    def _place(self) -> str | None:
+        if self.within:
+            return BOREHOLE
+        if self.place is None or (self.place == BOREHOLE and self.within is False and not self.computed):
+            return SURFACE if self.station and self.within is False else None
+        return one_of("The place", self.place, PLACES)
 
     @property
     def times(self) -> Array:
@@ -173,19 +200,23 @@ class Record:
     def sensor(self) -> str:
         """A short name of the sensor and earthquake, which the components of one recording share."""
         if self.station is None:
-            return self.name or "Record"
+            return self.name or message("Record")
         words = [self.station.code, self.station.instrument]
         if self.within:
-            words.append("borehole")
+            words.append(message("borehole"))
         time = self.event.time if self.event and self.event.time else self.start
         if time:
             words.append(f"{time:%Y-%m-%d %H:%M}")
-        return " ".join(word for word in words if word)
+        return join(" ", (word for word in words if word))
 
     @property
     def label(self) -> str:
         """A short name for lists and legends."""
-        return f"{self.sensor} {self.component}" if self.component else self.sensor
+        return (
+            message("{sensor} {component}", sensor=self.sensor, component=self.component)
+            if self.component
+            else self.sensor
+        )
 
     def derive(self, acc: ArrayLike, step: str, **changes: Any) -> "Record":
         """A record with new samples and the same origin.
@@ -220,12 +251,16 @@ def _samples(values: ArrayLike) -> Array:
     except (TypeError, ValueError):
         raise InputError("The acceleration must be a sequence of numbers.") from None
     if acc.ndim != 1 or acc.size < 2:
-        raise InputError(f"A record needs one row of at least 2 samples, not an array of shape {acc.shape}.")
+        raise InputError(
+            "A record needs one row of at least 2 samples, not an array of shape {shape}.", shape=acc.shape
+        )
     check_length(acc.size)
     good = np.abs(acc) < _MAX_GAL
     if not good.all():
         index = int(good.argmin())
-        raise InputError(f"Sample {index} (counted from 0) is {acc[index]:g}, which is no acceleration.")
+        raise InputError(
+            "Sample {index} (counted from 0) is {acc:g}, which is no acceleration.", index=index, acc=acc[index]
+        )
     acc.flags.writeable = False
     return acc
 
@@ -233,8 +268,10 @@ def _samples(values: ArrayLike) -> Array:
 def require_motion(record: Record) -> None:
     """Refuse a dead channel, naming it."""
     if record.acc.min() == record.acc.max():
-        kind = "zeros" if record.acc[0] == 0 else "the same"
-        raise InputError(f"{record.label} holds no motion: its samples are all {kind} (a dead channel).")
+        kind = message("zeros") if record.acc[0] == 0 else message("the same")
+        raise InputError(
+            "{label} holds no motion: its samples are all {kind} (a dead channel).", label=record.label, kind=kind
+        )
 
 
 def alike(records: Sequence[Record], samples: int = 100_000) -> Iterator[Array]:

@@ -5,6 +5,7 @@ import unicodedata
 from datetime import timedelta, timezone
 
 from gmcore.errors import InputError
+from gmcore.language import join
 
 GAL_PER_G = 980.665
 CM_PER_M = 100.0
@@ -36,5 +37,7 @@ def gal_per(unit: str) -> float:
     """How many gal one `unit` of acceleration is."""
     factor = GAL_PER.get(plain_unit(str(unit)))
     if factor is None:
-        raise InputError(f"{unit!r} is not a unit of acceleration. Use one of: {', '.join(GAL_PER)}.")
+        raise InputError(
+            "{unit!r} is not a unit of acceleration. Use one of: {gal_per}.", unit=unit, gal_per=join(", ", GAL_PER)
+        )
     return factor

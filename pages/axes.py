@@ -10,6 +10,7 @@ from gmcore.axes import Axes, MovingAxes
 from gmcore.axes.principal import LONG_BAND, MOTIONS, SHORT_BAND, Band
 from gmcore.axes.stations import try_station
 from gmcore.examples.records import earthquake
+from gmcore.language import message, term, wording
 from gmcore.plots import orbits
 from gmcore.plots.motions import waveform_chart
 from gmcore.record import epicentres
@@ -21,7 +22,11 @@ from pages.widgets import inputs
 from pages.widgets.cards import Card, Slider, quantity, show_cautions, stage
 from pages.widgets.results import Views, download_menu, download_motions, show, show_table, tabs
 
-BANDS = {"Periods of 1/12 to 3 s": SHORT_BAND, "Periods of 2 to 20 s": LONG_BAND, "Your own": None}
+BANDS = {
+    message("Periods of 1/12 to 3 s"): SHORT_BAND,
+    message("Periods of 2 to 20 s"): LONG_BAND,
+    message("Your own"): None,
+}
 Sensor = list[gm.Record]
 
 
@@ -36,34 +41,45 @@ class Form:
 
 
 def band_input() -> Band:
-    if band := BANDS[inputs.choice("Band", "axes_band", list(BANDS), "The first two are the paper's.")]:
+    if band := BANDS[
+        inputs.choice(message("Band"), "axes_band", list(BANDS), message("The first two are the paper's."))
+    ]:
         return band
     left, right = st.columns(2)
     with left:
-        low = inputs.number("From (Hz)", "axes_low", 0.5, 0.01, 50.0, 0.1)
+        low = inputs.number(message("From (Hz)"), "axes_low", 0.5, 0.01, 50.0, 0.1)
     with right:
-        return low, inputs.number("To (Hz)", "axes_high", 2.0, 0.05, 100.0, 0.5)
+        return low, inputs.number(message("To (Hz)"), "axes_high", 2.0, 0.05, 100.0, 0.5)
 
 
 def sidebar() -> Form:
     shelf.uploader()
     sensors = by_sensor(shelf.kept() or earthquake(12))
-    named = {f"{number}. {sensor[0].sensor}": sensor for number, sensor in enumerate(sensors, 1)}
-    chosen = named[inputs.choice("Sensor", "axes_sensor", list(named), linked=False)]
-    motion = inputs.choice("Motion", "orbit", list(MOTIONS), "The paper reports on displacement.")
+    named = {
+        message("{number}. {sensor}", number=number, sensor=sensor[0].sensor): sensor
+        for number, sensor in enumerate(sensors, 1)
+    }
+    chosen = named[inputs.choice(message("Sensor"), "axes_sensor", list(named), linked=False)]
+    motion = inputs.choice(
+        message("Motion"), "orbit", [*map(term, MOTIONS)], message("The paper reports on displacement.")
+    )
     band, window = band_input(), inputs.window("axes")
-    length = inputs.number("Moving window (s)", "axes_length", 5.0, 0.5, 100.0, 1.0)
+    length = inputs.number(message("Moving window (s)"), "axes_length", 5.0, 0.5, 100.0, 1.0)
     return Form(sensors, chosen, motion, band, window, length)
 
 
 def cards(axes: Axes) -> list[Card]:
     _, middle, minor = axes.variances / axes.variances[0]
-    theta = "Epicentre unknown" if axes.theta is None else f"θ = {axes.theta:.0f}° from the epicentre's direction"
+    theta = (
+        message("Epicentre unknown")
+        if axes.theta is None
+        else message("θ = {theta:.0f}° from the epicentre's direction", theta=axes.theta)
+    )
     return [
-        Card("Major axis", f"N{axes.azimuth:.0f}°E", theta),
-        Card("Dip α", f"{axes.dip:.0f}°", "From the horizontal"),
-        Card("Variances", f"1 : {middle:.2f} : {minor:.2f}", "The paper's mean: 1 : 0.53 : 0.19"),
-        Card("Peak ratio", quantity(axes.peak_ratio), "Major axis over largest component"),
+        Card(message("Major axis"), f"N{axes.azimuth:.0f}°E", theta),
+        Card(message("Dip α"), f"{axes.dip:.0f}°", message("From the horizontal")),
+        Card(message("Variances"), f"1 : {middle:.2f} : {minor:.2f}", message("The paper's mean: 1 : 0.53 : 0.19")),
+        Card(message("Peak ratio"), quantity(axes.peak_ratio), message("Major axis over largest component")),
     ]
 
 
@@ -77,31 +93,40 @@ def alike(form: Form, every_earthquake: bool) -> list[Sensor]:
 
 
 def whole_study(form: Form) -> None:
-    pooled = inputs.switch("Study", "axes_study", ["This sensor's earthquake", "All earthquakes"]) == "All earthquakes"
+    pooled = (
+        inputs.switch(message("Study"), "axes_study", [message("This sensor's earthquake"), message("All earthquakes")])
+        == "All earthquakes"
+    )
     sensors = alike(form, pooled)
     study = gm.axes.Study.of([shelf.measured(try_station, sensor, form.motion, form.band) for sensor in sensors])
     show_cautions(study.cautions[:10])
-    where = "in boreholes" if form.chosen[0].within else "at the surface"
-    caption = (
-        f"{len(sensors)} of {len(form.sensors)} sensors, all {where}. "
-        "θ is the angle from the major axis to the direction of the epicentre. Whole records are used."
+    where = message("in boreholes") if form.chosen[0].within else message("at the surface")
+    caption = message(
+        "{count} of {total} sensors, all {where}. θ is the angle from the major axis to the direction of the "
+        "epicentre. Whole records are used.",
+        count=len(sensors),
+        total=len(form.sensors),
+        where=where,
     )
-    show(orbits.study_figure(study, epicentres([sensor[0] for sensor in sensors])), "Study", caption)
+    show(orbits.study_figure(study, epicentres([sensor[0] for sensor in sensors])), message("Study"), caption)
     left, right = st.columns(2)
     with left:
-        show_table(study.summary(), "Beside the paper", "The paper finds θ mostly above 50°.")
+        show_table(study.summary(), message("Beside the paper"), message("The paper finds θ mostly above 50°."))
     with right:
-        idea = "The paper's opening idea: the peak along the major axis should scatter less."
-        show_table(study.scatter(), "Scatter about the law", idea)
-    show_table(study.stations, "Stations")
+        idea = message("The paper's opening idea: the peak along the major axis should scatter less.")
+        show_table(study.scatter(), message("Scatter about the law"), idea)
+    show_table(study.stations, message("Stations"))
 
 
 def rotated(axes: Axes) -> None:
-    radial = inputs.switch("Rotate to", "rotate", ["Principal axes", "Radial and transverse"]) != "Principal axes"
+    radial = (
+        inputs.switch(message("Rotate to"), "rotate", [message("Principal axes"), message("Radial and transverse")])
+        != "Principal axes"
+    )
     turned = remember(gm.axes.radial_transverse, axes.triaxial) if radial else remember(axes.rotated)
-    shelf.offer({str(record.component): record for record in turned})
-    show(waveform_chart(*turned), "Rotated motion")
-    download_motions(turned, f"{axes.triaxial.label} rotated", "rotated_format")
+    shelf.offer({wording(record.component): record for record in turned})
+    show(waveform_chart(*turned), message("Rotated motion"))
+    download_motions(turned, message("{label} rotated", label=axes.triaxial.label), "rotated_format")
 
 
 def moving(axes: Axes, length: float) -> MovingAxes:
@@ -110,25 +135,33 @@ def moving(axes: Axes, length: float) -> MovingAxes:
 
 def answer_and_views(form: Form) -> Views:
     axes = remember(gm.axes.principal_axes, remember(combine, form.chosen), form.motion, form.band, form.window)
-    shelf.offer({f"{record.component} axis": record for record in remember(axes.rotated)})
-    caption = "" if shelf.kept() else "These records are synthetic: EMP-IB motions in the paper's ratios of variance."
+    shelf.offer({message("{component} axis", component=record.component): record for record in remember(axes.rotated)})
+    caption = (
+        ""
+        if shelf.kept()
+        else message("These records are synthetic: EMP-IB motions in the paper's ratios of variance.")
+    )
     length = int(form.chosen[0].duration)
     begin, end = form.window or (0, length)
     sliders = [
-        Slider("From (s)", "axes_begin", begin, 0, length, 1),
-        Slider("To (s)", "axes_end", min(end, length), 0, length, 1),
+        Slider(message("From (s)"), "axes_begin", begin, 0, length, 1),
+        Slider(message("To (s)"), "axes_end", min(end, length), 0, length, 1),
     ]
     with stage(cards(axes), axes.cautions, sliders):
-        show(orbits.orbit_figure(axes), "Orbit", caption)
+        show(orbits.orbit_figure(axes), message("Orbit"), caption)
     with download_menu():
-        download_motions(remember(axes.rotated), f"{axes.triaxial.label} along its axes")
-    shelf.use_in(remember(axes.rotated)[:1], "major axis")
-    ellipsoid = "The ellipsoid is that of the variances, scaled to reach the peak."
+        download_motions(remember(axes.rotated), message("{label} along its axes", label=axes.triaxial.label))
+    shelf.use_in(remember(axes.rotated)[:1], message("major axis"))
+    ellipsoid = message("The ellipsoid is that of the variances, scaled to reach the peak.")
     return {
-        "Against time": lambda: show(orbits.moving_figure(axes, moving(axes, form.length)), "Moving axes"),
-        "Animation": lambda: show(remember(orbits.orbit_animation, axes, moving(axes, form.length)), "Orbit animation"),
-        "In 3D": lambda: show(orbits.ellipsoid_figure(axes), "Orbit in 3D", ellipsoid),
-        "Rotated motion": partial(rotated, axes),
+        message("Against time"): lambda: show(
+            orbits.moving_figure(axes, moving(axes, form.length)), message("Moving axes")
+        ),
+        message("Animation"): lambda: show(
+            remember(orbits.orbit_animation, axes, moving(axes, form.length)), message("Orbit animation")
+        ),
+        message("In 3D"): lambda: show(orbits.ellipsoid_figure(axes), message("Orbit in 3D"), ellipsoid),
+        message("Rotated motion"): partial(rotated, axes),
     }
 
 
@@ -139,7 +172,7 @@ def main() -> None:
     views: Views = {}
     with refusals(stop=False):
         views = answer_and_views(form)
-    tabs("axes_view", views | {"All stations": partial(whole_study, form)})
+    tabs("axes_view", views | {message("All stations"): partial(whole_study, form)})
 
 
 main()

@@ -9,8 +9,8 @@ import gmcore as gm
 from gmcore import highway
 from gmcore.cautions import ranked
 from gmcore.ground import Boring, Liquefaction
-from gmcore.ground.assessment import assess
 from gmcore.ground.strata import log_table
+from gmcore.language import message
 from gmcore.plots import ground as plots
 from gmcore.site import Profile
 from gmcore.site.files import profile_bytes
@@ -25,15 +25,23 @@ from pages.widgets import inputs
 from pages.widgets.cards import Card, Slider, stage
 from pages.widgets.results import Views, download, page_menu, show, show_table, tabs
 
-_PGA = "A PGA at the surface"
-_LOADS = {"Level 2, Type II": "type II", "Level 2, Type I": "type I", "Level 1": "level 1", _PGA: ""}
+_PGA = message("A PGA at the surface")
+_LOADS = {
+    message("Level 2, Type II"): message("type II"),
+    message("Level 2, Type I"): message("type I"),
+    message("Level 1"): "level 1",
+    _PGA: "",
+}
 
 
 def shaking(speeds: str) -> dict[str, Any]:
     """The arguments of the assessment. The class of ground is from the same `speeds` as the profile."""
-    ui.subheader("Liquefaction")
+    ui.subheader(message("Liquefaction"))
     load = inputs.choice(
-        "Under", "liquefying", list(_LOADS), "The highway code's seismic coefficient, or your own PGA."
+        message("Under"),
+        "liquefying",
+        list(_LOADS),
+        message("The highway code's seismic coefficient, or your own PGA."),
     )
     settings: dict[str, Any] = {}
     if load == _PGA:
@@ -42,55 +50,73 @@ def shaking(speeds: str) -> dict[str, Any]:
         settings = {
             "vs": speeds,
             "motion": _LOADS[load],
-            "zone": inputs.choice("Zone", "highway_zone", list(highway.ZONES)),
+            "zone": inputs.choice(message("Zone"), "highway_zone", list(highway.ZONES)),
         }
-    with ui.expander("For Boulanger and Idriss"):
+    with ui.expander(message("For Boulanger and Idriss")):
         settings["magnitude"] = inputs.number("Mw", "liquefying_mw", 7.5, 4.0, 9.5, 0.1)
-        settings["energy"] = inputs.number("Hammer's energy (%)", "energy", 72.0, 20.0, 100.0, 1.0)
+        settings["energy"] = inputs.number(message("Hammer's energy (%)"), "energy", 72.0, 20.0, 100.0, 1.0)
     return settings
 
 
 def cards(boring: Boring, profile: Profile, result: Liquefaction) -> list[Card]:
-    period, ground = f"{profile.period:.2f} s", f"Class {profile.ground_class}; bedrock at {profile.depth:g} m"
+    period, ground = (
+        f"{profile.period:.2f} s",
+        message("Class {ground_class}; bedrock at {depth:g} m", ground_class=profile.ground_class, depth=profile.depth),
+    )
     if not profile.reaches_bedrock:
-        period, ground = f"{period} or more", f"Class {profile.ground_class} or softer; no bedrock"
+        period, ground = (
+            message("{period} or more", period=period),
+            message("Class {ground_class} or softer; no bedrock", ground_class=profile.ground_class),
+        )
     return [
-        Card("Vs30", f"{profile.vs30:.0f} m/s", "The mean speed of the top 30 m"),
-        Card("Ground period", period, ground),
-        Card("Softness index Sn", f"{boring.softness:.2f}", "From −0.885 on rock to 1"),
+        Card("Vs30", f"{profile.vs30:.0f} m/s", message("The mean speed of the top 30 m")),
+        Card(message("Ground period"), period, ground),
+        Card(message("Softness index Sn"), f"{boring.softness:.2f}", message("From −0.885 on rock to 1")),
         *liquefaction_views.cards(result),
     ]
 
 
 def send_on(profile: Profile) -> None:
-    keys = {"Scenario": profiles.SCENARIO_KEY, "Site": profiles.SITE_KEY, "Design": profiles.DESIGN_KEY}
+    keys = {
+        message("Scenario"): profiles.SCENARIO_KEY,
+        message("Site"): profiles.SITE_KEY,
+        message("Design"): profiles.DESIGN_KEY,
+    }
     with toolbar():
-        download("Save the profile", "profile.toml", lambda: profile_bytes(profile))
+        download(message("Save the profile"), "profile.toml", lambda: profile_bytes(profile))
     if page := page_menu(list(keys)):
         inputs.set_values(**{keys[page]: profiles.BORING})
         st.switch_page(PAGES[page].script)
 
 
 def sliders(boring: Boring, settings: dict[str, Any]) -> list[Slider]:
-    found = [Slider("Water table (m)", borings.WATER_KEY, boring.water_table or 0, 0, 15, 0.5)]
+    found = [Slider(message("Water table (m)"), borings.WATER_KEY, boring.water_table or 0, 0, 15, 0.5)]
     if "pga" in settings:
         found.append(Slider("PGA (gal)", "liquefying_pga", settings["pga"], 50, 800, 10))
     return found
 
 
 def derived(boring: Boring, profile: Profile) -> None:
-    show_table(log_table(boring), "Derived values", "To change what is assumed, fill its cell in the tab The log.")
-    show_table(layer_table(profile), "Layers", "The strength is what each soil's curve implies.")
+    show_table(
+        log_table(boring),
+        message("Derived values"),
+        message("To change what is assumed, fill its cell in the tab The log."),
+    )
+    show_table(layer_table(profile), message("Layers"), message("The strength is what each soil's curve implies."))
 
 
 def assess_all(every: tuple[Boring, ...], settings: dict[str, Any]) -> list[Liquefaction]:
-    return [assess(each, **settings) for each in every]
+    return [gm.ground.liquefaction(each, **settings) for each in every]
 
 
 def all_borings(settings: dict[str, Any]) -> None:
     results = remember(assess_all, tuple(borings.with_edits().values()), settings)
     if placed := [each for each in results if each.boring.position]:
-        show(plots.pl_map(placed), "PL on the map", f"{len(placed)} of {len(results)} borings have a position.")
+        show(
+            plots.pl_map(placed),
+            message("PL on the map"),
+            message("{count} of {total} borings have a position.", count=len(placed), total=len(results)),
+        )
     show_table(gm.ground.liquefaction_table(results), "PL")
 
 
@@ -99,20 +125,20 @@ def main() -> None:
     with st.sidebar:
         choice = profiles.from_a_boring()
         settings = shaking(choice.speeds)
-    views: Views = {"The log": borings.edit}
+    views: Views = {message("The log"): borings.edit}
     with refusals(stop=False):
         boring = borings.typed()
         profile = gm.site.profile_from_boring(boring, bedrock=choice.bedrock(), vs=choice.speeds)
-        result = assess(boring, **settings)
+        result = gm.ground.liquefaction(boring, **settings)
         cautions = ranked(profile.cautions, boring.cautions, result.cautions)
         with stage(cards(boring, profile, result), cautions, sliders(boring, settings)):
-            caption = f"Liquefaction is under {result.load}. A question mark stands beside a guess."
-            show(plots.log_figure(boring, profile, result), "Log", caption)
+            caption = message("Liquefaction is under {load}. A question mark stands beside a guess.", load=result.load)
+            show(plots.log_figure(boring, profile, result), message("Log"), caption)
         send_on(profile)
-        views["Liquefaction"] = partial(liquefaction_views.table, result)
-        views["Derived values"] = partial(derived, boring, profile)
+        views[message("Liquefaction")] = partial(liquefaction_views.table, result)
+        views[message("Derived values")] = partial(derived, boring, profile)
     if len(visit().borings) > 1:
-        views["All borings"] = partial(all_borings, settings)
+        views[message("All borings")] = partial(all_borings, settings)
     tabs("boring_view", views)
 
 

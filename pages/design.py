@@ -9,11 +9,12 @@ import streamlit as st
 from gmcore.design import MotionSet
 from gmcore.design.results import subject_of
 from gmcore.design.targets import CODE_BEDROCK_VS
+from gmcore.language import join, message, term
 from gmcore.plots import design as plots
 from gmcore.plots import scenario as scenario_plots
 from gmcore.scenario import DesignMotions, Run, Scenario
 from gmcore.scenario.chain import run_on
-from gmcore.scenario.design_source import on_the_bedrock
+from gmcore.scenario.sources.design import on_the_bedrock
 from pages.panels import design_inputs, profiles, reporting, scenario_inputs, scenario_views, shelf, soil_methods
 from pages.shell.frame import frame, refusals, toolbar
 from pages.shell.memory import remember, with_progress
@@ -23,7 +24,7 @@ from pages.widgets import inputs
 from pages.widgets.cards import ABOVE_LOW_CUT, Card, quantity, stage
 from pages.widgets.results import Views, motion_format, show, show_table, tabs
 
-NAME = "Design motions"
+NAME = message("Design motions")
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ class Form:
 
 
 def sidebar() -> Form:
-    kind = inputs.choice("Make", "make", [design_inputs.MATCH, design_inputs.SUITE, design_inputs.PGV])
+    kind = inputs.choice(message("Make"), "make", [design_inputs.MATCH, design_inputs.SUITE, design_inputs.PGV])
     if kind == design_inputs.PGV:
         return Form(design_inputs.to_pgv())
     target = design_inputs.target()
@@ -61,19 +62,39 @@ def compute(form: Form) -> tuple[MotionSet, Run | None]:
 
 def cards(made: MotionSet, run: Run | None) -> list[Card]:
     table = remember(made.measures)
-    horizontal = table[~table["Motion"].str.endswith("UD")]
-    place = made.target.place.capitalize() if made.target else "Scaled"
-    found = [Card("Checks met", f"{sum(row.met for row in made.rows)} of {len(made.rows)}", "No claim of compliance")]
+    horizontal = table[[record.component != "UD" for record in made.records]]
+    place = term(made.target.place).capitalize() if made.target else message("Scaled")
+    found = [
+        Card(
+            message("Checks met"),
+            message("{met} of {count}", met=sum(row.met for row in made.rows), count=len(made.rows)),
+            message("No claim of compliance"),
+        )
+    ]
     for name, unit in (("PGA", "gal"), ("PGV", "cm/s"))[: 1 if run else 2]:
         values = horizontal[f"{name} ({unit})"]
-        spread = f"Median; {quantity(values.min())} to {quantity(values.max())}"
-        spread += f"\n{ABOVE_LOW_CUT}" if name == "PGV" else ""
-        found.append(Card(f"{place} {name}", quantity(values.median(), unit), spread))
+        spread = message("Median; {least} to {most}", least=quantity(values.min()), most=quantity(values.max()))
+        shown = values.median()
+        if made.target is None:  # scaled to a PGV, which the stronger horizontal has unless another was named
+            shown, spread = values.max(), message("Largest; from {least}", least=quantity(values.min()))
+        lines = [spread, ABOVE_LOW_CUT] if name == "PGV" else [spread]
+        found.append(Card(message("{place} {name}", place=place, name=name), quantity(shown, unit), join("\n", lines)))
     if run:
-        return found + [card for card in scenario_views.cards(run) if card.label.endswith(("PGA", "PGV", "strain"))]
+        return found + scenario_views.cards(run, peaks_only=True)
     if made.factors:
-        return [*found, Card("Factors", f"{quantity(min(made.factors))} to {quantity(max(made.factors))}")]
-    return [*found, Card("Length", quantity(table["Length (s)"].min(), "s"), f"In steps of {made.records[0].dt:g} s")]
+        least, most = quantity(min(made.factors)), quantity(max(made.factors))
+        return [
+            *found,
+            Card(message("Factors"), least if least == most else message("{least} to {most}", least=least, most=most)),
+        ]
+    return [
+        *found,
+        Card(
+            message("Length"),
+            quantity(table["Length (s)"].min(), "s"),
+            message("In steps of {dt:g} s", dt=made.records[0].dt),
+        ),
+    ]
 
 
 def one_motion(made: MotionSet) -> None:
@@ -83,20 +104,20 @@ def one_motion(made: MotionSet) -> None:
         for component, record in enumerate(motion)
     }
     with st.container(width=200):
-        index, component = places[inputs.choice("Motion", "design_motion", list(places), linked=False)]
-    show(plots.before_and_after(made, index, component), "Before and after")
-    show(plots.husid_and_orbit(made, index), "Husid curves and orbit")
+        index, component = places[inputs.choice(message("Motion"), "design_motion", list(places), linked=False)]
+    show(plots.before_and_after(made, index, component), message("Before and after"))
+    show(plots.husid_and_orbit(made, index), message("Husid curves and orbit"))
 
 
 def through_the_soil(run: Run) -> None:
-    show(scenario_plots.answer(run), "Through the soil")
-    show_table(run.motions(), "Motions through the soil")
+    show(scenario_plots.answer(run), message("Through the soil"))
+    show_table(run.motions(), message("Motions through the soil"))
 
 
-def for_scenario(form: Form, made: MotionSet) -> dict[str, object] | None:
+def for_scenario(form: Form, made: MotionSet) -> dict[str, object]:
     """The Scenario page's inputs for the same matched motions on the same ground."""
     if made.factors or made.target is None:
-        return None
+        return {}
     return {
         "source": scenario_inputs.DESIGNED,
         profiles.SCENARIO_KEY: form.ground.name if form.ground else profiles.ROCK,
@@ -116,19 +137,27 @@ def main() -> None:
     views: Views = {}
     if made:
         with stage(cards(made, run), (run or made).cautions):
-            show(plots.spectra_figure(made), "Spectra", as_text(f"{made.description}."))
+            show(
+                plots.spectra_figure(made),
+                message("Spectra"),
+                as_text(message("{description}.", description=made.description)),
+            )
         with toolbar():
             reporting.archive_button(run or made, NAME, written_as, "primary")
             reporting.report_button(run or made, NAME)
-        shelf.use_in([record for record in made.records if record.component != "UD"], "", for_scenario(form, made))
-        views["Checks"] = partial(show_table, made.checks, "Checks")
-        views["Before and after"] = partial(one_motion, made)
-        views["Every motion"] = partial(show_table, remember(made.measures), "Motions")
+        shelf.use_in(
+            [record for record in made.records if record.component != "UD"],
+            "",
+            {message("Scenario"): for_scenario(form, made)},
+        )
+        views[message("Checks")] = partial(show_table, made.checks, message("Checks"))
+        views[message("Before and after")] = partial(one_motion, made)
+        views[message("Every motion")] = partial(show_table, remember(made.measures), message("Motions"))
     if run:
-        views["Through the soil"] = partial(through_the_soil, run)
+        views[message("Through the soil")] = partial(through_the_soil, run)
         views |= scenario_views.of_the_soil(run)
     if form.ground:
-        views["Soil column"] = partial(profiles.edit, form.ground, CODE_BEDROCK_VS)
+        views[message("Soil column")] = partial(profiles.edit, form.ground, CODE_BEDROCK_VS)
     tabs("design_view", views)
 
 

@@ -15,7 +15,9 @@ from gmcore.emp.files import coefficients_bytes
 from gmcore.emp.fitting import check_cut, fit_pulses, measured_spectrum
 from gmcore.emp.regression import check_separable, coverage
 from gmcore.examples.records import catalogue
+from gmcore.language import message
 from gmcore.plots import emp, style
+from gmcore.tables import table_of
 from pages.panels import emp_views, motion_views, shelf
 from pages.shell import ui
 from pages.shell.frame import frame, refusals, toolbar
@@ -40,11 +42,16 @@ class RecordSet:
 def record_set(from_boreholes: bool) -> RecordSet:
     own = [record for record in shelf.kept() if record.component != "UD"]
     if not own:
-        return RecordSet(list(catalogue()), "The set is 30 synthetic records. Add your own in the sidebar.")
+        return RecordSet(list(catalogue()), message("The set is 30 synthetic records. Add your own in the sidebar."))
     placed = [record for record in own if bool(record.within) == from_boreholes and record.distance is not None]
     known = [record for record in placed if record.event and record.event.magnitude]
     return RecordSet(
-        known, f"{len(known)} of your {len(own)} horizontal records are from that sensor and give M and Δ."
+        known,
+        message(
+            "{count} of your {total} horizontal records are from that sensor and give M and Δ.",
+            count=len(known),
+            total=len(own),
+        ),
     )
 
 
@@ -52,28 +59,30 @@ def one_record(record: gm.Record, cut: float, coefficients: Coefficients) -> Non
     measured = remember(measured_spectrum, record, frequency_lines(PAPER_STEP))
     fitted = remember(fit_pulses, measured, check_cut(record, cut))
     strongest = int(fitted.alpha.argmax())
-    number = Card("Superposition number", "–", "Needs the distance")
+    number = Card(message("Superposition number"), "–", message("Needs the distance"))
     if record.distance is not None:
         found = remember(gm.emp.superposition_number, record, record.distance, coefficients, cut)
-        number = Card(number.label, quantity(found), "M 6 earthquakes at this distance")
+        number = Card(number.label, quantity(found), message("M 6 earthquakes at this distance"))
     cards = [
         Card(
-            "Largest αm", quantity(fitted.alpha[strongest]), f"gal/√(rad/s), at {fitted.frequencies[strongest]:.2f} Hz"
+            message("Largest αm"),
+            quantity(fitted.alpha[strongest]),
+            message("gal/√(rad/s), at {frequencies:.2f} Hz", frequencies=fitted.frequencies[strongest]),
         ),
-        Card("Median tp", quantity(np.median(fitted.tp), "s"), "From onset to peak"),
+        Card(message("Median tp"), quantity(np.median(fitted.tp), "s"), message("From onset to peak")),
         number,
     ]
-    slider = Slider("Cut time tc (s)", inputs.key_for(record, "cut"), cut, 0, round(record.duration / 2), 0.5)
+    slider = Slider(message("Cut time tc (s)"), inputs.key_for(record, "cut"), cut, 0, round(record.duration / 2), 0.5)
     with stage(cards, record.cautions, [slider]):
-        show(emp.fit_figure(record, measured, fitted), "Fit")
+        show(emp.fit_figure(record, measured, fitted), message("Fit"))
     pulses = {
-        "Frequency (Hz)": fitted.frequencies,
+        message("Frequency (Hz)"): fitted.frequencies,
         "αm (gal/√(rad/s))": fitted.alpha,
         "tp (s)": fitted.tp,
         "ts (s)": fitted.ts,
     }
     with toolbar():
-        download_table("Fitted pulses (CSV)", "pulses", partial(pd.DataFrame, pulses))
+        download_table(message("Fitted pulses (CSV)"), "pulses", partial(pd.DataFrame, pulses))
 
 
 def more_motions(record: gm.Record, cut: float) -> None:
@@ -81,28 +90,33 @@ def more_motions(record: gm.Record, cut: float) -> None:
         count, seed, step = emp_views.set_inputs()
     spectrum = remember(gm.emp.fit_record, record, cut, True, step)
     motions = remember(spectrum.simulate, count, seed)
-    shelf.offer({"motion like the record": motions[0]})
-    sets = [("Like the record", motions, style.MODEL), (record.label, [record], style.RECORD)]
-    motion_views.overview(sets, 0.05, "More motions", "Rescaled to the record's power.")
+    shelf.offer({message("motion like the record"): motions[0]})
+    sets = [(message("Like the record"), motions, style.MODEL), (record.label, [record], style.RECORD)]
+    motion_views.overview(sets, 0.05, message("More motions"), message("Rescaled to the record's power."))
     download_motions(motions, spectrum.name)
     shelf.use_in(motions)
 
 
 def keep_buttons(found: Coefficients, name: str) -> None:
     with st.container(horizontal=True):
-        ui.button("Use them on the EMP pages", on_click=emp_views.adopt, args=(found,), key=f"use-{name}")
-        download("Save the coefficients", f"{name}.toml", lambda: coefficients_bytes(found))
+        ui.button(message("Use them on the EMP pages"), on_click=emp_views.adopt, args=(found,), key=f"use-{name}")
+        download(message("Save the coefficients"), f"{name}.toml", lambda: coefficients_bytes(found))
 
 
 def regression(chosen: RecordSet) -> None:
     if chosen.records:
-        show(emp.coverage_figure(*coverage(chosen.records), [each.label for each in chosen.records]), "Coverage")
+        show(
+            emp.coverage_figure(*coverage(chosen.records), [each.label for each in chosen.records]), message("Coverage")
+        )
     chosen.check()
-    adjust = inputs.toggle("Adjust αm through the paper's control points", "adjust")
-    if result := on_button("Regress the coefficients", gm.emp.regress, chosen.records, adjust=adjust):
+    adjust = inputs.toggle(message("Adjust αm through the paper's control points"), "adjust")
+    if result := on_button(message("Regress the coefficients"), gm.emp.regress, chosen.records, adjust=adjust):
         show_cautions(result.cautions)
-        caption = f"log αm scatters by {result.scatter:.2f}. The model is for the ground that the records are from."
-        show(emp.regression_figure(result), "Coefficients", caption)
+        caption = message(
+            "log αm scatters by {scatter:.2f}. The model is for the ground that the records are from.",
+            scatter=result.scatter,
+        )
+        show(emp.regression_figure(result), message("Coefficients"), caption)
         keep_buttons(result.coefficients, "coefficients")
 
 
@@ -110,30 +124,33 @@ def superposition(chosen: RecordSet, coefficients: Coefficients) -> None:
     chosen.check()
     magnitudes, _ = coverage(chosen.records)
     moments = [gm.seismic_moment(magnitude) for magnitude in magnitudes]
-    label = "Regress NG and β on moment"
+    label = message("Regress NG and β on moment")
     if result := on_button(label, gm.emp.regress_superposition, chosen.records, moments, None, coefficients):
         factor, power = result.coefficients.ng
-        caption = (
-            f"NG = {factor:.3g} × M0^{power:.3f}, M0 in dyn·cm, c.o.v. {result.coefficients.ng_cov:.2f}. Each "
-            "header's magnitude is taken as Mw."
+        caption = message(
+            "NG = {factor:.3g} × M0^{power:.3f}, M0 in dyn·cm, c.o.v. {ng_cov:.2f}. Each header's magnitude is taken "
+            "as Mw.",
+            factor=factor,
+            power=power,
+            ng_cov=result.coefficients.ng_cov,
         )
         show_cautions(result.cautions)
-        show(emp.superposition_figure(result), "Superposition", caption)
+        show(emp.superposition_figure(result), message("Superposition"), caption)
         keep_buttons(result.coefficients, "superposition")
 
 
 def laws(coefficients: Coefficients) -> None:
-    if result := on_button("Simulate 560 motions and regress laws", gm.emp.derive_laws, coefficients):
+    if result := on_button(message("Simulate 560 motions and regress laws"), gm.emp.derive_laws, coefficients):
         formulas = {
-            "PGA, derived": result.pga,
+            message("PGA, derived"): result.pga,
             "PGA, AMPGM-B": LAWS["bedrock-pga"].formula,
-            "PGV, derived": result.pgv,
+            message("PGV, derived"): result.pgv,
             "PGV, AMPGM-B": LAWS["bedrock-pgv"].formula,
         }
         show_cautions(result.cautions)
-        table = pd.DataFrame([{"Law": name, **vars(law)} for name, law in formulas.items()])
-        show_table(table, "Peak laws", "Peak = c × 10^(bM) / (Δ + 30)^k")
-        show(emp.derived_figure(result), "Spectrum law", "log Sa = b0 + b1 M − b2 log(Δ + 30)")
+        table = table_of([{message("Law"): name, **vars(law)} for name, law in formulas.items()])
+        show_table(table, message("Peak laws"), message("Peak = c × 10^(bM) / (Δ + 30)^k"))
+        show(emp.derived_figure(result), message("Spectrum law"), "log Sa = b0 + b1 M − b2 log(Δ + 30)")
 
 
 def main() -> None:
@@ -141,17 +158,23 @@ def main() -> None:
     with st.sidebar:
         shelf.uploader(select="fitted")
         shelf.catalogue_uploaders()
-        record = shelf.pick("Record to fit", "fitted", "Synthetic example") or catalogue()[0]
-        cut = inputs.optional_for(record, "Cut time tc (s)", "cut", 1e5, "none: for a long prelude") or 0.0
-        chosen = record_set(inputs.switch("The set's sensors", "sensors", ["Surface", "Borehole"]) == "Borehole")
+        record = shelf.pick(message("Record to fit"), "fitted", message("Synthetic example")) or catalogue()[0]
+        cut = (
+            inputs.optional_for(record, message("Cut time tc (s)"), "cut", 1e5, message("none: for a long prelude"))
+            or 0.0
+        )
+        chosen = record_set(
+            inputs.switch(message("The set's sensors"), "sensors", [message("Surface"), message("Borehole")])
+            == "Borehole"
+        )
         coefficients = emp_views.coefficients()
     with refusals():
         one_record(record, cut, coefficients)
     views: Views = {
-        "Coefficients from a set": partial(regression, chosen),
-        "More motions like it": partial(more_motions, record, cut),
-        "NG and β": partial(superposition, chosen, coefficients),
-        "Laws from simulations": partial(laws, coefficients),
+        message("Coefficients from a set"): partial(regression, chosen),
+        message("More motions like it"): partial(more_motions, record, cut),
+        message("NG and β"): partial(superposition, chosen, coefficients),
+        message("Laws from simulations"): partial(laws, coefficients),
     }
     tabs("fit_view", views)
 

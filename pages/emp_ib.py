@@ -6,6 +6,7 @@ import streamlit as st
 import gmcore as gm
 from gmcore.attenuation import MODELS
 from gmcore.attenuation.distances import from_rupture_distance, own_distance
+from gmcore.language import message
 from gmcore.plots.emp import amrs_curves, law_curves
 from gmcore.signal.scalars import energy_window
 from gmcore.signal.sets import Spread
@@ -17,22 +18,24 @@ from pages.widgets import inputs
 from pages.widgets.cards import quantity, spread_card, stage
 from pages.widgets.results import tabs
 
-DISAGREEMENT = "A known disagreement: the model gives 0.8 times AMRS-B at 0.1 s, and 1.3 to 2.3 times it from 4 to 7 s."
+DISAGREEMENT = message(
+    "A known disagreement: the model gives 0.8 times AMRS-B at 0.1 s, and 1.3 to 2.3 times it from 4 to 7 s."
+)
 
 
-PAPERS, LAWS = "The paper's", "Today's laws"
+PAPERS, LAWS = message("The paper's"), message("Today's laws")
 
 
 def compared_record() -> gm.Record | None:
-    ui.subheader("Your record")
+    ui.subheader(message("Your record"))
     shelf.uploader(select="compared")
-    return shelf.pick("Compare with", "compared")
+    return shelf.pick(message("Compare with"), "compared")
 
 
 def by_the_paper() -> None:
     with st.sidebar:
         magnitude, distance = earthquakes.earthquake()
-        ui.subheader("Simulation")
+        ui.subheader(message("Simulation"))
         count, seed, step = emp_views.set_inputs()
         damping = inputs.damping()
         if record := compared_record():
@@ -44,8 +47,8 @@ def by_the_paper() -> None:
             spectrum, count, seed, damping, record, amrs_curves(magnitude, distance, damping)
         )
     cards = [
-        simulation.peak_card("PGA", f"Law: {quantity(gm.attenuation.pga(magnitude, distance))}"),
-        simulation.peak_card("PGV", f"Law: {quantity(gm.attenuation.pgv(magnitude, distance))}"),
+        simulation.peak_card("PGA", message("Law: {pga}", pga=quantity(gm.attenuation.pga(magnitude, distance)))),
+        simulation.peak_card("PGV", message("Law: {pgv}", pgv=quantity(gm.attenuation.pgv(magnitude, distance)))),
         simulation.peak_card("PGD"),
     ]
     with stage([*cards, *simulation.record_cards()], spectrum.cautions, earthquakes.sliders(magnitude, distance)):
@@ -60,14 +63,19 @@ def law_remark(spectrum: gm.emp.LawSpectrum, peak: str, scatter: str) -> str:
     if peak not in MODELS[spectrum.law].peaks:
         return ""
     law = gm.attenuation.predict(spectrum.quake, spectrum.distance, spectrum.vs30, peak, spectrum.law, scatter=scatter)
-    return f"Law: {quantity(law.median)}; real shaking {quantity(law.at(-1))}\u00a0to\u00a0{quantity(law.at(1))}"
+    return message(
+        "Law: {median}; real shaking {low}\xa0to\xa0{high}",
+        median=quantity(law.median),
+        low=quantity(law.at(-1)),
+        high=quantity(law.at(1)),
+    )
 
 
 def by_a_law() -> None:
     with st.sidebar:
         quake, distance, vs30 = laws.earthquake(), laws.distance(), laws.vs30(600.0, "rock_vs30")
-        is_high = inputs.switch("Motions at", "level", ["Median", "84%"]) == "84%"
-        with ui.expander("Law and simulation"):
+        is_high = inputs.switch(message("Motions at"), "level", [message("Median"), "84%"]) == "84%"
+        with ui.expander(message("Law and simulation")):
             quake, law, scatter = laws.details(quake), laws.law(laws.WITH_SPECTRA), laws.scatter()
             count, seed = emp_views.count_and_seed()
             damping = inputs.damping()
@@ -81,7 +89,15 @@ def by_a_law() -> None:
     lasting = gm.attenuation.duration(quake, distance, vs30)
     durations = Spread.of([np.ptp(energy_window(motion)) for motion in simulation.motions])
     cards = [simulation.peak_card(peak, law_remark(spectrum, peak, scatter)) for peak in ("PGA", "PGV")]
-    cards.append(spread_card("Duration, 5–95%", durations, "s", "Phases alone", f"Law: {quantity(lasting.median)}"))
+    cards.append(
+        spread_card(
+            message("Duration, 5–95%"),
+            durations,
+            "s",
+            message("Phases alone"),
+            message("Law: {median}", median=quantity(lasting.median)),
+        )
+    )
     with stage([*cards, *simulation.record_cards()], spectrum.cautions, laws.sliders(quake, distance)):
         simulation.overview()
     simulation.buttons()
@@ -91,11 +107,11 @@ def by_a_law() -> None:
 def main() -> None:
     frame("EMP-IB")
     with st.sidebar:
-        ui.subheader("Earthquake")
-        why = (
+        ui.subheader(message("Earthquake"))
+        why = message(
             "The shape in time and frequency is the paper's in both. Today's laws give it the strength of real records."
         )
-        amplitudes = inputs.switch("Amplitudes", "amplitudes", [PAPERS, LAWS], why)
+        amplitudes = inputs.switch(message("Amplitudes"), "amplitudes", [PAPERS, LAWS], why)
     if amplitudes == PAPERS:
         by_the_paper()
     else:

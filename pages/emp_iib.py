@@ -3,7 +3,6 @@
 from dataclasses import dataclass, replace
 from functools import partial
 
-import pandas as pd
 import streamlit as st
 
 import gmcore as gm
@@ -12,12 +11,14 @@ from gmcore.emp import Coefficients, FiniteFault, Rupture
 from gmcore.examples.faults import FaultCase
 from gmcore.fault import moment_magnitude
 from gmcore.geo import near_longitude
+from gmcore.language import message
 from gmcore.plots import rupture as plots
 from gmcore.plots import style
+from gmcore.tables import table_of
 from pages.panels import emp_views, faults, motion_views, shelf
 from pages.shell import ui
 from pages.shell.frame import frame, refusals
-from pages.shell.memory import on_button, remember
+from pages.shell.memory import on_button, remember, remember_figure
 from pages.widgets import inputs
 from pages.widgets.cards import Card, quantity, stage
 from pages.widgets.results import Views, show, show_table, tabs
@@ -38,13 +39,13 @@ class Form:
 
 def sidebar() -> Form:
     fault = faults.choose()
-    moves_site = inputs.switch("A click moves the", "moves", ["Site", "Start"]) == "Site"
-    mapped = inputs.switch("Map of", "mapped", ["PGA", "PGV"])
-    with ui.expander("Simulation"):
+    moves_site = inputs.switch(message("A click moves the"), "moves", [message("Site"), message("Start")]) == "Site"
+    mapped = inputs.switch(message("Map of"), "mapped", ["PGA", "PGV"])
+    with ui.expander(message("Simulation")):
         count, seed, step = emp_views.set_inputs()
         damping = inputs.damping()
     shelf.uploader(select="compared")
-    record = shelf.pick("Compare with", "compared")
+    record = shelf.pick(message("Compare with"), "compared")
     return Form(fault, moves_site, mapped, count, seed, step, damping, record, emp_views.coefficients())
 
 
@@ -70,19 +71,27 @@ def answer(form: Form, spectrum: FiniteFault) -> emp_views.Simulation:
     distance = round(rupture.epicentre.distance(site), 1)
     point = remember(gm.emp.point_source, magnitude, distance, form.step, form.coefficients)
     point_motions = remember(point.simulate, form.count, form.seed, at_rest=False)  # only their spectra are drawn
-    beside = motion_views.response_curves([(f"Point source, M {magnitude:g}", point_motions, style.LAW)], form.damping)
+    beside = motion_views.response_curves(
+        [(message("Point source, M {magnitude:g}", magnitude=magnitude), point_motions, style.LAW)], form.damping
+    )
     simulation = emp_views.Simulation(spectrum, form.count, form.seed, form.damping, form.record, beside)
     cards = [
-        simulation.peak_card("PGA", f"Point source: {quantity(point.median_pga())}"),
-        simulation.peak_card("PGV", f"Point source: {quantity(point.median_pgv())}"),
-        Card("NG", quantity(rupture.superposition), f"{rupture.cells.times.size} cells; Δ {distance:.0f} km"),
+        simulation.peak_card("PGA", message("Point source: {median_pga}", median_pga=quantity(point.median_pga()))),
+        simulation.peak_card("PGV", message("Point source: {median_pgv}", median_pgv=quantity(point.median_pgv()))),
+        Card(
+            "NG",
+            quantity(rupture.superposition),
+            message("{count} cells; Δ {distance:.0f} km", count=rupture.cells.times.size, distance=distance),
+        ),
     ]
     region = plots.fault_region(rupture.faults, *([case.site, case.station] if case else []), site)
     peaks = remember(gm.emp.peak_map, rupture, region, 30)
     figure = plots.overview(peaks, form.mapped, site, simulation.shown, simulation.curves, form.damping)
-    caption = f"Click the map to move the {'site' if form.moves_site else 'start'}."
+    caption = (
+        message("Click the map to move the site.") if form.moves_site else message("Click the map to move the start.")
+    )
     with stage(cards + simulation.record_cards(), spectrum.cautions, faults.sliders(form.fault, rupture.faults[0])):
-        show(figure, "Fault map", caption, partial(move, form, rupture))
+        show(figure, message("Fault map"), caption, partial(move, form, rupture))
     simulation.buttons()
     if form.record:
         emp_views.outcrop_note(form.record)
@@ -92,29 +101,38 @@ def answer(form: Form, spectrum: FiniteFault) -> emp_views.Simulation:
 def beside_the_paper(fault: faults.Choice, case: FaultCase, simulation: emp_views.Simulation) -> None:
     distance = case.faults[0].hypocentre.distance(fault.site)
     rows = [
-        (f"Here, median, at Δ {distance:.0f} km", *(float(peak.median) for peak in simulation.peaks.values())),
-        (f"The paper's simulation, at Δ {case.distance:g} km", *case.simulated),
-        ("The paper's record, on bedrock", *case.recorded, None),
+        (
+            message("Here, median, at Δ {distance:.0f} km", distance=distance),
+            *(float(peak.median) for peak in simulation.peaks.values()),
+        ),
+        (message("The paper's simulation, at Δ {distance:g} km", distance=case.distance), *case.simulated),
+        (message("The paper's record, on bedrock"), *case.recorded, None),
     ]
-    caption = (
+    caption = message(
         "The paper gives one simulation. Nothing here is fitted to it. The sidebar can move the site to its distance."
     )
-    show_table(pd.DataFrame(rows, columns=["", "PGA (gal)", "PGV (cm/s)", "PGD (cm)"]), "Beside the paper", caption)
+    show_table(
+        table_of(rows, columns=["", "PGA (gal)", "PGV (cm/s)", "PGD (cm)"]), message("Beside the paper"), caption
+    )
     faults.edit(fault)
 
 
 def uncertainty(spectrum: FiniteFault) -> None:
     left, middle, right, _ = st.columns(4)
     with left:
-        cov = inputs.number("NG's c.o.v.", "ng_cov", 0.41, 0.0, 2.0, 0.05, "The paper's regression has 0.41.")
+        cov = inputs.number("NG's c.o.v.", "ng_cov", 0.41, 0.0, 2.0, 0.05, message("The paper's regression has 0.41."))
     with middle:
-        slow = inputs.number("Slowest rupture (km/s)", "vr_low", 2.4, 1.0, 6.0, 0.1)
+        slow = inputs.number(message("Slowest rupture (km/s)"), "vr_low", 2.4, 1.0, 6.0, 0.1)
     with right:
-        fast = inputs.number("Fastest rupture (km/s)", "vr_high", 3.6, 1.0, 6.0, 0.1)
-    label = "Vary NG, the start and the speed"
+        fast = inputs.number(message("Fastest rupture (km/s)"), "vr_high", 3.6, 1.0, 6.0, 0.1)
+    label = message("Vary NG, the start and the speed")
     if result := on_button(label, gm.emp.uncertainty, spectrum.rupture, spectrum.site, (slow, fast), cov):
-        show(plots.uncertainty_figure(result), "Uncertainty", "The start may lie anywhere on the first segment.")
-        show_table(result.table(), "Uncertainty table")
+        show(
+            plots.uncertainty_figure(result),
+            message("Uncertainty"),
+            message("The start may lie anywhere on the first segment."),
+        )
+        show_table(result.table(), message("Uncertainty table"))
 
 
 def main() -> None:
@@ -127,9 +145,11 @@ def main() -> None:
     with top, refusals():
         spectrum = remember(site_spectrum, fault.rupture(form.coefficients), fault.site, form.step, fault.cautions)
         simulation = answer(form, spectrum)
-    views: Views = {"The paper": partial(beside_the_paper, fault, fault.case, simulation)} if fault.case else {}
-    views["Rupture"] = lambda: show(remember(plots.animation, spectrum), "Rupture")
-    views["Uncertainty"] = partial(uncertainty, spectrum)
+    views: Views = (
+        {message("The paper"): partial(beside_the_paper, fault, fault.case, simulation)} if fault.case else {}
+    )
+    views[message("Rupture")] = lambda: show(remember_figure(plots.animation, spectrum), message("Rupture"))
+    views[message("Uncertainty")] = partial(uncertainty, spectrum)
     tabs("iib_view", views | simulation.views())
 
 

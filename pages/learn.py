@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from gmcore.language import translate
+from gmcore.language import message, translate, wording
 from pages.lessons import LESSONS
 from pages.lessons.steps import Lesson, Step
 from pages.shell import ui
 from pages.shell.frame import frame, toolbar
-from pages.shell.memory import remember
+from pages.shell.memory import remember_figure
 from pages.shell.navigation import PAGES
 from pages.widgets import figures, inputs
 
@@ -17,26 +17,30 @@ def chosen() -> tuple[Lesson, int]:
     with toolbar():
         with st.container(width=300):
             titles = {address: lesson.title for address, lesson in LESSONS.items()}
-            lesson = LESSONS[inputs.named_choice("Lesson", "lesson", titles)]
-        steps = {str(number): f"Step {number}" for number in range(1, len(lesson.steps) + 1)}
+            lesson = LESSONS[inputs.named_choice(message("Lesson"), "lesson", titles)]
+        steps = {str(number): message("Step {number}", number=number) for number in range(1, len(lesson.steps) + 1)}
         with st.container(width=150):
-            return lesson, int(inputs.named_choice("Step", f"{lesson.address}_step", steps))
+            return lesson, int(inputs.named_choice(message("Step"), f"{lesson.address}_step", steps))
 
 
 def onward(lesson: Lesson, number: int) -> None:
     if number < len(lesson.steps):
         next_step = {f"{lesson.address}_step": str(number + 1)}
         ui.button(
-            "Next step", on_click=inputs.set_values, kwargs=next_step, type="primary", icon=":material/arrow_forward:"
+            message("Next step"),
+            on_click=inputs.set_values,
+            kwargs=next_step,
+            type="primary",
+            icon=":material/arrow_forward:",
         )
-    elif ui.button("Try it on your own case", type="primary", icon=":material/arrow_forward:"):
+    elif ui.button(message("Try it on your own case"), type="primary", icon=":material/arrow_forward:"):
         st.switch_page(PAGES[lesson.page].script)
 
 
 def control(step: Step, key: str) -> object:
     label = translate(step.control)
     if isinstance(step.options[0], str):
-        shown = {option: translate(str(option)) for option in step.options}
+        shown = {option: translate(wording(option)) for option in step.options}
         return st.radio(label, list(shown), format_func=shown.__getitem__, key=f"{key}-{label}")
     return st.select_slider(label, list(step.options), key=key)
 
@@ -51,11 +55,11 @@ def main() -> None:
     with beside.container(key="control"):
         value = control(step, f"control-{lesson.address}-{number}")
         st.markdown(f"**{translate(step.question)}**")
-        with ui.expander("Show the answer", key=f"shown-{lesson.address}-{number}"):
+        with ui.expander(message("Show the answer"), key=f"shown-{lesson.address}-{number}"):
             ui.markdown(step.answer)
         onward(lesson, number)
     with figure:
-        figures.draw(remember(step.figure, value), lesson.title, f"figure-{lesson.address}-{number}", None)
+        figures.draw(remember_figure(step.figure, value), lesson.title, f"figure-{lesson.address}-{number}", None)
 
 
 main()

@@ -11,6 +11,7 @@ import gmcore as gm
 from gmcore.cautions import example, in_doubt
 from gmcore.errors import Array
 from gmcore.examples import network
+from gmcore.language import message
 from gmcore.plots import ratios as plots
 from gmcore.plots import style
 from gmcore.ratios import Ratio, Rules
@@ -49,9 +50,9 @@ def sidebar() -> Form:
     shelf.catalogue_uploaders()
     own = [shelf.measured(recording, sensor) for sensor in by_sensor(shelf.kept())]
     names = sorted({each.station for each in own}) or list(network.KNOWN)
-    target = inputs.choice("Target station", "target", names, linked=not own)
-    others = [name for name in names if name != target] or ["None"]
-    reference = inputs.choice("Reference", "reference", others, linked=not own)
+    target = inputs.choice(message("Target station"), "target", names, linked=not own)
+    others = [name for name in names if name != target] or [message("None")]
+    reference = inputs.choice(message("Reference"), "reference", others, linked=not own)
     known, ground = ratio_inputs.reference_source()
     return Form(own or list(network.recordings()), not own, target, reference, known, ground, ratio_inputs.rules())
 
@@ -60,26 +61,40 @@ def compute(form: Form) -> dict[str, Ratio]:
     """The ratio in case 1 and, if any earthquake passes its rule, in case 2."""
     here, there = form.at(form.target), form.at(form.reference)
     if not there:
-        raise gm.InputError(f"A ratio needs two stations, and there is only {form.target}. Its H/V is below.")
+        raise gm.InputError(
+            "A ratio needs two stations, and there is only {target}. Its H/V is below.", target=form.target
+        )
     rules, known = Rules(**form.rules), ratio_inputs.known(form.known, form.ground, there[0])
-    cases = {"Case 1": remember(amplification, here, there, rules, known)}
+    cases = {message("Case 1"): remember(amplification, here, there, rules, known)}
     with suppress(NothingUsedError):
-        cases["Case 2"] = remember(amplification, here, there, replace(rules, case=2), known)
+        cases[message("Case 2")] = remember(amplification, here, there, replace(rules, case=2), known)
     return cases
 
 
 def cards(cases: dict[str, Ratio]) -> list[Card]:
     result = cases["Case 1"]
     used, in_case_2 = len(result.curves), len(cases["Case 2"].curves) if "Case 2" in cases else 0
-    peak = Card("First peak", "–", "None stands out")
+    peak = Card(message("First peak"), "–", message("None stands out"))
     if result.first_peak:
         frequency, height = result.first_peak
-        remark = f"{height:.1f} times" if result.known else f"{height:.1f} times the reference"
+        remark = (
+            message("{height:.1f} times", height=height)
+            if result.known
+            else message("{height:.1f} times the reference", height=height)
+        )
         peak = Card(peak.label, quantity(frequency, "Hz"), remark)
     return [
         peak,
-        Card("Scatter", f"{result.scatter:.2f}" if used > 1 else "–", "Standard deviation of log10, 0.5 to 5 Hz"),
-        Card("Earthquakes used", f"{used} of {len(result.pairs)}", f"{in_case_2} of them in case 2"),
+        Card(
+            message("Scatter"),
+            f"{result.scatter:.2f}" if used > 1 else "–",
+            message("Standard deviation of log10, 0.5 to 5 Hz"),
+        ),
+        Card(
+            message("Earthquakes used"),
+            message("{used} of {count}", used=used, count=len(result.pairs)),
+            message("{in_case_2} of them in case 2", in_case_2=in_case_2),
+        ),
     ]
 
 
@@ -93,39 +108,42 @@ def true_ratio(form: Form, result: Ratio) -> Array:
 def answer(form: Form, cases: dict[str, Ratio]) -> None:
     result = cases["Case 1"]
     cautions = list(result.cautions)
-    if unruled := result.pairs["Note"].fillna("").str.contains("magnitude").sum():
-        text = (
-            f"{unruled} of the earthquakes used have no magnitude, so its rule was not applied. A table can supply it."
+    if unruled := (result.pairs["Used"] & (result.pairs["Magnitude"].fillna(0) == 0)).sum():
+        text = message(
+            "{unruled} of the earthquakes used have no magnitude, so its rule was not applied. A table can supply it.",
+            unruled=unruled,
         )
-        cautions.append(in_doubt(text))
-    caption = "Case 2 keeps the earthquakes at about the same distance from both stations."
+        cautions.append(in_doubt("no-magnitude", text))
+    caption = message("Case 2 keeps the earthquakes at about the same distance from both stations.")
     if form.is_example:
-        caption = f"The records are synthetic, and their amplifications made up. {caption}"
+        caption = message("The records are synthetic, and their amplifications made up. {caption}", caption=caption)
     sliders = [
-        Slider("Q at 1 Hz", "q", form.rules["q"], 20, 500, 2),
-        Slider("Δ up to (km)", "max_distance", form.rules["max_distance"], 50, 300, 10),
+        Slider(message("Q at 1 Hz"), "q", form.rules["q"], 20, 500, 2),
+        Slider(message("Δ up to (km)"), "max_distance", form.rules["max_distance"], 50, 300, 10),
     ]
     with stage(cards(cases), cautions, sliders):
-        show(plots.ratio_figure(cases, true_ratio(form, result) if form.is_example else None), "Ratio", caption)
+        show(
+            plots.ratio_figure(cases, true_ratio(form, result) if form.is_example else None), message("Ratio"), caption
+        )
     with toolbar():
-        download_table("Amplification (CSV)", "ratio table", result.table)
+        download_table(message("Amplification (CSV)"), message("ratio table"), result.table)
 
 
 def whole_network(form: Form) -> None:
     table = remember(pair_table, form.recordings, Rules(**form.rules))
-    show(plots.network_figure(table), "Scatter against separation")
-    show_table(table, "Pair counts")
+    show(plots.network_figure(table), message("Scatter against separation"))
+    show_table(table, message("Pair counts"))
 
 
 def single_station(form: Form) -> None:
     ratio = horizontal_over_vertical(form.at(form.target), Rules(**form.rules))
     show_cautions(ratio.cautions)
-    show(plots.ratio_figure({"H/V": ratio}), "H over V")
+    show(plots.ratio_figure({"H/V": ratio}), message("H over V"))
 
 
 def synthetic_record() -> gm.Record:
     (motion,) = gm.emp.point_source(6.0, 80.0).simulate()
-    return motion.cautioned([example("The record at the reference is a simulated one.")])
+    return motion.cautioned([example(message("The record at the reference is a simulated one."))])
 
 
 def distances(record: gm.Record, target: gm.Station | None) -> tuple[float, float] | None:
@@ -139,22 +157,27 @@ def distances(record: gm.Record, target: gm.Station | None) -> tuple[float, floa
 
 def carry(form: Form, result: Ratio) -> None:
     with st.container(width=460):
-        picked = shelf.pick("A record at the reference", "carried", "Synthetic: EMP-IB, M 6 at 80 km")
+        picked = shelf.pick(message("A record at the reference"), "carried", message("Synthetic: EMP-IB, M 6 at 80 km"))
     record = picked or remember(synthetic_record)
     carried = remember(result.carry, record, distances(record, form.at(form.target)[0].header.station))
-    shelf.offer({"carried record": carried})
-    sets = [(f"At {form.target}", [carried], style.MODEL), (f"At {form.reference}", [record], style.RECORD)]
-    caption = "Amplitudes change and phases stay. The ratio is that of weak shaking: it leaves out nonlinearity."
+    shelf.offer({message("carried record"): carried})
+    sets = [
+        (message("At {target}", target=form.target), [carried], style.MODEL),
+        (message("At {reference}", reference=form.reference), [record], style.RECORD),
+    ]
+    caption = message(
+        "Amplitudes change and phases stay. The ratio is that of weak shaking: it leaves out nonlinearity."
+    )
     show_cautions(caution for caution in carried.cautions if caution not in result.cautions)
-    motion_views.overview(sets, 0.05, "Carried record", caption)
+    motion_views.overview(sets, 0.05, message("Carried record"), caption)
     download_motions([carried], carried.label)
-    shelf.use_in([carried], f"at {form.target}")
+    shelf.use_in([carried], message("at {target}", target=form.target))
 
 
 def uncertainty(result: Ratio) -> None:
     if len(result.curves) > 1:
-        show(plots.shrinking_figure(result), "Uncertainty of the mean")
-    show_table(result.table(), "Amplification")
+        show(plots.shrinking_figure(result), message("Uncertainty of the mean"))
+    show_table(result.table(), message("Amplification"))
 
 
 def answer_and_views(form: Form, always: Views) -> Views:
@@ -162,16 +185,18 @@ def answer_and_views(form: Form, always: Views) -> Views:
         cases = compute(form)
     except NothingUsedError as nothing:
         ui.error(as_text(nothing))
-        why = partial(show_table, nothing.pairs, "Earthquakes", "The rules can be changed in the sidebar.")
-        return {"Earthquakes": why, **always}
+        why = partial(
+            show_table, nothing.pairs, message("Earthquakes"), message("The rules can be changed in the sidebar.")
+        )
+        return {message("Earthquakes"): why, **always}
     answer(form, cases)
     result = cases["Case 1"]
     return {
-        "Earthquakes": partial(show_table, result.pairs, "Earthquakes"),
-        "Path correction": lambda: show(plots.correction_figure(result), "Path correction"),
-        "Uncertainty of the mean": partial(uncertainty, result),
+        message("Earthquakes"): partial(show_table, result.pairs, message("Earthquakes")),
+        message("Path correction"): lambda: show(plots.correction_figure(result), message("Path correction")),
+        message("Uncertainty of the mean"): partial(uncertainty, result),
         **always,
-        "Carry a record": partial(carry, form, result),
+        message("Carry a record"): partial(carry, form, result),
     }
 
 
@@ -179,7 +204,7 @@ def main() -> None:
     frame("Ratios")
     with st.sidebar:
         form = sidebar()
-    views: Views = {"Network": partial(whole_network, form), "H/V": partial(single_station, form)}
+    views: Views = {message("Network"): partial(whole_network, form), "H/V": partial(single_station, form)}
     with refusals(stop=False):
         views = answer_and_views(form, views)
     tabs("ratios_view", views)

@@ -8,11 +8,13 @@ import streamlit as st
 
 import gmcore as gm
 from gmcore.examples.records import earthquake
+from gmcore.language import message
 from gmcore.plots import motions, records, spectra, style
 from gmcore.signal.defects import offset_cautions, sensor_cautions
 from gmcore.signal.filters import LOW_CUT
 from gmcore.signal.sensors import by_sensor
 from gmcore.signal.summary import sensor_rows, sensor_table
+from gmcore.tables import table_of
 from pages.panels import motion_views, processing, record_table, shelf
 from pages.shell import ui
 from pages.shell.frame import frame, refusals
@@ -33,15 +35,15 @@ class Opened:
 
     @property
     def sets(self) -> list[motion_views.Named]:
-        sets: list[motion_views.Named] = [("As read", [self.original], style.RECORD)]
+        sets: list[motion_views.Named] = [(message("As read"), [self.original], style.RECORD)]
         if self.record is not self.original:
-            sets.append(("Processed", [self.record], style.MODEL))
+            sets.append((message("Processed"), [self.record], style.MODEL))
         return sets
 
 
 def measure_all(loaded: list[gm.Record]) -> tuple[pd.DataFrame, pd.DataFrame]:
     """A row for each record, and one for each sensor."""
-    rows = pd.DataFrame([row for sensor in by_sensor(loaded) for row in shelf.measured(sensor_rows, sensor)])
+    rows = table_of([row for sensor in by_sensor(loaded) for row in shelf.measured(sensor_rows, sensor)])
     return rows, sensor_table(rows)
 
 
@@ -51,13 +53,17 @@ def sensor_of(record: gm.Record, loaded: list[gm.Record]) -> list[gm.Record]:
 
 def cards(record: gm.Record) -> list[Card]:
     found = remember(gm.signal.measures, record)
-    energy = f"Arias {quantity(found.arias, 'm/s')}, CAV {quantity(found.cav, 'cm/s')}"
+    energy = message("Arias {arias}, CAV {cav}", arias=quantity(found.arias, "m/s"), cav=quantity(found.cav, "cm/s"))
     return [
         Card("PGA", quantity(found.pga, "gal", 4), record.label),
-        Card("PGV", quantity(found.pgv, "cm/s"), f"PGD {quantity(found.pgd, 'cm')}\n{ABOVE_LOW_CUT}"),
+        Card(
+            "PGV",
+            quantity(found.pgv, "cm/s"),
+            message("PGD {pgd}\n{above_low_cut}", pgd=quantity(found.pgd, "cm"), above_low_cut=ABOVE_LOW_CUT),
+        ),
         Card("SI", quantity(found.si, "cm/s"), energy),
         Card(
-            "Duration, 5–95%",
+            message("Duration, 5–95%"),
             quantity(found.significant_duration, "s"),
             f"Td {quantity(found.equivalent_duration, 's')}",
         ),
@@ -65,17 +71,20 @@ def cards(record: gm.Record) -> list[Card]:
 
 
 def waveforms(opened: Opened) -> None:
-    label = "Leave out what lies below 0.1 Hz when integrating"
-    low_cut = LOW_CUT if inputs.toggle(label, "low_cut", True, "Switch off to judge the baseline.") else None
+    label = message("Leave out what lies below 0.1 Hz when integrating")
+    low_cut = LOW_CUT if inputs.toggle(label, "low_cut", True, message("Switch off to judge the baseline.")) else None
     titles, sets, colours = zip(*opened.sets, strict=True)
     shown = [record for (record,) in sets]
-    show(motions.waveform_chart(*shown, titles=titles, colours=colours, low_cut=low_cut, whole=True), "Waveforms")
+    show(
+        motions.waveform_chart(*shown, titles=titles, colours=colours, low_cut=low_cut, whole=True),
+        message("Waveforms"),
+    )
 
 
 def sliders(steps: processing.Steps) -> list[Slider]:
     return [
-        Slider("Low cut (Hz)", "low", steps.low or 0, 0, 2, 0.05),
-        Slider("High cut (Hz)", "high", steps.high or 0, 0, 40, 1),
+        Slider(message("Low cut (Hz)"), "low", steps.low or 0, 0, 2, 0.05),
+        Slider(message("High cut (Hz)"), "high", steps.high or 0, 0, 40, 1),
     ]
 
 
@@ -86,42 +95,53 @@ def response(opened: Opened, damping: float) -> None:
 
 def evolutionary(record: gm.Record) -> None:
     panel = (record.label, remember(gm.signal.evolutionary_spectrum, record), motions.strong_part(record))
-    show(motions.evolutionary_chart([panel], motion_views.relative_toggle()), "Evolutionary spectrum")
+    show(motions.evolutionary_chart([panel], motion_views.relative_toggle()), message("Evolutionary spectrum"))
 
 
 def surface_waves(record: gm.Record) -> None:
     parts = processing.separation(record)
-    shelf.offer({"opened record": record, "body wave": parts.body, "surface wave": parts.surface})
-    shelf.keep_button("Keep the body wave", parts.body, "body wave")
-    download_motions([parts.body, parts.surface], "Body and surface waves", "parts_format")
+    shelf.offer(
+        {message("opened record"): record, message("body wave"): parts.body, message("surface wave"): parts.surface}
+    )
+    shelf.keep_button(message("Keep the body wave"), parts.body, message("body wave"))
+    download_motions([parts.body, parts.surface], message("Body and surface waves"), "parts_format")
 
 
 def station_map(loaded: list[gm.Record]) -> None:
     if figure := records.station_map(loaded):
-        show(figure, "Stations")
+        show(figure, message("Stations"))
     else:
-        ui.info("None of these records gives its station's position.")
+        ui.info(message("None of these records gives its station's position."))
 
 
 def how_read() -> None:
     if accounts := visit().shelf.accounts:
-        table = pd.DataFrame([account.facts() for account in accounts])
-        show_table(table, "How the files were read", "Double-click a cell to see all of it.")
+        table = table_of([account.facts() for account in accounts])
+        show_table(table, message("How the files were read"), message("Double-click a cell to see all of it."))
     else:
-        ui.info("Add records, and this tab says which format, unit and step each file gave, and what was not used.")
+        ui.info(
+            message("Add records, and this tab says which format, unit and step each file gave, and what was not used.")
+        )
 
 
 def downloads(opened: Opened, loaded: list[gm.Record]) -> None:
-    if inputs.switch("Which", "which", ["The opened record", "All, as read"]) == "The opened record":
+    if (
+        inputs.switch(message("Which"), "which", [message("The opened record"), message("All, as read")])
+        == "The opened record"
+    ):
         download_motions([opened.record], opened.record.label)
     else:
-        download_motions(loaded, "Records")
+        download_motions(loaded, message("Records"))
     if opened.record is not opened.original:
-        shelf.keep_button("Keep the processed record in the table", opened.record, "processed")
+        shelf.keep_button(message("Keep the processed record in the table"), opened.record, "processed")
 
 
 def your_records(sensors: pd.DataFrame) -> None:
-    show_table(sensors, "Sensors", "PGA, PGV and SI are those of the larger horizontal component. PGV is above 0.1 Hz.")
+    show_table(
+        sensors,
+        message("Sensors"),
+        message("PGA, PGV and SI are those of the larger horizontal component. PGV is above 0.1 Hz."),
+    )
     if visit().shelf.kept:
         record_table.draw()
 
@@ -129,16 +149,16 @@ def your_records(sensors: pd.DataFrame) -> None:
 def views(opened: Opened, loaded: list[gm.Record], damping: float) -> Views:
     table, sensors = remember(measure_all, loaded)
     return {
-        "Your records": partial(your_records, sensors),
-        "Waveforms": partial(waveforms, opened),
-        "Response spectra": partial(response, opened, damping),
-        "Fourier spectra": partial(motion_views.fourier_view, opened.sets),
-        "Husid plot": lambda: show(motions.husid_chart(opened.record), "Husid plot"),
-        "Evolutionary spectrum": partial(evolutionary, opened.record),
-        "Surface waves": partial(surface_waves, opened.record),
-        "Map": partial(station_map, loaded),
-        "All measures": partial(show_table, table, "Measures"),
-        "How read": how_read,
+        message("Your records"): partial(your_records, sensors),
+        message("Waveforms"): partial(waveforms, opened),
+        message("Response spectra"): partial(response, opened, damping),
+        message("Fourier spectra"): partial(motion_views.fourier_view, opened.sets),
+        message("Husid plot"): lambda: show(motions.husid_chart(opened.record), message("Husid plot")),
+        message("Evolutionary spectrum"): partial(evolutionary, opened.record),
+        message("Surface waves"): partial(surface_waves, opened.record),
+        message("Map"): partial(station_map, loaded),
+        message("All measures"): partial(show_table, table, message("Measures")),
+        message("How read"): how_read,
     }
 
 
@@ -150,20 +170,20 @@ def main() -> None:
         shelf.clear_button()
         shelf.catalogue_uploaders()
         loaded = shelf.kept() or list(earthquake())
-        original = shelf.pick("Open", "opened", "The first in the table") or loaded[0]
+        original = shelf.pick(message("Open"), "opened", message("The first in the table")) or loaded[0]
         steps = processing.steps(original)
         damping = inputs.damping()
     with refusals():
         record = remember(processing.apply, original, steps)
         opened = Opened(original, record, remember(sensor_of, original, loaded))
     cautions = [*record.cautions, *offset_cautions(record), *sensor_cautions(opened.sensor)]
-    caption = "" if shelf.kept() else "These records are synthetic examples. Add your own in the sidebar."
+    caption = "" if shelf.kept() else message("These records are synthetic examples. Add your own in the sidebar.")
     with stage(cards(record), cautions, sliders(steps)):
-        motion_views.overview(opened.sets, damping, "The opened record", caption)
+        motion_views.overview(opened.sets, damping, message("The opened record"), caption)
     with download_menu():
         downloads(opened, loaded)
-    shelf.offer({"opened record": record})
-    shelf.use_in([record], "" if record is original else "processed")
+    shelf.offer({message("opened record"): record})
+    shelf.use_in([record], "" if record is original else message("processed"))
     tabs("records_view", views(opened, loaded, damping))
 
 

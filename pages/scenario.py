@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 
 import gmcore as gm
+from gmcore.language import message
 from gmcore.plots import site
 from gmcore.scenario import Run
 from pages.panels import faults, profiles, scenario_files, scenario_inputs, scenario_views, shelf
@@ -17,38 +18,38 @@ from pages.widgets.results import Views, show, show_table, tabs
 
 def fault_and_soil(form: Form | None, run: Run | None) -> None:
     """The tables behind the inputs. They stay on the page when what they hold is refused."""
-    if form and form.fault:
-        faults.edit(form.fault)
+    if form and form.source.fault:
+        faults.edit(form.source.fault)
     if form and form.method:
         profiles.edit(form.ground, form.bedrock_vs)
     if run and run.scenario.profile:
-        show(site.column_figure({"": run.scenario.profile}), "Soil column", run.scenario.profile.summary)
-    elif not (form and form.fault):
-        ui.caption("There is no soil column to show.")
+        show(site.column_figure({"": run.scenario.profile}), message("Soil column"), run.scenario.profile.summary)
+    elif not (form and form.source.fault):
+        ui.caption(message("There is no soil column to show."))
 
 
 def offer(run: Run) -> None:
-    motions = {"bedrock motion": run.example.bedrock}
+    motions = {message("bedrock motion"): run.example.bedrock}
     if run.example.response:
-        motions["surface motion"] = run.example.response.motion
+        motions[message("surface motion")] = run.example.response.motion
     shelf.offer(motions)
 
 
 def views(form: Form | None, run: Run | None) -> Views:
     if run is None:
-        return {"Fault and soil": partial(fault_and_soil, form, run)}
+        return {message("Fault and soil"): partial(fault_and_soil, form, run)}
     others: Views = {}
     if run.bedrock.at_site:
-        others["Other laws"] = partial(scenario_views.other_laws, run)
+        others[message("Other laws")] = partial(scenario_views.other_laws, run)
     if designed := run.bedrock.designed:
-        others["Checks"] = partial(show_table, designed.checks, "Checks")
+        others[message("Checks")] = partial(show_table, designed.checks, message("Checks"))
     return {
-        "Summary": partial(scenario_views.summary, run),
+        message("Summary"): partial(scenario_views.summary, run),
         **others,
         **scenario_views.of_the_soil(run),
-        "Fault and soil": partial(fault_and_soil, form, run),
-        "Every motion": lambda: show_table(run.motions(), "Motions"),
-        "One motion": partial(scenario_views.one_motion, run),
+        message("Fault and soil"): partial(fault_and_soil, form, run),
+        message("Every motion"): lambda: show_table(run.motions(), message("Motions")),
+        message("One motion"): partial(scenario_views.one_motion, run),
     }
 
 

@@ -6,13 +6,13 @@ from functools import partial
 import streamlit as st
 
 import gmcore as gm
-from gmcore import place as places
+from gmcore import record as places
 from gmcore.cautions import example
+from gmcore.language import message
 from gmcore.plots import site, style
 from gmcore.plots.motions import waveform_chart
 from gmcore.site import Location, Profile, Response, placement
 from gmcore.site.profile import resolved
-from gmcore.site.propagation import solve
 from gmcore.site.stresses import layer_table
 from pages.panels import motion_views, processing, profiles, shelf, site_views, soil_methods
 from pages.shell import ui
@@ -23,12 +23,23 @@ from pages.widgets import inputs
 from pages.widgets.cards import Card, Slider, quantity, stage
 from pages.widgets.results import Views, download_menu, download_motions, show, show_table, tabs
 
-SURFACE, BEDROCK, WITHIN, OUTCROP = "Surface", "Bedrock outcrop", "A depth, within", "A depth, outcrop"
+SURFACE, BEDROCK, WITHIN, OUTCROP = (
+    message("Surface"),
+    message("Bedrock outcrop"),
+    message("A depth, within"),
+    message("A depth, outcrop"),
+)
 GROUPS = {
-    "The ground": ("Soil column",),
-    "Waves": ("Surface waves", "Transfer function", "Against depth", "Waveforms", "Fourier"),
-    "How sure": ("Side by side", "Iterations", "Random profiles"),
-    "Borehole records": ("Borehole", "Calibration"),
+    message("The ground"): (message("Soil column"),),
+    message("Waves"): (
+        message("Surface waves"),
+        message("Transfer function"),
+        message("Against depth"),
+        message("Waveforms"),
+        message("Fourier"),
+    ),
+    message("How sure"): (message("Side by side"), message("Iterations"), message("Random profiles")),
+    message("Borehole records"): (message("Borehole"), message("Calibration")),
 }
 
 
@@ -49,14 +60,14 @@ class Form:
 
 def synthetic_input() -> gm.Record:
     (motion,) = gm.emp.point_source(7.0, 50.0).simulate()
-    return motion.cautioned([example("The input is a simulated motion of M 7 at 50 km, until you pick one.")])
+    return motion.cautioned([example(message("The input is a simulated motion of M 7 at 50 km, until you pick one."))])
 
 
 def follow_header(record: gm.Record) -> None:
     """When another record is picked, take it as the motion at the place that its header gives."""
     if not inputs.has_changed("site input", record.label):
         return
-    place, taken_as = places.place_of(record), inputs.option("from", BEDROCK)
+    place, taken_as = record.place, inputs.option("from", BEDROCK)
     if place == places.SURFACE and taken_as != SURFACE:
         inputs.set_values(**{"from": SURFACE, "to": BEDROCK})
     elif place == places.OUTCROP and taken_as not in (BEDROCK, OUTCROP):
@@ -72,37 +83,39 @@ def location(label: str, key: str, options: list[str], help: str) -> Location:
     kind = inputs.choice(label, key, options, help)
     if kind in (SURFACE, BEDROCK):
         return gm.site.within(0) if kind == SURFACE else gm.site.outcrop()
-    return Location(inputs.number("Its depth (m)", f"{key}_depth", 20.0, 0.0, 5000.0, 1.0), kind == WITHIN)
+    return Location(inputs.number(message("Its depth (m)"), f"{key}_depth", 20.0, 0.0, 5000.0, 1.0), kind == WITHIN)
 
 
 def sidebar() -> Form:
     ground = profiles.choose()
     shelf.uploader(select="input")
-    picked = shelf.pick("Input motion", "input", "Synthetic: EMP-IB, M 7 at 50 km")
+    picked = shelf.pick(message("Input motion"), "input", message("Synthetic: EMP-IB, M 7 at 50 km"))
     if picked:
         follow_header(picked)
-    types = "The paper's type A is a surface record, B a borehole record (within), and C one from a bedrock outcrop."
-    source = location("It is the motion at", "from", [BEDROCK, SURFACE, WITHIN, OUTCROP], types)
-    kinds = "Within: as a sensor sees it. Outcrop: twice the rising wave."
-    target = location("Compute it at", "to", [SURFACE, BEDROCK, WITHIN, OUTCROP], kinds)
+    types = message(
+        "The paper's type A is a surface record, B a borehole record (within), and C one from a bedrock outcrop."
+    )
+    source = location(message("It is the motion at"), "from", [BEDROCK, SURFACE, WITHIN, OUTCROP], types)
+    kinds = message("Within: as a sensor sees it. Outcrop: twice the rising wave.")
+    target = location(message("Compute it at"), "to", [SURFACE, BEDROCK, WITHIN, OUTCROP], kinds)
     if source.depth is None and target.depth == 0:
         downward = {"from": SURFACE, "to": BEDROCK}
-        ui.button("Deconvolve instead", on_click=inputs.set_values, kwargs=downward, width="stretch")
+        ui.button(message("Deconvolve instead"), on_click=inputs.set_values, kwargs=downward, width="stretch")
     method = soil_methods.choose()
-    scale = inputs.number("Scale the input by", "input_scale", 1.0, 0.01, 20.0, 0.1)
-    why = "As the paper does. Set fd and td in the tab Waves."
-    body_only = inputs.toggle("Remove surface waves first", "body", help=why)
+    scale = inputs.number(message("Scale the input by"), "input_scale", 1.0, 0.01, 20.0, 0.1)
+    why = message("As the paper does. Set fd and td in the tab Waves.")
+    body_only = inputs.toggle(message("Remove surface waves first"), "body", help=why)
     return Form(ground, picked or remember(synthetic_input), source, target, method, scale, body_only, inputs.damping())
 
 
 def scaled(record: gm.Record, factor: float) -> gm.Record:
-    return record.derive(factor * record.acc, f"Scaled by {factor:g}")
+    return record.derive(factor * record.acc, message("Scaled by {factor:g}", factor=factor))
 
 
 def sliders(form: Form) -> list[Slider]:
-    found = [Slider("Scale the input by", "input_scale", form.scale, 0.1, 4, 0.1)]
+    found = [Slider(message("Scale the input by"), "input_scale", form.scale, 0.1, 4, 0.1)]
     if inputs.value("to") in (WITHIN, OUTCROP):
-        found.append(Slider("The output's depth (m)", "to_depth", form.target.depth or 0, 0, 50, 1))
+        found.append(Slider(message("The output's depth (m)"), "to_depth", form.target.depth or 0, 0, 50, 1))
     return found
 
 
@@ -113,7 +126,7 @@ def compute(form: Form) -> Response | None:
     given = given if form.scale == 1 else remember(scaled, given, form.scale)
     given = remember(given.cautioned, placement.unknown_ground(given, form.source))
     try:
-        return remember(solve, given, profile, form.source, form.target, method)
+        return remember(gm.site.propagate, given, profile, form.source, form.target, method)
     except gm.DivergenceError as divergence:
         ui.error(as_text(divergence))
         depths = [form.source.depth_in(profile), form.target.depth_in(profile)]
@@ -122,49 +135,75 @@ def compute(form: Form) -> Response | None:
 
 
 def cards(run: Response) -> list[Card]:
-    band = f"{run.band[0]:g} to {run.band[1]:g} Hz" if run.band else "all frequencies"
+    band = (
+        message("{low:g} to {high:g} Hz", low=run.band[0], high=run.band[1]) if run.band else message("all frequencies")
+    )
     gain, profile = run.motion.peak / run.record.peak, run.profile
-    period, ground = f"{profile.period:.2f} s", f"Class {profile.ground_class}; Vs30 {profile.vs30:.0f} m/s"
+    period, ground = (
+        f"{profile.period:.2f} s",
+        message("Class {ground_class}; Vs30 {vs30:.0f} m/s", ground_class=profile.ground_class, vs30=profile.vs30),
+    )
     if not profile.reaches_bedrock:
-        period, ground = f"{period} or more", "The log ends above the bedrock, so the class is not known"
-    limit = "The method holds up to about 1%"
-    state = Card("Iteration", "Converged" if run.converged else "Not converged", f"At pass {len(run.iterations)}")
-    if isinstance(run.method, gm.site.Nonlinear):
-        limit, state = "Beyond 1% it depends on the mesh", Card("Method", "Nonlinear", "Stepped through time")
+        period, ground = (
+            message("{period} or more", period=period),
+            message("The log ends above the bedrock, so the class is not known"),
+        )
+    limit = message("The method holds up to about 1%")
+    state = Card(
+        message("Iteration"),
+        message("Converged") if run.converged else message("Not converged"),
+        message("At pass {count}", count=len(run.iterations)),
+    )
+    if not run.method.traits.iterates:
+        limit, state = (
+            message("Beyond 1% it depends on the mesh"),
+            Card(message("Method"), run.method.name, message("Stepped through time")),
+        )
     return [
-        Card(f"PGA at {run.target}", quantity(run.motion.peak, "gal"), f"{gain:.2f} times the input; {band}"),
-        Card("Largest strain", quantity(100 * run.max_strain, "%", 2), limit),
+        Card(
+            message("PGA at {target}", target=run.target),
+            quantity(run.motion.peak, "gal"),
+            message("{gain:.2f} times the input; {band}", gain=gain, band=band),
+        ),
+        Card(message("Largest strain"), quantity(100 * run.max_strain, "%", 2), limit),
         state,
-        Card("Ground period, to the half-space", period, ground),
+        Card(message("Ground period, to the half-space"), period, ground),
     ]
 
 
 def both_motions(run: Response) -> list[motion_views.Named]:
-    return [(f"Output, {run.target}", [run.motion], style.MODEL), (f"Input, {run.source}", [run.record], style.RECORD)]
+    return [
+        (message("Output, {target}", target=run.target), [run.motion], style.MODEL),
+        (message("Input, {source}", source=run.source), [run.record], style.RECORD),
+    ]
 
 
 def column(form: Form, run: Response | None) -> None:
     profiles.edit(form.ground)
     if run:
-        show(site.column_figure({"": run.profile}), "Soil column")
-        show_table(layer_table(run.profile), "Layers", "The strength is what each soil's curve implies.")
+        show(site.column_figure({"": run.profile}), message("Soil column"))
+        show_table(
+            layer_table(run.profile), message("Layers"), message("The strength is what each soil's curve implies.")
+        )
 
 
 def run_views(form: Form, run: Response) -> Views:
     sets = both_motions(run)
     titles = [title for title, _, _ in sets]
-    relative = "Displacement is relative to the half-space."
+    relative = message("Displacement is relative to the half-space.")
     return {
-        "Against depth": lambda: show(site.depth_figure({"": run}), "Against depth", relative),
-        "Transfer function": lambda: show(site.transfer_figure({"At the final strains": run}), "Transfer function"),
-        "Iterations": partial(site_views.iterations, run.divided, run.iterations),
-        "Waveforms": lambda: show(waveform_chart(run.motion, run.record, titles=titles), "Waveforms"),
-        "Fourier": partial(motion_views.fourier_view, sets),
-        "Side by side": lambda: site_views.methods(
+        message("Against depth"): lambda: show(site.depth_figure({"": run}), message("Against depth"), relative),
+        message("Transfer function"): lambda: show(
+            site.transfer_figure({message("At the final strains"): run}), message("Transfer function")
+        ),
+        message("Iterations"): partial(site_views.iterations, run.divided, run.iterations),
+        message("Waveforms"): lambda: show(waveform_chart(run.motion, run.record, titles=titles), message("Waveforms")),
+        message("Fourier"): partial(motion_views.fourier_view, sets),
+        message("Side by side"): lambda: site_views.methods(
             run, list(map(form.method.method, soil_methods.NAMES)), form.damping
         ),
-        "Random profiles": partial(site_views.random_profiles, run),
-        "Borehole": partial(site_views.borehole, run, form.record, form.damping),
+        message("Random profiles"): partial(site_views.random_profiles, run),
+        message("Borehole"): partial(site_views.borehole, run, form.record, form.damping),
     }
 
 
@@ -175,18 +214,18 @@ def main() -> None:
     run = None
     with refusals(stop=False):
         run = compute(form)
-    shelf.offer({"computed motion": run.motion} if run else {})
-    views: Views = {"Soil column": partial(column, form, run)}
+    shelf.offer({message("computed motion"): run.motion} if run else {})
+    views: Views = {message("Soil column"): partial(column, form, run)}
     if run:
         with stage(cards(run), run.cautions, sliders(form)):
-            motion_views.overview(both_motions(run), form.damping, "Input and output")
+            motion_views.overview(both_motions(run), form.damping, message("Input and output"))
         with download_menu():
-            download_motions([run.motion], f"{run.motion.label} at {run.target}")
-        shelf.use_in([run.motion], f"at {run.target}")
+            download_motions([run.motion], message("{label} at {target}", label=run.motion.label, target=run.target))
+        shelf.use_in([run.motion], message("at {target}", target=run.target))
         views |= run_views(form, run)
-    views["Calibration"] = lambda: site_views.calibration(form.profile(), form.method.method(), form.damping)
+    views[message("Calibration")] = lambda: site_views.calibration(form.profile(), form.method.method(), form.damping)
     if form.body_only:
-        views["Surface waves"] = partial(processing.separation, form.record)
+        views[message("Surface waves")] = partial(processing.separation, form.record)
     tabs("site_view", views, GROUPS)
 
 

@@ -117,3 +117,17 @@ def refused(app):
 
 def cards_html(app):
     return "".join(each.proto.body for each in app.get("html") if each.proto.body.startswith("<dl"))
+
+
+def type_into(app, table, column, cells):
+    """Type {row: value} into the column of a table whose header begins so."""
+    state = state_of(app).tables[table]
+    state.shown, state.untyped_as_shown = state.current, state.untyped
+    header = next(name for name in state.shown if name.startswith(column))
+    state.apply({"edited_rows": {row: {header: value} for row, value in cells.items()}})
+    return app.run()
+
+
+def codes(cautions):
+    """What kinds of caution there are, however they are worded."""
+    return {caution.code for caution in cautions}

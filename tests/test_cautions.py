@@ -1,6 +1,8 @@
 """The three levels, and the cautions of the models outside a scenario."""
 
 import io
+import json
+import pickle
 from dataclasses import replace
 
 import numpy as np
@@ -13,29 +15,32 @@ from gmcore.cautions import in_doubt, not_valid, note
 from gmcore.examples import egf
 from gmcore.examples.ground import GROUNDS
 from gmcore.examples.records import earthquake
+from gmcore.io.writing import encode
+from gmcore.language import speaking, translate
 from gmcore.site import outcrop, propagate, within
+from gmcore.site.files import profile_bytes
 from tests.observations import soil_law_ratios
-from tests.support import burst, noise
+from tests.support import burst, named, noise
 
 pytestmark = pytest.mark.filterwarnings("ignore::gmcore.InputWarning")
 
 
 def test_a_verdict_is_as_grave_as_its_gravest_caution_and_a_plain_string_is_in_doubt():
-    cautions = [note("a"), "b", not_valid("c"), in_doubt("d"), note("a")]
+    cautions = [note("test", "a"), "b", not_valid("test", "c"), in_doubt("test", "d"), note("test", "a")]
     assert str(gm.verdict(cautions)) == "Verdict: not valid.\nNot valid for design: c\nb\nIn doubt: d\nNote: a"
     assert [gm.verdict(cautions[:count]).level for count in (0, 1, 2)] == ["no objection", "no objection", "in doubt"]
 
 
 @pytest.mark.parametrize("format", ["csv", "at2", "knet"])
 def test_cautions_come_back_from_a_file_whatever_they_hold(tmp_path, format):
-    cautions = (not_valid("砂, =1+1; " + "long " * 1000 + "end"), note("Δ"))
+    cautions = (not_valid("test", "砂, =1+1; " + "long " * 1000 + "end"), note("test", "Δ"))
     gm.write(burst(cautions=cautions), tmp_path / "m", format)
     assert gm.read(tmp_path / "m")[0].cautions == cautions
 
 
 def test_a_bare_column_cannot_hold_its_verdict_and_says_so(tmp_path):
     with pytest.warns(gm.RangeWarning, match="m.txt has no header"):
-        gm.write(burst(cautions=(not_valid("why"),)), tmp_path / "m.txt")
+        gm.write(burst(cautions=(not_valid("test", "why"),)), tmp_path / "m.txt")
 
 
 @pytest.mark.parametrize(
@@ -76,7 +81,8 @@ def test_the_soil_laws_are_as_far_above_real_records_as_they_say(observed):
 def test_a_match_to_few_periods_says_what_lies_between_them():
     (motion,), periods = gm.emp.point_source(7, 50).simulate(), np.array([0.1, 0.3, 1, 3])
     result = gm.emp.match(motion, periods, gm.emp.code_spectrum(periods))
-    assert (result.converged, "Between the 4 matched periods" in result.motion.cautions[0]) == (True, True)
+    assert result.converged
+    assert "Between the 4 matched periods" in result.motion.cautions[0]
 
 
 def test_a_horizontal_that_is_all_but_dead_is_left_out_of_hv_and_named_elsewhere():
@@ -90,7 +96,8 @@ def test_a_horizontal_that_is_all_but_dead_is_left_out_of_hv_and_named_elsewhere
     )
     bad[1] = replace(bad[1], acc=bad[1].acc / 1000)
     ratio = gm.ratios.hv_ratio(good + bad, gm.ratios.Rules(max_pga=1000))
-    assert (len(ratio.curves), "A EW holds only 0.1% " in ratio.cautions[0]) == (1, True)
+    assert len(ratio.curves) == 1
+    assert "A EW holds only 0.1% " in ratio.cautions[0]
     assert "dead channel" in gm.axes.principal_axes(gm.Triaxial(*bad)).cautions[0]
 
 
@@ -104,7 +111,9 @@ def test_measure_names_an_offset_in_its_table_and_on_standard_error(command, tmp
 def test_a_fit_that_converges_on_undetermined_values_or_an_absurd_scale_is_not_valid():
     one_cell = replace(egf.setup(), fault=replace(egf.setup().fault, cells=(1, 1), start=(7.5, 4.5)))
     loose = gm.egf.fit(one_cell, gm.egf.synthesize(one_cell, egf.TRUTH), egf.START)
-    assert (loose.converged, "vr" in loose.undetermined, gm.verdict(loose.cautions).level) == (True, True, "not valid")
+    assert loose.converged
+    assert "vr" in loose.undetermined
+    assert gm.verdict(loose.cautions).level == "not valid"
     scaled = gm.egf.fit(egf.setup(), gm.egf.synthesize_all(egf.setup(), egf.TRUTH, scale=52), egf.TRUTH, scale=True)
     assert "scaled by 52" in gm.verdict(scaled.motion().cautions).not_valid[0]
 
@@ -131,3 +140,53 @@ def test_the_papers_soil_and_the_tolerance_from_the_shell(command, tmp_path):
     assert by_name.layers[0].soil == gm.site.HardinDrnevich(0.0018, 0.30)
     expected = propagate(motion, by_name, outcrop(), within(0), gm.site.Goto(tolerance=0.001))
     assert table["Output PGA (gal)"][0] == pytest.approx(expected.motion.peak, rel=1e-5)
+
+
+SHORT = gm.site.profile_from_boring(gm.ground.Boring((2, 6), (5, 3), "North"))
+
+
+def short_log(cautions):
+    (found,) = (caution for caution in cautions if caution.code == "short-log")
+    return found
+
+
+def test_a_caution_has_a_level_a_code_and_values_and_is_still_its_text():
+    caution = short_log(SHORT.cautions)
+    assert caution.level == "not valid"
+    assert "North" in caution.values.values()
+    assert type(str(caution)) is str
+    assert json.loads(json.dumps(caution)) == caution
+    assert gm.Record([0, 1], 0.01, cautions=["Note: mine", "Mine"]).cautions[0].level == "note"
+
+
+@pytest.mark.parametrize(
+    "saved_and_read",
+    [
+        lambda: pickle.loads(pickle.dumps(SHORT)),
+        lambda: gm.site.read_profile(named(profile_bytes(SHORT))),
+        lambda: gm.read(named(encode(burst(cautions=SHORT.cautions), "csv")))[0],
+    ],
+    ids=["pickle", "toml", "csv"],
+)
+def test_a_saved_caution_keeps_its_code_its_values_and_its_japanese(saved_and_read):
+    before, after = short_log(SHORT.cautions), short_log(saved_and_read().cautions)
+    assert after == before
+    assert after.values == before.values
+    with speaking("ja"):
+        assert translate(after) == translate(before)
+        assert translate(after) != before
+
+
+@pytest.mark.parametrize(
+    "change", [(b"North ends", b"South ends"), (b"{name}", b"{name.__class__}"), (b"{name}", b"{name:9999999999}")]
+)
+def test_a_caution_that_was_edited_in_its_file_is_shown_as_its_text_stands(change):
+    caution = short_log(gm.site.read_profile(named(profile_bytes(SHORT).replace(*change))).cautions)
+    with speaking("ja"):
+        assert translate(caution).endswith(caution.text)
+
+
+def test_a_records_place_does_not_depend_on_the_words_of_its_history():
+    (motion,) = gm.emp.point_source(6, 50).simulate()
+    (again,) = gm.read(named(encode(replace(motion, history=("Reworded",)), "csv")))
+    assert (again.place, again.rock, again.at_rest_below) == ("outcrop", (600, 700), 0.08)

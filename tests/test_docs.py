@@ -22,11 +22,19 @@ def blocks(name, language):
 
 @pytest.mark.filterwarnings("ignore::gmcore.InputWarning")
 @pytest.mark.parametrize("name", [name for name in PAGES if blocks(name, "python")])
-def test_the_python_examples_run_and_print_numbers(name, tmp_path, monkeypatch, capsys):
+def test_the_python_examples_print_sound_values_and_what_they_promise(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    printed = []
     for code in blocks(name, "python"):
-        exec(code, {})
-    assert re.search(r"\d", capsys.readouterr().out)
+        exec(code, {"print": lambda *values: printed.append(" ".join(map(str, values)))})
+        for promised in re.findall(r"# prints (.+?)(?::|$)", code, re.MULTILINE):
+            assert any(line.startswith(promised) for line in printed), promised
+    assert printed
+    for line in printed:
+        assert line
+        assert not re.search(r"\b(nan|inf)\b|^None|object at 0x", line) or name == "liquefaction.md", (
+            line
+        )  # FL may be NaN
 
 
 def test_the_shell_examples_run(command, tmp_path, monkeypatch):

@@ -3,6 +3,8 @@
 from dataclasses import replace
 
 import gmcore as gm
+from gmcore.io.sources import File
+from pages.shell.project_file import read_project
 from tests.support import ROOT
 
 SAVED = ROOT / "tests/saved"
@@ -11,7 +13,8 @@ CAUTIONS = ("Not valid for design: why.", "Note: More.")
 
 def test_a_profile():
     profile = gm.site.read_profile(SAVED / "profile-2.toml")
-    assert (profile.cautions, profile.reaches_bedrock) == (("In doubt: Short.",), False)
+    assert profile.cautions == ("In doubt: Short.",)
+    assert not profile.reaches_bedrock
     assert [(layer.vs, layer.blows) for layer in profile.layers] == [(50, 0), (271.4, 20), (650, None)]
 
 
@@ -49,3 +52,12 @@ def test_files_with_a_closing_line():
     assert gm.scenario.read_scenario(SAVED / "scenario-4.toml") == gm.scenario.read_scenario(SAVED / "scenario-3.toml")
     earlier = gm.emp.read_coefficients(SAVED / "coefficients-2.toml")
     assert gm.emp.read_coefficients(SAVED / "coefficients-3.toml") == replace(earlier, ground="surface")
+
+
+def test_a_records_fields_and_a_cautions_code():
+    project = read_project(File("a.gmcore", SAVED / "project-2.gmcore"))
+    records = [*gm.read(SAVED / "records-3.csv"), project.shelf.kept["rock"]]
+    for record in records:
+        assert (record.place, record.rock, record.at_rest_below) == ("outcrop", (400, 700), 0.08)
+    for each in (*records, gm.site.read_profile(SAVED / "profile-3-cautions.toml")):
+        assert (each.cautions[0].code, each.cautions[0].values["name"]) == ("short-log", "B-2")

@@ -1,124 +1,87 @@
 """Bring the gettext catalogues up to date with the source: `.venv/bin/python -m tools.messages`.
 
-A message is each sentence or label in the strings of the pages and the package, with {0}, {1} and so on for the
-values of an f-string. Nothing needs marking. New messages come in untranslated, and those that are gone are dropped.
+Babel finds the marked templates. New ones come in untranslated, and those that are gone are dropped.
 """
 
 import ast
 import csv
 import re
 from collections.abc import Iterator
-from itertools import count, product
 from pathlib import Path
+from typing import BinaryIO
 
 from babel.messages.catalog import Catalog
+from babel.messages.extract import extract_from_file
 from babel.messages.pofile import write_po
 
-from gmcore.language.catalogue import messages as translations
-from gmcore.language.sentences import sentences, words
+from gmcore.language import translations
 from pages.shell.navigation import PAGES
 from pages.widgets.method import paragraphs
 
 ROOT = Path(__file__).parents[1]
 FOLDER = ROOT / "gmcore" / "language"
-NEVER_SHOWN = ("gmcore/cli/", "gmcore/language/", "gmcore/__", "gmcore/ground/soil_names", "pages/shell/packing")
+# The functions that take a template, with its place among their arguments.
+MARKS = {
+    **dict.fromkeys(("message", "_", "number", "numbers", "whole", "one_of"), (1,)),
+    **dict.fromkeys(("InputError", "LimitError", "MissingScaleError", "NotARecordError", "UnknownFormatError"), (1,)),
+    **dict.fromkeys(("note", "in_doubt", "not_valid"), (2,)),
+}
 TABLES = {"gmcore/data/cities.csv": (0,), "gmcore/validation/real_records.csv": (0, 1, 2, 3)}  # and their shown columns
-_VALUE = "\0"
-_CODE = re.compile(
-    r"\(\?|\\[a-zA-Z.(]|\[[\^a-zA-Z0-9]-?[\w-]*\]|\w\|\w|^:material|^rgba?\(|[{}]|\w=\"|^\^|%[YmdH]|\w_\w*$"
-)
-# Where a string's sentences part: at a line's end, at a tag, and around a value that is a sentence of its own.
-_BREAK = re.compile(
-    r"\n|</?[a-z!][^>]*>|(?<=[a-z)]\.)(?=\x00)|(?<=\x00\.)(?=\x00(?:$| [A-Z]))"
-    r"|(?<=\x00) (?=(?:[A-Z][a-z]{2,}|It|A) [a-z])"
-)
 _HEADER = "# The Japanese of gmcore. A language model made it, and no native engineer has checked it."
+_WORD = re.compile(r"(?<!\w\.)\b(?:[A-Za-z][a-z]{2,}|to|at|of|in|or|by|no|is|on|up|To|At|No|As|Up|In)\b(?!\.[A-Za-z])")
+_SYMBOLS = {"gal", "rms", "rad", "dyn", "log", "exp", "max", "min", "Gmax", "hmax", "gmcore", "zip"}
 
 
-def _texts(node: ast.AST) -> list[str]:
-    """What an expression may give, with a mark for each value. A choice between strings gives both."""
-    match node:
-        case ast.Constant(str(text)):
-            return [re.sub(r"\{[\w:.,+%!]*\}", _VALUE, text)]
-        case ast.JoinedStr(parts):
-            return ["".join(each) for each in product(*map(_texts, parts))]
-        case ast.BinOp(left, ast.Add(), right):
-            return ["".join(each) for each in product(_texts(left), _texts(right))]
-        case ast.FormattedValue(value, -1, None):
-            return _texts(value)
-        case ast.IfExp(_, either, other):
-            return list(dict.fromkeys(_texts(either) + _texts(other)))
-    return [_VALUE]
+def words(text: str) -> list[str]:
+    """The English words in a text. Units, codes and files, such as gal, FKSH11 and log.csv, are none."""
+    return [word for word in _WORD.findall(text) if word not in _SYMBOLS]
 
 
-def _strings(node: ast.AST, is_part: bool = False) -> Iterator[str]:
-    """All but docstrings. A string that `is_part` of a longer one is given only as that."""
-    if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
-        return
-    if isinstance(node, ast.Assign) and ast.unparse(node.targets[0]) == "__all__":
-        return
-    is_sum = isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add)
-    is_whole = is_sum or isinstance(node, ast.Constant | ast.JoinedStr)
-    if is_whole and not is_part:
-        yield from _texts(node)
-    joins = is_whole or (is_part and isinstance(node, ast.IfExp))
-    joins = joins or (isinstance(node, ast.FormattedValue) and node.conversion == -1 and not node.format_spec)
-    for child in ast.iter_child_nodes(node):
-        yield from _strings(child, joins and child is not getattr(node, "test", None))
+def _calls(stream: BinaryIO, *_: object, **__: object) -> Iterator[tuple[int, str, tuple[str | None, ...], list[str]]]:
+    """An extraction method for Babel, whose own for Python loses a marked call that stands within another."""
+    calls = [node for node in ast.walk(ast.parse(stream.read())) if isinstance(node, ast.Call)]
+    for call in sorted(calls, key=lambda call: (call.lineno, call.col_offset)):
+        name = getattr(call.func, "id", None) or getattr(call.func, "attr", "")
+        if name in MARKS:
+            values = (getattr(each, "value", None) for each in call.args)
+            yield call.lineno, name, tuple(value if isinstance(value, str) else None for value in values), []
 
 
-def _cut(text: str) -> Iterator[str]:
-    """A string's sentences, without markup or what joins them to other text."""
-    for line in _BREAK.split(text):
-        line = re.sub(f"{_VALUE}+", _VALUE, line)  # values side by side cannot be told apart
-        for sentence in sentences(line.strip().lstrip(";,:.| ").rstrip(";,: ")):
-            if words(sentence) and not _CODE.search(sentence):
-                places = count()
-                yield re.sub(_VALUE, lambda _, places=places: f"{{{next(places)}}}", sentence)
-
-
-def candidates() -> dict[str, str]:
-    """Every message with the first file that has it, and also the bare words, which are mostly keys."""
-    found: dict[str, str] = {}
-    for path in [ROOT / "app.py", *sorted(ROOT.glob("pages/**/*.py")), *sorted(ROOT.glob("gmcore/**/*.py"))]:
-        name = path.relative_to(ROOT).as_posix()
-        if not name.startswith(NEVER_SHOWN):
-            for text in _strings(ast.parse(path.read_text(encoding="utf-8"))):
-                found |= {message: name for message in _cut(text) if message not in found}
+def _marked() -> Iterator[tuple[str, str]]:
+    """Each template with its file. The command line speaks only English."""
+    code = [ROOT / "app.py", *sorted(ROOT.glob("pages/**/*.py")), *sorted(ROOT.glob("gmcore/**/*.py"))]
+    for method, paths in ((_calls, code), ("jinja2", sorted(ROOT.glob("gmcore/**/*.html")))):
+        for path in paths:
+            if path.parent.name != "cli":
+                for _, template, _, _ in extract_from_file(method, path, MARKS, options={"silent": "false"}):
+                    yield str(template), path.relative_to(ROOT).as_posix()
     for name, columns in TABLES.items():
         for row in list(csv.reader((ROOT / name).read_text(encoding="utf-8").splitlines()))[1:]:
-            found |= {message: name for k in columns for message in _cut(row[k]) if message not in found}
-    return found
-
-
-def is_prose(message: str) -> bool:
-    """Whether it must be translated. A bare word in lower case is kept only where a translator has added it."""
-    return " " in message or re.fullmatch(r"[A-Z][a-z'-]+(?:-[A-Z][a-z]+)?[.…]?", message) is not None
+            yield from ((row[k], name) for k in columns)
 
 
 def wanted() -> dict[str, dict[str, str]]:
-    """For each catalogue, its messages with their files."""
-    known = translations("ja")
+    """For each catalogue, its messages with the first file that has each. Those without a word need no translation."""
+    marked: dict[str, str] = {}
+    for template, name in _marked():
+        if words(re.sub(r"\{[^}]*\}", "", template)) or template in translations("ja"):
+            marked.setdefault(template, name)
     chapters = dict.fromkeys(chapter for page in PAGES.values() for chapter in page.doc)
-    return {
-        "ja": {message: name for message, name in candidates().items() if is_prose(message) or known.get(message)},
-        "manual.ja": {
-            text: f"docs/{chapter}.md" for chapter in chapters for text in paragraphs(chapter) if words(text)
-        },
-    }
+    manual = {text: f"docs/{chapter}.md" for chapter in chapters for text in paragraphs(chapter) if words(text)}
+    return {"ja": marked, "manual.ja": manual}
 
 
 def main() -> None:
     for name, messages in wanted().items():
         known, catalogue = translations(name), Catalog("ja")
-        for message, file in messages.items():
-            catalogue.add(message, known.get(message, ""), [(file, None)]).flags.clear()
+        for template, file in messages.items():
+            catalogue.add(template, known.get(template, ""), [(file, None)]).flags.clear()
         with (FOLDER / f"{name}.po").open("wb") as stream:
             stream.write(
                 f'{_HEADER}\nmsgid ""\nmsgstr "Language: ja\\nContent-Type: text/plain; charset=utf-8\\n"\n\n'.encode()
             )
             write_po(stream, catalogue, width=None, omit_header=True)
-        print(f"{name}.po: {len(messages)} messages, {sum(not known.get(each) for each in messages)} untranslated")
+        print(f"{name}.po: {len(messages)} messages, {sum(each not in known for each in messages)} untranslated")
 
 
 if __name__ == "__main__":

@@ -1,24 +1,47 @@
 """Attenuation laws, the papers' and today's; the softness index of a boring; and maps of shaking."""
 
+from typing import TYPE_CHECKING
+
+import lazy_loader
+
 from gmcore.attenuation.distances import Distances, fault_distances
 from gmcore.attenuation.earthquake import Earthquake
 from gmcore.attenuation.laws.duration import duration
 from gmcore.attenuation.laws.goto import epicentral_radius
 from gmcore.attenuation.laws.law import Law
 from gmcore.attenuation.laws.lists import LAWS, MODELS
-from gmcore.attenuation.map_files import map_geojson, map_table
 from gmcore.attenuation.peaks import pga, pgd, pgv
 from gmcore.attenuation.prediction import Prediction, predict
 from gmcore.attenuation.residuals import biases
-from gmcore.attenuation.shaking import FieldMap, Shaken, Shaking
 from gmcore.attenuation.spectrum import psa
-from gmcore.attenuation.stations import StationValues, read_station_values, station_values
 from gmcore.attenuation.targets import law_target
-from gmcore.attenuation.traces import Trace, read_traces
-from gmcore.attenuation.vs30 import Vs30Map, read_vs30
-from gmcore.attenuation.zoning import ShakingMap, Zoning
 from gmcore.ground.boring import Boring, softness
 from gmcore.ground.files import read_borings
+from gmcore.language import message
+
+if TYPE_CHECKING:
+    from gmcore.maps.files import map_geojson, map_table
+    from gmcore.maps.shaking import FieldMap, Shaken, Shaking
+    from gmcore.maps.stations import StationValues, read_station_values, station_values
+    from gmcore.maps.traces import Trace, read_traces
+    from gmcore.maps.vs30 import Vs30Map, read_vs30
+    from gmcore.maps.zoning import ShakingMap, Zoning
+else:  # maps stand above this package, and load on first use
+    __getattr__, _, _ = lazy_loader.attach(
+        "gmcore",
+        submod_attrs={
+            "maps.files": ["map_geojson", "map_table"],
+            "maps.shaking": ["FieldMap", "Shaken", message("Shaking")],
+            "maps.stations": ["StationValues", "read_station_values", "station_values"],
+            "maps.traces": ["Trace", "read_traces"],
+            "maps.vs30": ["Vs30Map", "read_vs30"],
+            "maps.zoning": ["ShakingMap", "Zoning"],
+        },
+    )
+
+    def __dir__() -> list[str]:
+        return __all__
+
 
 __all__ = [
     "LAWS",

@@ -10,10 +10,11 @@ from gmcore.attenuation.earthquake import Earthquake, jma_equivalent
 from gmcore.attenuation.laws.goto import goto_cautions
 from gmcore.attenuation.laws.law import Law, log_sigma
 from gmcore.attenuation.laws.lists import LAWS, MODELS
-from gmcore.attenuation.prediction import Prediction, as_measure, has, predicted, sites_of
-from gmcore.attenuation.spectrum import bedrock_spectrum, period_cautions
-from gmcore.cautions import ranked
+from gmcore.attenuation.prediction import Prediction, as_measure, has, predict
+from gmcore.attenuation.spectrum import period_cautions, psa
+from gmcore.cautions import quietly, ranked
 from gmcore.errors import Array
+from gmcore.language import message
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,8 +70,8 @@ class Comparison:
     def predicted(self, key: str, epicentral: ArrayLike, measure: str | ArrayLike, damping: float = 0.05) -> Prediction:
         """One of today's laws, for any measure."""
         distance = own_distance(to_assumed_rupture(self.quake, epicentral), MODELS[key])
-        sites = sites_of(distance, self.vs30, self.z1400, self.z1000, self.front)
-        return predicted(self.quake, sites, measure, key, self.component, self.scatter, damping)
+        given = distance, self.vs30, measure, key, self.component, self.z1400, self.z1000
+        return quietly(predict, self.quake, *given, scatter=self.scatter, damping=damping, front=self.front)
 
     def _todays(self, key: str, far: Array) -> LawValues:
         model, law = MODELS[key], self.predicted(key, far, self.measure)
@@ -83,14 +84,22 @@ class Comparison:
         magnitude = self.jma_magnitude
         takes = f"M {round(magnitude, 2):g}, Δ {far.flat[0]:.3g} km"
         if not isinstance(self.measure, str):
-            median = bedrock_spectrum(magnitude, far, self.measure)
+            median = quietly(psa, magnitude, far, self.measure)
             cautions = goto_cautions(magnitude, far) + period_cautions(self.measure)
-            return [LawValues("Bedrock (AMRS-B)", takes, median, _band(median, self.cov), cautions)]
+            return [LawValues(message("Bedrock (AMRS-B)"), takes, median, _band(median, self.cov), cautions)]
         found = []
         for law in papers_laws(self.measure):
             median = law.at_site(magnitude, far, self.quake.depth)
             band = _band(median, law.cov or self.cov)
-            found.append(LawValues(law.name, f"{law.source}\n{takes}", median, band, law.cautions(magnitude, far)))
+            found.append(
+                LawValues(
+                    law.name,
+                    message("{source}\n{takes}", source=law.source, takes=takes),
+                    median,
+                    band,
+                    law.cautions(magnitude, far),
+                )
+            )
         return found
 
 

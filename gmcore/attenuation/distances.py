@@ -15,6 +15,7 @@ from gmcore.cautions import in_doubt, note
 from gmcore.errors import Array, InputError, LimitError, numbers
 from gmcore.fault import Fault
 from gmcore.geo import Point, project, unproject
+from gmcore.language import message
 
 Points = Point | Sequence[Point] | Array
 MAX_SEGMENTS, MAX_WORK = 1000, 50_000_000  # the second is segments × places
@@ -49,7 +50,7 @@ def coordinates(points: Points) -> tuple[Array, Array]:
     pairs = numbers("A position", np.asarray(points))
     if pairs.ndim < 1 or pairs.shape[-1] != 2 or not pairs.size:
         raise InputError("Give the places as gm.Point, or as pairs of latitude and longitude.")
-    lats = numbers("Latitude", pairs[..., 0], -90, 90, hint="It comes before the longitude.")
+    lats = numbers("Latitude", pairs[..., 0], -90, 90, hint=message("It comes before the longitude."))
     return lats, numbers("Longitude", pairs[..., 1], -720, 720)
 
 
@@ -71,8 +72,12 @@ def to_faults(faults: Sequence[Fault], lats: Array, lons: Array) -> Distances:
         raise InputError("Give one gm.Fault, or a list of its segments.")
     if len(faults) > MAX_SEGMENTS or len(faults) * lats.size > MAX_WORK:
         raise LimitError(
-            f"{len(faults):,} segments and {lats.size:,} places pass the limit of {MAX_SEGMENTS:,} segments and "
-            f"{MAX_WORK:,} segments × places."
+            "{count:,} segments and {total:,} places pass the limit of {max_segments:,} segments and {max_work:,} "
+            "segments × places.",
+            count=len(faults),
+            total=lats.size,
+            max_segments=MAX_SEGMENTS,
+            max_work=MAX_WORK,
         )
     to_rupture = to_projection = np.full(lats.shape, np.inf)
     for fault in faults:
@@ -119,8 +124,11 @@ def from_rupture_distance(quake: Earthquake, rupture: float) -> Distances:
 def assumed_rupture_note(quake: Earthquake) -> str:
     length, width = quake.size
     return note(
-        f"The rupture is assumed: {length:.0f} × {width:.0f} km around the hypocentre, with each distance the median "
-        "over all strikes. Near it, the real fault matters."
+        "assumed-rupture",
+        "The rupture is assumed: {length:.0f} × {width:.0f} km around the hypocentre, with each distance the median "
+        "over all strikes. Near it, the real fault matters.",
+        length=length,
+        width=width,
     )
 
 
@@ -155,5 +163,11 @@ def size_cautions(quake: Earthquake, faults: Sequence[Fault]) -> list[str]:
     if 1 / 5 <= area / (length * width) <= 5:
         return []
     return [
-        in_doubt(f"The fault has {area:,.0f} km², but Mw {quake.magnitude:g} usually breaks {length * width:,.0f}.")
+        in_doubt(
+            "unusual-fault-size",
+            "The fault has {area:,.0f} km², but Mw {magnitude:g} usually breaks {length:,.0f}.",
+            area=area,
+            magnitude=quake.magnitude,
+            length=length * width,
+        )
     ]

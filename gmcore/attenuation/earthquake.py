@@ -9,6 +9,7 @@ from gmcore.cautions import in_doubt, note
 from gmcore.errors import number, one_of
 from gmcore.fault import Fault
 from gmcore.geo import Point
+from gmcore.language import message, term
 from gmcore.record import Event
 
 MECHANISMS = ("reverse", "normal", "strike-slip")
@@ -44,7 +45,7 @@ class Earthquake:
     def __post_init__(self) -> None:
         number("Mw", self.magnitude, 2, 9.7)
         one_of("The kind of earthquake", self.kind, SOURCE_TYPES)
-        number("Depth", self.depth, 0, 700, hint="Give it in km.")
+        number("Depth", self.depth, 0, 700, hint=message("Give it in km."))
         if self.mechanism is not None:
             one_of("The mechanism", self.mechanism, MECHANISMS)
         if self.plate is not None:
@@ -73,20 +74,22 @@ class Earthquake:
         Returns:
             The earthquake. Whatever is predicted for it says that its Mw was converted.
         """
-        mj = number("The JMA magnitude", magnitude, 2, SATURATED, hint="It saturates above 8. Give Mw instead.")
+        mj = number(
+            "The JMA magnitude", magnitude, 2, SATURATED, hint=message("It saturates above 8. Give Mw instead.")
+        )
         mw = round(0.78 * mj + 1.08, 3) if kind == "crustal" else mj
         return cls(mw, kind, depth, mechanism, plate, jma_magnitude=mj)
 
     @property
     def name(self) -> str:
         """Its magnitude and kind, for titles."""
-        return f"Mw {round(self.magnitude, 2):g} {self.kind}"
+        return message("Mw {magnitude:g} {kind}", magnitude=round(self.magnitude, 2), kind=term(self.kind))
 
     @property
     def size(self) -> tuple[float, float]:
         """Its rupture's usual length and width in km: Wells and Coppersmith (1994), or Strasser et al. (2010)."""
-        mechanism = (self.mechanism or "unknown") if self.kind == "crustal" else ""
-        c = row_where("rupture_size", kind=self.kind, mechanism=mechanism)
+        mechanism = (self.mechanism or message("unknown")) if self.kind == "crustal" else ""
+        c = row_where("rupture_size", kind=term(self.kind), mechanism=mechanism)
         length = 10 ** (c["length_a"] + c["length_b"] * self.magnitude)
         return length, 10 ** (c["width_a"] + c["width_b"] * self.magnitude)
 
@@ -111,14 +114,36 @@ class Earthquake:
         """What to know of any prediction for it."""
         cautions = []
         if self.jma_magnitude is not None:
-            rule = "0.78·Mj + 1.08" if self.kind == "crustal" else "taking the two as equal, which is unverified"
+            rule = (
+                "0.78·Mj + 1.08" if self.kind == "crustal" else message("taking the two as equal, which is unverified")
+            )
             cautions.append(
-                note(f"Mw {self.magnitude:.2f} comes from the JMA magnitude {self.jma_magnitude:g}, by {rule}.")
+                note(
+                    "converted-magnitude",
+                    "Mw {magnitude:.2f} comes from the JMA magnitude {jma_magnitude:g}, by {rule}.",
+                    magnitude=self.magnitude,
+                    jma_magnitude=self.jma_magnitude,
+                    rule=rule,
+                )
             )
         if self.depth > _DEEPEST.get(self.kind, 700) or (self.kind == "intraslab" and self.depth < 25):
-            cautions.append(in_doubt(f"A depth of {self.depth:g} km is unusual for the kind {self.kind}. Check both."))
+            cautions.append(
+                in_doubt(
+                    "unusual-depth",
+                    "A depth of {depth:g} km is unusual for the kind {kind}. Check both.",
+                    depth=self.depth,
+                    kind=term(self.kind),
+                )
+            )
         if self.kind != "interface" and self.magnitude > _LARGEST_IN_A_PLATE:
-            cautions.append(in_doubt(f"Mw {self.magnitude:g} is unusual for the kind {self.kind}. Check both."))
+            cautions.append(
+                in_doubt(
+                    "unusual-magnitude",
+                    "Mw {magnitude:g} is unusual for the kind {kind}. Check both.",
+                    magnitude=self.magnitude,
+                    kind=term(self.kind),
+                )
+            )
         return tuple(cautions)
 
 
@@ -133,7 +158,7 @@ def likely_kind(depth: float, kind: str) -> str:
     """The `kind`, unless it is crustal and the depth in km is too great for that."""
     if kind != "crustal" or depth <= _DEEPEST["crustal"]:
         return kind
-    return "interface" if depth <= 50 else "intraslab"
+    return message("interface") if depth <= 50 else message("intraslab")
 
 
 def from_event(event: Event, kind: str | None = None, mw: float | None = None) -> Earthquake:

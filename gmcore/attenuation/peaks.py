@@ -7,13 +7,16 @@ from gmcore.attenuation.laws.goto import goto_cautions, goto_law
 from gmcore.attenuation.laws.law import Law
 from gmcore.cautions import warn
 from gmcore.errors import Array, InputError, numbers
+from gmcore.language import message
 
-SOFTNESS_NOTE = "The offset of Sn and the bases of its factors, 2.09 and 2.23, are provisional."
+SOFTNESS_NOTE = message("The offset of Sn and the bases of its factors, 2.09 and 2.23, are provisional.")
 
 
 def softness_factor(quantity: str, softness: ArrayLike) -> Array:
     """What the softness index Sn multiplies a soil law by: 2.09^min(Sn, 0.6) for PGA, 2.23^Sn for PGV."""
-    sn = numbers("The softness index Sn", softness, -1, 1.01, hint="Sn runs from -0.885 (rock) to 1 (softest).")
+    sn = numbers(
+        "The softness index Sn", softness, -1, 1.01, hint=message("Sn runs from -0.885 (rock) to 1 (softest).")
+    )
     if quantity == "PGD":
         return np.ones_like(sn)
     return np.asarray(2.09 ** np.minimum(sn, 0.6) if quantity == "PGA" else 2.23**sn)
@@ -28,7 +31,9 @@ def _peak(law: Law, magnitude: ArrayLike, distance: ArrayLike, softness: ArrayLi
     try:
         return np.asarray(median * factor)[()]
     except ValueError:
-        raise InputError(f"Softness of shape {factor.shape} does not go with sites of shape {median.shape}.") from None
+        raise InputError(
+            "Softness of shape {shape} does not go with sites of shape {other}.", shape=factor.shape, other=median.shape
+        ) from None
 
 
 def pga(magnitude: ArrayLike, distance: ArrayLike, ground: str = "bedrock", softness: ArrayLike | None = None) -> Array:
@@ -42,6 +47,10 @@ def pga(magnitude: ArrayLike, distance: ArrayLike, ground: str = "bedrock", soft
 
     Returns:
         Acceleration in gal, in the broadcast shape of the arguments.
+
+    Example:
+        >>> round(float(gm.attenuation.pga(7, 50)))  # 111·10^(0.534·7) / (50 + 30)^1.857
+        178
     """
     peak = _peak(goto_law("PGA", ground), magnitude, distance, softness)
     warn(goto_cautions(magnitude, distance))

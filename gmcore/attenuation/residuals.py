@@ -11,14 +11,20 @@ from gmcore.attenuation.distances import own_distance, to_assumed_rupture
 from gmcore.attenuation.earthquake import SATURATED, Earthquake, from_event, likely_kind
 from gmcore.attenuation.laws.law import Law
 from gmcore.attenuation.laws.lists import LAWS, MODELS
-from gmcore.attenuation.prediction import as_measure, predicted, sites_of
-from gmcore.attenuation.vs30 import USUAL_VS30
+from gmcore.attenuation.laws.model import USUAL_VS30
+from gmcore.attenuation.prediction import as_measure, predict
+from gmcore.cautions import quietly
 from gmcore.errors import Array, InputError
+from gmcore.language import join, message
 from gmcore.record import Event, Record
 from gmcore.signal.defects import dead_channel
 from gmcore.signal.intensity import jma_intensity
 from gmcore.signal.sensors import by_sensor, combine, earthquakes
 from gmcore.signal.sets import peak_spreads, response_spread
+from gmcore.tables import table_of
+
+_AS_HEADED = message("The header's magnitude and hypocentre, and its own horizontal")
+_AS_ASSUMED = message("Mw, an assumed rupture, Vs30, and the geometric mean")
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,28 +112,41 @@ def model_residuals(quakes: Quakes, values: Array, measure: str | float, law: st
     epicentral, medians = np.array([each.distance for each in quakes]), np.full(len(quakes), np.nan)
     for quake, own in indices.items():
         distances = own_distance(to_assumed_rupture(quake, epicentral[own]), MODELS[law])
-        medians[own] = predicted(quake, sites_of(distances, vs30), measure, law).median
+        medians[own] = quietly(predict, quake, distances, vs30, measure, law).median
     return np.asarray(values - medians if measure == "intensity" else np.log(values / np.maximum(medians, 1e-300)))
 
 
 def bias_table(quakes: Quakes, vs30: float, laws: Iterable[Law]) -> pd.DataFrame:
     """A row for each of `laws`, and then for each peak of today's laws that are for any of the earthquakes."""
-    named = [(law.quantity, law.name, np.array([each.residual(law, quakes[each]) for each in quakes])) for law in laws]
+    named = [
+        (law.quantity, law.name, _AS_HEADED, np.array([each.residual(law, quakes[each]) for each in quakes]))
+        for law in laws
+    ]
     for peak in ("PGA", "PGV"):
         values = np.array([each.value(peak) for each in quakes])
         for key, model in MODELS.items():
             if peak in model.peaks:
-                named.append((peak, model.name, model_residuals(quakes, values, peak, key, vs30)))
+                named.append((peak, model.name, _AS_ASSUMED, model_residuals(quakes, values, peak, key, vs30)))
     rows = []
-    for peak, name, found in named:
+    for peak, name, takes, found in named:
         used = dict.fromkeys(quake for quake, each in zip(quakes.values(), found, strict=True) if not np.isnan(each))
         if used:
             residuals = pd.Series(found).dropna()
-            taken_as = "; ".join(f"{quake.name}, {quake.depth:g} km deep" for quake in used)
+            taken_as = join(
+                "; ", (message("{name}, {depth:g} km deep", name=quake.name, depth=quake.depth) for quake in used)
+            )
             bias = residuals.mean()
-            rows.append((peak, name, len(residuals), bias, np.exp(bias), residuals.std(), taken_as))
-    columns = ["Peak", "Law", "Sensors", "Bias (ln)", "Observed / law", "Standard deviation (ln)", "Earthquakes"]
-    return pd.DataFrame(rows, columns=columns)
+            rows.append((peak, name, len(residuals), bias, np.exp(bias), residuals.std(), taken_as, takes))
+    columns = [
+        message("Peak"),
+        message("Law"),
+        message("Sensors"),
+        message("Bias (ln)"),
+        message("Observed / law"),
+        message("Standard deviation (ln)"),
+        message("Earthquakes"),
+    ]
+    return table_of(rows, columns=[*columns, message("The law takes")])
 
 
 def biases(
@@ -159,9 +178,13 @@ def biases(
     if not groups:
         raise InputError("None of the records is a horizontal one from the surface with a magnitude and a distance.")
     if mw is not None and len(groups) > 1:
-        raise InputError(f"The records are of {len(groups)} earthquakes, which cannot share one Mw. Give `quakes`.")
+        raise InputError(
+            "The records are of {count} earthquakes, which cannot share one Mw. Give `quakes`.", count=len(groups)
+        )
     if strangers := given.keys() - {each.event for group in groups for each in group}:
-        raise InputError(f"{len(strangers)} of the keys of `quakes` are the event of none of the usable records.")
+        raise InputError(
+            "{count} of the keys of `quakes` are the event of none of the usable records.", count=len(strangers)
+        )
     taken: dict[Observation, Earthquake] = {}
     for group in groups:
         known = next((given[each.event] for each in group if each.event in given), None)

@@ -2,9 +2,11 @@
 
 from gmcore.attenuation.earthquake import Earthquake
 from gmcore.attenuation.laws.lists import DEFAULT
-from gmcore.attenuation.prediction import as_measure, model_for, predicted, sites_of
+from gmcore.attenuation.prediction import as_measure, model_for, predict
+from gmcore.cautions import quietly
 from gmcore.design.targets import CODE_BEDROCK_VS, Target, periods_over
 from gmcore.errors import number
+from gmcore.language import message
 
 
 def law_target(
@@ -26,18 +28,30 @@ def law_target(
     model = model_for(law, as_measure(1.0))
     assert model.periods
     periods = periods_over((0.05, model.periods[1]))
-    prediction = predicted(
-        quake, sites_of(number("Distance", distance), number("Vs30", vs30)), periods, law, scatter=scatter
+    prediction = quietly(
+        predict, quake, number("Distance", distance), number("Vs30", vs30), periods, law, scatter=scatter
     )
-    level = f"{deviations:+g}σ" if number("The number of standard deviations", deviations, -3, 3) else "median"
+    level = f"{deviations:+g}σ" if number("The number of standard deviations", deviations, -3, 3) else message("median")
     is_rock = vs30 >= CODE_BEDROCK_VS
     return Target(
-        f"{model.name}, {quake.name} at {distance:g} km, Vs30 {vs30:g} m/s, {level}",
+        message(
+            "{name}, {quake_name} at {distance:g} km, Vs30 {vs30:g} m/s, {level}",
+            name=model.name,
+            quake_name=quake.name,
+            distance=distance,
+            vs30=vs30,
+            level=level,
+        ),
         tuple(periods),
         tuple(prediction.at(deviations)),
-        "bedrock" if is_rock else "surface",
+        message("bedrock") if is_rock else message("surface"),
         vs=float(vs30) if is_rock else None,
-        definition=f"The law of {model.source}, for a depth of {quake.depth:g} km and its {scatter} scatter.",
+        definition=message(
+            "The law of {source}, for a depth of {depth:g} km and its {scatter} scatter.",
+            source=model.source,
+            depth=quake.depth,
+            scatter=scatter,
+        ),
         cautions=prediction.cautions,
         magnitude=quake.magnitude,
     )

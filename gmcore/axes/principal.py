@@ -9,6 +9,7 @@ import numpy as np
 
 from gmcore.cautions import in_doubt, ranked
 from gmcore.errors import Array, InputError, number, one_of
+from gmcore.language import message, term
 from gmcore.record import Record, require_motion
 from gmcore.signal.defects import sensor_cautions
 from gmcore.signal.filters import check_band, integrated
@@ -23,8 +24,8 @@ Band = tuple[float, float]
 
 def orbit(triaxial: Triaxial, motion: str, band: Band) -> Array:
     """The band-passed motion: (3, samples)."""
-    records = triaxial.require_vertical("a principal axis")
-    triaxial.require_bearing("a principal axis")
+    records = triaxial.require_vertical(message("a principal axis"))
+    triaxial.require_bearing(message("a principal axis"))
     times = _INTEGRATIONS[one_of("The motion", motion, MOTIONS)]
     check_band(number("The band's low corner", band[0], above=0), band[1], records[0].dt)
     if not any(np.ptp(record.acc) for record in records) or triaxial.station:
@@ -89,12 +90,15 @@ class Axes:
             Three records in gal: along the major, the middle and the minor axis.
         """
         along = self.vectors @ [record.acc for record in self.triaxial.components]
-        step = (
-            f"Rotated to the principal axes of {self.motion} (major: azimuth {self.azimuth:.1f}°, dip {self.dip:.1f}°)"
+        step = message(
+            "Rotated to the principal axes of {motion} (major: azimuth {azimuth:.1f}°, dip {dip:.1f}°)",
+            motion=term(self.motion),
+            azimuth=self.azimuth,
+            dip=self.dip,
         )
         names = ("major", "middle", "minor")
         return [
-            self.triaxial.ns.derive(acc, step, component=name, azimuth=None)
+            self.triaxial.ns.derive(acc, step, component=term(name), azimuth=None)
             for acc, name in zip(along, names, strict=True)
         ]
 
@@ -112,6 +116,12 @@ def principal_axes(
 
     Returns:
         The axes, with their directions in degrees and the variances along them.
+
+    Example:
+        >>> (wave,) = gm.emp.point_source(7, 80).simulate()
+        >>> north, east, up = (gm.Record(share * wave.acc, wave.dt) for share in (1, 1, 0.001))
+        >>> round(gm.axes.principal_axes(gm.Triaxial(north, east, up)).azimuth)  # to the north-east
+        45
     """
     points, times = orbit(triaxial, motion, band), triaxial.ns.times
     if window is not None:
@@ -119,7 +129,12 @@ def principal_axes(
         inside = (times >= begin) & (times <= end)
         points, times = points[:, inside], times[inside]
         if times.size < 10:
-            raise InputError(f"The window from {window[0]:g} to {window[1]:g} s holds too little of {triaxial.label}.")
+            raise InputError(
+                "The window from {low:g} to {high:g} s holds too little of {label}.",
+                low=window[0],
+                high=window[1],
+                label=triaxial.label,
+            )
     values, columns = np.linalg.eigh(np.einsum("it,jt->ij", points, points) / times.size)
     variances, vectors = np.maximum(values[::-1], 0), columns.T[::-1]
     _, east, _ = vectors.T
@@ -134,10 +149,13 @@ def principal_axes(
         cautions += sensor_cautions(triaxial.components)
     if middle_variance > NEARLY_EQUAL * major_variance:
         cautions.append(
-            in_doubt("The two largest variances are nearly equal, so the major axis's direction means little.")
+            in_doubt(
+                "equal-variances",
+                "The two largest variances are nearly equal, so the major axis's direction means little.",
+            )
         )
     if dip > 80:
-        cautions.append(in_doubt("The major axis is nearly vertical, so its azimuth means little."))
+        cautions.append(in_doubt("vertical-axis", "The major axis is nearly vertical, so its azimuth means little."))
     peak_ratio = float(np.abs(major_axis @ points).max() / np.abs(points).max())
     return Axes(
         azimuth=azimuth,
@@ -198,7 +216,9 @@ def moving_axes(
         The directions in degrees, and the variances, at the middle of each window.
     """
     points, dt = orbit(triaxial, motion, band), triaxial.ns.dt
-    width = round(number("The moving window's length", length, 3 * dt, triaxial.ns.duration, hint="Give it in s.") / dt)
+    width = round(
+        number("The moving window's length", length, 3 * dt, triaxial.ns.duration, hint=message("Give it in s.")) / dt
+    )
     products = points[:, None] * points  # Ai·Aj: (3, 3, samples)
     sums = np.pad(np.cumsum(products, axis=2), ((0, 0), (0, 0), (1, 0)))  # of the samples before each
     firsts = np.arange(0, points.shape[1] - width + 1, max(1, round(0.1 / dt)))
@@ -221,16 +241,16 @@ def radial_transverse(triaxial: Triaxial) -> list[Record]:
     Returns:
         The radial and the transverse record, in gal.
     """
-    triaxial.require_bearing("the radial motion")
+    triaxial.require_bearing(message("the radial motion"))
     bearing = to_epicentre(triaxial)
     if bearing is None:
-        raise InputError(f"{triaxial.label} lacks the position of its station or its epicentre.")
+        raise InputError("{label} lacks the position of its station or its epicentre.", label=triaxial.label)
     north, east = triaxial.ns, triaxial.ew
     return [
         north.derive(
             north.acc * np.cos(np.radians(azimuth)) + east.acc * np.sin(np.radians(azimuth)),
-            f"Rotated to {name}",
-            component=name,
+            message("Rotated to {name}", name=term(name)),
+            component=term(name),
             azimuth=azimuth,
         )
         for name, azimuth in (("radial", bearing + 180), ("transverse", bearing + 270))

@@ -10,19 +10,26 @@ from gmcore.attenuation.laws.goto import goto_law
 from gmcore.axes.principal import NEARLY_EQUAL, SHORT_BAND, Band, principal_axes
 from gmcore.cautions import in_doubt, warn
 from gmcore.errors import InputError
+from gmcore.language import join, message, wording
 from gmcore.record import Event, Record, Station
 from gmcore.signal.defects import dead_channel
 from gmcore.signal.sensors import by_sensor, combine
+from gmcore.tables import table_of
 
 Row = dict[str, object]
 # What Yoshimi, Sasaki and Kuwabara found, for displacement.
 PAPER = {
-    "Share with dip α ≤ 20° (%)": 75.0,
-    "Middle variance / major": 0.53,
-    "Minor variance / major": 0.19,
-    "Peak along the major axis / largest component": 1.04,
+    message("Share with dip α ≤ 20° (%)"): 75.0,
+    message("Middle variance / major"): 0.53,
+    message("Minor variance / major"): 0.19,
+    message("Peak along the major axis / largest component"): 1.04,
 }
-_MAY_BE_UNKNOWN = ("Latitude (°)", "Longitude (°)", "Distance (km)", "θ (°)")  # columns where None becomes NaN
+_MAY_BE_UNKNOWN = (
+    message("Latitude (°)"),
+    message("Longitude (°)"),
+    message("Distance (km)"),
+    "θ (°)",
+)  # columns where None becomes NaN
 _PEAKS = {"displacement": "PGD", "velocity": "PGV", "acceleration": "PGA"}
 
 
@@ -46,22 +53,22 @@ def station_row(
     major_residual, ns_residual, ew_residual = np.log(np.maximum(peaks, 1e-300) / law).tolist()
     major, middle, minor = axes.variances
     return {
-        "Sensor": first.sensor,
-        "Latitude (°)": station.lat,
-        "Longitude (°)": station.lon,
-        "Distance (km)": distance,
-        "Azimuth (°)": axes.azimuth,
-        "Dip α (°)": axes.dip,
+        message("Sensor"): first.sensor,
+        message("Latitude (°)"): station.lat,
+        message("Longitude (°)"): station.lon,
+        message("Distance (km)"): distance,
+        message("Azimuth (°)"): axes.azimuth,
+        message("Dip α (°)"): axes.dip,
         "θ (°)": axes.theta,
-        "Middle / major": float(middle / major),
-        "Minor / major": float(minor / major),
-        "Peak ratio": axes.peak_ratio,
-        "Direction is clear": bool(middle <= NEARLY_EQUAL * major),
-        "Residual, major": major_residual,
-        "Residual, NS": ns_residual,
-        "Residual, EW": ew_residual,
-        "In a borehole": bool(first.within),
-        "Earthquake": f"{event.time:%Y-%m-%d %H:%M} UTC" if event.time else event.name,
+        message("Middle / major"): float(middle / major),
+        message("Minor / major"): float(minor / major),
+        message("Peak ratio"): axes.peak_ratio,
+        message("Direction is clear"): bool(middle <= NEARLY_EQUAL * major),
+        message("Residual, major"): major_residual,
+        message("Residual, NS"): ns_residual,
+        message("Residual, EW"): ew_residual,
+        message("In a borehole"): bool(first.within),
+        message("Earthquake"): f"{event.time:%Y-%m-%d %H:%M} UTC" if event.time else event.name,
     }
 
 
@@ -88,21 +95,27 @@ class Study:
             The study. It is refused if no sensor can be used.
         """
         rows = [each for each in results if isinstance(each, dict)]
-        faults = [str(each) for each in results if isinstance(each, InputError)]
+        faults = [wording(each) for each in results if isinstance(each, InputError)]
         if not rows:
-            raise InputError(f"No sensor can be used. {' '.join(faults[:3])}")
-        table = pd.DataFrame(rows)
+            raise InputError("No sensor can be used. {listed}", listed=join(" ", faults[:3]))
+        table = table_of(rows)
         return cls(table.astype(dict.fromkeys(_MAY_BE_UNKNOWN, float)), tuple(faults))
 
     @property
     def cautions(self) -> tuple[str, ...]:
         """What was left out, and what the statistics pool that the paper keeps apart."""
-        cautions = [in_doubt(f"Left out: {reason}") for reason in self.left_out]
+        cautions = [in_doubt("left-out", "Left out: {reason}", reason=reason) for reason in self.left_out]
         if self.stations["In a borehole"].nunique() > 1:
-            cautions.append(in_doubt("The study pools surface and borehole sensors. Give it one kind at a time."))
+            cautions.append(
+                in_doubt("pooled-sensors", "The study pools surface and borehole sensors. Give it one kind at a time.")
+            )
         if (count := self.stations["Earthquake"].nunique()) > 1:
             cautions.append(
-                in_doubt(f"The study pools {count} earthquakes, so its scatter holds their differences too.")
+                in_doubt(
+                    "pooled-earthquakes",
+                    "The study pools {count} earthquakes, so its scatter holds their differences too.",
+                    count=count,
+                )
             )
         return tuple(cautions)
 
@@ -114,14 +127,14 @@ class Study:
         """
         table = self.stations
         found = {
-            "Share with dip α ≤ 20° (%)": 100 * (table["Dip α (°)"] <= 20).mean(),
-            "Middle variance / major": table["Middle / major"].mean(),
-            "Minor variance / major": table["Minor / major"].mean(),
-            "Peak along the major axis / largest component": table["Peak ratio"].mean(),
-            "Share with θ ≥ 50° (%)": 100 * (table["θ (°)"].dropna() >= 50).mean(),
+            message("Share with dip α ≤ 20° (%)"): 100 * (table["Dip α (°)"] <= 20).mean(),
+            message("Middle variance / major"): table["Middle / major"].mean(),
+            message("Minor variance / major"): table["Minor / major"].mean(),
+            message("Peak along the major axis / largest component"): table["Peak ratio"].mean(),
+            message("Share with θ ≥ 50° (%)"): 100 * (table["θ (°)"].dropna() >= 50).mean(),
         }
         rows = [(name, value, PAPER.get(name)) for name, value in found.items()]
-        return pd.DataFrame(rows, columns=["Quantity", "Here", "The paper"])
+        return table_of(rows, columns=[message("Quantity"), message("Here"), message("The paper")])
 
     def scatter(self) -> pd.DataFrame:
         """The standard deviation of ln(peak / soil law): is it less along the major axis than in a component?
@@ -131,11 +144,13 @@ class Study:
         """
         major, both = self.stations["Residual, major"], self.stations[["Residual, NS", "Residual, EW"]]
         rows = [
-            ("Along the major axis", major.std()),
-            ("A recorded horizontal", pd.Series(both.to_numpy().ravel()).std()),
-            ("The larger horizontal", both.max(axis=1).std()),
+            (message("Along the major axis"), major.std()),
+            (message("A recorded horizontal"), pd.Series(both.to_numpy().ravel()).std()),
+            (message("The larger horizontal"), both.max(axis=1).std()),
         ]
-        return pd.DataFrame(rows, columns=["Peak", "Standard deviation (ln)"]).assign(Sensors=major.count())
+        return table_of(rows, columns=[message("Peak"), message("Standard deviation (ln)")]).assign(
+            Sensors=major.count()
+        )
 
 
 def try_station(records: Sequence[Record], motion: str, band: Band) -> Row | InputError:

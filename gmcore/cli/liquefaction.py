@@ -6,12 +6,11 @@ from pathlib import Path
 import pandas as pd
 
 from gmcore import highway
-from gmcore.cautions import ranked
+from gmcore.cautions import quietly, ranked
 from gmcore.cli import common
 from gmcore.cli.laws import refuse_unused
 from gmcore.errors import InputError
-from gmcore.ground import liquefaction_table, read_borings
-from gmcore.ground.assessment import assess
+from gmcore.ground import liquefaction, liquefaction_table, read_borings
 from gmcore.ground.strata import SPEEDS
 
 
@@ -40,7 +39,17 @@ def run(options: Namespace) -> int:
         water = options.water_table if boring.water_table is None else None
         try:
             results.append(
-                assess(boring, water, options.pga, options.motion, options.zone, options.mw, options.energy, options.vs)
+                quietly(
+                    liquefaction,
+                    boring,
+                    water,
+                    options.pga,
+                    motion=options.motion,
+                    zone=options.zone,
+                    magnitude=options.mw,
+                    energy=options.energy,
+                    vs=options.vs,
+                )
             )
         except InputError as refusal:
             refusals.append(refusal)

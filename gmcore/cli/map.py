@@ -5,14 +5,14 @@ from dataclasses import replace
 from pathlib import Path
 
 from gmcore import attenuation, io
-from gmcore.attenuation.vs30 import USUAL_VS30
-from gmcore.attenuation.zoning import COMBINATIONS, QUANTITIES
+from gmcore.attenuation.laws.model import USUAL_VS30
 from gmcore.cli import common, laws
 from gmcore.errors import InputError
 from gmcore.examples.maps import CASES
 from gmcore.fault import Fault
 from gmcore.geo import Point, Region
 from gmcore.io.output import save, table_file
+from gmcore.maps.zoning import COMBINATIONS, QUANTITIES
 
 
 def add_arguments(parser: ArgumentParser) -> None:

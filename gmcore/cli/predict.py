@@ -6,8 +6,8 @@ import pandas as pd
 
 from gmcore import attenuation
 from gmcore.attenuation.laws.conversions import COMPONENTS
+from gmcore.attenuation.laws.model import USUAL_VS30
 from gmcore.attenuation.prediction import REGIONS, measure_name
-from gmcore.attenuation.vs30 import USUAL_VS30
 from gmcore.cli import common, laws
 from gmcore.io.output import marked
 

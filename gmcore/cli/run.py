@@ -8,6 +8,7 @@ from gmcore.cli import common
 from gmcore.design import MotionSet
 from gmcore.io.output import save
 from gmcore.plots import reports
+from gmcore.plots.reports.contents import intensity_text
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -37,5 +38,5 @@ def run(options: Namespace) -> int:
     fell_short = any(each.state != "converged" or (each.match and not each.match.converged) for each in result.outcomes)
     fell_short |= bool(result.bedrock.designed and not result.bedrock.designed.met)
     status = common.conclude(result.cautions, options, int(fell_short))
-    common.report(f"JMA intensity: {reports.intensity_text(result)}.")
+    common.report(f"JMA intensity: {intensity_text(result)}.")
     return status

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from gmcore.cautions import joined
+from gmcore.cautions import joined, quietly
 from gmcore.cli import common, many
 from gmcore.cli.laws import refuse_unused
 from gmcore.errors import InputError
@@ -18,7 +18,7 @@ from gmcore.signal import separate_surface_waves
 from gmcore.site import Location, Response, read_profile, with_darendeli
 from gmcore.site.methods import METHODS, Shake
 from gmcore.site.placement import unknown_ground
-from gmcore.site.propagation import solve
+from gmcore.site.propagation import propagate
 
 _PLACES = "surface, bedrock, within:DEPTH or outcrop:DEPTH, in m"
 Outcome = tuple[Record | None, tuple[object, ...]]
@@ -74,7 +74,7 @@ def _job(
             continue
         record = record.cautioned(unknown_ground(record, source))
         try:
-            response = run(separate_surface_waves(record, *split).body if split else record)
+            response = quietly(run, separate_surface_waves(record, *split).body if split else record)
         except InputError as error:
             outcomes.append((None, (record.label, "failed", None, record.peak, None, None, str(error))))
             continue
@@ -100,7 +100,7 @@ def run(options: Namespace) -> int:
         profile = with_darendeli(profile, options.water_table, ocr=options.ocr, friction=options.friction or None)
     else:
         refuse_unused(options, "can be used only with --soil darendeli", water_table=None, ocr=1.0, friction=33.0)
-    one = partial(solve, profile=profile, source=source, target=_place(options.target), method=method)
+    one = partial(propagate, profile=profile, source=source, target=_place(options.target), method=method)
     batch = many.run(partial(_job, one, source, options.remove_surface_waves), options)
     outcomes = [outcome for _, each in batch.results for outcome in each]
     table = pd.DataFrame([row for _, row in outcomes], columns=_COLUMNS)

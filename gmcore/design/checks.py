@@ -9,10 +9,12 @@ from gmcore.cautions import in_doubt, not_valid
 from gmcore.design.criteria import OWN, SECOND_HAND, UNVERIFIED, Check, Criteria, at_least, at_most, basis_of
 from gmcore.design.matching import Match
 from gmcore.errors import Array
+from gmcore.language import join, message, term
+from gmcore.language.messages import uncapitalized
 from gmcore.record import Record
 from gmcore.signal.filters import integrate
 
-THE_SET = "The set"
+THE_SET = message("The set")
 _MOST_NAMED = 3
 
 
@@ -22,7 +24,7 @@ def match_checks(subject: str, result: Match) -> list[Check]:
     checks = [
         at_least(
             subject,
-            "Lowest ratio",
+            message("Lowest ratio"),
             lowest,
             limits.lowest,
             basis_of(limits, "lowest", UNVERIFIED),
@@ -30,14 +32,14 @@ def match_checks(subject: str, result: Match) -> list[Check]:
         ),
         at_most(
             subject,
-            "Error of the mean ratio",
+            message("Error of the mean ratio"),
             abs(mean - 1),
             limits.mean_error,
             basis_of(limits, "mean_error", UNVERIFIED),
         ),
         at_most(
             subject,
-            "Rms error of the ratio",
+            message("Rms error of the ratio"),
             rms,
             limits.rms_error,
             basis_of(limits, "rms_error", UNVERIFIED),
@@ -45,10 +47,16 @@ def match_checks(subject: str, result: Match) -> list[Check]:
         ),
     ]
     if limits.least_duration:
-        checks.append(at_least(subject, "Length (s)", motion.times[-1], limits.least_duration, UNVERIFIED))
+        checks.append(at_least(subject, message("Length (s)"), motion.times[-1], limits.least_duration, UNVERIFIED))
     for name, series, limit in zip(("velocity", "displacement"), integrate(motion, None), (0.01, 0.02), strict=True):
         checks.append(
-            at_most(subject, f"Final {name} / peak", round(abs(series[-1]) / np.abs(series).max(), 6), limit, OWN)
+            at_most(
+                subject,
+                message("Final {name} / peak", name=term(name)),
+                round(abs(series[-1]) / np.abs(series).max(), 6),
+                limit,
+                OWN,
+            )
         )
     return checks
 
@@ -61,10 +69,10 @@ def correlation_checks(subject: str, components: Sequence[Record], limits: Crite
     return [
         at_most(
             subject,
-            f"Correlation of {one.component} and {other.component}",
+            message("Correlation of {low} and {high}", low=one.component, high=other.component),
             abs(correlation(one, other)),
             limits.correlation,
-            basis_of(limits, "correlation", "US NRC, second-hand"),
+            basis_of(limits, "correlation", message("US NRC, second-hand")),
         )
         for one, other in combinations(components, 2)
     ]
@@ -74,9 +82,13 @@ def set_checks(motions: Sequence[Sequence[Record]], limits: Criteria) -> list[Ch
     """How many motions there are, and their mean PGA."""
     checks = []
     if limits.least_count > 1:
-        checks.append(at_least(THE_SET, "Number of motions", len(motions), limits.least_count, UNVERIFIED))
+        checks.append(
+            at_least(THE_SET, message("Number of motions"), len(motions), limits.least_count, UNVERIFIED)._replace(
+                is_advice=True
+            )
+        )
     if limits.least_pga:
-        checks.append(at_least(THE_SET, "Mean PGA (gal)", mean_pga(motions), limits.least_pga, SECOND_HAND))
+        checks.append(at_least(THE_SET, message("Mean PGA (gal)"), mean_pga(motions), limits.least_pga, SECOND_HAND))
     return checks
 
 
@@ -97,19 +109,30 @@ def unmet_cautions(checks: Sequence[Check]) -> list[str]:
     for check in checks:
         if check.met:
             continue
-        where = f" at {check.period:.3g} s" if check.period else ""
-        text = f"{check.subject}: {check.criterion.lower()} is {check.value:.3g}{where}, but should be {check.limit}"
-        is_doubt = check.criterion == "Number of motions" or check.criterion.startswith("Factor")
-        (doubts if is_doubt else faults).append(text.replace("pga", "PGA").replace("rotd", "RotD"))
-    cautions = [in_doubt(f"{_listed(doubts)}.")] if doubts else []
+        where = message(" at {period:.3g} s", period=check.period) if check.period else ""
+        criterion = uncapitalized(check.criterion)
+        text = message(
+            "{subject}: {criterion} is {value:.3g}{where}, but should be {limit}",
+            subject=check.subject,
+            criterion=criterion,
+            value=check.value,
+            where=where,
+            limit=check.limit,
+        )
+        (doubts if check.is_advice else faults).append(text)
+    cautions = [in_doubt("doubtful-check", "{listed}.", listed=_listed(doubts))] if doubts else []
     if faults:
-        remedy = "Try another seed or other records, a smoother target, or a range without that period."
+        remedy = message("Try another seed or other records, a smoother target, or a range without that period.")
         if not any(check.period for check in checks if not check.met):
-            remedy = "Change the motions' length or their seed, or the limit if your reviewer allows."
-        cautions.append(not_valid(f"a check is not met. {_listed(faults)}. {remedy}"))
+            remedy = message("Change the motions' length or their seed, or the limit if your reviewer allows.")
+        cautions.append(
+            not_valid("unmet-check", "a check is not met. {listed}. {remedy}", listed=_listed(faults), remedy=remedy)
+        )
     return cautions
 
 
 def _listed(texts: Sequence[str]) -> str:
     more = len(texts) - _MOST_NAMED
-    return ". ".join(texts[:_MOST_NAMED]) + (f". {more} more checks are not met" if more > 0 else "")
+    return join(". ", texts[:_MOST_NAMED]) + (
+        message(". {more} more checks are not met", more=more) if more > 0 else ""
+    )

@@ -1,12 +1,17 @@
 """The limits that design motions are checked against, and one row of such a check."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from gmcore.errors import number, whole
+import pandas as pd
 
-UNVERIFIED, SECOND_HAND, OWN = "usual, unverified", "the code, second-hand", "gmcore's own"
-NO_COMPLIANCE = (
+from gmcore.errors import number, whole
+from gmcore.language import message
+from gmcore.tables import table_of
+
+UNVERIFIED, SECOND_HAND, OWN = message("usual, unverified"), message("the code, second-hand"), message("gmcore's own")
+NO_COMPLIANCE = message(
     "The checks are usual limits, some of them from memory, and no code's own text was read. Meeting them is no claim "
     "of compliance: set them to what your reviewer asks."
 )
@@ -46,21 +51,24 @@ class Criteria:
     least_pga: float = 0.0
 
     def __post_init__(self) -> None:
-        fraction = "Give it as a fraction."
+        fraction = message("Give it as a fraction.")
         number("The lowest ratio", self.lowest, 0, 0.999, hint=fraction)
-        for name, value in (("mean's error", self.mean_error), ("rms error", self.rms_error)):
-            number(f"The {name}", value, 0.001, 1, hint=fraction)
+        for name, value in ((message("mean's error"), self.mean_error), (message("rms error"), self.rms_error)):
+            number(message("The {name}", name=name), value, 0.001, 1, hint=fraction)
         number("The correlation", self.correlation, 0.01, 1)
-        number("The least duration", self.least_duration, 0, 1000, hint="Give it in s.")
+        number("The least duration", self.least_duration, 0, 1000, hint=message("Give it in s."))
         whole("The fewest motions", self.least_count, 1, 100)
         number("The suite's lowest ratio", self.suite_lowest, 0.1, 2, hint=fraction)
         number("The largest factor", self.largest_factor, 1)
         number("The ratio of matched pairs", self.matched_rotd100, 0, 2, hint=fraction)
-        number("The least PGA", self.least_pga, 0, hint="Give it in gal.")
+        number("The least PGA", self.least_pga, 0, hint=message("Give it in gal."))
 
 
 class Check(NamedTuple):
-    """One row of the table of checks. `period` is that in s at which the value is found, if it has one."""
+    """One row of the table of checks. `period` is that in s at which the value is found, if it has one.
+
+    To miss one that `is_advice` puts the motions in doubt. To miss any other makes them not valid.
+    """
 
     subject: str
     criterion: str
@@ -69,9 +77,22 @@ class Check(NamedTuple):
     met: bool
     period: float | None
     basis: str
+    is_advice: bool = False
 
 
-COLUMNS = ("Motion", "Criterion", "Limit", "Value", "Met", "At (s)", "Basis")
+COLUMNS = (
+    message("Motion"),
+    message("Criterion"),
+    message("Limit"),
+    message("Value"),
+    message("Met"),
+    message("At (s)"),
+    message("Basis"),
+)
+
+
+def checks_table(checks: Iterable[Check]) -> pd.DataFrame:
+    return table_of([check[: len(COLUMNS)] for check in checks], columns=list(COLUMNS)).astype({"At (s)": float})
 
 
 def at_least(
@@ -86,4 +107,4 @@ def at_most(subject: str, criterion: str, value: float, limit: float, basis: str
 
 def basis_of(limits: Criteria, name: str, usual: str) -> str:
     """Where a limit comes from: the `usual` source, unless it was changed."""
-    return usual if getattr(limits, name) == getattr(Criteria, name) else "yours"
+    return usual if getattr(limits, name) == getattr(Criteria, name) else message("yours")

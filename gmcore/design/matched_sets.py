@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gmcore.cautions import in_doubt, warn
+from gmcore.cautions import code_of, in_doubt, warn
 from gmcore.design import checks
 from gmcore.design.criteria import UNVERIFIED, Check, Criteria, basis_of
 from gmcore.design.matching import Match, check_samples, match
@@ -24,6 +24,7 @@ from gmcore.design.phases import (
 from gmcore.design.results import MotionSet, finished, for_design, subject_of
 from gmcore.design.targets import UNSTATED, Target, narrower
 from gmcore.errors import InputError, number, numbers, seeded, whole
+from gmcore.language import message
 from gmcore.progress import Progress, tracked
 from gmcore.record import Record
 from gmcore.signal.response import response_spectrum
@@ -37,10 +38,10 @@ _MOST_UNEVEN = 10.0  # times, by which one period's gain may differ from the mea
 _MOST_HUSID = 0.25
 _PULSE_PERIOD = 0.06  # s
 _RANDOM_TRIES = 3
-MATCHING = (
+MATCHING = message(
     "Matching multiplies the Fourier amplitudes by a gain and keeps the phases. The gain is first scaled by the ratio "
-    "of the spectra, and then refined by damped Gauss-Newton steps on ln Sa. The ends are tapered, and slow half-sines "
-    "are subtracted so that velocity and displacement end at zero."
+    "of the spectra, and then refined by damped Gauss-Newton steps on ln Sa. The ends are tapered, and slow "
+    "half-sines are subtracted so that velocity and displacement end at zero."
 )
 Phases = Simulator | Iterable[Record | Triaxial]
 
@@ -78,30 +79,19 @@ def motions(
 
     Returns:
         The set. One that misses a check says so in its `cautions`, with the worst period.
+
+    Example:
+        >>> target = gm.design.Target.building().over(0.2, 3)
+        >>> made = gm.design.motions(target.periods, target, count=3, components=1)
+        >>> len(made.records), made.met
+        (3, True)
     """
     wanted = _as_target(periods, target, criteria)
-    result = matched_set(wanted, count, components, seed, phases, duration, vertical, dt, progress)
-    warn(result.cautions)
-    return result
-
-
-def matched_set(
-    wanted: Target,
-    count: int,
-    components: int,
-    seed: int,
-    phases: Phases | None,
-    duration: float | None,
-    vertical: float,
-    dt: float | None,
-    progress: Progress | None,
-) -> MotionSet:
-    """As `motions`, over all of a target's periods, and without the warnings."""
     count, components = whole("The number of motions", count, 1, 100), whole("The components", components, 1, 3)
-    vertical = number("The vertical's ratio", vertical, 0.05, 2, hint="Give it as a fraction.")
+    vertical = number("The vertical's ratio", vertical, 0.05, 2, hint=message("Give it as a fraction."))
     dt = step_for(wanted.span[0]) if dt is None else number("The time step", dt, 0.0005, wanted.span[0] / 2)
     if duration is not None:
-        number("The duration", duration, 5, 1000, hint="Give it in s.")
+        number("The duration", duration, 5, 1000, hint=message("Give it in s."))
     length = duration or _usual_length(wanted)
     check_samples(samples_in(length, dt), count * components)
     given, cautions = _given_phases(phases, count, components, seed, wanted, dt, duration)
@@ -121,37 +111,52 @@ def matched_set(
         matches = [[_lifted(each, lift) for each in motion] for motion in matches]
 
     made = tuple(
-        tuple(for_design(each.motion, f"Design motion {index + 1}", wanted) for each in motion)
+        tuple(for_design(each.motion, message("Design motion {index}", index=index + 1), wanted) for each in motion)
         for index, motion in enumerate(matches)
     )
     origin = (
-        "random phases" if not given else "simulated phases" if isinstance(phases, Simulator) else "records' phases"
+        message("random phases")
+        if not given
+        else message("simulated phases")
+        if isinstance(phases, Simulator)
+        else message("records' phases")
     )
-    parts = ("one component", "two components", "three components")[components - 1]
-    description = (
-        f"{wanted.name}: {len(made)} motions of {parts}, matched from {wanted.span[0]:g} to "
-        f"{wanted.span[1]:g} s, with {origin}, seed {seed}"
+    parts = (message("one component"), message("two components"), message("three components"))[components - 1]
+    description = message(
+        "{name}: {count} motions of {parts}, matched from {low:g} to {high:g} s, with {origin}, seed {seed}",
+        name=wanted.name,
+        count=len(made),
+        parts=parts,
+        low=wanted.span[0],
+        high=wanted.span[1],
+        origin=origin,
+        seed=seed,
     )
     methods = _methods(wanted, vertical if components == 3 else None, matches, len(given))
     if lift > 1:
         methods += (
-            f"For the mean RotD100, the motions are raised {lift:.3f} times, as is the target in their ratios ε.",
+            message(
+                "For the mean RotD100, the motions are raised {lift:.3f} times, as is the target in their ratios ε.",
+                lift=lift,
+            ),
         )
     originals = tuple(tuple(each.original for each in motion) for motion in matches)
     draft = MotionSet(made, originals, wanted, vertical, (), tuple(_checks(matches, wanted)), description, methods, ())
-    return finished(draft, cautions)
+    result = finished(draft, cautions)
+    warn(result.cautions)
+    return result
 
 
 def _as_target(periods: ArrayLike, target: Target | ArrayLike, criteria: Criteria | None) -> Target:
-    given = np.ravel(numbers("A period", periods, above=0, hint="Give it in s."))
+    given = np.ravel(numbers("A period", periods, above=0, hint=message("Give it in s.")))
     if isinstance(target, Target):
         values, like = target.at(given), target
     else:
-        values, like = np.ravel(numbers("The target", target, above=0, hint="Give it in gal.")), None
+        values, like = np.ravel(numbers("The target", target, above=0, hint=message("Give it in gal."))), None
     if values.size != given.size:
-        raise InputError(f"Give a target for each period, not {values.size} for {given.size}.")
+        raise InputError("Give a target for each period, not {count} for {total}.", count=values.size, total=given.size)
     ordered, first = np.unique(given, return_index=True)
-    made = like or Target("Your spectrum", tuple(ordered), tuple(values[first]), UNSTATED)
+    made = like or Target(message("Your spectrum"), tuple(ordered), tuple(values[first]), UNSTATED)
     made = replace(made, cautions=(*made.cautions, *narrower(made, ordered)))
     return replace(made, periods=tuple(ordered), values=tuple(values[first]), criteria=criteria or made.criteria)
 
@@ -218,8 +223,8 @@ def _matched(records: Sequence[Record], target: Target, vertical: float) -> list
             others = np.array([each.motion.acc for each in matches]).T
             rest = result.motion.acc - others @ np.linalg.lstsq(others, result.motion.acc)[0]
             if np.abs(rest).max() < 0.01 * result.motion.peak:
-                raise InputError(f"The components of {record.sensor} are one and the same motion.")
-            parted = record.derive(rest, "What it shared with the other components was taken out")
+                raise InputError("The components of {sensor} are one and the same motion.", sensor=record.sensor)
+            parted = record.derive(rest, message("What it shared with the other components was taken out"))
             result = replace(match(parted, target.periods, values, target.damping, target.criteria), original=record)
         if record.component != "UD" and result.motion.peak < target.criteria.least_pga:
             result = _with_more_pga(result)
@@ -238,7 +243,9 @@ def _with_more_pga(result: Match) -> Match:
     pulse = (
         np.sign(motion.acc[at]) * (1.002 * result.limits.least_pga - motion.peak) * (1 - 2 * square) * np.exp(-square)
     )
-    raised = motion.derive(motion.acc + pulse, f"Its peak of {motion.peak:.0f} gal was raised by a short wavelet")
+    raised = motion.derive(
+        motion.acc + pulse, message("Its peak of {peak:.0f} gal was raised by a short wavelet", peak=motion.peak)
+    )
     again = replace(
         result, motion=raised, ratios=response_spectrum(raised, result.periods, result.damping).psa / result.target
     )
@@ -256,16 +263,21 @@ def _distortion(matches: Sequence[Match]) -> list[str]:
         return []
     return [
         in_doubt(
-            f"Matching changes {worst.original.sensor} beyond recognition, so that little is left but its phases. At "
-            f"{worst.periods[column]:.2g} s it is {'raised' if uneven[row, column] > 0 else 'lowered'} {factor:.0f} "
-            f"times more than on average, and its Husid curve moves by {100 * moved:.0f} points. A record whose "
-            "spectrum is nearer the target's changes less."
+            "distorted-record",
+            "Matching changes {sensor} beyond recognition, so that little is left but its phases. At {periods:.2g} s "
+            "it is {changed} {factor:.0f} times more than on average, and its Husid curve moves by {moved:.0f} points. "
+            "A record whose spectrum is nearer the target's changes less.",
+            sensor=worst.original.sensor,
+            periods=worst.periods[column],
+            changed=message("raised") if uneven[row, column] > 0 else message("lowered"),
+            factor=factor,
+            moved=100 * moved,
         )
     ]
 
 
 def _sparse(result: Match) -> list[str]:
-    return [caution for caution in result.cautions if "matched periods, the spectrum is" in caution]
+    return [caution for caution in result.cautions if code_of(caution) == "sparse-periods"]
 
 
 def _checks(matches: Sequence[Sequence[Match]], target: Target) -> list[Check]:
@@ -283,7 +295,7 @@ def _checks(matches: Sequence[Sequence[Match]], target: Target) -> list[Check]:
 
 def _rotd100_check(matches: Sequence[Sequence[Match]], target: Target) -> Check:
     largest = np.array([rotd(each[0].motion, each[1].motion, target.periods, target.damping, 100) for each in matches])
-    limit, name = target.criteria.matched_rotd100, "Lowest ratio of the mean RotD100"
+    limit, name = target.criteria.matched_rotd100, message("Lowest ratio of the mean RotD100")
     basis = basis_of(target.criteria, "matched_rotd100", UNVERIFIED)
     return checks.lowest_of_the_mean(name, largest / target.values, np.array(target.periods), limit, basis)
 
@@ -296,31 +308,51 @@ def _methods(target: Target, vertical: float | None, matches: Sequence[Sequence[
     methods = []
     if given:
         methods.append(
-            "A motion that gives its phases is resampled and freed of its offset. Above the frequencies that it holds, "
-            "it is given faint noise under its own envelope."
+            message(
+                "A motion that gives its phases is resampled and freed of its offset. Above the frequencies that it "
+                "holds, it is given faint noise under its own envelope."
+            )
         )
     if given < len(matches):
         duration = round(float(matches[-1][0].motion.times[-1]), 1)
         rise, hold = jennings_times(duration)
         methods.append(
-            f"Random phases are shaped by Jennings's envelope: (t/{rise:g})² up to {rise:g} s, 1 up to {hold:g} s, and "
-            f"then 0.1^((t − {hold:g})/{duration - hold:g}) up to {duration:g} s. These times are unverified."
+            message(
+                "Random phases are shaped by Jennings's envelope: (t/{rise:g})² up to {rise:g} s, 1 up to {hold:g} s, "
+                "and then 0.1^((t − {hold:g})/{low:g}) up to {high:g} s. These times are unverified.",
+                rise=rise,
+                hold=hold,
+                low=duration - hold,
+                high=duration,
+            )
         )
     methods.append(
-        f"{MATCHING} The ratio is ε = Sa/target at {len(target.periods)} periods and {100 * target.damping:g}% "
-        "damping. The error of its mean is |mean ε − 1|, and its rms error is √mean((ε − 1)²)."
+        message(
+            "{matching} The ratio is ε = Sa/target at {count} periods and {damping:g}% damping. The error of its mean "
+            "is |mean ε − 1|, and its rms error is √mean((ε − 1)²).",
+            matching=MATCHING,
+            count=len(target.periods),
+            damping=100 * target.damping,
+        )
     )
     if target.criteria.least_pga:
-        methods.append("A horizontal whose PGA falls short of the least has its peak raised by a short Ricker wavelet.")
+        methods.append(
+            message("A horizontal whose PGA falls short of the least has its peak raised by a short Ricker wavelet.")
+        )
     methods.append(
-        "PGV and PGD are of what lies above 0.1 Hz, in the tables and the figures. Integrated with no filter, as for "
-        "the checks on the final values, a motion that holds long periods has larger ones."
+        message(
+            "PGV and PGD are of what lies above 0.1 Hz, in the tables and the figures. Integrated with no filter, as "
+            "for the checks on the final values, a motion that holds long periods has larger ones."
+        )
     )
     if len(matches[0]) > 1:
         methods.append(
-            "Each horizontal is matched to the whole target. Where a component correlates with an earlier one, their "
-            "common part is taken out, and it is matched again. NS and EW only name two directions at right angles."
+            message(
+                "Each horizontal is matched to the whole target. Where a component correlates with an earlier one, "
+                "their common part is taken out, and it is matched again. NS and EW only name two directions at right "
+                "angles."
+            )
         )
     if vertical:
-        methods.append(f"The vertical's target is {vertical:.3g} times the horizontals'.")
+        methods.append(message("The vertical's target is {vertical:.3g} times the horizontals'.", vertical=vertical))
     return tuple(methods)

@@ -12,7 +12,8 @@ from gmcore.cautions import in_doubt, not_valid, ranked
 from gmcore.design.criteria import Criteria
 from gmcore.design.plausibility import size_cautions
 from gmcore.errors import Array, InputError, LimitError, damping_ratio, numbers
-from gmcore.record import MATCHED, Record, require_motion
+from gmcore.language import message
+from gmcore.record import DESIGN_ROCK, Record, require_motion
 from gmcore.signal.drift import DRIFT_BELOW, remove_drift
 from gmcore.signal.filters import padded_spectrum
 from gmcore.signal.fourier import fourier_spectrum
@@ -126,7 +127,11 @@ class _Shaper:
     def match(self, gains: Array) -> Match:
         periods = self._periods
         acc = fft.irfft(self._shaped(gains), self._size)[: self._taper.size] * self._taper
-        motion = self._record.derive(acc, f"{MATCHED} from {periods.min():g} to {periods.max():g} s")
+        motion = self._record.derive(
+            acc,
+            message("Matched to a spectrum from {least:g} to {most:g} s", least=periods.min(), most=periods.max()),
+            rock=DESIGN_ROCK,
+        )
         motion = remove_drift(motion, min(DRIFT_BELOW, _CLEAR_OF_DRIFT / periods.max()))
         ratios = response_spectrum(motion, periods, self._damping).psa / self._target
         return Match(motion, ratios, periods, self._target, self._damping, original=self._record, limits=self._limits)
@@ -148,8 +153,12 @@ def check_samples(samples: int, count: int = 1) -> None:
     """Refuse `count` components of so many samples each, if they are too many to match."""
     if samples > MAX_SAMPLES or count * samples > MAX_SET_SAMPLES:
         raise LimitError(
-            f"Matching {count} × {samples:,} samples passes the limit of {MAX_SAMPLES:,} for a component and "
-            f"{MAX_SET_SAMPLES:,} for a set. Give a shorter length, a longer time step or fewer motions."
+            "Matching {count} × {samples:,} samples passes the limit of {max_samples:,} for a component and "
+            "{max_set_samples:,} for a set. Give a shorter length, a longer time step or fewer motions.",
+            count=count,
+            samples=samples,
+            max_samples=MAX_SAMPLES,
+            max_set_samples=MAX_SET_SAMPLES,
         )
 
 
@@ -174,11 +183,19 @@ def match(
     require_motion(record)
     check_samples(record.acc.size)
     checked = numbers(
-        "A period", check_periods(periods), 2 * record.dt, 100, hint="The record holds none below two time steps."
+        "A period",
+        check_periods(periods),
+        2 * record.dt,
+        100,
+        hint=message("The record holds none below two time steps."),
     )
-    wanted = np.atleast_1d(numbers("The target", target, high=1e6, above=0, hint="Give it in gal."))
+    wanted = np.atleast_1d(numbers("The target", target, high=1e6, above=0, hint=message("Give it in gal.")))
     if wanted.shape != checked.shape or checked.size > 1000:
-        raise InputError(f"Give a target for each of at most 1,000 periods, not {wanted.size} for {checked.size}.")
+        raise InputError(
+            "Give a target for each of at most 1,000 periods, not {count} for {total}.",
+            count=wanted.size,
+            total=checked.size,
+        )
     shaper = _Shaper(record, checked, wanted, damping_ratio(damping), limits)
     gains, scaled = _scale(shaper)
     best = _not_below_on_average(_refine(shaper, gains, scaled))
@@ -248,9 +265,14 @@ def _cautions(result: Match) -> list[str]:
         lowest, mean, rms = result.criteria
         cautions.append(
             not_valid(
-                f"the match falls short: its ratio to the target is at least {lowest:.2f}, {mean:.2f} on average, "
-                f"with an rms error of {rms:.3f}. It is worst at {result.worst_period:.3g} s. Try another seed or "
-                "record, a smoother target, or a range without that period."
+                "unmatched",
+                "the match falls short: its ratio to the target is at least {lowest:.2f}, {mean:.2f} on average, with "
+                "an rms error of {rms:.3f}. It is worst at {worst_period:.3g} s. Try another seed or record, a "
+                "smoother target, or a range without that period.",
+                lowest=lowest,
+                mean=mean,
+                rms=rms,
+                worst_period=result.worst_period,
             )
         )
     spectrum = fourier_spectrum(result.original).konno_ohmachi()
@@ -258,16 +280,23 @@ def _cautions(result: Match) -> list[str]:
     if result.periods.min() * held[-1] < 1 or result.periods.max() * held[0] > 1:
         cautions.append(
             in_doubt(
-                f"The motion holds next to nothing outside periods of {1 / held[-1]:.2g} to {1 / held[0]:.2g} s. "
-                "What the target asks for beyond them is met, if at all, by raising what little there is."
+                "narrow-motion",
+                "The motion holds next to nothing outside periods of {low:.2g} to {high:.2g} s. What the target asks "
+                "for beyond them is met, if at all, by raising what little there is.",
+                low=1 / held[-1],
+                high=1 / held[0],
             )
         )
     between = _ratios_between(result)
     if result.converged and (between.min() < result.limits.lowest or between.max() > _HIGHEST_BETWEEN):
         cautions.append(
             in_doubt(
-                f"Between the {result.periods.size} matched periods, the spectrum is {between.min():.2f} to "
-                f"{between.max():.2f} of the target. Match at more periods: some 60 in a decade."
+                "sparse-periods",
+                "Between the {count} matched periods, the spectrum is {least:.2f} to {most:.2f} of the target. Match "
+                "at more periods: some 60 in a decade.",
+                count=result.periods.size,
+                least=between.min(),
+                most=between.max(),
             )
         )
     return cautions

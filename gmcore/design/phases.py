@@ -9,6 +9,7 @@ import numpy as np
 
 from gmcore.cautions import in_doubt
 from gmcore.errors import Array, InputError, seeded
+from gmcore.language import message
 from gmcore.record import Record, require_motion
 from gmcore.signal.filters import butterworth, filtered, resample, trim
 from gmcore.signal.fourier import fourier_spectrum
@@ -51,7 +52,7 @@ def random_phases(duration: float, dt: float, rng: np.random.Generator) -> Recor
     size = samples_in(duration, dt)
     noise = np.fft.irfft(np.exp(2j * np.pi * rng.random(size // 2 + 1)), size)
     acc = 100 * noise / noise.std() * jennings(np.arange(size) * dt, duration)
-    return Record(acc, dt, name="random phases", history=("Random phases under Jennings's envelope",))
+    return Record(acc, dt, name=message("random phases"), history=(message("Random phases under Jennings's envelope"),))
 
 
 def sensors_of(given: Iterable[Record | Triaxial]) -> list[list[Record]]:
@@ -64,11 +65,11 @@ def sensors_of(given: Iterable[Record | Triaxial]) -> list[list[Record]]:
         elif isinstance(each, Record):
             loose.append(each)
         else:
-            raise InputError(f"Give records, such as gm.read gives, and not {each!r:.30}.")
+            raise InputError("Give records, such as gm.read gives, and not {given!r:.30}.", given=each)
     sensors += [sorted(sensor, key=lambda record: record.component == "UD") for sensor in by_sensor(loose)]
     for sensor in sensors:
         if sensor[0].component == "UD":
-            raise InputError(f"{sensor[0].label} is vertical, and has no horizontal beside it.")
+            raise InputError("{label} is vertical, and has no horizontal beside it.", label=sensor[0].label)
     return sensors
 
 
@@ -78,18 +79,20 @@ def components_of(given: Iterable[Record | Triaxial], components: int) -> list[l
     if components == 1:
         return [[record] for sensor in sensors for record in sensor if record.component != "UD"]
     if lone := next((sensor[0] for sensor in sensors if len(sensor) == 1 and sensor[0].component != "UD"), None):
-        raise InputError(f"{lone.sensor} has only one horizontal. Add the other, or ask for motions of one component.")
+        raise InputError(
+            "{sensor} has only one horizontal. Add the other, or ask for motions of one component.", sensor=lone.sensor
+        )
     motions = [combine(sensor) for sensor in sensors]
     if components == 2:
         return [[motion.ns, motion.ew] for motion in motions]
-    return [list(motion.require_vertical("a motion of three components")) for motion in motions]
+    return [list(motion.require_vertical(message("a motion of three components"))) for motion in motions]
 
 
 def fitted_in_time(records: list[Record], duration: float) -> tuple[list[Record], list[str]]:
     """One motion's components, followed by rest or cut to their strongest stretch, and the cautions on that."""
     first, size = records[0], samples_in(duration, records[0].dt)
     if first.acc.size <= size:
-        step = f"Extended with rest from {first.duration:.4g} to {duration:g} s"
+        step = message("Extended with rest from {low:.4g} to {high:g} s", low=first.duration, high=duration)
         longer = [each.derive(np.pad(each.acc, (0, size - each.acc.size)), step) for each in records]
         return (longer if first.acc.size < size else records), []
     energy = np.cumsum(sum(each.acc**2 for each in records))
@@ -97,8 +100,13 @@ def fitted_in_time(records: list[Record], duration: float) -> tuple[list[Record]
     begin = int(held.argmax()) * first.dt
     cut = [trim(each, begin, begin + (size - 1) * first.dt) for each in records]
     share = held.max() / energy[-1]
-    text = f"Cut to {duration:g} s, {first.sensor} keeps only {100 * share:.0f}% of its energy."
-    return cut, [in_doubt(text)] if share < 0.9 else []
+    text = message(
+        "Cut to {duration:g} s, {sensor} keeps only {share:.0f}% of its energy.",
+        duration=duration,
+        sensor=first.sensor,
+        share=100 * share,
+    )
+    return cut, [in_doubt("cut-record", text)] if share < 0.9 else []
 
 
 def made_ready(record: Record, dt: float, shortest: float, seed: int = 0) -> Record:
@@ -117,4 +125,6 @@ def made_ready(record: Record, dt: float, shortest: float, seed: int = 0) -> Rec
     noise = envelope * seeded(seed).standard_normal(envelope.size)
     noise *= _FAINT * spectrum.amplitude.max() / (dt * np.linalg.norm(noise))
     noise = filtered(noise, dt, lambda f: butterworth(f, edge, None) * edge / np.maximum(f, edge), 4 / edge)
-    return record.derive(record.acc + noise, f"Given faint noise above {edge:.2g} Hz, under its own envelope")
+    return record.derive(
+        record.acc + noise, message("Given faint noise above {edge:.2g} Hz, under its own envelope", edge=edge)
+    )

@@ -9,16 +9,18 @@ import pandas as pd
 
 from gmcore.cautions import note, ranked
 from gmcore.design.checks import unmet_cautions
-from gmcore.design.criteria import COLUMNS, NO_COMPLIANCE, Check
+from gmcore.design.criteria import NO_COMPLIANCE, Check, checks_table
 from gmcore.design.plausibility import size_cautions
 from gmcore.design.targets import Target
 from gmcore.errors import Array
-from gmcore.record import FOR_BEDROCK, FOR_SURFACE, Record
+from gmcore.language import message
+from gmcore.record import OUTCROP, SURFACE, Record
 from gmcore.signal.filters import LOW_CUT, LOW_CUT_COLUMN
 from gmcore.signal.response import Bank, peaks
 from gmcore.signal.scalars import measures
 from gmcore.signal.sensors import Triaxial
 from gmcore.signal.sets import PERIODS
+from gmcore.tables import table_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +62,7 @@ class MotionSet:
     @property
     def checks(self) -> pd.DataFrame:
         """For each motion and for the set: Motion, Criterion, Limit, Value, Met, the period At (s), and the Basis."""
-        return pd.DataFrame(list(self.rows), columns=list(COLUMNS)).astype({"At (s)": float})
+        return checks_table(self.rows)
 
     @property
     def met(self) -> bool:
@@ -88,11 +90,11 @@ class MotionSet:
         Returns:
             The target's and each component's pseudo-acceleration in gal, against period in s.
         """
-        columns = {"Period (s)": self.periods}
+        columns = {message("Period (s)"): self.periods}
         if self.target:
-            columns["Target (gal)"] = np.array(self.target.values)
-        names = (f"{record.label} (gal)" for record in self.records)
-        return pd.DataFrame(columns | dict(zip(names, self.psa, strict=True)))
+            columns[message("Target (gal)")] = np.array(self.target.values)
+        names = (message("{label} (gal)", label=record.label) for record in self.records)
+        return table_of(columns | dict(zip(names, self.psa, strict=True)))
 
     def measures(self) -> pd.DataFrame:
         """Tabulate the components.
@@ -104,12 +106,16 @@ class MotionSet:
         for index, (motion, originals) in enumerate(zip(self.components, self.originals, strict=True)):
             for record, original in zip(motion, originals, strict=True):
                 found = measures(record, self.low_cut)
-                row = {"Motion": subject_of(index, record), "Made from": origin_of(original)}
-                factor = {"Factor": self.factors[index]} if self.factors else {}
+                row = {message("Motion"): subject_of(index, record), message("Made from"): origin_of(original)}
+                factor = {message("Factor"): self.factors[index]} if self.factors else {}
                 peaks = {"PGA (gal)": found.pga, "PGV (cm/s)": found.pgv, "PGD (cm)": found.pgd}
-                times = {"5–95% (s)": found.significant_duration, "Length (s)": record.times[-1], "Step (s)": record.dt}
+                times = {
+                    "5–95% (s)": found.significant_duration,
+                    message("Length (s)"): record.times[-1],
+                    message("Step (s)"): record.dt,
+                }
                 rows.append({**row, **factor, **peaks, **times, LOW_CUT_COLUMN: LOW_CUT})
-        return pd.DataFrame(rows)
+        return table_of(rows)
 
 
 def subject_of(index: int, record: Record) -> str:
@@ -119,16 +125,33 @@ def subject_of(index: int, record: Record) -> str:
 
 def origin_of(record: Record) -> str:
     """A record's label, with its file if that tells more."""
-    return f"{record.label} ({record.name})" if record.name and record.name not in record.label else record.label
+    return (
+        message("{label} ({name})", label=record.label, name=record.name)
+        if record.name and record.name not in record.label
+        else record.label
+    )
 
 
 def for_design(record: Record, name: str, target: Target) -> Record:
     """The motion under its own name, at the target's place. It is no longer any station's record."""
-    place = FOR_SURFACE if target.place == "surface" else "Made for a target"
-    if target.place == "bedrock":
-        place = f"{FOR_BEDROCK} of Vs30 {target.vs:g} m/s" if target.vs else FOR_BEDROCK
-    history = (f"From {origin_of(record)}", *record.history, f"{place}: {target.name}")
-    return replace(record, name=name, station=None, event=None, start=None, within=None, history=history)
+    made_for, place, rock = message("Made for a target"), record.place if record.computed else None, record.rock
+    if target.place == "surface":
+        made_for, place = message("Made for the ground's surface"), SURFACE
+    elif target.place == "bedrock" and target.vs:
+        made_for, place, rock = (
+            message("Made for the bedrock outcrop of Vs30 {vs:g} m/s", vs=target.vs),
+            OUTCROP,
+            (target.vs, target.vs),
+        )
+    elif target.place == "bedrock":
+        made_for, place = message("Made for the bedrock outcrop"), OUTCROP
+    history = (
+        message("From {origin_of}", origin_of=origin_of(record)),
+        *record.history,
+        message("{made_for}: {name}", made_for=made_for, name=target.name),
+    )
+    anonymous = replace(record, name=name, station=None, event=None, start=None, within=None, history=history)
+    return replace(anonymous, place=place, computed=place is not None, rock=rock)
 
 
 def finished(draft: MotionSet, *more: Sequence[str]) -> MotionSet:
@@ -136,7 +159,24 @@ def finished(draft: MotionSet, *more: Sequence[str]) -> MotionSet:
     of_target = []
     if target := draft.target:
         unusual = size_cautions(target.periods, target.values) if target.magnitude is None else []
-        of_target = [*unusual, *target.cautions, note(NO_COMPLIANCE)]
+        of_target = [*unusual, *target.cautions, note("no-compliance", NO_COMPLIANCE)]
     cautions = ranked(unmet_cautions(draft.rows), draft.cautions, *more, of_target)
     marked = tuple(tuple(replace(each, cautions=cautions) for each in motion) for motion in draft.components)
     return replace(draft, components=marked, cautions=cautions)
+
+
+def design_facts(made: MotionSet) -> dict[str, str]:
+    """A report's rows on a set's target."""
+    if made.target is None:
+        return {}
+    target = made.target
+    place = (
+        message("The ground's surface: the motions must not go through soil again") if target.place == "surface" else ""
+    )
+    if target.place == "bedrock":
+        place = (
+            message("The bedrock outcrop, of Vs {vs:g} m/s", vs=target.vs)
+            if target.vs
+            else message("The bedrock outcrop")
+        )
+    return {message("Target"): target.name, message("Its definition"): target.definition, message("Its place"): place}

@@ -12,6 +12,7 @@ from gmcore.design.phases import sensors_of
 from gmcore.design.results import MotionSet, finished, for_design
 from gmcore.design.targets import Target
 from gmcore.errors import Array, InputError, number
+from gmcore.language import join, message
 from gmcore.record import Record, require_motion
 from gmcore.signal.defects import record_cautions
 from gmcore.signal.response import response_spectrum
@@ -19,10 +20,13 @@ from gmcore.signal.rotated import rotd
 from gmcore.signal.scalars import measures
 from gmcore.signal.sensors import Triaxial, combine
 
-_AS_RECORDED = note("Scaled records are otherwise as recorded. Integrated plainly, they may drift: filter them first.")
+_AS_RECORDED = note(
+    "may-drift", "Scaled records are otherwise as recorded. Integrated plainly, they may drift: filter them first."
+)
 _UNLIKE_PRACTICE = note(
+    "filtered-pgv",
     "A PGV depends on how the record is filtered. Practice takes 33.4 cm/s for El Centro NS, and so 511 gal at 50 "
-    "cm/s. Above 0.1 Hz it has 34.9 cm/s, which gives 489 gal."
+    "cm/s. Above 0.1 Hz it has 34.9 cm/s, which gives 489 gal.",
 )
 
 
@@ -41,15 +45,17 @@ def _motions(records: Iterable[Record | Triaxial]) -> list[list[Record]]:
 
 def _scaled(motions: Sequence[Sequence[Record]], factors: Array) -> tuple[tuple[Record, ...], ...]:
     return tuple(
-        tuple(each.derive(factor * each.acc, f"Scaled by {factor:.4g}") for each in motion)
+        tuple(each.derive(factor * each.acc, message("Scaled by {factor:.4g}", factor=factor)) for each in motion)
         for motion, factor in zip(motions, factors.tolist(), strict=True)
     )
 
 
 def _factor_checks(factors: Array, limits: Criteria) -> list[Check]:
-    name = "Factor, up or down"
+    name = message("Factor, up or down")
     return [
-        at_most(f"No. {k}", name, max(f, 1 / f), limits.largest_factor, basis_of(limits, "largest_factor", OWN))
+        at_most(
+            f"No. {k}", name, max(f, 1 / f), limits.largest_factor, basis_of(limits, "largest_factor", OWN)
+        )._replace(is_advice=True)
         for k, f in enumerate(factors, 1)
     ]
 
@@ -63,8 +69,13 @@ def _leading_pgv(motion: Sequence[Record], component: str | None) -> float:
     horizontals = [each for each in motion if each.component != "UD"]
     leading = [each for each in horizontals if component in (None, each.component)]
     if not leading:
-        names = ", ".join(each.component or "unnamed" for each in horizontals)
-        raise InputError(f"{motion[0].sensor} has no horizontal {component!r:.20} to scale to. It has: {names}.")
+        names = join(", ", (each.component or message("unnamed") for each in horizontals))
+        raise InputError(
+            "{sensor} has no horizontal {component!r:.20} to scale to. It has: {names}.",
+            sensor=motion[0].sensor,
+            component=component,
+            names=names,
+        )
     return max(measures(each).pgv for each in leading)
 
 
@@ -86,13 +97,17 @@ def scale_to_pgv(
     Returns:
         The set, with each motion's factor.
     """
-    pgv, motions = number("The PGV", pgv, 1, 500, hint="Give it in cm/s."), _motions(records)
+    pgv, motions = number("The PGV", pgv, 1, 500, hint=message("Give it in cm/s.")), _motions(records)
     factors = np.array([pgv / _leading_pgv(motion, component) for motion in motions])
     limits = criteria or Criteria()
-    which = f"its {component} component" if component else "its stronger horizontal"
-    method = (
-        f"Each motion is multiplied by {pgv:g} cm/s over the PGV of {which}. Velocity is integrated from what lies "
-        "above 0.1 Hz."
+    which = (
+        message("its {component} component", component=component) if component else message("its stronger horizontal")
+    )
+    method = message(
+        "Each motion is multiplied by {pgv:g} cm/s over the PGV of {which}. Velocity is integrated from what lies "
+        "above 0.1 Hz.",
+        pgv=pgv,
+        which=which,
     )
     draft = MotionSet(
         components=_scaled(motions, factors),
@@ -101,7 +116,9 @@ def scale_to_pgv(
         vertical=None,
         factors=tuple(factors.tolist()),
         rows=(*_factor_checks(factors, limits), *checks.set_checks(_scaled(motions, factors), limits)),
-        description=f"Records scaled to a PGV of {pgv:g} cm/s above 0.1 Hz, each in {which}",
+        description=message(
+            "Records scaled to a PGV of {pgv:g} cm/s above 0.1 Hz, each in {which}", pgv=pgv, which=which
+        ),
         methods=(method,),
         cautions=_of_the_records(motions),
     )
@@ -114,7 +131,7 @@ def judged_spectrum(motion: Sequence[Record], target: Target) -> Array:
     """A motion's RotD100 where the target's criteria say so, and otherwise the mean of its horizontals' spectra."""
     if target.criteria.rotd100:
         if len(motion) < 2:
-            raise InputError(f"{motion[0].label} has no second horizontal, which RotD100 needs.")
+            raise InputError("{label} has no second horizontal, which RotD100 needs.", label=motion[0].label)
         return rotd(motion[0], motion[1], target.periods, target.damping, 100)
     return np.asarray(np.mean([response_spectrum(each, target.periods, target.damping).psa for each in motion[:2]], 0))
 
@@ -151,32 +168,46 @@ def scale_suite(
         limits.suite_lowest / mean.min(), 1 / mean.mean(), limits.least_pga / checks.mean_pga(_scaled(motions, factors))
     )
     scaled, ratios = _scaled(motions, factors), factors[:, None] * ratios
-    judged = "RotD100" if limits.rotd100 else "spectrum"
+    judged = "RotD100" if limits.rotd100 else message("spectrum")
     rows = [
         *_factor_checks(factors, limits),
         checks.lowest_of_the_mean(
-            f"Lowest ratio of the mean {judged}",
+            message("Lowest ratio of the mean {judged}", judged=judged),
             ratios,
             periods,
             limits.suite_lowest,
             basis_of(limits, "suite_lowest", SECOND_HAND),
         ),
-        at_least(checks.THE_SET, f"Mean ratio of the mean {judged}", ratios.mean(), 1, OWN),
+        at_least(checks.THE_SET, message("Mean ratio of the mean {judged}", judged=judged), ratios.mean(), 1, OWN),
         *checks.set_checks(scaled, limits),
     ]
-    spectrum = "its RotD100" if limits.rotd100 else "the mean of its horizontals' spectra"
-    method = (
-        f"Each motion is multiplied by exp(mean ln(target/Sa)) over {shortest:g} to {longest:g} s, where Sa is "
-        f"{spectrum}. All are then raised alike until the checks on the set's mean are met."
+    spectrum = message("its RotD100") if limits.rotd100 else message("the mean of its horizontals' spectra")
+    method = message(
+        "Each motion is multiplied by exp(mean ln(target/Sa)) over {shortest:g} to {longest:g} s, where Sa is "
+        "{spectrum}. All are then raised alike until the checks on the set's mean are met.",
+        shortest=shortest,
+        longest=longest,
+        spectrum=spectrum,
     )
     named = tuple(
-        tuple(for_design(each, f"Design motion {index + 1}", wanted) for each in motion)
+        tuple(for_design(each, message("Design motion {index}", index=index + 1), wanted) for each in motion)
         for index, motion in enumerate(scaled)
     )
-    description = f"{wanted.name}: {len(motions)} records scaled over {shortest:g} to {longest:g} s"
+    description = message(
+        "{name}: {count} records scaled over {shortest:g} to {longest:g} s",
+        name=wanted.name,
+        count=len(motions),
+        shortest=shortest,
+        longest=longest,
+    )
     originals = tuple(map(tuple, motions))
     draft = MotionSet(named, originals, wanted, None, tuple(factors.tolist()), tuple(rows), description, (method,), ())
-    excess = f"On average the suite is {ratios.mean():.2g} times the target. Records of a shape more like it need less."
-    result = finished(draft, _of_the_records(motions), [in_doubt(excess)] if ratios.mean() > 1.5 else [])
+    excess = message(
+        "On average the suite is {mean:.2g} times the target. Records of a shape more like it need less.",
+        mean=ratios.mean(),
+    )
+    result = finished(
+        draft, _of_the_records(motions), [in_doubt("large-scaling", excess)] if ratios.mean() > 1.5 else []
+    )
     warn(result.cautions)
     return result

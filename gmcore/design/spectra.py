@@ -5,24 +5,25 @@ from numpy.typing import ArrayLike
 
 from gmcore.errors import Array, InputError, damping_ratio, number, numbers, one_of
 from gmcore.highway import CLASSES, zone_factor
+from gmcore.language import message
 from gmcore.units import CM_PER_M, GAL_PER_G
 
 LEVELS = {"very rare": 1.0, "rare": 0.2}
-CODE_NOTE = (
-    "The building code's spectrum (Notification 1461 of 2000) agrees with three public implementations; the legal text "
-    "was not read."
+CODE_NOTE = message(
+    "The building code's spectrum (Notification 1461 of 2000) agrees with three public implementations; the legal "
+    "text was not read."
 )
 # The rising branch's factor and its floor; the plateau and its two corners in s; the falling branch's factor.
 _HIGHWAY = {
     ("level 1", "I"): (431, 160, 200, 0.1, 1.1, 220),
     ("level 1", "II"): (427, 200, 250, 0.2, 1.3, 325),
     ("level 1", "III"): (430, 240, 300, 0.34, 1.5, 450),
-    ("type I", "I"): (2579, 0, 1400, 0.16, 0.6, 840),
-    ("type I", "II"): (2153, 0, 1300, 0.22, 0.9, 1170),
-    ("type I", "III"): (1719, 0, 1200, 0.34, 1.4, 1680),
-    ("type II", "I"): (4463, 0, 2000, 0.3, 0.7, 1104),
-    ("type II", "II"): (3224, 0, 1750, 0.4, 1.2, 2371),
-    ("type II", "III"): (2381, 0, 1500, 0.5, 1.5, 2948),
+    (message("type I"), "I"): (2579, 0, 1400, 0.16, 0.6, 840),
+    (message("type I"), "II"): (2153, 0, 1300, 0.22, 0.9, 1170),
+    (message("type I"), "III"): (1719, 0, 1200, 0.34, 1.4, 1680),
+    (message("type II"), "I"): (4463, 0, 2000, 0.3, 0.7, 1104),
+    (message("type II"), "II"): (3224, 0, 1750, 0.4, 1.2, 2371),
+    (message("type II"), "III"): (2381, 0, 1500, 0.5, 1.5, 2948),
 }
 # S, TB and TC, by the spectrum's type and the ground.
 _EUROCODE = {
@@ -111,18 +112,31 @@ def highway(periods: ArrayLike, motion: str, ground: str, zone: str = "A2", damp
 def highway_definition(motion: str, ground: str, zone: str) -> str:
     rising, floor, plateau, begin, end, falling = _HIGHWAY[motion, ground]
     rise, fall = ("2/3", "T^(5/3)") if motion == "type II" else ("1/3", "T")
-    least = f", and at least {floor}," if floor else ""
-    return (
-        f"Sa = {zone_factor(zone, motion):g}·S0, with S0 = {rising}·T^({rise}) gal{least} below {begin:g} s, "
-        f"{plateau} up to {end:g} s, and {falling}/{fall} beyond (Specifications for Highway Bridges V, 2012 and 2017)."
+    least = message(", and at least {floor},", floor=floor) if floor else ""
+    return message(
+        "Sa = {zone_factor:g}·S0, with S0 = {rising}·T^({rise}) gal{least} below {begin:g} s, {plateau} up to {end:g} "
+        "s, and {falling}/{fall} beyond (Specifications for Highway Bridges V, 2012 and 2017).",
+        zone_factor=zone_factor(zone, motion),
+        rising=rising,
+        rise=rise,
+        least=least,
+        begin=begin,
+        plateau=plateau,
+        end=end,
+        falling=falling,
+        fall=fall,
     )
 
 
 def eurocode_definition(ground: str, kind: int) -> str:
     soil, tb, tc = _EUROCODE[kind][ground]
-    return (
+    return message(
         "Sa/(ag·S) runs straight from 1 at T = 0 to 2.5 at TB, is 2.5 up to TC, 2.5·TC/T up to TD, and 2.5·TC·TD/T² "
-        f"up to 4 s, with S = {soil:g}, TB = {tb:g} s, TC = {tc:g} s and TD = {_EUROCODE_TD[kind]:g} s (EN 1998-1)."
+        "up to 4 s, with S = {soil:g}, TB = {tb:g} s, TC = {tc:g} s and TD = {eurocode_td:g} s (EN 1998-1).",
+        soil=soil,
+        tb=tb,
+        tc=tc,
+        eurocode_td=_EUROCODE_TD[kind],
     )
 
 
@@ -139,8 +153,10 @@ def eurocode8(periods: ArrayLike, ag: float, ground: str, kind: int = 1, damping
     Returns:
         Acceleration in gal at each period.
     """
-    t = numbers("A period", periods, 0, EUROCODE_END * (1 + 1e-9), hint="Eurocode 8 defines its spectrum no further.")
-    peak = number("ag", ag, 5, 3000, hint="Give it in gal: 0.3 g is 294 gal.")
+    t = numbers(
+        "A period", periods, 0, EUROCODE_END * (1 + 1e-9), hint=message("Eurocode 8 defines its spectrum no further.")
+    )
+    peak = number("ag", ag, 5, 3000, hint=message("Give it in gal: 0.3 g is 294 gal."))
     kind = int(one_of("The spectrum's type", str(kind), ("1", "2")))
     soil, tb, tc = _EUROCODE[kind][one_of("The ground", ground, EUROCODE_GROUNDS)]
     td = _EUROCODE_TD[kind]
@@ -163,10 +179,11 @@ def asce7(periods: ArrayLike, sds: float, sd1: float, tl: float) -> Array:
     """
     t = numbers("A period", periods, 0)
     short, at_one = (
-        number(name, value, high=6, above=0, hint="Give it in g.") for name, value in (("SDS", sds), ("SD1", sd1))
+        number(name, value, high=6, above=0, hint=message("Give it in g."))
+        for name, value in (("SDS", sds), ("SD1", sd1))
     )
     ts = at_one / short
-    if number("TL", tl, high=30, above=0, hint="Give it in s.") < ts:
-        raise InputError(f"TL is {tl:g} s, but must be at least SD1/SDS, which is {ts:.3g} s.")
+    if number("TL", tl, high=30, above=0, hint=message("Give it in s.")) < ts:
+        raise InputError("TL is {tl:g} s, but must be at least SD1/SDS, which is {ts:.3g} s.", tl=tl, ts=ts)
     rising = short * (0.4 + 0.6 * t / (0.2 * ts))
     return np.asarray(GAL_PER_G * np.minimum(rising, at_one / np.maximum(t, ts) * tl / np.maximum(t, tl)))

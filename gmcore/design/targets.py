@@ -11,9 +11,10 @@ from gmcore.design import spectra
 from gmcore.design.criteria import Criteria
 from gmcore.design.plausibility import check_size
 from gmcore.errors import Array, InputError, damping_ratio, located, number, numbers, one_of
-from gmcore.io.sources import Source, as_file
+from gmcore.io.sources import Readable, as_file
 from gmcore.io.tables.columns import Column
 from gmcore.io.tables.reader import read_table
+from gmcore.language import message, term
 from gmcore.units import GAL_PER
 
 PLACES = ("bedrock", "surface")
@@ -23,16 +24,16 @@ Span = tuple[float, float]
 _PER_DECADE = 100
 _NAMES_OF_PSA = ("acceleration", "spectral acceleration", "pseudo acceleration", "加速度", "応答加速度")
 _COLUMNS = (
-    Column("t", "Period", ("周期", "固有周期"), {"s": 1.0}),
+    Column("t", message("Period"), ("周期", "固有周期"), {"s": 1.0}),
     Column("sa", "PSA", _NAMES_OF_PSA, GAL_PER, needs_unit=True),
 )
-_NOT_READ = "agrees with public implementations; the code's own text was not read."
+_NOT_READ = message("agrees with public implementations; the code's own text was not read.")
 
 
 def periods_over(span: Span) -> Array:
     """A hundred periods in each decade of a range."""
-    shortest = number("The shortest period", span[0], 0.005, hint="Give it in s.")
-    if shortest >= number("The longest period", span[1], high=100, hint="Give it in s."):
+    shortest = number("The shortest period", span[0], 0.005, hint=message("Give it in s."))
+    if shortest >= number("The longest period", span[1], high=100, hint=message("Give it in s.")):
         raise InputError("The periods to match must run from shorter to longer.")
     return np.geomspace(*span, 1 + math.ceil(_PER_DECADE * math.log10(span[1] / shortest)))
 
@@ -56,7 +57,7 @@ def interpolated(periods: ArrayLike, known: ArrayLike, values: ArrayLike) -> Arr
     return np.where(wanted < given[1], np.interp(wanted, given, heights), found) if first else np.asarray(found)
 
 
-def read_spectrum(source: Source) -> tuple[Array, Array]:
+def read_spectrum(source: Readable) -> tuple[Array, Array]:
     """The periods in s and the pseudo-accelerations in gal of a table."""
     file = as_file(source)
     rows = read_table(file, _COLUMNS, lambda row: (row["t"], row["sa"]))
@@ -124,7 +125,9 @@ class Target:
         """
         values = interpolated(numbers("A period", periods, above=0), self.periods, self.values)
         if np.isnan(values).any():
-            raise InputError("The target covers only {:g} to {:g} s. Keep within that.".format(*self.span))
+            raise InputError(
+                "The target covers only {low:g} to {high:g} s. Keep within that.", low=self.span[0], high=self.span[1]
+            )
         return values
 
     def over(self, shortest: float, longest: float) -> "Target":
@@ -155,23 +158,30 @@ class Target:
         """
         periods = periods_over((0.02, 10))
         values = spectra.building(periods, level, zone, ground)
-        definition = (
-            f"Sa = {spectra.LEVELS[level]:g}·Z·S0, with S0 = 320 + 3000·T gal below 0.16 s, 800 up to 0.64 s, and "
-            "512/T beyond (Notification 1461 of 2000)."
+        definition = message(
+            "Sa = {levels:g}·Z·S0, with S0 = 320 + 3000·T gal below 0.16 s, 800 up to 0.64 s, and 512/T beyond "
+            "(Notification 1461 of 2000).",
+            levels=spectra.LEVELS[level],
         )
         if ground:
-            rule = {"1": "0.864/T from 1.5 down to 1.35", "2": "1.5·T/0.64 from 1.5 up to 2.025"}
-            definition += f" It is multiplied by Gs = {rule.get(str(ground), '1.5·T/0.64 from 1.5 up to 2.7')}."
+            rule = {"1": message("0.864/T from 1.5 down to 1.35"), "2": message("1.5·T/0.64 from 1.5 up to 2.025")}
+            definition += message(
+                " It is multiplied by Gs = {rule}.", rule=term(rule.get(str(ground), "1.5·T/0.64 from 1.5 up to 2.7"))
+            )
         return cls(
-            f"Building code, {level}, Z = {zone:g}" + (f", Gs of type {ground}" if ground else ""),
+            message(
+                "Building code, {level}, Z = {zone:g}, Gs of type {ground}", level=term(level), zone=zone, ground=ground
+            )
+            if ground
+            else message("Building code, {level}, Z = {zone:g}", level=term(level), zone=zone),
             tuple(periods),
             tuple(values),
-            "surface" if ground else "bedrock",
+            message("surface") if ground else message("bedrock"),
             vs=None if ground else CODE_BEDROCK_VS,
             duration=120.0 if level == "very rare" else 60.0,
             criteria=Criteria(least_duration=60, least_count=3),
             definition=definition,
-            cautions=(note(spectra.CODE_NOTE),),
+            cautions=(note("second-hand-code", spectra.CODE_NOTE),),
         )
 
     @classmethod
@@ -188,15 +198,15 @@ class Target:
         """
         periods = periods_over((0.02 if motion == "level 1" else 0.1, 10))
         values = spectra.highway(periods, motion, ground, zone)
-        called = "Level 1" if motion == "level 1" else f"Level 2 {motion}"
+        called = message("Level 1") if motion == "level 1" else message("Level 2 {motion}", motion=term(motion))
         return cls(
-            f"Highway bridges, {called}, ground {ground}, zone {zone}",
+            message("Highway bridges, {called}, ground {ground}, zone {zone}", called=called, ground=ground, zone=zone),
             tuple(periods),
             tuple(values),
             "surface",
             duration=120.0 if motion == "type I" else 60.0,
             definition=spectra.highway_definition(motion, ground, zone),
-            cautions=(note(f"The highway bridges' spectrum {_NOT_READ}"),),
+            cautions=(note("second-hand-code", "The highway bridges' spectrum {not_read}", not_read=_NOT_READ),),
         )
 
     @classmethod
@@ -214,14 +224,20 @@ class Target:
         periods = periods_over((0.02, spectra.EUROCODE_END))
         values = spectra.eurocode8(periods, ag, ground, kind)
         return cls(
-            f"Eurocode 8, type {kind}, ground {ground}, ag = {ag:g} gal",
+            message("Eurocode 8, type {kind}, ground {ground}, ag = {ag:g} gal", kind=kind, ground=ground, ag=ag),
             tuple(periods),
             tuple(values),
-            "bedrock" if ground == "A" else "surface",
+            message("bedrock") if ground == "A" else message("surface"),
             vs=800.0 if ground == "A" else None,
             criteria=Criteria(least_count=3, least_pga=round(float(spectra.eurocode8(0, ag, ground, kind)), 6)),
             definition=spectra.eurocode_definition(ground, int(kind)),
-            cautions=(note(f"Eurocode 8's spectrum {_NOT_READ} National annexes change its values."),),
+            cautions=(
+                note(
+                    "second-hand-code",
+                    "Eurocode 8's spectrum {not_read} National annexes change its values.",
+                    not_read=_NOT_READ,
+                ),
+            ),
         )
 
     @classmethod
@@ -240,20 +256,29 @@ class Target:
         periods, factor = periods_over((0.02, 10)), 1.5 if mce else 1.0
         values = factor * spectra.asce7(periods, sds, sd1, tl)
         return cls(
-            f"ASCE 7, {'MCE_R' if mce else 'design'}, SDS = {sds:g} g, SD1 = {sd1:g} g, TL = {tl:g} s",
+            message(
+                "ASCE 7, {level}, SDS = {sds:g} g, SD1 = {sd1:g} g, TL = {tl:g} s",
+                level="MCE_R" if mce else message("design"),
+                sds=sds,
+                sd1=sd1,
+                tl=tl,
+            ),
             tuple(periods),
             tuple(values),
             "surface",
             criteria=Criteria(least_count=11, rotd100=True),
             definition=(
-                f"Sa is {factor:g} times SDS·(0.4 + 0.6·T/T0) below T0 = 0.2·Ts, SDS up to Ts = SD1/SDS, SD1/T up to "
-                "TL, and SD1·TL/T² beyond (ASCE 7-16)."
+                message(
+                    "Sa is {factor:g} times SDS·(0.4 + 0.6·T/T0) below T0 = 0.2·Ts, SDS up to Ts = SD1/SDS, SD1/T up "
+                    "to TL, and SD1·TL/T² beyond (ASCE 7-16).",
+                    factor=factor,
+                )
             ),
-            cautions=(note(f"ASCE 7's spectrum {_NOT_READ}"),),
+            cautions=(note("second-hand-code", "ASCE 7's spectrum {not_read}", not_read=_NOT_READ),),
         )
 
     @classmethod
-    def read(cls, source: Source, place: str, damping: float = 0.05) -> "Target":
+    def read(cls, source: Readable, place: str, damping: float = 0.05) -> "Target":
         """One's own spectrum, over its own range. A period of zero is taken as reaching down to 0.02 s.
 
         Args:
@@ -269,12 +294,16 @@ class Target:
         with located(file.name):
             periods = periods_over((known[0] or min(0.02, known[1] / 2), known[-1]))
         return cls(
-            f"Your spectrum, {file.name}",
+            message("Your spectrum, {name}", name=file.name),
             tuple(periods),
             tuple(interpolated(periods, known, values)),
             place,
             damping=damping,
-            definition=f"The {known.size} points of the file {file.name}, joined by straight lines in log.",
+            definition=message(
+                "The {count} points of the file {name}, joined by straight lines in log.",
+                count=known.size,
+                name=file.name,
+            ),
         )
 
 
@@ -282,5 +311,13 @@ def narrower(target: Target, periods: Array) -> list[str]:
     """A caution if some increasing periods cover less than a target's own range."""
     if periods[0] <= 1.01 * target.span[0] and periods[-1] >= 0.99 * target.span[1]:
         return []
-    own = "{:g} to {:g} s".format(*target.span)
-    return [note(f"Only {periods[0]:g} to {periods[-1]:g} s of the target's {own} are used and checked.")]
+    own = message("{low:g} to {high:g} s", low=target.span[0], high=target.span[1])
+    return [
+        note(
+            "narrowed-target",
+            "Only {low:g} to {high:g} s of the target's {own} are used and checked.",
+            low=periods[0],
+            high=periods[-1],
+            own=own,
+        )
+    ]

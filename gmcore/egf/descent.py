@@ -8,6 +8,7 @@ import numpy as np
 from gmcore.egf.misfits import Misfit
 from gmcore.egf.unknowns import FIRST_SHIFT
 from gmcore.errors import Array
+from gmcore.language import message
 
 _LONGEST_STEP = 0.7  # in ln of a parameter, or in s of shift
 
@@ -32,10 +33,10 @@ class Descent:
             x = np.clip(wanted, self.low, self.high)
             self.visit(x, misfit)
             if (x != wanted).any():
-                return x, "a whole Gauss-Newton step left the bounds"
+                return x, message("a whole Gauss-Newton step left the bounds")
             if np.abs(change).max() < 1e-4:
                 return x, None
-        return x, f"it was still moving after {limit} steps"
+        return x, message("it was still moving after {limit} steps", limit=limit)
 
     def damped(self, misfit: Misfit, x: Array, limit: int, tolerance: float = 1e-4) -> tuple[Array, str | None]:
         """Steps that are shortened until they lower the misfit, in the parameters' logarithms."""
@@ -64,4 +65,4 @@ class Descent:
             self.visit(x, misfit)
             if gain < tolerance / 10:
                 return x, None
-        return x, f"it was still moving after {limit} steps"
+        return x, message("it was still moving after {limit} steps", limit=limit)

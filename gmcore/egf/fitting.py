@@ -14,7 +14,9 @@ from gmcore.egf.stages import stage_tops, staged
 from gmcore.egf.synthesis import Components, Setup, Source
 from gmcore.egf.unknowns import BOUNDS, LABELS, MAX_SHIFT, SCALE, SHIFTS, SOURCE, TINY, VR, VS, Unknowns, limits, symbol
 from gmcore.errors import Array, InputError, number, one_of, whole
+from gmcore.language import message, term
 from gmcore.record import Record
+from gmcore.tables import table_of, with_columns
 from gmcore.threads import one_thread
 
 __all__ = ["BOUNDS", "LABELS", "METHODS", "MISFITS", "Fit", "Step", "fit"]
@@ -120,10 +122,14 @@ class Fit:
             A row for each: its fitted value, the ends of its 95% interval, and its correlation with each of them.
         """
         values = Unknowns(self.source, self.scale, self.shifts).by_name()
-        rows = [(LABELS.get(name, name), values[name], low, high) for name, (low, high) in self.intervals.items()]
-        table = pd.DataFrame(rows, columns=["Parameter", "Fitted", "95% from", "95% to"])
+        rows = [
+            (LABELS.get(name) or term(name), values[name], low, high) for name, (low, high) in self.intervals.items()
+        ]
+        table = table_of(
+            rows, columns=[message("Parameter"), message("Fitted"), message("95% from"), message("95% to")]
+        )
         for name, correlations in zip(self.intervals, self.correlations, strict=True):
-            table[f"r with {symbol(name)}"] = correlations
+            table = with_columns(table, {message("r with {symbol}", symbol=symbol(name)): correlations})
         return table
 
 
@@ -168,7 +174,7 @@ def fit(
     setups = [setup] if isinstance(setup, Setup) else list(setup)
     motions: Sequence[Components] = [observed] if isinstance(setup, Setup) else observed  # type: ignore[assignment, list-item]
     if not isinstance(motions, Sequence) or len(motions) != len(setups) or not setups:
-        raise InputError(f"Give a list of what was observed for each of the {len(setups)} setups.")
+        raise InputError("Give a list of what was observed for each of the {count} setups.", count=len(setups))
     one_of("The method", method, METHODS)
     amplitude = one_of("The misfit", misfit, MISFITS) == "amplitude"
     paired, notes = channels(setups, motions)
@@ -211,7 +217,9 @@ def fit(
     last = steps[-1]
     if failure is None and not amplitude and last.misfit > FAILED_WAVEFORM:
         explained = max(1 - last.misfit**2, 0)
-        failure = f"it ended where it explains only {100 * explained:.0f}% of the waveform's energy"
+        failure = message(
+            "it ended where it explains only {explained:.0f}% of the waveform's energy", explained=100 * explained
+        )
     precision = precision_at(x, whole_band, descent)
     if failure:
         cautions = [failure_caution(failure, method)]

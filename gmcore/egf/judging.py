@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gmcore.cautions import in_doubt, not_valid
+from gmcore.cautions import NOT_A_FIT, NOT_VALID, Caution, in_doubt
 from gmcore.egf.descent import Descent
 from gmcore.egf.misfits import Misfit
 from gmcore.egf.unknowns import FIRST_SHIFT, Unknowns, symbol
 from gmcore.errors import Array
+from gmcore.language import join, message
 
 POOR_WAVEFORM, FAILED_WAVEFORM = 0.3, 0.7  # of the waveform's misfit
 _POOR_AMPLITUDE = 0.7  # in ln: a factor of 2
@@ -51,36 +52,70 @@ def precision_at(x: Array, misfit: Misfit, descent: Descent) -> Precision:
         lower, upper = ends.tolist()
         intervals[name] = (lower, upper)
         if x[index] in (descent.low[index], descent.high[index]):
-            undetermined[name] = f"{symbol(name)} has run to its bound, so the data do not give its value."
+            undetermined[name] = message(
+                "{symbol} has run to its bound, so the data do not give its value.", symbol=symbol(name)
+            )
         elif half_width > np.log(1.5) or size > 1e3:
-            undetermined[name] = (
-                f"The data do not determine {symbol(name)}: its 95% interval runs from {lower:.3g} to {upper:.3g}."
+            undetermined[name] = message(
+                "The data do not determine {symbol}: its 95% interval runs from {lower:.3g} to {upper:.3g}.",
+                symbol=symbol(name),
+                lower=lower,
+                upper=upper,
             )
     return Precision(intervals, inverse / np.outer(sizes, sizes), undetermined)
 
 
 def failure_caution(failure: str, method: str) -> str:
     """The caution on a fit that failed, with what to try instead."""
-    advice = "a lower band or the amplitude misfit" if method == "staged" else "the default way, which widens the band"
-    return not_valid(f"the fit failed: {failure}. Try {advice}.", "as a fit")
+    advice = (
+        message("a lower band or the amplitude misfit")
+        if method == "staged"
+        else message("the default way, which widens the band")
+    )
+    return Caution(
+        NOT_VALID,
+        "failed-fit",
+        message("the fit failed: {failure}. Try {advice}.", failure=failure, advice=advice),
+        NOT_A_FIT,
+    )
 
 
 def doubts(scale: float, misfit: float, amplitude: bool, undetermined: Sequence[str]) -> list[str]:
     """The cautions on a fit that converged. `undetermined` has a sentence for each such parameter."""
-    cautions = []
+    cautions: list[str] = []
     if undetermined:
-        cautions.append(not_valid(f"{' '.join(undetermined)} Fix what is known, or add records.", "as a fit"))
+        cautions.append(
+            Caution(
+                NOT_VALID,
+                "undetermined-fit",
+                message("{undetermined} Fix what is known, or add records.", undetermined=join(" ", undetermined)),
+                NOT_A_FIT,
+            )
+        )
     off = max(scale, 1 / scale)
     if off > _DOUBTFUL_SCALE:
-        text = (
-            f"The synthesis had to be scaled by {scale:.3g} to meet the observed record, so the sum does not "
-            "explain its size. Check both magnitudes and the hypocentres."
+        text = message(
+            "The synthesis had to be scaled by {scale:.3g} to meet the observed record, so the sum does not explain "
+            "its size. Check both magnitudes and the hypocentres.",
+            scale=scale,
         )
-        cautions.append(not_valid(text, "as a fit") if off > _ABSURD_SCALE else in_doubt(text))
+        cautions.append(
+            Caution(NOT_VALID, "scaled-fit", text, NOT_A_FIT) if off > _ABSURD_SCALE else in_doubt("scaled-fit", text)
+        )
     if amplitude and misfit > _POOR_AMPLITUDE:
-        cautions.append(in_doubt(f"The fitted spectrum is off by a factor of about {np.exp(misfit):.1f}."))
+        cautions.append(
+            in_doubt(
+                "spectrum-misfit",
+                "The fitted spectrum is off by a factor of about {misfit:.1f}.",
+                misfit=np.exp(misfit),
+            )
+        )
     if not amplitude and misfit > POOR_WAVEFORM:
         cautions.append(
-            in_doubt(f"The waveform's misfit is {misfit:.2f}: this may be a false minimum, or the records noisy.")
+            in_doubt(
+                "waveform-misfit",
+                "The waveform's misfit is {misfit:.2f}: this may be a false minimum, or the records noisy.",
+                misfit=misfit,
+            )
         )
     return cautions

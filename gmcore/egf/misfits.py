@@ -13,6 +13,7 @@ from gmcore.cautions import note
 from gmcore.egf.synthesis import Components, Setup, Source, components, operator, synthesize_component
 from gmcore.egf.unknowns import FIRST_SHIFT, SCALE, SOURCE, Unknowns
 from gmcore.errors import Array, InputError, number
+from gmcore.language import term
 from gmcore.record import Record, check_length
 from gmcore.signal.filters import check_band, resample
 from gmcore.signal.fourier import konno_ohmachi_weights
@@ -53,8 +54,11 @@ def channels(setups: Sequence[Setup], observed: Sequence[Components]) -> tuple[l
             if resampled is not small:
                 notes.append(
                     note(
-                        f"{small.label} was resampled from {1 / small.dt:g} to {1 / large.dt:g} Hz, the observed "
-                        "record's rate."
+                        "resampled",
+                        "{label} was resampled from {low:g} to {high:g} Hz, the observed record's rate.",
+                        label=small.label,
+                        low=1 / small.dt,
+                        high=1 / large.dt,
                     )
                 )
             found.append(Channel(station, setup, index, resampled, large))
@@ -70,7 +74,12 @@ def _check_alike(small: Record, large: Record) -> None:
     }
     for what, (first, second) in facts.items():
         if None not in (first, second) and first != second:
-            raise InputError(f"{small.label} and {large.label} are of different {what}. The method needs the same one.")
+            raise InputError(
+                "{low} and {high} are of different {what}. The method needs the same one.",
+                low=small.label,
+                high=large.label,
+                what=term(what),
+            )
 
 
 def envelope_shift(channel: Channel, source: Source) -> float:
@@ -100,7 +109,11 @@ class _View:
         begin = number("The window's beginning", begin, 0)
         end = min(number("The window's end", end), observed.duration)
         if end - begin < 2:
-            raise InputError(f"The window holds under 2 s of {observed.label}, which lasts {observed.duration:g} s.")
+            raise InputError(
+                "The window holds under 2 s of {label}, which lasts {duration:g} s.",
+                label=observed.label,
+                duration=observed.duration,
+            )
 
         # The spectra fade out within 2 Hz above the band, so that their time series need few samples.
         samples = (max(channel.small.duration, end) + slack) / observed.dt
@@ -125,13 +138,18 @@ class _View:
         lines = fft.rfftfreq(self._length, times[1])
         self._lines = slice(None) if amplitude else slice(*np.searchsorted(lines, [max(low, 1e-9), high]))
         if lines[self._lines].size < 4:
-            raise InputError(f"The band from {low:g} to {high:g} Hz is too narrow for a window of {end - begin:g} s.")
+            raise InputError(
+                "The band from {low:g} to {high:g} Hz is too narrow for a window of {end:g} s.",
+                low=low,
+                high=high,
+                end=end - begin,
+            )
 
         self._small = fft.rfft(channel.small.acc, size)[: self.count] * fade
         self._observed = self._seen(fft.rfft(observed.acc, size)[: self.count] * fade)
         self._norm = np.linalg.norm(self._observed)
         if not self._norm:
-            raise InputError(f"{observed.label} holds no motion in this window and band.")
+            raise InputError("{label} holds no motion in this window and band.", label=observed.label)
 
         self._amplitude = amplitude
         if amplitude:

@@ -14,14 +14,16 @@ from gmcore.cautions import in_doubt, note, ranked, warn
 from gmcore.errors import Array, InputError, number, seeded
 from gmcore.fault import Fault, check_cells
 from gmcore.geo import Point, surface_distance
+from gmcore.language import join, message
 from gmcore.record import Event, Record, check_length, require_motion
 from gmcore.signal.sensors import Triaxial
 from gmcore.threads import one_thread
 
 Components = Record | Triaxial | Sequence[Record]
 SAG = note(
+    "sagging-spectrum",
     "Between the two earthquakes' corner frequencies, the sum sags to 0.3 to 0.6 of the ω² spectrum, except "
-    "ahead of the rupture. The synthesis may be too weak at those middle frequencies."
+    "ahead of the rupture. The synthesis may be too weak at those middle frequencies.",
 )
 _TAIL = 12  # rise times, after which the slip's filter has died out
 
@@ -30,7 +32,7 @@ def components(motion: Components) -> tuple[Record, ...]:
     given = motion.components if isinstance(motion, Triaxial) else motion
     records = (given,) if isinstance(given, Record) else tuple(given)
     if not 1 <= len(records) <= 3:
-        raise InputError(f"Give one to three components, not {len(records)}.")
+        raise InputError("Give one to three components, not {count}.", count=len(records))
     for record in records:
         require_motion(record)
     return records
@@ -53,10 +55,10 @@ class Source:
     vr: float
 
     def __post_init__(self) -> None:
-        number("The rise time", self.rise_time, 0.001, 100, hint="Give it in s.")
+        number("The rise time", self.rise_time, 0.001, 100, hint=message("Give it in s."))
         number("κ", self.kappa, 0, 1000)
-        number("Vs", self.vs, 0.1, 20, hint="Give it in km/s.")
-        number("Vr", self.vr, 0.1, 20, hint="Give it in km/s.")
+        number("Vs", self.vs, 0.1, 20, hint=message("Give it in km/s."))
+        number("Vr", self.vr, 0.1, 20, hint=message("Give it in km/s."))
 
 
 class CellTerms(NamedTuple):
@@ -101,7 +103,10 @@ class Setup:
 
     def __post_init__(self) -> None:
         number(
-            "The moment ratio", self.moment_ratio, 1, hint="It is the large earthquake's moment over the small one's."
+            "The moment ratio",
+            self.moment_ratio,
+            1,
+            hint=message("It is the large earthquake's moment over the small one's."),
         )
         number("The stress-drop ratio", self.stress_ratio, 0.01, 100)
         number("The jitter", self.jitter, 0, 1)
@@ -109,7 +114,8 @@ class Setup:
         codes = {record.station.code for record in self.records if record.station}
         if len(codes) > 1:
             raise InputError(
-                f"The small earthquake's components are from different stations: {', '.join(sorted(codes))}."
+                "The small earthquake's components are from different stations: {listed}.",
+                listed=join(", ", sorted(codes)),
             )
         if not np.isfinite(self.terms).all() or self.small_hypocentre.slant_distance(self.site) < 0.01:
             raise InputError("The site lies on a hypocentre or in a cell. Check the depths.")
@@ -159,8 +165,11 @@ class Setup:
             if abs(offset) * self.n**2 > 0.3 * record.peak:  # it grows by the moment ratio, the shaking by some N
                 cautions.append(
                     in_doubt(
-                        f"{record.label} has an offset of {offset:.2g} gal, which the sum multiplies by the moment "
-                        "ratio. Correct its baseline first."
+                        "offset",
+                        "{label} has an offset of {offset:.2g} gal, which the sum multiplies by the moment ratio. "
+                        "Correct its baseline first.",
+                        label=record.label,
+                        offset=offset,
                     )
                 )
         return ranked(cautions)
@@ -254,12 +263,18 @@ def synthesize_component(setup: Setup, record: Record, source: Source, shift: fl
     if shift:
         spectrum *= np.exp(-2j * np.pi * frequencies * shift)
     values = f"τ {source.rise_time:.4g} s, κ {source.kappa:.4g}, Vs {source.vs:.4g} km/s, Vr {source.vr:.4g} km/s"
-    how = f"Summed over {setup.cells[0]} × {setup.cells[1]} cells, moment ratio {setup.moment_ratio:g}, {values}"
+    how = message(
+        "Summed over {along} × {down} cells, moment ratio {moment_ratio:g}, {values}",
+        along=setup.cells[0],
+        down=setup.cells[1],
+        moment_ratio=setup.moment_ratio,
+        values=values,
+    )
     if scale != 1:
-        how += f", times {scale:.4g}"
+        how += message(", times {scale:.4g}", scale=scale)
     hypocentre = setup.fault.hypocentre
-    event = Event(None, hypocentre.lat, hypocentre.lon, hypocentre.depth, name="Synthesis")
-    name = f"EGF synthesis from {record.sensor}"
+    event = Event(None, hypocentre.lat, hypocentre.lon, hypocentre.depth, name=message("Synthesis"))
+    name = message("EGF synthesis from {sensor}", sensor=record.sensor)
     return record.derive(
         fft.irfft(spectrum, size)[:length], how, event=event, start=None, name=name, cautions=setup.cautions
     )
@@ -274,10 +289,19 @@ def synthesize(setup: Setup, source: Source) -> Record:
 
     Returns:
         The acceleration in gal, on the small earthquake's clock.
+
+    Example:
+        >>> (small,) = gm.emp.point_source(5, 25).simulate()
+        >>> fault = gm.Fault(gm.Point(35.0, 135.0, 4), strike=45, dip=80, length=15, width=9, start=(7.5, 6))
+        >>> setup = gm.egf.Setup(gm.signal.delay(small, 5), fault.hypocentre, fault, gm.Point(34.95, 135.25), 216)
+        >>> large = gm.egf.synthesize(setup, gm.egf.Source(rise_time=1.3, kappa=3.7, vs=4.0, vr=3.5))
+        >>> setup.cells, large.peak > small.peak  # 216 is 6³
+        ((6, 6), True)
     """
     if len(setup.records) > 1:
         raise InputError(
-            f"The setup has {len(setup.records)} components. Use synthesize_all, which gives a record for each."
+            "The setup has {count} components. Use synthesize_all, which gives a record for each.",
+            count=len(setup.records),
         )
     warn(setup.cautions)
     return synthesize_all(setup, source)[0]

@@ -10,7 +10,9 @@ import numpy as np
 
 from gmcore.egf.synthesis import Source
 from gmcore.errors import Array, InputError, one_of
+from gmcore.language import message, term
 
+SYMBOLS = {"rise_time": "τ", "kappa": "κ", "vs": "Vs", "vr": "Vr"}
 LABELS = {"rise_time": "τ (s)", "kappa": "κ (–)", "vs": "Vs (km/s)", "vr": "Vr (km/s)"}
 BOUNDS = {"rise_time": (0.05, 10.0), "kappa": (0.05, 20.0), "vs": (1.5, 8.0), "vr": (1.0, 8.0)}
 MAX_SHIFT = 10.0  # s from where the envelopes agree
@@ -45,13 +47,13 @@ class Unknowns:
         values = {name: getattr(self.source, name) for name in LABELS}
         values["scale"] = self.scale
         for station, shift in enumerate(self.shifts, 1):
-            values[f"shift {station} (s)"] = shift
+            values[message("shift {station} (s)", station=station)] = shift
         return values
 
 
 def symbol(name: str) -> str:
     """An unknown's label without its unit."""
-    return LABELS.get(name, name).partition(" (")[0]
+    return SYMBOLS.get(name) or term(name)
 
 
 def limits(x: Array, free: Array, bounds: Mapping[str, tuple[float, float]]) -> tuple[Array, Array]:
@@ -67,6 +69,10 @@ def limits(x: Array, free: Array, bounds: Mapping[str, tuple[float, float]]) -> 
     for index, (name, (least, most)) in enumerate(ends.items()):
         if free[index] and not low[index] <= x[index] <= high[index]:
             raise InputError(
-                f"The start's {name} is {np.exp(x[index]):g}, outside its bounds of {least:g} to {most:g}."
+                "The start's {name} is {value:g}, outside its bounds of {least:g} to {most:g}.",
+                name=name,
+                value=np.exp(x[index]),
+                least=least,
+                most=most,
             )
     return np.where(free, low, x), np.where(free, high, x)

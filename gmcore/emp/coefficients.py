@@ -11,9 +11,11 @@ from gmcore.attenuation.laws.goto import plateau_distance
 from gmcore.attenuation.laws.law import MAGNITUDES, MAX_DISTANCE
 from gmcore.cautions import in_doubt, ranked
 from gmcore.errors import Array, InputError, number, numbers, one_of
-from gmcore.place import BOREHOLE, OUTCROP, SURFACE, SYNTHETIC, UNKNOWN
+from gmcore.language import message
+from gmcore.record import BOREHOLE, OUTCROP, SURFACE
 from gmcore.units import DYNE_CM_PER_NM
 
+UNKNOWN = "unknown"  # beside the places of a Record
 LOWEST, HIGHEST, PAPER_STEP = 0.13, 10.03, 0.06  # Hz
 _LN10 = np.log(10)
 FINE_STEP = 0.01
@@ -22,7 +24,7 @@ TERMS = ("b0", "b1", "b2", "p0", "p1", "p2", "s0", "s1")
 
 def frequency_lines(step: float = PAPER_STEP) -> Array:
     """The frequencies of the sum: by default the paper's 166, from 0.13 to 10.03 Hz."""
-    step = number("The frequency step", step, 0.002, 0.5, hint="Give it in Hz; the paper's is 0.06.")
+    step = number("The frequency step", step, 0.002, 0.5, hint=message("Give it in Hz; the paper's is 0.06."))
     return np.asarray(LOWEST + step * np.arange(int((HIGHEST - LOWEST) / step + 1e-9) + 1))
 
 
@@ -110,7 +112,7 @@ class Coefficients:
     p2: tuple[float, ...]
     s0: tuple[float, ...]
     s1: tuple[float, ...]
-    name: str = "Own coefficients"
+    name: str = message("Own coefficients")
     magnitudes: tuple[float, float] = MAGNITUDES
     max_distance: float = MAX_DISTANCE
     ng: tuple[float, float] = (2.317e-12, 0.468)
@@ -122,20 +124,20 @@ class Coefficients:
     ground: str = UNKNOWN
 
     def __post_init__(self) -> None:
-        one_of("The coefficients' ground", self.ground, SYNTHETIC)
+        one_of("The coefficients' ground", self.ground, (OUTCROP, SURFACE, BOREHOLE, UNKNOWN))
         number("NG's factor", self.ng[0], 1e-100, 1e100)
         number("NG's exponent", self.ng[1], -3, 3)
         number("The largest distance", self.max_distance, above=0)
         for term in (*TERMS, "beta0", "beta1"):
-            values = numbers(f"A coefficient of {term}", getattr(self, term), -1000, 1000)
+            values = numbers(message("A coefficient of {term}", term=term), getattr(self, term), -1000, 1000)
             if values.ndim != 1 or not 0 < values.size < 9:
-                raise InputError(f"{term} must be a list of 1 to 8 numbers, constant term first.")
+                raise InputError("{term} must be a list of 1 to 8 numbers, constant term first.", term=term)
             object.__setattr__(self, term, tuple(values.tolist()))
 
     @property
     def mark(self) -> str:
         """What a motion's name must add to say that its coefficients are not the paper's."""
-        return "" if self == PAPER else f" ({self.name})"
+        return "" if self == PAPER else message(" ({name})", name=self.name)
 
     def superposition(self, moment: float) -> float:
         """NG, the number of M 6 earthquakes that a great one amounts to.
@@ -147,7 +149,9 @@ class Coefficients:
             NG, which need not be whole.
         """
         factor, exponent = self.ng
-        return number(f"NG by {self.name}", factor * (moment * DYNE_CM_PER_NM) ** exponent, 1e-6, 1e5)
+        return number(
+            message("NG by {name}", name=self.name), factor * (moment * DYNE_CM_PER_NM) ** exponent, 1e-6, 1e5
+        )
 
     def beta(self, frequencies: Array, moment: float) -> Array:
         """β, which corrects each frequency for NG being the same at all of them.
@@ -161,7 +165,7 @@ class Coefficients:
         """
         log = np.log10(frequencies)
         log_beta = polyval(log, self.beta0) + polyval(log, self.beta1) * np.log10(moment * DYNE_CM_PER_NM)
-        return 10 ** numbers(f"log β by {self.name}", log_beta, -6, 6)
+        return 10 ** numbers(message("log β by {name}", name=self.name), log_beta, -6, 6)
 
     def at(self, frequencies: ArrayLike) -> dict[str, Array]:
         """The values of the polynomials.
@@ -193,7 +197,11 @@ class Coefficients:
         log_tp = c["p0"] + c["p1"] * magnitude + c["p2"] * r
         ts = c["s0"] + c["s1"] * delta
         if log_alpha.max() > 7 or np.abs(log_tp).max() > 4:
-            raise InputError(f"{self.name} give no usable motion at M {magnitude:g} and this distance.")
+            raise InputError(
+                "{name} give no usable motion at M {magnitude:g} and this distance.",
+                name=self.name,
+                magnitude=magnitude,
+            )
         return Pulses(np.atleast_1d(frequencies), np.exp(_LN10 * log_alpha), np.exp(_LN10 * log_tp), ts)
 
 
@@ -207,18 +215,23 @@ PAPER = Coefficients(
     p2=(0.344, -0.240),
     s0=(0.439, -0.978),
     s1=(0.00528, -0.00242, -0.00889),
-    name="Goto et al. (1984)",
+    name=message("Goto et al. (1984)"),
     ground=OUTCROP,
 )
-_RECORDS_FROM = {SURFACE: "the ground's surface", BOREHOLE: "a borehole", UNKNOWN: "unknown or mixed ground"}
+_RECORDS_FROM = {
+    SURFACE: message("the ground's surface"),
+    BOREHOLE: message("a borehole"),
+    UNKNOWN: message("unknown or mixed ground"),
+}
 
 
 def cautions_of(coefficients: Coefficients) -> tuple[str, ...]:
     """What to know of anything that is made from the coefficients."""
     if coefficients.ground == OUTCROP:
         return coefficients.cautions
-    text = (
-        f"The coefficients were fitted to records from {_RECORDS_FROM[coefficients.ground]}. The motions are those of "
-        "that ground, and not of the bedrock outcrop. For that, deconvolve the records first."
+    text = message(
+        "The coefficients were fitted to records from {records_from}. The motions are those of that ground, and not "
+        "of the bedrock outcrop. For that, deconvolve the records first.",
+        records_from=_RECORDS_FROM[coefficients.ground],
     )
-    return ranked([in_doubt(text)], coefficients.cautions)
+    return ranked([in_doubt("not-bedrock", text)], coefficients.cautions)

@@ -4,19 +4,19 @@ import os
 from dataclasses import asdict, replace
 from pathlib import Path
 
-from gmcore.emp.coefficients import PAPER, Coefficients
+from gmcore.emp.coefficients import PAPER, UNKNOWN, Coefficients
 from gmcore.errors import located
 from gmcore.io import documents
 from gmcore.io.output import save
-from gmcore.io.sources import Source, as_file
-from gmcore.place import UNKNOWN
+from gmcore.io.sources import Readable, as_file
+from gmcore.language import message
 
 FORMAT = 3  # version 2 lacks the ground and the closing line, and version 1 also the cautions
 _KIND = "emp-coefficients"
 
 
 def coefficients_bytes(coefficients: Coefficients) -> bytes:
-    return documents.dump(_KIND, FORMAT, asdict(coefficients), "Polynomials in log f, constant term first.")
+    return documents.dump(_KIND, FORMAT, asdict(coefficients), message("Polynomials in log f, constant term first."))
 
 
 def write_coefficients(coefficients: Coefficients, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
@@ -30,7 +30,7 @@ def write_coefficients(coefficients: Coefficients, path: str | os.PathLike[str],
     save({Path(path): coefficients_bytes(coefficients)}, overwrite)
 
 
-def read_coefficients(source: Source) -> Coefficients:
+def read_coefficients(source: Readable) -> Coefficients:
     """Open coefficients that `write_coefficients` saved.
 
     Args:

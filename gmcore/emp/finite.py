@@ -10,11 +10,11 @@ from numpy.typing import ArrayLike
 from gmcore.attenuation.laws.law import range_cautions
 from gmcore.cautions import in_doubt, ranked, warn
 from gmcore.emp.coefficients import PAPER, PAPER_STEP, Coefficients, Pulses, cautions_of, frequency_lines
-from gmcore.emp.spectrum import Spectrum
+from gmcore.emp.spectrum import Spectrum, standing_at
 from gmcore.errors import Array, InputError, number
 from gmcore.fault import Fault, check_cells, check_moment, moment_magnitude
 from gmcore.geo import Point, surface_distance
-from gmcore.place import SYNTHETIC
+from gmcore.language import message
 
 CELL_MAGNITUDE = 6.0
 RUPTURE_SPEED, WAVE_SPEED = 3.0, 4.5  # km/s
@@ -65,8 +65,8 @@ class Rupture:
         if not self.faults:
             raise InputError("A rupture needs at least one fault.")
         check_moment(self.moment)
-        number("The rupture speed", self.rupture_speed, 0.3, 10, hint="Give it in km/s.")
-        number("The waves' speed", self.wave_speed, 0.3, 20, hint="Give it in km/s.")
+        number("The rupture speed", self.rupture_speed, 0.3, 10, hint=message("Give it in km/s."))
+        number("The waves' speed", self.wave_speed, 0.3, 20, hint=message("Give it in km/s."))
         check_cells(sum(along * down for along, down in self.divisions))
 
     @property
@@ -140,9 +140,13 @@ class Rupture:
         cautions = list(cautions_of(self.coefficients))
         low, high = self.coefficients.moments
         if not low <= self.moment <= high * 1.001:
-            span = f"{low:.2g} to {high:.2g} N·m"
-            text = f"A moment of {self.moment:.2g} N·m is outside the range of the model's data, {span}."
-            cautions.append(in_doubt(text))
+            span = message("{low:.2g} to {high:.2g} N·m", low=low, high=high)
+            text = message(
+                "A moment of {moment:.2g} N·m is outside the range of the model's data, {span}.",
+                moment=self.moment,
+                span=span,
+            )
+            cautions.append(in_doubt("moment-range", text))
         return ranked(cautions)
 
     def _range_cautions(self, distances: ArrayLike) -> tuple[str, ...]:
@@ -162,13 +166,18 @@ class Rupture:
         """
         distance = self.epicentre.distance(site)
         cautions = ranked(self.cautions, self._range_cautions(distance))
-        name = f"EMP-IIB Mw {moment_magnitude(self.moment):.1f} at {distance:.0f} km{self.coefficients.mark}"
+        name = message(
+            "EMP-IIB Mw {moment_magnitude:.1f} at {distance:.0f} km{mark}",
+            moment_magnitude=moment_magnitude(self.moment),
+            distance=distance,
+            mark=self.coefficients.mark,
+        )
         return FiniteFault(
             self.pulses(site.lat, site.lon, frequency_lines(step)),
             step,
             name,
             cautions,
-            ground=SYNTHETIC[self.coefficients.ground],
+            **standing_at(self.coefficients.ground),
             rupture=self,
             site=site,
         )
@@ -184,6 +193,8 @@ class FiniteFault(Spectrum):
         name: What its motions' names begin with.
         cautions: What lies outside the model's range.
         ground: The words that begin the history of its motions.
+        place: Where they stand: "outcrop", "surface", "borehole", or "unknown".
+        rock: On an outcrop, the lowest and the highest Vs in m/s of its rock.
         rupture: The earthquake.
         site: Where the motion is.
     """
@@ -239,6 +250,12 @@ def finite_fault(
 
     Returns:
         The spectrum, whose `simulate` gives motions in gal.
+
+    Example:
+        >>> fault = gm.Fault(gm.Point(35.0, 139.0, 5), strike=90, dip=30, length=80, width=40, start=(10, 20))
+        >>> spectrum = gm.emp.finite_fault([fault], 2.8e21, gm.Point(36.0, 139.5))
+        >>> round(gm.emp.PAPER.superposition(spectrum.rupture.moment))  # the paper's NG for this moment is 47.7
+        48
     """
     spectrum = Rupture(faults, moment, rupture_speed, wave_speed, coefficients).at(site, step)
     warn(spectrum.cautions)

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from gmcore.emp.coefficients import PAPER_STEP, Pulses, frequency_lines
-from gmcore.emp.spectrum import Spectrum
+from gmcore.emp.coefficients import PAPER_STEP, UNKNOWN, Pulses, frequency_lines
+from gmcore.emp.spectrum import Spectrum, standing_at
 from gmcore.errors import Array, InputError, number
-from gmcore.place import SYNTHETIC, UNKNOWN, place_of
+from gmcore.language import message
 from gmcore.record import Record, require_motion
 from gmcore.signal.evolutionary import EvolutionarySpectrum, evolutionary_spectrum
 from gmcore.signal.fourier import fourier_spectrum
@@ -22,7 +22,7 @@ def fit_pulses(spectrum: EvolutionarySpectrum, cut: float = 0.0) -> Pulses:
     later = spectrum.times >= cut
     times, power = spectrum.times[later], spectrum.power[:, later]
     if times.size < 10:
-        raise InputError(f"Too little of the record is left after the cut time of {cut:g} s.")
+        raise InputError("Too little of the record is left after the cut time of {cut:g} s.", cut=cut)
     step = times[1] - times[0]
     peak = np.maximum(power.max(axis=1, keepdims=True), 1e-300)
     ts = times[(power >= _ONSET * peak).argmax(axis=1)]
@@ -39,12 +39,12 @@ def measured_spectrum(record: Record, frequencies: Array) -> EvolutionarySpectru
     require_motion(record)
     held = frequencies[frequencies < 0.5 / record.dt]
     if held.size < 2:
-        raise InputError(f"{record.label} is sampled too slowly for the model's band.")
+        raise InputError("{label} is sampled too slowly for the model's band.", label=record.label)
     return evolutionary_spectrum(record, held)
 
 
 def check_cut(record: Record, cut: float) -> float:
-    return number("The cut time", cut, 0, record.duration, hint="Give it in s from the first sample.")
+    return number("The cut time", cut, 0, record.duration, hint=message("Give it in s from the first sample."))
 
 
 def record_pulses(record: Record, frequencies: Array, cut: float = 0.0) -> Pulses:
@@ -66,11 +66,15 @@ def fit_record(record: Record, cut: float = 0.0, rescale: bool = True, step: flo
     """
     pulses = record_pulses(record, frequency_lines(step), cut)
     spectrum = Spectrum(
-        pulses, step, f"EMP fit to {record.label}", record.cautions, ground=SYNTHETIC[place_of(record) or UNKNOWN]
+        pulses,
+        step,
+        message("EMP fit to {label}", label=record.label),
+        record.cautions,
+        **standing_at(record.place or UNKNOWN),
     )
     if not rescale:
         return spectrum
-    fourier = fourier_spectrum(record.derive(np.where(record.times >= cut, record.acc, 0), "Cut"), 100)
+    fourier = fourier_spectrum(record.derive(np.where(record.times >= cut, record.acc, 0), message("Cut")), 100)
     low, high = pulses.frequencies[0] - step / 2, pulses.frequencies[-1] + step / 2
     band = (fourier.frequencies > low) & (fourier.frequencies < high)
     recorded = 2 * np.sum(fourier.amplitude[band] ** 2) * fourier.frequencies[1]

@@ -8,18 +8,18 @@ import numpy as np
 from scipy import fft
 
 from gmcore.attenuation.earthquake import Earthquake, jma_equivalent
-from gmcore.attenuation.laws.duration import predicted_duration
+from gmcore.attenuation.laws.duration import duration
 from gmcore.attenuation.laws.law import MAGNITUDES, MAX_DISTANCE
 from gmcore.attenuation.laws.lists import DEFAULT
-from gmcore.attenuation.laws.model import Sites
-from gmcore.attenuation.prediction import check_quake, model_for, predicted, sites_of
-from gmcore.cautions import NOT_VALID, in_doubt, level_of, note, ranked, text_of, warn
+from gmcore.attenuation.laws.model import Places
+from gmcore.attenuation.prediction import check_quake, model_for, predict
+from gmcore.cautions import NOT_VALID, code_of, in_doubt, level_of, note, quietly, ranked, text_of, warn
 from gmcore.emp.coefficients import HIGHEST, LOWEST, PAPER, Pulses
 from gmcore.emp.crossings import moment_weights
 from gmcore.emp.spectrum import DIED_OUT, Spectrum
 from gmcore.emp.vibration import Expected, Vibration
 from gmcore.errors import Array, InputError, number
-from gmcore.record import SIMULATED
+from gmcore.language import message
 from gmcore.signal.evolutionary import EvolutionarySpectrum
 from gmcore.threads import one_thread
 
@@ -45,6 +45,8 @@ class LawSpectrum(Spectrum):
         name: What its motions' names begin with.
         cautions: What lies outside the laws' ranges, and what is assumed.
         ground: The words that begin the history of its motions.
+        place: Where they stand: "outcrop", "surface", "borehole", or "unknown".
+        rock: On an outcrop, the lowest and the highest Vs in m/s of its rock.
         quake: The earthquake.
         distance: In km, in the law's own measure.
         vs30: That of the ground on whose surface the motions are, in m/s.
@@ -124,52 +126,35 @@ def _on_even_lines(pulses: Pulses) -> tuple[Pulses, float]:
 def _fit_cautions(periods: Array, ratios: Array, pga_ratio: float) -> list[str]:
     cautions = [
         note(
-            "The motions are fitted to the law's spectrum from 0.05 to 5 s, as one horizontal. They hold 0.1 to 25 Hz, "
-            f"have no pulse of a near fault, and their PGA is about {pga_ratio:.2f} times the law's."
+            "fitted-motions",
+            "The motions are fitted to the law's spectrum from 0.05 to 5 s, as one horizontal. They hold 0.1 to 25 "
+            "Hz, have no pulse of a near fault, and their PGA is about {pga_ratio:.2f} times the law's.",
+            pga_ratio=pga_ratio,
         )
     ]
     misses = np.abs(np.log(ratios)) * (periods <= FITTED[1])
     if misses.max() > math.log(1.1):
         worst = misses.argmax()
-        cautions.append(in_doubt(f"At {periods[worst]:.2g} s the motions give {ratios[worst]:.2g} times the law."))
+        cautions.append(
+            in_doubt(
+                "misfit-to-law",
+                "At {periods:.2g} s the motions give {ratios:.2g} times the law.",
+                periods=periods[worst],
+                ratios=ratios[worst],
+            )
+        )
     return cautions
 
 
-@one_thread()
-def fitted_spectrum(quake: Earthquake, sites: Sites, law: str, deviations: float, scatter: str) -> LawSpectrum:
-    """As `from_law`, without the warnings."""
-    check_quake(quake)
-    model = model_for(law, np.array(FITTED))
-    assert model.periods
-    deviations = number("The number of standard deviations", deviations, -3, 3)
-    distance, vs30 = sites.distance.item(), sites.vs30.item()
-    periods = np.unique(np.minimum(_PERIODS, model.periods[1]))
-    spectrum, pga = (predicted(quake, sites, measure, law, scatter=scatter) for measure in (periods, "PGA"))
-    lasting, target = predicted_duration(quake, sites), spectrum.at(deviations)
-    if target.min() < 1e-9:
-        raise InputError(f"{model.name}'s law gives no motion to speak of at {distance:g} km.")
-    pulses, expected = _fitted(
-        _shape(quake, distance), periods, target, float(pga.at(deviations)), float(lasting.median)
-    )
-    fit = _fit_cautions(periods, expected.spectrum / target, expected.pga / float(pga.at(deviations)))
-    # Whatever the duration's law lacks, the amplitudes still hold.
-    of_duration = [in_doubt(text_of(each)) if level_of(each) == NOT_VALID else each for each in lasting.cautions]
-    level = f", {deviations:+g}σ" if deviations else ""
-    return LawSpectrum(
-        *_on_even_lines(pulses),
-        f"{model.name} {quake.name} at {distance:.4g} km{level}",
-        ranked(spectrum.cautions, of_duration, fit),
-        ground=f"{SIMULATED} of Vs30 {vs30:g} m/s",
-        quake=quake,
-        distance=distance,
-        vs30=vs30,
-        law=law,
-        deviations=deviations,
-    )
-
-
 def from_law(
-    quake: Earthquake, distance: float, vs30: float, law: str = DEFAULT, deviations: float = 0.0, scatter: str = "total"
+    quake: Earthquake,
+    distance: float,
+    vs30: float,
+    law: str = DEFAULT,
+    deviations: float = 0.0,
+    scatter: str = "total",
+    *,
+    _places: Places | None = None,
 ) -> LawSpectrum:
     """Motions whose frequency content changes in time as EMP-IB's does, with the strength of today's laws.
 
@@ -187,7 +172,48 @@ def from_law(
     Returns:
         The spectrum, whose `simulate` gives motions in gal.
     """
-    sites = sites_of(number("Distance", distance), number("Vs30", vs30))
-    spectrum = fitted_spectrum(quake, sites, law, deviations, scatter)
-    warn(spectrum.cautions)
-    return spectrum
+    check_quake(quake)
+    model = model_for(law, np.array(FITTED))
+    assert model.periods
+    deviations = number("The number of standard deviations", deviations, -3, 3)
+    distance, vs30 = number("Distance", distance), number("Vs30", vs30)
+    periods = np.unique(np.minimum(_PERIODS, model.periods[1]))
+    spectrum, pga = (
+        quietly(predict, quake, distance, vs30, measure, law, scatter=scatter, _places=_places)
+        for measure in (periods, "PGA")
+    )
+    lasting, target = quietly(duration, quake, distance, vs30), spectrum.at(deviations)
+    if target.min() < 1e-9:
+        raise InputError(
+            "{name}'s law gives no motion to speak of at {distance:g} km.", name=model.name, distance=distance
+        )
+    with one_thread():
+        pulses, expected = _fitted(
+            _shape(quake, distance), periods, target, float(pga.at(deviations)), float(lasting.median)
+        )
+    fit = _fit_cautions(periods, expected.spectrum / target, expected.pga / float(pga.at(deviations)))
+    # Whatever the duration's law lacks, the amplitudes still hold.
+    of_duration = [
+        in_doubt(code_of(each), text_of(each)) if level_of(each) == NOT_VALID else each for each in lasting.cautions
+    ]
+    level = f", {deviations:+g}σ" if deviations else ""
+    made = LawSpectrum(
+        *_on_even_lines(pulses),
+        message(
+            "{name} {quake_name} at {distance:.4g} km{level}",
+            name=model.name,
+            quake_name=quake.name,
+            distance=distance,
+            level=level,
+        ),
+        ranked(spectrum.cautions, of_duration, fit),
+        ground=message("Synthetic motion on the bedrock outcrop of Vs30 {vs30:g} m/s", vs30=vs30),
+        rock=(vs30, vs30),
+        quake=quake,
+        distance=distance,
+        vs30=vs30,
+        law=law,
+        deviations=deviations,
+    )
+    warn(made.cautions)
+    return made

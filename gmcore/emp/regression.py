@@ -10,13 +10,13 @@ from numpy.typing import ArrayLike
 from gmcore.attenuation.laws.goto import plateau_distance
 from gmcore.attenuation.laws.law import check_earthquake
 from gmcore.cautions import NOTE, in_doubt, is_example, level_of, not_valid, ranked
-from gmcore.emp.coefficients import HIGHEST, LOWEST, PAPER, TERMS, Coefficients, Pulses, cautions_of
+from gmcore.emp.coefficients import HIGHEST, LOWEST, PAPER, TERMS, UNKNOWN, Coefficients, Pulses, cautions_of
 from gmcore.emp.derived_laws import design_matrix
 from gmcore.emp.finite import CELL_MAGNITUDE
 from gmcore.emp.fitting import record_pulses
 from gmcore.errors import Array, InputError, numbers
 from gmcore.fault import check_moment
-from gmcore.place import UNKNOWN, place_of
+from gmcore.language import message
 from gmcore.progress import Progress, tracked
 from gmcore.record import Record
 from gmcore.units import DYNE_CM_PER_NM
@@ -54,7 +54,9 @@ def coverage(records: Sequence[Record]) -> tuple[Array, Array]:
     """Each record's magnitude and epicentral distance, or a refusal that names one without them."""
     for record in records:
         if record.event is None or record.event.magnitude is None or record.distance is None:
-            raise InputError(f"{record.label} lacks its magnitude or distance. Supply its earthquake and station.")
+            raise InputError(
+                "{label} lacks its magnitude or distance. Supply its earthquake and station.", label=record.label
+            )
     return np.array([r.event and r.event.magnitude for r in records]), np.array([r.distance for r in records])
 
 
@@ -62,26 +64,30 @@ def check_separable(magnitudes: Array, distances: Array) -> None:
     """Refuse a set from which the effects of magnitude and of distance cannot be told apart."""
     cause = _why_inseparable(magnitudes, distances)
     if cause:
-        raise InputError(f"This set cannot separate magnitude from distance: {cause}. It was not fitted.")
+        raise InputError("This set cannot separate magnitude from distance: {cause}. It was not fitted.", cause=cause)
 
 
 def _why_inseparable(magnitudes: Array, distances: Array) -> str | None:
     if magnitudes.size < 6:
-        return f"it has {magnitudes.size} records, and needs 6 or more"
+        return message("it has {count} records, and needs 6 or more", count=magnitudes.size)
     if np.ptp(magnitudes) < 0.3:
-        return "its magnitudes are all but the same, as those of one earthquake are"
+        return message("its magnitudes are all but the same, as those of one earthquake are")
     log_distances = np.log10(plateau_distance(magnitudes, distances) + 30)
     if np.ptp(log_distances) < 0.1:
-        return "its distances are all but the same"
+        return message("its distances are all but the same")
     if abs(np.corrcoef(magnitudes, log_distances)[0, 1]) > 0.97:
-        return "its magnitudes and distances rise or fall together"
+        return message("its magnitudes and distances rise or fall together")
     return None
 
 
 def _pulses(record: Record, cut: float = 0.0) -> Pulses:
     pulses = record_pulses(record, FREQUENCIES, cut)
     if pulses.frequencies.size < FREQUENCIES.size:
-        raise InputError(f"{record.label} is sampled too slowly to hold the model's band, up to {HIGHEST} Hz.")
+        raise InputError(
+            "{label} is sampled too slowly to hold the model's band, up to {highest} Hz.",
+            label=record.label,
+            highest=HIGHEST,
+        )
     return pulses
 
 
@@ -113,7 +119,7 @@ def regress(
     distances: ArrayLike | None = None,
     *,
     adjust: bool = False,
-    name: str = "Own coefficients",
+    name: str = message("Own coefficients"),
     progress: Progress | None = None,
 ) -> Regression:
     """EMP coefficients from many records: Goto et al. (1984), eq. 21 to 23.
@@ -135,7 +141,7 @@ def regress(
     given = coverage(records) if magnitudes is None or distances is None else (magnitudes, distances)
     m, d = check_earthquake(*given)
     if not m.shape == d.shape == (len(records),):
-        raise InputError(f"Give a magnitude and a distance for each of the {len(records)} records.")
+        raise InputError("Give a magnitude and a distance for each of the {count} records.", count=len(records))
     check_separable(m, d)
     pulses = [_pulses(record) for record in tracked(records, progress)]
 
@@ -182,19 +188,26 @@ def _cautions(
     cautions = []
     count = np.unique(magnitudes).size
     if count < 10:
-        cautions.append(in_doubt(f"The set has only {count} magnitudes, so the coefficients are poorly known."))
+        cautions.append(
+            in_doubt(
+                "few-magnitudes",
+                "The set has only {count} magnitudes, so the coefficients are poorly known.",
+                count=count,
+            )
+        )
     if polyval(_LOG, b1).min() < 0 or polyval(_LOG, b2).min() < 0:
         cautions.append(
             not_valid(
+                "unphysical-fit",
                 "at some frequencies the fitted motion falls with magnitude or grows with distance. "
-                "Add records of other magnitudes and distances."
+                "Add records of other magnitudes and distances.",
             )
         )
     return ranked(cautions, _inherited(records))
 
 
 def _ground_of(records: Sequence[Record]) -> str:
-    places = {place_of(record) or UNKNOWN for record in records}
+    places = {record.place or UNKNOWN for record in records}
     return places.pop() if len(places) == 1 else UNKNOWN
 
 
@@ -204,9 +217,13 @@ def _inherited(records: Sequence[Record]) -> list[str]:
     objections = [caution for caution in every if level_of(caution) != NOTE]
     if len(objections) > _MOST_INHERITED:
         more = len(objections) - _MOST_INHERITED
-        objections[_MOST_INHERITED:] = [in_doubt(f"The records of the fit have {more} more cautions.")]
+        objections[_MOST_INHERITED:] = [
+            in_doubt("more-cautions", "The records of the fit have {more} more cautions.", more=more)
+        ]
     if any(record.component == "UD" for record in records):
-        objections.append(not_valid("some of the records are vertical, but the model is for horizontal motion."))
+        objections.append(
+            not_valid("vertical-input", "some of the records are vertical, but the model is for horizontal motion.")
+        )
     return [*objections, *filter(is_example, every)]
 
 
@@ -281,7 +298,7 @@ def regress_superposition(
         _, distances = coverage(records)
     far = np.ravel(distances)
     if not sizes.size == far.size == len(records):
-        raise InputError(f"Give a moment and a distance for each of the {len(records)} records.")
+        raise InputError("Give a moment and a distance for each of the {count} records.", count=len(records))
     if sizes.size < 3 or sizes.max() < 3 * sizes.min():
         raise InputError("NG cannot be regressed on moment: that takes earthquakes of clearly different sizes.")
     ratios = np.array(
@@ -302,7 +319,7 @@ def regress_superposition(
         beta0=beta0,
         beta1=beta1,
         moments=(float(sizes.min()), float(sizes.max())),
-        name=coefficients.name if coefficients != PAPER else "Own NG and β",
+        name=coefficients.name if coefficients != PAPER else message("Own NG and β"),
         cautions=ranked(coefficients.cautions, _inherited(records)),
         ground=_ground_of(records),
     )

@@ -4,17 +4,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
 from gmcore.attenuation.laws.goto import plateau_cautions
 from gmcore.attenuation.laws.law import check_earthquake, range_cautions
 from gmcore.cautions import ranked, warn
-from gmcore.emp.coefficients import PAPER, PAPER_STEP, Coefficients, Pulses, cautions_of, frequency_lines
+from gmcore.emp.coefficients import PAPER, PAPER_STEP, UNKNOWN, Coefficients, Pulses, cautions_of, frequency_lines
 from gmcore.emp.crossings import median_peak, moment_weights
 from gmcore.errors import Array, InputError, number, seeded, whole
-from gmcore.place import BOREHOLE, SYNTHETIC
-from gmcore.record import SIMULATED, Record, check_length
+from gmcore.language import message
+from gmcore.record import BOREHOLE, EMP_ROCK, OUTCROP, SURFACE, Record, check_length
 from gmcore.signal.drift import DRIFT_BELOW, drift_step, without_drift
 from gmcore.signal.evolutionary import EvolutionarySpectrum
 from gmcore.threads import one_thread
@@ -28,6 +29,19 @@ _CHUNK = 256
 _BATCH = 16
 
 
+_SYNTHETIC = {
+    OUTCROP: message("Synthetic motion on the bedrock outcrop"),
+    SURFACE: message("Synthetic motion on the ground's surface"),
+    BOREHOLE: message("Synthetic motion in a borehole"),
+    UNKNOWN: message("Synthetic motion on the same ground as its record"),
+}
+
+
+def standing_at(place: str) -> dict[str, Any]:
+    """The arguments for a Spectrum whose model is from records at this place."""
+    return {"ground": _SYNTHETIC[place], "place": place}
+
+
 @dataclass(frozen=True, eq=False)
 class Spectrum:
     """G(t, ω) as pulses on evenly spaced frequency lines. Its clock starts 1 s before the first onset.
@@ -38,13 +52,17 @@ class Spectrum:
         name: What its motions' names begin with.
         cautions: What lies outside the model's range.
         ground: The words that begin the history of its motions.
+        place: Where they stand: "outcrop", "surface", "borehole", or "unknown".
+        rock: On an outcrop, the lowest and the highest Vs in m/s of its rock.
     """
 
     pulses: Pulses = field(repr=False)
     step: float
     name: str
     cautions: tuple[str, ...] = ()
-    ground: str = field(default=SIMULATED, kw_only=True, repr=False)
+    ground: str = field(default=_SYNTHETIC[OUTCROP], kw_only=True, repr=False)
+    place: str = field(default=OUTCROP, kw_only=True, repr=False)
+    rock: tuple[float, float] = field(default=EMP_ROCK, kw_only=True, repr=False)
 
     @property
     def frequencies(self) -> Array:
@@ -149,7 +167,9 @@ class Spectrum:
         parts = self._synthesize(inside * phasors, dt).astype(float)
         parts[0] = without_drift(parts.sum(axis=0), dt) - parts[1:].sum(axis=0)
         return [
-            self._record(acc, dt, seed, index + 1, f"Band from {low:g} to {high:g} Hz", at_rest=False)
+            self._record(
+                acc, dt, seed, index + 1, message("Band from {low:g} to {high:g} Hz", low=low, high=high), at_rest=False
+            )
             for acc, (low, high) in zip(parts, limits, strict=True)
         ]
 
@@ -169,30 +189,37 @@ class Spectrum:
         return np.asarray(np.exp(2j * np.pi * seeded(seed).random((count, self.frequencies.size))))
 
     def _record(self, acc: Array, dt: float, seed: int, number: int, *steps: str, at_rest: bool = True) -> Record:
-        history = [f"{self.ground}, frequency step {self.step:g} Hz", *steps]
+        history = [message("{ground}, frequency step {step:g} Hz", ground=self.ground, step=self.step), *steps]
         if at_rest:
             acc = without_drift(acc.astype(float), dt)
             history.append(drift_step(DRIFT_BELOW))
-        name = f"{self.name}, seed {seed}, no. {number}"
+        name = message("{name}, seed {seed}, no. {number}", name=self.name, seed=seed, number=number)
         return Record(
             acc,
             dt,
-            within=self.ground == SYNTHETIC[BOREHOLE],
+            within=self.place == BOREHOLE,
             name=name,
             history=tuple(history),
             cautions=self.cautions,
+            place=None if self.place == UNKNOWN else self.place,
+            computed=self.place == OUTCROP,
+            rock=self.rock if self.place == OUTCROP else None,
+            at_rest_below=DRIFT_BELOW if at_rest else None,
         )
 
     @one_thread()
     def _synthesize(self, phasors: Array, dt: float) -> Array:
         """Σ √(2·G·Δω)·cos(ωt + φ) for each row of exp(iφ)."""
-        hint = "A longer step cannot hold the highest frequency."
+        hint = message("A longer step cannot hold the highest frequency.")
         dt = number("The time step", dt, 1e-4, round(0.45 / self.frequencies[-1], 3), hint=hint)
         size, count = int(self.duration / dt) + 1, len(phasors)
         check_length(size)
         if count * size > MAX_SET_SAMPLES:
             raise InputError(
-                f"{count:,} motions of {size:,} samples are past the limit of {MAX_SET_SAMPLES:,} samples."
+                "{count:,} motions of {size:,} samples are past the limit of {max_set_samples:,} samples.",
+                count=count,
+                size=size,
+                max_set_samples=MAX_SET_SAMPLES,
             )
         return self._sum(phasors, dt, size)
 
@@ -222,6 +249,8 @@ class PointSource(Spectrum):
         name: What its motions' names begin with.
         cautions: What lies outside the model's range.
         ground: The words that begin the history of its motions.
+        place: Where they stand: "outcrop", "surface", "borehole", or "unknown".
+        rock: On an outcrop, the lowest and the highest Vs in m/s of its rock.
         magnitude: JMA magnitude.
         distance: Epicentral distance in km.
         coefficients: The model's coefficients.
@@ -246,6 +275,12 @@ def point_source(
 
     Returns:
         The spectrum, whose `simulate` gives motions in gal.
+
+    Example:
+        >>> motions = gm.emp.point_source(7, 50).simulate(20)
+        >>> median = sorted(motion.peak for motion in motions)[10]
+        >>> bool(0.8 < median / gm.attenuation.pga(7, 50) < 1.25)  # the paper derives that law from this model
+        True
     """
     check_earthquake(magnitude, distance)
     magnitude, distance = number("Magnitude", magnitude), number("Distance", distance)
@@ -253,13 +288,18 @@ def point_source(
     cautions = ranked(cautions, plateau_cautions(magnitude, distance), cautions_of(coefficients))
     warn(cautions)
     pulses = coefficients.pulses(magnitude, distance, frequency_lines(step))
-    name = f"EMP-IB M {magnitude:g} at {distance:g} km{coefficients.mark}"
+    name = message(
+        "EMP-IB M {magnitude:g} at {distance:g} km{mark}",
+        magnitude=magnitude,
+        distance=distance,
+        mark=coefficients.mark,
+    )
     return PointSource(
         pulses,
         step,
         name,
         cautions,
-        ground=SYNTHETIC[coefficients.ground],
+        **standing_at(coefficients.ground),
         magnitude=magnitude,
         distance=distance,
         coefficients=coefficients,

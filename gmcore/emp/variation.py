@@ -11,15 +11,17 @@ from gmcore.attenuation.laws.law import log_sigma
 from gmcore.emp.finite import FiniteFault, Rupture
 from gmcore.errors import Array, InputError
 from gmcore.geo import Point
+from gmcore.language import message
 from gmcore.progress import Progress, tracked
 from gmcore.signal.sets import Spread, response_spread
+from gmcore.tables import table_of
 
 _PERIODS = np.geomspace(0.1, 7, 25)
 _QUANTITIES = 2 + _PERIODS.size  # the two peaks and the spectrum
 _STARTS = (5, 3)  # along, down
 _SPEEDS = 3
 _MOTIONS = 4
-CAUSES = ("NG", "Rupture start", "Rupture speed", "Start and speed together")
+CAUSES = ("NG", message("Rupture start"), message("Rupture speed"), message("Start and speed together"))
 # The columns of `Uncertainty.spread` and of its shares.
 PGA, PGV, PSA = 0, 1, slice(2, None)
 
@@ -50,9 +52,20 @@ class Uncertainty:
         Returns:
             A row for each quantity: its 16th, 50th and 84th percentiles, and each cause's share in percent.
         """
-        names = ["PGA (gal)", "PGV (cm/s)", *(f"PSA at {period:.2g} s (gal)" for period in self.periods)]
-        columns = {"Quantity": names, "16%": self.spread.low, "Median": self.spread.median, "84%": self.spread.high}
-        return pd.DataFrame(columns | {f"{cause} (%)": 100 * share for cause, share in self.shares.items()})
+        names = [
+            "PGA (gal)",
+            "PGV (cm/s)",
+            *(message("PSA at {period:.2g} s (gal)", period=period) for period in self.periods),
+        ]
+        columns = {
+            message("Quantity"): names,
+            "16%": self.spread.low,
+            message("Median"): self.spread.median,
+            "84%": self.spread.high,
+        }
+        return table_of(
+            columns | {message("{cause} (%)", cause=cause): 100 * share for cause, share in self.shares.items()}
+        )
 
 
 def uncertainty(
@@ -77,7 +90,7 @@ def uncertainty(
         The spread of PGA, PGV and the response spectrum on the bedrock outcrop, and each cause's share of it.
     """
     if speeds[0] > speeds[1]:
-        raise InputError(f"The slowest rupture speed, {speeds[0]:g} km/s, is above the fastest.")
+        raise InputError("The slowest rupture speed, {speeds:g} km/s, is above the fastest.", speeds=speeds[0])
     cov = rupture.coefficients.ng_cov if cov is None else cov
     first, *others = sorted(rupture.faults, key=lambda fault: fault.delay)
     middles = np.linspace(*speeds, 2 * _SPEEDS + 1)[1::2]

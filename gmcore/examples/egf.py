@@ -11,6 +11,7 @@ from gmcore.emp import point_source
 from gmcore.errors import seeded
 from gmcore.fault import Fault
 from gmcore.geo import Point
+from gmcore.language import message
 from gmcore.record import Record
 from gmcore.signal import remove_drift
 
@@ -27,7 +28,7 @@ def setup() -> Setup:
     small = replace(
         motion,
         acc=np.pad(motion.acc, (800, _SAMPLES))[:_SAMPLES],
-        name="Synthetic small earthquake",
+        name=message("Synthetic small earthquake"),
         cautions=(SYNTHETIC_RECORDS,),
     )
     return Setup(remove_drift(small), fault.hypocentre, fault, site, 216)
@@ -36,4 +37,6 @@ def setup() -> Setup:
 def observed(noise: float = 0.0, seed: int = 0) -> Record:
     """The true source's 40.96 s, with white noise of `noise` times its rms."""
     acc = synthesize(setup(), TRUTH).acc[:_SAMPLES]
-    return Record(acc + noise * acc.std() * seeded(seed).normal(size=_SAMPLES), 0.01, name="Synthetic observation")
+    return Record(
+        acc + noise * acc.std() * seeded(seed).normal(size=_SAMPLES), 0.01, name=message("Synthetic observation")
+    )

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 from gmcore.fault import Fault
 from gmcore.geo import Point, project, unproject
+from gmcore.language import message
 
-GEOMETRY_NOTE = "The fault's position is provisional: the paper's map of it is lost."
+GEOMETRY_NOTE = message("The fault's position is provisional: the paper's map of it is lost.")
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,8 @@ class FaultCase:
     distance: float
     simulated: tuple[float, float, float]
     recorded: tuple[float, float]
+    earthquake: str
+    town: str
 
     @property
     def site(self) -> Point:
@@ -37,13 +40,37 @@ _MIYAGI = (
 )
 
 CASES = {
-    "Tokachi-oki 1968, Hachinohe": FaultCase(
-        _TOKACHI, 2.8e21, 7.9, Point(40.55, 141.49), 235, (150.4, 9.9, 2.6), (181.4, 14.2)
+    message("Tokachi-oki 1968, Hachinohe"): FaultCase(
+        _TOKACHI,
+        2.8e21,
+        7.9,
+        Point(40.55, 141.49),
+        235,
+        (150.4, 9.9, 2.6),
+        (181.4, 14.2),
+        message("Tokachi-oki 1968"),
+        "Hachinohe",
     ),
-    "Tokachi-oki 1968, Aomori": FaultCase(
-        _TOKACHI, 2.8e21, 7.9, Point(40.82, 140.76), 247, (161.3, 9.7, 2.6), (165.1, 10.8)
+    message("Tokachi-oki 1968, Aomori"): FaultCase(
+        _TOKACHI,
+        2.8e21,
+        7.9,
+        Point(40.82, 140.76),
+        247,
+        (161.3, 9.7, 2.6),
+        (165.1, 10.8),
+        message("Tokachi-oki 1968"),
+        "Aomori",
     ),
-    "Miyagiken-oki 1978, Shiogama": FaultCase(
-        _MIYAGI, 3.1e20, 7.4, Point(38.32, 141.05), 100, (284.2, 15.8, 3.8), (239.5, 36.7)
+    message("Miyagiken-oki 1978, Shiogama"): FaultCase(
+        _MIYAGI,
+        3.1e20,
+        7.4,
+        Point(38.32, 141.05),
+        100,
+        (284.2, 15.8, 3.8),
+        (239.5, 36.7),
+        message("Miyagiken-oki 1978"),
+        "Shiogama",
     ),
 }

@@ -1,6 +1,7 @@
 """A synthetic profile for each ground class of the Japanese highway code."""
 
 from gmcore.cautions import example
+from gmcore.language import message, term
 from gmcore.site import CLAY, GRAVEL, SAND, Layer, Profile
 from gmcore.site.estimation import BEDROCK
 
@@ -10,6 +11,8 @@ _SOILS = {
     "firm": [Layer(3, 220, 1.8, SAND), Layer(7, 380, 2.0, GRAVEL)],
 }
 GROUNDS = {
-    name: Profile([*layers, BEDROCK], (example(f"The {name} ground is made up, and is no real site."),))
+    name: Profile(
+        [*layers, BEDROCK], (example(message("The {name} ground is made up, and is no real site.", name=term(name))),)
+    )
     for name, layers in _SOILS.items()
 }

@@ -6,9 +6,10 @@ import numpy as np
 
 from gmcore.attenuation import Boring, Trace
 from gmcore.geo import Point, Region, unproject
+from gmcore.language import message
 
 _SOILS = ("clay", "sand", "gravel")
-SOFT_BORING = Boring((3, 8, 20), (2, 10, 40), "Synthetic boring", soils=_SOILS, made_up=True)
+SOFT_BORING = Boring((3, 8, 20), (2, 10, 40), message("Synthetic boring"), soils=_SOILS, made_up=True)
 
 
 @dataclass(frozen=True)
@@ -29,19 +30,21 @@ def _borings(centre: Point, soft_toward: float) -> tuple[Boring, ...]:
     covers = np.clip(5 + 0.6 * toward + rng.normal(0, 1, toward.size), 0.5, 15).round(1).tolist()
     lats, lons = np.round(unproject(centre, east, north), 4).tolist()
     return tuple(
-        Boring((cover, 1.6 * cover, 30), (3, 15, 50), f"Synthetic {k}", Point(lat, lon), _SOILS, made_up=True)
+        Boring(
+            (cover, 1.6 * cover, 30), (3, 15, 50), message("Synthetic {k}", k=k), Point(lat, lon), _SOILS, made_up=True
+        )
         for k, (cover, lat, lon) in enumerate(zip(covers, lats, lons, strict=True), 1)
     )
 
 
 # Approximate traces, after the GEM Global Active Faults database.
 _KYOTO_FAULTS = (
-    ("Hanaore, north", 35.429, 135.937, 35.190, 135.860, 7.2),
-    ("Hanaore, south", 35.190, 135.860, 34.929, 135.766, 7.0),
-    ("Kyoto Nishiyama", 35.112, 135.519, 34.901, 135.687, 7.4),
-    ("Obaku", 35.009, 135.851, 34.900, 135.815, 7.1),
-    ("Arima-Takatsuki, east", 34.908, 135.708, 34.827, 135.452, 7.5),
-    ("Biwako-seigan, south", 35.317, 136.086, 34.957, 135.897, 7.4),
+    (message("Hanaore, north"), 35.429, 135.937, 35.190, 135.860, 7.2),
+    (message("Hanaore, south"), 35.190, 135.860, 34.929, 135.766, 7.0),
+    (message("Kyoto Nishiyama"), 35.112, 135.519, 34.901, 135.687, 7.4),
+    (message("Obaku"), 35.009, 135.851, 34.900, 135.815, 7.1),
+    (message("Arima-Takatsuki, east"), 34.908, 135.708, 34.827, 135.452, 7.5),
+    (message("Biwako-seigan, south"), 35.317, 136.086, 34.957, 135.897, 7.4),
 )
 
 CASES = {
@@ -52,7 +55,7 @@ CASES = {
         _borings(Point(34.98, 135.75), 195),
     ),
     "sendai": MapCase(
-        (Trace((Point(38.15, 142.17),), 7.4, "Miyagiken-oki, 1978"),),
+        (Trace((Point(38.15, 142.17),), 7.4, message("Miyagiken-oki, 1978")),),
         Region(37.6, 38.9, 140.6, 142.35),
         Point(38.27, 140.87),
         _borings(Point(38.26, 140.88), 110),

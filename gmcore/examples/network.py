@@ -10,6 +10,7 @@ from scipy import fft
 from gmcore.cautions import SYNTHETIC_RECORDS
 from gmcore.emp import point_source
 from gmcore.geo import surface_distance
+from gmcore.language import message
 from gmcore.ratios import Known, Rules
 from gmcore.ratios.recordings import FREQUENCIES, Recording, recording
 from gmcore.record import Event, Record, Station
@@ -29,7 +30,7 @@ _SCATTER, _CORRELATION = 0.16, 60.0  # of log amplitude; km over which it change
 
 
 def _name(code: str) -> str:
-    return f"Synthetic {code}"
+    return message("Synthetic {code}", code=code)
 
 
 KNOWN = {
@@ -50,7 +51,7 @@ def sensors() -> Iterator[list[Record]]:
     for day, source in enumerate(sources):
         time, magnitude = datetime(2000, 1, 1, tzinfo=UTC) + timedelta(days=day), round(rng.uniform(4.35, 6.1), 1)
         origin_lat, origin_lon, depth = rng.uniform([36.0, 140.9, 30], [37.7, 141.9, 70]).round(2).tolist()
-        event = Event(time, origin_lat, origin_lon, depth, magnitude, "JMA", "Synthetic")
+        event = Event(time, origin_lat, origin_lon, depth, magnitude, "JMA", message("Synthetic"))
         for (code, (lat, lon, _, _)), wiggle in zip(
             _SITES.items(), _SCATTER * mixing @ rng.normal(size=(6, 12)), strict=True
         ):

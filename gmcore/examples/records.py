@@ -10,6 +10,7 @@ from gmcore.axes.stations import PAPER
 from gmcore.cautions import SYNTHETIC_RECORDS
 from gmcore.emp import point_source
 from gmcore.geo import KM_PER_DEGREE, Point, unproject
+from gmcore.language import message
 from gmcore.record import Event, Record, Station
 
 _VARIANCES = (1.0, PAPER["Middle variance / major"], PAPER["Minor variance / major"])
@@ -44,12 +45,12 @@ def three_components(station: Station, event: Event, azimuth: float, dip: float,
 def earthquake(stations: int = 3) -> tuple[Record, ...]:
     """An M 7.4 off Miyagi at stations inland, with major axes that tend to lie across the path."""
     rng = np.random.default_rng(1978)
-    event = Event(_TIME, _EPICENTRE.lat, _EPICENTRE.lon, _EPICENTRE.depth, _MAGNITUDE, "JMA", "Synthetic")
+    event = Event(_TIME, _EPICENTRE.lat, _EPICENTRE.lon, _EPICENTRE.depth, _MAGNITUDE, "JMA", message("Synthetic"))
     records = []
     for number in range(1, stations + 1):
         bearing, distance = np.radians(rng.uniform(250, 325)), rng.uniform(115, 185)
         lat, lon = unproject(_EPICENTRE, distance * np.sin(bearing), distance * np.cos(bearing))
-        station = Station(f"Synthetic {number}", round(float(lat), 3), round(float(lon), 3), 0.0)
+        station = Station(message("Synthetic {number}", number=number), round(float(lat), 3), round(float(lon), 3), 0.0)
         records += three_components(station, event, np.degrees(bearing) + rng.normal(90, 30), rng.normal(0, 15), number)
     return tuple(records)
 
@@ -57,12 +58,12 @@ def earthquake(stations: int = 3) -> tuple[Record, ...]:
 @cache
 def catalogue() -> tuple[Record, ...]:
     """One horizontal record for each of 30 earthquakes, from M 5.5 to 8 and 30 to 250 km."""
-    rng, station = np.random.default_rng(1984), Station("Synthetic", 38.0, 141.0, 0.0)
+    rng, station = np.random.default_rng(1984), Station(message("Synthetic"), 38.0, 141.0, 0.0)
     records = []
     for day in range(30):
         magnitude, distance = round(rng.uniform(5.5, 8), 1), round(np.exp(rng.uniform(np.log(30), np.log(250))))
         time = _TIME + timedelta(days=day)
-        event = Event(time, 38 + distance / KM_PER_DEGREE, 141, 10, magnitude, "JMA", "Synthetic")
+        event = Event(time, 38 + distance / KM_PER_DEGREE, 141, 10, magnitude, "JMA", message("Synthetic"))
         (motion,) = point_source(magnitude, distance).simulate(1, day, 0.02)
         records.append(
             replace(motion, component="NS", station=station, event=event, start=time, cautions=(SYNTHETIC_RECORDS,))

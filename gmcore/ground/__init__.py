@@ -1,8 +1,8 @@
 """Borings: their files, the soils that they name, the bedrock that they reach, their softness, and liquefaction."""
 
-from gmcore.ground.assessment import Liquefaction, liquefaction, liquefaction_table
 from gmcore.ground.boring import Boring, Sample, softness
 from gmcore.ground.files import read_borings
+from gmcore.ground.liquefaction.assessment import Liquefaction, liquefaction, liquefaction_table
 from gmcore.ground.soil_names import main_soil
 
 __all__ = [

@@ -10,10 +10,11 @@ from numpy.typing import ArrayLike
 from gmcore.cautions import example, in_doubt, note, warn
 from gmcore.errors import Array, InputError, LimitError, located, number
 from gmcore.geo import Point
+from gmcore.language import message
 
 _SCALE, _OFFSET, _PER_BLOW, _PER_METRE = 0.264, 0.885, 0.04, 0.14
 MAX_ROWS = 10_000
-MADE_UP = example("The boring logs are made up.")
+MADE_UP = example(message("The boring logs are made up."))
 _SAME_WATER = 0.5  # m, within which two readings of the water table hardly differ
 _SHORTFALL = 0.05  # of Sn, from which a log that ends too soon gets a warning
 
@@ -30,8 +31,12 @@ def blow_weight(blows: ArrayLike) -> Array:
 
 def check_row(bottom: float, above: float, count: float | None) -> None:
     """Refuse a row that is not below the one `above` it, or that has a bad blow count."""
-    if number("The depth", bottom, high=2000, hint="Give it in m.") <= above:
-        raise InputError(f"the depth {bottom:g} m is not below {above:g} m. Depths must increase downward.")
+    if number("The depth", bottom, high=2000, hint=message("Give it in m.")) <= above:
+        raise InputError(
+            "the depth {bottom:g} m is not below {above:g} m. Depths must increase downward.",
+            bottom=bottom,
+            above=above,
+        )
     if count is None or count != count:
         raise InputError("the blow count is missing.")
     number("The blow count N", count, 0)
@@ -39,7 +44,7 @@ def check_row(bottom: float, above: float, count: float | None) -> None:
 
 def check_rows(count: int) -> None:
     if count > MAX_ROWS:
-        raise LimitError(f"it has more than the limit of {MAX_ROWS:,} rows for one boring.")
+        raise LimitError("it has more than the limit of {max_rows:,} rows for one boring.", max_rows=MAX_ROWS)
 
 
 def shallowest_water(name: str, levels: Sequence[float]) -> tuple[float | None, list[str]]:
@@ -48,20 +53,29 @@ def shallowest_water(name: str, levels: Sequence[float]) -> tuple[float | None, 
         return None, []
     if max(levels) == min(levels):
         return levels[0], []
-    text = (
-        f"{name} gives several water levels, from {min(levels):g} to {max(levels):g} m. The shallowest is taken, "
-        "which is the worst for liquefaction."
+    text = message(
+        "{name} gives several water levels, from {min:g} to {max:g} m. The shallowest is taken, which is the worst "
+        "for liquefaction.",
+        name=name,
+        min=min(levels),
+        max=max(levels),
     )
-    return min(levels), [in_doubt(text) if max(levels) - min(levels) > _SAME_WATER else note(text)]
+    return min(levels), [
+        in_doubt("several-water-levels", text)
+        if max(levels) - min(levels) > _SAME_WATER
+        else note("several-water-levels", text)
+    ]
 
 
 def check_log(bottoms: Sequence[float], blows: Sequence[float]) -> None:
     """Refuse a log that is out of order or has a bad blow count, naming the row."""
     check_rows(len(bottoms))
     if len(bottoms) != len(blows) or not len(bottoms):
-        raise InputError(f"A boring needs a blow count for each depth, not {len(blows)} for {len(bottoms)}.")
+        raise InputError(
+            "A boring needs a blow count for each depth, not {count} for {total}.", count=len(blows), total=len(bottoms)
+        )
     for row, (above, bottom, count) in enumerate(zip([0.0, *bottoms], bottoms, blows, strict=False), 1):
-        with located(f"row {row}"):
+        with located(message("row {row}", row=row)):
             check_row(bottom, above, count)
 
 
@@ -78,7 +92,7 @@ def softness(bottoms: ArrayLike, blows: ArrayLike) -> float:
     Returns:
         Sn, from −0.885 on rock to 1 on the softest ground.
     """
-    boring = Boring(tuple(np.ravel(bottoms).tolist()), tuple(np.ravel(blows).tolist()), "The boring")
+    boring = Boring(tuple(np.ravel(bottoms).tolist()), tuple(np.ravel(blows).tolist()), message("The boring"))
     warn(boring.cautions)
     return boring.softness
 
@@ -107,12 +121,12 @@ class Sample:
 
     def __post_init__(self) -> None:
         for name, value, low, high, hint in (
-            ("The fines content", self.fines, 0, 100, "Give it in per cent."),
-            ("D50", self.d50, 1e-5, 300, "Give it in mm."),
-            ("D10", self.d10, 1e-6, self.d50 or 300, "Give it in mm. It cannot exceed D50."),
-            ("The plasticity index", self.plasticity, 0, 1000, ""),
-            ("The unit weight", self.unit_weight, 5, 35, "Give it in kN/m³."),
-            ("Vs", self.vs, 10, 5000, "Give it in m/s."),
+            (message("The fines content"), self.fines, 0, 100, message("Give it in per cent.")),
+            ("D50", self.d50, 1e-5, 300, message("Give it in mm.")),
+            ("D10", self.d10, 1e-6, self.d50 or 300, message("Give it in mm. It cannot exceed D50.")),
+            (message("The plasticity index"), self.plasticity, 0, 1000, ""),
+            (message("The unit weight"), self.unit_weight, 5, 35, message("Give it in kN/m³.")),
+            ("Vs", self.vs, 10, 5000, message("Give it in m/s.")),
         ):
             if value is not None:
                 number(name, value, low, high, hint=hint)
@@ -138,7 +152,7 @@ class Boring:
 
     bottoms: tuple[float, ...]
     blows: tuple[float, ...]
-    name: str = "Boring"
+    name: str = message("Boring")
     position: Point | None = None
     soils: tuple[str | None, ...] | None = None
     tested: tuple[float, ...] | None = None
@@ -152,12 +166,18 @@ class Boring:
         with located(self.name):
             check_log(self.bottoms, self.blows)
             if self.water_table is not None:
-                number("The water table", self.water_table, 0, 2000, hint="Give its depth in m.")
+                number("The water table", self.water_table, 0, 2000, hint=message("Give its depth in m."))
         for name in ("bottoms", "blows", "soils", "tested", "samples"):
             if (values := getattr(self, name)) is not None:
                 object.__setattr__(self, name, tuple(values))
                 if len(values) != len(self.bottoms):
-                    raise InputError(f"{self.name}: it has {len(values)} {name} for {len(self.bottoms)} depths.")
+                    raise InputError(
+                        "{name}: it has {count} {what} for {total} depths.",
+                        name=self.name,
+                        count=len(values),
+                        what=name,
+                        total=len(self.bottoms),
+                    )
         if self.samples and all(sample == Sample() for sample in self.samples):
             object.__setattr__(self, "samples", None)
 
@@ -175,8 +195,13 @@ class Boring:
         if missing >= _SHORTFALL:
             cautions.append(
                 in_doubt(
-                    f"{self.name} ends at {self.bottoms[-1]:g} m in soil of N = {self.blows[-1]:.3g}, so it reads as "
-                    f"too stiff: if that soil goes on, Sn is up to {missing:.2f} higher."
+                    "softness-too-low",
+                    "{name} ends at {bottoms:g} m in soil of N = {blows:.3g}, so it reads as too stiff: if that soil "
+                    "goes on, Sn is up to {missing:.2f} higher.",
+                    name=self.name,
+                    bottoms=self.bottoms[-1],
+                    blows=self.blows[-1],
+                    missing=missing,
                 )
             )
         if self.made_up:

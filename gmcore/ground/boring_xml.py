@@ -16,8 +16,9 @@ from gmcore.ground.boring import Boring, Sample, check_rows, shallowest_water
 from gmcore.ground.soil_names import is_alluvial
 from gmcore.io.account import Ledger
 from gmcore.io.text import decode, half_width, optional_number, to_number
+from gmcore.language import message
 
-NAME = "boring XML"
+NAME = message("boring XML")
 
 _TEST = "標準貫入試験"
 # Each version's element for a layer, and its child for the soil's name.
@@ -63,11 +64,11 @@ def parse(data: bytes, name: str, ledger: Ledger) -> Boring:
     try:
         root = fromstring(re.sub(r"^\s*<\?xml[^>]*>", "", ledger.text(data, widths=False)))
     except (ParseError, ValueError) as error:
-        raise InputError(f"it is not sound XML: {error}.") from None
+        raise InputError("it is not sound XML: {error}.", error=error) from None
     version = re.match(r"\d", root.get("DTD_version", ""))
     if root.tag != "ボーリング情報" or version is None:
         raise NotARecordError("it is XML, but not a boring log: its root is not ボーリング情報 with a DTD_version.")
-    ledger.format = f"{NAME}, version {version[0]}"
+    ledger.format = message("{name}, version {version}", name=NAME, version=version[0])
     name = _text(root, "ボーリング名") or name
 
     tests = _tests(root)
@@ -78,9 +79,17 @@ def parse(data: bytes, name: str, ledger: Ledger) -> Boring:
     for test in sorted(tests, key=lambda test: test.depth):
         count = test.count(cm_per_unit)
         if count is None or test.depth in counts:
-            why = "lacks its blows or its penetration" if count is None else "is there twice"
-            ledger.leave_out(f"the test at {test.depth:g} m, which {why}")
-            remarks.append(in_doubt(f"{name}: the test at {test.depth:g} m {why}, and is left out."))
+            why = message("lacks its blows or its penetration") if count is None else message("is there twice")
+            ledger.leave_out(message("the test at {depth:g} m, which {why}", depth=test.depth, why=why))
+            remarks.append(
+                in_doubt(
+                    "test-left-out",
+                    "{name}: the test at {depth:g} m {why}, and is left out.",
+                    name=name,
+                    depth=test.depth,
+                    why=why,
+                )
+            )
         else:
             counts[test.depth] = count
     if not counts:
@@ -91,7 +100,9 @@ def parse(data: bytes, name: str, ledger: Ledger) -> Boring:
     layers = _layers(root)
     remarks += _untested_top(name, min(counts), counts[min(counts)])
     if any(not test.penetration and was_refused(test.remark) for test in tests):
-        remarks.append(note(f"{name}: a test that did not penetrate counts as having gone 1 cm."))
+        remarks.append(
+            note("no-penetration", "{name}: a test that did not penetrate counts as having gone 1 cm.", name=name)
+        )
     water_table, on_water = shallowest_water(name, _water_levels(root))
     return Boring(
         bottoms=tuple(bottoms),
@@ -113,12 +124,12 @@ def _tests(root: Element) -> list[_Test]:
             _text(element, f"{_TEST}_{part}") for part in ("開始深度", "合計打撃回数", "合計貫入量", "備考")
         )
         if depth or blows or went:
-            with located(f"penetration test {index}"):
-                start = number("The depth", to_number(depth, "The depth"), 0, 2000)
+            with located(message("penetration test {index}", index=index)):
+                start = number("The depth", to_number(depth, message("The depth")), 0, 2000)
                 if (count := in_words(blows)) is not None:
                     tests.append(_Test(start, None, None, remark, count))
                 else:
-                    amounts = _amount(blows, "The blow count"), _amount(went, "The penetration")
+                    amounts = _amount(blows, message("The blow count")), _amount(went, message("The penetration"))
                     tests.append(_Test(start, *amounts, remark))
     return tests
 
@@ -134,16 +145,26 @@ def _penetration_unit(tests: list[_Test], version: int, ledger: Ledger) -> float
     full = [test.penetration for test in tests if test.penetration and 0 < (test.blows or 0) < REFUSAL_BLOWS]
     shown = {STANDARD_CM: 1.0, 10 * STANDARD_CM: 0.1}.get(mode(full), usual) if len(full) > 2 else usual
     name = "cm" if shown == 1 else "mm"
-    ledger.units.append(f"Penetration in {name}, {'by the version' if shown == usual else 'by its values'}")
+    ledger.units.append(
+        message("Penetration in {name}, by the version", name=name)
+        if shown == usual
+        else message("Penetration in {name}, by its values", name=name)
+    )
     if shown != usual:
-        ledger.warn(f"Its tests go {mode(full):g} in, so its penetrations were taken as {name}, unlike its version's.")
+        ledger.warn(
+            message(
+                "Its tests go {mode:g} in, so its penetrations were taken as {name}, unlike its version's.",
+                mode=mode(full),
+                name=name,
+            )
+        )
     return shown
 
 
 def _layers(root: Element) -> list[tuple[float, str]]:
     """Each layer's bottom in m, and its soil."""
     return [
-        (to_number(bottom, "A layer's depth"), _text(layer, f"{tag}_{name}"))
+        (to_number(bottom, message("A layer's depth")), _text(layer, f"{tag}_{name}"))
         for tag, name in _LAYERS.items()
         for layer in root.iter(tag)
         if (bottom := _text(layer, f"{tag}_下端深度"))
@@ -181,11 +202,14 @@ def _samples(root: Element, depths: list[float]) -> tuple[Sample, ...]:
 def _untested_top(name: str, depth: float, blows: float) -> list[str]:
     if depth <= _UNTESTED_IN_DOUBT:
         return []
-    text = (
-        f"{name} has no test above {depth:g} m, so its first, of N = {blows:.3g}, stands for all the ground up to the "
-        "surface, which may be far softer. Add rows for that ground."
+    text = message(
+        "{name} has no test above {depth:g} m, so its first, of N = {blows:.3g}, stands for all the ground up to the "
+        "surface, which may be far softer. Add rows for that ground.",
+        name=name,
+        depth=depth,
+        blows=blows,
     )
-    return [not_valid(text) if depth > _UNTESTED_NOT_VALID else in_doubt(text)]
+    return [not_valid("gap-in-log", text) if depth > _UNTESTED_NOT_VALID else in_doubt("gap-in-log", text)]
 
 
 def _water_levels(root: Element) -> list[float]:

@@ -14,23 +14,26 @@ from gmcore.ground.boring import Boring, Sample, check_row, check_rows, shallowe
 from gmcore.ground.soil_names import is_alluvial
 from gmcore.io.account import Account, Ledger, publish
 from gmcore.io.formats import knet_soil
-from gmcore.io.sources import File, Source, as_file, walk
+from gmcore.io.sources import File, Readable, as_file, walk
 from gmcore.io.tables.columns import LATITUDE, LONGITUDE, METRES, PLAIN, STATION, Column
 from gmcore.io.tables.reader import Entry, open_table, read_table
 from gmcore.io.text import decode
+from gmcore.language import SOIL_HEADING, join, message
 
 if TYPE_CHECKING:
     import pandas as pd
 
-DEPTH = Column("bottom", "Down to", ("depth", "bottom depth", "to", "深度", "深さ", "下端深度"), METRES)
+DEPTH = Column("bottom", message("Down to"), ("depth", "bottom depth", "to", "深度", "深さ", "下端深度"), METRES)
 BLOWS = Column(
     "n",
-    "Blow count N",
+    message("Blow count N"),
     ("blows", "blow count", "n value", "spt", "spt n", "n spt", "n値", "打撃回数"),
     {**PLAIN, "回": 1, "blows": 1, "blows/30cm": 1, "blows/ft": 1},
     in_words=lambda text: blows.in_words(text) if text.strip("-–—") else math.nan,
 )
-SOIL = Column("soil", "Soil", ("soil type", "soil name", "material", "土質", "土質名", "土質区分"), required=False)
+SOIL = Column(
+    "soil", SOIL_HEADING, ("soil type", "soil name", "material", "土質", "土質名", "土質区分"), required=False
+)
 _MM = {"mm": 1.0, "cm": 10.0, "μm": 0.001, "um": 0.001}
 _WEIGHT = {"kN/m³": 1.0, "t/m3": 9.80665, "tf/m3": 9.80665, "g/cm3": 9.80665, "kg/m3": 0.00980665, "pcf": 0.157087}
 
@@ -40,26 +43,50 @@ def _not_plastic(text: str) -> float | None:
 
 
 SAMPLE_COLUMNS = (
-    Column("fines", "Fines", ("fc", "fines content", "細粒分含有率", "細粒分"), {"%": 1.0}, required=False),
+    Column("fines", message("Fines"), ("fc", "fines content", "細粒分含有率", "細粒分"), {"%": 1.0}, required=False),
     Column("d50", "D50", ("平均粒径", "50%粒径"), _MM, required=False),
     Column("d10", "D10", ("有効径", "10%粒径"), _MM, required=False),
-    Column("plasticity", "Plasticity index", ("ip", "pi", "塑性指数"), {**PLAIN, "%": 1}, False, in_words=_not_plastic),
     Column(
-        "unit_weight", "Unit weight", ("γt", "gamma", "density", "単位体積重量", "湿潤密度"), _WEIGHT, required=False
+        "plasticity",
+        message("Plasticity index"),
+        ("ip", "pi", "塑性指数"),
+        {**PLAIN, "%": 1},
+        False,
+        in_words=_not_plastic,
+    ),
+    Column(
+        "unit_weight",
+        message("Unit weight"),
+        ("γt", "gamma", "density", "単位体積重量", "湿潤密度"),
+        _WEIGHT,
+        required=False,
     ),
     Column("vs", "Vs", ("measured vs", "s波速度"), {"m/s": 1.0, "km/s": 1000.0, "ft/s": 0.3048}, required=False),
 )
-AGE = Column("age", "Age", ("地質時代", "年代", "時代"), required=False)
+AGE = Column("age", message("Age"), ("地質時代", "年代", "時代"), required=False)
 COLUMNS = (
     DEPTH,
     BLOWS,
     SOIL,
-    Column("penetration", "Penetration", ("貫入量",), {"cm": 1, "mm": 0.1, "m": 100}, required=False, needs_unit=True),
-    Column("name", "Boring", ("id", "site", "station", "borehole", "ボーリング名", "孔名", "地点"), required=False),
+    Column(
+        "penetration",
+        message("Penetration"),
+        ("貫入量",),
+        {"cm": 1, "mm": 0.1, "m": 100},
+        required=False,
+        needs_unit=True,
+    ),
+    Column(
+        "name", message("Boring"), ("id", "site", "station", "borehole", "ボーリング名", "孔名", "地点"), required=False
+    ),
     replace(LATITUDE, required=False),
     replace(LONGITUDE, required=False),
     Column(
-        "water", "Water table", ("water level", "groundwater", "gwl", "地下水位", "孔内水位"), METRES, required=False
+        "water",
+        message("Water table"),
+        ("water level", "groundwater", "gwl", "地下水位", "孔内水位"),
+        METRES,
+        required=False,
     ),
     *SAMPLE_COLUMNS,
     AGE,
@@ -68,7 +95,7 @@ COLUMNS = (
 _COMPANIONS = (".dtd", ".xsl", ".pdf", ".jpg", ".jpeg", ".png", ".tif", ".p21", ".sfc", ".dxf")
 
 
-def read_borings(source: "Source | pd.DataFrame") -> list[Boring]:
+def read_borings(source: "Readable | pd.DataFrame") -> list[Boring]:
     """Read the borings in Japan's standard XML, in K-NET's soil data, in a table, or in a folder or archive of those.
 
     In a folder or an archive, a file that cannot be read is left out with an InputWarning. Borings of the same name are
@@ -85,12 +112,12 @@ def read_borings(source: "Source | pd.DataFrame") -> list[Boring]:
         The borings, with their blow counts per 30 cm.
     """
     if hasattr(source, "itertuples"):
-        return _from_table(source, "Boring")
+        return _from_table(source, message("Boring"))
     borings: dict[str, Boring] = {}
     refusals, copies = [], Counter[str]()
     for file in walk([source]):
         if not file.chosen and file.name.lower().endswith(_COMPANIONS):
-            publish(Account(file.name, "no boring log", unused=("all of it",)))
+            publish(Account(file.name, message("no boring log"), unused=(message("all of it"),)))
             continue
         try:
             found = _in_file(file.loaded())
@@ -103,10 +130,17 @@ def read_borings(source: "Source | pd.DataFrame") -> list[Boring]:
             name = free_name(boring.name, borings, copies)
             borings[name] = replace(boring, name=name, file=file.name)
     if not borings:
-        raise refusals[0][1] if refusals else InputError(f"No boring was found in {as_file(source).name}.")
+        raise refusals[0][1] if refusals else InputError("No boring was found in {name}.", name=as_file(source).name)
     for name, reason in refusals:
-        cause = str(reason).removeprefix(name).lstrip(":, ")
-        publish(Account(name, "no boring log", unused=("all of it",), warnings=(f"It was left out: {cause}",)))
+        cause = InputError(reason.cause).at(join(", ", reason.places[1:])).fault  # without the file's name
+        publish(
+            Account(
+                name,
+                message("no boring log"),
+                unused=(message("all of it"),),
+                warnings=(message("It was left out: {cause}", cause=cause),),
+            )
+        )
     return list(borings.values())
 
 
@@ -136,7 +170,7 @@ def _in_file(file: File) -> list[Boring]:
 
 def _from_knet(text: str, name: str, ledger: Ledger) -> Boring:
     ledger.format = knet_soil.NAME
-    ledger.pass_over("the measured Vp, and any rows without a blow count, which reading it as a profile takes")
+    ledger.pass_over(message("the measured Vp, and any rows without a blow count, which reading it as a profile takes"))
     tested = [metre for metre in knet_soil.parse(text) if metre.blows is not None]
     counts = tuple(metre.blows or 0.0 for metre in tested)
     samples = tuple(
@@ -144,7 +178,7 @@ def _from_knet(text: str, name: str, ledger: Ledger) -> Boring:
     )
     remarks = []
     if knet_soil.REFUSAL in counts:
-        remarks.append(note("N = 99 is taken as written. In K-NET's logs it seems to mean refusal."))
+        remarks.append(note("n-of-99", "N = 99 is taken as written. In K-NET's logs it seems to mean refusal."))
     bottoms, soils = tuple(metre.bottom for metre in tested), tuple(metre.soil for metre in tested)
     return Boring(bottoms, counts, name.partition("_soil")[0], soils=soils, remarks=tuple(remarks), samples=samples)
 
@@ -171,7 +205,7 @@ class _Log:
         if row["penetration"] is not None and not blows.is_fraction(written):
             count = blows.per_standard(count, number("The penetration", row["penetration"], 0)) if count else count
         if blows.in_words(written) is not None:
-            self.remarks.append(f"{written} as {count:.3g}")
+            self.remarks.append(message("{written} as {count:.3g}", written=written, count=count))
         check_row(row["bottom"], self.bottoms[-1] if self.bottoms else 0.0, count)
         if (row["lat"] is None) != (row["lon"] is None):
             raise InputError("it has only one of latitude and longitude.")
@@ -180,11 +214,11 @@ class _Log:
             raise InputError("its boring already has another position. Name each boring in a column headed Boring.")
         if row["water"] is not None:
             self.water_levels.append(
-                number("The water table", row["water"], 0, hint="Give its depth below the surface.")
+                number("The water table", row["water"], 0, hint=message("Give its depth below the surface."))
             )
         alluvial = is_alluvial(row["age"])
         if row["age"] and alluvial is None:
-            raise InputError(f"the age {row['age']!r:.30} is not known. Write alluvial or diluvial.")
+            raise InputError("the age {age!r:.30} is not known. Write alluvial or diluvial.", age=row["age"])
         self.samples.append(Sample(**{column.key: row[column.key] for column in SAMPLE_COLUMNS}, alluvial=alluvial))
         self.position = self.position or here
         self.bottoms.append(row["bottom"])
@@ -192,8 +226,19 @@ class _Log:
         self.soils.append(row["soil"])
 
     def boring(self, name: str) -> Boring:
-        read_as = ", ".join(list(dict.fromkeys(self.remarks))[:6])
-        remarks = (note(f"{name}: counts are per 30 cm, and were read so: {read_as}."),) if read_as else ()
+        read_as = join(", ", list(dict.fromkeys(self.remarks))[:6])
+        remarks = (
+            (
+                note(
+                    "counts-read-as",
+                    "{name}: counts are per 30 cm, and were read so: {read_as}.",
+                    name=name,
+                    read_as=read_as,
+                ),
+            )
+            if read_as
+            else ()
+        )
         soils = tuple(self.soils)
         water_table, on_water = shallowest_water(name, self.water_levels)
         return Boring(
@@ -208,7 +253,7 @@ class _Log:
         )
 
 
-def _from_table(source: "Source | pd.DataFrame", file_name: str) -> list[Boring]:
+def _from_table(source: "Readable | pd.DataFrame", file_name: str) -> list[Boring]:
     logs: dict[tuple[str | None, str], _Log] = defaultdict(_Log)
     name = file_name
 
@@ -216,18 +261,18 @@ def _from_table(source: "Source | pd.DataFrame", file_name: str) -> list[Boring]
         nonlocal name  # which may stand only in its boring's first row
         name = row["name"] or (row.sheet if row.sheet and row.number == 1 else name)
         if math.isnan(row["n"]):
-            table.ledger.leave_out(f"the row at {row['bottom']:g} m, which has a dash for N")
+            table.ledger.leave_out(message("the row at {bottom:g} m, which has a dash for N", bottom=row["bottom"]))
         else:
             logs[row.sheet, name].add(row)
 
     table = open_table(source, COLUMNS, every_sheet=True)
     table.build(add)
     if not logs:
-        raise InputError(f"{file_name}: it has no blow count.")
+        raise InputError("{file_name}: it has no blow count.", file_name=file_name)
     return [log.boring(its_name) for (_, its_name), log in logs.items()]
 
 
-def read_softness(source: Source) -> dict[str, float]:
+def read_softness(source: Readable) -> dict[str, float]:
     """Sn by station code, from a table with the columns `Station` and `Sn`."""
     columns = (STATION, Column("sn", "Sn", ("softness", "softness index"), PLAIN))
     return dict(read_table(source, columns, lambda row: (row["station"], number("Sn", row["sn"], -1, 1.01))))

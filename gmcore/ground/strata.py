@@ -12,6 +12,8 @@ import pandas as pd
 from gmcore.errors import one_of
 from gmcore.ground.boring import Boring, Sample
 from gmcore.ground.soil_names import main_soil, names_only_a_deposit, weathered_to
+from gmcore.language import SOIL_HEADING, message, term
+from gmcore.tables import table_of
 
 SOILS = ("clay", "sand", "gravel")
 BEDROCK_VS = 650.0  # m/s: the middle of the 1984 paper's 600 to 700
@@ -158,8 +160,8 @@ def strata(boring: Boring, unnamed: str | None = None) -> list[Stratum]:
 
 def _likely_soil(blows: float) -> str:
     if blows < _SOFT_CLAY:
-        return "clay"
-    return "sand" if blows < _DENSE_SAND else "gravel"
+        return message("clay")
+    return message("sand") if blows < _DENSE_SAND else message("gravel")
 
 
 def bedrock_index(rows: Sequence[Stratum]) -> int | None:
@@ -225,11 +227,22 @@ def log_table(boring: Boring) -> pd.DataFrame:
     """Each row with what is derived from it. Whatever is assumed says so."""
     rows = []
     for row in strata(boring):
-        measured = row.sample.vs and f"{row.sample.vs:g}" + (", set aside" if row.contradicts else "")
-        density = f"{row.density:.2f}" + ("" if row.sample.unit_weight else ", assumed")
-        kind = row.kind + (", assumed" if row.assumed else "")
+        measured = row.sample.vs and f"{row.sample.vs:g}" + (message(", set aside") if row.contradicts else "")
+        density = f"{row.density:.2f}" + ("" if row.sample.unit_weight else message(", assumed"))
+        kind = term(row.kind) + (message(", assumed") if row.assumed else "")
         rows.append(
             (row.top, row.bottom, row.name, row.blows, kind, density, measured, row.highway_vs, row.ohta_goto_vs)
         )
-    speeds = ["Vs, measured (m/s)", "Vs, highway code (m/s)", "Vs, Ohta-Goto (m/s)"]
-    return pd.DataFrame(rows, columns=["From (m)", "To (m)", "Soil", "N", "Taken as", "Density (t/m³)", *speeds])
+    speeds = [message("Vs, measured (m/s)"), message("Vs, highway code (m/s)"), message("Vs, Ohta-Goto (m/s)")]
+    return table_of(
+        rows,
+        columns=[
+            message("From (m)"),
+            message("To (m)"),
+            SOIL_HEADING,
+            "N",
+            message("Taken as"),
+            message("Density (t/m³)"),
+            *speeds,
+        ],
+    )

@@ -5,18 +5,15 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 from gmcore.errors import InputWarning, MissingScaleError
-from gmcore.io.choices import Choices
+from gmcore.io.choices import Choices, Question
 from gmcore.io.encodings import decoded
 from gmcore.io.text import plain_text
+from gmcore.language import join, message, sentences
 from gmcore.units import gal_per, plain_unit
 
-if TYPE_CHECKING:
-    from gmcore.io.tables.header import Question
-
-GIVEN = "as you gave it"
+GIVEN = message("as you gave it")
 
 
 @dataclass(frozen=True)
@@ -40,7 +37,7 @@ class Account:
     steps: tuple[str, ...] = ()
     unused: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
-    _question: "Question | None" = field(default=None, repr=False, compare=False)
+    _question: Question | None = field(default=None, repr=False, compare=False)
 
     def facts(self) -> dict[str, str]:
         """The account as a row of a table.
@@ -49,17 +46,24 @@ class Account:
             Each fact under its heading, as one text, which is empty where there is nothing to say.
         """
         return {
-            "File": self.file,
-            "Format": self.format,
-            "Encoding": self.encoding or "",
-            "Unit": "; ".join(self.units),
-            "Time step": "; ".join(self.steps),
-            "Not used": "; ".join(self.unused),
-            "Warnings": " ".join(self.warnings),
+            message("File"): self.file,
+            message("Format"): self.format,
+            message("Encoding"): self.encoding or "",
+            message("Unit"): join("; ", self.units),
+            message("Time step"): join("; ", self.steps),
+            message("Not used"): join("; ", self.unused),
+            message("Warnings"): join(" ", self.warnings),
         }
 
     def __str__(self) -> str:
-        return "\n".join(f"{heading}: {text}" for heading, text in self.facts().items() if text)
+        return join(
+            "\n",
+            (
+                message("{heading}: {text}", heading=heading, text=text)
+                for heading, text in self.facts().items()
+                if text
+            ),
+        )
 
 
 _listeners: ContextVar[tuple[list[Account], ...]] = ContextVar("listeners", default=())
@@ -80,7 +84,7 @@ def accounts() -> Iterator[list[Account]]:
         _listeners.reset(token)
 
 
-def question_of(account: Account) -> "Question | None":
+def question_of(account: Account) -> Question | None:
     """For the account of a table, what is needed to ask which of its columns is which."""
     return account._question
 
@@ -90,7 +94,11 @@ def publish(account: Account) -> None:
     for found in _listeners.get():
         found.append(account)
     for warning in account.warnings:
-        warnings.warn(f"{account.file}: {warning}" if account.file else warning, InputWarning, stacklevel=3)
+        warnings.warn(
+            message("{file}: {warning}", file=account.file, warning=warning) if account.file else warning,
+            InputWarning,
+            stacklevel=3,
+        )
 
 
 @dataclass
@@ -105,44 +113,61 @@ class Ledger:
     steps: list[str] = field(default_factory=list)
     unused: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
-    question: "Question | None" = None  # for a table, what is needed to ask which column is which
+    question: Question | None = None  # for a table, what is needed to ask which column is which
 
     def text(self, data: bytes, widths: bool = True) -> str:
         """The file's text, with plain line ends. Without `widths`, full-width characters stay."""
         found = decoded(data)
         self.encoding = found.encoding
         if not found.certain:
-            self.warn(f"Its encoding was detected as {found.encoding}. If names look wrong, save it as UTF-8.")
+            self.warn(
+                message(
+                    "Its encoding was detected as {encoding}. If names look wrong, save it as UTF-8.",
+                    encoding=found.encoding,
+                )
+            )
         return plain_text(found.text, widths)
 
     def require(self, has_unit: bool, has_step: bool, remark: str = "") -> None:
         """Ask at once for whichever of the two neither the file nor the user gives."""
         wanted = []
         if not (has_unit or self.given.unit):
-            wanted.append("unit (gal, g or m/s2)")
+            wanted.append(message("unit (gal, g or m/s2)"))
         if not (has_step or self.given.dt):
-            wanted.append("time step in s")
+            wanted.append(message("time step in s"))
         if wanted:
-            question = f"it does not state its {' or its '.join(wanted)}. Give that, and read it again."
-            raise MissingScaleError(f"{question} {remark}".strip())
+            question = message(
+                "it does not state its {wanted}. Give that, and read it again.", wanted=join(" or its ", wanted)
+            )
+            error = MissingScaleError(sentences(question, remark))
+            error.lacks_unit, error.lacks_step = not (has_unit or self.given.unit), not (has_step or self.given.dt)
+            raise error
 
-    def gal_per(self, stated: str | None, where: str = "the header") -> float:
+    def gal_per(self, stated: str | None, where: str = message("the header")) -> float:
         """The gal in one unit of the samples: the unit `stated` in the file, or else the user's."""
         self.require(stated is not None, True)
         unit = stated or self.given.unit or ""
         factor = gal_per(unit)
-        self.units.append(f"{plain_unit(unit)}, {f'from {where}' if stated else GIVEN}")
+        self.units.append(
+            message("{plain_unit}, from {where}", plain_unit=plain_unit(unit), where=where)
+            if stated
+            else message("{plain_unit}, {given}", plain_unit=plain_unit(unit), given=GIVEN)
+        )
         if self.given.unit and gal_per(self.given.unit) != factor:
-            self.pass_over(f"the unit that you gave, {self.given.unit}")
+            self.pass_over(message("the unit that you gave, {unit}", unit=self.given.unit))
         return factor
 
-    def step(self, stated: float | None, where: str = "the header") -> float:
+    def step(self, stated: float | None, where: str = message("the header")) -> float:
         """The time step in s: the one `stated` in the file, or else the user's."""
         self.require(True, stated is not None)
         dt = (self.given.dt or 0.0) if stated is None else stated
-        self.steps.append(f"{dt:.8g} s, {GIVEN if stated is None else f'from {where}'}")
+        self.steps.append(
+            message("{dt:.8g} s, {given}", dt=dt, given=GIVEN)
+            if stated is None
+            else message("{dt:.8g} s, from {where}", dt=dt, where=where)
+        )
         if self.given.dt and not agree(self.given.dt, dt):
-            self.pass_over(f"the step that you gave, {self.given.dt:g} s")
+            self.pass_over(message("the step that you gave, {dt:g} s", dt=self.given.dt))
         return dt
 
     def pass_over(self, what: str) -> None:
@@ -152,7 +177,7 @@ class Ledger:
     def leave_out(self, what: str, advice: str = "") -> None:
         """Note something unused that could matter."""
         self.pass_over(what)
-        self.warn(f"Not used: {what}. {advice}".strip())
+        self.warn(sentences(message("Not used: {what}.", what=what), advice))
 
     def warn(self, sentence: str) -> None:
         self.warnings.append(sentence)
@@ -171,8 +196,8 @@ def agree(one: float, other: float) -> bool:
 def rows_named(numbers: Sequence[int]) -> str:
     """Some rows of a file in a few words: "row 3", "rows 1 to 4" or "rows 2, 9 and 3 more"."""
     if len(numbers) == 1:
-        return f"row {numbers[0]}"
+        return message("row {numbers}", numbers=numbers[0])
     if numbers[-1] - numbers[0] < 2 * len(numbers):
-        return f"rows {numbers[0]} to {numbers[-1]}"
-    more = f" and {len(numbers) - 5} more" if len(numbers) > 5 else ""
-    return f"rows {', '.join(map(str, numbers[:5]))}{more}"
+        return message("rows {low} to {high}", low=numbers[0], high=numbers[-1])
+    more = message(" and {count} more", count=len(numbers) - 5) if len(numbers) > 5 else ""
+    return message("rows {listed}{more}", listed=join(", ", map(str, numbers[:5])), more=more)

@@ -7,9 +7,10 @@ from datetime import UTC, datetime
 from typing import TYPE_CHECKING
 
 from gmcore.errors import InputError
-from gmcore.io.sources import Source
+from gmcore.io.sources import Readable
 from gmcore.io.tables.columns import KILOMETRES, LATITUDE, LONGITUDE, MAGNITUDE, METRES, STATION, Column
 from gmcore.io.tables.reader import Entry, read_table
+from gmcore.language import message
 from gmcore.record import Event, Record, Station
 from gmcore.units import JST
 
@@ -18,21 +19,21 @@ if TYPE_CHECKING:
 
 _EARLIER = 180.0  # s by which an origin may precede its record's first sample
 _DATE_NAMES = ("date", "date time", "origin", "origin date", "日時", "日付", "年月日", "発生日", "地震の発生日")
-_CLOCK_NAMES = ("origin time", "時刻", "発震時", "発生時刻", "地震の発生時刻")
+_CLOCK_NAMES = (message("origin time"), "時刻", "発震時", "発生時刻", "地震の発生時刻")
 _EVENT_COLUMNS = (
-    Column("time", "Time", (*_DATE_NAMES, *_CLOCK_NAMES), with_unit=True),
-    Column("clock", "Time of day", ("time", *_CLOCK_NAMES), required=False, with_unit=True),
+    Column("time", message("Time"), (*_DATE_NAMES, *_CLOCK_NAMES), with_unit=True),
+    Column("clock", message("Time of day"), ("time", *_CLOCK_NAMES), required=False, with_unit=True),
     LATITUDE,
     LONGITUDE,
-    Column("depth", "Depth", ("深さ",), KILOMETRES),
+    Column("depth", message("Depth"), ("深さ",), KILOMETRES),
     MAGNITUDE,
-    Column("scale", "Scale", ("magtype", "magnitude type"), required=False),
+    Column("scale", message("Scale"), ("magtype", "magnitude type"), required=False),
 )
 _STATION_COLUMNS = (
     STATION,
     LATITUDE,
     LONGITUDE,
-    Column("depth", "Sensor depth", ("深度", "設置深度"), METRES, required=False),
+    Column("depth", message("Sensor depth"), ("深度", "設置深度"), METRES, required=False),
 )
 
 
@@ -46,9 +47,9 @@ def _time(row: Entry) -> datetime:
     try:
         time = datetime.fromisoformat(padded)
     except ValueError:
-        raise InputError(f"the time is {text[:40]!r}. Write it as 2021-02-13 14:07:49.") from None
+        raise InputError("the time is {text!r}. Write it as 2021-02-13 14:07:49.", text=text[:40]) from None
     if not re.search(r"\d[ T]\d\d:?\d\d", padded):
-        raise InputError(f"{text[:10]!r} is a date without a time of day. Write it as 2021-02-13 14:07:49.")
+        raise InputError("{text!r} is a date without a time of day. Write it as 2021-02-13 14:07:49.", text=text[:10])
     if time.tzinfo is None and zone not in ("utc", "jst"):
         raise InputError("the time has no zone. Head its column Time (UTC) or Time (JST).")
     return time if time.tzinfo else time.replace(tzinfo=UTC if zone == "utc" else JST)
@@ -58,7 +59,7 @@ def _event(row: Entry) -> Event:
     return Event(_time(row), row["lat"], row["lon"], row["depth"], row["m"], row["scale"])
 
 
-def read_events(source: "Source | pd.DataFrame") -> list[Event]:
+def read_events(source: "Readable | pd.DataFrame") -> list[Event]:
     """Read a table of earthquakes, for `annotate`.
 
     Args:
@@ -71,7 +72,7 @@ def read_events(source: "Source | pd.DataFrame") -> list[Event]:
     return read_table(source, _EVENT_COLUMNS, _event)
 
 
-def read_stations(source: "Source | pd.DataFrame") -> list[Station]:
+def read_stations(source: "Readable | pd.DataFrame") -> list[Station]:
     """Read a table of stations, for `annotate`.
 
     Args:

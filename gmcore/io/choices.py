@@ -1,8 +1,10 @@
 """What a user can say about how to read a file of records."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from gmcore.errors import InputError, number, one_of, whole
+from gmcore.language import message
 from gmcore.units import gal_per
 
 COLUMNS, WRAPPED, PAIRS = "columns", "wrapped", "pairs"
@@ -26,7 +28,7 @@ class Choices:
         if self.unit is not None:
             gal_per(self.unit)
         if self.dt is not None:
-            number("The time step", self.dt, 1e-6, 10, hint="Give it in s.")
+            number("The time step", self.dt, 1e-6, 10, hint=message("Give it in s."))
         if self.layout is not None:
             one_of("The layout", self.layout, LAYOUTS)
         if self.first_line is not None:
@@ -38,7 +40,11 @@ class Choices:
         for column in self.use_columns or ():
             whole("A column's number", column, 1, 2000)
         if self.use_columns and self.layout in (WRAPPED, PAIRS):
-            raise InputError(f"Columns can be chosen only in the layout {COLUMNS!r}, not in {self.layout!r}.")
+            raise InputError(
+                "Columns can be chosen only in the layout {columns!r}, not in {layout!r}.",
+                columns=COLUMNS,
+                layout=self.layout,
+            )
 
     @property
     def describes_layout(self) -> bool:
@@ -55,3 +61,20 @@ class Choices:
             "--field-width": self.field_width,
         }
         return " ".join(f"{flag} {value}" for flag, value in values.items() if value)
+
+
+@dataclass(frozen=True)
+class Question:
+    """What is needed to ask which column of a table is which.
+
+    Attributes:
+        wanted: The header of each column that the reader knows, by its key.
+        required: The keys of those that it needs.
+        found: A name for each column of the table, in their order.
+        taken: For the key of each wanted column that was recognised, its index in `found`.
+    """
+
+    wanted: Mapping[str, str]
+    required: tuple[str, ...]
+    found: tuple[str, ...]
+    taken: Mapping[str, int]

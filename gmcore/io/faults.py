@@ -7,30 +7,31 @@ from typing import TYPE_CHECKING
 from gmcore.errors import InputError
 from gmcore.fault import Fault
 from gmcore.geo import Point
-from gmcore.io.sources import Source
+from gmcore.io.sources import Readable
 from gmcore.io.tables.columns import DEGREES, KILOMETRES, LATITUDE, LONGITUDE, PLAIN, Column
 from gmcore.io.tables.reader import Entry, read_table
+from gmcore.language import message
 
 if TYPE_CHECKING:
     import pandas as pd
 
 COLUMNS = (
-    replace(LATITUDE, label="Lat", names=("latitude", *LATITUDE.names)),
-    replace(LONGITUDE, label="Lon", names=("longitude", *LONGITUDE.names)),
-    Column("depth", "Top", ("top depth", "上端深さ", "深さ"), KILOMETRES),
-    Column("strike", "Strike", ("走向",), DEGREES),
-    Column("dip", "Dip", ("傾斜", "傾斜角"), DEGREES),
-    Column("length", "Length", ("長さ",), KILOMETRES),
-    Column("width", "Width", ("幅",), KILOMETRES),
-    Column("along", "Start along", (), KILOMETRES),
-    Column("down", "Start down", (), KILOMETRES),
-    Column("nl", "Cells along", (), PLAIN, required=False),
-    Column("nw", "Cells down", (), PLAIN, required=False),
-    Column("delay", "Delay", ("遅れ",), {"s": 1.0}, required=False),
+    replace(LATITUDE, label=message("Lat"), names=("latitude", *LATITUDE.names)),
+    replace(LONGITUDE, label=message("Lon"), names=("longitude", *LONGITUDE.names)),
+    Column("depth", message("Top"), ("top depth", "上端深さ", "深さ"), KILOMETRES),
+    Column("strike", message("Strike"), ("走向",), DEGREES),
+    Column("dip", message("Dip"), ("傾斜", "傾斜角"), DEGREES),
+    Column("length", message("Length"), ("長さ",), KILOMETRES),
+    Column("width", message("Width"), ("幅",), KILOMETRES),
+    Column("along", message("Start along"), (), KILOMETRES),
+    Column("down", message("Start down"), (), KILOMETRES),
+    Column("nl", message("Cells along"), (), PLAIN, required=False),
+    Column("nw", message("Cells down"), (), PLAIN, required=False),
+    Column("delay", message("Delay"), ("遅れ",), {"s": 1.0}, required=False),
 )
 
 
-def read_faults(source: "Source | pd.DataFrame") -> list[Fault]:
+def read_faults(source: "Readable | pd.DataFrame") -> list[Fault]:
     """Read a fault's segments from a table.
 
     Args:

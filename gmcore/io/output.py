@@ -15,6 +15,7 @@ from uuid import uuid4
 
 from gmcore.cautions import NOT_VALID, joined, verdict
 from gmcore.errors import InputError
+from gmcore.language import join, message
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -70,7 +71,9 @@ def table_xlsx(table: "pd.DataFrame") -> bytes:
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 
     if len(table) >= _MOST_SHEET_ROWS:
-        raise InputError(f"The table's {len(table):,} rows are more than a workbook's sheet holds. Write it as CSV.")
+        raise InputError(
+            "The table's {count:,} rows are more than a workbook's sheet holds. Write it as CSV.", count=len(table)
+        )
     book, buffer = Workbook(write_only=True), BytesIO()
     sheet = book.create_sheet("gmcore")
 
@@ -99,12 +102,16 @@ def table_file(table: "pd.DataFrame", path: Path) -> bytes:
 def check_suffix(path: Path, *written: str) -> None:
     """Refuse a name that says another well-known format than one of those that would be `written`."""
     if path.suffix.lower() in _WELL_KNOWN - set(written):
-        raise InputError(f"{path.name} would not be what its name says. End it in {' or '.join(written)}.")
+        raise InputError(
+            "{name} would not be what its name says. End it in {written}.",
+            name=path.name,
+            written=join(" or ", written),
+        )
 
 
 def safe_name(text: str) -> str:
     """A file name from any text: letters, digits, dots and dashes only. A long one is cut before its suffix."""
-    name = re.sub(r"[^\w.-]+", "_", text).strip("._-") or "record"
+    name = re.sub(r"[^\w.-]+", "_", text).strip("._-") or message("record")
     suffix = "".join(re.findall(r"\.[A-Za-z]\w{0,6}$", name))
     name = name.removesuffix(suffix)[: _LONGEST_NAME - len(suffix)] + suffix
     return f"_{name}" if re.match(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", name, re.IGNORECASE) else name
@@ -124,18 +131,30 @@ def zipped(files: Mapping[str, bytes]) -> bytes:
 def check_format(version: object, newest: int) -> None:
     """Refuse a saved file without a format version, or with one from a later release."""
     if not isinstance(version, int) or isinstance(version, bool) or version < 1:
-        raise InputError(f"its format version is missing or not a whole number. This release writes format {newest}.")
+        raise InputError(
+            "its format version is missing or not a whole number. This release writes format {newest}.", newest=newest
+        )
     if version > newest:
-        raise InputError(f"it has format version {version}, but this release reads up to {newest}. Update gmcore.")
+        raise InputError(
+            "it has format version {version}, but this release reads up to {newest}. Update gmcore.",
+            version=version,
+            newest=newest,
+        )
 
 
 def check_free(path: Path, overwrite: bool) -> None:
     if max(map(len, map(os.fsencode, path.parts)), default=0) > _MOST_BYTES:
-        raise InputError(f"The name {path.name[:40]}… is too long: a file's name holds at most {_MOST_BYTES} bytes.")
+        raise InputError(
+            "The name {name}… is too long: a file's name holds at most {most_bytes} bytes.",
+            name=path.name[:40],
+            most_bytes=_MOST_BYTES,
+        )
     if path.is_dir():
-        raise InputError(f"{path} is a folder. Give a file name.")
+        raise InputError("{path} is a folder. Give a file name.", path=path)
     if path.exists() and not overwrite:
-        raise InputError(f"{path} exists. Choose another name, or allow overwriting (--force, overwrite=True).")
+        raise InputError(
+            "{path} exists. Choose another name, or allow overwriting (--force, overwrite=True).", path=path
+        )
 
 
 @contextmanager
@@ -153,7 +172,7 @@ def new_file(path: str | os.PathLike[str], overwrite: bool = False) -> Iterator[
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
-        raise InputError(f"{target} cannot be written: {error.strerror}.") from None
+        raise InputError("{target} cannot be written: {strerror}.", target=target, strerror=error.strerror) from None
 
 
 def save(files: Mapping[Path, bytes], overwrite: bool = False) -> None:

@@ -11,13 +11,14 @@ from gmcore.io.formats import READABLE, TEXT_FORMATS, plain, seismic, unread
 from gmcore.io.sources import File
 from gmcore.io.suggestion import suggest
 from gmcore.io.tables.grids import check_extent, filled_lines, is_workbook, line_end, table_text
+from gmcore.language import message, sentences
 from gmcore.record import MAX_SAMPLES, Record, check_length
 
 _COMPANIONS = {
-    "a plot or a document": re.compile(
+    message("a plot or a document"): re.compile(
         rb"%!PS|%PDF|\x89PNG|GIF8|\xff\xd8\xff|gmcore motions|Verdict: |#[^\n]*\r?\ngmcore = "
     ),
-    "XML, HTML or JSON": re.compile(rb'(\xef\xbb\xbf)?\s*(<[?!a-zA-Z]|\{\s*"|\[\s*[\[{"])'),
+    message("XML, HTML or JSON"): re.compile(rb'(\xef\xbb\xbf)?\s*(<[?!a-zA-Z]|\{\s*"|\[\s*[\[{"])'),
 }
 _HEAD = 4096  # characters in which a format must show itself
 _TITLE_LINES = 5  # that may stand above a format's first
@@ -52,8 +53,9 @@ def parse(file: File, given: Choices = NO_CHOICES) -> Outcome:
             records = _parse(file.read(), file.short_name, ledger)
     except InputError as error:
         is_plain = _is_plain(ledger) and not isinstance(error, LimitError)
-        cause = str(error).removeprefix(file.name).lstrip(":, ").partition(". ")[0].rstrip(".")
-        account = Account(file.name, "no record", ledger.encoding, unused=(f"all of it: {cause}",))
+        account = Account(
+            file.name, message("no record"), ledger.encoding, unused=(message("all of it: {cause}", cause=error.cause),)
+        )
         return Outcome(file, [], account, error.with_traceback(None), is_plain)
     if not ledger.steps:
         for record in records:
@@ -72,7 +74,7 @@ def _parse(data: bytes, name: str, ledger: Ledger) -> list[Record]:
         return seismic.parse(data, kind, name, ledger)
     for kind, mark in _COMPANIONS.items():
         if mark.match(data[:_HEAD]):
-            raise NotARecordError(f"it is {kind}, not a record.")
+            raise NotARecordError("it is {kind}, not a record.", kind=kind)
     if is_workbook(data):
         return plain.parse_workbook(data, ledger)
     if len(data) > 2 * MAX_SAMPLES:
@@ -86,18 +88,20 @@ def _parse_text(text: str, ledger: Ledger) -> list[Record]:
         text_format, start = found
         ledger.format = text_format.NAME
         if text[:start].strip():
-            ledger.pass_over(f"the text above its header, {text[:start].strip()[:40]!r}")
+            ledger.pass_over(message("the text above its header, {text!r}", text=text[:start].strip()[:40]))
         if ledger.given.describes_layout:
-            ledger.pass_over("the layout that you gave")
+            ledger.pass_over(message("the layout that you gave"))
         records: list[Record] = text_format.parse(text[start:], ledger)
         return records
     if unreadable and not ledger.given.describes_layout:
-        raise UnknownFormatError(f"it is in {unreadable}, for which gmcore has no reader. {_how_to_read(text)}")
+        raise UnknownFormatError(
+            "it is in {unreadable}, for which gmcore has no reader.", unreadable=unreadable
+        ).advised(_how_to_read(text))
     try:
         return plain.parse_text(text, ledger)
     except UnknownFormatError as error:
-        advice = f" {_how_to_read(text)}" if suggest(text) else ""
-        raise UnknownFormatError(f"{error}{advice} These are the formats that gmcore reads: {READABLE}.") from None
+        formats = message("These are the formats that gmcore reads: {readable}.", readable=READABLE)
+        raise error.advised(sentences(_how_to_read(text) if suggest(text) else "", formats)) from None
 
 
 def _format_of(head: str) -> tuple[ModuleType, int] | None:
@@ -115,7 +119,11 @@ def _format_of(head: str) -> tuple[ModuleType, int] | None:
 
 def _how_to_read(text: str) -> str:
     guess = suggest(text)
-    return f"Say how to read it, perhaps with {guess.flags}." if guess else "Say how to read it."
+    return (
+        message("Say how to read it, perhaps with {flags}.", flags=guess.flags)
+        if guess
+        else message("Say how to read it.")
+    )
 
 
 def _refuse_if_too_long(data: bytes, given: Choices) -> None:

@@ -10,21 +10,22 @@ from gmcore.errors import InputError, InputWarning, MissingScaleError, UnknownFo
 from gmcore.io.account import publish
 from gmcore.io.choices import Choices
 from gmcore.io.parsing import Outcome, parse
-from gmcore.io.sources import Source, walk
-from gmcore.record import UNCORRECTED, Record
+from gmcore.io.sources import Readable, walk
+from gmcore.language import join, message, sentences, wording
+from gmcore.record import Record
 
 _RECORD_SUFFIX = re.compile(r"\.((ns|ew|ud)[12]?|at2|asc|v2[ac]?|smc|mseed|sac)$", re.IGNORECASE)
 _UNCLEAR = (UnknownFormatError, MissingScaleError)
 _SAME_START = 120.0  # s
 
 
-def scan(sources: Iterable[Source], given: Choices) -> Iterator[Outcome]:
+def scan(sources: Iterable[Readable], given: Choices) -> Iterator[Outcome]:
     """The outcome of each file in the sources, one at a time."""
     return (parse(file, given) for file in walk(sources))
 
 
 def read(
-    *sources: Source,
+    *sources: Readable,
     unit: str | None = None,
     dt: float | None = None,
     layout: str | None = None,
@@ -67,12 +68,13 @@ def read(
     if unscaled and all(outcome.is_plain for outcome in outcomes if outcome.records):
         raise unscaled[0]  # only beside an agency's files is it likelier to be a list of stations than a record
     if not records:
-        names = ", ".join(str(getattr(source, "name", source)) for source in sources) or "nothing"
-        raise InputError(f"No record was found in {names}. {outcomes[0].error if outcomes else ''}".strip())
+        names = join(", ", (str(getattr(source, "name", source)) for source in sources)) or message("nothing")
+        cause = wording(outcomes[0].error) if outcomes else ""
+        raise InputError(sentences(message("No record was found in {names}.", names=names), cause))
     for outcome in outcomes:
         publish(outcome.account)
         if outcome.error and not outcome.is_companion:
-            warnings.warn(f"Left out {outcome.error}", InputWarning, stacklevel=2)
+            warnings.warn(message("Left out {error}", error=outcome.error), InputWarning, stacklevel=2)
     return with_sensor_depths(records)
 
 
@@ -87,7 +89,7 @@ class Channel:
     @classmethod
     def of(cls, record: Record) -> "Channel":
         name = record.station.code if record.station else "", record.component
-        return cls(name, record.start.timestamp() if record.start else None, UNCORRECTED in record.history)
+        return cls(name, record.start.timestamp() if record.start else None, record.uncorrected)
 
     def began_with(self, other: "Channel") -> bool:
         return self.start is None or other.start is None or abs(self.start - other.start) < _SAME_START
@@ -111,7 +113,7 @@ def without_uncorrected_twins(outcomes: list[Outcome]) -> list[Outcome]:
     for index in twins:
         outcome = outcomes[index]
         if not outcome.file.chosen:
-            unused = ("all of it: the same channels are there corrected",)
+            unused = (message("all of it: the same channels are there corrected"),)
             kept[index] = replace(outcome, records=[], account=replace(outcome.account, unused=unused))
     return kept
 

@@ -5,6 +5,7 @@ import numpy as np
 from gmcore.cautions import in_doubt
 from gmcore.errors import Array, InputError
 from gmcore.io.account import Ledger
+from gmcore.language import message
 from gmcore.record import Record
 from gmcore.units import GAL_PER_G
 
@@ -19,24 +20,31 @@ def sensible(record: Record, gal_per: float, unit_is_stated: bool, ledger: Ledge
     """
     if record.acc.size < _ENOUGH_SAMPLES:
         return record
-    name = record.component or "the record"
+    name = record.component or message("the record")
     mean = float(record.acc.mean())
     swing = float(np.abs(record.acc - mean).max())
     if swing and _is_whole(record.acc / gal_per):
         if swing > (2 * _STRONGEST if unit_is_stated else _STRONGEST):
             raise InputError(
-                f"{name} is all whole numbers and would reach {swing:,.0f} gal, so it holds a recorder's counts. "
-                "Convert them with the instrument's sensitivity first."
+                "{name} is all whole numbers and would reach {swing:,.0f} gal, so it holds a recorder's counts. "
+                "Convert them with the instrument's sensitivity first.",
+                name=name,
+                swing=swing,
             )
         if not unit_is_stated:
-            ledger.warn("Its samples are all whole numbers, as a recorder's counts are. Check the unit.")
+            ledger.warn(message("Its samples are all whole numbers, as a recorder's counts are. Check the unit."))
     if abs(abs(mean) / GAL_PER_G - 1) < 0.05 and record.acc.std() < GAL_PER_G / 2:
-        ledger.warn(f"Gravity was removed from {name}, which rested at {mean / GAL_PER_G:.3g} g.")
-        record = record.derive(record.acc - mean, f"Gravity removed: a mean of {mean:.6g} gal")
+        ledger.warn(
+            message("Gravity was removed from {name}, which rested at {mean:.3g} g.", name=name, mean=mean / GAL_PER_G)
+        )
+        record = record.derive(record.acc - mean, message("Gravity removed: a mean of {mean:.6g} gal", mean=mean))
     if swing > _STRONGEST:
-        doubt = f"A peak of {swing:,.0f} gal is beyond any ground motion on record. Is it counts, or another unit?"
+        doubt = message(
+            "A peak of {swing:,.0f} gal is beyond any ground motion on record. Is it counts, or another unit?",
+            swing=swing,
+        )
         ledger.warn(doubt)
-        record = record.cautioned([in_doubt(doubt)])
+        record = record.cautioned([in_doubt("implausible-record", doubt)])
     return record
 
 

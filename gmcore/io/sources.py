@@ -18,6 +18,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from gmcore.errors import InputError, LimitError, located
+from gmcore.language import message, wording
 
 MAX_FILE_BYTES = 200_000_000
 MAX_UNPACKED_BYTES = 4_000_000_000
@@ -57,29 +58,31 @@ class File:
 
     def read(self) -> bytes:
         if isinstance(self.content, InputError):
-            raise type(self.content)(str(self.content))
+            raise type(self.content)(wording(self.content))
         if isinstance(self.content, bytes):
             return self.content
         try:
             _check_size(self.content.stat().st_size)
             return self.content.read_bytes()
         except OSError as error:
-            raise InputError(f"it cannot be read: {error.strerror}.") from None
+            raise InputError("it cannot be read: {strerror}.", strerror=error.strerror) from None
 
 
-Source = str | os.PathLike[str] | IO[bytes] | IO[str] | File
+Readable = str | os.PathLike[str] | IO[bytes] | IO[str] | File
 
 
-def as_file(source: Source) -> File:
+def as_file(source: Readable) -> File:
     """One path or open file, taken as it is: a folder is not walked and an archive not opened."""
     if isinstance(source, File):
         return source
     if isinstance(source, str | os.PathLike):
         return File(str(source), Path(source))
     if not hasattr(source, "read"):
-        raise InputError(f"Give a path or an open file, not {type(source).__name__}. Wrap bytes in io.BytesIO.")
+        raise InputError(
+            "Give a path or an open file, not {name}. Wrap bytes in io.BytesIO.", name=type(source).__name__
+        )
     name = getattr(source, "name", None)
-    name = name if isinstance(name, str) else "The file"
+    name = name if isinstance(name, str) else message("The file")
     try:
         data = source.read(MAX_FILE_BYTES + 1)
         _check_size(len(data))
@@ -90,7 +93,7 @@ def as_file(source: Source) -> File:
     return File(name, data.encode() if isinstance(data, str) else data)
 
 
-def renamed(source: Source, headers: Mapping[str | int, str]) -> File:
+def renamed(source: Readable, headers: Mapping[str | int, str]) -> File:
     """Say which column of a table is which. The result can be given to any reader of tables.
 
     Args:
@@ -105,7 +108,7 @@ def renamed(source: Source, headers: Mapping[str | int, str]) -> File:
     return replace(as_file(source), headers=dict(headers))
 
 
-def walk(sources: Iterable[Source]) -> Iterator[File]:
+def walk(sources: Iterable[Readable]) -> Iterator[File]:
     """Every file in the sources, with folders walked in order of name and archives opened."""
     for source in sources:
         file = as_file(source)
@@ -142,14 +145,20 @@ class _Allowance:
         self.members += members
         self.size += size
         if self.members > MAX_MEMBERS:
-            raise LimitError(f"the archive has more than the limit of {MAX_MEMBERS:,} members.")
+            raise LimitError("the archive has more than the limit of {max_members:,} members.", max_members=MAX_MEMBERS)
         if self.size > MAX_UNPACKED_BYTES:
-            raise LimitError(f"the archive unpacks to more than the limit of {MAX_UNPACKED_BYTES / 1e9:g} GB.")
+            raise LimitError(
+                "the archive unpacks to more than the limit of {max_unpacked_bytes:g} GB.",
+                max_unpacked_bytes=MAX_UNPACKED_BYTES / 1000000000.0,
+            )
 
 
 def _check_size(size: int) -> None:
     if size > MAX_FILE_BYTES:
-        raise LimitError(f"it is larger, unpacked, than the limit of {MAX_FILE_BYTES / 1e6:g} MB for one file.")
+        raise LimitError(
+            "it is larger, unpacked, than the limit of {max_file_bytes:g} MB for one file.",
+            max_file_bytes=MAX_FILE_BYTES / 1000000.0,
+        )
 
 
 def _unpack(file: File, allowance: _Allowance, depth: int) -> Iterator[File]:
@@ -164,17 +173,21 @@ def _unpack(file: File, allowance: _Allowance, depth: int) -> Iterator[File]:
                 yield file
                 return
             if depth == MAX_NESTING:
-                raise LimitError(f"archives are nested deeper than the limit of {MAX_NESTING}.")
+                raise LimitError("archives are nested deeper than the limit of {max_nesting}.", max_nesting=MAX_NESTING)
             for name, data in members:
                 member = File(f"{file.name}/{name}", data, False) if name else File(file.name, data, file.chosen)
                 yield from _unpack(member, allowance, depth + 1)
     except LimitError as error:
         if depth:
             raise
-        yield File(file.name, LimitError(str(error)))
+        yield File(file.name, LimitError(wording(error)))
     except ARCHIVE_FAULTS as error:
         reason = getattr(error, "strerror", None)
-        cause = f"it cannot be read: {reason}." if reason else f"the archive is cut short or damaged ({error})."
+        cause = (
+            message("it cannot be read: {reason}.", reason=reason)
+            if reason
+            else message("the archive is cut short or damaged ({error}).", error=error)
+        )
         yield File(file.name, InputError(cause))
 
 
@@ -217,7 +230,7 @@ def _tar_members(stream: Any, allowance: _Allowance) -> Iterator[tuple[str, byte
                 yield entry.name.removeprefix("./"), archive.extractfile(entry).read()
         # tarfile takes a broken header for the archive's end; a whole archive ends with a block of zeros.
         if stream.tell() < archive.offset + tarfile.BLOCKSIZE:
-            raise EOFError("it has no end mark")
+            raise EOFError(message("it has no end mark"))
 
 
 class _Bounded:

@@ -9,6 +9,7 @@ import numpy as np
 
 from gmcore.errors import Array, InputError, number
 from gmcore.io.encodings import decoded
+from gmcore.language import message
 from gmcore.record import check_length
 
 # A number as Fortran or a person writes it, for use inside larger patterns.
@@ -39,16 +40,19 @@ def half_width(text: str) -> str:
     return re.sub("[\ufeff\u200b]", "", unicodedata.normalize("NFKC", text).replace("−", "-"))
 
 
-def to_number(text: str, name: str) -> float:
-    """A header's value as a number."""
+def to_number(text: str, name: str, place: str = "") -> float:
+    """A header's value as a number. A refusal names the `place`, such as its line."""
     if not re.fullmatch(NUMBER, text.strip()):
-        raise InputError(f"{name} is {text.strip()[:40]!r}, which is not a number.")
-    return number(name, float(text.lower().replace("d", "e")), -_LARGEST, _LARGEST)
+        raise InputError("{name} is {text!r}, which is not a number.", name=name, text=text.strip()[:40]).at(place)
+    try:
+        return number(name, float(text.lower().replace("d", "e")), -_LARGEST, _LARGEST)
+    except InputError as error:
+        raise error.at(place) from None
 
 
-def optional_number(text: str | None, name: str) -> float | None:
+def optional_number(text: str | None, name: str, place: str = "") -> float | None:
     """As `to_number`, but None for an empty value."""
-    return to_number(text, name) if text and text.strip() else None
+    return to_number(text, name, place) if text and text.strip() else None
 
 
 def to_time(text: str, pattern: str, zone: tzinfo, name: str) -> datetime:
@@ -59,7 +63,7 @@ def to_time(text: str, pattern: str, zone: tzinfo, name: str) -> datetime:
             return time.astimezone(UTC)
     except ValueError:
         pass
-    raise InputError(f"{name} is {text.strip()[:40]!r}, which is not a date and time.")
+    raise InputError("{name} is {text!r}, which is not a date and time.", name=name, text=text.strip()[:40])
 
 
 def to_samples(text: str, first_line: int, width: int | None = None) -> Array:
@@ -72,7 +76,7 @@ def to_samples(text: str, first_line: int, width: int | None = None) -> Array:
     except ValueError:
         pass
     found = [
-        to_number(field, f"line {line}: a sample")
+        to_number(field, message("a sample"), message("line {number}", number=line))
         for line, row in enumerate(text.split("\n"), first_line)
         for field in _fields(row, width)
     ]
@@ -90,10 +94,14 @@ def promised(samples: Array, count: float) -> Array:
     """The samples, refused if the header promised more. Zeros that pad the last line are dropped."""
     check_length(count)
     if samples.size < count:
-        raise InputError(f"the file is cut short: its header promises {count:.0f} samples, but {samples.size} follow.")
+        raise InputError(
+            "the file is cut short: its header promises {count:.0f} samples, but {total} follow.",
+            count=count,
+            total=samples.size,
+        )
     stated = max(int(count), 0)
     if samples[stated:].any():
-        raise InputError(f"the header promises {stated} samples, but {samples.size} follow.")
+        raise InputError("the header promises {stated} samples, but {count} follow.", stated=stated, count=samples.size)
     return samples[:stated]
 
 
@@ -101,7 +109,11 @@ def split_header(text: str, count: int) -> tuple[list[str], str]:
     """The first `count` lines, and the rest."""
     *header, body = text.split("\n", count)
     if len(header) < count:
-        raise InputError(f"the file is cut short: it ends in line {len(header) + 1} of a {count}-line header.")
+        raise InputError(
+            "the file is cut short: it ends in line {count} of a {total}-line header.",
+            count=len(header) + 1,
+            total=count,
+        )
     return header, body
 
 

@@ -11,6 +11,7 @@ from gmcore.io.formats import knet, peer
 from gmcore.io.formats.origin import provenance
 from gmcore.io.formats.plain import own
 from gmcore.io.output import csv_bytes, safe_name, save, zipped
+from gmcore.language import join, message
 from gmcore.record import Record
 from gmcore.units import gal_per
 
@@ -45,15 +46,23 @@ def file_name(record: Record, format: str = "csv", unit: str = "gal", number: st
 
 def as_files(records: Sequence[Record], format: str = "csv", unit: str = "gal", place: str = "") -> dict[str, bytes]:
     """A file for each record, and a README that says how each was made."""
-    files, lines = {}, ["gmcore motions", ""]
+    files, lines = {}, [message("gmcore motions"), ""]
     if cautions := [caution for record in records for caution in record.cautions]:
         lines += [str(verdict(cautions)), ""]
     for index, record in enumerate(records, 1):
         name = file_name(record, format, unit, f"{index:0{len(str(len(records)))}d}_", place)
         files[name] = encode(record, format, unit)
         made = provenance(replace(record, cautions=()))
-        lines.append(f"{name}: {record.acc.size} samples, {record.dt:.8g} s apart. {made}")
-    return {**files, "README.txt": "\n".join([*lines, ""]).encode(errors="replace")}
+        lines.append(
+            message(
+                "{name}: {count} samples, {dt:.8g} s apart. {made}",
+                name=name,
+                count=record.acc.size,
+                dt=record.dt,
+                made=made,
+            )
+        )
+    return {**files, "README.txt": join("\n", [*lines, ""]).encode(errors="replace")}
 
 
 def write(
@@ -86,11 +95,20 @@ def contents(records: Sequence[Record], path: Path, format: str | None, unit: st
         return zipped(as_files(records, format or "csv", unit))
     format = format or next((name for name, usual in FORMATS.items() if usual.lower() == suffix), None)
     if format is None:
-        raise InputError(f"{path.name} does not tell the format. Give one of: {', '.join(FORMATS)}.")
+        raise InputError(
+            "{name} does not tell the format. Give one of: {formats}.", name=path.name, formats=join(", ", FORMATS)
+        )
     if format == "csv":
         return csv_bytes(own.write(records))
     if len(records) > 1:
-        raise InputError(f"The {format} format holds one record, not {len(records)}. Write them to a .zip.")
+        raise InputError(
+            "The {format} format holds one record, not {count}. Write them to a .zip.",
+            format=format,
+            count=len(records),
+        )
     if format == "column":
-        warn(f"{path.name} has no header to say this. {caution}" for caution in verdict(records[0].cautions).not_valid)
+        warn(
+            message("{name} has no header to say this. {caution}", name=path.name, caution=caution)
+            for caution in verdict(records[0].cautions).not_valid
+        )
     return encode(records[0], format, unit)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from gmcore.language import message
 from gmcore.plots import style
 from gmcore.plots.chart import Chart, Props
 
@@ -26,8 +27,8 @@ def animated(
     play = jump | {"frame": {"duration": pace, "redraw": redraw}, "fromcurrent": True}
     look = {"y": 1, "yanchor": "bottom", "bordercolor": style.FRAME}
     buttons = [
-        {"label": "▶ Play", "method": "animate", "args": [None, play]},
-        {"label": "Pause", "method": "animate", "args": [[None], jump]},
+        {"label": message("▶ Play"), "method": "animate", "args": [None, play]},
+        {"label": message("Pause"), "method": "animate", "args": [[None], jump]},
     ]
     # Plotly lights a hovered button in white, so the text's colour must show on both white and dark.
     menu = {"type": "buttons", "direction": "left", "showactive": False, "x": 0, "xanchor": "left", "pad": {"b": 58}}

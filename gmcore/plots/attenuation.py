@@ -14,9 +14,11 @@ from gmcore.attenuation.laws.lists import MODELS
 from gmcore.attenuation.peaks import softness_factor
 from gmcore.attenuation.prediction import measure_name
 from gmcore.attenuation.residuals import Observation
-from gmcore.attenuation.spectrum import bedrock_spectrum
+from gmcore.attenuation.spectrum import psa
+from gmcore.cautions import quietly
 from gmcore.errors import Array
 from gmcore.ground.boring import Boring, blow_weight, depth_weight
+from gmcore.language import message
 from gmcore.plots import style
 from gmcore.plots.axes import Axis, period_axis
 from gmcore.plots.chart import Chart, Panel
@@ -27,8 +29,8 @@ _SOFTNESS = np.linspace(-0.885, 1, 60)
 
 def _title(measure: str | float) -> str:
     if measure == "intensity":
-        return "JMA intensity (–)"
-    return f"{measure_name(measure)} ({UNITS.get(str(measure), 'gal')})"
+        return message("JMA intensity (–)")
+    return message("{measure_name} ({unit})", measure_name=measure_name(measure), unit=UNITS.get(str(measure), "gal"))
 
 
 def curves(
@@ -45,33 +47,44 @@ def curves(
     span = near, max(400.0, 1.1 * observed.max(initial=0))
     shown = (x >= 0.8 * span[0]) & (x <= 1.2 * span[1])
     shown[-1] |= not shown.any()
-    across = Axis("Distance to the fault (km)" if to_fault else "Epicentral distance (km)", True, span)
+    across = Axis(
+        message("Distance to the fault (km)") if to_fault else message("Epicentral distance (km)"), True, span
+    )
     up = Axis(_title(comparison.measure), comparison.measure != "intensity")
-    panel = chart.panel(across, up, title=f"{quake.name}, or JMA magnitude {comparison.jma_magnitude:.2g}")
+    panel = chart.panel(
+        across,
+        up,
+        title=message(
+            "{name}, or JMA magnitude {jma_magnitude:.2g}", name=quake.name, jma_magnitude=comparison.jma_magnitude
+        ),
+    )
     laws = comparison.at(_EPICENTRAL[shown])
     looks = style.law_looks(law.name for law in laws)
     for index, law in enumerate(laws):
         (colour, _), is_todays = looks[law.name], index < len(comparison.models)
-        name = f"{law.name}, 16–84%" if law.band else law.name
+        name = message("{name}, 16–84%", name=law.name) if law.band else law.name
         if law.band:
             panel.band(x[shown], *law.band, name, colour, legend=False, opacity=0.2 if index == 0 else 0.09)
         dash = "solid" if is_todays else style.DASHES[1 + (index - len(comparison.models)) % 4]
         panel.line(x[shown], law.median, name, colour, 2.6 if is_todays else 1.8, dash)
     if observations:
-        labels = [f"{each.label}, M {each.magnitude:g}" for each in observations]
-        panel.points(observed, values, "Your records", labels=labels, size=9)
+        labels = [
+            message("{label}, M {magnitude:g}", label=each.label, magnitude=each.magnitude) for each in observations
+        ]
+        panel.points(observed, values, message("Your records"), labels=labels, size=9)
     return chart
 
 
 def _residual_axis() -> Axis:
-    return Axis("Observed / law (–)", True)
+    return Axis(message("Observed / law (–)"), True)
 
 
 def residuals(by_law: Mapping[str, Array], observations: Sequence[Observation], is_intensity: bool) -> Chart:
     """Each law's residuals, which are in ln or in intensity."""
     chart = Chart(height=380)
     panel = chart.panel(
-        Axis("Epicentral distance (km)"), Axis("Observed − law (intensity)") if is_intensity else _residual_axis()
+        Axis(message("Epicentral distance (km)")),
+        Axis(message("Observed − law (intensity)")) if is_intensity else _residual_axis(),
     )
     distances, labels = [each.distance for each in observations], [each.label for each in observations]
     for name, (colour, symbol) in style.law_looks(by_law).items():
@@ -84,19 +97,29 @@ def residuals(by_law: Mapping[str, Array], observations: Sequence[Observation], 
 def todays_spectra(comparison: Comparison, epicentral: float, damping: float) -> Chart:
     """Each of today's laws that has a spectrum, in its band, beside AMRS-B."""
     chart, quake = Chart(height=440), comparison.quake
-    title = f"{quake.name}, Vs30 {comparison.vs30:g} m/s, {100 * damping:g}% damping"
-    panel = chart.panel(period_axis(), Axis("Pseudo-acceleration (gal)", True), title=title)
+    title = message(
+        "{name}, Vs30 {vs30:g} m/s, {damping:g}% damping", name=quake.name, vs30=comparison.vs30, damping=100 * damping
+    )
+    panel = chart.panel(period_axis(), Axis(message("Pseudo-acceleration (gal)"), True), title=title)
     spectral = [(key, model) for key, model in MODELS.items() if model.periods and quake.kind in model.kinds]
     for key, model in spectral:
         assert model.periods
         colour, _ = style.law_looks([model.name])[model.name]
         periods = np.geomspace(0.05, model.periods[1], 60)
         law = comparison.predicted(key, epicentral, periods, damping)
-        panel.band(periods, law.at(-1), law.at(1), f"{model.name}, 16–84%", colour, legend=False, opacity=0.1)
-        panel.line(periods, law.median, f"{model.name}, 16–84%", colour, 2.6)
+        panel.band(
+            periods,
+            law.at(-1),
+            law.at(1),
+            message("{name}, 16–84%", name=model.name),
+            colour,
+            legend=False,
+            opacity=0.1,
+        )
+        panel.line(periods, law.median, message("{name}, 16–84%", name=model.name), colour, 2.6)
     periods = np.geomspace(0.1, 7, 50)
-    values = bedrock_spectrum(comparison.jma_magnitude, epicentral, periods, damping)
-    panel.line(periods, values, "Bedrock (AMRS-B)", style.NEUTRAL, dash="dash")
+    values = quietly(psa, comparison.jma_magnitude, epicentral, periods, damping)
+    panel.line(periods, values, message("Bedrock (AMRS-B)"), style.NEUTRAL, dash="dash")
     return chart
 
 
@@ -105,11 +128,14 @@ def residuals_by_softness(observations: Sequence[Observation], softness: Mapping
     chart = Chart(1, 2, 380)
     known = [each for each in observations if each.code in softness]
     for column, quantity in enumerate(("PGA", "PGV")):
-        panel = chart.panel(Axis("Softness index Sn (–)"), _residual_axis(), 0, column, quantity)
-        panel.line(_SOFTNESS, softness_factor(quantity, _SOFTNESS), "Factor from Sn", style.LAW)
+        panel = chart.panel(Axis(message("Softness index Sn (–)")), _residual_axis(), 0, column, quantity)
+        panel.line(_SOFTNESS, softness_factor(quantity, _SOFTNESS), message("Factor from Sn"), style.LAW)
         ratios = np.exp([each.residual(goto_law(quantity, "soil")) for each in known])
         panel.points(
-            [softness[each.code] for each in known], ratios, "Your records", labels=[each.label for each in known]
+            [softness[each.code] for each in known],
+            ratios,
+            message("Your records"),
+            labels=[each.label for each in known],
         )
     return chart
 
@@ -117,16 +143,16 @@ def residuals_by_softness(observations: Sequence[Observation], softness: Mapping
 def spectra(magnitudes: Sequence[float], distances: Sequence[float], damping: float) -> Chart:
     """AMRS-B, in a colour for each magnitude and a dash for each distance."""
     chart, periods = Chart(height=470), np.geomspace(0.1, 7, 50)
-    title = f"AMRS-B, {100 * damping:g}% damping"
-    panel = chart.panel(period_axis((0.1, 7)), Axis("Pseudo-acceleration (gal)", True, decades=5), title=title)
+    title = message("AMRS-B, {damping:g}% damping", damping=100 * damping)
+    panel = chart.panel(period_axis((0.1, 7)), Axis(message("Pseudo-acceleration (gal)"), True, decades=5), title=title)
     for (i, magnitude), (j, distance) in product(enumerate(magnitudes), enumerate(distances)):
-        values = bedrock_spectrum(magnitude, distance, periods, damping)
+        values = quietly(psa, magnitude, distance, periods, damping)
         panel.line(periods, values, f"M {magnitude:g}, {distance:g} km", style.cycled(i), dash=style.DASHES[j % 5])
     return chart
 
 
 def depth_axis(deepest: float) -> Axis:
-    return Axis("Depth (m)", span=(deepest, 0))
+    return Axis(message("Depth (m)"), span=(deepest, 0))
 
 
 def draw_steps(
@@ -139,21 +165,23 @@ def draw_steps(
 def boring_figure(boring: Boring) -> Chart:
     """The log, the weights whose product Sn integrates, and the factors that follow."""
     chart, depth = Chart(1, 3, 420, (0.07, 0)), depth_axis(boring.bottoms[-1])
-    log = chart.panel(Axis("Blow count N (per 30 cm)", from_zero=True), depth, title="Log")
+    log = chart.panel(Axis(message("Blow count N (per 30 cm)"), from_zero=True), depth, title=message("Log"))
     draw_steps(log, boring.blows, boring.bottoms, "", style.RECORD)
-    weights = chart.panel(Axis("Weight (–)", span=(0, 1.03)), depth, 0, 1, "What counts")
+    weights = chart.panel(Axis(message("Weight (–)"), span=(0, 1.03)), depth, 0, 1, message("What counts"))
     x = np.linspace(0, boring.bottoms[-1], 400)
     soft = blow_weight(np.array(boring.blows)[np.searchsorted(boring.bottoms, x)])
-    weights.line(depth_weight(x), x, "Weight of depth", style.NEUTRAL, dash="dash")
+    weights.line(depth_weight(x), x, message("Weight of depth"), style.NEUTRAL, dash="dash")
     weights.line(
         soft * depth_weight(x),
         x,
-        "Times softness",
+        message("Times softness"),
         style.MODEL,
         fill="tozerox",
         fillcolor=style.faded(style.MODEL, 0.2),
     )
-    factors = chart.panel(Axis("Softness index Sn (–)"), Axis("Factor on the soil law (–)"), 0, 2, "Factors")
+    factors = chart.panel(
+        Axis(message("Softness index Sn (–)")), Axis(message("Factor on the soil law (–)")), 0, 2, message("Factors")
+    )
     for quantity, colour, dash in (("PGA", style.LAW, "solid"), ("PGV", style.OTHER, "dot")):
         factors.line(_SOFTNESS, softness_factor(quantity, _SOFTNESS), quantity, colour, dash=dash)
         factors.points(boring.softness, softness_factor(quantity, boring.softness), quantity, colour, size=11)

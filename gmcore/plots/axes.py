@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from gmcore.errors import Array
+from gmcore.language import message, translate
 from gmcore.plots import style
 
 _MAX_POINTS = 3000
@@ -33,7 +34,7 @@ class Axis:
         return float(np.log10(value) if self.log else value)
 
     def hover(self, name: str) -> str:
-        return f"{self.title.replace('<br>', ' ')}: %{{{name}:.{self.digits}~r}}"
+        return f"{translate(self.title).replace('<br>', ' ')}: %{{{name}:.{self.digits}~r}}"
 
     def layout(self, values: list[Array]) -> dict[str, Any]:
         props: dict[str, Any] = {
@@ -105,12 +106,12 @@ def _extremes(y: Array, most: float) -> Array:
 
 
 def time_axis(span: tuple[float, float] | None = None) -> Axis:
-    return Axis("Time (s)", span=span, from_zero=True)
+    return Axis(message("Time (s)"), span=span, from_zero=True)
 
 
 def frequency_axis(span: tuple[float, float] | None = None) -> Axis:
-    return Axis("Frequency (Hz)", True, span)
+    return Axis(message("Frequency (Hz)"), True, span)
 
 
 def period_axis(span: tuple[float, float] | None = (0.05, 10)) -> Axis:
-    return Axis("Period (s)", True, span)
+    return Axis(message("Period (s)"), True, span)

@@ -10,14 +10,14 @@ import numpy as np
 
 from gmcore.errors import Array
 from gmcore.geo import KM_PER_DEGREE, Point, Region
+from gmcore.language import join, message, term
 from gmcore.plots import style
 from gmcore.plots.axes import Axis
 from gmcore.plots.chart import Chart, Panel, Props
 
-CREDIT = (
+CREDIT = message(
     "Japan's coast and prefectures come from the map of municipalities on the Japan Meteorological Agency's website. "
-    "They were merged and thinned for gmcore, which answers for that. "
-    "Other coasts are Natural Earth's."
+    "They were merged and thinned for gmcore, which answers for that. Other coasts are Natural Earth's."
 )
 _GRAINS = 300  # the finest detail that is drawn, across a view
 _INK = "#2A2F36"  # over a field of colour, which is light in both themes
@@ -56,7 +56,7 @@ def _in_view(kind: str, region: Region) -> Array:
 def _cities() -> list[tuple[str, float, float]]:
     """The most prominent first."""
     rows = csv.DictReader(files("gmcore.data").joinpath("cities.csv").read_text(encoding="utf-8").splitlines())
-    return [(row["name"], float(row["lat"]), float(row["lon"])) for row in rows]
+    return [(term(row["name"]), float(row["lat"]), float(row["lon"])) for row in rows]
 
 
 class Map:
@@ -66,9 +66,12 @@ class Map:
         self.region = region
         self._shrink = max(float(np.cos(np.radians(region.centre.lat))), 0.01)
         x = Axis(
-            "Longitude (°E)", span=(region.west, region.east), digits=6, props={"constrain": "domain", "nticks": 7}
+            message("Longitude (°E)"),
+            span=(region.west, region.east),
+            digits=6,
+            props={"constrain": "domain", "nticks": 7},
         )
-        y = Axis("Latitude (°N)", span=(region.south, region.north), digits=5)
+        y = Axis(message("Latitude (°N)"), span=(region.south, region.north), digits=5)
         self.panel: Panel = chart.panel(x, y, 0, column, title, rows)
         y.props = {"scaleanchor": f"x{self.panel.suffix}", "scaleratio": 1 / self._shrink, "constrain": "domain"}
 
@@ -84,7 +87,7 @@ class Map:
         )
         self._draw_cities(ink)
         self._draw_scale(ink)
-        self.panel.corner("JMA, Natural Earth", y=0, yanchor="bottom", font={"size": 9, "color": ink})
+        self.panel.corner(message("JMA, Natural Earth"), y=0, yanchor="bottom", font={"size": 9, "color": ink})
 
     def markers(
         self, points: Sequence[Point], name: str, colour: str, symbol: str, size: float = 10, **props: Any
@@ -109,7 +112,11 @@ class Map:
             if 0.06 < x < 0.94 and 0.12 < y < 0.97 and not crowded and len(names) < 14:
                 names.append(name)
                 places = np.vstack([places, (x, y, lon, lat)])
-        halo = ", ".join(f"{x}px {y}px 1px #FFF7D1" for x in (-1, 1) for y in (-1, 1)) if ink == _INK else "none"
+        halo = (
+            join(", ", (f"{x}px {y}px 1px #FFF7D1" for x in (-1, 1) for y in (-1, 1)))
+            if ink == _INK
+            else message("none")
+        )
         font = {"size": 12, "color": ink, "shadow": halo}
         look = {"marker": {"size": 5, "symbol": "square", "color": ink}, "textfont": font}
         text = {"text": names, "textposition": "bottom center", "mode": "markers+text", "hoverinfo": "skip"}

@@ -12,6 +12,7 @@ import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
 from gmcore.errors import Array
+from gmcore.language import join, message
 from gmcore.language.markup import for_plotly, translated_figure
 from gmcore.plots import style
 from gmcore.plots.axes import Axis, decimate
@@ -58,7 +59,7 @@ class Panel:
 
     def keep(self, name: str, x: ArrayLike, y: ArrayLike, z: Array | None = None) -> Series:
         """Count these numbers in the axes' ranges and in the figure's download."""
-        label = ": ".join(dict.fromkeys(filter(None, (self.title, name))))
+        label = join(": ", dict.fromkeys(filter(None, (self.title, name))))
         self.drawn.append(Series(label, self.x.title, self.y.title, np.atleast_1d(x), np.atleast_1d(y), z))
         return self.drawn[-1]
 
@@ -122,7 +123,10 @@ class Panel:
         legend: bool = True,
         opacity: float = 0.2,
     ) -> None:
-        lower, upper = self.keep(f"{name}, lower", x, low), self.keep(f"{name}, upper", x, high)
+        lower, upper = (
+            self.keep(message("{name}, lower", name=name), x, low),
+            self.keep(message("{name}, upper", name=name), x, high),
+        )
         outline = np.concatenate([lower.x, lower.x[::-1]]), np.concatenate([lower.y, upper.y[::-1]])
         look = {"mode": "lines", "line": {"width": 0}, "fill": "toself", "fillcolor": style.faded(colour, opacity)}
         self._scatter(outline[0], outline[1], name, legend, hoverinfo="skip", **look).pop("hovertemplate")
@@ -130,10 +134,13 @@ class Panel:
     def spread(
         self, x: Array, spread: Spread, name: str, colour: str, scale: Array | float = 1.0, dash: str = "solid"
     ) -> None:
-        """A set's median, in a band from its 16th to its 84th percentile; a single member as a line."""
+        """A set's median, in a band from its 16th to its 84th percentile; a single member as a line.
+
+        A spread without members is a law's, and its name says what the band is.
+        """
         count = len(spread.values)
-        if count > 1:
-            name = name if "16–84%" in name else f"{name}, median of {count} (16–84%)"
+        if count != 1:
+            name = message("{name}, median of {count} (16–84%)", name=name, count=count) if count else name
             self.band(x, spread.low * scale, spread.high * scale, name, colour, legend=False)
         self.line(x, spread.median * scale, name, colour, dash=dash)
 
@@ -141,7 +148,7 @@ class Panel:
         """Values over a grid, with a colour bar to the panel's right."""
         self.keep(title, x, y, z)
         bar = self.colour_bar(title)
-        hover = f"{self.x.hover('x')}<br>{self.y.hover('y')}<br>{title}: %{{z:.3~r}}<extra></extra>"
+        hover = f"{self.x.hover('x')}<br>{self.y.hover('y')}<br>{for_plotly(title)}: %{{z:.3~r}}<extra></extra>"
         look = {"colorscale": style.SEQUENTIAL, "colorbar": bar, "hovertemplate": hover}
         return self.trace(kind, x=x, y=y, z=z.astype(np.float32), **{**look, **props})
 

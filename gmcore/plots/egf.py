@@ -10,6 +10,7 @@ from gmcore.egf import Fit, Setup, Source, slip_filter
 from gmcore.egf.fitting import LABELS
 from gmcore.egf.synthesis import operator
 from gmcore.errors import Array
+from gmcore.language import message
 from gmcore.plots import style
 from gmcore.plots.animation import animated
 from gmcore.plots.axes import Axis, frequency_axis, time_axis
@@ -24,8 +25,12 @@ _MAX_FRAMES = 40
 Surface = tuple[Array, Array, Array]
 
 
+def misfit_name(result: Fit) -> str:
+    return message("Rms error / rms") if result.measure == "waveform" else message("Rms ln amplitude ratio")
+
+
 def misfit_title(result: Fit) -> str:
-    return "Rms error / rms (–)" if result.measure == "waveform" else "Rms ln amplitude ratio (–)"
+    return message("{misfit_name} (–)", misfit_name=misfit_name(result))
 
 
 def misfit_surface(result: Fit, centre: Source, pair: tuple[str, str]) -> Surface:
@@ -75,19 +80,23 @@ def fit_animation(result: Fit, surface: Surface, pair: tuple[str, str], truth: S
     records = [observed, *(resample(result.motion(0, result.steps[k]), observed.dt) for k in shown)]
     (wave, amplitude), *syntheses = zip(*_in_band(records, result.band, times, centres), strict=True)
     reach, top = 1.5 * np.abs(wave).max(), 4 * amplitude.max()
-    waves = chart.panel(time_axis(span), Axis("Acc. (gal)", span=(-reach, reach)), title="Waveform")
-    waves.line(times, wave, "Observed", style.RECORD, 1.3)
+    waves = chart.panel(time_axis(span), Axis(message("Acc. (gal)"), span=(-reach, reach)), title=message("Waveform"))
+    waves.line(times, wave, message("Observed"), style.RECORD, 1.3)
     spectra = chart.panel(
-        frequency_axis((centres[0], high)), Axis("Amplitude (cm/s)", True, (top / 600, top)), 1, 0, "Spectrum"
+        frequency_axis((centres[0], high)),
+        Axis(message("Amplitude (cm/s)"), True, (top / 600, top)),
+        1,
+        0,
+        message("Spectrum"),
     )
-    spectra.line(centres, amplitude, "Observed", style.RECORD)
+    spectra.line(centres, amplitude, message("Observed"), style.RECORD)
     misfits, numbers = np.maximum([step.misfit for step in result.steps], 1e-4), np.arange(len(result.steps))
     history = chart.panel(
-        Axis("Step (no.)", props={"dtick": 1 + numbers.size // 8}),
-        Axis("Misfit (–)", True, decades=5),
+        Axis(message("Step (no.)"), props={"dtick": 1 + numbers.size // 8}),
+        Axis(message("Misfit (–)"), True, decades=5),
         0,
         1,
-        misfit_title(result).removesuffix(" (–)"),
+        misfit_name(result),
     )
     history.line(numbers, misfits, "", style.faded(style.NEUTRAL, 0.5), 1.5)
     x, y, z = surface
@@ -96,10 +105,10 @@ def fit_animation(result: Fit, surface: Surface, pair: tuple[str, str], truth: S
         Axis(LABELS[name], True, (min(ends[0], 0.9 * visited.min()), max(ends[-1], 1.1 * visited.max())))
         for name, ends, visited in zip(pair, (x, y), path.T, strict=True)
     )
-    ground = chart.panel(across, up, 1, 1, "Path over the misfit")
-    ground.field(x, y, z, "Misfit (–)", "contour", line={"width": 0}, ncontours=16)
+    ground = chart.panel(across, up, 1, 1, message("Path over the misfit"))
+    ground.field(x, y, z, message("Misfit (–)"), "contour", line={"width": 0}, ncontours=16)
     if truth:
-        ground.points(getattr(truth, pair[0]), getattr(truth, pair[1]), "Truth", style.RECORD, "star", 15)
+        ground.points(getattr(truth, pair[0]), getattr(truth, pair[1]), message("Truth"), style.RECORD, "star", 15)
 
     frames: list[tuple[str, list[Props]]] = []
     for k, (wave, amplitude) in zip(shown, syntheses, strict=True):
@@ -107,18 +116,18 @@ def fit_animation(result: Fit, surface: Surface, pair: tuple[str, str], truth: S
         band = {"x": [result.steps[k].top] * 2, "y": [top / 600, top]}
         frames.append((str(k), [{"y": wave}, {"y": amplitude}, *so_far, band]))
     moving = [
-        waves.line(times, wave, "Synthetic", style.MODEL, 1.3),
-        spectra.line(centres, amplitude, "Synthetic", style.MODEL),
+        waves.line(times, wave, message("Synthetic"), style.MODEL, 1.3),
+        spectra.line(centres, amplitude, message("Synthetic"), style.MODEL),
         history.points(numbers, misfits, "", style.MODEL, size=7, mode="lines+markers", line={"color": style.MODEL}),
         ground.points(path[:, 0], path[:, 1], "", style.SKY, size=7, mode="lines+markers", line={"color": style.SKY}),
-        spectra.line([], [], "Top of the band in use", style.NEUTRAL, 1.5, "dot"),
+        spectra.line([], [], message("Top of the band in use"), style.NEUTRAL, 1.5, "dot"),
     ]
-    return animated(chart, moving, frames, "Step ", 600, -1)
+    return animated(chart, moving, frames, message("Step "), 600, -1)
 
 
 def ways_figure(results: Mapping[str, Fit]) -> Chart:
     chart = Chart(height=380)
-    panel = chart.panel(Axis("Step (no.)"), Axis(misfit_title(next(iter(results.values()))), True, decades=6))
+    panel = chart.panel(Axis(message("Step (no.)")), Axis(misfit_title(next(iter(results.values()))), True, decades=6))
     for index, (name, result) in enumerate(results.items()):
         misfits = np.maximum([step.misfit for step in result.steps], 1e-4)
         line = panel.line(np.arange(misfits.size), misfits, name, style.cycled(index), dash=style.DASHES[index])
@@ -130,27 +139,38 @@ def synthesis_figure(setup: Setup, source: Source) -> Chart:
     """The cells' delays, the filter T(ω), and the ratio of the large earthquake's spectrum to the small one's."""
     chart, fault = Chart(2, 2, 600, (0.1, 90)), setup.fault
     along, down = (np.unique(values) for values in fault.centres(setup.cells))
-    across, deep = Axis("Along strike (km)", span=(0, fault.length)), Axis("Down dip (km)", span=(fault.width, 0))
-    cells = chart.panel(across, deep, 0, 1, f"{setup.cells[0]} × {setup.cells[1]} cells")
+    across, deep = (
+        Axis(message("Along strike (km)"), span=(0, fault.length)),
+        Axis(message("Down dip (km)"), span=(fault.width, 0)),
+    )
+    cells = chart.panel(
+        across, deep, 0, 1, message("{cells} × {down} cells", cells=setup.cells[0], down=setup.cells[1])
+    )
     delays = setup.delays(source)
-    cells.field(along, down, delays.reshape(down.size, -1), "Delay at the site (s)", xgap=1, ygap=1)
-    cells.points(*fault.start, "Start", style.RECORD, "star", 16)
+    cells.field(along, down, delays.reshape(down.size, -1), message("Delay at the site (s)"), xgap=1, ygap=1)
+    cells.points(*fault.start, message("Start"), style.RECORD, "star", 16)
     pulses = chart.panel(
-        Axis("Delay at the site (s)"),
-        Axis("Weight C·R0/R (–)", from_zero=True),
+        Axis(message("Delay at the site (s)")),
+        Axis(message("Weight C·R0/R (–)"), from_zero=True),
         0,
         0,
-        "Each cell adds the small record once",
+        message("Each cell adds the small record once"),
     )
     stems = np.column_stack([np.zeros(delays.size), setup.terms[0], np.full(delays.size, np.nan)])
     pulses.line(np.repeat(delays, 3), stems.ravel(), "", style.MODEL, 1.5)
     f, band = 0.005 * np.arange(1, 2001), frequency_axis((0.01, 10))
-    slip = chart.panel(band, Axis("|T| (–)", True), 1, 0, f"The filter T: from N = {setup.n} to κ = {source.kappa:.3g}")
+    slip = chart.panel(
+        band,
+        Axis("|T| (–)", True),
+        1,
+        0,
+        message("The filter T: from N = {n} to κ = {kappa:.3g}", n=setup.n, kappa=source.kappa),
+    )
     slip.line(f, np.abs(slip_filter(f, setup.n, source)), "", style.MODEL)
     for level in (setup.n, source.kappa):
         slip.level(level)
-    ratio = chart.panel(band, Axis("Large / small (–)", True, decades=3), 1, 1, "The spectral ratio")
+    ratio = chart.panel(band, Axis(message("Large / small (–)"), True, decades=3), 1, 1, message("The spectral ratio"))
     ratio.line(f, np.abs(operator(setup, source, 0.005, 2001)[0, 1:]), "", style.MODEL, 1)
     level = setup.n * setup.terms[0].sum()
-    ratio.line(f[[0, -1]], [level, level], "Moment ratio × distance ratio", style.LAW, dash="dash")
+    ratio.line(f[[0, -1]], [level, level], message("Moment ratio × distance ratio"), style.LAW, dash="dash")
     return chart

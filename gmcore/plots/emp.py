@@ -7,14 +7,16 @@ import numpy as np
 
 from gmcore.attenuation.laws.goto import epicentral_radius
 from gmcore.attenuation.laws.lists import MODELS
-from gmcore.attenuation.prediction import CONVERTIBLE, predicted, sites_of
-from gmcore.attenuation.spectrum import DAMPINGS, bedrock_spectrum, spectrum_terms
+from gmcore.attenuation.prediction import CONVERTIBLE, predict
+from gmcore.attenuation.spectrum import DAMPINGS, psa, spectrum_terms
+from gmcore.cautions import quietly
 from gmcore.emp.coefficients import PAPER, TERMS, Pulses
 from gmcore.emp.derived_laws import DerivedLaws
 from gmcore.emp.law_spectrum import LawSpectrum
 from gmcore.emp.regression import FREQUENCIES, Regression, Superposition
 from gmcore.errors import Array
 from gmcore.fault import moment_magnitude
+from gmcore.language import message
 from gmcore.plots import style
 from gmcore.plots.axes import Axis, frequency_axis, period_axis, time_axis
 from gmcore.plots.chart import Chart
@@ -29,7 +31,7 @@ def amrs_curves(magnitude: float, distance: float, damping: float) -> list[Curve
     if not DAMPINGS[0] <= damping <= DAMPINGS[-1]:
         return []
     periods = np.geomspace(0.1, 7, 40)
-    return [Curve.single("AMRS-B law", periods, bedrock_spectrum(magnitude, distance, periods, damping))]
+    return [Curve.single(message("AMRS-B law"), periods, quietly(psa, magnitude, distance, periods, damping))]
 
 
 def parameters(named: Sequence[tuple[str, Pulses]]) -> Chart:
@@ -37,9 +39,9 @@ def parameters(named: Sequence[tuple[str, Pulses]]) -> Chart:
     chart = Chart(1, 3, 380, (0.08, 0))
     band = frequency_axis((0.12, 11))
     panels = [
-        chart.panel(band, Axis("αm (gal/√(rad/s))", True), 0, 0, "Strength"),
-        chart.panel(band, Axis("tp (s)", True), 0, 1, "Time to the peak"),
-        chart.panel(band, Axis("ts less its mean (s)"), 0, 2, "Onset"),
+        chart.panel(band, Axis("αm (gal/√(rad/s))", True), 0, 0, message("Strength")),
+        chart.panel(band, Axis("tp (s)", True), 0, 1, message("Time to the peak")),
+        chart.panel(band, Axis(message("ts less its mean (s)")), 0, 2, message("Onset")),
     ]
     for index, (name, pulses) in enumerate(named):
         for panel, values in zip(panels, (pulses.alpha, pulses.tp, pulses.ts - pulses.ts.mean()), strict=True):
@@ -54,24 +56,24 @@ def fit_figure(record: Record, measured: EvolutionarySpectrum, fitted: Pulses) -
         time_axis(span), frequency_axis((fitted.frequencies[0], fitted.frequencies[-1])), title=record.label, rows=3
     )
     draw_evolutionary(field, measured)
-    field.line(fitted.ts, fitted.frequencies, "Onset ts", style.SKY, 1.5)
-    field.line(fitted.ts + fitted.tp, fitted.frequencies, "Peak ts + tp", style.OTHER, 1.5)
+    field.line(fitted.ts, fitted.frequencies, message("Onset ts"), style.SKY, 1.5)
+    field.line(fitted.ts + fitted.tp, fitted.frequencies, message("Peak ts + tp"), style.OTHER, 1.5)
     time = time_axis(span)
     for row, frequency in enumerate((5, 2, 0.5)):
         line = int(np.abs(fitted.frequencies - frequency).argmin())
         panel = chart.panel(time, Axis("√G<br>(gal/√(rad/s))", from_zero=True), row, 1)
-        panel.line(measured.times, np.sqrt(measured.power[line]), "Record", style.RECORD, 1.2)
+        panel.line(measured.times, np.sqrt(measured.power[line]), message("Record"), style.RECORD, 1.2)
         pulse = Pulses(*(values[[line]] for values in astuple(fitted)))
-        panel.line(measured.times, pulse.amplitude(measured.times)[0], "Fitted pulse", style.MODEL)
+        panel.line(measured.times, pulse.amplitude(measured.times)[0], message("Fitted pulse"), style.MODEL)
         panel.corner(f"{fitted.frequencies[line]:.2f} Hz")
     return chart
 
 
 def coverage_figure(magnitudes: Array, distances: Array, labels: list[str]) -> Chart:
     chart, sizes = Chart(height=380), np.linspace(6.3, max(8, magnitudes.max()), 30)
-    panel = chart.panel(Axis("Epicentral distance (km)", True), Axis("Magnitude (–)"))
-    panel.line(epicentral_radius(sizes), sizes, "Edge of the epicentral region", style.NEUTRAL, 1.5, "dash")
-    panel.points(np.maximum(distances, 1), magnitudes, "Records", labels=labels)
+    panel = chart.panel(Axis(message("Epicentral distance (km)"), True), Axis(message("Magnitude (–)")))
+    panel.line(epicentral_radius(sizes), sizes, message("Edge of the epicentral region"), style.NEUTRAL, 1.5, "dash")
+    panel.points(np.maximum(distances, 1), magnitudes, message("Records"), labels=labels)
     return chart
 
 
@@ -82,22 +84,28 @@ def regression_figure(result: Regression) -> Chart:
     for index, term in enumerate(TERMS):
         unit = {"s0": "s", "s1": "s/km"}.get(term, "–")
         panel = chart.panel(band, Axis(f"{term.upper()} ({unit})"), *divmod(index, 3))
-        panel.points(result.frequencies, result.raw[term], "Regressed", size=5)
-        panel.line(result.frequencies, own[term], "Smoothed", style.MODEL)
-        panel.line(result.frequencies, paper[term], "The paper's", style.LAW, dash="dash")
+        panel.points(result.frequencies, result.raw[term], message("Regressed"), size=5)
+        panel.line(result.frequencies, own[term], message("Smoothed"), style.MODEL)
+        panel.line(result.frequencies, paper[term], message("The paper's"), style.LAW, dash="dash")
     return chart
 
 
 def superposition_figure(result: Superposition) -> Chart:
     chart, moments = Chart(1, 2, 380), np.geomspace(result.moments.min(), result.moments.max(), 3)
-    count = chart.panel(Axis("Moment magnitude Mw (–)"), Axis("Superposition number (–)", True), title="NG")
-    count.points([moment_magnitude(moment) for moment in result.moments], result.numbers, "Records")
+    count = chart.panel(
+        Axis(message("Moment magnitude Mw (–)")), Axis(message("Superposition number (–)"), True), title="NG"
+    )
+    count.points([moment_magnitude(moment) for moment in result.moments], result.numbers, message("Records"))
     beta = chart.panel(
-        frequency_axis((0.12, 11)), Axis("β (–)", True), 0, 1, f"β at Mw {moment_magnitude(moments[-1]):.1f}"
+        frequency_axis((0.12, 11)),
+        Axis("β (–)", True),
+        0,
+        1,
+        message("β at Mw {moment_magnitude:.1f}", moment_magnitude=moment_magnitude(moments[-1])),
     )
     for name, each, colour, dash in (
-        ("Regressed", result.coefficients, style.MODEL, "solid"),
-        ("The paper's", PAPER, style.LAW, "dash"),
+        (message("Regressed"), result.coefficients, style.MODEL, "solid"),
+        (message("The paper's"), PAPER, style.LAW, "dash"),
     ):
         count.line(
             [moment_magnitude(m) for m in moments], [each.superposition(m) for m in moments], name, colour, dash=dash
@@ -111,7 +119,7 @@ def derived_figure(laws: DerivedLaws) -> Chart:
     chart, periods = Chart(1, 3, 340, (0.08, 0)), period_axis((0.09, 8))
     for index, (own, printed) in enumerate(zip(laws.terms[0], spectrum_terms(laws.periods), strict=True)):
         panel = chart.panel(periods, Axis(f"b{index} (–)"), 0, index)
-        panel.points(laws.periods, own, "From simulations", style.MODEL)
+        panel.points(laws.periods, own, message("From simulations"), style.MODEL)
         panel.line(laws.periods, printed, "AMRS-B", style.LAW, dash="dash")
     return chart
 
@@ -121,6 +129,6 @@ def law_curves(spectrum: LawSpectrum, damping: float, scatter: str) -> list[Curv
     span = MODELS[spectrum.law].periods
     if span is None or not CONVERTIBLE[0] <= damping <= CONVERTIBLE[1]:
         return []
-    periods, sites = np.geomspace(0.05, span[1], 60), sites_of(spectrum.distance, spectrum.vs30)
-    law = predicted(spectrum.quake, sites, periods, spectrum.law, scatter=scatter, damping=damping)
+    periods, site = np.geomspace(0.05, span[1], 60), (spectrum.distance, spectrum.vs30)
+    law = quietly(predict, spectrum.quake, *site, periods, spectrum.law, scatter=scatter, damping=damping)
     return [Curve.real(MODELS[spectrum.law].name, periods, (law.at(-1), law.median, law.at(1)), style.LAW, "dash")]

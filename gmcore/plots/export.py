@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 from plotly.utils import PlotlyJSONEncoder
 
+from gmcore.language import join
 from gmcore.language.markup import translated_figure
 from gmcore.plots.chart import Chart, Series
 from gmcore.plots.narrow import stacked
@@ -23,7 +24,7 @@ def series_table(drawn: Iterable[Series]) -> pd.DataFrame:
             x, y = np.meshgrid(series.x, series.y)
             parts = [(x_title, x), (y_title, y), (series.name, series.z)]
         else:
-            parts = [(x_title, series.x), (": ".join(filter(None, (series.name, y_title))), series.y)]
+            parts = [(x_title, series.x), (join(": ", filter(None, (series.name, y_title))), series.y)]
         repeated = shared is not None and shared[0] == x_title and np.array_equal(shared[1], parts[0][1])
         shared = parts[0]
         columns += [pd.Series(np.ravel(values), name=title) for title, values in parts[repeated:]]

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 import pandas as pd
 import plotly.graph_objects as go
 
-from gmcore.attenuation.shaking import FieldMap
-from gmcore.attenuation.zoning import ShakingMap
 from gmcore.errors import one_of
+from gmcore.language import message
+from gmcore.maps.shaking import FieldMap
+from gmcore.maps.zoning import ShakingMap
 from gmcore.plots import style
 from gmcore.plots.chart import Chart
 from gmcore.plots.export import series_table
@@ -52,7 +53,7 @@ def husid_plot(*records: Record) -> go.Figure:
     return husid_chart(*records).figure()
 
 
-def response_spectra(*records: Record, damping: float = 0.05, view: str = "Acceleration") -> go.Figure:
+def response_spectra(*records: Record, damping: float = 0.05, view: str = message("Acceleration")) -> go.Figure:
     """Draw the records' response spectra.
 
     Args:

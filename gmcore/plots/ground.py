@@ -1,14 +1,15 @@
 """Figures of a boring: its log as engineers draw it, and liquefaction."""
 
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import cycle, groupby
 
 import numpy as np
 
 from gmcore.geo import Region
-from gmcore.ground.assessment import Liquefaction
 from gmcore.ground.boring import Boring
+from gmcore.ground.liquefaction.assessment import Liquefaction, opinions
 from gmcore.ground.strata import Stratum, strata
+from gmcore.language import message, term
 from gmcore.language.markup import for_plotly
 from gmcore.plots import style
 from gmcore.plots.attenuation import depth_axis, draw_steps
@@ -25,11 +26,12 @@ _LOOKS = {
     "rock": (style.NEUTRAL, "/"),
 }
 _RISKS = {
-    "very low": (style.MODEL, "0"),
-    "low": (style.LAW, "to 5"),
-    "high": (style.GOLD, "5 to 15"),
-    "very high": ("#D62728", "over 15"),
+    message("very low"): (style.MODEL, "0"),
+    "low": (style.LAW, message("to 5")),
+    "high": (style.GOLD, message("5 to 15")),
+    message("very high"): ("#D62728", message("over 15")),
 }
+_METHODS_LOOKS = (("#D62728", "circle"), (style.GOLD, "diamond-open"), (style.OTHER, "square-open"))
 _MOST_BLOWS, _MOST_SAFETY = 60, 2.0  # that are drawn
 
 
@@ -37,7 +39,7 @@ def _draw_soils(panel: Panel, rows: Sequence[Stratum]) -> None:
     for (name, kind), group in groupby(rows, lambda row: (row.name, row.kind)):
         members, (colour, hatching) = list(group), _LOOKS[kind]
         top, bottom = members[0].top, members[-1].bottom
-        called = (name or kind) + ("?" if members[0].assumed else "")
+        called = (name or term(kind)) + ("?" if members[0].assumed else "")
         pattern = {
             "shape": hatching,
             "size": 9,
@@ -62,47 +64,58 @@ def log_figure(boring: Boring, profile: Profile, result: Liquefaction | None = N
     soils = chart.panel(
         Axis("", span=(0, 1), props={"showticklabels": False, "ticks": "", "showgrid": False}),
         depth,
-        title="Kind of soil",
+        title=message("Kind of soil"),
     )
     _draw_soils(soils, rows)
-    counts = chart.panel(Axis(f"N (drawn to {_MOST_BLOWS})", span=(-2, _MOST_BLOWS + 3)), depth, 0, 1, "Blow count")
+    counts = chart.panel(
+        Axis(message("N (drawn to {most_blows})", most_blows=_MOST_BLOWS), span=(-2, _MOST_BLOWS + 3)),
+        depth,
+        0,
+        1,
+        message("Blow count"),
+    )
     blows = np.minimum(boring.blows, _MOST_BLOWS)
     counts.line(blows, middles, "", style.RECORD, 1)
     counts.points(blows, middles, "", style.RECORD, size=7, labels=[f"N = {each:.3g}" for each in boring.blows])
-    speeds = chart.panel(Axis("Vs (m/s)", from_zero=True), depth, 0, 2, "Shear-wave speed")
-    draw_steps(speeds, [row.highway_vs for row in rows], bottoms, "Highway code", style.NEUTRAL, "dot")
-    draw_steps(speeds, [row.ohta_goto_vs for row in rows], bottoms, "Ohta-Goto", style.OTHER, "dot")
+    speeds = chart.panel(Axis("Vs (m/s)", from_zero=True), depth, 0, 2, message("Shear-wave speed"))
+    draw_steps(speeds, [row.highway_vs for row in rows], bottoms, message("Highway code"), style.NEUTRAL, "dot")
+    draw_steps(speeds, [row.ohta_goto_vs for row in rows], bottoms, message("Ohta-Goto"), style.OTHER, "dot")
     if measured := [row for row in rows if row.sample.vs]:
         speeds.points(
             [row.sample.vs or 0 for row in measured],
             [row.middle for row in measured],
-            "Measured",
+            message("Measured"),
             style.LAW,
             "square",
             6,
         )
     used = [*profile.tops[1:], max(bottoms[-1], profile.depth)]
-    draw_steps(speeds, [layer.vs for layer in profile.layers], used, "The profile", style.MODEL)
-    densities = chart.panel(Axis("Density (t/m³)", span=(1.1, 2.6)), depth, 0, 3, "Density")
-    draw_steps(densities, [layer.density for layer in profile.layers], used, "The profile", style.MODEL)
+    draw_steps(speeds, [layer.vs for layer in profile.layers], used, message("The profile"), style.MODEL)
+    densities = chart.panel(Axis(message("Density (t/m³)"), span=(1.1, 2.6)), depth, 0, 3, message("Density"))
+    draw_steps(densities, [layer.density for layer in profile.layers], used, message("The profile"), style.MODEL)
     if profile.reaches_bedrock:
-        speeds.label(0, profile.depth, "bedrock", xanchor="left", yanchor="top")
+        speeds.label(0, profile.depth, message("bedrock"), xanchor="left", yanchor="top")
         speeds.rule(y=profile.depth)
     if result:
         safety = chart.panel(
-            Axis(f"Factor of safety (to {_MOST_SAFETY:g})", span=(0, 1.05 * _MOST_SAFETY)), depth, 0, 4, "Liquefaction"
+            Axis(
+                message("Factor of safety (to {most_safety:g})", most_safety=_MOST_SAFETY),
+                span=(0, 1.05 * _MOST_SAFETY),
+            ),
+            depth,
+            0,
+            4,
+            message("Liquefaction"),
         )
-        curve = result.curve
-        for name, values, along, colour, symbol in (
-            ("FL, highway code", result.fl, curve["FL"], "#D62728", "circle"),
-            ("FS, Boulanger-Idriss", result.fs, curve["FS"], style.GOLD, "diamond-open"),
-        ):
-            safety.points(np.minimum(values, _MOST_SAFETY), middles, name, colour, symbol)
-            if len(curve):
-                safety.line(np.minimum(along, _MOST_SAFETY), curve["Depth (m)"], name, colour, 1.2)
+        depths = result.curve["Depth (m)"]
+        for each, (colour, symbol) in zip(opinions(result), cycle(_METHODS_LOOKS), strict=False):
+            name = message("{symbol}, {name}", symbol=each.method.symbol, name=each.method.name)
+            safety.points(np.minimum(each.middles, _MOST_SAFETY), middles, name, colour, symbol)
+            if len(depths):
+                safety.line(np.minimum(each.curve, _MOST_SAFETY), depths, name, colour, 1.2)
         safety.rule(x=1, dash="solid")
     if boring.water_table is not None and boring.water_table < bottoms[-1]:
-        counts.label(_MOST_BLOWS, boring.water_table, "▽ water", xanchor="right", yanchor="bottom")
+        counts.label(_MOST_BLOWS, boring.water_table, message("▽ water"), xanchor="right", yanchor="top")
         for panel in chart.panels[1:]:
             panel.rule(y=boring.water_table, colour=style.SKY, dash="dash")
     return chart
@@ -116,5 +129,7 @@ def pl_map(results: Sequence[Liquefaction]) -> Chart:
     for risk, (colour, span) in _RISKS.items():
         if alike := [each for each in places if each.risk == risk]:
             labels = [f"{each.boring.name}: PL {each.pl:.1f}" for each in alike]
-            view.markers([places[each] for each in alike], f"PL {span}", colour, "circle", 10, labels=labels)
+            view.markers(
+                [places[each] for each in alike], message("PL {span}", span=span), colour, "circle", 10, labels=labels
+            )
     return chart

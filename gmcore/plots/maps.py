@@ -5,21 +5,21 @@ from collections.abc import Sequence
 import numpy as np
 
 from gmcore.attenuation.laws.lists import MODELS
-from gmcore.attenuation.map_files import contour_levels, is_intensity
 from gmcore.attenuation.residuals import Observation
-from gmcore.attenuation.shaking import FieldMap, Shaking
-from gmcore.attenuation.zoning import ShakingMap
 from gmcore.errors import Array
 from gmcore.fault import Fault
 from gmcore.geo import Point, Region
+from gmcore.language import message
 from gmcore.language.markup import for_plotly
+from gmcore.maps.layer import Layer
+from gmcore.maps.shaking import FieldMap, Shaking
+from gmcore.maps.zoning import ShakingMap
 from gmcore.plots import style
 from gmcore.plots.axes import Axis, period_axis
 from gmcore.plots.basemap import Map
 from gmcore.plots.chart import Chart, Props
-from gmcore.signal.intensity import CLASS_LIMITS, CLASSES
+from gmcore.signal.intensity import CLASS_LIMITS
 
-_DARKEST = {"gal": 1200, "cm/s": 120, "cm": 40, "%": 100}  # the value of the darkest colour, by unit; Sa's is twice it
 _MAX_DRAWN = 250  # cells along a side; a screen shows no more
 
 
@@ -27,29 +27,34 @@ def _skip(values: Array) -> int:
     return 1 + (int(max(values.shape)) - 1) // _MAX_DRAWN
 
 
-def draw_contours(view: Map, lats: Array, lons: Array, values: Array, title: str) -> None:
-    """A colour stands for the same value on every map of one unit, so weaker shaking is always paler."""
-    first, last, step = contour_levels(values)
-    levels = {"start": first, "end": last, "size": step}
-    look = {"colorscale": style.SHAKING, "line": {"width": 0.5, "color": "rgba(60,30,0,0.35)"}, "autocontour": False}
-    if darkest := next((value for unit, value in _DARKEST.items() if title.endswith(f"({unit})")), None):
-        middles = np.arange(first - step / 2, last + step, step)  # of the bands, over which Plotly spreads the colours
-        look["colorscale"] = style.by_value(middles / (2 * darkest if title.startswith("Sa") else darkest))
-    trace = view.panel.field(lons, lats, values, title, "contour", contours=levels, **look)
-    _thin(trace, lats, lons)
+def draw_layer(view: Map, layer: Layer) -> None:
+    """The filled contours of any map."""
+    trace = _by_class(view, layer) if layer.scale.by_class else _by_value(view, layer)
+    _thin(trace, layer.lats, layer.lons)
 
 
-def draw_intensity(view: Map, lats: Array, lons: Array, values: Array, title: str) -> None:
+def _by_value(view: Map, layer: Layer) -> Props:
+    first, last, step = layer.round_levels
+    middles = np.arange(first - step / 2, last + step, step)  # of the bands, over which Plotly spreads the colours
+    look = {
+        "contours": {"start": first, "end": last, "size": step},
+        "colorscale": style.by_value(middles / layer.scale.darkest),
+        "line": {"width": 0.5, "color": "rgba(60,30,0,0.35)"},
+    }
+    return view.panel.field(layer.lons, layer.lats, layer.values, layer.title, "contour", autocontour=False, **look)
+
+
+def _by_class(view: Map, layer: Layer) -> Props:
     """JMA's classes in its own colours, always from 0 to 7."""
     ends = np.array([CLASS_LIMITS[0] - 0.5, *CLASS_LIMITS, CLASS_LIMITS[-1] + 0.5])
     shares = ((ends - ends[0]) / np.ptp(ends)).tolist()
     scale = [[share, colour] for k, colour in enumerate(style.INTENSITY) for share in shares[k : k + 2]]
     look = {"colorscale": scale, "zmin": ends[0], "zmax": ends[-1], "line": {"width": 0}, "autocontour": False}
     levels = {"start": ends[1], "end": ends[-2], "size": 0.5}
-    trace = view.panel.field(lons, lats, values, title, "contour", contours=levels, **look)
-    names = [name.replace(" lower", "−").replace(" upper", "+") for name in CLASSES]
+    trace = view.panel.field(layer.lons, layer.lats, layer.values, layer.title, "contour", contours=levels, **look)
+    names = ["0", "1", "2", "3", "4", "5−", "5+", "6−", "6+", "7"]
     trace["colorbar"] |= {"tickvals": (ends[1:] + ends[:-1]) / 2, "ticktext": names}
-    _thin(trace, lats, lons)
+    return trace
 
 
 def _thin(trace: Props, lats: Array, lons: Array) -> None:
@@ -57,35 +62,35 @@ def _thin(trace: Props, lats: Array, lons: Array) -> None:
     trace.update(x=lons[::skip], y=lats[::skip], z=trace["z"][::skip, ::skip])
 
 
-def _draw_values(view: Map, shaking: ShakingMap | FieldMap) -> None:
-    draw = draw_intensity if is_intensity(shaking) else draw_contours
-    draw(view, shaking.lats, shaking.lons, shaking.values, shaking.title)
-
-
 def draw_rupture(view: Map, faults: Sequence[Fault], colour: str = style.MODEL) -> None:
     """Each segment's outline, with its top edge bold."""
     for fault in faults:
-        view.path(fault.outline, "Fault, top edge bold", colour, 1.5)
-        view.path(fault.outline[:2], "Fault, top edge bold", colour, 4)
+        view.path(fault.outline, message("Fault, top edge bold"), colour, 1.5)
+        view.path(fault.outline[:2], message("Fault, top edge bold"), colour, 4)
 
 
 def _draw_field_marks(view: Map, shaking: Shaking, colour: str) -> None:
     view.ground(over_field=True)
     draw_rupture(view, shaking.faults, colour)
     if isinstance(shaking.source, Point):
-        view.markers([shaking.source], "Epicentre", colour, "star", 17)
+        view.markers([shaking.source], message("Epicentre"), colour, "star", 17)
     if shaking.bias is not None:
         names, lats, lons, _, _, recorded, *_ = (column for _, column in shaking.stations().items())
-        labels = [f"{name}: {style.short(value)} recorded" for name, value in zip(names, recorded, strict=True)]
+        labels = [
+            message("{name}: {value} recorded", name=name, value=style.short(value))
+            for name, value in zip(names, recorded, strict=True)
+        ]
         size = 9 if len(labels) < 100 else 5
-        view.panel.points(view.region.local(lons), lats, "Your stations", "#2A2F36", "triangle-up", size, labels)
+        view.panel.points(
+            view.region.local(lons), lats, message("Your stations"), "#2A2F36", "triangle-up", size, labels
+        )
 
 
 def field_chart(field: FieldMap, chart: Chart) -> Map:
     """A map by one of today's laws, with its source and its stations."""
     view = Map(chart, field.region)
-    _draw_values(view, field)
-    _draw_field_marks(view, field.cells.shaking, style.LAW if is_intensity(field) else style.MODEL)
+    draw_layer(view, field.layer)
+    _draw_field_marks(view, field.cells.shaking, style.LAW if field.layer.scale.by_class else style.MODEL)
     return view
 
 
@@ -95,23 +100,23 @@ def field_and_site(field: FieldMap, site: Point) -> Chart:
     periods = MODELS[shaking.law].periods
     chart = Chart(1, (2.2, 1) if periods else 1, 480, (0.22, 0))
     view = field_chart(field, chart)
-    view.markers([site], "Site", style.OTHER, "x", 13)
+    view.markers([site], message("Site"), style.OTHER, "x", 13)
     view.panel.clickable()
     if periods:
         shown = np.geomspace(0.05, periods[1], 50)
         law = shaking.spectrum(site, shown)
-        panel = chart.panel(period_axis(), Axis("Acceleration (gal)", True), 0, 1, "At the site, 5%")
-        panel.band(shown, law.at(-1), law.at(1), "Median, 16–84%", style.LAW, legend=False)
-        panel.line(shown, law.median, "Median, 16–84%", style.LAW)
+        panel = chart.panel(period_axis(), Axis(message("Acceleration (gal)"), True), 0, 1, message("At the site, 5%"))
+        panel.band(shown, law.at(-1), law.at(1), message("Median, 16–84%"), style.LAW, legend=False)
+        panel.line(shown, law.median, message("Median, 16–84%"), style.LAW)
     return chart
 
 
 def uncertainty_and_errors(field: FieldMap) -> Chart:
     """What the stations leave uncertain, beside each one's error when it is left out."""
     shaking, chart = field.cells.shaking, Chart(1, (1.3, 1), 500, (0.19, 0))
-    unit = "intensity" if shaking.measure == "intensity" else "ln"
-    view = Map(chart, field.region, title="What is left uncertain")
-    title = f"Standard deviation ({unit})"
+    unit = message("intensity") if shaking.measure == "intensity" else "ln"
+    view = Map(chart, field.region, title=message("What is left uncertain"))
+    title = message("Standard deviation ({unit})", unit=unit)
     _thin(
         view.panel.field(field.lons, field.lats, field.cells.sigma, title, colorscale=style.UNCERTAINTY),
         field.lats,
@@ -119,10 +124,13 @@ def uncertainty_and_errors(field: FieldMap) -> Chart:
     )
     _draw_field_marks(view, shaking, style.RECORD)
     names, _, _, distance, *_, by_law, left_out = (column for _, column in shaking.stations().items())
-    axes = Axis("Distance to the fault (km)", from_zero=True), Axis(f"Recorded − predicted ({unit})")
-    panel = chart.panel(*axes, 0, 1, "Each station's error")
-    panel.points(distance, by_law, "The law alone", style.NEUTRAL, "circle-open", 6, list(names))
-    panel.points(distance, left_out, "The map without that station", style.MODEL, "circle", 6, list(names))
+    axes = (
+        Axis(message("Distance to the fault (km)"), from_zero=True),
+        Axis(message("Recorded − predicted ({unit})", unit=unit)),
+    )
+    panel = chart.panel(*axes, 0, 1, message("Each station's error"))
+    panel.points(distance, by_law, message("The law alone"), style.NEUTRAL, "circle-open", 6, list(names))
+    panel.points(distance, left_out, message("The map without that station"), style.MODEL, "circle", 6, list(names))
     panel.level(0)
     return chart
 
@@ -142,8 +150,8 @@ def rupture_and_site(faults: Sequence[Fault], site: Point, region: Region) -> Ch
     view = Map(chart, region)
     view.ground()
     draw_rupture(view, faults)
-    view.markers([fault.hypocentre for fault in faults], "Epicentre", style.MODEL, "star", 13)
-    view.markers([site], "Site", style.RECORD, "x", 13)
+    view.markers([fault.hypocentre for fault in faults], message("Epicentre"), style.MODEL, "star", 13)
+    view.markers([site], message("Site"), style.RECORD, "x", 13)
     view.panel.clickable()
     chart.named.clear()  # a legend would take a third of the height
     return chart
@@ -152,7 +160,7 @@ def rupture_and_site(faults: Sequence[Fault], site: Point, region: Region) -> Ch
 def shaking_chart(shaking: ShakingMap, chart: Chart, observations: Sequence[Observation] = ()) -> Map:
     zoning = shaking.zoning
     view = Map(chart, shaking.region)
-    _draw_values(view, shaking)
+    draw_layer(view, shaking.layer)
     if shaking.softness is not None:
         veil = "rgba(225,228,234,0.45)"
         skip = _skip(shaking.values)
@@ -160,32 +168,49 @@ def shaking_chart(shaking: ShakingMap, chart: Chart, observations: Sequence[Obse
         edge = {"type": "constraint", "operation": "<", "value": 0.5}
         look = {"fillcolor": veil, "line": {"color": "#2A2F36", "width": 1, "dash": "dot"}, "hoverinfo": "skip"}
         view.panel.trace("contour", x=shaking.lons[::skip], y=shaking.lats[::skip], z=far, contours=edge, **look)
-        view.panel.points([np.nan], [np.nan], "Veiled: far from any boring", "#D5D8DE", "square", 13)
+        view.panel.points([np.nan], [np.nan], message("Veiled: far from any boring"), "#D5D8DE", "square", 13)
     view.ground(over_field=True)
     for source in zoning.sources:
         if len(source.points) > 1:
             for strand in source.strands:
-                line = view.path(strand, "Faults", style.MODEL)
+                line = view.path(strand, message("Faults"), style.MODEL)
                 line["hovertemplate"] = f"{for_plotly(source.name)}, M {source.magnitude:g}<extra></extra>"
         else:
             view.markers(
-                source.points, "Epicentre", style.MODEL, "star", 17, labels=[f"{source.name}, M {source.magnitude:g}"]
+                source.points,
+                message("Epicentre"),
+                style.MODEL,
+                "star",
+                17,
+                labels=[message("{name}, M {magnitude:g}", name=source.name, magnitude=source.magnitude)],
             )
     if zoning.uses_borings:
-        labels = [f"{boring.name}: Sn {boring.softness:.2f}" for boring in zoning.borings]
+        labels = [
+            message("{name}: Sn {softness:.2f}", name=boring.name, softness=boring.softness)
+            for boring in zoning.borings
+        ]
         view.markers(
-            [b.position for b in zoning.borings if b.position], "Borings", style.NEUTRAL, "circle", 4, labels=labels
+            [b.position for b in zoning.borings if b.position],
+            message("Borings"),
+            style.NEUTRAL,
+            "circle",
+            4,
+            labels=labels,
         )
     if observations:
         places = [
             each.record.station.point for each in observations if each.record.station and each.record.station.point
         ]
         labels = [
-            f"{each.label}: PGA {style.short(each.peaks['PGA'].max())} gal, PGV "
-            f"{style.short(each.peaks['PGV'].max())} cm/s"
+            message(
+                "{label}: PGA {most} gal, PGV {most2} cm/s",
+                label=each.label,
+                most=style.short(each.peaks["PGA"].max()),
+                most2=style.short(each.peaks["PGV"].max()),
+            )
             for each in observations
         ]
-        view.markers(places, "Your stations", style.LAW, "triangle-up", 11, labels=labels)
+        view.markers(places, message("Your stations"), style.LAW, "triangle-up", 11, labels=labels)
     return view
 
 
@@ -193,10 +218,10 @@ def map_and_site(shaking: ShakingMap, site: Point, observations: Sequence[Observ
     """The map, open to a click, beside the bedrock spectrum at the site."""
     chart = Chart(1, (2.2, 1), 490, (0.22, 0))
     view = shaking_chart(shaking, chart, observations)
-    view.markers([site], "Site", style.OTHER, "x", 13)
+    view.markers([site], message("Site"), style.OTHER, "x", 13)
     view.panel.clickable()
     periods = np.geomspace(0.1, 7, 40)
-    title = f"Site's bedrock, {100 * shaking.zoning.damping:g}%"
-    panel = chart.panel(period_axis((0.1, 7)), Axis("Pseudo-acceleration (gal)", True), 0, 1, title)
+    title = message("Site's bedrock, {damping:g}%", damping=100 * shaking.zoning.damping)
+    panel = chart.panel(period_axis((0.1, 7)), Axis(message("Pseudo-acceleration (gal)"), True), 0, 1, title)
     panel.line(periods, shaking.zoning.spectrum(site, periods), "AMRS-B", style.LAW, legend=False)
     return chart

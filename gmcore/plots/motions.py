@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from gmcore.errors import Array
+from gmcore.language import message
 from gmcore.plots import style
 from gmcore.plots.axes import Axis, frequency_axis, time_axis
 from gmcore.plots.chart import Chart, Panel
@@ -14,7 +15,7 @@ from gmcore.signal.evolutionary import EvolutionarySpectrum
 from gmcore.signal.filters import LOW_CUT, integrate
 from gmcore.signal.scalars import energy_window, husid
 
-MOTIONS = {"Acceleration": "gal", "Velocity": "cm/s", "Displacement": "cm"}
+MOTIONS = {message("Acceleration"): "gal", message("Velocity"): "cm/s", message("Displacement"): "cm"}
 
 
 def strong_part(record: Record, at_least: float = 0.0) -> tuple[float, float]:
@@ -29,7 +30,7 @@ def draw_wave(
 ) -> None:
     """A waveform, with its peak written in the corner."""
     panel.line(times, values, name, colour, 1, legend=legend)
-    panel.corner(f"peak {style.short(np.abs(values).max(), 4)} {unit}")
+    panel.corner(message("peak {most} {unit}", most=style.short(np.abs(values).max(), 4), unit=unit))
 
 
 def waveform_chart(
@@ -41,7 +42,7 @@ def waveform_chart(
 ) -> Chart:
     """A column for each record, and a row each for acceleration, velocity and displacement."""
     chart = Chart(3, len(records), 500, (0.025, 14))
-    scales = [Axis(f"{motion}<br>({unit})") for motion, unit in MOTIONS.items()]
+    scales = [Axis(message("{motion}<br>({unit})", motion=motion, unit=unit)) for motion, unit in MOTIONS.items()]
     for column, record in enumerate(records):
         title = titles[column] if column < len(titles) else record.label
         time = time_axis((0, record.duration) if whole else strong_part(record))
@@ -54,10 +55,10 @@ def waveform_chart(
 
 def husid_chart(*records: Record) -> Chart:
     chart = Chart()
-    panel = chart.panel(time_axis(), Axis("Share of ∫a² dt (%)", span=(-2, 102)))
+    panel = chart.panel(time_axis(), Axis(message("Share of ∫a² dt (%)"), span=(-2, 102)))
     for index, record in enumerate(records):
         begin, end = energy_window(record)
-        name = f"{record.label}: {end - begin:.1f} s"
+        name = message("{label}: {end:.1f} s", label=record.label, end=end - begin)
         panel.line(record.times, 100 * husid(record), name, style.cycled(index), dash=style.DASHES[index % 5])
         panel.points([begin, end], [5, 95], name, style.cycled(index))
     panel.rule(y=5)
@@ -75,7 +76,7 @@ def draw_evolutionary(panel: Panel, spectrum: EvolutionarySpectrum, relative: bo
     root = np.sqrt(spectrum.power[rows])
     if relative:
         root = root / np.maximum(root.max(axis=1, keepdims=True), 1e-30)
-    title = "√G / its peak (–)" if relative else "√G (gal/√(rad/s))"
+    title = message("√G / its peak (–)") if relative else "√G (gal/√(rad/s))"
     panel.field(spectrum.times[columns], lines[rows], root[:, columns], title, zmin=0)
 
 
@@ -95,25 +96,35 @@ def build_up(edges: Sequence[float], shown: int, *motions: tuple[str, Sequence[R
     limits = list(pairwise(edges))
     chart = Chart((*[1.0] * len(limits), 2.4), len(motions), height, (0.08, 12))
     for column, (title, bands) in enumerate(motions):
-        whole = bands[0].derive(np.sum([band.acc for band in bands], axis=0), "Sum")
+        whole = bands[0].derive(np.sum([band.acc for band in bands], axis=0), message("Sum"))
         time, colour = time_axis(strong_part(whole)), style.cycled(column)
         reach = 1.2 * max(band.peak for band in bands) or 1
         for row, (band, (low, high)) in enumerate(zip(bands, limits, strict=True)):
             scale = Axis("(gal)", span=(-reach, reach), props={"nticks": 4})
             panel = chart.panel(time, scale, row, column, "" if row else title)
-            name = f"{low:g} to {high:g} Hz"
+            name = message("{low:g} to {high:g} Hz", low=low, high=high)
             panel.line(band.times, band.acc, name, colour if row < shown else style.FRAME, 1, legend=False)
             panel.corner(name)
-        panel = chart.panel(time, Axis("Sum (gal)"), len(limits), column)
-        panel.line(whole.times, whole.acc, "All bands", style.faded(style.NEUTRAL, 0.35), 1, legend=False)
-        draw_wave(panel, whole.times, np.sum([band.acc for band in bands[:shown]], axis=0), "Sum so far", colour, "gal")
+        panel = chart.panel(time, Axis(message("Sum (gal)")), len(limits), column)
+        panel.line(whole.times, whole.acc, message("All bands"), style.faded(style.NEUTRAL, 0.35), 1, legend=False)
+        draw_wave(
+            panel,
+            whole.times,
+            np.sum([band.acc for band in bands[:shown]], axis=0),
+            message("Sum so far"),
+            colour,
+            "gal",
+        )
     return chart
 
 
 def trial_chart(records: Sequence[Record], has_unit: bool, has_step: bool, height: int) -> Chart:
     """The first few records of a file that is being imported, whose unit and step may not be known yet."""
     chart = Chart(height=height)
-    across, up = "Time (s)" if has_step else "Sample", "Acceleration (gal)" if has_unit else "Value in the file"
+    across, up = (
+        message("Time (s)") if has_step else message("Sample"),
+        message("Acceleration (gal)") if has_unit else message("Value in the file"),
+    )
     panel = chart.panel(Axis(across), Axis(up))
     for index, record in enumerate(records[:12]):
         places = record.times if has_step else np.arange(1.0, record.acc.size + 1)

@@ -6,17 +6,18 @@ from gmcore.axes import Axes, MovingAxes, Study
 from gmcore.axes.principal import MOTIONS, NEARLY_EQUAL, to_epicentre
 from gmcore.errors import Array
 from gmcore.geo import Point, Region, unproject
+from gmcore.language import message
 from gmcore.plots import style
 from gmcore.plots.animation import animated
 from gmcore.plots.axes import Axis, time_axis
 from gmcore.plots.basemap import Map
 from gmcore.plots.chart import Chart, Panel, Props, Series
 
-_NAMES = ("North", "East", "Up")
+_NAMES = (message("North"), message("East"), message("Up"))
 _AXES = (
-    ("Major axis", style.RECORD, "solid"),
-    ("Middle axis", style.OTHER, "dash"),
-    ("Minor axis", style.NEUTRAL, "dot"),
+    (message("Major axis"), style.RECORD, "solid"),
+    (message("Middle axis"), style.OTHER, "dash"),
+    (message("Minor axis"), style.NEUTRAL, "dot"),
 )
 _TIME = [[k / 4, colour] for k, colour in enumerate(("#6A4FB3", "#2B8AD6", "#0FA37F", "#8DBB2B", "#E0B400"))]
 
@@ -31,7 +32,12 @@ def _strong(axes: Axes) -> tuple[Array, Array]:
 
 def plane(chart: Chart, axes: Axes, across: int, up: int, column: int, title: str) -> Panel:
     reach, unit = 1.1 * float(np.abs(axes.orbit).max()), MOTIONS[axes.motion]
-    x, y = (Axis(f"{_NAMES[k]} ({unit})", span=(-reach, reach), props={"constrain": "domain"}) for k in (across, up))
+    x, y = (
+        Axis(
+            message("{names} ({unit})", names=_NAMES[k], unit=unit), span=(-reach, reach), props={"constrain": "domain"}
+        )
+        for k in (across, up)
+    )
     panel = chart.panel(x, y, 0, column, title)
     y.props["scaleanchor"] = f"x{panel.suffix}"
     return panel
@@ -46,10 +52,10 @@ def orbit_figure(axes: Axes) -> Chart:
     """The orbit in plan and in both sections on one scale, coloured by time, under its axes."""
     chart, (times, points), reach = Chart(1, 3, 350, (0.1, 0)), _strong(axes), float(np.abs(axes.orbit).max())
     for column, (title, across, up) in enumerate(
-        (("Plan", 1, 0), ("East-west section", 1, 2), ("North-south section", 0, 2))
+        ((message("Plan"), 1, 0), (message("East-west section"), 1, 2), (message("North-south section"), 0, 2))
     ):
         panel = plane(chart, axes, across, up, column, title)
-        panel.keep("Orbit", points[across], points[up])
+        panel.keep(message("Orbit"), points[across], points[up])
         for (_, colour), piece in zip(_TIME, np.array_split(np.arange(times.size), len(_TIME)), strict=True):
             joined = np.minimum(np.append(piece, piece[-1:] + 1), times.size - 1)
             x, y = points[[across, up]][:, joined].astype(np.float32)
@@ -59,9 +65,16 @@ def orbit_figure(axes: Axes) -> Chart:
         if column == 0 and (bearing := to_epicentre(axes.triaxial)) is not None:
             x, y = reach * np.outer([np.sin(np.radians(bearing)), np.cos(np.radians(bearing))], [0, 1])
             arrow = {"symbol": "arrow", "angleref": "previous", "size": [0, 13], "color": style.NEUTRAL}
-            panel.line(x, y, "Toward the epicentre", style.NEUTRAL, 2).update(mode="lines+markers", marker=arrow)
+            panel.line(x, y, message("Toward the epicentre"), style.NEUTRAL, 2).update(
+                mode="lines+markers", marker=arrow
+            )
     bands = [[(k + edge) / len(_TIME), colour] for k, (_, colour) in enumerate(_TIME) for edge in (0, 1)]
-    bar = {"color": times[[0, -1]], "colorscale": bands, "colorbar": panel.colour_bar("Time (s)"), "opacity": 0}
+    bar = {
+        "color": times[[0, -1]],
+        "colorscale": bands,
+        "colorbar": panel.colour_bar(message("Time (s)")),
+        "opacity": 0,
+    }
     panel.trace("scatter", x=[0, 0], y=[0, 0], mode="markers", marker=bar, hoverinfo="skip")
     return chart
 
@@ -85,7 +98,7 @@ def ellipsoid_figure(axes: Axes) -> Chart:
         "color": times,
         "colorscale": _TIME,
         "width": 3,
-        "colorbar": {"title": {"text": "Time (s)"}, "thickness": 12},
+        "colorbar": {"title": {"text": message("Time (s)")}, "thickness": 12},
     }
     spatial("scatter3d", points, mode="lines", line=line, showlegend=False)
     spatial("surface", shell, opacity=0.15, showscale=False, colorscale=[[0, style.NEUTRAL], [1, style.NEUTRAL]])
@@ -99,10 +112,11 @@ def ellipsoid_figure(axes: Axes) -> Chart:
         "showbackground": False,
     }
     chart.layout["scene"] = {"aspectmode": "cube", "camera": {"eye": {"x": 1.3, "y": -1.75, "z": 0.9}}} | {
-        f"{k}axis": {"title": {"text": f"{name} ({unit})"}, **look} for k, name in zip("yxz", _NAMES, strict=True)
+        f"{k}axis": {"title": {"text": message("{name} ({unit})", name=name, unit=unit)}, **look}
+        for k, name in zip("yxz", _NAMES, strict=True)
     }
     chart.extra = [
-        Series(name, "Time (s)", f"{axes.motion} ({unit})", times, values)
+        Series(name, message("Time (s)"), message("{motion} ({unit})", motion=axes.motion, unit=unit), times, values)
         for name, values in zip(_NAMES, points, strict=True)
     ]
     return chart
@@ -111,16 +125,21 @@ def ellipsoid_figure(axes: Axes) -> Chart:
 def orbit_animation(axes: Axes, moving: MovingAxes) -> Chart:
     """The orbit traced in plan, while the axes of the moving window turn."""
     chart, (times, points), reach = Chart(1, (1, 1.1), 520), _strong(axes), float(np.abs(axes.orbit).max())
-    plan = plane(chart, axes, 1, 0, 0, "Plan")
-    plan.line(points[1], points[0], "Whole orbit", style.faded(style.NEUTRAL, 0.25), 1)
+    plan = plane(chart, axes, 1, 0, 0, message("Plan"))
+    plan.line(points[1], points[0], message("Whole orbit"), style.faded(style.NEUTRAL, 0.25), 1)
     whole = _ends(axes.vectors, axes.variances, reach)[0]
-    plan.line(whole[1], whole[0], "Major axis of the whole", style.LAW, 1.5, "dash")
-    wave = chart.panel(time_axis((times[0], times[-1])), Axis(f"Along the major axis ({MOTIONS[axes.motion]})"), 0, 1)
+    plan.line(whole[1], whole[0], message("Major axis of the whole"), style.LAW, 1.5, "dash")
+    wave = chart.panel(
+        time_axis((times[0], times[-1])),
+        Axis(message("Along the major axis ({motions})", motions=MOTIONS[axes.motion])),
+        0,
+        1,
+    )
     along = axes.vectors[0] @ points
     wave.line(times, along, "", style.NEUTRAL, 1)
     traces = [
-        plan.line([], [], "In the window", style.MODEL, 1.6),
-        wave.line([], [], "In the window", style.MODEL, 1.6),
+        plan.line([], [], message("In the window"), style.MODEL, 1.6),
+        wave.line([], [], message("In the window"), style.MODEL, 1.6),
     ]
     traces += [plan.line([], [], name, colour, 3, dash) for name, colour, dash in _AXES[:2]]
     frames: list[tuple[str, list[Props]]] = []
@@ -135,7 +154,7 @@ def orbit_animation(axes: Axes, moving: MovingAxes) -> Chart:
             *((each[1], each[0]) for each in ends[:2]),
         ]
         frames.append((f"{time:.1f}", [{"x": np.float32(x), "y": np.float32(y)} for x, y in xy]))
-    return animated(chart, traces, frames, "Time (s): ", 180, 8)
+    return animated(chart, traces, frames, message("Time (s): "), 180, 8)
 
 
 def moving_figure(axes: Axes, moving: MovingAxes, height: int = 520) -> Chart:
@@ -145,19 +164,19 @@ def moving_figure(axes: Axes, moving: MovingAxes, height: int = 520) -> Chart:
     ratios = moving.variances[:, 1:] / np.maximum(moving.variances[:, :1], 1e-300)
     unclear = ratios[:, 0] > NEARLY_EQUAL
     for row, (title, values, top, whole) in enumerate(
-        (("Azimuth (°)", moving.azimuth, 180, axes.azimuth), ("Dip (°)", moving.dip, 90, axes.dip))
+        ((message("Azimuth (°)"), moving.azimuth, 180, axes.azimuth), (message("Dip (°)"), moving.dip, 90, axes.dip))
     ):
         panel = chart.panel(time, Axis(title, span=(-4, top + 4), props={"dtick": top // 3}), row)
         # Lines, broken where the axis flips over, are drawn far sooner than as many markers.
         flips = np.flatnonzero(np.abs(np.diff(values)) > top / 3) + 1
         x = np.insert(moving.times, flips, moving.times[flips])
         for name, colour, y in (
-            ("Variances nearly equal", style.NEUTRAL, np.where(unclear, values, np.nan)),
-            ("Major axis", style.RECORD, np.where(unclear, np.nan, values)),
+            (message("Variances nearly equal"), style.NEUTRAL, np.where(unclear, values, np.nan)),
+            (message("Major axis"), style.RECORD, np.where(unclear, np.nan, values)),
         ):
             panel.line(x, np.insert(y, flips, np.nan), name, colour, 2.5)
-        panel.line(time.span or (), [whole, whole], "Of the whole", style.LAW, 1.5, "dash")
-    panel = chart.panel(time, Axis("Variance / major (–)", span=(0, 1.03)), 2)
+        panel.line(time.span or (), [whole, whole], message("Of the whole"), style.LAW, 1.5, "dash")
+    panel = chart.panel(time, Axis(message("Variance / major (–)"), span=(0, 1.03)), 2)
     for values, (name, colour, dash) in zip(ratios.T, _AXES[1:], strict=True):
         panel.line(moving.times, values, name, colour, dash=dash)
     return chart
@@ -165,7 +184,10 @@ def moving_figure(axes: Axes, moving: MovingAxes, height: int = 520) -> Chart:
 
 def study_figure(study: Study, epicentres: list[Point]) -> Chart:
     """The major axes on a map, α and θ against distance, and θ in bins of 10°: Fig. 2 to 4 of the paper."""
-    chart, table = Chart(3, (1.3, 1), 660, (0.1, 60)), study.stations.dropna(subset=["Latitude (°)", "Longitude (°)"])
+    chart, table = (
+        Chart(3, (1.3, 1), 660, (0.1, 60)),
+        study.stations.dropna(subset=[message("Latitude (°)"), message("Longitude (°)")]),
+    )
     places = [Point(lat, lon) for lat, lon in zip(table["Latitude (°)"], table["Longitude (°)"], strict=True)]
     if places:
         view = Map(chart, Region.around([*places, *epicentres], 25, 0.8), rows=3)
@@ -175,21 +197,25 @@ def study_figure(study: Study, epicentres: list[Point]) -> Chart:
             steps = half * np.array([-1, 1, np.nan])
             ends.append(unproject(place, steps * np.sin(azimuth), steps * np.cos(azimuth)))
         lats, lons = np.concatenate(ends, axis=1)
-        view.panel.line(view.region.local(lons), lats, "Major axis", style.RECORD, 2.5)
-        view.markers(places, "Stations", style.MODEL, "circle", 6, labels=list(table["Sensor"]))
+        view.panel.line(view.region.local(lons), lats, message("Major axis"), style.RECORD, 2.5)
+        view.markers(places, message("Stations"), style.MODEL, "circle", 6, labels=list(table["Sensor"]))
         if epicentres:
-            view.markers(epicentres, "Epicentre", style.MODEL, "star", 18)
-    for row, name in enumerate(("Dip α (°)", "θ (°)")):
-        panel = chart.panel(Axis("Epicentral distance (km)"), Axis(name, span=(-4, 94), props={"dtick": 30}), row, 1)
-        panel.points(table["Distance (km)"], table[name], "Stations", style.MODEL, labels=list(table["Sensor"]))
+            view.markers(epicentres, message("Epicentre"), style.MODEL, "star", 18)
+    for row, name in enumerate((message("Dip α (°)"), "θ (°)")):
+        panel = chart.panel(
+            Axis(message("Epicentral distance (km)")), Axis(name, span=(-4, 94), props={"dtick": 30}), row, 1
+        )
+        panel.points(
+            table["Distance (km)"], table[name], message("Stations"), style.MODEL, labels=list(table["Sensor"])
+        )
         panel.rule(y=(20, 50)[row])
     counts, edges = np.histogram(study.stations["θ (°)"].dropna(), np.arange(0, 91, 10))
     bins = chart.panel(
-        Axis("θ, from the direction of the epicentre (°)", span=(0, 90), props={"dtick": 10}),
-        Axis("Stations (no.)", from_zero=True),
+        Axis(message("θ, from the direction of the epicentre (°)"), span=(0, 90), props={"dtick": 10}),
+        Axis(message("Stations (no.)"), from_zero=True),
         2,
         1,
     )
-    bins.keep("Stations", edges[:-1] + 5, counts)
+    bins.keep(message("Stations"), edges[:-1] + 5, counts)
     bins.trace("bar", x=edges[:-1] + 5, y=counts, width=9.5, marker={"color": style.MODEL})
     return chart

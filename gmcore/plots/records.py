@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from gmcore.geo import Region
+from gmcore.language import message
 from gmcore.plots import style
 from gmcore.plots.axes import Axis, frequency_axis, time_axis
 from gmcore.plots.basemap import Map
@@ -22,12 +23,18 @@ def station_map(records: Sequence[Record]) -> Chart | None:
     chart = Chart(height=560)
     view = Map(chart, Region.around([*strongest, *sources], 30, 1.75))
     view.ground()
-    labels = [f"{record.label}: {style.short(record.peak, 4)} gal" for record in strongest.values()]
-    marker = view.markers(list(strongest), "Stations", style.MODEL, "triangle-up", 15, labels=labels)["marker"]
+    labels = [
+        message("{label}: {peak} gal", label=record.label, peak=style.short(record.peak, 4))
+        for record in strongest.values()
+    ]
+    marker = view.markers(list(strongest), message("Stations"), style.MODEL, "triangle-up", 15, labels=labels)["marker"]
     marker |= {"color": [record.peak for record in strongest.values()], "colorscale": style.SHAKING, "cmin": 0}
-    marker |= {"colorbar": view.panel.colour_bar("Largest PGA (gal)"), "line": {"width": 1, "color": style.NEUTRAL}}
+    marker |= {
+        "colorbar": view.panel.colour_bar(message("Largest PGA (gal)")),
+        "line": {"width": 1, "color": style.NEUTRAL},
+    }
     if sources:
-        view.markers(sources, "Epicentre", style.MODEL, "star", 18)
+        view.markers(sources, message("Epicentre"), style.MODEL, "star", 18)
     return chart
 
 
@@ -36,13 +43,13 @@ def separation(record: Record, spectrum: EvolutionarySpectrum, parts: Separation
     chart = Chart(2, 2, 460, (0.17, 34))
     span = strong_part(record)
     band = frequency_axis((spectrum.frequencies[0], spectrum.frequencies[-1]))
-    field = chart.panel(time_axis(span), band, title="Click to set td and fd", rows=2)
+    field = chart.panel(time_axis(span), band, title=message("Click to set td and fd"), rows=2)
     draw_evolutionary(field, spectrum, relative=True)
     field.rule(x=parts.time, colour=style.RECORD, dash="dash")
     field.rule(y=parts.frequency, colour=style.RECORD, dash="dash")
     field.clickable()
     time = time_axis(span)
-    for row, (title, wave) in enumerate((("Body wave", parts.body), ("Surface wave", parts.surface))):
-        panel = chart.panel(time, Axis("Acceleration (gal)"), row, 1, title)
+    for row, (title, wave) in enumerate(((message("Body wave"), parts.body), (message("Surface wave"), parts.surface))):
+        panel = chart.panel(time, Axis(message("Acceleration (gal)")), row, 1, title)
         draw_wave(panel, wave.times, wave.acc, title, style.cycled(row), "gal")
     return chart

@@ -6,17 +6,18 @@ from typing import Any
 import numpy as np
 
 from gmcore.emp.finite import FiniteFault, Rupture
-from gmcore.emp.peak_maps import PeakMap
 from gmcore.emp.variation import PSA, Uncertainty
 from gmcore.errors import Array
 from gmcore.fault import Fault
 from gmcore.geo import Point, Region
+from gmcore.language import message
+from gmcore.maps.peaks import PeakMap, peak_layer
 from gmcore.plots import style
 from gmcore.plots.animation import animated
 from gmcore.plots.axes import Axis, period_axis
 from gmcore.plots.basemap import Map
 from gmcore.plots.chart import Chart
-from gmcore.plots.maps import draw_contours
+from gmcore.plots.maps import draw_layer
 from gmcore.plots.motions import draw_wave, strong_part
 from gmcore.plots.spectra import Curve, draw_response
 from gmcore.record import Record
@@ -39,9 +40,9 @@ def draw_faults(view: Map, rupture: Rupture, site: Point) -> None:
         )
         look = {"mode": "lines", "line": {"color": style.MODEL, "width": 0.8}, "hoverinfo": "skip"}
         view.panel.trace("scatter", x=view.region.local(lons), y=lats, **look)
-        view.path(fault.outline[:2], "Fault's top edge", style.MODEL, 3.5)
-    view.markers([fault.hypocentre for fault in rupture.faults], "Start", style.MODEL, "star", 17)
-    view.markers([site], "Site", style.OTHER, "x", 13)
+        view.path(fault.outline[:2], message("Fault's top edge"), style.MODEL, 3.5)
+    view.markers([fault.hypocentre for fault in rupture.faults], message("Start"), style.MODEL, "star", 17)
+    view.markers([site], message("Site"), style.OTHER, "x", 13)
 
 
 def overview(
@@ -50,13 +51,14 @@ def overview(
     """The map of a median peak with the fault on it, open to a click, beside the site's motion and spectra."""
     chart = Chart((1, 1.7), (1.35, 1), 470, (0.22, 84))
     view = Map(chart, peaks.region, rows=2)
-    values, title = (peaks.pga, "Median PGA (gal)") if quantity == "PGA" else (peaks.pgv, "Median PGV (cm/s)")
-    draw_contours(view, peaks.lats, peaks.lons, values, title)
+    draw_layer(view, peak_layer(peaks, quantity))
     view.ground(over_field=True)
     draw_faults(view, peaks.rupture, site)
     view.panel.clickable()
-    panel = chart.panel(Axis("Time (s)", span=strong_part(wave)), Axis("Acc. (gal)"), 0, 1, "At the site")
-    draw_wave(panel, wave.times, wave.acc, "Simulated", style.MODEL, "gal")
+    panel = chart.panel(
+        Axis(message("Time (s)"), span=strong_part(wave)), Axis(message("Acc. (gal)")), 0, 1, message("At the site")
+    )
+    draw_wave(panel, wave.times, wave.acc, message("Simulated"), style.MODEL, "gal")
     draw_response(chart, curves, damping, column=1, row=1)
     return chart
 
@@ -90,16 +92,20 @@ def animation(spectrum: FiniteFault) -> Chart:
     def envelope(root: Array) -> Array:
         return np.asarray(np.sqrt((root**2).sum(axis=-2) * 2 * np.pi * spectrum.step * lines[1]))
 
-    clock = Axis("Time since the rupture began (s)", span=(times[0], times[-1]))
-    panel = chart.panel(clock, Axis("Rms acceleration (gal)", from_zero=True), 0, 1, "The site's envelope")
+    clock = Axis(message("Time since the rupture began (s)"), span=(times[0], times[-1]))
+    panel = chart.panel(
+        clock, Axis(message("Rms acceleration (gal)"), from_zero=True), 0, 1, message("The site's envelope")
+    )
     whole = envelope(roots.sum(axis=0))
-    panel.line(times, whole, "All cells", style.NEUTRAL, 1.5, "dash")
+    panel.line(times, whole, message("All cells"), style.NEUTRAL, 1.5, "dash")
     lons = view.region.local(cells.lons)
     moving = [
-        view.panel.points([], [], "Broken, waves under way", style.RECORD, size=9),
-        view.panel.points([], [], "Arrived at the site", style.LAW, "square", 9),
-        view.panel.line([], [], "Rupture front", style.RECORD, 3),
-        panel.line([], [], "Arrived at the site", style.LAW, fill="tozeroy", fillcolor=style.faded(style.LAW, 0.2)),
+        view.panel.points([], [], message("Broken, waves under way"), style.RECORD, size=9),
+        view.panel.points([], [], message("Arrived at the site"), style.LAW, "square", 9),
+        view.panel.line([], [], message("Rupture front"), style.RECORD, 3),
+        panel.line(
+            [], [], message("Arrived at the site"), style.LAW, fill="tozeroy", fillcolor=style.faded(style.LAW, 0.2)
+        ),
         panel.line([], [], "", style.RECORD, 1.5),
     ]
     frames = []
@@ -112,18 +118,22 @@ def animation(spectrum: FiniteFault) -> Chart:
         ]
         xy += [(times, envelope(roots[arrived].sum(axis=0))), ([time, time], [0, 1.05 * whole.max()])]
         frames.append((f"{time:.0f}", [{"x": np.append(x, np.nan), "y": np.append(y, np.nan)} for x, y in xy]))
-    return animated(chart, moving, frames, "Time (s): ", 150, _FRAMES // 5)
+    return animated(chart, moving, frames, message("Time (s): "), 150, _FRAMES // 5)
 
 
 def uncertainty_figure(result: Uncertainty) -> Chart:
     chart, spread = Chart(1, 2), result.spread
     periods = period_axis((result.periods[0], result.periods[-1]))
     panel = chart.panel(
-        periods, Axis("Pseudo-acceleration (gal)", True), title="Spread of the median spectrum, 5% damping"
+        periods,
+        Axis(message("Pseudo-acceleration (gal)"), True),
+        title=message("Spread of the median spectrum, 5% damping"),
     )
     panel.band(result.periods, spread.low[PSA], spread.high[PSA], "16–84%", style.NEUTRAL)
-    panel.line(result.periods, spread.median[PSA], "Median", style.NEUTRAL)
-    shares = chart.panel(periods, Axis("Share of the variance (%)", span=(0, 100)), 0, 1, "Each cause's share")
+    panel.line(result.periods, spread.median[PSA], message("Median"), style.NEUTRAL)
+    shares = chart.panel(
+        periods, Axis(message("Share of the variance (%)"), span=(0, 100)), 0, 1, message("Each cause's share")
+    )
     for index, (cause, share) in enumerate(result.shares.items()):
         shares.line(result.periods, 100 * share[PSA], cause, style.cycled(index), dash=style.DASHES[index])
     return chart

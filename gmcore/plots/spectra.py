@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gmcore.errors import Array, InputError
+from gmcore.language import message
 from gmcore.plots import style
 from gmcore.plots.axes import Axis, frequency_axis, period_axis, time_axis
 from gmcore.plots.chart import Chart, Panel
@@ -17,10 +18,10 @@ from gmcore.signal.sets import PERIODS, Spread, fourier_spread, response_spread
 
 # Each view's axis title, and the power of T/2π that takes pseudo-acceleration to it.
 VIEWS = {
-    "Acceleration": ("Pseudo-acceleration (gal)", 0),
-    "Velocity": ("Pseudo-velocity (cm/s)", 1),
-    "Displacement": ("Displacement (cm)", 2),
-    "Tripartite": ("Pseudo-velocity (cm/s)", 1),
+    message("Acceleration"): (message("Pseudo-acceleration (gal)"), 0),
+    message("Velocity"): (message("Pseudo-velocity (cm/s)"), 1),
+    message("Displacement"): (message("Displacement (cm)"), 2),
+    message("Tripartite"): (message("Pseudo-velocity (cm/s)"), 1),
 }
 
 
@@ -41,7 +42,7 @@ class Curve:
     @classmethod
     def real(cls, name: str, x: Array, levels: tuple[Array, Array, Array], colour: str, dash: str = "solid") -> "Curve":
         """The 16, 50 and 84% levels of real shaking."""
-        return cls(f"{name}, 16–84%", x, Spread(np.array(levels), *levels), colour, dash)
+        return cls(message("{name}, 16–84%", name=name), x, Spread(np.empty((0, x.size)), *levels), colour, dash)
 
 
 def response_curve(name: str, records: Sequence[Record], damping: float = 0.05, colour: str = style.MODEL) -> Curve:
@@ -56,14 +57,22 @@ def rotd_curves(sensor: Sequence[Record], damping: float) -> list[Curve]:
         return []
     return [
         Curve.single(
-            f"RotD{level}, as read", PERIODS, rotd(motion.ns, motion.ew, PERIODS, damping, level), colour, dash
+            message("RotD{level}, as read", level=level),
+            PERIODS,
+            rotd(motion.ns, motion.ew, PERIODS, damping, level),
+            colour,
+            dash,
         )
         for level, colour, dash in ((50, style.LAW, "dash"), (100, style.OTHER, "dot"))
     ]
 
 
 def fourier_curve(
-    name: str, records: Sequence[Record], window: str = "Konno-Ohmachi", width: float = 40, colour: str = style.MODEL
+    name: str,
+    records: Sequence[Record],
+    window: str = message("Konno-Ohmachi"),
+    width: float = 40,
+    colour: str = style.MODEL,
 ) -> Curve:
     return Curve(name, *fourier_spread(records, window, width), colour)
 
@@ -72,13 +81,13 @@ def draw_response(
     chart: Chart,
     curves: Sequence[Curve],
     damping: float,
-    view: str = "Acceleration",
+    view: str = message("Acceleration"),
     column: int = 0,
     rows: int = 1,
     row: int = 0,
 ) -> Panel:
     title, power = VIEWS[view]
-    heading = f"Response spectrum, {100 * damping:g}% damping"
+    heading = message("Response spectrum, {damping:g}% damping", damping=100 * damping)
     panel = chart.panel(period_axis(), Axis(title, True), row, column, heading, rows)
     for curve in curves:
         panel.spread(curve.x, curve.spread, curve.name, curve.colour, (curve.x / (2 * np.pi)) ** power, curve.dash)
@@ -105,7 +114,7 @@ def _draw_diagonals(panel: Panel) -> None:
             panel.label(period, level * (period / (2 * np.pi)) ** power, f"{level:g} {unit}", font=font)
 
 
-def response_figure(curves: Sequence[Curve], damping: float = 0.05, view: str = "Acceleration") -> Chart:
+def response_figure(curves: Sequence[Curve], damping: float = 0.05, view: str = message("Acceleration")) -> Chart:
     chart = Chart(height=560 if view == "Tripartite" else 460)
     draw_response(chart, curves, damping, view)
     return chart
@@ -113,7 +122,9 @@ def response_figure(curves: Sequence[Curve], damping: float = 0.05, view: str = 
 
 def draw_fourier(chart: Chart, curves: Sequence[Curve], column: int = 0, title: str = "") -> Panel:
     span = min(curve.x[0] for curve in curves), max(curve.x[-1] for curve in curves)
-    panel = chart.panel(frequency_axis(span), Axis("Fourier amplitude (cm/s)", True, decades=3), 0, column, title)
+    panel = chart.panel(
+        frequency_axis(span), Axis(message("Fourier amplitude (cm/s)"), True, decades=3), 0, column, title
+    )
     for curve in curves:
         if curve.x.size > 1000:  # unsmoothed: a band around so rough a line would only hide it
             panel.line(curve.x, curve.spread.median, curve.name, curve.colour, 1)
@@ -134,7 +145,7 @@ def overview(waves: Sequence[tuple[str, Record, str]], curves: Sequence[Curve], 
     reach = 1.2 * max(record.peak for _, record, _ in waves) or 1
     for row, (title, record, colour) in enumerate(waves):
         time = time_axis(strong_part(record))
-        panel = chart.panel(time, Axis("Acceleration (gal)", span=(-reach, reach)), row, 0, title)
+        panel = chart.panel(time, Axis(message("Acceleration (gal)"), span=(-reach, reach)), row, 0, title)
         draw_wave(panel, record.times, record.acc, title, colour, "gal")
     draw_response(chart, curves, damping, column=1, rows=len(waves))
     return chart
@@ -144,7 +155,9 @@ def overlay(sets: Sequence[tuple[str, Sequence[Record], str]], curves: Sequence[
     """The first record of each (name, records, colour) on one time axis, beside the spectra."""
     chart = Chart(1, (1.25, 1))
     waves = align([records[0] for _, records, _ in sets])
-    panel = chart.panel(time_axis(strong_part(waves[0])), Axis("Acceleration (gal)"), title="Waveforms")
+    panel = chart.panel(
+        time_axis(strong_part(waves[0])), Axis(message("Acceleration (gal)")), title=message("Waveforms")
+    )
     for wave, (name, _, colour) in zip(waves, sets, strict=True):
         panel.line(wave.times, wave.acc, name, colour, 1, opacity=0.8)
     draw_response(chart, curves, damping, column=1)

@@ -11,6 +11,8 @@ from itertools import cycle
 import numpy as np
 from numpy.typing import ArrayLike
 
+from gmcore.language import message
+
 MODEL = "#2B8AD6"  # simulated or computed
 RECORD = "#E36B1A"  # the user's record, or what is observed
 LAW = "#0FA37F"  # an attenuation law, a target or a paper's value
@@ -36,11 +38,11 @@ _SHARES = (0, 0.05, 0.1, 0.17, 0.25, 0.33, 0.42, 0.55, 0.75, 1)
 _BY_SHARE = ("FFFFF0", "FFF9C4", "FFEC94", "FED561", "FEB13F", "FB8634", "EE5A32", "D1353F", "A62360", "74206F")
 
 _LAWS = {
-    "Morikawa-Fujiwara": (MODEL, "circle"),
+    message("Morikawa-Fujiwara"): (MODEL, "circle"),
     "Zhao": (LAW, "square"),
-    "Si-Midorikawa": (OTHER, "diamond"),
+    message("Si-Midorikawa"): (OTHER, "diamond"),
     "Boore": (GOLD, "triangle-up"),
-    "Boore (global)": (GOLD, "triangle-left"),
+    message("Boore (global)"): (GOLD, "triangle-left"),
 }
 _OLDER_LAWS = ((NEUTRAL, "x"), (SKY, "triangle-down"), (NEUTRAL, "cross"), (SKY, "star"))
 

@@ -5,27 +5,34 @@ import re
 import numpy as np
 import pandas as pd
 
+from gmcore.language import message, term
 from gmcore.plots import style
 from gmcore.plots.axes import Axis
 from gmcore.plots.chart import Chart
 
-_KINDS = ("crustal", "interface", "intraslab")
+_KINDS = (message("crustal"), message("interface"), message("intraslab"))
 
 
 def bias_figure(rows: pd.DataFrame, is_intensity: bool) -> Chart:
     """One file's and one measure's bias for each law, by distance and by kind of earthquake."""
     chart = Chart(1, (1.5, 1), 380, (0.04, 0))
-    bias = Axis("Recorded − law (intensity)") if is_intensity else Axis("Recorded / law (–)", True)
-    by_distance = chart.panel(Axis("Distance (km)", span=(0, 200)), bias, title="By distance")
+    bias = Axis(message("Recorded − law (intensity)")) if is_intensity else Axis(message("Recorded / law (–)"), True)
+    by_distance = chart.panel(Axis(message("Distance (km)"), span=(0, 200)), bias, title=message("By distance"))
     ticks = {"tickvals": list(range(len(_KINDS))), "ticktext": _KINDS}
-    by_kind = chart.panel(Axis("Kind of earthquake (–)", span=(-0.5, 2.5), props=ticks), bias, 0, 1, "By kind")
+    by_kind = chart.panel(
+        Axis(message("Kind of earthquake (–)"), span=(-0.5, 2.5), props=ticks), bias, 0, 1, message("By kind")
+    )
     looks = style.law_looks(rows["Law"].unique())
     for index, (law, part) in enumerate(rows.groupby("Law", sort=False)):
-        name = str(law)
+        name = term(str(law))
         colour, symbol = looks[name]
         values = (part["Bias"] if is_intensity else np.exp(part["Bias"])).to_numpy()
         labels = np.array(
-            [f"{group}: {count:,} records" for group, count in zip(part["Group"], part["Records"], strict=True)]
+            [
+                message("{group}: {count:,} records", group=group, count=count)
+                for group, count in zip(part["Group"], part["Records"], strict=True)
+            ],
+            dtype=object,
         )
         is_band, is_kind = part["Group"].str.endswith("km").to_numpy(), part["Group"].isin(_KINDS).to_numpy()
         middles = [np.mean([float(end) for end in re.findall(r"\d+", group)]) for group in part["Group"][is_band]]

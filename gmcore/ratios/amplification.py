@@ -9,6 +9,7 @@ import pandas as pd
 
 from gmcore.cautions import NOTE, in_doubt, level_of, not_valid, ranked, warn
 from gmcore.errors import Array, InputError, InputWarning
+from gmcore.language import join, message
 from gmcore.ratios.pairs import Pair, component_pair, earthquake_table, station_pair
 from gmcore.ratios.recordings import FREQUENCIES, Recording, recording, station_name
 from gmcore.ratios.reference import Known
@@ -17,6 +18,7 @@ from gmcore.record import Record
 from gmcore.signal.drift import kept_at_rest
 from gmcore.signal.filters import filtered
 from gmcore.signal.sensors import by_earthquake, by_sensor
+from gmcore.tables import table_of
 
 PAPER = Rules()
 SCATTER_BAND = (FREQUENCIES >= 0.5) & (FREQUENCIES <= 5)
@@ -86,8 +88,12 @@ class Ratio:
         Returns:
             A row for each frequency in Hz, with the geometric mean and the standard deviation in log10.
         """
-        return pd.DataFrame(
-            {"Frequency (Hz)": self.frequencies, self.title: self.mean, "Standard deviation (log10)": self.log10_std}
+        return table_of(
+            {
+                message("Frequency (Hz)"): self.frequencies,
+                self.title: self.mean,
+                message("Standard deviation (log10)"): self.log10_std,
+            }
         )
 
     def carry(self, record: Record, distances: tuple[float, float] | None = None) -> Record:
@@ -106,7 +112,10 @@ class Ratio:
             to_target, to_reference = distances
             log += (self.rules.path(to_target) - self.rules.path(to_reference))[: log.size]
         acc = filtered(record.acc, record.dt, lambda f: 10 ** np.interp(f, self.frequencies, log), 20)
-        step, name = f"Carried to the target: {self.title}", f"{record.sensor}, carried"
+        step, name = (
+            message("Carried to the target: {title}", title=self.title),
+            message("{sensor}, carried", sensor=record.sensor),
+        )
         carried = record.derive(kept_at_rest(acc, record), step, station=None, within=None, name=name)
         misuse = self._misuse(record)
         warn(misuse)
@@ -115,13 +124,31 @@ class Ratio:
     def _misuse(self, record: Record) -> list[str]:
         """What speaks against taking a record as a horizontal motion at the reference."""
         if self.target and self.reference is None:
-            return [not_valid("H/V compares two components of one station, and carries no motion to another.")]
+            return [
+                not_valid(
+                    "hv-carries-nothing",
+                    "H/V compares two components of one station, and carries no motion to another.",
+                )
+            ]
         cautions, name = [], station_name(record)
         if record.component == "UD":
-            cautions.append(not_valid("the carried record is vertical, but the ratio is that of horizontal motion."))
+            cautions.append(
+                not_valid(
+                    "vertical-input", "the carried record is vertical, but the ratio is that of horizontal motion."
+                )
+            )
         if record.station and self.reference and name != self.reference:
-            text = f"record is from {name}, but the ratio carries one from {self.reference} to {self.target}."
-            cautions.append(not_valid(f"the {text}") if name == self.target else in_doubt(f"The {text}"))
+            text = message(
+                "record is from {name}, but the ratio carries one from {reference} to {target}.",
+                name=name,
+                reference=self.reference,
+                target=self.target,
+            )
+            cautions.append(
+                not_valid("other-station", "the {text}", text=text)
+                if name == self.target
+                else in_doubt("other-station", "The {text}", text=text)
+            )
         return cautions
 
 
@@ -138,26 +165,45 @@ def _ratio(
     table = earthquake_table(pairs)
     used = [pair for pair in pairs if not pair.left_out_by]
     if not used:
-        reasons = "; ".join(table["Left out by"].unique()[:4])
-        raise NothingUsedError(f"{title}: no earthquake of {len(pairs)} can be used ({reasons}).", table)
+        reasons = join("; ", table["Left out by"].unique()[:4])
+        raise NothingUsedError(
+            message(
+                "{title}: no earthquake of {count} can be used ({reasons}).",
+                title=title,
+                count=len(pairs),
+                reasons=reasons,
+            ),
+            table,
+        )
     ratios = np.array([pair.log_ratio for pair in used])
     corrections = np.array([pair.log_correction for pair in used])
     held = np.isfinite(ratios).all(axis=0)
     curves = 10 ** (ratios + corrections)[:, held]
     left_out = table["Left out by"].dropna()
-    cautions = [in_doubt(f"Left out: {reason}") for reason in left_out if "component" in reason or "dead" in reason]
+    cautions = [
+        in_doubt("left-out", "Left out: {reason}", reason=reason)
+        for reason in left_out
+        if "component" in reason or "dead" in reason
+    ]
     if known:
         curves *= known.at(FREQUENCIES[held])
         cautions += known.cautions
     if (
         unnamed := sum(each.header.station is None for pair in used for each in (pair.target, pair.reference) if each)
     ) > 1:
-        text = (
-            f"{unnamed} of the recordings name no station, and are averaged as those of one site. Check that they are."
+        text = message(
+            "{unnamed} of the recordings name no station, and are averaged as those of one site. Check that they are.",
+            unnamed=unnamed,
         )
-        cautions.append(in_doubt(text))
+        cautions.append(in_doubt("unnamed-station", text))
     if len(used) == 1:
-        cautions.append(in_doubt(f"{title}: only one earthquake is used, so there is no standard deviation."))
+        cautions.append(
+            in_doubt(
+                "one-earthquake",
+                "{title}: only one earthquake is used, so there is no standard deviation.",
+                title=title,
+            )
+        )
     return Ratio(
         frequencies=FREQUENCIES[held],
         curves=curves,
@@ -181,7 +227,12 @@ class NothingUsedError(InputError):
 def _one_station(recordings: Sequence[Recording], role: str) -> str:
     names = sorted({each.station for each in recordings})
     if len(names) != 1:
-        raise InputError(f"The {role} must be the records of one sensor, not of {len(names)}: {', '.join(names[:6])}.")
+        raise InputError(
+            "The {role} must be the records of one sensor, not of {count}: {listed}.",
+            role=role,
+            count=len(names),
+            listed=join(", ", names[:6]),
+        )
     return names[0]
 
 
@@ -200,18 +251,24 @@ def amplification(
             pairs.append(station_pair(both[min(at_target)], both[min(at_reference)], rules))
         else:
             missing = reference_name if at_target else target_name
-            pairs.append(Pair(both[members[0]], left_out_by=f"not recorded at {missing}"))
+            pairs.append(Pair(both[members[0]], left_out_by=message("not recorded at {missing}", missing=missing)))
     if all(pair.reference is None for pair in pairs):
-        sentences = [f"{target_name} and {reference_name} have no earthquake in common."]
+        sentences = [
+            message(
+                "{target_name} and {reference_name} have no earthquake in common.",
+                target_name=target_name,
+                reference_name=reference_name,
+            )
+        ]
         if any(each.header.start is None for each in both):
-            sentences.append("Records are paired by their origin or start times.")
+            sentences.append(message("Records are paired by their origin or start times."))
         faults = [each.fault for each in both if each.fault]
         if faults:
             sentences.append(faults[0])
-        raise InputError(" ".join(sentences))
-    title = f"Amplification of {target_name}"
+        raise InputError(join(" ", sentences))
+    title = message("Amplification of {target_name}", target_name=target_name)
     if not known:
-        title += f" relative to {reference_name}"
+        title += message(" relative to {reference_name}", reference_name=reference_name)
     return replace(_ratio(pairs, title, both, rules, known), target=target_name, reference=reference_name)
 
 
@@ -219,7 +276,7 @@ def horizontal_over_vertical(recordings: Sequence[Recording], rules: Rules = PAP
     """As `hv_ratio`, from recordings."""
     name = _one_station(recordings, "station")
     pairs = [component_pair(each, rules) for each in recordings]
-    return replace(_ratio(pairs, f"H/V at {name}", recordings, rules), target=name)
+    return replace(_ratio(pairs, message("H/V at {name}", name=name), recordings, rules), target=name)
 
 
 def recordings(records: Iterable[Record]) -> list[Recording]:
@@ -259,5 +316,12 @@ def hv_ratio(records: Iterable[Record], rules: Rules = PAPER) -> Ratio:
 
     Returns:
         H/V for each earthquake used, with its mean and scatter.
+
+    Example:
+        >>> (wave,) = gm.emp.point_source(5.5, 80).simulate()
+        >>> shares, station = {"NS": 3, "EW": 4, "UD": 1}, gm.Station("A")
+        >>> records = [gm.Record(share * wave.acc, wave.dt, name, station) for name, share in shares.items()]
+        >>> round(float(gm.ratios.hv_ratio(records).curves[0, 50]), 2)  # √((3² + 4²) / 2)
+        3.54
     """
     return _warned(horizontal_over_vertical(recordings(records), rules))

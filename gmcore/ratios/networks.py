@@ -6,20 +6,22 @@ import numpy as np
 import pandas as pd
 
 from gmcore.errors import Array, InputError
+from gmcore.language import message
 from gmcore.ratios.amplification import PAPER, SCATTER_BAND, recordings
 from gmcore.ratios.recordings import Recording
 from gmcore.ratios.rules import Rules
 from gmcore.record import Record
 from gmcore.signal.sensors import by_earthquake
+from gmcore.tables import table_of
 
 _COLUMNS = [
-    "First",
-    "Second",
-    "Separation (km)",
-    "Pairs, case 1",
-    "Scatter, case 1 (log10)",
-    "Pairs, case 2",
-    "Scatter, case 2 (log10)",
+    message("First"),
+    message("Second"),
+    message("Separation (km)"),
+    message("Pairs, case 1"),
+    message("Scatter, case 1 (log10)"),
+    message("Pairs, case 2"),
+    message("Scatter, case 2 (log10)"),
 ]
 
 
@@ -52,7 +54,7 @@ def pair_table(every: Sequence[Recording], rules: Rules = PAPER) -> pd.DataFrame
         for k, second in enumerate(list(names)[later]):
             separation = places[first].distance(places[second])
             rows.append((first, second, separation, counts_1[k], scatters_1[k], counts_2[k], scatters_2[k]))
-    return pd.DataFrame(rows, columns=_COLUMNS)
+    return table_of(rows, columns=_COLUMNS)
 
 
 def _scatter(differences: Array, used: Array) -> tuple[Array, Array]:

@@ -7,8 +7,10 @@ import numpy as np
 import pandas as pd
 
 from gmcore.errors import Array
+from gmcore.language import join, message
 from gmcore.ratios.recordings import FREQUENCIES, Recording
 from gmcore.ratios.rules import Rules
+from gmcore.tables import table_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,12 +38,12 @@ class Pair:
             return None
         unknown = []
         if not _magnitude(self.target):
-            unknown.append("magnitude")
+            unknown.append(message("magnitude"))
         if self.target.epicentral is None:
-            unknown.append("distance")
+            unknown.append(message("distance"))
         if self.target.snr is None or (self.reference and self.reference.snr is None):
-            unknown.append("noise")
-        return f"Not known: {', '.join(unknown)}" if unknown else None
+            unknown.append(message("noise"))
+        return message("Not known: {unknown}", unknown=join(", ", unknown)) if unknown else None
 
 
 def station_pair(target: Recording, reference: Recording, rules: Rules) -> Pair:
@@ -54,9 +56,11 @@ def station_pair(target: Recording, reference: Recording, rules: Rules) -> Pair:
         correction = np.zeros(FREQUENCIES.size)  # two sensors of one station share their path
     elif target.hypocentral is None or reference.hypocentral is None:
         lacking = target if target.hypocentral is None else reference
-        return Pair(target, reference, f"{lacking.station} lacks its earthquake or its position")
+        return Pair(
+            target, reference, message("{station} lacks its earthquake or its position", station=lacking.station)
+        )
     elif rules.case == 2 and not rules.alike(target.hypocentral, reference.hypocentral):
-        return Pair(target, reference, "case 2: the distances differ too much")
+        return Pair(target, reference, message("case 2: the distances differ too much"))
     else:
         correction = rules.path(reference.hypocentral) - rules.path(target.hypocentral)
     log_ratio = np.log10(target.horizontal / reference.horizontal)
@@ -69,22 +73,22 @@ def component_pair(each: Recording, rules: Rules) -> Pair:
     if broken:
         return Pair(each, left_out_by=broken)
     if each.vertical is None:
-        return Pair(each, left_out_by=f"{each.station} has no vertical component that moves")
+        return Pair(each, left_out_by=message("{station} has no vertical component that moves", station=each.station))
     return Pair(each, log_ratio=np.log10(each.horizontal / each.vertical), log_correction=np.zeros(FREQUENCIES.size))
 
 
 def earthquake_table(pairs: Sequence[Pair]) -> pd.DataFrame:
     """A row for each earthquake, used or not."""
     reference_distances = [pair.reference.hypocentral if pair.reference else None for pair in pairs]
-    return pd.DataFrame(
+    return table_of(
         {
-            "Earthquake": [_earthquake_label(pair.target) for pair in pairs],
-            "Used": [not pair.left_out_by for pair in pairs],
-            "Left out by": [pair.left_out_by for pair in pairs],
-            "Magnitude": np.array([_magnitude(pair.target) for pair in pairs], float),
-            "Target's r (km)": np.array([pair.target.hypocentral for pair in pairs], float),
-            "Reference's r (km)": np.array(reference_distances, float),
-            "Note": [pair.note for pair in pairs],
+            message("Earthquake"): [_earthquake_label(pair.target) for pair in pairs],
+            message("Used"): [not pair.left_out_by for pair in pairs],
+            message("Left out by"): [pair.left_out_by for pair in pairs],
+            message("Magnitude"): np.array([_magnitude(pair.target) for pair in pairs], float),
+            message("Target's r (km)"): np.array([pair.target.hypocentral for pair in pairs], float),
+            message("Reference's r (km)"): np.array(reference_distances, float),
+            message("Note"): [pair.note for pair in pairs],
         }
     )
 
@@ -98,4 +102,4 @@ def _earthquake_label(each: Recording) -> str:
     time = event.time if event and event.time else each.header.start
     if time:
         return f"{time:%Y-%m-%d %H:%M} UTC"
-    return event.name if event and event.name else "Undated"
+    return event.name if event and event.name else message("Undated")

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from gmcore.errors import Array, InputError
+from gmcore.language import message, wording
 from gmcore.record import Record, Station, require_motion
 from gmcore.signal.defects import dead_channel
 from gmcore.signal.fourier import fourier_spectrum
@@ -21,8 +22,8 @@ _SHORTEST_NOISE = 5.0  # s: one period of the lowest frequency that is judged
 
 def station_name(record: Record) -> str:
     """A station's borehole sensor counts as a station of its own."""
-    code = record.station.code if record.station else "Unnamed"
-    return f"{code} borehole" if record.within else code
+    code = record.station.code if record.station else message("Unnamed")
+    return message("{code} borehole", code=code) if record.within else code
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +50,9 @@ class Recording:
         """The sensor's depth in m, or a refusal for a borehole's that is not known."""
         depth = (self.header.station or Station("")).sensor_depth
         if self.header.within and depth is None:
-            raise InputError(f"The depth of {self.station} is not known. Supply it in a table of stations.")
+            raise InputError(
+                "The depth of {station} is not known. Supply it in a table of stations.", station=self.station
+            )
         return depth or 0.0
 
     @cached_property
@@ -89,7 +92,7 @@ def _quiet(records: Sequence[Record]) -> int:
 def recording(records: Sequence[Record]) -> Recording:
     """One sensor's records of one earthquake, reduced to their spectra."""
     first = records[0]
-    header, identity = first.derive([0, 0], "Header"), Identity.of(first)
+    header, identity = first.derive([0, 0], message("Header")), Identity.of(first)
     horizontals = [record for record in records if record.component != "UD"]
     try:
         for record in horizontals:
@@ -98,7 +101,7 @@ def recording(records: Sequence[Record]) -> Recording:
             raise InputError(dead)
         motion = combine(records)
     except InputError as refusal:
-        return Recording(header, identity, str(refusal))
+        return Recording(header, identity, wording(refusal))
     pair = (motion.ns, motion.ew)
     size, dt = motion.ns.acc.size, motion.ns.dt
     count = round(DURATION / dt)

@@ -5,16 +5,17 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from gmcore.errors import Array, InputError, located, numbers
-from gmcore.io.sources import Source, as_file
+from gmcore.io.sources import Readable, as_file
 from gmcore.io.tables.columns import PLAIN, Column
 from gmcore.io.tables.reader import read_table
+from gmcore.language import message
 from gmcore.ratios.recordings import FREQUENCIES
 from gmcore.site import Profile, outcrop, within
 from gmcore.site.propagation import small_strain_transfer
 
 _COLUMNS = (
-    Column("f", "Frequency", ("freq", "振動数", "周波数"), {"Hz": 1.0}),
-    Column("g", "Amplification", ("amp", "factor", "ratio", "増幅率", "増幅特性"), {**PLAIN, "–": 1.0}),
+    Column("f", message("Frequency"), ("freq", "振動数", "周波数"), {"Hz": 1.0}),
+    Column("g", message("Amplification"), ("amp", "factor", "ratio", "増幅率", "増幅特性"), {**PLAIN, "–": 1.0}),
 )
 
 
@@ -68,7 +69,7 @@ class Known:
         return cls(FREQUENCIES, np.abs(transfer), profile.cautions)
 
     @classmethod
-    def read(cls, source: Source) -> "Known":
+    def read(cls, source: Readable) -> "Known":
         """Read an amplification from a table.
 
         Args:

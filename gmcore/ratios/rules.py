@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gmcore.errors import Array, InputError, number, whole
+from gmcore.language import message, term
 from gmcore.ratios.recordings import FREQUENCIES, Recording
 
 
@@ -37,20 +38,25 @@ class Rules:
     vs: float = 3.5
 
     def __post_init__(self) -> None:
-        for name, (low, high) in (("magnitudes", self.magnitudes), ("signal-to-noise band", self.snr_band)):
+        for name, (low, high) in (("magnitudes", self.magnitudes), (message("signal-to-noise band"), self.snr_band)):
             if not low < high:
-                raise InputError(f"The {name} must run from low to high, not from {low:g} to {high:g}.")
+                raise InputError(
+                    "The {name} must run from low to high, not from {low:g} to {high:g}.",
+                    name=term(name),
+                    low=low,
+                    high=high,
+                )
         for name, limit in (
-            ("largest PGA", self.max_pga),
-            ("largest distance", self.max_distance),
-            ("largest difference", self.max_difference),
+            (message("largest PGA"), self.max_pga),
+            (message("largest distance"), self.max_distance),
+            (message("largest difference"), self.max_difference),
         ):
-            number(f"The {name}", min(limit, 1e300), above=0)
+            number(message("The {name}", name=name), min(limit, 1e300), above=0)
         number("The signal-to-noise ratio", self.min_snr, 0)
         whole("The case", self.case, 1, 2)
         number("Q", self.q, 5)
         number("Q's exponent", self.q_exponent, 0, 2)
-        number("Vs", self.vs, 0.1, 10, hint="Give it in km/s.")
+        number("Vs", self.vs, 0.1, 10, hint=message("Give it in km/s."))
 
     def broken_by(self, recording: Recording) -> str | None:
         """The first rule that a recording breaks. A rule that its header cannot be held against passes.
@@ -65,17 +71,17 @@ class Rules:
             return recording.fault
         event, distance, name = recording.header.event, recording.epicentral, recording.station
         if event and event.magnitude is not None and not self.magnitudes[0] <= event.magnitude < self.magnitudes[1]:
-            return f"magnitude: M {event.magnitude:g}"
+            return message("magnitude: M {magnitude:g}", magnitude=event.magnitude)
         if recording.pga >= self.max_pga:
-            return f"PGA: {recording.pga:.0f} gal at {name}"
+            return message("PGA: {pga:.0f} gal at {name}", pga=recording.pga, name=name)
         if distance is not None and distance > self.max_distance:
-            return f"distance: {distance:.0f} km at {name}"
+            return message("distance: {distance:.0f} km at {name}", distance=distance, name=name)
         if recording.snr is not None:
             low, high = self.snr_band
             judged = (low <= FREQUENCIES) & (high >= FREQUENCIES) & np.isfinite(recording.snr)
             least = recording.snr[judged].min(initial=np.inf)
             if least < self.min_snr:
-                return f"signal-to-noise: {least:.1f} at {name}"
+                return message("signal-to-noise: {least:.1f} at {name}", least=least, name=name)
         return None
 
     def alike(self, first: Array | float, second: Array | float) -> Array:

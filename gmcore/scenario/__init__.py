@@ -2,11 +2,14 @@
 
 from gmcore.scenario.chain import run
 from gmcore.scenario.definition import Design, Scenario
-from gmcore.scenario.design_source import DesignMotions
 from gmcore.scenario.files import read_scenario, write_scenario
-from gmcore.scenario.law_source import LawEarthquake
 from gmcore.scenario.results import Run
-from gmcore.scenario.sources import FaultEarthquake, GreenEarthquake, PointEarthquake, Recorded
+from gmcore.scenario.sources.design import DesignMotions
+from gmcore.scenario.sources.fault import FaultEarthquake
+from gmcore.scenario.sources.green import GreenEarthquake
+from gmcore.scenario.sources.law import LawEarthquake
+from gmcore.scenario.sources.point import PointEarthquake
+from gmcore.scenario.sources.recorded import Recorded
 
 __all__ = [
     "Design",

@@ -3,22 +3,20 @@
 from dataclasses import replace
 
 from gmcore.errors import InputError
-from gmcore.ground.assessment import response_cautions
+from gmcore.ground.liquefaction.assessment import response_cautions
+from gmcore.language import message
 from gmcore.progress import Progress, part, tracked
+from gmcore.scenario.answer_cautions import code_cautions, law_values, liquefaction_of, run_cautions
 from gmcore.scenario.definition import Scenario
-from gmcore.scenario.design_source import DesignMotions
 from gmcore.scenario.intensity import site_intensity
-from gmcore.scenario.judging import code_cautions, law_values, liquefaction_of, run_cautions
-from gmcore.scenario.law_source import LawEarthquake
-from gmcore.scenario.outcomes import Outcome, outcomes_of
-from gmcore.scenario.real import half_space_vs, real_shaking
+from gmcore.scenario.outcomes import SURFACE, Outcome, outcomes_of
+from gmcore.scenario.real_shaking import real_shaking
 from gmcore.scenario.results import Run
-from gmcore.scenario.sources import Bedrock
-from gmcore.site import Nonlinear
+from gmcore.scenario.sources.base import Bedrock
 from gmcore.site.propagation import cautioned
 from gmcore.threads import one_thread
 
-_STEPPED_AT_ONCE = 20  # motions
+_SHARE_OF_MATCHING = 0.7  # of the work, where the source matches its motions
 _SAMPLES_AT_ONCE = 50_000  # of quick work between two reports of progress
 
 
@@ -32,34 +30,31 @@ def run(scenario: Scenario, progress: Progress | None = None) -> Run:
 
     Returns:
         The answer. Read its `cautions` first: they say whether it is valid, and every motion in it carries them.
+
+    Example:
+        >>> quake = gm.attenuation.Earthquake(7.0)
+        >>> answer = gm.scenario.run(gm.scenario.Scenario(gm.scenario.LawEarthquake(quake, 30, count=2)))
+        >>> law = gm.attenuation.predict(quake, 30, 600, "PGA")
+        >>> round(answer.median("Bedrock", "PGA") / float(law.median), 3)  # on the bedrock, the answer is the law's
+        1.0
     """
-    source = scenario.source
-    if isinstance(source, DesignMotions):
-        bedrock = source.bedrock(part(progress, 0, 0.7))
-        progress = part(progress, 0.7, 1)
-    elif isinstance(source, LawEarthquake):
-        bedrock = source.bedrock(half_space_vs(scenario, source))
-    else:
-        bedrock = source.bedrock()
-    return run_on(bedrock, scenario, progress)
+    source, share = scenario.source, _SHARE_OF_MATCHING * scenario.source.matched
+    bedrock = source.under(scenario.profile.layers[-1].vs if scenario.profile else None, part(progress, 0, share))
+    return run_on(bedrock, scenario, part(progress, share, 1))
 
 
 @one_thread()
 def run_on(bedrock: Bedrock, scenario: Scenario, progress: Progress | None = None) -> Run:
     """The rest of `run`, for the bedrock motions that the scenario's source gave."""
-    source = scenario.source
     is_matched = bool(scenario.design and scenario.design.match)
     horizontals = [motion for motion in bedrock.motions if motion.component != "UD"]
     if not horizontals:
         raise InputError("A scenario needs a horizontal motion, but all of these are vertical.")
     size = max(1, _SAMPLES_AT_ONCE // max(motion.acc.size for motion in horizontals))
-    if isinstance(scenario.method, Nonlinear):
-        size = _STEPPED_AT_ONCE
-    elif is_matched:
-        size = 1
+    size = scenario.method.traits.at_once or (1 if is_matched else size)
     if is_matched:  # no longer this earthquake's motions, so its law is no check
-        description = f"{bedrock.description}; matched to the design spectrum"
-        bedrock = replace(bedrock, description=description, earthquake=None, at_site=None)
+        description = message("{description}; matched to the design spectrum", description=bedrock.description)
+        bedrock = replace(bedrock, description=description, earthquake=None, at_site=None, at_level=None)
 
     outcomes = []
     for first in tracked(range(0, len(horizontals), size), progress):
@@ -68,10 +63,10 @@ def run_on(bedrock: Bedrock, scenario: Scenario, progress: Progress | None = Non
         )
 
     law = law_values(scenario, bedrock)
-    intensity = site_intensity(bedrock, horizontals, outcomes)
+    intensity = site_intensity(bedrock.groups, horizontals, outcomes)
     real = None
-    if isinstance(source, LawEarthquake) and not is_matched and intensity.value is not None:
-        real = real_shaking(scenario, source, outcomes, intensity.value)
+    if bedrock.at_level and intensity.value is not None:
+        real = real_shaking(scenario, bedrock, outcomes, intensity.value)
         law = {name: value for name, value in real.law.items() if name != "intensity"}
     liquefaction = liquefaction_of(scenario, outcomes, real)
     cautions = run_cautions(scenario, bedrock, outcomes, law, intensity, real, liquefaction)
@@ -97,7 +92,11 @@ def _stamped(outcome: Outcome, cautions: tuple[str, ...], liquefying: list[str])
     """The outcome with the whole answer's cautions on its motion at the site."""
     if outcome.surface is None:
         return outcome
-    surface = outcome.surface.cautioned(cautions)
     if outcome.response is None:
+        surface = outcome.surface.cautioned(cautions)
         return replace(outcome, bedrock=surface, surface=surface)
-    return replace(outcome, surface=surface, response=replace(cautioned(outcome.response, liquefying), motion=surface))
+    responses = {
+        level: replace(cautioned(run, liquefying), motion=run.motion.cautioned(cautions))
+        for level, run in outcome.responses.items()
+    }
+    return replace(outcome, surface=responses[SURFACE].motion, responses=responses)

@@ -9,14 +9,12 @@ from gmcore.design.plausibility import check_size
 from gmcore.design.spectra import code_spectrum
 from gmcore.design.targets import check_spectrum, interpolated, read_spectrum
 from gmcore.errors import Array, InputError, damping_ratio, number
-from gmcore.io.sources import Source as File
-from gmcore.io.sources import as_file
-from gmcore.scenario.design_source import DesignMotions
-from gmcore.scenario.law_source import LawEarthquake
-from gmcore.scenario.sources import FaultEarthquake, GreenEarthquake, PointEarthquake, Recorded
+from gmcore.io.sources import Readable, as_file
+from gmcore.language import message, term
+from gmcore.scenario.sources.base import MotionSource
 from gmcore.site import Goto, Method, Profile
 
-Source = LawEarthquake | PointEarthquake | FaultEarthquake | GreenEarthquake | Recorded | DesignMotions
+UNNAMED = message("Scenario")
 
 
 @dataclass(frozen=True)
@@ -50,12 +48,20 @@ class Design:
         if shortest >= longest:
             raise InputError("The periods to match must run from shorter to longer.")
         if self.match and np.isnan(self.at(np.array(self.span))).any():
-            raise InputError(f"The design spectrum covers only {periods[0]:g} to {periods[-1]:g} s. Match within that.")
+            raise InputError(
+                "The design spectrum covers only {low:g} to {high:g} s. Match within that.",
+                low=periods[0],
+                high=periods[-1],
+            )
 
     @property
     def name(self) -> str:
         """What figures and the report call it."""
-        return "Your design spectrum" if self.periods else f"Code spectrum, {self.level}, Z = {self.zone:g}"
+        return (
+            message("Your design spectrum")
+            if self.periods
+            else message("Code spectrum, {level}, Z = {zone:g}", level=term(self.level), zone=self.zone)
+        )
 
     def at(self, periods: Array) -> Array:
         """Evaluate the spectrum. One's own is interpolated in log.
@@ -71,7 +77,7 @@ class Design:
         return interpolated(periods, self.periods, self.values)
 
     @classmethod
-    def read(cls, source: File) -> "Design":
+    def read(cls, source: Readable) -> "Design":
         """Read one's own spectrum.
 
         Args:
@@ -100,10 +106,10 @@ class Scenario:
         design: A design spectrum to compare with, or to match.
     """
 
-    source: Source
+    source: MotionSource
     profile: Profile | None = None
     method: Method = field(default_factory=Goto)
-    name: str = "Scenario"
+    name: str = UNNAMED
     damping: float = 0.05
     softness: float | None = None
     design: Design | None = None
@@ -112,7 +118,7 @@ class Scenario:
         damping_ratio(self.damping)
         if self.softness is not None:
             softness_factor("PGA", self.softness)
-        if self.design and self.design.match and isinstance(self.source, DesignMotions):
+        if self.design and self.design.match and self.source.matched:
             raise InputError("Design motions are matched already. Leave out the second match.")
         if self.design and self.damping != 0.05:
             raise InputError("A design spectrum is for 5% damping. Set the damping to that, or leave the spectrum out.")

@@ -1,20 +1,19 @@
 """The scenario file: TOML that holds all that is needed to repeat a run, records included."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from gmcore.emp import PAPER
-from gmcore.errors import located, reopening
+from gmcore.errors import InputError, located, reopening
 from gmcore.io import documents
 from gmcore.io.output import save
-from gmcore.io.sources import Source, as_file
+from gmcore.io.sources import Readable, as_file
+from gmcore.language import message
 from gmcore.scenario.definition import Scenario
-from gmcore.scenario.design_source import DesignMotions
-from gmcore.scenario.law_source import LawEarthquake
-from gmcore.scenario.sources import FaultEarthquake, GreenEarthquake, PointEarthquake, Recorded
+from gmcore.scenario.sources.lists import SOURCES
 from gmcore.site.files import profile_data, profile_from_data
 from gmcore.site.methods import METHODS
 
@@ -23,22 +22,22 @@ from gmcore.site.methods import METHODS
 # Version 1 also lacks cautions, a fault's name and a synthesis's scale.
 FORMAT = 4
 _KIND = "scenario"
-_SOURCES: dict[str, type] = {
-    "law": LawEarthquake,
-    "point": PointEarthquake,
-    "fault": FaultEarthquake,
-    "egf": GreenEarthquake,
-    "records": Recorded,
-    "design": DesignMotions,
-}
-_UNITS = (
+_UNITS = message(
     "Units: gal, s, Hz; source and path in km, moment in N m; soil in m, m/s, t/m3; strain and damping as fractions."
 )
 
 
+def key_of(value: object, kinds: Mapping[str, Any]) -> str:
+    """What a file calls the kind of a source or of a method."""
+    keys = {kind: key for key, kind in kinds.items()}
+    if type(value) not in keys:
+        raise InputError("A scenario with a {name} of your own cannot be saved.", name=type(value).__name__)
+    return keys[type(value)]
+
+
 def _variant(value: object, kinds: dict[str, Any]) -> dict[str, Any]:
     """A source or a method as a table that names its kind. The paper's coefficients are left out."""
-    kind = next(name for name, made in kinds.items() if made is type(value))
+    kind = key_of(value, kinds)
     return {
         "kind": kind,
         **{key: part for key, part in vars(value).items() if not (key == "coefficients" and part == PAPER)},
@@ -57,7 +56,7 @@ def scenario_bytes(scenario: Scenario) -> bytes:
         "method": _variant(scenario.method, METHODS),
         "profile": scenario.profile and profile_data(scenario.profile),
     }
-    return documents.dump(_KIND, FORMAT, {**content, "source": _variant(scenario.source, _SOURCES)}, _UNITS)
+    return documents.dump(_KIND, FORMAT, {**content, "source": _variant(scenario.source, SOURCES)}, _UNITS)
 
 
 def write_scenario(scenario: Scenario, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
@@ -71,7 +70,7 @@ def write_scenario(scenario: Scenario, path: str | os.PathLike[str], *, overwrit
     save({Path(path): scenario_bytes(scenario)}, overwrite)
 
 
-def read_scenario(source: Source) -> Scenario:
+def read_scenario(source: Readable) -> Scenario:
     """Read a saved scenario. An unknown key, a value of the wrong type, or a later format is refused by name.
 
     Args:
@@ -85,7 +84,7 @@ def read_scenario(source: Source) -> Scenario:
         content = documents.load(file.read(), _KIND, FORMAT, closed_from=4)
         documents.check_keys(content, Scenario.__dataclass_fields__, ["source"])
         readers: dict[str, Callable[[dict[str, Any]], object]] = {
-            "source": partial(_from_variant, kinds=_SOURCES),
+            "source": partial(_from_variant, kinds=SOURCES),
             "method": partial(_from_variant, kinds=METHODS),
             "profile": profile_from_data,
         }

@@ -6,16 +6,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from gmcore.errors import InputError
+from gmcore.language import join, message
 from gmcore.record import Record
 from gmcore.scenario.outcomes import Outcome
-from gmcore.scenario.sources import Bedrock
+from gmcore.scenario.sources.base import Groups
 from gmcore.signal.intensity import intensity_of
-from gmcore.signal.sensors import align, by_sensor
+from gmcore.signal.sensors import align
 
 # What the second horizontal adds: 0.23 on average at 29 real sensors, and 0.17 on EMP-IB motions.
 SECOND_HORIZONTAL = 0.2
-_NO_VERTICAL = "vertical taken as zero"
-_BEDROCK_VERTICAL = "vertical as on the bedrock"
+_NO_VERTICAL = message("vertical taken as zero")
+_BEDROCK_VERTICAL = message("vertical as on the bedrock")
 
 
 @dataclass(frozen=True)
@@ -27,34 +28,37 @@ class Intensity:
     estimated: bool = False
 
 
-def site_intensity(bedrock: Bedrock, horizontals: Sequence[Record], outcomes: Sequence[Outcome]) -> Intensity:
-    """The intensity at the site. `outcomes` are those of `horizontals`, which are among the bedrock's motions."""
+def site_intensity(groups: Groups, horizontals: Sequence[Record], outcomes: Sequence[Outcome]) -> Intensity:
+    """The intensity at the site. `outcomes` are those of `horizontals`, whose `groups` are the source's."""
     at_site = {
         motion: each.surface
         for motion, each in zip(horizontals, outcomes, strict=True)
         if each.surface and each.state == "converged"
     }
     if not at_site:
-        return Intensity(None, "no answer")
+        return Intensity(None, message("no answer"))
     motions = list(at_site.values())
-    if bedrock.simulated:
-        sensors = [list(pair) for pair in zip(motions[::2], motions[1::2], strict=False)]
-    else:
-        sensors = _recorded_sensors(bedrock.motions, at_site)
+    sensors = _whole_groups(groups, at_site)
     if not sensors:
         alone = float(np.median([intensity_of([motion]) for motion in motions]))
-        method = f"estimated from one horizontal, plus {SECOND_HORIZONTAL:g} for the other; {_NO_VERTICAL}"
+        method = message(
+            "estimated from one horizontal, plus {second_horizontal:g} for the other; {no_vertical}",
+            second_horizontal=SECOND_HORIZONTAL,
+            no_vertical=_NO_VERTICAL,
+        )
         return Intensity(alone + SECOND_HORIZONTAL, method, estimated=True)
     verticals = dict.fromkeys(_BEDROCK_VERTICAL if len(sensor) == 3 else _NO_VERTICAL for sensor in sensors)
-    pairs = "1 pair" if len(sensors) == 1 else f"{len(sensors)} pairs"
+    pairs = message("1 pair") if len(sensors) == 1 else message("{count} pairs", count=len(sensors))
     value = float(np.median([intensity_of(sensor) for sensor in sensors]))
-    return Intensity(value, f"from {pairs} of horizontals; {', or '.join(verticals)}")
+    return Intensity(
+        value, message("from {pairs} of horizontals; {verticals}", pairs=pairs, verticals=join(", or ", verticals))
+    )
 
 
-def _recorded_sensors(given: Sequence[Record], at_site: dict[Record, Record]) -> list[list[Record]]:
-    """Each sensor that has both horizontals at the site, with its vertical if it has one, on one time axis."""
+def _whole_groups(groups: Groups, at_site: dict[Record, Record]) -> list[list[Record]]:
+    """Each group that has both horizontals at the site, with its vertical if it has one, on one time axis."""
     sensors = []
-    for sensor in by_sensor(given):
+    for sensor in groups:
         pair = [at_site[record] for record in sensor if record in at_site]
         vertical = [record for record in sensor if record.component == "UD"]
         if len(pair) == 2:

@@ -5,9 +5,11 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from gmcore.cautions import quietly
 from gmcore.design.matching import Match, match
 from gmcore.design.phases import made_ready, step_for
 from gmcore.errors import Array, DivergenceError, one_of
+from gmcore.language import message
 from gmcore.record import Record
 from gmcore.scenario.definition import Design, Scenario
 from gmcore.signal.defects import offset_cautions
@@ -16,12 +18,14 @@ from gmcore.signal.scalars import SI_BANK, spectrum_intensity
 from gmcore.signal.sets import PERIODS, integrated_peaks
 from gmcore.site import Method, Profile, Response, outcrop, within
 from gmcore.site.placement import placement_cautions, unknown_ground
-from gmcore.site.propagation import solve_all
+from gmcore.site.propagation import propagate_all
 
 _MATCHED_PERIODS = 100
 
 
 MEASURES = {"PGA": "gal", "PGV": "cm/s", "SI": "cm/s"}
+BEDROCK, SURFACE = message("Bedrock"), message("Surface")
+LOCATIONS = {SURFACE: within(0)}  # where in the soil each motion is wanted, by the name of the level; the site is last
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,21 +47,30 @@ class Outcome:
     """One horizontal motion's way through the soil. `state` is "converged", "not converged" or "diverged".
 
     `surface` is the motion at the site: the bedrock's own where there is no soil, and None if the run diverged.
-    `measured` has an entry for each of LEVELS that the motion reached.
+    `responses` has the run to each of LOCATIONS, and `measured` an entry for the bedrock and for each of those.
     """
 
     bedrock: Record
     surface: Record | None
     state: str
-    response: Response | None = field(default=None, repr=False)
+    responses: dict[str, Response] = field(default_factory=dict, repr=False)
     match: Match | None = field(default=None, repr=False)
     measured: dict[str, Measured] = field(default_factory=dict, repr=False)
+
+    @property
+    def response(self) -> Response | None:
+        """The run to the surface, if there is soil and it did not diverge."""
+        return self.responses.get(SURFACE)
 
     @property
     def at_site(self) -> Record:
         """`surface`, for a run that is known not to have diverged."""
         assert self.surface
         return self.surface
+
+    def motion_at(self, level: str) -> Record:
+        """The motion at a level that it has reached."""
+        return self.bedrock if level == BEDROCK else self.responses[level].motion
 
 
 def misplaced(motion: Record) -> list[str]:
@@ -77,13 +90,16 @@ def _prepared(motion: Record, design: Design | None) -> tuple[Record, Match | No
     return motion.cautioned([*misplaced(motion), *offset_cautions(motion)]), matched
 
 
-def _responses(motions: list[Record], profile: Profile, method: Method) -> list[Response | None]:
-    """None for a run that diverges. Liquefaction is left out, since it is judged once, for the whole answer."""
+def _responses(motions: list[Record], profile: Profile, method: Method) -> list[dict[str, Response]]:
+    """Nothing for a run that diverges. Liquefaction is left out, since it is judged once, for the whole answer."""
+    layers = replace(profile, boring=None)
     try:
-        responses = solve_all(motions, replace(profile, boring=None), outcrop(), within(0), method)
-        return [replace(each, profile=profile) for each in responses]
+        runs = {
+            level: quietly(propagate_all, motions, layers, outcrop(), to, method) for level, to in LOCATIONS.items()
+        }
     except DivergenceError:
-        return [None] if len(motions) == 1 else [_responses([motion], profile, method)[0] for motion in motions]
+        return [{}] if len(motions) == 1 else [_responses([motion], profile, method)[0] for motion in motions]
+    return [{level: replace(each[k], profile=profile) for level, each in runs.items()} for k in range(len(motions))]
 
 
 def outcomes_of(motions: Sequence[Record], scenario: Scenario) -> list[Outcome]:
@@ -94,14 +110,15 @@ def outcomes_of(motions: Sequence[Record], scenario: Scenario) -> list[Outcome]:
             [Outcome(each, each, "converged", match=found) for each, found in prepared], scenario.damping
         )
     outcomes, responses = [], _responses([motion for motion, _ in prepared], scenario.profile, scenario.method)
-    for (motion, matched), response in zip(prepared, responses, strict=True):
-        state = "diverged" if response is None else "converged" if response.converged else "not converged"
-        outcomes.append(Outcome(motion, response.motion if response else None, state, response, matched))
+    for (motion, matched), runs in zip(prepared, responses, strict=True):
+        state = message("converged") if all(run.converged for run in runs.values()) else message("not converged")
+        surface = runs[SURFACE].motion if runs else None
+        outcomes.append(Outcome(motion, surface, state if runs else message("diverged"), runs, matched))
     return _with_measures(outcomes, scenario.damping)
 
 
 def _with_measures(outcomes: Sequence[Outcome], damping: float) -> list[Outcome]:
-    records = [each.bedrock for each in outcomes] + [each.response.motion for each in outcomes if each.response]
+    records = [each.motion_at(level) for each in outcomes for level in (BEDROCK, *each.responses)]
     velocities, spectra = peaks(records, SI_BANK, Bank(PERIODS, damping))
     (pgv,) = integrated_peaks(records, 1)
     si = spectrum_intensity(velocities)
@@ -109,10 +126,7 @@ def _with_measures(outcomes: Sequence[Outcome], damping: float) -> list[Outcome]
         record: Measured(record.peak, float(pgv[row]), float(si[row]), spectra[row])
         for row, record in enumerate(records)
     }
-    finished = []
-    for each in outcomes:
-        by_level = {"Bedrock": measured[each.bedrock]}
-        if each.response:
-            by_level["Surface"] = measured[each.response.motion]
-        finished.append(replace(each, measured=by_level))
-    return finished
+    return [
+        replace(each, measured={level: measured[each.motion_at(level)] for level in (BEDROCK, *each.responses)})
+        for each in outcomes
+    ]

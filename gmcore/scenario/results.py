@@ -7,16 +7,16 @@ import pandas as pd
 
 from gmcore.cautions import ranked, verdict
 from gmcore.errors import InputError, number, one_of
-from gmcore.ground.assessment import Liquefaction
+from gmcore.ground.liquefaction.assessment import Liquefaction
+from gmcore.language import message, term
 from gmcore.scenario.definition import Scenario
 from gmcore.scenario.other_laws import COMPARED, laws_table
-from gmcore.scenario.outcomes import MEASURES, Measured, Outcome
-from gmcore.scenario.real import RealShaking
-from gmcore.scenario.sources import Bedrock
+from gmcore.scenario.outcomes import BEDROCK, LOCATIONS, MEASURES, Measured, Outcome
+from gmcore.scenario.real_shaking import RealShaking
+from gmcore.scenario.sources.base import Bedrock
 from gmcore.signal.filters import LOW_CUT, LOW_CUT_COLUMN
 from gmcore.signal.sets import PERIODS, Spread
-
-LEVELS = ("Bedrock", "Surface")
+from gmcore.tables import table_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,9 +59,11 @@ class Run:
             )
         self._measured(level)
         if not isinstance(name, str):
-            number("The period", name, PERIODS[0] * 0.999, PERIODS[-1] * 1.001, hint="Give it in s.")
+            number("The period", name, PERIODS[0] * 0.999, PERIODS[-1] * 1.001, hint=message("Give it in s."))
         elif one_of("The measure", name, (*MEASURES, "intensity")) == "intensity" and level != self.site_level:
-            raise InputError(f"The intensity is known only at the site, which is {self.site_level!r}.")
+            raise InputError(
+                "The intensity is known only at the site, which is {site_level!r}.", site_level=self.site_level
+            )
         return self._real.values(level, name)
 
     def band(self, level: str, name: str | float) -> tuple[float, float]:
@@ -107,7 +109,7 @@ class Run:
         elif self.usable:
             answer = {name: self.measure(self.site_level, name).floats() for name in ("PGA", "PGV")}
         vs30 = profile.vs30 if profile else self.bedrock.vs30
-        ground = "soil" if profile or vs30 < 600 else "bedrock"
+        ground = message("soil") if profile or vs30 < 600 else message("bedrock")
         return laws_table(at_site, vs30, ground, self.scenario.damping, answer, verdict(self.cautions).level)
 
     @property
@@ -130,20 +132,20 @@ class Run:
     @property
     def levels(self) -> tuple[str, ...]:
         """Those of "Bedrock" and "Surface" that have an answer."""
-        return LEVELS if self.scenario.profile and self.usable else ("Bedrock",)
+        return tuple(self.usable[0].measured) if self.usable else (BEDROCK,)
 
     @property
     def site_level(self) -> str:
         """The level at which the site is: "Surface" if there is soil, and otherwise "Bedrock"."""
-        return "Surface" if self.scenario.profile else "Bedrock"
+        return message("Surface") if self.scenario.profile else message("Bedrock")
 
     @property
     def scatter(self) -> str:
         """What the spread of the set comes from, in two words."""
-        return "Phases alone" if self.bedrock.simulated else "These motions"
+        return message("Phases alone") if self.bedrock.simulated else message("These motions")
 
     def _measured(self, level: str) -> list[Measured]:
-        if one_of("The level", level, LEVELS) not in self.levels:
+        if one_of("The level", level, (BEDROCK, *LOCATIONS)) not in self.levels:
             raise InputError("There is no answer at the surface: the scenario has no soil, or no run converged.")
         return [each.measured[level] for each in (self.outcomes if level == "Bedrock" else self.usable)]
 
@@ -193,17 +195,35 @@ class Run:
                 law = self.law.get(name) if is_site else None
                 motions = self.measure(level, name).floats()
                 spread = (self.median(level, name), *self.band(level, name)) if self._real else motions
-                rows.append((level, f"{name} ({unit})", *spread, motions[0], law, at_site if is_site else on_rock))
+                rows.append(
+                    (
+                        level,
+                        f"{name} ({unit})",
+                        *spread,
+                        motions[0],
+                        law,
+                        on_rock if level == BEDROCK and not is_site else at_site,
+                    )
+                )
         if self._real:
             low, median, high = self._real.values(self.site_level, "intensity")
             law = self._real.law.get("intensity")
-            rows.append((self.site_level, "JMA intensity", median, low, high, self.intensity, law, at_site))
+            rows.append((self.site_level, message("JMA intensity"), median, low, high, self.intensity, law, at_site))
         if strain := self.strain:
             strains = Spread.of(100 * strain.values).floats()
             shown = (None, None, None) if self._real else strains
-            rows.append(("Soil", "Largest strain (%)", *shown, strains[0], None, at_site))
-        columns = ["Where", "Quantity", "Median", "16%", "84%", "The motions' median", "Law", "Verdict"]
-        table = pd.DataFrame(rows, columns=columns).astype({"Law": float})
+            rows.append((message("Soil"), message("Largest strain (%)"), *shown, strains[0], None, at_site))
+        columns = [
+            message("Where"),
+            message("Quantity"),
+            message("Median"),
+            "16%",
+            "84%",
+            message("The motions' median"),
+            message("Law"),
+            message("Verdict"),
+        ]
+        table = table_of(rows, columns=columns).astype({"Law": float})
         table[LOW_CUT_COLUMN] = np.where(table["Quantity"] == f"PGV ({MEASURES['PGV']})", LOW_CUT, np.nan)
         return table if self._real else table.drop(columns="The motions' median")
 
@@ -214,17 +234,17 @@ class Run:
             Pseudo-acceleration in gal against period in s: the motions' median and spread at each level, those of real
             shaking where they are known, and the design spectrum if there is one.
         """
-        columns = {"Period (s)": PERIODS}
+        columns = {message("Period (s)"): PERIODS}
         for level in self.levels:
             spread = self.spectrum(level)
             for name, values in (("median", spread.median), ("16%", spread.low), ("84%", spread.high)):
-                columns[f"{level}, {name} (gal)"] = values
+                columns[message("{level}, {name} (gal)", level=level, name=name)] = values
             if self._real:
                 for name, values in zip(("16%", "median", "84%"), self._real.spectra(level), strict=True):
-                    columns[f"{level}, real shaking's {name} (gal)"] = values
+                    columns[message("{level}, real shaking's {name} (gal)", level=level, name=term(name))] = values
         if self.scenario.design:
-            columns["Design (gal)"] = self.scenario.design.at(PERIODS)
-        return pd.DataFrame(columns)
+            columns[message("Design (gal)")] = self.scenario.design.at(PERIODS)
+        return table_of(columns)
 
     def motions(self) -> pd.DataFrame:
         """Tabulate the motions one by one.
@@ -235,19 +255,21 @@ class Run:
         """
         rows = []
         for each in self.outcomes:
-            row: dict[str, object] = {"Motion": each.bedrock.label}
+            row: dict[str, object] = {message("Motion"): each.bedrock.label}
             for level, measured in each.measured.items():
                 for name, unit in MEASURES.items():
-                    row[f"{level} {name} ({unit})"] = measured.named(name)
+                    row[message("{level} {name} ({unit})", level=level, name=name, unit=unit)] = measured.named(name)
             if self.scenario.profile:
-                row["Soil run"] = each.state
-                row["Largest strain (%)"] = 100 * each.response.max_strain if each.response else None
+                row[message("Soil run")] = each.state
+                row[message("Largest strain (%)")] = 100 * each.response.max_strain if each.response else None
             if each.match:
-                row["Matched"] = each.match.converged
-                row["Lowest ratio"], row["Mean ratio"], row["Rms error"] = each.match.criteria
-            row["Verdict"] = verdict(each.surface.cautions).level if each.surface else "not valid"
+                row[message("Matched")] = each.match.converged
+                row[message("Lowest ratio")], row[message("Mean ratio")], row[message("Rms error")] = (
+                    each.match.criteria
+                )
+            row[message("Verdict")] = verdict(each.surface.cautions).level if each.surface else message("not valid")
             rows.append(row | {LOW_CUT_COLUMN: LOW_CUT})
-        return pd.DataFrame(rows)
+        return table_of(rows)
 
 
 def real_shaking_of(run: Run) -> RealShaking | None:

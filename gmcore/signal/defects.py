@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from gmcore.cautions import in_doubt, ranked
+from gmcore.language import message
 from gmcore.record import Record
 
 _OFFSET = 0.01  # of the peak
@@ -21,8 +22,12 @@ def offset_cautions(record: Record) -> tuple[str, ...]:
         return ()
     return (
         in_doubt(
-            f"{record.label} has an offset of {mean:.3g} gal, {100 * abs(mean) / record.peak:.0f}% of its peak, "
-            "which its peaks and spectra include. Remove the mean first."
+            "offset",
+            "{label} has an offset of {mean:.3g} gal, {share:.0f}% of its peak, which its peaks and spectra include. "
+            "Remove the mean first.",
+            label=record.label,
+            mean=mean,
+            share=100 * abs(mean) / record.peak,
         ),
     )
 
@@ -38,9 +43,10 @@ def dead_channel(sensor: Sequence[Record]) -> str | None:
     strongest = max((size for size, record in zip(sizes, sensor, strict=True) if record.component != "UD"), default=0)
     for size, record in zip(sizes, sensor, strict=True):
         if size < strongest * (_LEAST_VERTICAL if record.component == "UD" else _LEAST_HORIZONTAL):
-            return (
-                f"{record.label} holds only {100 * size / strongest:.2g}% of the stronger horizontal's motion, "
-                "as a dead channel does."
+            return message(
+                "{label} holds only {size:.2g}% of the stronger horizontal's motion, as a dead channel does.",
+                label=record.label,
+                size=100 * size / strongest,
             )
     return None
 
@@ -48,4 +54,6 @@ def dead_channel(sensor: Sequence[Record]) -> str | None:
 def sensor_cautions(sensor: Sequence[Record]) -> tuple[str, ...]:
     """A caution on what is made from all of a sensor's components, if one of them looks dead."""
     dead = dead_channel(sensor)
-    return (in_doubt(f"{dead} Whatever combines the components is then wrong."),) if dead else ()
+    return (
+        (in_doubt("dead-channel", "{dead} Whatever combines the components is then wrong.", dead=dead),) if dead else ()
+    )

@@ -1,11 +1,10 @@
 """Computed motions brought to rest, so that a program which integrates them plainly finds no drift."""
 
-import re
-
 import numpy as np
 from scipy import fft
 
 from gmcore.errors import Array, number
+from gmcore.language import message
 from gmcore.record import Record
 from gmcore.signal.filters import LOW_CUT, butterworth, filtered, resting, ringing, running_integral
 
@@ -16,18 +15,11 @@ _FEWEST_SINES = 4
 _MOST_SINES = 4  # times as many as at first
 _POINTS_PER_SINE = 64
 _AT_REST = 0.002  # share of its peak within which a final velocity or displacement needs no correction
-_STEP = re.compile(r"Drift below (\d+\.?\d*) Hz removed")
 
 
 def drift_step(below: float) -> str:
     """What the history of a motion says once it has been brought to rest."""
-    return f"Drift below {below:.3g} Hz removed"
-
-
-def drift_corner(text: str) -> float | None:
-    """The frequency in Hz that a `drift_step` in the text names, if there is one."""
-    found = _STEP.findall(text)
-    return float(found[-1]) if found else None
+    return message("Drift below {below:.3g} Hz removed", below=below)
 
 
 def without_drift(acc: Array, dt: float, below: float = DRIFT_BELOW) -> Array:
@@ -89,15 +81,15 @@ def remove_drift(record: Record, below: float = DRIFT_BELOW) -> Record:
             otherwise peak near twice the PGD.
 
     Returns:
-        The corrected record. Its history names the step, and `gm.site.propagate` then keeps it at rest.
+        The corrected record. Its `at_rest_below` is set, and `gm.site.propagate` then keeps it at rest.
     """
-    below = number("The frequency of the drift", below, 0.001, 1, hint="Give it in Hz.")
-    return record.derive(without_drift(record.acc, record.dt, below), drift_step(below))
+    below = number("The frequency of the drift", below, 0.001, 1, hint=message("Give it in Hz."))
+    return record.derive(without_drift(record.acc, record.dt, below), drift_step(below), at_rest_below=below)
 
 
 def kept_at_rest(acc: Array, origin: Record) -> Array:
     """Samples computed from a record: brought to rest if that one was, and otherwise left as they are."""
-    below = drift_corner(" ".join(origin.history))
+    below = origin.at_rest_below
     if below is None:
         return acc
     velocity = running_integral(acc, origin.dt)

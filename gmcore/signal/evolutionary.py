@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gmcore.errors import Array, InputError, damping_ratio, number, numbers
+from gmcore.language import message
 from gmcore.record import Record
-from gmcore.signal.oscillators import FINER, Drive, Response
+from gmcore.signal.oscillators import FINER, Drive, Oscillation
 from gmcore.threads import one_thread
 
 _TIME_STEP = 0.05
@@ -55,15 +56,15 @@ def evolutionary_spectrum(
     nyquist = 0.5 / record.dt
     if frequencies is None:
         frequencies = np.geomspace(min(0.13, nyquist / 10), min(10.03, nyquist), 80)
-    hint = "A record holds nothing above its Nyquist frequency."
+    hint = message("A record holds nothing above its Nyquist frequency.")
     checked = np.ravel(numbers("A frequency", frequencies, high=nyquist * 1.001, above=0, hint=hint))
     if not 0 < checked.size <= 2000:
-        raise InputError(f"Give 1 to 2,000 frequencies, not {checked.size:,}.")
+        raise InputError("Give 1 to 2,000 frequencies, not {count:,}.", count=checked.size)
     omega = 2 * np.pi * checked
     tail = min(2 / (damping * omega.min()), _MAX_TAIL, 1e5 * record.dt)
     samples = max(1, round(_TIME_STEP / record.dt), record.acc.size // _MAX_TIMES)
     drive = Drive.of([record], block=FINER * min(samples, 1000), tail=tail)
-    displacement, velocity = Response(drive, omega, damping).with_rate()
+    displacement, velocity = Oscillation(drive, omega, damping).with_rate()
     squares = displacement[0] ** 2 + velocity[0] ** 2  # of the only record
     power = (np.asarray(squares, dtype=float) * (2 * damping / (np.pi * omega) * drive.scale[0] ** 2)).T
     _, blocks, block_size = drive.blocks.shape

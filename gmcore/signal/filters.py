@@ -12,10 +12,11 @@ import numpy as np
 from scipy import fft
 
 from gmcore.errors import Array, InputError, number, one_of, whole
+from gmcore.language import message, term
 from gmcore.record import MAX_SAMPLES, Record, check_length
 
 LOW_CUT = 0.1  # Hz: removed before integrating, where a sensor's drift would swamp the ground's motion
-LOW_CUT_COLUMN = "Low cut (Hz)"  # it stands in every table that has a PGV
+LOW_CUT_COLUMN = message("Low cut (Hz)")  # it stands in every table that has a PGV
 BASELINES = ("mean", "linear", "rest")
 
 
@@ -48,10 +49,14 @@ def check_band(low: float | None, high: float | None, dt: float) -> None:
     for corner in (low, high):
         if corner and number("A corner frequency", corner, 1e-4) > nyquist * (1 + 1e-6):
             raise InputError(
-                f"The band reaches {corner:g} Hz, beyond the record's Nyquist frequency of {nyquist:g} Hz."
+                "The band reaches {corner:g} Hz, beyond the record's Nyquist frequency of {nyquist:g} Hz.",
+                corner=corner,
+                nyquist=nyquist,
             )
     if low and high and low >= high:
-        raise InputError(f"The band's low corner ({low:g} Hz) must lie below its high corner ({high:g} Hz).")
+        raise InputError(
+            "The band's low corner ({low:g} Hz) must lie below its high corner ({high:g} Hz).", low=low, high=high
+        )
 
 
 def ringing(low: float | None, high: float | None, order: int = 4) -> float:
@@ -76,7 +81,15 @@ def bandpass(record: Record, low: float | None, high: float | None, order: int =
     # An offset is removed first: padded with zeros it would be a step, and ring.
     acc = record.acc - record.acc.mean() if low else record.acc
     acc = filtered(acc, record.dt, lambda f: butterworth(f, low, high, order), ringing(low, high, order))
-    return record.derive(acc, f"Band-passed from {low or 0:g} to {high or 0.5 / record.dt:g} Hz, order {order}")
+    return record.derive(
+        acc,
+        message(
+            "Band-passed from {low:g} to {high:g} Hz, order {order}",
+            low=low or 0,
+            high=high or 0.5 / record.dt,
+            order=order,
+        ),
+    )
 
 
 def split_bands(record: Record, edges: Sequence[float]) -> list[Record]:
@@ -86,7 +99,10 @@ def split_bands(record: Record, edges: Sequence[float]) -> list[Record]:
         return np.diff([butterworth(frequencies, None, edge, 8) ** 2 for edge in edges], axis=0)
 
     parts = filtered(record.acc, record.dt, gains, ringing(edges[0], None, 8))
-    return [record.derive(acc, f"Band from {edges[k]:g} to {edges[k + 1]:g} Hz") for k, acc in enumerate(parts)]
+    return [
+        record.derive(acc, message("Band from {low:g} to {high:g} Hz", low=edges[k], high=edges[k + 1]))
+        for k, acc in enumerate(parts)
+    ]
 
 
 def correct_baseline(record: Record, method: str = "rest") -> Record:
@@ -107,7 +123,7 @@ def correct_baseline(record: Record, method: str = "rest") -> Record:
         terms = 1 if method == "mean" else 2
         shapes = np.vander(np.linspace(-1, 1, record.acc.size), terms).T
         acc = _without(record.acc, shapes, shapes)
-    return record.derive(acc, f"Baseline corrected ({method})")
+    return record.derive(acc, message("Baseline corrected ({method})", method=term(method)))
 
 
 def resting(acc: Array, window: Array | float = 1.0) -> Array:
@@ -185,11 +201,14 @@ def trim(record: Record, begin: float = 0.0, end: float | None = None) -> Record
     acc = record.acc[first:stop]
     if acc.size < 2:
         raise InputError(
-            f"The window from {begin:g} to {(stop - 1) * record.dt:g} s holds none of {record.label}, "
-            f"which lasts {record.duration:g} s."
+            "The window from {begin:g} to {stop:g} s holds none of {label}, which lasts {duration:g} s.",
+            begin=begin,
+            stop=(stop - 1) * record.dt,
+            label=record.label,
+            duration=record.duration,
         )
     start = record.start and record.start + timedelta(seconds=first * record.dt)
-    step = f"Trimmed to {first * record.dt:g} to {(first + acc.size - 1) * record.dt:g} s"
+    step = message("Trimmed to {low:g} to {high:g} s", low=first * record.dt, high=(first + acc.size - 1) * record.dt)
     return record.derive(acc, step, start=start)
 
 
@@ -207,7 +226,7 @@ def delay(record: Record, seconds: float) -> Record:
     check_length(record.acc.size + steps)
     acc = np.pad(record.acc, (0, int(np.ceil(steps - 1e-9))))
     acc = filtered(acc, record.dt, lambda f: np.exp(-2j * np.pi * f * seconds), 256 * record.dt)
-    return record.derive(acc, f"Delayed by {seconds:g} s")
+    return record.derive(acc, message("Delayed by {seconds:g} s", seconds=seconds))
 
 
 def same_rate(first: float, second: float) -> bool:
@@ -235,4 +254,6 @@ def resample(record: Record, dt: float) -> Record:
     offset = record.acc.mean()
     spectrum = fft.rfft(record.acc - offset, units * ratio.denominator)
     acc = fft.irfft(spectrum, units * ratio.numerator)[: round(record.acc.size * ratio)] * float(ratio)
-    return record.derive(acc + offset, f"Resampled from {1 / record.dt:g} to {1 / dt:g} Hz", dt=dt)
+    return record.derive(
+        acc + offset, message("Resampled from {low:g} to {high:g} Hz", low=1 / record.dt, high=1 / dt), dt=dt
+    )

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 from scipy import fft, sparse
 
 from gmcore.errors import Array, number, numbers
+from gmcore.language import message
 from gmcore.record import Record, check_length
 
 
@@ -36,7 +37,7 @@ class FourierSpectrum:
         Returns:
             The smoothed spectrum, in cm/s.
         """
-        u = 280 / (151 * number("The Parzen bandwidth", bandwidth, above=0, hint="Give it in Hz."))
+        u = 280 / (151 * number("The Parzen bandwidth", bandwidth, above=0, hint=message("Give it in Hz.")))
         step = self.frequencies[1] - self.frequencies[0]
         reach = int(min(2 / u / step, self.frequencies.size - 1))
         window = np.sinc(u * step * np.arange(-reach, reach + 1) / 2) ** 4
@@ -64,7 +65,7 @@ class FourierSpectrum:
     def _centres(self, frequencies: ArrayLike | None, default: Array) -> Array:
         if frequencies is None:
             return default
-        hint = "The spectrum ends at the record's Nyquist frequency."
+        hint = message("The spectrum ends at the record's Nyquist frequency.")
         return np.atleast_1d(numbers("A frequency", frequencies, 0, self.frequencies[-1] * 1.001, hint=hint))
 
 

@@ -8,12 +8,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gmcore.errors import Array, InputError, number, numbers
+from gmcore.language import message
 from gmcore.record import Record
 from gmcore.signal.filters import filtered
 from gmcore.signal.sensors import Triaxial
 
 CLASS_LIMITS = (0.5, 1.5, 2.5, 3.5, 4.5, 5.0, 5.5, 6.0, 6.5)
-CLASSES = ("0", "1", "2", "3", "4", "5 lower", "5 upper", "6 lower", "6 upper", "7")
+CLASSES = ("0", "1", "2", "3", "4", message("5 lower"), message("5 upper"), message("6 lower"), message("6 upper"), "7")
 _HIGH_CUT = (1, 0.694, 0.241, 0.0557, 0.009664, 0.00134, 0.000155)
 _HELD_FOR = 0.3  # s
 
@@ -35,7 +36,7 @@ def jma_intensity(triaxial: Triaxial) -> float:
     Returns:
         The intensity, unrounded.
     """
-    return intensity_of(triaxial.require_vertical("JMA intensity"))
+    return intensity_of(triaxial.require_vertical(message("JMA intensity")))
 
 
 def intensity_of(components: Sequence[Record]) -> float:
@@ -43,11 +44,15 @@ def intensity_of(components: Sequence[Record]) -> float:
     acc, first = np.array([record.acc for record in components]), components[0]
     count = max(1, round(_HELD_FOR / first.dt))
     if acc.shape[1] < count:
-        raise InputError(f"{first.sensor} is shorter than the {_HELD_FOR} s that JMA intensity needs.")
+        raise InputError(
+            "{sensor} is shorter than the {held_for} s that JMA intensity needs.",
+            sensor=first.sensor,
+            held_for=_HELD_FOR,
+        )
     size = np.linalg.norm(filtered(acc - acc.mean(axis=1, keepdims=True), first.dt, _gain, 20), axis=0)
     level = np.partition(size, -count)[-count]
     if level == 0:
-        raise InputError(f"{first.sensor} holds no motion, so it has no JMA intensity.")
+        raise InputError("{sensor} holds no motion, so it has no JMA intensity.", sensor=first.sensor)
     return 2 * math.log10(level) + 0.94
 
 

@@ -100,7 +100,7 @@ def _spectra(records: Sequence[Record], scale: Array) -> Array:
     return np.asarray(fft.rfft(padded))
 
 
-class Response:
+class Oscillation:
     """One quantity (`order` n above) of oscillators of circular frequencies `omega`, in units of the drive.
 
     Displacement and velocity are multiplied by ω² and ω, so that all three are accelerations of like size.

@@ -9,9 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gmcore.errors import Array, InputError, damping_ratio, numbers
+from gmcore.language import message
 from gmcore.record import Record
 from gmcore.signal.defects import record_cautions
-from gmcore.signal.oscillators import Drive, Response
+from gmcore.signal.oscillators import Drive, Oscillation
 from gmcore.threads import one_thread
 
 MAX_PERIODS = 10_000
@@ -76,9 +77,13 @@ class ResponseSpectrum:
 
 def check_periods(periods: ArrayLike) -> Array:
     """Periods in s as a flat array. Zero stands for the rigid oscillator."""
-    checked = np.array(numbers("A period", periods, 0, 1000, hint="Give periods in s."), ndmin=1)
+    checked = np.array(numbers("A period", periods, 0, 1000, hint=message("Give periods in s.")), ndmin=1)
     if checked.ndim > 1 or not 0 < checked.size <= MAX_PERIODS:
-        raise InputError(f"Give a flat list of 1 to {MAX_PERIODS:,} periods, not shape {checked.shape}.")
+        raise InputError(
+            "Give a flat list of 1 to {max_periods:,} periods, not shape {shape}.",
+            max_periods=MAX_PERIODS,
+            shape=checked.shape,
+        )
     return checked
 
 
@@ -95,7 +100,7 @@ def peaks(records: Sequence[Record], *banks: Bank) -> list[Array]:
         for result, bank in zip(results, banks, strict=True):
             omega = circular(bank.periods, records[rows[0]].dt)
             for batch in drive.batches(omega.size):
-                found = Response(drive, omega[batch], bank.damping, bank.order).peaks()
+                found = Oscillation(drive, omega[batch], bank.damping, bank.order).peaks()
                 result[rows, batch] = found * drive.scale[:, None]
     return results
 
@@ -112,6 +117,12 @@ def response_spectrum(record: Record, periods: ArrayLike, damping: float = 0.05)
 
     Returns:
         The spectrum: `psa` and `sa` in gal, `psv` and `sv` in cm/s, and `sd` in cm.
+
+    Example:
+        >>> import numpy as np
+        >>> sine = gm.Record(10 * np.sin(2 * np.pi * np.arange(0, 60, 0.01)), 0.01)
+        >>> round(float(gm.signal.response_spectrum(sine, [1.0]).psa[0]))  # at resonance, 10 gal / (2 · 0.05)
+        100
     """
     checked, damping = check_periods(periods), damping_ratio(damping)
     return ResponseSpectrum(checked, damping, Bank(checked, damping).of(record), record)

@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from gmcore.errors import Array, InputError, damping_ratio, number
 from gmcore.record import Record
-from gmcore.signal.oscillators import Drive, Response, plan
+from gmcore.signal.oscillators import Drive, Oscillation, plan
 from gmcore.signal.response import check_periods, circular
 from gmcore.signal.sensors import align
 from gmcore.threads import one_thread
@@ -35,14 +35,18 @@ def rotd(first: Record, second: Record, periods: ArrayLike, damping: float = 0.0
     if first.azimuth is not None and second.azimuth is not None:
         apart = (first.azimuth - second.azimuth) % 180
         if first is not second and abs(apart - 90) > 5:
-            raise InputError(f"RotD takes components at right angles, not {first.azimuth:g}° and {second.azimuth:g}°.")
+            raise InputError(
+                "RotD takes components at right angles, not {low:g}° and {high:g}°.",
+                low=first.azimuth,
+                high=second.azimuth,
+            )
     pair = align([first, second])
     drive, omega = Drive.of(pair), circular(checked, pair[0].dt)
-    parts = [_percentile(Response(drive, omega[batch], damping), percentile) for batch in drive.batches(omega.size)]
+    parts = [_percentile(Oscillation(drive, omega[batch], damping), percentile) for batch in drive.batches(omega.size)]
     return np.asarray(np.concatenate(parts) * drive.scale[0])
 
 
-def _percentile(pair: Response, percentile: float) -> Array:
+def _percentile(pair: Oscillation, percentile: float) -> Array:
     """Only points of the orbit that lie beyond a known floor of the answer can change it."""
     peaks = pair.free_peak(_DIRECTIONS @ pair.final_state).T
     peaks = np.maximum(peaks, _extremes(*pair.at_block_starts().transpose(0, 2, 1)))

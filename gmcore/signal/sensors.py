@@ -10,13 +10,13 @@ from datetime import datetime
 import numpy as np
 
 from gmcore.errors import InputError, InputWarning
+from gmcore.language import join, message, term
 from gmcore.record import Event, Record, Station, check_length
 from gmcore.signal.filters import resample, same_rate
 
 _COMPONENT_IN_NAME = re.compile(r"(?<![a-z])(ns|ew|ud|[xyz]|h[nlg]?[12z])(?![a-z])", re.IGNORECASE)
 # The names of two horizontals at right angles whose bearing is not known, in upper case and in order.
 _UNORIENTED = re.compile(r"X Y|[LR] T|FN FP|LONG\w* TRAN\w*|(?P<sensor>|H|[BCDEFGHLMS][GHLNP])1 (?P=sensor)2")
-_NO_BEARING = "Of unknown bearing"
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,9 +38,9 @@ class Triaxial:
     def __post_init__(self) -> None:
         ns, ew, *ud = align(self.components)
         if any(record.component == "UD" for record in (ns, ew)):
-            raise InputError(f"{ns.sensor}: a vertical record was given as a horizontal one.")
+            raise InputError("{sensor}: a vertical record was given as a horizontal one.", sensor=ns.sensor)
         if ud and ud[0].azimuth is not None:
-            raise InputError(f"{ns.sensor}: a horizontal record was given as the vertical one.")
+            raise InputError("{sensor}: a horizontal record was given as the vertical one.", sensor=ns.sensor)
         first = 0.0 if ns.azimuth is None else ns.azimuth
         second = 90.0 if ew.azimuth is None else ew.azimuth
         if (first, second) != (0, 90):
@@ -76,8 +76,12 @@ class Triaxial:
         Args:
             purpose: What needs their bearing, for the refusal to name.
         """
-        if any(step.startswith(_NO_BEARING) for step in self.ns.history):
-            raise InputError(f"{self.label} does not say which way its horizontals face, which {purpose} needs.")
+        if self.ns.stands_in:
+            raise InputError(
+                "{label} does not say which way its horizontals face, which {purpose} needs.",
+                label=self.label,
+                purpose=purpose,
+            )
 
     def require_vertical(self, purpose: str) -> tuple[Record, Record, Record]:
         """Give all three components, or refuse if the vertical is missing.
@@ -89,7 +93,9 @@ class Triaxial:
             The motions toward north, east and up.
         """
         if self.ud is None:
-            raise InputError(f"{self.label} has no vertical (UD) component, which {purpose} needs.")
+            raise InputError(
+                "{label} has no vertical (UD) component, which {purpose} needs.", label=self.label, purpose=purpose
+            )
         return self.ns, self.ew, self.ud
 
 
@@ -102,10 +108,15 @@ def _named(record: Record, component: str, azimuth: float | None) -> Record:
 def _to_north_and_east(one: Record, other: Record, first: float, second: float) -> tuple[Record, Record]:
     angles = np.radians([first, second])
     if abs(np.sin(angles[1] - angles[0])) < 0.5:
-        raise InputError(f"{one.sensor}: azimuths {first:g}° and {second:g}° are too nearly parallel.")
+        raise InputError(
+            "{sensor}: azimuths {first:g}° and {second:g}° are too nearly parallel.",
+            sensor=one.sensor,
+            first=first,
+            second=second,
+        )
     directions = np.column_stack([np.cos(angles), np.sin(angles)])
     north, east = np.linalg.inv(directions).round(15) @ [one.acc, other.acc]
-    step = f"Turned to north and east from {first:g}° and {second:g}°"
+    step = message("Turned to north and east from {first:g}° and {second:g}°", first=first, second=second)
     return one.derive(north, step), other.derive(east, step)
 
 
@@ -121,7 +132,7 @@ def align(records: Sequence[Record]) -> list[Record]:
     start = min(starts) if len(starts) == len(records) else None
     leads = [(record.start - start).total_seconds() if start and record.start else 0.0 for record in records]
     if max(leads) > min(lead + record.duration for lead, record in zip(leads, records, strict=True)):
-        raise InputError(f"{' and '.join(record.label for record in records)} do not overlap in time.")
+        raise InputError("{listed} do not overlap in time.", listed=join(" and ", (record.label for record in records)))
     even = [resample(record, dt) for record in records]
     size = max(round(lead / dt) + record.acc.size for lead, record in zip(leads, even, strict=True))
     check_length(size)
@@ -131,7 +142,11 @@ def align(records: Sequence[Record]) -> list[Record]:
         after = size - before - record.acc.size
         if before or after:
             acc = np.pad(record.acc, (before, after), constant_values=np.median(record.acc))
-            step = f"Aligned in time: {before * dt:g} s of rest added before, {after * dt:g} s after"
+            step = message(
+                "Aligned in time: {before:g} s of rest added before, {after:g} s after",
+                before=before * dt,
+                after=after * dt,
+            )
             record = record.derive(acc, step)
         changed = record.dt != dt or (start and record.start != start)
         aligned.append(replace(record, dt=dt, start=start or record.start) if changed else record)
@@ -239,10 +254,13 @@ def combine(records: Sequence[Record]) -> Triaxial:
     horizontals = sorted((r for r in records if r.azimuth is not None), key=lambda r: r.azimuth or 0)
     horizontals = horizontals or _unoriented_pair(records)
     if len(horizontals) != 2:
-        names = ", ".join(record.component or "unnamed" for record in records)
+        names = join(", ", (record.component or message("unnamed") for record in records))
         raise InputError(
-            f"{records[0].sensor} needs two horizontal components, such as NS and EW or X and Y, but has "
-            f"{len(horizontals)} (its components: {names})."
+            "{sensor} needs two horizontal components, such as NS and EW or X and Y, but has {count} (its components: "
+            "{names}).",
+            sensor=records[0].sensor,
+            count=len(horizontals),
+            names=names,
         )
     first, second = horizontals
     vertical = next((record for record in records if record.component == "UD"), None)
@@ -255,7 +273,11 @@ def _unoriented_pair(records: Sequence[Record]) -> list[Record]:
     if not _UNORIENTED.fullmatch(" ".join(record.component or "-" for record in others).upper()):
         return []
     return [
-        record.derive(record.acc, f"{_NO_BEARING}: {record.component} stands in for {way}")
+        record.derive(
+            record.acc,
+            message("Of unknown bearing: {component} stands in for {way}", component=record.component, way=term(way)),
+            stands_in=True,
+        )
         for record, way in zip(others, ("north", "east"), strict=True)
     ]
 
@@ -282,5 +304,5 @@ def triaxial(records: Iterable[Record]) -> list[Triaxial]:
     if refusals and not sets:
         raise refusals[0]
     for reason in refusals:
-        warnings.warn(f"Left out: {reason}", InputWarning, stacklevel=2)
+        warnings.warn(message("Left out: {reason}", reason=reason), InputWarning, stacklevel=2)
     return sets

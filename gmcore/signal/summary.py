@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from gmcore.cautions import NO_OBJECTION, joined, parted, ranked, verdict
 from gmcore.errors import InputError
+from gmcore.language import message, term, wording
 from gmcore.record import Event, Record, Station
 from gmcore.signal.defects import record_cautions, sensor_cautions
 from gmcore.signal.filters import LOW_CUT, LOW_CUT_COLUMN
@@ -29,14 +30,24 @@ def sensor_rows(
     for channel, record in enumerate(records, 1):
         cautions = ranked(record_cautions(record), dead)
         row = _origin(record, channel) | _record_measures(record, low_cut) | shared
-        rows.append(row | {"Cautions": joined(cautions) or None, LOW_CUT_COLUMN: low_cut or 0.0})
+        rows.append(row | {message("Cautions"): joined(cautions) or None, LOW_CUT_COLUMN: low_cut or 0.0})
     return rows
 
 
 def sensor_table(rows: "pd.DataFrame") -> "pd.DataFrame":
     """A line for each sensor from a table of `sensor_rows`, with the larger horizontal's peaks."""
+    from gmcore.tables import with_columns
+
     peaks = ["PGA (gal)", "PGV (cm/s)", "SI (cm/s)"]
-    sensor = ["Station", "Sensor", "Start (UTC)", "Magnitude", "Distance (km)", "JMA intensity", "JMA class"]
+    sensor = [
+        message("Station"),
+        message("Sensor"),
+        message("Start (UTC)"),
+        message("Magnitude"),
+        message("Distance (km)"),
+        message("JMA intensity"),
+        message("JMA class"),
+    ]
     table = rows.assign(**{name: rows[name].where(rows["Component"] != "UD") for name in peaks})
     how = {**dict.fromkeys(sensor, "first"), **dict.fromkeys(peaks, "max")}
     by_sensor = (rows.index.to_series() - rows["Channel"]).to_numpy()  # a sensor's channels count up from 1
@@ -47,23 +58,23 @@ def sensor_table(rows: "pd.DataFrame") -> "pd.DataFrame":
         .agg(lambda cells: verdict(parted(" | ".join(cells))).level)
     )
     sensors = table.groupby(by_sensor, sort=False).agg(how)
-    return sensors if (levels == NO_OBJECTION).all() else sensors.assign(Verdict=levels)
+    return sensors if (levels == NO_OBJECTION).all() else with_columns(sensors, {"Verdict": [*map(term, levels)]})
 
 
 def _origin(record: Record, channel: int) -> Row:
     station, event = record.station or Station(""), record.event or Event()
     return {
-        "Station": station.code or record.name,
-        "Sensor": {True: "borehole", False: "surface", None: None}[record.within],
-        "Channel": channel,
-        "Component": record.component,
-        "Start (UTC)": record.start and record.start.replace(tzinfo=None).isoformat(" ", "milliseconds"),
-        "Latitude (°)": station.lat,
-        "Longitude (°)": station.lon,
-        "Magnitude": event.magnitude,
-        "Distance (km)": record.distance,
-        "Time step (s)": record.dt,
-        "Samples": record.acc.size,
+        message("Station"): station.code or record.name,
+        message("Sensor"): {True: message("borehole"), False: message("surface"), None: None}[record.within],
+        message("Channel"): channel,
+        message("Component"): record.component,
+        message("Start (UTC)"): record.start and record.start.replace(tzinfo=None).isoformat(" ", "milliseconds"),
+        message("Latitude (°)"): station.lat,
+        message("Longitude (°)"): station.lon,
+        message("Magnitude"): event.magnitude,
+        message("Distance (km)"): record.distance,
+        message("Time step (s)"): record.dt,
+        message("Samples"): record.acc.size,
     }
 
 
@@ -74,7 +85,7 @@ def _record_measures(record: Record, low_cut: float | None) -> Row:
         "PGV (cm/s)": measured.pgv,
         "PGD (cm)": measured.pgd,
         "SI (cm/s)": measured.si,
-        "Arias (m/s)": measured.arias,
+        message("Arias (m/s)"): measured.arias,
         "CAV (cm/s)": measured.cav,
         "D5-95 (s)": measured.significant_duration,
         "Td (s)": measured.equivalent_duration,
@@ -83,13 +94,13 @@ def _record_measures(record: Record, low_cut: float | None) -> Row:
 
 def _sensor_measures(records: Sequence[Record], periods: Sequence[float]) -> Row:
     names = {level: [f"RotD{level} {period:g} s (gal)" for period in periods] for level in (50, 100)}
-    row: Row = dict.fromkeys(["JMA intensity", "JMA class", *names[50], *names[100], "Note"])
+    row: Row = dict.fromkeys([message("JMA intensity"), message("JMA class"), *names[50], *names[100], message("Note")])
     try:
         motion = combine(records)
         for level, columns in names.items():
             row |= zip(columns, rotd(motion.ns, motion.ew, periods, percentile=level).tolist(), strict=True)
         intensity = jma_intensity(motion)
-        row |= {"JMA intensity": intensity, "JMA class": jma_class(intensity)}
+        row |= {message("JMA intensity"): intensity, message("JMA class"): jma_class(intensity)}
     except InputError as reason:
-        row["Note"] = str(reason)
+        row[message("Note")] = wording(reason)
     return row

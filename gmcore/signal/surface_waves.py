@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gmcore.errors import number
+from gmcore.language import message
 from gmcore.record import Record
 from gmcore.signal.filters import bandpass
 
@@ -50,11 +51,13 @@ def separate_surface_waves(record: Record, frequency: float, time: float) -> Sep
         The two parts, which add up to the record within 0.15 to 10 Hz.
     """
     low, high = BAND[0], min(BAND[1], 0.5 / record.dt)
-    frequency = number("The separation frequency fd", frequency, high=high, above=low, hint="Give it in Hz.")
-    time = number("The separation time td", time, 0, record.duration, hint="Give it in s from the first sample.")
+    frequency = number("The separation frequency fd", frequency, high=high, above=low, hint=message("Give it in Hz."))
+    time = number(
+        "The separation time td", time, 0, record.duration, hint=message("Give it in s from the first sample.")
+    )
     whole = bandpass(record, low, high, _ORDER)
     fade = np.sin(np.pi / 2 * np.clip((record.times - time) * frequency + 0.5, 0, 1)) ** 2
     surface = bandpass(whole, None, frequency, _ORDER).acc * fade
     split = f"fd {frequency:g} Hz, td {time:g} s"
-    body = whole.derive(whole.acc - surface, f"Body wave ({split})")
-    return Separation(body, whole.derive(surface, f"Surface wave ({split})"), frequency, time)
+    body = whole.derive(whole.acc - surface, message("Body wave ({split})", split=split))
+    return Separation(body, whole.derive(surface, message("Surface wave ({split})", split=split)), frequency, time)

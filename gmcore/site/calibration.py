@@ -6,18 +6,19 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from gmcore.cautions import in_doubt, is_example, not_valid, ranked, warn
+from gmcore.cautions import code_of, in_doubt, is_example, not_valid, quietly, ranked, warn
 from gmcore.errors import Array, DivergenceError, InputError, number, whole
+from gmcore.language import join, message, term
 from gmcore.progress import Progress, tracked
 from gmcore.record import Record
 from gmcore.signal.sensors import earthquakes
 from gmcore.site.correction import Remainder, corrected, remainder
-from gmcore.site.estimation import tells_what_was_assumed
 from gmcore.site.fitting import STRONG, Evidence, fit_profile
 from gmcore.site.methods import Goto, Method
 from gmcore.site.misfit import Pair, check_pair, log_spectrum, misfit
 from gmcore.site.profile import Profile, merged, within
-from gmcore.site.propagation import Response, cautioned, solve
+from gmcore.site.propagation import Response, cautioned, propagate
+from gmcore.tables import table_of, with_columns
 from gmcore.threads import one_thread
 
 MAX_PAIRS = 400
@@ -69,13 +70,17 @@ class Calibration:
     stations: tuple[str, ...] = field(default=(), kw_only=True)
 
     def _converted(self, record: Record, source: float, target: float, remainders: Sequence[Remainder]) -> Response:
-        run = corrected(solve(record, self.profile, within(source), within(target), self.method), remainders)
+        run = corrected(
+            quietly(propagate, record, self.profile, within(source), within(target), self.method), remainders
+        )
         if record.station and self.stations and record.station.code not in self.stations:
-            text = (
-                f"the record is from {record.station.code}, but the calibration is that of {self.stations[0]}, and "
-                "holds only between its own two sensors."
+            text = message(
+                "the record is from {code}, but the calibration is that of {stations}, and holds only between its own "
+                "two sensors.",
+                code=record.station.code,
+                stations=self.stations[0],
             )
-            return cautioned(run, [not_valid(text)])
+            return cautioned(run, [not_valid("other-station", text)])
         return run
 
     def down(self, record: Record) -> Response:
@@ -118,17 +123,25 @@ class Calibration:
         kinds = [[each for each in self.scores if each.strong == (name == "Strong")] for name in table["Shaking"]]
         for way in ("down", "up"):
             means = [pd.Series([getattr(each, way) for each in kind], dtype=float).mean() for kind in kinds]
-            table[f"Corrected {way}, left out"] = means
+            table = with_columns(table, {message("Corrected {way}, left out", way=term(way)): means})
         return table
 
 
 def _summary(scores: Sequence[Score]) -> pd.DataFrame:
     rows = []
-    for strong, name in ((False, f"Weak (below {STRONG:g} gal)"), (True, "Strong")):
+    for strong, name in ((False, message("Weak (below {strong:g} gal)", strong=STRONG)), (True, message("Strong"))):
         if kind := [score for score in scores if score.strong == strong]:
             after = pd.Series([score.after for score in kind], dtype=float).mean()
             rows.append((name, len(kind), float(np.mean([score.before for score in kind])), after))
-    return pd.DataFrame(rows, columns=["Shaking", "Records", "Misfit, logged", "Misfit, fitted, left out"])
+    return table_of(
+        rows,
+        columns=[
+            message("Shaking"),
+            message("Records"),
+            message("Misfit, logged"),
+            message("Misfit, fitted, left out"),
+        ],
+    )
 
 
 @one_thread()
@@ -157,14 +170,19 @@ def calibrate(
     Returns:
         The fitted profile, with its misfits on records left out and its cautions.
     """
-    depth = number("The sensor's depth", depth, 1, 20_000, hint="Give it in m.")
+    depth = number("The sensor's depth", depth, 1, 20_000, hint=message("Give it in m."))
     pairs = list(pairs)
     if not 0 < len(pairs) <= MAX_PAIRS:
         raise InputError(
-            f"Calibration needs 1 to {MAX_PAIRS} pairs of a surface and a borehole record, not {len(pairs)}."
+            "Calibration needs 1 to {max_pairs} pairs of a surface and a borehole record, not {count}.",
+            max_pairs=MAX_PAIRS,
+            count=len(pairs),
         )
     if profile.index(depth) > _MAX_FITTED_LAYERS:
-        raise InputError(f"At most {_MAX_FITTED_LAYERS} layers can be fitted. Merge those that are alike.")
+        raise InputError(
+            "At most {max_fitted_layers} layers can be fitted. Merge those that are alike.",
+            max_fitted_layers=_MAX_FITTED_LAYERS,
+        )
     for pair in pairs:
         check_pair(*pair)
     evidence = [Evidence.of(pair, method) for pair in pairs]
@@ -174,7 +192,7 @@ def calibrate(
         """Down for the way 0, and up for 1. None if it diverges."""
         places = within(0), within(depth)
         try:
-            return solve(pairs[index][way], ground, places[way], places[1 - way], method)
+            return quietly(propagate, pairs[index][way], ground, places[way], places[1 - way], method)
         except DivergenceError:
             return None
 
@@ -196,7 +214,7 @@ def calibrate(
         Score(each.surface.label, each.strong, score(run(profile, k, 0), k), *judged.get(k, [None]))
         for k, each in enumerate(evidence)
     )
-    still_hold = [each for each in profile.cautions if is_example(each) or tells_what_was_assumed(each)]
+    still_hold = [each for each in profile.cautions if is_example(each) or code_of(each) == "assumed-materials"]
     stations = tuple(dict.fromkeys(each.station.code for pair in pairs for each in pair if each.station))
     cautions = ranked(_cautions(scores, profile, fitted), _of_many_stations(pairs), still_hold)
     fitted = Profile(fitted.layers, cautions, profile.reaches_bedrock, profile.file, profile.boring)
@@ -207,7 +225,15 @@ def _of_many_stations(pairs: Sequence[Pair]) -> list[str]:
     codes = sorted({surface.station.code for surface, _ in pairs if surface.station})
     if len(codes) < 2:
         return []
-    return [in_doubt(f"The records name {len(codes)} stations, such as {codes[0]} and {codes[1]}. A fit is for one.")]
+    return [
+        in_doubt(
+            "several-stations",
+            "The records name {count} stations, such as {low} and {high}. A fit is for one.",
+            count=len(codes),
+            low=codes[0],
+            high=codes[1],
+        )
+    ]
 
 
 def _floor(pairs: Sequence[Pair]) -> float | None:
@@ -245,18 +271,37 @@ def _layers_at_bound(logged: Profile, fitted: Profile) -> list[int]:
 def _cautions(scores: Sequence[Score], logged: Profile, fitted: Profile) -> tuple[str, ...]:
     cautions = []
     if scores[0].after is None:
-        cautions.append("The fit was not judged on records that it has not seen: that takes two earthquakes or more.")
+        cautions.append(
+            in_doubt(
+                "unjudged-fit",
+                "The fit was not judged on records that it has not seen: that takes two earthquakes or more.",
+            )
+        )
     for name, _, before, after in _summary(scores).itertuples(index=False):
         if after >= 0.97 * before:
-            cautions.append(
-                f"The fit does not help for {name.split()[0].lower()} records: left out, their misfit goes from "
-                f"{before:.2f} to {after:.2f}."
+            text = message(
+                "The fit does not help for these records: {name}. Left out, their misfit goes from {before:.2f} to "
+                "{after:.2f}.",
+                name=name.lower(),
+                before=before,
+                after=after,
             )
+            cautions.append(in_doubt("useless-fit", text))
     if not any(score.strong for score in scores):
         cautions.append(
-            f"No record reaches {STRONG:g} gal, so the soils' nonlinearity is all but unchanged and untested."
+            in_doubt(
+                "weak-records",
+                "No record reaches {strong:g} gal, so the soils' nonlinearity is all but unchanged and untested.",
+                strong=STRONG,
+            )
         )
     if at_bound := _layers_at_bound(logged, fitted):
-        named = ", ".join(map(str, at_bound))
-        cautions.append(f"Vs ran to its bound, half or twice the log's, in layer {named}. Check the log there.")
-    return tuple(map(in_doubt, cautions))
+        named = join(", ", map(str, at_bound))
+        cautions.append(
+            in_doubt(
+                "vs-at-bound",
+                "Vs ran to its bound, half or twice the log's, in layer {named}. Check the log there.",
+                named=named,
+            )
+        )
+    return tuple(cautions)

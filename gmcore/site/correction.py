@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gmcore.errors import Array
+from gmcore.language import message
 from gmcore.record import Record
 from gmcore.signal.drift import kept_at_rest
 from gmcore.signal.filters import filtered
@@ -64,7 +65,7 @@ def _gained(motion: Record, gain: Array, step: str) -> Record:
 
 
 def remainder(run: Response, recorded: Record) -> Remainder:
-    computed = _gained(run.motion, _filling(run), "Notches filled")
+    computed = _gained(run.motion, _filling(run), message("Notches filled"))
     return Remainder(
         np.log(_amplitudes(run.limited(recorded)) / _amplitudes(computed)), run.record.peak, run.record.component
     )
@@ -83,5 +84,5 @@ def corrected(run: Response, remainders: Sequence[Remainder]) -> Response:
         )
         weight = alike * np.exp(-0.5 * (np.log(each.peak / run.record.peak) / 0.7) ** 2)
         total, logs = total + weight, logs + weight * each.logs
-    step = f"Notches filled, and corrected by {len(remainders)} pairs of records"
+    step = message("Notches filled, and corrected by {count} pairs of records", count=len(remainders))
     return replace(run, motion=_gained(run.motion, _filling(run) * np.exp(_FADE * logs / total), step))

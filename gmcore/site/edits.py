@@ -1,24 +1,31 @@
 """What still holds of a profile's cautions once its layers have been edited."""
 
-from gmcore.cautions import NOTE, in_doubt, is_example, level_of, note, ranked, text_of
-from gmcore.site.estimation import tells_of_a_short_log, tells_what_was_assumed
+from gmcore.cautions import NOTE, Caution, as_caution, is_example, note, ranked
+from gmcore.language import message
 from gmcore.site.profile import Profile
 
 _LEAST_ADDED = 1.0  # m, the usual spacing of a log's tests
-_BEFORE = "This is from before your edit, and may still hold."
 
 
-def as_an_edit_of(loaded: Profile, edited: Profile) -> Profile:
-    """The edited profile with the loaded one's boring, and with each doubt that the edit is not known to settle."""
+def as_an_edit_of(loaded: Profile, edited: Profile, keeps_speeds: bool) -> Profile:
+    """The edited profile with the loaded one's boring, and with each doubt that the edit is not known to settle.
+
+    It `keeps_speeds` while any layer's Vs is the loaded one, and has not been typed over.
+    """
     is_short = not loaded.reaches_bedrock and _added_below(loaded, edited) < _LEAST_ADDED
     cautions = list(edited.cautions)
-    for caution in loaded.cautions:
-        if tells_of_a_short_log(caution):
-            cautions.append(caution if is_short else note("The ground below the end of the log is as you typed it."))
-        elif tells_what_was_assumed(caution):
+    for caution in map(as_caution, loaded.cautions):
+        if caution.code == "short-log" and is_short:
+            cautions.append(caution)
+        elif caution.code == "short-log":
+            cautions.append(note("typed-below-log", "The ground below the end of the log is as you typed it."))
+        elif caution.code == "assumed-materials":
             cautions += [caution] if _materials(edited) == _materials(loaded) else []
-        elif level_of(caution) != NOTE and not is_example(caution) and _speeds(edited) & _speeds(loaded):
-            cautions.append(caution if _BEFORE in caution else in_doubt(f"{text_of(caution)} {_BEFORE}"))
+        elif caution.code == "before-edit" and keeps_speeds:
+            cautions.append(caution)
+        elif caution.level != NOTE and not is_example(caution) and keeps_speeds:
+            text = message("{text} This is from before your edit, and may still hold.", text=caution.text)
+            cautions.append(Caution(caution.level, "before-edit", text))
     # The boring's soil liquefies whatever the speeds are.
     return Profile(edited.layers, ranked(cautions), reaches_bedrock=not is_short, boring=loaded.boring)
 
@@ -32,7 +39,3 @@ def _added_below(loaded: Profile, edited: Profile) -> float:
 
 def _materials(profile: Profile) -> list[tuple[float, object]]:
     return [(layer.density, layer.soil) for layer in profile.layers]
-
-
-def _speeds(profile: Profile) -> set[float]:
-    return {layer.vs for layer in profile.layers[:-1]}

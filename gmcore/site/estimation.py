@@ -7,21 +7,23 @@ from gmcore.cautions import in_doubt, not_valid, note, ranked
 from gmcore.ground.boring import MADE_UP, Boring
 from gmcore.ground.strata import BEDROCK_VS, DENSITIES, FIRM_THICKNESS, Stratum, bedrock_index, soil_speeds, strata
 from gmcore.io.account import Ledger
+from gmcore.language import join, message, term
 from gmcore.site.profile import Layer, Profile
 from gmcore.site.soil import PRESETS, ROCK
 
 BEDROCK = Layer(math.inf, BEDROCK_VS, 2.1, ROCK)
 _ROCK_VS = 600.0  # m/s
 SOFT = 200.0  # m/s: a half-space put under ground this soft makes up a resonance that the site does not have
-_NO_DENSITY = "The file gives no density, so usual values from 1.6 to 2.5 t/m³ are assumed."
-_NO_SOILS = (
-    "The file does not name the soils, so they are assumed from Vs: clay below 150 m/s, sand below 350, gravel "
-    f"below {_ROCK_VS:g}, and linear rock from there."
+_NO_DENSITY = message("The file gives no density, so usual values from 1.6 to 2.5 t/m³ are assumed.")
+_NO_SOILS = message(
+    "The file does not name the soils, so they are assumed from Vs: clay below 150 m/s, sand below 350, gravel below "
+    "{rock_vs:g}, and linear rock from there.",
+    rock_vs=_ROCK_VS,
 )
 
-_ONLY_DAMPINGS = (
-    "The file gives dampings but does not name the soils, so the layers are taken as linear, and never soften. "
-    "Add a column headed Soil."
+_ONLY_DAMPINGS = message(
+    "The file gives dampings but does not name the soils, so the layers are taken as linear, and never soften. Add a "
+    "column headed Soil."
 )
 
 
@@ -72,33 +74,57 @@ def profile_from_boring(
 
 
 def _short_log(boring: Boring, last: Stratum) -> str:
-    text = (
-        f"{boring.name} ends above the bedrock, at {last.bottom:g} m in soil of N = {last.blows:.3g}. The "
-        "half-space is put there, so the ground period is only a lower bound, and the class may be softer. "
-        "Use a deeper log, or add the layers below."
+    text = message(
+        "{name} ends above the bedrock, at {bottom:g} m in soil of N = {blows:.3g}. The half-space is put there, so "
+        "the ground period is only a lower bound, and the class may be softer. Use a deeper log, or add the layers "
+        "below.",
+        name=boring.name,
+        bottom=last.bottom,
+        blows=last.blows,
     )
-    return not_valid(text) if last.vs < SOFT else in_doubt(text)
+    return not_valid("short-log", text) if last.vs < SOFT else in_doubt("short-log", text)
 
 
 def _bedrock_cautions(below: Sequence[Stratum], bedrock: Layer) -> list[str]:
     first = below[0]
     top = first.top
-    cautions = [note(f"The bedrock is taken at {top:g} m, where firm ground of N = {first.blows:.3g} begins.")]
+    cautions = [
+        note(
+            "bedrock-depth",
+            "The bedrock is taken at {top:g} m, where firm ground of N = {blows:.3g} begins.",
+            top=top,
+            blows=first.blows,
+        )
+    ]
     if (proved := below[-1].bottom - top) < FIRM_THICKNESS:
-        cautions.append(note(f"The log shows only {proved:.2g} m of that firm ground. It is assumed to go on."))
+        cautions.append(
+            note(
+                "thin-bedrock",
+                "The log shows only {proved:.2g} m of that firm ground. It is assumed to go on.",
+                proved=proved,
+            )
+        )
     if first.is_measured and abs(first.vs / bedrock.vs - 1) > 0.2:
         cautions.append(
             in_doubt(
-                f"The log measures {first.vs:g} m/s at the bedrock, but the half-space is given {bedrock.vs:g}. "
-                "Give it the measured speed if that ground goes on."
+                "measured-bedrock",
+                "The log measures {vs:g} m/s at the bedrock, but the half-space is given {bedrock_vs:g}. Give it the "
+                "measured speed if that ground goes on.",
+                vs=first.vs,
+                bedrock_vs=bedrock.vs,
             )
         )
     weakest = min(below, key=lambda row: row.vs)
     if weakest.vs < SOFT:
         cautions.append(
             in_doubt(
-                f"Below the bedrock at {top:g} m, the log has soil of N = {weakest.blows:.3g} at "
-                f"{weakest.top:g} m, which the profile leaves out. Add the layers down to it if it is thick."
+                "soil-below-bedrock",
+                "Below the bedrock at {top:g} m, the log has soil of N = {blows:.3g} at {weakest_top:g} m, which the "
+                "profile "
+                "leaves out. Add the layers down to it if it is thick.",
+                top=top,
+                blows=weakest.blows,
+                weakest_top=weakest.top,
             )
         )
     return cautions
@@ -108,21 +134,45 @@ def _speeds(name: str, soil: Sequence[Stratum], bedrock: Layer, rule: str) -> li
     """Where the speeds and the densities come from."""
     measured = sum(row.is_measured for row in soil) if rule == "measured" else 0
     weighed = sum(row.sample.unit_weight is not None for row in soil)
-    speeds = f"estimated from the N of {name} by {'Ohta and Goto' if rule == 'ohta-goto' else 'the highway code'}"
+    speeds = (
+        message("estimated from the N of {name} by Ohta and Goto", name=name)
+        if rule == "ohta-goto"
+        else message("estimated from the N of {name} by the highway code", name=name)
+    )
     if measured:
-        speeds = f"measured in {measured} of {len(soil)} layers" + (
-            f", and otherwise {speeds}" if measured < len(soil) else ""
+        speeds = (
+            message(
+                "measured in {measured} of {count} layers, and otherwise {speeds}",
+                measured=measured,
+                count=len(soil),
+                speeds=speeds,
+            )
+            if measured < len(soil)
+            else message("measured in {measured} of {count} layers", measured=measured, count=len(soil))
         )
-    densities = "usual values" if not weighed else f"the log's in {weighed} of {len(soil)} layers"
+    densities = (
+        message("usual values")
+        if not weighed
+        else message("the log's in {weighed} of {count} layers", weighed=weighed, count=len(soil))
+    )
     cautions = [
-        note(f"Vs is {speeds}, and the densities are {densities}. The half-space is taken as {bedrock.vs:g} m/s.")
+        note(
+            "estimated-vs",
+            "Vs is {speeds}, and the densities are {densities}. The half-space is taken as {vs:g} m/s.",
+            speeds=speeds,
+            densities=densities,
+            vs=bedrock.vs,
+        )
     ]
     if rule == "measured" and (odd := [row for row in soil if row.contradicts]):
         cautions.append(
             in_doubt(
-                f"In {len(odd)} rows between {odd[0].top:g} and {odd[-1].bottom:g} m, the measured Vs is that "
-                "of bedrock, "
-                "but N is below 5. Both cannot be right, and the softer estimate from N is used. Check the log."
+                "contradicting-vs",
+                "In {count} rows between {top:g} and {bottom:g} m, the measured Vs is that of bedrock, but N is below "
+                "5. Both cannot be right, and the softer estimate from N is used. Check the log.",
+                count=len(odd),
+                top=odd[0].top,
+                bottom=odd[-1].bottom,
             )
         )
     return cautions
@@ -134,14 +184,24 @@ def _assumptions(soil: Sequence[Stratum], rule: str) -> list[str]:
     for kind in dict.fromkeys(row.kind for row in assumed):
         depths = [row for row in assumed if row.kind == kind]
         notes.append(
-            f"The log does not name the material of {len(depths)} of its rows, between {depths[0].top:g} and "
-            f"{depths[-1].bottom:g} m. It is assumed to be {kind}."
+            message(
+                "The log does not name the material of {count} of its rows, between {top:g} and {bottom:g} m. It is "
+                "assumed to be {kind}.",
+                count=len(depths),
+                top=depths[0].top,
+                bottom=depths[-1].bottom,
+                kind=term(kind),
+            )
         )
     if any(row.blows < 1 and row.vs_by(rule) == row.highway_vs for row in soil):
-        notes.append("Below N = 1, Vs is taken as 50 m/s. That value was not checked against the highway code's text.")
+        notes.append(
+            message("Below N = 1, Vs is taken as 50 m/s. That value was not checked against the highway code's text.")
+        )
     if any(row.kind == "rock" and row.vs_by(rule) == row.highway_vs for row in soil):
-        notes.append("Rock above the bedrock is linear, with Imai and Tonouchi's 97·N^0.314 m/s, which is unverified.")
-    return [note(text) for text in notes]
+        notes.append(
+            message("Rock above the bedrock is linear, with Imai and Tonouchi's 97·N^0.314 m/s, which is unverified.")
+        )
+    return [note("assumed-ground", text) for text in notes]
 
 
 def _guesses(boring: Boring, rows: Sequence[Stratum], base: int | None) -> list[str]:
@@ -150,13 +210,23 @@ def _guesses(boring: Boring, rows: Sequence[Stratum], base: int | None) -> list[
     if not guessed:
         return []
     names = dict.fromkeys(boring.soils[index] for index in guessed if boring.soils and boring.soils[index])
-    called = f"named {', '.join(map(str, list(names)[:3]))}, which is not known" if names else "not named"
+    called = (
+        message("named {listed}, which is not known", listed=join(", ", map(str, list(names)[:3])))
+        if names
+        else message("not named")
+    )
     top, bottom = rows[guessed[0]].top, rows[guessed[-1]].bottom
-    kinds = " or ".join(dict.fromkeys(rows[index].kind for index in guessed))
+    kinds = join(" or ", dict.fromkeys(term(rows[index].kind) for index in guessed))
     return [
         in_doubt(
-            f"In {len(guessed)} of the log's rows, between {top:g} and {bottom:g} m, the soil is {called}. It is "
-            f"assumed from N to be {kinds}. Name it as clay, sand or gravel if you can."
+            "unnamed-soil",
+            "In {count} of the log's rows, between {top:g} and {bottom:g} m, the soil is {called}. It is assumed from "
+            "N to be {kinds}. Name it as clay, sand or gravel if you can.",
+            count=len(guessed),
+            top=top,
+            bottom=bottom,
+            called=called,
+            kinds=kinds,
         )
     ]
 
@@ -173,27 +243,17 @@ def likely_ground(vs: float) -> str:
     for kind, below in (("clay", 150.0), ("sand", 350.0), ("gravel", _ROCK_VS)):
         if vs < below:
             return kind
-    return "rock"
+    return message("rock")
 
 
 def assumed_from_vs(densities: bool, soils: bool, ledger: Ledger) -> str:
     """The caution on a profile whose file lacks its densities, its soils or both. The ledger gets it as a warning."""
-    text = " ".join(sentence for sentence, holds in ((_NO_DENSITY, densities), (_NO_SOILS, soils)) if holds)
+    text = join(" ", (sentence for sentence, holds in ((_NO_DENSITY, densities), (_NO_SOILS, soils)) if holds))
     ledger.warn(text)
-    return in_doubt(text)
+    return in_doubt("assumed-materials", text)
 
 
 def assumed_linear(ledger: Ledger) -> str:
     """Likewise, on a profile whose file gives only the dampings of its soils."""
     ledger.warn(_ONLY_DAMPINGS)
-    return in_doubt(_ONLY_DAMPINGS)
-
-
-def tells_what_was_assumed(caution: str) -> bool:
-    """Whether a caution is one of those two. It holds for as long as the soils and densities stay."""
-    return any(sentence in caution for sentence in (_NO_DENSITY, _NO_SOILS, _ONLY_DAMPINGS))
-
-
-def tells_of_a_short_log(caution: str) -> bool:
-    """Whether a caution says that a boring or a station's log does not reach the bedrock."""
-    return " ends above the bedrock, at " in caution
+    return in_doubt("assumed-materials", _ONLY_DAMPINGS)

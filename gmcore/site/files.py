@@ -14,11 +14,12 @@ from gmcore.ground.soil_names import main_soil
 from gmcore.io import documents
 from gmcore.io.account import Ledger, publish
 from gmcore.io.output import save
-from gmcore.io.sources import Source, as_file
+from gmcore.io.sources import Readable, as_file
 from gmcore.io.tables.cells import simplified
 from gmcore.io.tables.columns import FRACTION, METRES, PLAIN, Column
 from gmcore.io.tables.reader import Entry, open_table, read_table
 from gmcore.io.text import decode
+from gmcore.language import SOIL_HEADING, message, term
 from gmcore.site import station_logs
 from gmcore.site.estimation import assumed_from_vs, assumed_linear, likely_ground, usual_density
 from gmcore.site.profile import MAX_LAYERS, Layer, Profile, check_layer
@@ -58,7 +59,7 @@ def _optional(key: str, label: str, names: tuple[str, ...], units: Mapping[str, 
 COLUMNS = (
     Column(
         "thickness",
-        "Thickness",
+        message("Thickness"),
         ("h", "thick", "layer thickness", "層厚", "厚さ"),
         METRES,
         blanks=True,
@@ -70,39 +71,54 @@ COLUMNS = (
         ("shear wave velocity", "shear wave speed", "s wave velocity", "shear velocity", "s波速度", "せん断波速度"),
         {"m/s": 1, "km/s": 1000, "ft/s": 0.3048},
     ),
-    Column("density", "Density", ("rho", "ρ", "unit weight", "密度", "単位体積重量"), _DENSITY, required=False),
-    Column("soil", "Soil", ("soil type", "material", "model", "土質", "土質名"), required=False),
-    _optional("reference_strain", "γr", ("gamma r", "reference strain", "基準ひずみ", "規準ひずみ")),
-    _optional("max_damping", "hmax", ("maximum damping", "dmax", "最大減衰定数")),
+    Column(
+        "density", message("Density"), ("rho", "ρ", "unit weight", "密度", "単位体積重量"), _DENSITY, required=False
+    ),
+    Column("soil", SOIL_HEADING, ("soil type", "material", "model", "土質", "土質名"), required=False),
+    _optional("reference_strain", "γr", ("gamma r", message("reference strain"), "基準ひずみ", "規準ひずみ")),
+    _optional("max_damping", "hmax", (message("maximum damping"), "dmax", "最大減衰定数")),
     _optional(
         "min_damping",
-        "Damping",
-        ("h", "hmin", "h0", "d", "dmin", "damping ratio", "small strain damping", "減衰比", "減衰", "減衰定数"),
+        message("Damping"),
+        (
+            "h",
+            "hmin",
+            "h0",
+            "d",
+            "dmin",
+            message("damping ratio"),
+            "small strain damping",
+            "減衰比",
+            "減衰",
+            "減衰定数",
+        ),
     ),
-    _optional("exponent", "Exponent p", ("p",), PLAIN),
+    _optional("exponent", message("Exponent p"), ("p",), PLAIN),
 )
 CURVE_COLUMNS = (
-    Column("name", "Name", ("soil", "curve", "名前", "土質")),
-    Column("strain", "Strain", ("shear strain", "γ", "gamma", "ひずみ", "せん断ひずみ"), _PERCENT, needs_unit=True),
+    Column("name", message("Name"), ("soil", "curve", "名前", "土質")),
+    Column(
+        "strain", message("Strain"), ("shear strain", "γ", "gamma", "ひずみ", "せん断ひずみ"), _PERCENT, needs_unit=True
+    ),
     Column("modulus", "G/Gmax", ("g/g0", "modulus reduction", "剛性比"), FRACTION),
-    Column("damping", "Damping", ("h", "d", "damping ratio", "減衰", "減衰定数"), _PERCENT),
+    Column("damping", message("Damping"), ("h", "d", "damping ratio", "減衰", "減衰定数"), _PERCENT),
 )
 
 
-def read_curves(source: "Source | pd.DataFrame") -> dict[str, Curves]:
+def read_curves(source: "Readable | pd.DataFrame") -> dict[str, Curves]:
     """Curves by name, from a table with `Name`, `Strain (%)`, `G/Gmax` and `Damping (%)`."""
     points = defaultdict(list)
     for row in read_table(source, CURVE_COLUMNS, lambda row: row):
         points[row["name"]].append((row["strain"], row["modulus"], row["damping"]))
     curves = {}
     for name, rows in points.items():
-        with located(f"Curves {name!r}"):
+        with located(message("Curves {name!r}", name=name)):
             strains, modulus, damping = zip(*rows, strict=True)
             curves[name] = Curves(strains, modulus, damping)
     return curves
 
 
-def read_profile(source: "Source | pd.DataFrame", curves: "Source | pd.DataFrame | None" = None) -> Profile:
+def read_profile(source: "Readable | pd.DataFrame", curves: "Readable | pd.DataFrame | None" = None) -> Profile:
     """Read a profile that gmcore saved, K-NET's soil data, a KiK-net profile, or a table of layers.
 
     The table has `Thickness (m)` and `Vs (m/s)`. Its last row is the half-space and has no thickness. `Soil` is clay,
@@ -121,7 +137,7 @@ def read_profile(source: "Source | pd.DataFrame", curves: "Source | pd.DataFrame
     if hasattr(source, "itertuples"):
         return _from_table(source, curves)
     file = as_file(source).loaded()
-    ledger = Ledger(file.name, format="gmcore's profile")
+    ledger = Ledger(file.name, format=message("gmcore's profile"))
     with located(file.name):
         data, profile = file.read(), None
         if documents.is_document(data):
@@ -134,7 +150,7 @@ def read_profile(source: "Source | pd.DataFrame", curves: "Source | pd.DataFrame
     return replace(profile, file=file.name)
 
 
-def _from_table(source: "Source | pd.DataFrame", curves: "Source | pd.DataFrame | None") -> Profile:
+def _from_table(source: "Readable | pd.DataFrame", curves: "Readable | pd.DataFrame | None") -> Profile:
     table = open_table(source, COLUMNS, max_rows=2 * MAX_LAYERS)
     soil_names = table.texts("soil")[:-1]
     has_densities, has_soils = any(table.texts("density")), any(soil_names)
@@ -159,7 +175,7 @@ def _from_table(source: "Source | pd.DataFrame", curves: "Source | pd.DataFrame 
             cautions.append(assumed_linear(table.ledger))
         elif not has_soils:
             name = likely_ground(row["vs"])
-        if curves is not None and not named and (row["soil"] or "linear").lower() not in PRESETS:
+        if curves is not None and not named and (row["soil"] or message("linear")).lower() not in PRESETS:
             named.update(read_curves(curves))
         if density is None and has_densities:
             raise InputError("Density is missing.")
@@ -188,10 +204,11 @@ def _soil(name: str | None, row: Entry, named: Mapping[str, Soil]) -> Soil:
     soil = _soil_called(name, named) if name else None
     if soil is None:
         raise InputError(
-            f"the soil is {name or 'missing'}. Give clay, sand, gravel, linear, or the name of your own curves."
+            "the soil is {name}. Give clay, sand, gravel, linear, or the name of your own curves.",
+            name=name or message("missing"),
         )
     if not isinstance(soil, HardinDrnevich) and changes.keys() & _CURVE_KEYS:
-        raise InputError(f"γr and hmax do not apply to {name}. Clear them, or choose clay, sand or gravel.")
+        raise InputError("γr and hmax do not apply to {name}. Clear them, or choose clay, sand or gravel.", name=name)
     if isinstance(soil, Linear) and "min_damping" in changes:
         changes["damping"] = changes.pop("min_damping")
     return replace(soil, **changes) if changes else soil
@@ -217,17 +234,21 @@ def _soil_cells(soil: Soil, names: dict[Curves, str], in_full: bool) -> list[Any
         return round(100 * fraction, 10)
 
     if (preset := preset_name(soil)) and not in_full:
-        return [preset, None, None, None, None]
+        return [term(preset), None, None, None, None]
     if isinstance(soil, Linear):
-        return ["linear", None, None, percent(soil.damping), soil.exponent]
+        return [message("linear"), None, None, percent(soil.damping), soil.exponent]
     if isinstance(soil, Darendeli):
         soil = soil.tabulated()
     if isinstance(soil, Curves):
         name = names.setdefault(replace(soil, min_damping=0.0, exponent=0.0), f"curves {len(names) + 1}")
         return [name, None, None, percent(soil.min_damping), soil.exponent]
-    nearest = "clay" if 2 * soil.reference_strain > CLAY.reference_strain + SAND.reference_strain else "sand"
+    nearest = (
+        message("clay")
+        if 2 * soil.reference_strain > CLAY.reference_strain + SAND.reference_strain
+        else message("sand")
+    )
     return [
-        preset or nearest,
+        term(preset or nearest),
         *map(percent, (soil.reference_strain, soil.max_damping, soil.min_damping)),
         soil.exponent,
     ]
@@ -269,7 +290,7 @@ def profile_from_data(data: dict[str, Any]) -> Profile:
     layers = []
     documents.check_keys(data, Profile.__dataclass_fields__, ["layers"])
     for index, entry in enumerate(documents.typed("layers", data["layers"], tuple[dict[str, Any], ...]), 1):
-        with located(f"layer {index}"):
+        with located(message("layer {index}", index=index)):
             sizes = {key: entry.pop(key) for key in ("thickness", "vs", "density", "blows") if key in entry}
             named = PRESETS.get(documents.typed("name", entry.pop("name", ""), str))
             soil = documents.build(_MODELS[documents.choose(entry, "soil", _MODELS)], entry)
@@ -278,7 +299,7 @@ def profile_from_data(data: dict[str, Any]) -> Profile:
 
 
 def profile_bytes(profile: Profile) -> bytes:
-    note = "Thickness in m, vs in m/s, density in t/m3; strain and damping as fractions."
+    note = message("Thickness in m, vs in m/s, density in t/m3; strain and damping as fractions.")
     return documents.dump(_KIND, FORMAT, profile_data(profile), note)
 
 

@@ -12,14 +12,16 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import least_squares
 
+from gmcore.cautions import quietly
 from gmcore.errors import Array, DivergenceError
 from gmcore.record import Record
 from gmcore.signal.fourier import fourier_spectrum, konno_ohmachi_weights
 from gmcore.site.methods import Method
 from gmcore.site.misfit import PERIODS, Pair, log_spectrum
 from gmcore.site.profile import Layer, Profile, within
-from gmcore.site.propagation import limited, solve
+from gmcore.site.propagation import propagate
 from gmcore.site.soil import MAX_DAMPING, Curves, Darendeli, HardinDrnevich, Linear, Soil, small_strain_damping
+from gmcore.site.solution import limited
 from gmcore.site.waves import Column, Lines, Place, Waves
 
 STRONG = 100.0  # gal at the surface
@@ -202,7 +204,7 @@ class _Fit:
         stresses, exact = np.zeros((len(self.evidence), moduli.size)), {}
         for index, each in enumerate(self.evidence):
             try:
-                response = solve(each.surface, profile, within(0), within(self.depth), method)
+                response = quietly(propagate, each.surface, profile, within(0), within(self.depth), method)
             except DivergenceError as divergence:
                 stresses[index] = moduli * np.nan_to_num(divergence.iterations[0].max_strain, posinf=0) / 2
                 continue

@@ -1,6 +1,7 @@
 """The equivalent-linear iteration: strains give stiffness and damping, which give strains."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy import fft
@@ -9,10 +10,12 @@ from gmcore.errors import Array
 from gmcore.record import MAX_SAMPLES, Record
 from gmcore.signal.fourier import konno_ohmachi_weights
 from gmcore.signal.scalars import energy_window
-from gmcore.site.methods import FrequencyDependent, Method
 from gmcore.site.profile import Location, Profile, resolved
 from gmcore.site.waves import Column, Lines, Place, Waves
 from gmcore.units import CM_PER_M
+
+if TYPE_CHECKING:
+    from gmcore.site.methods import Method
 
 _STRAIN_BAND = 25.0  # Hz: higher frequencies strain the soil too little to count, unless the band asks for them
 _NEGLIGIBLE = 1e-4  # share of the energy in the highest frequencies, which on the way up are passed over too
@@ -60,7 +63,7 @@ def placed(profile: Profile, source: Location, target: Location, frequency: floa
 class Problem:
     """A record, a divided profile, the two places and the method."""
 
-    def __init__(self, record: Record, profile: Profile, source: Location, target: Location, method: Method) -> None:
+    def __init__(self, record: Record, profile: Profile, source: Location, target: Location, method: "Method") -> None:
         self.record, self.method = record, method
         self.profile, self.source, self.target = placed(profile, source, target, method.resolution)
         self.column = Column(self.profile, method.modulus)
@@ -101,7 +104,7 @@ class Problem:
         return np.vstack([stress / (column.density * column.vs**2)[:-1], [0]])
 
 
-class Iterator:
+class Passes:
     """Makes the passes in single precision, on the strong part of the record: all that peak strains need."""
 
     def __init__(self, problem: Problem) -> None:
@@ -117,7 +120,7 @@ class Iterator:
         frequencies, spectrum, size = problem.spectrum(acc, problem.ringing(self.strains, 3), top)
         samples_needed = max(int(size * record.dt * _STRAIN_RATE), 2 * frequencies.size)
         self._size = min(size, fft.next_fast_len(samples_needed, real=True))
-        by_frequency = isinstance(problem.method, FrequencyDependent)
+        by_frequency = problem.method.traits.by_frequency
         if not (problem.downward or by_frequency):
             energy = np.cumsum(np.abs(spectrum) ** 2)
             frequencies = frequencies[: np.searchsorted(energy, (1 - _NEGLIGIBLE) * energy[-1]) + 2]

@@ -1,24 +1,40 @@
-"""The ways to choose each layer's strain, and with it its stiffness and damping."""
+"""The soil methods. Each declares how it runs and where it holds; a new one is a class here and an entry in METHODS."""
 
+from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import ClassVar
 
 import numpy as np
 
 from gmcore.errors import Array, InputError, number, one_of, whole
+from gmcore.language import message, sentences
 from gmcore.record import Record
 from gmcore.signal.scalars import equivalent_duration
 from gmcore.signal.surface_waves import BAND
+from gmcore.site.equivalent_linear import iterated
+from gmcore.site.nonlinear import stepped_through
+from gmcore.site.profile import Location, Profile
+from gmcore.site.solution import FAILING_STRAIN, VALID_STRAIN, Solution
+from gmcore.site.waves import MODULI, SHAKE, SHAKE91
 
-# G*/G as each program has it, by its formula.
-SHAKE = "1 + 2ih"
-SHAKE91 = "1 - 2h² + 2ih√(1 - h²)"
-PYSTRATA = "√(1 - 4h²) + 2ih"
-MODULI = {
-    SHAKE: lambda h: 1 + 2j * h,
-    SHAKE91: lambda h: 1 - 2 * h**2 + 2j * h * np.sqrt(1 - h**2),
-    PYSTRATA: lambda h: np.sqrt(1 - 4 * h**2) + 2j * h,
-}
+
+@dataclass(frozen=True)
+class Traits:
+    """What the code that uses a method needs to know of it.
+
+    Attributes:
+        softens: Whether the soil softens with its strain.
+        by_frequency: Whether the effective strain depends on frequency.
+        iterates: Whether it makes passes until the strains settle. Otherwise it steps through time, and only upward.
+        fails_beyond: The strain, as a fraction, beyond which its answer is not valid.
+        at_once: How many motions it likes to be given together; None if that makes no difference.
+    """
+
+    softens: bool = True
+    by_frequency: bool = False
+    iterates: bool = True
+    fails_beyond: float = VALID_STRAIN
+    at_once: int | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,17 +58,52 @@ class Method:
     resolution: float = 10.0
     modulus: str = SHAKE
     name: ClassVar[str]
+    traits: ClassVar[Traits] = Traits()
 
     def __post_init__(self) -> None:
-        number("The tolerance", self.tolerance, 1e-5, 0.5, hint="Give it as a fraction: 0.05 for 5%.")
+        number("The tolerance", self.tolerance, 1e-5, 0.5, hint=message("Give it as a fraction: 0.05 for 5%."))
         whole("The number of iterations", self.max_iterations, 1, 500)
-        number("The resolution", self.resolution, 0, 100, hint="Give it in Hz.")
+        number("The resolution", self.resolution, 0, 100, hint=message("Give it in Hz."))
         one_of("The complex modulus", self.modulus, MODULI)
         if self.band is not None:
             low, high = (number("The band's corner", corner, 0) for corner in self.band)
             object.__setattr__(self, "band", (low, high))
             if low >= high:
-                raise InputError(f"The band's low corner ({low:g} Hz) must lie below its high one ({high:g} Hz).")
+                raise InputError(
+                    "The band's low corner ({low:g} Hz) must lie below its high one ({high:g} Hz).", low=low, high=high
+                )
+
+    def solve(self, records: Sequence[Record], profile: Profile, source: Location, target: Location) -> list[Solution]:
+        """The method's part of `propagate_all`, which is the one to call.
+
+        Args:
+            records: The horizontal motions at `source`.
+            profile: The ground.
+            source: Where they are from.
+            target: Where the motions are wanted.
+
+        Returns:
+            What the method finds for each, with its own cautions.
+        """
+        return [iterated(record, profile, source, target, self) for record in records]
+
+    @property
+    def description(self) -> tuple[str, ...]:
+        """How it works, with its settings, in paragraphs for a report."""
+        band = message("The band is {low:g} to {high:g} Hz.", low=self.band[0], high=self.band[1]) if self.band else ""
+        waves = message(
+            "Vertical shear waves, u = E·exp(ikz) + F·exp(−ikz) with k = ω·√(ρ/G*), go through horizontal layers by "
+            "the method {name}, with G* = G({modulus}), until no strain changes by {tolerance:g}%, in at most "
+            "{max_iterations} passes.",
+            name=self.name,
+            modulus=self.modulus,
+            tolerance=100 * self.tolerance,
+            max_iterations=self.max_iterations,
+        )
+        return tuple(filter(None, [sentences(waves, band), self._strain_rule()]))
+
+    def _strain_rule(self) -> str:
+        return ""
 
     def band_for(self, downward: bool) -> tuple[float, float] | None:
         """Choose the band that a run is limited to.
@@ -117,7 +168,8 @@ class Elastic(Method):
         modulus: The form of the complex modulus, one of those that `Method` lists.
     """
 
-    name: ClassVar[str] = "Linear"
+    name: ClassVar[str] = message("Linear")
+    traits: ClassVar[Traits] = Traits(softens=False)
 
 
 @dataclass(frozen=True)
@@ -132,7 +184,10 @@ class Goto(Method):
         modulus: The form of the complex modulus, one of those that `Method` lists.
     """
 
-    name: ClassVar[str] = "Goto et al. (1984)"
+    name: ClassVar[str] = message("Goto et al. (1984)")
+
+    def _strain_rule(self) -> str:
+        return message("The effective strain is 0.6·(Td/6.9)^0.1 times the peak strain, with Td = 7.5·∫a² dt / PGA².")
 
     def effective_ratio(self, record: Record) -> float:
         return self.ratio_for(equivalent_duration(record))
@@ -188,7 +243,7 @@ class Shake(Method):
     def __post_init__(self) -> None:
         super().__post_init__()
         number("The strain ratio", self.strain_ratio, high=1, above=0)
-        number("The cut-off", self.cutoff, above=0, hint="Give it in Hz.")
+        number("The cut-off", self.cutoff, above=0, hint=message("Give it in Hz."))
 
     def band_for(self, downward: bool) -> tuple[float, float]:
         """Choose the band that a run is limited to.
@@ -218,6 +273,11 @@ class Shake(Method):
     def effective_ratio(self, record: Record) -> float:
         return self.strain_ratio
 
+    def _strain_rule(self) -> str:
+        return message(
+            "The effective strain is {strain_ratio:g} times the peak strain.", strain_ratio=self.strain_ratio
+        )
+
 
 @dataclass(frozen=True)
 class FrequencyDependent(Method):
@@ -231,7 +291,11 @@ class FrequencyDependent(Method):
         modulus: The form of the complex modulus, one of those that `Method` lists.
     """
 
-    name: ClassVar[str] = "Frequency-dependent"
+    name: ClassVar[str] = message("Frequency-dependent")
+    traits: ClassVar[Traits] = Traits(by_frequency=True)
+
+    def _strain_rule(self) -> str:
+        return message("The effective strain is 0.65·γmax·F(f)/Fmax, where F is the smoothed spectrum of the strain.")
 
     def effective_ratio(self, record: Record) -> float:
         return 0.65
@@ -251,7 +315,21 @@ class Nonlinear(Method):
         modulus: Likewise.
     """
 
-    name: ClassVar[str] = "Nonlinear"
+    name: ClassVar[str] = message("Nonlinear")
+    traits: ClassVar[Traits] = Traits(iterates=False, fails_beyond=FAILING_STRAIN, at_once=20)
+
+    def solve(self, records: Sequence[Record], profile: Profile, source: Location, target: Location) -> list[Solution]:
+        return stepped_through(records, profile, source, target, self)
+
+    @property
+    def description(self) -> tuple[str, ...]:
+        return (
+            message(
+                "The nonlinear column solves ρ·∂²u/∂t² = ∂τ/∂z by central differences, in total stress, on a dashpot "
+                "ρ·Vs. In each cell, 40 yielding springs follow the soil's G/Gmax, and their loops are thinned to its "
+                "damping."
+            ),
+        )
 
 
 METHODS: dict[str, type[Method]] = {
@@ -261,3 +339,8 @@ METHODS: dict[str, type[Method]] = {
     "linear": Elastic,
     "nonlinear": Nonlinear,
 }
+
+
+def with_the_others(method: Method) -> list[Method]:
+    """A method, and then each of the others with its usual settings."""
+    return [method, *(kind() for kind in METHODS.values() if kind.name != method.name)]

@@ -35,11 +35,13 @@ def misfit(response: Response, recorded: Record) -> float:
 
 def check_pair(surface: Record, borehole: Record) -> None:
     if surface.within or borehole.within is False:
-        raise InputError(f"{surface.label} and {borehole.label}: a pair is (surface, borehole), in that order.")
+        raise InputError(
+            "{low} and {high}: a pair is (surface, borehole), in that order.", low=surface.label, high=borehole.label
+        )
     if "UD" in (surface.component, borehole.component):
-        raise InputError(f"{surface.label} is vertical. Shear waves need the horizontal components.")
+        raise InputError("{label} is vertical. Shear waves need the horizontal components.", label=surface.label)
     if None not in (surface.component, borehole.component) and surface.component != borehole.component:
-        raise InputError(f"{surface.label} and {borehole.label} are different components.")
+        raise InputError("{low} and {high} are different components.", low=surface.label, high=borehole.label)
     for record in align([surface, borehole]):
         require_motion(record)
 

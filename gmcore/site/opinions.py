@@ -5,15 +5,18 @@ from dataclasses import dataclass, replace
 
 import pandas as pd
 
-from gmcore.cautions import ranked, text_of, verdict
+from gmcore.cautions import quietly, ranked, text_of, verdict
 from gmcore.errors import DivergenceError, InputError
-from gmcore.ground.assessment import Liquefaction, response_cautions, under_pga
+from gmcore.ground.liquefaction.assessment import Liquefaction, response_cautions, under_pga
+from gmcore.language import join, message, sentences, wording
 from gmcore.record import Record
 from gmcore.signal.filters import LOW_CUT, LOW_CUT_COLUMN
 from gmcore.signal.scalars import measures
-from gmcore.site.methods import METHODS, Elastic, Method, Nonlinear
+from gmcore.site.methods import METHODS, Method
 from gmcore.site.profile import Location, Profile
-from gmcore.site.propagation import VALID_STRAIN, Response, cautioned, input_cautions, solve
+from gmcore.site.propagation import Response, cautioned, input_cautions, propagate
+from gmcore.site.solution import VALID_STRAIN
+from gmcore.tables import table_of
 
 _SMALL_STRAIN = 0.002
 
@@ -44,15 +47,20 @@ class Opinions:
         for name, run in self.responses.items():
             peaks = {"PGA (gal)": run.motion.peak, "PGV (cm/s)": measures(run.motion).pgv}
             outcome = {
-                "Result": "converged" if run.converged else "not converged",
-                "Verdict": verdict(run.cautions).level,
+                message("Result"): message("converged") if run.converged else message("not converged"),
+                message("Verdict"): verdict(run.cautions).level,
             }
-            if isinstance(run.method, Nonlinear):
-                outcome["Result"] = "stepped through time"
-            rows.append({"Method": name, **peaks, "Largest strain (%)": 100 * run.max_strain, **outcome})
+            if not run.method.traits.iterates:
+                outcome[message("Result")] = message("stepped through time")
+            rows.append(
+                {message("Method"): name, **peaks, message("Largest strain (%)"): 100 * run.max_strain, **outcome}
+            )
             rows[-1][LOW_CUT_COLUMN] = LOW_CUT
-        rows += [{"Method": name, "Result": "diverged", "Verdict": "not valid"} for name in self.diverged]
-        return pd.DataFrame(rows)
+        rows += [
+            {message("Method"): name, message("Result"): "diverged", message("Verdict"): message("not valid")}
+            for name in self.diverged
+        ]
+        return table_of(rows)
 
 
 def compare_methods(
@@ -83,53 +91,59 @@ def compare_methods(
     responses, diverged, left_out, layers = {}, [], "", replace(profile, boring=None)
     for method in methods or [kind() for kind in METHODS.values()]:
         try:
-            if is_upward or not isinstance(method, Nonlinear):
-                responses[method.name] = solve(record, layers, source, target, method)
+            if is_upward or method.traits.iterates:
+                responses[method.name] = quietly(propagate, record, layers, source, target, method)
         except DivergenceError:
             diverged.append(method.name)
         except InputError as refusal:
-            if not isinstance(method, Nonlinear):
+            if method.traits.iterates:
                 raise
-            left_out = f" {refusal}"
-    softening = [run for run in responses.values() if not isinstance(run.method, Elastic)]
+            left_out = wording(refusal)
+    softening = [run for run in responses.values() if run.method.traits.softens]
     if liquefaction is None and profile.boring:
         liquefaction = under_pga(profile.boring, max([record.peak, *(run.motion.peak for run in softening)]))
     liquefying = response_cautions(liquefaction)
     return Opinions(
         {name: cautioned(replace(run, profile=profile), liquefying) for name, run in responses.items()},
         tuple(diverged),
-        _advice(softening, liquefying) + left_out,
+        sentences(_advice(softening, liquefying), left_out),
         ranked(liquefying, input_cautions(record, profile, source)),
     )
 
 
 def _advice(runs: Sequence[Response], liquefying: Sequence[str]) -> str:
     if not runs:
-        return "No method that lets the soil soften has an answer."
+        return message("No method that lets the soil soften has an answer.")
     judged = verdict(liquefying)
     if judged.not_valid:
-        return f"Believe none of them: {text_of(judged.not_valid[0])}"
-    return " ".join([_by_strain(runs), *map(text_of, judged.in_doubt)])
+        return message("Believe none of them: {not_valid}", not_valid=text_of(judged.not_valid[0]))
+    return join(" ", [_by_strain(runs), *map(text_of, judged.in_doubt)])
 
 
 def _by_strain(runs: Sequence[Response]) -> str:
     strains = [run.max_strain for run in runs]
     holding = sorted(run.method.name for run in runs if run.max_strain <= VALID_STRAIN and run.converged)
-    strain = f"{100 * max(strains):.2g}% strain"
+    strain = message("{max:.2g}% strain", max=100 * max(strains))
     if not holding:
-        return (
-            f"At up to {strain} no method here holds: each passes 1%, or does not converge. Check the weakest layer's "
-            "strength; an effective-stress analysis is needed."
+        return message(
+            "At up to {strain} no method here holds: each passes 1%, or does not converge. Check the weakest layer's "
+            "strength; an effective-stress analysis is needed.",
+            strain=strain,
         )
     if len(holding) < len(runs):
-        return (
-            f"The methods reach up to {strain}, and only these converge within the 1% to which any of them holds: "
-            f"{', '.join(holding)}. The ground is near its strength, so check the weakest layer's, and design for the "
-            "largest of those."
+        return message(
+            "The methods reach up to {strain}, and only these converge within the 1% to which any of them holds: "
+            "{holding}. The ground is near its strength, so check the weakest layer's, and design for the largest of "
+            "those.",
+            strain=strain,
+            holding=join(", ", holding),
         )
     if max(strains) <= _SMALL_STRAIN:
-        return f"At {strain} the methods that soften should agree. Keep to the equivalent-linear one."
-    return (
-        f"At {strain} the methods part, and none is known to be the more accurate. Take their difference as the "
-        "method's uncertainty, and design for the larger."
+        return message(
+            "At {strain} the methods that soften should agree. Keep to the equivalent-linear one.", strain=strain
+        )
+    return message(
+        "At {strain} the methods part, and none is known to be the more accurate. Take their difference as the "
+        "method's uncertainty, and design for the larger.",
+        strain=strain,
     )

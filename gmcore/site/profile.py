@@ -10,6 +10,7 @@ import numpy as np
 from gmcore import highway
 from gmcore.errors import Array, InputError, located, number
 from gmcore.ground.boring import Boring
+from gmcore.language import message, term
 from gmcore.site.soil import (
     PAPER_MAX_DAMPING,
     Darendeli,
@@ -63,13 +64,15 @@ def check_layer(layer: Layer, last: bool) -> None:
     if endless and not last:
         raise InputError("its thickness is missing. Only the last layer, the half-space, has none.")
     if not last:
-        number("Thickness", layer.thickness, ON_INTERFACE, 20_000, hint="Give it in m.")
-    number("Vs", layer.vs, 10, 1e7, hint="Give the shear-wave speed in m/s.")
+        number("Thickness", layer.thickness, ON_INTERFACE, 20_000, hint=message("Give it in m."))
+    number("Vs", layer.vs, 10, 1e7, hint=message("Give the shear-wave speed in m/s."))
     density = number("Density", layer.density)
-    hint = "Give it in t/m³."
+    hint = message("Give it in t/m³.")
     if density > 8:
         likely = "kg/m³" if density > 500 else "kN/m³"
-        hint += f" That looks like {likely}: convert it, or put ({likely}) in the column's header."
+        hint += message(
+            " That looks like {likely}: convert it, or put ({likely}) in the column's header.", likely=likely
+        )
     number("Density", density, 0.5, 8, hint=hint)
 
 
@@ -95,9 +98,11 @@ class Profile:
         object.__setattr__(self, "layers", tuple(self.layers))
         object.__setattr__(self, "cautions", tuple(self.cautions))
         if not 0 < len(self.layers) <= MAX_LAYERS:
-            raise InputError(f"A profile needs 1 to {MAX_LAYERS:,} layers, the half-space included.")
+            raise InputError(
+                "A profile needs 1 to {max_layers:,} layers, the half-space included.", max_layers=MAX_LAYERS
+            )
         for index, layer in enumerate(self.layers, 1):
-            with located(f"layer {index}"):
+            with located(message("layer {index}", index=index)):
                 check_layer(layer, index == len(self.layers))
 
     def _column(self, name: str) -> Array:
@@ -133,11 +138,19 @@ class Profile:
     def summary(self) -> str:
         """Vs30, the ground period and the class, on one line."""
         if self.reaches_bedrock:
-            return f"Vs30 {self.vs30:.0f} m/s, ground period {self.period:.2f} s, class {self.ground_class}"
-        softer = "" if self.ground_class == "III" else " or softer"
-        return (
-            f"Vs30 {self.vs30:.0f} m/s as modelled, ground period at least {self.period:.2f} s, "
-            f"class {self.ground_class}{softer}"
+            return message(
+                "Vs30 {vs30:.0f} m/s, ground period {period:.2f} s, class {ground_class}",
+                vs30=self.vs30,
+                period=self.period,
+                ground_class=self.ground_class,
+            )
+        softer = "" if self.ground_class == "III" else message(" or softer")
+        return message(
+            "Vs30 {vs30:.0f} m/s as modelled, ground period at least {period:.2f} s, class {ground_class}{softer}",
+            vs30=self.vs30,
+            period=self.period,
+            ground_class=self.ground_class,
+            softer=softer,
         )
 
     def describe(self, index: int) -> str:
@@ -151,12 +164,18 @@ class Profile:
         """
         layer, top = self.layers[index], self.tops[index]
         if layer.thickness == math.inf:
-            return f"the half-space below {top:.4g} m"
-        name = preset_name(layer.soil) or "soil"
+            return message("the half-space below {top:.4g} m", top=top)
+        name = preset_name(layer.soil) or message("soil")
         if name == "linear":
             name = "ground"
-        which = f"layer {index + 1}" if layer.blows is None else f"N = {layer.blows:.3g}"
-        return f"the {name} at {top:.4g} to {top + layer.thickness:.4g} m, {which}"
+        which = message("layer {index}", index=index + 1) if layer.blows is None else f"N = {layer.blows:.3g}"
+        return message(
+            "the {name} at {low:.4g} to {high:.4g} m, {which}",
+            name=term(name),
+            low=top,
+            high=top + layer.thickness,
+            which=which,
+        )
 
     def with_paper_soil(self) -> "Profile":
         """The same ground with the soil of Goto et al. (1984), section 2.2: Hardin and Drnevich's, with hmax 0.30.
@@ -207,7 +226,9 @@ class Profile:
                 count = max(1, math.ceil((lower - upper) * 5 * frequency / layer.vs - 1e-9))
                 if len(parts) + count >= MAX_LAYERS:
                     raise InputError(
-                        f"Divided for {frequency:g} Hz, the profile passes the limit of {MAX_LAYERS:,} layers."
+                        "Divided for {frequency:g} Hz, the profile passes the limit of {max_layers:,} layers.",
+                        frequency=frequency,
+                        max_layers=MAX_LAYERS,
                     )
                 soil = layer.soil
                 if bottom == math.inf:  # a part cut from the half-space stays linear
@@ -246,7 +267,7 @@ class Location:
 
     def __post_init__(self) -> None:
         if self.depth is not None:
-            number("The depth", self.depth, 0, 20_000, hint="Give it in m below the surface.")
+            number("The depth", self.depth, 0, 20_000, hint=message("Give it in m below the surface."))
 
     def depth_in(self, profile: Profile) -> float:
         """Find how deep the place lies in a profile.
@@ -261,10 +282,11 @@ class Location:
 
     def __str__(self) -> str:
         if self.depth == 0:
-            return "the surface"
+            return message("the surface")
         if self.depth is None:
-            return "the top of the bedrock, within" if self.within else "the bedrock outcrop"
-        return f"{self.depth:g} m, {'within' if self.within else 'outcrop'}"
+            return message("the top of the bedrock, within") if self.within else message("the bedrock outcrop")
+        kind = message("within") if self.within else message("outcrop")
+        return message("{depth:g} m, {kind}", depth=self.depth, kind=kind)
 
 
 def within(depth: float | None = None) -> Location:

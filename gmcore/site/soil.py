@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gmcore.errors import Array, InputError, number, numbers
+from gmcore.language import message
 
 MAX_DAMPING = 0.49  # the complex moduli lose their meaning at 0.5
 _CURVATURE = 0.919  # of Darendeli's curve
@@ -15,12 +16,14 @@ _LOWEST_FREQUENCY = 0.3  # Hz, below which damping that falls with frequency gro
 
 
 def _damping(name: str, value: float) -> float:
-    return number(name, value, 0, MAX_DAMPING, hint="Give it as a fraction: 0.05 for 5%.")
+    return number(name, value, 0, MAX_DAMPING, hint=message("Give it as a fraction: 0.05 for 5%."))
 
 
 def _check_order(wrong_steps: Array, rule: str) -> None:
     if wrong_steps.any():
-        raise InputError(f"The curves are out of order at point {wrong_steps.argmax() + 2}: {rule}.")
+        raise InputError(
+            "The curves are out of order at point {argmax}: {rule}.", argmax=wrong_steps.argmax() + 2, rule=rule
+        )
 
 
 def _falling(damping: float, exponent: float, frequencies: ArrayLike) -> Array:
@@ -43,7 +46,7 @@ class Linear:
     exponent: float = 0.0
 
     def __post_init__(self) -> None:
-        _damping("Damping", self.damping)
+        _damping(message("Damping"), self.damping)
         number("The damping's exponent", self.exponent, 0, 2)
 
     def at(self, strain: ArrayLike, frequencies: ArrayLike = 1.0) -> tuple[Array, Array]:
@@ -78,9 +81,13 @@ class HardinDrnevich:
 
     def __post_init__(self) -> None:
         number(
-            "The reference strain", self.reference_strain, 1e-6, 0.025, hint="Give it as a fraction: 0.001 for 0.1%."
+            "The reference strain",
+            self.reference_strain,
+            1e-6,
+            0.025,
+            hint=message("Give it as a fraction: 0.001 for 0.1%."),
         )
-        _damping("The largest damping", self.max_damping)
+        _damping(message("The largest damping"), self.max_damping)
         Linear(self.min_damping, self.exponent)
 
     def at(self, strain: ArrayLike, frequencies: ArrayLike = 1.0) -> tuple[Array, Array]:
@@ -117,15 +124,15 @@ class Curves:
     exponent: float = 0.0
 
     def __post_init__(self) -> None:
-        fraction = "Give it as a fraction, not in per cent."
+        fraction = message("Give it as a fraction, not in per cent.")
         strains = numbers("A strain", self.strains, high=0.5, above=0, hint=fraction)
         modulus = numbers("G/Gmax", self.modulus, high=1.001, above=0, hint=fraction)
         damping = numbers("Damping", self.damping, 0, MAX_DAMPING, hint=fraction)
         Linear(self.min_damping, self.exponent)
         if not (strains.ndim == 1 and strains.size > 1 and strains.shape == modulus.shape == damping.shape):
             raise InputError("Curves need at least two strains, with a G/Gmax and a damping for each.")
-        _check_order(np.diff(strains) <= 0, "strains must increase")
-        _check_order(np.diff(modulus) > 0.01, "G/Gmax must fall")
+        _check_order(np.diff(strains) <= 0, message("strains must increase"))
+        _check_order(np.diff(modulus) > 0.01, message("G/Gmax must fall"))
         for name, values in (("strains", strains), ("modulus", modulus), ("damping", damping)):
             object.__setattr__(self, name, tuple(values.tolist()))
 
@@ -166,12 +173,12 @@ class Darendeli:
     exponent: ClassVar[float] = 0.0  # its damping does not change with frequency
 
     def __post_init__(self) -> None:
-        number("The mean effective stress", self.stress, high=50_000, above=0, hint="Give it in kPa.")
+        number("The mean effective stress", self.stress, high=50_000, above=0, hint=message("Give it in kPa."))
         number("The plasticity index", self.plasticity, 0, 1000)
         number("The overconsolidation ratio", self.ocr, 1, 100)
         if self.strength is not None:
-            gmax = number("Gmax", self.gmax or 0, above=0, hint="A strength needs it, in kPa.")
-            number("The strength", self.strength, high=0.1 * gmax, above=0, hint="Give it in kPa, as Gmax.")
+            gmax = number("Gmax", self.gmax or 0, above=0, hint=message("A strength needs it, in kPa."))
+            number("The strength", self.strength, high=0.1 * gmax, above=0, hint=message("Give it in kPa, as Gmax."))
 
     @property
     def _atmospheres(self) -> float:
@@ -246,8 +253,8 @@ PRESETS: dict[str, Soil] = {
     "sand": SAND,
     "gravel": GRAVEL,
     "linear": ROCK,
-    "1984 clay": CLAY_1984,
-    "1984 sand": SAND_1984,
+    message("1984 clay"): CLAY_1984,
+    message("1984 sand"): SAND_1984,
 }
 
 

@@ -7,6 +7,7 @@ from gmcore.errors import InputError
 from gmcore.ground.soil_names import main_soil
 from gmcore.io.account import Ledger
 from gmcore.io.formats import kiknet_profile, knet_soil
+from gmcore.language import message
 from gmcore.site.estimation import BEDROCK, SOFT, assumed_from_vs, likely_ground, usual_density
 from gmcore.site.profile import Layer, Profile
 from gmcore.site.soil import PRESETS, ROCK, Soil
@@ -32,7 +33,7 @@ def _kiknet(text: str, ledger: Ledger) -> Profile:
     cautions = [assumed_from_vs(densities=True, soils=True, ledger=ledger)]
     if rows[-1][0] != math.inf:
         rows.append((math.inf, rows[-1][1]))
-        cautions.append(note("The log has no half-space, so its last layer is taken to go on."))
+        cautions.append(note("no-half-space", "The log has no half-space, so its last layer is taken to go on."))
     layers = [
         Layer(thickness, vs, usual_density(vs), ROCK if thickness == math.inf else _soil(likely_ground(vs)))
         for thickness, vs in rows
@@ -47,10 +48,10 @@ def _knet(text: str, ledger: Ledger) -> Profile:
     layers, top, lacks_soil, lacks_density = [], 0.0, False, False
     for metre in knet_soil.parse(text):
         if metre.vs is None:
-            ledger.leave_out(f"the row at {metre.bottom:g} m, which has no Vs")
+            ledger.leave_out(message("the row at {bottom:g} m, which has no Vs", bottom=metre.bottom))
             continue
         named = main_soil(metre.soil)
-        kind = "sand" if named == "fill" else named or likely_ground(metre.vs)
+        kind = message("sand") if named == "fill" else named or likely_ground(metre.vs)
         if kind == "rock" and metre.vs < _FIRM:  # weathered to soil
             kind = likely_ground(metre.vs)
         lacks_soil, lacks_density = lacks_soil or not named, lacks_density or not metre.density
@@ -65,11 +66,22 @@ def _knet(text: str, ledger: Ledger) -> Profile:
     cautions = [assumed_from_vs(lacks_density, lacks_soil, ledger)] if lacks_density or lacks_soil else []
     last = layers[-1]
     if last.vs >= _FIRM:
-        cautions.append(note(f"The log ends at {top:g} m, in ground of {last.vs:g} m/s, which is taken to go on."))
+        cautions.append(
+            note(
+                "log-goes-on",
+                "The log ends at {top:g} m, in ground of {vs:g} m/s, which is taken to go on.",
+                top=top,
+                vs=last.vs,
+            )
+        )
         return Profile([*layers, Layer(math.inf, last.vs, last.density, ROCK)], tuple(cautions))
-    short = (
-        f"The log ends above the bedrock, at {top:g} m in ground of {last.vs:g} m/s. A half-space of {BEDROCK.vs:g} "
-        "m/s is put there, so the ground period is only a lower bound. Add the layers below."
+    short = message(
+        "The log ends above the bedrock, at {top:g} m in ground of {vs:g} m/s. A half-space of {bedrock_vs:g} m/s is "
+        "put "
+        "there, so the ground period is only a lower bound. Add the layers below.",
+        top=top,
+        vs=last.vs,
+        bedrock_vs=BEDROCK.vs,
     )
-    cautions.insert(0, not_valid(short) if last.vs < SOFT else in_doubt(short))
+    cautions.insert(0, not_valid("short-log", short) if last.vs < SOFT else in_doubt("short-log", short))
     return Profile([*layers, BEDROCK], tuple(cautions), reaches_bedrock=False)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gmcore.errors import Array, InputError
+from gmcore.language import message
 from gmcore.record import Record
 from gmcore.signal.filters import resample
 from gmcore.site.hysteresis import Hysteresis, moduli
@@ -52,7 +53,9 @@ def meshed(profile: Profile, source: Location, target: Location) -> Profile:
     for layer in divided.layers[:base]:
         count = max(round(_CELLS_IN_A_SECOND * layer.thickness / layer.vs), 1)
         if len(cells) + count >= MAX_LAYERS:
-            raise InputError(f"The nonlinear column would need over {MAX_LAYERS:,} cells. Begin it higher up.")
+            raise InputError(
+                "The nonlinear column would need over {max_layers:,} cells. Begin it higher up.", max_layers=MAX_LAYERS
+            )
         cells += [replace(layer, thickness=layer.thickness / count)] * count
     return Profile([*cells, replace(divided.layers[base], thickness=math.inf)])
 
@@ -70,9 +73,15 @@ def step_through(records: Sequence[Record], mesh: Profile, is_fixed: bool, depth
     parts = math.ceil(records[0].dt / (0.98 * crossing.min()))
     step, size = records[0].dt / parts, records[0].acc.size
     if parts * size > _MAX_STEPS:
-        thinnest = f"the layer at {mesh.tops[crossing.argmin()]:.3g} m is {heights[crossing.argmin(), 0]:.2g} m thick"
+        thinnest = message(
+            "the layer at {tops:.3g} m is {heights:.2g} m thick",
+            tops=mesh.tops[crossing.argmin()],
+            heights=heights[crossing.argmin(), 0],
+        )
         raise InputError(
-            f"The nonlinear column would take {parts * size:,} steps: {thinnest}. Merge it, or trim the record."
+            "The nonlinear column would take {parts:,} steps: {thinnest}. Merge it, or trim the record.",
+            parts=parts * size,
+            thinnest=thinnest,
         )
     ground = np.array([resample(record, step).acc for record in records]).T / CM_PER_M
 

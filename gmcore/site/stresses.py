@@ -9,8 +9,10 @@ import pandas as pd
 from gmcore.cautions import in_doubt, note, ranked
 from gmcore.errors import InputError, located, number
 from gmcore.ground.strata import GRAVITY, WATER, strata
+from gmcore.language import message
 from gmcore.site.profile import Layer, Profile, resolved
 from gmcore.site.soil import CLAY, SAND, Darendeli, HardinDrnevich
+from gmcore.tables import table_of
 
 _K0 = 0.5
 _CLAYS_PLASTICITY = 30.0
@@ -38,10 +40,12 @@ def with_darendeli(
         The profile, whose `cautions` say what was assumed.
     """
     if not any(isinstance(layer.soil, HardinDrnevich) for layer in profile.layers[:-1]):
-        unchanged = note("No layer is given Darendeli's curves anew: each is linear, or has curves of its own.")
+        unchanged = note(
+            "no-darendeli", "No layer is given Darendeli's curves anew: each is linear, or has curves of its own."
+        )
         return replace(profile, cautions=ranked(profile.cautions, [unchanged]))
     known = profile.boring.water_table if water_table is None and profile.boring else water_table
-    water = 0.0 if known is None else number("The water table", known, 0, 2000, hint="Give its depth in m.")
+    water = 0.0 if known is None else number("The water table", known, 0, 2000, hint=message("Give its depth in m."))
     slope = None if friction is None else math.tan(math.radians(number("The friction angle", friction, 10, 55)))
     rows = strata(profile.boring) if profile.boring else []
     frequency = max(_DIVIDED_FOR, 4 * _FEWEST_LAYERS / (5 * max(profile.period, 0.01)))
@@ -52,23 +56,39 @@ def with_darendeli(
         middle, weight = top + layer.thickness / 2, GRAVITY * layer.density * layer.thickness
         effective = above + weight / 2 - WATER * max(middle - water, 0)
         given = next((row.sample.plasticity for row in rows if row.top <= middle < row.bottom), None)
-        with located(f"layer {profile.index(middle) + 1}"):
+        with located(message("layer {index}", index=profile.index(middle) + 1)):
             if effective <= 0:
-                raise InputError(f"the effective stress at {middle:.3g} m is {effective:.3g} kPa. Check the densities.")
+                raise InputError(
+                    "the effective stress at {middle:.3g} m is {effective:.3g} kPa. Check the densities.",
+                    middle=middle,
+                    effective=effective,
+                )
             layers.append(_stressed(layer, effective, given, ocr, slope))
         above += weight
-    strength = "They are not corrected for strength."
+    strength = message("They are not corrected for strength.")
     if friction is not None:
-        strength = f"They are bent to a strength of σ′v·tan {friction:g}° in sand, and 0.34·OCR^0.8·σ′v in clay."
+        strength = message(
+            "They are bent to a strength of σ′v·tan {friction:g}° in sand, and 0.34·OCR^0.8·σ′v in clay.",
+            friction=friction,
+        )
     cautions = [
         note(
-            f"The soils have Darendeli's curves, with water at {water:g} m, K0 = {_K0:g}, OCR = {ocr:g}, and a "
-            "plasticity "
-            f"index of {_CLAYS_PLASTICITY:g} in clay where none is given. {strength}"
+            "darendeli-curves",
+            "The soils have Darendeli's curves, with water at {water:g} m, K0 = {k0:g}, OCR = {ocr:g}, and a "
+            "plasticity index of {clays_plasticity:g} in clay where none is given. {strength}",
+            water=water,
+            k0=_K0,
+            ocr=ocr,
+            clays_plasticity=_CLAYS_PLASTICITY,
+            strength=strength,
         )
     ]
     if known is None:
-        cautions.append(in_doubt("The water table is not given, so the soils' curves assume it at the surface."))
+        cautions.append(
+            in_doubt(
+                "assumed-water-table", "The water table is not given, so the soils' curves assume it at the surface."
+            )
+        )
     boring = profile.boring and replace(profile.boring, water_table=known)
     return replace(
         profile, layers=[*layers, profile.layers[-1]], cautions=ranked(profile.cautions, cautions), boring=boring
@@ -93,16 +113,16 @@ def layer_table(profile: Profile) -> pd.DataFrame:
     rows = []
     for top, layer in zip(profile.tops, profile.layers, strict=True):
         row = {
-            "Top (m)": top,
+            message("Top (m)"): top,
             "Vs (m/s)": layer.vs,
-            "Density (t/m³)": layer.density,
-            "Implied strength (kPa)": layer.strength,
+            message("Density (t/m³)"): layer.density,
+            message("Implied strength (kPa)"): layer.strength,
         }
         if isinstance(soil := layer.soil, Darendeli):
             row |= {
                 "σ′m (kPa)": soil.stress,
-                "Plasticity index": soil.plasticity,
+                message("Plasticity index"): soil.plasticity,
                 "γr (%)": 100 * soil.reference_strain,
             }
         rows.append(row)
-    return pd.DataFrame(rows, dtype=float)
+    return table_of(rows).astype(float)

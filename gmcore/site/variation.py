@@ -5,14 +5,17 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import pandas as pd
 
-from gmcore.cautions import in_doubt, note, ranked, warn
+from gmcore.cautions import in_doubt, note, quietly, ranked, warn
 from gmcore.errors import Array, InputError, number, seeded, whole
+from gmcore.language import message
 from gmcore.progress import Progress, tracked
 from gmcore.record import Record
 from gmcore.signal.sets import PERIODS, Spread, response_spread
 from gmcore.site.methods import Goto, Method
 from gmcore.site.profile import Profile, outcrop, within
-from gmcore.site.propagation import VALID_STRAIN, solve
+from gmcore.site.propagation import propagate
+from gmcore.site.solution import VALID_STRAIN
+from gmcore.tables import table_of
 
 # From each Vs30 in m/s up: σ, ρ0, Δ in m, ρ200 and b. They came through pystrata.
 _CLASSES = {
@@ -91,8 +94,8 @@ class AmplificationBand:
         Returns:
             The ratios against period.
         """
-        band = {"16%": self.spread.low, "Median": self.spread.median, "84%": self.spread.high}
-        return pd.DataFrame({"Period (s)": self.periods, "The profile": self.own, **band})
+        band = {"16%": self.spread.low, message("Median"): self.spread.median, "84%": self.spread.high}
+        return table_of({message("Period (s)"): self.periods, message("The profile"): self.own, **band})
 
 
 def amplification_band(
@@ -118,15 +121,27 @@ def amplification_band(
     Returns:
         The band. It is no better a median than the profile's own.
     """
-    own, motions, doubtful = solve(record, profile, outcrop(), within(0), method), [], 0
+    own, motions, doubtful = quietly(propagate, record, profile, outcrop(), within(0), method), [], 0
     for ground in tracked(random_profiles(profile, count, seed, sigma), progress):
-        run = solve(record, replace(ground, boring=None), outcrop(), within(0), method)
+        run = quietly(propagate, record, replace(ground, boring=None), outcrop(), within(0), method)
         motions.append(run.motion)
         doubtful += not run.converged or run.max_strain > VALID_STRAIN
     on_rock, *surface = response_spread([record, own.motion, *motions], 0.05).values
-    cautions = [note("Random profiles give a band, and no better median. A law's total scatter holds theirs already.")]
+    cautions = [
+        note(
+            "random-profiles",
+            "Random profiles give a band, and no better median. A law's total scatter holds theirs already.",
+        )
+    ]
     if doubtful:
-        cautions.append(in_doubt(f"{doubtful} of the {count} random profiles pass 1% strain or do not converge."))
+        cautions.append(
+            in_doubt(
+                "strained-profiles",
+                "{doubtful} of the {count} random profiles pass 1% strain or do not converge.",
+                doubtful=doubtful,
+                count=count,
+            )
+        )
     ratios = np.array(surface) / on_rock
     band = AmplificationBand(PERIODS, ratios[0], Spread.of(ratios[1:]), ranked(own.cautions, cautions))
     warn(band.cautions)

@@ -12,9 +12,18 @@ from math import isqrt
 import numpy as np
 
 from gmcore.errors import Array
-from gmcore.site.methods import MODULI
 from gmcore.site.profile import Profile
 from gmcore.site.soil import Linear, Soil
+
+# G*/G as each program has it, by its formula.
+SHAKE = "1 + 2ih"
+SHAKE91 = "1 - 2h² + 2ih√(1 - h²)"
+PYSTRATA = "√(1 - 4h²) + 2ih"
+MODULI = {
+    SHAKE: lambda h: 1 + 2j * h,
+    SHAKE91: lambda h: 1 - 2 * h**2 + 2j * h * np.sqrt(1 - h**2),
+    PYSTRATA: lambda h: np.sqrt(1 - 4 * h**2) + 2j * h,
+}
 
 
 @dataclass(frozen=True)

@@ -13,19 +13,27 @@ from gmcore import egf, emp
 from gmcore.attenuation import LAWS, epicentral_radius
 from gmcore.attenuation.laws.law import UNITS
 from gmcore.attenuation.peaks import softness_factor
-from gmcore.attenuation.spectrum import PERIODS, bedrock_spectrum
+from gmcore.attenuation.spectrum import PERIODS, psa
+from gmcore.cautions import quietly
 from gmcore.egf.fitting import LABELS
 from gmcore.egf.synthesis import operator
 from gmcore.errors import Array
 from gmcore.examples import egf as experiment
 from gmcore.examples.faults import CASES
 from gmcore.examples.ground import GROUNDS
+from gmcore.language import message, term
 from gmcore.signal.sets import peak_spreads, response_spread
 from gmcore.site import Goto, outcrop, within
-from gmcore.site.propagation import solve
+from gmcore.site.propagation import propagate
+from gmcore.tables import table_of
 
-_GOTO = "Goto et al. (1984)"
-AGREES, KNOWN, CONSISTENT, FAILS = "agrees", "known disagreement", "consistency check", "FAILS"
+_GOTO = message("Goto et al. (1984)")
+AGREES, KNOWN, CONSISTENT, FAILS = (
+    message("agrees"),
+    message("known disagreement"),
+    message("consistency check"),
+    message("FAILS"),
+)
 # Table 3: M and Δ0, the law's body-wave PGV of column (a), and the PGA and PGV simulated on soil of column (c).
 _TABLE_3 = (
     (8.0, 61.48, 30.8, 340, 29.6),
@@ -38,8 +46,12 @@ _TABLE_3 = (
 # its disagreement to this size, so that a change in either direction fails.
 _ON_SOIL = {"soft": (1.15, 1.33), "medium": (2.0, 1.47), "firm": (1.85, 1.09)}  # PGA, PGV
 _SPECTRUM = {0.1: 0.8, 4.0: 1.3, 5.0: 1.6, 7.0: 2.3}  # by period
-_FAULTS = {"Hachinohe": (1, 0.83, 1), "Aomori": (1, 0.83, 1), "Shiogama": (1.4, 1.2, 1.3)}  # PGA, PGV, PGD
-_AT_THE_STATION = {"Hachinohe": 1.5, "Aomori": 1, "Shiogama": 1.4}  # PGA
+_FAULTS = {
+    message("Hachinohe"): (1, 0.83, 1),
+    message("Aomori"): (1, 0.83, 1),
+    message("Shiogama"): (1.4, 1.2, 1.3),
+}  # PGA, PGV, PGD
+_AT_THE_STATION = {message("Hachinohe"): 1.5, message("Aomori"): 1, message("Shiogama"): 1.4}  # PGA
 # As printed: (c, b) of c·10^(bM).
 _PLATEAUS = {
     "bedrock-pga": (99.6, 0.0846),
@@ -80,45 +92,61 @@ class Check:
 
 
 def _table_3() -> Iterator[Check]:
-    source, pga, pgv = f"{_GOTO}, Table 3", LAWS["soil-pga"].median, LAWS["soil-body-pgv"].median
-    mended = "The scan's exponent was corrected from this table."
+    source, pga, pgv = message("{goto}, Table 3", goto=_GOTO), LAWS["soil-pga"].median, LAWS["soil-body-pgv"].median
+    mended = message("The scan's exponent was corrected from this table.")
     for m, edge, velocity, _, _ in _TABLE_3:
-        where = f"at M {m:g}, {edge:g} km"
-        yield Check(source, f"Soil PGA {where} (gal)", 330, float(pga(m, edge)), 0.005, mended)
-        yield Check(source, f"Body-wave PGV {where} (cm/s)", velocity, float(pgv(m, edge)), 0.01, mended)
+        where = message("at M {m:g}, {edge:g} km", m=m, edge=edge)
+        yield Check(source, message("Soil PGA {where} (gal)", where=where), 330, float(pga(m, edge)), 0.005, mended)
+        yield Check(
+            source, message("Body-wave PGV {where} (cm/s)", where=where), velocity, float(pgv(m, edge)), 0.01, mended
+        )
         if m > 6:
-            yield Check(source, f"Δ0 at M {m:g} (km)", edge, float(epicentral_radius(m)), 0.001)
+            yield Check(source, message("Δ0 at M {m:g} (km)", m=m), edge, float(epicentral_radius(m)), 0.001)
 
 
 def _plateaus() -> Iterator[Check]:
     for m in (6.5, 8):
         for key, (c, b) in _PLATEAUS.items():
             law = LAWS[key]
-            name = f"Plateau of {law.quantity}, {law.name}, M {m:g} ({law.unit})"
-            yield Check(f"{_GOTO}, Table 2", name, c * 10 ** (b * m), float(law.median(m, 0)), 0.03)
+            name = message(
+                "Plateau of {quantity}, {name}, M {m:g} ({unit})",
+                quantity=law.quantity,
+                name=law.name,
+                m=m,
+                unit=law.unit,
+            )
+            yield Check(message("{goto}, Table 2", goto=_GOTO), name, c * 10 ** (b * m), float(law.median(m, 0)), 0.03)
         for period in (0.1, 1, 7):
-            x, name = np.log10(period), f"Plateau of AMRS-B at {period:g} s, M {m:g} (gal)"
+            x, name = np.log10(period), message("Plateau of AMRS-B at {period:g} s, M {m:g} (gal)", period=period, m=m)
             printed = 10 ** (0.978 - 2.27 * x - 0.644 * x**2 + (0.192 + 0.1192 * x) * m)
-            yield Check(f"{_GOTO}, Fig. 10", name, printed, float(bedrock_spectrum(m, 0, period)), 0.03)
+            yield Check(message("{goto}, Fig. 10", goto=_GOTO), name, printed, float(quietly(psa, m, 0, period)), 0.03)
 
 
 def _on_soil() -> Iterator[Check]:
     """Table 3(c), on the paper's soil model. The paper's 15 sites are not printed, so the built-in grounds stand in."""
-    source = f"{_GOTO}, Table 3(c)"
-    note = "The paper's is a mean over 15 sites whose layers it does not print. This ground is made up."
+    source = message("{goto}, Table 3(c)", goto=_GOTO)
+    note = message("The paper's is a mean over 15 sites whose layers it does not print. This ground is made up.")
     motions = [emp.point_source(m, edge + 0.01).simulate(8) for m, edge, *_ in _TABLE_3]
     printed = np.array([(pga, pgv) for *_, pga, pgv in _TABLE_3])
     for ground, sizes in _ON_SOIL.items():
         profile, found = GROUNDS[ground].with_paper_soil(), []
         for bedrock in motions:
-            peaks = peak_spreads([solve(motion, profile, outcrop(), within(0)).motion for motion in bedrock])
+            peaks = peak_spreads(
+                [quietly(propagate, motion, profile, outcrop(), within(0)).motion for motion in bedrock]
+            )
             found.append([_geometric_mean(peaks["PGA"].values), _geometric_mean(peaks["PGV"].values)])
-        rows = [("M 6 to 8", _geometric_mean(printed), _geometric_mean(found))]
+        rows = [(message("M 6 to 8"), _geometric_mean(printed), _geometric_mean(found))]
         if ground == "soft":
             rows = [(f"M {m:g}", printed[k], np.array(found[k])) for k, (m, *_) in enumerate(_TABLE_3)]
         for where, theirs, ours in rows:
             for k, (quantity, unit) in enumerate((("PGA", "gal"), ("PGV", "cm/s"))):
-                name = f"{quantity} on {ground} ground with hmax 0.30, {where} at Δ0 ({unit})"
+                name = message(
+                    "{quantity} on {ground} ground with hmax 0.30, {where} at Δ0 ({unit})",
+                    quantity=quantity,
+                    ground=term(ground),
+                    where=where,
+                    unit=unit,
+                )
                 yield Check(source, name, float(theirs[k]), float(ours[k]), 0.15, note, sizes[k])
 
 
@@ -129,62 +157,96 @@ def _geometric_mean(values: ArrayLike) -> Array:
 
 def _ground() -> Iterator[Check]:
     ratio = float(LAWS["kanai-pgv"].median(7, 100) / LAWS["bedrock-pgv"].median(7, 100))
-    name = "Kanai's PGV over the bedrock law's, M 7 at 100 km"
-    yield Check(f"{_GOTO}, 3.1", name, 0.5, ratio, 0.03, "The paper says only 'about half'.", known=0.67)
-    source, made_from = f"{_GOTO}, Fig. 25(3)", "The factor's base was inferred from this very number."
+    name = message("Kanai's PGV over the bedrock law's, M 7 at 100 km")
+    yield Check(
+        message("{goto}, 3.1", goto=_GOTO),
+        name,
+        0.5,
+        ratio,
+        0.03,
+        message("The paper says only 'about half'."),
+        known=0.67,
+    )
+    source, made_from = (
+        message("{goto}, Fig. 25(3)", goto=_GOTO),
+        message("The factor's base was inferred from this very number."),
+    )
     pgv, pga = (float(softness_factor(quantity, 0.64)) for quantity in ("PGV", "PGA"))
-    yield Check(source, "Factor on PGV for Sn 0.64", 1.67, pgv, 0.005, made_from, circular=True)
-    capped = f"{made_from} It is then capped at Sn 0.6, as the 1982 paper finds."
-    yield Check(source, "Factor on PGA for Sn 0.64", 1.60, pga, 0.005, capped, known=0.973, circular=True)
+    yield Check(source, message("Factor on PGV for Sn 0.64"), 1.67, pgv, 0.005, made_from, circular=True)
+    capped = message("{made_from} It is then capped at Sn 0.6, as the 1982 paper finds.", made_from=made_from)
+    yield Check(source, message("Factor on PGA for Sn 0.64"), 1.60, pga, 0.005, capped, known=0.973, circular=True)
     for duration, printed in ((1.1, 0.499), (48.9, 0.729)):
-        name = f"Effective strain's ratio at Td {duration:g} s"
-        yield Check(f"{_GOTO}, 2.2", name, printed, Goto.ratio_for(duration), 0.002)
+        name = message("Effective strain's ratio at Td {duration:g} s", duration=duration)
+        yield Check(message("{goto}, 2.2", goto=_GOTO), name, printed, Goto.ratio_for(duration), 0.002)
 
 
 def _point_source() -> Iterator[Check]:
-    yield Check(f"{_GOTO}, 4.1", "Number of frequencies", 166, emp.point_source(7, 50).frequencies.size, 0)
+    yield Check(
+        message("{goto}, 4.1", goto=_GOTO),
+        message("Number of frequencies"),
+        166,
+        emp.point_source(7, 50).frequencies.size,
+        0,
+    )
     periods, ratios = np.array(PERIODS), []
     for seed, (m, d) in enumerate(product((6, 7, 8), (30, 80, 200))):
         motions = emp.point_source(m, max(d, float(epicentral_radius(m)))).simulate(16, seed)
         peaks, spectra = peak_spreads(motions), response_spread(motions, periods=periods)
         made = np.column_stack([peaks["PGA"].values, peaks["PGV"].values, spectra.values])
-        laws = [LAWS["bedrock-pga"].median(m, d), LAWS["bedrock-pgv"].median(m, d), *bedrock_spectrum(m, d, periods)]
+        laws = [LAWS["bedrock-pga"].median(m, d), LAWS["bedrock-pgv"].median(m, d), *quietly(psa, m, d, periods)]
         ratios.append(_geometric_mean(made / laws))
-    sizes = {"PGA": 1.0, "PGV": 1.0} | {f"Sa at {period:g} s": _SPECTRUM.get(period, 1.0) for period in PERIODS}
+    sizes = {"PGA": 1.0, "PGV": 1.0} | {
+        message("Sa at {period:g} s", period=period): _SPECTRUM.get(period, 1.0) for period in PERIODS
+    }
     for (name, known), ratio in zip(sizes.items(), _geometric_mean(ratios), strict=True):
-        note = "" if known == 1 else "The printed model and the printed law differ at the ends of the band."
-        title = f"EMP-IB's {name} over the law's, M 6 to 8 at 30 to 200 km"
-        yield Check(f"{_GOTO}, ch. 3", title, 1, float(ratio), 0.12, note, known)
+        note = "" if known == 1 else message("The printed model and the printed law differ at the ends of the band.")
+        title = message("EMP-IB's {name} over the law's, M 6 to 8 at 30 to 200 km", name=name)
+        yield Check(message("{goto}, ch. 3", goto=_GOTO), title, 1, float(ratio), 0.12, note, known)
 
 
 def _faults() -> Iterator[Check]:
-    for name, printed in (("Tokachi-oki 1968, Aomori", 47.7), ("Miyagiken-oki 1978, Shiogama", 17.0)):
+    for name, printed in ((message("Tokachi-oki 1968, Aomori"), 47.7), (message("Miyagiken-oki 1978, Shiogama"), 17.0)):
         yield Check(
-            f"{_GOTO}, 5.3", f"NG of {name.split(',')[0]}", printed, emp.PAPER.superposition(CASES[name].moment), 0.015
+            message("{goto}, 5.3", goto=_GOTO),
+            message("NG of {earthquake}", earthquake=CASES[name].earthquake),
+            printed,
+            emp.PAPER.superposition(CASES[name].moment),
+            0.015,
         )
-    source, note = f"{_GOTO}, Fig. 24", "A median beside the paper's single simulation, on a provisional fault."
+    source, note = (
+        message("{goto}, Fig. 24", goto=_GOTO),
+        message("A median beside the paper's single simulation, on a provisional fault."),
+    )
     for name, case in CASES.items():
-        town, true_distance = name.rpartition(" ")[2], case.faults[0].hypocentre.distance(case.station)
+        town, true_distance = case.town, case.faults[0].hypocentre.distance(case.station)
         moved, true = (
             peak_spreads(emp.finite_fault(case.faults, case.moment, site).simulate(30))
             for site in (case.site, case.station)
         )
-        title = f"PGA, {name}, at the real station, {true_distance:.0f} km (gal)"
+        title = message(
+            "PGA, {name}, at the real station, {true_distance:.0f} km (gal)", name=name, true_distance=true_distance
+        )
         yield Check(source, title, case.simulated[0], float(true["PGA"].median), 0.15, note, _AT_THE_STATION[town])
         for (quantity, peak), printed, known in zip(moved.items(), case.simulated, _FAULTS[town], strict=True):
-            title = f"{quantity}, {name}, moved to the paper's {case.distance:g} km ({UNITS[quantity]})"
+            title = message(
+                "{quantity}, {name}, moved to the paper's {distance:g} km ({units})",
+                quantity=quantity,
+                name=name,
+                distance=case.distance,
+                units=UNITS[quantity],
+            )
             yield Check(source, title, printed, float(peak.median), 0.15, note, known)
 
 
 def _green() -> Iterator[Check]:
-    source, setup = "Harada, Takami and Ohsumi", experiment.setup()
+    source, setup = message("Harada, Takami and Ohsumi"), experiment.setup()
     result = egf.fit(setup, experiment.observed(), experiment.START, method="damped")
-    note = "The fit recovers the values that its synthetic observation was made with."
+    note = message("The fit recovers the values that its synthetic observation was made with.")
     for name, label in LABELS.items():
         printed, found = getattr(experiment.TRUTH, name), getattr(result.source, name)
-        yield Check(source, f"Fitted {label}", printed, found, 0.001, note, circular=True)
-    name = "The sum over the ω² spectrum with κ = 1, between the two corner frequencies"
-    note = "The paper calls the sum approximately ω². It sags to 0.3 to 0.6 of that at middle frequencies."
+        yield Check(source, message("Fitted {label}", label=label), printed, found, 0.001, note, circular=True)
+    name = message("The sum over the ω² spectrum with κ = 1, between the two corner frequencies")
+    note = message("The paper calls the sum approximately ω². It sags to 0.3 to 0.6 of that at middle frequencies.")
     yield Check(source, name, 1, _sag(setup), 1 / 3, note, known=0.45)
 
 
@@ -208,15 +270,17 @@ def table() -> pd.DataFrame:
     """A row for each check."""
     rows = [
         {
-            "Paper": check.source,
-            "Number": check.name,
-            "Printed": check.printed,
-            "Computed": check.computed,
-            "Difference (%)": round(100 * check.difference, 1),
-            "Verdict": check.verdict,
-            "Held to": f"{check.known:g} × printed ± {100 * check.tolerance:.3g}%",
-            "Note": check.note,
+            message("Paper"): check.source,
+            message("Number"): check.name,
+            message("Printed"): check.printed,
+            message("Computed"): check.computed,
+            message("Difference (%)"): round(100 * check.difference, 1),
+            message("Verdict"): check.verdict,
+            message("Held to"): message(
+                "{known:g} × printed ± {tolerance:.3g}%", known=check.known, tolerance=100 * check.tolerance
+            ),
+            message("Note"): check.note,
         }
         for check in checks()
     ]
-    return pd.DataFrame(rows)
+    return table_of(rows)

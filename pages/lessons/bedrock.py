@@ -6,6 +6,7 @@ import gmcore as gm
 from gmcore.attenuation import Earthquake, Zoning, predict
 from gmcore.examples.maps import CASES
 from gmcore.examples.records import catalogue
+from gmcore.language import message
 from gmcore.plots import motions, style
 from gmcore.plots.axes import Axis, frequency_axis, period_axis, time_axis
 from gmcore.plots.chart import Chart
@@ -18,19 +19,21 @@ _EDGES = (0.1, 0.5, 1, 2, 4, 10.5)
 
 def papers_laws(magnitude: float) -> Chart:
     chart, distances = Chart(height=HEIGHT), np.geomspace(3, 300, 120)
-    panel = chart.panel(Axis("Epicentral distance (km)", True, (3, 300)), Axis("PGA (gal)", True, (5, 1000)))
-    panel.line(distances, gm.attenuation.pga(magnitude, distances, "soil"), "Soil", style.RECORD, 3)
-    panel.line(distances, gm.attenuation.pga(magnitude, distances), "Bedrock", style.MODEL, 3, "dash")
+    panel = chart.panel(Axis(message("Epicentral distance (km)"), True, (3, 300)), Axis("PGA (gal)", True, (5, 1000)))
+    panel.line(distances, gm.attenuation.pga(magnitude, distances, "soil"), message("Soil"), style.RECORD, 3)
+    panel.line(distances, gm.attenuation.pga(magnitude, distances), message("Bedrock"), style.MODEL, 3, "dash")
     return chart
 
 
 def todays_law(vs30: float) -> Chart:
     chart, periods = Chart(height=HEIGHT), np.geomspace(0.05, 10, 40)
-    panel = chart.panel(period_axis(), Axis("Acceleration (gal)", True, (2, 3000)), title="Mw 7, 30 km from the fault")
+    panel = chart.panel(
+        period_axis(), Axis(message("Acceleration (gal)"), True, (2, 3000)), title=message("Mw 7, 30 km from the fault")
+    )
     on_rock, here = ([predict(Earthquake(7), 30, speed, period) for period in periods] for speed in (800, vs30))
     panel.band(periods, [each.at(-1) for each in here], [each.at(1) for each in here], "16–84%", style.MODEL)
-    panel.line(periods, [each.median for each in here], "Median", style.MODEL, 3)
-    panel.line(periods, [each.median for each in on_rock], "Median at Vs30 800", style.NEUTRAL, dash="dash")
+    panel.line(periods, [each.median for each in here], message("Median"), style.MODEL, 3)
+    panel.line(periods, [each.median for each in on_rock], message("Median at Vs30 800"), style.NEUTRAL, dash="dash")
     return chart
 
 
@@ -51,14 +54,14 @@ def borings_of_a_map(borings: str) -> Chart:
 
 def bands(top: float) -> Chart:
     parts = gm.emp.point_source(6, 80).bands(_EDGES, 0, 0)
-    return motions.build_up(_EDGES, _EDGES.index(top), ("EMP-IB M 6 at 80 km", parts), height=HEIGHT)
+    return motions.build_up(_EDGES, _EDGES.index(top), (message("EMP-IB M 6 at 80 km"), parts), height=HEIGHT)
 
 
 def size(magnitude: float) -> Chart:
     chart, spectrum, time = Chart(2, 1, HEIGHT, (0, 20)), gm.emp.point_source(magnitude, 100), time_axis((0, 60))
     (motion,) = spectrum.simulate()
-    wave = chart.panel(time, Axis("Acceleration (gal)", span=(-330, 330)))
-    motions.draw_wave(wave, motion.times, motion.acc, "Simulated", style.MODEL, "gal")
+    wave = chart.panel(time, Axis(message("Acceleration (gal)"), span=(-330, 330)))
+    motions.draw_wave(wave, motion.times, motion.acc, message("Simulated"), style.MODEL, "gal")
     field = chart.panel(time, frequency_axis((0.13, 10)), 1)
     motions.draw_evolutionary(field, spectrum.evolutionary, relative=True)
     return chart
@@ -69,7 +72,10 @@ def one_pulse(frequency: float) -> Chart:
     measured, fitted = gm.signal.evolutionary_spectrum(record), gm.emp.fit_record(record).evolutionary
     span = motions.strong_part(record)
     panel = chart.panel(time_axis(span), Axis("√G (gal/√(rad/s))", span=(0, 1.05 * np.sqrt(measured.power.max()))))
-    for name, spectrum, colour in (("Record", measured, style.RECORD), ("Fitted pulse", fitted, style.MODEL)):
+    for name, spectrum, colour in (
+        (message("Record"), measured, style.RECORD),
+        (message("Fitted pulse"), fitted, style.MODEL),
+    ):
         line = np.abs(spectrum.frequencies - frequency).argmin()
         panel.line(spectrum.times, np.sqrt(spectrum.power[line]), name, colour)
     return chart
@@ -79,115 +85,140 @@ def slopes(count: float) -> Chart:
     chart, found = Chart(1, 2, HEIGHT), gm.emp.regress(catalogue()[: int(count)])
     truth = gm.emp.PAPER.at(found.frequencies)
     for column, (term, title, span) in enumerate(
-        (("b1", "Growth with magnitude", (0, 0.8)), ("b2", "Fall with distance", (0, 2.6)))
+        (("b1", message("Growth with magnitude"), (0, 0.8)), ("b2", message("Fall with distance"), (0, 2.6)))
     ):
         panel = chart.panel(frequency_axis((0.12, 11)), Axis(f"{term.upper()} (–)", span=span), 0, column, title)
-        panel.points(found.frequencies, found.raw[term], "Regressed", size=6)
-        panel.line(found.frequencies, truth[term], "Built into the records", style.LAW, dash="dash")
+        panel.points(found.frequencies, found.raw[term], message("Regressed"), size=6)
+        panel.line(found.frequencies, truth[term], message("Built into the records"), style.LAW, dash="dash")
     return chart
 
 
 LESSONS = (
     Lesson(
         "attenuation",
-        "Shaking against distance",
-        "Attenuation",
+        message("Shaking against distance"),
+        message("Attenuation"),
         (
             Step(
-                "These are the 1984 paper's laws. Raise the magnitude, and watch the flat part near the epicentre.",
-                "Magnitude M",
+                message(
+                    "These are the 1984 paper's laws. Raise the magnitude, and watch the flat part near the epicentre."
+                ),
+                message("Magnitude M"),
                 _MAGNITUDES,
                 papers_laws,
-                "Near the source, what happens on soil as the earthquake grows?",
-                "Its peak stops at about 330 gal, and only the flat part widens, while the bedrock's goes on rising. "
-                "The paper puts this down to soil that yields. Later records have gone far above that limit.",
+                message("Near the source, what happens on soil as the earthquake grows?"),
+                message(
+                    "Its peak stops at about 330 gal, and only the flat part widens, while the bedrock's goes on "
+                    "rising. The paper puts this down to soil that yields. Later records have gone far above that "
+                    "limit."
+                ),
             ),
             Step(
-                "This is today's law, with the scatter of real records. Soften the ground by lowering Vs30.",
+                message("This is today's law, with the scatter of real records. Soften the ground by lowering Vs30."),
                 "Vs30 (m/s)",
                 (800, 600, 400, 300, 200, 150),
                 todays_law,
-                "Which periods gain most on soft ground, and how does that compare with the scatter?",
-                "Periods around 0.5 s gain most, about four times. The band spans a factor of six on any ground, so "
-                "a median alone says little about one earthquake.",
+                message("Which periods gain most on soft ground, and how does that compare with the scatter?"),
+                message(
+                    "Periods around 0.5 s gain most, about four times. The band spans a factor of six on any ground, "
+                    "so a median alone says little about one earthquake."
+                ),
             ),
         ),
     ),
     Lesson(
         "microzonation",
-        "Microzonation",
-        "Maps",
+        message("Microzonation"),
+        message("Maps"),
         (
             Step(
-                "This is the earthquake off Sendai in 1978. Change the ground from soil to bedrock. A colour means "
-                "the same on both maps.",
-                "Ground",
-                ("Soil", "Bedrock"),
+                message(
+                    "This is the earthquake off Sendai in 1978. Change the ground from soil to bedrock. A colour "
+                    "means the same on both maps."
+                ),
+                message("Ground"),
+                (message("Soil"), message("Bedrock")),
                 ground_of_a_map,
-                "How much weaker is the bedrock's peak velocity at Sendai?",
-                "It is about half the soil's, and so the map turns paler. Both maps are only rings, since a law "
-                "knows nothing but the distance.",
+                message("How much weaker is the bedrock's peak velocity at Sendai?"),
+                message(
+                    "It is about half the soil's, and so the map turns paler. Both maps are only rings, since a law "
+                    "knows nothing but the distance."
+                ),
             ),
             Step(
-                "Zoom in to the city, and add its borings. These ones are made up, with the soft cover thickening to "
-                "the east.",
-                "Borings",
-                ("Without borings", "With borings"),
+                message(
+                    "Zoom in to the city, and add its borings. These ones are made up, with the soft cover thickening "
+                    "to the east."
+                ),
+                message("Borings"),
+                (message("Without borings"), message("With borings")),
                 borings_of_a_map,
-                "Across the city, which matters more: the distance or the ground?",
-                "The ground. The distance changes the shaking by a quarter across this map, and the borings by more "
-                "than a factor of two within the city. Mapping this is called microzonation.",
+                message("Across the city, which matters more: the distance or the ground?"),
+                message(
+                    "The ground. The distance changes the shaking by a quarter across this map, and the borings by "
+                    "more than a factor of two within the city. Mapping this is called microzonation."
+                ),
             ),
         ),
     ),
     Lesson(
         "motion",
-        "A bedrock motion",
+        message("A bedrock motion"),
         "EMP-IB",
         (
             Step(
-                "A simulated motion is a sum of cosines, each under its own envelope. Add them, band by band.",
-                "Add the bands up to (Hz)",
+                message("A simulated motion is a sum of cosines, each under its own envelope. Add them, band by band."),
+                message("Add the bands up to (Hz)"),
                 _EDGES[1:],
                 bands,
-                "Which bands make the peak acceleration?",
-                "The highest. On rock, the bands below 1 Hz add little acceleration, but they last longer and make "
-                "most of the displacement.",
+                message("Which bands make the peak acceleration?"),
+                message(
+                    "The highest. On rock, the bands below 1 Hz add little acceleration, but they last longer and "
+                    "make most of the displacement."
+                ),
             ),
             Step(
-                "The lower figure shows when each frequency is strongest. Raise the magnitude, at 100 km.",
-                "Magnitude M",
+                message("The lower figure shows when each frequency is strongest. Raise the magnitude, at 100 km."),
+                message("Magnitude M"),
                 _MAGNITUDES[2:],
                 size,
-                "What changes besides the strength?",
-                "The motion lasts longer, since each frequency takes longer to rise and to die away. A small "
-                "earthquake's record, scaled up, would miss that.",
+                message("What changes besides the strength?"),
+                message(
+                    "The motion lasts longer, since each frequency takes longer to rise and to die away. A small "
+                    "earthquake's record, scaled up, would miss that."
+                ),
             ),
         ),
     ),
     Lesson(
         "regression",
-        "From records to a model",
-        "EMP fit",
+        message("From records to a model"),
+        message("EMP fit"),
         (
             Step(
-                "At each frequency, the model fits one smooth pulse to a record's envelope. Step through the "
-                "frequencies.",
-                "Frequency (Hz)",
+                message(
+                    "At each frequency, the model fits one smooth pulse to a record's envelope. Step through the "
+                    "frequencies."
+                ),
+                message("Frequency (Hz)"),
                 (0.5, 1.0, 2.0, 4.0, 8.0),
                 one_pulse,
-                "Why does the pulse not follow the record's wiggles?",
-                "They come from the random phases, and would differ in the next earthquake. The pulse keeps three "
-                "numbers: when it sets in, how long it rises, and how high.",
+                message("Why does the pulse not follow the record's wiggles?"),
+                message(
+                    "They come from the random phases, and would differ in the next earthquake. The pulse keeps three "
+                    "numbers: when it sets in, how long it rises, and how high."
+                ),
             ),
             Step(
-                "The pulses of many records are regressed on magnitude and distance. Add more records.",
-                "Records",
+                message("The pulses of many records are regressed on magnitude and distance. Add more records."),
+                message("Records"),
                 (6, 10, 15, 20, 30),
                 slopes,
-                "Why do more records bring the points nearer the line?",
-                "Each record is off by chance, and chance averages out. These made-up records all follow one model. "
-                "Real ones differ far more, so you need many more.",
+                message("Why do more records bring the points nearer the line?"),
+                message(
+                    "Each record is off by chance, and chance averages out. These made-up records all follow one "
+                    "model. Real ones differ far more, so you need many more."
+                ),
             ),
         ),
     ),

@@ -7,6 +7,7 @@ import numpy as np
 import gmcore as gm
 from gmcore.examples import network
 from gmcore.examples.ground import GROUNDS
+from gmcore.language import message
 from gmcore.plots import ground, style
 from gmcore.plots.axes import Axis, frequency_axis
 from gmcore.plots.chart import Chart
@@ -16,35 +17,40 @@ from pages.lessons.steps import HEIGHT, Lesson, Step
 
 _FREQUENCIES = np.geomspace(0.2, 10, 400)
 _SAND = gm.ground.Boring(
-    tuple(range(2, 21, 2)), (3, 4, 7, 12, 17, 22, 27, 32, 38, 50), "Made-up boring", soils=("sand",) * 10
+    tuple(range(2, 21, 2)), (3, 4, 7, 12, 17, 22, 27, 32, 38, 50), message("Made-up boring"), soils=("sand",) * 10
 )
-_TARGET = "Synthetic IBR003"
-_REFERENCES = {"IBR002, 15 km away": "Synthetic IBR002", "FKS011, 60 km away": "Synthetic FKS011"}
+_TARGET = message("Synthetic IBR003")
+_REFERENCES = {
+    message("IBR002, 15 km away"): message("Synthetic IBR002"),
+    message("FKS011, 60 km away"): message("Synthetic FKS011"),
+}
 
 
 def _sent_up(profile: Profile, pga: float) -> Response:
     (motion,) = gm.emp.point_source(7, 50).simulate()
-    return propagate(motion.derive(motion.acc * pga / motion.peak, "Scaled"), profile, outcrop(), within(0))
+    return propagate(motion.derive(motion.acc * pga / motion.peak, message("Scaled")), profile, outcrop(), within(0))
 
 
 def _transfer(run: Response, title: str) -> Chart:
     chart = Chart(height=HEIGHT)
-    panel = chart.panel(frequency_axis((0.2, 10)), Axis("Surface / bedrock outcrop (–)", span=(0, 5.5)), title=title)
-    panel.line(_FREQUENCIES, np.abs(run.transfer(_FREQUENCIES)), "In this earthquake", style.MODEL, 3)
+    panel = chart.panel(
+        frequency_axis((0.2, 10)), Axis(message("Surface / bedrock outcrop (–)"), span=(0, 5.5)), title=title
+    )
+    panel.line(_FREQUENCIES, np.abs(run.transfer(_FREQUENCIES)), message("In this earthquake"), style.MODEL, 3)
     panel.rule(y=1)
     return chart
 
 
 def resonance(thickness: float) -> Chart:
     profile = Profile([Layer(thickness, 160, 1.7, Linear(0.03)), Layer(math.inf, 650, 2.1, Linear(0.02))])
-    return _transfer(_sent_up(profile, 10), f"{thickness:g} m of soil with Vs 160 m/s")
+    return _transfer(_sent_up(profile, 10), message("{thickness:g} m of soil with Vs 160 m/s", thickness=thickness))
 
 
 def softening(pga: float) -> Chart:
     run = _sent_up(GROUNDS["soft"], pga)
-    chart = _transfer(run, f"The surface PGA is {run.motion.peak / pga:.1f} times the bedrock's")
+    chart = _transfer(run, message("The surface PGA is {peak:.1f} times the bedrock's", peak=run.motion.peak / pga))
     chart.panels[0].line(
-        _FREQUENCIES, np.abs(run.transfer(_FREQUENCIES, True)), "At small strain", style.NEUTRAL, dash="dash"
+        _FREQUENCIES, np.abs(run.transfer(_FREQUENCIES, True)), message("At small strain"), style.NEUTRAL, dash="dash"
     )
     return chart
 
@@ -65,15 +71,15 @@ def under_water(depth: float) -> Chart:
 def _ratio(reference: str, count: int | None) -> Chart:
     here, there = ([each for each in network.recordings() if each.station == name] for name in (_TARGET, reference))
     result, chart = amplification(here, there, known=network.KNOWN[reference]), Chart(height=HEIGHT)
-    panel = chart.panel(frequency_axis((0.2, 10)), Axis("Amplification (–)", True, (0.25, 20)))
+    panel = chart.panel(frequency_axis((0.2, 10)), Axis(message("Amplification (–)"), True, (0.25, 20)))
     curves = result.curves[:count]
     for curve in curves:
-        panel.line(result.frequencies, curve, "Each earthquake", style.faded(style.NEUTRAL, 0.5), 1)
-    panel.line(result.frequencies, np.exp(np.log(curves).mean(axis=0)), "Their mean", style.MODEL, 3)
+        panel.line(result.frequencies, curve, message("Each earthquake"), style.faded(style.NEUTRAL, 0.5), 1)
+    panel.line(result.frequencies, np.exp(np.log(curves).mean(axis=0)), message("Their mean"), style.MODEL, 3)
     panel.line(
         result.frequencies,
         network.KNOWN[_TARGET].at(result.frequencies),
-        "Built into the records",
+        message("Built into the records"),
         style.LAW,
         dash="dash",
     )
@@ -81,7 +87,7 @@ def _ratio(reference: str, count: int | None) -> Chart:
 
 
 def earthquakes(count: float) -> Chart:
-    return _ratio("Synthetic FKS011", int(count))
+    return _ratio(message("Synthetic FKS011"), int(count))
 
 
 def reference(name: str) -> Chart:
@@ -91,77 +97,93 @@ def reference(name: str) -> Chart:
 LESSONS = (
     Lesson(
         "soil",
-        "Soil that rings and softens",
-        "Site",
+        message("Soil that rings and softens"),
+        message("Site"),
         (
             Step(
-                "One layer of soil lies on rock, and is shaken gently. Make it thicker.",
-                "Thickness (m)",
+                message("One layer of soil lies on rock, and is shaken gently. Make it thicker."),
+                message("Thickness (m)"),
                 (5, 10, 20, 30, 40, 60),
                 resonance,
-                "Where is the first peak for 40 m of soil?",
-                "It is at 1 Hz, which is Vs divided by four times the thickness. A building of that period would "
-                "suffer most there.",
+                message("Where is the first peak for 40 m of soil?"),
+                message(
+                    "It is at 1 Hz, which is Vs divided by four times the thickness. A building of that period would "
+                    "suffer most there."
+                ),
             ),
             Step(
-                "Now take soft ground whose soil softens as it strains. Shake its bedrock harder.",
-                "Bedrock PGA (gal)",
+                message("Now take soft ground whose soil softens as it strains. Shake its bedrock harder."),
+                message("Bedrock PGA (gal)"),
                 (10, 50, 100, 200, 300, 400),
                 softening,
-                "Does the soil amplify a strong earthquake as it does a weak one?",
-                "No. Strain lowers its stiffness, which moves the peaks to lower frequencies, and raises its "
-                "damping, which flattens the higher ones. Ratios from weak records miss both.",
+                message("Does the soil amplify a strong earthquake as it does a weak one?"),
+                message(
+                    "No. Strain lowers its stiffness, which moves the peaks to lower frequencies, and raises its "
+                    "damping, which flattens the higher ones. Ratios from weak records miss both."
+                ),
             ),
         ),
     ),
     Lesson(
         "liquefaction",
-        "Liquefaction",
-        "Boring",
+        message("Liquefaction"),
+        message("Boring"),
         (
             Step(
-                "This sand gets denser with depth. Raise the PGA, and watch the factors of safety on the right fall "
-                "below 1.",
+                message(
+                    "This sand gets denser with depth. Raise the PGA, and watch the factors of safety on the right "
+                    "fall below 1."
+                ),
                 "PGA (gal)",
                 (100, 150, 200, 250, 300, 400),
                 under_a_pga,
-                "Which rows liquefy first?",
-                "The loose ones near the top, with the lowest blow counts. The dense sand at the bottom holds "
-                "throughout.",
+                message("Which rows liquefy first?"),
+                message(
+                    "The loose ones near the top, with the lowest blow counts. The dense sand at the bottom holds "
+                    "throughout."
+                ),
             ),
             Step(
-                "The PGA is now 300 gal. Lower the water table, as drains would.",
-                "Water table (m)",
+                message("The PGA is now 300 gal. Lower the water table, as drains would."),
+                message("Water table (m)"),
                 (1, 2, 4, 6, 8, 10),
                 under_water,
-                "Why do even the rows under the water become safer?",
-                "Less of their weight is carried by the water, so the grains press harder on each other. Sand above "
-                "the water cannot liquefy at all.",
+                message("Why do even the rows under the water become safer?"),
+                message(
+                    "Less of their weight is carried by the water, so the grains press harder on each other. Sand "
+                    "above the water cannot liquefy at all."
+                ),
             ),
         ),
     ),
     Lesson(
         "ratios",
-        "Amplification from records",
-        "Ratios",
+        message("Amplification from records"),
+        message("Ratios"),
         (
             Step(
-                "Each earthquake gives a ratio of the site's spectrum to a reference station's. Add earthquakes.",
-                "Earthquakes",
+                message(
+                    "Each earthquake gives a ratio of the site's spectrum to a reference station's. Add earthquakes."
+                ),
+                message("Earthquakes"),
                 (1, 2, 4, 8, 16),
                 earthquakes,
-                "Can one earthquake give a site's amplification?",
-                "No. One ratio can be off by a factor of two, and shows peaks that are not there. The mean's error "
-                "falls as the root of the number of earthquakes.",
+                message("Can one earthquake give a site's amplification?"),
+                message(
+                    "No. One ratio can be off by a factor of two, and shows peaks that are not there. The mean's "
+                    "error falls as the root of the number of earthquakes."
+                ),
             ),
             Step(
-                "Keep ten earthquakes, and take a reference that is farther from the site.",
-                "Reference",
+                message("Keep ten earthquakes, and take a reference that is farther from the site."),
+                message("Reference"),
                 tuple(_REFERENCES),
                 reference,
-                "Why do the grey curves spread out?",
-                "Stations far apart share less of the waves' path. What they do not share ends up in the ratio as "
-                "scatter.",
+                message("Why do the grey curves spread out?"),
+                message(
+                    "Stations far apart share less of the waves' path. What they do not share ends up in the ratio as "
+                    "scatter."
+                ),
             ),
         ),
     ),

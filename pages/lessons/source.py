@@ -4,11 +4,12 @@ from dataclasses import replace
 
 import gmcore as gm
 from gmcore.examples import egf as example
+from gmcore.language import message
 from gmcore.plots import egf, rupture, style
 from gmcore.plots.axes import Axis, time_axis
 from gmcore.plots.basemap import Map
 from gmcore.plots.chart import Chart
-from gmcore.plots.maps import draw_contours
+from gmcore.plots.maps import draw_layer
 from gmcore.plots.motions import draw_wave
 from pages.lessons.steps import HEIGHT, Lesson, Step
 
@@ -16,7 +17,11 @@ from pages.lessons.steps import HEIGHT, Lesson, Step
 _FAULT, _MAGNITUDE = gm.Fault(gm.Point(33.45, 135.3, 5), 90, 30, 100, 40, (5, 20), (10, 4)), 7.9
 _SITE, _REGION = gm.Point(33.3, 137.0), gm.Region(32.3, 34.3, 134.5, 137.3)
 _STARTS = (20, 50, 65, 80, 95)  # km along it
-_WAYS = {"Gauss-Newton, the paper's": "gauss-newton", "Damped": "damped", "Widening band": "staged"}
+_WAYS = {
+    message("Gauss-Newton, the paper's"): "gauss-newton",
+    message("Damped"): "damped",
+    message("Widening band"): "staged",
+}
 
 
 def _rupture(along: float) -> gm.emp.Rupture:
@@ -25,28 +30,30 @@ def _rupture(along: float) -> gm.emp.Rupture:
 
 def _wave(chart: Chart, spectrum: gm.emp.Spectrum, title: str, reach: float, row: int = 0, column: int = 0) -> None:
     (motion,) = spectrum.simulate()
-    panel = chart.panel(time_axis((0, 60)), Axis("Acceleration (gal)", span=(-reach, reach)), row, column, title)
+    panel = chart.panel(
+        time_axis((0, 60)), Axis(message("Acceleration (gal)"), span=(-reach, reach)), row, column, title
+    )
     draw_wave(panel, motion.times, motion.acc, title, style.cycled(row), "gal")
 
 
 def directivity(along: float) -> Chart:
     chart, breaking = Chart(1, (1.15, 1), HEIGHT, (0.19, 0)), _rupture(along)
     view, peaks = Map(chart, _REGION), gm.emp.peak_map(breaking, _REGION, 30)
-    draw_contours(view, peaks.lats, peaks.lons, peaks.pga, "Median PGA (gal)")
+    draw_layer(view, peaks.layer)
     view.ground(over_field=True)
     rupture.draw_faults(view, breaking, _SITE)
-    _wave(chart, breaking.at(_SITE), "At the site", 900, column=1)
+    _wave(chart, breaking.at(_SITE), message("At the site"), 900, column=1)
     return chart
 
 
 def point_and_fault(along: float) -> Chart:
     chart, breaking = Chart(2, 1, HEIGHT), _rupture(along)
-    _wave(chart, breaking.at(_SITE), "EMP-IIB: the fault", 900)
+    _wave(chart, breaking.at(_SITE), message("EMP-IIB: the fault"), 900)
     distance = breaking.epicentre.distance(_SITE)
     _wave(
         chart,
         gm.emp.point_source(_MAGNITUDE, distance),
-        f"EMP-IB: a point at the start, {distance:.0f} km away",
+        message("EMP-IB: a point at the start, {distance:.0f} km away", distance=distance),
         900,
         1,
     )
@@ -57,12 +64,12 @@ def rise_time(seconds: float) -> Chart:
     chart, observed = Chart(2, 1, HEIGHT), example.observed()
     made = gm.egf.synthesize(example.setup(), replace(example.TRUTH, rise_time=seconds))
     time = time_axis((8, 30))
-    for row, (title, unit) in enumerate((("Acceleration", "gal"), ("Displacement", "cm"))):
+    for row, (title, unit) in enumerate(((message("Acceleration"), "gal"), (message("Displacement"), "cm"))):
         target, trial = ((each.acc, gm.signal.integrate(each)[1])[row] for each in (observed, made))
         reach = 1.9 * abs(target).max()
-        panel = chart.panel(time, Axis(f"{title} ({unit})", span=(-reach, reach)), row)
-        panel.line(observed.times, target, "Observed", style.RECORD, 1.3)
-        panel.line(made.times, trial, "Synthetic", style.MODEL, 1.3)
+        panel = chart.panel(time, Axis(message("{title} ({unit})", title=title, unit=unit), span=(-reach, reach)), row)
+        panel.line(observed.times, target, message("Observed"), style.RECORD, 1.3)
+        panel.line(made.times, trial, message("Synthetic"), style.MODEL, 1.3)
     return chart
 
 
@@ -78,53 +85,67 @@ def way_to_fit(way: str) -> Chart:
 LESSONS = (
     Lesson(
         "directivity",
-        "Directivity",
+        message("Directivity"),
         "EMP-IIB",
         (
             Step(
-                "The site lies beyond the fault's east end. Move the rupture's start from west to east.",
-                "Start along (km)",
+                message("The site lies beyond the fault's east end. Move the rupture's start from west to east."),
+                message("Start along (km)"),
                 _STARTS,
                 directivity,
-                "Which start shakes the site harder: the far one or the near one?",
-                "The far one. The rupture then runs toward the site, so the cells' waves arrive almost together, in "
-                "a short and strong motion. From the near end it runs away, and the same energy is spread over a "
-                "longer time.",
+                message("Which start shakes the site harder: the far one or the near one?"),
+                message(
+                    "The far one. The rupture then runs toward the site, so the cells' waves arrive almost together, "
+                    "in a short and strong motion. From the near end it runs away, and the same energy is spread over "
+                    "a longer time."
+                ),
             ),
             Step(
-                "Set the fault beside a point source of the same magnitude at its start. Move the start again.",
-                "Start along (km)",
+                message(
+                    "Set the fault beside a point source of the same magnitude at its start. Move the start again."
+                ),
+                message("Start along (km)"),
                 _STARTS,
                 point_and_fault,
-                "Why do the two models change in opposite ways?",
-                "EMP-IB knows only the distance from the epicentre, so a nearer start is stronger. EMP-IIB knows "
-                "where the whole fault lies, and which way it breaks. Near a great earthquake, that matters more.",
+                message("Why do the two models change in opposite ways?"),
+                message(
+                    "EMP-IB knows only the distance from the epicentre, so a nearer start is stronger. EMP-IIB knows "
+                    "where the whole fault lies, and which way it breaks. Near a great earthquake, that matters more."
+                ),
             ),
         ),
     ),
     Lesson(
         "egf",
-        "A large earthquake from a small one",
+        message("A large earthquake from a small one"),
         "EGF",
         (
             Step(
-                "A small earthquake's record is summed over the fault. Change the rise time until the sum covers the "
-                "observed motion.",
-                "Rise time τ (s)",
+                message(
+                    "A small earthquake's record is summed over the fault. Change the rise time until the sum covers "
+                    "the observed motion."
+                ),
+                message("Rise time τ (s)"),
                 (0.4, 0.7, 1.0, 1.3, 1.6, 2.0, 2.6),
                 rise_time,
-                "Which rise time fits, and which motion shows it best?",
-                "It is 1.3 s, with which this made-up observation was built. Displacement shows it best, since the "
-                "rise time shapes the long periods.",
+                message("Which rise time fits, and which motion shows it best?"),
+                message(
+                    "It is 1.3 s, with which this made-up observation was built. Displacement shows it best, since "
+                    "the rise time shapes the long periods."
+                ),
             ),
             Step(
-                "Now let the computer search. Press Play, and follow the path to the star. Then try the other ways.",
-                "Way to fit",
+                message(
+                    "Now let the computer search. Press Play, and follow the path to the star. Then try the other ways."
+                ),
+                message("Way to fit"),
                 tuple(_WAYS),
                 way_to_fit,
-                "Why does the paper's way miss the truth from this start?",
-                "It takes each whole step, as if the misfit were a smooth bowl, and overshoots. The other ways "
-                "shorten a step that makes things worse, or begin with the smooth long periods.",
+                message("Why does the paper's way miss the truth from this start?"),
+                message(
+                    "It takes each whole step, as if the misfit were a smooth bowl, and overshoots. The other ways "
+                    "shorten a step that makes things worse, or begin with the smooth long periods."
+                ),
             ),
         ),
     ),

@@ -10,6 +10,7 @@ from gmcore.examples.maps import SOFT_BORING
 from gmcore.ground import Boring, Sample
 from gmcore.ground.files import AGE, BLOWS, DEPTH, SAMPLE_COLUMNS, SOIL, free_name
 from gmcore.io.sources import File
+from gmcore.language import message
 from pages.shell import ui
 from pages.shell.ui import as_text
 from pages.shell.visit import visit
@@ -17,7 +18,7 @@ from pages.widgets import inputs
 from pages.widgets.tables import Editor, Rows
 from pages.widgets.uploads import take_files
 
-_HELP = (
+_HELP = message(
     "Japan's standard boring XML, K-NET's soil data, or a table with Depth (m) and N; for maps also Boring, Latitude "
     "and Longitude. Many logs can come in a zip."
 )
@@ -26,7 +27,7 @@ _MAX_BORINGS = 20_000
 
 
 def _rows(boring: Boring) -> Rows:
-    ages, blank = {True: "alluvial", False: "older", None: None}, [None] * len(boring.blows)
+    ages, blank = {True: message("alluvial"), False: message("older"), None: None}, [None] * len(boring.blows)
     rows = []
     for *tested, sample in zip(
         boring.bottoms, boring.blows, boring.soils or blank, boring.samples or blank, strict=True
@@ -42,7 +43,7 @@ def _editor() -> Editor:
 
 def stamp() -> tuple[str, ...]:
     """The caution on an answer for the visitor's boring, while the table still holds the example."""
-    return _editor().stamp("boring log", "Add yours with Add borings, or type it into the table.")
+    return _editor().stamp(message("boring log"), message("Add yours with Add borings, or type it into the table."))
 
 
 def typed() -> Boring:
@@ -53,9 +54,13 @@ def typed() -> Boring:
 
 def water_input() -> None:
     loaded: Boring | None = _editor().original
-    known = "not known" if loaded is None or loaded.water_table is None else f"{loaded.water_table:g}, the log's"
-    why = "Its depth. Liquefaction depends on it."
-    inputs.optional("Water table (m)", WATER_KEY, 0.0, 500.0, 0.5, known, why, linked=loaded is None)
+    known = (
+        message("not known")
+        if loaded is None or loaded.water_table is None
+        else message("{water_table:g}, the log's", water_table=loaded.water_table)
+    )
+    why = message("Its depth. Liquefaction depends on it.")
+    inputs.optional(message("Water table (m)"), WATER_KEY, 0.0, 500.0, 0.5, known, why, linked=loaded is None)
 
 
 def _in_the_table() -> Boring:
@@ -67,7 +72,9 @@ def _in_the_table() -> Boring:
     if loaded := table.original:  # what was said of its top holds until a row is put above the first
         remarks = loaded.remarks if edited.bottoms[0] >= loaded.bottoms[0] else ()
         edited = replace(edited, name=loaded.name, water_table=loaded.water_table, remarks=remarks)
-        edited = replace(edited, position=loaded.position, file=f"{loaded.file.removesuffix(', edited')}, edited")
+        edited = replace(
+            edited, position=loaded.position, file=message("{file}, edited", file=loaded.file.removesuffix(", edited"))
+        )
     return edited
 
 
@@ -98,7 +105,9 @@ def _unnumbered(boring: Boring) -> Boring:
 def _take(file: File) -> None:
     found, borings = gm.ground.read_borings(file), visit().borings
     if len(found) + len(borings) > _MAX_BORINGS:
-        raise gm.InputError(f"{file.name}: a visit holds at most {_MAX_BORINGS:,} borings.")
+        raise gm.InputError(
+            "{name}: a visit holds at most {max_borings:,} borings.", name=file.name, max_borings=_MAX_BORINGS
+        )
     known = {_unnumbered(boring): boring for boring in borings.values()}
     copies = Counter[str]()
     for boring in found:
@@ -111,24 +120,34 @@ def _take(file: File) -> None:
 
 def uploader() -> None:
     """Take in borings. The first of each file goes into the table."""
-    take_files("Add borings", "borings", _take, _HELP, many=True)
+    take_files(message("Add borings"), "borings", _take, _HELP, many=True)
     borings = visit().borings
     if len(borings) > 1:
         depths = {name: f"{name}, {boring.bottoms[-1]:.0f} m" for name, boring in borings.items()}
         ui.selectbox(
-            "Use the boring",
+            message("Use the boring"),
             list(depths),
             None,
             depths.__getitem__,
             "boring",
             on_change=_load_chosen,
-            placeholder="Choose another",
+            placeholder=message("Choose another"),
         )
     if (loaded := _editor().original) is not None:
-        edited = ", as you edited it" if _editor().is_edited else ""
-        ui.caption(as_text(f"In use: {loaded.name}, {len(loaded.blows)} tests to {loaded.bottoms[-1]:.1f} m{edited}."))
+        edited = message(", as you edited it") if _editor().is_edited else ""
+        ui.caption(
+            as_text(
+                message(
+                    "In use: {name}, {count} tests to {bottoms:.1f} m{edited}.",
+                    name=loaded.name,
+                    count=len(loaded.blows),
+                    bottoms=loaded.bottoms[-1],
+                    edited=edited,
+                )
+            )
+        )
     if borings:
-        ui.button(f"Clear the borings ({len(borings)})", on_click=borings.clear)
+        ui.button(message("Clear the borings ({count})", count=len(borings)), on_click=borings.clear)
 
 
 def _load_chosen() -> None:
@@ -138,12 +157,17 @@ def _load_chosen() -> None:
 
 def edit() -> None:
     """The table of the boring in use."""
-    _editor().draw(age=["alluvial", "older"])
+    _editor().draw(age=[message("alluvial"), message("older")])
     loaded: Boring | None = _editor().original
     water = (
-        f" The log has groundwater at {loaded.water_table:g} m." if loaded and loaded.water_table is not None else ""
+        message(" The log has groundwater at {water_table:g} m.", water_table=loaded.water_table)
+        if loaded and loaded.water_table is not None
+        else ""
     )
     ui.caption(
-        f"Type, or paste from a spreadsheet. Each count holds from the row above down to its depth."
-        f" Empty cells are assumed.{water}"
+        message(
+            "Type, or paste from a spreadsheet. Each count holds from the row above down to its depth. Empty cells "
+            "are assumed.{water}",
+            water=water,
+        )
     )

@@ -8,6 +8,8 @@ import streamlit as st
 import gmcore as gm
 from gmcore.egf import Setup, Source
 from gmcore.egf.fitting import BOUNDS, LABELS
+from gmcore.egf.unknowns import SYMBOLS
+from gmcore.language import message
 from gmcore.signal.sensors import by_sensor
 from pages.panels import shelf
 from pages.shell import ui
@@ -15,10 +17,10 @@ from pages.shell.memory import remember
 from pages.widgets import inputs
 
 _HELP = {
-    "rise_time": "The rise time.",
-    "kappa": "The filter's level at high frequencies.",
-    "vs": "Of shear waves.",
-    "vr": "Of the rupture.",
+    "rise_time": message("The rise time."),
+    "kappa": message("The filter's level at high frequencies."),
+    "vs": message("Of shear waves."),
+    "vr": message("Of the rupture."),
 }
 
 
@@ -44,7 +46,9 @@ def _row(*cells: Cell) -> dict[str, float | None]:
     values = {}
     for column, (label, key, known, low, high) in zip(st.columns(4), cells, strict=False):
         with column:
-            typed = inputs.optional(label, f"egf_{key}", low, high, 0.1, "needed" if known is None else f"{known:.6g}")
+            typed = inputs.optional(
+                label, f"egf_{key}", low, high, 0.1, message("needed") if known is None else f"{known:.6g}"
+            )
         values[key] = known if typed is None else typed
     return values
 
@@ -52,10 +56,10 @@ def _row(*cells: Cell) -> dict[str, float | None]:
 def _earthquake(name: str, event: gm.Event | None) -> dict[str, float | None]:
     event, key = event or gm.Event(), name.lower()
     return _row(
-        (f"{name}, °N", f"{key}_lat", event.lat, -90.0, 90.0),
-        (f"{name}, °E", f"{key}_lon", event.lon, -180.0, 180.0),
-        (f"{name}, depth (km)", f"{key}_depth", event.depth, 0.0, 700.0),
-        (f"{name}, Mw", f"{key}_magnitude", event.magnitude, 0.1, 9.5),
+        (message("{name}, °N", name=name), f"{key}_lat", event.lat, -90.0, 90.0),
+        (message("{name}, °E", name=name), f"{key}_lon", event.lon, -180.0, 180.0),
+        (message("{name}, depth (km)", name=name), f"{key}_depth", event.depth, 0.0, 700.0),
+        (message("{name}, Mw", name=name), f"{key}_magnitude", event.magnitude, 0.1, 9.5),
     )
 
 
@@ -72,22 +76,26 @@ def _tie_to_records(small: gm.Record, large: gm.Record | None) -> None:
 def geometry(small: list[gm.Record], large: gm.Record | None) -> Callable[[], Setup]:
     """Draw the inputs, filled in from the headers, and give the function that makes the setup from them."""
     _tie_to_records(small[0], large)
-    values = _earthquake("Small", small[0].event) | _earthquake("Large", large.event if large else None)
+    values = _earthquake(message("Small"), small[0].event) | _earthquake(
+        message("Large"), large.event if large else None
+    )
     station, size = small[0].station or gm.Station(""), gm.Fault.suggested_size(values["large_magnitude"] or 6)
     values |= _row(
-        ("Site, °N", "lat", station.lat, -90.0, 90.0),
-        ("Site, °E", "lon", station.lon, -180.0, 180.0),
-        ("Strike (°)", "strike", None, 0.0, 360.0),
-        ("Dip (°)", "dip", None, 0.0, 90.0),
+        (message("Site, °N"), "lat", station.lat, -90.0, 90.0),
+        (message("Site, °E"), "lon", station.lon, -180.0, 180.0),
+        (message("Strike (°)"), "strike", None, 0.0, 360.0),
+        (message("Dip (°)"), "dip", None, 0.0, 90.0),
     )
     values |= _row(
-        ("Length (km)", "length", round(size[0], 1), 0.1, 1000.0),
-        ("Width (km)", "width", round(size[1], 1), 0.1, 400.0),
-        ("Start, % along", "along", 50, 0.0, 100.0),
-        ("Start, % down", "down", 50, 0.0, 100.0),
+        (message("Length (km)"), "length", round(size[0], 1), 0.1, 1000.0),
+        (message("Width (km)"), "width", round(size[1], 1), 0.1, 400.0),
+        (message("Start, % along"), "along", 50, 0.0, 100.0),
+        (message("Start, % down"), "down", 50, 0.0, 100.0),
     )
-    values |= _row(("Stress-drop ratio C", "stress", 1, 0.05, 20.0), ("Jitter (0 to 1)", "jitter", 0, 0.0, 1.0))
-    ui.caption("Grey values come from the headers, or are usual ones. A header's magnitude is taken as Mw.")
+    values |= _row(
+        (message("Stress-drop ratio C"), "stress", 1, 0.05, 20.0), (message("Jitter (0 to 1)"), "jitter", 0, 0.0, 1.0)
+    )
+    ui.caption(message("Grey values come from the headers, or are usual ones. A header's magnitude is taken as Mw."))
 
     def setup() -> Setup:
         if None in values.values():
@@ -106,15 +114,23 @@ def geometry(small: list[gm.Record], large: gm.Record | None) -> Callable[[], Se
 def fit_options(large: gm.Record | None) -> dict[str, object]:
     """What a fit to real records may need, as arguments of `gm.egf.fit`."""
     misfit = inputs.switch(
-        "Misfit", "misfit", ["Amplitude", "Waveform"], "Real waveforms match only at low frequencies."
+        message("Misfit"),
+        "misfit",
+        [message("Amplitude"), message("Waveform")],
+        message("Real waveforms match only at low frequencies."),
     )
-    names = {label.split()[0]: name for name, label in LABELS.items()}
-    free = inputs.several("Free", "free", [*names, "Scale", "Shift"], ["τ", "κ", "Scale", "Shift"])
+    names = {symbol: name for name, symbol in SYMBOLS.items()}
+    free = inputs.several(
+        message("Free"),
+        "free",
+        [*names, message("Scale"), message("Shift")],
+        ["τ", "κ", message("Scale"), message("Shift")],
+    )
     left, right = st.columns(2)
     with left:
-        low = inputs.number("From (Hz)", "egf_low", 0.3, 0.0, 50.0, 0.1)
+        low = inputs.number(message("From (Hz)"), "egf_low", 0.3, 0.0, 50.0, 0.1)
     with right:
-        high = inputs.number("To (Hz)", "egf_high", 10.0, 0.2, 100.0, 1.0)
+        high = inputs.number(message("To (Hz)"), "egf_high", 10.0, 0.2, 100.0, 1.0)
     inputs.belong_to("egf window", large.sensor if large else None, ["egf_begin", "egf_end"])
     return {
         "misfit": misfit.lower(),

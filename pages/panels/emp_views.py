@@ -10,7 +10,7 @@ from gmcore.attenuation.laws.law import UNITS
 from gmcore.emp.coefficients import FINE_STEP, PAPER_STEP
 from gmcore.emp.fitting import fit_pulses, record_pulses
 from gmcore.emp.tables import peak_table, spectrum_table
-from gmcore.language import translate
+from gmcore.language import join, message, translate
 from gmcore.plots import emp, motions, spectra, style
 from gmcore.signal.filters import split_bands
 from gmcore.signal.sets import Spread, peak_spreads
@@ -24,25 +24,29 @@ from pages.widgets.cards import ABOVE_LOW_CUT, Card, quantity, spread_card
 from pages.widgets.results import Views, download_menu, download_motions, download_table, show
 from pages.widgets.uploads import take_files
 
-STEPS = {"0.06 Hz, the paper's": PAPER_STEP, "0.01 Hz, finer": FINE_STEP}
-PAPERS = "The paper's"
+STEPS = {message("0.06 Hz, the paper's"): PAPER_STEP, message("0.01 Hz, finer"): FINE_STEP}
+PAPERS = message("The paper's")
 _EDGES = (0.1, 0.5, 1, 2, 4, 7, 10.5)
 
 
 def count_and_seed() -> tuple[int, int]:
     left, right = st.columns(2)
     with left:
-        count = inputs.number("Motions", "count", 10, 1, 100, 1, "How many to simulate, each with its own phases.")
+        count = inputs.number(
+            message("Motions"), "count", 10, 1, 100, 1, message("How many to simulate, each with its own phases.")
+        )
     with right:
-        seed = inputs.number("Seed", "seed", 0, 0, 999_999, 1, "The same seed gives the same motions.")
+        seed = inputs.number(
+            message("Seed"), "seed", 0, 0, 999_999, 1, message("The same seed gives the same motions.")
+        )
     return count, seed
 
 
 def set_inputs() -> tuple[int, int, float]:
     """The number of motions, the seed and the frequency step."""
     count, seed = count_and_seed()
-    why = "The paper's lines repeat their pattern every 16.7 s, which shows in long motions."
-    return count, seed, STEPS[inputs.choice("Frequency step", "step", list(STEPS), why)]
+    why = message("The paper's lines repeat their pattern every 16.7 s, which shows in long motions.")
+    return count, seed, STEPS[inputs.choice(message("Frequency step"), "step", list(STEPS), why)]
 
 
 def adopt(own: gm.emp.Coefficients) -> None:
@@ -54,26 +58,34 @@ def adopt(own: gm.emp.Coefficients) -> None:
 def coefficients() -> gm.emp.Coefficients:
     """The paper's coefficients, or the visitor's: regressed on the page EMP fit, or loaded from a file."""
     own = visit().coefficients
-    with ui.expander("Coefficients", own is not None):
+    with ui.expander(message("Coefficients"), own is not None):
         take_files(
-            "Load coefficients",
+            message("Load coefficients"),
             "coefficients",
             lambda file: adopt(gm.emp.read_coefficients(file)),
-            "As the page EMP fit saves them.",
+            message("As the page EMP fit saves them."),
         )
-        chosen = own and inputs.choice("Use", "coefficients", [PAPERS, own.name], linked=False)
+        chosen = own and inputs.choice(message("Use"), "coefficients", [PAPERS, own.name], linked=False)
     if own and chosen == own.name:
-        (visit().notices or st).info(as_text(f"Using {own.name}, not the paper's."))
+        (visit().notices or st).info(as_text(message("Using {name}, not the paper's.", name=own.name)))
         return own
     return gm.emp.PAPER
 
 
 def outcrop_note(record: gm.Record) -> None:
-    place = {True: "This record is from a borehole. ", False: "This record is from the ground's surface. ", None: ""}
-    vertical = " It is vertical, and the model is for horizontal motion." if record.component == "UD" else ""
+    place = {
+        True: message("This record is from a borehole. "),
+        False: message("This record is from the ground's surface. "),
+        None: "",
+    }
+    vertical = message(" It is vertical, and the model is for horizontal motion.") if record.component == "UD" else ""
     ui.info(
-        f"{place[record.within]}The prediction is for a bedrock outcrop, which neither a record on soil nor a "
-        f"borehole record is: soil amplifies, and a borehole sensor lacks the free surface's doubling.{vertical}"
+        message(
+            "{place}The prediction is for a bedrock outcrop, which neither a record on soil nor a borehole record is: "
+            "soil amplifies, and a borehole sensor lacks the free surface's doubling.{vertical}",
+            place=place[record.within],
+            vertical=vertical,
+        )
     )
 
 
@@ -92,76 +104,104 @@ class Simulation:
         self.motions = remember(self.spectrum.simulate, self.count, self.seed)
         self.peaks: dict[str, Spread] = remember(peak_spreads, self.motions)
         self.index = min(inputs.value("motion", 1), self.count) - 1
-        self.sets: list[motion_views.Named] = [("Simulated", self.motions, style.MODEL)]
-        self.shown, self.title = self.motions[self.index], f"Simulated, no. {self.index + 1}"
+        self.sets: list[motion_views.Named] = [(message("Simulated"), self.motions, style.MODEL)]
+        self.shown, self.title = self.motions[self.index], message("Simulated, no. {index}", index=self.index + 1)
         self.waves = [(self.title, self.shown, style.MODEL)]
         if self.record:
             self.sets.append((self.record.label, [self.record], style.RECORD))
             self.waves.append((self.record.label, self.record, style.RECORD))
         self.curves = motion_views.response_curves(self.sets, self.damping) + self.references
-        shelf.offer({"simulated motion": self.shown})
+        shelf.offer({message("simulated motion"): self.shown})
 
     def peak_card(self, name: str, remark: str = "") -> Card:
         """The median of "PGA", "PGV" or "PGD", with its spread."""
         if name != "PGA":
-            remark = f"{remark}\n{ABOVE_LOW_CUT}".strip()
-        return spread_card(f"Median {name}", self.peaks[name], UNITS[name], "Phases alone", remark)
+            remark = join("\n", filter(None, [remark, ABOVE_LOW_CUT]))
+        return spread_card(
+            message("Median {name}", name=name), self.peaks[name], UNITS[name], message("Phases alone"), remark
+        )
 
     def record_cards(self) -> list[Card]:
         """A card for the visitor's record, if there is one."""
         if self.record is None:
             return []
         ratio = self.record.peak / self.peaks["PGA"].median
-        return [Card("Your record's PGA", quantity(self.record.peak, "gal", 4), f"{ratio:.2f} times the median")]
+        return [
+            Card(
+                message("Your record's PGA"),
+                quantity(self.record.peak, "gal", 4),
+                message("{ratio:.2f} times the median", ratio=ratio),
+            )
+        ]
 
     def overview(self) -> None:
-        show(spectra.overview(self.waves, self.curves, self.damping), "Motion and response spectrum")
+        show(spectra.overview(self.waves, self.curves, self.damping), message("Motion and response spectrum"))
 
     def views(self, caption: str = "") -> Views:
         return {
-            "Waveforms": self._waveforms,
-            "Response spectra": lambda: motion_views.response_view(self.curves, self.damping, caption),
-            "Fourier spectra": lambda: motion_views.fourier_view(self.sets),
-            "Evolutionary spectrum": self._evolutionary,
+            message("Waveforms"): self._waveforms,
+            message("Response spectra"): lambda: motion_views.response_view(self.curves, self.damping, caption),
+            message("Fourier spectra"): lambda: motion_views.fourier_view(self.sets),
+            message("Evolutionary spectrum"): self._evolutionary,
             "αm, tp, ts": self._parameters,
-            "Band by band": self._build_up,
+            message("Band by band"): self._build_up,
         }
 
     def _waveforms(self) -> None:
         with st.container(width=180):
-            inputs.number("Motion no.", "motion", 1, 1, 100, 1, "Which of the set to show and to offer to other pages.")
+            inputs.number(
+                message("Motion no."),
+                "motion",
+                1,
+                1,
+                100,
+                1,
+                message("Which of the set to show and to offer to other pages."),
+            )
         figure = motions.waveform_chart(*(record for _, record, _ in self.waves))
-        show(figure, "Waveforms", "Velocity and displacement leave out what lies below 0.1 Hz.")
+        show(figure, message("Waveforms"), message("Velocity and displacement leave out what lies below 0.1 Hz."))
 
     def _evolutionary(self) -> None:
-        panels = [("Model", self.spectrum.evolutionary, motions.strong_part(self.motions[0]))]
+        panels = [(message("Model"), self.spectrum.evolutionary, motions.strong_part(self.motions[0]))]
         if self.record:
             measured = remember(gm.signal.evolutionary_spectrum, self.record)
             panels.append((self.record.label, measured, motions.strong_part(self.record)))
         figure = motions.evolutionary_chart(panels, motion_views.relative_toggle())
-        show(figure, "Evolutionary spectrum", "How the motion's power G is spread over time and frequency.")
+        show(
+            figure,
+            message("Evolutionary spectrum"),
+            message("How the motion's power G is spread over time and frequency."),
+        )
 
     def _parameters(self) -> None:
         pulses = self.spectrum.pulses
-        named = [("Model", pulses)]
+        named = [(message("Model"), pulses)]
         if isinstance(self.spectrum, gm.emp.FiniteFault):
-            named = [("Fitted to the cells' sum", fit_pulses(self.spectrum.evolutionary))]
+            named = [(message("Fitted to the cells' sum"), fit_pulses(self.spectrum.evolutionary))]
         if self.record:
             named.append((self.record.label, remember(record_pulses, self.record, np.geomspace(0.13, 10.03, 80))))
-        show(emp.parameters(named), "Parameters", "Each frequency sets in at ts, and takes tp to rise to its peak αm.")
+        show(
+            emp.parameters(named),
+            message("Parameters"),
+            message("Each frequency sets in at ts, and takes tp to rise to its peak αm."),
+        )
 
     def _build_up(self) -> None:
         edges = (*_EDGES[:-1], 25.5 if self.spectrum.frequencies[-1] > _EDGES[-1] else _EDGES[-1])
-        shown = st.select_slider(translate("Add the bands up to (Hz)"), edges[1:], 2, key="bands", width=500)
+        shown = st.select_slider(translate(message("Add the bands up to (Hz)")), edges[1:], 2, key="bands", width=500)
         columns = [(self.title, remember(self.spectrum.bands, edges, self.seed, self.index))]
         if self.record:
             columns.append((self.record.label, remember(split_bands, self.record, edges)))
-        caption = "The wave is a sum of cosines, each under its own envelope. Here they are gathered into bands."
-        show(motions.build_up(edges, edges.index(shown), *columns), "Band by band", caption)
+        caption = message(
+            "The wave is a sum of cosines, each under its own envelope. Here they are gathered into bands."
+        )
+        show(motions.build_up(edges, edges.index(shown), *columns), message("Band by band"), caption)
 
     def buttons(self) -> None:
         with download_menu():
             download_motions(self.motions, self.spectrum.name)
-            download_table("Response spectra (CSV)", "spectra", lambda: spectrum_table(self.motions, self.damping))
-            download_table("Peaks (CSV)", "Peaks", lambda: peak_table(self.peaks))
+            download_table(
+                message("Response spectra (CSV)"), "spectra", lambda: spectrum_table(self.motions, self.damping)
+            )
+            download_table(message("Peaks (CSV)"), message("Peaks"), lambda: peak_table(self.peaks))
         shelf.use_in(self.motions[self.index :] + self.motions[: self.index])

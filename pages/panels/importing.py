@@ -12,7 +12,7 @@ from gmcore.io.parsing import NO_CHOICES, Outcome, parse
 from gmcore.io.sources import File
 from gmcore.io.suggestion import suggest
 from gmcore.io.text import decode
-from gmcore.language import translate
+from gmcore.language import join, message, translate
 from gmcore.plots.motions import trial_chart
 from gmcore.units import GAL_PER
 from pages.shell import ui
@@ -22,7 +22,7 @@ from pages.shell.ui import as_text
 from pages.shell.visit import visit
 from pages.widgets import figures, inputs
 
-_LAYOUTS = {"Columns": COLUMNS, "Wrapped values": WRAPPED, "Time-value pairs": PAIRS}
+_LAYOUTS = {message("Columns"): COLUMNS, message("Wrapped values"): WRAPPED, message("Time-value pairs"): PAIRS}
 _KEYS = ("upload-layout", "upload-first", "upload-last", "upload-width", "upload-columns")
 _HEIGHT = 280
 _TRIAL_STEP = 0.01  # s
@@ -61,16 +61,16 @@ def _trial(waiting: Waiting, given: Choices) -> Trial:
     outcome = parse(waiting.file, given)
     if not isinstance(outcome.error, MissingScaleError):
         return Trial(outcome, True, True)
-    lacks = str(outcome.error).rpartition("it does not state")[2]
+    error = outcome.error
     outcome = parse(waiting.file, replace(given, unit=given.unit or "gal", dt=given.dt or _TRIAL_STEP))
-    return Trial(outcome, "unit" not in lacks, "time step" not in lacks)
+    return Trial(outcome, not error.lacks_unit, not error.lacks_step)
 
 
 def _given() -> Choices:
     layout, first, last, width, columns = map(inputs.value, _KEYS)
     numbers = (columns or "").replace(",", " ").split()
     if not all(number.isdecimal() for number in numbers):
-        raise gm.InputError(f"Give the columns by their numbers, such as 2, 3, not as {columns!r}.")
+        raise gm.InputError("Give the columns by their numbers, such as 2, 3, not as {columns!r}.", columns=columns)
     unit, dt = inputs.value("upload-unit"), inputs.value("upload-dt")
     return Choices(unit, dt, _LAYOUTS.get(layout), first, last, width, tuple(map(int, numbers)) or None)
 
@@ -79,26 +79,32 @@ def _controls(text: Text) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if text.lines:
             _layout_controls(len(text.lines))
-        why = "What the file states wins."
+        why = message("What the file states wins.")
         with st.container(width=125):
-            inputs.pick("Unit", "upload-unit", {unit: unit for unit in GAL_PER}, "the file's", why)
+            inputs.pick(message("Unit"), "upload-unit", {unit: unit for unit in GAL_PER}, message("the file's"), why)
         with st.container(width=108):
-            inputs.optional("Time step (s)", "upload-dt", 1e-5, 1.0, 0.005, "the file's", why, linked=False)
+            inputs.optional(
+                message("Time step (s)"), "upload-dt", 1e-5, 1.0, 0.005, message("the file's"), why, linked=False
+            )
 
 
 def _layout_controls(lines: int) -> None:
     with st.container(width=165):
-        why = "Columns: a channel in each. Wrapped: one series along the rows. Pairs: time, value, time, value."
-        inputs.pick("Layout", "upload-layout", {name: translate(name) for name in _LAYOUTS}, "As found", why)
-    for label, key in (("First line", "upload-first"), ("Last line", "upload-last")):
+        why = message(
+            "Columns: a channel in each. Wrapped: one series along the rows. Pairs: time, value, time, value."
+        )
+        inputs.pick(
+            message("Layout"), "upload-layout", {name: translate(name) for name in _LAYOUTS}, message("As found"), why
+        )
+    for label, key in ((message("First line"), "upload-first"), (message("Last line"), "upload-last")):
         with st.container(width=95):
-            inputs.optional(label, key, 1, lines, 1, "as found", linked=False)
+            inputs.optional(label, key, 1, lines, 1, message("as found"), linked=False)
     with st.container(width=105):
-        why = "For fixed widths, where numbers may touch: 7 for Fortran's 10F7.2."
-        inputs.optional("Field width", "upload-width", 1, 40, 1, "free", why, linked=False)
+        why = message("For fixed widths, where numbers may touch: 7 for Fortran's 10F7.2.")
+        inputs.optional(message("Field width"), "upload-width", 1, 40, 1, message("free"), why, linked=False)
     with st.container(width=90):
-        why = "The numbers of the columns that hold acceleration. If it is empty, all are taken."
-        inputs.text("Columns", "upload-columns", help=why, linked=False)
+        why = message("The numbers of the columns that hold acceleration. If it is empty, all are taken.")
+        inputs.text(message("Columns"), "upload-columns", help=why, linked=False)
 
 
 def _preview(lines: list[str], given: Choices) -> str:
@@ -109,31 +115,37 @@ def _preview(lines: list[str], given: Choices) -> str:
         for number in range(max(first, 1), min(last, len(lines)) + 1):
             is_sample = given.first_line and given.first_line <= number <= (given.last_line or number)
             shown.append(f"{number:5d}{'▶' if is_sample else ' '} {lines[number - 1][:200].expandtabs(8)}")
-        return "\n".join(shown)
+        return join("\n", shown)
 
     first, last = given.first_line or 1, given.last_line or len(lines)
     parts = [numbered(first - 5, first + 6), numbered(max(last - 2, first + 7), last + 2)]
     if first > 6:
-        parts.append(f"From the top:\n{numbered(1, min(first - 6, _LINES_SHOWN))}")
+        parts.append(message("From the top:\n{numbered}", numbered=numbered(1, min(first - 6, _LINES_SHOWN))))
     return "\n    ⋮\n".join(filter(None, parts))
 
 
 def _wave(trial: Trial) -> None:
     outcome = trial.outcome
     if outcome.error:
-        ui.error(as_text(str(outcome.error).partition(" Say how to read it")[0]))
+        ui.error(as_text(outcome.error.fault))
         return
     chart = trial_chart(outcome.records, trial.has_unit, trial.has_step, _HEIGHT)
-    figures.draw(chart, "The wave as it would be read", "figure-import", None)
+    figures.draw(chart, message("The wave as it would be read"), "figure-import", None)
 
 
 def _receipt(trial: Trial) -> str:
     records, facts = trial.outcome.records, trial.outcome.account.facts()
-    unit = facts["Unit"] if trial.has_unit else "**not stated: choose it**"
-    step = facts["Time step"] if trial.has_step else "**not stated: type it**"
-    count = "1 record" if len(records) == 1 else f"{len(records)} records"
-    size = f"{count} of {records[0].acc.size:,} samples"
-    return f"{size}. Unit: {unit}. Time step: {step}. {as_text(facts['Warnings'])}"
+    unit = facts["Unit"] if trial.has_unit else message("**not stated: choose it**")
+    step = facts["Time step"] if trial.has_step else message("**not stated: type it**")
+    count = message("1 record") if len(records) == 1 else message("{count} records", count=len(records))
+    size = message("{count} of {total:,} samples", count=count, total=records[0].acc.size)
+    return message(
+        "{size}. Unit: {unit}. Time step: {step}. {warnings}",
+        size=size,
+        unit=unit,
+        step=step,
+        warnings=as_text(facts["Warnings"]),
+    )
 
 
 def panel(take: Take) -> None:
@@ -163,7 +175,11 @@ def panel(take: Take) -> None:
 
     with st.container(border=True, gap="xsmall", key="import"):
         ui.warning(
-            as_text(f"{waiting.question} Files waiting after it: {len(others)}." if others else waiting.question)
+            as_text(
+                message("{question} Files waiting after it: {count}.", question=waiting.question, count=len(others))
+                if others
+                else waiting.question
+            )
         )
         _controls(text)
         top = st.container(horizontal=True, vertical_alignment="center")
@@ -182,8 +198,8 @@ def panel(take: Take) -> None:
         if left:
             left.code(_preview(text.lines, given), None, height=_HEIGHT)
         with top:
-            ui.button("Read", on_click=read, type="primary")
-            ui.button("Leave out", on_click=shelf.waiting.remove, args=(waiting,))
+            ui.button(message("Read"), on_click=read, type="primary")
+            ui.button(message("Leave out"), on_click=shelf.waiting.remove, args=(waiting,))
             if others:
-                ui.button("Leave out all", on_click=shelf.waiting.clear)
+                ui.button(message("Leave out all"), on_click=shelf.waiting.clear)
             ui.caption(receipt)

@@ -10,31 +10,34 @@ from gmcore.attenuation import MODELS, Earthquake
 from gmcore.attenuation.earthquake import MECHANISMS
 from gmcore.attenuation.laws.law import SOURCE_TYPES
 from gmcore.geo import near_longitude
+from gmcore.language import message, term
 from pages.shell.visit import visit
 from pages.widgets import inputs
 from pages.widgets.cards import Slider
 
 NAMES = {model.name: key for key, model in MODELS.items()}
 WITH_SPECTRA = [model.name for model in MODELS.values() if model.periods]
-SCATTERS = {"The law's total": "total", "The national maps'": "maps"}
-_UNKNOWN, _UNNAMED = "unknown", "not named"
-_PLATES = {_UNNAMED: None, "Pacific": "pacific", "Philippine Sea": "philippine"}
-_KIND = "Crustal: in the land's crust. Interface: between two plates. Intraslab: deep within the sinking plate."
+SCATTERS = {message("The law's total"): "total", message("The national maps'"): "maps"}
+_UNKNOWN, _UNNAMED = message("unknown"), message("not named")
+_PLATES = {_UNNAMED: None, message("Pacific"): "pacific", message("Philippine Sea"): "philippine"}
+_KIND = message(
+    "Crustal: in the land's crust. Interface: between two plates. Intraslab: deep within the sinking plate."
+)
 
 
 def kind() -> str:
-    return inputs.choice("Kind of earthquake", "kind", SOURCE_TYPES, _KIND)
+    return inputs.choice(message("Kind of earthquake"), "kind", [*map(term, SOURCE_TYPES)], _KIND)
 
 
 def depth() -> float:
-    return inputs.number("Depth (km)", "depth", 10.0, 0.0, 700.0, 5.0, "Of the hypocentre.")
+    return inputs.number(message("Depth (km)"), "depth", 10.0, 0.0, 700.0, 5.0, message("Of the hypocentre."))
 
 
 def earthquake() -> Earthquake:
     """Mw, the depth and the kind. `details` adds the rest."""
     left, right = st.columns(2)
     with left:
-        why = "The moment magnitude. For a crustal earthquake, Mw is about 0.78·Mj + 1.08."
+        why = message("The moment magnitude. For a crustal earthquake, Mw is about 0.78·Mj + 1.08.")
         magnitude = inputs.number("Mw", "mw", 7.0, 3.0, 9.7, 0.1, why)
     with right:
         deep = depth()
@@ -43,31 +46,37 @@ def earthquake() -> Earthquake:
 
 def details(quake: Earthquake) -> Earthquake:
     """The earthquake with its mechanism and its plate."""
-    mechanism = inputs.choice("Mechanism", "mechanism", [_UNKNOWN, *MECHANISMS])
+    mechanism = inputs.choice(message("Mechanism"), "mechanism", [_UNKNOWN, *map(term, MECHANISMS)])
     plate = _UNNAMED
     if quake.kind != "crustal":
-        why = "A deep earthquake shakes the trench's side of the volcanic front harder. That needs the site's place."
-        plate = inputs.choice("Plate", "plate", list(_PLATES), why)
+        why = message(
+            "A deep earthquake shakes the trench's side of the volcanic front harder. That needs the site's place."
+        )
+        plate = inputs.choice(message("Plate"), "plate", list(_PLATES), why)
     return replace(quake, mechanism=None if mechanism == _UNKNOWN else mechanism, plate=_PLATES[plate])
 
 
 def distance() -> float:
-    why = "The shortest distance to the rupture, its depth included."
-    return inputs.number("Distance to the fault (km)", "fault_distance", 40.0, 0.0, 1000.0, 5.0, why)
+    why = message("The shortest distance to the rupture, its depth included.")
+    return inputs.number(message("Distance to the fault (km)"), "fault_distance", 40.0, 0.0, 1000.0, 5.0, why)
 
 
 def vs30(usual: float, key: str) -> float:
-    why = "The mean shear-wave speed of the top 30 m: some 150 on soft ground, 350 on usual ground and 600 on rock."
+    why = message(
+        "The mean shear-wave speed of the top 30 m: some 150 on soft ground, 350 on usual ground and 600 on rock."
+    )
     return inputs.number("Vs30 (m/s)", key, usual, 100.0, 3000.0, 50.0, why)
 
 
 def law(names: Sequence[str], key: str = "law") -> str:
-    return NAMES[inputs.choice("Law", key, names, "The Validation page shows how each does on real records.")]
+    return NAMES[
+        inputs.choice(message("Law"), key, names, message("The Validation page shows how each does on real records."))
+    ]
 
 
 def scatter() -> str:
-    why = "The law's total holds over many sites. The national hazard maps take a smaller one for one site."
-    return SCATTERS[inputs.choice("Scatter", "scatter", list(SCATTERS), why)]
+    why = message("The law's total holds over many sites. The national hazard maps take a smaller one for one site.")
+    return SCATTERS[inputs.choice(message("Scatter"), "scatter", list(SCATTERS), why)]
 
 
 def values_of(quake: Earthquake, law: str, scatter: str) -> dict[str, object]:
@@ -123,13 +132,13 @@ def place_fault(key: str, usual: gm.Point, usual_strike: float | None) -> Placed
     """The epicentre, the strike and the dip. Without a `usual_strike`, the strike may be left unknown."""
     left, right = st.columns(2)
     with left:
-        lat = inputs.number("Epicentre (°N)", f"{key}_lat", usual.lat, -90.0, 90.0, 0.05)
-        empty = "unknown" if usual_strike is None else f"{usual_strike:g}"
-        why = "The fault is sized from its magnitude, and dips to the right of its strike."
-        strike = inputs.optional("Strike (°)", f"{key}_strike", 0.0, 360.0, 5.0, empty, why)
+        lat = inputs.number(message("Epicentre (°N)"), f"{key}_lat", usual.lat, -90.0, 90.0, 0.05)
+        empty = message("unknown") if usual_strike is None else f"{usual_strike:g}"
+        why = message("The fault is sized from its magnitude, and dips to the right of its strike.")
+        strike = inputs.optional(message("Strike (°)"), f"{key}_strike", 0.0, 360.0, 5.0, empty, why)
     with right:
-        lon = inputs.number("Epicentre (°E)", f"{key}_lon", usual.lon, -180.0, 180.0, 0.05)
-        dip = inputs.optional("Dip (°)", f"{key}_dip", 0.0, 90.0, 5.0, "usual")
+        lon = inputs.number(message("Epicentre (°E)"), f"{key}_lon", usual.lon, -180.0, 180.0, 0.05)
+        dip = inputs.optional(message("Dip (°)"), f"{key}_dip", 0.0, 90.0, 5.0, message("usual"))
     return Placed(gm.Point(lat, lon), usual_strike if strike is None else strike, dip)
 
 
@@ -141,7 +150,7 @@ def move(key: str, lon: float, lat: float) -> None:
 def sliders(quake: Earthquake, distance: float | None = None) -> list[Slider]:
     found = [Slider("Mw", "mw", quake.magnitude, 5.5, 9, 0.1)]
     if distance is not None:
-        found.append(Slider("Distance to the fault (km)", "fault_distance", distance, 0, 200, 5))
+        found.append(Slider(message("Distance to the fault (km)"), "fault_distance", distance, 0, 200, 5))
     return found
 
 

@@ -7,10 +7,11 @@ import streamlit as st
 import gmcore as gm
 from gmcore.attenuation import Trace
 from gmcore.attenuation.residuals import Observation
-from gmcore.attenuation.traces import COLUMNS
 from gmcore.examples.maps import CASES, MapCase
 from gmcore.geo import near_longitude
 from gmcore.io.sources import File
+from gmcore.language import message
+from gmcore.maps.traces import COLUMNS
 from pages.panels import earthquakes
 from pages.shell import ui
 from pages.shell.visit import visit
@@ -18,8 +19,8 @@ from pages.widgets import inputs
 from pages.widgets.tables import Editor, Rows
 from pages.widgets.uploads import take_files
 
-EPICENTRE, OWN = "An epicentre", "Your faults"
-BUILT_IN = {"Kyoto, six faults": CASES["kyoto"], "Sendai, 1978": CASES["sendai"]}
+EPICENTRE, OWN = message("An epicentre"), message("Your faults")
+BUILT_IN = {message("Kyoto, six faults"): CASES["kyoto"], message("Sendai, 1978"): CASES["sendai"]}
 
 
 def _rows(traces: tuple[Trace, ...]) -> Rows:
@@ -37,7 +38,7 @@ def editor() -> Editor:
 
 def stamp() -> tuple[str, ...]:
     """The caution on a map of the visitor's faults, while the table still holds Kyoto's."""
-    return editor().stamp("table of faults", "Load yours, or type them into it.")
+    return editor().stamp(message("table of faults"), message("Load yours, or type them into it."))
 
 
 def uploader() -> None:
@@ -46,24 +47,32 @@ def uploader() -> None:
         editor().replace(_rows(traces))
         visit().fault_bends = {(t.points[0], t.points[-1]): t for t in traces if len(t.points) > 2}
 
-    take_files("Load faults", "faults", take, "GeoJSON with a magnitude property, or a table like that under the map.")
+    take_files(
+        message("Load faults"),
+        "faults",
+        take,
+        message("GeoJSON with a magnitude property, or a table like that under the map."),
+    )
     ui.caption(editor().receipt())
 
 
 def edit_faults() -> None:
     editor().draw()
     ui.caption(
-        "Leave the second end empty for an epicentre. A line from GeoJSON keeps its bends while its ends are unchanged."
+        message(
+            "Leave the second end empty for an epicentre. A line from GeoJSON keeps its bends while its ends are "
+            "unchanged."
+        )
     )
 
 
 def epicentre_inputs() -> Trace:
     left, right = st.columns(2)
     with left:
-        lat = inputs.number("Latitude (°N)", "lat", 35.0, -90.0, 90.0, 0.1, "South is negative.")
+        lat = inputs.number(message("Latitude (°N)"), "lat", 35.0, -90.0, 90.0, 0.1, message("South is negative."))
     with right:
-        lon = inputs.number("Longitude (°E)", "lon", 139.3, -180.0, 180.0, 0.1, "West is negative.")
-    return Trace((gm.Point(lat, lon),), earthquakes.magnitude(), "Epicentre")
+        lon = inputs.number(message("Longitude (°E)"), "lon", 139.3, -180.0, 180.0, 0.1, message("West is negative."))
+    return Trace((gm.Point(lat, lon),), earthquakes.magnitude(), message("Epicentre"))
 
 
 def epicentre_from(observations: list[Observation]) -> None:
@@ -78,7 +87,7 @@ def epicentre_from(observations: list[Observation]) -> None:
         "margin": float(reach),
     }
     values["M"] = min(max(observations[0].magnitude, 3.0), 9.5)
-    ui.button("Map their earthquake", on_click=inputs.set_values, kwargs=values, width="stretch")
+    ui.button(message("Map their earthquake"), on_click=inputs.set_values, kwargs=values, width="stretch")
 
 
 def _with_bends(straight: Trace) -> Trace:

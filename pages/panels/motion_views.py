@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 import gmcore as gm
+from gmcore.language import message
 from gmcore.plots import spectra
 from pages.shell.memory import remember
 from pages.widgets import inputs
@@ -24,22 +25,26 @@ def overview(sets: Sequence[Named], damping: float, name: str, caption: str = ""
 
 
 def response_view(curves: Sequence[spectra.Curve], damping: float, caption: str = "") -> None:
-    view = inputs.switch("Ordinate", "ordinate", list(spectra.VIEWS))
-    show(spectra.response_figure(curves, damping, view), "Response spectra", caption)
+    view = inputs.switch(message("Ordinate"), "ordinate", list(spectra.VIEWS))
+    show(spectra.response_figure(curves, damping, view), message("Response spectra"), caption)
 
 
 def fourier_view(sets: Sequence[Named]) -> None:
     width = 0.0
     with st.container(horizontal=True):
-        window = inputs.switch("Smoothing", "smoothing", ["Konno-Ohmachi", "Parzen", "None"])
+        window = inputs.switch(message("Smoothing"), "smoothing", [message("Konno-Ohmachi"), "Parzen", message("None")])
         with st.container(width=180):
             if window == "Parzen":
-                width = inputs.number("Bandwidth (Hz)", "bandwidth", 0.4, 0.02, 5.0, 0.1)
+                width = inputs.number(message("Bandwidth (Hz)"), "bandwidth", 0.4, 0.02, 5.0, 0.1)
             elif window == "Konno-Ohmachi":
-                width = inputs.number("Coefficient b", "ko_b", 20.0, 5.0, 200.0, 5.0, "A smaller b smooths more.")
+                width = inputs.number(
+                    message("Coefficient b"), "ko_b", 20.0, 5.0, 200.0, 5.0, message("A smaller b smooths more.")
+                )
     curves = [remember(spectra.fourier_curve, name, records, window, width, colour) for name, records, colour in sets]
-    show(spectra.fourier_figure(curves), "Fourier spectra")
+    show(spectra.fourier_figure(curves), message("Fourier spectra"))
 
 
 def relative_toggle() -> bool:
-    return inputs.toggle("Scale each frequency to its own peak", "relative", help="Shows when each frequency arrives.")
+    return inputs.toggle(
+        message("Scale each frequency to its own peak"), "relative", help=message("Shows when each frequency arrives.")
+    )

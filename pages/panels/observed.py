@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-import pandas as pd
 import streamlit as st
 
 import gmcore as gm
@@ -11,8 +10,9 @@ from gmcore.attenuation.earthquake import SATURATED, from_event, likely_kind
 from gmcore.attenuation.laws.law import SOURCE_TYPES
 from gmcore.attenuation.residuals import Observation, Quakes, by_earthquake, observe
 from gmcore.cautions import text_of
-from gmcore.language import translate
+from gmcore.language import join, message, term, translate
 from gmcore.signal.sensors import by_sensor
+from gmcore.tables import table_of
 from pages.panels import shelf
 from pages.shell import ui
 from pages.widgets import inputs
@@ -25,8 +25,13 @@ def observations() -> list[Observation]:
     sensors = by_sensor(shelf.kept())
     usable = [found for sensor in sensors if (found := shelf.measured(observe, sensor))]
     if left_out := len(sensors) - len(usable):
-        ui.caption(f"Sensors left out: {left_out}, in a borehole or without a horizontal, magnitude or position.")
-        ui.caption("The Records page takes tables of earthquakes and stations.")
+        ui.caption(
+            message(
+                "Sensors left out: {left_out}, in a borehole or without a horizontal, magnitude or position.",
+                left_out=left_out,
+            )
+        )
+        ui.caption(message("The Records page takes tables of earthquakes and stations."))
     return usable
 
 
@@ -37,14 +42,16 @@ def their_earthquakes(observations: Sequence[Observation], kind: str, mw: float 
         kind, mw = "crustal", None
     with st.container(horizontal=True, vertical_alignment="bottom"):
         with st.container(width=300):
-            name = inputs.choice("Earthquake", "residual_quake", list(groups), linked=False)
+            name = inputs.choice(message("Earthquake"), "residual_quake", list(groups), linked=False)
         with st.container(width=170):
-            kinds = {each: translate(each) for each in SOURCE_TYPES}
-            inputs.pick("Its kind", f"kind-{name}", kinds, "by its depth")
+            kinds = {each: translate(term(each)) for each in SOURCE_TYPES}
+            inputs.pick(message("Its kind"), f"kind-{name}", kinds, message("by its depth"))
         with st.container(width=150):
-            inputs.optional("Its Mw", f"mw-{name}", 3.0, 9.7, 0.1, "as in the table", linked=False)
+            inputs.optional(message("Its Mw"), f"mw-{name}", 3.0, 9.7, 0.1, message("as in the table"), linked=False)
         with st.container(width=150):
-            inputs.optional("Its depth (km)", f"depth-{name}", 0.0, 700.0, 5.0, "the header's", linked=False)
+            inputs.optional(
+                message("Its depth (km)"), f"depth-{name}", 0.0, 700.0, 5.0, message("the header's"), linked=False
+            )
     quakes: dict[Observation, gm.attenuation.Earthquake] = {}
     rows = []
     for name, group in groups.items():
@@ -53,16 +60,27 @@ def their_earthquakes(observations: Sequence[Observation], kind: str, mw: float 
         quake = from_event(event, own_kind or likely_kind(event.depth or 0, kind), own_mw or mw)
         quakes |= dict.fromkeys(group, quake)
         known = None if (quake.jma_magnitude or 0) > SATURATED else quake.magnitude
-        rows.append((name, len(group), quake.kind, known, quake.depth, " ".join(map(text_of, quake.cautions))))
-    columns = ["Earthquake", "Sensors", "Taken as", "Mw", "Depth (km)", "Note"]
-    show_table(pd.DataFrame(rows, columns=columns).astype({"Mw": float}), "Earthquakes", "Today's laws need its Mw.")
+        rows.append((name, len(group), term(quake.kind), known, quake.depth, join(" ", map(text_of, quake.cautions))))
+    columns = [
+        message("Earthquake"),
+        message("Sensors"),
+        message("Taken as"),
+        "Mw",
+        message("Depth (km)"),
+        message("Note"),
+    ]
+    show_table(
+        table_of(rows, columns=columns).astype({"Mw": float}),
+        message("Earthquakes"),
+        message("Today's laws need its Mw."),
+    )
     return {each: quakes[each] for each in observations}
 
 
 def _name(observation: Observation) -> str:
     event = observation.event
     when = f"{event.time:%Y-%m-%d %H:%M:%S} UTC" if event.time else event.name or observation.label
-    return f"{when}, M {observation.magnitude:g}"
+    return message("{when}, M {magnitude:g}", when=when, magnitude=observation.magnitude)
 
 
 def value(observation: Observation, measure: str | float) -> float | None:

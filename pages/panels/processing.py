@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import streamlit as st
 
 import gmcore as gm
+from gmcore.language import message
 from gmcore.plots import records
 from gmcore.signal.scalars import energy_window
 from pages.shell import ui
@@ -13,7 +14,12 @@ from pages.widgets import inputs
 from pages.widgets.results import show
 
 _USUAL_FD = 0.5
-_BASELINES = {"As read": None, "Remove the mean": "mean", "Remove a straight line": "linear", "End at rest": "rest"}
+_BASELINES = {
+    message("As read"): None,
+    message("Remove the mean"): "mean",
+    message("Remove a straight line"): "linear",
+    message("End at rest"): "rest",
+}
 
 
 @dataclass(frozen=True)
@@ -26,15 +32,17 @@ class Steps:
 
 
 def steps(record: gm.Record) -> Steps:
-    ui.subheader("Process the opened record")
+    ui.subheader(message("Process the opened record"))
     left, right = st.columns(2)
     with left:
-        begin = inputs.optional_for(record, "From (s)", "begin", 1e6, "start")
-        low = inputs.optional("Low cut (Hz)", "low", 0.0, 100.0, 0.05, "none")
+        begin = inputs.optional_for(record, message("From (s)"), "begin", 1e6, message("start"))
+        low = inputs.optional(message("Low cut (Hz)"), "low", 0.0, 100.0, 0.05, message("none"))
     with right:
-        end = inputs.optional_for(record, "To (s)", "end", 1e6, "end")
-        high = inputs.optional("High cut (Hz)", "high", 0.0, 1000.0, 1.0, "none")
-    baseline = inputs.choice("Baseline", "baseline", list(_BASELINES), "Corrected last, after trimming and filtering.")
+        end = inputs.optional_for(record, message("To (s)"), "end", 1e6, message("end"))
+        high = inputs.optional(message("High cut (Hz)"), "high", 0.0, 1000.0, 1.0, message("none"))
+    baseline = inputs.choice(
+        message("Baseline"), "baseline", list(_BASELINES), message("Corrected last, after trimming and filtering.")
+    )
     return Steps(begin, end, low, high, _BASELINES[baseline])
 
 
@@ -63,15 +71,22 @@ def separation(record: gm.Record) -> gm.signal.Separation:
     left, right, _ = st.columns([1, 1, 3])
     with left:
         inputs.number(
-            "fd (Hz)", "fd", _USUAL_FD, 0.16, 10.0, 0.05, "Below it, late arrivals show dispersion.", linked=False
+            "fd (Hz)",
+            "fd",
+            _USUAL_FD,
+            0.16,
+            10.0,
+            0.05,
+            message("Below it, late arrivals show dispersion."),
+            linked=False,
         )
     with right:
-        inputs.number("td (s)", time_key, usual, 0.0, 1e6, 1.0, "When the surface wave arrives.", linked=False)
+        inputs.number("td (s)", time_key, usual, 0.0, 1e6, 1.0, message("When the surface wave arrives."), linked=False)
     waves = parts(record)
 
     def clicked(x: float, y: float) -> None:
         inputs.set_values(**{time_key: round(x, 1), "fd": min(max(round(y, 2), 0.16), 10.0)})
 
     figure = records.separation(record, remember(gm.signal.evolutionary_spectrum, record), waves)
-    show(figure, "Surface waves", "The surface wave is what lies below fd and after td.", clicked)
+    show(figure, message("Surface waves"), message("The surface wave is what lies below fd and after td."), clicked)
     return waves

@@ -10,29 +10,34 @@ import gmcore as gm
 from gmcore.cautions import ranked
 from gmcore.examples.ground import GROUNDS
 from gmcore.io.sources import File
-from gmcore.language import translate
+from gmcore.language import message, term, translate
 from gmcore.site import Profile
 from gmcore.site.edits import as_an_edit_of
 from gmcore.site.estimation import BEDROCK
 from gmcore.site.files import COLUMNS, CURVE_COLUMNS, curve_rows, profile_bytes, profile_rows, read_curves
 from gmcore.site.soil import PRESETS
+from gmcore.tables import table_of, translated_cells
 from pages.panels import borings
 from pages.shell import ui
 from pages.shell.visit import visit
 from pages.widgets import inputs
-from pages.widgets.results import column_looks, download, translated_cells
+from pages.widgets.results import column_looks, download
 from pages.widgets.tables import Editor
 from pages.widgets.uploads import take_files
 
 CLASSES = {
-    "Soft ground (class III)": GROUNDS["soft"],
-    "Medium ground (class II)": GROUNDS["medium"],
-    "Firm ground (class I)": GROUNDS["firm"],
+    message("Soft ground (class III)"): GROUNDS["soft"],
+    message("Medium ground (class II)"): GROUNDS["medium"],
+    message("Firm ground (class I)"): GROUNDS["firm"],
 }
-OWN, BORING, ROCK = "Your profile", "From your boring", "Bedrock outcrop"
+OWN, BORING, ROCK = message("Your profile"), message("From your boring"), message("Bedrock outcrop")
 SITE_KEY, SCENARIO_KEY, DESIGN_KEY, SOFTNESS_KEY = "soil", "scenario_ground", "design_ground", "sn"
-SPEEDS = {"Measurement, or the code": "measured", "The highway code": "highway", "Ohta and Goto": "ohta-goto"}
-_NO_SOIL, _CLASSES = "No soil", "The three classes are synthetic examples."
+SPEEDS = {
+    message("Measurement, or the code"): "measured",
+    message("The highway code"): "highway",
+    message("Ohta and Goto"): "ohta-goto",
+}
+_NO_SOIL, _CLASSES = message("No soil"), message("The three classes are synthetic examples.")
 
 
 def _layers() -> Editor:
@@ -76,8 +81,8 @@ def _typed() -> Profile:
     if loaded and not table.is_edited and profile_rows(profile) == profile_rows(loaded):
         profile = loaded
     elif loaded:
-        profile = as_an_edit_of(loaded, profile)
-    stamp = table.stamp("soil profile", "Load yours, or type it into the table.")
+        profile = as_an_edit_of(loaded, profile, table.keeps("Vs (m/s)", slice(-1)))
+    stamp = table.stamp(message("soil profile"), message("Load yours, or type it into the table."))
     return replace(profile, cautions=ranked(stamp, profile.cautions))
 
 
@@ -106,23 +111,23 @@ def choose(for_scenario: bool = False) -> Choice:
     """The choice of ground. A scenario may also stand on rock, and keeps its choice apart from the other pages'."""
     options = [*CLASSES, ROCK, OWN, BORING] if for_scenario else [*CLASSES, OWN, BORING]
     key = SCENARIO_KEY if for_scenario else SITE_KEY
-    return _chosen(inputs.choice("Ground", key, options, _CLASSES, tables=[OWN, BORING]))
+    return _chosen(inputs.choice(message("Ground"), key, options, _CLASSES, tables=[OWN, BORING]))
 
 
 def choose_or_none() -> Choice | None:
     """The choice of a ground to send motions through, or of none."""
     options = [_NO_SOIL, BORING, OWN, *CLASSES]
-    name = inputs.choice("Through the ground", DESIGN_KEY, options, _CLASSES, tables=[OWN, BORING])
+    name = inputs.choice(message("Through the ground"), DESIGN_KEY, options, _CLASSES, tables=[OWN, BORING])
     return None if name == _NO_SOIL else _chosen(name)
 
 
 def _chosen(name: str) -> Choice:
     if name == OWN:
-        columns = (
+        columns = message(
             "A table with Thickness (m), Vs (m/s) and, if known, Density (t/m³) and Soil; K-NET's or KiK-net's soil "
             "file; or a saved profile."
         )
-        take_files("Load a profile", "profile", _take_profile, columns)
+        take_files(message("Load a profile"), "profile", _take_profile, columns)
         ui.caption(_layers().receipt())
     return from_a_boring() if name == BORING else Choice(name)
 
@@ -131,9 +136,15 @@ def from_a_boring() -> Choice:
     """The boring's uploader, and what a profile needs besides."""
     borings.uploader()
     borings.water_input()
-    speeds = SPEEDS[inputs.choice("Vs by", "vs_by", list(SPEEDS), "A measured Vs is used where the log has one.")]
-    why = "A log does not measure it. The 1984 paper's rock has 650 m/s, and motions matched to the code get 400."
-    bedrock_vs = inputs.optional("Bedrock Vs (m/s)", "bedrock_vs", 200.0, 4000.0, 50.0, "by the motion", why)
+    speeds = SPEEDS[
+        inputs.choice(message("Vs by"), "vs_by", list(SPEEDS), message("A measured Vs is used where the log has one."))
+    ]
+    why = message(
+        "A log does not measure it. The 1984 paper's rock has 650 m/s, and motions matched to the code get 400."
+    )
+    bedrock_vs = inputs.optional(
+        message("Bedrock Vs (m/s)"), "bedrock_vs", 200.0, 4000.0, 50.0, message("by the motion"), why
+    )
     return Choice(BORING, bedrock_vs, speeds)
 
 
@@ -144,15 +155,17 @@ def edit(choice: Choice, usual_vs: float = BEDROCK.vs) -> None:
     elif choice.name == BORING:
         borings.edit()
     else:
-        table = pd.DataFrame(profile_rows(CLASSES[choice.name])[0], columns=[column.header for column in COLUMNS])
+        table = table_of(profile_rows(CLASSES[choice.name])[0], columns=[column.header for column in COLUMNS])
         table = translated_cells(table.dropna(axis=1, how="all"))
-        st.dataframe(table, hide_index=True, column_config=column_looks(table), placeholder=translate("half-space"))
+        st.dataframe(
+            table, hide_index=True, column_config=column_looks(table), placeholder=translate(message("half-space"))
+        )
     with st.container(horizontal=True), suppress(gm.InputError):  # the refusal stands in the answer's place
         profile = choice.profile(usual_vs)
-        download("Save the profile", "profile.toml", lambda: profile_bytes(profile))
+        download(message("Save the profile"), "profile.toml", lambda: profile_bytes(profile))
         if choice.name != OWN:
             softness = borings.typed().softness if choice.name == BORING else None
-            ui.button("Edit a copy", on_click=adopt, args=(profile, softness))
+            ui.button(message("Edit a copy"), on_click=adopt, args=(profile, softness))
 
 
 def _take_profile(file: File) -> None:
@@ -164,11 +177,13 @@ def _take_curves(file: File) -> None:
 
 
 def _edit_own() -> None:
-    _layers().draw(soil=[*PRESETS, *_curves().table["Name"].dropna().unique()])
+    _layers().draw(soil=[*map(term, PRESETS), *_curves().table["Name"].dropna().unique()])
     ui.caption(
-        "The last row is the half-space and has no thickness. Empty cells take the soil's usual values. "
-        "Damping is at small strain; at f Hz it is that times f to the power −p."
+        message(
+            "The last row is the half-space and has no thickness. Empty cells take the soil's usual values. Damping "
+            "is at small strain; at f Hz it is that times f to the power −p."
+        )
     )
-    with ui.expander("Your own curves", _own_curves() is not None):
+    with ui.expander(message("Your own curves"), _own_curves() is not None):
         _curves().draw()
-        take_files("Load curves", "curves", _take_curves, "A table with these columns.")
+        take_files(message("Load curves"), "curves", _take_curves, message("A table with these columns."))

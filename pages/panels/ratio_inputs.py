@@ -6,6 +6,7 @@ import streamlit as st
 
 import gmcore as gm
 from gmcore.io.sources import File
+from gmcore.language import message
 from gmcore.ratios import Known
 from gmcore.ratios.recordings import Recording
 from pages.panels import profiles
@@ -15,25 +16,25 @@ from pages.shell.visit import visit
 from pages.widgets import inputs
 from pages.widgets.uploads import take_files
 
-ONE, TABLE, PROFILE = "1: the result is relative", "From a table", "From a soil profile"
+ONE, TABLE, PROFILE = message("1: the result is relative"), message("From a table"), message("From a soil profile")
 _RULES = (
-    ("M from", "m_low", 4.5, 0.0, 10.0, 0.1),
-    ("M below", "m_high", 6.0, 0.0, 10.0, 0.1),
-    ("PGA below (gal)", "max_pga", 100.0, 1.0, 1e4, 10.0),
-    ("Δ up to (km)", "max_distance", 150.0, 1.0, 2e4, 10.0),
-    ("Signal / noise", "min_snr", 3.0, 0.0, 100.0, 0.5),
-    ("Down to (Hz)", "snr_low", 0.2, 0.1, 4.0, 0.1),
-    ("Case 2: r within (%)", "difference", 10.0, 0.1, 100.0, 1.0),
+    (message("M from"), "m_low", 4.5, 0.0, 10.0, 0.1),
+    (message("M below"), "m_high", 6.0, 0.0, 10.0, 0.1),
+    (message("PGA below (gal)"), "max_pga", 100.0, 1.0, 1e4, 10.0),
+    (message("Δ up to (km)"), "max_distance", 150.0, 1.0, 2e4, 10.0),
+    (message("Signal / noise"), "min_snr", 3.0, 0.0, 100.0, 0.5),
+    (message("Down to (Hz)"), "snr_low", 0.2, 0.1, 4.0, 0.1),
+    (message("Case 2: r within (%)"), "difference", 10.0, 0.1, 100.0, 1.0),
     ("Vs (km/s)", "path_vs", 3.5, 1.0, 6.0, 0.1),
-    ("Q at 1 Hz", "q", 114.0, 10.0, 5000.0, 10.0),
-    ("Q's exponent", "q_exponent", 0.92, 0.0, 1.5, 0.05),
+    (message("Q at 1 Hz"), "q", 114.0, 10.0, 5000.0, 10.0),
+    (message("Q's exponent"), "q_exponent", 0.92, 0.0, 1.5, 0.05),
 )
 
 
 def rules() -> dict[str, Any]:
     """The arguments of `gm.ratios.Rules`."""
     values = {}
-    with ui.expander("Rules and path"):
+    with ui.expander(message("Rules and path")):
         columns = [column for _ in _RULES[::2] for column in st.columns(2)]
         for column, (label, key, usual, low, high, step) in zip(columns, _RULES, strict=True):
             with column:
@@ -44,9 +45,9 @@ def rules() -> dict[str, Any]:
 
 def reference_source() -> tuple[str, profiles.Choice | None]:
     """Where the reference's amplification comes from, and the ground if that is a profile."""
-    kind = inputs.choice("The reference's amplification", "known", [ONE, TABLE, PROFILE])
+    kind = inputs.choice(message("The reference's amplification"), "known", [ONE, TABLE, PROFILE])
     if kind == TABLE:
-        take_files("Load it", "known", _take_known, "Frequency (Hz) and Amplification.")
+        take_files(message("Load it"), "known", _take_known, message("Frequency (Hz) and Amplification."))
     return kind, profiles.choose() if kind == PROFILE else None
 
 

@@ -7,14 +7,15 @@ import streamlit as st
 
 import gmcore as gm
 from gmcore import language
-from gmcore.language import translate
+from gmcore.language import message, translate
+from gmcore.tables import table_of, translated_cells
 from pages.shell import ui
 from pages.shell.visit import visit
 from pages.widgets import inputs
-from pages.widgets.results import column_looks, download_table, translated_cells
+from pages.widgets.results import column_looks, download_table
 
 _ZONES = {"JST": timezone(timedelta(hours=9)), "UTC": UTC}
-_TICK = "Use"
+_TICK = message("Use")
 
 
 def _row(label: str, record: gm.Record, zone: str) -> dict[str, object]:
@@ -22,14 +23,14 @@ def _row(label: str, record: gm.Record, zone: str) -> dict[str, object]:
     time = event.time or record.start
     return {
         _TICK: label not in shelf.unticked,
-        "Record": label,
-        f"Earthquake ({zone})": time and f"{time.astimezone(_ZONES[zone]):%Y-%m-%d %H:%M}",
+        message("Record"): label,
+        message("Earthquake ({zone})", zone=zone): time and f"{time.astimezone(_ZONES[zone]):%Y-%m-%d %H:%M}",
         "M": event.magnitude,
-        "Sensor": {True: "borehole", False: "surface", None: None}[record.within],
-        "Component": record.component,
+        message("Sensor"): {True: message("borehole"), False: message("surface"), None: None}[record.within],
+        message("Component"): record.component,
         "Δ (km)": record.distance,
         "PGA (gal)": record.peak,
-        "Duplicate of": shelf.twins.get(label),
+        message("Duplicate of"): shelf.twins.get(label),
     }
 
 
@@ -37,17 +38,26 @@ def _filtered() -> pd.DataFrame:
     """The filters, and the rows that pass them."""
     with st.container(horizontal=True, vertical_alignment="bottom"):
         with st.container(width=200):
-            wanted = inputs.text("Name or date contains", "records_find", linked=False).casefold()
+            wanted = inputs.text(message("Name or date contains"), "records_find", linked=False).casefold()
         with st.container(width=130):
-            least = inputs.optional("PGA from (gal)", "records_pga", 0.0, 1e6, 10.0, "any", linked=False)
-        sensor = inputs.switch("Sensor", "records_sensor", ["All", "Surface", "Borehole"], linked=False)
-        is_horizontal = inputs.switch("Component", "records_component", ["All", "Horizontal"], linked=False) != "All"
-        zone = inputs.switch("Time zone", "records_zone", list(_ZONES), linked=False)
-    table = pd.DataFrame([_row(label, record, zone) for label, record in visit().shelf.kept.items()])
-    names = (table["Record"] + " " + table[f"Earthquake ({zone})"].fillna("")).str.casefold()
+            least = inputs.optional(
+                message("PGA from (gal)"), "records_pga", 0.0, 1e6, 10.0, message("any"), linked=False
+            )
+        sensor = inputs.switch(
+            message("Sensor"), "records_sensor", [message("All"), message("Surface"), message("Borehole")], linked=False
+        )
+        is_horizontal = (
+            inputs.switch(
+                message("Component"), "records_component", [message("All"), message("Horizontal")], linked=False
+            )
+            != "All"
+        )
+        zone = inputs.switch(message("Time zone"), "records_zone", list(_ZONES), linked=False)
+    table = table_of([_row(label, record, zone) for label, record in visit().shelf.kept.items()])
+    names = (table["Record"] + " " + table[message("Earthquake ({zone})", zone=zone)].fillna("")).str.casefold()
     passes = names.str.contains(wanted, regex=False) & (table["PGA (gal)"] >= (least or 0))
     if sensor != "All":
-        passes &= (table["Sensor"] == "borehole") == (sensor == "Borehole")
+        passes &= (table["Sensor"] == message("borehole")) == (sensor == "Borehole")
     if is_horizontal:
         passes &= table["Component"] != "UD"
     return table.dropna(axis=1, how="all")[passes].reset_index(drop=True)
@@ -82,24 +92,32 @@ def draw() -> None:
         on_change=ticked,
     )
     with st.container(horizontal=True, vertical_alignment="center"):
-        ui.button("Tick all", on_click=_untick, args=(set(),))
-        ui.button("Tick only these", on_click=_untick, args=(set(shelf.kept) - set(labels),))
+        ui.button(message("Tick all"), on_click=_untick, args=(set(),))
+        ui.button(message("Tick only these"), on_click=_untick, args=(set(shelf.kept) - set(labels),))
         ui.button(
-            "Remove the unticked", on_click=shelf.remove, args=(set(shelf.unticked),), disabled=not shelf.unticked
+            message("Remove the unticked"),
+            on_click=shelf.remove,
+            args=(set(shelf.unticked),),
+            disabled=not shelf.unticked,
         )
-        download_table("CSV", "Table of records", lambda: table, "tertiary")
-    ticks = f"{len(shelf.kept) - len(shelf.unticked)} of {len(shelf.kept)} records are ticked."
-    ui.caption(f"{ticks} Every page uses only those. The time in a record's name is UTC.")
+        download_table("CSV", message("Table of records"), lambda: table, "tertiary")
+    ticks = message(
+        "{count} of {total} records are ticked.", count=len(shelf.kept) - len(shelf.unticked), total=len(shelf.kept)
+    )
+    ui.caption(message("{ticks} Every page uses only those. The time in a record's name is UTC.", ticks=ticks))
 
 
 def button() -> None:
     """It opens the table over any page."""
     shelf = visit().shelf
-    if ui.button(f"Table of records ({len(shelf.kept) - len(shelf.unticked)} ticked)", icon=":material/checklist:"):
-        st.dialog(translate("Your records"), width="large", on_dismiss="rerun")(_in_a_dialog)()
+    if ui.button(
+        message("Table of records ({count} ticked)", count=len(shelf.kept) - len(shelf.unticked)),
+        icon=":material/checklist:",
+    ):
+        st.dialog(translate(message("Your records")), width="large", on_dismiss="rerun")(_in_a_dialog)()
 
 
 def _in_a_dialog() -> None:
-    with language.speaking(visit().language, visit().names):  # a dialog runs again by itself, without the frame
+    with language.speaking(visit().language):  # a dialog runs again by itself, without the frame
         if visit().shelf.kept:
             draw()

@@ -4,6 +4,7 @@ from typing import Any
 
 import gmcore as gm
 from gmcore.design import MotionSet
+from gmcore.language import message
 from gmcore.scenario import Run
 from pages.shell.visit import visit
 from pages.widgets import inputs
@@ -12,8 +13,8 @@ from pages.widgets.results import download
 
 def heading_inputs() -> None:
     """They stay out of the address, so that a link tells nothing of a client."""
-    for label, key in (("Project", "project"), ("Author", "author")):
-        inputs.text(f"{label}, for the report", key, linked=False)
+    for label, key in ((message("Project"), "project"), (message("Author"), "author")):
+        inputs.text(message("{label}, for the report", label=label), key, linked=False)
 
 
 def _heading() -> dict[str, Any]:
@@ -22,10 +23,20 @@ def _heading() -> dict[str, Any]:
 
 def report_button(result: Run | MotionSet, name: str, kind: str = "secondary") -> None:
     signed = _heading()
-    download("Report (HTML)", f"{name}.html", lambda: gm.plots.report(result, **signed).encode(errors="replace"), kind)
+    download(
+        message("Report (HTML)"),
+        f"{name}.html",
+        lambda: gm.plots.report(result, **signed).encode(errors="replace"),
+        kind,
+    )
 
 
 def archive_button(result: Run | MotionSet, name: str, written_as: tuple[str, str], kind: str = "secondary") -> None:
     """`written_as` is the motions' format and unit."""
     signed = _heading()
-    download("Motions and report (zip)", f"{name}.zip", lambda: gm.plots.archive(result, *written_as, **signed), kind)
+    download(
+        message("Motions and report (zip)"),
+        f"{name}.zip",
+        lambda: gm.plots.archive(result, *written_as, **signed),
+        kind,
+    )

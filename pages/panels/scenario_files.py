@@ -1,9 +1,11 @@
 """Opening a scenario's file: as it stands, and then, if the visitor wants to change it, into the page's inputs."""
 
+from collections.abc import Callable
 from typing import Any
 
 import gmcore as gm
 from gmcore.io.sources import File
+from gmcore.language import message
 from gmcore.scenario import (
     Design,
     DesignMotions,
@@ -14,7 +16,8 @@ from gmcore.scenario import (
     Recorded,
     Scenario,
 )
-from gmcore.scenario.definition import Source
+from gmcore.scenario.files import key_of
+from gmcore.scenario.sources.lists import SOURCES
 from pages.panels import borings, emp_views, faults, laws, profiles, scenario_inputs, soil_methods
 from pages.shell import ui
 from pages.shell.ui import as_text
@@ -26,12 +29,12 @@ from pages.widgets.uploads import take_files
 def opened() -> Scenario | None:
     """The uploader, and the opened scenario until the visitor goes on to change it."""
     scenario = visit().opened_scenario
-    with ui.expander("Open a scenario", scenario is not None):
-        take_files("Scenario file", "scenario", _take)
+    with ui.expander(message("Open a scenario"), scenario is not None):
+        take_files(message("Scenario file"), "scenario", _take)
     if scenario:
-        ui.info(as_text(f"Showing {scenario.name} exactly as its file has it."))
-        ui.button("Change it here", on_click=_into_inputs, args=(scenario,), type="primary")
-        ui.button("Close it", on_click=assign, kwargs={"opened_scenario": None})
+        ui.info(as_text(message("Showing {name} exactly as its file has it.", name=scenario.name)))
+        ui.button(message("Change it here"), on_click=_into_inputs, args=(scenario,), type="primary")
+        ui.button(message("Close it"), on_click=assign, kwargs={"opened_scenario": None})
     return scenario
 
 
@@ -41,7 +44,9 @@ def _take(file: File) -> None:
 
 def _into_inputs(scenario: Scenario) -> None:
     inputs.set_values(name=scenario.name, damping=round(100 * scenario.damping, 9))
-    inputs.set_values(**_source_values(scenario.source), **_design_values(scenario.design))
+    inputs.set_values(
+        **_INTO_INPUTS[key_of(scenario.source, SOURCES)](scenario.source), **_design_values(scenario.design)
+    )
     inputs.set_values(**soil_methods.values_of(scenario.method))
     built_in = [name for name, profile in profiles.CLASSES.items() if profile == scenario.profile]
     if scenario.profile is None:
@@ -57,23 +62,30 @@ def _into_inputs(scenario: Scenario) -> None:
     visit().opened_scenario = None
 
 
-def _source_values(source: Source) -> dict[str, Any]:
-    if isinstance(source, GreenEarthquake):
-        visit().egf_synthesis = source
-        return {"source": scenario_inputs.GREEN}
-    if isinstance(source, DesignMotions):
-        visit().design_motions = source
-        return {"source": scenario_inputs.DESIGNED}
-    if isinstance(source, Recorded):
-        labels = [visit().shelf.keep(record) for record in source.records]
-        return {"source": scenario_inputs.RECORDS, "scenario_records": labels}
-    if isinstance(source, LawEarthquake):
-        return _law_values(source)
-    values = _simulation_values(source)
-    if isinstance(source, PointEarthquake):
-        return values | {"source": scenario_inputs.POINT, "M": source.magnitude, "distance": source.distance}
+def _green_values(source: GreenEarthquake) -> dict[str, Any]:
+    visit().egf_synthesis = source
+    return {"source": scenario_inputs.GREEN}
+
+
+def _designed_values(source: DesignMotions) -> dict[str, Any]:
+    visit().design_motions = source
+    return {"source": scenario_inputs.DESIGNED}
+
+
+def _recorded_values(source: Recorded) -> dict[str, Any]:
+    labels = [visit().shelf.keep(record) for record in source.records]
+    return {"source": scenario_inputs.RECORDS, "scenario_records": labels}
+
+
+def _point_values(source: PointEarthquake) -> dict[str, Any]:
+    values = {"source": scenario_inputs.POINT, "M": source.magnitude, "distance": source.distance}
+    return _simulation_values(source) | values
+
+
+def _fault_values(source: FaultEarthquake) -> dict[str, Any]:
     faults.adopt(source.faults, source.moment, source.site, source.cautions)
-    return values | {"source": scenario_inputs.FAULT, "vr": source.rupture_speed, "wave_speed": source.wave_speed}
+    values = {"source": scenario_inputs.FAULT, "vr": source.rupture_speed, "wave_speed": source.wave_speed}
+    return _simulation_values(source) | values
 
 
 def _law_values(source: LawEarthquake) -> dict[str, Any]:
@@ -96,7 +108,11 @@ def _simulation_values(source: PointEarthquake | FaultEarthquake) -> dict[str, A
     step = min(emp_views.STEPS, key=lambda name: abs(emp_views.STEPS[name] - source.step))
     if emp_views.STEPS[step] != source.step:
         visit().messages.append(
-            f"The file's frequency step of {source.step:g} Hz is not on offer here. It is now {step}."
+            message(
+                "The file's frequency step of {step:g} Hz is not on offer here. It is now {nearest}.",
+                step=source.step,
+                nearest=step,
+            )
         )
     return {"count": source.count, "seed": source.seed, "step": step}
 
@@ -107,9 +123,20 @@ def _design_values(design: Design | None) -> dict[str, Any]:
     if design.periods:
         visit().design_spectrum = design
     return {
-        "design": scenario_inputs.OWN_DESIGN if design.periods else f"Code, {design.level}",
+        "design": scenario_inputs.OWN_DESIGN if design.periods else message("Code, {level}", level=design.level),
         "zone": design.zone,
         "match": design.match,
         "match_0": design.span[0],
         "match_1": design.span[1],
     }
+
+
+# For the key of each source in a file: what gives the values of its inputs.
+_INTO_INPUTS: dict[str, Callable[[Any], dict[str, Any]]] = {
+    "law": _law_values,
+    "point": _point_values,
+    "fault": _fault_values,
+    "egf": _green_values,
+    "records": _recorded_values,
+    "design": _designed_values,
+}

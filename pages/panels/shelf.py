@@ -12,7 +12,7 @@ from gmcore.io.choices import Choices
 from gmcore.io.formats import READABLE
 from gmcore.io.parsing import NO_CHOICES
 from gmcore.io.sources import File
-from gmcore.language import translate
+from gmcore.language import message, term, translate, wording
 from pages.panels import importing, record_table
 from pages.shell import ui
 from pages.shell.frame import notice
@@ -28,17 +28,9 @@ from pages.widgets.uploads import drop_box, show_faults, take_files
 _ASK_FIRST = "upload-ask"
 _SENT = "sent"  # among the pages' offers, the results that were taken to another page and stay as they were
 _MAX_SENT = 200
-_PICKERS = {
-    "Site": "input",
-    "Scenario": "scenario_records",
-    "Design": "design_records",
-    "Records": "opened",
-    "EMP fit": "fitted",
-    "EMP-IB": "compared",
-}
 _MAX_RESULTS = 20_000
 _LONGEST_LABEL = 24  # characters that a picker's box shows
-_FORMATS = f"{READABLE} in text or xlsx; also in zip, tar or gz."
+_FORMATS = message("{readable} in text or xlsx; also in zip, tar or gz.", readable=READABLE)
 
 
 def kept() -> list[gm.Record]:
@@ -53,7 +45,9 @@ def _ticked() -> dict[str, gm.Record]:
 def offer(records: Mapping[str, gm.Record]) -> None:
     """Put this page's results, by their roles, on offer to the other pages."""
     page = visit().page
-    visit().shelf.offers[page] = {f"{page} page: {role}": record for role, record in records.items()}
+    visit().shelf.offers[page] = {
+        message("{page} page: {role}", page=term(page), role=role): record for role, record in records.items()
+    }
 
 
 def on_offer() -> dict[str, gm.Record]:
@@ -71,7 +65,7 @@ def uploader(select: str | None = None, with_table: bool = True) -> None:
     """
     shelf = visit().shelf
     ask_first = bool(inputs.value(_ASK_FIRST))
-    drop_box("Add records", "records", partial(_take, select, ask_first=ask_first), _FORMATS)
+    drop_box(message("Add records"), "records", partial(_take, select, ask_first=ask_first), _FORMATS)
     show_faults(shelf.faults, shelf.warnings)
     if shelf.kept and with_table:
         record_table.button()
@@ -81,8 +75,8 @@ def uploader(select: str | None = None, with_table: bool = True) -> None:
 
 
 def ask_first_toggle() -> None:
-    why = "Text in none of the known formats is then shown before it is read, so that you can give its layout."
-    inputs.toggle("Preview text files first", _ASK_FIRST, help=why, linked=False)
+    why = message("Text in none of the known formats is then shown before it is read, so that you can give its layout.")
+    inputs.toggle(message("Preview text files first"), _ASK_FIRST, help=why, linked=False)
 
 
 def _take(select: str | None, files: Sequence[File], given: Choices = NO_CHOICES, ask_first: bool = False) -> None:
@@ -106,12 +100,16 @@ def catalogue_uploaders() -> None:
         shelf.stations = gm.io.read_stations(file)
         shelf.complete()
 
-    with ui.expander("Supply earthquakes or stations"):
-        events = "Time (UTC) or Time (JST), Latitude, Longitude, Depth (km), Magnitude."
-        take_files("Earthquakes", "events", take_events, events)
-        stations = "Station, Latitude, Longitude, and optionally Sensor depth (m)."
-        take_files("Stations", "stations", take_stations, stations)
-        ui.caption(f"Earthquakes loaded: {len(shelf.events)}. Stations: {len(shelf.stations)}.")
+    with ui.expander(message("Supply earthquakes or stations")):
+        events = message("Time (UTC) or Time (JST), Latitude, Longitude, Depth (km), Magnitude.")
+        take_files(message("Earthquakes"), "events", take_events, events)
+        stations = message("Station, Latitude, Longitude, and optionally Sensor depth (m).")
+        take_files(message("Stations"), "stations", take_stations, stations)
+        ui.caption(
+            message(
+                "Earthquakes loaded: {count}. Stations: {total}.", count=len(shelf.events), total=len(shelf.stations)
+            )
+        )
 
 
 def _labels(records: Mapping[str, gm.Record]) -> dict[str, str]:
@@ -120,21 +118,25 @@ def _labels(records: Mapping[str, gm.Record]) -> dict[str, str]:
     for key, record in records.items():
         label = key
         if key not in visit().shelf.kept:
-            label = translate(key if key in results.get(_SENT, ()) else f"{record.label}, from the {key}")
+            label = translate(
+                key
+                if key in results.get(_SENT, ())
+                else message("{label}, from the {key}", label=record.label, key=key)
+            )
         shown[key] = _marked(label, [record])
     return shown
 
 
 def _marked(label: str, records: Sequence[gm.Record]) -> str:
     is_valid = not any(record.cautions and gm.verdict(record.cautions).not_valid for record in records)
-    return label if is_valid else f"{translate('Not valid').upper()}: {label}"
+    return label if is_valid else translate(message("NOT VALID: {label}", label=label))
 
 
-def pick(label: str, key: str, placeholder: str = "None", help: str | None = None) -> gm.Record | None:
+def pick(label: str, key: str, placeholder: str = message("None"), help: str | None = None) -> gm.Record | None:
     """The one record picker."""
     records = on_offer()
     if (before := inputs.value(key)) in visit().shelf.unticked:
-        notice(f"{before} is no longer ticked, so it is not used here. Pick another record.")
+        notice(message("{before} is no longer ticked, so it is not used here. Pick another record.", before=before))
     chosen = inputs.pick(label, key, _labels(records), placeholder, help)
     record = records.get(chosen or "")
     if record is None:
@@ -165,30 +167,52 @@ def pick_sensors(label: str, key: str) -> tuple[gm.Record, ...]:
     return tuple(record for name in inputs.several(label, key, shown) for record in sensors[name])
 
 
-def use_in(records: Sequence[gm.Record], role: str = "", for_scenario: Mapping[str, object] | None = None) -> None:
+def _first(key: str, sent: Mapping[str, gm.Record]) -> dict[str, object]:
+    return {key: next(iter(sent))}
+
+
+def _as_a_source(sent: Mapping[str, gm.Record]) -> dict[str, object]:
+    return {"source": message("Your records"), "scenario_records": list(sent)}
+
+
+def _as_phases(sent: Mapping[str, gm.Record]) -> dict[str, object]:
+    """Each result is one component, and makes a motion of its own."""
+    sensors = list(dict.fromkeys(_sensor_key(label, record) for label, record in sent.items()))
+    return {"phases": message("Your records"), "design_records": sensors, "design_components": 1}
+
+
+# For each page that takes records: the values of its inputs, from those that are sent to it, by their labels.
+_TAKERS: dict[str, Callable[[Mapping[str, gm.Record]], dict[str, object]]] = {
+    message("Site"): partial(_first, "input"),
+    message("Scenario"): _as_a_source,
+    message("Design"): _as_phases,
+    message("Records"): partial(_first, "opened"),
+    message("EMP fit"): partial(_first, "fitted"),
+    "EMP-IB": partial(_first, "compared"),
+}
+
+
+def use_in(
+    records: Sequence[gm.Record], role: str = "", own_inputs: Mapping[str, Mapping[str, object]] | None = None
+) -> None:
     """A button that takes a page's results to another page, under their names with their `role`.
 
-    `for_scenario` holds the inputs' values if Scenario has a source of its own for these motions.
+    `own_inputs` holds, for a page that has its own way to make these motions, the values of its inputs.
     """
-    page = page_menu([page for page in _PICKERS if page != visit().page])
+    page = page_menu([page for page in _TAKERS if page != visit().page])
     if page is None:
         return
     sent, labels = visit().shelf.offers.setdefault(_SENT, {}), []
     for record in records:
-        name = f"{record.label}, {role}" if role else record.label
+        name = message("{label}, {role}", label=record.label, role=role) if role else record.label
         if visit().shelf.kept.get(name) is not record and sent.get(name) is not record:
             name = free_name(name, visit().shelf.kept | sent, Counter())
             sent[name] = record
         labels.append(name)
     for name in list(sent)[:-_MAX_SENT]:
         del sent[name]
-    if page == "Scenario":
-        inputs.set_values(**{_PICKERS[page]: labels, **(for_scenario or {"source": "Your records"})})
-    elif page == "Design":  # each result is one component, and makes a motion of its own
-        sensors = list(dict.fromkeys(map(_sensor_key, labels, records)))
-        inputs.set_values(**{_PICKERS[page]: sensors}, phases="Your records", design_components=1)
-    else:
-        inputs.set_values(**{_PICKERS[page]: labels[0]})
+    values = _TAKERS[page](dict(zip(labels, records, strict=True)))
+    inputs.set_values(**{**values, **(own_inputs or {}).get(page, {})})
     st.switch_page(PAGES[page].script)
 
 
@@ -208,9 +232,16 @@ def keep_button(label: str, record: gm.Record, role: str) -> None:
 
     def keep() -> None:
         try:
-            ui.toast(as_text(f"Kept as {visit().shelf.keep(record, f'{record.label}, {role}')}"))
+            ui.toast(
+                as_text(
+                    message(
+                        "Kept as {keep}",
+                        keep=visit().shelf.keep(record, message("{label}, {role}", label=record.label, role=role)),
+                    )
+                )
+            )
         except gm.InputError as error:
-            visit().shelf.faults = [str(error)]
+            visit().shelf.faults = [wording(error)]
 
     ui.button(label, on_click=keep)
 
@@ -221,4 +252,4 @@ def clear_button() -> None:
         visit().results.clear()  # they hold on to the records that they were made from
 
     if count := len(visit().shelf.kept):
-        ui.button(f"Clear the records ({count})", on_click=clear)
+        ui.button(message("Clear the records ({count})", count=count), on_click=clear)

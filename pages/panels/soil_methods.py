@@ -3,15 +3,17 @@
 from dataclasses import dataclass
 from typing import Any
 
+from gmcore.language import message
 from gmcore.site import Method, Profile, Shake, with_darendeli
-from gmcore.site.methods import METHODS, MODULI
+from gmcore.site.methods import METHODS
+from gmcore.site.waves import MODULI
 from pages.shell import ui
 from pages.widgets import inputs
 
 NAMES = {kind.name: kind for kind in METHODS.values()}
-_BY_THE_METHOD = "By the method"
-_DARENDELI = "Darendeli's, by effective stress"
-_OWN_SOIL, _PAPER_SOIL = "As in the profile", "The 1984 paper's (hmax 30%)"
+_BY_THE_METHOD = message("By the method")
+_DARENDELI = message("Darendeli's, by effective stress")
+_OWN_SOIL, _PAPER_SOIL = message("As in the profile"), message("The 1984 paper's (hmax 30%)")
 
 
 @dataclass(frozen=True)
@@ -37,33 +39,49 @@ class Choice:
 
 
 def _darendeli() -> dict[str, Any]:
-    water = inputs.optional("Water for the curves (m)", "curves_water", 0.0, 500.0, 0.5, "the boring's")
-    ocr, friction = inputs.number("Overconsolidation ratio", "ocr", 1.0, 1.0, 20.0, 0.5), None
+    water = inputs.optional(
+        message("Water for the curves (m)"), "curves_water", 0.0, 500.0, 0.5, message("the boring's")
+    )
+    ocr, friction = inputs.number(message("Overconsolidation ratio"), "ocr", 1.0, 1.0, 20.0, 0.5), None
     if inputs.toggle(
-        "Correct for strength", "strength", True, "Bends each curve to the soil's strength at large strain."
+        message("Correct for strength"),
+        "strength",
+        True,
+        message("Bends each curve to the soil's strength at large strain."),
     ):
-        friction = inputs.number("Sand's friction angle (°)", "friction", 33.0, 15.0, 50.0, 1.0)
+        friction = inputs.number(message("Sand's friction angle (°)"), "friction", 33.0, 15.0, 50.0, 1.0)
     return {"water_table": water, "ocr": ocr, "friction": friction}
 
 
 def choose() -> Choice:
     name = inputs.choice(
-        "Method", "method", list(NAMES), "How each layer's stiffness and damping follow from its strain."
+        message("Method"),
+        "method",
+        list(NAMES),
+        message("How each layer's stiffness and damping follow from its strain."),
     )
-    with ui.expander("Soil, band and iteration"):
-        soil = inputs.choice("Soil's curves", "soil_model", [_OWN_SOIL, _PAPER_SOIL, _DARENDELI])
+    with ui.expander(message("Soil, band and iteration")):
+        soil = inputs.choice(message("Soil's curves"), "soil_model", [_OWN_SOIL, _PAPER_SOIL, _DARENDELI])
         darendeli = _darendeli() if soil == _DARENDELI else None
-        why = "Going down, the band is 0.15 to 10 Hz unless you set it; SHAKE91's ends at its cut-off."
-        low = inputs.optional("Band from (Hz)", "band_low", 0.0, 50.0, 0.05, "by the method", why)
-        high = inputs.optional("Band to (Hz)", "band_high", 0.5, 200.0, 1.0, "by the method", why)
-        why = "The iteration ends when no strain changes by more: 5%, or 1% for SHAKE91. Very soft soil needs less."
-        tolerance = inputs.optional("Tolerance (%)", "tolerance", 0.001, 50.0, 1.0, "by the method", why)
-        common: dict[str, Any] = {"max_iterations": inputs.number("Iterations, at most", "iterations", 30, 1, 100, 1)}
-        for_shake = {"strain_ratio": inputs.number("SHAKE91's strain ratio", "strain_ratio", 0.65, 0.1, 1.0, 0.05)}
-        if inputs.toggle("Further settings", "further"):
-            common["resolution"] = inputs.number("Divide layers for (Hz)", "resolution", 10.0, 0.0, 100.0, 5.0)
-            for_shake["cutoff"] = inputs.number("SHAKE91's cut-off (Hz)", "cutoff", 25.0, 1.0, 500.0, 5.0)
-            modulus = inputs.choice("Complex modulus G*/G", "modulus", [_BY_THE_METHOD, *MODULI])
+        why = message("Going down, the band is 0.15 to 10 Hz unless you set it; SHAKE91's ends at its cut-off.")
+        low = inputs.optional(message("Band from (Hz)"), "band_low", 0.0, 50.0, 0.05, message("by the method"), why)
+        high = inputs.optional(message("Band to (Hz)"), "band_high", 0.5, 200.0, 1.0, message("by the method"), why)
+        why = message(
+            "The iteration ends when no strain changes by more: 5%, or 1% for SHAKE91. Very soft soil needs less."
+        )
+        tolerance = inputs.optional(
+            message("Tolerance (%)"), "tolerance", 0.001, 50.0, 1.0, message("by the method"), why
+        )
+        common: dict[str, Any] = {
+            "max_iterations": inputs.number(message("Iterations, at most"), "iterations", 30, 1, 100, 1)
+        }
+        for_shake = {
+            "strain_ratio": inputs.number(message("SHAKE91's strain ratio"), "strain_ratio", 0.65, 0.1, 1.0, 0.05)
+        }
+        if inputs.toggle(message("Further settings"), "further"):
+            common["resolution"] = inputs.number(message("Divide layers for (Hz)"), "resolution", 10.0, 0.0, 100.0, 5.0)
+            for_shake["cutoff"] = inputs.number(message("SHAKE91's cut-off (Hz)"), "cutoff", 25.0, 1.0, 500.0, 5.0)
+            modulus = inputs.choice(message("Complex modulus G*/G"), "modulus", [_BY_THE_METHOD, *MODULI])
             if modulus != _BY_THE_METHOD:
                 common["modulus"] = modulus
     if low is not None or high is not None:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from gmcore.language import LANGUAGES, translate
+from gmcore.language import LANGUAGES, message, translate
 from pages.shell.navigation import MENUS, PAGES
 from pages.shell.visit import visit
 
@@ -42,8 +42,8 @@ def draw(here: str) -> None:
         ],
         "language": visit().language,
         "other": LANGUAGES[_other_language()],
-        "copy": translate("Copy link"),
-        "copied": translate("Copied"),
+        "copy": translate(message("Copy link")),
+        "copied": translate(message("Copied")),
         "unsaved": visit().has_unsaved_work,
     }
     clicks = _mount(key=_KEY, data=given, on_page_change=lambda: None, on_language_change=_switch_language)

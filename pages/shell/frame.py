@@ -9,7 +9,7 @@ import streamlit as st
 
 import gmcore as gm
 from gmcore import language
-from gmcore.language import translate
+from gmcore.language import message, translate
 from pages.shell import address, bar, ui
 from pages.shell.navigation import PAGES, Page
 from pages.shell.ui import as_lines, as_text
@@ -35,7 +35,7 @@ def frame(name: str) -> None:
         ui.caption(page.lead)
         state.notices = st.container(gap="xsmall")
     if page.lesson and st.query_params.get("lesson") == name:  # a link to a lesson that stood on this page
-        label, lesson = translate("Take the lesson, step by step"), {"lesson": page.lesson}
+        label, lesson = translate(message("Take the lesson, step by step")), {"lesson": page.lesson}
         state.notices.page_link(PAGES["Lessons"].script, label=label, icon=":material/school:", query_params=lesson)
     while state.messages:
         notice(state.messages.pop(0))
@@ -49,16 +49,16 @@ def _choose_language() -> None:
         asked = st.query_params.get(address.LANGUAGE, "")
         state.language = asked if asked in language.LANGUAGES else preferred
     address.write(address.LANGUAGE, state.language, preferred)
-    language.speak(state.language, state.names)
+    language.current.set(state.language)
 
 
 def current_page() -> Page:
     return PAGES[visit().page]
 
 
-def notice(message: str) -> None:
+def notice(text: str) -> None:
     """A warning at the top of the page, from wherever it arises."""
-    (visit().notices or st).warning(as_text(message))
+    (visit().notices or st).warning(as_text(text))
 
 
 @contextmanager

@@ -13,7 +13,10 @@ import pandas as pd
 
 import gmcore as gm
 from gmcore import attenuation, design, ground, scenario, site
+from gmcore.io.released import CAUTION_FIELDS, coded, completed
+from gmcore.io.saved_text import as_data, from_data
 from gmcore.io.sources import File
+from gmcore.language import Message
 from gmcore.site.calibration import Score
 from gmcore.site.correction import Remainder
 from gmcore.site.methods import METHODS
@@ -47,6 +50,8 @@ class Packer:
     def pack(self, value: Any) -> Any:
         if isinstance(value, np.generic):
             return value.item()
+        if isinstance(value, Message):
+            return {"message": as_data(value)}
         if value is None or isinstance(value, str | int | float):
             return value
         if isinstance(value, list):
@@ -92,12 +97,15 @@ class Unpacker:
         values = {name: self.unpack(value) for name, value in described["fields"].items()}
         if described["kind"] == "Table":
             return pd.DataFrame(values, dtype=object).astype(dict.fromkeys(described["numbers"], float))
-        return _KINDS[described["kind"]](**values)
+        values |= {name: coded(values[name]) for name in CAUTION_FIELDS if name in values}
+        return _KINDS[described["kind"]](**completed(values))
 
     def unpack(self, value: Any) -> Any:
         match value:
             case list():
                 return [self.unpack(each) for each in value]
+            case {"message": data}:
+                return from_data(data)
             case {"tuple": items}:
                 return tuple(self.unpack(items))
             case {"set": items}:

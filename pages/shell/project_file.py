@@ -7,6 +7,8 @@ from dataclasses import replace
 from io import BytesIO
 from typing import Any
 
+import pandas as pd
+
 import gmcore as gm
 from gmcore.errors import located, reopening
 from gmcore.io.output import check_format, zipped
@@ -15,7 +17,7 @@ from pages.shell.packing import Packer, Unpacker
 from pages.shell.shelf import Shelf
 from pages.shell.visit import Visit
 
-FORMAT = 1
+FORMAT = 2  # version 1 has messages as plain text, and lacks a record's place and what was typed into a table
 _INDEX = "project.json"
 _MAX_BYTES = 1_500_000_000  # unpacked
 _OF_THE_VISIT = (
@@ -56,7 +58,7 @@ def read_project(file: File) -> Visit:
         except gm.InputError:
             raise
         except _DAMAGE as error:
-            raise gm.InputError(f"the project is damaged ({error!s:.80}). Nothing was opened.") from None
+            raise gm.InputError("the project is damaged ({error!s:.80}). Nothing was opened.", error=error) from None
 
 
 def _content(data: bytes) -> dict[str, Any]:
@@ -68,7 +70,7 @@ def _content(data: bytes) -> dict[str, Any]:
         nonlocal unread
         unread -= archive.getinfo(name).file_size
         if unread < 0:
-            raise gm.InputError(f"it unpacks to more than {_MAX_BYTES // 10**6:,} MB.")
+            raise gm.InputError("it unpacks to more than {max_bytes:,} MB.", max_bytes=_MAX_BYTES // 10**6)
         return archive.read(name)
 
     index = json.loads(read(_INDEX))
@@ -85,7 +87,17 @@ def _visit_of(content: dict[str, Any]) -> Visit:
     state = Visit(**{name: content[name] for name in _OF_THE_VISIT}, shelf=shelf)
     for code, fit in state.calibrations.items():  # an earlier release kept the station only as the key
         state.calibrations[code] = replace(fit, stations=fit.stations or (code,))
+    for table in state.tables.values():
+        if not table.untyped:  # version 1 did not keep what was typed
+            table.untyped, table.untyped_as_shown = (
+                _as_loaded(each, table.loaded) for each in (table.current, table.shown)
+            )
     state.newly_set, state.to_run_again = dict(content["settings"]), set(content["to_run_again"])
     state.pinned_run = content["pinned"] and gm.scenario.run(content["pinned"])
     state.saved_work = state.work
     return state
+
+
+def _as_loaded(table: pd.DataFrame, loaded: pd.DataFrame) -> list[set[str]]:
+    same = table.select_dtypes("number").eq(loaded.select_dtypes("number").reindex(table.index))
+    return [set(same.columns[row]) for row in same.to_numpy()]

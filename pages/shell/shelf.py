@@ -14,6 +14,7 @@ from gmcore.io.reading import scan, with_sensor_depths, without_uncorrected_twin
 from gmcore.io.sources import File
 from gmcore.io.suggestion import suggest
 from gmcore.io.text import decode
+from gmcore.language import message, wording
 
 MAX_SAMPLES = 60_000_000
 _MAX_WAITING_BYTES = 300_000_000
@@ -63,7 +64,7 @@ class Shelf:
         label = wanted
         while label in self.kept:
             self.copies[wanted] = self.copies.get(wanted, 1) + 1
-            label = f"{wanted} ({self.copies[wanted]})"
+            label = message("{wanted} ({copies})", wanted=wanted, copies=self.copies[wanted])
         self.kept[label], self.labels_by_content[content] = record, label
         self.samples += record.acc.size
         first = self.labels_by_samples.setdefault(content[1], label)
@@ -84,8 +85,10 @@ class Shelf:
     def _check_room(self, samples: int, name: str) -> None:
         if self.samples + samples > MAX_SAMPLES:
             raise gm.InputError(
-                f"{name} was not loaded: a visit holds at most {MAX_SAMPLES:,} samples. "
-                "Clear the records, or use the gmcore command for large sets."
+                "{name} was not loaded: a visit holds at most {max_samples:,} samples. Clear the records, or use the "
+                "gmcore command for large sets.",
+                name=name,
+                max_samples=MAX_SAMPLES,
             )
 
     def load(self, files: Sequence[File], given: Choices = NO_CHOICES, ask_first: bool = False) -> list[str]:
@@ -99,13 +102,16 @@ class Shelf:
             for outcome in without_uncorrected_twins(self._readable(files, given, ask_first)):
                 labels += [self.keep(record) for record in outcome.records]
                 self.accounts.append(outcome.account)
-                self.warnings += [f"{outcome.file.name}: {warning}" for warning in outcome.account.warnings]
+                self.warnings += [
+                    message("{name}: {warning}", name=outcome.file.name, warning=warning)
+                    for warning in outcome.account.warnings
+                ]
         except gm.InputError as error:
-            self.faults.append(str(error))
+            self.faults.append(wording(error))
         self.warnings[:0] = self._duplicates(labels, before)
         del self.accounts[:-_MAX_ACCOUNTS]
         if not (labels or self.faults or self.waiting):
-            self.faults = [f"{file.name}: it holds no record." for file in files]
+            self.faults = [message("{name}: it holds no record.", name=file.name) for file in files]
         self.complete()
         return labels
 
@@ -113,11 +119,22 @@ class Shelf:
         """What to say of the records of an upload that the shelf had already, or may have had."""
         said = []
         if again := [label for label in labels if label in before]:
-            said.append(f"Records that were loaded already, and are not added again: {len(again)}, such as {again[0]}.")
+            said.append(
+                message(
+                    "Records that were loaded already, and are not added again: {count}, such as {again}.",
+                    count=len(again),
+                    again=again[0],
+                )
+            )
         if twins := [label for label in labels if label in self.twins and label not in before]:
             said.append(
-                f"{twins[0]} seems to be a duplicate of {self.twins[twins[0]]}. "
-                f"The table of records marks {len(twins)} such. Untick what should not count twice."
+                message(
+                    "{twins} seems to be a duplicate of {first}. The table of records marks {count} such. Untick "
+                    "what should not count twice.",
+                    twins=twins[0],
+                    first=self.twins[twins[0]],
+                    count=len(twins),
+                )
             )
         return said
 
@@ -131,7 +148,7 @@ class Shelf:
                 self.waiting.append(Waiting(outcome.file, question, isinstance(outcome.error, MissingScaleError)))
                 held += len(outcome.file.read())
             elif outcome.error and not outcome.is_companion:
-                self.faults.append(str(outcome.error))
+                self.faults.append(wording(outcome.error))
             else:
                 readable.append(replace(outcome, file=replace(outcome.file, content=b"")))
                 samples += sum(record.acc.size for record in outcome.records)
@@ -148,10 +165,12 @@ class Shelf:
 def _question(outcome: Outcome, ask_first: bool) -> str | None:
     """What to ask about a file, if the visitor's word could make it readable."""
     if outcome.error is None:
-        return f"{outcome.file.name}: check how it is read." if ask_first and outcome.is_plain else None
+        return (
+            message("{name}: check how it is read.", name=outcome.file.name) if ask_first and outcome.is_plain else None
+        )
     if isinstance(outcome.error, MissingScaleError):
-        return str(outcome.error)
+        return wording(outcome.error)
     is_other = isinstance(outcome.error, NotARecordError) and not (ask_first and outcome.file.chosen)
     if outcome.is_plain and not is_other and suggest(decode(outcome.file.read())):
-        return str(outcome.error).partition(" Say how to read it")[0].partition(" These are the formats")[0].strip()
+        return outcome.error.fault
     return None

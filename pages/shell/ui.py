@@ -6,7 +6,7 @@ from typing import Any, ParamSpec, TypeVar
 
 import streamlit as st
 
-from gmcore.language import translate
+from gmcore.language import translate, wording
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -51,11 +51,11 @@ toggle = _translating(st.toggle)
 
 def as_text(text: object) -> str:
     """Translated text that Markdown shows as it is, whatever a file or a user put in it."""
-    escaped = re.sub(r"([\\`*_{}\[\]<>#|~$&!])", r"\\\1", translate(" ".join(str(text).split())))
+    escaped = re.sub(r"([\\`*_{}\[\]<>#|~$&!])", r"\\\1", " ".join(translate(wording(text)).split()))
     # A word joiner keeps addresses from becoming links, and :names: from becoming icons.
     return re.sub(r"(:|@|\bwww)(?=[^\s\d])", "\\1\u2060", escaped)
 
 
 def as_lines(text: object) -> str:
     """As `as_text`, for a message of several lines."""
-    return "  \n".join(map(as_text, str(text).split("\n")))
+    return "  \n".join(map(as_text, translate(wording(text)).split("\n")))

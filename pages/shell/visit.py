@@ -5,17 +5,19 @@ Only this module and the input widgets touch `st.session_state`, through which t
 
 from __future__ import annotations
 
-from collections import OrderedDict, defaultdict
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
+import pandas as pd
 import streamlit as st
+from cachetools import LRUCache
 
 from pages.shell.shelf import Shelf
+from pages.shell.sizes import sized_cache
 
 if TYPE_CHECKING:
-    import pandas as pd
     from streamlit.delta_generator import DeltaGenerator
 
     from gmcore.attenuation import Earthquake, Trace, Vs30Map
@@ -25,8 +27,8 @@ if TYPE_CHECKING:
     from gmcore.geo import Point
     from gmcore.ground import Boring
     from gmcore.io import Account
+    from gmcore.io.choices import Question
     from gmcore.io.sources import File
-    from gmcore.io.tables.header import Question
     from gmcore.ratios import Known
     from gmcore.scenario import Design, DesignMotions, GreenEarthquake, Run, Scenario
     from gmcore.site import Calibration
@@ -39,6 +41,7 @@ class TableState:
     """An editable table: as it was `loaded`, as the editor was last `shown` it, and with the `current` edits.
 
     `original` is what the loaded rows were made from. `result` is what a reader made of the table `read_from`.
+    `untyped` has, for each row of `current`, the columns whose number is still the loaded one, never typed over.
     """
 
     loaded: pd.DataFrame
@@ -49,6 +52,20 @@ class TableState:
     is_example: bool = False
     read_from: pd.DataFrame | None = None
     result: Any = None
+    untyped: list[set[str]] = field(default_factory=list)
+    untyped_as_shown: list[set[str]] = field(default_factory=list)
+
+    def apply(self, edits: Mapping[str, Any]) -> None:
+        """Take all the edits of the `shown` table, as Streamlit's editor reports them."""
+        rows, untyped = self.shown.to_dict("records"), list(self.untyped_as_shown)
+        for index, changes in edits.get("edited_rows", {}).items():
+            rows[int(index)] |= changes
+            untyped[int(index)] = untyped[int(index)] - changes.keys()
+        staying = [index for index in range(len(rows)) if index not in edits.get("deleted_rows", ())]
+        added = edits.get("added_rows", [])
+        self.untyped = [untyped[index] for index in staying] + [set() for _ in added]
+        table = pd.DataFrame([rows[index] for index in staying] + added, columns=self.shown.columns)
+        self.current = table.astype(self.shown.dtypes)
 
     @property
     def is_own(self) -> bool:
@@ -97,8 +114,8 @@ class Visit:
     owners: dict[str, str] = field(default_factory=dict)  # for a group of inputs, the record that it describes
     put_aside: dict[tuple[str, str], dict[str, object]] = field(default_factory=dict)  # by group and earlier owner
 
-    # Results that need not be computed again: quick ones with their sizes, and long ones with their arguments.
-    results: OrderedDict[object, tuple[Any, int]] = field(default_factory=OrderedDict)
+    # Results that need not be computed again: quick ones, and long ones with their arguments.
+    results: LRUCache[object, Any] = field(default_factory=sized_cache)
     long_results: dict[str, tuple[object, Any]] = field(default_factory=dict)
     to_run_again: set[str] = field(default_factory=set)  # the long ones that an opened project had
 
@@ -138,13 +155,6 @@ class Visit:
         )
         collected = *self.shelf.kept.values(), *self.borings.values(), *self.calibrations.values()
         return [*collected, *tables, *filter(None, (*loaded, *loaded_too, self.pinned_run))]
-
-    @property
-    def names(self) -> Iterator[str]:
-        """What the visitor has named, which no translation may change."""
-        yield from self.borings
-        for record in self.shelf.kept.values():
-            yield record.station.code if record.station else record.name or ""
 
     def forget_refusals(self) -> None:
         """Those of uploads, so that they do not follow the visitor from page to page."""

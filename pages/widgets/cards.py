@@ -9,7 +9,7 @@ import streamlit as st
 
 import gmcore as gm
 from gmcore.cautions import is_example, text_of
-from gmcore.language import translate
+from gmcore.language import join, message, translate
 from gmcore.plots.style import short
 from gmcore.signal.sets import Spread
 from pages.shell import ui
@@ -18,7 +18,7 @@ from pages.shell.visit import visit
 from pages.widgets import inputs
 from pages.widgets.terms import explained
 
-ABOVE_LOW_CUT = "Above 0.1 Hz"  # it stands on every card with a motion's PGV
+ABOVE_LOW_CUT = message("Above 0.1 Hz")  # it stands on every card with a motion's PGV
 _MOST_REASONS = 3  # that stand above the cards; more would push them off the first screen
 
 
@@ -47,10 +47,17 @@ def spread_card(label: str, spread: Spread, unit: str, scatter: str, remark: str
     """A set's median, with its spread if it has one. `scatter` says what that comes from."""
     lines = []
     if len(spread.values) > 1:
-        lines.append(f"{scatter}, 16–84%: {quantity(spread.low)}\u00a0to\u00a0{quantity(spread.high)}")
+        lines.append(
+            message(
+                "{scatter}, 16–84%: {low}\xa0to\xa0{high}",
+                scatter=scatter,
+                low=quantity(spread.low),
+                high=quantity(spread.high),
+            )
+        )
     if remark:
         lines.append(remark)
-    return Card(label, quantity(spread.median, unit), "\n".join(lines))
+    return Card(label, quantity(spread.median, unit), join("\n", lines))
 
 
 def headline(cards: Sequence[Card], cautions: Iterable[str] = (), marks_downloads: bool = True) -> None:
@@ -99,7 +106,7 @@ def _not_valid(judged: gm.Verdict) -> None:
     if judged.not_valid:
         ui.error(_lines(judged.not_valid[:_MOST_REASONS]), icon=":material/block:")
     if more := judged.not_valid[_MOST_REASONS:]:
-        with ui.expander(f"More reasons why it is not valid ({len(more)})", type="compact"):
+        with ui.expander(message("More reasons why it is not valid ({count})", count=len(more)), type="compact"):
             ui.error(_lines(more))
 
 
@@ -107,7 +114,7 @@ def _the_rest(judged: gm.Verdict) -> None:
     if judged.in_doubt:
         ui.warning(_lines(judged.in_doubt))
     if judged.notes:
-        with ui.expander(f"Notes ({len(judged.notes)})", type="compact"):
+        with ui.expander(message("Notes ({count})", count=len(judged.notes)), type="compact"):
             ui.markdown("\n".join(f"- {as_text(text_of(note))}" for note in judged.notes))
 
 
@@ -119,11 +126,12 @@ def cards_html(cards: Sequence[Card], judged: gm.Verdict) -> str:
     stamp = ""
     if judged.from_example or judged.not_valid:
         only_an_example = not judged.not_valid or any(map(is_example, judged.not_valid))
-        stamp = f'<dd class="stamp">{translate("Example" if only_an_example else "Not valid")}</dd>'
+        word = message("Example") if only_an_example else message("Not valid")
+        stamp = f'<dd class="stamp">{translate(word)}</dd>'
     boxes = ""
     for card in cards:
         label, value, remark = (escape(translate(text)) for text in card)
-        terms = escape(explained(f"{card.label} {card.remark}"))
+        terms = escape(explained(message("{label} {remark}", label=card.label, remark=card.remark)))
         boxes += f'<div><dt>{label}</dt><dd class="value">{value}</dd><dd class="remark">{remark}</dd>{stamp}'
         boxes += f'<dd class="terms" tabindex="0"><span>{terms}</span></dd></div>' if terms else "</div>"
     return f'<dl class="headline{" not-valid" if judged.not_valid else ""}">{boxes}</dl>'

@@ -1,7 +1,7 @@
 """Inputs whose values last for the visit and live in the page's address, so that a link reopens the case."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 from typing import Any, TypeVar
@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 import streamlit as st
 
 import gmcore as gm
-from gmcore.language import translate
+from gmcore.language import message, translate, wording
 from pages.shell import address, ui
 from pages.shell.frame import notice
 from pages.shell.visit import visit
@@ -57,7 +57,16 @@ def _number(label: str, key: str, usual: Any, low: Any, high: Any, linked: bool,
             return usual
         nearest = min(max(given, low), high)
         if nearest != given:  # set from a file or a click
-            notice(f"{label} was given as {given:g}, but this page takes {low:g} to {high:g}. It is now {nearest:g}.")
+            notice(
+                message(
+                    "{label} was given as {given:g}, but this page takes {low:g} to {high:g}. It is now {nearest:g}.",
+                    label=label,
+                    given=given,
+                    low=low,
+                    high=high,
+                    nearest=nearest,
+                )
+            )
         return type(low)(nearest)
 
     def parse(texts: list[str]) -> Any:
@@ -65,7 +74,13 @@ def _number(label: str, key: str, usual: Any, low: Any, high: Any, linked: bool,
             if not texts[-1] or low <= float(texts[-1]) <= high:
                 return float(texts[-1]) if texts[-1] else usual
         notice(
-            f"The address gives {texts[-1]!r:.30} for {label}, which must be from {low:g} to {high:g}. It was not used."
+            message(
+                "The address gives {texts!r:.30} for {label}, which must be from {low:g} to {high:g}. It was not used.",
+                texts=texts[-1],
+                label=label,
+                low=low,
+                high=high,
+            )
         )
         return usual
 
@@ -116,9 +131,9 @@ def window(key: str) -> tuple[float, float] | None:
     """A stretch of time in s, or None for the whole record."""
     left, right = st.columns(2)
     with left:
-        begin = optional("From (s)", f"{key}_begin", 0.0, 1e4, 1.0, "start")
+        begin = optional(message("From (s)"), f"{key}_begin", 0.0, 1e4, 1.0, message("start"))
     with right:
-        end = optional("To (s)", f"{key}_end", 0.0, 1e4, 1.0, "end")
+        end = optional(message("To (s)"), f"{key}_end", 0.0, 1e4, 1.0, message("end"))
     return None if begin is None and end is None else (begin or 0.0, 1e6 if end is None else end)
 
 
@@ -126,7 +141,12 @@ def _one_of(widget: Callable[..., Any], key: str, options: Sequence[Any], usual:
     def vet(given: Any) -> Any:
         return given if given in options else usual
 
-    return _kept(widget, key, usual, vet, (lambda texts: texts[-1]) if linked else None)
+    return _own(_kept(widget, key, usual, vet, (lambda texts: texts[-1]) if linked else None), options)
+
+
+def _own(chosen: Any, options: Iterable[Any]) -> Any:
+    """The option itself, which may be a message, for the plain text that the address or the browser gave."""
+    return next((option for option in options if option == chosen), chosen)
 
 
 def choice(
@@ -139,16 +159,21 @@ def choice(
 ) -> str:
     """One of a list; the first by default. `tables` are the options that stand for a table of the visitor's."""
     if key not in visit().settings and key not in visit().newly_set and (given := option(key)) in tables:
-        notice(f"A link or a reload does not bring tables with it: '{given}' is an example until you edit or load it.")
+        notice(
+            message(
+                "A link or a reload does not bring tables with it: '{given}' is an example until you edit or load it.",
+                given=_own(given, tables),
+            )
+        )
     box = partial(ui.selectbox, label, options, format_func=_labels(options).get, help=help)
-    return str(_one_of(box, key, options, options[0], linked))
+    return wording(_one_of(box, key, options, options[0], linked))
 
 
 def named_choice(label: str, key: str, titles: Mapping[str, str]) -> str:
     """One of a list whose options have short names for the address. Only its title shows, and not the `label`."""
     shown = {name: translate(title) for name, title in titles.items()}
     box = partial(ui.selectbox, label, list(shown), format_func=shown.get, label_visibility="collapsed")
-    return str(_one_of(box, key, list(shown), next(iter(shown)), True))
+    return wording(_one_of(box, key, list(shown), next(iter(shown)), True))
 
 
 def choice_in_every_link(label: str, key: str, options: Sequence[str], released: str, help: str | None = None) -> str:
@@ -158,14 +183,15 @@ def choice_in_every_link(label: str, key: str, options: Sequence[str], released:
     if option(key) not in options:
         set_values(**{key: released if address.has_settings() else options[0]})
     box = partial(ui.selectbox, label, options, format_func=_labels(options).get, help=help)
-    return str(_kept(box, key, None, lambda given: given if given in options else options[0], lambda texts: texts[-1]))
+    chosen = _kept(box, key, None, lambda given: given if given in options else options[0], lambda texts: texts[-1])
+    return wording(_own(chosen, options))
 
 
 def switch(label: str, key: str, options: Sequence[str], help: str | None = None, linked: bool = True) -> str:
     """One of a few, all in view; the first by default."""
     look: dict[str, Any] = {"format_func": _labels(options).get, "help": help and translate(help)}
     buttons = partial(st.segmented_control, translate(label), options, required=True, **look)
-    return str(_one_of(buttons, key, options, options[0], linked) or options[0])
+    return wording(_one_of(buttons, key, options, options[0], linked) or options[0])
 
 
 def pick(label: str, key: str, shown: Mapping[str, str], placeholder: str, help: str | None = None) -> str | None:
@@ -187,9 +213,10 @@ def several(
         return [] if texts == [""] else vet(texts) or list(usual)
 
     shown = dict(options) if isinstance(options, Mapping) else _labels(options)
-    look: dict[str, Any] = {"help": help and translate(help), "placeholder": translate("Choose any")}
+    look: dict[str, Any] = {"help": help and translate(help), "placeholder": translate(message("Choose any"))}
     box = partial(st.multiselect, translate(label), list(shown), format_func=shown.__getitem__, **look)
-    return list(_kept(box, key, list(usual), vet, None if isinstance(options, Mapping) else parse))
+    chosen = _kept(box, key, list(usual), vet, None if isinstance(options, Mapping) else parse)
+    return [_own(each, options) for each in chosen]
 
 
 def _labels(options: Sequence[str]) -> dict[str, str]:
@@ -199,7 +226,7 @@ def _labels(options: Sequence[str]) -> dict[str, str]:
 def text(label: str, key: str, usual: str = "", help: str | None = None, linked: bool = True) -> str:
     box = partial(ui.text_input, label, max_chars=200, help=help)
     typed = _kept(box, key, usual, lambda given: str(given)[:200], (lambda texts: texts[-1]) if linked else None)
-    return str(typed).strip() or usual
+    return wording(_own(str(typed).strip() or usual, [usual]))
 
 
 def toggle(label: str, key: str, value: bool = False, help: str | None = None, linked: bool = True) -> bool:
@@ -263,15 +290,18 @@ def site(key: str, usual: gm.Point) -> gm.Point:
     """A place, by the keys `key`_lat and `key`_lon; `usual` until one is given."""
     left, right = st.columns(2)
     with left:
-        lat = optional("Site (°N)", f"{key}_lat", -90.0, 90.0, 0.01, f"{usual.lat:g}")
+        lat = optional(message("Site (°N)"), f"{key}_lat", -90.0, 90.0, 0.01, f"{usual.lat:g}")
     with right:
-        lon = optional("Site (°E)", f"{key}_lon", -180.0, 180.0, 0.01, f"{usual.lon:g}")
+        lon = optional(message("Site (°E)"), f"{key}_lon", -180.0, 180.0, 0.01, f"{usual.lon:g}")
     return gm.Point(usual.lat if lat is None else lat, usual.lon if lon is None else lon)
 
 
 def damping() -> float:
     """The oscillator's damping, typed in per cent, as a fraction."""
-    return number("Damping (%)", "damping", 5.0, 0.0, 50.0, 1.0, "Of the response spectra's oscillator.") / 100
+    return (
+        number(message("Damping (%)"), "damping", 5.0, 0.0, 50.0, 1.0, message("Of the response spectra's oscillator."))
+        / 100
+    )
 
 
 def value(key: str, usual: Any = None) -> Any:

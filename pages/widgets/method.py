@@ -5,8 +5,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from gmcore.language import ENGLISH, current
-from gmcore.language.catalogue import messages
+from gmcore.language import ENGLISH, current, translations
 from pages.shell.frame import current_page
 
 _DOCS = Path(__file__).parents[2] / "docs"
@@ -21,7 +20,7 @@ def paragraphs(name: str) -> list[str]:
 
 
 def method() -> None:
-    translations = {} if current.get() == ENGLISH else messages(f"manual.{current.get()}")
+    known = {} if current.get() == ENGLISH else translations(f"manual.{current.get()}")
     for name in current_page().doc:
-        text = "\n\n".join(translations.get(paragraph) or paragraph for paragraph in paragraphs(name))
+        text = "\n\n".join(known.get(paragraph) or paragraph for paragraph in paragraphs(name))
         st.markdown(re.sub(r"^#", "###", text, flags=re.MULTILINE), width=900)

@@ -12,10 +12,10 @@ import streamlit as st
 import gmcore as gm
 from gmcore.io.output import marked, safe_name, table_csv, zipped
 from gmcore.io.writing import as_files, contents
-from gmcore.language import ENGLISH, current, translate
-from gmcore.language.markup import column_heading
+from gmcore.language import message, term, translate, wording
 from gmcore.plots.chart import Chart
 from gmcore.plots.export import series_table
+from gmcore.tables import translated_cells
 from pages.shell import ui
 from pages.shell.frame import refusals, toolbar
 from pages.shell.navigation import PAGES
@@ -28,10 +28,9 @@ _FORMATS = {
     "CSV": ("csv", "gal"),
     "PEER AT2": ("at2", "g"),
     "K-NET": ("knet", "gal"),
-    **{f"Bare column, {unit}": ("column", unit) for unit in ("gal", "g", "m/s2")},
+    **{message("Bare column, {unit}", unit=unit): ("column", unit) for unit in ("gal", "g", "m/s2")},
 }
-_USERS_OWN = ("Boring", "Station", "File", "Name", "Record")  # columns whose text is never translated
-
+_POSITIONS = (message("Latitude (°)"), message("Longitude (°)"))  # columns that need more figures
 Views = dict[str, Callable[[], object]]  # what each tab draws, by its label
 
 
@@ -76,25 +75,15 @@ def show_table(table: pd.DataFrame, name: str, caption: str = "", height: int | 
 def column_looks(table: pd.DataFrame) -> dict[str, Any]:
     """Each column's heading in the visitor's language, with its terms explained."""
     looks: dict[str, Any] = {}
-    for name in map(str, table.columns):
-        heading, terms = column_heading(name), explained(name) or None
+    for name in map(wording, table.columns):
+        heading, terms = translate(term(name)), explained(name) or None
         if pd.api.types.is_float_dtype(table[name]):
             looks[name] = st.column_config.NumberColumn(
-                heading, help=terms, format="%.7g" if "itude (" in name else "%.4g"
+                heading, help=terms, format="%.7g" if name in _POSITIONS else "%.4g"
             )
         else:
             looks[name] = st.column_config.Column(heading, help=terms)
     return looks
-
-
-def translated_cells(table: pd.DataFrame) -> pd.DataFrame:
-    if current.get() == ENGLISH:
-        return table
-    texts = table.select_dtypes(exclude=["number", "bool"]).drop(columns=list(_USERS_OWN), errors="ignore")
-    shown = table.copy()
-    for name in texts:
-        shown[name] = [translate(cell) if isinstance(cell, str) else cell for cell in table[name]]
-    return shown
 
 
 def _footer(name: str, caption: str, table: Callable[[], pd.DataFrame]) -> None:
@@ -106,13 +95,13 @@ def _footer(name: str, caption: str, table: Callable[[], pd.DataFrame]) -> None:
 def motion_format(key: str = "format") -> tuple[str, str]:
     """The user's choice of a motion's format and unit."""
     with st.container(width=200):
-        return _FORMATS[inputs.choice("Format", key, list(_FORMATS))]
+        return _FORMATS[inputs.choice(message("Format"), key, list(_FORMATS))]
 
 
 @contextmanager
 def download_menu() -> Iterator[None]:
     """The page's main downloads, under a button beside its title."""
-    with toolbar(), ui.popover("Download", icon=":material/download:"):
+    with toolbar(), ui.popover(message("Download"), icon=":material/download:"):
         yield
 
 
@@ -120,7 +109,7 @@ def page_menu(names: Sequence[str]) -> str | None:
     """The button "Use in…" beside the title. It gives the name of the page that was just chosen from it."""
     shown = {name: translate(PAGES[name].menu) for name in names}
     with toolbar():
-        return st.menu_button(translate("Use in…"), names, format_func=shown.__getitem__, key="use_in")
+        return st.menu_button(translate(message("Use in…")), names, format_func=shown.__getitem__, key="use_in")
 
 
 def download_motions(records: Sequence[gm.Record], name: str, key: str = "format") -> None:
@@ -129,8 +118,8 @@ def download_motions(records: Sequence[gm.Record], name: str, key: str = "format
         format, unit = motion_format(key)
         if format == "csv" and len({record.dt for record in records}) == 1:
             path = Path(f"{name}.csv")
-            download("Motions (CSV)", path.name, lambda: contents(records, path, format, unit))
-        download("Motions (zip)", f"{name}.zip", lambda: zipped(as_files(records, format, unit)))
+            download(message("Motions (CSV)"), path.name, lambda: contents(records, path, format, unit))
+        download(message("Motions (zip)"), f"{name}.zip", lambda: zipped(as_files(records, format, unit)))
 
 
 def tabs(
@@ -140,7 +129,7 @@ def tabs(
 
     `groups` gathers several views under one tab, to which a link to any of them leads.
     """
-    every = {**views, "Method": method}
+    every = {**views, message("Method"): method}
     tab_of = {label: label for label in every}
     tab_of |= {label: group for group, labels in (groups or {}).items() for label in labels if label in every}
     opened, tab = inputs.open_tab(key, list(dict.fromkeys(tab_of.values())), tab_of)

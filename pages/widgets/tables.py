@@ -8,19 +8,11 @@ import streamlit as st
 
 from gmcore.cautions import example, in_doubt, stand_in
 from gmcore.io.tables.columns import Column
-from gmcore.language import translate
-from gmcore.language.markup import column_heading
+from gmcore.language import message, translate, wording
 from pages.shell.memory import Result
 from pages.shell.visit import TableState, visit
 
 Rows = Sequence[Sequence[Any]]
-
-
-def _rows_left(table: pd.DataFrame, loaded: pd.DataFrame) -> int:
-    """How many of a table's rows share more than half of their numbers with a row that it was loaded with."""
-    now, before = (each.select_dtypes("number").to_numpy() for each in (table, loaded))
-    shared = (now[:, None] == before).sum(axis=2).max(axis=1, initial=0)
-    return int((2 * shared > pd.notna(now).sum(axis=1)).sum())
 
 
 class Editor:
@@ -56,38 +48,61 @@ class Editor:
         """The caution on a result while this table, which stands for the user's own `what`, still holds an example."""
         if not self._state.is_example:
             return ()
-        rows, loaded = len(self.table), self._state.loaded
-        if not self.is_edited or len(self.table.merge(loaded.drop_duplicates())) == rows:
-            return (stand_in(f"The {what} is the built-in one. {remedy}"),)
-        kept = _rows_left(self.table, loaded)
+        rows, counts = len(self.table), self.table.select_dtypes("number").count(axis="columns").tolist()
+        untyped = [len(each) for each in self._state.untyped]
+        if not self.is_edited or (untyped == counts and all(untyped)):
+            return (stand_in(message("The {what} is the built-in one. {remedy}", what=what, remedy=remedy)),)
+        kept = sum(2 * left > count for left, count in zip(untyped, counts, strict=False))
         if 2 * kept > rows:
-            edited = example(f"The {what} is the built-in one, with your edits.")
-            return in_doubt(f"The {what} is still mostly the example's. {remedy}"), edited
-        return (in_doubt(f"Of the {rows} rows of the {what}, the example's still make up {kept}."),) if kept else ()
+            edited = example(message("The {what} is the built-in one, with your edits.", what=what))
+            return in_doubt(
+                "example-rows", "The {what} is still mostly the example's. {remedy}", what=what, remedy=remedy
+            ), edited
+        return (
+            (
+                in_doubt(
+                    "example-rows",
+                    "Of the {rows} rows of the {what}, the example's still make up {kept}.",
+                    rows=rows,
+                    what=what,
+                    kept=kept,
+                ),
+            )
+            if kept
+            else ()
+        )
+
+    def keeps(self, header: str, rows: slice) -> bool:
+        """Whether any of these rows still has, in a column, the number that it was loaded with."""
+        return any(header in columns for columns in self._state.untyped[rows])
 
     def receipt(self) -> str:
         """What the table holds, to stand under its uploader."""
         if self._state.is_example and not self.is_edited:
-            return "In use: the example, until you load or type your own."
-        return f"In use: your table of {len(self.table)} rows."
+            return message("In use: the example, until you load or type your own.")
+        return message("In use: your table of {count} rows.", count=len(self.table))
 
     def replace(self, rows: Rows, original: object = None, is_example: bool = False) -> None:
         table = pd.DataFrame(list(rows), columns=[column.header for column in self.columns])
         table = table.astype({column.header: float if column.units else object for column in self.columns})
         version = self._state.version + 1 if self.key in visit().tables else 1
-        visit().tables[self.key] = TableState(table, table, table, version, original, is_example)
+        numbers = table.select_dtypes("number").notna()
+        untyped = [set(numbers.columns[row]) for row in numbers.to_numpy()]
+        visit().tables[self.key] = TableState(
+            table, table, table, version, original, is_example, untyped=untyped, untyped_as_shown=untyped
+        )
 
     def draw(self, **options: Sequence[str]) -> None:
         """The editor. `options` gives the choices of a text column by its key."""
         key = self._widget_key
         if key not in st.session_state:  # Streamlit forgets the edits of a table that was off the screen
-            self._state.shown = self.table
+            self._state.shown, self._state.untyped_as_shown = self.table, self._state.untyped
         looks: dict[str, Any] = {}
         for column in self.columns:
-            heading = column_heading(column.header)
+            heading = translate(column.header)
             if choices := options.get(column.key):
                 looks[column.header] = st.column_config.SelectboxColumn(
-                    heading, options=choices, format_func=lambda name: translate(str(name))
+                    heading, options=choices, format_func=lambda name: translate(wording(name))
                 )
             elif column.units:
                 looks[column.header] = st.column_config.NumberColumn(heading, format="%.7g")
@@ -106,13 +121,8 @@ class Editor:
 
     def _apply(self, key: str) -> None:
         """Take the edits before the page runs, since the results stand above the table."""
-        if key != self._widget_key:  # the browser still reports those of a table that has been replaced
-            return
-        edits, rows = st.session_state[key], self._state.shown.to_dict("records")
-        for index, changes in edits["edited_rows"].items():
-            rows[int(index)] |= changes
-        rows = [row for index, row in enumerate(rows) if index not in edits["deleted_rows"]] + edits["added_rows"]
-        self._state.current = pd.DataFrame(rows, columns=self.table.columns).astype(self.table.dtypes)
+        if key == self._widget_key:  # the browser still reports those of a table that has been replaced
+            self._state.apply(st.session_state[key])
 
     def read(self, reader: Callable[[pd.DataFrame], Result]) -> Result:
         """What `reader` makes of the table, made again only when the table has changed."""

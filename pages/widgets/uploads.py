@@ -7,8 +7,10 @@ import streamlit as st
 
 import gmcore as gm
 from gmcore.io.account import question_of
+from gmcore.io.choices import Question
 from gmcore.io.sources import File
-from gmcore.io.tables.header import MissingColumnError, Question
+from gmcore.io.tables.header import MissingColumnError
+from gmcore.language import join, message, wording
 from pages.shell import ui
 from pages.shell.ui import as_lines
 from pages.shell.visit import UploaderState, visit
@@ -41,13 +43,24 @@ def take_files(label: str, key: str, take: Take, help: str | None = None, many: 
     """
     state = visit().uploaders[key]
     drop_box(label, key, lambda files: _take_each(files, take, state), help, many)
-    show_faults(state.faults, [f"{each.file}: {warning}" for each in state.accounts for warning in each.warnings])
+    show_faults(
+        state.faults,
+        [
+            message("{file}: {warning}", file=each.file, warning=warning)
+            for each in state.accounts
+            for warning in each.warnings
+        ],
+    )
     if state.in_question:
         _ask_for_columns(key, *state.in_question, take, state)
     if state.accounts:
-        files = "it was" if len(state.accounts) == 1 else f"the {len(state.accounts)} files were"
-        with ui.expander(f"How {files} read", type="compact"):
-            ui.text("\n\n".join(map(str, state.accounts[:_ACCOUNTS_SHOWN])))
+        files = (
+            message("it was")
+            if len(state.accounts) == 1
+            else message("the {count} files were", count=len(state.accounts))
+        )
+        with ui.expander(message("How {files} read", files=files), type="compact"):
+            ui.text(join("\n\n", map(wording, state.accounts[:_ACCOUNTS_SHOWN])))
 
 
 def _take_each(files: list[File], take: Take, state: UploaderState) -> None:
@@ -58,7 +71,7 @@ def _take_each(files: list[File], take: Take, state: UploaderState) -> None:
             try:
                 take(file)
             except gm.InputError as error:
-                state.faults.append(str(error))
+                state.faults.append(wording(error))
                 question = error.question if isinstance(error, MissingColumnError) else None
         state.accounts += [account for account in read if account.file]
         for account in read:
@@ -69,29 +82,29 @@ def _take_each(files: list[File], take: Take, state: UploaderState) -> None:
 
 
 def _ask_for_columns(key: str, file: File, question: Question, take: Take, state: UploaderState) -> None:
-    keys = {column.key: f"column-{key}-{state.version}-{column.key}" for column in question.wanted}
+    keys = {column: f"column-{key}-{state.version}-{column}" for column in question.wanted}
 
     def answered() -> None:
         headers: dict[str | int, str] = dict.fromkeys(range(1, len(question.found) + 1), "")
-        for column in question.wanted:
-            if (index := inputs.value(keys[column.key])) is not None:
-                headers[index + 1] = column.header
+        for column, header in question.wanted.items():
+            if (index := inputs.value(keys[column])) is not None:
+                headers[index + 1] = header
         _take_each([replace(file, headers=headers)], take, state)
         if state.faults:  # the answers stay, to be changed
             state.in_question = file, question
 
-    with ui.expander("Say which column is which", bool(state.faults)), st.form(f"columns-{key}", border=False):
-        ui.caption("A unit in the file's own header wins over the one shown here.")
-        for column in question.wanted:
+    with ui.expander(message("Say which column is which"), bool(state.faults)), st.form(f"columns-{key}", border=False):
+        ui.caption(message("A unit in the file's own header wins over the one shown here."))
+        for column, header in question.wanted.items():
             ui.selectbox(
-                column.header,
+                header,
                 range(len(question.found)),
-                question.taken.get(column.key),
+                question.taken.get(column),
                 question.found.__getitem__,
-                keys[column.key],
-                placeholder="Choose one" if column.required else "None",
+                keys[column],
+                placeholder=message("Choose one") if column in question.required else message("None"),
             )
-        ui.form_submit_button("Read the table", on_click=answered, type="primary")
+        ui.form_submit_button(message("Read the table"), on_click=answered, type="primary")
 
 
 def show_faults(faults: Sequence[str], warnings: Sequence[str] = ()) -> None:
@@ -99,10 +112,10 @@ def show_faults(faults: Sequence[str], warnings: Sequence[str] = ()) -> None:
     for fault in faults[:_FAULTS_IN_VIEW]:
         ui.error(as_lines(fault))
     if more := faults[_FAULTS_IN_VIEW:]:
-        with ui.expander(f"{len(more)} more files were refused"):
-            ui.text("\n".join(more[:200]))
+        with ui.expander(message("{count} more files were refused", count=len(more))):
+            ui.text(join("\n", more[:200]))
     for warning in warnings[:_WARNINGS_IN_VIEW]:
         ui.warning(as_lines(warning))
     if more := warnings[_WARNINGS_IN_VIEW:]:
-        with ui.expander(f"{len(more)} more warnings"):
-            ui.text("\n".join(more[:200]))
+        with ui.expander(message("{count} more warnings", count=len(more))):
+            ui.text(join("\n", more[:200]))

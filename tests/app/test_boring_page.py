@@ -7,7 +7,7 @@ import pytest
 import gmcore as gm
 from tests.ground.test_liquefaction import LOG
 from tests.site.test_calibration import PAIRS
-from tests.support import cards_html, click, metrics, refused, said, state_of, upload
+from tests.support import cards_html, click, metrics, refused, said, state_of, type_into, upload
 
 
 def test_the_page_gives_the_reference_pl_and_sends_the_boring_on(visit):
@@ -21,11 +21,10 @@ def test_the_page_gives_the_reference_pl_and_sends_the_boring_on(visit):
 def test_an_edited_fines_content_changes_fl(visit, downloads):
     app = upload(visit("Boring", boring_view="Liquefaction"), {"log.csv": LOG}, "Add borings")
     before = pd.read_csv(io.BytesIO(downloads["Liquefaction.csv"]()))["FL"]
-    table = state_of(app).tables["boring"]
-    table.current = table.current.assign(**{"Fines (%)": [20, 30, 25, 55, 90, 5, 12.0]})
-    app.run()
+    type_into(app, "boring", "Fines", {1: 30.0})
     ratios = pd.read_csv(io.BytesIO(downloads["Liquefaction.csv"]()))["FL"] / before
-    assert (ratios[1] > 1.3, ratios[2]) == (True, pytest.approx(1))
+    assert ratios[1] > 1.3
+    assert ratios[2] == pytest.approx(1)
 
 
 def test_the_sample_boring_under_the_code_says_what_liquefies_and_what_to_believe(visit, downloads, records):
@@ -60,7 +59,8 @@ def test_a_boreholes_records_lead_through_the_calibration_to_its_use(visit):
             origin = {"station": gm.Station("ABC", sensor_depth=depth), "start": datetime(2020, 1, day, tzinfo=UTC)}
             state_of(app).shelf.keep(gm.Record(record.acc, record.dt, "NS", **origin))
     click(click(app.run(), "Fit the profile to 2 pairs"), "Use the fitted profile")
-    assert (app.selectbox("soil").value, "5. Use" in said(app.markdown)) == ("Your profile", True)
+    assert app.selectbox("soil").value == "Your profile"
+    assert "5. Use" in said(app.markdown)
 
 
 def test_the_card_and_fl_have_one_class_of_ground(visit):

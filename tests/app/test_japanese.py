@@ -1,28 +1,38 @@
-"""No message is left untranslated: in the source, on any page, or in a report."""
+"""Every message has its Japanese, and no user's text changes. test_every_page.py looks for English on the pages."""
 
 import html
 import json
 import re
+from string import Formatter
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import gmcore as gm
-from gmcore import language
-from gmcore.language import markup, speaking, translate
-from gmcore.language.catalogue import catalogue, messages
-from gmcore.language.sentences import words
+from gmcore.cautions import in_doubt
+from gmcore.language import catalogue, join, message, speaking, translate, translations, wording
 from gmcore.plots.export import chart_json
+from gmcore.plots.ground import log_figure
+from gmcore.tables import translated_cells
 from pages.lessons import LESSONS
-from pages.widgets import figures
-from tests.app.test_design_page import QUICK
-from tests.app.test_every_page import tab_key
-from tests.app.test_robustness import CASES
+from tests.app.test_every_page import figure_texts
+from tests.japanese import english_in
 from tests.scenario.test_scenario import SOURCES
-from tests.support import metrics, said, upload
-from tools.messages import wanted
+from tests.support import burst, metrics, said, upload
+from tools.messages import wanted, words
 
 pytestmark = pytest.mark.filterwarnings("ignore::gmcore.InputWarning")
-JAPANESE = re.compile("[ぁ-ヿ一-鿿]")
+# The words of gmcore's own that a user is likeliest to use too, alone and in phrases.
+OWN_WORDS = st.sampled_from(
+    sorted(each for each in catalogue("ja") if re.fullmatch(r"[A-Za-z][A-Za-z ]{2,24}[a-z]", each))
+)
+USERS_TEXT = st.one_of(
+    st.sampled_from(["North", "fine sand and clay", "Site A, Surface", "{name} <b>"]),
+    st.builds(
+        str.join, st.sampled_from([" and ", ", ", " or ", ": ", " "]), st.lists(OWN_WORDS, min_size=1, max_size=3)
+    ),
+)
 
 
 def in_japanese(text):
@@ -30,67 +40,61 @@ def in_japanese(text):
         return translate(text)
 
 
-@pytest.fixture
-def unknown(monkeypatch):
-    """The English that was to be shown, and that the catalogue did not wholly know."""
-    found, japanese = set(), catalogue("ja")
-
-    class Noting:
-        def translate(self, text):
-            result = japanese.translate(text)
-            if result.unknown and not JAPANESE.search(text):
-                found.add(f"{text} -> {result.text}")
-            return result
-
-    monkeypatch.setattr(language, "catalogue", lambda code: Noting())
-    monkeypatch.setattr(figures, "draw", lambda chart, *rest: chart_json(chart))
-    return found
-
-
-def passed_by(app):
-    """Labels and texts on a page that were never handed to the catalogue."""
-    labels = [*app.button, *app.number_input, *app.selectbox, *app.toggle, *app.slider, *app.expander, *app.tabs]
-    texts = [each.label for each in labels] + [each.value for each in (*app.caption, *app.subheader, *app.info)]
-    texts += [option for box in app.selectbox for option in box.options]
-    return [text for text in texts if words(text) and not JAPANESE.search(text) and in_japanese(text) != text]
+def fields(template):
+    return {field[1:] for field in Formatter().parse(template) if field[1]}
 
 
 def test_every_message_in_the_source_is_translated_with_all_its_values():
     for name, found in wanted().items():
-        known = messages(name)
-        assert [message for message in found if not known.get(message)] == [], "run tools.messages, and translate these"
-        assert set(known) == set(found), "run tools.messages"
-    for message, text in (messages("ja") | messages("composed.ja")).items():
-        assert set(re.findall(r"\{(\d+)(?:!s)?\}", text)) == set(re.findall(r"\{(\d+)\}", message)), message
+        assert set(translations(name)) == set(found), "run tools.messages, and translate the new ones"
+    for template, text in catalogue("ja").items():
+        assert fields(text) == fields(template), template
 
 
-@pytest.mark.parametrize(
-    ("name", "address"), [("Home", {}), *CASES], ids=lambda value: value if isinstance(value, str) else len(value)
-)
-def test_every_tab_of_a_page_is_in_japanese(visit, unknown, name, address):
-    app = visit(name, lang="ja", count=2, **address, **(QUICK if name == "Design" else {}))
-    for label in [] if address else [tab.label for tab in app.tabs[1:]]:
-        assert passed_by(app) == []
-        app.session_state[tab_key(name)] = label
-        assert not app.run().exception
-    assert (passed_by(app), sorted(unknown)) == ([], [])
-    assert all(len(set(box.options)) == len(box.options) for box in [*app.selectbox, *app.button_group])
-
-
-def test_every_lessons_figure_is_in_japanese(unknown):
+def test_every_lessons_figure_is_in_japanese():
     with speaking("ja"):
-        for step in (step for lesson in LESSONS.values() for step in lesson.steps):
-            chart_json(step.figure(step.options[-1]))
-    assert sorted(unknown) == []
+        charts = [step.figure(step.options[-1]) for lesson in LESSONS.values() for step in lesson.steps]
+        assert english_in(figure_texts([json.loads(chart_json(chart)) for chart in charts])) == []
 
 
 @pytest.mark.parametrize("kind", SOURCES)
-def test_a_report_is_in_japanese_but_for_the_users_own_words(unknown, kind):
-    boring = gm.ground.Boring((2, 6, 12, 20), (5, 3, 14, 55), "B-1", soils=("fill", "sand", "silt", "gravel"))
+def test_a_report_is_in_japanese_but_for_the_users_own_words(kind):
+    boring = gm.ground.Boring((2, 6, 12, 20), (5, 3, 14, 55), "B-1", soils=("盛土", "砂", "シルト", "礫"))
     scenario = gm.scenario.Scenario(SOURCES[kind], gm.site.profile_from_boring(boring), name="Surface <b>")
     report = gm.plots.report(gm.scenario.run(scenario), project="Summary", language="ja")
-    assert ("<h1>Surface &lt;b&gt;</h1>" in report, "</b>Summary</p>" in report, "液状化" in report) == (True,) * 3
-    assert [text for text in unknown if "(Mine)" not in text] == []
+    assert "<h1>Surface &lt;b&gt;</h1>" in report
+    assert "</b>Summary</p>" in report
+    texts = re.split(r"(?s)<script.*?</script>|<[^>]*>", report.partition("<h2>")[2])
+    assert [
+        each for each in english_in(map(html.unescape, texts)) if not re.search("Mine|Harada|Goto, Sugito", each)
+    ] == []
+
+
+@settings(max_examples=40)
+@given(USERS_TEXT, USERS_TEXT)
+def test_no_users_text_changes_in_japanese(name, soil):
+    boring = gm.ground.Boring((2, 6), (5, 3), name, soils=(soil, soil), water_table=1.0)
+    profile, result = gm.site.profile_from_boring(boring), gm.ground.liquefaction(boring)
+    record = burst(duration=2, station=gm.Station(name, sensor_depth=50.0), component="NS")
+    with pytest.raises(gm.InputError) as refusal:
+        gm.site.propagate(gm.Record([0, 0, 0], 0.01, name=name), profile, gm.site.outcrop(), gm.site.within(0))
+    (short,) = (caution for caution in profile.cautions if caution.code == "short-log")
+    with speaking("ja"):
+        assert translate(name) == name
+        for text in (short, record.label, wording(refusal.value), join(", ", [message("Site"), name])):
+            assert name in translate(text)
+            assert translate(text) != text
+        assert translate(record.cautioned([soil]).cautions[0]) == soil
+        assert list(translated_cells(result.table())["Soil"]) == [soil, soil]
+        assert list(translated_cells(gm.ground.liquefaction_table([result]))["Boring"]) == [name]
+        drawn = [html.unescape(each) for each in figure_texts(json.loads(chart_json(log_figure(boring, profile))))]
+        assert any(soil[:8] in each for each in drawn)
+
+
+def test_a_caution_is_translated_whole_with_its_level():
+    caution = in_doubt("made-up", "The water table is not given, so it is assumed at the surface, which is the worst.")
+    assert in_japanese(caution).startswith("要注意")
+    assert words(in_japanese(caution)) == []
 
 
 def test_an_address_gives_the_same_numbers_in_both_languages(visit):
@@ -101,25 +105,17 @@ def test_an_address_gives_the_same_numbers_in_both_languages(visit):
 
 def test_a_refusal_is_in_japanese_and_keeps_the_files_name(visit):
     app = visit("Boring", lang="ja")
-    upload(app, {"Surface.csv": "Depth (m),N\n3,5\n1,8\n"}, in_japanese("Add borings"))
-    assert ("Surface.csv" in said(app.error), words(said(app.error))) == (True, [])
+    upload(app, {"Surface.csv": "Depth (m),N\n3,5\n1,8\n"}, in_japanese(message("Add borings")))
+    assert "Surface.csv" in said(app.error)
+    assert words(said(app.error)) == []
 
 
 def test_the_professions_own_terms_are_used():
-    every = "".join(messages("ja").values())
+    every = "".join(catalogue("ja").values())
     assert [term for term in ("工学的基盤", "解放基盤", "等価線形化法", "告示波") if term not in every] == []
 
 
-def test_markup_in_users_text_stays_text_through_translation():
-    safe = markup.for_plotly("<b>Surface</b> %{x} $1")
-    with speaking("ja"):
-        assert not re.search(r"<|%\{|\$", json.dumps(markup.translated_figure({"name": safe})["name"]))
-        assert "<script" not in markup.translated_html(f"<td>{html.escape('<script>Surface')}</td>")
-    with pytest.raises(gm.InputError, match="one of: en, ja"), speaking("fr"):
-        pass
-
-
-def test_the_users_names_are_not_translated_even_if_they_are_words():
-    with speaking("ja", ["North, Pier 3", "Site A"]):
-        shown = translate("In use: North, Pier 3, 20 tests to 20.0 m."), translate("Site A"), translate("Site")
-    assert ("North, Pier 3" in shown[0], "tests" in shown[0], shown[1:]) == (True, False, ("Site A", "対象地点"))
+def test_another_language_is_refused():
+    run = gm.scenario.run(gm.scenario.Scenario(gm.scenario.PointEarthquake(7, 50, count=1)))
+    with pytest.raises(gm.InputError, match="one of: en, ja"):
+        gm.plots.report(run, language="fr")

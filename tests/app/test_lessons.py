@@ -61,7 +61,8 @@ def test_the_map_turns_paler_when_the_shaking_halves():
         return value, sum(bytes.fromhex(trace["colorscale"][band][1][1:]))
 
     (on_soil, soils_light), (on_rock, rocks_light) = at_sendai("Soil"), at_sendai("Bedrock")
-    assert (on_rock / on_soil, rocks_light > soils_light + 30) == (pytest.approx(0.5, abs=0.05), True)
+    assert on_rock / on_soil == pytest.approx(0.5, abs=0.05)
+    assert rocks_light > soils_light + 30
     lights = [sum(bytes.fromhex(colour[1:])) for _, colour in style.by_value(np.linspace(0, 1, 30))]
     assert lights == sorted(lights, reverse=True)
 

@@ -19,7 +19,7 @@ from pages.shell.project_file import project_bytes, read_project
 from pages.shell.visit import Visit
 from tests.scenario.test_scenario import SOURCES
 from tests.site.test_calibration import PAIRS, ground
-from tests.support import ROOT, click, knet, metrics, said, state_of, upload
+from tests.support import ROOT, click, knet, metrics, said, state_of, type_into, upload
 
 pytestmark = pytest.mark.filterwarnings("ignore::gmcore.InputWarning")
 SAVED = ROOT / "tests/saved/project-1.gmcore"
@@ -62,9 +62,7 @@ def test_a_calibration_comes_back_with_its_corrections():
 
 def test_an_edited_table_and_a_regression_come_back_on_their_pages(visit, downloads):
     app = visit("Site", soil="Your profile")
-    table = state_of(app).tables["profile"]
-    table.current = table.current.assign(**{"Vs (m/s)": [140.0, 170, 220, 350, 650]})
-    before = metrics(app.run())
+    before = metrics(type_into(app, "profile", "Vs", {0: 140.0}))
     click(app.switch_page("pages/emp_fit.py").run(), "Regress the coefficients")
     regressed = downloads.pop("coefficients.toml")()
     app.switch_page("pages/project.py").run()
@@ -86,7 +84,7 @@ def with_index(**changes):
     [
         (lambda: b'gmcore = "scenario"', "no project's file"),
         (lambda: SAVED.read_bytes()[:2000], "cut short"),
-        (lambda: with_index(format=2), "Update gmcore"),
+        (lambda: with_index(format=3), "Update gmcore"),
         (lambda: with_index(objects=[{"kind": "Path", "fields": {}}]), "damaged"),
         (lambda: with_index(visit={}), "damaged"),
     ],
@@ -94,7 +92,8 @@ def with_index(**changes):
 def test_a_bad_file_is_refused_and_the_visit_stays(visit, data, cause):
     app = upload(visit("Records"), {"a.NS": knet()}).switch_page("pages/project.py").run()
     upload(app, {"a.gmcore": data()}, "Open a project")
-    assert (cause in said(app.error), metrics(app)["Records"]) == (True, "1")
+    assert cause in said(app.error)
+    assert metrics(app)["Records"] == "1"
 
 
 def test_a_duplicate_is_noticed_and_an_unticked_record_is_left_out_everywhere(visit):

@@ -9,25 +9,10 @@ import gmcore as gm
 from gmcore.examples.ground import GROUNDS
 from gmcore.scenario import Design, PointEarthquake, Scenario
 from gmcore.scenario.files import scenario_bytes
-from pages.shell import memory
-from pages.shell.navigation import PAGES
+from pages.shell import sizes
 from tests.app.test_design_page import QUICK
+from tests.app.test_every_page import CASES, WORKING
 from tests.support import click, knet, metrics, said, state_of, upload
-
-# Each page as it opens, and as it is in the cases and tabs that bring further inputs.
-WORKING = [name for name in PAGES if name not in ("Home", "Lessons")]
-CASES = [(name, {}) for name in WORKING] + [
-    ("Scenario", {"design": "Code, rare", "match": "true", "scenario_ground": "Bedrock outcrop"}),
-    ("Scenario", {"source": "Mw and a fault on a map", "scenario_view": "Other laws"}),
-    ("Maps", {"map_laws": "Today's", "cells": 10}),
-    ("EMP-IB", {"amplitudes": "Today's laws"}),
-    ("Records", {"records_view": "Surface waves"}),
-    ("Records", {"records_view": "Fourier spectra"}),
-    ("Maps", {"case": "An epicentre", "combine": "Chance of exceeding", "show": "Sa", "cov": 0.5}),
-    ("EMP-IIB", {"fault": "Your fault", "iib_view": "Uncertainty"}),
-    ("Site", {"from": "A depth, within", "to": "A depth, outcrop", "site_view": "Against depth"}),
-    ("Axes", {"axes_band": "Your own", "axes_view": "Against time"}),
-]
 
 
 def ends(app):
@@ -99,13 +84,14 @@ def test_every_input_at_both_ends_of_its_range(visit, name, address):
             app.run()
 
 
-@pytest.mark.parametrize("nonsense", ["nan", "-1e999", ""])
 @pytest.mark.parametrize("name", WORKING)
-def test_nonsense_in_the_address_leaves_the_opening_case(visit, name, nonsense):
-    app = visit(name, count=1)
-    keys = {key for kind, key, _ in ends(app) if nonsense or kind != "multiselect"} - {"count"}  # a list may be empty
-    spoilt = visit(name, count=1, unknown=nonsense, **dict.fromkeys(keys, nonsense))
-    assert metrics(spoilt) == metrics(app)
+def test_nonsense_in_the_address_leaves_the_opening_case(visit, name):
+    quick = {"count": 1, **(QUICK if name == "Design" else {})}
+    app = visit(name, **quick)
+    for nonsense in ("nan", "-1e999", ""):
+        keys = {key for kind, key, _ in ends(app) if nonsense or kind != "multiselect"}  # a list may be empty
+        spoilt = visit(name, unknown=nonsense, **dict.fromkeys(keys, nonsense) | quick)
+        assert metrics(spoilt) == metrics(app), nonsense
 
 
 @pytest.mark.parametrize("emptied", ["rows", "cells"])
@@ -124,9 +110,12 @@ def test_nonsense_in_the_address_leaves_the_opening_case(visit, name, nonsense):
 def test_an_emptied_table_is_refused_and_stays_on_the_page(visit, name, address, table, emptied):
     app = visit(name, count=1, **address)
     state = state_of(app).tables[table]
-    state.current = state.current.iloc[:0] if emptied == "rows" else state.current.mask(lambda t: t == t)
+    rows = range(len(state.shown))
+    blanks = {row: dict.fromkeys(state.shown) for row in rows}
+    state.apply({"deleted_rows": list(rows)} if emptied == "rows" else {"edited_rows": blanks})
     app.run()
-    assert (list(app.exception), "the table has no rows" in said(app.error)) == ([], True)
+    assert list(app.exception) == []
+    assert "the table has no rows" in said(app.error)
     assert any(frame.proto.editing_mode for frame in app.dataframe)
 
 
@@ -146,7 +135,7 @@ def test_ten_visitors_see_only_their_own_uploads(visit):
 
 
 def test_a_visit_lets_go_of_old_results(visit, monkeypatch):
-    monkeypatch.setattr(memory, "MAX_RESULTS", 8)
+    monkeypatch.setattr(sizes, "MAX_RESULTS", 8)
     app = visit("EMP-IB", count=1)
     first = weakref.ref(next(iter(state_of(app).shelf.offers["EMP-IB"].values())))
     for magnitude in (6.0, 6.1, 6.2):

@@ -16,7 +16,7 @@ from gmcore.scenario import FaultEarthquake, PointEarthquake, Scenario
 from gmcore.scenario.files import scenario_bytes
 from pages.panels import shelf
 from tests.app.test_design_page import QUICK
-from tests.support import ROOT, burst, cards_html, click, knet, metrics, named, said, state_of, upload
+from tests.support import ROOT, burst, cards_html, click, knet, metrics, named, said, state_of, type_into, upload
 
 BORING = {"scenario_ground": "From your boring", "count": 2}
 STAMP = '<dd class="stamp">Example</dd>'
@@ -28,8 +28,10 @@ def test_the_sample_boring_under_the_code_spectrum_is_red_greyed_and_marked_ever
     assert said(app.error).startswith("Not valid for design: the sand at 5.8 to 6.8 m, N = 0, reaches")
     kinds = [element.type for element in app.main if element.type == "error" or "<dl" in str(element.proto)[:40]]
     assert kinds == ["error", "html"]
-    assert ('class="headline not-valid"' in cards_html(app), "converged" in cards_html(app)) == (True, False)
-    assert ("legal text" in said(app.warning), "legal text" in said(app.main.markdown)) == (False, True)
+    assert 'class="headline not-valid"' in cards_html(app)
+    assert "converged" not in cards_html(app)
+    assert "legal text" not in said(app.warning)
+    assert "legal text" in said(app.main.markdown)
     assert b"Verdict: not valid" in downloads["Scenario.html"]()
     assert b"Not valid for design" in downloads["Answer.csv"]()
     archive = zipfile.ZipFile(io.BytesIO(downloads["Scenario.zip"]()))
@@ -65,20 +67,18 @@ def test_an_example_in_the_place_of_ones_own_input_is_stamped(visit, downloads, 
 
 def test_the_stamp_goes_as_the_example_is_replaced(visit):
     app = visit("Scenario", **BORING)
-    table = state_of(app).tables["boring"]
-    table.current = table.current.assign(**{"Blow count N": [8.0, 10.0, 40.0]})
-    assert ("still mostly the example's" in said(app.run().warning), STAMP in cards_html(app)) == (True, True)
-    table.current = table.current.assign(**{"Blow count N": [8.0, 12.0, 40.0]})
-    assert ("the example's still make up 1" in said(app.run().warning), STAMP in cards_html(app)) == (True, False)
+    type_into(app, "boring", "Blow count", {0: 8.0})
+    assert "still mostly the example's" in said(app.warning)
+    assert STAMP in cards_html(app)
+    type_into(app, "boring", "Blow count", {1: 12.0})
+    assert "the example's still make up 1" in said(app.warning)
+    assert STAMP not in cards_html(app)
     upload(app, {"b.csv": "Depth (m),N,Soil\n5,20,clay\n12,60,gravel\n"}, "Add borings")
     assert "boring log" not in said([*app.error, *app.warning])
 
 
 def edit_cell(app, table, column, row, value):
-    state = state_of(app).tables[table]
-    state.current = state.current.copy()
-    state.current.loc[row, next(name for name in state.current if name.startswith(column))] = value
-    return app.run()
+    return type_into(app, table, column, {row: value})
 
 
 @pytest.mark.parametrize(
@@ -117,7 +117,8 @@ def test_results_that_are_not_valid_reach_design_marked_and_leave_its_cards_in_s
     app.run()
     assert app.multiselect("design_records").value == ["own"]
     assert app.multiselect("design_records").options[0] == "NOT VALID: own"
-    assert (bool(metrics(app)), app.error[0].value.count("Not valid")) == (True, 3)
+    assert metrics(app)
+    assert app.error[0].value.count("Not valid") == 3
     assert "reason 4" in said(app.error)
 
 
@@ -167,7 +168,8 @@ def egf_page(visit):
 
 def test_a_fits_cards_show_its_scale_and_scenario_uses_it(egf_page, downloads):
     shown = metrics(egf_page)
-    assert (shown["Fit"] != "Converged", float(shown["Scale (–)"].replace(",", "")) > 20) == (True, True)
+    assert shown["Fit"] != "Converged"
+    assert float(shown["Scale (–)"].replace(",", "")) > 20
     (synthesis,) = state_of(egf_page).shelf.offers["EGF"].values()
     egf_page.switch_page("pages/scenario.py").run()
     egf_page.selectbox("source").set_value("The EGF page's synthesis")

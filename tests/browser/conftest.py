@@ -12,8 +12,8 @@ def browser():
         yield launched
 
 
-@pytest.fixture(scope="module")
-def server(browser):
+@pytest.fixture(scope="session")
+def server():
     with serving(cwd=ROOT) as (_, address):
         yield address
 

@@ -20,36 +20,12 @@ def test_a_deep_link_on_a_cold_server_opens_its_case_and_takes_a_record(visit, r
     visitor.page.wait_for_url("**/emp_ib?*distance=140.4*")
 
 
-def test_the_noto_archive_lists_its_stations_with_their_intensities(visit, records):
-    visitor = visit("records")
-    visitor.sees("synthetic examples")
-    visitor.upload(records / "kik-2024-noto/example_kik.tar")
-    visitor.sees("Clear the records (18)")
-    for station, intensity in (("ISKH01", "6 upper"), ("NIGH18", "6 lower"), ("TYMH03", "5 upper")):
-        row = visitor.page.locator("[role=grid] tr", has_text=station).filter(has_text="surface").first
-        expect(row).to_contain_text(intensity)
-
-
 def test_a_click_on_the_evolutionary_spectrum_sets_fd(visit):
     visitor = visit("records?records_view=Surface+waves")
     visitor.points("Surface_waves", "Body wave")
     visitor.click_figure("Surface_waves", 0.5, 0.5)
     expect(visitor.value("fd (Hz)")).not_to_have_value("0.5")
     assert 1 < float(visitor.value("fd (Hz)").input_value()) < 1.3
-
-
-def test_twenty_stations_appear_on_the_curves_and_on_the_map(visit, records):
-    visitor = visit("attenuation")
-    visitor.sees("Morikawa-Fujiwara")
-    visitor.upload(sorted((records / "knet-2021-fukushima-oki").iterdir()))
-    assert visitor.points("Attenuation_curves", "Your records") == 20
-    visitor.go_to("Maps")
-    visitor.page.get_by_role("button", name="Map their earthquake").click()
-    expect(visitor.value("Latitude")).to_have_value("37.7")
-    visitor.points("Map", "Epicentre")
-    assert visitor.points("Map", "Your stations") == 20
-    visitor.click_figure("Map", 0.3, 0.2)
-    expect(visitor.value("Latitude")).not_to_have_value("37.7")
 
 
 def test_a_bad_entry_in_a_table_is_named_and_stays(visit):
@@ -68,31 +44,6 @@ def test_a_click_moves_the_ruptures_start(visit):
     visitor.points("Fault_map", "Start")
     visitor.click_figure("Fault_map", 0.65, 0.35)
     visitor.page.wait_for_url("**/emp_iib?*f0_along=*")
-
-
-def test_the_fits_animation_plays_on_the_page_and_as_a_file(visit, tmp_path):
-    visitor = visit("egf")
-    visitor.points("Fit", "Synthetic")
-    visitor.settle()
-    with visitor.page.expect_download() as saved:
-        visitor.page.get_by_role("button", name="for a lecture").click()
-    saved.value.save_as(tmp_path / "fit.html")
-    wave = "document.querySelector('.js-plotly-plot')._fullData.find(trace => trace.name == 'Synthetic').y.join()"
-    for page in (visitor.page, visit((tmp_path / "fit.html").as_uri()).page):
-        page.get_by_text("▶ Play").wait_for()
-        first = page.evaluate(wave)
-        page.locator(".updatemenu-button").first.click()
-        page.locator(".js-plotly-plot").get_by_text("Step 2", exact=True).wait_for()
-        assert page.evaluate(wave) != first
-        expect(page.locator(".contourfill path").first).to_be_attached()
-
-
-def test_twenty_stations_go_through_the_axes_page(visit, records):
-    visitor = visit("axes?axes_view=All+stations")
-    visitor.sees("These records are synthetic")
-    visitor.upload(sorted((records / "knet-2021-fukushima-oki").iterdir()))
-    visitor.sees("FKS004 2021")
-    assert visitor.points("Study", "Stations") == 20
 
 
 def test_four_actions_lead_from_the_home_page_to_a_report_that_opens_offline(visit, tmp_path):
@@ -117,29 +68,6 @@ def test_a_figure_is_drawn_under_a_base_path(visit):
         assert visitor.points("Attenuation_curves", "Bedrock") > 30
 
 
-def test_an_unknown_layout_is_a_wave_on_the_screen_within_five_actions(visit, tmp_path):
-    (tmp_path / "odd.dat").write_text("Pier 3\n7 7 7\n8 8 8\nchannel A\n" + samples.wrapped(samples.WAVE, 10, "6.2f"))
-    visitor = visit("records")
-    visitor.sees("synthetic examples")
-    visitor.upload(tmp_path / "odd.dat")
-    assert visitor.points("import", "") == 240
-    visitor.page.get_by_role("combobox", name="Unit").click()
-    visitor.page.get_by_role("option", name="gal", exact=True).click()
-    visitor.sees("gal, as you gave it")
-    visitor.value("Time step").fill("0.01")
-    visitor.page.get_by_role("button", name="Read", exact=True).click()
-    visitor.sees(f"{samples.PEAK} gal")
-
-
-def test_a_tables_toolbar_has_no_export_that_would_leave_a_formula_bare(visit):
-    visitor = visit("records")
-    visitor.sees("synthetic examples")
-    visitor.page.get_by_test_id("stDataFrame").first.hover()
-    expect(visitor.page.get_by_role("button", name="Search").first).to_be_visible()
-    expect(visitor.page.locator("button[aria-label^='Download as CSV']").first).to_be_attached()
-    expect(visitor.page.get_by_role("button", name="Download as CSV")).to_have_count(0)
-
-
 def test_mw_7_at_15_km_on_ones_own_boring_reaches_a_report_in_six_actions(visit, records):
     visitor = visit("")
     page = visitor.page
@@ -158,14 +86,6 @@ def test_mw_7_at_15_km_on_ones_own_boring_reaches_a_report_in_six_actions(visit,
     assert "B-2" in report
 
 
-def test_back_to_the_bare_address_leaves_the_scenario_standing(visit):
-    visitor = visit("scenario")
-    visitor.sees("40 km from the fault")
-    visitor.page.go_back()
-    visitor.page.wait_for_timeout(1000)
-    visitor.sees("40 km from the fault")
-
-
 def test_code_motions_through_ones_boring_come_with_their_report_in_five_actions(visit, records):
     visitor = visit("")
     page = visitor.page
@@ -181,3 +101,51 @@ def test_code_motions_through_ones_boring_come_with_their_report_in_five_actions
     archive = zipfile.ZipFile(download.value.path())
     assert sum("_surface_" in name for name in archive.namelist()) == 6
     assert b"BED0400.XML" in archive.read("report.html")
+
+
+def test_an_unknown_layout_is_a_wave_on_the_screen_within_five_actions(visit, tmp_path):
+    (tmp_path / "odd.dat").write_text("Pier 3\n7 7 7\n8 8 8\nchannel A\n" + samples.wrapped(samples.WAVE, 10, "6.2f"))
+    visitor = visit("records")
+    visitor.sees("synthetic examples")
+    visitor.upload(tmp_path / "odd.dat")
+    assert visitor.points("import", "") == 240
+    visitor.page.get_by_role("combobox", name="Unit").click()
+    visitor.page.get_by_role("option", name="gal", exact=True).click()
+    visitor.sees("gal, as you gave it")
+    visitor.value("Time step").fill("0.01")
+    visitor.page.get_by_role("button", name="Read", exact=True).click()
+    visitor.sees(f"{samples.PEAK} gal")
+
+
+def test_an_archive_lists_its_stations_in_a_table_whose_toolbar_has_no_bare_export(visit, records):
+    visitor = visit("records")
+    visitor.sees("synthetic examples")
+    visitor.upload(records / "kik-2024-noto/example_kik.tar")
+    visitor.sees("Clear the records (18)")
+    for station, intensity in (("ISKH01", "6 upper"), ("NIGH18", "6 lower"), ("TYMH03", "5 upper")):
+        row = visitor.page.locator("[role=grid] tr", has_text=station).filter(has_text="surface").first
+        expect(row).to_contain_text(intensity)
+
+    # Streamlit's own export would leave a formula bare.
+    visitor.page.get_by_test_id("stDataFrame").first.hover()
+    expect(visitor.page.get_by_role("button", name="Search").first).to_be_visible()
+    expect(visitor.page.locator("button[aria-label^='Download as CSV']").first).to_be_attached()
+    expect(visitor.page.get_by_role("button", name="Download as CSV")).to_have_count(0)
+
+
+def test_twenty_stations_appear_on_the_curves_on_the_map_and_among_the_axes(visit, records):
+    visitor = visit("attenuation")
+    visitor.sees("Morikawa-Fujiwara")
+    visitor.upload(sorted((records / "knet-2021-fukushima-oki").iterdir()))
+    assert visitor.points("Attenuation_curves", "Your records") == 20
+    visitor.go_to("Maps")
+    visitor.page.get_by_role("button", name="Map their earthquake").click()
+    expect(visitor.value("Latitude")).to_have_value("37.7")
+    visitor.points("Map", "Epicentre")
+    assert visitor.points("Map", "Your stations") == 20
+    visitor.click_figure("Map", 0.3, 0.2)
+    expect(visitor.value("Latitude")).not_to_have_value("37.7")
+
+    visitor.go_to("Axes")
+    visitor.tab("All stations")
+    assert visitor.points("Study", "Stations") == 20

@@ -1,4 +1,7 @@
-"""The component that draws figures: what AppTest cannot see of it."""
+"""The component that draws figures: what AppTest cannot see of it.
+
+A page takes seconds to load, so a test goes through all that one page has to show.
+"""
 
 import pytest
 from playwright.sync_api import expect
@@ -48,18 +51,6 @@ def test_every_page_draws_its_opening_case_within_a_laptops_screen(visit):
             assert box["y"] + box["height"] <= 768, name
 
 
-def test_a_slider_moves_its_number_and_the_scale_holds_still(visit):
-    visitor = visit("emp_ib")
-    visitor.points("Motion_and_response_spectrum", "AMRS-B")
-    visitor.settle()
-    before = span(visitor, "yaxis")
-    visitor.page.evaluate(f"() => {{window.before = {PLOT}.data}}")
-    visitor.page.get_by_role("slider", name="Magnitude M").press("ArrowLeft")
-    expect(visitor.value("Magnitude M")).to_have_value("6.9")
-    visitor.page.wait_for_function(f"{PLOT}.data !== window.before")
-    assert span(visitor, "yaxis") == before
-
-
 def test_a_swipe_over_a_map_moves_nothing_and_a_tap_does(visit):
     visitor = visit("maps", width=400, height=1400, has_touch=True)
     visitor.points("Map", "Site")
@@ -77,30 +68,33 @@ def test_a_swipe_over_a_map_moves_nothing_and_a_tap_does(visit):
     visitor.page.wait_for_url("**/maps?*site0_lat=*")
 
 
-def test_a_zoom_outlasts_a_changed_input(visit):
+def test_a_slider_holds_the_scale_still_and_a_zoom_outlasts_a_changed_input(visit):
     visitor = visit("emp_ib")
     visitor.points("Motion_and_response_spectrum", "AMRS-B")
+    visitor.settle()
+    before = span(visitor, "yaxis")
+    visitor.page.evaluate(f"() => {{window.before = {PLOT}.data}}")
+    visitor.page.get_by_role("slider", name="Magnitude M").press("ArrowLeft")
+    expect(visitor.value("Magnitude M")).to_have_value("6.9")
+    visitor.page.wait_for_function(f"{PLOT}.data !== window.before")
+    assert span(visitor, "yaxis") == before
+
     zoom(visitor, 2, 0.3, 0.6)
     change(visitor, "Seed", "1")
     # 30% and 60% of the way, in log, from 0.05 to 10 s
     periods = [10**end for end in span(visitor, "xaxis2")]
     assert periods == pytest.approx([0.05 * 200**0.3, 0.05 * 200**0.6], rel=0.03)
 
-
-def test_a_line_hidden_in_the_legend_stays_hidden(visit):
-    visitor = visit("attenuation")
-    visitor.points("Attenuation_curves", "Bedrock")
-    visitor.page.locator(".legendtoggle").first.click()
-    visitor.page.wait_for_function(f"{PLOT}.data[0].visible == 'legendonly'")
-    change(visitor, "Magnitude M", "6")
-    assert visitor.page.evaluate(f"{PLOT}.data[0].visible") == "legendonly"
+    zoom(visitor, 2, 0.5, 0.83)  # to between two ticks, 0.54 to 0.92 s
+    expect(visitor.page.locator(".x2tick").filter(has_text="0.7").first).to_be_attached()
 
 
 def test_a_zoom_ends_with_its_axis_and_a_double_click_returns_to_the_present_figure(visit):
-    fresh, visitor = visit("emp_ib?M=5.5"), visit("emp_ib")
-    for each in (fresh, visitor):
-        each.points("Motion_and_response_spectrum", "AMRS-B")
-    wanted = [span(fresh, axis) for axis in ("xaxis", "yaxis")]
+    visitor = visit("emp_ib?M=5.5")
+    visitor.points("Motion_and_response_spectrum", "AMRS-B")
+    visitor.settle()
+    wanted = [span(visitor, axis) for axis in ("xaxis", "yaxis")]
+    change(visitor, "Magnitude M", "7")
     zoom(visitor, "", 0.7, 0.9)
     change(visitor, "Magnitude M", "5.5")
     assert [span(visitor, axis) for axis in ("xaxis", "yaxis")] == wanted
@@ -109,39 +103,79 @@ def test_a_zoom_ends_with_its_axis_and_a_double_click_returns_to_the_present_fig
     assert [span(visitor, axis) for axis in ("xaxis", "yaxis")] == wanted
 
 
-def test_a_log_axis_zoomed_in_between_its_ticks_still_has_numbers(visit):
-    visitor = visit("emp_ib")
-    visitor.points("Motion_and_response_spectrum", "AMRS-B")
-    zoom(visitor, 2, 0.45, 0.55)  # 0.54 to 0.92 s
-    expect(visitor.page.locator(".x2tick").filter(has_text="0.7").first).to_be_attached()
+def test_a_line_hidden_in_the_legend_stays_hidden_and_a_figure_fills_the_screen(visit):
+    visitor = visit("attenuation")
+    visitor.points("Attenuation_curves", "Bedrock")
+    visitor.page.locator(".legendtoggle").first.click()
+    visitor.page.wait_for_function(f"{PLOT}.data[0].visible == 'legendonly'")
+    change(visitor, "Magnitude M", "6")
+    assert visitor.page.evaluate(f"{PLOT}.data[0].visible") == "legendonly"
+
+    visitor.settle()
+    visitor.page.locator(".js-plotly-plot").first.hover()
+    visitor.page.locator('[data-title="Full screen"]').first.click()
+    visitor.page.wait_for_function(f"{PLOT}._fullLayout.height > innerHeight - 100")
+    visitor.page.locator('[data-title="Full screen"]').first.click()
+    visitor.page.wait_for_function(f"{PLOT}._fullLayout.height < 700")
 
 
-def test_a_double_click_on_a_zoomed_map_zooms_out_and_leaves_the_site(visit):
+def check_clicks(visitor, width, across):
+    visitor.page.set_viewport_size({"width": width, "height": 2000})
+    visitor.page.wait_for_function(f"{PLOT}.layout.width < {width}")
+    before = visitor.page.url
+    visitor.click_figure("Map", 0.5, 0.5, panel=1)
+    visitor.page.wait_for_timeout(600)
+    assert visitor.page.url == before
+    (west, east), (south, north) = visitor.page.evaluate(f"[{PLOT}.layout.xaxis.range, {PLOT}.layout.yaxis.range]")
+    visitor.click_figure("Map", across, 0.25)
+    visitor.page.wait_for_url(lambda url: "site0_lon" in url and url != before)
+    place = visitor.page.evaluate("['lat', 'lon'].map(k => +new URLSearchParams(location.search).get('site0_' + k))")
+    assert place == pytest.approx(
+        [0.75 * north + 0.25 * south, west + across * (east - west)], abs=0.01 * (east - west)
+    )
+
+
+def test_a_double_click_on_a_map_zooms_out_and_a_click_gives_its_own_place(visit):
     visitor = visit("maps")
     visitor.points("Map", "Site")
     whole = span(visitor, "xaxis")
     visitor.page.mouse.dblclick(*zoom(visitor, "", 0.3, 0.6), delay=30)
     visitor.page.wait_for_timeout(1000)
+    visitor.page.wait_for_function(f"Math.abs({PLOT}.layout.xaxis.range[0] - {whole[0]}) < 1e-6")
     assert span(visitor, "xaxis") == pytest.approx(whole)
     assert "site0_lat" not in visitor.page.url
 
+    check_clicks(visitor, 1366, 0.25)
+    check_clicks(visitor, 400, 0.6)
 
-def test_a_resized_animation_stays_at_its_frame(visit):
+
+def test_the_fits_animation_plays_stays_at_its_frame_and_follows_a_changed_input(visit, tmp_path):
     visitor = visit("egf")
     visitor.points("Fit", "Synthetic")
-    visitor.page.locator(".updatemenu-button").first.click()
+    visitor.settle()
+    with visitor.page.expect_download() as saved:
+        visitor.page.get_by_role("button", name="for a lecture").click()
+    saved.value.save_as(tmp_path / "fit.html")
+    wave = "document.querySelector('.js-plotly-plot')._fullData.find(trace => trace.name == 'Synthetic').y.join()"
+    for page in (visitor.page, visit((tmp_path / "fit.html").as_uri()).page):
+        page.get_by_text("▶ Play").wait_for()
+        first = page.evaluate(wave)
+        page.locator(".updatemenu-button").first.click()
+        page.wait_for_function(f"first => {wave} != first", arg=first)  # which stays so, unlike any one frame
+        expect(page.locator(".contourfill path").first).to_be_attached()
+
     last = f"{PLOT}.layout.sliders[0].active == {PLOT}.layout.sliders[0].steps.length - 1"
     visitor.page.wait_for_function(last)
     visitor.page.set_viewport_size({"width": 1200, "height": 1400})
     visitor.page.wait_for_function(f"{PLOT}.layout?.width < 900 && {last}")
 
-
-def test_a_changed_input_stops_the_animation_and_replaces_its_frames(visit):
-    visitor = visit("egf")
-    visitor.points("Fit", "Synthetic")
-    visitor.settle()
+    visitor.page.evaluate("""() => {  // a frame goes by, so it is noted as it comes
+        const cards = () => [...document.querySelectorAll(".headline")].map(each => each.innerText).join()
+        new MutationObserver(() => { window.stepped ||= cards().includes("Step ") })
+            .observe(document.body, {childList: true, subtree: true, characterData: true})
+    }""")
     visitor.page.locator(".updatemenu-button").first.click()
-    expect(visitor.page.locator(".headline")).to_contain_text("Step ")
+    visitor.page.wait_for_function("window.stepped")
     change(visitor, "τ (s)", "1.5")
     visitor.page.wait_for_timeout(1500)
     expect(visitor.page.locator(".headline")).to_contain_text("Converged")
@@ -149,23 +183,7 @@ def test_a_changed_input_stops_the_animation_and_replaces_its_frames(visit):
     visitor.page.wait_for_function("document.querySelector('.headline').innerText.includes('1.500')")
 
 
-@pytest.mark.parametrize("width", [1366, 400])
-def test_a_click_gives_its_own_place_and_only_on_the_map(visit, width):
-    visitor = visit("maps")
-    visitor.page.set_viewport_size({"width": width, "height": 2000})
-    visitor.points("Map", "Site")
-    visitor.page.wait_for_function(f"{PLOT}.layout.width < {width}")
-    visitor.click_figure("Map", 0.5, 0.5, panel=1)
-    visitor.page.wait_for_timeout(600)
-    assert "site0_lat" not in visitor.page.url
-    (west, east), (south, north) = visitor.page.evaluate(f"[{PLOT}.layout.xaxis.range, {PLOT}.layout.yaxis.range]")
-    visitor.click_figure("Map", 0.25, 0.25)
-    visitor.page.wait_for_url("**/maps?*site0_lon=*")
-    place = visitor.page.evaluate("['lat', 'lon'].map(k => +new URLSearchParams(location.search).get('site0_' + k))")
-    assert place == pytest.approx([0.75 * north + 0.25 * south, 0.75 * west + 0.25 * east], abs=0.01 * (east - west))
-
-
-def test_on_a_phone_the_panels_stand_in_one_column_within_the_screen(visit):
+def test_on_a_phone_the_panels_stand_in_one_column_and_back_leaves_the_scenario_standing(visit):
     visitor = visit("scenario")
     visitor.page.set_viewport_size({"width": 400, "height": 800})
     visitor.points("Answer", "Surface")
@@ -175,12 +193,7 @@ def test_on_a_phone_the_panels_stand_in_one_column_within_the_screen(visit):
     assert all(box["width"] > 250 and box["x"] + box["width"] < 400 for box in boxes)
     expect(visitor.page.locator(".legend")).to_contain_text("Bedrock")
 
-
-def test_a_figure_fills_the_screen_on_request(visit):
-    visitor = visit("attenuation")
-    visitor.points("Attenuation_curves", "Bedrock")
-    visitor.page.locator(".js-plotly-plot").first.hover()
-    visitor.page.locator('[data-title="Full screen"]').first.click()
-    visitor.page.wait_for_function(f"{PLOT}._fullLayout.height > innerHeight - 100")
-    visitor.page.locator('[data-title="Full screen"]').first.click()
-    visitor.page.wait_for_function(f"{PLOT}._fullLayout.height < 700")
+    visitor.sees("40 km from the fault")
+    visitor.page.go_back()
+    visitor.page.wait_for_timeout(1000)
+    visitor.sees("40 km from the fault")

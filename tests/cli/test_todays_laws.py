@@ -17,7 +17,8 @@ def test_predict_prints_the_librarys_numbers(command):
 
 def test_strict_fails_outside_a_laws_range(command):
     status, _, said = command("predict", "--mw", 8, "--kind", "interface", "-d", 80, "--law", "boore", "--strict")
-    assert (status, "only for crustal" in said) == (3, True)
+    assert status == 3
+    assert "only for crustal" in said
 
 
 def test_simulate_follows_a_law(command, tmp_path):
@@ -29,7 +30,8 @@ def test_simulate_follows_a_law(command, tmp_path):
 @pytest.mark.parametrize("flags", [("-M", 7, "--kind", "interface"), ("--mw", 7, "--step", 0.01)])
 def test_a_flag_of_the_other_model_is_refused(command, flags):
     status, _, said = command("simulate", "-d", 20, *flags)
-    assert (status, flags[2] in said) == (2, True)
+    assert status == 2
+    assert flags[2] in said
 
 
 def test_a_map_learns_from_a_table(command, tmp_path):

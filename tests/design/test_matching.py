@@ -34,4 +34,5 @@ def test_a_match_that_cannot_be_made_says_so_and_names_the_motions_band():
     periods = np.geomspace(0.02, 5, 60)
     result = match(burst(2), periods, np.where(np.arange(60) % 2, 100, 900))
     assert not result.converged
-    assert ("falls short" in result.cautions[0], "next to nothing outside" in result.cautions[1]) == (True, True)
+    assert "falls short" in result.cautions[0]
+    assert "next to nothing outside" in result.cautions[1]

@@ -19,7 +19,9 @@ NARROW = Target.building().over(0.1, 3)
 def test_a_set_meets_its_checks_by_another_spectrum_too(name):
     target = TARGETS[name]
     made = motions(target.periods, target)
-    assert (made.met, gm.verdict(made.cautions).level, len(made.motions)) == (True, "no objection", 3)
+    assert made.met
+    assert gm.verdict(made.cautions).level == "no objection"
+    assert len(made.motions) == 3
     for motion in made.motions:
         assert abs(np.corrcoef(motion.ns.acc, motion.ew.acc)[0, 1]) <= 0.16
         assert all(meets(each, target.periods, target.values) and is_at_rest(each, 0.05) for each in motion.components)

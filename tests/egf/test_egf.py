@@ -74,11 +74,9 @@ def test_the_derivatives_agree_with_finite_differences(amplitude):
 def test_the_damped_fit_repeats_the_papers_experiment():
     result = fit(setup(), observed(), START, method="damped")
     assert astuple(result.source) == pytest.approx(astuple(TRUTH), rel=0.001)
-    assert (result.converged, len(result.steps) <= 10, astuple(result.steps[0].source)) == (
-        True,
-        True,
-        pytest.approx(astuple(START)),
-    )
+    assert result.converged
+    assert len(result.steps) <= 10
+    assert astuple(result.steps[0].source) == pytest.approx(astuple(START))
 
 
 def test_plain_gauss_newton_converges_from_nearby_and_from_afar_fails_and_keeps_its_steps():
@@ -87,7 +85,9 @@ def test_plain_gauss_newton_converges_from_nearby_and_from_afar_fails_and_keeps_
         for start in (Source(1.4, 3.5, 4.02, 3.51), Source(3, 1, 3, 2))
     )
     assert astuple(near.source) == pytest.approx(astuple(TRUTH), rel=0.001)
-    assert (far.converged, "failed" in far.cautions[0], len(far.steps) > 1) == (False, True, True)
+    assert not far.converged
+    assert "failed" in far.cautions[0]
+    assert len(far.steps) > 1
 
 
 def test_the_default_finds_the_truth_from_45_of_50_wide_starts():

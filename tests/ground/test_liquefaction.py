@@ -5,7 +5,7 @@ import pytest
 
 import gmcore as gm
 from gmcore.ground import liquefaction, read_borings
-from gmcore.ground.assessment import response_cautions
+from gmcore.ground.liquefaction.assessment import response_cautions
 from gmcore.ground.strata import strata
 from tests.support import G, named
 
@@ -55,7 +55,8 @@ def test_pl_counts_only_what_lies_between_the_water_and_20_m():
 
 def test_what_is_missing_is_assumed_aloud():
     doubts = " ".join(gm.verdict(liquefaction(replace(BORING, samples=None)).cautions).in_doubt)
-    assert ("water table is not given" in doubts, "fines content is not given" in doubts) == (True, True)
+    assert "water table is not given" in doubts
+    assert "fines content is not given" in doubts
 
 
 def test_soil_lighter_than_water_is_refused_by_its_row():
@@ -97,7 +98,8 @@ def test_the_command_tabulates_many_borings(command, tmp_path):
 def test_a_thick_row_that_the_water_table_cuts_still_liquefies():
     boring = gm.ground.Boring((10, 30), (2, 50), soils=("sand", "gravel"), water_table=5.5)
     result = liquefaction(boring)
-    assert (np.isnan(result.fl[0]), result.where) == (True, "5.5 to 10 m")
+    assert np.isnan(result.fl[0])
+    assert result.where == "5.5 to 10 m"
     assert "liquefies at 5.5 to 10 m" in response_cautions(liquefaction(boring, pga=400))[0]
 
 

@@ -30,7 +30,8 @@ def read(*tests, **more):
 )
 def test_a_count_in_words(written, count):
     (boring,) = gm.ground.read_borings(named(f"Depth (m)\tN\n2\t3\n4\t{written}\n"))
-    assert (boring.blows[1], written in boring.remarks[0]) == (pytest.approx(count, abs=0.05), True)
+    assert boring.blows[1] == pytest.approx(count, abs=0.05)
+    assert written in boring.remarks[0]
 
 
 def test_an_empty_penetration_is_self_sinking_or_refusal_by_its_remark():
@@ -43,7 +44,8 @@ def test_an_empty_penetration_is_self_sinking_or_refusal_by_its_remark():
 def test_a_test_that_tells_nothing_is_left_out_aloud():
     with pytest.warns(gm.InputWarning, match="the test at 2.15 m"):
         boring = read((1.15, 4, 30), (2.15, 0, 0, "試料採取不能"), (3.15, 50, 30))
-    assert (boring.blows, "left out" in gm.site.profile_from_boring(boring).cautions[0]) == ((4, 50), True)
+    assert boring.blows == (4, 50)
+    assert "left out" in gm.site.profile_from_boring(boring).cautions[0]
 
 
 def test_the_last_test_may_lie_below_the_last_layer():

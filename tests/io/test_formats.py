@@ -97,7 +97,9 @@ def test_nested_archives_are_read_in_memory_whatever_their_member_names(tmp_path
     monkeypatch.chdir(tmp_path)
     inner = gzip.compress(samples.tarred({"../up.NS": KINDS["knet"], "plot.ps.gz": gzip.compress(b"%!PS")}))
     (record,) = gm.read(named(samples.zipped({"a/inner.tar.gz": inner, "__MACOSX/._x": b"\0\1"})))
-    assert (record.name, list(tmp_path.iterdir()), (tmp_path.parent / "up.NS").exists()) == ("up.NS", [], False)
+    assert record.name == "up.NS"
+    assert list(tmp_path.iterdir()) == []
+    assert not (tmp_path.parent / "up.NS").exists()
 
 
 @pytest.mark.parametrize(
@@ -199,7 +201,10 @@ def test_records_saved_as_format_1_open_whole():
     assert [list(r.acc) for r in (first, second, third)] == [[1.5, -2, 0.25], [3, 4], pytest.approx([1.5, -2, 0.25])]
     assert first.station == gm.Station("TST001", 35.5, 139.25, 100, -88, "00.HN")
     assert first.event == gm.Event(datetime(2020, 1, 1, tzinfo=UTC), 35, 139, 10, 6.5, "JMA", "Made up")
-    assert (first.name, first.history, first.within, second.component) == ("=First", ORIGIN["history"], True, "UD")
+    assert first.name == "=First"
+    assert first.history == ORIGIN["history"]
+    assert first.within
+    assert second.component == "UD"
     assert (first.start, third.start, third.station, third.event) == (ORIGIN["start"], ORIGIN["start"], None, None)
 
 

@@ -115,7 +115,8 @@ def test_a_format_without_a_reader_is_named_with_flags_that_read_it(text, name, 
     (tmp_path / "a.txt").write_text(text)
     flags = re.search(r"perhaps with (.*)\.$", str(refusal.value))[1].split()
     status, printed, _ = command("measure", tmp_path / "a.txt", *flags, "--unit", "gal", "--dt", 0.01)
-    assert (status, f",240,{PEAK}," in printed) == (0, True)
+    assert status == 0
+    assert f",240,{PEAK}," in printed
 
 
 @pytest.mark.parametrize(
@@ -210,7 +211,8 @@ def test_knets_soil_data_as_a_profile_and_as_a_boring():
     (boring,) = gm.ground.read_borings(named(samples.KNET_SOIL))
     assert (boring.bottoms, boring.blows) == ((1, 2, 3, 4), (2, 4, 40, 99))
     short = gm.site.read_profile(named(samples.KNET_SOIL.partition("   3m")[0]))
-    assert (short.reaches_bedrock, gm.verdict(short.cautions).level) == (False, "not valid")
+    assert not short.reaches_bedrock
+    assert gm.verdict(short.cautions).level == "not valid"
 
 
 def test_a_kiknet_profile_even_in_km_per_s():

@@ -25,13 +25,13 @@ def test_every_loose_nied_file_gives_the_peak_in_its_header(records):
 
 def test_kik_net_gives_event_sensor_and_true_start(records):
     borehole, surface = gm.read(*(records / f"kik-fksh11/FKSH112102132308.EW{k}" for k in (1, 2)))
-    assert (borehole.within, borehole.station.sensor_depth, borehole.component, borehole.azimuth) == (
-        True,
-        115.2,
-        "EW",
-        90,
-    )
-    assert (surface.within, surface.station.sensor_depth, surface.station.lat) == (False, 0, 37.2006)
+    assert borehole.within
+    assert borehole.station.sensor_depth == 115.2
+    assert borehole.component == "EW"
+    assert borehole.azimuth == 90
+    assert not surface.within
+    assert surface.station.sensor_depth == 0
+    assert surface.station.lat == 37.2006
     assert borehole.event == gm.Event(utc(2021, 2, 13, 14, 8), 37.7, 141.8, 60, 7.1, "JMA")
     assert borehole.start == utc(2021, 2, 13, 14, 7, 57)
 
@@ -87,7 +87,9 @@ def test_miniseed_needs_its_unit_and_keeps_its_sensor(records, name, surface, bo
         gm.read(*paths)
     deep, top = gm.triaxial(gm.read(*paths, unit="g"))
     assert [top.ew.peak / G, deep.ew.peak / G] == pytest.approx([surface, borehole], rel=1e-3)
-    assert (top.station.code, deep.ew.within, top.ud) == (name[11:17], True, None)
+    assert top.station.code == name[11:17]
+    assert deep.ew.within
+    assert top.ud is None
 
 
 def test_a_folder_with_other_files_says_what_it_left_out(records):
@@ -101,4 +103,5 @@ def test_the_files_with_their_right_answers(records, folder):
     done = subprocess.run(
         [sys.executable, files / "check", files / folder], capture_output=True, text=True, check=False
     )
-    assert (done.returncode, done.stdout.startswith("0 of ")) == (0, True), done.stdout
+    assert done.returncode == 0, done.stdout
+    assert done.stdout.startswith("0 of "), done.stdout

@@ -140,7 +140,7 @@ def test_a_saved_file_that_has_lost_any_of_its_end_is_refused(saved, read):
 
 def test_coefficients_carry_their_ground_and_their_verdict():
     bad = "Not valid for design: the sensor was loose."
-    at_surface = [replace(each, history=(), cautions=(bad,)) for each in catalogue()[:12]]
+    at_surface = [replace(each, place=None, computed=False, cautions=(bad,)) for each in catalogue()[:12]]
     own = gm.emp.read_coefficients(named(coefficients_bytes(gm.emp.regress(at_surface).coefficients)))
     assert own.ground == "surface"
     case = next(iter(CASES.values()))

@@ -49,12 +49,14 @@ def test_the_answer_is_the_median_of_the_librarys_own_steps():
     ]
     measured = np.median([(m.pga, m.pgv, m.si) for m in map(gm.signal.measures, surface)], axis=0)
     np.testing.assert_allclose(result.summary()["Median"][3:6], measured)
-    assert (result.law["PGA"], result.estimated) == (pytest.approx(219.666, abs=0.001), False)
+    assert result.law["PGA"] == pytest.approx(219.666, abs=0.001)
+    assert not result.estimated
 
 
 def test_three_components_give_a_measured_intensity():
     result = run(Scenario(SOURCES["records"]))
-    assert (result.intensity, result.estimated) == (gm.signal.jma_intensity(gm.Triaxial(*earthquake(1))), False)
+    assert result.intensity == gm.signal.jma_intensity(gm.Triaxial(*earthquake(1)))
+    assert not result.estimated
 
 
 def test_on_soft_ground_in_the_epicentral_region_surface_pga_grows_far_less_than_bedrock_pga():
@@ -117,18 +119,18 @@ def test_a_file_saved_as_format_1_opens_whole():
 def test_a_bad_file_is_refused_by_name_and_nothing_is_written(old, new, message, command, tmp_path):
     (tmp_path / "s.toml").write_text(SAVED.read_text().replace(old, new))
     status, _, said = command("run", tmp_path / "s.toml", "--report", tmp_path / "r.html")
-    assert (status, message in said, [path.name for path in tmp_path.iterdir()]) == (2, True, ["s.toml"])
+    assert status == 2
+    assert message in said
+    assert [path.name for path in tmp_path.iterdir()] == ["s.toml"]
 
 
 def test_users_text_stays_text_in_the_report_and_the_tables():
     records = [replace(burst(), name=name) for name in ("=1+1", "</script><script>alert(1)</script>")]
     result = run(Scenario(Recorded(tuple(records)), GROUNDS["firm"], name="<script>alert(2)</script>"))
     html = gm.plots.report(result)
-    assert ("<script>alert" in html, "&lt;script&gt;alert(2)" in html, f"gmcore {gm.__version__}" in html) == (
-        False,
-        True,
-        True,
-    )
+    assert "<script>alert" not in html
+    assert "&lt;script&gt;alert(2)" in html
+    assert f"gmcore {gm.__version__}" in html
     archive = zipfile.ZipFile(io.BytesIO(gm.plots.archive(result)))
     assert b"\n'=1+1," in archive.read("motions.csv")
     assert not set("<>=") & set("".join(archive.namelist()))

@@ -59,7 +59,8 @@ def test_the_verdict_is_in_the_zip_and_in_every_motion(sample, format):
 def test_the_command_gives_the_verdict_and_fails_on_it_only_if_strict(sample, command, tmp_path):
     gm.scenario.write_scenario(sample, tmp_path / "s.toml")
     status, _, said = command("run", tmp_path / "s.toml")
-    assert (status, said.startswith(f"Verdict: not valid.\n{CAUSE}")) == (0, True)
+    assert status == 0
+    assert said.startswith(f"Verdict: not valid.\n{CAUSE}")
     assert command("run", tmp_path / "s.toml", "--strict", "-o", tmp_path / "r.zip")[0] == 3
     assert (tmp_path / "r.zip").exists()
     assert command("run", ROOT / "tests/saved/scenario-1.toml", "--strict")[0] == 0
@@ -87,15 +88,18 @@ def test_intensity_is_measured_on_pairs_of_motions():
     tops = [each.surface for each in result.outcomes]
     still = gm.Record(np.zeros(tops[0].acc.size), 0.01)
     pairs = [gm.signal.jma_intensity(gm.Triaxial(tops[k], tops[k + 1], still)) for k in (0, 2, 4)]
-    assert (result.intensity, result.estimated) == (pytest.approx(np.median(pairs)), False)
+    assert result.intensity == pytest.approx(np.median(pairs))
+    assert not result.estimated
     assert "vertical taken as zero" in gm.plots.report(result)
 
 
 def test_two_real_horizontals_come_within_0_1_of_three_components_and_one_within_0_3(records):
     (motion,) = gm.triaxial(gm.read(records / "jma-csv/AA06EA01.csv"))
     both, one = run(Scenario(Recorded((motion.ns, motion.ew)))), run(Scenario(Recorded((motion.ns,))))
-    assert (both.intensity, both.estimated) == (pytest.approx(5.154, abs=0.1), False)
-    assert (one.intensity, one.estimated) == (pytest.approx(5.154, abs=0.3), True)
+    assert both.intensity == pytest.approx(5.154, abs=0.1)
+    assert not both.estimated
+    assert one.intensity == pytest.approx(5.154, abs=0.3)
+    assert one.estimated
 
 
 def test_the_spread_is_named_as_that_of_the_phases():
@@ -133,7 +137,8 @@ def test_records_that_are_not_known_to_be_from_the_bedrock():
 def test_an_offset_is_named_and_many_are_counted():
     shifted = tuple(replace(burst(), acc=burst().acc + 20, name=f"R{k}") for k in range(5))
     found = doubts(Scenario(Recorded(shifted)))
-    assert ("R0 has an offset of 20 gal" in found, "2 more records have an offset" in found) == (True, True)
+    assert "R0 has an offset of 20 gal" in found
+    assert "2 more records have an offset" in found
 
 
 def test_synthetic_records_in_the_place_of_ones_own_are_not_valid():

@@ -40,7 +40,7 @@ def test_a_wrong_log_is_led_back_to_the_ground_that_made_the_records():
 
 
 def test_a_fit_that_cannot_help_or_cannot_be_judged_says_so():
-    assert "does not help for weak" in calibrate(TRUE, PAIRS, 40).cautions[0]
+    assert calibrate(TRUE, PAIRS, 40).cautions[0].code == "useless-fit"
     assert "not judged" in calibrate(TRUE, PAIRS[:1], 40).cautions[0]
 
 
@@ -80,7 +80,8 @@ def test_the_command_fits_a_station_and_converts_a_record(command, records, tmp_
     (tmp_path / "log.toml").write_bytes(profile_bytes(logged_profile("FKSH11")))
     flags = "--profile", tmp_path / "log.toml", "--depth", STATIONS["FKSH11"][0], "--convert", files[0], "--unit", "g"
     status, output, said = command("calibrate", *files, *flags, "-o", tmp_path / "fit.zip")
-    assert (status, "Floor" in output) == (0, True), said
+    assert status == 0, said
+    assert "Floor" in output, said
     assert "profile.toml" in zipfile.ZipFile(tmp_path / "fit.zip").namelist()
     assert [record.within for record in gm.read(tmp_path / "fit.zip")] == [False]
 

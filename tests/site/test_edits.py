@@ -28,7 +28,7 @@ def with_thicknesses(profile, *thicknesses):
     ],
 )
 def test_only_ground_added_at_the_bottom_lengthens_a_short_log(thicknesses, is_short):
-    edited = as_an_edit_of(SHORT, with_thicknesses(SHORT, *thicknesses))
+    edited = as_an_edit_of(SHORT, with_thicknesses(SHORT, *thicknesses), True)
     assert (bool(gm.verdict(edited.cautions).not_valid), edited.reaches_bedrock) == (is_short, not is_short)
 
 
@@ -37,8 +37,8 @@ def test_a_doubt_about_the_log_stays_while_its_speeds_do(records):
     profile = profile_from_boring(boring)
     for thickness in (1.9, 2.0):
         top, *others = profile.layers
-        profile = as_an_edit_of(profile, Profile([replace(top, thickness=thickness), *others]))
+        profile = as_an_edit_of(profile, Profile([replace(top, thickness=thickness), *others]), True)
         (doubt,) = [each for each in gm.verdict(profile.cautions).in_doubt if "Both cannot be right" in each]
         assert doubt.count("before your edit") == 1
     measured = Profile([*(replace(layer, vs=layer.vs + 7) for layer in profile.layers[:-1]), profile.layers[-1]])
-    assert as_an_edit_of(profile, measured).cautions == ()
+    assert as_an_edit_of(profile, measured, False).cautions == ()

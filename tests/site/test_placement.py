@@ -7,7 +7,7 @@ from gmcore.design import Target
 from gmcore.examples.ground import GROUNDS
 from gmcore.io.writing import encode
 from gmcore.site import outcrop, propagate, within
-from gmcore.site.placement import BOREHOLE, OUTCROP, SURFACE, place_of
+from gmcore.site.placement import BOREHOLE, OUTCROP, SURFACE
 from tests.support import knet, named
 
 pytestmark = pytest.mark.filterwarnings("ignore::gmcore.RangeWarning")
@@ -34,7 +34,7 @@ def test_a_saved_motion_is_read_back_at_its_place(format):
     ]
     for motion, place in made:
         (again,) = gm.read(named(encode(motion, format)))
-        assert (place_of(again), counts_twice(again), again.history) == (place, place == SURFACE, motion.history)
+        assert (again.place, counts_twice(again), again.history) == (place, place == SURFACE, motion.history)
 
 
 def test_a_design_motion_stands_at_its_targets_place_wherever_its_phases_came_from():

@@ -150,7 +150,8 @@ def test_a_run_that_reaches_its_cap_says_where_and_by_how_much():
         response = propagate(
             strong, Profile([Layer(30, 100, 1.7, CLAY), ROCK]), outcrop(), within(0), Goto(max_iterations=2)
         )
-    assert (response.converged, len(response.iterations)) == (False, 2)
+    assert not response.converged
+    assert len(response.iterations) == 2
     assert "NOT CONVERGED" in response.motion.history[-1]
     assert "not valid beyond about 1%" in response.cautions[1]
 
@@ -309,5 +310,6 @@ def test_amplify_and_deconvolve_undo_each_other_from_the_shell(command, tmp_path
     status, table, _ = command(
         "deconvolve", tmp_path / "up.zip", "--profile", tmp_path / "p.toml", "-o", tmp_path / "down.zip"
     )
-    assert (status, "converged" in table) == (0, True)
+    assert status == 0
+    assert "converged" in table
     np.testing.assert_allclose(gm.read(tmp_path / "down.zip")[0].acc, record.acc, atol=0.05)

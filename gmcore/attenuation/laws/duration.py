@@ -7,11 +7,11 @@ from numpy.typing import ArrayLike
 
 from gmcore.attenuation.earthquake import Earthquake
 from gmcore.attenuation.laws.law import range_cautions
-from gmcore.attenuation.laws.model import Sites
 from gmcore.attenuation.laws.tables import ramp, row_where
 from gmcore.attenuation.prediction import Prediction, check_quake, sites_of
 from gmcore.cautions import note, ranked, warn
 from gmcore.errors import one_of
+from gmcore.language import message
 
 
 def duration(quake: Earthquake, distance: ArrayLike, vs30: ArrayLike, until: int = 95) -> Prediction:
@@ -26,23 +26,26 @@ def duration(quake: Earthquake, distance: ArrayLike, vs30: ArrayLike, until: int
     Returns:
         The prediction in s, for the geometric mean of the two horizontals.
     """
-    prediction = predicted_duration(quake, sites_of(distance, vs30), until)
-    warn(prediction.cautions)
-    return prediction
-
-
-def predicted_duration(quake: Earthquake, sites: Sites, until: int = 95) -> Prediction:
-    """As `duration`, without the warnings."""
+    sites = sites_of(distance, vs30)
     check_quake(quake)
     one_of("The duration's end", str(until), ("95", "75"))
-    c, m, x = row_where("duration", case=f"{quake.kind} D5-{until}"), quake.magnitude, sites.distance
+    c, m, x = (
+        row_where("duration", case=message("{kind} D5-{until}", kind=quake.kind, until=until)),
+        quake.magnitude,
+        sites.distance,
+    )
     source = 10 ** (c["m1"] * (m - c["m2"])) + c[f"m3_{quake.mechanism or 'reverse'}"]
     path = np.minimum(x, c["x1"]) + ramp(m, (c["mw_low"], c["mw_high"]), (0, 1)) * np.maximum(x - c["x1"], 0)
     site = math.exp(c["s3"]) * (np.minimum(sites.vs30, 600) / 600) ** c["s1"]
     median = ((source + (c["r1"] + c["r2"] * (m - 4)) * path) * site)[..., 0]
     largest, farthest = (7.5, 200.0) if quake.kind == "crustal" else (9.0, 1000.0)
-    cautions = range_cautions(m, x.max(), (4.0, largest), farthest, "the duration's law", "Mw")
-    remark = note("The duration's law was read in one program only, and the range given for it is unverified.")
+    cautions = range_cautions(m, x.max(), (4.0, largest), farthest, message("the duration's law"), "Mw")
+    remark = note(
+        "unverified-duration",
+        "The duration's law was read in one program only, and the range given for it is unverified.",
+    )
     sigma, tau, phi = (np.full(median.shape, c[name])[()] for name in ("sigma", "tau", "phi"))
     law = "Bahrampouri, Rodriguez-Marek and Green (2021)"
-    return Prediction(median[()], sigma, tau, phi, "s", quake, law, ranked(cautions, quake.cautions, [remark]))
+    prediction = Prediction(median[()], sigma, tau, phi, "s", quake, law, ranked(cautions, quake.cautions, [remark]))
+    warn(prediction.cautions)
+    return prediction

@@ -9,13 +9,14 @@ from numpy.typing import ArrayLike
 from gmcore.attenuation.laws.law import Law, range_cautions
 from gmcore.cautions import in_doubt
 from gmcore.errors import Array, InputError, one_of
+from gmcore.language import message
 
 # The figures are those of docs/accuracy.md.
-SOIL_BIAS = (
-    "The soil laws were fitted to records of 40 gal or more. On Japanese records within 200 km they are on average "
-    "3 to 6 times too high, and near right only close to a large earthquake. Prefer today's laws."
+SOIL_BIAS = message(
+    "The soil laws were fitted to records of 40 gal or more. On Japanese records within 200 km they are on average 3 "
+    "to 6 times too high, and near right only close to a large earthquake. Prefer today's laws."
 )
-_PGD = "The displacement law's constant, 0.19, is provisional: it is inferred from the 1984 paper's records."
+_PGD = message("The displacement law's constant, 0.19, is provisional: it is inferred from the 1984 paper's records.")
 
 
 def epicentral_radius(magnitude: ArrayLike) -> Array:
@@ -36,7 +37,7 @@ def plateau_distance(magnitude: ArrayLike, distance: ArrayLike) -> Array:
     return np.asarray(np.maximum(distance, epicentral_radius(magnitude)))
 
 
-def plateau_cautions(magnitude: ArrayLike, distance: ArrayLike, place: str = "The site") -> tuple[str, ...]:
+def plateau_cautions(magnitude: ArrayLike, distance: ArrayLike, place: str = message("The site")) -> tuple[str, ...]:
     """A caution if a place lies inside the epicentral region. docs/accuracy.md has the measurement behind it."""
     m, d = np.broadcast_arrays(np.asarray(magnitude, dtype=float), distance)
     inside = d < epicentral_radius(m)
@@ -45,8 +46,12 @@ def plateau_cautions(magnitude: ArrayLike, distance: ArrayLike, place: str = "Th
     largest = m[inside].max()
     return (
         in_doubt(
-            f"{place} is on the epicentral plateau: within {epicentral_radius(largest):.0f} km of M {largest:g}, the "
-            "1984 models give the same motion at any distance. Near a fault, real PGV has been over twice that."
+            "plateau",
+            "{place} is on the epicentral plateau: within {epicentral_radius:.0f} km of M {largest:g}, the 1984 "
+            "models give the same motion at any distance. Near a fault, real PGV has been over twice that.",
+            place=place,
+            epicentral_radius=epicentral_radius(largest),
+            largest=largest,
         ),
     )
 
@@ -71,13 +76,19 @@ class PowerLaw:
 _law = partial(Law, near_source=plateau_cautions)
 _soil_law = partial(_law, bias=SOIL_BIAS)
 LAWS = {
-    "bedrock-pga": _law("Bedrock (AMPGM-B)", "PGA", "bedrock", PowerLaw(111, 0.534, 1.857)),
-    "bedrock-pgv": _law("Bedrock (AMPGM-B)", "PGV", "bedrock", PowerLaw(2.21, 0.545, 1.636)),
-    "soil-pga": _soil_law("Soil", "PGA", "soil", PowerLaw(349, 0.232, 0.959), cov=0.593),
-    "soil-pgv": _soil_law("Soil", "PGV", "soil", PowerLaw(2.65, 0.360, 0.893), cov=0.594),
-    "soil-body-pgv": _soil_law("Soil, body waves only", "PGV", "soil", PowerLaw(3.82, 0.353, 0.977)),
+    "bedrock-pga": _law(message("Bedrock (AMPGM-B)"), "PGA", "bedrock", PowerLaw(111, 0.534, 1.857)),
+    "bedrock-pgv": _law(message("Bedrock (AMPGM-B)"), "PGV", "bedrock", PowerLaw(2.21, 0.545, 1.636)),
+    "soil-pga": _soil_law(message("Soil"), "PGA", "soil", PowerLaw(349, 0.232, 0.959), cov=0.593),
+    "soil-pgv": _soil_law(message("Soil"), "PGV", "soil", PowerLaw(2.65, 0.360, 0.893), cov=0.594),
+    "soil-body-pgv": _soil_law(message("Soil, body waves only"), "PGV", "soil", PowerLaw(3.82, 0.353, 0.977)),
     "soil-pgd": _soil_law(
-        "Soil", "PGD", "soil", PowerLaw(0.19, 0.424, 0.874), cov=0.665, source="Goto et al. (1982)", provisional=_PGD
+        message("Soil"),
+        "PGD",
+        "soil",
+        PowerLaw(0.19, 0.424, 0.874),
+        cov=0.665,
+        source=message("Goto et al. (1982)"),
+        provisional=_PGD,
     ),
 }
 

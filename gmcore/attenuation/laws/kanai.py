@@ -4,6 +4,7 @@ import numpy as np
 
 from gmcore.attenuation.laws.law import Law
 from gmcore.errors import Array
+from gmcore.language import message
 
 
 def _pgv(magnitude: Array, distance: Array, depth: Array | float, kind: str) -> Array:
@@ -13,6 +14,11 @@ def _pgv(magnitude: Array, distance: Array, depth: Array | float, kind: str) -> 
 
 LAWS = {
     "kanai-pgv": Law(
-        "Kanai, hard rock", "PGV", "hard rock", _pgv, source="Kanai (1966)", distance_measure="hypocentral"
+        message("Kanai, hard rock"),
+        "PGV",
+        message("hard rock"),
+        _pgv,
+        source=message("Kanai (1966)"),
+        distance_measure="hypocentral",
     )
 }

@@ -1,4 +1,4 @@
-"""What every attenuation law declares, and the checks that they share."""
+"""A law for one peak value, as the papers have them, and the checks that all laws share."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from gmcore.cautions import in_doubt, not_valid, note
 from gmcore.errors import Array, InputError, numbers, one_of
+from gmcore.language import message
 
 SOURCE_TYPES = ("crustal", "interface", "intraslab")
 UNITS = {"PGA": "gal", "PGV": "cm/s", "PGD": "cm"}
@@ -18,11 +19,13 @@ MAX_DISTANCE = 300.0
 def check_earthquake(magnitude: ArrayLike, distance: ArrayLike) -> tuple[Array, Array]:
     """Magnitudes and distances as arrays that broadcast, with nonsense refused."""
     m = numbers("Magnitude", magnitude, high=10, above=0)
-    d = numbers("Distance", distance, 0, 20_040, hint="Give it in km.")
+    d = numbers("Distance", distance, 0, 20_040, hint=message("Give it in km."))
     try:
         np.broadcast_shapes(m.shape, d.shape)
     except ValueError:
-        raise InputError(f"Magnitudes of shape {m.shape} do not go with distances of shape {d.shape}.") from None
+        raise InputError(
+            "Magnitudes of shape {shape} do not go with distances of shape {other}.", shape=m.shape, other=d.shape
+        ) from None
     return m, d
 
 
@@ -34,7 +37,7 @@ def range_cautions(
     distance: ArrayLike,
     magnitudes: tuple[float, float] = MAGNITUDES,
     max_distance: float = MAX_DISTANCE,
-    model: str = "the model's data",
+    model: str = message("the model's data"),
     scale: str = "M",
 ) -> tuple[str, ...]:
     """What lies outside the data behind a model; by default, behind Goto's. A whole magnitude outside is not valid."""
@@ -43,13 +46,37 @@ def range_cautions(
     excess = np.maximum(low - m, m - high)
     cautions = []
     if (excess > 0).any():
-        outside = f"{scale} {m[excess.argmax()]:g} is outside the range of {model}, {scale} {low:g} to {high:g}."
-        cautions.append(not_valid(f"{outside} Use a model made for it.") if excess.max() >= 1 else in_doubt(outside))
+        outside = message(
+            "{scale} {magnitude:g} is outside the range of {model}, {scale} {low:g} to {high:g}.",
+            scale=scale,
+            magnitude=m[excess.argmax()],
+            model=model,
+            low=low,
+            high=high,
+        )
+        cautions.append(
+            not_valid("magnitude-range", "{outside} Use a model made for it.", outside=outside)
+            if excess.max() >= 1
+            else in_doubt("magnitude-range", outside)
+        )
     if d.min() > FAR_OUTSIDE * max_distance:
-        outside = f"{d.min():.0f} km is far outside the range of {model}, up to {max_distance:g} km."
-        cautions.append(not_valid(f"{outside} Check that the distance is in km."))
+        outside = message(
+            "{least:.0f} km is far outside the range of {model}, up to {max_distance:g} km.",
+            least=d.min(),
+            model=model,
+            max_distance=max_distance,
+        )
+        cautions.append(not_valid("far-outside", "{outside} Check that the distance is in km.", outside=outside))
     elif (d > max_distance).any():
-        cautions.append(in_doubt(f"{d.max():.0f} km is outside the range of {model}, up to {max_distance:g} km."))
+        cautions.append(
+            in_doubt(
+                "distance-range",
+                "{distance:.0f} km is outside the range of {model}, up to {reach:g} km.",
+                distance=d.max(),
+                model=model,
+                reach=max_distance,
+            )
+        )
     return tuple(cautions)
 
 
@@ -78,7 +105,7 @@ class Law:
     ground: str
     formula: Callable[[Array, Array, Array | float, str], Array] = field(repr=False)
     cov: float | None = None
-    source: str = "Goto et al. (1984)"
+    source: str = message("Goto et al. (1984)")
     distance_measure: str = "epicentral"
     magnitude_scale: str = "JMA"
     magnitudes: tuple[float, float] = MAGNITUDES
@@ -104,7 +131,7 @@ class Law:
         Returns:
             The median peak in the law's `unit`, in the broadcast shape of the arguments.
         """
-        deep = numbers("Depth", depth, -10, 800, hint="Give it in km.")
+        deep = numbers("Depth", depth, -10, 800, hint=message("Give it in km."))
         one_of("The source type", kind, SOURCE_TYPES)
         return self.formula(*check_earthquake(magnitude, distance), deep, kind)[()]
 
@@ -133,15 +160,19 @@ class Law:
         Returns:
             The cautions, each beginning with its level.
         """
-        data = "the data of " + self.source.partition(" (")[0]
-        cautions = list(range_cautions(magnitude, distance, self.magnitudes, self.max_distance, data))
+        data = message("the data of {source}", source=self.source)
+        outside = range_cautions(magnitude, distance, self.magnitudes, self.max_distance, data)
+        return (*outside, *self._own_cautions(magnitude, distance))
+
+    def _own_cautions(self, magnitude: ArrayLike, distance: ArrayLike) -> list[str]:
+        cautions: list[str] = []
         if self.near_source:
             cautions += self.near_source(magnitude, distance)
         if self.bias:
-            cautions.append(in_doubt(self.bias))
+            cautions.append(in_doubt("biased-law", self.bias))
         if self.provisional:
-            cautions.append(note(self.provisional))
-        return tuple(cautions)
+            cautions.append(note("provisional-law", self.provisional))
+        return cautions
 
 
 def log_sigma(cov: float) -> float:

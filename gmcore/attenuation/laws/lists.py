@@ -9,12 +9,11 @@ from gmcore.attenuation.laws.model import Model
 
 LAWS: Mapping[str, Law] = MappingProxyType({**goto.LAWS, **kanai.LAWS, **si_midorikawa.LAWS})
 DEFAULT = "morikawa-fujiwara"
-MODELS: Mapping[str, Model] = MappingProxyType(
-    {
-        DEFAULT: morikawa_fujiwara.MODEL,
-        "zhao": zhao.MODEL,
-        "si-midorikawa": si_midorikawa.MODEL,
-        "boore": boore.MODEL,
-        "boore-global": boore.GLOBAL,
-    }
-)
+_MODELS = {
+    DEFAULT: morikawa_fujiwara.MODEL,
+    "zhao": zhao.MODEL,
+    "si-midorikawa": si_midorikawa.MODEL,
+    "boore": boore.MODEL,
+    "boore-global": boore.GLOBAL,
+}
+MODELS: Mapping[str, Model] = MappingProxyType(_MODELS)

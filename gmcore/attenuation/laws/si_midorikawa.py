@@ -1,4 +1,10 @@
-"""Si and Midorikawa (1999), with Fujimoto and Midorikawa's amplification (2006) and intensity (2005)."""
+"""Si and Midorikawa (1999), with Fujimoto and Midorikawa's amplification (2006) and intensity (2005).
+
+Their laws in the distance to the fault, as the national maps take them. The paper's numbers for them are not known.
+
+    log PGA = 0.50·m + 0.0043·H + d + 0.61 − log(X + 0.0055·10^(m/2)) − 0.003·X,  with m = min(Mw, 8.3)
+    log PGV = 0.58·m + 0.0038·H + d − 1.29 − log(X + 0.0028·10^(m/2)) − 0.002·X + 2.367 − 0.852·log Vs30
+"""
 
 import math
 from functools import partial
@@ -9,10 +15,11 @@ from numpy.typing import ArrayLike
 from gmcore.attenuation.earthquake import Earthquake
 from gmcore.attenuation.laws import deep
 from gmcore.attenuation.laws.law import Law
-from gmcore.attenuation.laws.model import Estimate, Model, Sites
+from gmcore.attenuation.laws.model import Estimate, Model, Quakes, Sites
 from gmcore.attenuation.laws.tables import Measure, ramp
 from gmcore.cautions import in_doubt, note
 from gmcore.errors import Array
+from gmcore.language import message
 from gmcore.signal.intensity import intensity_from_pgv
 
 # The term d of each source type.
@@ -38,33 +45,34 @@ def _pgv(mw: Array, distance: Array, depth: Array | float, kind: str) -> Array:
     return np.asarray(10 ** (source - 0.002 * distance) / (distance + 0.0028 * 10 ** (0.5 * mw)))
 
 
-def _arguments(quake: Earthquake, distance: Array) -> tuple[Array, Array, float, str]:
+def _arguments(quake: Quakes, distance: Array) -> tuple[Array, Array, Array | float, str]:
     return np.asarray(quake.magnitude), distance, quake.depth, quake.kind
 
 
-def _deep_term(quake: Earthquake, sites: Sites, measure: Measure) -> Array:
+def _deep_term(quake: Quakes, sites: Sites, measure: Measure) -> Array:
     """What the national maps add to log10 of a deep earthquake's PGA, or of its PGV."""
     places, below = sites.places, quake.depth - 30
-    if places is None or sites.front is None or not deep.is_deep(quake):
+    if places is None:
         return np.zeros(1)
     if quake.plate == "pacific":
         far = np.log10(np.maximum(places.hypocentral, 1) / 300)
         if measure == "PGA":
-            return np.asarray(np.maximum(0.13 + 3.2 * far, 0) + (2.0e-2 - 8.1e-5 * places.trench) * below)
-        return np.asarray(np.maximum(-0.012 + 2.064 * far, 0) + (9.905e-3 - 4.021e-5 * places.trench) * below)
-    if deep.has_philippine_term(quake):
-        return np.asarray((7.06e-5 if measure == "PGA" else 4.28e-5) * np.minimum(sites.front, 75) * below)
-    return np.zeros(1)
+            term = np.maximum(0.13 + 3.2 * far, 0) + (2.0e-2 - 8.1e-5 * places.trench) * below
+        else:
+            term = np.maximum(-0.012 + 2.064 * far, 0) + (9.905e-3 - 4.021e-5 * places.trench) * below
+        return np.asarray(deep.is_deep(quake) * term)
+    term = (7.06e-5 if measure == "PGA" else 4.28e-5) * np.minimum(places.front, 75) * below
+    return np.asarray(deep.has_philippine_term(quake) * term)
 
 
-def maps_scatter(quake: Earthquake, distance: Array) -> Array:
+def maps_scatter(quake: Quakes, distance: Array) -> Array:
     """The smaller standard deviation, in log10, that Japan's national hazard maps take for one site."""
     if quake.kind == "crustal":
         return ramp(np.log(np.maximum(distance, 1)), (math.log(20), math.log(30)), (0.23, 0.20))
     return ramp(_pgv(*_arguments(quake, distance)), (25, 50), (0.20, 0.15))
 
 
-def _formula(quake: Earthquake, sites: Sites, measure: Measure) -> Estimate:
+def _formula(quake: Quakes, sites: Sites, measure: Measure) -> Estimate:
     for_depth = 10 ** np.clip(_deep_term(quake, sites, measure), -30, 30)
     if measure == "PGA":
         pga = for_depth * _pga(*_arguments(quake, sites.distance))
@@ -78,8 +86,8 @@ def _formula(quake: Earthquake, sites: Sites, measure: Measure) -> Estimate:
 
 
 def _saturation(magnitude: ArrayLike, distance: ArrayLike) -> tuple[str, ...]:
-    text = "As in the national maps, Si and Midorikawa's law grows no further beyond Mw 8.3."
-    return (note(text),) if np.max(magnitude) > _SATURATED else ()
+    text = message("As in the national maps, Si and Midorikawa's law grows no further beyond Mw 8.3.")
+    return (note("saturated-law", text),) if np.max(magnitude) > _SATURATED else ()
 
 
 def _cautions(quake: Earthquake, sites: Sites, measure: Measure) -> list[str]:
@@ -90,19 +98,35 @@ def _cautions(quake: Earthquake, sites: Sites, measure: Measure) -> list[str]:
         cautions.append(deep.left_out(quake))
     reach = 100 if quake.magnitude < 6.3 else 200
     if quake.magnitude <= 7 and reach < sites.distance.max() <= MODEL.max_distance:
-        cautions.append(in_doubt(f"At Mw {quake.magnitude:g}, Si and Midorikawa's data reach only {reach} km."))
+        cautions.append(
+            in_doubt(
+                "reach-of-data",
+                "At Mw {magnitude:g}, Si and Midorikawa's data reach only {reach} km.",
+                magnitude=quake.magnitude,
+                reach=reach,
+            )
+        )
     if quake.depth > 120:
-        cautions.append(in_doubt(f"A depth of {quake.depth:g} km is outside Si and Midorikawa's data, to 120 km."))
+        cautions.append(
+            in_doubt(
+                "depth-range",
+                "A depth of {depth:g} km is outside Si and Midorikawa's data, to 120 km.",
+                depth=quake.depth,
+            )
+        )
     if measure == "PGA":
         cautions.append(
-            note("Si and Midorikawa's PGA is for ordinary soil, whatever Vs30 is. On rock, divide it by 1.4.")
+            note(
+                "ordinary-soil",
+                "Si and Midorikawa's PGA is for ordinary soil, whatever Vs30 is. On rock, divide it by 1.4.",
+            )
         )
     return cautions
 
 
 MODEL = Model(
-    name="Si-Midorikawa",
-    source="Si and Midorikawa (1999)",
+    name=message("Si-Midorikawa"),
+    source=message("Si and Midorikawa (1999)"),
     peaks=("PGA", "PGV", "intensity"),
     periods=None,
     component="larger",
@@ -110,20 +134,20 @@ MODEL = Model(
     max_distance=300.0,
     formula=_formula,
     vs30=(100.0, 1500.0),
-    unverified="The scatter of Si and Midorikawa's PGV, and the range of Vs30 given for it, are unverified.",
+    unverified=message("The scatter of Si and Midorikawa's PGV, and the range of Vs30 given for it, are unverified."),
     own_cautions=_cautions,
 )
 
 _law = partial(
     Law,
-    source="Si and Midorikawa (1999)",
+    source=message("Si and Midorikawa (1999)"),
     distance_measure="fault",
     magnitude_scale="Mw",
     magnitudes=(5.8, 8.3),
     near_source=_saturation,
 )
 LAWS = {
-    "si-midorikawa-pga": _law("Si-Midorikawa, soil", "PGA", "soil", _pga),
-    "si-midorikawa-rock-pga": _law("Si-Midorikawa, rock", "PGA", "rock", _rock_pga),
-    "si-midorikawa-pgv": _law("Si-Midorikawa, Vs 600 m/s", "PGV", "bedrock", _pgv),
+    "si-midorikawa-pga": _law(message("Si-Midorikawa, soil"), "PGA", "soil", _pga),
+    "si-midorikawa-rock-pga": _law(message("Si-Midorikawa, rock"), "PGA", "rock", _rock_pga),
+    "si-midorikawa-pgv": _law(message("Si-Midorikawa, Vs 600 m/s"), "PGV", "bedrock", _pgv),
 }

@@ -6,6 +6,7 @@ notes in the ledger where its unit came from and what it did not use. To add one
 """
 
 from gmcore.io.formats import afad, cosmos, csmip, csmip_v1, cwa, deepsoil, esm, geonet, jma, knet, nied_csv, peer, smc
+from gmcore.language import join, message
 
 TEXT_FORMATS = (knet, nied_csv, jma, afad, esm, cosmos, geonet, csmip, csmip_v1, cwa, smc, peer, deepsoil)
-READABLE = ", ".join([*(each.NAME for each in TEXT_FORMATS), "miniSEED", "SAC"]) + ", or columns of numbers"
+READABLE = join(", ", [*(each.NAME for each in TEXT_FORMATS), "miniSEED", "SAC"]) + message(", or columns of numbers")

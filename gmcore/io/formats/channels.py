@@ -3,12 +3,18 @@
 import re
 from typing import Any
 
+from gmcore.language import message
+
 _NAMES = {
     "NS": ("NS", "N", "NORTH", "NORTHSOUTH", "南北"),
     "EW": ("EW", "WE", "E", "EAST", "EASTWEST", "東西"),
     "UD": ("UD", "U", "Z", "V", "UP", "UPDOWN", "VER", "VERT", "VERTICAL", "上下", "鉛直"),
 }
 _COMPONENTS = {name: component for component, names in _NAMES.items() for name in names}
+UNCORRECTED: dict[str, Any] = {
+    "uncorrected": True,
+    "history": (message("Read uncorrected, as recorded"),),
+}  # for Record
 _BEARINGS = {"S": 180.0, "SOUTH": 180.0, "W": 270.0, "WEST": 270.0}
 _DOWN = ("DWN", "DOWN")
 _SEED = "[BCDEFGHLMS][GHLNP]"  # the band and the instrument, which a SEED channel's direction follows

@@ -5,9 +5,10 @@ from datetime import UTC, datetime
 
 from gmcore.errors import InputError, NotARecordError, located
 from gmcore.io.account import Ledger
-from gmcore.io.formats.channels import direction, instrument, polarity
+from gmcore.io.formats.channels import UNCORRECTED, direction, instrument, polarity
 from gmcore.io.text import promised, to_samples, to_time
-from gmcore.record import UNCORRECTED, Event, Record, Station
+from gmcore.language import message, term
+from gmcore.record import Event, Record, Station
 
 NAME = "COSMOS"
 
@@ -31,18 +32,18 @@ def recognises(head: str) -> bool:
 def parse(text: str, ledger: Ledger) -> list[Record]:
     records, others, line = [], [], 1
     for index, block in enumerate(_CHANNEL.split(text)[1:], 1):
-        with located(f"channel {index}"):
+        with located(message("channel {index}", index=index)):
             data = _DATA.search(block)
             if data is None:
                 raise InputError("the line that opens its samples is missing; the file may be cut short.")
             if "accel" in data[2].lower() and "count" not in data[3].lower():
                 records.append(_channel(block, data, line, ledger))
             else:
-                others.append("a recorder's counts" if "count" in data[3].lower() else data[2].lower())
-                ledger.pass_over(f"channel {index}, which holds {others[-1]}")
+                others.append(message("a recorder's counts") if "count" in data[3].lower() else data[2].lower())
+                ledger.pass_over(message("channel {index}, which holds {others}", index=index, others=term(others[-1])))
         line += block.count("\n")
     if not records:
-        raise NotARecordError(f"it is COSMOS, but holds {others[0]}, not acceleration. Use the V2 file.")
+        raise NotARecordError("it is COSMOS, but holds {others}, not acceleration. Use the V2 file.", others=others[0])
     return records
 
 
@@ -50,7 +51,7 @@ def _numbered(header: str, kind: str) -> dict[int, float]:
     """The header's "Integer" or "Real" values by their numbers from 1, without the unknown ones."""
     found = re.search(_VALUES.replace("{kind}", kind), header)
     if found is None:
-        raise InputError(f"its {kind.lower()} header is missing.")
+        raise InputError("its {kind} header is missing.", kind=term(kind.lower()))
     values = to_samples(found[2], header.count("\n", 0, found.start(2)) + 1, int(found[1]))
     return {place: float(value) for place, value in enumerate(values, 1) if value != _UNKNOWN}
 
@@ -66,7 +67,12 @@ def _channel(block: str, data: re.Match[str], line: int, ledger: Ledger) -> Reco
     dt = reals[62] / 1000 if 62 in reals else reals[34]  # the series' own in ms, or else the recorder's in s
     about = re.search(r"(?i)approx\.? *(\d{1,9}) *sec", data[0])
     if about and abs(acc.size * dt - int(about[1])) > 1 + 0.02 * int(about[1]):
-        raise InputError(f"its {acc.size} samples at {dt:g} s do not make the {about[1]} s that it states.")
+        raise InputError(
+            "its {count} samples at {dt:g} s do not make the {about} s that it states.",
+            count=acc.size,
+            dt=dt,
+            about=about[1],
+        )
 
     seed = re.search(r"(?i)<SCNL>\w+\.(\w{3})\.\w+\.([\w-]*)", header)
     channel = _direction(header, integers.get(54), seed[1].upper() if seed else "")
@@ -80,7 +86,7 @@ def _channel(block: str, data: re.Match[str], line: int, ledger: Ledger) -> Reco
         station=station,
         event=_event(header, reals),
         start=_time(header, "Rcrd start time"),
-        history=(UNCORRECTED,) if block[:2].lower() == "un" else (),
+        **(UNCORRECTED if block[:2].lower() == "un" else {}),
         **direction(channel),
     )
 

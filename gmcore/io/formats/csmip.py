@@ -12,6 +12,7 @@ from gmcore.errors import Array, InputError, NotARecordError, located
 from gmcore.io.account import Ledger
 from gmcore.io.formats.channels import direction, polarity
 from gmcore.io.text import NUMBER, promised, to_number, to_samples, to_time
+from gmcore.language import message
 from gmcore.record import Event, Record, Station
 
 NAME = "CSMIP V2"
@@ -41,7 +42,7 @@ def channels(blocks: list[str], read: Callable[[str, int, Ledger], Record], ledg
     """What `read` makes of each block of a file, given the number of its first line."""
     records, line = [], 1
     for index, block in enumerate(blocks, 1):
-        with located(f"channel {index}"):
+        with located(message("channel {index}", index=index)):
             records.append(read(block, line, ledger))
         line += block.count("\n")
     return records
@@ -52,9 +53,9 @@ def channel(block: str, line: int, ledger: Ledger, usual_width: int = 10, **more
     if data is None:
         raise InputError("the line that opens the acceleration data is missing; the file may be cut short.")
     if re.search(r"(?i)points of vel", block):
-        ledger.pass_over("velocity and displacement")
+        ledger.pass_over(message("velocity and displacement"))
     acc = samples_after(data, line, usual_width) * ledger.gal_per(data[3])
-    return record_under(block[: min(data.start(), 4000)], acc, to_number(data[2], "The time step"), **more)
+    return record_under(block[: min(data.start(), 4000)], acc, to_number(data[2], message("The time step")), **more)
 
 
 def samples_after(opening: re.Match[str], line: int, usual_width: int) -> Array:
@@ -74,7 +75,7 @@ def record_under(header: str, acc: Array, dt: float, **more: Any) -> Record:
     location = " ".join(named[2].split()) if named and named[2] else None
     site = re.search(rf"station (?:no|id)\. *(\w+) +(?:{_POSITION})?", header, re.IGNORECASE)
     station = site and Station(site[1], *_position(site.groups()[1:]), instrument=location or None)
-    start = _time(header, "(?:start|trigger) time", "The start time")
+    start = _time(header, "(?:start|trigger) time", message("The start time"))
     known = direction(name) | more
     return Record(acc * polarity(name), dt, station=station, event=_event(header), start=start, **known)
 
@@ -92,7 +93,10 @@ def _event(header: str) -> Event | None:
         return None
     size = re.search(r"\b(M[wWL])\b *[:=] *(\d\.\d)", header, re.IGNORECASE)
     magnitude, scale = (float(size[2]), size[1].upper().replace("W", "w")) if size else (None, None)
-    time, depth = _time(header, r"origin(?:\(\w+\))?", "The origin time"), float(source[5]) if source[5] else None
+    time, depth = (
+        _time(header, r"origin(?:\(\w+\))?", message("The origin time")),
+        float(source[5]) if source[5] else None,
+    )
     return Event(time, *_position(source.groups()[:4]), depth, magnitude, scale)
 
 

@@ -5,8 +5,10 @@ import re
 from gmcore.errors import NotARecordError, number
 from gmcore.io.account import Ledger
 from gmcore.io.formats import csmip
+from gmcore.io.formats.channels import UNCORRECTED
 from gmcore.io.text import NUMBER, to_number
-from gmcore.record import UNCORRECTED, Record
+from gmcore.language import message
+from gmcore.record import Record
 
 NAME = "CSMIP V1"
 
@@ -29,12 +31,12 @@ def parse(text: str, ledger: Ledger) -> list[Record]:
 def _channel(block: str, line: int, ledger: Ledger) -> Record:
     data = _DATA.search(block)
     if data is None and csmip.OPENING.search(block):
-        return csmip.channel(block, line, ledger, usual_width=9, history=(UNCORRECTED,))
+        return csmip.channel(block, line, ledger, usual_width=9, **UNCORRECTED)
     if data is None:
         raise NotARecordError(
             "it is CSMIP's uncorrected Volume 1, but has no line that opens evenly spaced samples. Those digitised "
             "from film are unevenly spaced. Use the V2 file."
         )
     acc = csmip.samples_after(data, line, 9) * ledger.gal_per(data[3])
-    rate = number("The sampling rate", to_number(data[2], "The sampling rate"), above=0)
-    return csmip.record_under(block[: min(data.start(), 4000)], acc, 1 / rate, history=(UNCORRECTED,))
+    rate = number("The sampling rate", to_number(data[2], message("The sampling rate")), above=0)
+    return csmip.record_under(block[: min(data.start(), 4000)], acc, 1 / rate, **UNCORRECTED)

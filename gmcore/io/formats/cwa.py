@@ -10,9 +10,10 @@ from gmcore.io.account import Ledger
 from gmcore.io.formats.channels import direction
 from gmcore.io.formats.plain.times import time_step
 from gmcore.io.text import optional_number, to_number, to_samples, to_time
+from gmcore.language import message
 from gmcore.record import Event, Record, Station, check_length
 
-NAME = "Taiwan's CWA"
+NAME = message("Taiwan's CWA")
 
 _LINE = re.compile(r"#([A-Za-z ]+)(?:\((.*?)\))?\s*:(.*)")
 _HEADER = re.compile(r"(?:#.*\n|[ \t]*\n)*")
@@ -46,7 +47,9 @@ def parse(text: str, ledger: Ledger) -> list[Record]:
     values = to_samples(body, first_line, 10 if re.search(r"\d-|\.\d+\.", body) else None)
     if values.size % (len(channels) + 1) or values.size < max(promised - 0.5, 2) * (len(channels) + 1):
         raise InputError(
-            f"the file is cut short: its header promises {promised:.0f} rows of {len(channels) + 1} values."
+            "the file is cut short: its header promises {promised:.0f} rows of {count} values.",
+            promised=promised,
+            count=len(channels) + 1,
         )
     times, *columns = values.reshape(-1, len(channels) + 1).T
     time_step(times, (first_line + np.arange(times.size)).tolist())  # refuses a gap
@@ -78,7 +81,7 @@ def _time(text: str, bracket: str, ledger: Ledger) -> datetime | None:
     if not text:
         return None
     if zone is None or abs(int(zone[1] or 0)) > 14:
-        ledger.pass_over(f"the time {text[:30]}, which has no zone")
+        ledger.pass_over(message("the time {text}, which has no zone", text=text[:30]))
         return None
     pattern = "%Y/%m/%d-%H:%M:%S.%f" if "." in text else "%Y/%m/%d-%H:%M:%S"
-    return to_time(text, pattern, timezone(timedelta(hours=int(zone[1] or 0))), "A time in the header")
+    return to_time(text, pattern, timezone(timedelta(hours=int(zone[1] or 0))), message("A time in the header"))

@@ -7,6 +7,7 @@ from gmcore.io import sense
 from gmcore.io.account import Ledger, agree
 from gmcore.io.formats.plain.times import time_step
 from gmcore.io.text import NUMBER, promised, to_number, to_samples
+from gmcore.language import message
 from gmcore.record import Record
 
 NAME = "DEEPSOIL"
@@ -26,14 +27,22 @@ def recognises(head: str) -> bool:
 
 def parse(text: str, ledger: Ledger) -> list[Record]:
     first_line, _, body = text.partition("\n")
-    count, dt = (to_number(field, "line 1: a value") for field in first_line.split())
+    count, dt = (
+        to_number(field, message("a value"), message("line {number}", number=1)) for field in first_line.split()
+    )
     values = to_samples(body, 2)
     if values.size % 2:
         raise InputError("one of its rows has not both a time and an acceleration; the file may be cut short.")
     times, samples = values.reshape(-1, 2).T
     samples = promised(samples, count)
     if not agree(step := time_step(times[: samples.size], range(2, times.size + 2)), dt):
-        raise InputError(f"line 1 gives a step of {dt:g} s, but the times give {step:g} s.")
-    ledger.require(False, True, "DEEPSOIL itself takes g.")
+        raise InputError("it gives a step of {dt:g} s, but the times give {step:g} s.", dt=dt, step=step).at(
+            message("line {number}", number=1)
+        )
+    ledger.require(False, True, message("DEEPSOIL itself takes g."))
     factor = ledger.gal_per(None)
-    return [sense.sensible(Record(samples * factor, ledger.step(dt, "line 1")), factor, False, ledger)]
+    return [
+        sense.sensible(
+            Record(samples * factor, ledger.step(dt, message("line {number}", number=1))), factor, False, ledger
+        )
+    ]

@@ -7,6 +7,7 @@ from gmcore.errors import InputError, NotARecordError
 from gmcore.io.account import Ledger
 from gmcore.io.formats.channels import direction, instrument
 from gmcore.io.text import optional_number, promised, to_number, to_samples, to_time
+from gmcore.language import message, term
 from gmcore.record import Event, Record, Station
 
 NAME = "ESM"
@@ -37,10 +38,10 @@ def record(header: dict[str, str], text: str, end: int, ledger: Ledger) -> Recor
     """The record that a header and the samples from `end` on make."""
     kind = header.get("DATA_TYPE", "ACCELERATION")
     if not re.fullmatch("((UN)?PROCESSED )?ACCELERATION", kind.upper()):
-        raise NotARecordError(f"it holds {kind[:40].lower()}, not acceleration. Use the ACC file.")
+        raise NotARecordError("it holds {kind}, not acceleration. Use the ACC file.", kind=term(kind[:40].lower()))
     for key in ("NDATA", "SAMPLING_INTERVAL_S", "UNITS"):
         if not header.get(key):
-            raise InputError(f"the header has no {key}; the file may be cut short.")
+            raise InputError("the header has no {key}; the file may be cut short.", key=key)
 
     def value(key: str) -> float | None:
         return optional_number(header.get(key), key)
@@ -50,7 +51,7 @@ def record(header: dict[str, str], text: str, end: int, ledger: Ledger) -> Recor
     date, clock = header.get("EVENT_DATE_YYYYMMDD"), header.get("EVENT_TIME_HHMMSS")
     scale = next((scale for scale in ("Mw", "ML") if header.get(f"MAGNITUDE_{scale[1].upper()}")), None)
     event = Event(
-        _time(f"{date} {clock}", "The origin time") if date and clock else None,
+        _time(f"{date} {clock}", message("The origin time")) if date and clock else None,
         value("EVENT_LATITUDE_DEGREE"),
         value("EVENT_LONGITUDE_DEGREE"),
         value("EVENT_DEPTH_KM"),
@@ -62,7 +63,7 @@ def record(header: dict[str, str], text: str, end: int, ledger: Ledger) -> Recor
     channel = header.get("STREAM") or header.get("COMPONENT", "")
     sensor = value("SENSOR_DEPTH_M"), value("STATION_ELEVATION_M"), instrument(header.get("LOCATION", ""), channel)
     station = Station(header.get("STATION_CODE", ""), lat, lon, *sensor)
-    start = _time(header[_FIRST_SAMPLE], "The first sample's time") if header.get(_FIRST_SAMPLE) else None
+    start = _time(header[_FIRST_SAMPLE], message("The first sample's time")) if header.get(_FIRST_SAMPLE) else None
     dt = to_number(header["SAMPLING_INTERVAL_S"], "SAMPLING_INTERVAL_S")
     return Record(acc, dt, station=station, event=event, start=start, **direction(channel))
 
@@ -72,5 +73,5 @@ def _time(text: str, name: str) -> datetime:
     whole, _, fraction = text.partition(".")
     digits = re.sub(r"[-/:_ T]", "", re.sub(r"^(\d\d)/(\d\d)/(\d{4})", r"\3\2\1", whole))  # AFAD's day may come first
     if len(digits) != 14:
-        raise InputError(f"{name} is {text[:40]!r}, which is not a date and time.")
+        raise InputError("{name} is {text!r}, which is not a date and time.", name=name, text=text[:40])
     return to_time(f"{digits}.{fraction[:6] or 0}", "%Y%m%d%H%M%S.%f", UTC, name)

@@ -5,10 +5,11 @@ from datetime import UTC, datetime, timedelta
 
 from gmcore.errors import InputError
 from gmcore.io.account import Ledger
-from gmcore.io.formats.channels import direction, polarity
+from gmcore.io.formats.channels import UNCORRECTED, direction, polarity
 from gmcore.io.formats.csmip import channels
 from gmcore.io.text import NUMBER, promised, split_header, to_number, to_samples, to_time
-from gmcore.record import UNCORRECTED, Event, Record, Station, check_length
+from gmcore.language import message
+from gmcore.record import Event, Record, Station, check_length
 
 NAME = "GeoNet"
 
@@ -38,11 +39,11 @@ def _component(block: str, line: int, ledger: Ledger) -> Record:
     check_length(count)
     *rows, rest = body.split("\n", -(-count // 10))
     if rest.strip() and len(rows) * 10 >= count:
-        ledger.pass_over("velocity and displacement")
+        ledger.pass_over(message("velocity and displacement"))
     elif rest.strip():
         rows.append(rest)
     samples = promised(to_samples("\n".join(rows), line + _HEADER_LINES, 8), count)
-    factor = ledger.gal_per(unit[1]) if unit else ledger.gal_per("mm/s2", "the format")
+    factor = ledger.gal_per(unit[1]) if unit else ledger.gal_per("mm/s2", message("the format"))
 
     integers = [
         int(value) for value in to_samples("\n".join(lines[_TEXT_LINES : _TEXT_LINES + 4]), line + _TEXT_LINES, 8)
@@ -50,11 +51,11 @@ def _component(block: str, line: int, ledger: Ledger) -> Record:
     site = re.match(r"(?i)site +(\S+)", lines[1])
     return Record(
         samples * factor * polarity(named[1]),
-        to_number(step[1], "The time step"),
+        to_number(step[1], message("The time step")),
         station=site and Station(site[1], *_position(lines[1])),
         event=_event(lines[8], integers),
         start=_start(integers),
-        history=(UNCORRECTED,) if block[:2].lower() == "un" else (),
+        **(UNCORRECTED if block[:2].lower() == "un" else {}),
         **direction(named[1]),
     )
 
@@ -66,7 +67,7 @@ def _position(line: str) -> tuple[float | None, float | None]:
         return None, None
     angles = []
     for *parts, side in (found.groups()[:4], found.groups()[4:]):
-        angle = sum(to_number(part, "A position") / 60**place for place, part in enumerate(parts))
+        angle = sum(to_number(part, message("A position")) / 60**place for place, part in enumerate(parts))
         angles.append(-angle if side in "SsWw" else angle)
     return angles[0], angles[1]
 
@@ -93,5 +94,5 @@ def _start(integers: list[int]) -> datetime | None:
 def _time(to_the_minute: list[int], seconds: float) -> datetime | None:
     if not to_the_minute[0] or not 0 <= seconds <= 61:
         return None
-    minute = to_time(" ".join(map(str, to_the_minute)), "%Y %m %d %H %M", UTC, "A time in the header")
+    minute = to_time(" ".join(map(str, to_the_minute)), "%Y %m %d %H %M", UTC, message("A time in the header"))
     return minute + timedelta(seconds=seconds)

@@ -7,6 +7,7 @@ from gmcore.errors import InputError, number
 from gmcore.io.account import Ledger
 from gmcore.io.formats.channels import direction
 from gmcore.io.text import optional_number, split_header, to_number, to_samples, to_time
+from gmcore.language import message
 from gmcore.record import Event, Record, Station
 from gmcore.units import JST
 
@@ -31,7 +32,9 @@ def parse(text: str, ledger: Ledger) -> list[Record]:
     samples = to_samples(rows, 8)
     for line, row in enumerate(rows.split("\n"), 8):
         if (count := len(row.split())) not in (0, len(channels)):
-            raise InputError(f"line {line}: it has {count} values, but the header names {len(channels)} channels.")
+            raise InputError(
+                "it has {count} values, but the header names {total} channels.", count=count, total=len(channels)
+            ).at(message("line {number}", number=line))
     if not samples.size:
         raise InputError("the file is cut short: no samples follow its header.")
 
@@ -52,7 +55,13 @@ def _event(fields: list[str]) -> Event | None:
     """Line 1 goes on with the epicentre, the depth, the magnitude and the origin time: not the station's position."""
     if len(fields) < 4:
         return None
-    lat, lon, depth, magnitude = (optional_number(field, "line 1: the hypocentre") for field in fields[:4])
-    days = optional_number(fields[4], "line 1: the origin time") if fields[4:] else None
+    lat, lon, depth, magnitude = (
+        optional_number(field, message("the hypocentre"), message("line {number}", number=1)) for field in fields[:4]
+    )
+    days = (
+        optional_number(fields[4], message("the origin time"), message("line {number}", number=1))
+        if fields[4:]
+        else None
+    )
     time = _DAY_ZERO + timedelta(seconds=round(days * 86_400, 1)) if days and 10_000 < days < 100_000 else None
     return Event(time, lat, lon, depth, magnitude, "JMA") if lat or lon else None

@@ -6,8 +6,9 @@ import re
 from gmcore.errors import InputError
 from gmcore.io.account import Ledger
 from gmcore.io.text import to_number
+from gmcore.language import message
 
-NAME = "KiK-net profile"
+NAME = message("KiK-net profile")
 
 
 def recognises(head: str) -> bool:
@@ -22,17 +23,33 @@ def parse(text: str, ledger: Ledger) -> list[tuple[float, float]]:
         if not cells[0].isdecimal():
             continue
         if len(cells) != 5:
-            raise InputError(f"line {number}: it should hold the number, thickness, depth, Vp and Vs.")
+            raise InputError("it should hold the number, thickness, depth, Vp and Vs.").at(
+                message("line {number}", number=number)
+            )
         _, thickness, depth, _, vs = cells
-        metres = to_number(thickness, f"line {number}: the thickness") if thickness.strip("-") else math.inf
+        metres = (
+            to_number(thickness, message("the thickness"), message("line {number}", number=number))
+            if thickness.strip("-")
+            else math.inf
+        )
         bottom += metres
-        if depth.strip("-") and abs(to_number(depth, f"line {number}: the depth") - bottom) > 0.11:
-            ledger.warn(f"Line {number} gives a depth of {depth} m, but the thicknesses add up to {bottom:g} m.")
-        layers.append((metres, to_number(vs, f"line {number}: Vs")))
+        if (
+            depth.strip("-")
+            and abs(to_number(depth, message("the depth"), message("line {number}", number=number)) - bottom) > 0.11
+        ):
+            ledger.warn(
+                message(
+                    "Line {number} gives a depth of {depth} m, but the thicknesses add up to {bottom:g} m.",
+                    number=number,
+                    depth=depth,
+                    bottom=bottom,
+                )
+            )
+        layers.append((metres, to_number(vs, "Vs", message("line {number}", number=number))))
     if not layers:
-        raise InputError(f"it is a {NAME}, but has no layers.")
+        raise InputError("it is a {name}, but has no layers.", name=NAME)
     ledger.pass_over("Vp")
     if max(vs for _, vs in layers) < 10:
-        ledger.warn("Its speeds are headed m/s, but are all below 10, so they were taken as km/s.")
+        ledger.warn(message("Its speeds are headed m/s, but are all below 10, so they were taken as km/s."))
         return [(thickness, 1000 * vs) for thickness, vs in layers]
     return layers

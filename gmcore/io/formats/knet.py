@@ -14,10 +14,11 @@ from gmcore.io.formats.channels import direction
 from gmcore.io.formats.origin import from_provenance
 from gmcore.io.output import check_format
 from gmcore.io.text import NUMBER, in_rows, optional_number, split_header, to_number, to_samples, to_time
+from gmcore.language import message
 from gmcore.record import Event, Record, Station, check_length
 from gmcore.units import JST
 
-NAME = "K-NET and KiK-net"
+NAME = message("K-NET and KiK-net")
 
 _KEYS = (
     *("Origin Time", "Lat.", "Long.", "Depth. (km)", "Mag."),
@@ -52,7 +53,9 @@ def parse(text: str, ledger: Ledger) -> list[Record]:
     lines, body = split_header(text, len(_KEYS))
     for index, (key, line) in enumerate(zip(_KEYS, lines, strict=True), 1):
         if not line.lower().startswith(key[:3].lower()):
-            raise InputError(f"line {index}: a K-NET header has {key!r} here, not {line[:18].strip()!r}.")
+            raise InputError("a K-NET header has {key!r} here, not {line!r}.", key=key, line=line[:18].strip()).at(
+                message("line {number}", number=index)
+            )
     header = {key: _value(key, line) for key, line in zip(_KEYS, lines, strict=True)}
 
     rate = to_number(header["Sampling Freq(Hz)"].lower().removesuffix("hz"), "Sampling Freq")
@@ -62,11 +65,13 @@ def parse(text: str, ledger: Ledger) -> list[Record]:
     counts = _counts(body)
     if counts.size < expected - 0.5:
         raise InputError(
-            f"the file is cut short: its header promises {expected:.0f} samples, but {counts.size} follow."
+            "the file is cut short: its header promises {expected:.0f} samples, but {count} follow.",
+            expected=expected,
+            count=counts.size,
         )
     own = _OWN_MEMO.match(header["Memo."])
     acc = (counts if own or not counts.size else counts - counts.mean()) * _scale(header["Scale Factor"])
-    ledger.gal_per("gal", "the header's scale factor")
+    ledger.gal_per("gal", message("the header's scale factor"))
 
     channel = header["Dir."]
     within = channel in ("1", "2", "3")
@@ -128,7 +133,7 @@ def _counts(body: str) -> Array:
 def _scale(text: str) -> float:
     match = re.fullmatch(rf"({NUMBER})\s*\(gal\)\s*/\s*({NUMBER})", text.lower())
     if match is None:
-        raise InputError(f"Scale Factor is {text[:40]!r}; it should read like 2000(gal)/8388608.")
+        raise InputError("Scale Factor is {text!r}; it should read like 2000(gal)/8388608.", text=text[:40])
     top, bottom = (number("Scale Factor", to_number(part, "Scale Factor"), 1e-30, 1e30) for part in match.groups())
     return top / bottom
 
@@ -153,7 +158,7 @@ def _station(header: dict[str, str], within: bool) -> Station | None:
 def _event(header: dict[str, str]) -> Event | None:
     time, (lat, lon) = _time(header, "Origin Time"), _position(header, "")
     magnitude = optional_number(header["Mag."], "Mag.") or None
-    depth = optional_number(header["Depth. (km)"], "Depth") if lat is not None else None
+    depth = optional_number(header["Depth. (km)"], message("Depth")) if lat is not None else None
     event = Event(time, lat, lon, depth, magnitude, "JMA" if magnitude else None)
     return None if event == Event() else event
 
@@ -172,8 +177,12 @@ def _at_a_whole_rate(record: Record) -> tuple[Record, int]:
     from gmcore.signal.filters import resample
 
     if not multiples:
-        message = f"K-NET's format takes only whole rates, so {rate:g} Hz was resampled to {math.ceil(rate)} Hz."
-        warnings.warn(message, InputWarning, stacklevel=2)
+        text = message(
+            "K-NET's format takes only whole rates, so {rate:g} Hz was resampled to {ceil} Hz.",
+            rate=rate,
+            ceil=math.ceil(rate),
+        )
+        warnings.warn(text, InputWarning, stacklevel=2)
         return resample(record, 1 / math.ceil(rate)), 1
     every = multiples[0]
     fine = resample(record, record.dt / every).acc
@@ -227,7 +236,7 @@ def write(record: Record, note: str) -> str:
         f"{numerator}(gal)/{denominator}",
         f"{record.peak:.3f}",
         f"{trigger.astimezone(JST):{_TIME}}",
-        f"{_memo(record, trigger, every, code)}. {note}",
+        message("{memo}. {note}", memo=_memo(record, trigger, every, code), note=note),
     )
     lines = [f"{key:<18}{' '.join(value.split())}" for key, value in zip(_KEYS, values, strict=True)]
     return "\n".join([*lines, *in_rows([f"{count:8d} " for count in counts.tolist()], 8), ""])

@@ -5,23 +5,24 @@ from dataclasses import dataclass
 
 from gmcore.errors import InputError
 from gmcore.io.text import to_number
+from gmcore.language import message
 
-NAME = "K-NET soil data"
+NAME = message("K-NET soil data")
 REFUSAL = 99  # the blow count that seems to stand for a test that did not penetrate
 
 _SOILS = {
     "fl": "fill",
     "g": "gravel",
-    "gf": "gravelly soil",
+    "gf": message("gravelly soil"),
     "s": "sand",
-    "sf": "sandy soil",
+    "sf": message("sandy soil"),
     "m": "silt",
     "c": "clay",
-    "o": "organic soil",
-    "oh": "organic soil",
+    "o": message("organic soil"),
+    "oh": message("organic soil"),
     "p": "peat",
     "pt": "peat",
-    "v": "volcanic ash clay",
+    "v": message("volcanic ash clay"),
     "r": "rock",
 }
 _LAYER = re.compile(r"([\d.]+) *m *- *([\d.]+) *m[ \t]+([a-z]+)", re.IGNORECASE)
@@ -45,18 +46,21 @@ def recognises(head: str) -> bool:
 
 def parse(text: str) -> list[Metre]:
     """The rows that hold anything. Those past the end of a short log are empty."""
-    layers = [(to_number(bottom, "A layer's depth"), code) for _, bottom, code in _LAYER.findall(text)]
+    layers = [(to_number(bottom, message("A layer's depth")), code) for _, bottom, code in _LAYER.findall(text)]
     metres = []
     for number, line in enumerate(text.split("\n"), 1):
         row = _METRE.match(_LAYER.sub("", line))
         if row is None or not row[2].strip():
             continue
-        values = [None if set(cell) == {"-"} else to_number(cell, f"line {number}: a value") for cell in row[2].split()]
+        values = [
+            None if set(cell) == {"-"} else to_number(cell, message("a value"), message("line {number}", number=number))
+            for cell in row[2].split()
+        ]
         blows, vs, density = _told_apart(values, number)
         code = next((code for bottom, code in layers if bottom >= int(row[1]) - 0.5), None)
         metres.append(Metre(float(row[1]), blows, vs or None, density or None, code and _SOILS.get(code.lower(), code)))
     if not metres:
-        raise InputError(f"it is {NAME}, but has no row of values.")
+        raise InputError("it is {name}, but has no row of values.", name=NAME)
     return metres
 
 
@@ -73,4 +77,4 @@ def _told_apart(values: list[float | None], line: int) -> tuple[float | None, fl
             return None, vs, None
         case [blows]:
             return blows, None, None
-    raise InputError(f"line {line}: it should hold N, Vp, Vs and the density.")
+    raise InputError("it should hold N, Vp, Vs and the density.").at(message("line {number}", number=line))

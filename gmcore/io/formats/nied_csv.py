@@ -10,6 +10,7 @@ from gmcore.io.formats.plain.times import time_step
 from gmcore.io.tables.cells import Cells, Heading
 from gmcore.io.tables.grids import text_grid
 from gmcore.io.text import optional_number, to_time
+from gmcore.language import message
 from gmcore.record import Event, Record, Station, check_length
 from gmcore.units import JST
 
@@ -31,29 +32,33 @@ def parse(text: str, ledger: Ledger) -> list[Record]:
         raise InputError("the file is cut short, or its header lacks the station, the sampling rate or the duration.")
     for row, cells in body.rows:
         if len(cells) != len(headings) or "" in cells:
-            raise InputError(f"row {row}: it has not a value for each of the header's {len(headings)} columns.")
+            raise InputError("it has not a value for each of the header's {count} columns.", count=len(headings)).at(
+                message("row {row}", row=row)
+            )
 
     rate = number("The sampling rate", _numbers(facts["samplingfrequency"], 1)[0] or 0, above=0)
     promised = rate * (_numbers(facts["durationtime"], 1)[0] or 0)
     check_length(promised)
     if len(body.rows) < promised - 0.5:
         raise InputError(
-            f"the file is cut short: its header promises {promised:.0f} samples, but {len(body.rows)} follow."
+            "the file is cut short: its header promises {promised:.0f} samples, but {count} follow.",
+            promised=promised,
+            count=len(body.rows),
         )
     time_step(body.numbers(1, "RelativeTime"), [row for row, _ in body.rows])  # refuses a gap
 
     first = body.rows[0][1][0].replace(",", ".")
     start = None
     if first.count(":") == 2 and "/" in first:
-        start = to_time(first if "." in first else f"{first}.0", "%Y/%m/%d %H:%M:%S.%f", JST, "The first time")
+        start = to_time(first if "." in first else f"{first}.0", "%Y/%m/%d %H:%M:%S.%f", JST, message("The first time"))
     else:  # a spreadsheet has cut it short
-        ledger.leave_out(f"the first time, {first[:30]!r}, which lacks its date or its seconds")
+        ledger.leave_out(message("the first time, {first!r}, which lacks its date or its seconds", first=first[:30]))
     channels = headings[2:]
     offsets = _numbers(facts.get(channels[0].key, []), len(channels))
     records = []
     for column, (heading, offset) in enumerate(zip(channels, offsets, strict=True), 2):
         if heading.unit is None:
-            raise NotARecordError(f"its column {heading.name!r} has no unit.")
+            raise NotARecordError("its column {name!r} has no unit.", name=heading.name)
         values = body.numbers(column, heading.name)
         acc = (values - (values.mean() if offset is None else offset)) * ledger.gal_per(heading.unit)
         name, within = heading.name, heading.name in ("1", "2", "3")
@@ -69,7 +74,7 @@ def parse(text: str, ledger: Ledger) -> list[Record]:
 def _numbers(cells: list[str], count: int) -> list[float | None]:
     """The first `count` of a header line's values, with None for those that it lacks."""
     padded = [*cells, *[""] * count][:count]
-    return [optional_number(cell.replace(",", "."), "A value in the header") for cell in padded]
+    return [optional_number(cell.replace(",", "."), message("A value in the header")) for cell in padded]
 
 
 def _station(cells: list[str], within: bool) -> Station:

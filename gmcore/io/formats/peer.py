@@ -9,6 +9,7 @@ from gmcore.io.account import Ledger
 from gmcore.io.formats.channels import direction, polarity
 from gmcore.io.formats.origin import from_provenance
 from gmcore.io.text import NUMBER, in_rows, promised, split_header, to_number, to_samples
+from gmcore.language import message, term
 from gmcore.record import Event, Record, Station
 from gmcore.units import GAL_PER, GAL_PER_G, plain_unit
 
@@ -35,10 +36,12 @@ def recognises(head: str) -> bool:
 def parse(text: str, ledger: Ledger) -> list[Record]:
     (maker, title, kind, size), body = split_header(text, 4)
     if other := re.search("VELOCITY|DISPLACEMENT", kind.upper()):
-        raise NotARecordError(f"it holds {other[0].lower()}, not acceleration. Use the AT2 file.")
+        raise NotARecordError("it holds {other}, not acceleration. Use the AT2 file.", other=term(other[0].lower()))
     unit = _unit(kind)
     if unit is None and not ledger.given.unit:
-        raise MissingScaleError("line 3: the unit is missing. It should read ACCELERATION TIME SERIES IN UNITS OF G.")
+        raise MissingScaleError("the unit is missing. It should read ACCELERATION TIME SERIES IN UNITS OF G.").at(
+            message("line {number}", number=3)
+        )
     count, dt = _sizes(size)
     # Fortran leaves no space before a negative number that fills its field.
     acc = promised(to_samples(re.sub(r"-(?<=\d-)", " -", body), 5), count) * ledger.gal_per(unit)
@@ -46,7 +49,7 @@ def parse(text: str, ledger: Ledger) -> list[Record]:
     own = {}
     if maker.lower().startswith(_OWN):
         exact = _EXACT_STEP.search(maker)
-        dt = to_number(exact[1], "The step") if exact else dt
+        dt = to_number(exact[1], message("The step")) if exact else dt
         own = from_provenance(_EXACT_STEP.sub("", maker[len(_OWN) :]))
     title = _NETWORK.sub("", title.strip()[:300])
     if parts := _TITLE.fullmatch(title):
@@ -70,7 +73,9 @@ def _sizes(line: str) -> tuple[int, float]:
         return int(old[1]), to_number(old[2], "DT")
     count, step = _COUNT.search(line), _STEP.search(line)
     if count is None or step is None:
-        raise InputError(f"line 4: {line.strip()[:40]!r} should read like NPTS= 3000, DT= .0100 SEC.")
+        raise InputError("{line!r} should read like NPTS= 3000, DT= .0100 SEC.", line=line.strip()[:40]).at(
+            message("line {number}", number=4)
+        )
     return int(count[1]), to_number(step[1], "DT") / (1000 if step[2] else 1)
 
 
@@ -87,7 +92,13 @@ def write(record: Record, note: str) -> str:
     step = step.rstrip("0").ljust(step.index(".") + 5, "0")
     if float(step) != record.dt:
         note += f" | Exact step {record.dt!r} s"
-    title = f"{earthquake}, {date}, {record.sensor}, {channel}"
+    title = message(
+        "{earthquake}, {date}, {sensor}, {channel}",
+        earthquake=earthquake,
+        date=date,
+        sensor=record.sensor,
+        channel=channel,
+    )
     header = [_OWN + note, title, "ACCELERATION TIME SERIES IN UNITS OF G"]
     size = f"NPTS={record.acc.size:7d}, DT={step:>8} SEC"
     in_g = np.where(np.abs(record.acc) < 1e-90, 0, record.acc / GAL_PER_G)  # a longer exponent would not fit

@@ -11,6 +11,7 @@ from gmcore.errors import InputError, MissingScaleError, NotARecordError
 from gmcore.io.account import Ledger
 from gmcore.io.formats.channels import direction, instrument, polarity
 from gmcore.io.sense import sensible
+from gmcore.language import message, wording
 from gmcore.record import Event, Record, Station, check_length
 
 _MINISEED = re.compile(rb"[0-9 \x00]{6}[DRQM][ \x00][\w \x00-]{12}[\x00-\xff]{4}[\x00-\x17][\x00-\x3b][\x00-\x3c]")
@@ -47,8 +48,10 @@ def parse(data: bytes, kind: str, name: str, ledger: Ledger) -> list[Record]:
             "in gmcore's folder."
         ) from None
     if ledger.given.unit is None:
-        usual = " By SAC's own convention it would be nm/s2, which few files follow." if kind == "SAC" else ""
-        raise MissingScaleError(f"{ledger.format} does not state its unit. Give it: gal, g or m/s2.{usual}")
+        usual = message(" By SAC's own convention it would be nm/s2, which few files follow.") if kind == "SAC" else ""
+        raise MissingScaleError(
+            "{format} does not state its unit. Give it: gal, g or m/s2.{usual}", format=ledger.format, usual=usual
+        )
     if kind == "SAC":  # version 7 has a footer, which ObsPy takes for damage
         data = data[: _SAC_HEADER + 4 * _sac_samples(data)]
     # A miniSEED record is a power of two long, from 128 bytes; ObsPy drops a broken last one.
@@ -59,7 +62,7 @@ def parse(data: bytes, kind: str, name: str, ledger: Ledger) -> list[Record]:
     traces = _traces(obspy, data, kind, headonly=False)
     channels = [trace.id for trace in traces]
     if len(set(channels)) < len(channels):
-        raise InputError(f"channel {max(channels, key=channels.count)} has a gap or an overlap in time.")
+        raise InputError("channel {max} has a gap or an overlap in time.", max=max(channels, key=channels.count))
     factor = ledger.gal_per(None)
     return [sensible(_record(trace, name, factor), factor, False, ledger) for trace in traces]
 
@@ -70,10 +73,12 @@ def _traces(obspy: Any, data: bytes, kind: str, headonly: bool) -> list[Any]:
             warnings.simplefilter("always")
             traces = list(obspy.read(BytesIO(data), format=kind, headonly=headonly, check_compression=False))
     except Exception as error:  # ObsPy raises bare Exceptions, among others
-        raise InputError(f"it begins as {kind} but is damaged: {str(error).strip()[:200]}") from None
+        raise InputError(
+            "it begins as {kind} but is damaged: {error}", kind=kind, error=wording(error).strip()[:200]
+        ) from None
     for warning in caught:
         if warning.category.__name__ == "InternalMSEEDWarning" and "fractional second" not in str(warning.message):
-            raise InputError(f"it is cut short or damaged: {warning.message}")
+            raise InputError("it is cut short or damaged: {message}", message=warning.message)
     return traces
 
 
@@ -81,9 +86,9 @@ def _record(trace: Any, name: str, factor: float) -> Record:
     stats = trace.stats
     sac = stats.get("sac", {})
     if other := _SAC_OTHER_KINDS.get(sac.get("idep")):
-        raise NotARecordError(f"it holds {other}, not acceleration.")
+        raise NotARecordError("it holds {other}, not acceleration.", other=other)
     if trace.data.dtype.kind not in "if" or not (abs(trace.data) < 1e30).all():
-        raise InputError(f"channel {trace.id} holds values that are not finite numbers.")
+        raise InputError("channel {id} holds values that are not finite numbers.", id=trace.id)
     if not 1000 < stats.starttime.timestamp / 31_557_600 + 1970 < 9000:
         raise InputError("its start time is not a date.")
 

@@ -9,6 +9,7 @@ from gmcore.geo import Point
 from gmcore.io.account import Ledger
 from gmcore.io.formats.channels import direction, polarity
 from gmcore.io.text import promised, split_header, to_samples, to_time
+from gmcore.language import message
 from gmcore.record import Event, Record, Station
 
 NAME = "SMC"
@@ -27,11 +28,13 @@ def recognises(head: str) -> bool:
 def parse(text: str, ledger: Ledger) -> list[Record]:
     lines, rest = split_header(text, _HEADER_LINES)
     if "ACCELEROGRAM" not in lines[0].upper():
-        raise NotARecordError(f"it holds {lines[0][1:40].strip().lower()}, not acceleration.")
+        raise NotARecordError("it holds {lines}, not acceleration.", lines=lines[0][1:40].strip().lower())
     integers = [None if v == _NO_INTEGER else int(v) for v in to_samples("\n".join(lines[11:17]), 12, 10)]
     reals = [None if abs(v) > _NO_REAL else float(v) for v in to_samples("\n".join(lines[17:]), 18, 15)]
     if (len(integers), len(reals)) != (48, 50):
-        raise InputError(f"its header has {len(integers)} integers and {len(reals)} reals, not 48 and 50.")
+        raise InputError(
+            "its header has {count} integers and {total} reals, not 48 and 50.", count=len(integers), total=len(reals)
+        )
     from_up, azimuth, _, comments, count = integers[12:17]
     if reals[1] is None or count is None:
         raise InputError("its header gives no sampling rate or no length. Unevenly sampled files are not read.")
@@ -50,9 +53,9 @@ def parse(text: str, ledger: Ledger) -> list[Record]:
     year, day, hour, minute, second, millisecond = integers[1:7]
     start = None
     if year and None not in (day, hour, minute):
-        start = to_time(f"{year} {day} {hour} {minute} {second or 0}", "%Y %j %H %M %S", UTC, "The start time")
+        start = to_time(f"{year} {day} {hour} {minute} {second or 0}", "%Y %j %H %M %S", UTC, message("The start time"))
         start += timedelta(milliseconds=(millisecond or 0) % 1000)
-    acc = acc * ledger.gal_per("cm/s2", "the format")
+    acc = acc * ledger.gal_per("cm/s2", message("the format"))
     dt = 1 / number("The sampling rate", reals[1], above=0)
     return [Record(acc * polarity(channel), dt, station=station, event=event, start=start, **direction(channel))]
 

@@ -2,12 +2,14 @@
 
 import re
 
+from gmcore.language import message
+
 _MARKS = {
-    "USC's format": re.compile(
+    message("USC's format"): re.compile(
         r"\A(?:(?:un)?corrected accelerogram|file +\d+ of uncorrected)(?s:.{0,600}?)(?:\bUSC|^comp )", re.I | re.M
     ),
-    "Mexico's ASA format": re.compile("ARCHIVO EST.NDAR DE ACELERACI.N", re.IGNORECASE),
-    "ITACA's old format": re.compile(r"\AEvent Date & Time +:", re.IGNORECASE),
+    message("Mexico's ASA format"): re.compile("ARCHIVO EST.NDAR DE ACELERACI.N", re.IGNORECASE),
+    message("ITACA's old format"): re.compile(r"\AEvent Date & Time +:", re.IGNORECASE),
 }
 
 

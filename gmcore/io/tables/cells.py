@@ -10,6 +10,7 @@ import numpy as np
 from gmcore.errors import Array, InputError
 from gmcore.io.tables.grids import Row, is_numeric
 from gmcore.io.text import half_width, to_number
+from gmcore.language import message
 from gmcore.units import plain_unit
 
 _BRACKETS = re.compile(r"[(\[【]([^()\[\]【】]*)[)\]】]")
@@ -73,8 +74,13 @@ class Cells:
                     return values
             except ValueError:
                 pass
-        rows = zip(self.rows, cells, strict=True)
-        return np.array([self.number(cell, f"row {row}: {name}") if cell else np.nan for (row, _), cell in rows])
+        values = np.full(len(cells), np.nan)
+        for index, cell in enumerate(cells):
+            try:
+                values[index] = self.number(cell, name) if cell else np.nan
+            except InputError as error:
+                raise error.at(message("row {rows}", rows=self.rows[index][0])) from None
+        return values
 
     @cached_property
     def _decimal_mark(self) -> str | None:
@@ -91,11 +97,20 @@ class Cells:
         other = "," if mark == "." else "."
         whole, _, rest = cell.partition(mark)
         if self._decimal_mark is None and "," in whole and _GROUPED.fullmatch(cell):
-            raise InputError(f"{name} is {cell!r}: its comma may mark decimals or thousands. Write it without one.")
+            raise InputError(
+                "{name} is {cell!r}: its comma may mark decimals or thousands. Write it without one.",
+                name=name,
+                cell=cell,
+            )
         if _GROUPED.fullmatch(whole):
             whole = re.sub(r"[.,' ]", "", whole)
         elif other in cell and is_numeric(cell):
-            raise InputError(f"{name} is {cell!r}, but the rest of the table marks decimals with {mark!r}.")
+            raise InputError(
+                "{name} is {cell!r}, but the rest of the table marks decimals with {mark!r}.",
+                name=name,
+                cell=cell,
+                mark=mark,
+            )
         return to_number(f"{whole}.{rest}" if mark in cell else whole, name)
 
 

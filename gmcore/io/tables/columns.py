@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from gmcore.io.tables.cells import Heading, simplified
+from gmcore.language import message
 from gmcore.units import plain_unit
 
 
@@ -31,7 +32,7 @@ class Column:
     def header(self) -> str:
         """The header that gmcore itself writes."""
         unit = next(iter(self.units or ()), "")
-        return f"{self.label} ({unit})" if unit else self.label
+        return message("{label} ({unit})", label=self.label, unit=unit) if unit else self.label
 
     @cached_property
     def factors(self) -> dict[str, float]:
@@ -60,7 +61,7 @@ METRES = {"m": 1.0, "cm": 0.01, "ft": 0.3048, "gl-m": 1.0}
 IMPERIAL = {"ft", "ft/s", "pcf"}
 KILOMETRES = {"km": 1.0, "m": 0.001}
 DEGREES = dict.fromkeys(("°", "deg", "degree", "degrees", "度", "°n", "°e"), 1.0)
-LATITUDE = Column("lat", "Latitude", ("緯度", "北緯"), DEGREES)
-LONGITUDE = Column("lon", "Longitude", ("long", "lng", "経度", "東経"), DEGREES)
-MAGNITUDE = Column("m", "Magnitude", ("mag", "mj", "mjma", "マグニチュード", "規模"), {**PLAIN, "jma": 1.0})
-STATION = Column("station", "Station", ("code", "station code", "site", "観測点", "観測点コード"))
+LATITUDE = Column("lat", message("Latitude"), ("緯度", "北緯"), DEGREES)
+LONGITUDE = Column("lon", message("Longitude"), ("long", "lng", "経度", "東経"), DEGREES)
+MAGNITUDE = Column("m", message("Magnitude"), ("mag", "mj", "mjma", "マグニチュード", "規模"), {**PLAIN, "jma": 1.0})
+STATION = Column("station", message("Station"), ("code", "station code", "site", "観測点", "観測点コード"))

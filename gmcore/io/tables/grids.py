@@ -15,6 +15,7 @@ from gmcore.errors import InputError, LimitError, UnknownFormatError
 from gmcore.io.account import Ledger
 from gmcore.io.sources import ARCHIVE_FAULTS, MAX_FILE_BYTES
 from gmcore.io.text import half_width
+from gmcore.language import message
 from gmcore.record import MAX_SAMPLES
 
 MAX_CELLS = 20_000_000
@@ -97,7 +98,9 @@ def check_extent(data: bytes, max_rows: int = MAX_ROWS) -> None:
     if len(data) > MAX_CELLS:
         head = data[:100_000]
         if b"\n" not in head and b"\r" not in head:
-            raise LimitError(f"row 1: it has more than the limit of {MAX_COLUMNS:,} columns.")
+            raise LimitError("it has more than the limit of {max_columns:,} columns.", max_columns=MAX_COLUMNS).at(
+                message("row {number}", number=1)
+            )
         delimiter = next((mark for mark in (b"\t", b";", b",") if mark in head[-5000:]), None)
         spaced = len(head.split()) * len(data) // len(head)
         _check_cells(data.count(delimiter) + filled_lines(data) if delimiter else spaced)
@@ -105,7 +108,7 @@ def check_extent(data: bytes, max_rows: int = MAX_ROWS) -> None:
 
 def _check_rows(count: int, max_rows: int) -> None:
     if count > max_rows:
-        raise LimitError(f"it has more than the limit of {max_rows:,} rows.")
+        raise LimitError("it has more than the limit of {max_rows:,} rows.", max_rows=max_rows)
 
 
 def text_grid(text: str, data_lines: slice | None = None, field_width: int | None = None) -> Grid:
@@ -139,7 +142,7 @@ def _cut(line: str, width: int) -> list[str]:
 
 def _check_cells(count: int) -> None:
     if count > MAX_CELLS:
-        raise LimitError(f"the table has more than the limit of {MAX_CELLS:,} cells.")
+        raise LimitError("the table has more than the limit of {max_cells:,} cells.", max_cells=MAX_CELLS)
 
 
 def split_at_spaces(line: str) -> list[str]:
@@ -154,7 +157,7 @@ def _split(line: str, delimiter: str, number: int) -> list[str]:
     try:
         return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
     except (csv.Error, ValueError) as error:
-        raise InputError(f"row {number}: {error}.") from None
+        raise InputError("{error}.", error=error).at(message("row {number}", number=number)) from None
 
 
 def tidy(rows: Iterable[Row]) -> list[Row]:
@@ -165,7 +168,9 @@ def tidy(rows: Iterable[Row]) -> list[Row]:
         while cells and not cells[-1]:
             cells.pop()
         if len(cells) > MAX_COLUMNS:
-            raise LimitError(f"row {number}: it has more than the limit of {MAX_COLUMNS:,} columns.")
+            raise LimitError("it has more than the limit of {max_columns:,} columns.", max_columns=MAX_COLUMNS).at(
+                message("row {number}", number=number)
+            )
         if cells:
             kept.append((number, cells))
     while kept and not any(cells[0] for _, cells in kept):
@@ -208,7 +213,8 @@ def _lone(lines: list[str]) -> str:
     if first or len(pairs) < len(data) or any(re.search(r"^-0,|,0\d", line) for line in pairs):
         return ";"
     raise InputError(
-        f"{pairs[0]!r} may be one number with a decimal comma, or two columns. Add a header that names the columns."
+        "{pairs!r} may be one number with a decimal comma, or two columns. Add a header that names the columns.",
+        pairs=pairs[0],
     )
 
 
@@ -229,7 +235,10 @@ def _sheets(data: bytes, max_rows: int) -> list[Grid]:
 
     try:
         if sum(entry.file_size for entry in zipfile.ZipFile(BytesIO(data)).infolist()) > MAX_FILE_BYTES:
-            raise LimitError(f"the workbook unpacks to more than the limit of {MAX_FILE_BYTES / 1e6:g} MB.")
+            raise LimitError(
+                "the workbook unpacks to more than the limit of {max_file_bytes:g} MB.",
+                max_file_bytes=MAX_FILE_BYTES / 1000000.0,
+            )
         grids, cells = [], 0
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles, which do not matter here
@@ -245,7 +254,7 @@ def _sheets(data: bytes, max_rows: int) -> list[Grid]:
     except InputError:
         raise
     except (*ARCHIVE_FAULTS, LookupError, SyntaxError, TypeError, AttributeError) as error:
-        raise InputError(f"the workbook is cut short or damaged ({error}).") from None
+        raise InputError("the workbook is cut short or damaged ({error}).", error=error) from None
     if not any(grid.rows for grid in grids):
         raise InputError("the workbook is empty.")
     return [grid for grid in grids if grid.rows]

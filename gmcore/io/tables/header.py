@@ -4,9 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from gmcore.errors import InputError
+from gmcore.io.choices import Question
 from gmcore.io.tables.cells import Heading, simplified, with_units
 from gmcore.io.tables.columns import Column
 from gmcore.io.tables.grids import Grid, Row, is_numeric, split_at_spaces
+from gmcore.language import join, message
 
 _ROWS_SEARCHED = 100
 Renaming = Mapping[str | int, str]
@@ -15,24 +17,9 @@ Renaming = Mapping[str | int, str]
 class MissingColumnError(InputError):
     """A table that lacks a required column, which the user may then point out."""
 
-    def __init__(self, message: str, question: "Question | None" = None) -> None:
+    def __init__(self, message: str, question: Question | None = None) -> None:
         super().__init__(message)
         self.question = question
-
-
-@dataclass(frozen=True)
-class Question:
-    """What is needed to ask which column is which.
-
-    Attributes:
-        wanted: The columns that the reader knows.
-        found: A name for each column of the table, in their order.
-        taken: For the key of each wanted column that was recognised, its index in `found`.
-    """
-
-    wanted: tuple[Column, ...]
-    found: tuple[str, ...]
-    taken: Mapping[str, int]
 
 
 @dataclass(frozen=True)
@@ -57,8 +44,9 @@ class Header:
         return [column for column in columns if column.required and column.key not in self.places]
 
     def question(self, columns: Sequence[Column]) -> Question:
-        names = (cell or f"column {index}" for index, cell in enumerate(self.cells, 1))
-        return Question(tuple(columns), tuple(names), self.places)
+        names = (cell or message("column {index}", index=index) for index, cell in enumerate(self.cells, 1))
+        needed = tuple(column.key for column in columns if column.required)
+        return Question({column.key: column.header for column in columns}, needed, tuple(names), self.places)
 
 
 def find_header(grid: Grid, columns: Sequence[Column], renaming: Renaming) -> Header:
@@ -139,11 +127,17 @@ def _matched(
 def check_header(header: Header, columns: Sequence[Column], renaming: Renaming) -> None:
     """Refuse a header that lacks a required column, or that gives one twice without the user's word on it."""
     if absent := header.missing(columns):
-        names = " or ".join(repr(column.label) for column in absent)
+        names = join(" or ", (repr(column.label) for column in absent))
         wanted = ", ".join(column.header for column in columns if column.required)
-        found = ", ".join(filter(None, header.cells))[:200] or "no header"
+        found = ", ".join(filter(None, header.cells))[:200] or message("no header")
         raise MissingColumnError(
-            f"no column is headed {names}. The header row needs: {wanted}. It has: {found}. Say which column is which.",
+            message(
+                "no column is headed {names}. The header row needs: {wanted}. It has: {found}. Say which column is "
+                "which.",
+                names=names,
+                wanted=wanted,
+                found=found,
+            ),
             header.question(columns),
         )
     for index, heading in enumerate(header.headings):
@@ -151,6 +145,11 @@ def check_header(header: Header, columns: Sequence[Column], renaming: Renaming) 
         if rival and index not in header.places.values() and not renaming:
             first = header.headings[header.places[rival.key]].name
             raise MissingColumnError(
-                f"the columns {first!r} and {heading.name!r} both give {rival.label}. Keep one, or say which it is.",
+                message(
+                    "the columns {first!r} and {name!r} both give {label}. Keep one, or say which it is.",
+                    first=first,
+                    name=heading.name,
+                    label=rival.label,
+                ),
                 header.question(columns),
             )

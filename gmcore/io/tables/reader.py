@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from gmcore.errors import InputError, LimitError, located
 from gmcore.io.account import Ledger, publish, rows_named
 from gmcore.io.output import from_cell
-from gmcore.io.sources import Source, as_file
+from gmcore.io.sources import Readable, as_file
 from gmcore.io.tables.cells import Cells, Heading
 from gmcore.io.tables.columns import IMPERIAL, METRES, Column
 from gmcore.io.tables.grids import MAX_ROWS, Grid, is_comment, is_numeric, read_grids, tidy
 from gmcore.io.tables.header import Header, Renaming, check_header, find_header
 from gmcore.io.text import half_width
+from gmcore.language import join, message, term, wording
 from gmcore.units import plain_unit
 
 if TYPE_CHECKING:
@@ -71,16 +72,24 @@ class Table:
     def build(self, build: Callable[[Entry], Built], item: str | None = None) -> list[Built]:
         """What `build` makes of each row. The faults of all the rows are refused together, naming each as an `item`."""
         built: list[Built] = []
-        faults: list[str] = []
+        faults: list[InputError] = []
         for sheet, header in self.sheets.items():
             cells = Cells(_data_rows(header, self.ledger))
             units = {key: header.headings[at].unit for key, at in header.places.items()}
             for index, (number, row) in enumerate(cells.rows, 1):
-                place = f"row {number} ({item} {index})" if item else f"row {number}"
+                place = (
+                    message("row {number} ({item} {index})", number=number, item=term(item), index=index)
+                    if item
+                    else message("row {number}", number=number)
+                )
                 texts = {key: row[at] if at < len(row) else "" for key, at in header.places.items()}
                 values, wrong = self._values(header, cells, texts)
                 if len(row) > len(header.cells) and is_numeric(row[-1]):
-                    wrong = [f"it has {len(row)} cells, but the header has {len(header.cells)}."]
+                    wrong = [
+                        message(
+                            "it has {count} cells, but the header has {total}.", count=len(row), total=len(header.cells)
+                        )
+                    ]
                 if not wrong:
                     try:
                         built.append(build(Entry(values, texts, index, index == len(cells.rows), units, sheet)))
@@ -88,8 +97,11 @@ class Table:
                         with located(self.ledger.file):
                             raise
                     except InputError as error:
-                        wrong = [str(error)]
-                faults += [f"sheet {sheet}, {place}: {fault}" if sheet else f"{place}: {fault}" for fault in wrong]
+                        wrong = [wording(error)]
+                faults += [
+                    InputError(fault).at(place).at(message("sheet {sheet}", sheet=sheet) if sheet else "")
+                    for fault in wrong
+                ]
         with located(self.ledger.file):
             _refuse(faults)
             if not built:
@@ -107,29 +119,33 @@ class Table:
                 try:
                     values[column.key] = _value(texts[column.key], unit, column, cells)
                 except InputError as error:
-                    faults.append(str(error))
+                    faults.append(wording(error))
         return values, faults
 
 
 def read_table(
-    source: "Source | pd.DataFrame", columns: Sequence[Column], build: Callable[[Entry], Built]
+    source: "Readable | pd.DataFrame", columns: Sequence[Column], build: Callable[[Entry], Built]
 ) -> list[Built]:
     """What `build` makes of each row of a text file, a workbook or a data frame."""
     return open_table(source, columns).build(build)
 
 
 def open_table(
-    source: "Source | pd.DataFrame", columns: Sequence[Column], every_sheet: bool = False, max_rows: int = MAX_ROWS
+    source: "Readable | pd.DataFrame", columns: Sequence[Column], every_sheet: bool = False, max_rows: int = MAX_ROWS
 ) -> Table:
     """Find the header. Of a workbook, take the first sheet that has the required columns, or `every_sheet` that has."""
     if hasattr(source, "itertuples"):
-        return _opened([_frame_grid(source)], columns, {}, Ledger("", format="data frame"), every_sheet)
+        return _opened([_frame_grid(source)], columns, {}, Ledger("", format=message("data frame")), every_sheet)
     file = as_file(source)
     ledger = Ledger(file.name)
     with located(file.name):
         grids = read_grids(file.read(), ledger, max_rows)
         separator = _SEPARATORS.get(grids[0].delimiter, repr(grids[0].delimiter))
-        ledger.format = "table in a workbook" if grids[0].sheet else f"table parted by {separator}"
+        ledger.format = (
+            message("table in a workbook")
+            if grids[0].sheet
+            else message("table parted by {separator}", separator=term(separator))
+        )
         return _opened(grids, columns, file.headers, ledger, every_sheet)
 
 
@@ -151,7 +167,7 @@ def _opened(
             check_header(header, columns, renaming)
             _account_for(header, columns, renaming, ledger)
         else:
-            ledger.leave_out(f"the sheet {sheet!r}")
+            ledger.leave_out(message("the sheet {sheet!r}", sheet=sheet))
     return Table(columns, {sheet if len(used) > 1 else None: headers[sheet] for sheet in used}, ledger)
 
 
@@ -171,9 +187,21 @@ def _unstated_units(header: Header, columns: Sequence[Column], ledger: Ledger) -
         if column.units == METRES and len(lengths) == 1:
             (unit,) = lengths
             header.headings[at] = Heading(header.headings[at].name, unit)
-            ledger.warn(f"{column.label} has no unit, and is taken in {unit}, as the table's other lengths are.")
+            ledger.warn(
+                message(
+                    "{label} has no unit, and is taken in {unit}, as the table's other lengths are.",
+                    label=column.label,
+                    unit=unit,
+                )
+            )
         elif imperial and IMPERIAL & column.factors.keys():
-            faults.append(f"{column.label} has no unit, and {imperial.label} is not metric. Give its unit in brackets.")
+            faults.append(
+                message(
+                    "{label} has no unit, and {imperial_label} is not metric. Give its unit in brackets.",
+                    label=column.label,
+                    imperial_label=imperial.label,
+                )
+            )
     return faults
 
 
@@ -185,29 +213,42 @@ def _account_for(header: Header, columns: Sequence[Column], renaming: Renaming, 
             continue
         unit = header.headings[header.places[column.key]].unit
         if (unit is None and column.needs_unit) or not column.takes(unit):
-            accepted = ", ".join(name for name in column.units if name.strip("-")) or "none"
-            problem = f"is in {unit!r}" if unit else "has no unit in brackets"
-            faults.append(f"{column.label} {problem}. The units accepted are: {accepted}.")
+            accepted = ", ".join(name for name in column.units if name.strip("-")) or message("none")
+            problem = message("is in {unit!r}", unit=unit) if unit else message("has no unit in brackets")
+            faults.append(
+                message(
+                    "{label} {problem}. The units accepted are: {accepted}.",
+                    label=column.label,
+                    problem=problem,
+                    accepted=accepted,
+                )
+            )
         usual = next((name for name, factor in column.units.items() if factor == 1), "")
         if unit:
-            ledger.units.append(f"{column.label} in {unit}, from its header")
+            ledger.units.append(message("{label} in {unit}, from its header", label=column.label, unit=unit))
         elif usual:
-            ledger.units.append(f"{column.label} {'as a fraction' if usual == '-' else f'in {usual}'}, by default")
-    _refuse(faults)
+            ledger.units.append(
+                message("{label} as a fraction, by default", label=column.label)
+                if usual == "-"
+                else message("{label} in {usual}, by default", label=column.label, usual=usual)
+            )
+    _refuse(list(map(InputError, faults)))
 
     if header.title:
-        ledger.pass_over(f"{rows_named([number for number, _ in header.title])} above the table")
+        ledger.pass_over(
+            message("{rows_named} above the table", rows_named=rows_named([number for number, _ in header.title]))
+        )
     cells = Cells(header.body)
     for index in range(max([len(header.cells), *(len(row) for _, row in header.body)])):
         heading = header.headings[index] if index < len(header.headings) else Heading("")
         if index in header.places.values() or not any(cells.text(index)):
             continue
         cell = header.cells[index] if index < len(header.cells) else ""
-        name = f"the column {cell!r}" if cell else f"column {index + 1}"
+        name = message("the column {cell!r}", cell=cell) if cell else message("column {index}", index=index + 1)
         if (heading.key in _HARMLESS and (heading.name or index == 0)) or renaming.get(index + 1) == "":
             ledger.pass_over(name)
         else:
-            ledger.leave_out(name, "If it is meant, say which column it is.")
+            ledger.leave_out(name, message("If it is meant, say which column it is."))
 
 
 def _data_rows(header: Header, ledger: Ledger) -> list[tuple[int, list[str]]]:
@@ -219,10 +260,10 @@ def _data_rows(header: Header, ledger: Ledger) -> list[tuple[int, list[str]]]:
         else:
             rows.append((number, row))
     if skipped:
-        ledger.pass_over(f"comments or a repeated header in {rows_named(skipped)}")
+        ledger.pass_over(message("comments or a repeated header in {rows_named}", rows_named=rows_named(skipped)))
     while len(rows) > 1 and len(rows[-1][1]) == 1 < len(header.places) and _is_sentence(rows[-1][1][0]):
         number, (footnote,) = rows.pop()
-        ledger.leave_out(f"row {number} below the table, {footnote[:40]!r}")
+        ledger.leave_out(message("row {number} below the table, {footnote!r}", number=number, footnote=footnote[:40]))
     return rows
 
 
@@ -232,7 +273,7 @@ def _is_sentence(text: str) -> bool:
 
 def _value(text: str, unit: str | None, column: Column, cells: Cells) -> Any:
     if not text and column.required and not column.blanks:
-        raise InputError(f"{column.label} is missing.")
+        raise InputError("{label} is missing.", label=column.label)
     if column.with_unit:
         return text, unit
     if column.units is None or not text:
@@ -245,9 +286,18 @@ def _value(text: str, unit: str | None, column: Column, cells: Cells) -> Any:
     return cells.number(text, column.label) * (column.factors[unit] if unit else 1.0)
 
 
-def _refuse(faults: list[str]) -> None:
+def _refuse(faults: list[InputError]) -> None:
     if len(faults) == 1:
-        raise InputError(faults[0])
+        raise faults[0]
     if faults:
-        more = [f"... and {len(faults) - _FAULTS_LISTED:,} more."] if len(faults) > _FAULTS_LISTED else []
-        raise InputError("\n".join([f"it has {len(faults):,} faults.", *faults[:_FAULTS_LISTED], *more]))
+        more = (
+            [message("... and {count:,} more.", count=len(faults) - _FAULTS_LISTED)]
+            if len(faults) > _FAULTS_LISTED
+            else []
+        )
+        raise InputError(
+            join(
+                "\n",
+                [message("it has {count:,} faults.", count=len(faults)), *map(wording, faults[:_FAULTS_LISTED]), *more],
+            )
+        )

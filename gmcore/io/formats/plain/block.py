@@ -13,6 +13,7 @@ from gmcore.io.formats.plain import headings
 from gmcore.io.formats.plain.statements import LONGEST_STEP, Statement, Statements, statements
 from gmcore.io.tables.cells import Cells, Heading
 from gmcore.io.tables.grids import MAX_COLUMNS, ONLY_NUMBERS, Grid, Row, is_comment, is_numeric, tidy
+from gmcore.language import join, message, term
 from gmcore.units import gal_per
 
 _NO_NUMBER = re.compile(r"[-+]?(nan|inf|infinity|n/?a|null|#[\w/]+[!?]?|)", re.IGNORECASE)
@@ -41,39 +42,69 @@ class Block:
         """The gal in one unit of samples that have no header of their own."""
         if self.states.others and not self.states.units and not ledger.given.describes_layout:
             other = self.states.others[0]
-            raise NotARecordError(f"{other.where} gives its unit as {other.text}, so it holds no acceleration.")
+            raise NotARecordError(
+                "{where} gives its unit as {text}, so it holds no acceleration.", where=other.where, text=other.text
+            )
         for scaled in self.states.scaled:
             if not self.states.units:
-                ledger.leave_out(f"the unit {scaled.text!r} in {scaled.where}", "Scale the record by hand.")
+                ledger.leave_out(
+                    message("the unit {text!r} in {where}", text=scaled.text, where=scaled.where),
+                    message("Scale the record by hand."),
+                )
         given = ledger.given.unit
         stated = _settled(self.states.units, gal_per(given) if given else None, "unit", ledger)
         return ledger.gal_per(stated.text, stated.where) if stated else ledger.gal_per(None)
 
     def step(self, ledger: Ledger) -> float:
         """The time step in s of samples that have no times."""
-        stated = _settled(self.states.steps, ledger.given.dt, "time step", ledger)
+        stated = _settled(self.states.steps, ledger.given.dt, message("time step"), ledger)
         if stated:
             return ledger.step(stated.value, stated.where)
         dt, hints = ledger.step(None), self.states.hints
         if hints and not any(agree(hint.value, dt) for hint in hints):
-            ledger.warn(f"It mentions {hints[0].text} in {hints[0].where}. Check that its step is your {dt:g} s.")
+            ledger.warn(
+                message(
+                    "It mentions {text} in {where}. Check that its step is your {dt:g} s.",
+                    text=hints[0].text,
+                    where=hints[0].where,
+                    dt=dt,
+                )
+            )
         return dt
 
     def check_count(self, samples: int, ledger: Ledger) -> None:
         """Warn if the file states how many samples it has, and has another number."""
         if self.states.counts and all(count.value != samples for count in self.states.counts):
             count = self.states.counts[0]
-            ledger.warn(f"It states {count.value:.0f} samples in {count.where}, but has {samples}.")
+            ledger.warn(
+                message(
+                    "It states {value:.0f} samples in {where}, but has {samples}.",
+                    value=count.value,
+                    where=count.where,
+                    samples=samples,
+                )
+            )
 
 
 def _settled(stated: list[Statement], given: float | None, what: str, ledger: Ledger) -> Statement | None:
     """The statement that counts. If the file makes several, the user must say which."""
     agreeing = [each for each in stated if given and agree(given, each.value)]
     if len(stated) > 1 and not agreeing:
-        places = " and ".join(f"{each.text} in {each.where}" for each in stated)
-        raise MissingScaleError(f"it states more than one {what}: {places}. Give the one that is meant.")
+        places = join(" and ", (message("{text} in {where}", text=each.text, where=each.where) for each in stated))
+        error = MissingScaleError(
+            "it states more than one {what}: {places}. Give the one that is meant.", what=term(what), places=places
+        )
+        error.lacks_unit = error.lacks_step = True  # until the user has chosen
+        raise error
     if stated and given and not agreeing:
-        ledger.warn(f"It states its {what} as {stated[0].text} in {stated[0].where}, which was used in place of yours.")
+        ledger.warn(
+            message(
+                "It states its {what} as {text} in {where}, which was used in place of yours.",
+                what=term(what),
+                text=stated[0].text,
+                where=stated[0].where,
+            )
+        )
     return next(iter(agreeing or stated), None)
 
 
@@ -97,12 +128,14 @@ def find_block(grid: Grid, ledger: Ledger) -> Block:
     if given.first_line:
         first = sum(number < given.first_line for number, _ in rows)
         if first == len(rows):
-            raise InputError(f"it has no numbers from line {given.first_line} on.")
+            raise InputError("it has no numbers from line {first_line} on.", first_line=given.first_line)
     else:
         first = _first_of_data(rows)
     above, rows = rows[:first], _without_comments(rows[first:], ledger)
     if below:
-        ledger.pass_over(f"{rows_named([number for number, _ in below])}, past the last line")
+        ledger.pass_over(
+            message("{rows_named}, past the last line", rows_named=rows_named([number for number, _ in below]))
+        )
     if not given.last_line:
         rows, footer = _without_footer(rows, ledger)
         below = footer
@@ -161,9 +194,9 @@ def _without_comments(rows: list[Row], ledger: Ledger) -> list[Row]:
     comments = {number: cells for number, cells in rows if cells[0].startswith("#") and is_comment(cells)}
     if not comments:
         return rows
-    named = f"comments in {rows_named(list(comments))}"
+    named = message("comments in {rows_named}", rows_named=rows_named(list(comments)))
     if any(is_numeric(cells[-1].lstrip("# ")) for cells in comments.values()):
-        ledger.leave_out(named, "Some hold numbers.")
+        ledger.leave_out(named, message("Some hold numbers."))
     else:
         ledger.pass_over(named)
     return [row for row in rows if row[0] not in comments]
@@ -177,9 +210,9 @@ def _without_footer(rows: list[Row], ledger: Ledger) -> tuple[list[Row], list[Ro
     if end > 20 and _is_end_mark(rows[end - 1][1], rows[:end]):
         end -= 1
     if footer := rows[end:]:
-        named = f"{rows_named([number for number, _ in footer])} below the samples"
+        named = message("{rows_named} below the samples", rows_named=rows_named([number for number, _ in footer]))
         if any(re.search(r"\d", cell) for _, cells in footer for cell in cells):
-            ledger.leave_out(f"{named}, from {' '.join(footer[0][1])[:40]!r}")
+            ledger.leave_out(message("{named}, from {listed!r}", named=named, listed=" ".join(footer[0][1])[:40]))
         else:
             ledger.pass_over(named)
     return rows[:end], footer
@@ -205,7 +238,7 @@ def _is_numbering(cells: list[str], below: list[str]) -> bool:
 def _leading_numbers(rows: list[Row], ledger: Ledger) -> tuple[list[Row], list[Row]]:
     """The count and the time step that may stand bare above the samples, put into words; and the samples."""
     if len(rows) > 10 and _is_numbering(rows[0][1], rows[1][1]):
-        ledger.pass_over(f"the columns' numbers in row {rows[0][0]}")
+        ledger.pass_over(message("the columns' numbers in row {rows}", rows=rows[0][0]))
         return [], rows[1:]
     if len(rows) > 10 and len(rows[1][1]) != len(rows[0][1]) > 2:  # they stand among other numbers
         words = [(rows[0][0], _as_words(cell, True, rows[0][1], rows[1:], ledger)) for cell in rows[0][1]]
@@ -245,7 +278,11 @@ def _as_words(cell: str, has_partner: bool, its_row: list[str], rest: list[Row],
     if is_usual_step and (has_partner or stands_out):
         return ["dt", cell]
     if value == ledger.given.dt and width == 1:
-        ledger.warn(f"Its first sample, {cell}, equals the time step. If it is the step, begin one line later.")
+        ledger.warn(
+            message(
+                "Its first sample, {cell}, equals the time step. If it is the step, begin one line later.", cell=cell
+            )
+        )
     return []
 
 
@@ -277,7 +314,11 @@ def _without_gaps(above: list[Row], rows: list[Row], ledger: Ledger) -> tuple[li
         return above, rows
     starts = [k for k in gaps if k and headings.begins_a_table(Heading.of(header[k + 1]))]
     if starts:
-        ledger.pass_over(f"the further table from column {starts[0] + 2}, {header[starts[0] + 1]!r}")
+        ledger.pass_over(
+            message(
+                "the further table from column {starts}, {header!r}", starts=starts[0] + 2, header=header[starts[0] + 1]
+            )
+        )
     kept = [k for k in range(min(starts, default=MAX_COLUMNS)) if k not in gaps]
 
     def narrowed(part: list[Row]) -> list[Row]:

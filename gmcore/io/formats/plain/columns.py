@@ -11,24 +11,25 @@ from gmcore.io.formats.plain.block import Block
 from gmcore.io.formats.plain.times import counts_rows, noted_step, rises, time_step
 from gmcore.io.tables.cells import Heading
 from gmcore.io.tables.grids import is_numeric
+from gmcore.language import message
 from gmcore.record import Record
 from gmcore.units import GAL_PER
 
-_COUNTED = "Its first column is whole numbers, as an index is, so it was not taken for the time."
+_COUNTED = message("Its first column is whole numbers, as an index is, so it was not taken for the time.")
 _INDEX_NAMES = ("no", "n", "i", "index", "sample", "step", "番号")
 
 
 def parse(block: Block, headings: list[Heading] | None, ledger: Ledger) -> list[Record]:
     """A record for each column of acceleration."""
-    ledger.format = "columns"
+    ledger.format = message("columns")
     headings = headings or [Heading("")] * block.width
     check_widths(block, len(headings))
     if names.is_spectrum(headings) and not ledger.given.use_columns:
         raise NotARecordError(
-            f"it is a spectrum: none of its columns is acceleration against time. {_listed(headings)}"
+            "it is a spectrum: none of its columns is acceleration against time. {listed}", listed=_listed(headings)
         )
     if headings[0].unit in ("m", "km") and not (any(map(names.is_time, headings)) or ledger.given.use_columns):
-        raise NotARecordError(f"it is a table against depth or distance. {_listed(headings)}")
+        raise NotARecordError("it is a table against depth or distance. {listed}", listed=_listed(headings))
     indices, clock = _indices_and_clock(block, headings, ledger)
     chosen = _motion_columns(block, headings, [*indices, clock], ledger)
     samples = {index: column_samples(block, index, headings[index]) for index in chosen}
@@ -49,7 +50,7 @@ def parse(block: Block, headings: list[Heading] | None, ledger: Ledger) -> list[
     records = []
     for place, (index, channel) in enumerate(zip(chosen, channels, strict=True), 1):
         unit = headings[index].unit
-        factor = ledger.gal_per(unit, "the column's header") if unit else block.gal_per(ledger)
+        factor = ledger.gal_per(unit, message("the column's header")) if unit else block.gal_per(ledger)
         if not channel and len(chosen) > 1:
             channel = f"#{place}"
         known = {"component": channel} if channel in tuple("123456") else direction(channel)
@@ -63,28 +64,34 @@ def check_widths(block: Block, headed: int) -> None:
     width = max(block.width, headed)
     for number, row in block.rows:
         if len(row) > width:
-            raise InputError(f"row {number}: it has {len(row)} cells, but the rows above have {block.width}.")
+            raise InputError(
+                "it has {count} cells, but the rows above have {width}.", count=len(row), width=block.width
+            ).at(message("row {number}", number=number))
 
 
 def column_samples(block: Block, column: int, heading: Heading, ragged: bool = False) -> Array:
     """A column without holes. If it may be `ragged`, it can end in empty cells."""
-    name = heading.name or f"column {column + 1}"
+    name = heading.name or message("column {column}", column=column + 1)
     values = block.cells.numbers(column, name)
     empty = np.isnan(values)
     if not empty.any():
         return values
     first = int(empty.argmax())
     if not ragged or not empty[first:].all():
-        raise InputError(f"row {block.rows[first][0]}: {name} is missing.")
+        raise InputError("{name} is missing.", name=name).at(message("row {rows}", rows=block.rows[first][0]))
     return values[:first]
 
 
 def _listed(headings: list[Heading]) -> str:
-    return f"They are: {', '.join(map(str, headings[:6]))[:200]}."
+    return message("They are: {listed}.", listed=", ".join(map(str, headings[:6]))[:200])
 
 
 def _called(headings: list[Heading], index: int) -> str:
-    return f"the column {str(headings[index])!r}" if headings[index].name else f"column {index + 1}"
+    return (
+        message("the column {headings!r}", headings=str(headings[index]))
+        if headings[index].name
+        else message("column {index}", index=index + 1)
+    )
 
 
 def _holds_numbers(block: Block, column: int) -> bool:
@@ -99,7 +106,7 @@ def _indices_and_clock(block: Block, headings: list[Heading], ledger: Ledger) ->
         is_motion = heading.unit in GAL_PER or index + 1 in (ledger.given.use_columns or ())
         if is_motion or len(headings) == 1 or not _holds_numbers(block, index) or (index == clock and heading.unit):
             continue
-        values = block.cells.numbers(index, heading.name or f"column {index + 1}")
+        values = block.cells.numbers(index, heading.name or message("column {index}", index=index + 1))
         is_last = index == len(headings) - 1
         if index != clock and (not rises(values) or names.is_acceleration(heading) or (is_last and values.size < 20)):
             continue
@@ -107,20 +114,26 @@ def _indices_and_clock(block: Block, headings: list[Heading], ledger: Ledger) ->
         is_time = names.is_time(heading) and clock in (None, index)
         if is_time and is_whole and (ledger.given.dt or block.states.steps or not counts_rows(values)):
             ledger.warn(
-                f"The column {heading.name!r} is whole numbers without a unit, so it was not taken for the time."
+                message(
+                    "The column {name!r} is whole numbers without a unit, so it was not taken for the time.",
+                    name=heading.name,
+                )
             )
             indices, clock = [*indices, index], None
         elif is_whole and not is_time:
-            ledger.pass_over(f"{_called(headings, index)}, which counts the rows")
+            ledger.pass_over(message("{called}, which counts the rows", called=_called(headings, index)))
             indices.append(index)
         elif clock in (None, index) and not is_last:
             clock = index
         elif clock is not None:
             indices.append(index)
-            if np.array_equal(values, block.cells.numbers(clock, "the time")):
-                ledger.pass_over(f"{_called(headings, index)}, which repeats the time")
+            if np.array_equal(values, block.cells.numbers(clock, message("the time"))):
+                ledger.pass_over(message("{called}, which repeats the time", called=_called(headings, index)))
             else:
-                ledger.leave_out(f"{_called(headings, index)}, which rises as other times do", "Check the layout.")
+                ledger.leave_out(
+                    message("{called}, which rises as other times do", called=_called(headings, index)),
+                    message("Check the layout."),
+                )
     return indices, clock
 
 
@@ -129,15 +142,19 @@ def _motion_columns(block: Block, headings: list[Heading], taken: list[int | Non
     rest = [index for index in range(len(headings)) if index not in taken]
     if wanted := ledger.given.use_columns:
         if max(wanted) > len(headings):
-            raise InputError(f"it has no column {max(wanted)}, only {len(headings)}.")
+            raise InputError("it has no column {max}, only {count}.", max=max(wanted), count=len(headings))
         chosen = [number - 1 for number in dict.fromkeys(wanted)]
     else:
         has_units = any(headings[index].unit in GAL_PER for index in rest)
         chosen = [index for index in rest if _is_motion(headings[index], headings, has_units)]
     if not chosen:
         counted = any("count" in str(heading).lower() for heading in headings)
-        advice = " Convert counts with the instrument's sensitivity first." if counted else ""
-        raise NotARecordError(f"none of its columns is acceleration against time. {_listed(headings)}{advice}")
+        advice = message(" Convert counts with the instrument's sensitivity first.") if counted else ""
+        raise NotARecordError(
+            "none of its columns is acceleration against time. {listed}{advice}",
+            listed=_listed(headings),
+            advice=advice,
+        )
     for index in rest:
         heading = headings[index]
         if index in chosen:
@@ -150,7 +167,7 @@ def _motion_columns(block: Block, headings: list[Heading], taken: list[int | Non
         ):
             ledger.pass_over(_called(headings, index))
         else:
-            ledger.leave_out(_called(headings, index), "If it is an acceleration, choose it by its number.")
+            ledger.leave_out(_called(headings, index), message("If it is an acceleration, choose it by its number."))
     return chosen
 
 
@@ -164,9 +181,9 @@ def _is_motion(heading: Heading, beside: list[Heading], others_have_units: bool)
 
 def _clock_step(block: Block, column: int, heading: Heading, ledger: Ledger) -> float:
     if heading.unit not in (None, *names.SECONDS_PER, "utc", "jst"):
-        raise InputError(f"the time column is in {heading.unit!r}. Give it in s or ms.")
+        raise InputError("the time column is in {unit!r}. Give it in s or ms.", unit=heading.unit)
     dt = time_step(column_samples(block, column, heading), [number for number, _ in block.rows])
     if dt >= 1 and heading.unit is None:
-        ledger.warn(f"Its times, which have no unit, were taken as s, so its step is {dt:g} s.")
+        ledger.warn(message("Its times, which have no unit, were taken as s, so its step is {dt:g} s.", dt=dt))
     dt = float(f"{dt * names.SECONDS_PER.get(heading.unit or 's', 1.0):.10g}")
-    return noted_step(dt, f"the times in column {column + 1}", block, ledger)
+    return noted_step(dt, message("the times in column {column}", column=column + 1), block, ledger)

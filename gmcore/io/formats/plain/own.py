@@ -11,6 +11,7 @@ from gmcore.io.formats.plain.columns import check_widths, column_samples
 from gmcore.io.formats.plain.times import time_step
 from gmcore.io.output import csv_text
 from gmcore.io.tables.cells import Heading
+from gmcore.language import message
 from gmcore.record import Record
 from gmcore.units import GAL_PER
 
@@ -27,13 +28,21 @@ def parse(block: Block, ledger: Ledger) -> list[Record]:
     check_widths(block, len(headings) + 1)
     dt = time_step(column_samples(block, 0, clock), [number for number, _ in block.rows])
     if len(headings) < len(origins):
-        raise InputError(f"its comment rows describe {len(origins)} records, but its header names {len(headings)}.")
+        raise InputError(
+            "its comment rows describe {count} records, but its header names {total}.",
+            count=len(origins),
+            total=len(headings),
+        )
     records = []
     for column, (heading, known) in enumerate(zip_longest(headings, origins), 1):
         if heading.unit not in GAL_PER:
-            ledger.leave_out(f"the column {str(heading)!r}", "It has no unit of acceleration.")
+            ledger.leave_out(
+                message("the column {heading!r}", heading=str(heading)), message("It has no unit of acceleration.")
+            )
             continue
-        acc = column_samples(block, column, heading, ragged=True) * ledger.gal_per(heading.unit, "the column's header")
+        acc = column_samples(block, column, heading, ragged=True) * ledger.gal_per(
+            heading.unit, message("the column's header")
+        )
         records.append(Record(acc, **{"dt": dt, **(known or {"component": heading.name})}))
     if not records:
         raise InputError("none of its columns has a unit of acceleration.")

@@ -12,6 +12,7 @@ from gmcore.io.formats.plain.block import Block
 from gmcore.io.formats.plain.times import noted_step, rises, time_step
 from gmcore.io.tables.cells import Cells
 from gmcore.io.tables.grids import tidy
+from gmcore.language import message
 from gmcore.record import Record
 
 _ROWS_TRIED = 3000
@@ -21,10 +22,12 @@ _SMOOTHER = 0.8  # how much smaller one way's steps must be than the other's to 
 def _values(cells: Cells) -> Array:
     """Every number, row by row."""
     width = max(len(row) for _, row in cells.rows)
-    table = np.column_stack([cells.numbers(column, "a sample") for column in range(width)])
+    table = np.column_stack([cells.numbers(column, message("a sample")) for column in range(width)])
     present = np.arange(width) < np.array([len(row) for _, row in cells.rows])[:, None]
     if (holes := np.isnan(table) & present).any():
-        raise InputError(f"row {cells.rows[int(holes.any(axis=1).argmax())][0]}: a sample is missing.")
+        raise InputError("a sample is missing.").at(
+            message("row {rows}", rows=cells.rows[int(holes.any(axis=1).argmax())][0])
+        )
     return np.asarray(table[present])
 
 
@@ -76,7 +79,7 @@ def without_row_marks(block: Block) -> Block | None:
 
 def wrapped(block: Block, ledger: Ledger) -> Record:
     """Several values to a row. Zeros that pad the last row past a stated count are dropped."""
-    ledger.format = f"one series, {block.width} values to a row"
+    ledger.format = message("one series, {width} values to a row", width=block.width)
     values = _values(block.cells)
     _check_rows_are_full(block, ledger)
     for count in block.states.counts:
@@ -89,21 +92,29 @@ def wrapped(block: Block, ledger: Ledger) -> Record:
 
 def pairs(block: Block, ledger: Ledger) -> Record:
     """Several pairs of time and value to a row."""
-    ledger.format = "one series, in pairs of time and value"
+    ledger.format = message("one series, in pairs of time and value")
     if odd := [number for number, row in block.rows if len(row) % 2]:
-        raise InputError(f"row {odd[0]}: it has an odd number of cells, so they are not pairs of time and value.")
+        raise InputError("it has an odd number of cells, so they are not pairs of time and value.").at(
+            message("row {odd}", odd=odd[0])
+        )
     times, values = _values(block.cells).reshape(-1, 2).T
     rows = [number for number, row in block.rows for _ in row[::2]]
     while times.size > 2 and times[-1] == 0 == values[-1]:  # padding
         times, values = times[:-1], values[:-1]
     block.check_count(values.size, ledger)
-    dt = noted_step(time_step(times, rows), "the pairs' times", block, ledger)
+    dt = noted_step(time_step(times, rows), message("the pairs' times"), block, ledger)
     return _record(values, dt, block, ledger)
 
 
 def _check_rows_are_full(block: Block, ledger: Ledger) -> None:
     if uneven := [number for number, row in block.rows[:-1] if len(row) != block.width]:
-        ledger.warn(f"Row {uneven[0]} has not the {block.width} values of the first row. Check that it holds samples.")
+        ledger.warn(
+            message(
+                "Row {uneven} has not the {width} values of the first row. Check that it holds samples.",
+                uneven=uneven[0],
+                width=block.width,
+            )
+        )
 
 
 def _record(values: Array, dt: float, block: Block, ledger: Ledger) -> Record:

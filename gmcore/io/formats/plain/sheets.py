@@ -8,6 +8,7 @@ from gmcore.io.choices import COLUMNS, PAIRS, WRAPPED
 from gmcore.io.formats.plain import columns, headings, own, series
 from gmcore.io.formats.plain.block import find_block, touching_width
 from gmcore.io.tables.grids import Grid, read_grids, text_grid
+from gmcore.language import message
 from gmcore.record import Record
 
 
@@ -17,7 +18,7 @@ def parse_text(text: str, ledger: Ledger) -> list[Record]:
     width = given.field_width or touching_width(text)
     records = _records(text_grid(text, data_lines, width), ledger)
     if width:
-        ledger.format += f", in fields {width} wide"
+        ledger.format += message(", in fields {width} wide", width=width)
     return records
 
 
@@ -28,16 +29,18 @@ def parse_workbook(data: bytes, ledger: Ledger) -> list[Record]:
     refusals: list[InputError] = []
     for grid in grids:
         try:
-            with located(f"sheet {grid.sheet}" if len(grids) > 1 else ""):
+            with located(message("sheet {sheet}", sheet=grid.sheet) if len(grids) > 1 else ""):
                 found = _records(grid, ledger)
         except (UnknownFormatError, NotARecordError) as refusal:
             refusals.append(refusal)
-            ledger.leave_out(f"the sheet {grid.sheet!r}", "It holds no acceleration against time.")
+            ledger.leave_out(
+                message("the sheet {sheet!r}", sheet=grid.sheet), message("It holds no acceleration against time.")
+            )
         else:
             records += [replace(record, name=grid.sheet) for record in found] if len(grids) > 1 else found
     if not records:
         raise refusals[0]
-    ledger.format += ", in a workbook"
+    ledger.format += message(", in a workbook")
     return records
 
 
@@ -47,17 +50,18 @@ def _records(grid: Grid, ledger: Ledger) -> list[Record]:
         return own.parse(block, ledger)
     header = headings.find(block.above, block.width, [row[0] for _, row in block.rows[:3]] == ["1", "2", "3"])
     if title := block.above[:-1] if header else block.above:
-        ledger.pass_over(f"the text in {rows_named([number for number, _ in title])}")
+        ledger.pass_over(message("the text in {rows_named}", rows_named=rows_named([number for number, _ in title])))
     is_headed = bool(ledger.given.use_columns) or (header is not None and headings.is_telling(header))
     layout = ledger.given.layout or series.layout_of(block, is_headed)
     may_be_marked = not is_headed and layout != PAIRS and ledger.given.layout != COLUMNS
     if inner := series.without_row_marks(block) if may_be_marked else None:
-        ledger.pass_over("the number or time that marks each row")
+        ledger.pass_over(message("the number or time that marks each row"))
         return [series.wrapped(inner, ledger)]
     if layout is None and header is None:
         raise InputError(
-            f"its {block.width} columns have no header, so they may be {block.width} channels or one series read along "
-            "the rows. Give its layout: columns or wrapped."
+            "its {width} columns have no header, so they may be {width} channels or one series read along the rows. "
+            "Give its layout: columns or wrapped.",
+            width=block.width,
         )
     if layout == WRAPPED:
         return [series.wrapped(block, ledger)]
@@ -65,5 +69,5 @@ def _records(grid: Grid, ledger: Ledger) -> list[Record]:
         return [series.pairs(block, ledger)]
     records = columns.parse(block, header, ledger)
     if header is None and len(records) > 3 and not ledger.given.describes_layout:
-        ledger.warn(f"Its columns have no header, and were read as {len(records)} channels.")
+        ledger.warn(message("Its columns have no header, and were read as {count} channels.", count=len(records)))
     return records

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+from gmcore.language import message
 from gmcore.units import gal_per
 
 _NUMBER = r"(\d{0,9}[.,]?\d{1,12}(?:[eE][-+]?\d{1,2})?)"
@@ -80,7 +81,7 @@ def statements(lines: list[tuple[int, str]], file_name: str) -> Statements:
     """What the numbered lines state, or else the name that gmcore gave the file."""
     units, steps, counts, scaled, others, hints = [], [], [], [], [], []
     for number, whole_line in lines:
-        line, where = whole_line[:300], f"row {number}"
+        line, where = whole_line[:300], message("row {number}", number=number)
         for found in _UNIT.finditer(_PEAK.sub("", line)):
             unit = "".join(found.groups(""))
             units.append(Statement(unit, where, gal_per(unit)))
@@ -94,8 +95,8 @@ def statements(lines: list[tuple[int, str]], file_name: str) -> Statements:
         scaled += [Statement(found[1], where, 0) for found in _SCALED_UNIT.finditer(line)]
     if own := _OWN_NAME.search(file_name):
         unit = own[2].replace("_", "/")
-        units = units or [Statement(unit, "its name", gal_per(unit))]
-        steps = steps or [Statement(f"{dt:g} s", "its name", dt) for dt in steps_in(f"dt {own[1]}")]
+        units = units or [Statement(unit, message("its name"), gal_per(unit))]
+        steps = steps or [Statement(f"{dt:g} s", message("its name"), dt) for dt in steps_in(f"dt {own[1]}")]
     is_spectral = any(re.search("(?i)spectr|fourier|スペクトル", line) for _, line in lines)
     return Statements(_distinct(units), _distinct(steps), _distinct(counts), scaled, others, hints, is_spectral)
 

@@ -7,6 +7,7 @@ import numpy as np
 from gmcore.errors import Array, InputError
 from gmcore.io.account import Ledger, agree
 from gmcore.io.formats.plain.block import Block
+from gmcore.language import message
 
 
 def rises(values: Array) -> bool:
@@ -34,9 +35,12 @@ def time_step(times: Array, rows: Sequence[int]) -> float:
     if max(jumps.max(), drift.max()) > allowed:
         at = int((jumps > allowed).argmax()) + 1 if jumps.max() > allowed else int(drift.argmax())
         raise InputError(
-            f"row {rows[at]}: time goes from {times[at - 1]:g} to {times[at]:g}, but the step is "
-            f"{usual:g}. Samples must be evenly spaced, without a gap."
-        )
+            "time goes from {low:g} to {high:g}, but the step is {usual:g}. Samples must be evenly spaced, without a "
+            "gap.",
+            low=times[at - 1],
+            high=times[at],
+            usual=usual,
+        ).at(message("row {rows}", rows=rows[at]))
     return float(f"{dt:.10g}")
 
 
@@ -44,5 +48,12 @@ def noted_step(dt: float, where: str, block: Block, ledger: Ledger) -> float:
     """A step that the times give, noted, with a warning where the file states another."""
     for stated in block.states.steps:
         if not agree(stated.value, dt):
-            ledger.warn(f"It states a step of {stated.text} in {stated.where}, but its times give {dt:g} s.")
+            ledger.warn(
+                message(
+                    "It states a step of {text} in {where}, but its times give {dt:g} s.",
+                    text=stated.text,
+                    where=stated.where,
+                    dt=dt,
+                )
+            )
     return ledger.step(dt, where)

@@ -1,0 +1,86 @@
+"""Text that gmcore writes for people. It is an English `str` that remembers how it was made, so it can be translated.
+
+Only such text is ever translated. Any other string, such as a user's, stays as it is, also within a message.
+"""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, Self
+
+Catalogue = Mapping[str, str]  # the translation of each template
+
+
+class Message(str):
+    """English text, with the `template` and the `values` that gave it. Make one with `message`."""
+
+    template: str
+    values: Mapping[str, Any]
+
+    def __new__(cls, english: str, template: str, values: Mapping[str, Any]) -> Self:
+        self = super().__new__(cls, english)
+        self.template, self.values = template, values
+        return self
+
+    def __getnewargs__(self) -> tuple[Any, ...]:
+        return str(self), self.template, self.values
+
+    def translated(self, catalogue: Catalogue) -> str:
+        template = catalogue.get(self.template, self.template)
+        if not self.values:
+            return template
+        return template.format_map({name: _translated(value, catalogue) for name, value in self.values.items()})
+
+    # These keep it a message where a plain str would come out. Another language has its own rules for capitals.
+
+    def __add__(self, other: str) -> str:
+        return join("", [self, other]) if isinstance(other, str) else NotImplemented
+
+    def __radd__(self, other: str) -> str:
+        return join("", [other, self]) if isinstance(other, str) else NotImplemented
+
+    def lower(self) -> str:
+        return Message(super().lower(), self.template, self.values)
+
+    def capitalize(self) -> str:
+        return Message(super().capitalize(), self.template, self.values)
+
+
+def wording(value: object) -> str:
+    """As `str`, which would make plain text of a message, and of the one that a refusal holds."""
+    if isinstance(value, Exception) and len(value.args) == 1:
+        value = value.args[0]
+    return value if isinstance(value, Message) else str(value)
+
+
+def _translated(value: object, catalogue: Catalogue) -> object:
+    text = wording(value)
+    return text.translated(catalogue) if isinstance(text, Message) else value
+
+
+def message(template: str, /, **values: Any) -> str:
+    """Mark text for translation. `values` fill its named fields, as in `str.format`. Without any it is taken as is."""
+    if values:
+        return Message(template.format_map(values), template, values)
+    return template if isinstance(template, Message) else Message(template, template, values)
+
+
+def term(word: str) -> str:
+    """A word of gmcore's own that is held as data, such as the kind "crustal". Never give it a user's text."""
+    return message(word)
+
+
+def join(separator: str, parts: Iterable[str]) -> str:
+    """As `separator.join(parts)`. The separator is translated too, such as a comma into the Japanese one."""
+    values = {f"part{index}": part for index, part in enumerate(parts)}
+    template = "{separator}".join(f"{{{name}}}" for name in values)
+    return Message(separator.join(values.values()), template, values | {"separator": term(separator)})
+
+
+def sentences(*parts: str) -> str:
+    """Those that are not empty, one after another."""
+    return join(" ", filter(None, parts))
+
+
+def uncapitalized(text: str) -> str:
+    """A heading as it stands within a sentence: "mean PGA" for "Mean PGA"."""
+    english = text[:1].lower() + text[1:]
+    return Message(english, text.template, text.values) if isinstance(text, Message) else english

@@ -1,0 +1,1 @@
+"""Maps of shaking. Whatever fills one, it gives a `Layer`, which is drawn and exported in one way."""

@@ -1,0 +1,62 @@
+"""A map's mesh: its limits, and the fall of shaking over it, in pieces that stay in the processor's cache."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from gmcore.errors import Array, InputError, whole
+from gmcore.geo import EARTH_RADIUS
+
+MAX_CELLS = 4_000_000
+MAX_WORK = 2_000_000_000  # cells × epicentres or stations
+_CELLS_AT_ONCE = 1 << 15
+
+
+def mesh_size(cells: int | tuple[int, int], count: int, things: str) -> tuple[int, int]:
+    """The numbers of rows and columns, refused if the work for so many `things` is past the limit."""
+    rows, columns = (whole("The number of cells", n, 2, MAX_CELLS) for n in np.broadcast_to(cells, 2))
+    if rows * columns > MAX_CELLS or rows * columns * count > MAX_WORK:
+        raise InputError(
+            "A mesh of {rows:,} × {columns:,} cells with {count:,} {things} is past the limit of {max_cells:,} cells "
+            "and {max_work:,} cells × {things}.",
+            rows=rows,
+            columns=columns,
+            count=count,
+            things=things,
+            max_cells=MAX_CELLS,
+            max_work=MAX_WORK,
+        )
+    return rows, columns
+
+
+def pieces(count: int, cells_each: int) -> Iterator[slice]:
+    """Slices that go through `count` things of `cells_each` cells, a few at a time."""
+    step = max(1, _CELLS_AT_ONCE // cells_each)
+    for first in range(0, count, step):
+        yield slice(first, first + step)
+
+
+def distance_terms(
+    from_lats: Array, from_lons: Array, lats: Array, lons: Array, plateau: float, k: float
+) -> Iterator[Array]:
+    """(Δ + 30)^−k on a mesh from each epicentre, Δ being at least `plateau` km.
+
+    The haversine splits into a row's and a column's part. The rest is done in place, in single precision.
+    """
+    phi, from_phi = np.radians(lats), np.radians(from_lats)[:, None]
+    along = (np.sin((phi - from_phi) / 2) ** 2).astype(np.float32)
+    shrink = (np.cos(phi) * np.cos(from_phi)).astype(np.float32)
+    across = (np.sin(np.radians(lons - from_lons[:, None]) / 2) ** 2).astype(np.float32)
+    least = np.float32(np.sin(plateau / (2 * EARTH_RADIUS)) ** 2)
+    diameter = np.float32(2 * EARTH_RADIUS)
+    for some in pieces(from_lats.size, lats.size * lons.size):
+        work = shrink[some, :, None] * across[some, None]
+        work += along[some, :, None]  # the haversine
+        work.clip(least, 1, out=work)
+        np.sqrt(work, out=work)
+        np.arcsin(work, out=work)
+        work *= diameter  # Δ
+        work += 30
+        np.log(work, out=work)
+        work *= -k
+        yield from np.exp(work, out=work)

@@ -1,0 +1,221 @@
+"""Vs30 from place to place: from borings, or from a table or a grid."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from gmcore.attenuation.laws.model import USUAL_VS30
+from gmcore.cautions import NO_OBJECTION, in_doubt, note, ranked, verdict
+from gmcore.errors import Array, InputError, located, number, numbers
+from gmcore.geo import Point, in_space
+from gmcore.ground.boring import Boring
+from gmcore.ground.strata import boring_vs30
+from gmcore.io.account import Ledger, publish
+from gmcore.io.sources import Readable, as_file
+from gmcore.io.tables.columns import LATITUDE, LONGITUDE, Column
+from gmcore.io.tables.header import MissingColumnError
+from gmcore.io.tables.reader import Entry, read_table
+from gmcore.io.text import decode, to_number, to_samples
+from gmcore.language import message
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+VS30 = Column("vs30", "Vs30", ("avs", "avs30", "平均s波速度"), {"m/s": 1.0, "km/s": 1000.0})
+_MESH = Column("mesh", message("Mesh code"), ("code", "mesh", "メッシュコード"))
+_SCATTERED_REACH = 3.0  # km
+_NEIGHBOURS = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Vs30Map:
+    """Vs30 known at some places. Between them it is weighted by 1/distance², in log, over the four nearest.
+
+    Attributes:
+        lats: The places' latitudes in degrees north.
+        lons: Their longitudes in degrees east.
+        values: Their Vs30 in m/s.
+        reach: How far each counts, in km. By default it is 1.5 times the spacing of a grid, and otherwise 3 km.
+        elsewhere: The Vs30 in m/s beyond the reach of all.
+        remarks: Cautions on where the values came from.
+    """
+
+    lats: Array = field(repr=False)
+    lons: Array = field(repr=False)
+    values: Array = field(repr=False)
+    reach: float | None = None
+    elsewhere: float = USUAL_VS30
+    remarks: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "lats", numbers("Latitude", self.lats, -90, 90).ravel())
+        object.__setattr__(self, "lons", numbers("Longitude", self.lons, -360, 360).ravel())
+        object.__setattr__(
+            self, "values", numbers("Vs30", self.values, 30, 5000, hint=message("Give it in m/s.")).ravel()
+        )
+        number("Vs30", self.elsewhere, 30, 5000, hint=message("Give it in m/s."))
+        if self.reach is not None:
+            number("The reach", self.reach, above=0, hint=message("Give it in km."))
+        if not self.lats.size == self.lons.size == self.values.size > 0:
+            raise InputError("A map of Vs30 needs a latitude, a longitude and a value for each of one or more places.")
+
+    @classmethod
+    def of_borings(cls, borings: Sequence[Boring], reach: float = _SCATTERED_REACH) -> "Vs30Map":
+        """Vs30 estimated from blow counts. Under a log that ends above the bedrock, its last soil is taken to go on.
+
+        Args:
+            borings: Each with its position.
+            reach: How far each counts, in km.
+
+        Returns:
+            The map, whose cautions say that it is estimated.
+        """
+        places = [boring.position for boring in borings if boring.position]
+        if nowhere := [boring.name for boring in borings if boring.position is None]:
+            raise InputError(
+                "{nowhere} has no latitude and longitude, which a boring on a map needs.", nowhere=nowhere[0]
+            )
+        remarks = [note("estimated-vs30", "Vs30 is estimated from the borings' blow counts, by the highway code.")]
+        if faulty := [boring for boring in borings if verdict(boring.remarks).level != NO_OBJECTION]:
+            remarks.append(
+                in_doubt(
+                    "gaps-in-logs",
+                    "The logs of {count} borings have gaps, such as that of {name}.",
+                    count=len(faulty),
+                    name=faulty[0].name,
+                )
+            )
+        remarks += [each for boring in borings if boring.made_up for each in boring.cautions[-1:]]
+        lats, lons = np.array([place.lat for place in places]), np.array([place.lon for place in places])
+        return cls(lats, lons, np.array([boring_vs30(boring) for boring in borings]), reach, remarks=ranked(remarks))
+
+    @cached_property
+    def _tree(self) -> Any:
+        from scipy.spatial import KDTree
+
+        return KDTree(in_space(self.lats, self.lons))
+
+    @cached_property
+    def _reach(self) -> float:
+        if self.reach is not None or self.values.size < 9:
+            return self.reach or _SCATTERED_REACH
+        spacings = self._tree.query(self._tree.data[:: 1 + self.values.size // 2000], 2)[0][:, 1]
+        usual, wide = np.percentile(spacings, [50, 90])
+        return float(1.5 * usual) if wide < 1.3 * usual else _SCATTERED_REACH
+
+    @property
+    def cautions(self) -> tuple[str, ...]:
+        """What to know of a map of shaking that uses it."""
+        beyond = message(
+            "Farther than {reach:.2g} km from the {count:,} places with a Vs30",
+            reach=self._reach,
+            count=self.values.size,
+        )
+        return (
+            *self.remarks,
+            note(
+                "vs30-elsewhere", "{beyond}, it is taken as {elsewhere:g} m/s.", beyond=beyond, elsewhere=self.elsewhere
+            ),
+        )
+
+    def at(self, lats: Array, lons: Array) -> Array:
+        """Vs30 at some places.
+
+        Args:
+            lats: Their latitudes in degrees north.
+            lons: Their longitudes in degrees east, in the same shape.
+
+        Returns:
+            Vs30 in m/s, in that shape.
+        """
+        far, nearest = self._tree.query(in_space(lats, lons), _NEIGHBOURS, distance_upper_bound=self._reach)
+        weights = np.maximum(1 / np.maximum(far, 1e-6) - 1 / self._reach, 0) ** 2
+        logs = np.log(np.append(self.values, self.elsewhere))[nearest]  # the tree's index for no neighbour is its size
+        total = weights.sum(axis=1)
+        mean = np.divide((weights * logs).sum(axis=1), total, out=np.zeros(total.size), where=total > 0)
+        return np.where(total > 0, np.exp(mean), self.elsewhere).reshape(np.shape(lats))
+
+
+def read_vs30(source: "Readable | pd.DataFrame") -> Vs30Map:
+    """Read Vs30 from a table or a grid. Places with a Vs30 of zero, as water has, are left out.
+
+    Args:
+        source: A table with `Vs30 (m/s)` and either `Latitude` and `Longitude` or Japan's standard `Mesh code`, as
+            J-SHIS gives it; or an Esri ASCII grid in degrees.
+
+    Returns:
+        The map.
+    """
+    name = ""
+    if not hasattr(source, "itertuples"):
+        source = file = as_file(source).loaded()
+        name = file.name
+        with located(name):
+            if decode(file.read()[:100]).lstrip().lower().startswith("ncols"):
+                return _from_grid(file.read(), Ledger(name, format=message("Esri ASCII grid")))
+    try:
+        rows = read_table(source, (LATITUDE, LONGITUDE, VS30), _by_position)
+    except MissingColumnError as refusal:
+        try:
+            rows = read_table(source, (_MESH, VS30), lambda row: (*_mesh_centre(row["mesh"]), row["vs30"]))
+        except MissingColumnError:
+            raise refusal from None
+    with located(name):
+        return _on_land(*np.array(rows).T)
+
+
+def _by_position(row: Entry) -> tuple[float, float, float]:
+    place = Point(row["lat"], row["lon"])
+    return place.lat, place.lon, row["vs30"]
+
+
+def _on_land(lats: Array, lons: Array, values: Array) -> Vs30Map:
+    known = values != 0
+    return Vs30Map(lats[known], lons[known], values[known])
+
+
+def _mesh_centre(code: str) -> tuple[float, float]:
+    """The middle of a cell of JIS X 0410, from 1 km (8 digits) down to 125 m (11)."""
+    digits = code.upper().removesuffix("N")
+    if not re.fullmatch(r"\d{4}[0-7]{2}\d\d[1-4]{0,3}", digits):
+        raise InputError("{code!r} is no standard mesh code of 8 to 11 digits.", code=code[:20])
+    # Both are counted in cells of the first mesh, which is 40′ high and 1° wide.
+    north = int(digits[:2]) + int(digits[4]) / 8 + int(digits[6]) / 80
+    east = int(digits[2:4]) + int(digits[5]) / 8 + int(digits[7]) / 80
+    size = 1 / 80
+    for quarter in digits[8:]:
+        size /= 2
+        up, right = divmod(int(quarter) - 1, 2)
+        north, east = north + up * size, east + right * size
+    return (north + size / 2) / 1.5, 100 + east + size / 2
+
+
+def _from_grid(data: bytes, ledger: Ledger) -> Vs30Map:
+    text = ledger.text(data).lstrip()
+    lines = re.findall(r"(?im)^ *([a-z_]+)[ \t]+(\S+)[ \t]*\n", text[:1000])
+    header = {key.lower(): to_number(value, key) for key, value in lines}
+    corners = [header.get(f"{axis}llcenter", header.get(f"{axis}llcorner")) for axis in "xy"]
+    if not {"ncols", "nrows", "cellsize"} <= header.keys() or corners[0] is None or corners[1] is None:
+        raise InputError("a grid's header needs ncols, nrows, xllcorner, yllcorner and cellsize.")
+    values = to_samples(text.split("\n", len(lines))[-1], len(lines) + 1)
+    columns, rows, size = int(header["ncols"]), int(header["nrows"]), header["cellsize"]
+    if min(rows, columns) < 1 or values.size != rows * columns:
+        raise InputError(
+            "its header promises {rows} × {columns} values, but {count} follow.",
+            rows=rows,
+            columns=columns,
+            count=values.size,
+        )
+    number(
+        "The cell's size", size, high=5, above=0, hint=message("The grid must be in degrees of latitude and longitude.")
+    )
+    half = 0.0 if "xllcenter" in header else 0.5
+    lons, lats = np.meshgrid(
+        corners[0] + size * (np.arange(columns) + half), corners[1] + size * (np.arange(rows) + half)[::-1]
+    )
+    publish(ledger.account())
+    return _on_land(lats.ravel(), lons.ravel(), np.where(values == header.get("nodata_value", -9999), 0, values))
