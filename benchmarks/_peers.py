@@ -7,7 +7,7 @@ import pystrata
 from PySeismoSoil.helper_simulations import equiv_linear
 
 from gmcore.site import SAND, Curves, Layer, Linear, Profile, Shake
-from gmcore.site.methods import PYSTRATA
+from gmcore.site.waves import PYSTRATA
 from gmcore.units import GAL_PER_G
 
 STRAINS = np.geomspace(1e-6, 0.03, 20)

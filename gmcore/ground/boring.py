@@ -75,8 +75,10 @@ def check_log(bottoms: Sequence[float], blows: Sequence[float]) -> None:
             "A boring needs a blow count for each depth, not {count} for {total}.", count=len(blows), total=len(bottoms)
         )
     for row, (above, bottom, count) in enumerate(zip([0.0, *bottoms], bottoms, blows, strict=False), 1):
-        with located(message("row {row}", row=row)):
+        try:
             check_row(bottom, above, count)
+        except InputError as error:
+            raise error.at(message("row {row}", row=row)) from None
 
 
 def softness(bottoms: ArrayLike, blows: ArrayLike) -> float:

@@ -4,6 +4,7 @@ Only such text is ever translated. Any other string, such as a user's, stays as 
 """
 
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import Any, Self
 
 Catalogue = Mapping[str, str]  # the translation of each template
@@ -16,7 +17,7 @@ class Message(str):
     values: Mapping[str, Any]
 
     def __new__(cls, english: str, template: str, values: Mapping[str, Any]) -> Self:
-        self = super().__new__(cls, english)
+        self = str.__new__(cls, english)
         self.template, self.values = template, values
         return self
 
@@ -60,7 +61,13 @@ def message(template: str, /, **values: Any) -> str:
     """Mark text for translation. `values` fill its named fields, as in `str.format`. Without any it is taken as is."""
     if values:
         return Message(template.format_map(values), template, values)
-    return template if isinstance(template, Message) else Message(template, template, values)
+    return template if isinstance(template, Message) else _fixed(template)
+
+
+@lru_cache(maxsize=10_000)
+def _fixed(text: str) -> Message:
+    """Most messages have no values, and some are made for every row of a table."""
+    return Message(text, text, {})
 
 
 def term(word: str) -> str:

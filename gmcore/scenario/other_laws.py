@@ -63,7 +63,9 @@ def laws_table(
                 epicentral=epicentral,
             )
             rows.append(_row(title, name, quietly(predict, quake, epicentral, vs30, measure, paper)))
-    return table_of(rows, columns=[message("Measure"), "By", message("Median"), "16%", "84%", message("Verdict")])
+    return table_of(
+        rows, columns=[message("Measure"), message("By"), message("Median"), "16%", "84%", message("Verdict")]
+    )
 
 
 def _row(title: str, name: str, law: Prediction) -> tuple[object, ...]:

@@ -1,5 +1,8 @@
+from functools import cache
+
 import pytest
 import streamlit as st
+from streamlit.components.v2 import manifest_scanner
 from streamlit.testing.v1 import AppTest
 
 from pages.shell.navigation import PAGES
@@ -33,3 +36,11 @@ def downloads(monkeypatch):
 
     monkeypatch.setattr(st, "download_button", noting)
     return offered
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _one_search_for_components():
+    """Streamlit would read every installed package's metadata for each visit, which takes longer than most pages."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(manifest_scanner, "scan_component_manifests", cache(manifest_scanner.scan_component_manifests))
+        yield

@@ -49,6 +49,7 @@ def test_every_message_in_the_source_is_translated_with_all_its_values():
         assert set(translations(name)) == set(found), "run tools.messages, and translate the new ones"
     for template, text in catalogue("ja").items():
         assert fields(text) == fields(template), template
+        assert not re.search(r"[ぁ-ヿ一-鿿]\.", text), text
 
 
 def test_every_lessons_figure_is_in_japanese():

@@ -85,7 +85,7 @@ class Liquefaction:
     @property
     def risk(self) -> str:
         """PL's usual class, whose names are unverified: "very low" at 0, "low" to 5, "high" to 15, or "very high"."""
-        return (message("very low"), "low", "high", message("very high"))[
+        return (message("very low"), message("low"), message("high"), message("very high"))[
             int(np.searchsorted([0, HIGH_PL, 15], self.pl))
         ]
 

@@ -77,11 +77,6 @@ class Table:
             cells = Cells(_data_rows(header, self.ledger))
             units = {key: header.headings[at].unit for key, at in header.places.items()}
             for index, (number, row) in enumerate(cells.rows, 1):
-                place = (
-                    message("row {number} ({item} {index})", number=number, item=term(item), index=index)
-                    if item
-                    else message("row {number}", number=number)
-                )
                 texts = {key: row[at] if at < len(row) else "" for key, at in header.places.items()}
                 values, wrong = self._values(header, cells, texts)
                 if len(row) > len(header.cells) and is_numeric(row[-1]):
@@ -98,10 +93,7 @@ class Table:
                             raise
                     except InputError as error:
                         wrong = [wording(error)]
-                faults += [
-                    InputError(fault).at(place).at(message("sheet {sheet}", sheet=sheet) if sheet else "")
-                    for fault in wrong
-                ]
+                faults += [_placed(fault, sheet, number, item, index) for fault in wrong]
         with located(self.ledger.file):
             _refuse(faults)
             if not built:
@@ -284,6 +276,13 @@ def _value(text: str, unit: str | None, column: Column, cells: Cells) -> Any:
     if own and plain_unit(own[2]) in column.factors:
         text, unit = own[1], plain_unit(own[2])
     return cells.number(text, column.label) * (column.factors[unit] if unit else 1.0)
+
+
+def _placed(fault: str, sheet: str | None, row: int, item: str | None, index: int) -> InputError:
+    place = message("row {number}", number=row)
+    if item:
+        place = message("row {number} ({item} {index})", number=row, item=term(item), index=index)
+    return InputError(fault).at(place).at(message("sheet {sheet}", sheet=sheet) if sheet else "")
 
 
 def _refuse(faults: list[InputError]) -> None:

@@ -22,7 +22,7 @@ def recognises(block: Block) -> bool:
 
 def parse(block: Block, ledger: Ledger) -> list[Record]:
     """Columns that were added to the file since are read too."""
-    ledger.format = "gmcore's CSV"
+    ledger.format = message("gmcore's CSV")
     origins = origin.parse([row for _, row in block.above])
     clock, *headings = map(Heading.of, block.above[-1][1])
     check_widths(block, len(headings) + 1)
