@@ -27,8 +27,8 @@ _LOOKS = {
 }
 _RISKS = {
     message("very low"): (style.MODEL, "0"),
-    "low": (style.LAW, message("to 5")),
-    "high": (style.GOLD, message("5 to 15")),
+    message("low"): (style.LAW, message("to 5")),
+    message("high"): (style.GOLD, message("5 to 15")),
     message("very high"): ("#D62728", message("over 15")),
 }
 _METHODS_LOOKS = (("#D62728", "circle"), (style.GOLD, "diamond-open"), (style.OTHER, "square-open"))
