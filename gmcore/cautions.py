@@ -35,6 +35,7 @@ class Caution(Message):
         text: What follows them.
     """
 
+    __slots__ = ("code", "lead", "level", "text")
     level: str
     code: str
     lead: str

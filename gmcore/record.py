@@ -212,11 +212,7 @@ class Record:
     @property
     def label(self) -> str:
         """A short name for lists and legends."""
-        return (
-            message("{sensor} {component}", sensor=self.sensor, component=self.component)
-            if self.component
-            else self.sensor
-        )
+        return join(" ", [self.sensor, self.component]) if self.component else self.sensor
 
     def derive(self, acc: ArrayLike, step: str, **changes: Any) -> "Record":
         """A record with new samples and the same origin.

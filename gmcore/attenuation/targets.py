@@ -6,7 +6,7 @@ from gmcore.attenuation.prediction import as_measure, model_for, predict
 from gmcore.cautions import quietly
 from gmcore.design.targets import CODE_BEDROCK_VS, Target, periods_over
 from gmcore.errors import number
-from gmcore.language import message
+from gmcore.language import message, term
 
 
 def law_target(
@@ -50,7 +50,7 @@ def law_target(
             "The law of {source}, for a depth of {depth:g} km and its {scatter} scatter.",
             source=model.source,
             depth=quake.depth,
-            scatter=scatter,
+            scatter=term(scatter),
         ),
         cautions=prediction.cautions,
         magnitude=quake.magnitude,

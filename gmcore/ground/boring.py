@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from gmcore.cautions import example, in_doubt, note, warn
 from gmcore.errors import Array, InputError, LimitError, located, number
 from gmcore.geo import Point
-from gmcore.language import message
+from gmcore.language import message, term
 
 _SCALE, _OFFSET, _PER_BLOW, _PER_METRE = 0.264, 0.885, 0.04, 0.14
 MAX_ROWS = 10_000
@@ -177,7 +177,7 @@ class Boring:
                         "{name}: it has {count} {what} for {total} depths.",
                         name=self.name,
                         count=len(values),
-                        what=name,
+                        what=term(name),
                         total=len(self.bottoms),
                     )
         if self.samples and all(sample == Sample() for sample in self.samples):

@@ -13,6 +13,7 @@ Catalogue = Mapping[str, str]  # the translation of each template
 class Message(str):
     """English text, with the `template` and the `values` that gave it. Make one with `message`."""
 
+    __slots__ = ("template", "values")  # a large batch holds many messages
     template: str
     values: Mapping[str, Any]
 
@@ -78,6 +79,8 @@ def term(word: str) -> str:
 def join(separator: str, parts: Iterable[str]) -> str:
     """As `separator.join(parts)`. The separator is translated too, such as a comma into the Japanese one."""
     values = {f"part{index}": part for index, part in enumerate(parts)}
+    if not separator.strip() and not any(isinstance(part, Message) for part in values.values()):
+        return separator.join(values.values())  # nothing in it can be translated
     template = "{separator}".join(f"{{{name}}}" for name in values)
     return Message(separator.join(values.values()), template, values | {"separator": term(separator)})
 

@@ -115,7 +115,8 @@ def log_figure(boring: Boring, profile: Profile, result: Liquefaction | None = N
                 safety.line(np.minimum(each.curve, _MOST_SAFETY), depths, name, colour, 1.2)
         safety.rule(x=1, dash="solid")
     if boring.water_table is not None and boring.water_table < bottoms[-1]:
-        counts.label(_MOST_BLOWS, boring.water_table, message("▽ water"), xanchor="right", yanchor="top")
+        side = "bottom" if boring.water_table > 0.05 * bottoms[-1] else "top"  # clear of the panel's title
+        counts.label(_MOST_BLOWS, boring.water_table, message("▽ water"), xanchor="right", yanchor=side)
         for panel in chart.panels[1:]:
             panel.rule(y=boring.water_table, colour=style.SKY, dash="dash")
     return chart

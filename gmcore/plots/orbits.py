@@ -6,7 +6,7 @@ from gmcore.axes import Axes, MovingAxes, Study
 from gmcore.axes.principal import MOTIONS, NEARLY_EQUAL, to_epicentre
 from gmcore.errors import Array
 from gmcore.geo import Point, Region, unproject
-from gmcore.language import message
+from gmcore.language import message, term
 from gmcore.plots import style
 from gmcore.plots.animation import animated
 from gmcore.plots.axes import Axis, time_axis
@@ -116,7 +116,9 @@ def ellipsoid_figure(axes: Axes) -> Chart:
         for k, name in zip("yxz", _NAMES, strict=True)
     }
     chart.extra = [
-        Series(name, message("Time (s)"), message("{motion} ({unit})", motion=axes.motion, unit=unit), times, values)
+        Series(
+            name, message("Time (s)"), message("{motion} ({unit})", motion=term(axes.motion), unit=unit), times, values
+        )
         for name, values in zip(_NAMES, points, strict=True)
     ]
     return chart

@@ -17,7 +17,7 @@ from gmcore.geo import near_longitude
 from gmcore.io.faults import COLUMNS as SEGMENT_COLUMNS
 from gmcore.io.sources import File
 from gmcore.io.tables.header import MissingColumnError
-from gmcore.language import join, message
+from gmcore.language import join, message, term
 from gmcore.maps.layer import Mapped
 from gmcore.maps.stations import observed_values
 from gmcore.plots import maps as plots
@@ -85,7 +85,7 @@ def _use_their_earthquake(observations: list[Observation]) -> None:
     if likely_kind(depth, kind) != kind:
         kind = likely_kind(depth, kind)
         visit().messages.append(
-            message("At {depth:g} km deep the earthquake is taken as {kind}. Check that.", depth=depth, kind=kind)
+            message("At {depth:g} km deep the earthquake is taken as {kind}. Check that.", depth=depth, kind=term(kind))
         )
     values = {f"{_KEY}_lat": event.point.lat, f"{_KEY}_lon": float(near_longitude(event.point.lon, 0))}
     values["margin"] = float(min(round(1.1 * max(each.distance for each in observations) + 10), 1000))

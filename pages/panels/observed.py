@@ -47,7 +47,7 @@ def their_earthquakes(observations: Sequence[Observation], kind: str, mw: float 
             kinds = {each: translate(term(each)) for each in SOURCE_TYPES}
             inputs.pick(message("Its kind"), f"kind-{name}", kinds, message("by its depth"))
         with st.container(width=150):
-            inputs.optional(message("Its Mw"), f"mw-{name}", 3.0, 9.7, 0.1, message("as in the table"), linked=False)
+            inputs.optional(message("Its Mw"), f"mw-{name}", 3.0, 9.7, 0.1, message("as listed"), linked=False)
         with st.container(width=150):
             inputs.optional(
                 message("Its depth (km)"), f"depth-{name}", 0.0, 700.0, 5.0, message("the header's"), linked=False
@@ -72,7 +72,7 @@ def their_earthquakes(observations: Sequence[Observation], kind: str, mw: float 
     show_table(
         table_of(rows, columns=columns).astype({"Mw": float}),
         message("Earthquakes"),
-        message("Today's laws need its Mw."),
+        message("Today's laws leave out an earthquake whose Mw is empty."),
     )
     return {each: quakes[each] for each in observations}
 

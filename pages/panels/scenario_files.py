@@ -5,7 +5,7 @@ from typing import Any
 
 import gmcore as gm
 from gmcore.io.sources import File
-from gmcore.language import message
+from gmcore.language import message, term
 from gmcore.scenario import (
     Design,
     DesignMotions,
@@ -123,7 +123,7 @@ def _design_values(design: Design | None) -> dict[str, Any]:
     if design.periods:
         visit().design_spectrum = design
     return {
-        "design": scenario_inputs.OWN_DESIGN if design.periods else message("Code, {level}", level=design.level),
+        "design": scenario_inputs.OWN_DESIGN if design.periods else message("Code, {level}", level=term(design.level)),
         "zone": design.zone,
         "match": design.match,
         "match_0": design.span[0],

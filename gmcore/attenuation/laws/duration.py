@@ -29,11 +29,7 @@ def duration(quake: Earthquake, distance: ArrayLike, vs30: ArrayLike, until: int
     sites = sites_of(distance, vs30)
     check_quake(quake)
     one_of("The duration's end", str(until), ("95", "75"))
-    c, m, x = (
-        row_where("duration", case=message("{kind} D5-{until}", kind=quake.kind, until=until)),
-        quake.magnitude,
-        sites.distance,
-    )
+    c, m, x = (row_where("duration", case=f"{quake.kind} D5-{until}"), quake.magnitude, sites.distance)
     source = 10 ** (c["m1"] * (m - c["m2"])) + c[f"m3_{quake.mechanism or 'reverse'}"]
     path = np.minimum(x, c["x1"]) + ramp(m, (c["mw_low"], c["mw_high"]), (0, 1)) * np.maximum(x - c["x1"], 0)
     site = math.exp(c["s3"]) * (np.minimum(sites.vs30, 600) / 600) ** c["s1"]
