@@ -42,7 +42,7 @@ class Caution(Message):
     text: str
 
     def __new__(cls, level: str, code: str, text: str, lead: str | None = None) -> Self:
-        lead = _LEADS[message(level)] if lead is None else lead
+        lead = _LEADS[level] if lead is None else lead
         template, values = (text.template, text.values) if isinstance(text, Message) else ("{text}", {"text": text})
         self = super().__new__(cls, f"{lead}{text}", template, values)
         self.level, self.code, self.lead, self.text = level, code, lead, text

@@ -16,7 +16,7 @@ import tomli_w
 from gmcore.cautions import Caution
 from gmcore.errors import Array, InputError, located, one_of
 from gmcore.io.output import check_format
-from gmcore.io.released import CAUTION_FIELDS, coded, completed
+from gmcore.io.released import completed
 from gmcore.io.saved_text import as_data, from_data
 from gmcore.io.text import decode
 from gmcore.language import Message, join, message
@@ -39,7 +39,7 @@ def is_document(data: bytes) -> bool:
 
 def dump(kind: str, version: int, content: Mapping[str, Any], note: str) -> bytes:
     text = tomli_w.dumps(_plain({"gmcore": kind, "format": version, **content}))
-    return message("# {note}\n{text}\n[{end}]\n", note=note, text=text, end=_END).encode(errors="replace")
+    return f"# {note}\n{text}\n[{_END}]\n".encode(errors="replace")
 
 
 def _plain(value: Any) -> Any:
@@ -118,8 +118,7 @@ def typed(key: str, value: Any, hint: Any) -> Any:
                 if parts[-1] is ...
                 else message("the key {key!r} must be a list of {count} values.", key=key, count=len(parts))
             )
-        items = tuple(typed(key, each, parts[0]) for each in value)
-        return coded(items) if key in CAUTION_FIELDS else items
+        return tuple(typed(key, each, parts[0]) for each in value)
     if type(value) is not origin and not (origin is float and type(value) is int and abs(value) < 1e300):
         raise InputError(
             "the key {key!r} must be {names}, not {value!r:.40}.", key=key, names=_NAMES[origin], value=value

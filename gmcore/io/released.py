@@ -10,7 +10,6 @@ from typing import Any
 from gmcore.cautions import EXAMPLE, STAND_IN, SYNTHETIC, Caution, as_caution
 from gmcore.record import BOREHOLE, DESIGN_ROCK, EMP_ROCK, OUTCROP, SURFACE
 
-CAUTION_FIELDS = ("cautions", "remarks")
 # These are the words as they were released. They do not follow a rewording of the cautions.
 _CODES = {
     "This comes from an example. The records are synthetic.": SYNTHETIC,
@@ -61,5 +60,8 @@ def told_by(history: Sequence[str]) -> dict[str, Any]:
 
 
 def completed(fields: dict[str, Any]) -> dict[str, Any]:
-    """The saved fields of any object. A record from before it had a place gets that from its history."""
-    return fields | told_by(fields["history"]) if "history" in fields and "computed" not in fields else fields
+    """The saved fields of any object. Cautions get their codes, and a record that lacks its place gets that."""
+    fields = fields | {name: coded(fields[name]) for name in ("cautions", "remarks") if name in fields}
+    if "history" in fields and "computed" not in fields:
+        fields |= told_by(fields["history"])
+    return fields

@@ -62,7 +62,7 @@ def as_files(records: Sequence[Record], format: str = "csv", unit: str = "gal", 
                 made=made,
             )
         )
-    return {**files, "README.txt": join("\n", [*lines, ""]).encode(errors="replace")}
+    return {**files, "README.txt": "\n".join([*lines, ""]).encode(errors="replace")}
 
 
 def write(

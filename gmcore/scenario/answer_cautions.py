@@ -20,7 +20,7 @@ from gmcore.record import Record
 from gmcore.scenario.definition import Scenario
 from gmcore.scenario.intensity import Intensity
 from gmcore.scenario.other_laws import default_law_cautions
-from gmcore.scenario.outcomes import Outcome, misplaced
+from gmcore.scenario.outcomes import BEDROCK, SURFACE, Outcome, misplaced
 from gmcore.scenario.real_shaking import RealShaking
 from gmcore.scenario.sources.base import Bedrock
 from gmcore.signal.defects import offset_cautions
@@ -65,7 +65,7 @@ def run_cautions(
     cautions += _input_cautions([each.bedrock for each in outcomes])
     cautions += _law_cautions(scenario, bedrock, outcomes, law)
     if bedrock.at_site and (real is None or bedrock.at_site.law != DEFAULT):
-        peaks = {name: _answered(outcomes, real, message("Bedrock"), name, 0.0) for name in ("PGA", "PGV")}
+        peaks = {name: _answered(outcomes, real, BEDROCK, name, 0.0) for name in ("PGA", "PGV")}
         cautions += default_law_cautions(bedrock.at_site, bedrock.vs30, peaks)
     if intensity.estimated:
         cautions.append(
@@ -162,7 +162,7 @@ def _answered(outcomes: Sequence[Outcome], real: RealShaking | None, place: str,
     """The answer's value of a measure: that of real shaking at some level, or else the motions' median."""
     if real:
         return real.values(place, name)[1 + round(deviations)]
-    counted = [each for each in outcomes if place == "Bedrock" or each.state == "converged"]
+    counted = [each for each in outcomes if place == BEDROCK or each.state == "converged"]
     return float(np.median([each.measured[place].named(name) for each in counted] or [0]))
 
 
@@ -171,9 +171,7 @@ def liquefaction_of(scenario: Scenario, outcomes: Sequence[Outcome], real: RealS
     if scenario.profile is None or scenario.profile.boring is None:
         return None
     deviations = real.of_the_motions if real else 0.0
-    bedrock, surface = (
-        _answered(outcomes, real, place, "PGA", deviations) for place in (message("Bedrock"), message("Surface"))
-    )
+    bedrock, surface = (_answered(outcomes, real, place, "PGA", deviations) for place in (BEDROCK, SURFACE))
     result = under_pga(scenario.profile.boring, max(bedrock, surface), scenario.source.mw)
     said = []
     if bedrock > surface:
@@ -202,8 +200,7 @@ def _beside_the_motions(outcomes: Sequence[Outcome], real: RealShaking) -> str:
         "answer-and-motions",
         "At the level of the motions the answer has {pga:.0f} gal and {pgv:.3g} cm/s, and the motions themselves "
         "have medians of {own_pga:.0f} gal and {own_pgv:.3g} cm/s. Motions that meet the law's spectrum miss its "
-        "peaks a "
-        "little. So the answer takes the law's peaks on the bedrock, and corrects the surface's with them.",
+        "peaks a little. So the answer takes the law's peaks on the bedrock, and corrects the surface's with them.",
         pga=answer[0],
         pgv=answer[1],
         own_pga=own[0],
@@ -240,25 +237,27 @@ def _input_cautions(motions: Sequence[Record]) -> list[str]:
     return cautions + offsets
 
 
+def _apart(ratios: dict[str, float], factor: float) -> str:
+    """The measures whose ratio to a law is beyond a factor either way, in words. It is empty if there is none."""
+    beyond = {name: ratio for name, ratio in ratios.items() if not 1 / factor <= ratio <= factor}
+    return join(" and ", (message("{name} is {ratio:.2g} times", name=name, ratio=beyond[name]) for name in beyond))
+
+
 def _disagreement(scenario: Scenario, real: RealShaking) -> list[str]:
     """A caution if the median at the surface is over twice or under half that of the law at the site's Vs30."""
     if scenario.profile is None:
         return []
-    ratios = {
-        name: real.values(message("Surface"), name)[1] / real.law[name] for name in ("PGA", "PGV") if name in real.law
+    ratios: dict[str, float] = {
+        name: real.values(SURFACE, name)[1] / real.law[name] for name in ("PGA", "PGV") if name in real.law
     }
-    apart = [
-        message("{name} is {ratio:.2g} times", name=name, ratio=ratio)
-        for name, ratio in ratios.items()
-        if not 1 / 2 <= ratio <= 2
-    ]
+    apart = _apart(ratios, 2)
     if not apart:
         return []
     return [
         in_doubt(
             "disagrees-with-law",
             "{apart} the law's at the site's Vs30. Find out why before you use either.",
-            apart=join(" and ", apart),
+            apart=apart,
         )
     ]
 
@@ -267,16 +266,10 @@ def _law_cautions(
     scenario: Scenario, bedrock: Bedrock, outcomes: Sequence[Outcome], law: dict[str, float]
 ) -> list[str]:
     """How the independent check compares, and what to know of it. Its own faults are no fault of the answer."""
-    usable = [each for each in outcomes if each.state == "converged"]
-    if bedrock.earthquake is None or not usable:
+    if bedrock.earthquake is None or not any(each.state == "converged" for each in outcomes):
         return []
-    level = message("Surface") if scenario.profile else message("Bedrock")
-    ratios = {name: np.median([each.measured[level].named(name) for each in usable]) / law[name] for name in law}
-    apart = [
-        message("{name} is {ratio:.2g} times", name=name, ratio=ratio)
-        for name, ratio in ratios.items()
-        if not 1 / _AGREEMENT <= ratio <= _AGREEMENT
-    ]
+    level = SURFACE if scenario.profile else BEDROCK
+    apart = _apart({name: _answered(outcomes, None, level, name, 0.0) / law[name] for name in law}, _AGREEMENT)
     cautions = []
     if apart:
         cautions.append(
@@ -284,7 +277,7 @@ def _law_cautions(
                 "disagrees-with-law",
                 "The answer and its independent check disagree: {apart} the attenuation law's. Find out why before "
                 "you use either.",
-                apart=join(" and ", apart),
+                apart=apart,
             )
         )
     for caution in range_cautions(*bedrock.earthquake) + plateau_cautions(*bedrock.earthquake):

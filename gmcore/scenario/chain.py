@@ -73,7 +73,8 @@ def run_on(bedrock: Bedrock, scenario: Scenario, progress: Progress | None = Non
     if is_matched:
         of_the_match = code_cautions(scenario, outcomes)
         outcomes = [replace(each, bedrock=each.bedrock.cautioned(of_the_match)) for each in outcomes]
-    stamped = tuple(_stamped(each, cautions, response_cautions(liquefaction)) for each in outcomes)
+    liquefying = response_cautions(liquefaction)
+    stamped = tuple(_stamped(each, cautions, liquefying) for each in outcomes)
     return Run(
         scenario=scenario,
         bedrock=bedrock,

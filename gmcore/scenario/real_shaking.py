@@ -19,7 +19,7 @@ from gmcore.errors import Array
 from gmcore.language import join, message
 from gmcore.scenario.definition import Scenario
 from gmcore.scenario.intensity import site_intensity
-from gmcore.scenario.outcomes import MEASURES, Measured, Outcome, outcomes_of
+from gmcore.scenario.outcomes import BEDROCK, MEASURES, SURFACE, Measured, Outcome, outcomes_of
 from gmcore.scenario.sources.base import Bedrock, in_pairs
 from gmcore.signal.intensity import intensity_of
 from gmcore.signal.sets import PERIODS
@@ -154,15 +154,13 @@ def _at_the_laws_values(scenario: Scenario, bedrock: Bedrock, levels: dict[float
     """The motions fall a little short of the law's peaks. The soil's are raised by the share that it lets through."""
     moved = {}
     for deviations, level in levels.items():
-        simulated = level.measured["Bedrock"]
-        measured = {message("Bedrock"): _by_the_law(scenario, bedrock, deviations, simulated)}
+        simulated = level.measured[BEDROCK]
+        measured = {BEDROCK: _by_the_law(scenario, bedrock, deviations, simulated)}
         for where, values in list(level.measured.items())[1:]:
             upper, lower = (levels[min(deviations, 0) + step].measured for step in (1, 0))
-            inputs, outputs = (
-                _as_logs(upper[place])[:2] - _as_logs(lower[place])[:2] for place in (message("Bedrock"), where)
-            )
+            inputs, outputs = (_as_logs(upper[place])[:2] - _as_logs(lower[place])[:2] for place in (BEDROCK, where))
             passed_on = np.clip(outputs / np.maximum(inputs, 1e-9), 0, 1)
-            pga, pgv = np.exp(passed_on * (_as_logs(measured["Bedrock"]) - _as_logs(simulated))[:2]).tolist()
+            pga, pgv = np.exp(passed_on * (_as_logs(measured[BEDROCK]) - _as_logs(simulated))[:2]).tolist()
             measured[where] = replace(values, pga=pga * values.pga, pgv=pgv * values.pgv)
         moved[deviations] = replace(level, measured=measured)
     return moved
@@ -200,7 +198,7 @@ def _cautions(scenario: Scenario, bedrock: Bedrock, real: RealShaking) -> list[s
         )
         is_fatal = deviations <= 0 and (level.failed or level.strain > fails_from)
         cautions.append(not_valid("strain-at-level", text) if is_fatal else in_doubt("strain-at-level", text))
-    _, median, high = (level.measured["Surface"] for level in real.levels.values())
+    _, median, high = (level.measured[SURFACE] for level in real.levels.values())
     if falling := [name for name in MEASURES if high.named(name) < 0.98 * median.named(name)]:
         cautions.append(
             in_doubt(
@@ -220,7 +218,7 @@ def _cautions(scenario: Scenario, bedrock: Bedrock, real: RealShaking) -> list[s
             )
         )
     long = (real.periods > 2 * profile.period) & (real.periods <= 5)
-    ratios = (real.spectra(message("Surface"))[1][: real.periods.size] / real.spectrum.median)[long]
+    ratios = (real.spectra(SURFACE)[1][: real.periods.size] / real.spectrum.median)[long]
     if ratios.size and ratios.min() < 1 / _SHORTFALL:
         cautions.append(
             in_doubt(

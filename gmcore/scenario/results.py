@@ -11,7 +11,7 @@ from gmcore.ground.liquefaction.assessment import Liquefaction
 from gmcore.language import message, term
 from gmcore.scenario.definition import Scenario
 from gmcore.scenario.other_laws import COMPARED, laws_table
-from gmcore.scenario.outcomes import BEDROCK, LOCATIONS, MEASURES, Measured, Outcome
+from gmcore.scenario.outcomes import BEDROCK, LOCATIONS, MEASURES, SURFACE, Measured, Outcome
 from gmcore.scenario.real_shaking import RealShaking
 from gmcore.scenario.sources.base import Bedrock
 from gmcore.signal.filters import LOW_CUT, LOW_CUT_COLUMN
@@ -137,7 +137,7 @@ class Run:
     @property
     def site_level(self) -> str:
         """The level at which the site is: "Surface" if there is soil, and otherwise "Bedrock"."""
-        return message("Surface") if self.scenario.profile else message("Bedrock")
+        return SURFACE if self.scenario.profile else BEDROCK
 
     @property
     def scatter(self) -> str:
@@ -147,7 +147,7 @@ class Run:
     def _measured(self, level: str) -> list[Measured]:
         if one_of("The level", level, (BEDROCK, *LOCATIONS)) not in self.levels:
             raise InputError("There is no answer at the surface: the scenario has no soil, or no run converged.")
-        return [each.measured[level] for each in (self.outcomes if level == "Bedrock" else self.usable)]
+        return [each.measured[level] for each in (self.outcomes if level == BEDROCK else self.usable)]
 
     def measure(self, level: str, name: str) -> Spread:
         """One measure over the set.

@@ -13,7 +13,7 @@ import pandas as pd
 
 import gmcore as gm
 from gmcore import attenuation, design, ground, scenario, site
-from gmcore.io.released import CAUTION_FIELDS, coded, completed
+from gmcore.io.released import completed
 from gmcore.io.saved_text import as_data, from_data
 from gmcore.io.sources import File
 from gmcore.language import Message
@@ -97,7 +97,6 @@ class Unpacker:
         values = {name: self.unpack(value) for name, value in described["fields"].items()}
         if described["kind"] == "Table":
             return pd.DataFrame(values, dtype=object).astype(dict.fromkeys(described["numbers"], float))
-        values |= {name: coded(values[name]) for name in CAUTION_FIELDS if name in values}
         return _KINDS[described["kind"]](**completed(values))
 
     def unpack(self, value: Any) -> Any:

@@ -110,14 +110,6 @@ class Liquefaction:
             whose FL passes 1 within it "liquefies in part".
         """
         at, log = self._rows, strata(self.boring)
-        fines = [
-            None
-            if math.isnan(fl)
-            else f"{share:g}"
-            if row.sample.fines is not None
-            else message("{share:g} (assumed)", share=share)
-            for row, share, fl in zip(log, at.soil.fines, at.factors["FL"], strict=True)
-        ]
         columns = {
             message("From (m)"): [row.top for row in log],
             message("To (m)"): [row.bottom for row in log],
@@ -125,9 +117,15 @@ class Liquefaction:
             "N": [row.blows for row in log],
             **{symbol: np.where(np.isinf(factors), np.nan, factors) for symbol, factors in at.factors.items()},
             message("Result"): [self._result(k, row) for k, row in enumerate(log)],
-            message("Fines (%)"): fines,
+            message("Fines (%)"): [self._fines(k, row) for k, row in enumerate(log)],
         }
         return table_of({**columns, "σ (kPa)": at.soil.total, "σ′ (kPa)": at.soil.effective, **at.steps})
+
+    def _fines(self, k: int, row: Stratum) -> str | None:
+        if math.isnan(self._rows.factors["FL"][k]):
+            return None
+        share = self._rows.soil.fines[k]
+        return message("{share:g} (assumed)", share=share) if row.sample.fines is None else f"{share:g}"
 
     def _result(self, k: int, row: Stratum) -> str:
         fails = self._curve.factors["FL"][self._curve.rows == k] <= 1

@@ -23,17 +23,23 @@ def screened(row: Stratum, depth: float, water: float) -> str:
     is_clay = is_named_clay(row)
     is_fine = is_clay if sample.fines is None else sample.fines > 35
     is_plastic = is_clay if sample.plasticity is None else sample.plasticity > 15
-    reasons = {
-        message("above the water table"): depth <= water,
-        message("deeper than 20 m"): depth > DEEPEST,
-        message("the water table is deeper than 10 m"): water > DEEPEST_WATER,
-        "rock": row.kind == "rock",
-        message("older than alluvium"): sample.alluvial is False,
-        COHESIVE: is_fine and is_plastic and sample.plasticity is None,
-        message("plastic: fines over 35%, and a plasticity index over 15"): is_fine and is_plastic,
-        message("coarse: D50 over 10 mm, or D10 over 1 mm"): (sample.d50 or 0) > 10 or (sample.d10 or 0) > 1,
-    }
-    return next((reason for reason, holds in reasons.items() if holds), "")
+    if depth <= water:
+        return message("above the water table")
+    if depth > DEEPEST:
+        return message("deeper than 20 m")
+    if water > DEEPEST_WATER:
+        return message("the water table is deeper than 10 m")
+    if row.kind == "rock":
+        return "rock"
+    if sample.alluvial is False:
+        return message("older than alluvium")
+    if is_fine and is_plastic and (sample.plasticity is None):
+        return COHESIVE
+    if is_fine and is_plastic:
+        return message("plastic: fines over 35%, and a plasticity index over 15")
+    if (sample.d50 or 0) > 10 or (sample.d10 or 0) > 1:
+        return message("coarse: D50 over 10 mm, or D10 over 1 mm")
+    return ""
 
 
 def highway_strength(blows: Array, effective: Array, fines: Array, d50: Array) -> tuple[Array, Array]:
