@@ -70,7 +70,6 @@ def card(name: str, sentence: str, paper: str) -> None:
 
 
 def main() -> None:
-    frame("Home")
     jobs()
     chain()
     grid = st.container(key="models")
@@ -87,4 +86,5 @@ def main() -> None:
     )
 
 
-main()
+with frame("Home"):
+    main()

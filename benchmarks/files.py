@@ -13,7 +13,7 @@ from benchmarks._tools import Result, motion, process, ratio
 from gmcore.io.output import zipped
 from gmcore.io.sources import File
 from gmcore.io.writing import encode
-from pages.shell.shelf import Shelf
+from gmcore.project.shelf import Shelf
 
 
 def fill(folder, stations):

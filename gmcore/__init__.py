@@ -10,7 +10,7 @@ import lazy_loader
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
-    from gmcore import attenuation, axes, design, egf, emp, ground, io, plots, ratios, scenario, signal, site
+    from gmcore import attenuation, axes, design, egf, emp, ground, io, plots, project, ratios, scenario, signal, site
     from gmcore.cautions import Verdict, verdict
     from gmcore.errors import DivergenceError, InputError, InputWarning, RangeWarning
     from gmcore.fault import Fault, seismic_moment
@@ -30,6 +30,7 @@ else:  # names load on first use, so that `import gmcore` does not wait for SciP
             "ground",
             "io",
             "plots",
+            "project",
             "ratios",
             "scenario",
             "signal",
@@ -67,6 +68,7 @@ __all__ = [
     "ground",
     "io",
     "plots",
+    "project",
     "ratios",
     "read",
     "scenario",

@@ -11,21 +11,22 @@ from gmcore.attenuation import MODELS, Earthquake
 from gmcore.attenuation.comparison import Comparison, papers_laws, todays_laws
 from gmcore.attenuation.distances import epicentral_distance, to_assumed_rupture
 from gmcore.attenuation.laws.law import UNITS
-from gmcore.attenuation.laws.model import USUAL_VS30
 from gmcore.attenuation.peaks import SOFTNESS_NOTE, softness_factor
-from gmcore.attenuation.residuals import Observation, bias_table, model_residuals
+from gmcore.attenuation.residuals import Observation, bias_table, model_residuals, residual_table
 from gmcore.attenuation.spectrum import DAMPING_NOTE
-from gmcore.cautions import in_doubt, note
+from gmcore.cautions import in_doubt, note, text_of
 from gmcore.ground.files import read_softness
 from gmcore.io.sources import File
 from gmcore.language import join, message, term
 from gmcore.plots import attenuation as plots
 from gmcore.plots.export import series_table
+from gmcore.project.cases import borings as boring_case
+from gmcore.project.cases import laws
 from gmcore.tables import table_of
-from pages.panels import borings, earthquakes, laws, observed
+from pages.panels import borings, earthquakes, observed
 from pages.shell import ui
 from pages.shell.frame import frame, refusals, toolbar
-from pages.shell.visit import visit
+from pages.shell.visit import reader, study
 from pages.widgets import inputs
 from pages.widgets.cards import Card, Slider, headline, quantity, stage
 from pages.widgets.results import Views, download_table, show, show_table, tabs
@@ -58,16 +59,16 @@ class Form:
 def sidebar() -> Form:
     measure: str | float = MEASURES[inputs.switch(message("Measure"), "peak", list(MEASURES))]
     measure = measure or inputs.number(message("Period (s)"), "period", 1.0, 0.05, 10.0, 0.1)
-    magnitude = earthquakes.magnitude()
-    mw = inputs.optional(message("Mw, for today's laws"), "known_mw", 3.0, 9.7, 0.1, message("converted from M"))
+    magnitude = inputs.draw(laws.JMA_MAGNITUDE)
+    mw = inputs.draw(laws.KNOWN_MW)
     to_fault = (
         inputs.switch(message("Distance to the"), "distance_to", [message("Epicentre"), message("Fault")]) == "Fault"
     )
-    distance = laws.distance() if to_fault else earthquakes.distance()
+    distance = inputs.draw(laws.DISTANCE if to_fault else laws.EPICENTRAL_DISTANCE)
     names = inputs.several(message("Today's laws"), "laws", list(laws.NAMES), list(laws.NAMES)[:1])
-    vs30 = laws.vs30(USUAL_VS30, "vs30")
+    vs30 = inputs.draw(laws.VS30)
     with ui.expander(message("Depth, kind, scatter")):
-        depth, kind, scatter = laws.depth(), laws.kind(), laws.scatter()
+        depth, kind, scatter = inputs.draw(laws.DEPTH), inputs.draw(laws.KIND), laws.SCATTERS[inputs.draw(laws.SCATTER)]
         with_papers = inputs.toggle(message("The papers' laws too"), "papers", True)
         why = message("For the papers' laws that give no scatter.")
         cov = inputs.optional(message("Coefficient of variation"), "cov", 0.01, 2.0, 0.05, message("none"), why)
@@ -75,7 +76,7 @@ def sidebar() -> Form:
         component = HORIZONTALS[
             inputs.choice(message("Horizontal"), "horizontal", list(HORIZONTALS), message("For today's laws."))
         ]
-        detailed = laws.details(Earthquake(7, kind, depth))
+        detailed = earthquakes.details(Earthquake(7, kind, depth))
         why = message("For Morikawa and Fujiwara's law, and for Boore's. Deep sediments raise the long periods.")
         z1400 = inputs.optional(message("Depth to Vs 1,400 (m)"), "z1400", 0.0, 10_000.0, 100.0, message("usual"), why)
         z1000 = inputs.optional(message("Depth to Vs 1,000 (m)"), "z1000", 0.0, 10_000.0, 100.0, message("usual"), why)
@@ -138,6 +139,12 @@ def answer(form: Form) -> None:
     comparison, cards = form.comparison, []
     found = comparison.at(form.distance)
     unit = "" if comparison.measure == "intensity" else UNITS.get(str(comparison.measure), "gal")
+    failing = [law for law in found if gm.verdict(law.cautions).not_valid]
+    apart = failing if len(failing) < len(found) else []  # one law's trouble leaves the others valid
+    cautions = [*form.cautions, *(caution for law in found if law not in apart for caution in law.cautions)]
+    for law in apart:
+        reason = text_of(gm.verdict(law.cautions).not_valid[0])
+        cautions.append(in_doubt("invalid-law", "{name} is not valid here: {reason}", name=law.name, reason=reason))
     for law in found:
         digits = 3 if unit else 2
         band = (
@@ -149,22 +156,20 @@ def answer(form: Form) -> None:
             if law.band
             else ""
         )
-        cards.append(Card(law.name, quantity(law.median, unit, digits), law.takes + band))
-    with stage(cards, [*form.cautions, *(caution for law in found for caution in law.cautions)], sliders(form)):
+        cards.append(Card(law.name, quantity(law.median, unit, digits), law.takes + band, law in apart))
+    with stage(cards, cautions, sliders(form)):
         if found:
-            curves(form)
+            curves(form, [law.name for law in apart])
         else:
             ui.info(message("None of the chosen laws gives this measure. Choose another in the sidebar."))
 
 
 def sliders(form: Form) -> list[Slider]:
-    magnitude, distance = earthquakes.sliders(form.comparison.jma_magnitude, form.distance)
-    if form.to_fault:
-        distance = laws.sliders(form.comparison.quake, inputs.value("fault_distance"))[1]
-    return [magnitude, distance, laws.vs30_slider(form.comparison.vs30)]
+    distance = earthquakes.DISTANCE_SLIDER if form.to_fault else earthquakes.EPICENTRAL_SLIDER
+    return [earthquakes.JMA_SLIDER, distance, earthquakes.VS30_SLIDER]
 
 
-def curves(form: Form) -> None:
+def curves(form: Form, not_valid: list[str]) -> None:
     magnitude = form.comparison.jma_magnitude
     if any(abs(each.magnitude - magnitude) > 0.05 for each in form.observations):
         ui.info(
@@ -173,8 +178,8 @@ def curves(form: Form) -> None:
                 magnitude=magnitude,
             )
         )
-    figure = plots.curves(form.comparison, form.to_fault, form.observations, form.values)
-    figure.panels[0].rule(x=max(inputs.value("fault_distance") if form.to_fault else form.distance, 0.1))
+    figure = plots.curves(form.comparison, form.to_fault, form.observations, form.values, not_valid)
+    figure.panels[0].rule(x=max(inputs.value(laws.DISTANCE) if form.to_fault else form.distance, 0.1))
     caption = message(
         "Solid lines are today's laws. The two distances are related through a rupture assumed around the hypocentre."
     )
@@ -213,7 +218,7 @@ def spectra(form: Form) -> None:
 
 
 def take_softness(file: File) -> None:
-    visit().station_softness |= read_softness(file)
+    study().station_softness |= read_softness(file)
 
 
 def residuals(form: Form) -> None:
@@ -227,7 +232,9 @@ def residuals(form: Form) -> None:
         vs30=comparison.vs30,
     )
     quakes = observed.their_earthquakes(observations, comparison.quake.kind, form.mw)
-    show_table(bias_table(quakes, comparison.vs30, papers), message("Bias"), caption)
+    period = 1.0 if isinstance(comparison.measure, str) else comparison.measure
+    biases = bias_table(quakes, comparison.vs30, papers, ("PGA", "PGV", "intensity", period), observed.value)
+    show_table(biases, message("Bias"), caption)
     by_law = {
         MODELS[key].name: model_residuals(quakes, np.array(form.values), comparison.measure, key, comparison.vs30)
         for key in comparison.models
@@ -235,8 +242,9 @@ def residuals(form: Form) -> None:
     for law in papers_laws(comparison.measure) if comparison.with_papers else ():
         by_law[law.name] = np.array([each.residual(law, quakes[each]) for each in observations])
     show(plots.residuals(by_law, observations, comparison.measure == "intensity"), message("Residuals"))
+    show_table(residual_table(by_law, observations, form.values, comparison.measure), message("Residuals by station"))
     take_files(message("Add the stations' Sn"), "softness", take_softness, message("A table with Station and Sn."))
-    by_station = {boring.name: boring.softness for boring in visit().borings.values()} | visit().station_softness
+    by_station = {boring.name: boring.softness for boring in boring_case.every(reader())} | study().station_softness
     if any(each.code in by_station for each in form.observations):
         show(plots.residuals_by_softness(form.observations, by_station), message("Residuals against Sn"))
     else:
@@ -251,7 +259,7 @@ def softness(form: Form) -> None:
     with left:
         borings.edit()
     with top, refusals(stop=False):
-        boring = borings.typed()
+        boring = boring_case.in_use(reader())
         cards = [
             Card(
                 message("Softness index Sn"),
@@ -313,7 +321,6 @@ def declarations() -> None:
 
 
 def main() -> None:
-    frame("Attenuation")
     with st.sidebar:
         form = sidebar()
     answer(form)
@@ -327,4 +334,5 @@ def main() -> None:
     tabs("laws_view", views)
 
 
-main()
+with frame("Attenuation"):
+    main()

@@ -1,7 +1,10 @@
 """Axes: the orbit of a three-component motion, its principal axes, and the paper's study over many stations."""
 
+import re
+from collections import Counter
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -10,14 +13,17 @@ from gmcore.axes import Axes, MovingAxes
 from gmcore.axes.principal import LONG_BAND, MOTIONS, SHORT_BAND, Band
 from gmcore.axes.stations import try_station
 from gmcore.examples.records import earthquake
-from gmcore.language import message, term, wording
+from gmcore.ground.files import free_name
+from gmcore.language import join, message, term, wording
 from gmcore.plots import orbits
 from gmcore.plots.motions import waveform_chart
+from gmcore.project.inputs import Choice
 from gmcore.record import epicentres
 from gmcore.signal.sensors import by_sensor, combine, earthquakes
 from pages.panels import shelf
 from pages.shell.frame import frame, refusals
 from pages.shell.memory import remember
+from pages.shell.visit import reader, study
 from pages.widgets import inputs
 from pages.widgets.cards import Card, Slider, quantity, show_cautions, stage
 from pages.widgets.results import Views, download_menu, download_motions, show, show_table, tabs
@@ -31,8 +37,21 @@ Sensor = list[gm.Record]
 
 
 @dataclass(frozen=True)
+class SensorChoice(Choice):
+    def vetted(self, given: Any, complaints: list[str]) -> str:
+        """A project of format 1 has the sensor's number in the list before its name."""
+        name = given if given in self.options else re.sub(r"^\d+\. ", "", str(given))
+        if name not in self.options and name in {record.sensor for record in study().shelf.kept.values()}:
+            complaints.append(
+                message("{before} is no longer ticked, so it is not used here. Pick another record.", before=name)
+            )
+        return super().vetted(name, complaints)
+
+
+@dataclass(frozen=True)
 class Form:
     sensors: list[Sensor]
+    name: str
     chosen: Sensor
     motion: str
     band: Band
@@ -54,21 +73,22 @@ def band_input() -> Band:
 
 def sidebar() -> Form:
     shelf.uploader()
-    sensors = by_sensor(shelf.kept() or earthquake(12))
-    named = {
-        message("{number}. {sensor}", number=number, sensor=sensor[0].sensor): sensor
-        for number, sensor in enumerate(sensors, 1)
-    }
-    chosen = named[inputs.choice(message("Sensor"), "axes_sensor", list(named), linked=False)]
+    own, copies = shelf.kept(), Counter[str]()
+    named: dict[str, Sensor] = {}
+    sensors = by_sensor(own or earthquake(12))
+    for sensor in sensors:
+        named[free_name(sensor[0].sensor, named, copies)] = sensor
+    name = inputs.draw(SensorChoice(message("Sensor"), "axes_sensor", named, linked=not own))
+    reader().belong_to("axes", name, ["axes_begin", "axes_end"])
     motion = inputs.choice(
         message("Motion"), "orbit", [*map(term, MOTIONS)], message("The paper reports on displacement.")
     )
     band, window = band_input(), inputs.window("axes")
     length = inputs.number(message("Moving window (s)"), "axes_length", 5.0, 0.5, 100.0, 1.0)
-    return Form(sensors, chosen, motion, band, window, length)
+    return Form(sensors, name, named[name], motion, band, window, length)
 
 
-def cards(axes: Axes) -> list[Card]:
+def cards(axes: Axes, name: str) -> list[Card]:
     _, middle, minor = axes.variances / axes.variances[0]
     theta = (
         message("Epicentre unknown")
@@ -76,7 +96,7 @@ def cards(axes: Axes) -> list[Card]:
         else message("θ = {theta:.0f}° from the epicentre's direction", theta=axes.theta)
     )
     return [
-        Card(message("Major axis"), f"N{axes.azimuth:.0f}°E", theta),
+        Card(message("Major axis"), f"N{axes.azimuth:.0f}°E", join("\n", [name, theta])),
         Card(message("Dip α"), f"{axes.dip:.0f}°", message("From the horizontal")),
         Card(message("Variances"), f"1 : {middle:.2f} : {minor:.2f}", message("The paper's mean: 1 : 0.53 : 0.19")),
         Card(message("Peak ratio"), quantity(axes.peak_ratio), message("Major axis over largest component")),
@@ -98,24 +118,25 @@ def whole_study(form: Form) -> None:
         == "All earthquakes"
     )
     sensors = alike(form, pooled)
-    study = gm.axes.Study.of([shelf.measured(try_station, sensor, form.motion, form.band) for sensor in sensors])
-    show_cautions(study.cautions[:10])
+    found = gm.axes.Study.of([shelf.measured(try_station, sensor, form.motion, form.band) for sensor in sensors])
+    show_cautions(found.cautions[:10])
     where = message("in boreholes") if form.chosen[0].within else message("at the surface")
     caption = message(
-        "{count} of {total} sensors, all {where}. θ is the angle from the major axis to the direction of the "
+        "{count} of {total} {total:sensor|sensors}, all {where}. θ is the angle from the major axis to the direction "
+        "of the "
         "epicentre. Whole records are used.",
         count=len(sensors),
         total=len(form.sensors),
         where=where,
     )
-    show(orbits.study_figure(study, epicentres([sensor[0] for sensor in sensors])), message("Study"), caption)
+    show(orbits.study_figure(found, epicentres([sensor[0] for sensor in sensors])), message("Study"), caption)
     left, right = st.columns(2)
     with left:
-        show_table(study.summary(), message("Beside the paper"), message("The paper finds θ mostly above 50°."))
+        show_table(found.summary(), message("Beside the paper"), message("The paper finds θ mostly above 50°."))
     with right:
         idea = message("The paper's opening idea: the peak along the major axis should scatter less.")
-        show_table(study.scatter(), message("Scatter about the law"), idea)
-    show_table(study.stations, message("Stations"))
+        show_table(found.scatter(), message("Scatter about the law"), idea)
+    show_table(found.stations, message("Stations"))
 
 
 def rotated(axes: Axes) -> None:
@@ -142,12 +163,9 @@ def answer_and_views(form: Form) -> Views:
         else message("These records are synthetic: EMP-IB motions in the paper's ratios of variance.")
     )
     length = int(form.chosen[0].duration)
-    begin, end = form.window or (0, length)
-    sliders = [
-        Slider(message("From (s)"), "axes_begin", begin, 0, length, 1),
-        Slider(message("To (s)"), "axes_end", min(end, length), 0, length, 1),
-    ]
-    with stage(cards(axes), axes.cautions, sliders):
+    begin, end = inputs.window_inputs("axes")
+    sliders = [Slider(begin, 0, length, 1), Slider(end, 0, length, 1, length)]
+    with stage(cards(axes, form.name), axes.cautions, sliders):
         show(orbits.orbit_figure(axes), message("Orbit"), caption)
     with download_menu():
         download_motions(remember(axes.rotated), message("{label} along its axes", label=axes.triaxial.label))
@@ -166,7 +184,6 @@ def answer_and_views(form: Form) -> Views:
 
 
 def main() -> None:
-    frame("Axes")
     with st.sidebar:
         form = sidebar()
     views: Views = {}
@@ -175,4 +192,5 @@ def main() -> None:
     tabs("axes_view", views | {message("All stations"): partial(whole_study, form)})
 
 
-main()
+with frame("Axes"):
+    main()

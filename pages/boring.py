@@ -6,12 +6,15 @@ from typing import Any
 import streamlit as st
 
 import gmcore as gm
-from gmcore import highway
 from gmcore.cautions import ranked
 from gmcore.ground import Boring, Liquefaction
 from gmcore.ground.strata import log_table
 from gmcore.language import message
 from gmcore.plots import ground as plots
+from gmcore.project.cases import borings as case
+from gmcore.project.cases import ground
+from gmcore.project.cases.design import HIGHWAY_ZONE
+from gmcore.project.inputs import Number
 from gmcore.site import Profile
 from gmcore.site.files import profile_bytes
 from gmcore.site.stresses import layer_table
@@ -20,12 +23,13 @@ from pages.shell import ui
 from pages.shell.frame import frame, refusals, toolbar
 from pages.shell.memory import remember
 from pages.shell.navigation import PAGES
-from pages.shell.visit import visit
+from pages.shell.visit import reader, study
 from pages.widgets import inputs
 from pages.widgets.cards import Card, Slider, stage
 from pages.widgets.results import Views, download, page_menu, show, show_table, tabs
 
 _PGA = message("A PGA at the surface")
+_GIVEN_PGA = Number("PGA (gal)", "liquefying_pga", 350.0, 10.0, 3000.0, 50.0)
 _LOADS = {
     message("Level 2, Type II"): message("type II"),
     message("Level 2, Type I"): message("type I"),
@@ -45,13 +49,9 @@ def shaking(speeds: str) -> dict[str, Any]:
     )
     settings: dict[str, Any] = {}
     if load == _PGA:
-        settings["pga"] = inputs.number("PGA (gal)", "liquefying_pga", 350.0, 10.0, 3000.0, 50.0)
+        settings["pga"] = inputs.draw(_GIVEN_PGA)
     else:
-        settings = {
-            "vs": speeds,
-            "motion": _LOADS[load],
-            "zone": inputs.choice(message("Zone"), "highway_zone", list(highway.ZONES)),
-        }
+        settings = {"vs": speeds, "motion": _LOADS[load], "zone": inputs.draw(HIGHWAY_ZONE)}
     with ui.expander(message("For Boulanger and Idriss")):
         settings["magnitude"] = inputs.number("Mw", "liquefying_mw", 7.5, 4.0, 9.5, 0.1)
         settings["energy"] = inputs.number(message("Hammer's energy (%)"), "energy", 72.0, 20.0, 100.0, 1.0)
@@ -59,18 +59,18 @@ def shaking(speeds: str) -> dict[str, Any]:
 
 
 def cards(boring: Boring, profile: Profile, result: Liquefaction) -> list[Card]:
-    period, ground = (
+    period, remark = (
         f"{profile.period:.2f} s",
         message("Class {ground_class}; bedrock at {depth:g} m", ground_class=profile.ground_class, depth=profile.depth),
     )
     if not profile.reaches_bedrock:
-        period, ground = (
+        period, remark = (
             message("{period} or more", period=period),
             message("Class {ground_class} or softer; no bedrock", ground_class=profile.ground_class),
         )
     return [
         Card("Vs30", f"{profile.vs30:.0f} m/s", message("The mean speed of the top 30 m")),
-        Card(message("Ground period"), period, ground),
+        Card(message("Ground period"), period, remark),
         Card(message("Softness index Sn"), f"{boring.softness:.2f}", message("From −0.885 on rock to 1")),
         *liquefaction_views.cards(result),
     ]
@@ -78,21 +78,21 @@ def cards(boring: Boring, profile: Profile, result: Liquefaction) -> list[Card]:
 
 def send_on(profile: Profile) -> None:
     keys = {
-        message("Scenario"): profiles.SCENARIO_KEY,
-        message("Site"): profiles.SITE_KEY,
-        message("Design"): profiles.DESIGN_KEY,
+        message("Scenario"): ground.SCENARIO_GROUND.key,
+        message("Site"): ground.GROUND.key,
+        message("Design"): ground.DESIGN_GROUND.key,
     }
     with toolbar():
         download(message("Save the profile"), "profile.toml", lambda: profile_bytes(profile))
     if page := page_menu(list(keys)):
-        inputs.set_values(**{keys[page]: profiles.BORING})
+        inputs.set_values(**{keys[page]: ground.BORING})
         st.switch_page(PAGES[page].script)
 
 
 def sliders(boring: Boring, settings: dict[str, Any]) -> list[Slider]:
-    found = [Slider(message("Water table (m)"), borings.WATER_KEY, boring.water_table or 0, 0, 15, 0.5)]
+    found = [Slider(case.water(reader()), 0, 15, 0.5, boring.water_table or 0)]
     if "pga" in settings:
-        found.append(Slider("PGA (gal)", "liquefying_pga", settings["pga"], 50, 800, 10))
+        found.append(Slider(_GIVEN_PGA, 50, 800, 10))
     return found
 
 
@@ -110,25 +110,28 @@ def assess_all(every: tuple[Boring, ...], settings: dict[str, Any]) -> list[Liqu
 
 
 def all_borings(settings: dict[str, Any]) -> None:
-    results = remember(assess_all, tuple(borings.with_edits().values()), settings)
+    results = remember(assess_all, case.every(reader()), settings)
     if placed := [each for each in results if each.boring.position]:
         show(
             plots.pl_map(placed),
             message("PL on the map"),
-            message("{count} of {total} borings have a position.", count=len(placed), total=len(results)),
+            message(
+                "{count} of {total} {total:boring|borings} {count:has|have} a position.",
+                count=len(placed),
+                total=len(results),
+            ),
         )
     show_table(gm.ground.liquefaction_table(results), "PL")
 
 
 def main() -> None:
-    frame("Boring")
     with st.sidebar:
-        choice = profiles.from_a_boring()
-        settings = shaking(choice.speeds)
+        profiles.from_a_boring()
+        settings = shaking(ground.RULES[inputs.value(ground.SPEEDS)])
     views: Views = {message("The log"): borings.edit}
     with refusals(stop=False):
-        boring = borings.typed()
-        profile = gm.site.profile_from_boring(boring, bedrock=choice.bedrock(), vs=choice.speeds)
+        boring = case.in_use(reader())
+        profile = ground.of_the_boring(reader())
         result = gm.ground.liquefaction(boring, **settings)
         cautions = ranked(profile.cautions, boring.cautions, result.cautions)
         with stage(cards(boring, profile, result), cautions, sliders(boring, settings)):
@@ -137,9 +140,10 @@ def main() -> None:
         send_on(profile)
         views[message("Liquefaction")] = partial(liquefaction_views.table, result)
         views[message("Derived values")] = partial(derived, boring, profile)
-    if len(visit().borings) > 1:
+    if len(study().borings) > 1:
         views[message("All borings")] = partial(all_borings, settings)
     tabs("boring_view", views)
 
 
-main()
+with frame("Boring"):
+    main()

@@ -1,7 +1,5 @@
 """Design: motions that follow a code's spectrum, with their checks and a report."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 
 import streamlit as st
@@ -12,52 +10,25 @@ from gmcore.design.targets import CODE_BEDROCK_VS
 from gmcore.language import join, message, term
 from gmcore.plots import design as plots
 from gmcore.plots import scenario as scenario_plots
-from gmcore.scenario import DesignMotions, Run, Scenario
+from gmcore.project.cases import design, ground
+from gmcore.project.cases import scenario as scenario_case
+from gmcore.project.cases.design import NAME
+from gmcore.scenario import Run
 from gmcore.scenario.chain import run_on
 from gmcore.scenario.sources.design import on_the_bedrock
-from pages.panels import design_inputs, profiles, reporting, scenario_inputs, scenario_views, shelf, soil_methods
+from pages.panels import design_inputs, profiles, reporting, scenario_views, shelf
 from pages.shell.frame import frame, refusals, toolbar
 from pages.shell.memory import remember, with_progress
 from pages.shell.ui import as_text
-from pages.shell.visit import visit
+from pages.shell.visit import reader, study
 from pages.widgets import inputs
 from pages.widgets.cards import ABOVE_LOW_CUT, Card, quantity, stage
 from pages.widgets.results import Views, motion_format, show, show_table, tabs
 
-NAME = message("Design motions")
 
-
-@dataclass(frozen=True)
-class Form:
-    """What the sidebar holds. `make` gives the motions or their recipe; `method` is None where there is no soil."""
-
-    make: Callable[[], MotionSet | DesignMotions]
-    ground: profiles.Choice | None = None
-    method: soil_methods.Choice | None = None
-
-
-def sidebar() -> Form:
-    kind = inputs.choice(message("Make"), "make", [design_inputs.MATCH, design_inputs.SUITE, design_inputs.PGV])
-    if kind == design_inputs.PGV:
-        return Form(design_inputs.to_pgv())
-    target = design_inputs.target()
-    if kind == design_inputs.SUITE:
-        return Form(design_inputs.suite(target))
-    make, ground = design_inputs.matched(target), profiles.choose_or_none()
-    return Form(make, ground, soil_methods.choose() if ground else None)
-
-
-def compute(form: Form) -> tuple[MotionSet, Run | None]:
-    source = form.make()
-    if isinstance(source, MotionSet):
-        return source, None
-    made = with_progress(DesignMotions.made, source)
-    visit().design_motions = source
-    if not (form.ground and form.method):
-        return made, None
-    profile = form.method.soil(form.ground.profile(source.target.vs or CODE_BEDROCK_VS))
-    scenario = Scenario(source, profile, form.method.method(), NAME)
-    return made, with_progress(run_on, remember(on_the_bedrock, made), scenario)
+def through_the_ground(made: MotionSet) -> Run | None:
+    scenario = design.through_the_soil(reader())
+    return with_progress(run_on, remember(on_the_bedrock, made), scenario) if scenario else None
 
 
 def cards(made: MotionSet, run: Run | None) -> list[Card]:
@@ -104,7 +75,9 @@ def one_motion(made: MotionSet) -> None:
         for component, record in enumerate(motion)
     }
     with st.container(width=200):
-        index, component = places[inputs.choice(message("Motion"), "design_motion", list(places), linked=False)]
+        index, component = places[
+            inputs.choice(message("Motion"), "design_motion", list(places), linked=not study().shelf.kept)
+        ]
     show(plots.before_and_after(made, index, component), message("Before and after"))
     show(plots.husid_and_orbit(made, index), message("Husid curves and orbit"))
 
@@ -114,25 +87,25 @@ def through_the_soil(run: Run) -> None:
     show_table(run.motions(), message("Motions through the soil"))
 
 
-def for_scenario(form: Form, made: MotionSet) -> dict[str, object]:
+def for_scenario(ground_name: str) -> dict[str, object]:
     """The Scenario page's inputs for the same matched motions on the same ground."""
-    if made.factors or made.target is None:
-        return {}
     return {
-        "source": scenario_inputs.DESIGNED,
-        profiles.SCENARIO_KEY: form.ground.name if form.ground else profiles.ROCK,
+        scenario_case.SOURCE.key: scenario_case.DESIGNED,
+        ground.SCENARIO_GROUND.key: ground.ROCK if ground_name == ground.NO_SOIL else ground_name,
     }
 
 
 def main() -> None:
-    frame("Design")
+    study().design_motions = None  # a scenario now takes this page's
     with st.sidebar:
-        form = sidebar()
+        is_matched = design_inputs.draw() == design.MATCH
         written_as = motion_format()
         reporting.heading_inputs()
+    ground_name = inputs.value(ground.DESIGN_GROUND) if is_matched else ground.NO_SOIL
     made, run = None, None
-    with refusals(stop=False):
-        made, run = compute(form)
+    with refusals(stop=False):  # a refusal of the ground leaves the motions
+        made = with_progress(design.recipe(reader()).made)
+        run = through_the_ground(made)
     shelf.offer({record.label: record for record in made.records} if made else {})
     views: Views = {}
     if made:
@@ -148,7 +121,7 @@ def main() -> None:
         shelf.use_in(
             [record for record in made.records if record.component != "UD"],
             "",
-            {message("Scenario"): for_scenario(form, made)},
+            {message("Scenario"): for_scenario(ground_name)} if is_matched else {},
         )
         views[message("Checks")] = partial(show_table, made.checks, message("Checks"))
         views[message("Before and after")] = partial(one_motion, made)
@@ -156,9 +129,12 @@ def main() -> None:
     if run:
         views[message("Through the soil")] = partial(through_the_soil, run)
         views |= scenario_views.of_the_soil(run)
-    if form.ground:
-        views[message("Soil column")] = partial(profiles.edit, form.ground, CODE_BEDROCK_VS)
+    if ground_name != ground.NO_SOIL:
+        views[message("Soil column")] = partial(
+            profiles.edit, ground_name, (made and made.target and made.target.vs) or CODE_BEDROCK_VS
+        )
     tabs("design_view", views)
 
 
-main()
+with frame("Design"):
+    main()

@@ -1,6 +1,6 @@
 """EGF: a large earthquake from a small one's record, and the fit of its source, step by step."""
 
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 from functools import partial
 from itertools import combinations
 from typing import Any
@@ -17,22 +17,20 @@ from gmcore.language import message, sentences
 from gmcore.plots import egf as plots
 from gmcore.plots.animation import standalone
 from gmcore.plots.motions import waveform_chart
+from gmcore.project.cases.egf import NOISE, START, WAY, WAYS, start_inputs
+from gmcore.project.inputs import Number
 from gmcore.scenario import GreenEarthquake
 from gmcore.tables import table_of
 from pages.panels import egf_inputs, shelf
 from pages.shell import ui
-from pages.shell.frame import frame, refusals, toolbar
+from pages.shell.frame import frame, halt, refusals, toolbar
 from pages.shell.memory import remember, remember_figure
-from pages.shell.visit import visit
+from pages.shell.visit import study
 from pages.widgets import inputs
-from pages.widgets.cards import Card, Slider, cards_html, quantity, show_cautions, stage
+from pages.widgets.cards import Card, Slider, quantity, show_cautions, stage
 from pages.widgets.results import Views, download, download_menu, download_motions, show, show_table, tabs
 
-WAYS = {
-    message("Widening band"): "staged",
-    message("Damped"): "damped",
-    message("Gauss-Newton, the paper's"): "gauss-newton",
-}
+OWN_START = start_inputs("own", Source(0.6, 1.0, 3.5, 2.5))
 PAIRS: dict[str, tuple[str, str] | None] = {message("The two that tell most"): None}
 PAIRS |= {message("{low} and {high}", low=SYMBOLS[a], high=SYMBOLS[b]): (a, b) for a, b in combinations(LABELS, 2)}
 
@@ -53,16 +51,16 @@ class Case:
         return remember(gm.egf.fit, self.setup, self.observed, self.start, method=method, **self.options)
 
 
-def way_and_start(prefix: str, usual: Source) -> tuple[str, Source]:
-    way = inputs.choice(message("Way to fit"), "way", list(WAYS))
+def way_and_start(entries: list[Number[float]]) -> tuple[str, Source]:
+    way = inputs.draw(WAY)
     ui.subheader(message("Starting values"))
-    return WAYS[way], egf_inputs.source(prefix, usual)
+    return WAYS[way], Source(*inputs.side_by_side(*entries))
 
 
 def experiment() -> Case:
     with st.sidebar:
-        method, start = way_and_start("start", example.START)
-        noise = inputs.number(message("Noise (% of the rms)"), "noise", 0.0, 0.0, 200.0, 5.0) / 100
+        method, start = way_and_start(START)
+        noise = inputs.draw(NOISE) / 100
         pair = PAIRS[inputs.choice(message("Misfit surface over"), "surface", list(PAIRS))]
     return Case(example.setup(), [remember(example.observed, noise)], start, example.TRUTH, method, {}, pair)
 
@@ -78,13 +76,13 @@ def own_records() -> Case:
             else 1
         )
         options = egf_inputs.fit_options(large)
-        method, start = way_and_start("own", Source(0.6, 1.0, 3.5, 2.5))
+        method, start = way_and_start(OWN_START)
         pair = PAIRS[inputs.choice(message("Misfit surface over"), "own_surface", list(PAIRS))]
     if small is None:
         ui.info(
             message("Add the records of a small and a large earthquake at one station, and pick them in the sidebar.")
         )
-        st.stop()
+        halt()
     observed = egf_inputs.horizontals(large)[:count] if large else []
     smalls = without_means(egf_inputs.horizontals(small)[: len(observed) or count])
     with ui.expander(message("Earthquakes and fault"), True):
@@ -135,32 +133,11 @@ def cards(fit: Fit, truth: Source | None) -> list[Card]:
     return found
 
 
-def step_cards(fit: Fit, number: int, truth: Source | None) -> list[Card]:
-    """The cards as they stand at one step of the fit."""
-    if number == len(fit.steps) - 1:
-        return cards(fit, truth)
-    step, (_, *final) = fit.steps[number], cards(fit, truth)
-    found = [
-        Card(
-            message("Fit"), message("Step {number}", number=number), message("Misfit {misfit:.2f}", misfit=step.misfit)
-        )
-    ]
-    for card, value in zip(final, [*astuple(step.source), step.scale], strict=False):
-        found.append(
-            Card(
-                card.label,
-                quantity(value, digits=4),
-                card.remark if truth else message("In the end: {value}", value=card.value),
-            )
-        )
-    return found
-
-
 def sliders(case: Case) -> list[Slider]:
-    prefix, ranges = message("start") if case.truth else "own", [(0.2, 4), (0.2, 8), (2.5, 5), (1.5, 4.5)]
+    ranges = [(0.2, 4), (0.2, 8), (2.5, 5), (1.5, 4.5)]
     return [
-        Slider(message("Start: {label}", label=label), f"{prefix}_{name}", getattr(case.start, name), low, high, 0.1)
-        for (name, label), (low, high) in zip(LABELS.items(), ranges, strict=True)
+        Slider(entry, low, high, 0.1, label=message("Start: {label}", label=entry.label))
+        for entry, (low, high) in zip(START if case.truth else OWN_START, ranges, strict=True)
     ]
 
 
@@ -176,9 +153,8 @@ def fit_answer(case: Case, fit: Fit) -> None:
         else message("Press Play. The surface holds the other two parameters at their fitted values.")
     )
     cautions = [*fit.cautions, SAG]
-    by_step = [cards_html(step_cards(fit, k, case.truth), gm.verdict(cautions)) for k in plots.shown_steps(fit)]
     with stage(cards(fit, case.truth), cautions, sliders(case)):
-        show(figure, message("Fit"), caption, cards=by_step)
+        show(figure, message("Fit"), caption)
     with toolbar():
         download(message("The animation, for a lecture (HTML)"), "egf-fit.html", lambda: standalone(figure))
 
@@ -207,7 +183,6 @@ def synthesis(setup: Setup, source: Source) -> None:
 
 
 def main() -> None:
-    frame("EGF")
     with st.sidebar:
         own = (
             inputs.choice(message("Case"), "egf_case", [message("The paper's experiment"), message("Your records")])
@@ -218,7 +193,7 @@ def main() -> None:
         fit = case.fit(case.method) if case.observed else None
         source = fit.source if fit else case.start
         motions = remember(synthesized, case.setup, source, fit)
-    visit().egf_synthesis = GreenEarthquake.of(case.setup, fit or source)
+    study().synthesis = GreenEarthquake.of(case.setup, fit or source) if own else None
     shelf.offer({sentences(message("synthesis"), motion.component or ""): motion for motion in motions})
     views: Views = {}
     if fit:
@@ -237,4 +212,5 @@ def main() -> None:
     tabs("egf_view", views)
 
 
-main()
+with frame("EGF"):
+    main()

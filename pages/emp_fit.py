@@ -17,11 +17,14 @@ from gmcore.emp.regression import check_separable, coverage
 from gmcore.examples.records import catalogue
 from gmcore.language import message
 from gmcore.plots import emp, style
+from gmcore.project.cases.emp import use_coefficients
+from gmcore.project.inputs import OptionalNumber
 from gmcore.tables import table_of
 from pages.panels import emp_views, motion_views, shelf
 from pages.shell import ui
 from pages.shell.frame import frame, refusals, toolbar
-from pages.shell.memory import on_button, remember
+from pages.shell.memory import last_run, on_button, remember
+from pages.shell.visit import reader
 from pages.widgets import inputs
 from pages.widgets.cards import Card, Slider, quantity, show_cautions, stage
 from pages.widgets.results import Views, download, download_motions, download_table, show, show_table, tabs
@@ -37,6 +40,9 @@ class RecordSet:
     def check(self) -> None:
         ui.caption(self.description)
         check_separable(*coverage(self.records))
+
+
+CUT = OptionalNumber(message("Cut time tc (s)"), "cut", 0.0, 1e5, 1.0, message("none: for a long prelude"))
 
 
 def record_set(from_boreholes: bool) -> RecordSet:
@@ -72,7 +78,7 @@ def one_record(record: gm.Record, cut: float, coefficients: Coefficients) -> Non
         Card(message("Median tp"), quantity(np.median(fitted.tp), "s"), message("From onset to peak")),
         number,
     ]
-    slider = Slider(message("Cut time tc (s)"), inputs.key_for(record, "cut"), cut, 0, round(record.duration / 2), 0.5)
+    slider = Slider(CUT, 0, round(record.duration / 2), 0.5)
     with stage(cards, record.cautions, [slider]):
         show(emp.fit_figure(record, measured, fitted), message("Fit"))
     pulses = {
@@ -99,11 +105,14 @@ def more_motions(record: gm.Record, cut: float) -> None:
 
 def keep_buttons(found: Coefficients, name: str) -> None:
     with st.container(horizontal=True):
-        ui.button(message("Use them on the EMP pages"), on_click=emp_views.adopt, args=(found,), key=f"use-{name}")
+        ui.button(
+            message("Use them on the EMP pages"), on_click=lambda: use_coefficients(reader(), found), key=f"use-{name}"
+        )
         download(message("Save the coefficients"), f"{name}.toml", lambda: coefficients_bytes(found))
 
 
-def regression(chosen: RecordSet) -> None:
+def regression(from_boreholes: bool) -> None:
+    chosen = record_set(from_boreholes)
     if chosen.records:
         show(
             emp.coverage_figure(*coverage(chosen.records), [each.label for each in chosen.records]), message("Coverage")
@@ -120,7 +129,10 @@ def regression(chosen: RecordSet) -> None:
         keep_buttons(result.coefficients, "coefficients")
 
 
-def superposition(chosen: RecordSet, coefficients: Coefficients) -> None:
+def superposition(from_boreholes: bool, coefficients: Coefficients) -> None:
+    chosen, last = record_set(from_boreholes), last_run(gm.emp.regress_superposition)
+    if last and last.result.coefficients is coefficients:  # its own result is in use, which does not outdate it
+        coefficients = last.arguments[-1]
     chosen.check()
     magnitudes, _ = coverage(chosen.records)
     moments = [gm.seismic_moment(magnitude) for magnitude in magnitudes]
@@ -154,29 +166,24 @@ def laws(coefficients: Coefficients) -> None:
 
 
 def main() -> None:
-    frame("EMP fit")
     with st.sidebar:
         shelf.uploader(select="fitted")
         shelf.catalogue_uploaders()
         record = shelf.pick(message("Record to fit"), "fitted", message("Synthetic example")) or catalogue()[0]
-        cut = (
-            inputs.optional_for(record, message("Cut time tc (s)"), "cut", 1e5, message("none: for a long prelude"))
-            or 0.0
-        )
-        chosen = record_set(
-            inputs.switch(message("The set's sensors"), "sensors", [message("Surface"), message("Borehole")])
-            == "Borehole"
-        )
+        reader().belong_to("cut", shelf.label_of(record), [CUT.key])
+        cut = inputs.draw(CUT) or 0.0
+        sensors = inputs.switch(message("The set's sensors"), "sensors", [message("Surface"), message("Borehole")])
         coefficients = emp_views.coefficients()
-    with refusals():
+    with refusals(stop=False):
         one_record(record, cut, coefficients)
     views: Views = {
-        message("Coefficients from a set"): partial(regression, chosen),
+        message("Coefficients from a set"): partial(regression, sensors == "Borehole"),
         message("More motions like it"): partial(more_motions, record, cut),
-        message("NG and β"): partial(superposition, chosen, coefficients),
+        message("NG and β"): partial(superposition, sensors == "Borehole", coefficients),
         message("Laws from simulations"): partial(laws, coefficients),
     }
     tabs("fit_view", views)
 
 
-main()
+with frame("EMP fit"):
+    main()

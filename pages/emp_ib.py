@@ -8,9 +8,10 @@ from gmcore.attenuation import MODELS
 from gmcore.attenuation.distances import from_rupture_distance, own_distance
 from gmcore.language import message
 from gmcore.plots.emp import amrs_curves, law_curves
+from gmcore.project.cases import emp, laws
 from gmcore.signal.scalars import energy_window
 from gmcore.signal.sets import Spread
-from pages.panels import earthquakes, emp_views, laws, shelf
+from pages.panels import earthquakes, emp_views, shelf
 from pages.shell import ui
 from pages.shell.frame import frame, refusals
 from pages.shell.memory import remember
@@ -34,10 +35,10 @@ def compared_record() -> gm.Record | None:
 
 def by_the_paper() -> None:
     with st.sidebar:
-        magnitude, distance = earthquakes.earthquake()
+        magnitude, distance = inputs.draw(laws.JMA_MAGNITUDE), inputs.draw(laws.EPICENTRAL_DISTANCE)
         ui.subheader(message("Simulation"))
         count, seed, step = emp_views.set_inputs()
-        damping = inputs.damping()
+        damping = earthquakes.damping()
         if record := compared_record():
             earthquakes.earthquake_from(record)
         coefficients = emp_views.coefficients()
@@ -51,7 +52,9 @@ def by_the_paper() -> None:
         simulation.peak_card("PGV", message("Law: {pgv}", pgv=quantity(gm.attenuation.pgv(magnitude, distance)))),
         simulation.peak_card("PGD"),
     ]
-    with stage([*cards, *simulation.record_cards()], spectrum.cautions, earthquakes.sliders(magnitude, distance)):
+    with stage(
+        [*cards, *simulation.record_cards()], spectrum.cautions, [earthquakes.JMA_SLIDER, earthquakes.EPICENTRAL_SLIDER]
+    ):
         simulation.overview()
     simulation.buttons()
     if record:
@@ -73,12 +76,13 @@ def law_remark(spectrum: gm.emp.LawSpectrum, peak: str, scatter: str) -> str:
 
 def by_a_law() -> None:
     with st.sidebar:
-        quake, distance, vs30 = laws.earthquake(), laws.distance(), laws.vs30(600.0, "rock_vs30")
-        is_high = inputs.switch(message("Motions at"), "level", [message("Median"), "84%"]) == "84%"
+        quake, distance, vs30 = earthquakes.earthquake(), inputs.draw(laws.DISTANCE), inputs.draw(laws.ROCK_VS30)
+        is_high = inputs.draw(laws.LEVEL) == "84%"
         with ui.expander(message("Law and simulation")):
-            quake, law, scatter = laws.details(quake), laws.law(laws.WITH_SPECTRA), laws.scatter()
-            count, seed = emp_views.count_and_seed()
-            damping = inputs.damping()
+            quake, law = earthquakes.details(quake), laws.NAMES[inputs.draw(laws.LAW)]
+            scatter = laws.SCATTERS[inputs.draw(laws.SCATTER)]
+            count, seed = inputs.side_by_side(emp.COUNT, emp.SEED)
+            damping = earthquakes.damping()
         record = compared_record()
     with refusals():
         own = float(own_distance(from_rupture_distance(quake, distance), MODELS[law]))
@@ -98,14 +102,15 @@ def by_a_law() -> None:
             message("Law: {median}", median=quantity(lasting.median)),
         )
     )
-    with stage([*cards, *simulation.record_cards()], spectrum.cautions, laws.sliders(quake, distance)):
+    with stage(
+        [*cards, *simulation.record_cards()], spectrum.cautions, [earthquakes.MW_SLIDER, earthquakes.DISTANCE_SLIDER]
+    ):
         simulation.overview()
     simulation.buttons()
     tabs("ib_view", simulation.views())
 
 
 def main() -> None:
-    frame("EMP-IB")
     with st.sidebar:
         ui.subheader(message("Earthquake"))
         why = message(
@@ -118,4 +123,5 @@ def main() -> None:
         by_a_law()
 
 
-main()
+with frame("EMP-IB"):
+    main()

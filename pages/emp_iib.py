@@ -14,11 +14,13 @@ from gmcore.geo import near_longitude
 from gmcore.language import message
 from gmcore.plots import rupture as plots
 from gmcore.plots import style
+from gmcore.project.cases.emp import NamedFault
 from gmcore.tables import table_of
-from pages.panels import emp_views, faults, motion_views, shelf
+from pages.panels import earthquakes, emp_views, faults, motion_views, shelf
 from pages.shell import ui
 from pages.shell.frame import frame, refusals
 from pages.shell.memory import on_button, remember, remember_figure
+from pages.shell.visit import reader
 from pages.widgets import inputs
 from pages.widgets.cards import Card, quantity, stage
 from pages.widgets.results import Views, show, show_table, tabs
@@ -26,7 +28,7 @@ from pages.widgets.results import Views, show, show_table, tabs
 
 @dataclass(frozen=True)
 class Form:
-    fault: faults.Choice
+    fault: NamedFault
     moves_site: bool
     mapped: str
     count: int
@@ -43,7 +45,7 @@ def sidebar() -> Form:
     mapped = inputs.switch(message("Map of"), "mapped", ["PGA", "PGV"])
     with ui.expander(message("Simulation")):
         count, seed, step = emp_views.set_inputs()
-        damping = inputs.damping()
+        damping = earthquakes.damping()
     shelf.uploader(select="compared")
     record = shelf.pick(message("Compare with"), "compared")
     return Form(fault, moves_site, mapped, count, seed, step, damping, record, emp_views.coefficients())
@@ -81,7 +83,9 @@ def answer(form: Form, spectrum: FiniteFault) -> emp_views.Simulation:
         Card(
             "NG",
             quantity(rupture.superposition),
-            message("{count} cells; Δ {distance:.0f} km", count=rupture.cells.times.size, distance=distance),
+            message(
+                "{count} {count:cell|cells}; Δ {distance:.0f} km", count=rupture.cells.times.size, distance=distance
+            ),
         ),
     ]
     region = plots.fault_region(rupture.faults, *([case.site, case.station] if case else []), site)
@@ -98,8 +102,8 @@ def answer(form: Form, spectrum: FiniteFault) -> emp_views.Simulation:
     return simulation
 
 
-def beside_the_paper(fault: faults.Choice, case: FaultCase, simulation: emp_views.Simulation) -> None:
-    distance = case.faults[0].hypocentre.distance(fault.site)
+def beside_the_paper(fault: NamedFault, case: FaultCase, simulation: emp_views.Simulation) -> None:
+    distance = case.faults[0].hypocentre.distance(fault.site(reader()).point(reader()))
     rows = [
         (
             message("Here, median, at Δ {distance:.0f} km", distance=distance),
@@ -136,14 +140,16 @@ def uncertainty(spectrum: FiniteFault) -> None:
 
 
 def main() -> None:
-    frame("EMP-IIB")
     with st.sidebar:
         form = sidebar()
     top, fault = st.container(), form.fault
     if fault.case is None:
         faults.edit(fault)
     with top, refusals():
-        spectrum = remember(site_spectrum, fault.rupture(form.coefficients), fault.site, form.step, fault.cautions)
+        read = reader()
+        spectrum = remember(
+            site_spectrum, fault.rupture(read), fault.site(read).point(read), form.step, fault.cautions(read)
+        )
         simulation = answer(form, spectrum)
     views: Views = (
         {message("The paper"): partial(beside_the_paper, fault, fault.case, simulation)} if fault.case else {}
@@ -153,4 +159,5 @@ def main() -> None:
     tabs("iib_view", views | simulation.views())
 
 
-main()
+with frame("EMP-IIB"):
+    main()

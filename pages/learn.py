@@ -3,6 +3,7 @@
 import streamlit as st
 
 from gmcore.language import message, translate, wording
+from gmcore.project.inputs import Choice
 from pages.lessons import LESSONS
 from pages.lessons.steps import Lesson, Step
 from pages.shell import ui
@@ -16,11 +17,14 @@ def chosen() -> tuple[Lesson, int]:
     """The lesson, and its step from 1."""
     with toolbar():
         with st.container(width=300):
-            titles = {address: lesson.title for address, lesson in LESSONS.items()}
-            lesson = LESSONS[inputs.named_choice(message("Lesson"), "lesson", titles)]
-        steps = {str(number): message("Step {number}", number=number) for number in range(1, len(lesson.steps) + 1)}
+            titles = {address: translate(lesson.title) for address, lesson in LESSONS.items()}
+            lesson = LESSONS[
+                inputs.draw(Choice(message("Lesson"), "lesson", titles), titles, label_visibility="collapsed")
+            ]
+        steps = {str(k): translate(message("Step {number}", number=k)) for k in range(1, len(lesson.steps) + 1)}
         with st.container(width=150):
-            return lesson, int(inputs.named_choice(message("Step"), f"{lesson.address}_step", steps))
+            step = Choice(message("Step"), f"{lesson.address}_step", steps)
+            return lesson, int(inputs.draw(step, steps, label_visibility="collapsed"))
 
 
 def onward(lesson: Lesson, number: int) -> None:
@@ -38,22 +42,20 @@ def onward(lesson: Lesson, number: int) -> None:
 
 
 def control(step: Step, key: str) -> object:
-    label = translate(step.control)
     if isinstance(step.options[0], str):
-        shown = {option: translate(wording(option)) for option in step.options}
-        return st.radio(label, list(shown), format_func=shown.__getitem__, key=f"{key}-{label}")
-    return st.select_slider(label, list(step.options), key=key)
+        return inputs.draw(inputs.Radio(step.control, key, list(map(wording, step.options))))
+    values = {f"{option:g}": option for option in step.options}
+    return values[inputs.draw(inputs.Notches(step.control, key, values))]
 
 
 def main() -> None:
-    frame("Lessons")
     lesson, number = chosen()
     step = lesson.steps[number - 1]
     with st.container(key="instruction"):
         ui.markdown(step.instruction)
     beside, figure = st.container(key="stage").container(key="taught").columns([1, 2.9], gap="medium")
     with beside.container(key="control"):
-        value = control(step, f"control-{lesson.address}-{number}")
+        value = control(step, f"{lesson.address}_{number}")
         st.markdown(f"**{translate(step.question)}**")
         with ui.expander(message("Show the answer"), key=f"shown-{lesson.address}-{number}"):
             ui.markdown(step.answer)
@@ -62,4 +64,5 @@ def main() -> None:
         figures.draw(remember_figure(step.figure, value), lesson.title, f"figure-{lesson.address}-{number}", None)
 
 
-main()
+with frame("Lessons"):
+    main()

@@ -19,13 +19,13 @@ from gmcore.ratios.amplification import NothingUsedError, amplification, horizon
 from gmcore.ratios.networks import pair_table
 from gmcore.ratios.recordings import Recording, recording
 from gmcore.signal.sensors import by_sensor
-from pages.panels import motion_views, profiles, ratio_inputs, shelf
+from pages.panels import motion_views, ratio_inputs, shelf
 from pages.shell import ui
 from pages.shell.frame import frame, refusals, toolbar
 from pages.shell.memory import remember
 from pages.shell.ui import as_text
 from pages.widgets import inputs
-from pages.widgets.cards import Card, Slider, quantity, show_cautions, stage
+from pages.widgets.cards import Card, Slider, headline, quantity, show_cautions, stage
 from pages.widgets.results import Views, download_motions, download_table, show, show_table, tabs
 
 
@@ -38,7 +38,7 @@ class Form:
     target: str
     reference: str
     known: str
-    ground: profiles.Choice | None
+    ground: str | None
     rules: dict[str, Any]
 
     def at(self, station: str) -> list[Recording]:
@@ -71,18 +71,15 @@ def compute(form: Form) -> dict[str, Ratio]:
     return cases
 
 
-def cards(cases: dict[str, Ratio]) -> list[Card]:
-    result = cases["Case 1"]
-    used, in_case_2 = len(result.curves), len(cases["Case 2"].curves) if "Case 2" in cases else 0
-    peak = Card(message("First peak"), "–", message("None stands out"))
+def cards(result: Ratio, remark: str = "") -> list[Card]:
+    """`remark` stands under the number of earthquakes."""
+    used, peak = len(result.curves), Card(message("First peak"), "–", message("None stands out"))
     if result.first_peak:
         frequency, height = result.first_peak
-        remark = (
-            message("{height:.1f} times", height=height)
-            if result.known
-            else message("{height:.1f} times the reference", height=height)
-        )
-        peak = Card(peak.label, quantity(frequency, "Hz"), remark)
+        times = message("{height:.1f} times", height=height)
+        if result.reference and not result.known:
+            times = message("{height:.1f} times the reference", height=height)
+        peak = Card(peak.label, quantity(frequency, "Hz"), times)
     return [
         peak,
         Card(
@@ -90,11 +87,7 @@ def cards(cases: dict[str, Ratio]) -> list[Card]:
             f"{result.scatter:.2f}" if used > 1 else "–",
             message("Standard deviation of log10, 0.5 to 5 Hz"),
         ),
-        Card(
-            message("Earthquakes used"),
-            message("{used} of {count}", used=used, count=len(result.pairs)),
-            message("{in_case_2} of them in case 2", in_case_2=in_case_2),
-        ),
+        Card(message("Earthquakes used"), message("{used} of {count}", used=used, count=len(result.pairs)), remark),
     ]
 
 
@@ -117,11 +110,9 @@ def answer(form: Form, cases: dict[str, Ratio]) -> None:
     caption = message("Case 2 keeps the earthquakes at about the same distance from both stations.")
     if form.is_example:
         caption = message("The records are synthetic, and their amplifications made up. {caption}", caption=caption)
-    sliders = [
-        Slider(message("Q at 1 Hz"), "q", form.rules["q"], 20, 500, 2),
-        Slider(message("Δ up to (km)"), "max_distance", form.rules["max_distance"], 50, 300, 10),
-    ]
-    with stage(cards(cases), cautions, sliders):
+    sliders = [Slider(ratio_inputs.RULES["q"], 20, 500, 2), Slider(ratio_inputs.RULES["max_distance"], 50, 300, 10)]
+    in_case_2 = len(cases["Case 2"].curves) if "Case 2" in cases else 0
+    with stage(cards(result, message("{in_case_2} of them in case 2", in_case_2=in_case_2)), cautions, sliders):
         show(
             plots.ratio_figure(cases, true_ratio(form, result) if form.is_example else None), message("Ratio"), caption
         )
@@ -136,9 +127,17 @@ def whole_network(form: Form) -> None:
 
 
 def single_station(form: Form) -> None:
-    ratio = horizontal_over_vertical(form.at(form.target), Rules(**form.rules))
-    show_cautions(ratio.cautions)
+    try:
+        ratio = horizontal_over_vertical(form.at(form.target), Rules(**form.rules))
+    except NothingUsedError as nothing:
+        ui.error(as_text(nothing))
+        show_table(
+            nothing.pairs, message("Earthquakes of H over V"), message("The rules can be changed in the sidebar.")
+        )
+        return
+    headline([card._replace(label=message("H/V: {label}", label=card.label)) for card in cards(ratio)], ratio.cautions)
     show(plots.ratio_figure({"H/V": ratio}), message("H over V"))
+    show_table(ratio.pairs.dropna(axis=1, how="all"), message("Earthquakes of H over V"))
 
 
 def synthetic_record() -> gm.Record:
@@ -201,7 +200,6 @@ def answer_and_views(form: Form, always: Views) -> Views:
 
 
 def main() -> None:
-    frame("Ratios")
     with st.sidebar:
         form = sidebar()
     views: Views = {message("Network"): partial(whole_network, form), "H/V": partial(single_station, form)}
@@ -210,4 +208,5 @@ def main() -> None:
     tabs("ratios_view", views)
 
 
-main()
+with frame("Ratios"):
+    main()

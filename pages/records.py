@@ -15,23 +15,32 @@ from gmcore.signal.filters import LOW_CUT
 from gmcore.signal.sensors import by_sensor
 from gmcore.signal.summary import sensor_rows, sensor_table
 from gmcore.tables import table_of
-from pages.panels import motion_views, processing, record_table, shelf
+from pages.panels import earthquakes, motion_views, processing, record_table, shelf
 from pages.shell import ui
 from pages.shell.frame import frame, refusals
 from pages.shell.memory import remember
-from pages.shell.visit import visit
+from pages.shell.visit import study
 from pages.widgets import inputs
-from pages.widgets.cards import ABOVE_LOW_CUT, Card, Slider, quantity, stage
+from pages.widgets.cards import ABOVE_LOW_CUT, Card, quantity, stage
 from pages.widgets.results import Views, download_menu, download_motions, show, show_table, tabs
+
+PROCESSED = message("processed")
 
 
 @dataclass(frozen=True)
 class Opened:
     """The opened record as it was read and as it is processed, with the other components of its sensor."""
 
+    label: str
     original: gm.Record
     record: gm.Record
     sensor: list[gm.Record]
+
+    @property
+    def name(self) -> str:
+        return (
+            self.label if self.record is self.original else message("{label}, {role}", label=self.label, role=PROCESSED)
+        )
 
     @property
     def sets(self) -> list[motion_views.Named]:
@@ -51,11 +60,11 @@ def sensor_of(record: gm.Record, loaded: list[gm.Record]) -> list[gm.Record]:
     return next((sensor for sensor in by_sensor(loaded) if record in sensor), [record])
 
 
-def cards(record: gm.Record) -> list[Card]:
-    found = remember(gm.signal.measures, record)
+def cards(opened: Opened) -> list[Card]:
+    found = remember(gm.signal.measures, opened.record)
     energy = message("Arias {arias}, CAV {cav}", arias=quantity(found.arias, "m/s"), cav=quantity(found.cav, "cm/s"))
     return [
-        Card("PGA", quantity(found.pga, "gal", 4), record.label),
+        Card("PGA", quantity(found.pga, "gal", 4), opened.name),
         Card(
             "PGV",
             quantity(found.pgv, "cm/s"),
@@ -81,13 +90,6 @@ def waveforms(opened: Opened) -> None:
     )
 
 
-def sliders(steps: processing.Steps) -> list[Slider]:
-    return [
-        Slider(message("Low cut (Hz)"), "low", steps.low or 0, 0, 2, 0.05),
-        Slider(message("High cut (Hz)"), "high", steps.high or 0, 0, 40, 1),
-    ]
-
-
 def response(opened: Opened, damping: float) -> None:
     curves = motion_views.response_curves(opened.sets, damping)
     motion_views.response_view(curves + remember(spectra.rotd_curves, opened.sensor, damping), damping)
@@ -98,12 +100,13 @@ def evolutionary(record: gm.Record) -> None:
     show(motions.evolutionary_chart([panel], motion_views.relative_toggle()), message("Evolutionary spectrum"))
 
 
-def surface_waves(record: gm.Record) -> None:
-    parts = processing.separation(record)
+def surface_waves(opened: Opened) -> None:
+    record = opened.record
+    parts = processing.separation(record, opened.label)
     shelf.offer(
         {message("opened record"): record, message("body wave"): parts.body, message("surface wave"): parts.surface}
     )
-    shelf.keep_button(message("Keep the body wave"), parts.body, message("body wave"))
+    shelf.keep_button(message("Keep the body wave"), parts.body, opened.original, message("body wave"))
     download_motions([parts.body, parts.surface], message("Body and surface waves"), "parts_format")
 
 
@@ -115,7 +118,7 @@ def station_map(loaded: list[gm.Record]) -> None:
 
 
 def how_read() -> None:
-    if accounts := visit().shelf.accounts:
+    if accounts := study().shelf.accounts:
         table = table_of([account.facts() for account in accounts])
         show_table(table, message("How the files were read"), message("Double-click a cell to see all of it."))
     else:
@@ -129,11 +132,11 @@ def downloads(opened: Opened, loaded: list[gm.Record]) -> None:
         inputs.switch(message("Which"), "which", [message("The opened record"), message("All, as read")])
         == "The opened record"
     ):
-        download_motions([opened.record], opened.record.label)
+        download_motions([opened.record], opened.name)
     else:
         download_motions(loaded, message("Records"))
     if opened.record is not opened.original:
-        shelf.keep_button(message("Keep the processed record in the table"), opened.record, "processed")
+        shelf.keep_button(message("Keep the processed record in the table"), opened.record, opened.original, PROCESSED)
 
 
 def your_records(sensors: pd.DataFrame) -> None:
@@ -142,28 +145,36 @@ def your_records(sensors: pd.DataFrame) -> None:
         message("Sensors"),
         message("PGA, PGV and SI are those of the larger horizontal component. PGV is above 0.1 Hz."),
     )
-    if visit().shelf.kept:
+    if study().shelf.kept:
         record_table.draw()
 
 
-def views(opened: Opened, loaded: list[gm.Record], damping: float) -> Views:
-    table, sensors = remember(measure_all, loaded)
+def views(opened: Opened, damping: float) -> Views:
     return {
-        message("Your records"): partial(your_records, sensors),
         message("Waveforms"): partial(waveforms, opened),
         message("Response spectra"): partial(response, opened, damping),
         message("Fourier spectra"): partial(motion_views.fourier_view, opened.sets),
         message("Husid plot"): lambda: show(motions.husid_chart(opened.record), message("Husid plot")),
         message("Evolutionary spectrum"): partial(evolutionary, opened.record),
-        message("Surface waves"): partial(surface_waves, opened.record),
-        message("Map"): partial(station_map, loaded),
-        message("All measures"): partial(show_table, table, message("Measures")),
-        message("How read"): how_read,
+        message("Surface waves"): partial(surface_waves, opened),
     }
 
 
+def answer(original: gm.Record, steps: processing.Steps, loaded: list[gm.Record], damping: float) -> Views:
+    record = remember(processing.apply, original, steps)
+    opened = Opened(shelf.label_of(original), original, record, remember(sensor_of, original, loaded))
+    cautions = [*record.cautions, *offset_cautions(record), *sensor_cautions(opened.sensor)]
+    caption = "" if shelf.kept() else message("These records are synthetic examples. Add your own in the sidebar.")
+    with stage(cards(opened), cautions, processing.SLIDERS):
+        motion_views.overview(opened.sets, damping, message("The opened record"), caption)
+    with download_menu():
+        downloads(opened, loaded)
+    shelf.offer({message("opened record"): record})
+    shelf.use_in([record], "" if record is original else PROCESSED)
+    return views(opened, damping)
+
+
 def main() -> None:
-    frame("Records")
     with st.sidebar:
         shelf.uploader(select="opened", with_table=False)
         shelf.ask_first_toggle()
@@ -171,20 +182,20 @@ def main() -> None:
         shelf.catalogue_uploaders()
         loaded = shelf.kept() or list(earthquake())
         original = shelf.pick(message("Open"), "opened", message("The first in the table")) or loaded[0]
-        steps = processing.steps(original)
-        damping = inputs.damping()
-    with refusals():
-        record = remember(processing.apply, original, steps)
-        opened = Opened(original, record, remember(sensor_of, original, loaded))
-    cautions = [*record.cautions, *offset_cautions(record), *sensor_cautions(opened.sensor)]
-    caption = "" if shelf.kept() else message("These records are synthetic examples. Add your own in the sidebar.")
-    with stage(cards(record), cautions, sliders(steps)):
-        motion_views.overview(opened.sets, damping, message("The opened record"), caption)
-    with download_menu():
-        downloads(opened, loaded)
-    shelf.offer({message("opened record"): record})
-    shelf.use_in([record], "" if record is original else message("processed"))
-    tabs("records_view", views(opened, loaded, damping))
+        steps = processing.steps(shelf.label_of(original))
+        damping = earthquakes.damping()
+    of_the_opened: Views = {}
+    with refusals(stop=False):
+        of_the_opened = answer(original, steps, loaded, damping)
+    every: Views = {
+        message("Your records"): lambda: your_records(remember(measure_all, loaded)[1]),
+        **of_the_opened,
+        message("Map"): partial(station_map, loaded),
+        message("All measures"): lambda: show_table(remember(measure_all, loaded)[0], message("Measures")),
+        message("How read"): how_read,
+    }
+    tabs("records_view", every)
 
 
-main()
+with frame("Records"):
+    main()

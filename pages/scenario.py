@@ -7,24 +7,28 @@ import streamlit as st
 import gmcore as gm
 from gmcore.language import message
 from gmcore.plots import site
+from gmcore.project.cases import ground
+from gmcore.project.cases import scenario as case
 from gmcore.scenario import Run
-from pages.panels import faults, profiles, scenario_files, scenario_inputs, scenario_views, shelf
-from pages.panels.scenario_inputs import Form
+from pages.panels import profiles, scenario_files, scenario_inputs, scenario_views, shelf
+from pages.panels.scenario_inputs import SourceInputs
 from pages.shell import ui
 from pages.shell.frame import frame, refusals
 from pages.shell.memory import with_progress
+from pages.shell.visit import reader
+from pages.widgets import inputs
 from pages.widgets.results import Views, show, show_table, tabs
 
 
-def fault_and_soil(form: Form | None, run: Run | None) -> None:
+def fault_and_soil(source: SourceInputs | None, run: Run | None) -> None:
     """The tables behind the inputs. They stay on the page when what they hold is refused."""
-    if form and form.source.fault:
-        faults.edit(form.source.fault)
-    if form and form.method:
-        profiles.edit(form.ground, form.bedrock_vs)
+    if source and source.edit:
+        source.edit()
+    if source and (name := inputs.value(ground.SCENARIO_GROUND)) != ground.ROCK:
+        profiles.edit(name, case.usual_bedrock(reader()))
     if run and run.scenario.profile:
         show(site.column_figure({"": run.scenario.profile}), message("Soil column"), run.scenario.profile.summary)
-    elif not (form and form.source.fault):
+    elif not (source and source.edit):
         ui.caption(message("There is no soil column to show."))
 
 
@@ -35,9 +39,9 @@ def offer(run: Run) -> None:
     shelf.offer(motions)
 
 
-def views(form: Form | None, run: Run | None) -> Views:
+def views(source: SourceInputs | None, run: Run | None) -> Views:
     if run is None:
-        return {message("Fault and soil"): partial(fault_and_soil, form, run)}
+        return {message("Fault and soil"): partial(fault_and_soil, source, run)}
     others: Views = {}
     if run.bedrock.at_site:
         others[message("Other laws")] = partial(scenario_views.other_laws, run)
@@ -47,28 +51,28 @@ def views(form: Form | None, run: Run | None) -> Views:
         message("Summary"): partial(scenario_views.summary, run),
         **others,
         **scenario_views.of_the_soil(run),
-        message("Fault and soil"): partial(fault_and_soil, form, run),
+        message("Fault and soil"): partial(fault_and_soil, source, run),
         message("Every motion"): lambda: show_table(run.motions(), message("Motions")),
         message("One motion"): partial(scenario_views.one_motion, run),
     }
 
 
 def main() -> None:
-    frame("Scenario")
     steps = st.sidebar.container()
     with st.sidebar:
         opened = scenario_files.opened()
     with steps:
-        form = None if opened else scenario_inputs.form()
+        source = None if opened else scenario_inputs.draw()
     run = None
     with refusals(stop=False):
-        run = with_progress(gm.scenario.run, form.scenario() if form else opened)
+        run = with_progress(gm.scenario.run, case.scenario(reader()))
     if run:
-        scenario_views.answer(run, form)
+        scenario_views.answer(run, source)
         offer(run)
     else:
         shelf.offer({})
-    tabs("scenario_view", views(form, run))
+    tabs("scenario_view", views(source, run))
 
 
-main()
+with frame("Scenario"):
+    main()

@@ -1,7 +1,8 @@
 """Site: a motion sent up through the soil, or a surface record taken down to the bedrock."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -11,14 +12,17 @@ from gmcore.cautions import example
 from gmcore.language import message
 from gmcore.plots import site, style
 from gmcore.plots.motions import waveform_chart
+from gmcore.project.cases import ground, soil
+from gmcore.project.inputs import Choice, Input, Number, OptionalNumber, Toggle
 from gmcore.site import Location, Profile, Response, placement
 from gmcore.site.profile import resolved
 from gmcore.site.stresses import layer_table
-from pages.panels import motion_views, processing, profiles, shelf, site_views, soil_methods
+from pages.panels import earthquakes, motion_views, processing, profiles, shelf, site_views, soil_methods
 from pages.shell import ui
 from pages.shell.frame import frame, refusals
 from pages.shell.memory import remember
 from pages.shell.ui import as_text
+from pages.shell.visit import reader, study
 from pages.widgets import inputs
 from pages.widgets.cards import Card, Slider, quantity, stage
 from pages.widgets.results import Views, download_menu, download_motions, show, show_table, tabs
@@ -43,19 +47,42 @@ GROUPS = {
 }
 
 
+FROM = Choice(
+    message("It is the motion at"),
+    "from",
+    [BEDROCK, SURFACE, WITHIN, OUTCROP],
+    message("The paper's type A is a surface record, B a borehole record (within), and C one from a bedrock outcrop."),
+)
+TO = Choice(
+    message("Compute it at"),
+    "to",
+    [SURFACE, BEDROCK, WITHIN, OUTCROP],
+    message("Within: as a sensor sees it. Outcrop: twice the rising wave."),
+)
+FROM_DEPTH = Number(message("Its depth (m)"), "from_depth", 20.0, 0.0, 5000.0, 1.0)
+TO_DEPTH = replace(FROM_DEPTH, key="to_depth")
+SCALE = Number(message("Scale the input by"), "input_scale", 1.0, 0.01, 20.0, 0.1)
+BODY = Toggle(
+    message("Remove surface waves first"), "body", help=message("As the paper does. Set fd and td in the tab Waves.")
+)
+# For where a record's header says that it stands: what it is then taken as, and where it goes.
+WAYS = {places.SURFACE: (SURFACE, BEDROCK), places.OUTCROP: (BEDROCK, SURFACE), places.BOREHOLE: (WITHIN, SURFACE)}
+
+
 @dataclass(frozen=True)
 class Form:
-    ground: profiles.Choice
+    """`source` is None while the depth of a borehole's sensor is not known."""
+
+    ground: str
     record: gm.Record
-    source: Location
+    source: Location | None
     target: Location
-    method: soil_methods.Choice
     scale: float
     body_only: bool
     damping: float
 
     def profile(self) -> Profile:
-        return self.method.soil(self.ground.profile())
+        return soil.with_curves(reader(), ground.profile(reader(), self.ground))
 
 
 def synthetic_input() -> gm.Record:
@@ -63,66 +90,70 @@ def synthetic_input() -> gm.Record:
     return motion.cautioned([example(message("The input is a simulated motion of M 7 at 50 km, until you pick one."))])
 
 
-def follow_header(record: gm.Record) -> None:
-    """When another record is picked, take it as the motion at the place that its header gives."""
-    if not inputs.has_changed("site input", record.label):
+def follow_header(picked: gm.Record | None) -> None:
+    """Each record has its own place and scale. A new one is taken as the motion where its header says that it is."""
+    label = shelf.label_of(picked) if picked else "example" if "site input" in study().owners else None
+    keys = [FROM.key, TO.key, FROM_DEPTH.key, SCALE.key, BODY.key]
+    if not (reader().belong_to("site input", label, keys) and picked and picked.place):
         return
-    place, taken_as = record.place, inputs.option("from", BEDROCK)
-    if place == places.SURFACE and taken_as != SURFACE:
-        inputs.set_values(**{"from": SURFACE, "to": BEDROCK})
-    elif place == places.OUTCROP and taken_as not in (BEDROCK, OUTCROP):
-        inputs.set_values(**{"from": BEDROCK, "to": SURFACE})
-    elif place == places.BOREHOLE:
-        if taken_as != WITHIN:
-            inputs.set_values(**{"from": WITHIN, "to": SURFACE})
-        if record.station and record.station.sensor_depth:
-            inputs.set_values(from_depth=float(record.station.sensor_depth))
+    taken_as, goes_to = WAYS[picked.place]
+    if inputs.value(FROM) not in ({BEDROCK, OUTCROP} if taken_as == BEDROCK else {taken_as}):
+        inputs.set_values(**{FROM.key: taken_as, TO.key: goes_to})
+    if taken_as == WITHIN and not reader().address.lacks:
+        inputs.set_values(**{FROM_DEPTH.key: None})
 
 
-def location(label: str, key: str, options: list[str], help: str) -> Location:
-    kind = inputs.choice(label, key, options, help)
+def location(kind: str, depth: Input[Any], known: float | None = None) -> Location | None:
     if kind in (SURFACE, BEDROCK):
         return gm.site.within(0) if kind == SURFACE else gm.site.outcrop()
-    return Location(inputs.number(message("Its depth (m)"), f"{key}_depth", 20.0, 0.0, 5000.0, 1.0), kind == WITHIN)
+    typed = inputs.draw(depth)
+    given = known if typed is None else typed
+    return None if given is None else Location(given, kind == WITHIN)
+
+
+def source_location(picked: gm.Record | None) -> Location | None:
+    """A borehole's record has no usual depth: it is the header's, or it must be typed."""
+    if not (picked and picked.place == places.BOREHOLE):
+        return location(inputs.draw(FROM), FROM_DEPTH)
+    known = (picked.station and picked.station.sensor_depth) or None
+    hint = message("{known:g}, from the header", known=known) if known else message("not in the header")
+    return location(inputs.draw(FROM), OptionalNumber(FROM_DEPTH.label, FROM_DEPTH.key, 0.0, 5000.0, 1.0, hint), known)
 
 
 def sidebar() -> Form:
-    ground = profiles.choose()
+    ground_name = profiles.choose()
     shelf.uploader(select="input")
     picked = shelf.pick(message("Input motion"), "input", message("Synthetic: EMP-IB, M 7 at 50 km"))
-    if picked:
-        follow_header(picked)
-    types = message(
-        "The paper's type A is a surface record, B a borehole record (within), and C one from a bedrock outcrop."
-    )
-    source = location(message("It is the motion at"), "from", [BEDROCK, SURFACE, WITHIN, OUTCROP], types)
-    kinds = message("Within: as a sensor sees it. Outcrop: twice the rising wave.")
-    target = location(message("Compute it at"), "to", [SURFACE, BEDROCK, WITHIN, OUTCROP], kinds)
-    if source.depth is None and target.depth == 0:
-        downward = {"from": SURFACE, "to": BEDROCK}
+    follow_header(picked)
+    source, target = source_location(picked), location(inputs.draw(TO), TO_DEPTH)
+    assert target
+    if source and source.depth is None and target.depth == 0:
+        downward = {FROM.key: SURFACE, TO.key: BEDROCK}
         ui.button(message("Deconvolve instead"), on_click=inputs.set_values, kwargs=downward, width="stretch")
-    method = soil_methods.choose()
-    scale = inputs.number(message("Scale the input by"), "input_scale", 1.0, 0.01, 20.0, 0.1)
-    why = message("As the paper does. Set fd and td in the tab Waves.")
-    body_only = inputs.toggle(message("Remove surface waves first"), "body", help=why)
-    return Form(ground, picked or remember(synthetic_input), source, target, method, scale, body_only, inputs.damping())
+    soil_methods.choose()
+    record = picked or remember(synthetic_input)
+    return Form(ground_name, record, source, target, inputs.draw(SCALE), inputs.draw(BODY), earthquakes.damping())
 
 
 def scaled(record: gm.Record, factor: float) -> gm.Record:
     return record.derive(factor * record.acc, message("Scaled by {factor:g}", factor=factor))
 
 
-def sliders(form: Form) -> list[Slider]:
-    found = [Slider(message("Scale the input by"), "input_scale", form.scale, 0.1, 4, 0.1)]
-    if inputs.value("to") in (WITHIN, OUTCROP):
-        found.append(Slider(message("The output's depth (m)"), "to_depth", form.target.depth or 0, 0, 50, 1))
+def sliders() -> list[Slider]:
+    found = [Slider(SCALE, 0.1, 4, 0.1)]
+    if inputs.value(TO) in (WITHIN, OUTCROP):
+        found.append(Slider(TO_DEPTH, 0, 50, 1, label=message("The output's depth (m)")))
     return found
 
 
 def compute(form: Form) -> Response | None:
     """The run; or None, after showing how it diverged."""
-    profile, method = form.profile(), form.method.method()
-    given = processing.parts(form.record).body if form.body_only else form.record
+    if form.source is None:
+        raise gm.InputError(
+            "This borehole record does not give its sensor's depth. Type that in the sidebar, as Its depth."
+        )
+    profile, method = form.profile(), soil.method(reader())
+    given = processing.parts(form.record, shelf.label_of(form.record)).body if form.body_only else form.record
     given = given if form.scale == 1 else remember(scaled, given, form.scale)
     given = remember(given.cautioned, placement.unknown_ground(given, form.source))
     try:
@@ -139,12 +170,12 @@ def cards(run: Response) -> list[Card]:
         message("{low:g} to {high:g} Hz", low=run.band[0], high=run.band[1]) if run.band else message("all frequencies")
     )
     gain, profile = run.motion.peak / run.record.peak, run.profile
-    period, ground = (
+    period, remark = (
         f"{profile.period:.2f} s",
         message("Class {ground_class}; Vs30 {vs30:.0f} m/s", ground_class=profile.ground_class, vs30=profile.vs30),
     )
     if not profile.reaches_bedrock:
-        period, ground = (
+        period, remark = (
             message("{period} or more", period=period),
             message("The log ends above the bedrock, so the class is not known"),
         )
@@ -167,7 +198,7 @@ def cards(run: Response) -> list[Card]:
         ),
         Card(message("Largest strain"), quantity(100 * run.max_strain, "%", 2), limit),
         state,
-        Card(message("Ground period, to the half-space"), period, ground),
+        Card(message("Ground period, to the half-space"), period, remark),
     ]
 
 
@@ -200,7 +231,7 @@ def run_views(form: Form, run: Response) -> Views:
         message("Waveforms"): lambda: show(waveform_chart(run.motion, run.record, titles=titles), message("Waveforms")),
         message("Fourier"): partial(motion_views.fourier_view, sets),
         message("Side by side"): lambda: site_views.methods(
-            run, list(map(form.method.method, soil_methods.NAMES)), form.damping
+            run, [soil.method(reader(), name) for name in soil.NAMES], form.damping
         ),
         message("Random profiles"): partial(site_views.random_profiles, run),
         message("Borehole"): partial(site_views.borehole, run, form.record, form.damping),
@@ -208,7 +239,6 @@ def run_views(form: Form, run: Response) -> Views:
 
 
 def main() -> None:
-    frame("Site")
     with st.sidebar:
         form = sidebar()
     run = None
@@ -217,16 +247,17 @@ def main() -> None:
     shelf.offer({message("computed motion"): run.motion} if run else {})
     views: Views = {message("Soil column"): partial(column, form, run)}
     if run:
-        with stage(cards(run), run.cautions, sliders(form)):
+        with stage(cards(run), run.cautions, sliders()):
             motion_views.overview(both_motions(run), form.damping, message("Input and output"))
         with download_menu():
             download_motions([run.motion], message("{label} at {target}", label=run.motion.label, target=run.target))
         shelf.use_in([run.motion], message("at {target}", target=run.target))
         views |= run_views(form, run)
-    views[message("Calibration")] = lambda: site_views.calibration(form.profile(), form.method.method(), form.damping)
+    views[message("Calibration")] = lambda: site_views.calibration(form.profile(), soil.method(reader()), form.damping)
     if form.body_only:
-        views[message("Surface waves")] = partial(processing.separation, form.record)
+        views[message("Surface waves")] = partial(processing.separation, form.record, shelf.label_of(form.record))
     tabs("site_view", views, GROUPS)
 
 
-main()
+with frame("Site"):
+    main()

@@ -77,7 +77,6 @@ def text_table(table: pd.DataFrame) -> None:
 
 
 def main() -> None:
-    frame("Validation")
     on_real_records()
     views: Views = {
         message("The papers' numbers"): numbers,
@@ -91,4 +90,5 @@ def main() -> None:
     tabs("validation_view", views)
 
 
-main()
+with frame("Validation"):
+    main()

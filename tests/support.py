@@ -106,8 +106,8 @@ def is_at_rest(record, low_cut=0.1):
 
 
 def state_of(app):
-    """The typed state of a visit."""
-    return app.session_state["_visit"]
+    """What the visitor has given."""
+    return app.session_state["_visit"].study
 
 
 def refused(app):
@@ -119,13 +119,27 @@ def cards_html(app):
     return "".join(each.proto.body for each in app.get("html") if each.proto.body.startswith("<dl"))
 
 
-def type_into(app, table, column, cells):
-    """Type {row: value} into the column of a table whose header begins so."""
-    state = state_of(app).tables[table]
-    state.shown, state.untyped_as_shown = state.current, state.untyped
-    header = next(name for name in state.shown if name.startswith(column))
-    state.apply({"edited_rows": {row: {header: value} for row, value in cells.items()}})
+def open_tab(app, key, label):
+    app.session_state[key] = label
     return app.run()
+
+
+def edit(app, edits):
+    """Change the page's first editable table, as Streamlit's editor reports it."""
+    visit = app.session_state["_visit"]
+    key, state = next((key, each) for key, each in visit.browser.editors.items() if each.key in app.session_state)
+    visit.study.tables[key] = state.made.edited(edits(state.made.current))
+    return app.run()
+
+
+def type_into(app, column, cells):
+    """Type {row: value} into the column of that table whose header begins so."""
+
+    def edits(table):
+        header = next(name for name in table if name.startswith(column))
+        return {"edited_rows": {row: {header: value} for row, value in cells.items()}}
+
+    return edit(app, edits)
 
 
 def codes(cautions):

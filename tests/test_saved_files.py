@@ -3,8 +3,6 @@
 from dataclasses import replace
 
 import gmcore as gm
-from gmcore.io.sources import File
-from pages.shell.project_file import read_project
 from tests.support import ROOT
 
 SAVED = ROOT / "tests/saved"
@@ -55,8 +53,8 @@ def test_files_with_a_closing_line():
 
 
 def test_a_records_fields_and_a_cautions_code():
-    project = read_project(File("a.gmcore", SAVED / "project-2.gmcore"))
-    records = [*gm.read(SAVED / "records-3.csv"), project.shelf.kept["rock"]]
+    projects = [gm.project.read(SAVED / name) for name in ("project-1-coded.gmcore", "project-2.gmcore")]
+    records = [*gm.read(SAVED / "records-3.csv"), *(project.records[-1] for project in projects)]
     for record in records:
         assert (record.place, record.rock, record.at_rest_below) == ("outcrop", (400, 700), 0.08)
     for each in (*records, gm.site.read_profile(SAVED / "profile-3-cautions.toml")):

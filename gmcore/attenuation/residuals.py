@@ -1,18 +1,19 @@
 """How well each law fits a set of records."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from gmcore.attenuation.distances import own_distance, to_assumed_rupture
 from gmcore.attenuation.earthquake import SATURATED, Earthquake, from_event, likely_kind
-from gmcore.attenuation.laws.law import Law
+from gmcore.attenuation.laws.law import UNITS, Law
 from gmcore.attenuation.laws.lists import LAWS, MODELS
 from gmcore.attenuation.laws.model import USUAL_VS30
-from gmcore.attenuation.prediction import as_measure, predict
+from gmcore.attenuation.prediction import as_measure, has, measure_name, predict
 from gmcore.cautions import quietly
 from gmcore.errors import Array, InputError
 from gmcore.language import join, message
@@ -25,6 +26,7 @@ from gmcore.tables import table_of
 
 _AS_HEADED = message("The header's magnitude and hypocentre, and its own horizontal")
 _AS_ASSUMED = message("Mw, an assumed rupture, Vs30, and the geometric mean")
+_IN_INTENSITY = message("Mw, an assumed rupture and Vs30. The bias is in units of intensity, not in ln")
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,17 +118,44 @@ def model_residuals(quakes: Quakes, values: Array, measure: str | float, law: st
     return np.asarray(values - medians if measure == "intensity" else np.log(values / np.maximum(medians, 1e-300)))
 
 
-def bias_table(quakes: Quakes, vs30: float, laws: Iterable[Law]) -> pd.DataFrame:
-    """A row for each of `laws`, and then for each peak of today's laws that are for any of the earthquakes."""
+def residual_table(
+    by_law: Mapping[str, Array], observations: Sequence[Observation], values: Sequence[float], measure: str | float
+) -> pd.DataFrame:
+    """A row for each sensor, with what it recorded and its residual from each law."""
+    is_intensity = measure == "intensity"
+    unit = "–" if is_intensity else UNITS.get(str(measure), "gal")
+    columns: dict[str, Any] = {
+        message("Station"): [each.code for each in observations],
+        message("Sensor"): [each.label for each in observations],
+        "Δ (km)": [each.distance for each in observations],
+        message("Recorded{unit}", unit=f" ({unit})"): values,
+    }
+    for name, found in by_law.items():
+        heading = message("Less {name}", name=name) if is_intensity else message("Over {name}", name=name)
+        columns[heading] = found if is_intensity else np.exp(found)
+    return table_of(columns)
+
+
+def bias_table(
+    quakes: Quakes,
+    vs30: float,
+    laws: Iterable[Law],
+    measures: Sequence[str | float] = ("PGA", "PGV"),
+    value: Callable[[Observation, str | float], float | None] = Observation.value,
+) -> pd.DataFrame:
+    """A row for each of `laws`, and then for each measure of today's laws that are for any of the earthquakes."""
     named = [
         (law.quantity, law.name, _AS_HEADED, np.array([each.residual(law, quakes[each]) for each in quakes]))
         for law in laws
     ]
-    for peak in ("PGA", "PGV"):
-        values = np.array([each.value(peak) for each in quakes])
+    for measure in measures:
+        values = np.array([value(each, measure) for each in quakes], dtype=float)
+        takes = _IN_INTENSITY if measure == "intensity" else _AS_ASSUMED
         for key, model in MODELS.items():
-            if peak in model.peaks:
-                named.append((peak, model.name, _AS_ASSUMED, model_residuals(quakes, values, peak, key, vs30)))
+            if has(model, as_measure(measure)):
+                named.append(
+                    (measure_name(measure), model.name, takes, model_residuals(quakes, values, measure, key, vs30))
+                )
     rows = []
     for peak, name, takes, found in named:
         used = dict.fromkeys(quake for quake, each in zip(quakes.values(), found, strict=True) if not np.isnan(each))
@@ -136,7 +165,8 @@ def bias_table(quakes: Quakes, vs30: float, laws: Iterable[Law]) -> pd.DataFrame
                 "; ", (message("{name}, {depth:g} km deep", name=quake.name, depth=quake.depth) for quake in used)
             )
             bias = residuals.mean()
-            rows.append((peak, name, len(residuals), bias, np.exp(bias), residuals.std(), taken_as, takes))
+            ratio = np.nan if takes is _IN_INTENSITY else np.exp(bias)
+            rows.append((peak, name, len(residuals), bias, ratio, residuals.std(), taken_as, takes))
     columns = [
         message("Peak"),
         message("Law"),

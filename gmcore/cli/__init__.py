@@ -30,7 +30,7 @@ _COMMANDS = {
     "egf": "sum a small earthquake's record over a fault, and fit the source",
     "axes": "tabulate the principal axes of many sensors",
     "ratios": "find a site's amplification from spectral ratios",
-    "run": "run a saved scenario, and write its report",
+    "run": "run a saved scenario, or a project's scenario and design, and write the report",
     "validate": "compare the papers' numbers with those computed now",
     "derive-damping": "derive the table behind AMRS-B's other dampings again",
 }

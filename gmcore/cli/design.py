@@ -7,7 +7,7 @@ from pathlib import Path
 from gmcore import design, highway, io, scenario
 from gmcore.attenuation import law_target
 from gmcore.cli import common, laws
-from gmcore.cli.run import write_up
+from gmcore.cli.run import conclude_design
 from gmcore.design import spectra
 from gmcore.design.matched_sets import USUAL_VERTICAL
 from gmcore.design.targets import CODE_BEDROCK_VS, PLACES
@@ -175,8 +175,4 @@ def run(options: Namespace) -> int:
     _refuse_unused(options)
     records = io.read(*options.records, unit=options.unit) if options.records else []
     result = _scaled(records, options) if options.scale or options.pgv is not None else _matched(records, options)
-    write_up(result, options)
-    made = result.bedrock.designed if isinstance(result, scenario.Run) else result
-    assert made
-    common.print_table(made.checks)
-    return common.conclude(result.cautions, options, int(not made.met))
+    return conclude_design(result, options)

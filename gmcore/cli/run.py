@@ -1,23 +1,36 @@
-"""`gmcore run`: a scenario file's numbers, report and motions."""
+"""`gmcore run`: the numbers, the report and the motions of a scenario's file, or of a project's scenario and design."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
 from pathlib import Path
 
-from gmcore import scenario
+from gmcore import project, scenario
 from gmcore.cli import common
 from gmcore.design import MotionSet
+from gmcore.errors import InputError, located
 from gmcore.io.output import save
+from gmcore.io.sources import File, as_file
 from gmcore.plots import reports
 from gmcore.plots.reports.contents import intensity_text
+from gmcore.project.cases import design as design_case
+from gmcore.project.cases import scenario as scenario_case
+from gmcore.project.files import is_project
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("file", type=Path, metavar="FILE", help="a scenario, as the Scenario page saves it")
+    parser.add_argument("file", type=Path, metavar="FILE", help="a scenario or a project, as the dashboard saves them")
+    parser.add_argument(
+        "--only", choices=("scenario", "design"), help="of a project's two (default: those that it used)"
+    )
     common.add_report(parser)
     common.add_motion_format(parser)
     common.add_strict(parser)
     common.add_output(parser, "write the motions and tables to this zip", ".zip")
-    parser.epilog = "The summary is printed as CSV. The exit status is 1 if a soil run or a match fell short."
+    parser.epilog = (
+        "A scenario's summary and a design's checks are printed as CSV. Where a project has both, an empty line parts "
+        "them, and the design's files have -design added to their names. The exit status is 1 if a soil run, a match "
+        "or a check fell short."
+    )
 
 
 def write_up(result: scenario.Run | MotionSet, options: Namespace) -> None:
@@ -29,10 +42,18 @@ def write_up(result: scenario.Run | MotionSet, options: Namespace) -> None:
     save(files, options.force)
 
 
-def run(options: Namespace) -> int:
-    common.check_outputs(options)
+def conclude_design(result: scenario.Run | MotionSet, options: Namespace) -> int:
+    """Write up a set of design motions, print its checks, and give the exit status."""
+    write_up(result, options)
+    made = result.bedrock.designed if isinstance(result, scenario.Run) else result
+    assert made
+    common.print_table(made.checks)
+    return common.conclude(result.cautions, options, int(not made.met))
+
+
+def _run_scenario(case: scenario.Scenario, options: Namespace) -> int:
     with common.progress_bar("Running") as progress:
-        result = scenario.run(scenario.read_scenario(options.file), progress)
+        result = scenario.run(case, progress)
     write_up(result, options)
     common.print_table(result.summary())
     fell_short = any(each.state != "converged" or (each.match and not each.match.converged) for each in result.outcomes)
@@ -40,3 +61,56 @@ def run(options: Namespace) -> int:
     status = common.conclude(result.cautions, options, int(fell_short))
     common.report(f"JMA intensity: {intensity_text(result)}.")
     return status
+
+
+def _run_design(saved: project.Project, options: Namespace) -> int:
+    with common.progress_bar("Matching") as progress:
+        result = saved.design(progress)
+    return conclude_design(result, options)
+
+
+def _for_the_design(options: Namespace) -> Namespace:
+    paths = {name: getattr(options, name) for name in options.outputs}
+    renamed = {name: path.with_stem(f"{path.stem}-design") for name, path in paths.items() if path}
+    return Namespace(**vars(options) | renamed)
+
+
+def _run_project(file: File, options: Namespace) -> int:
+    saved = project.read(file)
+    with located(file.name):
+        if saved.version == 1:
+            raise InputError("it is a project of format 1. Open it on the Project page, and save it again.")
+        used = {"scenario": scenario_case.SOURCE.key, "design": design_case.MAKE.key}
+        parts = [options.only] if options.only else [name for name, key in used.items() if key in saved.settings]
+        if not parts:
+            raise InputError("it holds no scenario and no design: neither page was opened before it was saved.")
+    for name in ("project", "author"):
+        setattr(options, name, getattr(options, name) or str(saved.settings.get(name) or ""))
+    of_the_design = _for_the_design(options) if len(parts) > 1 else options
+    common.check_outputs(of_the_design)
+    jobs: dict[str, Callable[[], int]] = {
+        "scenario": lambda: _run_scenario(saved.scenario(), options),
+        "design": lambda: _run_design(saved, of_the_design),
+    }
+    statuses: list[int] = []
+    for name in parts:
+        if statuses:
+            print()
+        try:
+            statuses.append(jobs[name]())
+        except InputError as error:  # the other part still runs
+            common.report(f"gmcore run: the project's {name}: {error}")
+            statuses.append(2)
+    return max(statuses)
+
+
+def run(options: Namespace) -> int:
+    common.check_outputs(options)
+    file = as_file(options.file).loaded()
+    with located(file.name):
+        holds_a_project = is_project(file.read())
+    if holds_a_project:
+        return _run_project(file, options)
+    if options.only == "design":
+        raise InputError("--only design needs a project, but this is a scenario's file.")
+    return _run_scenario(scenario.read_scenario(file), options)

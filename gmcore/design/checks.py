@@ -106,7 +106,7 @@ def unmet_cautions(checks: Sequence[Check]) -> list[str]:
     """A motion that misses a check is not valid. A set that is only too few, or scaled too far, is in doubt."""
     doubts: list[str] = []
     faults: list[str] = []
-    for check in checks:
+    for check in sorted(checks, key=lambda check: check.subject != THE_SET):  # only the first few are named
         if check.met:
             continue
         where = message(" at {period:.3g} s", period=check.period) if check.period else ""
@@ -134,5 +134,5 @@ def unmet_cautions(checks: Sequence[Check]) -> list[str]:
 def _listed(texts: Sequence[str]) -> str:
     more = len(texts) - _MOST_NAMED
     return join(". ", texts[:_MOST_NAMED]) + (
-        message(". {more} more checks are not met", more=more) if more > 0 else ""
+        message(". {more} more {more:check is|checks are} not met", more=more) if more > 0 else ""
     )

@@ -123,7 +123,8 @@ def motions(
     )
     parts = (message("one component"), message("two components"), message("three components"))[components - 1]
     description = message(
-        "{name}: {count} motions of {parts}, matched from {low:g} to {high:g} s, with {origin}, seed {seed}",
+        "{name}: {count} {count:motion|motions} of {parts}, matched from {low:g} to {high:g} s, with {origin}, seed "
+        "{seed}",
         name=wanted.name,
         count=len(made),
         parts=parts,

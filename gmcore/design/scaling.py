@@ -194,7 +194,7 @@ def scale_suite(
         for index, motion in enumerate(scaled)
     )
     description = message(
-        "{name}: {count} records scaled over {shortest:g} to {longest:g} s",
+        "{name}: {count} {count:record|records} scaled over {shortest:g} to {longest:g} s",
         name=wanted.name,
         count=len(motions),
         shortest=shortest,

@@ -36,7 +36,7 @@ class Descent:
                 return x, message("a whole Gauss-Newton step left the bounds")
             if np.abs(change).max() < 1e-4:
                 return x, None
-        return x, message("it was still moving after {limit} steps", limit=limit)
+        return x, message("it was still moving after {limit} {limit:step|steps}", limit=limit)
 
     def damped(self, misfit: Misfit, x: Array, limit: int, tolerance: float = 1e-4) -> tuple[Array, str | None]:
         """Steps that are shortened until they lower the misfit, in the parameters' logarithms."""
@@ -65,4 +65,4 @@ class Descent:
             self.visit(x, misfit)
             if gain < tolerance / 10:
                 return x, None
-        return x, message("it was still moving after {limit} steps", limit=limit)
+        return x, message("it was still moving after {limit} {limit:step|steps}", limit=limit)

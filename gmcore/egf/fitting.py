@@ -174,7 +174,9 @@ def fit(
     setups = [setup] if isinstance(setup, Setup) else list(setup)
     motions: Sequence[Components] = [observed] if isinstance(setup, Setup) else observed  # type: ignore[assignment, list-item]
     if not isinstance(motions, Sequence) or len(motions) != len(setups) or not setups:
-        raise InputError("Give a list of what was observed for each of the {count} setups.", count=len(setups))
+        raise InputError(
+            "Give a list of what was observed for each of the {count} {count:setup|setups}.", count=len(setups)
+        )
     one_of("The method", method, METHODS)
     amplitude = one_of("The misfit", misfit, MISFITS) == "amplitude"
     paired, notes = channels(setups, motions)

@@ -69,7 +69,7 @@ def check_separable(magnitudes: Array, distances: Array) -> None:
 
 def _why_inseparable(magnitudes: Array, distances: Array) -> str | None:
     if magnitudes.size < 6:
-        return message("it has {count} records, and needs 6 or more", count=magnitudes.size)
+        return message("it has {count} {count:record|records}, and needs 6 or more", count=magnitudes.size)
     if np.ptp(magnitudes) < 0.3:
         return message("its magnitudes are all but the same, as those of one earthquake are")
     log_distances = np.log10(plateau_distance(magnitudes, distances) + 30)
@@ -141,7 +141,9 @@ def regress(
     given = coverage(records) if magnitudes is None or distances is None else (magnitudes, distances)
     m, d = check_earthquake(*given)
     if not m.shape == d.shape == (len(records),):
-        raise InputError("Give a magnitude and a distance for each of the {count} records.", count=len(records))
+        raise InputError(
+            "Give a magnitude and a distance for each of the {count} {count:record|records}.", count=len(records)
+        )
     check_separable(m, d)
     pulses = [_pulses(record) for record in tracked(records, progress)]
 
@@ -191,7 +193,7 @@ def _cautions(
         cautions.append(
             in_doubt(
                 "few-magnitudes",
-                "The set has only {count} magnitudes, so the coefficients are poorly known.",
+                "The set has only {count} {count:magnitude|magnitudes}, so the coefficients are poorly known.",
                 count=count,
             )
         )
@@ -218,7 +220,7 @@ def _inherited(records: Sequence[Record]) -> list[str]:
     if len(objections) > _MOST_INHERITED:
         more = len(objections) - _MOST_INHERITED
         objections[_MOST_INHERITED:] = [
-            in_doubt("more-cautions", "The records of the fit have {more} more cautions.", more=more)
+            in_doubt("more-cautions", "The records of the fit have {more} more {more:caution|cautions}.", more=more)
         ]
     if any(record.component == "UD" for record in records):
         objections.append(
@@ -298,7 +300,9 @@ def regress_superposition(
         _, distances = coverage(records)
     far = np.ravel(distances)
     if not sizes.size == far.size == len(records):
-        raise InputError("Give a moment and a distance for each of the {count} records.", count=len(records))
+        raise InputError(
+            "Give a moment and a distance for each of the {count} {count:record|records}.", count=len(records)
+        )
     if sizes.size < 3 or sizes.max() < 3 * sizes.min():
         raise InputError("NG cannot be regressed on moment: that takes earthquakes of clearly different sizes.")
     ratios = np.array(

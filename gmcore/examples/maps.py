@@ -14,10 +14,14 @@ SOFT_BORING = Boring((3, 8, 20), (2, 10, 40), message("Synthetic boring"), soils
 
 @dataclass(frozen=True)
 class MapCase:
+    """`kind` and `depth` in km are what today's laws need besides."""
+
     sources: tuple[Trace, ...]
     region: Region
     site: Point
     borings: tuple[Boring, ...]
+    kind: str = "crustal"
+    depth: float = 10.0
 
 
 def _borings(centre: Point, soft_toward: float) -> tuple[Boring, ...]:
@@ -59,5 +63,7 @@ CASES = {
         Region(37.6, 38.9, 140.6, 142.35),
         Point(38.27, 140.87),
         _borings(Point(38.26, 140.88), 110),
+        "interface",
+        40.0,  # from memory
     ),
 }

@@ -174,7 +174,7 @@ class Boring:
                 object.__setattr__(self, name, tuple(values))
                 if len(values) != len(self.bottoms):
                     raise InputError(
-                        "{name}: it has {count} {what} for {total} depths.",
+                        "{name}: it has {count} {what} for {total} {total:depth|depths}.",
                         name=self.name,
                         count=len(values),
                         what=term(name),

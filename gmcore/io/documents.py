@@ -116,7 +116,9 @@ def typed(key: str, value: Any, hint: Any) -> Any:
             raise InputError(
                 message("the key {key!r} must be a list.", key=key)
                 if parts[-1] is ...
-                else message("the key {key!r} must be a list of {count} values.", key=key, count=len(parts))
+                else message(
+                    "the key {key!r} must be a list of {count} {count:value|values}.", key=key, count=len(parts)
+                )
             )
         return tuple(typed(key, each, parts[0]) for each in value)
     if type(value) is not origin and not (origin is float and type(value) is int and abs(value) < 1e300):
@@ -128,7 +130,9 @@ def typed(key: str, value: Any, hint: Any) -> Any:
 
 def build(kind: type[Built], table: Mapping[str, Any], **ready: Any) -> Built:
     """A dataclass from a table of its fields, apart from those that are `ready`."""
-    wanted = [each for each in fields(typing.cast(Any, kind)) if each.name not in ready]
+    wanted = [
+        each for each in fields(typing.cast(Any, kind)) if each.name not in ready and not each.name.startswith("_")
+    ]
     required = [each.name for each in wanted if each.default is MISSING and each.default_factory is MISSING]
     check_keys(table, [each.name for each in wanted], required)
     hints = typing.get_type_hints(kind)

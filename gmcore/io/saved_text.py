@@ -9,6 +9,7 @@ import numpy as np
 from gmcore.cautions import Caution, as_caution
 from gmcore.errors import InputError
 from gmcore.language import Message, wording
+from gmcore.language.messages import filled
 
 _LONGEST = 20_000  # characters
 
@@ -48,7 +49,7 @@ def _remade(text: str, data: Mapping[str, Any]) -> str:
         return text
     values = {name: from_data(value) if isinstance(value, dict) else value for name, value in saved.items()}
     try:
-        made = template.format_map(values) if values and _is_modest(template, text) else template
+        made = filled(template, values) if values and _is_modest(template, text) else template
     except (LookupError, TypeError, ValueError, OverflowError):
         return text
     return Message(text, template, values) if made.lower() == text.lower() else text

@@ -55,7 +55,7 @@ def as_files(records: Sequence[Record], format: str = "csv", unit: str = "gal", 
         made = provenance(replace(record, cautions=()))
         lines.append(
             message(
-                "{name}: {count} samples, {dt:.8g} s apart. {made}",
+                "{name}: {count} {count:sample|samples}, {dt:.8g} s apart. {made}",
                 name=name,
                 count=record.acc.size,
                 dt=record.dt,

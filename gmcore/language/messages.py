@@ -5,9 +5,11 @@ Only such text is ever translated. Any other string, such as a user's, stays as 
 
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
+from string import Formatter
 from typing import Any, Self
 
 Catalogue = Mapping[str, str]  # the translation of each template
+_LARGEST_WRITTEN_OUT = 1e6
 
 
 class Message(str):
@@ -29,7 +31,7 @@ class Message(str):
         template = catalogue.get(self.template, self.template)
         if not self.values:
             return template
-        return template.format_map({name: _translated(value, catalogue) for name, value in self.values.items()})
+        return filled(template, {name: _translated(value, catalogue) for name, value in self.values.items()})
 
     # These keep it a message where a plain str would come out. Another language has its own rules for capitals.
 
@@ -44,6 +46,25 @@ class Message(str):
 
     def capitalize(self) -> str:
         return Message(super().capitalize(), self.template, self.values)
+
+
+class _WrittenOut(Formatter):
+    def format_field(self, value: Any, format_spec: str) -> str:
+        one, bar, several = format_spec.partition("|")
+        if bar:
+            return one if value == 1 else several
+        text = format(value, format_spec)
+        is_short = format_spec.endswith("g") and "e+0" in text and abs(float(text)) < _LARGEST_WRITTEN_OUT
+        return f"{float(text):,.0f}" if is_short else text
+
+
+def filled(template: str, values: Mapping[str, Any]) -> str:
+    """As `template.format_map(values)`. But 100 to two figures is 100, not 1e+02, and `{count:row|rows}` is the word
+    that goes with the count.
+    """
+    if "|" not in template and "e+0" not in (text := template.format_map(values)):
+        return text
+    return _WrittenOut().vformat(template, (), values)
 
 
 def wording(value: object) -> str:
@@ -61,7 +82,7 @@ def _translated(value: object, catalogue: Catalogue) -> object:
 def message(template: str, /, **values: Any) -> str:
     """Mark text for translation. `values` fill its named fields, as in `str.format`. Without any it is taken as is."""
     if values:
-        return Message(template.format_map(values), template, values)
+        return Message(filled(template, values), template, values)
     return template if isinstance(template, Message) else _fixed(template)
 
 

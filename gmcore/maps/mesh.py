@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from gmcore.errors import Array, InputError, whole
-from gmcore.geo import EARTH_RADIUS
+from gmcore.geo import EARTH_RADIUS, Region
 
 MAX_CELLS = 4_000_000
 MAX_WORK = 2_000_000_000  # cells × epicentres or stations
@@ -60,3 +60,12 @@ def distance_terms(
         np.log(work, out=work)
         work *= -k
         yield from np.exp(work, out=work)
+
+
+def widened(region: Region, cells: int, shape: float) -> tuple[Region, tuple[int, int]]:
+    """A box of cells × cells with columns added on both sides, until it is about `shape` times as wide as high."""
+    width = region.east - region.west
+    wanted = shape * (region.north - region.south) / max(float(np.cos(np.radians(region.centre.lat))), 0.01)
+    added = max(int((min(wanted, 360, 2 * width) / width - 1) * cells / 2), 0)
+    more = added * width / cells
+    return Region(region.south, region.north, region.west - more, region.east + more), (cells, cells + 2 * added)

@@ -77,7 +77,8 @@ def peak_map(rupture: Rupture, region: Region | None = None, cells: int = 60) ->
     count = rupture.cells.times.size
     if whole("The number of cells", cells, 2, 1000) ** 2 * count > MAX_WORK:
         raise InputError(
-            "{cells} × {cells} sites and {count} cells of fault pass the limit of {max_work:,} sites × cells.",
+            "{cells} × {cells} sites and {count} {count:cell|cells} of fault pass the limit of {max_work:,} sites × "
+            "cells.",
             cells=cells,
             count=count,
             max_work=MAX_WORK,

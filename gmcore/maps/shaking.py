@@ -1,6 +1,5 @@
 """One earthquake's shaking at any place, by one of today's laws, and corrected by what stations recorded."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
@@ -12,11 +11,9 @@ from numpy.typing import ArrayLike
 from gmcore.attenuation import distances
 from gmcore.attenuation.distances import Distances, Points, coordinates
 from gmcore.attenuation.earthquake import Earthquake
-from gmcore.attenuation.laws.law import FAR_OUTSIDE
 from gmcore.attenuation.laws.lists import DEFAULT, MODELS
 from gmcore.attenuation.laws.model import USUAL_VS30
 from gmcore.attenuation.prediction import (
-    PEAKS,
     Prediction,
     as_measure,
     check_quake,
@@ -24,35 +21,17 @@ from gmcore.attenuation.prediction import (
     model_for,
     places_of,
     predict,
-    shifted,
     unit_of,
 )
-from gmcore.cautions import as_caution, code_of, in_doubt, not_valid, note, quietly, ranked, warn
-from gmcore.errors import Array, InputError, number, numbers, one_of, whole
+from gmcore.cautions import as_caution, code_of, in_doubt, note, quietly, ranked, warn
+from gmcore.errors import Array, number, one_of
 from gmcore.fault import Fault
 from gmcore.geo import Point, Region, surface_distance
-from gmcore.language import join, message
-from gmcore.maps.kriging import Kriging
+from gmcore.language import message
 from gmcore.maps.layer import INTENSITY, PEAK_SCALES, SPECTRAL, Layer
+from gmcore.maps.learning import Learnt, Stations, learnt_by, one_for_each
 from gmcore.maps.mesh import mesh_size
 from gmcore.maps.vs30 import Vs30Map
-from gmcore.tables import table_of
-
-MAX_STATIONS = 5000
-_BETWEEN = 0.5  # τ/σ, for a law that gives only its total. The two laws that give τ have about that.
-_SURPRISE = 4.0  # standard deviations
-
-
-@dataclass(frozen=True, eq=False)
-class AtStations:
-    """What the stations gave: their `names`, the `values`, the `law`'s medians there, and the residuals' `kriging`."""
-
-    names: tuple[str, ...]
-    values: Array
-    law: Prediction
-    vs30: Array
-    kriging: Kriging
-    too_far: tuple[str, ...]  # the stations that were left out
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,7 +86,7 @@ class Shaking:
     _: KW_ONLY
     component: str = "geomean"
     scatter: str = "total"
-    _recorded: AtStations | None = field(default=None, repr=False)
+    _recorded: Learnt | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
         check_quake(self.quake)
@@ -149,7 +128,7 @@ class Shaking:
         """The law's own values, and the Vs30 that they are for. A NaN in `vs30` takes the field's."""
         speeds = self.vs30.at(lats, lons) if isinstance(self.vs30, Vs30Map) else np.full(lats.shape, self.vs30)
         if vs30 is not None:
-            given = _one_for_each("Vs30", vs30, lats, may_be_one=True)
+            given = one_for_each("Vs30", vs30, lats, may_be_one=True)
             speeds = np.where(np.isnan(given), speeds, given)
         distance = distances.own_distance(self._distances(lats, lons), MODELS[self.law])
         epicentre = self.source if isinstance(self.source, Point) else self.faults[0].hypocentre
@@ -161,7 +140,7 @@ class Shaking:
         law, speeds = self._by_law(lats, lons, vs30, self.measure)
         median = law.median
         if self._recorded:
-            median = shifted(median, self._recorded.kriging.mean(lats, lons), self.unit)
+            median = self._recorded.corrected(median, lats, lons)
         return Shaken(lats, lons, speeds, median, law, self, ranked(self._cautions(vs30 is None), law.cautions))
 
     def at(self, points: Points, vs30: ArrayLike | None = None) -> Shaken:
@@ -208,39 +187,14 @@ class Shaking:
         Returns:
             The corrected field.
         """
-        lats, lons = (np.ravel(each) for each in coordinates(points))
-        whole("The number of stations", lats.size, 1, MAX_STATIONS)
-        recorded = _one_for_each("values", values, lats)
-        if names is not None and len(names) != lats.size:
-            raise InputError("There are {count} names for {total} stations.", count=len(names), total=lats.size)
-        called = np.array(
-            [message("Station {k}", k=k) for k in range(1, lats.size + 1)] if names is None else list(names),
-            dtype=object,
-        )
-        far = self._distances(lats, lons).rupture
-        near = far <= FAR_OUTSIDE * MODELS[self.law].max_distance
-        if not near.any():
-            raise InputError(
-                "The nearest station is {least:.0f} km from the earthquake. Give the one that they recorded.",
-                least=far.min(),
-            )
+        stations = Stations.of(points, values, names, lambda lats, lons: self._distances(lats, lons).rupture)
+        reach = MODELS[self.law].max_distance
+        near = stations.within(reach)
         if vs30 is not None:
-            vs30 = np.broadcast_to(_one_for_each("Vs30", vs30, lats, may_be_one=True), lats.shape)[near]
-        lats, lons, recorded = lats[near], lons[near], recorded[near]
-        law, speeds = self._by_law(lats, lons, vs30, self.measure)
-        if self.measure == "intensity":
-            residuals = (
-                numbers("An intensity", recorded, -3, 8, hint=message("Give JMA's instrumental intensity."))
-                - law.median
-            )
-        else:
-            residuals = np.log(numbers("A station's value", recorded, above=0) / np.maximum(law.median, 1e-300))
-        sigma = float(np.mean(law.sigma))
-        tau = _BETWEEN * sigma if law.tau is None else float(np.mean(law.tau))
-        kriging = Kriging(lats, lons, residuals, tau, math.sqrt(sigma**2 - tau**2))
-        return replace(
-            self, _recorded=AtStations(tuple(called[near]), recorded, law, speeds, kriging, tuple(called[~near]))
-        )
+            vs30 = np.broadcast_to(one_for_each("Vs30", vs30, stations.lats, may_be_one=True), near.shape)[near]
+        law, speeds = self._by_law(stations.lats[near], stations.lons[near], vs30, self.measure)
+        sigma, tau = float(np.mean(law.sigma)), None if law.tau is None else float(np.mean(law.tau))
+        return replace(self, _recorded=Learnt.of(stations, reach, law.median, self.unit, sigma, tau, speeds))
 
     @property
     def bias(self) -> float | None:
@@ -254,23 +208,7 @@ class Shaking:
             For each, what it recorded, what the law gives, what the map gives when that station is left out, and the
             errors of those two: ln(recorded / predicted), or the difference in intensity.
         """
-        if self._recorded is None:
-            raise InputError("This field has no stations. Give it some with `given`.")
-        recorded, unit = self._recorded, "" if self.measure == "intensity" else f" ({self.unit})"
-        kriging, errors = recorded.kriging, "" if self.measure == "intensity" else " (ln)"
-        columns = {
-            message("Station"): recorded.names,
-            message("Latitude (°)"): kriging.lats,
-            message("Longitude (°)"): kriging.lons,
-            message("Distance to the fault (km)"): self._distances(kriging.lats, kriging.lons).rupture,
-            "Vs30 (m/s)": recorded.vs30,
-            message("Recorded{unit}", unit=unit): recorded.values,
-            message("Law{unit}", unit=unit): recorded.law.median,
-            message("Map without it{unit}", unit=unit): shifted(recorded.values, -kriging.left_out, self.unit),
-            message("Law's error{errors}", errors=errors): kriging.residuals,
-            message("Left-out error{errors}", errors=errors): kriging.left_out,
-        }
-        return table_of(columns)
+        return learnt_by(self._recorded).table()
 
     def map(self, region: Region | None = None, cells: int | tuple[int, int] = 200) -> "FieldMap":
         """The medians on a mesh.
@@ -324,54 +262,7 @@ class Shaking:
                     vs30=self.vs30,
                 )
             )
-        return cautions + (self._station_cautions(self._recorded) if self._recorded else [])
-
-    def _station_cautions(self, recorded: AtStations) -> list[str]:
-        cautions, kriging = [], recorded.kriging
-        mean = kriging.residuals.mean()
-        if (deviations := abs(mean) / math.hypot(kriging.tau, kriging.phi)) > 2:
-            apart = (
-                message("{mean:+.1f} from", mean=mean)
-                if self.unit == PEAKS["intensity"]
-                else message("{min:.2g} times", min=math.exp(min(mean, 99)))
-            )
-            text = message("stations lie {apart} the law. Check their unit, and the earthquake.", apart=apart)
-            cautions.append(
-                not_valid("station-bias", "the {text}", text=text)
-                if deviations > 3
-                else in_doubt("station-bias", "The {text}", text=text)
-            )
-        if odd := [name for name, size in zip(recorded.names, kriging.surprises, strict=True) if abs(size) > _SURPRISE]:
-            cautions.append(
-                in_doubt(
-                    "odd-stations",
-                    "These stations differ far from their neighbours, and bend the map: {some}.",
-                    some=_some(odd),
-                )
-            )
-        if recorded.too_far:
-            cautions.append(
-                in_doubt(
-                    "far-stations",
-                    "These stations are too far for the law, and are left out: {some}.",
-                    some=_some(recorded.too_far),
-                )
-            )
-        reach = MODELS[self.law].max_distance
-        if beyond := int((self._distances(kriging.lats, kriging.lons).rupture > reach).sum()):
-            cautions.append(
-                in_doubt(
-                    "stations-beyond-law",
-                    "{beyond} stations lie beyond the law's {reach:g} km, and may pull the bias.",
-                    beyond=beyond,
-                    reach=reach,
-                )
-            )
-        return cautions
-
-
-def _some(names: Sequence[str]) -> str:
-    return join(", ", names[:5]) + (message(" and others") if len(names) > 5 else "")
+        return cautions + (self._recorded.cautions if self._recorded else [])
 
 
 def _of_a_map(caution: str) -> str:
@@ -379,16 +270,6 @@ def _of_a_map(caution: str) -> str:
     if code_of(caution) in ("distance-range", "vs30-range"):
         return as_caution(caution).adding(message("That is only on a part of the map."))
     return caution
-
-
-def _one_for_each(name: str, values: ArrayLike, lats: Array, may_be_one: bool = False) -> Array:
-    try:
-        array = np.asarray(values, dtype=float)
-    except (TypeError, ValueError):
-        raise InputError("The {name} must be numbers.", name=name) from None
-    if array.size != lats.size and not (may_be_one and array.size == 1):
-        raise InputError("There are {count} {name} for {total} places.", count=array.size, name=name, total=lats.size)
-    return array.reshape(lats.shape) if array.size == lats.size else array.reshape(())
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
@@ -11,10 +12,11 @@ from gmcore.attenuation.prediction import as_measure, measure_name
 from gmcore.attenuation.residuals import Observation, observe
 from gmcore.errors import Array, InputError, InputWarning, number
 from gmcore.geo import Point
-from gmcore.io.sources import Readable
+from gmcore.io.sources import File, Readable
 from gmcore.io.tables.cells import simplified
 from gmcore.io.tables.columns import LATITUDE, LONGITUDE, PLAIN, STATION, Column
-from gmcore.io.tables.reader import Entry, read_table
+from gmcore.io.tables.header import MissingColumnError
+from gmcore.io.tables.reader import Entry, open_table, read_table
 from gmcore.language import message
 from gmcore.maps.vs30 import VS30
 from gmcore.record import Event, Record
@@ -24,6 +26,7 @@ from gmcore.units import GAL_PER
 if TYPE_CHECKING:
     import pandas as pd
 
+ANY_SA = "any Sa"
 # The middles of the classes that are written with a word or a sign.
 _CLASSES = {"5-": 4.75, "5+": 5.25, "6-": 5.75, "6+": 6.25}
 _WORDS = {"弱": "-", "lower": "-", "強": "+", "upper": "+"}
@@ -68,7 +71,7 @@ def station_values(records: Iterable[Record], measure: str | float = "PGA") -> S
         )
         warnings.warn(
             message(
-                "Left out {left_out} of {count} sensors, which lack {lacking}.",
+                "Left out {left_out} of {count} {count:sensor|sensors}, which lack {lacking}.",
                 left_out=left_out,
                 count=len(sensors),
                 lacking=lacking,
@@ -121,6 +124,30 @@ def _value_column(measure: str | float) -> Column:
     if wanted == "PGA":
         return Column("value", "PGA", ("最大加速度",), GAL_PER, needs_unit=True)
     return Column("value", "PGV", ("最大速度",), {"cm/s": 1.0, "kine": 1.0, "m/s": 100.0}, needs_unit=True)
+
+
+def measures_in(file: File, period: float) -> list[str]:
+    """Which of "intensity", "PGA", "PGV" and "Sa" at the period a table has. An Sa that names none is ANY_SA."""
+    columns = {name: _value_column(name) for name in ("intensity", "PGA", "PGV")}
+    columns |= {ANY_SA: replace(_value_column(period), names=("psa",)), "Sa": _value_column(period)}
+    found = []
+    for name, column in columns.items():
+        with suppress(MissingColumnError):
+            open_table(file, (LATITUDE, LONGITUDE, column))
+            found.append(name)
+    return found
+
+
+def joined(first: StationValues, second: StationValues) -> StationValues:
+    """The stations of both. One that both name is taken from the first."""
+    new = [k for k, name in enumerate(second.names) if name not in first.names]
+    return StationValues(
+        (*first.points, *(second.points[k] for k in new)),
+        np.concatenate([first.values, second.values[new]]),
+        np.concatenate([first.vs30, second.vs30[new]]),
+        (*first.names, *(second.names[k] for k in new)),
+        first.event,
+    )
 
 
 def read_station_values(source: "Readable | pd.DataFrame", measure: str | float = "PGA") -> StationValues:

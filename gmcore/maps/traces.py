@@ -11,7 +11,7 @@ from gmcore.attenuation.laws.law import check_earthquake
 from gmcore.errors import Array, InputError, located, number, whole
 from gmcore.geo import Point, project, unproject
 from gmcore.io.account import Ledger, publish
-from gmcore.io.sources import Readable, as_file
+from gmcore.io.sources import File, Readable, as_file
 from gmcore.io.tables.cells import simplified
 from gmcore.io.tables.columns import DEGREES, MAGNITUDE, Column
 from gmcore.io.tables.reader import Entry, read_table
@@ -139,6 +139,10 @@ class Trace:
         return unproject(self.points[0], np.interp(middles, along, east), np.interp(middles, along, north))
 
 
+def is_geojson(file: File) -> bool:
+    return decode(file.read()[:400]).lstrip().startswith("{")
+
+
 def read_traces(source: "Readable | pd.DataFrame") -> list[Trace]:
     """Read the sources of a map from GeoJSON or from a table.
 
@@ -152,7 +156,7 @@ def read_traces(source: "Readable | pd.DataFrame") -> list[Trace]:
     if not hasattr(source, "itertuples"):
         source = file = as_file(source).loaded()
         with located(file.name):
-            if decode(file.read()[:400]).lstrip().startswith("{"):
+            if is_geojson(file):
                 ledger = Ledger(file.name, format="GeoJSON")
                 traces = _from_geojson(ledger.text(file.read()))
                 publish(ledger.account())

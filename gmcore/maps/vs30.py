@@ -84,7 +84,7 @@ class Vs30Map:
             remarks.append(
                 in_doubt(
                     "gaps-in-logs",
-                    "The logs of {count} borings have gaps, such as that of {name}.",
+                    "The logs of {count} {count:boring|borings} have gaps, such as that of {name}.",
                     count=len(faulty),
                     name=faulty[0].name,
                 )

@@ -1,14 +1,19 @@
 """Microzonation: the shaking in each cell of a mesh from a set of sources, after Goto et al. (1982)."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from functools import reduce
 
 import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
 from scipy.special import ndtr
 
+from gmcore.attenuation.distances import Points
 from gmcore.attenuation.laws.goto import SOIL_BIAS, PowerLaw, epicentral_radius, goto_law, plateau_cautions
 from gmcore.attenuation.laws.law import UNITS, log_sigma, range_cautions
 from gmcore.attenuation.peaks import SOFTNESS_NOTE, softness_factor
+from gmcore.attenuation.prediction import PEAKS
 from gmcore.attenuation.spectrum import DAMPING_NOTE, period_cautions, psa, spectrum_terms
 from gmcore.cautions import in_doubt, note, quietly, ranked
 from gmcore.errors import Array, InputError, number, one_of, whole
@@ -16,6 +21,7 @@ from gmcore.geo import Point, Region, surface_distance
 from gmcore.ground.boring import Boring
 from gmcore.language import message
 from gmcore.maps.layer import CHANCE, INTENSITY, PEAK_SCALES, SPECTRAL, Layer
+from gmcore.maps.learning import Learnt, Stations, learnt_by
 from gmcore.maps.mesh import distance_terms, mesh_size, pieces
 from gmcore.maps.traces import Trace
 from gmcore.signal.intensity import intensity_from_pgv, pgv_for_intensity
@@ -23,6 +29,7 @@ from gmcore.signal.intensity import intensity_from_pgv, pgv_for_intensity
 QUANTITIES = {**UNITS, "Sa": "gal", message("Intensity"): message("JMA, estimated")}
 _SCALES = {**PEAK_SCALES, "Sa": SPECTRAL, message("Intensity"): INTENSITY}
 COMBINATIONS = ("mean", "max", "exceedance")
+_RANGE = 300.0  # km, that of the laws' data
 ESTIMATED_INTENSITY = message(
     "Intensity is estimated from the PGV of one horizontal component. On simulated motions, that reads about 0.3 "
     "below the intensity measured from two."
@@ -63,6 +70,7 @@ class Zoning:
     epicentres: int = 20
     borings: tuple[Boring, ...] = ()
     reach: float = 3.0
+    _recorded: Learnt | None = field(default=None, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "sources", tuple(self.sources))
@@ -150,6 +158,51 @@ class Zoning:
         values, _ = self._mesh(np.array([point.lat]), np.array([point.lon]))
         return float(values.item())
 
+    def given(self, points: Points, values: ArrayLike, names: Sequence[str] | None = None) -> "Zoning":
+        """The map of one source on soil, corrected by what stations recorded of it, as by `Shaking.given`.
+
+        Args:
+            points: The stations' places. They replace any that it was given.
+            values: What each recorded of the `quantity`, in its unit.
+            names: What to call them in `stations`.
+
+        Returns:
+            The corrected zoning.
+        """
+        if len(self.sources) > 1:
+            raise InputError(
+                "Stations record one earthquake, but this map is of {count} faults. Choose one.",
+                count=len(self.sources),
+            )
+        if self.ground != "soil" or self.combine == "exceedance":
+            raise InputError("Stations can correct only the shaking on soil: not that on bedrock, nor a chance.")
+        plain, (from_lats, from_lons) = replace(self, _recorded=None), self.sources[0].epicentres(self.epicentres)
+
+        def nearest(lats: Array, lons: Array) -> Array:
+            return np.asarray(surface_distance(from_lats[:, None], from_lons[:, None], lats, lons).min(axis=0))
+
+        stations = Stations.of(points, values, names, nearest)
+        near = stations.within(_RANGE)
+        medians = np.array(
+            [plain.at(Point(*place)) for place in zip(stations.lats[near], stations.lons[near], strict=True)]
+        )
+        # A unit of intensity is a factor of about e in PGV, so the one has the scatter that the other's logarithm has.
+        unit = PEAKS["intensity"] if self.quantity == "Intensity" else QUANTITIES[self.quantity]
+        return replace(self, _recorded=Learnt.of(stations, _RANGE, medians, unit, log_sigma(self._law()[1] or 0)))
+
+    @property
+    def bias(self) -> float | None:
+        """The stations' common ln(recorded / law), or their difference in intensity; None without stations."""
+        return self._recorded.kriging.bias if self._recorded else None
+
+    def stations(self) -> pd.DataFrame:
+        """Tabulate the stations that it was given.
+
+        Returns:
+            The rows of `Shaking.stations`, without Vs30.
+        """
+        return learnt_by(self._recorded).table()
+
     def map(self, region: Region | None = None, cells: int | tuple[int, int] = 200) -> "ShakingMap":
         """The values on a mesh.
 
@@ -176,6 +229,8 @@ class Zoning:
             values[rows] = self._combined(epicentres, lats[rows], lons, factor[rows])
         if self.quantity == "Intensity" and self.combine != "exceedance":
             values = intensity_from_pgv(values)
+        if self._recorded:
+            values = self._recorded.corrected(values, *np.meshgrid(lats, lons, indexing="ij"))
         return values, softness
 
     def _combined(self, epicentres: list[tuple[Array, Array]], lats: Array, lons: Array, factor: Array) -> Array:
@@ -207,6 +262,8 @@ class Zoning:
         ]
         if self.combine != "max" and len(self.sources) > 1:
             cautions.append(_MEAN_OVER_FAULTS)
+        if self._recorded:
+            cautions += self._recorded.cautions
         if self.ground == "soil":
             cautions.append(in_doubt("biased-law", SOIL_BIAS))
         if self.quantity == "Sa":
@@ -294,7 +351,7 @@ class ShakingMap:
 
 def site_numbers(zoning: Zoning, site: Point) -> dict[str, float]:
     """PGA, PGV and intensity at a place on the map's ground, and its Sn if a boring is within reach."""
-    plain = replace(zoning, combine="max" if zoning.combine == "max" else message("mean"))
+    plain = replace(zoning, _recorded=None, combine="max" if zoning.combine == "max" else message("mean"))
     numbers = {name: replace(plain, quantity=name).at(site) for name in ("PGA", "PGV")}
     numbers[message("Intensity")] = float(intensity_from_pgv(numbers["PGV"]))
     softness = zoning.softness(np.array([site.lat]), np.array([site.lon])).item()

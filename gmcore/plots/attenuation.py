@@ -34,9 +34,16 @@ def _title(measure: str | float) -> str:
 
 
 def curves(
-    comparison: Comparison, to_fault: bool, observations: Sequence[Observation], values: Sequence[float]
+    comparison: Comparison,
+    to_fault: bool,
+    observations: Sequence[Observation],
+    values: Sequence[float],
+    not_valid: Sequence[str] = (),
 ) -> Chart:
-    """The laws against the epicentral distance or that to the fault, in their bands, under the observed `values`."""
+    """The laws against the epicentral distance or that to the fault, in their bands, under the observed `values`.
+
+    The laws that are `not_valid` say so in their names.
+    """
     quake, chart = comparison.quake, Chart(height=440)
 
     def place(epicentral: ArrayLike) -> Array:
@@ -63,6 +70,8 @@ def curves(
     for index, law in enumerate(laws):
         (colour, _), is_todays = looks[law.name], index < len(comparison.models)
         name = message("{name}, 16–84%", name=law.name) if law.band else law.name
+        if law.name in not_valid:
+            name = message("NOT VALID: {label}", label=name)
         if law.band:
             panel.band(x[shown], *law.band, name, colour, legend=False, opacity=0.2 if index == 0 else 0.09)
         dash = "solid" if is_todays else style.DASHES[1 + (index - len(comparison.models)) % 4]

@@ -9,6 +9,7 @@ from scipy import fft
 from gmcore.egf import Fit, Setup, Source, slip_filter
 from gmcore.egf.fitting import LABELS
 from gmcore.egf.synthesis import operator
+from gmcore.egf.unknowns import SYMBOLS
 from gmcore.errors import Array
 from gmcore.language import message
 from gmcore.plots import style
@@ -68,6 +69,10 @@ def _in_band(records: list[Record], band: tuple[float, float], times: Array, cen
     return waves, np.abs(spectra) @ konno_ohmachi_weights(lines, centres, 40).T * dt
 
 
+def _step_label(number: int, source: Source) -> str:
+    return f"{number}:  " + ",  ".join(f"{symbol} {getattr(source, name):.3f}" for name, symbol in SYMBOLS.items())
+
+
 def fit_animation(result: Fit, surface: Surface, pair: tuple[str, str], truth: Source | None = None) -> Chart:
     """The synthetic wave and spectrum closing on the observed ones, the misfit, and the path over its surface."""
     chart, observed = Chart(2, (1.35, 1), 500, (0.15, 104)), result.observed[0]
@@ -114,7 +119,7 @@ def fit_animation(result: Fit, surface: Surface, pair: tuple[str, str], truth: S
     for k, (wave, amplitude) in zip(shown, syntheses, strict=True):
         so_far = [{"x": numbers[: k + 1], "y": misfits[: k + 1]}, {"x": path[: k + 1, 0], "y": path[: k + 1, 1]}]
         band = {"x": [result.steps[k].top] * 2, "y": [top / 600, top]}
-        frames.append((str(k), [{"y": wave}, {"y": amplitude}, *so_far, band]))
+        frames.append((_step_label(k, result.steps[k].source), [{"y": wave}, {"y": amplitude}, *so_far, band]))
     moving = [
         waves.line(times, wave, message("Synthetic"), style.MODEL, 1.3),
         spectra.line(centres, amplitude, message("Synthetic"), style.MODEL),

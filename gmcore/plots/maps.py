@@ -12,14 +12,16 @@ from gmcore.geo import Point, Region
 from gmcore.language import message
 from gmcore.language.markup import for_plotly
 from gmcore.maps.layer import Layer
+from gmcore.maps.learning import Learnt, learnt_by
 from gmcore.maps.shaking import FieldMap, Shaking
-from gmcore.maps.zoning import ShakingMap
+from gmcore.maps.zoning import ShakingMap, Zoning
 from gmcore.plots import style
 from gmcore.plots.axes import Axis, period_axis
 from gmcore.plots.basemap import Map
 from gmcore.plots.chart import Chart, Props
 from gmcore.signal.intensity import CLASS_LIMITS
 
+HEIGHT = 522  # pixels, as much as a first screen leaves
 _MAX_DRAWN = 250  # cells along a side; a screen shows no more
 
 
@@ -74,16 +76,17 @@ def _draw_field_marks(view: Map, shaking: Shaking, colour: str) -> None:
     draw_rupture(view, shaking.faults, colour)
     if isinstance(shaking.source, Point):
         view.markers([shaking.source], message("Epicentre"), colour, "star", 17)
-    if shaking.bias is not None:
-        names, lats, lons, _, _, recorded, *_ = (column for _, column in shaking.stations().items())
-        labels = [
-            message("{name}: {value} recorded", name=name, value=style.short(value))
-            for name, value in zip(names, recorded, strict=True)
-        ]
-        size = 9 if len(labels) < 100 else 5
-        view.panel.points(
-            view.region.local(lons), lats, message("Your stations"), "#2A2F36", "triangle-up", size, labels
-        )
+    if shaking._recorded:
+        _draw_stations(view, shaking._recorded)
+
+
+def _draw_stations(view: Map, learnt: Learnt) -> None:
+    pairs = zip(learnt.names, learnt.values, strict=True)
+    labels = [message("{name}: {value} recorded", name=name, value=style.short(value)) for name, value in pairs]
+    lons, lats = view.region.local(learnt.kriging.lons), learnt.kriging.lats
+    view.panel.points(
+        lons, lats, message("Your stations"), "#2A2F36", "triangle-up", 9 if len(labels) < 100 else 5, labels
+    )
 
 
 def field_chart(field: FieldMap, chart: Chart) -> Map:
@@ -94,43 +97,57 @@ def field_chart(field: FieldMap, chart: Chart) -> Map:
     return view
 
 
-def field_and_site(field: FieldMap, site: Point) -> Chart:
-    """The map, open to a click, beside the law's spectrum at the site if it has one."""
-    shaking = field.cells.shaking
-    periods = MODELS[shaking.law].periods
-    chart = Chart(1, (2.2, 1) if periods else 1, 480, (0.22, 0))
-    view = field_chart(field, chart)
+def _with_site(view: Map, site: Point) -> Chart:
     view.markers([site], message("Site"), style.OTHER, "x", 13)
     view.panel.clickable()
-    if periods:
-        shown = np.geomspace(0.05, periods[1], 50)
-        law = shaking.spectrum(site, shown)
-        panel = chart.panel(period_axis(), Axis(message("Acceleration (gal)"), True), 0, 1, message("At the site, 5%"))
-        panel.band(shown, law.at(-1), law.at(1), message("Median, 16–84%"), style.LAW, legend=False)
-        panel.line(shown, law.median, message("Median, 16–84%"), style.LAW)
+    return view.panel.chart
+
+
+def field_and_site(field: FieldMap, site: Point) -> Chart:
+    """The map, open to a click."""
+    return _with_site(field_chart(field, Chart(height=HEIGHT)), site)
+
+
+def law_spectrum(shaking: Shaking, site: Point) -> Chart:
+    """The spectrum at a site by a law that has one. No station corrects it."""
+    model, chart = MODELS[shaking.law], Chart(height=400)
+    assert model.periods
+    shown = np.geomspace(0.05, model.periods[1], 50)
+    law, title = shaking.spectrum(site, shown), message("By the law alone, 5% damping")
+    panel = chart.panel(period_axis(), Axis(message("Pseudo-acceleration (gal)"), True), title=title)
+    panel.band(shown, law.at(-1), law.at(1), message("Median, 16–84%"), style.LAW, legend=False)
+    panel.line(shown, law.median, message("Median, 16–84%"), style.LAW)
     return chart
 
 
-def uncertainty_and_errors(field: FieldMap) -> Chart:
-    """What the stations leave uncertain, beside each one's error when it is left out."""
-    shaking, chart = field.cells.shaking, Chart(1, (1.3, 1), 500, (0.19, 0))
-    unit = message("intensity") if shaking.measure == "intensity" else "ln"
+def _error_unit(learnt: Learnt) -> str:
+    return message("intensity") if learnt.is_intensity else "ln"
+
+
+def uncertainty_chart(field: FieldMap) -> Chart:
+    """What the stations leave uncertain."""
+    shaking, chart = field.cells.shaking, Chart(height=500)
     view = Map(chart, field.region, title=message("What is left uncertain"))
-    title = message("Standard deviation ({unit})", unit=unit)
+    title = message("Standard deviation ({unit})", unit=_error_unit(learnt_by(shaking._recorded)))
     _thin(
         view.panel.field(field.lons, field.lats, field.cells.sigma, title, colorscale=style.UNCERTAINTY),
         field.lats,
         field.lons,
     )
     _draw_field_marks(view, shaking, style.RECORD)
-    names, _, _, distance, *_, by_law, left_out = (column for _, column in shaking.stations().items())
-    axes = (
-        Axis(message("Distance to the fault (km)"), from_zero=True),
-        Axis(message("Recorded − predicted ({unit})", unit=unit)),
+    return chart
+
+
+def errors_chart(learnt: Learnt) -> Chart:
+    """Each station's error by the law, and by the map that is made without it."""
+    chart, names, distances = Chart(height=400), learnt.names, learnt.distances
+    across = Axis(message("Distance to the fault (km)"), from_zero=True)
+    up = Axis(message("Recorded − predicted ({unit})", unit=_error_unit(learnt)))
+    panel = chart.panel(across, up, title=message("Each station's error"))
+    panel.points(distances, learnt.kriging.residuals, message("The law alone"), style.NEUTRAL, "circle-open", 6, names)
+    panel.points(
+        distances, learnt.kriging.left_out, message("The map without that station"), style.MODEL, "circle", 6, names
     )
-    panel = chart.panel(*axes, 0, 1, message("Each station's error"))
-    panel.points(distance, by_law, message("The law alone"), style.NEUTRAL, "circle-open", 6, list(names))
-    panel.points(distance, left_out, message("The map without that station"), style.MODEL, "circle", 6, list(names))
     panel.level(0)
     return chart
 
@@ -197,7 +214,9 @@ def shaking_chart(shaking: ShakingMap, chart: Chart, observations: Sequence[Obse
             4,
             labels=labels,
         )
-    if observations:
+    if zoning._recorded:
+        _draw_stations(view, zoning._recorded)
+    elif observations:
         places = [
             each.record.station.point for each in observations if each.record.station and each.record.station.point
         ]
@@ -215,13 +234,13 @@ def shaking_chart(shaking: ShakingMap, chart: Chart, observations: Sequence[Obse
 
 
 def map_and_site(shaking: ShakingMap, site: Point, observations: Sequence[Observation]) -> Chart:
-    """The map, open to a click, beside the bedrock spectrum at the site."""
-    chart = Chart(1, (2.2, 1), 490, (0.22, 0))
-    view = shaking_chart(shaking, chart, observations)
-    view.markers([site], message("Site"), style.OTHER, "x", 13)
-    view.panel.clickable()
-    periods = np.geomspace(0.1, 7, 40)
-    title = message("Site's bedrock, {damping:g}%", damping=100 * shaking.zoning.damping)
-    panel = chart.panel(period_axis((0.1, 7)), Axis(message("Pseudo-acceleration (gal)"), True), 0, 1, title)
-    panel.line(periods, shaking.zoning.spectrum(site, periods), "AMRS-B", style.LAW, legend=False)
+    """The map, open to a click."""
+    return _with_site(shaking_chart(shaking, Chart(height=HEIGHT), observations), site)
+
+
+def bedrock_spectrum(zoning: Zoning, site: Point) -> Chart:
+    chart, periods = Chart(height=400), np.geomspace(0.1, 7, 40)
+    title = message("Site's bedrock, {damping:g}%", damping=100 * zoning.damping)
+    panel = chart.panel(period_axis((0.1, 7)), Axis(message("Pseudo-acceleration (gal)"), True), title=title)
+    panel.line(periods, zoning.spectrum(site, periods), "AMRS-B", style.LAW)
     return chart

@@ -48,7 +48,7 @@ class Pair:
 
 def station_pair(target: Recording, reference: Recording, rules: Rules) -> Pair:
     """The target's horizontal motion over the reference's, unless the two break a rule."""
-    broken = rules.broken_by(target) or rules.broken_by(reference)
+    broken = join("; ", dict.fromkeys(filter(None, map(rules.broken_by, (target, reference)))))
     if broken:
         return Pair(target, reference, broken)
     here, there = target.header.station, reference.header.station

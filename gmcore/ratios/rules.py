@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gmcore.errors import Array, InputError, number, whole
-from gmcore.language import message, term
+from gmcore.language import join, message, term
 from gmcore.ratios.recordings import FREQUENCIES, Recording
 
 
@@ -59,30 +59,31 @@ class Rules:
         number("Vs", self.vs, 0.1, 10, hint=message("Give it in km/s."))
 
     def broken_by(self, recording: Recording) -> str | None:
-        """The first rule that a recording breaks. A rule that its header cannot be held against passes.
+        """The rules that a recording breaks. A rule that its header cannot be held against passes.
 
         Args:
             recording: One sensor's recording of one earthquake.
 
         Returns:
-            The rule and the value that breaks it, or None if the recording passes.
+            Each rule with the value that breaks it, or None if the recording passes.
         """
         if recording.fault:
             return recording.fault
         event, distance, name = recording.header.event, recording.epicentral, recording.station
+        broken = []
         if event and event.magnitude is not None and not self.magnitudes[0] <= event.magnitude < self.magnitudes[1]:
-            return message("magnitude: M {magnitude:g}", magnitude=event.magnitude)
+            broken.append(message("magnitude: M {magnitude:g}", magnitude=event.magnitude))
         if recording.pga >= self.max_pga:
-            return message("PGA: {pga:.0f} gal at {name}", pga=recording.pga, name=name)
+            broken.append(message("PGA: {pga:.0f} gal at {name}", pga=recording.pga, name=name))
         if distance is not None and distance > self.max_distance:
-            return message("distance: {distance:.0f} km at {name}", distance=distance, name=name)
+            broken.append(message("distance: {distance:.0f} km at {name}", distance=distance, name=name))
         if recording.snr is not None:
             low, high = self.snr_band
             judged = (low <= FREQUENCIES) & (high >= FREQUENCIES) & np.isfinite(recording.snr)
             least = recording.snr[judged].min(initial=np.inf)
             if least < self.min_snr:
-                return message("signal-to-noise: {least:.1f} at {name}", least=least, name=name)
-        return None
+                broken.append(message("signal-to-noise: {least:.1f} at {name}", least=least, name=name))
+        return join("; ", broken) or None
 
     def alike(self, first: Array | float, second: Array | float) -> Array:
         """Case 2's test of two hypocentral distances.

@@ -123,7 +123,8 @@ def _soil_cautions(outcomes: Sequence[Outcome], profile: Profile, liquefaction: 
     cautions, total = [], len(outcomes)
     if failed := sum(each.state != "converged" for each in outcomes):
         text = message(
-            "{failed} of {total} motions did not converge in the soil. They are listed, but left out of the surface's "
+            "{failed} of {total} {total:motion|motions} did not converge in the soil. They are listed, but left out "
+            "of the surface's "
             "medians, which may so be too low. Allow more iterations, or check the softest layer.",
             failed=failed,
             total=total,
@@ -152,7 +153,11 @@ def _gathered(responses: Sequence[Response], total: int) -> list[str]:
         count = len({run.record for _, run in found})
         if total > 1 and (others or count < total):
             worst = as_caution(worst).adding(
-                message("({count} of {total} motions have this fault; this is the worst.)", count=count, total=total)
+                message(
+                    "({count} of {total} {total:motion|motions} have this fault; this is the worst.)",
+                    count=count,
+                    total=total,
+                )
             )
         gathered.append(worst)
     return gathered
@@ -215,7 +220,8 @@ def _match_cautions(outcomes: Sequence[Outcome]) -> list[str]:
         cautions.append(
             not_valid(
                 "unmatched",
-                "{short} of {count} motions fall short of the criteria for a match. Try another seed or other "
+                "{short} of {count} {count:motion|motions} {short:falls|fall} short of the criteria for a match. Try "
+                "another seed or other "
                 "records, or match over fewer periods.",
                 short=short,
                 count=len(matches),
@@ -232,7 +238,9 @@ def _input_cautions(motions: Sequence[Record]) -> list[str]:
     offsets = [caution for motion in motions for caution in offset_cautions(motion)]
     if len(offsets) > _MOST_NAMED:
         offsets[_MOST_NAMED:] = [
-            in_doubt("offset", "{count} more records have an offset.", count=len(offsets) - _MOST_NAMED)
+            in_doubt(
+                "offset", "{count} more {count:record has|records have} an offset.", count=len(offsets) - _MOST_NAMED
+            )
         ]
     return cautions + offsets
 

@@ -35,7 +35,7 @@ def key_of(value: object, kinds: Mapping[str, Any]) -> str:
     return keys[type(value)]
 
 
-def _variant(value: object, kinds: dict[str, Any]) -> dict[str, Any]:
+def variant(value: object, kinds: dict[str, Any]) -> dict[str, Any]:
     """A source or a method as a table that names its kind. The paper's coefficients are left out."""
     kind = key_of(value, kinds)
     return {
@@ -44,7 +44,7 @@ def _variant(value: object, kinds: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def _from_variant(table: dict[str, Any], kinds: dict[str, Any]) -> object:
+def from_variant(table: dict[str, Any], kinds: dict[str, Any]) -> object:
     kind = documents.choose(table, "kind", kinds)
     return documents.build(kinds[kind], table)
 
@@ -53,10 +53,10 @@ def scenario_bytes(scenario: Scenario) -> bytes:
     # The source comes last, since it may hold the samples of records.
     content = {key: value for key, value in vars(scenario).items() if key != "source"}
     content |= {
-        "method": _variant(scenario.method, METHODS),
+        "method": variant(scenario.method, METHODS),
         "profile": scenario.profile and profile_data(scenario.profile),
     }
-    return documents.dump(_KIND, FORMAT, {**content, "source": _variant(scenario.source, SOURCES)}, _UNITS)
+    return documents.dump(_KIND, FORMAT, {**content, "source": variant(scenario.source, SOURCES)}, _UNITS)
 
 
 def write_scenario(scenario: Scenario, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
@@ -84,8 +84,8 @@ def read_scenario(source: Readable) -> Scenario:
         content = documents.load(file.read(), _KIND, FORMAT, closed_from=4)
         documents.check_keys(content, Scenario.__dataclass_fields__, ["source"])
         readers: dict[str, Callable[[dict[str, Any]], object]] = {
-            "source": partial(_from_variant, kinds=SOURCES),
-            "method": partial(_from_variant, kinds=METHODS),
+            "source": partial(from_variant, kinds=SOURCES),
+            "method": partial(from_variant, kinds=METHODS),
             "profile": profile_from_data,
         }
         ready = {}

@@ -48,7 +48,7 @@ def site_intensity(groups: Groups, horizontals: Sequence[Record], outcomes: Sequ
         )
         return Intensity(alone + SECOND_HORIZONTAL, method, estimated=True)
     verticals = dict.fromkeys(_BEDROCK_VERTICAL if len(sensor) == 3 else _NO_VERTICAL for sensor in sensors)
-    pairs = message("1 pair") if len(sensors) == 1 else message("{count} pairs", count=len(sensors))
+    pairs = message("{count} {count:pair|pairs}", count=len(sensors))
     value = float(np.median([intensity_of(sensor) for sensor in sensors]))
     return Intensity(
         value, message("from {pairs} of horizontals; {verticals}", pairs=pairs, verticals=join(", or ", verticals))

@@ -84,5 +84,5 @@ def corrected(run: Response, remainders: Sequence[Remainder]) -> Response:
         )
         weight = alike * np.exp(-0.5 * (np.log(each.peak / run.record.peak) / 0.7) ** 2)
         total, logs = total + weight, logs + weight * each.logs
-    step = message("Notches filled, and corrected by {count} pairs of records", count=len(remainders))
+    step = message("Notches filled, and corrected by {count} {count:pair|pairs} of records", count=len(remainders))
     return replace(run, motion=_gained(run.motion, _filling(run) * np.exp(_FADE * logs / total), step))

@@ -163,7 +163,8 @@ def _cautions(
         cautions.append(
             not_valid(
                 "not-converged",
-                "the run has not converged after {count} iterations: the strain in {name} still changes by "
+                "the run has not converged after {count} {count:iteration|iterations}: the strain in {name} still "
+                "changes by "
                 "{error:.1f}%, against a tolerance of {tolerance:g}%. Allow more iterations.",
                 count=len(iterations),
                 name=_name(problem, profile, int(last.errors.argmax())),

@@ -142,18 +142,18 @@ def _speeds(name: str, soil: Sequence[Stratum], bedrock: Layer, rule: str) -> li
     if measured:
         speeds = (
             message(
-                "measured in {measured} of {count} layers, and otherwise {speeds}",
+                "measured in {measured} of {count} {count:layer|layers}, and otherwise {speeds}",
                 measured=measured,
                 count=len(soil),
                 speeds=speeds,
             )
             if measured < len(soil)
-            else message("measured in {measured} of {count} layers", measured=measured, count=len(soil))
+            else message("measured in {measured} of {count} {count:layer|layers}", measured=measured, count=len(soil))
         )
     densities = (
         message("usual values")
         if not weighed
-        else message("the log's in {weighed} of {count} layers", weighed=weighed, count=len(soil))
+        else message("the log's in {weighed} of {count} {count:layer|layers}", weighed=weighed, count=len(soil))
     )
     cautions = [
         note(
@@ -168,7 +168,8 @@ def _speeds(name: str, soil: Sequence[Stratum], bedrock: Layer, rule: str) -> li
         cautions.append(
             in_doubt(
                 "contradicting-vs",
-                "In {count} rows between {top:g} and {bottom:g} m, the measured Vs is that of bedrock, but N is below "
+                "In {count} {count:row|rows} between {top:g} and {bottom:g} m, the measured Vs is that of bedrock, "
+                "but N is below "
                 "5. Both cannot be right, and the softer estimate from N is used. Check the log.",
                 count=len(odd),
                 top=odd[0].top,

@@ -23,7 +23,19 @@ from gmcore.language import SOIL_HEADING, message, term
 from gmcore.site import station_logs
 from gmcore.site.estimation import assumed_from_vs, assumed_linear, likely_ground, usual_density
 from gmcore.site.profile import MAX_LAYERS, Layer, Profile, check_layer
-from gmcore.site.soil import CLAY, PRESETS, ROCK, SAND, Curves, Darendeli, HardinDrnevich, Linear, Soil, preset_name
+from gmcore.site.soil import (
+    CLAY,
+    PRESETS,
+    ROCK,
+    SAND,
+    Curves,
+    Darendeli,
+    HardinDrnevich,
+    Linear,
+    Soil,
+    is_gravel,
+    preset_name,
+)
 from gmcore.units import CM_PER_M, GAL_PER_G
 
 if TYPE_CHECKING:
@@ -141,7 +153,7 @@ def read_profile(source: "Readable | pd.DataFrame", curves: "Readable | pd.DataF
     with located(file.name):
         data, profile = file.read(), None
         if documents.is_document(data):
-            profile = profile_from_data(documents.load(data, _KIND, FORMAT, closed_from=3))
+            profile = profile_from_bytes(data)
         elif station_logs.recognises(decode(data[:1000])):
             profile = station_logs.parse(ledger.text(data), ledger)
     if profile is None:
@@ -248,7 +260,7 @@ def _soil_cells(soil: Soil, names: dict[Curves, str], in_full: bool) -> list[Any
         else message("sand")
     )
     return [
-        term(preset or nearest),
+        term("gravel" if is_gravel(soil) else preset or nearest),
         *map(percent, (soil.reference_strain, soil.max_damping, soil.min_damping)),
         soil.exponent,
     ]
@@ -271,8 +283,8 @@ def profile_data(profile: Profile) -> dict[str, Any]:
             "vs": float(layer.vs),
             "density": float(layer.density),
             "soil": models[type(layer.soil)],
-            **asdict(layer.soil),
-            "name": preset_name(layer.soil),  # presets may share their values
+            **{key: value for key, value in asdict(layer.soil).items() if not key.startswith("_")},
+            "name": "gravel" if is_gravel(layer.soil) else preset_name(layer.soil),  # presets may share their values
             "blows": layer.blows,
         }
         for layer in profile.layers
@@ -294,8 +306,14 @@ def profile_from_data(data: dict[str, Any]) -> Profile:
             sizes = {key: entry.pop(key) for key in ("thickness", "vs", "density", "blows") if key in entry}
             named = PRESETS.get(documents.typed("name", entry.pop("name", ""), str))
             soil = documents.build(_MODELS[documents.choose(entry, "soil", _MODELS)], entry)
-            layers.append(documents.build(Layer, sizes, soil=named if named == soil else soil))
+            if named and is_gravel(named) and isinstance(soil, HardinDrnevich):
+                soil = replace(soil, _is_gravel=True)
+            layers.append(documents.build(Layer, sizes, soil=soil))
     return documents.build(Profile, {key: value for key, value in data.items() if key != "layers"}, layers=layers)
+
+
+def profile_from_bytes(data: bytes) -> Profile:
+    return profile_from_data(documents.load(data, _KIND, FORMAT, closed_from=3))
 
 
 def profile_bytes(profile: Profile) -> bytes:

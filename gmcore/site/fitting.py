@@ -118,7 +118,8 @@ def _adjusted_soil(soil: Soil, change: _SoilChange) -> Soil:
     strain_factor, large_factor = float(np.exp(change.reference_strain)), float(np.exp(change.max_damping))
     if isinstance(soil, HardinDrnevich):
         reference = float(np.clip(soil.reference_strain * strain_factor, 1e-6, 0.025))
-        return HardinDrnevich(reference, min(soil.max_damping * large_factor, MAX_DAMPING), floor, change.exponent)
+        large = min(soil.max_damping * large_factor, MAX_DAMPING)
+        return replace(soil, reference_strain=reference, max_damping=large, min_damping=floor, exponent=change.exponent)
     if isinstance(soil, Darendeli):
         soil = soil.tabulated()
     strains = np.array(soil.strains) * min(strain_factor, 0.5 / soil.strains[-1])

@@ -1,6 +1,6 @@
 """How a soil's stiffness and damping change with strain. Strain and damping are fractions."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import ClassVar
 
@@ -78,6 +78,7 @@ class HardinDrnevich:
     max_damping: float
     min_damping: float = 0.02
     exponent: float = 0.0
+    _is_gravel: bool = field(default=False, repr=False, compare=False, kw_only=True)  # its values are those of sand
 
     def __post_init__(self) -> None:
         number(
@@ -242,7 +243,7 @@ Soil = Linear | HardinDrnevich | Curves | Darendeli
 # Usual values in Japanese practice.
 CLAY = HardinDrnevich(0.0018, 0.17)
 SAND = HardinDrnevich(0.0010, 0.21)
-GRAVEL = HardinDrnevich(0.0010, 0.21)
+GRAVEL = replace(SAND, _is_gravel=True)
 ROCK = Linear(0.02)
 # The soil of Goto et al. (1984), section 2.2. The paper prints no reference strains, so these keep the usual ones.
 PAPER_MAX_DAMPING = 0.30
@@ -259,12 +260,15 @@ PRESETS: dict[str, Soil] = {
 
 
 def preset_name(soil: Soil) -> str | None:
-    """The preset that a soil is. Sand and gravel have the same values, and differ only as objects."""
-    equal = [name for name, preset in PRESETS.items() if preset == soil]
-    for name in equal:
-        if PRESETS[name] is soil:
-            return name
-    return equal[0] if equal else None
+    """The preset that a soil is."""
+    if is_gravel(soil):
+        return "gravel" if soil == GRAVEL else None
+    return next((name for name, preset in PRESETS.items() if preset == soil), None)
+
+
+def is_gravel(soil: Soil) -> bool:
+    """Whether a soil is the preset for gravel, or was made from that."""
+    return getattr(soil, "_is_gravel", False)
 
 
 def small_strain_damping(soil: Soil) -> float:

@@ -1,40 +1,24 @@
 """The inputs of an empirical Green's function: its source, and a setup from the visitor's records."""
 
 from collections.abc import Callable
-from dataclasses import astuple
 
 import streamlit as st
 
 import gmcore as gm
-from gmcore.egf import Setup, Source
-from gmcore.egf.fitting import BOUNDS, LABELS
+from gmcore.egf import Setup
 from gmcore.egf.unknowns import SYMBOLS
 from gmcore.language import message
+from gmcore.project.cases import records
 from gmcore.signal.sensors import by_sensor
-from pages.panels import shelf
 from pages.shell import ui
 from pages.shell.memory import remember
+from pages.shell.visit import reader
 from pages.widgets import inputs
-
-_HELP = {
-    "rise_time": message("The rise time."),
-    "kappa": message("The filter's level at high frequencies."),
-    "vs": message("Of shear waves."),
-    "vr": message("Of the rupture."),
-}
-
-
-def source(prefix: str, usual: Source) -> Source:
-    values = []
-    for column, name, value in zip([*st.columns(2), *st.columns(2)], LABELS, astuple(usual), strict=True):
-        with column:
-            values.append(inputs.number(LABELS[name], f"{prefix}_{name}", value, *BOUNDS[name], 0.1, _HELP[name]))
-    return Source(*values)
 
 
 def horizontals(record: gm.Record) -> list[gm.Record]:
     """The record, then the other horizontal of its sensor if the visitor has it."""
-    sensor = next((group for group in by_sensor(shelf.on_offer().values()) if record in group), [])
+    sensor = next((group for group in by_sensor(records.on_offer(reader()).values()) if record in group), [])
     return [record, *[other for other in sensor if other is not record and other.azimuth is not None][:1]]
 
 
@@ -67,10 +51,10 @@ def _tie_to_records(small: gm.Record, large: gm.Record | None) -> None:
     """What was typed of one earthquake or station must not pass to the next that is picked."""
     origin = ("lat", "lon", "depth", "magnitude")
     fault = ("strike", "dip", "length", "width", "along", "down")
-    inputs.belong_to("egf small", small.sensor, [f"egf_small_{name}" for name in origin])
-    inputs.belong_to("egf site", small.station.code if small.station else None, ["egf_lat", "egf_lon"])
+    reader().belong_to("egf small", small.sensor, [f"egf_small_{name}" for name in origin])
+    reader().belong_to("egf site", small.station.code if small.station else None, ["egf_lat", "egf_lon"])
     keys = [f"egf_large_{name}" for name in origin] + [f"egf_{name}" for name in fault]
-    inputs.belong_to("egf large", large.sensor if large else None, keys)
+    reader().belong_to("egf large", large.sensor if large else None, keys)
 
 
 def geometry(small: list[gm.Record], large: gm.Record | None) -> Callable[[], Setup]:
@@ -131,7 +115,7 @@ def fit_options(large: gm.Record | None) -> dict[str, object]:
         low = inputs.number(message("From (Hz)"), "egf_low", 0.3, 0.0, 50.0, 0.1)
     with right:
         high = inputs.number(message("To (Hz)"), "egf_high", 10.0, 0.2, 100.0, 1.0)
-    inputs.belong_to("egf window", large.sensor if large else None, ["egf_begin", "egf_end"])
+    reader().belong_to("egf window", large.sensor if large else None, ["egf_begin", "egf_end"])
     return {
         "misfit": misfit.lower(),
         "free": tuple(names[label] for label in free if label in names),

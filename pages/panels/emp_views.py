@@ -7,69 +7,54 @@ import streamlit as st
 
 import gmcore as gm
 from gmcore.attenuation.laws.law import UNITS
-from gmcore.emp.coefficients import FINE_STEP, PAPER_STEP
 from gmcore.emp.fitting import fit_pulses, record_pulses
 from gmcore.emp.tables import peak_table, spectrum_table
-from gmcore.language import join, message, translate
+from gmcore.io.sources import File
+from gmcore.language import join, message
 from gmcore.plots import emp, motions, spectra, style
+from gmcore.project.cases import emp as case
+from gmcore.project.inputs import Number
 from gmcore.signal.filters import split_bands
 from gmcore.signal.sets import Spread, peak_spreads
 from pages.panels import motion_views, shelf
 from pages.shell import ui
 from pages.shell.memory import remember
 from pages.shell.ui import as_text
-from pages.shell.visit import visit
+from pages.shell.visit import reader, study, visit
 from pages.widgets import inputs
 from pages.widgets.cards import ABOVE_LOW_CUT, Card, quantity, spread_card
 from pages.widgets.results import Views, download_menu, download_motions, download_table, show
 from pages.widgets.uploads import take_files
 
-STEPS = {message("0.06 Hz, the paper's"): PAPER_STEP, message("0.01 Hz, finer"): FINE_STEP}
-PAPERS = message("The paper's")
+MOTION = Number(
+    message("Motion no."), "motion", 1, 1, 100, 1, message("Which of the set to show and to offer to other pages.")
+)
 _EDGES = (0.1, 0.5, 1, 2, 4, 7, 10.5)
-
-
-def count_and_seed() -> tuple[int, int]:
-    left, right = st.columns(2)
-    with left:
-        count = inputs.number(
-            message("Motions"), "count", 10, 1, 100, 1, message("How many to simulate, each with its own phases.")
-        )
-    with right:
-        seed = inputs.number(
-            message("Seed"), "seed", 0, 0, 999_999, 1, message("The same seed gives the same motions.")
-        )
-    return count, seed
 
 
 def set_inputs() -> tuple[int, int, float]:
     """The number of motions, the seed and the frequency step."""
-    count, seed = count_and_seed()
-    why = message("The paper's lines repeat their pattern every 16.7 s, which shows in long motions.")
-    return count, seed, STEPS[inputs.choice(message("Frequency step"), "step", list(STEPS), why)]
+    count, seed = inputs.side_by_side(case.COUNT, case.SEED)
+    return count, seed, case.STEPS[inputs.draw(case.STEP)]
 
 
-def adopt(own: gm.emp.Coefficients) -> None:
-    """Use the visitor's coefficients in place of the paper's. For use in a callback."""
-    visit().coefficients = own
-    inputs.set_values(coefficients=own.name)
+def _take_coefficients(file: File) -> None:
+    case.use_coefficients(reader(), gm.emp.read_coefficients(file))
 
 
 def coefficients() -> gm.emp.Coefficients:
     """The paper's coefficients, or the visitor's: regressed on the page EMP fit, or loaded from a file."""
-    own = visit().coefficients
+    own = study().coefficients
     with ui.expander(message("Coefficients"), own is not None):
         take_files(
-            message("Load coefficients"),
-            "coefficients",
-            lambda file: adopt(gm.emp.read_coefficients(file)),
-            message("As the page EMP fit saves them."),
+            message("Load coefficients"), "coefficients", _take_coefficients, message("As the page EMP fit saves them.")
         )
-        chosen = own and inputs.choice(message("Use"), "coefficients", [PAPERS, own.name], linked=False)
-    if own and chosen == own.name:
-        (visit().notices or st).info(as_text(message("Using {name}, not the paper's.", name=own.name)))
-        return own
-    return gm.emp.PAPER
+        if own:
+            inputs.draw(case.coefficients_choice(own))
+    chosen = case.coefficients(reader())
+    if chosen is own:
+        (visit().drawing.notices or st).info(as_text(message("Using {name}, not the paper's.", name=own.name)))
+    return chosen
 
 
 def outcrop_note(record: gm.Record) -> None:
@@ -103,7 +88,7 @@ class Simulation:
     def __post_init__(self) -> None:
         self.motions = remember(self.spectrum.simulate, self.count, self.seed)
         self.peaks: dict[str, Spread] = remember(peak_spreads, self.motions)
-        self.index = min(inputs.value("motion", 1), self.count) - 1
+        self.index = min(inputs.value(MOTION), self.count) - 1
         self.sets: list[motion_views.Named] = [(message("Simulated"), self.motions, style.MODEL)]
         self.shown, self.title = self.motions[self.index], message("Simulated, no. {index}", index=self.index + 1)
         self.waves = [(self.title, self.shown, style.MODEL)]
@@ -149,15 +134,7 @@ class Simulation:
 
     def _waveforms(self) -> None:
         with st.container(width=180):
-            inputs.number(
-                message("Motion no."),
-                "motion",
-                1,
-                1,
-                100,
-                1,
-                message("Which of the set to show and to offer to other pages."),
-            )
+            inputs.draw(MOTION)
         figure = motions.waveform_chart(*(record for _, record, _ in self.waves))
         show(figure, message("Waveforms"), message("Velocity and displacement leave out what lies below 0.1 Hz."))
 
@@ -188,7 +165,10 @@ class Simulation:
 
     def _build_up(self) -> None:
         edges = (*_EDGES[:-1], 25.5 if self.spectrum.frequencies[-1] > _EDGES[-1] else _EDGES[-1])
-        shown = st.select_slider(translate(message("Add the bands up to (Hz)")), edges[1:], 2, key="bands", width=500)
+        notches = inputs.Notches(
+            message("Add the bands up to (Hz)"), "bands", [f"{edge:g}" for edge in edges[1:]], first=2
+        )
+        shown = float(inputs.draw(notches, width=500))
         columns = [(self.title, remember(self.spectrum.bands, edges, self.seed, self.index))]
         if self.record:
             columns.append((self.record.label, remember(split_bands, self.record, edges)))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import streamlit as st
 
@@ -12,18 +13,57 @@ from gmcore.io.parsing import NO_CHOICES, Outcome, parse
 from gmcore.io.sources import File
 from gmcore.io.suggestion import suggest
 from gmcore.io.text import decode
-from gmcore.language import join, message, translate
+from gmcore.language import join, message
 from gmcore.plots.motions import trial_chart
+from gmcore.project.inputs import Input, OptionalNumber, Pick, Toggle
+from gmcore.project.inputs import Text as TextInput
+from gmcore.project.shelf import Waiting
 from gmcore.units import GAL_PER
 from pages.shell import ui
 from pages.shell.memory import remember
-from pages.shell.shelf import Waiting
 from pages.shell.ui import as_text
-from pages.shell.visit import visit
+from pages.shell.visit import study
 from pages.widgets import figures, inputs
 
 _LAYOUTS = {message("Columns"): COLUMNS, message("Wrapped values"): WRAPPED, message("Time-value pairs"): PAIRS}
-_KEYS = ("upload-layout", "upload-first", "upload-last", "upload-width", "upload-columns")
+_STATED = message("What the file states wins. What gmcore would only guess does not.")
+_UNIT = Pick(message("Unit"), "upload-unit", GAL_PER, message("the file's"), _STATED, linked=False)
+_STEP = OptionalNumber(
+    message("Time step (s)"), "upload-dt", 1e-5, 1.0, 0.005, message("the file's"), _STATED, linked=False
+)
+_LAYOUT = Pick(
+    message("Layout"),
+    "upload-layout",
+    _LAYOUTS,
+    message("As found"),
+    message("Columns: a channel in each. Wrapped: one series along the rows. Pairs: time, value, time, value."),
+    linked=False,
+)
+_FIRST = OptionalNumber(message("First line"), "upload-first", 1, 10**9, 1, message("as found"), linked=False)
+_LAST = replace(_FIRST, label=message("Last line"), key="upload-last")
+_WIDTH = OptionalNumber(
+    message("Field width"),
+    "upload-width",
+    1,
+    40,
+    1,
+    message("free"),
+    message("For fixed widths, where numbers may touch: 7 for Fortran's 10F7.2."),
+    linked=False,
+)
+_COLUMNS = TextInput(
+    message("Columns"),
+    "upload-columns",
+    linked=False,
+    help=message("The numbers of the columns that hold acceleration. If it is empty, all are taken."),
+)
+_FOR_ALL = Toggle(
+    message("The same for all"),
+    "upload-all",
+    help=message("Read the files that wait after this one with the same answers."),
+    linked=False,
+)
+_GROUP = "import"
 _HEIGHT = 280
 _TRIAL_STEP = 0.01  # s
 _LINES_SHOWN = 150
@@ -67,44 +107,38 @@ def _trial(waiting: Waiting, given: Choices) -> Trial:
 
 
 def _given() -> Choices:
-    layout, first, last, width, columns = map(inputs.value, _KEYS)
-    numbers = (columns or "").replace(",", " ").split()
+    columns = inputs.value(_COLUMNS)
+    numbers = columns.replace(",", " ").split()
     if not all(number.isdecimal() for number in numbers):
         raise gm.InputError("Give the columns by their numbers, such as 2, 3, not as {columns!r}.", columns=columns)
-    unit, dt = inputs.value("upload-unit"), inputs.value("upload-dt")
-    return Choices(unit, dt, _LAYOUTS.get(layout), first, last, width, tuple(map(int, numbers)) or None)
+    layout, lines = _LAYOUTS.get(inputs.value(_LAYOUT) or ""), (inputs.value(_FIRST), inputs.value(_LAST))
+    return Choices(
+        inputs.value(_UNIT), inputs.value(_STEP), layout, *lines, inputs.value(_WIDTH), tuple(map(int, numbers)) or None
+    )
 
 
 def _controls(text: Text) -> None:
+    of_the_layout: list[tuple[Input[Any], int]] = [
+        (_LAYOUT, 165),
+        (_FIRST, 95),
+        (_LAST, 95),
+        (_WIDTH, 105),
+        (_COLUMNS, 90),
+    ]
+    of_the_scale: list[tuple[Input[Any], int]] = [(_UNIT, 125), (_STEP, 108)]
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        if text.lines:
-            _layout_controls(len(text.lines))
-        why = message("What the file states wins.")
-        with st.container(width=125):
-            inputs.pick(message("Unit"), "upload-unit", {unit: unit for unit in GAL_PER}, message("the file's"), why)
-        with st.container(width=108):
-            inputs.optional(
-                message("Time step (s)"), "upload-dt", 1e-5, 1.0, 0.005, message("the file's"), why, linked=False
-            )
+        for entry, width in of_the_layout + of_the_scale if text.lines else of_the_scale:
+            with st.container(width=width):
+                inputs.draw(entry)
 
 
-def _layout_controls(lines: int) -> None:
-    with st.container(width=165):
-        why = message(
-            "Columns: a channel in each. Wrapped: one series along the rows. Pairs: time, value, time, value."
-        )
-        inputs.pick(
-            message("Layout"), "upload-layout", {name: translate(name) for name in _LAYOUTS}, message("As found"), why
-        )
-    for label, key in ((message("First line"), "upload-first"), (message("Last line"), "upload-last")):
-        with st.container(width=95):
-            inputs.optional(label, key, 1, lines, 1, message("as found"), linked=False)
-    with st.container(width=105):
-        why = message("For fixed widths, where numbers may touch: 7 for Fortran's 10F7.2.")
-        inputs.optional(message("Field width"), "upload-width", 1, 40, 1, message("free"), why, linked=False)
-    with st.container(width=90):
-        why = message("The numbers of the columns that hold acceleration. If it is empty, all are taken.")
-        inputs.text(message("Columns"), "upload-columns", help=why, linked=False)
+def _begin_with(guess: Choices) -> None:
+    """No answer for one file passes to the next."""
+    layout = next((name for name, each in _LAYOUTS.items() if each == guess.layout), None)
+    inputs.set_values(**{_LAYOUT.key: layout, _FIRST.key: guess.first_line, _LAST.key: guess.last_line})
+    inputs.set_values(
+        **{_WIDTH.key: guess.field_width, _COLUMNS.key: "", _UNIT.key: None, _STEP.key: None, _FOR_ALL.key: False}
+    )
 
 
 def _preview(lines: list[str], given: Choices) -> str:
@@ -137,7 +171,7 @@ def _receipt(trial: Trial) -> str:
     records, facts = trial.outcome.records, trial.outcome.account.facts()
     unit = facts["Unit"] if trial.has_unit else message("**not stated: choose it**")
     step = facts["Time step"] if trial.has_step else message("**not stated: type it**")
-    count = message("1 record") if len(records) == 1 else message("{count} records", count=len(records))
+    count = message("{count} {count:record|records}", count=len(records))
     size = message("{count} of {total:,} samples", count=count, total=records[0].acc.size)
     return message(
         "{size}. Unit: {unit}. Time step: {step}. {warnings}",
@@ -149,29 +183,30 @@ def _receipt(trial: Trial) -> str:
 
 
 def panel(take: Take) -> None:
-    """The first of the files that wait. Its unit and step serve for the others that lack only those."""
-    shelf = visit().shelf
+    """The first of the files that wait. Each is asked about, unless the visitor says that all are alike."""
+    shelf, owners = study().shelf, study().owners
     waiting, *others = shelf.waiting
     text = remember(_text, waiting)
-    if inputs.has_changed("import", f"{waiting.file.name} {id(waiting)}"):
-        guess = text.guess
-        layout = next((name for name, each in _LAYOUTS.items() if each == guess.layout), None)
-        values = layout, guess.first_line, guess.last_line, guess.field_width, ""
-        inputs.set_values(**dict(zip(_KEYS, values, strict=True)))
+    if owners.get(_GROUP) != waiting.file.name:
+        owners[_GROUP] = waiting.file.name
+        _begin_with(text.guess)
 
     def read() -> None:
         try:
             given = _given()
         except gm.InputError:  # the panel shows it
             return
-        alike = waiting.lacks_scale and not given.describes_layout
-        chosen = [waiting, *(each for each in others if alike and each.lacks_scale)]
-        rest = [each for each in others if not (alike and each.lacks_scale)]
+        if parse(waiting.file, given).error:  # likewise, with what was typed for it
+            return
+        for_all = inputs.value(_FOR_ALL)
+        chosen, rest = (shelf.waiting, []) if for_all else ([waiting], others)
         shelf.waiting = []
         take([each.file for each in chosen], given)
-        if given.describes_layout and shelf.waiting:  # still not read, so it stays with what was typed for it
-            shelf.waiting = [waiting]
         shelf.waiting += rest
+        del owners[_GROUP]
+
+    def leave_out(count: int) -> None:
+        del shelf.waiting[:count], owners[_GROUP]
 
     with st.container(border=True, gap="xsmall", key="import"):
         ui.warning(
@@ -199,7 +234,8 @@ def panel(take: Take) -> None:
             left.code(_preview(text.lines, given), None, height=_HEIGHT)
         with top:
             ui.button(message("Read"), on_click=read, type="primary")
-            ui.button(message("Leave out"), on_click=shelf.waiting.remove, args=(waiting,))
+            ui.button(message("Leave out"), on_click=leave_out, args=(1,))
             if others:
-                ui.button(message("Leave out all"), on_click=shelf.waiting.clear)
+                ui.button(message("Leave out all"), on_click=leave_out, args=(len(shelf.waiting),))
+                inputs.draw(_FOR_ALL)
             ui.caption(receipt)

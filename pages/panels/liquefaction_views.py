@@ -11,7 +11,9 @@ from pages.widgets.results import show, show_table
 
 def cards(result: Liquefaction) -> list[Card]:
     factors = result.table()["FL"]
-    rows = message("{count} of {total} rows are assessed", count=factors.count(), total=len(result.reasons))
+    rows = message(
+        "{count} of {total} {total:row|rows} {count:is|are} assessed", count=factors.count(), total=len(result.reasons)
+    )
     thickness = sum(bottom - top for top, bottom in result.liquefied)
     others = (message("{pl:.1f} by {name}", pl=each.pl, name=each.method.name) for each in opinions(result)[1:])
     risk = join("; ", [message("Risk {risk}", risk=result.risk), *others])

@@ -1,26 +1,132 @@
-"""The sources and the view of a map: a built-in case, an epicentre, or the visitor's faults."""
+"""The source of a map: typed, built in, or from a file. Each can be mapped by any law."""
 
-from dataclasses import replace
-
-import streamlit as st
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
 
 import gmcore as gm
-from gmcore.attenuation import Trace
-from gmcore.attenuation.residuals import Observation
+from gmcore.attenuation import Earthquake, Trace
 from gmcore.examples.maps import CASES, MapCase
-from gmcore.geo import near_longitude
 from gmcore.io.sources import File
 from gmcore.language import message
+from gmcore.maps.sources import PLANE_NOTE, plane_of, read_any, trace_note, trace_of
 from gmcore.maps.traces import COLUMNS
+from gmcore.project.cases import laws
+from gmcore.project.cases.sheets import Sheet
+from gmcore.project.inputs import Choice, Number
+from gmcore.project.tables import Rows
 from pages.panels import earthquakes
 from pages.shell import ui
-from pages.shell.visit import visit
-from pages.widgets import inputs
-from pages.widgets.tables import Editor, Rows
+from pages.shell.visit import reader, study
+from pages.widgets import inputs, tables
+from pages.widgets.cards import Slider
 from pages.widgets.uploads import take_files
 
-EPICENTRE, OWN = message("An epicentre"), message("Your faults")
-BUILT_IN = {message("Kyoto, six faults"): CASES["kyoto"], message("Sendai, 1978"): CASES["sendai"]}
+KEY = "case"
+TYPED, EPICENTRE = message("Mw and a fault"), message("An epicentre")
+KYOTO, SENDAI = message("Kyoto, six faults"), message("Sendai, 1978")
+TRACES, SEGMENTS = message("Your faults"), message("Your fault's segments")
+PLACING = laws.Placing("quake", gm.Point(35.3, 139.3), None)
+LAT = Number(message("Latitude (°N)"), "lat", 35.0, -90.0, 90.0, 0.1, message("South is negative."))
+LON = Number(message("Longitude (°E)"), "lon", 139.3, -180.0, 180.0, 0.1, message("West is negative."))
+_ALL = message("All of them")
+_DIP = replace(PLACING.dip, key="trace_dip", placeholder="90")
+
+
+@dataclass(frozen=True)
+class Source:
+    """`traces` are what the paper's law takes. `quake` and `plane`, its segments or its epicentre, are today's.
+
+    Only those for the chosen law are set.
+    """
+
+    cautions: tuple[str, ...] = ()
+    traces: tuple[Trace, ...] = ()
+    quake: Earthquake | None = None
+    plane: gm.Point | tuple[gm.Fault, ...] = ()
+
+    @property
+    def points(self) -> list[gm.Point]:
+        if isinstance(self.plane, gm.Point):
+            return [self.plane]
+        return [
+            *(p for trace in self.traces for p in trace.points),
+            *(p for fault in self.plane for p in fault.outline),
+        ]
+
+
+Maker = Callable[[], Source]  # it may refuse
+
+
+@dataclass(frozen=True)
+class Kind:
+    """`draw` draws a source's inputs, for the paper's law or for today's. Its site's keys begin with `site_key`.
+
+    A click can move one whose own place has keys that begin with `moved`.
+    """
+
+    draw: Callable[[bool], Maker]
+    site_key: str
+    sliders: tuple[Slider, ...] = ()
+    moved: str | None = None
+    case: MapCase | None = None
+    edit: Callable[[], None] | None = None
+
+
+def _of_a_plane(quake: Earthquake, plane: gm.Point | tuple[gm.Fault, ...], is_papers: bool) -> Source:
+    return Source((trace_note(quake),), (trace_of(quake, plane),)) if is_papers else Source(quake=quake, plane=plane)
+
+
+def _typed(is_papers: bool) -> Maker:
+    quake = earthquakes.earthquake()
+    earthquakes.placing(PLACING)
+
+    def make() -> Source:
+        detailed = quake if is_papers else laws.detailed(reader(), quake)
+        return _of_a_plane(detailed, PLACING.faults(reader(), detailed) or PLACING.epicentre(reader()), is_papers)
+
+    return make
+
+
+def _segments(is_papers: bool) -> Maker:
+    quake = earthquakes.earthquake()
+
+    def make() -> Source:
+        if not (segments := reader().own("fault", study().segments)):
+            raise gm.InputError("Load your fault's segments in the sidebar, with Load faults.")
+        return _of_a_plane(quake if is_papers else laws.detailed(reader(), quake), segments, is_papers)
+
+    return make
+
+
+def _of_traces(traces: tuple[Trace, ...], is_papers: bool, case: MapCase | None = None) -> Maker:
+    """The paper's law maps all of them or one. Today's map one earthquake, whose kind a built-in `case` knows."""
+    named = {message("{number}. {sensor}", number=k, sensor=trace.name): trace for k, trace in enumerate(traces, 1)}
+    if len(traces) > 1:
+        which = inputs.choice(
+            message("Fault"), "which_fault", [_ALL, *named] if is_papers else named, linked=bool(case)
+        )
+        traces = (named[which],) if which in named else traces
+    if is_papers:
+        return partial(Source, traces=traces)
+    (trace,), mw, dip = traces, None, None
+    if case:
+        depth, kind = case.depth, case.kind
+    else:
+        depth, mw = inputs.side_by_side(laws.DEPTH, replace(laws.KNOWN_MW, label="Mw"))
+        kind, dip = inputs.draw(laws.KIND), inputs.draw(_DIP) if len(trace.points) > 1 else None
+
+    def make() -> Source:
+        quake = Earthquake.from_jma(trace.magnitude, kind, depth) if mw is None else Earthquake(mw, kind, depth)
+        quake = laws.detailed(reader(), quake)
+        return Source((PLANE_NOTE,) if len(trace.points) > 1 else (), quake=quake, plane=plane_of(trace, quake, dip))
+
+    return make
+
+
+def _epicentre(is_papers: bool) -> Maker:
+    lat, lon = inputs.side_by_side(LAT, LON)
+    return _of_traces((Trace((gm.Point(lat, lon),), inputs.draw(laws.JMA_MAGNITUDE), message("Epicentre")),), is_papers)
 
 
 def _rows(traces: tuple[Trace, ...]) -> Rows:
@@ -32,32 +138,30 @@ def _rows(traces: tuple[Trace, ...]) -> Rows:
     return rows
 
 
-def editor() -> Editor:
-    return Editor("faults", COLUMNS, lambda: _rows(CASES["kyoto"].sources))
+_TABLE = Sheet.of("faults", "fault", COLUMNS, _rows(CASES["kyoto"].sources))
 
 
-def stamp() -> tuple[str, ...]:
-    """The caution on a map of the visitor's faults, while the table still holds Kyoto's."""
-    return editor().stamp(message("table of faults"), message("Load yours, or type them into it."))
+def _with_bends(straight: Trace) -> Trace:
+    """A row's trace with the bends and strands that it was loaded with, while its ends are unchanged."""
+    ends = straight.points[0], straight.points[-1]
+    loaded = next((each for each in study().traces if (each.points[0], each.points[-1]) == ends), straight)
+    return replace(straight, points=loaded.points, breaks=loaded.breaks)
 
 
-def uploader() -> None:
-    def take(file: File) -> None:
-        traces = tuple(gm.attenuation.read_traces(file))
-        editor().replace(_rows(traces))
-        visit().fault_bends = {(t.points[0], t.points[-1]): t for t in traces if len(t.points) > 2}
-
-    take_files(
-        message("Load faults"),
-        "faults",
-        take,
-        message("GeoJSON with a magnitude property, or a table like that under the map."),
-    )
-    ui.caption(editor().receipt())
+def _own_traces(is_papers: bool) -> Maker:
+    table = _TABLE.table(reader())
+    ui.caption(table.receipt())
+    read = partial(table.read, gm.attenuation.read_traces)
+    try:
+        make = _of_traces(tuple(map(_with_bends, read())), is_papers)
+    except gm.InputError:
+        return lambda: Source(traces=tuple(read()))  # so that the refusal stands in the answer's place
+    stamp = table.stamp(message("table of faults"), message("Load yours, or type them into it."))
+    return lambda: replace(source := make(), cautions=(*stamp, *source.cautions))
 
 
-def edit_faults() -> None:
-    editor().draw()
+def _edit_traces() -> None:
+    tables.edit(_TABLE)
     ui.caption(
         message(
             "Leave the second end empty for an epicentre. A line from GeoJSON keeps its bends while its ends are "
@@ -66,42 +170,40 @@ def edit_faults() -> None:
     )
 
 
-def epicentre_inputs() -> Trace:
-    left, right = st.columns(2)
-    with left:
-        lat = inputs.number(message("Latitude (°N)"), "lat", 35.0, -90.0, 90.0, 0.1, message("South is negative."))
-    with right:
-        lon = inputs.number(message("Longitude (°E)"), "lon", 139.3, -180.0, 180.0, 0.1, message("West is negative."))
-    return Trace((gm.Point(lat, lon),), earthquakes.magnitude(), message("Epicentre"))
+def _built_in(case: MapCase, site_key: str) -> Kind:
+    return Kind(partial(_of_traces, case.sources, case=case), site_key, case=case)
 
 
-def epicentre_from(observations: list[Observation]) -> None:
-    """A button that maps the earthquake of the visitor's records, far enough to show its stations."""
-    event = observations[0].record.event
-    assert event and event.point  # noqa: PT018
-    reach = min(round(1.1 * max(each.distance for each in observations) + 10), 1000)
-    values = {
-        "case": EPICENTRE,
-        "lat": event.point.lat,
-        "lon": float(near_longitude(event.point.lon, 0)),
-        "margin": float(reach),
-    }
-    values["M"] = min(max(observations[0].magnitude, 3.0), 9.5)
-    ui.button(message("Map their earthquake"), on_click=inputs.set_values, kwargs=values, width="stretch")
+_KINDS = {
+    TYPED: Kind(_typed, "quake_site", (earthquakes.MW_SLIDER,), f"{PLACING.key}_"),
+    EPICENTRE: Kind(_epicentre, "site2", (earthquakes.JMA_SLIDER,), ""),
+    TRACES: Kind(_own_traces, "site3", edit=_edit_traces),
+    SEGMENTS: Kind(_segments, "quake_site", (earthquakes.MW_SLIDER,)),
+    KYOTO: _built_in(CASES["kyoto"], "site0"),
+    SENDAI: _built_in(CASES["sendai"], "site1"),
+}
 
 
-def _with_bends(straight: Trace) -> Trace:
-    """A row's trace with the bends and strands that it was loaded with, while its ends are unchanged."""
-    loaded = visit().fault_bends.get((straight.points[0], straight.points[-1]), straight)
-    return replace(straight, points=loaded.points, breaks=loaded.breaks)
-
-
-def own_case(epicentre: Trace | None, margin: float) -> MapCase:
-    """The case of an epicentre or, without one, of the table of faults."""
-    if epicentre:
-        sources: tuple[Trace, ...] = (epicentre,)
+def _take(file: File) -> None:
+    segments, traces = read_any(file)
+    if segments:
+        study().segments = tuple(segments)
     else:
-        sources = tuple(map(_with_bends, editor().read(gm.attenuation.read_traces)))
-    region = gm.Region.around([point for source in sources for point in source.points], margin)
-    lats, lons = region.cells(4, 4)
-    return MapCase(sources, region, gm.Point(round(lats[2], 3), round(float(near_longitude(lons[2], 0)), 3)), ())
+        _TABLE.load(study(), _rows(tuple(traces)))
+        study().traces = tuple(trace for trace in traces if len(trace.points) > 2)
+    inputs.set_values(**{KEY: SEGMENTS if segments else TRACES})
+
+
+def choose(is_papers: bool) -> tuple[Kind, Maker]:
+    """An old address that names no source means Kyoto for the paper's law, and a typed one for today's."""
+    kind = _KINDS[inputs.draw(Choice(message("Sources"), KEY, _KINDS, formerly=KYOTO if is_papers else TYPED))]
+    return kind, kind.draw(is_papers)
+
+
+def uploader() -> None:
+    why = message(
+        "Traces: GeoJSON with a magnitude property, or a table of their ends and magnitudes. Or one fault's segments: "
+        "a "
+        "table with Lat, Lon, Top, Strike, Dip, Length, Width, Start along and Start down."
+    )
+    take_files(message("Load faults"), "faults", _take, why)

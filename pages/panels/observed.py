@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import streamlit as st
 
@@ -10,7 +11,8 @@ from gmcore.attenuation.earthquake import SATURATED, from_event, likely_kind
 from gmcore.attenuation.laws.law import SOURCE_TYPES
 from gmcore.attenuation.residuals import Observation, Quakes, by_earthquake, observe
 from gmcore.cautions import text_of
-from gmcore.language import join, message, term, translate
+from gmcore.language import join, message, term
+from gmcore.project.inputs import Input, OptionalNumber, Pick
 from gmcore.signal.sensors import by_sensor
 from gmcore.tables import table_of
 from pages.panels import shelf
@@ -35,6 +37,17 @@ def observations() -> list[Observation]:
     return usable
 
 
+def _inputs_of(name: str) -> tuple[Input[Any], ...]:
+    """The kind, Mw and depth of the earthquake of that name."""
+    return (
+        Pick(message("Its kind"), f"kind-{name}", [*map(term, SOURCE_TYPES)], message("by its depth"), linked=False),
+        OptionalNumber(message("Its Mw"), f"mw-{name}", 3.0, 9.7, 0.1, message("as listed"), linked=False),
+        OptionalNumber(
+            message("Its depth (km)"), f"depth-{name}", 0.0, 700.0, 5.0, message("the header's"), linked=False
+        ),
+    )
+
+
 def their_earthquakes(observations: Sequence[Observation], kind: str, mw: float | None) -> Quakes:
     """Each earthquake's own kind, Mw and depth, as inputs and as a table. The sidebar's serve only if there is one."""
     groups = {_name(group[0]): group for group in by_earthquake(observations)}
@@ -43,19 +56,13 @@ def their_earthquakes(observations: Sequence[Observation], kind: str, mw: float 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         with st.container(width=300):
             name = inputs.choice(message("Earthquake"), "residual_quake", list(groups), linked=False)
-        with st.container(width=170):
-            kinds = {each: translate(term(each)) for each in SOURCE_TYPES}
-            inputs.pick(message("Its kind"), f"kind-{name}", kinds, message("by its depth"))
-        with st.container(width=150):
-            inputs.optional(message("Its Mw"), f"mw-{name}", 3.0, 9.7, 0.1, message("as listed"), linked=False)
-        with st.container(width=150):
-            inputs.optional(
-                message("Its depth (km)"), f"depth-{name}", 0.0, 700.0, 5.0, message("the header's"), linked=False
-            )
+        for entry, width in zip(_inputs_of(name), (170, 150, 150), strict=True):
+            with st.container(width=width):
+                inputs.draw(entry)
     quakes: dict[Observation, gm.attenuation.Earthquake] = {}
     rows = []
     for name, group in groups.items():
-        own_kind, own_mw, depth = (inputs.value(f"{key}-{name}") for key in ("kind", "mw", "depth"))
+        own_kind, own_mw, depth = map(inputs.value, _inputs_of(name))
         event = group[0].event if depth is None else replace(group[0].event, depth=depth)
         quake = from_event(event, own_kind or likely_kind(event.depth or 0, kind), own_mw or mw)
         quakes |= dict.fromkeys(group, quake)

@@ -7,13 +7,15 @@ import streamlit as st
 import gmcore as gm
 from gmcore.language import message
 from gmcore.plots import records
+from gmcore.project.inputs import Choice, Number, OptionalNumber
 from gmcore.signal.scalars import energy_window
 from pages.shell import ui
 from pages.shell.memory import remember
+from pages.shell.visit import reader
 from pages.widgets import inputs
+from pages.widgets.cards import Slider
 from pages.widgets.results import show
 
-_USUAL_FD = 0.5
 _BASELINES = {
     message("As read"): None,
     message("Remove the mean"): "mean",
@@ -31,19 +33,23 @@ class Steps:
     baseline: str | None
 
 
-def steps(record: gm.Record) -> Steps:
+_BEGIN = OptionalNumber(message("From (s)"), "begin", 0.0, 1e6, 1.0, message("start"))
+_END = OptionalNumber(message("To (s)"), "end", 0.0, 1e6, 1.0, message("end"))
+_LOW = OptionalNumber(message("Low cut (Hz)"), "low", 0.0, 100.0, 0.05, message("none"))
+_HIGH = OptionalNumber(message("High cut (Hz)"), "high", 0.0, 1000.0, 1.0, message("none"))
+_BASELINE = Choice(
+    message("Baseline"), "baseline", _BASELINES, message("Corrected last, after trimming and filtering.")
+)
+_FD = Number("fd (Hz)", "fd", 0.5, 0.16, 10.0, 0.05, message("Below it, late arrivals show dispersion."))
+SLIDERS = (Slider(_LOW, 0, 2, 0.05), Slider(_HIGH, 0, 40, 1))
+
+
+def steps(label: str) -> Steps:
+    """Those of the record with this label. Each record has its own."""
     ui.subheader(message("Process the opened record"))
-    left, right = st.columns(2)
-    with left:
-        begin = inputs.optional_for(record, message("From (s)"), "begin", 1e6, message("start"))
-        low = inputs.optional(message("Low cut (Hz)"), "low", 0.0, 100.0, 0.05, message("none"))
-    with right:
-        end = inputs.optional_for(record, message("To (s)"), "end", 1e6, message("end"))
-        high = inputs.optional(message("High cut (Hz)"), "high", 0.0, 1000.0, 1.0, message("none"))
-    baseline = inputs.choice(
-        message("Baseline"), "baseline", list(_BASELINES), message("Corrected last, after trimming and filtering.")
-    )
-    return Steps(begin, end, low, high, _BASELINES[baseline])
+    reader().belong_to("processing", label, [each.key for each in (_BEGIN, _END, _LOW, _HIGH, _BASELINE)])
+    begin, end, low, high = inputs.side_by_side(_BEGIN, _END, _LOW, _HIGH)
+    return Steps(begin, end, low, high, _BASELINES[inputs.draw(_BASELINE)])
 
 
 def apply(record: gm.Record, steps: Steps) -> gm.Record:
@@ -54,38 +60,27 @@ def apply(record: gm.Record, steps: Steps) -> gm.Record:
     return gm.signal.correct_baseline(record, steps.baseline) if steps.baseline else record
 
 
-def _cut(record: gm.Record) -> tuple[str, float]:
-    """The key of a record's td, and its value until one is given: halfway through the energy."""
-    return f"td-{record.label}", round(energy_window(record, 0.5, 0.5)[0], 1)
+def _td(record: gm.Record, label: str) -> Number[float]:
+    """Until one is given, it is halfway through the energy. Like fd, it belongs to the record with this label."""
+    reader().belong_to("separation", label, [_FD.key, "td"])
+    usual = round(energy_window(record, 0.5, 0.5)[0], 1)
+    return Number("td (s)", "td", usual, 0.0, 1e6, 1.0, message("When the surface wave arrives."))
 
 
-def parts(record: gm.Record) -> gm.signal.Separation:
+def parts(record: gm.Record, label: str) -> gm.signal.Separation:
     """The record's two waves, at the fd and td last given."""
-    frequency, time = inputs.value("fd", _USUAL_FD), inputs.value(*_cut(record))
-    return remember(gm.signal.separate_surface_waves, record, frequency, time)
+    time = inputs.value(_td(record, label))
+    return remember(gm.signal.separate_surface_waves, record, inputs.value(_FD), time)
 
 
-def separation(record: gm.Record) -> gm.signal.Separation:
+def separation(record: gm.Record, label: str) -> gm.signal.Separation:
     """As `parts`, with fd and td to be typed in or clicked on the evolutionary spectrum."""
-    time_key, usual = _cut(record)
-    left, right, _ = st.columns([1, 1, 3])
-    with left:
-        inputs.number(
-            "fd (Hz)",
-            "fd",
-            _USUAL_FD,
-            0.16,
-            10.0,
-            0.05,
-            message("Below it, late arrivals show dispersion."),
-            linked=False,
-        )
-    with right:
-        inputs.number("td (s)", time_key, usual, 0.0, 1e6, 1.0, message("When the surface wave arrives."), linked=False)
-    waves = parts(record)
+    with st.container(width=400):
+        inputs.side_by_side(_FD, _td(record, label))
+    waves = parts(record, label)
 
     def clicked(x: float, y: float) -> None:
-        inputs.set_values(**{time_key: round(x, 1), "fd": min(max(round(y, 2), 0.16), 10.0)})
+        inputs.set_values(td=round(x, 1), fd=min(max(round(y, 2), _FD.low), _FD.high))
 
     figure = records.separation(record, remember(gm.signal.evolutionary_spectrum, record), waves)
     show(figure, message("Surface waves"), message("The surface wave is what lies below fd and after td."), clicked)

@@ -2,17 +2,17 @@
 
 from typing import Any
 
-import streamlit as st
-
 import gmcore as gm
 from gmcore.io.sources import File
 from gmcore.language import message
+from gmcore.project.cases import ground
+from gmcore.project.inputs import Number
 from gmcore.ratios import Known
 from gmcore.ratios.recordings import Recording
 from pages.panels import profiles
 from pages.shell import ui
 from pages.shell.memory import remember
-from pages.shell.visit import visit
+from pages.shell.visit import reader, study
 from pages.widgets import inputs
 from pages.widgets.uploads import take_files
 
@@ -29,21 +29,18 @@ _RULES = (
     (message("Q at 1 Hz"), "q", 114.0, 10.0, 5000.0, 10.0),
     (message("Q's exponent"), "q_exponent", 0.92, 0.0, 1.5, 0.05),
 )
+RULES = {row[1]: Number(*row) for row in _RULES}
 
 
 def rules() -> dict[str, Any]:
     """The arguments of `gm.ratios.Rules`."""
-    values = {}
     with ui.expander(message("Rules and path")):
-        columns = [column for _ in _RULES[::2] for column in st.columns(2)]
-        for column, (label, key, usual, low, high, step) in zip(columns, _RULES, strict=True):
-            with column:
-                values[key] = inputs.number(label, key, usual, low, high, step)
+        values = dict(zip(RULES, inputs.side_by_side(*RULES.values()), strict=True))
     made = {"magnitudes": (values.pop("m_low"), values.pop("m_high")), "snr_band": (values.pop("snr_low"), 5.0)}
     return {**made, "max_difference": values.pop("difference") / 100, "vs": values.pop("path_vs"), **values}
 
 
-def reference_source() -> tuple[str, profiles.Choice | None]:
+def reference_source() -> tuple[str, str | None]:
     """Where the reference's amplification comes from, and the ground if that is a profile."""
     kind = inputs.choice(message("The reference's amplification"), "known", [ONE, TABLE, PROFILE])
     if kind == TABLE:
@@ -52,12 +49,12 @@ def reference_source() -> tuple[str, profiles.Choice | None]:
 
 
 def _take_known(file: File) -> None:
-    visit().known_amplification = Known.read(file)
+    study().amplification = Known.read(file)
 
 
-def known(kind: str, ground: profiles.Choice | None, reference: Recording) -> Known | None:
-    if ground:
-        return remember(Known.of_profile, ground.profile(), reference.depth)
-    if kind == TABLE and visit().known_amplification is None:
+def known(kind: str, ground_name: str | None, reference: Recording) -> Known | None:
+    if ground_name:
+        return remember(Known.of_profile, ground.profile(reader(), ground_name), reference.depth)
+    if kind == TABLE and study().amplification is None:
         raise gm.InputError("Load the table of the reference's amplification in the sidebar.")
-    return visit().known_amplification if kind == TABLE else None
+    return reader().own("amplification", study().amplification) if kind == TABLE else None

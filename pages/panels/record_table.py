@@ -10,7 +10,7 @@ from gmcore import language
 from gmcore.language import message, translate
 from gmcore.tables import table_of, translated_cells
 from pages.shell import ui
-from pages.shell.visit import visit
+from pages.shell.visit import study, visit
 from pages.widgets import inputs
 from pages.widgets.results import column_looks, download_table
 
@@ -19,7 +19,7 @@ _TICK = message("Use")
 
 
 def _row(label: str, record: gm.Record, zone: str) -> dict[str, object]:
-    shelf, event = visit().shelf, record.event or gm.Event()
+    shelf, event = study().shelf, record.event or gm.Event()
     time = event.time or record.start
     return {
         _TICK: label not in shelf.unticked,
@@ -31,6 +31,7 @@ def _row(label: str, record: gm.Record, zone: str) -> dict[str, object]:
         "Δ (km)": record.distance,
         "PGA (gal)": record.peak,
         message("Duplicate of"): shelf.twins.get(label),
+        message("Made from"): shelf.made_from.get(label),
     }
 
 
@@ -53,7 +54,7 @@ def _filtered() -> pd.DataFrame:
             != "All"
         )
         zone = inputs.switch(message("Time zone"), "records_zone", list(_ZONES), linked=False)
-    table = table_of([_row(label, record, zone) for label, record in visit().shelf.kept.items()])
+    table = table_of([_row(label, record, zone) for label, record in study().shelf.kept.items()])
     names = (table["Record"] + " " + table[message("Earthquake ({zone})", zone=zone)].fillna("")).str.casefold()
     passes = names.str.contains(wanted, regex=False) & (table["PGA (gal)"] >= (least or 0))
     if sensor != "All":
@@ -64,20 +65,20 @@ def _filtered() -> pd.DataFrame:
 
 
 def _untick(labels: set[str]) -> None:
-    visit().shelf.unticked = labels
-    visit().uploaders["ticks"].version += 1  # a new key drops the ticks that the browser holds
+    study().shelf.unticked = labels
+    visit().browser.versions["ticks"] += 1  # a new key drops the ticks that the browser holds
 
 
 def draw() -> None:
-    shelf, table = visit().shelf, _filtered()
+    shelf, table = study().shelf, _filtered()
     labels = list(table["Record"])
-    version = visit().uploaders["ticks"].version
+    version = visit().browser.versions["ticks"]
     key = f"ticks-{version}-{hash(tuple(labels))}"
 
     def ticked() -> None:
-        if version != visit().uploaders["ticks"].version:  # the ticks from before a button set them all
+        if version != visit().browser.versions["ticks"]:  # the ticks from before a button set them all
             return
-        for row, changes in inputs.value(key)["edited_rows"].items():
+        for row, changes in inputs.held(key)["edited_rows"].items():
             (shelf.unticked.discard if changes[_TICK] else shelf.unticked.add)(labels[int(row)])
 
     looks = column_looks(table) | {_TICK: st.column_config.CheckboxColumn(translate(_TICK))}
@@ -102,14 +103,20 @@ def draw() -> None:
         )
         download_table("CSV", message("Table of records"), lambda: table, "tertiary")
     ticks = message(
-        "{count} of {total} records are ticked.", count=len(shelf.kept) - len(shelf.unticked), total=len(shelf.kept)
+        "{count} of {total} {total:record|records} {count:is|are} ticked.",
+        count=len(shelf.kept) - len(shelf.unticked),
+        total=len(shelf.kept),
     )
     ui.caption(message("{ticks} Every page uses only those. The time in a record's name is UTC.", ticks=ticks))
+    if shelf.made_from:
+        ui.caption(
+            message("A processed record can be picked anywhere. In a set it counts only once its original is unticked.")
+        )
 
 
 def button() -> None:
     """It opens the table over any page."""
-    shelf = visit().shelf
+    shelf = study().shelf
     if ui.button(
         message("Table of records ({count} ticked)", count=len(shelf.kept) - len(shelf.unticked)),
         icon=":material/checklist:",
@@ -119,5 +126,5 @@ def button() -> None:
 
 def _in_a_dialog() -> None:
     with language.speaking(visit().language):  # a dialog runs again by itself, without the frame
-        if visit().shelf.kept:
+        if study().shelf.kept:
             draw()

@@ -5,6 +5,7 @@ from typing import Any
 import gmcore as gm
 from gmcore.design import MotionSet
 from gmcore.language import message
+from gmcore.project.cases.scenario import AUTHOR, PROJECT
 from gmcore.scenario import Run
 from pages.shell.visit import visit
 from pages.widgets import inputs
@@ -12,13 +13,11 @@ from pages.widgets.results import download
 
 
 def heading_inputs() -> None:
-    """They stay out of the address, so that a link tells nothing of a client."""
-    for label, key in ((message("Project"), "project"), (message("Author"), "author")):
-        inputs.text(message("{label}, for the report", label=label), key, linked=False)
+    inputs.draw_all(PROJECT, AUTHOR)
 
 
 def _heading() -> dict[str, Any]:
-    return {"project": inputs.value("project", ""), "author": inputs.value("author", ""), "language": visit().language}
+    return {"project": inputs.value(PROJECT), "author": inputs.value(AUTHOR), "language": visit().language}
 
 
 def report_button(result: Run | MotionSet, name: str, kind: str = "secondary") -> None:

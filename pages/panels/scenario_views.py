@@ -1,5 +1,6 @@
 """The views of a scenario's answer."""
 
+from dataclasses import replace
 from functools import partial
 from typing import cast
 
@@ -12,6 +13,7 @@ from gmcore.plots import scenario as plots
 from gmcore.plots import site, style
 from gmcore.plots.maps import rupture_and_site
 from gmcore.plots.motions import waveform_chart
+from gmcore.project.cases import scenario as case
 from gmcore.scenario import LawEarthquake, Run
 from gmcore.scenario.files import scenario_bytes
 from gmcore.scenario.outcomes import MEASURES
@@ -20,14 +22,15 @@ from gmcore.scenario.results import real_shaking_of
 from gmcore.signal.sets import Spread
 from gmcore.site.methods import with_the_others
 from gmcore.site.solution import VALID_STRAIN
-from pages.panels import laws, liquefaction_views, reporting, scenario_inputs, shelf, site_views
+from pages.panels import earthquakes, emp_views, liquefaction_views, reporting, scenario_inputs, shelf, site_views
 from pages.shell import ui
 from pages.shell.frame import toolbar
+from pages.shell.memory import with_progress
 from pages.shell.ui import as_text
-from pages.shell.visit import assign, visit
+from pages.shell.visit import assign, reader, study
 from pages.widgets import figures, inputs
 from pages.widgets.cards import ABOVE_LOW_CUT, Card, quantity, show_cautions, spread_card, stage
-from pages.widgets.results import Views, download, download_menu, motion_format, show, show_table
+from pages.widgets.results import Views, answer_button, download, download_menu, motion_format, show, show_table
 
 _MOST_NAMED = 6  # records
 
@@ -67,7 +70,9 @@ def _real_cards(run: Run, real: RealShaking) -> list[Card]:
     cards.append(Card(message("JMA intensity"), f"{median:.1f}", remark))
     if run.strain:
         remark = message(
-            "Worst of {count} motions: {most}", count=len(run.usable), most=quantity(100 * run.strain.values.max())
+            "Worst of {count} {count:motion|motions}: {most}",
+            count=len(run.usable),
+            most=quantity(100 * run.strain.values.max()),
         )
         if not is_high and not real.levels[1.0].failed:
             remark += message("\nAt the 84% level: {strain}", strain=quantity(100 * real.levels[1.0].strain))
@@ -104,7 +109,9 @@ def cards(run: Run, peaks_only: bool = False) -> list[Card]:
         )
         found.append(Card(message("JMA intensity"), f"{gm.signal.jma_reported(run.intensity):.1f}", remark))
     if run.strain:
-        remark = message("{count} of {total} runs converged", count=len(run.usable), total=len(run.outcomes))
+        remark = message(
+            "{count} of {total} {total:run|runs} converged", count=len(run.usable), total=len(run.outcomes)
+        )
         if run.strain.values.max() > VALID_STRAIN:
             remark = message("Past 1%: see the verdict")
         found.append(
@@ -124,13 +131,18 @@ def _buttons(run: Run) -> None:
     if motions:
         shelf.use_in(motions, message("at the surface") if run.scenario.profile else message("on the bedrock"))
     with toolbar():
-        ui.button(message("Pin to compare"), on_click=assign, kwargs={"pinned_run": run}, icon=":material/push_pin:")
-        if visit().pinned_run:
-            ui.button(message("Unpin"), on_click=assign, kwargs={"pinned_run": None})
+        answer_button(message("Pin to compare"), partial(assign, pinned=run.scenario), icon=":material/push_pin:")
+        if study().pinned:
+            ui.button(message("Unpin"), on_click=assign, kwargs={"pinned": None})
 
 
-def answer(run: Run, form: scenario_inputs.Form | None) -> None:
-    pinned, source = visit().pinned_run, run.scenario.source
+def _pinned() -> Run | None:
+    pinned = reader().own("pinned", study().pinned)
+    return with_progress(gm.scenario.run, pinned) if pinned else None
+
+
+def answer(run: Run, inputs_of: scenario_inputs.SourceInputs | None) -> None:
+    pinned, source = _pinned(), run.scenario.source
     caption = message("{described}. ", described=_described(run))
     if run.has_band:
         caption += message(
@@ -144,8 +156,8 @@ def answer(run: Run, form: scenario_inputs.Form | None) -> None:
         )
     if pinned and gm.verdict(pinned.cautions).not_valid:
         caption += message(" The pinned case is not valid.")
-    with stage(cards(run), run.cautions, form.source.sliders(source) if form else []):
-        if form and form.source.on_map:
+    with stage(cards(run), run.cautions, inputs_of.sliders(source) if inputs_of else []):
+        if inputs_of and inputs_of.on_map:
             _small_map(cast(LawEarthquake, source))
         show(plots.answer(run, pinned), message("Answer"), as_text(caption))
     _buttons(run)
@@ -168,7 +180,7 @@ def _small_map(source: LawEarthquake) -> None:
             )
         )
     region = gm.Region.around([site, *(corner for fault in source.faults for corner in fault.outline)], 25, 2.4)
-    move = partial(laws.move, scenario_inputs.SITE_KEY if moved == "Site" else scenario_inputs.FAULT_KEY)
+    move = partial(earthquakes.move, f"{case.SITE.key if moved == 'Site' else case.PLACING.key}_")
     figures.draw(rupture_and_site(source.faults, site, region), message("The fault and the site"), "figure-place", move)
 
 
@@ -196,7 +208,7 @@ def summary(run: Run) -> None:
     if run.law:
         known = message("the site's Vs30") if run.has_band else message("magnitude and distance alone")
         captions.append(message("The law is an independent check, from {known}.", known=known))
-    if pinned := visit().pinned_run:
+    if pinned := _pinned():
         medians = pinned.summary()[["Where", "Quantity", "Median"]].rename(
             columns={message("Median"): message("Pinned")}
         )
@@ -215,7 +227,7 @@ def summary(run: Run) -> None:
 
 def one_motion(run: Run) -> None:
     with st.container(width=180):
-        number = min(inputs.number(message("Motion no."), "motion", 1, 1, 100, 1), len(run.outcomes))
+        number = min(inputs.draw(replace(emp_views.MOTION, help=None)), len(run.outcomes))
     outcome = run.outcomes[number - 1]
     own = outcome.response.cautions if outcome.response else outcome.bedrock.cautions
     show_cautions(caution for caution in own if caution not in run.cautions)

@@ -13,20 +13,26 @@ from gmcore.io.formats import READABLE
 from gmcore.io.parsing import NO_CHOICES
 from gmcore.io.sources import File
 from gmcore.language import message, term, translate, wording
+from gmcore.project.cases import records
+from gmcore.project.inputs import Pick, Toggle
+from gmcore.project.shelf import SENT, Shelf
 from pages.panels import importing, record_table
 from pages.shell import ui
 from pages.shell.frame import notice
 from pages.shell.memory import Result
 from pages.shell.navigation import PAGES
-from pages.shell.shelf import Shelf
 from pages.shell.ui import as_text
-from pages.shell.visit import visit
+from pages.shell.visit import reader, study, visit
 from pages.widgets import inputs
-from pages.widgets.results import page_menu
+from pages.widgets.results import answer_button, page_menu
 from pages.widgets.uploads import drop_box, show_faults, take_files
 
-_ASK_FIRST = "upload-ask"
-_SENT = "sent"  # among the pages' offers, the results that were taken to another page and stay as they were
+_ASK_FIRST = Toggle(
+    message("Preview text files first"),
+    "upload-ask",
+    linked=False,
+    help=message("Text in none of the known formats is then shown before it is read, so that you can give its layout."),
+)
 _MAX_SENT = 200
 _MAX_RESULTS = 20_000
 _LONGEST_LABEL = 24  # characters that a picker's box shows
@@ -34,53 +40,44 @@ _FORMATS = message("{readable} in text or xlsx; also in zip, tar or gz.", readab
 
 
 def kept() -> list[gm.Record]:
-    """The records that the visitor uploaded or kept, and has left ticked."""
-    return list(_ticked().values())
+    """The visitor's recordings that are ticked, for an answer that is made from all of them."""
+    return reader().own("records", list(study().shelf.recordings().values()))
 
 
-def _ticked() -> dict[str, gm.Record]:
-    return {label: record for label, record in visit().shelf.kept.items() if label not in visit().shelf.unticked}
+def label_of(record: gm.Record) -> str:
+    """What tells a record from all others that the page can pick: its label in the table, or in the offers."""
+    return next((label for label, each in records.on_offer(reader()).items() if each is record), record.label)
 
 
-def offer(records: Mapping[str, gm.Record]) -> None:
+def offer(results: Mapping[str, gm.Record]) -> None:
     """Put this page's results, by their roles, on offer to the other pages."""
     page = visit().page
-    visit().shelf.offers[page] = {
-        message("{page} page: {role}", page=term(page), role=role): record for role, record in records.items()
+    study().shelf.offers[page] = {
+        message("{page} page: {role}", page=term(page), role=role): record for role, record in results.items()
     }
-
-
-def on_offer() -> dict[str, gm.Record]:
-    """The kept records, then the other pages' results."""
-    records = _ticked()
-    for page, results in visit().shelf.offers.items():
-        if page != visit().page:
-            records |= results
-    return records
 
 
 def uploader(select: str | None = None, with_table: bool = True) -> None:
     """Take in files. The picker whose key is `select` then moves to the first new horizontal record, from
     the surface if there is one. `with_table` adds the button that opens the table of records.
     """
-    shelf = visit().shelf
-    ask_first = bool(inputs.value(_ASK_FIRST))
+    shelf = study().shelf
+    ask_first = inputs.value(_ASK_FIRST)
     drop_box(message("Add records"), "records", partial(_take, select, ask_first=ask_first), _FORMATS)
     show_faults(shelf.faults, shelf.warnings)
     if shelf.kept and with_table:
         record_table.button()
     if shelf.waiting:
-        with visit().notices or st.container():
+        with visit().drawing.notices or st.container():
             importing.panel(partial(_take, select))
 
 
 def ask_first_toggle() -> None:
-    why = message("Text in none of the known formats is then shown before it is read, so that you can give its layout.")
-    inputs.toggle(message("Preview text files first"), _ASK_FIRST, help=why, linked=False)
+    inputs.draw(_ASK_FIRST)
 
 
 def _take(select: str | None, files: Sequence[File], given: Choices = NO_CHOICES, ask_first: bool = False) -> None:
-    shelf = visit().shelf
+    shelf = study().shelf
     labels = shelf.load(files, given, ask_first)
     new = {label: shelf.kept[label] for label in labels}
     if new and select:
@@ -90,7 +87,7 @@ def _take(select: str | None, files: Sequence[File], given: Choices = NO_CHOICES
 
 def catalogue_uploaders() -> None:
     """Tables that supply the earthquakes and stations that files lack, for these records and for later ones."""
-    shelf = visit().shelf
+    shelf = study().shelf
 
     def take_events(file: File) -> None:
         shelf.events = gm.io.read_events(file)
@@ -112,19 +109,25 @@ def catalogue_uploaders() -> None:
         )
 
 
-def _labels(records: Mapping[str, gm.Record]) -> dict[str, str]:
+def labels() -> dict[str, str]:
     """How a picker shows each record: another page's result with its name, and with the verdict if it is not valid."""
-    shown, results = {}, visit().shelf.offers
-    for key, record in records.items():
+    shown, shelf = {}, study().shelf
+    for key, record in records.on_offer(reader()).items():
         label = key
-        if key not in visit().shelf.kept:
-            label = translate(
-                key
-                if key in results.get(_SENT, ())
-                else message("{label}, from the {key}", label=record.label, key=key)
-            )
+        if key not in shelf.kept:
+            is_named = key in shelf.offers.get(SENT, ())
+            label = translate(key if is_named else message("{label}, from the {key}", label=record.label, key=key))
         shown[key] = _marked(label, [record])
     return shown
+
+
+def sensor_labels() -> dict[str, str]:
+    """Likewise for a picker of whole sensors."""
+    offered = records.on_offer(reader())
+    return {
+        name: _marked(translate(name), [offered[each] for each in keys])
+        for name, keys in records.sensors(reader()).items()
+    }
 
 
 def _marked(label: str, records: Sequence[gm.Record]) -> str:
@@ -134,37 +137,18 @@ def _marked(label: str, records: Sequence[gm.Record]) -> str:
 
 def pick(label: str, key: str, placeholder: str = message("None"), help: str | None = None) -> gm.Record | None:
     """The one record picker."""
-    records = on_offer()
-    if (before := inputs.value(key)) in visit().shelf.unticked:
+    if (before := study().settings.get(key)) in study().shelf.unticked:
         notice(message("{before} is no longer ticked, so it is not used here. Pick another record.", before=before))
-    chosen = inputs.pick(label, key, _labels(records), placeholder, help)
-    record = records.get(chosen or "")
-    if record is None:
+    shown = labels()
+    chosen = inputs.draw(Pick(label, key, shown, placeholder, help, linked=False), shown)
+    if chosen is None:
         return None
-    if chosen not in visit().shelf.kept or len(record.label) > _LONGEST_LABEL:
+    (record,) = records.taken(reader(), [chosen])
+    if chosen not in study().shelf.kept or len(record.label) > _LONGEST_LABEL:
         ui.caption(as_text(record.label))
     if reasons := gm.verdict(record.cautions).not_valid:
         ui.caption(f":red[{as_text(reasons[0])}]")
     return record
-
-
-def pick_several(label: str, key: str) -> list[gm.Record]:
-    records = on_offer()
-    return [records[name] for name in inputs.several(label, key, _labels(records))]
-
-
-def _sensor_key(label: str, record: gm.Record) -> str:
-    """Kept records are picked by their sensors, and another page's results one by one."""
-    return record.sensor if label in visit().shelf.kept else label
-
-
-def pick_sensors(label: str, key: str) -> tuple[gm.Record, ...]:
-    """All components of the sensors that the visitor picks."""
-    sensors: dict[str, list[gm.Record]] = {}
-    for name, record in on_offer().items():
-        sensors.setdefault(_sensor_key(name, record), []).append(record)
-    shown = {name: _marked(translate(name), records) for name, records in sensors.items()}
-    return tuple(record for name in inputs.several(label, key, shown) for record in sensors[name])
 
 
 def _first(key: str, sent: Mapping[str, gm.Record]) -> dict[str, object]:
@@ -177,7 +161,7 @@ def _as_a_source(sent: Mapping[str, gm.Record]) -> dict[str, object]:
 
 def _as_phases(sent: Mapping[str, gm.Record]) -> dict[str, object]:
     """Each result is one component, and makes a motion of its own."""
-    sensors = list(dict.fromkeys(_sensor_key(label, record) for label, record in sent.items()))
+    sensors = list(dict.fromkeys(study().shelf.sensor_of(label, record) for label, record in sent.items()))
     return {"phases": message("Your records"), "design_records": sensors, "design_components": 1}
 
 
@@ -202,11 +186,11 @@ def use_in(
     page = page_menu([page for page in _TAKERS if page != visit().page])
     if page is None:
         return
-    sent, labels = visit().shelf.offers.setdefault(_SENT, {}), []
+    sent, labels = study().shelf.offers.setdefault(SENT, {}), []
     for record in records:
         name = message("{label}, {role}", label=record.label, role=role) if role else record.label
-        if visit().shelf.kept.get(name) is not record and sent.get(name) is not record:
-            name = free_name(name, visit().shelf.kept | sent, Counter())
+        if study().shelf.kept.get(name) is not record and sent.get(name) is not record:
+            name = free_name(name, study().shelf.kept | sent, Counter())
             sent[name] = record
         labels.append(name)
     for name in list(sent)[:-_MAX_SENT]:
@@ -218,7 +202,7 @@ def use_in(
 
 def measured(function: Callable[..., Result], records: Sequence[gm.Record], *settings: object) -> Result:
     """`function` of some kept records, computed once: for small results about each of very many sensors."""
-    results, key = visit().shelf.results, (function.__name__, *records, *settings)
+    results, key = study().shelf.results, (function.__name__, *records, *settings)
     if key not in results:
         if len(results) > _MAX_RESULTS:
             results.clear()
@@ -227,29 +211,23 @@ def measured(function: Callable[..., Result], records: Sequence[gm.Record], *set
     return result
 
 
-def keep_button(label: str, record: gm.Record, role: str) -> None:
-    """A button that puts a result among the visitor's records, where later changes leave it alone."""
+def keep_button(label: str, record: gm.Record, origin: gm.Record, role: str) -> None:
+    """A button that puts what was made from `origin` among the records, where later changes leave it alone."""
+    made_from = label_of(origin)
 
     def keep() -> None:
         try:
-            ui.toast(
-                as_text(
-                    message(
-                        "Kept as {keep}",
-                        keep=visit().shelf.keep(record, message("{label}, {role}", label=record.label, role=role)),
-                    )
-                )
-            )
+            ui.toast(as_text(message("Kept as {keep}", keep=study().shelf.keep_processed(record, made_from, role))))
         except gm.InputError as error:
-            visit().shelf.faults = [wording(error)]
+            study().shelf.faults = [wording(error)]
 
-    ui.button(label, on_click=keep)
+    answer_button(label, keep)
 
 
 def clear_button() -> None:
     def clear() -> None:
-        visit().shelf = Shelf(offers=visit().shelf.offers)
+        study().shelf = Shelf(offers=study().shelf.offers)
         visit().results.clear()  # they hold on to the records that they were made from
 
-    if count := len(visit().shelf.kept):
+    if count := len(study().shelf.kept):
         ui.button(message("Clear the records ({count})", count=count), on_click=clear)

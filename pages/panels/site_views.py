@@ -8,16 +8,18 @@ import streamlit as st
 import gmcore as gm
 from gmcore.cautions import in_doubt
 from gmcore.ground import Liquefaction
-from gmcore.language import message, translate
+from gmcore.language import message
 from gmcore.plots import site, spectra, style
+from gmcore.project.cases import records
+from gmcore.project.inputs import OptionalNumber
 from gmcore.site import Iteration, Method, Profile, Response
 from gmcore.site.misfit import borehole_pairs
 from pages.panels import motion_views, profiles, shelf
 from pages.shell import ui
 from pages.shell.frame import refusals
-from pages.shell.memory import on_button, remember
+from pages.shell.memory import on_button, remember, with_a_bar
 from pages.shell.ui import as_text
-from pages.shell.visit import visit
+from pages.shell.visit import reader, study
 from pages.widgets import inputs
 from pages.widgets.cards import Card, headline, show_cautions
 from pages.widgets.results import download_motions, show, show_table
@@ -26,7 +28,9 @@ _POOR = 0.4  # misfit
 
 
 def iterations(divided: Profile, passes: Sequence[Iteration]) -> None:
-    shown = st.slider(translate(message("Iteration")), 1, len(passes), len(passes), width=500) if len(passes) > 1 else 1
+    numbers = [str(number) for number in range(1, len(passes) + 1)]
+    notches = inputs.Notches(message("Iteration"), f"pass_of_{len(passes)}", numbers, first=-1)
+    shown = int(inputs.draw(notches, width=500)) if len(passes) > 1 else 1
     show(site.iteration_figure(divided, passes, shown - 1), message("Iterations"))
 
 
@@ -64,7 +68,7 @@ def random_profiles(response: Response) -> None:
         ui.info(message("Random profiles need the input as the motion at the bedrock outcrop."))
         return
     with st.container(horizontal=True, width=520):
-        count = inputs.number(message("Profiles"), "profiles", 30, 2, 300, 10)
+        count = inputs.whole(message("Profiles"), "profiles", 30, 2, 300, 10)
         why = message(
             "Toro's 0.27 to 0.37 describes a whole class of sites. For a measured log, 0.1 to 0.2 is a judgement."
         )
@@ -77,17 +81,21 @@ def random_profiles(response: Response) -> None:
         show(site.band_figure(band), message("Amplification of random profiles"))
 
 
-def _sensor_depth(records: Sequence[gm.Record], key: str) -> float | None:
-    known = next((r.station.sensor_depth for r in records if r.station and r.station.sensor_depth), None)
-    inputs.belong_to(key, next((r.station.code for r in records if r.station), None), [key])
+def _sensor_depth(deep: Sequence[gm.Record], key: str) -> float | None:
+    known = next((r.station.sensor_depth for r in deep if r.station and r.station.sensor_depth), None)
+    reader().belong_to(key, next((r.station.code for r in deep if r.station), None), [key])
     with st.container(width=220):
-        hint = message("{known:g}, from the header", known=known) if known else message("not in the header")
-        return inputs.optional(message("Sensor depth (m)"), key, 1.0, 5000.0, 1.0, hint) or known
+        return inputs.draw(_depth_input(key, known)) or known
+
+
+def _depth_input(key: str, known: float | None) -> OptionalNumber[float]:
+    hint = message("{known:g}, from the header", known=known) if known else message("not in the header")
+    return OptionalNumber(message("Sensor depth (m)"), key, 1.0, 5000.0, 1.0, hint)
 
 
 def borehole(response: Response, picked: gm.Record, damping: float) -> None:
     """A recorded borehole motion over the one computed at its depth."""
-    partners = dict(borehole_pairs(list(shelf.on_offer().values())))
+    partners = dict(borehole_pairs(list(records.on_offer(reader()).values())))
     with st.container(horizontal=True):
         with st.container(width=420):
             chosen = shelf.pick(message("Borehole record"), "borehole", message("The input's partner, if it has one"))
@@ -118,7 +126,7 @@ def borehole(response: Response, picked: gm.Record, damping: float) -> None:
 
 
 def calibration(profile: Profile, method: Method, damping: float) -> None:
-    """The whole of a borehole's work, step by step. A calibration stays until the next is made."""
+    """The whole of a borehole's work, step by step. A calibration is kept until the next is made."""
     ui.markdown(message("**1. Records**"))
     pairs = borehole_pairs(shelf.kept())
     codes = sorted({surface.station.code for surface, _ in pairs if surface.station})
@@ -133,11 +141,13 @@ def calibration(profile: Profile, method: Method, damping: float) -> None:
     with st.container(horizontal=True, width=520):
         code = inputs.choice(message("Station"), "calibrated", codes, linked=False)
         pairs = [pair for pair in pairs if pair[0].station and pair[0].station.code == code]
-        depth = _sensor_depth([deep for _, deep in pairs], "calibrated_sensor") or inputs.value("sensor")
+        depth = _sensor_depth([deep for _, deep in pairs], "calibrated_sensor")
+    if depth is None and study().owners.get("sensor") == code:  # it was typed above, for the same station
+        depth = inputs.value(_depth_input("sensor", None))
     if depth is None:
         ui.info(message("Give the depth of the borehole's sensor."))
         return
-    kept = visit().calibrations.get(code)
+    kept = study().calibrations.get(code)
     logged = kept.logged if kept and profile.layers == kept.profile.layers else profile
     ui.markdown(
         message(
@@ -154,10 +164,22 @@ def calibration(profile: Profile, method: Method, damping: float) -> None:
             message("Logged"),
         )
     ui.markdown(message("**4. Calibrate**"))
-    label = message("Fit the profile to {count} pairs of records", count=len(pairs))
-    if result := on_button(label, gm.site.calibrate, logged, pairs, depth, method):
-        kept = visit().calibrations[code] = result
-    if kept:
+    label = message("Fit the profile to {count} {count:pair|pairs} of records", count=len(pairs))
+    if ui.button(label, type="primary"):
+        kept = study().calibrations[code] = with_a_bar(gm.site.calibrate, logged, pairs, depth, method)
+    if kept and kept.depth != depth:
+        text = message(
+            "The last calibration took the sensor at {before:g} m, not at {depth:g} m, so it is not shown. Fit the "
+            "profile again.",
+            before=kept.depth,
+            depth=depth,
+        )
+        ui.warning(text)
+    elif kept:
+        if (kept.logged.layers, kept.method, len(kept.scores)) != (logged.layers, method, len(pairs)):
+            ui.warning(
+                message("This calibration was made from another profile, method or set of records than are now chosen.")
+            )
         _fitted(kept)
         ui.markdown(message("**5. Use**"))
         _use(kept, dict(pairs) | {deep: surface for surface, deep in pairs}, damping)

@@ -1,56 +1,63 @@
 """The settings in the page's address, so that a link reopens the case.
 
 Streamlit can bind an input to the address, but it writes an option's label as shown, which differs by language. Here
-the address is read once, on arriving at a page. After that each input writes its value into it.
+the address is read once, on arriving at a page, and written from the page's settings at the end of each run.
 """
 
 import streamlit as st
 
+from gmcore.language import join, message
+from gmcore.project.settings import NEEDS, OWN_DATA, Address, Reader
+from pages.shell.ui import as_text
 from pages.shell.visit import visit
 
 LANGUAGE = "lang"
-_RETURNED = "returned"  # bar.js adds this to the address after Back or Forward
+LESSON = "lesson"  # the only setting that a link from one page to another holds
+_RETURNED = "returned"  # internals/history.js adds this to the address after Back or Forward
+_CURRENT = "1"  # its value, unless the address is from before a project was opened
+
+
+def _query() -> dict[str, list[str]]:
+    return {key: st.query_params.get_all(key) for key in st.query_params}
 
 
 def arrive(page: str) -> None:
-    """Note what the address asks for, if the visitor has just come to the page."""
-    state, has_returned = visit(), _RETURNED in st.query_params
-    if has_returned:
-        del st.query_params[_RETURNED]
-        state.asked |= {key: [] for key in state.linked[page]}  # what the address lacks had its usual value
-    if has_returned or page != state.page:
-        state.told.clear()
+    """Begin a run with a reader of its own. If the visitor has just come to the page, it follows the address."""
+    state, query = visit(), _query()
+    state.hear_all()
+    address, returned = state.read.address, query.pop(_RETURNED, None)
+    if returned or page != state.page:
+        query.pop(LANGUAGE, None)
+        if state.opened_projects and returned != [_CURRENT]:  # Back arrives once unmarked, before it does with a mark
+            query, returned = {key: texts for key, texts in query.items() if key == LESSON}, None
+        address = Address.of(query, bool(returned))
+        state.browser.forget()
         state.forget_refusals()
-        for key in st.query_params:
-            state.asked[key] = st.query_params.get_all(key)
-            state.newly_set.pop(key, None)
-    state.page = page
+    state.messages += state.read.complaints  # those of callbacks
+    state.read = Reader(state.study, page, address)
 
 
-def take(key: str) -> list[str] | None:
-    """What the address asked of an input, once: nothing in the list for its usual value, and None if it did not ask."""
-    visit().linked[visit().page].add(key)
-    return visit().asked.pop(key, None)
+def say_what_lacks() -> None:
+    """Tell the reader of a link which of its sender's own data the answer is without, until they load such data."""
+    state = visit()
+    needs = state.read.settings().needs
+    if state.drawing.lack and (lacking := [kind for kind in state.read.address.lacks if kind not in needs]):
+        text = message(
+            "The sender's page used their own {things}, which a link cannot hold, so these may not be their numbers. "
+            "Load the same, or ask for their project's file.",
+            things=join(", ", (OWN_DATA[kind] for kind in lacking)),
+        )
+        state.drawing.lack.error(as_text(text), icon=":material/link_off:")
 
 
-def write(key: str, value: object, usual: object) -> None:
-    """Put an input's value into the address, or take it out if it is the usual one."""
-    texts = [] if value == usual or value is None else _texts(value)
-    if texts == st.query_params.get_all(key):
-        return
-    if texts:
-        st.query_params[key] = texts
-    else:
-        del st.query_params[key]
-
-
-def _texts(value: object) -> list[str]:
-    if isinstance(value, list):
-        return [str(each) for each in value] or [""]
-    if isinstance(value, bool):
-        return [str(value).lower()]
-    return [repr(float(value)).removesuffix(".0") if isinstance(value, float) else str(value)]
-
-
-def has_settings() -> bool:
-    return any(key != LANGUAGE for key in st.query_params)
+def write(language: str | None) -> None:
+    """End a run. What the address asked and nothing has read yet stays in it, and so does what it lacks."""
+    read = visit().read
+    settings, address = read.settings(), read.address
+    address.lacks = [kind for kind in address.lacks if kind not in settings.needs]
+    address.has_returned = False
+    query = ({LANGUAGE: [language]} if language else {}) | settings.address() | address.asked
+    if address.lacks:
+        query[NEEDS] = [*settings.needs, *address.lacks]
+    if query != _query():
+        st.query_params.from_dict(query)

@@ -1,6 +1,8 @@
-// The bar at the top of every page, and what the browser's history and a reload need. bar.py mounts it.
+// The bar at the top of every page, and the wait for what was just typed. bar.py mounts it, after internals/history.js.
 
 const SHOWN_AS_COPIED = 2000; // ms
+const LAST_WORD = 250; // ms within which a table or a slider reports its change
+const WAITING = "st-key-current-"; // the class of a button that must act on the answer as it now is
 
 function element(tag, properties, ...children) {
   const made = Object.assign(document.createElement(tag), properties);
@@ -12,56 +14,65 @@ function closeMenus(except) {
   for (const menu of document.querySelectorAll(".bar details[open]")) if (menu !== except) menu.open = false;
 }
 
-// Streamlit adds an entry to the history whenever the server rewrites the address's settings, and clears them before
-// it changes the page. This keeps one entry for each page that was opened, with the settings that it was left with.
+// A box reports what was typed only when it is left, which the click on a button does. So the server is asked a
+// question, and answers it at the end of a run that has heard all inputs. This is false if the visitor has gone on.
+async function upToDate(shared) {
+  const pause = (ms) => new Promise((done) => setTimeout(done, ms));
+  const question = (shared.question = String(Date.now()));
+  const page = location.pathname;
+  const isWanted = () => shared.question === question && location.pathname === page;
+  document.body.classList.add("waiting");
+  await pause(LAST_WORD);
+  shared.ask(question);
+  while (isWanted() && !document.querySelector(`.answered[data-to="${question}"]`)) await pause(30);
+  if (shared.question === question) document.body.classList.remove("waiting");
+  return isWanted();
+}
+
 function watchTheWindow() {
-  const shared = { leaving: undefined, unsaved: false };
-  const push = history.pushState.bind(history);
-  history.pushState = (state, title, address) => {
-    if (new URL(address, location.href).pathname === location.pathname) {
-      return history.replaceState(state, title, address);
-    }
-    const { leaving } = shared;
-    if (leaving && new URL(leaving).pathname === location.pathname) history.replaceState(state, title, leaving);
-    shared.leaving = undefined;
-    push(state, title, address);
+  const shared = { unsaved: false, projects: 0 };
+  const clicked = async (event) => {
+    closeMenus(event.target.closest?.("summary")?.parentElement);
+    const holder = event.target.closest?.("button")?.closest(`[class*="${WAITING}"]`);
+    if (!holder || shared.isCurrent) return;
+    event.stopPropagation();
+    const name = [...holder.classList].find((each) => each.startsWith(WAITING));
+    if (!(await upToDate(shared))) return;
+    shared.isCurrent = true;
+    document.getElementsByClassName(name)[0]?.querySelector("button").click();
+    shared.isCurrent = false;
   };
-  const clicked = ({ target }) => {
-    if (target.closest?.("a, button, [role=menuitem]")) shared.leaving = location.href;
-    closeMenus(target.closest?.("summary")?.parentElement);
-  };
-  const returned = ({ isTrusted }) => {
-    if (!isTrusted) return;
-    const address = new URL(location.href);
-    address.searchParams.set("returned", "1"); // address.py then lets the address decide every setting
-    history.replaceState(history.state, "", address);
-    dispatchEvent(new PopStateEvent("popstate")); // Streamlit heard the first before the mark was there
-  };
+  keepOneEntryForEachPage(shared);
   addEventListener("click", clicked, true);
-  addEventListener("popstate", returned);
   addEventListener("keydown", ({ key }) => key === "Escape" && closeMenus());
   addEventListener("beforeunload", (event) => shared.unsaved && event.preventDefault());
   return shared;
 }
 
-// A page that is served without HTTPS has no navigator.clipboard.
+// `text` is a promise. Safari copies only within the click, and a page without HTTPS has no navigator.clipboard.
 async function copy(text) {
   try {
-    await navigator.clipboard.writeText(text);
+    const blob = text.then((words) => new Blob([words], { type: "text/plain" }));
+    await navigator.clipboard.write([new ClipboardItem({ "text/plain": blob })]);
   } catch {
-    const field = document.body.appendChild(element("textarea", { value: text }));
+    const field = document.body.appendChild(element("textarea", { value: await text }));
     field.select();
     document.execCommand("copy");
     field.remove();
   }
 }
 
+async function presentLink() {
+  await upToDate(window.gmcoreWindow);
+  const address = new URL(location.href);
+  address.searchParams.delete("lang"); // its reader has a language of their own
+  return address.href;
+}
+
 function copyButton({ copy: label, copied }) {
   const button = element("button", {}, label);
   button.onclick = async () => {
-    const address = new URL(location.href);
-    address.searchParams.delete("lang"); // its reader has a language of their own
-    await copy(address.href);
+    await copy(presentLink());
     button.textContent = copied;
     setTimeout(() => (button.textContent = label), SHOWN_AS_COPIED);
   };
@@ -85,9 +96,9 @@ function menu({ title, links }, report) {
   return element("details", {}, summary, element("div", {}, ...links.map((each) => link(each, report))));
 }
 
-export default function ({ data, parentElement, setTriggerValue }) {
+export default function ({ data: { unsaved, projects, ...data }, parentElement, setStateValue, setTriggerValue }) {
   window.gmcoreWindow ??= watchTheWindow();
-  window.gmcoreWindow.unsaved = data.unsaved;
+  Object.assign(window.gmcoreWindow, { unsaved, projects, ask: (question) => setStateValue("question", question) });
   document.documentElement.lang = data.language;
   const bar = parentElement.querySelector(".bar") ?? parentElement.appendChild(element("nav", { className: "bar" }));
   bar.report = setTriggerValue;

@@ -10,7 +10,7 @@ import streamlit as st
 
 from gmcore.language import current, message, translate
 from pages.shell import ui
-from pages.shell.visit import visit
+from pages.shell.visit import LongResult, study, visit
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -32,15 +32,27 @@ def on_button(label: str, function: Callable[..., Result], *args: Any, **kwargs:
     key, name, done = _key(function, args, kwargs), function.__qualname__, visit().long_results
     if ui.button(label, type="primary", key=f"run-{name}") or name in visit().to_run_again:
         visit().to_run_again.discard(name)
-        bar = st.progress(0.0, translate(message("Working…")))
-        try:
-            done[name] = key, function(*args, **kwargs, progress=bar.progress)
-        finally:
-            bar.empty()
-    if name in done and done[name][0] != key:
+        done[name] = LongResult(key, args, with_a_bar(function, *args, **kwargs))
+        study().long_runs.add(name)
+    if name in done and done[name].key != key:
         del done[name]
-    result: Result | None = done.get(name, (None, None))[1]
+        study().long_runs.discard(name)
+    result: Result | None = done[name].result if name in done else None
     return result
+
+
+def last_run(function: Callable[..., object]) -> LongResult | None:
+    """What `on_button` last made with a function."""
+    return visit().long_results.get(function.__qualname__)
+
+
+def with_a_bar(function: Callable[..., Result], *args: Any, **kwargs: Any) -> Result:
+    """Long work, with a progress bar for as long as it takes."""
+    bar = st.progress(0.0, translate(message("Working…")))
+    try:
+        return function(*args, **kwargs, progress=bar.progress)
+    finally:
+        bar.empty()
 
 
 def remember(function: Callable[Arguments, Result], *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
@@ -69,7 +81,11 @@ def with_progress(function: Callable[..., Result], *args: Any) -> Result:
             bar.progress(share, translate(message("Working…")))
 
     try:
-        return remember(wraps(function)(lambda *given: function(*given, progress=progress)), *args)
+        results, key = visit().results, _key(function, args, {})
+        if key not in results:
+            results[key] = function(*args, progress=progress)
+        result: Result = results[key]
+        return result
     finally:
         bar.empty()
 

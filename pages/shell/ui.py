@@ -43,6 +43,8 @@ text = _translating(st.text)
 toast = _translating(st.toast)
 warning = _translating(st.warning)
 # These have several signatures each, which a wrapper cannot keep.
+multiselect: Callable[..., Any] = _translating(st.multiselect)
+segmented_control: Callable[..., Any] = _translating(st.segmented_control)
 number_input: Callable[..., Any] = _translating(st.number_input)
 selectbox: Callable[..., Any] = _translating(st.selectbox)
 text_input: Callable[..., Any] = _translating(st.text_input)

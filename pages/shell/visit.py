@@ -1,76 +1,31 @@
 """All that one visitor's browser tab holds, as one typed object.
 
-Only this module and the input widgets touch `st.session_state`, through which the browser's values arrive.
+What they gave is its `study`, which a project's file saves whole. All else is made again from that.
 """
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Mapping
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-import pandas as pd
 import streamlit as st
 from cachetools import LRUCache
 
-from pages.shell.shelf import Shelf
+from gmcore.project.settings import Address, Reader
+from gmcore.project.study import Study
+from pages.shell import internals
 from pages.shell.sizes import sized_cache
 
 if TYPE_CHECKING:
     from streamlit.delta_generator import DeltaGenerator
 
-    from gmcore.attenuation import Earthquake, Trace, Vs30Map
-    from gmcore.design import Target
-    from gmcore.emp import Coefficients
-    from gmcore.fault import Fault
-    from gmcore.geo import Point
-    from gmcore.ground import Boring
     from gmcore.io import Account
     from gmcore.io.choices import Question
     from gmcore.io.sources import File
-    from gmcore.ratios import Known
-    from gmcore.scenario import Design, DesignMotions, GreenEarthquake, Run, Scenario
-    from gmcore.site import Calibration
+    from gmcore.project.tables import Table
 
 KEY = "_visit"
-
-
-@dataclass
-class TableState:
-    """An editable table: as it was `loaded`, as the editor was last `shown` it, and with the `current` edits.
-
-    `original` is what the loaded rows were made from. `result` is what a reader made of the table `read_from`.
-    `untyped` has, for each row of `current`, the columns whose number is still the loaded one, never typed over.
-    """
-
-    loaded: pd.DataFrame
-    shown: pd.DataFrame
-    current: pd.DataFrame
-    version: int
-    original: Any = None
-    is_example: bool = False
-    read_from: pd.DataFrame | None = None
-    result: Any = None
-    untyped: list[set[str]] = field(default_factory=list)
-    untyped_as_shown: list[set[str]] = field(default_factory=list)
-
-    def apply(self, edits: Mapping[str, Any]) -> None:
-        """Take all the edits of the `shown` table, as Streamlit's editor reports them."""
-        rows, untyped = self.shown.to_dict("records"), list(self.untyped_as_shown)
-        for index, changes in edits.get("edited_rows", {}).items():
-            rows[int(index)] |= changes
-            untyped[int(index)] = untyped[int(index)] - changes.keys()
-        staying = [index for index in range(len(rows)) if index not in edits.get("deleted_rows", ())]
-        added = edits.get("added_rows", [])
-        self.untyped = [untyped[index] for index in staying] + [set() for _ in added]
-        table = pd.DataFrame([rows[index] for index in staying] + added, columns=self.shown.columns)
-        self.current = table.astype(self.shown.dtypes)
-
-    @property
-    def is_own(self) -> bool:
-        """Whether the visitor has loaded it or typed into it."""
-        return self.version > 1 or self.current is not self.loaded
 
 
 @dataclass
@@ -87,106 +42,132 @@ class UploaderState:
 
 
 @dataclass
+class EditorState:
+    """The table that an editor was `shown`, and the one that its edits have `made`. Another gets a new `key`."""
+
+    shown: Table
+    made: Table
+    key: str
+
+
+@dataclass
+class Browser:
+    """What the browser is known to show. No answer depends on it."""
+
+    held: dict[str, Any] = field(default_factory=dict)  # by each input that was drawn on this page, in this language
+    replaced: dict[str, Any] = field(default_factory=dict)  # what inputs held before the last run set them
+    open_tabs: dict[str, str] = field(default_factory=dict)
+    versions: Counter[str] = field(default_factory=Counter)  # of widgets that are replaced to change their values
+    editors: dict[str, EditorState] = field(default_factory=dict)
+    uploaders: defaultdict[str, UploaderState] = field(default_factory=lambda: defaultdict(UploaderState))
+
+    def forget(self) -> None:
+        """Every input is then told its value again."""
+        self.held, self.open_tabs = {}, {}
+
+
+@dataclass
+class Drawing:
+    """The places of the page that is being drawn, and what its parts tell each other."""
+
+    toolbar: DeltaGenerator | None = None  # beside its title, for buttons
+    lack: DeltaGenerator | None = None  # at its top, for what a link lacks
+    notices: DeltaGenerator | None = None  # below that, for warnings
+    cautions: tuple[str, ...] = ()  # of its answer, with which its downloads are marked
+    buttons: Counter[str] = field(default_factory=Counter)  # how many of each label there are so far
+
+
+class LongResult(NamedTuple):
+    key: object
+    arguments: tuple[Any, ...]
+    result: Any
+
+
+@dataclass
 class Visit:
     """The state of one visit. It lives in the server's memory until the tab is closed or reloaded."""
 
-    # The page that is being drawn.
-    page: str = ""
+    study: Study = field(default_factory=Study)
     language: str = ""  # its code, once the first page has chosen it
-    toolbar: DeltaGenerator | None = None  # the place beside its title for buttons
-    notices: DeltaGenerator | None = None  # the place at its top for warnings
-    messages: list[str] = field(default_factory=list)  # warnings from callbacks, which wait for that place
-    cautions: tuple[str, ...] = ()  # of its answer, with which its downloads are marked
-
-    # What the widgets need besides their values.
-    tables: dict[str, TableState] = field(default_factory=dict)
-    uploaders: defaultdict[str, UploaderState] = field(default_factory=lambda: defaultdict(UploaderState))
-    settings: dict[str, Any] = field(default_factory=dict)  # every input's last value, by its key
-    newly_set: dict[str, Any] = field(default_factory=dict)  # values that have yet to reach their inputs
-    asked: dict[str, list[str]] = field(default_factory=dict)  # likewise, as an address gave them
-    told: set[str] = field(default_factory=set)  # inputs that were given their value on this page, in this language
-    replaced: dict[str, Any] = field(default_factory=dict)  # what inputs held before the last run set them
-    slider_versions: defaultdict[str, int] = field(default_factory=lambda: defaultdict(int))
-    open_tabs: dict[str, str] = field(default_factory=dict)  # as they were last shown
-    linked: defaultdict[str, set[str]] = field(
-        default_factory=lambda: defaultdict(set)
-    )  # each page's keys in its address
-    owners: dict[str, str] = field(default_factory=dict)  # for a group of inputs, the record that it describes
-    put_aside: dict[tuple[str, str], dict[str, object]] = field(default_factory=dict)  # by group and earlier owner
+    browser: Browser = field(default_factory=Browser)
+    drawing: Drawing = field(default_factory=Drawing)
+    messages: list[str] = field(default_factory=list)  # warnings from callbacks, which wait for their place
+    read: Reader = field(init=False)  # the present page's
 
     # Results that need not be computed again: quick ones, and long ones with their arguments.
     results: LRUCache[object, Any] = field(default_factory=sized_cache)
-    long_results: dict[str, tuple[object, Any]] = field(default_factory=dict)
+    long_results: dict[str, LongResult] = field(default_factory=dict)
     to_run_again: set[str] = field(default_factory=set)  # the long ones that an opened project had
 
-    # The visitor's own things.
-    shelf: Shelf = field(default_factory=Shelf)
-    borings: dict[str, Boring] = field(default_factory=dict)
-    calibrations: dict[str, Calibration] = field(default_factory=dict)  # by station
-    station_softness: dict[str, float] = field(default_factory=dict)
-    fault_bends: dict[tuple[Point, Point], Trace] = field(default_factory=dict)  # by a trace's ends
-    law_faults: tuple[Earthquake, tuple[Fault, ...]] | None = None  # those of an opened scenario, with their earthquake
-    map_segments: tuple[Fault, ...] = ()
-    vs30_map: Vs30Map | None = None
-    station_table: File | None = None
-    coefficients: Coefficients | None = None
-    egf_synthesis: GreenEarthquake | None = None
-    known_amplification: Known | None = None
-    own_target: Target | None = None
-    design_motions: DesignMotions | None = None  # those last made on the Design page
-    design_spectrum: Design | None = None
-    opened_scenario: Scenario | None = None
-    pinned_run: Run | None = None
+    opened_projects: list[str] = field(default_factory=list)  # their files' names
+    saved_work: list[object] = field(default_factory=list)  # the study's `work`, as the last project's file has it
+    is_changed: bool = False  # whether the visitor has changed an input since then
 
-    opened_project: str = ""  # its file's name
-    saved_work: list[object] = field(default_factory=list)  # `work`, as the last project's file has it
+    def __post_init__(self) -> None:
+        self.read = Reader(self.study)
 
     @property
-    def work(self) -> list[object]:
-        """What the visitor has brought or typed, and a link would not bring back."""
-        tables = [table.current for table in self.tables.values() if table.is_own]
-        loaded = self.vs30_map, self.station_table, self.coefficients, self.known_amplification, self.own_target
-        loaded_too = (
-            self.design_spectrum,
-            self.opened_scenario,
-            self.map_segments,
-            self.shelf.events,
-            self.shelf.stations,
-        )
-        collected = *self.shelf.kept.values(), *self.borings.values(), *self.calibrations.values()
-        return [*collected, *tables, *filter(None, (*loaded, *loaded_too, self.pinned_run))]
+    def page(self) -> str:
+        return self.read.page
+
+    def hear(self, key: str) -> None:
+        """Take an input's value from the browser, if the visitor has changed it there."""
+        held = self.browser.held
+        if key in held and key in st.session_state and st.session_state[key] != held[key]:
+            held[key] = st.session_state[key]
+            self.read.set({key: held[key]})
+            self.is_changed = True
+
+    def hear_all(self) -> None:
+        for key in self.browser.held:
+            self.hear(key)
 
     def forget_refusals(self) -> None:
         """Those of uploads, so that they do not follow the visitor from page to page."""
-        self.shelf.faults, self.shelf.warnings = [], []
-        for uploader in self.uploaders.values():
+        self.study.shelf.faults, self.study.shelf.warnings = [], []
+        for uploader in self.browser.uploaders.values():
             uploader.faults, uploader.in_question = [], None
 
     @property
     def has_unsaved_work(self) -> bool:
-        return not set(map(id, self.work)) <= set(map(id, self.saved_work))
+        """Settings alone are none, since a link brings them back. With the visitor's own data, they are."""
+        work = self.study.work
+        return bool(work) and (self.is_changed or not set(map(id, work)) <= set(map(id, self.saved_work)))
+
+    def mark_saved(self) -> None:
+        self.saved_work, self.is_changed = self.study.work, False
+
+    def begin_anew(self, study: Study) -> None:
+        """Put another study in this one's place, and let go of all that came of this one."""
+        self.study, self.read = study, Reader(study, self.page, Address())
+        self.results, self.long_results, self.to_run_again = sized_cache(), {}, set(study.long_runs)
+        self.drawing, self.browser.editors = Drawing(), {}
+        self.browser.forget()
+        for uploader in self.browser.uploaders.values():  # their versions must not fall back to boxes that held files
+            uploader.faults, uploader.accounts, uploader.in_question = [], [], None
+        self.mark_saved()
 
 
 def visit() -> Visit:
     """The state of the visit that this script is running for."""
     if KEY not in st.session_state:
         st.session_state[KEY] = Visit()
+        internals.watch_for_leavers()
     state: Visit = st.session_state[KEY]
     return state
 
 
+def reader() -> Reader:
+    """The way to the present page's inputs, and to the visitor's own data."""
+    return visit().read
+
+
+def study() -> Study:
+    return visit().study
+
+
 def assign(**values: object) -> None:
-    """Set fields of the visit. For use as a callback."""
+    """Set fields of the study. For use as a callback."""
     for name, value in values.items():
-        getattr(visit(), name)  # a misspelt name must not make a new field
-        setattr(visit(), name, value)
-
-
-def begin_anew(state: Visit) -> None:
-    """Put another visit in this one's place. For use in a callback."""
-    state.language, state.page = visit().language, visit().page
-    state.uploaders = visit().uploaders  # their versions must not fall back to boxes that held files
-    for uploader in state.uploaders.values():
-        uploader.faults, uploader.accounts, uploader.in_question = [], [], None
-    state.linked = visit().linked
-    st.session_state[KEY] = state
+        getattr(study(), name)  # a misspelt name must not make a new field
+        setattr(study(), name, value)

@@ -11,8 +11,9 @@ import gmcore as gm
 from gmcore.cautions import is_example, text_of
 from gmcore.language import join, message, translate
 from gmcore.plots.style import short
+from gmcore.project.inputs import Bounded
 from gmcore.signal.sets import Spread
-from pages.shell import ui
+from pages.shell import address, ui
 from pages.shell.ui import as_text
 from pages.shell.visit import visit
 from pages.widgets import inputs
@@ -23,20 +24,23 @@ _MOST_REASONS = 3  # that stand above the cards; more would push them off the fi
 
 
 class Card(NamedTuple):
+    """One that `is_invalid` is greyed, though the answer's other cards hold."""
+
     label: str
     value: str
     remark: str = ""
+    is_invalid: bool = False
 
 
 class Slider(NamedTuple):
-    """It moves the sidebar's number of this `key`, which is now `value`."""
+    """It moves the sidebar's number `entry`, and stands at `when_empty` while that has none."""
 
-    label: str
-    key: str
-    value: float
+    entry: Bounded[Any]
     low: float
     high: float
     step: float
+    when_empty: float = 0.0
+    label: str = ""
 
 
 def quantity(value: Any, unit: str = "", digits: int = 3) -> str:
@@ -64,7 +68,7 @@ def headline(cards: Sequence[Card], cautions: Iterable[str] = (), marks_download
     """The cards of an answer with its cautions. Those of one that is not valid are greyed."""
     judged = gm.verdict(cautions)
     if marks_downloads:
-        visit().cautions = judged.not_valid
+        visit().drawing.cautions = judged.not_valid
     with st.container(gap="xsmall"):  # one element however many cautions there are, so that figures keep their places
         _cards_under_their_verdict(cards, judged)
         _the_rest(judged)
@@ -74,8 +78,8 @@ def headline(cards: Sequence[Card], cautions: Iterable[str] = (), marks_download
 def stage(cards: Sequence[Card], cautions: Iterable[str], sliders: Sequence[Slider] = ()) -> Iterator[None]:
     """A page's first screen: the cards, and under them the block's figure, with the sliders and doubts beside it."""
     judged = gm.verdict(cautions)
-    visit().cautions = judged.not_valid
-    with st.container(gap="xsmall", key="answer"):
+    visit().drawing.cautions = judged.not_valid
+    with st.container(gap="xsmall"):
         _cards_under_their_verdict(cards, judged)
     if not (sliders or judged.in_doubt):
         yield
@@ -86,7 +90,9 @@ def stage(cards: Sequence[Card], cautions: Iterable[str], sliders: Sequence[Slid
         yield
     with beside.container(gap="xsmall", key="beside"):
         for each in sliders:
-            inputs.slider(*each)
+            value = inputs.value(each.entry)
+            shown = each.when_empty if value is None else value
+            inputs.slider(each.label or each.entry.label, each.entry.key, shown, each.low, each.high, each.step)
         _the_rest(judged)
 
 
@@ -98,8 +104,9 @@ def show_cautions(cautions: Iterable[str]) -> None:
 
 
 def _cards_under_their_verdict(cards: Sequence[Card], judged: gm.Verdict) -> None:
+    address.say_what_lacks()
     _not_valid(judged)
-    st.html(cards_html(cards, judged))  # one element, which the browser redraws far sooner than metrics
+    st.html(_cards_html(cards, judged))  # one element, which the browser redraws far sooner than metrics
 
 
 def _not_valid(judged: gm.Verdict) -> None:
@@ -122,16 +129,21 @@ def _lines(cautions: Sequence[str]) -> str:
     return "\n\n".join(map(as_text, cautions))
 
 
-def cards_html(cards: Sequence[Card], judged: gm.Verdict) -> str:
+def _stamp(word: str) -> str:
+    return f'<dd class="stamp">{translate(word)}</dd>'
+
+
+def _cards_html(cards: Sequence[Card], judged: gm.Verdict) -> str:
     stamp = ""
     if judged.from_example or judged.not_valid:
         only_an_example = not judged.not_valid or any(map(is_example, judged.not_valid))
-        word = message("Example") if only_an_example else message("Not valid")
-        stamp = f'<dd class="stamp">{translate(word)}</dd>'
+        stamp = _stamp(message("Example") if only_an_example else message("Not valid"))
     boxes = ""
     for card in cards:
-        label, value, remark = (escape(translate(text)) for text in card)
+        label, value, remark = (escape(translate(text)) for text in (card.label, card.value, card.remark))
         terms = escape(explained(message("{label} {remark}", label=card.label, remark=card.remark)))
-        boxes += f'<div><dt>{label}</dt><dd class="value">{value}</dd><dd class="remark">{remark}</dd>{stamp}'
+        boxes += '<div class="not-valid">' if card.is_invalid else "<div>"
+        boxes += f'<dt>{label}</dt><dd class="value">{value}</dd><dd class="remark">{remark}</dd>'
+        boxes += _stamp(message("Not valid")) if card.is_invalid else stamp
         boxes += f'<dd class="terms" tabindex="0"><span>{terms}</span></dd></div>' if terms else "</div>"
     return f'<dl class="headline{" not-valid" if judged.not_valid else ""}">{boxes}</dl>'

@@ -126,7 +126,6 @@ class View {
       await Plotly.react(plot, { data, layout, frames, config });
       if (isNew) this.listen();
       this.relabel();
-      if (!step) this.showCards(this.given.cards.length - 1);
       if (step) Plotly.animate(plot, ...step.args).catch(() => {}); // only its size or colours changed
       this.fault.textContent = "";
     } catch (error) {
@@ -146,17 +145,9 @@ class View {
   }
 
   listen() {
-    this.plot.on("plotly_animatingframe", ({ name }) => {
-      this.played = name;
-      this.showCards(name);
-    });
+    this.plot.on("plotly_animatingframe", ({ name }) => (this.played = name));
     this.plot.on("plotly_doubleclick", () => setTimeout(() => this.reset()));
     this.plot.on("plotly_relayout", () => this.relabel());
-  }
-
-  showCards(frame) {
-    const cards = document.querySelector(".st-key-answer .headline");
-    if (cards && this.given.cards[frame]) cards.outerHTML = this.given.cards[frame];
   }
 
   // An upright scale keeps its range while the new numbers fit in it and fill enough of it, so that a change shows in

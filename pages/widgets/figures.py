@@ -4,44 +4,34 @@
 any. The component in figure.js keeps each, with its zoom, and paints them one by one.
 """
 
-from collections.abc import Callable, Sequence
-from functools import cache
-from importlib.resources import files
+from collections.abc import Callable
 from pathlib import Path
 
-import plotly
 import streamlit as st
-from streamlit.components.v1 import declare_component
 
 from gmcore.plots.chart import Chart
 from gmcore.plots.export import chart_json
+from pages.shell import internals
 from pages.widgets import inputs
 
 _SCRIPT = Path(__file__).with_name("figure.js").read_text(encoding="utf-8")
 _mount = st.components.v2.component("gmcore_figure", js=_SCRIPT, isolate_styles=False)
 
 
-@cache
-def _library() -> str:
-    """The address of the Plotly script that the Python package holds, which Streamlit is hereby asked to serve."""
-    folder = declare_component("plotly", str(files("plotly") / "package_data"))
-    return f"component/{folder.name}/plotly.min.js?{plotly.__version__}"
-
-
-def draw(
-    chart: Chart, name: str, key: str, on_click: Callable[[float, float], None] | None, cards: Sequence[str] = ()
-) -> None:
-    """`on_click` gets the x and y of a click in the figure's clickable panel.
-
-    `cards` is the HTML that stands in for the page's cards at each frame of an animation.
-    """
+def draw(chart: Chart, name: str, key: str, on_click: Callable[[float, float], None] | None) -> None:
+    """`on_click` gets the x and y of a click in the figure's clickable panel."""
     if st.context.url is None:  # no browser: AppTest and Streamlit's agent API can read only its own chart
         st.plotly_chart(chart.figure(), key=key, theme=None, alt=name)
         return
 
     def clicked() -> None:
-        if on_click and (place := inputs.value(key).get("clicked")):
+        if on_click and (place := inputs.held(key).get("clicked")):
             on_click(*map(float, place))
 
-    given = {"figure": chart_json(chart), "name": name, "clickable": bool(on_click), "library": _library()}
-    _mount(key=key, data=given | {"cards": list(cards)}, on_clicked_change=clicked)
+    given = {
+        "figure": chart_json(chart),
+        "name": name,
+        "clickable": bool(on_click),
+        "library": internals.plotly_script(),
+    }
+    _mount(key=key, data=given, on_clicked_change=clicked)

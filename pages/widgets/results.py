@@ -1,5 +1,6 @@
 """How every page shows its answer: figures and tables with their downloads, tabs and the method."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import copy_context
@@ -44,24 +45,30 @@ def download(
     """A download that is made only when it is clicked."""
     context = copy_context()  # with the language, since Streamlit makes the file in another thread
     look: dict[str, Any] = {"type": kind, "icon": ":material/download:", "on_click": on_click or "ignore"}
-    st.download_button(translate(label), lambda: context.copy().run(data), safe_name(name), key=f"get-{name}", **look)
+    st.download_button(translate(label), lambda: context.copy().run(data), safe_name(name), key=_waiting(label), **look)
+
+
+def _waiting(label: str) -> str:
+    """The key of a button whose click waits until the page shows all that has been typed. bar.js holds it back."""
+    name, counts = re.sub(r"\W+", "_", label, flags=re.ASCII), visit().drawing.buttons
+    counts[name] += 1
+    return f"current-{name}-{counts[name]}"
+
+
+def answer_button(label: str, on_click: Callable[[], None], **look: Any) -> None:
+    """A button that takes the page's answer, such as to keep it."""
+    ui.button(label, key=_waiting(label), on_click=on_click, **look)
 
 
 def download_table(label: str, name: str, table: Callable[[], pd.DataFrame], kind: str = "secondary") -> None:
     """A table as CSV. If the page's answer is not valid, the file says so."""
-    cautions = visit().cautions
+    cautions = visit().drawing.cautions
     download(label, f"{name}.csv", lambda: table_csv(marked(table(), cautions)), kind)
 
 
-def show(
-    chart: Chart,
-    name: str,
-    caption: str = "",
-    on_click: Callable[[float, float], None] | None = None,
-    cards: Sequence[str] = (),
-) -> None:
-    """A figure, its caption and the download of its numbers. The last two arguments are those of `figures.draw`."""
-    figures.draw(chart, name, f"figure-{safe_name(name)}", on_click, cards)
+def show(chart: Chart, name: str, caption: str = "", on_click: Callable[[float, float], None] | None = None) -> None:
+    """A figure, its caption and the download of its numbers. `on_click` is that of `figures.draw`."""
+    figures.draw(chart, name, f"figure-{safe_name(name)}", on_click)
     _footer(name, caption, lambda: series_table(chart.series))
 
 
@@ -123,16 +130,20 @@ def download_motions(records: Sequence[gm.Record], name: str, key: str = "format
 
 
 def tabs(
-    key: str, views: Mapping[str, Callable[[], object]], groups: Mapping[str, Sequence[str]] | None = None
+    key: str,
+    views: Mapping[str, Callable[[], object]],
+    groups: Mapping[str, Sequence[str]] | None = None,
+    formerly: Mapping[str, str] | None = None,
 ) -> None:
     """Tabs, ending with the page's method. Only the open one is computed.
 
-    `groups` gathers several views under one tab, to which a link to any of them leads.
+    `groups` gathers several views under one tab, to which a link to any of them leads. `formerly` leads links to
+    tabs that are gone to today's.
     """
     every = {**views, message("Method"): method}
     tab_of = {label: label for label in every}
     tab_of |= {label: group for group, labels in (groups or {}).items() for label in labels if label in every}
-    opened, tab = inputs.open_tab(key, list(dict.fromkeys(tab_of.values())), tab_of)
+    opened, tab = inputs.open_tab(key, list(dict.fromkeys(tab_of.values())), {**(formerly or {}), **tab_of})
     with tab:
         for label in (label for label in (groups or {}).get(opened, [opened]) if label in every):
             if label != opened:

@@ -25,12 +25,13 @@ Take = Callable[[File], object]
 
 def drop_box(label: str, key: str, take: Callable[[list[File]], object], help: str | None, many: bool = True) -> None:
     """An uploader that hands all that was dropped in it to `take`."""
-    state = visit().uploaders[key]
+    state = visit().browser.uploaders[key]
     widget = f"files-{key}-{state.version}"
 
     def uploaded() -> None:
+        visit().hear_all()
         state.version += 1  # a new key empties the box, and Streamlit lets go of the files
-        given = inputs.value(widget)
+        given = inputs.held(widget)
         take([File(file.name, file.getvalue()) for file in (given if many else [given]) if file])
 
     ui.file_uploader(label, accept_multiple_files=many, key=widget, on_change=uploaded, help=help)
@@ -41,7 +42,7 @@ def take_files(label: str, key: str, take: Take, help: str | None = None, many: 
 
     Where a table's columns are in question, the visitor can say which is which.
     """
-    state = visit().uploaders[key]
+    state = visit().browser.uploaders[key]
     drop_box(label, key, lambda files: _take_each(files, take, state), help, many)
     show_faults(
         state.faults,
@@ -87,7 +88,7 @@ def _ask_for_columns(key: str, file: File, question: Question, take: Take, state
     def answered() -> None:
         headers: dict[str | int, str] = dict.fromkeys(range(1, len(question.found) + 1), "")
         for column, header in question.wanted.items():
-            if (index := inputs.value(keys[column])) is not None:
+            if (index := inputs.held(keys[column])) is not None:
                 headers[index + 1] = header
         _take_each([replace(file, headers=headers)], take, state)
         if state.faults:  # the answers stay, to be changed
@@ -112,10 +113,10 @@ def show_faults(faults: Sequence[str], warnings: Sequence[str] = ()) -> None:
     for fault in faults[:_FAULTS_IN_VIEW]:
         ui.error(as_lines(fault))
     if more := faults[_FAULTS_IN_VIEW:]:
-        with ui.expander(message("{count} more files were refused", count=len(more))):
+        with ui.expander(message("{count} more {count:file was|files were} refused", count=len(more))):
             ui.text(join("\n", more[:200]))
     for warning in warnings[:_WARNINGS_IN_VIEW]:
         ui.warning(as_lines(warning))
     if more := warnings[_WARNINGS_IN_VIEW:]:
-        with ui.expander(message("{count} more warnings", count=len(more))):
+        with ui.expander(message("{count} more {count:warning|warnings}", count=len(more))):
             ui.text(join("\n", more[:200]))

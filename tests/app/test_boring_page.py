@@ -7,7 +7,7 @@ import pytest
 import gmcore as gm
 from tests.ground.test_liquefaction import LOG
 from tests.site.test_calibration import PAIRS
-from tests.support import cards_html, click, metrics, refused, said, state_of, type_into, upload
+from tests.support import cards_html, click, metrics, open_tab, refused, said, state_of, type_into, upload
 
 
 def test_the_page_gives_the_reference_pl_and_sends_the_boring_on(visit):
@@ -21,7 +21,7 @@ def test_the_page_gives_the_reference_pl_and_sends_the_boring_on(visit):
 def test_an_edited_fines_content_changes_fl(visit, downloads):
     app = upload(visit("Boring", boring_view="Liquefaction"), {"log.csv": LOG}, "Add borings")
     before = pd.read_csv(io.BytesIO(downloads["Liquefaction.csv"]()))["FL"]
-    type_into(app, "boring", "Fines", {1: 30.0})
+    open_tab(type_into(open_tab(app, "boring_view", "The log"), "Fines", {1: 30.0}), "boring_view", "Liquefaction")
     ratios = pd.read_csv(io.BytesIO(downloads["Liquefaction.csv"]()))["FL"] / before
     assert ratios[1] > 1.3
     assert ratios[2] == pytest.approx(1)
@@ -45,8 +45,7 @@ def test_darendelis_soil_and_the_nonlinear_column_are_choices(visit):
 def test_a_borings_edits_and_water_table_stay_with_it_when_another_is_used(visit):
     app = upload(visit("Boring"), {"a.csv": LOG, "b.csv": "Depth (m),N,Soil\n5,10,sand\n12,55,gravel\n"}, "Add borings")
     app.selectbox("boring").set_value("a.csv").run()
-    table = state_of(app).tables["boring"]
-    table.current = table.current.assign(**{table.current.columns[1]: 9.0})
+    type_into(app, "Blow", {0: 9.0, 1: 9.0})
     edited = metrics(app.number_input("water_table").set_value(2.0).run())
     assert "water table is not given" in said(app.selectbox("boring").set_value("b.csv").run().warning)
     assert metrics(app.selectbox("boring").set_value("a.csv").run()) == edited

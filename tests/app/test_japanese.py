@@ -41,7 +41,9 @@ def in_japanese(text):
 
 
 def fields(template):
-    return {field[1:] for field in Formatter().parse(template) if field[1]}
+    return {
+        field[1:] for field in Formatter().parse(template) if field[1] and "|" not in field[2]
+    }  # a plural is English alone
 
 
 def test_every_message_in_the_source_is_translated_with_all_its_values():

@@ -12,7 +12,7 @@ from gmcore.scenario.files import scenario_bytes
 from pages.shell import sizes
 from tests.app.test_design_page import QUICK
 from tests.app.test_every_page import CASES, WORKING
-from tests.support import click, knet, metrics, said, state_of, upload
+from tests.support import click, edit, knet, metrics, said, state_of, upload
 
 
 def ends(app):
@@ -77,7 +77,7 @@ def test_every_input_at_both_ends_of_its_range(visit, name, address):
         for value in values:
             assert works(getattr(app, kind)(key).set_value(value).run()), (key, value, app.exception, said(app.error))
         if not any(box.key == key for box in getattr(app, kind)):  # a refusal took its place
-            app.session_state[key] = usual
+            state_of(app).settings[key] = usual
         else:
             getattr(app, kind)(key).set_value(usual)
         if app.error or kind != "number_input":  # either may hide other inputs
@@ -96,24 +96,23 @@ def test_nonsense_in_the_address_leaves_the_opening_case(visit, name):
 
 @pytest.mark.parametrize("emptied", ["rows", "cells"])
 @pytest.mark.parametrize(
-    ("name", "address", "table"),
+    ("name", "address"),
     [
-        ("Attenuation", {"laws_view": "Softness of a boring"}, "boring"),
-        ("Maps", {"case": "Your faults"}, "faults"),
-        ("EMP-IIB", {"fault": "Your fault"}, "segments"),
-        ("Site", {"soil": "Your profile"}, "profile"),
-        ("Site", {"soil": "From your boring"}, "boring"),
-        ("Scenario", {"scenario_ground": "Your profile", "scenario_view": "Fault and soil"}, "profile"),
-        ("Scenario", {"source": "A fault", "fault": "Your fault", "scenario_view": "Fault and soil"}, "segments"),
+        ("Attenuation", {"laws_view": "Softness of a boring"}),
+        ("Maps", {"case": "Your faults"}),
+        ("EMP-IIB", {"fault": "Your fault"}),
+        ("Site", {"soil": "Your profile"}),
+        ("Site", {"soil": "From your boring"}),
+        ("Scenario", {"scenario_ground": "Your profile", "scenario_view": "Fault and soil"}),
+        ("Scenario", {"source": "A fault", "fault": "Your fault", "scenario_view": "Fault and soil"}),
     ],
 )
-def test_an_emptied_table_is_refused_and_stays_on_the_page(visit, name, address, table, emptied):
+def test_an_emptied_table_is_refused_and_stays_on_the_page(visit, name, address, emptied):
     app = visit(name, count=1, **address)
-    state = state_of(app).tables[table]
-    rows = range(len(state.shown))
-    blanks = {row: dict.fromkeys(state.shown) for row in rows}
-    state.apply({"deleted_rows": list(rows)} if emptied == "rows" else {"edited_rows": blanks})
-    app.run()
+    if emptied == "rows":
+        edit(app, lambda table: {"deleted_rows": list(table.index)})
+    else:
+        edit(app, lambda table: {"edited_rows": {row: dict.fromkeys(table) for row in table.index}})
     assert list(app.exception) == []
     assert "the table has no rows" in said(app.error)
     assert any(frame.proto.editing_mode for frame in app.dataframe)
@@ -130,7 +129,7 @@ def test_a_scenario_beyond_the_inputs_ranges_can_be_opened_and_changed(visit):
 def test_ten_visitors_see_only_their_own_uploads(visit):
     apps = [upload(visit("Records"), {"same.NS": knet(code=f"OWN{k}")}) for k in range(10)]
     for k, app in enumerate(apps):
-        offered = app.run().selectbox("opened").options
+        offered = app.run().selectbox("opened").options[:-1]
         assert [label[:4] for label in offered if "page" not in label] == [f"OWN{k}"]
 
 
@@ -141,4 +140,4 @@ def test_a_visit_lets_go_of_old_results(visit, monkeypatch):
     for magnitude in (6.0, 6.1, 6.2):
         app.number_input("M").set_value(magnitude).run()
     gc.collect()
-    assert (first(), len(state_of(app).results)) == (None, 8)
+    assert (first(), len(app.session_state["_visit"].results)) == (None, 8)

@@ -33,7 +33,7 @@ def test_an_opened_file_goes_into_the_address_and_a_link_says_that_it_lacks_the_
     app = click(upload(visit("Scenario", count=1), {"s.toml": SAVED.read_bytes()}, "Scenario file"), "Change it here")
     address = {key: value if isinstance(value, str) else value[0] for key, value in app.query_params.items()}
     assert (address["zone"], address["scenario_ground"]) == ("0.9", "Your profile")
-    assert "does not bring tables" in said(visit("Scenario", **address).warning)
+    assert "their own soil profile" in said(visit("Scenario", **address).error)
 
 
 def test_a_pinned_case_stands_beside_the_next(visit, downloads):

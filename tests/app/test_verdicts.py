@@ -16,7 +16,20 @@ from gmcore.scenario import FaultEarthquake, PointEarthquake, Scenario
 from gmcore.scenario.files import scenario_bytes
 from pages.panels import shelf
 from tests.app.test_design_page import QUICK
-from tests.support import ROOT, burst, cards_html, click, knet, metrics, named, said, state_of, type_into, upload
+from tests.support import (
+    ROOT,
+    burst,
+    cards_html,
+    click,
+    knet,
+    metrics,
+    named,
+    open_tab,
+    said,
+    state_of,
+    type_into,
+    upload,
+)
 
 BORING = {"scenario_ground": "From your boring", "count": 2}
 STAMP = '<dd class="stamp">Example</dd>'
@@ -66,29 +79,26 @@ def test_an_example_in_the_place_of_ones_own_input_is_stamped(visit, downloads, 
 
 
 def test_the_stamp_goes_as_the_example_is_replaced(visit):
-    app = visit("Scenario", **BORING)
-    type_into(app, "boring", "Blow count", {0: 8.0})
+    app = visit("Scenario", **BORING, scenario_view="Fault and soil")
+    type_into(app, "Blow count", {0: 8.0})
     assert "still mostly the example's" in said(app.warning)
     assert STAMP in cards_html(app)
-    type_into(app, "boring", "Blow count", {1: 12.0})
+    type_into(app, "Blow count", {1: 12.0})
     assert "the example's still make up 1" in said(app.warning)
     assert STAMP not in cards_html(app)
     upload(app, {"b.csv": "Depth (m),N,Soil\n5,20,clay\n12,60,gravel\n"}, "Add borings")
     assert "boring log" not in said([*app.error, *app.warning])
 
 
-def edit_cell(app, table, column, row, value):
-    return type_into(app, table, column, {row: value})
+def edit_cell(app, column, row, value):
+    return type_into(app, column, {row: value})
 
 
 @pytest.mark.parametrize(
     ("address", "cell"),
     [
-        (BORING, ("boring", "Blow count", 0, 7.0)),
-        (
-            {"source": "A fault", "fault": "Your fault", "scenario_ground": "Bedrock outcrop"},
-            ("segments", "Dip", 0, 21.0),
-        ),
+        (BORING, ("Blow count", 0, 7.0)),
+        ({"source": "A fault", "fault": "Your fault", "scenario_ground": "Bedrock outcrop"}, ("Dip", 0, 21.0)),
     ],
 )
 def test_an_example_stays_one_through_saving_opening_and_a_small_edit(visit, downloads, address, cell):
@@ -96,7 +106,7 @@ def test_an_example_stays_one_through_saving_opening_and_a_small_edit(visit, dow
     saved = downloads["Scenario.toml"]()
     app = upload(visit("Scenario", count=1), {"s.toml": saved}, "Scenario file")
     assert "an example stands in" in said(click(app, "Change it here").error)
-    assert STAMP in cards_html(edit_cell(app, *cell))
+    assert STAMP in cards_html(edit_cell(open_tab(app, "scenario_view", "Fault and soil"), *cell))
     assert b"still mostly the example" in downloads["Scenario.html"]()
 
 
@@ -104,15 +114,14 @@ def test_a_short_log_stays_short_until_ground_is_added_at_its_bottom(visit):
     app = visit("Site", soil="From your boring")
     upload(app, {"b.csv": "Depth (m),N,Soil\n2,4,sand\n6,3,clay\n10,2,clay\n"}, "Add borings")
     click(app, "Edit a copy")
-    assert "ends above the bedrock" in said(edit_cell(app, "profile", "Thickness", 0, 4.0).error)
-    assert "ends above the bedrock" not in said(edit_cell(app, "profile", "Thickness", 2, 9.0).error)
+    assert "ends above the bedrock" in said(edit_cell(app, "Thickness", 0, 4.0).error)
+    assert "ends above the bedrock" not in said(edit_cell(app, "Thickness", 2, 9.0).error)
 
 
 def test_results_that_are_not_valid_reach_design_marked_and_leave_its_cards_in_sight(visit, monkeypatch):
     reasons = [f"Not valid for design: reason {k}." for k in range(5)]
     app = upload(visit("Records"), {"a.csv": encode(replace(burst(3), name="own", component="NS", cautions=reasons))})
-    for key, value in QUICK.items():
-        app.session_state[key] = value
+    state_of(app).settings.update(QUICK)
     monkeypatch.setattr(shelf, "page_menu", lambda names: "Design" if "Design" in names else None)
     app.run()
     assert app.multiselect("design_records").value == ["own"]

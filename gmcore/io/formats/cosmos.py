@@ -68,7 +68,7 @@ def _channel(block: str, data: re.Match[str], line: int, ledger: Ledger) -> Reco
     about = re.search(r"(?i)approx\.? *(\d{1,9}) *sec", data[0])
     if about and abs(acc.size * dt - int(about[1])) > 1 + 0.02 * int(about[1]):
         raise InputError(
-            "its {count} samples at {dt:g} s do not make the {about} s that it states.",
+            "its {count} {count:sample|samples} at {dt:g} s do not make the {about} s that it states.",
             count=acc.size,
             dt=dt,
             about=about[1],

@@ -47,7 +47,7 @@ def parse(text: str, ledger: Ledger) -> list[Record]:
     values = to_samples(body, first_line, 10 if re.search(r"\d-|\.\d+\.", body) else None)
     if values.size % (len(channels) + 1) or values.size < max(promised - 0.5, 2) * (len(channels) + 1):
         raise InputError(
-            "the file is cut short: its header promises {promised:.0f} rows of {count} values.",
+            "the file is cut short: its header promises {promised:.0f} rows of {count} {count:value|values}.",
             promised=promised,
             count=len(channels) + 1,
         )

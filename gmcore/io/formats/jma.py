@@ -33,7 +33,9 @@ def parse(text: str, ledger: Ledger) -> list[Record]:
     for line, row in enumerate(rows.split("\n"), 8):
         if (count := len(row.split())) not in (0, len(channels)):
             raise InputError(
-                "it has {count} values, but the header names {total} channels.", count=count, total=len(channels)
+                "it has {count} {count:value|values}, but the header names {total} channels.",
+                count=count,
+                total=len(channels),
             ).at(message("line {number}", number=line))
     if not samples.size:
         raise InputError("the file is cut short: no samples follow its header.")

@@ -82,7 +82,9 @@ class Table:
                 if len(row) > len(header.cells) and is_numeric(row[-1]):
                     wrong = [
                         message(
-                            "it has {count} cells, but the header has {total}.", count=len(row), total=len(header.cells)
+                            "it has {count} {count:cell|cells}, but the header has {total}.",
+                            count=len(row),
+                            total=len(header.cells),
                         )
                     ]
                 if not wrong:

@@ -127,7 +127,8 @@ class LawEarthquake(MotionSource):
             )
         level = message("the median") if self.level == "median" else message("the 84% level")
         description = message(
-            "{name}, {depth:g} km deep, {distance:.3g} km from the fault: {count} motions at {level} of {source} for "
+            "{name}, {depth:g} km deep, {distance:.3g} km from the fault: {count} {count:motion|motions} at {level} "
+            "of {source} for "
             "Vs30 {speed:g} m/s, seed {seed}",
             name=self.quake.name,
             depth=self.quake.depth,

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from gmcore.errors import InputError, MissingScaleError, NotARecordError, UnknownFormatError
+from gmcore.errors import Array, InputError, MissingScaleError, NotARecordError, UnknownFormatError
 from gmcore.io.account import Ledger, agree, rows_named
 from gmcore.io.formats.plain import headings
 from gmcore.io.formats.plain.statements import LONGEST_STEP, Statement, Statements, statements
@@ -19,16 +19,24 @@ from gmcore.units import gal_per
 _NO_NUMBER = re.compile(r"[-+]?(nan|inf|infinity|n/?a|null|#[\w/]+[!?]?|)", re.IGNORECASE)
 _TOUCHING = re.compile(r"\.\d*(?:[eEdD][-+]?\d+)?-[\d.]|\.\d+\.\d")
 _STAMP = re.compile(r"(?:\d{4}[-/]\d\d?[-/]\d\d?[ T])?(\d\d?):(\d\d):(\d\d(?:[.,]\d+)?)(?:Z|[-+]\d\d:?\d\d)?")
+_DATE = re.compile(r"\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}")
+_DAY = 86_400  # s
+_LONGEST_STAMP = 6  # columns, from the year to the second
+_STAMPS_TRIED = 200
 _END_MARK = re.compile(r"-?9{3,}(?:\.[09]*)?|-1")
 
 
 @dataclass(frozen=True)
 class Block:
-    """The `rows` of samples, the rows `above` them, and what the file `states` outside them."""
+    """The `rows` of samples, the rows `above` them, and what the file `states` outside them.
+
+    `stamp` are the columns of a logger's date and time of day, of which the last now holds the seconds from the start.
+    """
 
     above: list[Row]
     rows: list[Row]
     states: Statements
+    stamp: range = range(0)
 
     @cached_property
     def cells(self) -> Cells:
@@ -146,13 +154,16 @@ def find_block(grid: Grid, ledger: Ledger) -> Block:
         leading, rows = _leading_numbers(rows, ledger)
     outside = [(number, grid.line(cells)) for number, cells in [*below[:10], *above[-300:], *leading]]
     states = statements(outside, ledger.file)
-    above, rows = _without_gaps(above, _stamps_as_seconds(rows), ledger)
-    return Block(above, rows, states)
+    above, rows = _without_gaps(above, rows, ledger)
+    stamp = _stamp_columns(rows, given.use_columns or ())
+    return Block(above, _stamps_as_seconds(rows, stamp), states, stamp)
 
 
 def is_data(cells: list[str]) -> bool:
     """Whether a row begins with a number or a time of day, or with a short mark before its numbers."""
     if is_numeric(cells[0]) or _STAMP.fullmatch(cells[0]) or cells == ["", "0"]:
+        return True
+    if len(cells) > 2 and _DATE.fullmatch(cells[0]) and _STAMP.fullmatch(cells[1]):
         return True
     return len(cells[0]) < 2 and len(cells) > 2 and 2 * sum(map(is_numeric, cells)) > len(cells)
 
@@ -292,17 +303,42 @@ def _shape(cell: str) -> tuple[int, bool]:
     return len(digits.replace(",", ".").partition(".")[2]), bool(exponent)
 
 
-def _stamps_as_seconds(rows: list[Row]) -> list[Row]:
-    """The rows with a logger's times of day in their first cells turned into seconds from the first."""
-    if not _STAMP.fullmatch(rows[0][1][0]):
+def _time_of_day(cells: list[str]) -> float | None:
+    """In s, from the last cell as 04:36:41.02, or from the last three as 04, 36 and 41.02."""
+    parts = _STAMP.fullmatch(cells[-1]) or (len(cells) > 2 and _STAMP.fullmatch(":".join(cells[-3:])))
+    return 3600 * int(parts[1]) + 60 * int(parts[2]) + float(parts[3].replace(",", ".")) if parts else None
+
+
+def _stamp_columns(rows: list[Row], chosen: tuple[int, ...]) -> range:
+    """The leading columns that give a time of day, with any date before it. None of them is one that was `chosen`."""
+    first = rows[0][1]
+    if _STAMP.fullmatch(first[0]):
+        return range(1)
+    for count in range(2, min(len(first), _LONGEST_STAMP + 1, *chosen)):
+        if not all(cell.isdecimal() or _DATE.fullmatch(cell) for cell in first[: count - 1]):
+            break
+        times = [_time_of_day(cells[:count]) for _, cells in rows[:_STAMPS_TRIED]]
+        if None not in times and (_STAMP.fullmatch(first[count - 1]) or _ticks(np.array(times))):
+            return range(count)
+    return range(0)
+
+
+def _ticks(times: Array) -> bool:
+    """Whether times of day go on in steps that a record may have."""
+    steps = np.diff(times) % _DAY
+    return bool(steps.size >= 10 and (steps > 0).all() and (steps < 1).all())
+
+
+def _stamps_as_seconds(rows: list[Row], stamp: range) -> list[Row]:
+    if not stamp:
         return rows
-    converted, first = [], None
-    for number, (stamp, *rest) in rows:
-        if parts := _STAMP.fullmatch(stamp):
-            seconds = 3600 * int(parts[1]) + 60 * int(parts[2]) + float(parts[3].replace(",", "."))
+    converted, first, count = [], None, len(stamp)
+    for number, cells in rows:
+        if len(cells) > count and (seconds := _time_of_day(cells[:count])) is not None:
             first = seconds if first is None else first
-            stamp = f"{(seconds - first) % 86_400:.6f}".replace(".", "," if "," in rest[0] else ".") if rest else stamp
-        converted.append((number, [stamp, *rest]))
+            elapsed = f"{(seconds - first) % _DAY:.6f}".replace(".", "," if "," in cells[count] else ".")
+            cells = [*cells[: count - 1], elapsed, *cells[count:]]
+        converted.append((number, cells))
     return converted
 
 

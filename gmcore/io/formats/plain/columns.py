@@ -4,7 +4,7 @@ import numpy as np
 
 from gmcore.errors import Array, InputError, NotARecordError
 from gmcore.io import sense
-from gmcore.io.account import Ledger
+from gmcore.io.account import Ledger, agree
 from gmcore.io.formats.channels import direction, polarity
 from gmcore.io.formats.plain import headings as names
 from gmcore.io.formats.plain.block import Block
@@ -42,8 +42,13 @@ def parse(block: Block, headings: list[Heading] | None, ledger: Ledger) -> list[
         )
 
     has_units = all(headings[index].unit for index in chosen) or bool(block.states.units or block.states.others)
-    ledger.require(has_units, clock is not None or bool(block.states.steps), _COUNTED if indices else "")
-    dt = block.step(ledger) if clock is None else _clock_step(block, clock, headings[clock], ledger)
+    ledger.require(
+        has_units, clock is not None or bool(block.states.steps), _COUNTED if indices and clock is None else ""
+    )
+    if clock is None or _yields_to_the_user(block, clock, headings, ledger):
+        dt = block.step(ledger)
+    else:
+        dt = _clock_step(block, clock, Heading("", "s") if block.stamp else headings[clock], ledger)
     block.check_count(len(block.rows), ledger)
 
     channels = [names.channel(headings[index]) for index in chosen]
@@ -65,7 +70,7 @@ def check_widths(block: Block, headed: int) -> None:
     for number, row in block.rows:
         if len(row) > width:
             raise InputError(
-                "it has {count} cells, but the rows above have {width}.", count=len(row), width=block.width
+                "it has {count} {count:cell|cells}, but the rows above have {width}.", count=len(row), width=block.width
             ).at(message("row {number}", number=number))
 
 
@@ -102,8 +107,12 @@ def _indices_and_clock(block: Block, headings: list[Heading], ledger: Ledger) ->
     """The columns that only count the rows or repeat the time, and the one that gives the time, if any does."""
     clock = next((index for index, heading in enumerate(headings) if names.names_the_time(heading)), None)
     indices: list[int] = []
+    if block.stamp:
+        *indices, clock = block.stamp
     for index, heading in enumerate(headings):
         is_motion = heading.unit in GAL_PER or index + 1 in (ledger.given.use_columns or ())
+        if index in block.stamp or (index != clock and names.is_no_clock(heading)):
+            continue
         if is_motion or len(headings) == 1 or not _holds_numbers(block, index) or (index == clock and heading.unit):
             continue
         values = block.cells.numbers(index, heading.name or message("column {index}", index=index + 1))
@@ -177,6 +186,24 @@ def _is_motion(heading: Heading, beside: list[Heading], others_have_units: bool)
     if names.is_no_motion(heading) or names.is_other_motion(heading, beside) or names.names_the_time(heading):
         return False
     return names.is_acceleration(heading) if others_have_units else heading.key not in set(_INDEX_NAMES) - {"n"}
+
+
+def _yields_to_the_user(block: Block, column: int, headings: list[Heading], ledger: Ledger) -> bool:
+    """Whether the user's step differs from that of a column which is only guessed to hold times in s."""
+    given, heading = ledger.given.dt, headings[column]
+    if not given or heading.unit or block.stamp:
+        return False
+    times = column_samples(block, column, heading)
+    found = (times[-1] - times[0]) / max(times.size - 1, 1)
+    if agree(found, given):
+        return False
+    if any(agree(found * unit, given) for unit in names.SECONDS_PER.values()):
+        time_step(times, [number for number, _ in block.rows])  # they are the times, so a gap in them is refused
+        ledger.pass_over(message("{called}, which has the times in ms", called=_called(headings, column)))
+    else:
+        advice = message("As times in s it would give a step of {found:.4g} s, but yours is taken.", found=found)
+        ledger.leave_out(_called(headings, column), advice)
+    return True
 
 
 def _clock_step(block: Block, column: int, heading: Heading, ledger: Ledger) -> float:

@@ -18,6 +18,7 @@ _OTHER_MOTION = re.compile(
 )
 _OTHER_UNITS = ("cm/s", "m/s", "mm/s", "in/s", "kine", "cm", "m", "mm", "in")
 _NO_MOTION = re.compile(r"(?<![a-z])(counts?|temp(erature)?|flag|status|batt(ery)?|volt(age)?|id)(?![a-z])|温度", re.I)
+_DRIFTING = re.compile(r"(?<![a-z])(temp(erature)?|batt(ery)?|volt(age)?)(?![a-z])|温度", re.I)
 _ABSCISSA = re.compile(r"(?<![a-z])(freq|period)|^(f|tn)$|周期|振動数|周波数", re.IGNORECASE)
 _ORDINATE = re.compile(r"(?<![a-z])(p?s[avd]|rotd\d+)(?![a-z])|spectr|fourier|スペクトル", re.IGNORECASE)
 
@@ -46,6 +47,11 @@ def is_other_motion(heading: Heading, beside: list[Heading]) -> bool:
 def is_no_motion(heading: Heading) -> bool:
     """Whether a heading without a unit names what a logger writes beside its channels, or what a spectrum holds."""
     return any(words.search(heading.name) for words in (_NO_MOTION, _ORDINATE, _ABSCISSA))
+
+
+def is_no_clock(heading: Heading) -> bool:
+    """Whether a heading names a logger's reading that may rise as slowly as the time does."""
+    return _DRIFTING.search(heading.name) is not None
 
 
 def _is_abscissa(heading: Heading) -> bool:

@@ -29,7 +29,7 @@ def parse(block: Block, ledger: Ledger) -> list[Record]:
     dt = time_step(column_samples(block, 0, clock), [number for number, _ in block.rows])
     if len(headings) < len(origins):
         raise InputError(
-            "its comment rows describe {count} records, but its header names {total}.",
+            "its comment rows describe {count} {count:record|records}, but its header names {total}.",
             count=len(origins),
             total=len(headings),
         )

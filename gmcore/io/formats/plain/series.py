@@ -35,7 +35,7 @@ def layout_of(block: Block, is_headed: bool) -> str | None:
     """The layout that the numbers themselves show, or None if they show none. `is_headed` speaks for columns."""
     width, rows = block.width, block.rows
     full = [row for row in rows[:_ROWS_TRIED] if len(row[1]) == width]
-    if width == 1 or len(full) < 2 or any(len(row) != width for _, row in rows[:-1]):
+    if width == 1 or block.stamp or len(full) < 2 or any(len(row) != width for _, row in rows[:-1]):
         return COLUMNS
     try:
         table = _values(Cells(full)).reshape(-1, width)

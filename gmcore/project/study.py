@@ -1,0 +1,68 @@
+"""All that a user has given: the settings of every page, and their own data. A project's file holds one."""
+
+from dataclasses import dataclass, field
+
+from gmcore.attenuation import Earthquake
+from gmcore.design import Target
+from gmcore.emp import Coefficients
+from gmcore.fault import Fault
+from gmcore.ground import Boring
+from gmcore.io.sources import File
+from gmcore.maps.traces import Trace
+from gmcore.maps.vs30 import Vs30Map
+from gmcore.project.inputs import Setting
+from gmcore.project.shelf import Shelf
+from gmcore.project.tables import Table
+from gmcore.ratios import Known
+from gmcore.scenario import Design, DesignMotions, GreenEarthquake, Scenario
+from gmcore.site import Calibration, Profile
+
+
+@dataclass(frozen=True)
+class LawFault:
+    """The `segments` that a scenario's file gave, which hold for as long as its `quake` is not changed."""
+
+    quake: Earthquake
+    segments: tuple[Fault, ...]
+
+
+@dataclass
+class Study:
+    """Its fields are the keys of a project's file, which docs/formats.md describes. Never rename one."""
+
+    settings: dict[str, Setting] = field(default_factory=dict)
+    owners: dict[str, str] = field(default_factory=dict)  # for a group of settings, the record or log that it describes
+    put_aside: dict[str, dict[str, dict[str, Setting]]] = field(default_factory=dict)  # by group and earlier owner
+    long_runs: set[str] = field(default_factory=set)  # those that had been made, and are made again on opening
+
+    # What was loaded. No edit changes it.
+    shelf: Shelf = field(default_factory=Shelf)
+    borings: dict[str, Boring] = field(default_factory=dict)
+    profile: Profile | None = None
+    traces: tuple[Trace, ...] = ()
+    segments: tuple[Fault, ...] = ()
+    law_fault: LawFault | None = None
+    station_softness: dict[str, float] = field(default_factory=dict)
+    station_table: File | None = None
+    vs30_map: Vs30Map | None = None
+    amplification: Known | None = None
+    target: Target | None = None
+    design_spectrum: Design | None = None
+    design_motions: DesignMotions | None = None  # those of a file, until the Design page makes its own
+    opened_scenario: Scenario | None = None
+
+    # What was typed, fitted or pinned.
+    tables: dict[str, Table] = field(default_factory=dict)
+    calibrations: dict[str, Calibration] = field(default_factory=dict)  # by station
+    coefficients: Coefficients | None = None
+    synthesis: GreenEarthquake | None = None  # of the user's records
+    pinned: Scenario | None = None
+
+    @property
+    def work(self) -> list[object]:
+        """What the user has brought or typed, and a link would not bring back."""
+        shelf = self.shelf
+        many = shelf.as_read, self.borings, self.tables, self.calibrations, self.station_softness
+        loaded = self.segments, self.station_table, self.vs30_map, self.amplification, self.target, self.design_spectrum
+        others = self.opened_scenario, self.coefficients, self.pinned, shelf.events, shelf.stations
+        return [*(each for things in many for each in things.values()), *filter(None, (*loaded, *others))]

@@ -1,0 +1,61 @@
+"""All that leans on what Streamlit does not promise. Go through this folder before raising the cap in requirements.txt.
+
+markup.css names its test ids, and history.js steers its entries in the browser's history. The one hidden option,
+`runner.postScriptGC`, has to stand in .streamlit/config.toml.
+"""
+
+import ctypes
+import gc
+import threading
+import time
+from collections.abc import MutableMapping
+from contextlib import suppress
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+import plotly
+from streamlit import runtime
+from streamlit.components.v1 import declare_component
+
+STYLE = Path(__file__).with_name("markup.css").read_text(encoding="utf-8")
+HISTORY = Path(__file__).with_name("history.js").read_text(encoding="utf-8")
+_BETWEEN_SWEEPS = 5  # s
+
+
+@cache
+def plotly_script() -> str:
+    """The address of the Plotly script that the Python package holds, which Streamlit is hereby asked to serve."""
+    folder = declare_component("plotly", str(files("plotly") / "package_data"))
+    return f"component/{folder.name}/plotly.min.js?{plotly.__version__}"
+
+
+@cache
+def watch_for_leavers() -> None:
+    """From now on, give back the memory of visitors who have left.
+
+    Streamlit keeps a visit for `server.disconnectedSessionTTL` seconds in case its browser comes back. But it drops
+    the visit only when the next one leaves, so an idle server would keep it for ever.
+    """
+    with suppress(AttributeError, RuntimeError):  # there is no server, or it keeps its visits in another way
+        manager: Any = runtime.get_instance()._session_mgr
+        if isinstance(manager._session_storage._cache, MutableMapping):
+            threading.Thread(target=_sweep, args=(manager,), daemon=True).start()
+
+
+def _sweep(manager: Any) -> None:
+    away: set[str] = set()
+    while True:
+        time.sleep(_BETWEEN_SWEEPS)
+        with manager._storage_lock:
+            before, away = away, set(manager._session_storage._cache)  # listing them drops those whose time is up
+        if before - away:
+            _give_back()
+
+
+def _give_back() -> None:
+    gc.collect()  # which shuts the sessions down, so that they let go of their downloads
+    gc.collect()
+    with suppress(AttributeError, OSError, TypeError):  # glibc keeps freed memory unless it is told; others do not
+        ctypes.CDLL(None).malloc_trim(0)
