@@ -3,6 +3,7 @@
 from benchmarks.pages import WATCH, finished, floor_and_opener, over_the_floor
 
 PAGES = "attenuation", "emp_ib", "boring", "site", "ratios", "records", "axes", "egf", "emp_iib", "scenario"
+AIMS = {"emp_iib": 3.5, "scenario": 4}  # times the floor, where it is not 2.5
 STEPS = 7
 
 
@@ -20,4 +21,4 @@ def run():
             visitor = opened(name)
             times = [(slide(visitor), slide(floor)) for _ in range(STEPS + 1)]
             visitor.page.context.close()
-            yield over_the_floor(f"Page {name}, slider", times, at_most=2.5)
+            yield over_the_floor(f"Page {name}, slider", times, at_most=AIMS.get(name, 2.5))

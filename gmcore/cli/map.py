@@ -1,10 +1,12 @@
 """`gmcore map`: the shaking on a mesh, as CSV and as GeoJSON contours."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from gmcore import attenuation, io
+from gmcore.attenuation.laws.lists import DEFAULT
 from gmcore.attenuation.laws.model import USUAL_VS30
 from gmcore.cli import common, laws
 from gmcore.errors import InputError
@@ -12,6 +14,7 @@ from gmcore.examples.maps import CASES
 from gmcore.fault import Fault
 from gmcore.geo import Point, Region
 from gmcore.io.output import save, table_file
+from gmcore.maps.sources import plane_of, trace_of
 from gmcore.maps.zoning import COMBINATIONS, QUANTITIES
 
 
@@ -23,17 +26,19 @@ def add_arguments(parser: ArgumentParser) -> None:
     source.add_argument("--hypocentre", type=float, nargs=2, metavar=("LAT", "LON"), help="with --mw and --depth")
     source.add_argument("--segments", type=Path, metavar="FILE", help="with --mw: a table of a fault's segments")
     parser.add_argument("--mw", type=float, help="moment magnitude: map by one of today's laws")
+    parser.add_argument("--paper", action="store_true", help="with --mw: map that earthquake by the 1982 paper's law")
+    parser.add_argument(
+        "--fault", type=int, metavar="N", help="map only this one of --case or --faults, counted from 1"
+    )
     parser.add_argument("--strike", type=float, help="with --hypocentre: put a fault of the usual size there")
-    parser.add_argument("--dip", type=float, help="of that fault, in degrees (default: the usual one)")
+    parser.add_argument("--dip", type=float, help="of that fault, or under a trace (default: the usual one, or 90)")
     parser.add_argument(
         "--vs30", type=float, default=USUAL_VS30, help="with --mw, where nothing else gives it (default: 350)"
     )
     parser.add_argument("--vs30-map", type=Path, metavar="FILE", help="with --mw: a table or a grid of Vs30")
     given = parser.add_mutually_exclusive_group()
-    given.add_argument("--records", type=Path, nargs="+", metavar="PATH", help="with --mw: records to learn from")
-    given.add_argument(
-        "--values", type=Path, metavar="FILE", help="with --mw: a table of stations' values to learn from"
-    )
+    given.add_argument("--records", type=Path, nargs="+", metavar="PATH", help="records to learn from")
+    given.add_argument("--values", type=Path, metavar="FILE", help="a table of stations' values to learn from")
     common.add_written(parser, "--errors", "write each station's left-out error to this CSV file")
     laws.add_arguments(parser)
     parser.add_argument("--quantity", choices=list(QUANTITIES), default="PGA", help="default: PGA")
@@ -65,61 +70,89 @@ def _borings(options: Namespace) -> tuple[attenuation.Boring, ...]:
     return tuple(boring for path in options.borings for boring in attenuation.read_borings(common.table(path, options)))
 
 
-def _by_the_paper(options: Namespace, region: Region | None) -> attenuation.ShakingMap:
-    unused = dict.fromkeys(("hypocentre", "segments", "strike", "dip", "vs30_map", "records", "values", "errors"))
-    laws.refuse_without_mw(options, vs30=USUAL_VS30, **unused)
+def _traces(options: Namespace) -> tuple[attenuation.Trace, ...]:
+    """Those of --case, --faults or --epicentre; none for the other sources."""
+    traces: tuple[attenuation.Trace, ...] = ()
     if options.case:
-        sources, region = CASES[options.case].sources, region or CASES[options.case].region
+        traces = CASES[options.case].sources
     elif options.faults:
-        sources = tuple(attenuation.read_traces(common.table(options.faults, options)))
-    else:
+        traces = tuple(attenuation.read_traces(common.table(options.faults, options)))
+    elif options.epicentre:
         lat, lon, magnitude = options.epicentre
-        sources = (attenuation.Trace((Point(lat, lon),), magnitude),)
+        traces = (attenuation.Trace((Point(lat, lon),), magnitude),)
+    if options.fault is None:
+        return traces
+    if not 1 <= options.fault <= len(traces):
+        raise InputError(f"--fault is {options.fault}, but there are {len(traces)} traces to choose from.")
+    return (traces[options.fault - 1],)
+
+
+def _plane(options: Namespace, quake: attenuation.Earthquake) -> Point | Sequence[Fault]:
+    if traces := _traces(options):
+        laws.refuse_unused(options, "can be used only with --hypocentre", strike=None)
+        if len(traces) > 1:
+            raise InputError(
+                f"--mw is that of one earthquake, but there are {len(traces)} faults. Choose with --fault."
+            )
+        return plane_of(traces[0], quake, options.dip)
+    if options.strike is None or options.segments:
+        laws.refuse_unused(options, "can be used only with --hypocentre and --strike", strike=None, dip=None)
+    if options.segments:
+        return io.read_faults(common.table(options.segments, options))
+    epicentre = Point(*options.hypocentre)
+    return epicentre if options.strike is None else [quake.fault(epicentre, options.strike, options.dip)]
+
+
+def _stations(options: Namespace) -> attenuation.StationValues | None:
+    measure = options.period if options.quantity == "Sa" else options.quantity
+    if options.records:
+        return attenuation.station_values(io.read(*options.records), measure)
+    return attenuation.read_station_values(common.table(options.values, options), measure) if options.values else None
+
+
+def _zoning(options: Namespace) -> attenuation.Zoning:
+    if options.mw is None:
+        unused = dict.fromkeys(("hypocentre", "segments", "strike", "dip", "vs30_map"))
+        laws.refuse_without_mw(options, vs30=USUAL_VS30, paper=False, **unused)
+        sources = _traces(options)
+    else:
+        laws.refuse_unused(options, "cannot be used with --paper", vs30=USUAL_VS30, vs30_map=None, law=DEFAULT)
+        quake = laws.earthquake(options)
+        sources = (trace_of(quake, _plane(options, quake)),)
     same = ("quantity", "combine", "level", "cov", "period", "damping", "epicentres", "reach")
     ground = options.ground or ("bedrock" if options.quantity == "Sa" else "soil")
     settings = {name: getattr(options, name) for name in same}
-    return attenuation.Zoning(sources, ground=ground, borings=_borings(options), **settings).map(region, options.cells)
+    zoning = attenuation.Zoning(sources, ground=ground, borings=_borings(options), **settings)
+    stations = _stations(options)
+    return zoning.given(stations.points, stations.values, stations.names) if stations else zoning
 
 
 def _field(options: Namespace) -> attenuation.Shaking:
-    unused = dict.fromkeys(("case", "epicentre", "faults", "ground", "level", "cov"))
-    laws.refuse_unused(options, "cannot be used with --mw", combine="mean", damping=0.05, **unused)
+    laws.refuse_unused(
+        options, "cannot be used with --mw", combine="mean", damping=0.05, ground=None, level=None, cov=None
+    )
     if options.borings and options.vs30_map:
         raise InputError("Give Vs30 by --borings or by --vs30-map, not by both.")
-    if options.strike is None or options.segments:
-        laws.refuse_unused(options, "can be used only with --hypocentre and --strike", strike=None, dip=None)
     quake, measure = laws.earthquake(options), options.period if options.quantity == "Sa" else options.quantity
-    source: Point | list[Fault]
-    if options.segments:
-        source = io.read_faults(common.table(options.segments, options))
-    elif options.strike is not None:
-        source = [quake.fault(Point(*options.hypocentre), options.strike, options.dip)]
-    else:
-        source = Point(*options.hypocentre)
     vs30 = options.vs30
     if options.borings:
         vs30 = replace(attenuation.Vs30Map.of_borings(_borings(options), options.reach), elsewhere=vs30)
     elif options.vs30_map:
         vs30 = replace(attenuation.read_vs30(common.table(options.vs30_map, options)), elsewhere=vs30)
-    field = attenuation.Shaking(quake, source, measure, options.law, vs30, scatter=options.scatter)
-    if options.records:
-        stations = attenuation.station_values(io.read(*options.records), field.measure)
-    elif options.values:
-        stations = attenuation.read_station_values(common.table(options.values, options), field.measure)
-    else:
-        return field
-    return field.given(stations.points, stations.values, stations.vs30, stations.names)
+    field = attenuation.Shaking(quake, _plane(options, quake), measure, options.law, vs30, scatter=options.scatter)
+    stations = _stations(options)
+    return field.given(stations.points, stations.values, stations.vs30, stations.names) if stations else field
 
 
 def run(options: Namespace) -> int:
     common.check_outputs(options)
-    region = Region(*options.region) if options.region else None
-    field = None if options.mw is None else _field(options)
-    shaking = field.map(region, options.cells) if field else _by_the_paper(options, region)
+    region = Region(*options.region) if options.region else CASES[options.case].region if options.case else None
+    field = _zoning(options) if options.mw is None or options.paper else _field(options)
+    shaking = field.map(region, options.cells)
     files = {options.contours: attenuation.map_geojson(shaking).encode()} if options.contours else {}
     if options.output:
         files[options.output] = table_file(attenuation.map_table(shaking), options.output)
-    if field and options.errors:
+    if options.errors:
         files[options.errors] = table_file(field.stations(), options.errors)
     save(files, options.force)
     if not files:

@@ -73,10 +73,12 @@ class Vibration:
         """The solution of dσ²/dt = 2hω·(stationary − σ²), with the stationary variance straight between the times."""
         left, share = np.exp(-self._decay), -np.expm1(-self._decay) / self._decay
         gained = stationary[:, 1:] * (1 - share) + stationary[:, :-1] * (share - left)
-        variance = np.zeros(stationary.shape)
-        for now in range(1, _TIMES):
-            variance[:, now] = variance[:, now - 1] * left[:, now - 1] + gained[:, now - 1]
-        return variance
+        span = 1
+        while span < _TIMES:  # each pass doubles the stretch of time that a column sums up
+            gained[:, span:] += left[:, span:] * gained[:, :-span]
+            left[:, span:] *= left[:, :-span]
+            span *= 2
+        return np.pad(gained, ((0, 0), (1, 0)))
 
 
 def _mean_peak(variance: Array, zero_crossings: Array, bandwidth: Array, steps: Array) -> Array:
@@ -85,8 +87,8 @@ def _mean_peak(variance: Array, zero_crossings: Array, bandwidth: Array, steps: 
     ratio = np.sqrt(largest[:, None] / np.maximum(variance, 1e-4 * largest[:, None])).astype(np.float32)
     r = _LEVELS.astype(np.float32)[:, None, None] * ratio
     above = np.exp(-np.minimum(r * r / 2, 40))
-    clumps = -np.expm1(r * (-np.sqrt(np.pi / 2) * bandwidth[:, None] ** 1.2).astype(np.float32))
-    crossings = zero_crossings * ((above * clumps / (1 - above)) @ steps)
+    clumps = 1 - np.exp(r * (-np.sqrt(np.pi / 2) * bandwidth[:, None] ** 1.2).astype(np.float32))  # expm1 is far slower
+    crossings = zero_crossings * ((above * clumps / (1 - above)) @ steps.astype(np.float32))
     below = -np.expm1(-(_LEVELS[:, None] ** 2) / 2) * np.exp(-crossings)
     # E[ln r] = ln(top) − ∫P(peak < r) d(ln r)
     mean_log = np.log(_LEVELS[-1]) - np.trapezoid(below / _LEVELS[:, None], _LEVELS, axis=0)

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import fft
 
 from gmcore.egf import Fit, Setup, Source, slip_filter
-from gmcore.egf.fitting import LABELS
+from gmcore.egf.fitting import LABELS, Step
 from gmcore.egf.synthesis import operator
 from gmcore.egf.unknowns import SYMBOLS
 from gmcore.errors import Array
@@ -15,7 +15,7 @@ from gmcore.language import message
 from gmcore.plots import style
 from gmcore.plots.animation import animated
 from gmcore.plots.axes import Axis, frequency_axis, time_axis
-from gmcore.plots.chart import Chart, Props
+from gmcore.plots.chart import Chart, Panel, Props
 from gmcore.plots.motions import strong_part
 from gmcore.record import Record
 from gmcore.signal.filters import butterworth, padded_spectrum, resample, ringing
@@ -69,61 +69,53 @@ def _in_band(records: list[Record], band: tuple[float, float], times: Array, cen
     return waves, np.abs(spectra) @ konno_ohmachi_weights(lines, centres, 40).T * dt
 
 
-def _step_label(number: int, source: Source) -> str:
-    return f"{number}:  " + ",  ".join(f"{symbol} {getattr(source, name):.3f}" for name, symbol in SYMBOLS.items())
+def _step_label(number: int, step: Step) -> str:
+    return f"{number}:  " + ",  ".join(f"{symbol} {getattr(step.source, name):.2f}" for name, symbol in SYMBOLS.items())
+
+
+def _draw_surface(chart: Chart, surface: Surface, pair: tuple[str, str], path: Array, truth: Source | None) -> Panel:
+    x, y, z = surface
+    across, up = (
+        Axis(LABELS[name], True, (min(ends[0], 0.9 * visited.min()), max(ends[-1], 1.1 * visited.max())))
+        for name, ends, visited in zip(pair, (x, y), path.T, strict=True)
+    )
+    ground = chart.panel(across, up, 0, 0, message("Path over the misfit"), rows=2)
+    ground.field(x, y, z, message("Misfit (–)"), "contour", line={"width": 0}, ncontours=16)
+    if truth:
+        ground.points(getattr(truth, pair[0]), getattr(truth, pair[1]), message("Truth"), style.RECORD, "star", 15)
+    return ground
 
 
 def fit_animation(result: Fit, surface: Surface, pair: tuple[str, str], truth: Source | None = None) -> Chart:
-    """The synthetic wave and spectrum closing on the observed ones, the misfit, and the path over its surface."""
-    chart, observed = Chart(2, (1.35, 1), 500, (0.15, 104)), result.observed[0]
+    """The path over the misfit's surface, beside the synthetic wave and spectrum as they close on the observed ones."""
+    chart, observed = Chart(2, (1, 1.1), 500, (0.22, 104)), result.observed[0]
     (low, high), (begin, end) = result.band, result.window or strong_part(observed)
     span = begin, min(end, observed.duration)
     centres = np.geomspace(max(low, min(0.1, high / 10)), high, 110)
     times = np.linspace(*span, 1200, dtype=np.float32)
+    path = np.array([[getattr(step.source, name) for name in pair] for step in result.steps])
+    ground = _draw_surface(chart, surface, pair, path, truth)
 
     shown = shown_steps(result)
     records = [observed, *(resample(result.motion(0, result.steps[k]), observed.dt) for k in shown)]
     (wave, amplitude), *syntheses = zip(*_in_band(records, result.band, times, centres), strict=True)
     reach, top = 1.5 * np.abs(wave).max(), 4 * amplitude.max()
-    waves = chart.panel(time_axis(span), Axis(message("Acc. (gal)"), span=(-reach, reach)), title=message("Waveform"))
+    waves = chart.panel(time_axis(span), Axis(message("Acc. (gal)"), span=(-reach, reach)), 0, 1, message("Waveform"))
     waves.line(times, wave, message("Observed"), style.RECORD, 1.3)
-    spectra = chart.panel(
-        frequency_axis((centres[0], high)),
-        Axis(message("Amplitude (cm/s)"), True, (top / 600, top)),
-        1,
-        0,
-        message("Spectrum"),
-    )
+    amplitudes = Axis(message("Amplitude (cm/s)"), True, (top / 2000, top))
+    spectra = chart.panel(frequency_axis((centres[0], high)), amplitudes, 1, 1, message("Spectrum"))
     spectra.line(centres, amplitude, message("Observed"), style.RECORD)
-    misfits, numbers = np.maximum([step.misfit for step in result.steps], 1e-4), np.arange(len(result.steps))
-    history = chart.panel(
-        Axis(message("Step (no.)"), props={"dtick": 1 + numbers.size // 8}),
-        Axis(message("Misfit (–)"), True, decades=5),
-        0,
-        1,
-        misfit_name(result),
-    )
-    history.line(numbers, misfits, "", style.faded(style.NEUTRAL, 0.5), 1.5)
-    x, y, z = surface
-    path = np.array([[getattr(step.source, name) for name in pair] for step in result.steps])
-    across, up = (
-        Axis(LABELS[name], True, (min(ends[0], 0.9 * visited.min()), max(ends[-1], 1.1 * visited.max())))
-        for name, ends, visited in zip(pair, (x, y), path.T, strict=True)
-    )
-    ground = chart.panel(across, up, 1, 1, message("Path over the misfit"))
-    ground.field(x, y, z, message("Misfit (–)"), "contour", line={"width": 0}, ncontours=16)
-    if truth:
-        ground.points(getattr(truth, pair[0]), getattr(truth, pair[1]), message("Truth"), style.RECORD, "star", 15)
 
     frames: list[tuple[str, list[Props]]] = []
     for k, (wave, amplitude) in zip(shown, syntheses, strict=True):
-        so_far = [{"x": numbers[: k + 1], "y": misfits[: k + 1]}, {"x": path[: k + 1, 0], "y": path[: k + 1, 1]}]
-        band = {"x": [result.steps[k].top] * 2, "y": [top / 600, top]}
-        frames.append((_step_label(k, result.steps[k].source), [{"y": wave}, {"y": amplitude}, *so_far, band]))
+        so_far, band = (
+            {"x": path[: k + 1, 0], "y": path[: k + 1, 1]},
+            {"x": [result.steps[k].top] * 2, "y": [top / 2000, top]},
+        )
+        frames.append((_step_label(k, result.steps[k]), [{"y": wave}, {"y": amplitude}, so_far, band]))
     moving = [
         waves.line(times, wave, message("Synthetic"), style.MODEL, 1.3),
         spectra.line(centres, amplitude, message("Synthetic"), style.MODEL),
-        history.points(numbers, misfits, "", style.MODEL, size=7, mode="lines+markers", line={"color": style.MODEL}),
         ground.points(path[:, 0], path[:, 1], "", style.SKY, size=7, mode="lines+markers", line={"color": style.SKY}),
         spectra.line([], [], message("Top of the band in use"), style.NEUTRAL, 1.5, "dot"),
     ]

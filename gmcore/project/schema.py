@@ -8,7 +8,7 @@ from collections.abc import Callable
 from datetime import datetime
 from functools import partial
 from operator import eq
-from typing import Any
+from typing import Any, get_args
 
 import cattrs
 import numpy as np
@@ -54,10 +54,19 @@ def dumped(study: Study) -> tuple[dict[str, Any], dict[str, bytes]]:
     def stored(content: bytes, folder: str, suffix: str = "") -> str:
         return names.setdefault(content, f"{folder}/{len(names) + 1}{suffix}")
 
-    converter = cattrs.Converter(unstruct_collection_overrides={set: sorted, frozenset: sorted})
+    def by_plain_keys(hint: Any) -> Callable[[dict[str, Any]], object]:
+        """A key is never a message, since JSON's keys are strings."""
+        return lambda mapping: {
+            str(key): converter.unstructure(each, get_args(hint)[1]) for key, each in mapping.items()
+        }
+
+    converter = cattrs.Converter()
+    converter.register_unstructure_hook_factory(lambda hint: getattr(hint, "__origin__", None) is dict, by_plain_keys)
     hooks: dict[Any, Callable[[Any], object]] = {
         str: _text,
         float: lambda value: float(value) if math.isfinite(value) else str(value),
+        set[str]: sorted,
+        frozenset[str]: sorted,
         int: int,
         bool: bool,
         datetime: datetime.isoformat,

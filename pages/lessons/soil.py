@@ -1,6 +1,7 @@
 """Lessons on the soil: how it softens, how it liquefies, and how records show its amplification."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -56,7 +57,7 @@ def softening(pga: float) -> Chart:
 
 
 def _liquefied(water_table: float, pga: float) -> Chart:
-    result = gm.ground.liquefaction(_SAND, water_table, pga)
+    result = gm.ground.liquefaction(replace(_SAND, water_table=water_table), pga=pga)
     return ground.log_figure(result.boring, gm.site.profile_from_boring(_SAND), result)
 
 
@@ -148,10 +149,11 @@ LESSONS = (
                 message("Water table (m)"),
                 (1, 2, 4, 6, 8, 10),
                 under_water,
-                message("Why do even the rows under the water become safer?"),
+                message("Which rows become safer, and which do not?"),
                 message(
-                    "Less of their weight is carried by the water, so the grains press harder on each other. Sand "
-                    "above the water cannot liquefy at all."
+                    "Sand above the water cannot liquefy, and the loose rows below it gain, since their grains press "
+                    "harder on each other. The dense rows at the bottom lose: under more stress, the same blow count "
+                    "stands for looser sand. A real drain would raise the counts too."
                 ),
             ),
         ),

@@ -46,7 +46,7 @@ COMBINATIONS = {
 _LEVELS = {"PGA": 300.0, "PGV": 30.0, "PGD": 8.0, "Sa": 200.0, message("Intensity"): 5.5}
 _ONLY_GROUND = {"Sa": "bedrock", "PGD": "soil"}  # for quantities that have one law
 _PERIOD = Number(message("Period (s)"), PERIOD_KEY, 1.0, 0.05, 10.0, 0.1)
-_SHAPE = 1.33  # of the figure's room: how many times as wide as high
+_SHAPE = 1.42  # of the figure's room: how many times as wide as high
 
 
 @dataclass(frozen=True)

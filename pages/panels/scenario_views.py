@@ -157,9 +157,9 @@ def answer(run: Run, inputs_of: scenario_inputs.SourceInputs | None) -> None:
     if pinned and gm.verdict(pinned.cautions).not_valid:
         caption += message(" The pinned case is not valid.")
     with stage(cards(run), run.cautions, inputs_of.sliders(source) if inputs_of else []):
+        show(plots.answer(run, pinned), message("Answer"), as_text(caption))
         if inputs_of and inputs_of.on_map:
             _small_map(cast(LawEarthquake, source))
-        show(plots.answer(run, pinned), message("Answer"), as_text(caption))
     _buttons(run)
 
 

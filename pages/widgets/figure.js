@@ -5,7 +5,7 @@ const FULL_SCREEN = {
   icon: { width: 24, height: 24, path: "M3 3h7v2H5v5H3zM14 3h7v7h-2V5h-5zM19 14h2v7h-7v-2h5zM3 14h2v5h5v2H3z" },
   click: (plot) => (document.fullscreenElement ? document.exitFullscreen() : plot.parentElement.requestFullscreen()),
 };
-const NARROW = 700; // pixels
+const NARROW = 560; // pixels
 const MARGIN = 30; // around a figure on the full screen
 const SECOND_CLICK = 350; // ms
 const SLIP = 8; // pixels that a finger may move in a tap

@@ -15,7 +15,7 @@ def visit():
 
     def open_page(name, /, **address):
         app = AppTest.from_file(ROOT / "app.py", default_timeout=120)
-        app.query_params.update({key: str(value) for key, value in address.items()})
+        app.query_params.update({key: each if isinstance(each, list) else str(each) for key, each in address.items()})
         if name != "Home":
             app.switch_page(PAGES[name].script)
         app.run()

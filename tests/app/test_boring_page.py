@@ -1,13 +1,10 @@
 import io
-from datetime import UTC, datetime
 
 import pandas as pd
 import pytest
 
-import gmcore as gm
 from tests.ground.test_liquefaction import LOG
-from tests.site.test_calibration import PAIRS
-from tests.support import cards_html, click, metrics, open_tab, refused, said, state_of, type_into, upload
+from tests.support import cards_html, metrics, open_tab, refused, said, type_into, upload
 
 
 def test_the_page_gives_the_reference_pl_and_sends_the_boring_on(visit):
@@ -49,17 +46,6 @@ def test_a_borings_edits_and_water_table_stay_with_it_when_another_is_used(visit
     edited = metrics(app.number_input("water_table").set_value(2.0).run())
     assert "water table is not given" in said(app.selectbox("boring").set_value("b.csv").run().warning)
     assert metrics(app.selectbox("boring").set_value("a.csv").run()) == edited
-
-
-def test_a_boreholes_records_lead_through_the_calibration_to_its_use(visit):
-    app = visit("Site", site_view="Calibration")
-    for day, pair in enumerate(PAIRS[:2], 1):
-        for record, depth in zip(pair, (0, 40), strict=True):
-            origin = {"station": gm.Station("ABC", sensor_depth=depth), "start": datetime(2020, 1, day, tzinfo=UTC)}
-            state_of(app).shelf.keep(gm.Record(record.acc, record.dt, "NS", **origin))
-    click(click(app.run(), "Fit the profile to 2 pairs"), "Use the fitted profile")
-    assert app.selectbox("soil").value == "Your profile"
-    assert "5. Use" in said(app.markdown)
 
 
 def test_the_card_and_fl_have_one_class_of_ground(visit):

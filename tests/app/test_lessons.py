@@ -41,7 +41,7 @@ def test_a_rupture_toward_the_site_shakes_it_harder_and_a_point_source_says_the_
 
 
 def test_the_failing_fit_is_drawn_on_the_rise_time_and_ends_away_from_the_truth():
-    panel = source.way_to_fit("Gauss-Newton, the paper's").panels[3]
+    panel = source.way_to_fit("Gauss-Newton, the paper's").panels[0]
     assert panel.x.title == "τ (s)"
     assert panel.x.span[0] < panel.drawn[-1].x[-1] < 1.3 / 3
 
@@ -79,6 +79,13 @@ def test_the_first_peak_is_at_a_quarter_wavelength_and_falls_as_the_soil_softens
 
     assert first_peak(soil.resonance(40)) == pytest.approx(160 / (4 * 40), rel=0.02)
     assert first_peak(soil.softening(400)) < 0.85 * first_peak(soil.softening(10))
+
+
+def test_a_lower_water_table_is_drawn_and_helps_the_loose_rows_but_not_the_dense_ones():
+    high, low = (soil.under_water(depth) for depth in (2, 8))
+    before, after = (drawn(chart, "FL").x for chart in (high, low))
+    assert (after[4] > 1.3 * before[4], after[8] < 0.8 * before[8]) == (True, True)
+    assert [note["y"] for note in low.notes if "water" in note["text"]] == [8]
 
 
 def test_a_far_reference_scatters_more():

@@ -139,12 +139,10 @@ def test_twenty_stations_appear_on_the_curves_on_the_map_and_among_the_axes(visi
     visitor.upload(sorted((records / "knet-2021-fukushima-oki").iterdir()))
     assert visitor.points("Attenuation_curves", "Your records") == 20
     visitor.go_to("Maps")
-    visitor.page.get_by_role("button", name="Map their earthquake").click()
-    expect(visitor.value("Latitude")).to_have_value("37.7")
-    visitor.points("Map", "Epicentre")
+    visitor.page.get_by_role("button", name="Use their earthquake").click()
+    expect(visitor.value("Epicentre (°N)")).to_have_value("37.7")
     assert visitor.points("Map", "Your stations") == 20
-    visitor.click_figure("Map", 0.3, 0.2)
-    expect(visitor.value("Latitude")).not_to_have_value("37.7")
+    visitor.sees("has raised the whole map")
 
     visitor.go_to("Axes")
     visitor.tab("All stations")

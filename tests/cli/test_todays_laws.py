@@ -41,3 +41,16 @@ def test_a_map_learns_from_a_table(command, tmp_path):
     field = Shaking(Earthquake(7), gm.Point(35, 135), "intensity").given([(35.1, 135), (35.3, 135.2)], [6.1, 5.2])
     np.testing.assert_allclose(pd.read_csv(tmp_path / "m.csv")["JMA intensity"], field.map(cells=6).values.ravel())
     assert list(pd.read_csv(tmp_path / "e.csv")["Recorded"]) == [6.1, 5.2]
+
+
+def test_map_takes_a_trace_by_todays_law_and_stations_by_the_papers(command, tmp_path):
+    cell = "--region", 35.29, 35.31, 139.29, 139.31, "--cells", 2
+    _, printed, _ = command("map", "--epicentre", 35, 139, 7, "--mw", 6.5, *cell)
+    expected = gm.attenuation.Shaking(Earthquake(6.5), gm.Point(35, 139)).at(gm.Point(35.3, 139.3)).median
+    assert pd.read_csv(io.StringIO(printed))["PGA (gal)"].mean() == pytest.approx(expected, rel=0.01)
+
+    (tmp_path / "s.csv").write_text("Latitude,Longitude,PGA (gal)\n35.3,139.3,600\n")
+    source = "--hypocentre", 35, 139, "--mw", 6.54, "--paper"  # JMA magnitude 7
+    command("map", *source, "--values", tmp_path / "s.csv", "--errors", tmp_path / "e.csv", *cell)
+    law = gm.attenuation.pga(7, gm.Point(35, 139).distance(gm.Point(35.3, 139.3)), "soil")
+    assert pd.read_csv(tmp_path / "e.csv")["Law (gal)"][0] == pytest.approx(law)

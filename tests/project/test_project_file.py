@@ -15,6 +15,7 @@ import gmcore as gm
 from gmcore.cli import main
 from gmcore.examples.ground import GROUNDS
 from gmcore.io.sources import File
+from gmcore.language import message
 from gmcore.project.files import read_study, study_bytes
 from gmcore.project.shelf import Shelf
 from gmcore.project.study import Study
@@ -83,6 +84,19 @@ def test_a_calibration_comes_back_with_its_corrections_and_its_gravel():
     again = reopened(Study(calibrations={"S": made})).calibrations["S"]
     np.testing.assert_array_equal(again.up(PAIRS[2][1]).motion.acc, made.up(PAIRS[2][1]).motion.acc)
     assert [profile_rows(profile)[0][0][3] for profile in (made.profile, again.profile, again.logged)] == ["gravel"] * 3
+
+
+def test_labels_that_are_messages_are_saved():
+    shelf, deep = Shelf(), burst(station=gm.Station("A", sensor_depth=100))
+    label = shelf.keep(deep)
+    shelf.unticked = {label, shelf.keep_processed(gm.signal.bandpass(deep, None, 2), label, message("processed"))}
+    study = Study(shelf=shelf, owners={"cut": label}, put_aside={"cut": {label: {"cut": 2.0}}})
+    again = reopened(study)
+    assert (again.shelf.unticked, again.shelf.made_from, again.put_aside) == (
+        shelf.unticked,
+        shelf.made_from,
+        study.put_aside,
+    )
 
 
 def test_a_changed_project_keeps_what_was_not_changed(tmp_path):

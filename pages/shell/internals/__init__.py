@@ -8,7 +8,6 @@ import ctypes
 import gc
 import threading
 import time
-from collections.abc import MutableMapping
 from contextlib import suppress
 from functools import cache
 from importlib.resources import files
@@ -21,7 +20,7 @@ from streamlit.components.v1 import declare_component
 
 STYLE = Path(__file__).with_name("markup.css").read_text(encoding="utf-8")
 HISTORY = Path(__file__).with_name("history.js").read_text(encoding="utf-8")
-_BETWEEN_SWEEPS = 5  # s
+_BETWEEN_SWEEPS = 1  # s
 
 
 @cache
@@ -40,22 +39,35 @@ def watch_for_leavers() -> None:
     """
     with suppress(AttributeError, RuntimeError):  # there is no server, or it keeps its visits in another way
         manager: Any = runtime.get_instance()._session_mgr
-        if isinstance(manager._session_storage._cache, MutableMapping):
+        if callable(manager._session_storage._cache.expire):
             threading.Thread(target=_sweep, args=(manager,), daemon=True).start()
 
 
 def _sweep(manager: Any) -> None:
-    away: set[str] = set()
+    """A visit's downloads hold on to it, so one that was dropped is shut down here. The next sweep collects it."""
+    away: dict[str, Any] = {}
+    has_ended = False
     while True:
         time.sleep(_BETWEEN_SWEEPS)
-        with manager._storage_lock:
-            before, away = away, set(manager._session_storage._cache)  # listing them drops those whose time is up
-        if before - away:
+        if has_ended:
             _give_back()
+        with manager._storage_lock:
+            kept = manager._session_storage._cache
+            kept.expire()
+            has_ended = _end(
+                [session for key, session in away.items() if not (key in kept or manager.is_active_session(key))]
+            )
+            away = {key: each.session for key, each in kept.items()}
+
+
+def _end(sessions: list[Any]) -> bool:
+    for session in sessions:
+        session._event_loop.call_soon_threadsafe(session.shutdown)
+        session.session_state.clear()  # Streamlit itself holds on to one session for good
+    return bool(sessions)
 
 
 def _give_back() -> None:
-    gc.collect()  # which shuts the sessions down, so that they let go of their downloads
     gc.collect()
     with suppress(AttributeError, OSError, TypeError):  # glibc keeps freed memory unless it is told; others do not
         ctypes.CDLL(None).malloc_trim(0)
