@@ -63,7 +63,7 @@ def _sweep(manager: Any) -> None:
 def _end(sessions: list[Any]) -> bool:
     for session in sessions:
         session._event_loop.call_soon_threadsafe(session.shutdown)
-        session.session_state.clear()  # Streamlit itself holds on to one session for good
+        session._session_state = type(session.session_state)()  # Streamlit's loop holds on to its last session
     return bool(sessions)
 
 
