@@ -3,6 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from gmcore.heap import keep_one_heap
+
 _PACKAGE = Path(__file__).parents[1]
 
 
@@ -14,6 +16,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
+    keep_one_heap()
     from streamlit.web import cli
 
     installed = _PACKAGE / "_app" / "app.py"

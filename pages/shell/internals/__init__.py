@@ -4,8 +4,6 @@ markup.css names its test ids, and history.js steers its entries in the browser'
 `runner.postScriptGC`, has to stand in .streamlit/config.toml.
 """
 
-import ctypes
-import gc
 import threading
 import time
 from contextlib import suppress
@@ -17,6 +15,8 @@ from typing import Any
 import plotly
 from streamlit import runtime
 from streamlit.components.v1 import declare_component
+
+from gmcore.heap import give_back
 
 STYLE = Path(__file__).with_name("markup.css").read_text(encoding="utf-8")
 HISTORY = Path(__file__).with_name("history.js").read_text(encoding="utf-8")
@@ -50,7 +50,7 @@ def _sweep(manager: Any) -> None:
     while True:
         time.sleep(_BETWEEN_SWEEPS)
         if has_ended:
-            _give_back()
+            give_back()
         with manager._storage_lock:
             kept = manager._session_storage._cache
             kept.expire()
@@ -65,9 +65,3 @@ def _end(sessions: list[Any]) -> bool:
         session._event_loop.call_soon_threadsafe(session.shutdown)
         session._session_state = type(session.session_state)()  # Streamlit's loop holds on to its last session
     return bool(sessions)
-
-
-def _give_back() -> None:
-    gc.collect()
-    with suppress(AttributeError, OSError, TypeError):  # glibc keeps freed memory unless it is told; others do not
-        ctypes.CDLL(None).malloc_trim(0)
