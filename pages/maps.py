@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 import gmcore as gm
-from gmcore.cautions import ranked
+from gmcore.cautions import in_doubt, ranked
 from gmcore.geo import near_longitude
 from gmcore.language import message, sentences
 from gmcore.maps.learning import Learnt
@@ -61,6 +61,14 @@ def usual_site(region: gm.Region, is_papers: bool) -> gm.Point:
     return gm.Point(round(lats[-2], 3), round(float(near_longitude(lons[-2], 0)), 3))
 
 
+def off_the_map(site: gm.Point, region: gm.Region) -> list[str]:
+    beyond = float(region.distance([site.lat], [site.lon]).min())
+    text = message(
+        "The site lies {beyond:.0f} km off the map, perhaps beyond the law's range. Check its place.", beyond=beyond
+    )
+    return [in_doubt("site-off-map", text)] if beyond > 1 else []
+
+
 def stations(learnt: Learnt) -> None:
     show(plots.errors_chart(learnt), message("Errors"), message("A left-out error is a fair test of the map there."))
     show_table(learnt.table(), message("Stations"))
@@ -111,11 +119,8 @@ def main() -> None:
         """The site, and the keys of what a click moves."""
         with for_the_site:
             site, keys = earthquakes.site(laws.Site(kind.site_key, usual)), f"{kind.site_key}_"
-            if kind.moved is not None:
-                moved = inputs.switch(
-                    message("A click moves the"), "moved_by_click", [message("Site"), message("Epicentre")]
-                )
-                keys = keys if moved == "Site" else kind.moved
+            if kind.clicking and inputs.draw(kind.clicking) != "Site":
+                keys = kind.moved
         return site, keys
 
     views: Views = {}
@@ -129,7 +134,7 @@ def main() -> None:
             Asked(source, region, cells, site, learn_from, observations, kind.case.borings if kind.case else ())
         )
         cards = answer.cards + (map_laws.learnt_cards(answer.learnt) if answer.learnt else [])
-        cautions = [*source.cautions, *cautions, *answer.cautions]
+        cautions = [*source.cautions, *cautions, *answer.cautions, *off_the_map(site, answer.mapped.layer.region)]
         with stage(cards, ranked(cautions, answer.mapped.layer.cautions), [*kind.sliders, *way.sliders]):
             caption = sentences(answer.learnt.effect if answer.learnt else "", answer.caption)
             show(answer.chart, message("Map"), caption, partial(earthquakes.move, keys))

@@ -99,7 +99,7 @@ def follow_header(picked: gm.Record | None) -> None:
     taken_as, goes_to = WAYS[picked.place]
     if inputs.value(FROM) not in ({BEDROCK, OUTCROP} if taken_as == BEDROCK else {taken_as}):
         inputs.set_values(**{FROM.key: taken_as, TO.key: goes_to})
-    if taken_as == WITHIN and not reader().address.lacks:
+    if taken_as == WITHIN and "records" not in reader().address.lacks:
         inputs.set_values(**{FROM_DEPTH.key: None})
 
 

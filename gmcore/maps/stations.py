@@ -1,5 +1,6 @@
 """What stations recorded of one earthquake, for a map to learn from: from their records, or from a table."""
 
+import re
 import warnings
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
@@ -136,6 +137,19 @@ def measures_in(file: File, period: float) -> list[str]:
             open_table(file, (LATITUDE, LONGITUDE, column))
             found.append(name)
     return found
+
+
+def period_in(file: File) -> float | None:
+    """That of the first column of a table that is headed as `Sa 0.5 (gal)` is."""
+    try:
+        open_table(file, (LATITUDE, LONGITUDE, Column("none", "no such column")))
+    except MissingColumnError as error:
+        named = (
+            re.search(r"\bp?sa[ _]?(\d+\.?\d*)", name, re.IGNORECASE)
+            for name in (error.question.found if error.question else ())
+        )
+        return next((float(found[1]) for found in named if found), None)
+    return None
 
 
 def joined(first: StationValues, second: StationValues) -> StationValues:

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from gmcore.language import message
 from gmcore.project.inputs import Input, Setting, Value
-from gmcore.project.study import Study
+from gmcore.project.study import REMOVED, Study
 
 Thing = TypeVar("Thing")
 NEEDS = "needs"  # the key under which an address names the user's own data
@@ -109,11 +109,11 @@ class Reader:
             self._needs.add(kind)
         return thing
 
-    def belong_to(self, group: str, owner: str | None, keys: Iterable[str]) -> bool:
+    def belong_to(self, group: str, owner: str | None, keys: Iterable[str], kind: str = "records") -> bool:
         """Tie inputs, before they are read, to the record or log that they describe. True if that is a new one.
 
         When another is chosen, what was typed for the last is put aside, and comes back with it. What was given while
-        there was none, or while a link's own data were lacking, goes to the first.
+        there was none, or while a link lacked that `kind` of own data, goes to the first.
         """
         study, keys = self.study, list(keys)
         if self.address.has_returned:  # the address may be from when another was chosen
@@ -123,8 +123,9 @@ class Reader:
         if owner is None or owner == before:
             return False
         aside = study.put_aside.setdefault(group, {})
-        if before is not None and not self.address.lacks:
+        if before is not None and kind not in self.address.lacks:
             aside[before] = {key: study.settings.pop(key) for key in keys if key in study.settings}
+            aside.pop(REMOVED, None)
         study.owners[group], is_new = owner, owner not in aside
         study.settings.update(aside.pop(owner, {}))
         return is_new

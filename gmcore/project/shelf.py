@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from gmcore.cautions import in_doubt
 from gmcore.errors import InputError, MissingScaleError, NotARecordError
 from gmcore.io.account import Account
 from gmcore.io.catalogue import annotate
@@ -23,6 +24,9 @@ MAX_SAMPLES = 60_000_000
 SENT = "sent"  # among the pages' offers, the results that were taken to another page and stay as they were
 _MAX_WAITING_BYTES = 300_000_000
 _MAX_ACCOUNTS = 50_000
+_OUTDATED = in_doubt(
+    "earlier-reading", "This record was made from an earlier reading of its file, which you have corrected."
+)
 _MOST_TRIED = 20  # of the records with one name, the latest that a new one may be a correction of
 
 
@@ -93,6 +97,8 @@ class Shelf:
             self.samples -= record.acc.size
             self._index(known, record)
             self.as_read[known] = self.kept[known] = record
+            for label in (label for label, origin in self.made_from.items() if origin == known):
+                self.as_read[label] = self.kept[label] = self.as_read[label].cautioned([_OUTDATED])
             return known
         if record.computed and record.label in self.kept and not self.kept[record.label].computed:
             return self.keep_processed(record, record.label, message("computed"))
@@ -101,7 +107,7 @@ class Shelf:
     def keep_processed(self, record: Record, origin: str, role: str) -> str:
         """Put what was made from the record `origin` on the shelf, once, and give its label."""
         for label in self.made_from:
-            if np.array_equal(self.as_read[label].acc, record.acc):
+            if np.array_equal(self.as_read[label].acc, record.acc) and not _facts_differ(self.as_read[label], record):
                 return label
         label = self._add(record, message("{label}, {role}", label=origin, role=role))
         self.made_from[label] = origin

@@ -17,6 +17,8 @@ from gmcore.ratios import Known
 from gmcore.scenario import Design, DesignMotions, GreenEarthquake, Scenario
 from gmcore.site import Calibration, Profile
 
+REMOVED = ""  # the owner of settings whose record is gone
+
 
 @dataclass(frozen=True)
 class LawFault:
@@ -57,6 +59,26 @@ class Study:
     coefficients: Coefficients | None = None
     synthesis: GreenEarthquake | None = None  # of the user's records
     pinned: Scenario | None = None
+
+    def remove_records(self, labels: set[str]) -> None:
+        """With all that was typed for them, which must not pass to a later record of the same name."""
+
+        def names() -> set[str]:
+            kept = self.shelf.kept
+            return {
+                *kept,
+                *(each.sensor for each in kept.values()),
+                *(each.station.code for each in kept.values() if each.station),
+            }
+
+        before = names()
+        self.shelf.remove(labels)
+        gone = before - names() - set(self.borings)
+        self.owners = {group: REMOVED if owner in gone else owner for group, owner in self.owners.items()}
+        self.put_aside = {
+            group: {owner: values for owner, values in aside.items() if owner not in gone}
+            for group, aside in self.put_aside.items()
+        }
 
     @property
     def work(self) -> list[object]:

@@ -186,7 +186,9 @@ def _show(chart: Callable[[], Chart], name: str, caption: str) -> None:
 
 
 def todays(law: str) -> Way:
-    shown = inputs.draw(Choice(message("Show"), SHOWN_KEY, MEASURES, formerly=message("Intensity")))
+    model = gm.attenuation.MODELS[law]
+    offered = [name for name, measure in MEASURES.items() if (measure in model.peaks if measure else model.periods)]
+    shown = inputs.draw(Choice(message("Show"), SHOWN_KEY, offered, formerly=offered[0]))
     measure: str | float = MEASURES[shown] or inputs.draw(_PERIOD)
     ground = inputs.choice(message("Vs30 from"), "vs30_from", [ONE_VALUE, BORINGS, TABLE])
     if ground == BORINGS:

@@ -13,7 +13,7 @@ from gmcore.maps.sources import PLANE_NOTE, plane_of, read_any, trace_note, trac
 from gmcore.maps.traces import COLUMNS
 from gmcore.project.cases import laws
 from gmcore.project.cases.sheets import Sheet
-from gmcore.project.inputs import Choice, Number
+from gmcore.project.inputs import Choice, Number, Switch
 from gmcore.project.tables import Rows
 from pages.panels import earthquakes
 from pages.shell import ui
@@ -29,6 +29,7 @@ TRACES, SEGMENTS = message("Your faults"), message("Your fault's segments")
 PLACING = laws.Placing("quake", gm.Point(35.3, 139.3), None)
 LAT = Number(message("Latitude (°N)"), "lat", 35.0, -90.0, 90.0, 0.1, message("South is negative."))
 LON = Number(message("Longitude (°E)"), "lon", 139.3, -180.0, 180.0, 0.1, message("West is negative."))
+_CLICKING = Switch(message("A click moves the"), "moved_by_click", [message("Site"), message("Epicentre")])
 _ALL = message("All of them")
 _DIP = replace(PLACING.dip, key="trace_dip", placeholder="90")
 
@@ -62,13 +63,14 @@ Maker = Callable[[], Source]  # it may refuse
 class Kind:
     """`draw` draws a source's inputs, for the paper's law or for today's. Its site's keys begin with `site_key`.
 
-    A click can move one whose own place has keys that begin with `moved`.
+    A click can move one whose own place has keys that begin with `moved`. `clicking` chooses that, or the site.
     """
 
     draw: Callable[[bool], Maker]
     site_key: str
     sliders: tuple[Slider, ...] = ()
-    moved: str | None = None
+    moved: str = ""
+    clicking: Switch | None = None
     case: MapCase | None = None
     edit: Callable[[], None] | None = None
 
@@ -103,9 +105,8 @@ def _of_traces(traces: tuple[Trace, ...], is_papers: bool, case: MapCase | None 
     """The paper's law maps all of them or one. Today's map one earthquake, whose kind a built-in `case` knows."""
     named = {message("{number}. {sensor}", number=k, sensor=trace.name): trace for k, trace in enumerate(traces, 1)}
     if len(traces) > 1:
-        which = inputs.choice(
-            message("Fault"), "which_fault", [_ALL, *named] if is_papers else named, linked=bool(case)
-        )
+        key, options = ("which_faults", [_ALL, *named]) if is_papers else ("which_fault", list(named))
+        which = inputs.choice(message("Fault"), key, options, linked=bool(case) or _TABLE.key not in study().tables)
         traces = (named[which],) if which in named else traces
     if is_papers:
         return partial(Source, traces=traces)
@@ -175,8 +176,14 @@ def _built_in(case: MapCase, site_key: str) -> Kind:
 
 
 _KINDS = {
-    TYPED: Kind(_typed, "quake_site", (earthquakes.MW_SLIDER,), f"{PLACING.key}_"),
-    EPICENTRE: Kind(_epicentre, "site2", (earthquakes.JMA_SLIDER,), ""),
+    TYPED: Kind(_typed, "quake_site", (earthquakes.MW_SLIDER,), f"{PLACING.key}_", _CLICKING),
+    EPICENTRE: Kind(
+        _epicentre,
+        "site2",
+        (earthquakes.JMA_SLIDER,),
+        "",
+        replace(_CLICKING, key="click", options=list(_CLICKING.options)[::-1]),
+    ),
     TRACES: Kind(_own_traces, "site3", edit=_edit_traces),
     SEGMENTS: Kind(_segments, "quake_site", (earthquakes.MW_SLIDER,)),
     KYOTO: _built_in(CASES["kyoto"], "site0"),

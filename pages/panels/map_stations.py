@@ -10,7 +10,7 @@ from gmcore.cautions import in_doubt, note
 from gmcore.geo import near_longitude
 from gmcore.io.sources import File
 from gmcore.language import message, term, wording
-from gmcore.maps.stations import ANY_SA, joined, measures_in, observed_values
+from gmcore.maps.stations import ANY_SA, joined, measures_in, observed_values, period_in
 from gmcore.project.cases import laws
 from gmcore.project.inputs import OptionalNumber, Toggle
 from pages.panels import map_sources, observed
@@ -57,6 +57,9 @@ def _take(file: File) -> None:
     shown, period = study().settings.get(SHOWN_KEY), study().settings.get(PERIOD_KEY)
     period = period if isinstance(period, float) else 1.0
     held = measures_in(file, period)
+    if not held and (named := period_in(file)):
+        period, held = named, ["Sa"]
+        inputs.set_values(**{PERIOD_KEY: named})
     offered = [name for name, measure in MEASURES.items() if (measure or name) in held] or list(MEASURES)
     name = next((name for name in offered if name == shown), offered[0])
     gm.attenuation.read_station_values(file, MEASURES[name] or period)

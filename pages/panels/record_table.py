@@ -97,7 +97,7 @@ def draw() -> None:
         ui.button(message("Tick only these"), on_click=_untick, args=(set(shelf.kept) - set(labels),))
         ui.button(
             message("Remove the unticked"),
-            on_click=shelf.remove,
+            on_click=study().remove_records,
             args=(set(shelf.unticked),),
             disabled=not shelf.unticked,
         )

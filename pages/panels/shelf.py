@@ -226,6 +226,7 @@ def keep_button(label: str, record: gm.Record, origin: gm.Record, role: str) -> 
 
 def clear_button() -> None:
     def clear() -> None:
+        study().remove_records(set(study().shelf.kept))
         study().shelf = Shelf(offers=study().shelf.offers)
         visit().results.clear()  # they hold on to the records that they were made from
 

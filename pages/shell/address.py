@@ -31,6 +31,11 @@ def arrive(page: str) -> None:
         if state.opened_projects and returned != [_CURRENT]:  # Back arrives once unmarked, before it does with a mark
             query, returned = {key: texts for key, texts in query.items() if key == LESSON}, None
         address = Address.of(query, bool(returned))
+        if not state.page:
+            state.link_lacked = address.lacks
+        address.lacks = [
+            kind for kind in address.lacks if kind in state.link_lacked
+        ]  # other addresses are the visitor's own
         state.browser.forget()
         state.forget_refusals()
     state.messages += state.read.complaints  # those of callbacks

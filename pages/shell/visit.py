@@ -92,6 +92,7 @@ class Visit:
     browser: Browser = field(default_factory=Browser)
     drawing: Drawing = field(default_factory=Drawing)
     messages: list[str] = field(default_factory=list)  # warnings from callbacks, which wait for their place
+    link_lacked: list[str] = field(default_factory=list)  # the kinds of own data that its first address named
     read: Reader = field(init=False)  # the present page's
 
     # Results that need not be computed again: quick ones, and long ones with their arguments.

@@ -90,3 +90,23 @@ def test_a_typed_site_outlasts_a_refusal(visit):
     before = metrics(app)
     assert "Load your Vs30" in refused(app.selectbox("vs30_from").set_value("Your table or grid").run())
     assert metrics(app.selectbox("vs30_from").set_value("One value").run()) == before
+
+
+def test_a_table_turns_the_map_to_the_period_that_it_names(visit):
+    table = "Latitude,Longitude,Sa 0.5 (gal)\n35.4,139.6,300\n"
+    app = upload(visit("Maps", map_law="Morikawa-Fujiwara", cells=10), {"s.csv": table}, "Or a table of their values")
+    assert (app.number_input("period").value, "The stations' bias" in metrics(app)) == (0.5, True)
+
+
+def test_every_law_has_a_map_and_the_papers_kyoto_has_all_its_faults(visit):
+    app = visit("Maps", map_law="Morikawa-Fujiwara", case="Kyoto, six faults", cells=10)
+    for law in app.selectbox("map_law").options:
+        assert (bool(metrics(app.selectbox("map_law").set_value(law).run())), refused(app)) == (True, ""), law
+    assert app.selectbox("which_faults").value == "All of them"
+
+
+def test_the_choice_among_example_faults_is_in_the_link_and_a_far_site_is_in_doubt(visit):
+    app = visit("Maps", map_law="Zhao", case="Your faults", **SMALL)
+    app.selectbox("which_fault").select_index(2).run()
+    assert metrics(visit("Maps", **app.query_params)) == metrics(app)
+    assert "off the map" in said(app.number_input("site3_lon").set_value(140.0).run().warning)

@@ -15,6 +15,7 @@ from tests.support import (
     burst,
     cards_html,
     click,
+    codes,
     knet,
     metrics,
     refused,
@@ -190,3 +191,26 @@ def test_a_link_holds_settings_whose_inputs_are_not_drawn(visit):
     app = visit("EMP-IB", count=3, motion=3, ib_view="Fourier spectra")
     assert state_of(app).shelf.offers["EMP-IB"]["EMP-IB page: simulated motion"].name.endswith("no. 3")
     assert app.query_params["motion"] in ("3", ["3"])
+
+
+def test_keep_stores_what_is_shown_after_a_corrected_step(visit, logger):
+    app = visit("Records")
+    for step in (0.01, 0.02):
+        answer(upload(app, logger("one_g_50Hz.txt")), "g", step)
+        click(app.selectbox("baseline").set_value("Remove the mean").run(), "Keep the processed")
+    _, earlier, later = state_of(app).shelf.kept.values()
+    assert (earlier.dt, codes(earlier.cautions), later.dt, later.cautions) == (0.01, {"earlier-reading"}, 0.02, ())
+
+
+def test_a_filter_goes_with_its_cleared_record(visit):
+    app = upload(visit("Records"), {"a.NS": knet(COUNTS, 20)})
+    whole = pga(app)
+    click(app.number_input("high").set_value(2.0).run(), "Clear the records")
+    assert pga(upload(app, {"a.NS": knet(COUNTS, 20)})) == whole
+
+
+def test_a_links_water_table_goes_to_the_first_boring_only(visit):
+    app = upload(visit("Boring", water_table=2, needs=["boring", "pinned"]), {"a.csv": LOG}, "Add borings")
+    assert app.number_input("water_table").value == 2
+    upload(app, {"a.csv": "Depth (m),N,Soil\n5,10,sand\n12,55,gravel\n"}, "Add borings")
+    assert (app.number_input("water_table").value, "stays with that one" in said(app.warning)) == (None, True)

@@ -55,7 +55,7 @@ def choice(study: Study) -> Choice:
 def loaded(read: Reader) -> Boring | None:
     """The boring in use as it was loaded; None while there is only the table to type into."""
     name = read(choice(read.study)) if read.own("boring", read.study.borings) else None
-    read.belong_to(IN_USE, name, [WATER_KEY])
+    read.belong_to(IN_USE, name, [WATER_KEY], "boring")
     return None if name is None else read.study.borings[name]
 
 
@@ -131,6 +131,7 @@ def add(read: Reader, found: Sequence[Boring]) -> list[str]:
     if len(found) + len(study.borings) > _MAX_BORINGS:
         raise InputError("A visit holds at most {max_borings:,} borings.", max_borings=_MAX_BORINGS)
     known, copies = {_unnumbered(boring): name for name, boring in study.borings.items()}, Counter[str]()
+    namesake = found[0].name if _unnumbered(found[0]) not in known and found[0].name in study.borings else None
     for boring in found:
         if (name := known.get(_unnumbered(boring))) is None:
             name = known[_unnumbered(boring)] = free_name(boring.name, study.borings, copies)
@@ -139,6 +140,17 @@ def add(read: Reader, found: Sequence[Boring]) -> list[str]:
             said.append(message("{name} is again as its file has it, without your edits of its rows.", name=name))
     read.set({IN_USE: known[_unnumbered(found[0])]})
     typed, logged = read(water(read)), found[0].water_table
+    if namesake and (
+        study.put_aside.get(IN_USE, {}).get(namesake, {}).get(WATER_KEY) is not None
+        or table_key(namesake) in study.tables
+    ):
+        said.append(
+            message(
+                "This log differs from the {name} that was loaded before, and stands beside it. What you typed stays "
+                "with that one.",
+                name=namesake,
+            )
+        )
     if None not in (typed, logged) and typed != logged:
         said.append(
             message(
