@@ -1,5 +1,7 @@
 """EMP-IB: bedrock motions from magnitude and distance, beside the laws and the user's record."""
 
+from functools import partial
+
 import numpy as np
 import streamlit as st
 
@@ -45,7 +47,7 @@ def by_the_paper() -> None:
     with refusals():
         spectrum = remember(gm.emp.point_source, magnitude, distance, step, coefficients)
         simulation = emp_views.Simulation(
-            spectrum, count, seed, damping, record, amrs_curves(magnitude, distance, damping)
+            spectrum, count, seed, damping, record, partial(amrs_curves, magnitude, distance, damping)
         )
     cards = [
         simulation.peak_card("PGA", message("Law: {pga}", pga=quantity(gm.attenuation.pga(magnitude, distance)))),
@@ -88,7 +90,7 @@ def by_a_law() -> None:
         own = float(own_distance(from_rupture_distance(quake, distance), MODELS[law]))
         spectrum = remember(gm.emp.from_law, quake, own, vs30, law, float(is_high), scatter)
         simulation = emp_views.Simulation(
-            spectrum, count, seed, damping, record, law_curves(spectrum, damping, scatter)
+            spectrum, count, seed, damping, record, partial(law_curves, spectrum, damping, scatter)
         )
     lasting = gm.attenuation.duration(quake, distance, vs30)
     durations = Spread.of([np.ptp(energy_window(motion)) for motion in simulation.motions])

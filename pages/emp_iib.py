@@ -8,12 +8,14 @@ import streamlit as st
 import gmcore as gm
 from gmcore.cautions import ranked
 from gmcore.emp import Coefficients, FiniteFault, Rupture
+from gmcore.emp.spectrum import PointSource
 from gmcore.examples.faults import FaultCase
 from gmcore.fault import moment_magnitude
 from gmcore.geo import near_longitude
 from gmcore.language import message
 from gmcore.plots import rupture as plots
 from gmcore.plots import style
+from gmcore.plots.spectra import Curve
 from gmcore.project.cases.emp import NamedFault
 from gmcore.tables import table_of
 from pages.panels import earthquakes, emp_views, faults, motion_views, shelf
@@ -66,16 +68,19 @@ def move(form: Form, rupture: Rupture, lon: float, lat: float) -> None:
     inputs.set_values(**{f"{form.fault.key}_{name}": value for name, value in values.items()})
 
 
+def point_curves(point: PointSource, form: Form) -> list[Curve]:
+    motions = remember(point.simulate, form.count, form.seed, at_rest=False)  # only their spectra are drawn
+    name = message("Point source, M {magnitude:g}", magnitude=point.magnitude)
+    return motion_views.response_curves([(name, motions, style.LAW)], form.damping)
+
+
 def answer(form: Form, spectrum: FiniteFault) -> emp_views.Simulation:
     """The cards and the map, with a point source of the same size beside them."""
     case, site, rupture = form.fault.case, spectrum.site, spectrum.rupture
     magnitude = case.magnitude if case else round(moment_magnitude(rupture.moment), 1)
     distance = round(rupture.epicentre.distance(site), 1)
     point = remember(gm.emp.point_source, magnitude, distance, form.step, form.coefficients)
-    point_motions = remember(point.simulate, form.count, form.seed, at_rest=False)  # only their spectra are drawn
-    beside = motion_views.response_curves(
-        [(message("Point source, M {magnitude:g}", magnitude=magnitude), point_motions, style.LAW)], form.damping
-    )
+    beside = partial(point_curves, point, form)
     simulation = emp_views.Simulation(spectrum, form.count, form.seed, form.damping, form.record, beside)
     cards = [
         simulation.peak_card("PGA", message("Point source: {median_pga}", median_pga=quantity(point.median_pga()))),
@@ -90,7 +95,7 @@ def answer(form: Form, spectrum: FiniteFault) -> emp_views.Simulation:
     ]
     region = plots.fault_region(rupture.faults, *([case.site, case.station] if case else []), site)
     peaks = remember(gm.emp.peak_map, rupture, region, 30)
-    figure = plots.overview(peaks, form.mapped, site, simulation.shown, simulation.curves, form.damping)
+    figure = plots.overview(peaks, form.mapped, site, simulation.shown)
     caption = (
         message("Click the map to move the site.") if form.moves_site else message("Click the map to move the start.")
     )

@@ -19,7 +19,6 @@ from gmcore.plots.basemap import Map
 from gmcore.plots.chart import Chart
 from gmcore.plots.maps import draw_layer
 from gmcore.plots.motions import draw_wave, strong_part
-from gmcore.plots.spectra import Curve, draw_response
 from gmcore.record import Record
 
 _FRAMES = 50
@@ -45,12 +44,10 @@ def draw_faults(view: Map, rupture: Rupture, site: Point) -> None:
     view.markers([site], message("Site"), style.OTHER, "x", 13)
 
 
-def overview(
-    peaks: PeakMap, quantity: str, site: Point, wave: Record, curves: Sequence[Curve], damping: float
-) -> Chart:
-    """The map of a median peak with the fault on it, open to a click, beside the site's motion and spectra."""
-    chart = Chart((1, 1.7), (1.35, 1), 470, (0.22, 84))
-    view = Map(chart, peaks.region, rows=2)
+def overview(peaks: PeakMap, quantity: str, site: Point, wave: Record) -> Chart:
+    """The map of a median peak with the fault on it, open to a click, beside the site's motion."""
+    chart = Chart(1, (1.5, 1), 470, (0.22, 0))
+    view = Map(chart, peaks.region)
     draw_layer(view, peak_layer(peaks, quantity))
     view.ground(over_field=True)
     draw_faults(view, peaks.rupture, site)
@@ -59,7 +56,6 @@ def overview(
         Axis(message("Time (s)"), span=strong_part(wave)), Axis(message("Acc. (gal)")), 0, 1, message("At the site")
     )
     draw_wave(panel, wave.times, wave.acc, message("Simulated"), style.MODEL, "gal")
-    draw_response(chart, curves, damping, column=1, row=1)
     return chart
 
 

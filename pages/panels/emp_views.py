@@ -1,6 +1,7 @@
 """What the two EMP pages share: the inputs of a set of motions, and every view of it."""
 
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 import streamlit as st
@@ -76,14 +77,14 @@ def outcrop_note(record: gm.Record) -> None:
 
 @dataclass
 class Simulation:
-    """A spectrum's set of motions, with the user's record and further curves to draw beside it."""
+    """A spectrum's set of motions, with the user's record and what gives further curves to draw beside it."""
 
     spectrum: gm.emp.Spectrum
     count: int
     seed: int
     damping: float
     record: gm.Record | None
-    references: list[spectra.Curve] = field(default_factory=list)
+    references: Callable[[], list[spectra.Curve]]
 
     def __post_init__(self) -> None:
         self.motions = remember(self.spectrum.simulate, self.count, self.seed)
@@ -95,8 +96,11 @@ class Simulation:
         if self.record:
             self.sets.append((self.record.label, [self.record], style.RECORD))
             self.waves.append((self.record.label, self.record, style.RECORD))
-        self.curves = motion_views.response_curves(self.sets, self.damping) + self.references
         shelf.offer({message("simulated motion"): self.shown})
+
+    @property
+    def curves(self) -> list[spectra.Curve]:
+        return motion_views.response_curves(self.sets, self.damping) + self.references()
 
     def peak_card(self, name: str, remark: str = "") -> Card:
         """The median of "PGA", "PGV" or "PGD", with its spread."""
