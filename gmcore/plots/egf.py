@@ -23,6 +23,7 @@ from gmcore.signal.fourier import konno_ohmachi_weights
 
 _REACH = {"rise_time": 2.8, "kappa": 2.8, "vs": 1.4, "vr": 1.6}  # factors about the surface's centre
 _MAX_FRAMES = 40
+_DEPTH = 20_000  # of the spectrum's axis, which so has a tick only at each decade
 Surface = tuple[Array, Array, Array]
 
 
@@ -102,7 +103,7 @@ def fit_animation(result: Fit, surface: Surface, pair: tuple[str, str], truth: S
     reach, top = 1.5 * np.abs(wave).max(), 4 * amplitude.max()
     waves = chart.panel(time_axis(span), Axis(message("Acc. (gal)"), span=(-reach, reach)), 0, 1, message("Waveform"))
     waves.line(times, wave, message("Observed"), style.RECORD, 1.3)
-    amplitudes = Axis(message("Amplitude (cm/s)"), True, (top / 2000, top))
+    amplitudes = Axis(message("Amplitude (cm/s)"), True, (top / _DEPTH, top))
     spectra = chart.panel(frequency_axis((centres[0], high)), amplitudes, 1, 1, message("Spectrum"))
     spectra.line(centres, amplitude, message("Observed"), style.RECORD)
 
@@ -110,7 +111,7 @@ def fit_animation(result: Fit, surface: Surface, pair: tuple[str, str], truth: S
     for k, (wave, amplitude) in zip(shown, syntheses, strict=True):
         so_far, band = (
             {"x": path[: k + 1, 0], "y": path[: k + 1, 1]},
-            {"x": [result.steps[k].top] * 2, "y": [top / 2000, top]},
+            {"x": [result.steps[k].top] * 2, "y": [top / _DEPTH, top]},
         )
         frames.append((_step_label(k, result.steps[k]), [{"y": wave}, {"y": amplitude}, so_far, band]))
     moving = [

@@ -16,6 +16,9 @@ from pages.shell.navigation import PAGES
 PATIENCE = 120_000 if os.environ.get("CI") else 30_000  # ms
 expect.set_options(timeout=PATIENCE)
 _ONLY_THIS_MACHINE = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+_WITHOUT_PLOTLY = """const fetched = fetch;
+window.fetch = (url, ...rest) => String(url).includes("plotly") ? new Promise(() => {}) : fetched(url, ...rest);
+"""
 
 
 def find_browser():
@@ -55,9 +58,11 @@ def chromium():
 class Visitor:
     """One browser session. It notes script errors, and any request that tries to leave the machine."""
 
-    def __init__(self, browser, address, width=1366, height=1400, **device):
+    def __init__(self, browser, address, width=1366, height=1400, figures=True, **device):
         self.page = browser.new_context(viewport={"width": width, "height": height}, **device).new_page()
         self.page.set_default_timeout(PATIENCE)
+        if not figures:  # they take the browser longer than all else
+            self.page.add_init_script(_WITHOUT_PLOTLY)
         self.outside, self.errors = [], []
         self.page.on("request", self._note)
         self.page.on("pageerror", lambda error: self.errors.append(str(error)))

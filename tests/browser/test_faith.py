@@ -183,7 +183,7 @@ def reopened(visitor, saved, page):
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case.page} {case.address.partition('&')[0]}")
 def test_cards_download_link_and_project_are_one_answer(visit, case):
-    visitor = visit(f"{PAGES[case.page].address}?{case.address}", height=900)
+    visitor = visit(f"{PAGES[case.page].address}?{case.address}", height=900, figures=False)
     opening = cards(visitor)
     for page, typed in case.before.items():
         visitor.go_to(page)
