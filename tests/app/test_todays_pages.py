@@ -28,5 +28,5 @@ def test_a_map_turns_to_the_measure_of_a_table_and_learns_from_it(visit, downloa
     assert not refused(app)
 
 
-def test_a_map_refuses_a_measure_that_its_law_lacks(visit):
-    assert "These laws have it" in refused(visit("Maps", map_laws="Today's", map_law="Zhao"))
+def test_a_map_offers_only_the_measures_that_its_law_has(visit):
+    assert visit("Maps", map_laws="Today's", map_law="Zhao").selectbox("show").options == ["PGA", "Sa"]

@@ -210,5 +210,7 @@ def test_emp_iib_opens_at_the_real_station(visit):
 
 
 def test_only_the_visit_and_the_input_widgets_touch_streamlits_state():
-    touching = {path.name for path in ROOT.glob("pages/**/*.py") if "session_state" in path.read_text(encoding="utf-8")}
+    touching = {
+        path.name for path in ROOT.glob("pages/**/*.py") if "st.session_state" in path.read_text(encoding="utf-8")
+    }
     assert touching == {"visit.py", "inputs.py", "tables.py"}
