@@ -12,7 +12,7 @@ from gmcore.project.files import read_study, study_bytes
 from pages.panels import record_table
 from pages.shell import ui
 from pages.shell.frame import frame
-from pages.shell.visit import study, visit
+from pages.shell.visit import Visit, study, visit
 from pages.widgets import inputs
 from pages.widgets.cards import Card, headline
 from pages.widgets.results import download
@@ -37,13 +37,17 @@ def cards() -> list[Card]:
     ]
 
 
+def saved(state: Visit) -> bytes:
+    data = study_bytes(state.study)
+    state.mark_saved()
+    return data
+
+
 def saving() -> None:
     state = visit()
     ui.subheader(message("Save"), anchor=False)
     name = inputs.draw(replace(PROJECT, label=message("Project"))) or message("project")
-    download(
-        message("Save the project"), f"{name}.gmcore", partial(study_bytes, state.study), "primary", state.mark_saved
-    )
+    download(message("Save the project"), f"{name}.gmcore", partial(saved, state), "primary")
     ui.caption(
         message("You have work that is not saved.")
         if state.has_unsaved_work

@@ -2,6 +2,7 @@
 
 const SHOWN_AS_COPIED = 2000; // ms
 const LAST_WORD = 250; // ms within which a table or a slider reports its change
+const FILE_FETCHED = 400; // ms within which the browser asks for a file that is ready
 const WAITING = "st-key-current-"; // the class of a button that must act on the answer as it now is
 
 function element(tag, properties, ...children) {
@@ -10,6 +11,8 @@ function element(tag, properties, ...children) {
   return made;
 }
 
+const pause = (ms) => new Promise((done) => setTimeout(done, ms));
+
 function closeMenus(except) {
   for (const menu of document.querySelectorAll(".bar details[open]")) if (menu !== except) menu.open = false;
 }
@@ -17,7 +20,6 @@ function closeMenus(except) {
 // A box reports what was typed only when it is left, which the click on a button does. So the server is asked a
 // question, and answers it at the end of a run that has heard all inputs. This is false if the visitor has gone on.
 async function upToDate(shared) {
-  const pause = (ms) => new Promise((done) => setTimeout(done, ms));
   const question = (shared.question = String(Date.now()));
   const page = location.pathname;
   const isWanted = () => shared.question === question && location.pathname === page;
@@ -29,6 +31,15 @@ async function upToDate(shared) {
   return isWanted();
 }
 
+// The download may have saved the project. A run at the click itself could discard the file before it is made.
+async function redrawAfter(button, shared) {
+  const { question } = shared;
+  do await pause(FILE_FETCHED);
+  while (button.disabled && button.isConnected);
+  await pause(FILE_FETCHED);
+  if (shared.question === question) shared.ask(`${question} done`);
+}
+
 function watchTheWindow() {
   const shared = { unsaved: false, projects: 0 };
   const clicked = async (event) => {
@@ -38,9 +49,11 @@ function watchTheWindow() {
     event.stopPropagation();
     const name = [...holder.classList].find((each) => each.startsWith(WAITING));
     if (!(await upToDate(shared))) return;
+    const button = document.getElementsByClassName(name)[0]?.querySelector("button");
     shared.isCurrent = true;
-    document.getElementsByClassName(name)[0]?.querySelector("button").click();
+    button?.click();
     shared.isCurrent = false;
+    if (button && shared.unsaved) redrawAfter(button, shared);
   };
   keepOneEntryForEachPage(shared);
   addEventListener("click", clicked, true);

@@ -35,16 +35,10 @@ _POSITIONS = (message("Latitude (°)"), message("Longitude (°)"))  # columns th
 Views = dict[str, Callable[[], object]]  # what each tab draws, by its label
 
 
-def download(
-    label: str,
-    name: str,
-    data: Callable[[], bytes],
-    kind: str = "secondary",
-    on_click: Callable[[], None] | None = None,
-) -> None:
-    """A download that is made only when it is clicked."""
+def download(label: str, name: str, data: Callable[[], bytes], kind: str = "secondary") -> None:
+    """A download that is made only when it is clicked. The click starts no run, which could discard `data` first."""
     context = copy_context()  # with the language, since Streamlit makes the file in another thread
-    look: dict[str, Any] = {"type": kind, "icon": ":material/download:", "on_click": on_click or "ignore"}
+    look: dict[str, Any] = {"type": kind, "icon": ":material/download:", "on_click": "ignore"}
     st.download_button(translate(label), lambda: context.copy().run(data), safe_name(name), key=_waiting(label), **look)
 
 
