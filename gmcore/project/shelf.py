@@ -1,6 +1,6 @@
 """The records that a study holds: uploaded on any page, or computed on one."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass, field, replace
 from operator import attrgetter
 from typing import Any
@@ -80,20 +80,25 @@ class Shelf:
         self.samples += record.acc.size
         return self._by_samples.setdefault(content, label)
 
-    def _earlier_reading(self, record: Record) -> str | None:
-        """The label of the record's own samples, or of its file's in another unit."""
-        for source in (hash(record.acc.tobytes()), record.name):
-            for label in self._by_source.get((record.label, source), ())[-_MOST_TRIED:]:
-                if label not in self.made_from and _proportional(self.as_read[label], record):
-                    return label
-        return None
+    def _readings(self, record: Record) -> list[str]:
+        """The labels of the record's own samples, and of its file's in another unit."""
+        sources = hash(record.acc.tobytes()), record.name
+        labels = [
+            label for source in sources for label in self._by_source.get((record.label, source), [])[-_MOST_TRIED:]
+        ]
+        return [label for label in labels if label not in self.made_from and _proportional(self.as_read[label], record)]
 
-    def keep(self, record: Record) -> str:
-        """Put a record on the shelf, once, and give its label. It takes the place of an earlier reading of itself."""
-        known = self._earlier_reading(record)
-        if known and not _facts_differ(self.as_read[known], record):
-            return known
-        if known:
+    def keep(self, record: Record, earlier: Container[str] = ()) -> str:
+        """Put a record on the shelf, once, and give its label.
+
+        It takes the place of another reading of itself among the `earlier` ones. A scaled copy is none, by its history.
+        """
+        readings = self._readings(record)
+        for label in readings:
+            if not _facts_differ(self.as_read[label], record):
+                return label
+        outdated = (label for label in readings if label in earlier and self.as_read[label].history == record.history)
+        if known := next(outdated, None):
             self.samples -= record.acc.size
             self._index(known, record)
             self.as_read[known] = self.kept[known] = record
@@ -175,7 +180,7 @@ class Shelf:
         self.faults, self.warnings, before = [], [], dict(self.as_read)
         try:
             for outcome in without_uncorrected_twins(self._readable(files, given, ask_first)):
-                labels += [self.keep(record) for record in outcome.records]
+                labels += [self.keep(record, before) for record in outcome.records]
                 self.accounts.append(outcome.account)
                 self.warnings += [
                     message("{name}: {warning}", name=outcome.file.name, warning=warning)

@@ -214,3 +214,10 @@ def test_a_links_water_table_goes_to_the_first_boring_only(visit):
     assert app.number_input("water_table").value == 2
     upload(app, {"a.csv": "Depth (m),N,Soil\n5,10,sand\n12,55,gravel\n"}, "Add borings")
     assert (app.number_input("water_table").value, "stays with that one" in said(app.warning)) == (None, True)
+
+
+def test_a_wave_at_two_levels_is_two_records(visit):
+    wave = burst(name="wave")
+    app = upload(visit("Records"), {"1.csv": encode(wave), "2.csv": encode(replace(wave, acc=2 * wave.acc))})
+    upload(app, {"3.csv": encode(wave.derive(3 * wave.acc, "Scaled by 3"))})
+    assert [round(peak / wave.peak) for peak, _ in peaks(app)] == [1, 2, 3]
