@@ -154,7 +154,7 @@ def _drawing(kind: Callable[Arguments, Input[Value]]) -> Callable[Arguments, Val
 
 # For an input that only one place reads: these declare it, draw it and give its value.
 number, optional = _drawing(Number[float]), _drawing(OptionalNumber[float])
-whole, optional_whole = _drawing(Number[int]), _drawing(OptionalNumber[int])
+whole = _drawing(Number[int])
 choice, switch, several = _drawing(Choice), _drawing(Switch), _drawing(Several)
 toggle, text = _drawing(Toggle), _drawing(Text)
 

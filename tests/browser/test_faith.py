@@ -33,11 +33,6 @@ def median_pga(data):
     return [np.median([record.peak for record in gm.read(named(data, "motions.zip"))])]
 
 
-def design_pga(data):
-    table = pd.read_csv(io.BytesIO(data))
-    return [table["PGA (gal)"].median()]
-
-
 def largest(column):
     return lambda data: [pd.read_csv(io.BytesIO(data)).iloc[:, column].max()]
 
