@@ -7,11 +7,11 @@ from scipy.optimize import least_squares
 
 import gmcore as gm
 from benchmarks._tools import ratio
-from gmcore.examples.egf import START, TRUTH, observed, setup
+from gmcore.examples.egf import START, TRUTH, egf_setup, observed
 
 
 def run():
-    case, seen = setup(), observed()
+    case, seen = egf_setup(large=True), observed(egf_setup(large=True))
     frequencies, small, large = np.fft.rfftfreq(4096, 0.01), np.fft.rfft(case.small.acc), np.fft.rfft(seen.acc)
 
     def residuals(values):

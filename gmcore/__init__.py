@@ -10,12 +10,29 @@ import lazy_loader
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
-    from gmcore import attenuation, axes, design, egf, emp, ground, io, plots, project, ratios, scenario, signal, site
+    from gmcore import (
+        attenuation,
+        axes,
+        design,
+        egf,
+        emp,
+        examples,
+        ground,
+        io,
+        plots,
+        project,
+        ratios,
+        scenario,
+        signal,
+        site,
+    )
     from gmcore.cautions import Verdict, verdict
     from gmcore.errors import DivergenceError, InputError, InputWarning, RangeWarning
     from gmcore.fault import Fault, seismic_moment
     from gmcore.geo import Point, Region
     from gmcore.io import read, write
+    from gmcore.io.formats.traces import to_obspy
+    from gmcore.plots.views import plot
     from gmcore.record import Event, Record, Station
     from gmcore.signal.sensors import Triaxial, triaxial
 else:  # names load on first use, so that `import gmcore` does not wait for SciPy, pandas or Plotly
@@ -27,6 +44,7 @@ else:  # names load on first use, so that `import gmcore` does not wait for SciP
             "design",
             "egf",
             "emp",
+            "examples",
             "ground",
             "io",
             "plots",
@@ -42,6 +60,8 @@ else:  # names load on first use, so that `import gmcore` does not wait for SciP
             "fault": ["Fault", "seismic_moment"],
             "geo": ["Point", "Region"],
             "io": ["read", "write"],
+            "io.formats.traces": ["to_obspy"],
+            "plots.views": ["plot"],
             "record": ["Event", "Record", "Station"],
             "signal.sensors": ["Triaxial", "triaxial"],
         },
@@ -65,8 +85,10 @@ __all__ = [
     "design",
     "egf",
     "emp",
+    "examples",
     "ground",
     "io",
+    "plot",
     "plots",
     "project",
     "ratios",
@@ -75,6 +97,7 @@ __all__ = [
     "seismic_moment",
     "signal",
     "site",
+    "to_obspy",
     "triaxial",
     "verdict",
     "write",

@@ -3,15 +3,15 @@
 A caution is a string that begins with its level, so the level survives printing. Code goes by its fields instead.
 """
 
-import warnings
 from collections.abc import Callable, Iterable
 from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any, ParamSpec, Self, TypeVar
 
-from gmcore.errors import RangeWarning
+from gmcore.errors import InputError, RangeWarning, tell
 from gmcore.language import Message, join, message
 from gmcore.language.messages import Catalogue
+from gmcore.public import public
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -96,6 +96,8 @@ def as_caution(text: str, code: str = "") -> Caution:
     """A caution as it is, or one from a plain string. That is in doubt unless it begins with another level."""
     if isinstance(text, Caution):
         return text
+    if not isinstance(text, str):
+        raise InputError("A caution is a text, not {kind}. Give a result's `cautions`.", kind=type(text).__name__)
     lead, colon, rest = text.partition(": ")
     level = NOT_VALID if lead.startswith("Not valid ") else {"In doubt": IN_DOUBT, "Note": NOTE}.get(lead)
     if level and colon:
@@ -139,11 +141,11 @@ def parted(line: str) -> tuple[str, ...]:
 
 
 def warn(cautions: Iterable[str]) -> None:
-    """Issue each caution but the notes as a RangeWarning, pointing at the caller of the public function."""
+    """Issue each caution but the notes as a RangeWarning."""
     if not _is_quiet.get():
         for caution in cautions:
             if level_of(caution) != NOTE:
-                warnings.warn(caution, RangeWarning, stacklevel=3)
+                tell(caution, RangeWarning)
 
 
 def quietly(function: Callable[Arguments, Result], *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
@@ -155,6 +157,7 @@ def quietly(function: Callable[Arguments, Result], *args: Arguments.args, **kwar
         _is_quiet.reset(token)
 
 
+@public
 @dataclass(frozen=True)
 class Verdict:
     """What a result's cautions add up to. As a string, it is its headline and then every caution, a line each.
@@ -185,16 +188,18 @@ class Verdict:
         return "\n".join([f"Verdict: {self.level}.", *self.not_valid, *self.in_doubt, *self.notes])
 
 
+@public
 def verdict(cautions: Iterable[str]) -> Verdict:
     """Sort a result's cautions by their level.
 
     Args:
-        cautions: The `cautions` of any result or record.
+        cautions: The `cautions` of any result or record, or the result itself.
 
     Returns:
         The verdict, whose `level` is that of the gravest caution.
     """
     by_level: dict[str, list[str]] = {level: [] for level in LEVELS}
-    for caution in dict.fromkeys(map(as_caution, cautions)):
+    given = [cautions] if isinstance(cautions, str) else getattr(cautions, "cautions", cautions)
+    for caution in dict.fromkeys(map(as_caution, given if isinstance(given, Iterable) else [given])):
         by_level[caution.level].append(caution)
     return Verdict(tuple(by_level[NOT_VALID]), tuple(by_level[IN_DOUBT]), tuple(by_level[NOTE]))

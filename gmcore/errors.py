@@ -1,6 +1,8 @@
 """Refusals and warnings, and the checks on numbers that raise them."""
 
+import inspect
 import operator
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -99,6 +101,14 @@ class InputWarning(UserWarning):
 
 class RangeWarning(InputWarning):
     """A model is used outside the range of the data behind it."""
+
+
+def tell(text: str, kind: type[InputWarning] = InputWarning) -> None:
+    """Issue a warning that points at the line of the user's own program."""
+    level, frame = 1, inspect.currentframe()
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] == "gmcore":
+        level, frame = level + 1, frame.f_back
+    warnings.warn(text, kind, stacklevel=level)
 
 
 @contextmanager

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from gmcore.errors import Array, InputError, number, one_of, whole
 from gmcore.geo import Point, near_longitude, project, unproject
 from gmcore.language import message
+from gmcore.public import public
 from gmcore.units import DYNE_CM_PER_NM
 
 MAX_CELLS = 2500
@@ -24,6 +25,7 @@ def check_moment(moment: float) -> float:
     return number("The moment", moment, 1e9, hint=message("Give it in N·m; gm.seismic_moment converts Mw and dyn·cm."))
 
 
+@public
 def seismic_moment(value: float, unit: str = "Mw") -> float:
     """A seismic moment in N·m, from Mw or from another unit.
 
@@ -44,6 +46,7 @@ def moment_magnitude(moment: float) -> float:
     return float((np.log10(check_moment(moment)) - 9.1) / 1.5)
 
 
+@public
 @dataclass(frozen=True)
 class Fault:
     """A rectangle whose top edge runs from `corner` along `strike`, and which dips to the right of that.

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from gmcore.errors import Array, InputError, number
 from gmcore.language import message
+from gmcore.public import public
 
 EARTH_RADIUS = 6371.0
 
@@ -20,6 +21,7 @@ def check_position(lat: float, lon: float) -> None:
         raise InputError("Latitude is {lat:g}, but must be from -90 to 90. {cause}", lat=lat, cause=cause)
 
 
+@public
 @dataclass(frozen=True)
 class Point:
     """A place on the globe, or below it.
@@ -37,6 +39,12 @@ class Point:
     def __post_init__(self) -> None:
         check_position(self.lat, self.lon)
         number("Depth", self.depth, -10, 800, hint=message("Give it in km."))
+
+    @classmethod
+    def _from(cls, place: object) -> "Point | None":
+        """(lat, lon) or (lat, lon, depth)."""
+        is_place = isinstance(place, tuple) and len(place) in (2, 3) and all(isinstance(x, int | float) for x in place)
+        return cls(*place) if is_place else None  # type: ignore[misc]
 
     def distance(self, other: "Point") -> float:
         """The great-circle distance along the surface, whatever the depths.
@@ -119,6 +127,7 @@ def near_longitude(lon: ArrayLike, reference: float) -> Array:
     return np.asarray(lon - 360 * np.rint((np.asarray(lon) - reference) / 360))
 
 
+@public
 @dataclass(frozen=True)
 class Region:
     """A box of latitude and longitude.

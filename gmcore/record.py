@@ -1,17 +1,23 @@
 """The `Record`, which every model takes or gives, and what is known of where it came from."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import KW_ONLY, dataclass, field, replace
+from dataclasses import KW_ONLY, dataclass, replace
 from datetime import UTC, datetime
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gmcore.cautions import as_caution, ranked
+from gmcore.cautions import as_caution, ranked, verdict
 from gmcore.errors import Array, InputError, LimitError, number, one_of
 from gmcore.geo import Point, check_position
 from gmcore.language import join, message
+from gmcore.public import public
+from gmcore.results import Result, span
+from gmcore.tables import table_of
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 MAX_SAMPLES = 5_000_000
 OUTCROP, SURFACE, BOREHOLE = PLACES = ("outcrop", "surface", "borehole")
@@ -41,6 +47,7 @@ def _utc(time: datetime | None, name: str) -> datetime | None:
     return time.astimezone(UTC)
 
 
+@public
 @dataclass(frozen=True)
 class Station:
     """A sensor's place. Anything unknown is None.
@@ -65,12 +72,17 @@ class Station:
         if self.lat is not None and self.lon is not None:
             check_position(self.lat, self.lon)
 
+    @classmethod
+    def _from(cls, code: object) -> "Station | None":
+        return cls(code) if isinstance(code, str) else None
+
     @property
     def point(self) -> Point | None:
         """Its position, where known."""
         return None if self.lat is None or self.lon is None else Point(self.lat, self.lon)
 
 
+@public
 @dataclass(frozen=True)
 class Event:
     """An earthquake. Anything unknown is None.
@@ -106,8 +118,9 @@ class Event:
         return None if self.lat is None or self.lon is None else Point(self.lat, self.lon, self.depth or 0.0)
 
 
-@dataclass(frozen=True, eq=False)
-class Record:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class Record(Result):
     """One component of acceleration, and what is known of where it came from. Anything unknown is None.
 
     Attributes:
@@ -132,7 +145,7 @@ class Record:
         stands_in: Whether a horizontal of unknown bearing only stands in for north or east.
     """
 
-    acc: Array = field(repr=False)
+    acc: Array
     dt: float
     component: str | None = None
     station: Station | None = None
@@ -145,16 +158,17 @@ class Record:
     cautions: tuple[str, ...] = ()
     _: KW_ONLY
     place: str | None = None
-    computed: bool = field(default=False, repr=False)
-    rock: tuple[float, float] | None = field(default=None, repr=False)
-    at_rest_below: float | None = field(default=None, repr=False)
-    uncorrected: bool = field(default=False, repr=False)
-    stands_in: bool = field(default=False, repr=False)
+    computed: bool = False
+    rock: tuple[float, float] | None = None
+    at_rest_below: float | None = None
+    uncorrected: bool = False
+    stands_in: bool = False
 
     def __post_init__(self) -> None:
         azimuth = _AZIMUTHS.get(self.component or "") if self.azimuth is None else self.azimuth
-        object.__setattr__(self, "acc", _samples(self.acc))
         object.__setattr__(self, "dt", number("The time step", self.dt, 1e-6, 10, hint=message("Give it in s.")))
+        _check_own_step(self.acc, self.dt)
+        object.__setattr__(self, "acc", _samples(self.acc))
         object.__setattr__(self, "start", _utc(self.start, message("The start time")))
         object.__setattr__(self, "azimuth", None if azimuth is None else number("Azimuth", azimuth) % 360)
         object.__setattr__(self, "history", tuple(self.history))
@@ -239,9 +253,33 @@ class Record:
         every = ranked(cautions, self.cautions)
         return self if len(every) == len(self.cautions) else replace(self, cautions=every)
 
+    def table(self) -> "pd.DataFrame":
+        """The samples against time, in a form that `gm.read` takes back."""
+        return table_of({message("Time (s)"): self.times, message("Acceleration (gal)"): self.acc})
+
+    def __repr__(self) -> str:
+        """One line, since records come in long lists."""
+        return f"<Record: {self._headline()}; {verdict(self.cautions).level}>"
+
+    def _headline(self) -> str:
+        return f"{self.label}, {self.acc.size:,} samples at {self.dt:g} s, peak {span(self.peak, 'gal')}"
+
+
+def _check_own_step(samples: Any, dt: float) -> None:
+    """An ObsPy trace passes for a row of numbers, but knows its step."""
+    own = getattr(getattr(samples, "stats", None), "delta", dt)
+    if abs(own / dt - 1) > 1e-4:
+        raise InputError(
+            'The trace has a step of {own:g} s, not {dt:g} s. Write gm.read(trace, unit="gal"), with its own unit.',
+            own=own,
+            dt=dt,
+        )
+
 
 def _samples(values: ArrayLike) -> Array:
     """A read-only copy, so that neither the caller nor a cache can change a record afterwards."""
+    if np.ma.is_masked(getattr(values, "data", None)) or np.ma.is_masked(values):
+        raise InputError("The samples have a gap, which is masked. Fill it or cut it off first.")
     try:
         acc = np.array(values, dtype=float)
     except (TypeError, ValueError):

@@ -1,11 +1,14 @@
 """Tables whose text can still be translated."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from __future__ import annotations
 
-import pandas as pd
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any
 
 from gmcore.language import ENGLISH, Message, current, translate
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 def table_of(data: Mapping[str, Any] | Sequence[Any], columns: Sequence[str] | None = None) -> pd.DataFrame:
@@ -14,6 +17,8 @@ def table_of(data: Mapping[str, Any] | Sequence[Any], columns: Sequence[str] | N
     `data` holds the columns by their headings, or the rows: each a mapping, or else in the order of `columns`.
     Where no language has been chosen, as in a user's own program, the table is pandas's own.
     """
+    import pandas as pd  # it takes long to load, and many programs need no table
+
     names = None if columns is None else list(columns)
     table = pd.DataFrame(data, columns=names)
     if current.get(None) is None:

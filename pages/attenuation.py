@@ -10,11 +10,11 @@ import gmcore as gm
 from gmcore.attenuation import MODELS, Earthquake
 from gmcore.attenuation.comparison import Comparison, papers_laws, todays_laws
 from gmcore.attenuation.distances import epicentral_distance, to_assumed_rupture
-from gmcore.attenuation.laws.law import UNITS
+from gmcore.attenuation.laws.law import BIASED, UNITS
 from gmcore.attenuation.peaks import SOFTNESS_NOTE, softness_factor
 from gmcore.attenuation.residuals import Observation, bias_table, model_residuals, residual_table
 from gmcore.attenuation.spectrum import DAMPING_NOTE
-from gmcore.cautions import in_doubt, note, text_of
+from gmcore.cautions import code_of, in_doubt, note, text_of
 from gmcore.ground.files import read_softness
 from gmcore.io.sources import File
 from gmcore.language import join, message, term
@@ -22,14 +22,15 @@ from gmcore.plots import attenuation as plots
 from gmcore.plots.export import series_table
 from gmcore.project.cases import borings as boring_case
 from gmcore.project.cases import laws
+from gmcore.project.inputs import Several
 from gmcore.tables import table_of
-from pages.panels import borings, earthquakes, observed
+from pages.panels import borings, code_tabs, earthquakes, observed
 from pages.shell import ui
 from pages.shell.frame import frame, refusals, toolbar
 from pages.shell.visit import reader, study
 from pages.widgets import inputs
-from pages.widgets.cards import Card, Slider, headline, quantity, stage
-from pages.widgets.results import Views, download_table, show, show_table, tabs
+from pages.widgets.cards import Card, headline, quantity
+from pages.widgets.results import Views, answer, download_table, show, show_table, tabs
 from pages.widgets.uploads import take_files
 
 MEASURES = {"PGA": "PGA", "PGV": "PGV", "PGD": "PGD", message("Intensity"): "intensity", "Sa": ""}
@@ -40,6 +41,9 @@ HORIZONTALS = {
     message("Vector"): "vector",
     message("Each law's own"): "native",
 }
+SIZES = ["5", "5.5", "6", "6.5", "7", "7.5", "8"]
+MORE_MAGNITUDES = Several(message("Also draw M"), "also_M", SIZES)
+MORE_DAMPINGS = Several(message("Also draw (%)"), "also_damping", ["2", "5", "10", "20", "30"])
 SATURATED = message("A JMA magnitude saturates above 8, so today's laws are left out. Give Mw to see them.")
 
 
@@ -67,6 +71,7 @@ def sidebar() -> Form:
     distance = inputs.draw(laws.DISTANCE if to_fault else laws.EPICENTRAL_DISTANCE)
     names = inputs.several(message("Today's laws"), "laws", list(laws.NAMES), list(laws.NAMES)[:1])
     vs30 = inputs.draw(laws.VS30)
+    inputs.draw(MORE_MAGNITUDES)
     with ui.expander(message("Depth, kind, scatter")):
         depth, kind, scatter = inputs.draw(laws.DEPTH), inputs.draw(laws.KIND), laws.SCATTERS[inputs.draw(laws.SCATTER)]
         with_papers = inputs.toggle(message("The papers' laws too"), "papers", True)
@@ -135,7 +140,7 @@ def nearest_cautions(quake: Earthquake, distance: float) -> list[str]:
     ]
 
 
-def answer(form: Form) -> None:
+def first_screen(form: Form) -> None:
     comparison, cards = form.comparison, []
     found = comparison.at(form.distance)
     unit = "" if comparison.measure == "intensity" else UNITS.get(str(comparison.measure), "gal")
@@ -145,6 +150,11 @@ def answer(form: Form) -> None:
     for law in apart:
         reason = text_of(gm.verdict(law.cautions).not_valid[0])
         cautions.append(in_doubt("invalid-law", "{name} is not valid here: {reason}", name=law.name, reason=reason))
+    biased = [law for law in found if BIASED in map(code_of, law.cautions)] if comparison.models else []
+    if biased:  # beside today's law, this is the point of the comparison, and stands on the law's own card
+        cautions = [
+            note(BIASED, "{text}", text=text_of(each)) if code_of(each) == BIASED else each for each in cautions
+        ]
     for law in found:
         digits = 3 if unit else 2
         band = (
@@ -156,21 +166,32 @@ def answer(form: Form) -> None:
             if law.band
             else ""
         )
+        band += message("; too high, see Notes") if law in biased else ""
         cards.append(Card(law.name, quantity(law.median, unit, digits), law.takes + band, law in apart))
-    with stage(cards, cautions, sliders(form)):
-        if found:
-            curves(form, [law.name for law in apart])
-        else:
-            ui.info(message("None of the chosen laws gives this measure. Choose another in the sidebar."))
+    if found:
+        curves(form, cards, cautions, [law.name for law in apart])
+    else:
+        headline(cards, cautions)
+        ui.info(message("None of the chosen laws gives this measure. Choose another in the sidebar."))
 
 
-def sliders(form: Form) -> list[Slider]:
-    distance = earthquakes.DISTANCE_SLIDER if form.to_fault else earthquakes.EPICENTRAL_SLIDER
-    return [earthquakes.JMA_SLIDER, distance, earthquakes.VS30_SLIDER]
+def at_magnitude(comparison: Comparison, magnitude: float) -> Comparison:
+    quake = comparison.quake
+    other = replace(
+        Earthquake.from_jma(magnitude, quake.kind, quake.depth), mechanism=quake.mechanism, plate=quake.plate
+    )
+    return replace(comparison, quake=other, magnitude=magnitude)
 
 
-def curves(form: Form, not_valid: list[str]) -> None:
+def curves(form: Form, cards: list[Card], cautions: list[str], not_valid: list[str]) -> None:
     magnitude = form.comparison.jma_magnitude
+    others = [at_magnitude(form.comparison, float(size)) for size in inputs.value(MORE_MAGNITUDES)]
+    figure = plots.curves(form.comparison, form.to_fault, form.observations, form.values, not_valid, others)
+    figure.panels[0].rule(x=max(inputs.value(laws.DISTANCE) if form.to_fault else form.distance, 0.1))
+    caption = message(
+        "Solid lines are today's laws. The two distances are related through a rupture assumed around the hypocentre."
+    )
+    answer(cards, cautions, figure, message("Attenuation curves"), caption)
     if any(abs(each.magnitude - magnitude) > 0.05 for each in form.observations):
         ui.info(
             message(
@@ -178,43 +199,44 @@ def curves(form: Form, not_valid: list[str]) -> None:
                 magnitude=magnitude,
             )
         )
-    figure = plots.curves(form.comparison, form.to_fault, form.observations, form.values, not_valid)
-    figure.panels[0].rule(x=max(inputs.value(laws.DISTANCE) if form.to_fault else form.distance, 0.1))
-    caption = message(
-        "Solid lines are today's laws. The two distances are related through a rupture assumed around the hypocentre."
-    )
-    show(figure, message("Attenuation curves"), caption)
     with toolbar():
         download_table(message("Curves (CSV)"), "curves", lambda: series_table(figure.series))
 
 
 def todays_spectra(form: Form) -> None:
-    with st.container(width=180):
+    with st.container(width=520, horizontal=True):
         damping = inputs.number(message("Damping (%)"), "law_damping", 5.0, 2.0, 30.0, 1.0) / 100
+        others = [float(each) / 100 for each in inputs.draw(MORE_DAMPINGS)]
     if in_doubt("saturated-magnitude", SATURATED) in form.cautions:
         ui.info(SATURATED)
         return
     caption = (
-        "" if damping == 0.05 else message("Today's laws are converted to this damping by Rezaeian et al. (2014).")
+        ""
+        if {damping, *others} == {0.05}
+        else message("Today's laws are converted to this damping by Rezaeian et al. (2014).")
     )
-    show(plots.todays_spectra(form.comparison, form.distance, damping), message("Spectra of today's laws"), caption)
+    show(
+        plots.todays_spectra(form.comparison, form.distance, damping, others),
+        message("Spectra of today's laws"),
+        caption,
+    )
 
 
 def spectra(form: Form) -> None:
-    left, middle, right = st.columns([2, 2, 1])
+    left, middle, right, last = st.columns([2, 2, 1, 1.6])
     with left:
-        sizes = inputs.several(
-            message("Magnitudes"), "magnitudes", ["5", "5.5", "6", "6.5", "7", "7.5", "8"], ["6", "7", "8"]
-        )
+        sizes = inputs.several(message("Magnitudes"), "magnitudes", SIZES, ["6", "7", "8"])
     with middle:
         far = inputs.several(
             message("Distances (km)"), "distances", ["10", "30", "50", "100", "200", "300"], ["50", "200"]
         )
     with right:
         damping = inputs.number(message("Damping (%)"), "amrs_damping", 5.0, 2.0, 40.0, 1.0) / 100
+    with last:
+        dampings = [damping, *(float(each) / 100 for each in inputs.draw(MORE_DAMPINGS))]
     magnitudes = [float(size) for size in sizes] or [form.comparison.jma_magnitude]
     distances = [float(distance) for distance in far] or [form.distance]
-    show(plots.spectra(magnitudes, distances, damping), "AMRS-B", "" if damping == 0.05 else DAMPING_NOTE)
+    show(plots.spectra(magnitudes, distances, dampings), "AMRS-B", "" if set(dampings) == {0.05} else DAMPING_NOTE)
 
 
 def take_softness(file: File) -> None:
@@ -323,7 +345,7 @@ def declarations() -> None:
 def main() -> None:
     with st.sidebar:
         form = sidebar()
-    answer(form)
+    first_screen(form)
     views: Views = {
         message("Response spectra"): partial(spectra, form),
         message("Today's spectra"): partial(todays_spectra, form),
@@ -331,7 +353,7 @@ def main() -> None:
         message("Softness of a boring"): partial(softness, form),
         message("The laws"): declarations,
     }
-    tabs("laws_view", views)
+    tabs("laws_view", views, code=partial(code_tabs.attenuation, form.comparison, form.distance))
 
 
 with frame("Attenuation"):

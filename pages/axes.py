@@ -16,17 +16,27 @@ from gmcore.examples.records import earthquake
 from gmcore.ground.files import free_name
 from gmcore.language import join, message, term, wording
 from gmcore.plots import orbits
+from gmcore.plots.chart import Chart
 from gmcore.plots.motions import waveform_chart
 from gmcore.project.inputs import Choice
 from gmcore.record import epicentres
 from gmcore.signal.sensors import by_sensor, combine, earthquakes
-from pages.panels import shelf
+from pages.panels import code_tabs, shelf
 from pages.shell.frame import frame, refusals
-from pages.shell.memory import remember
+from pages.shell.memory import remember, remember_figure
 from pages.shell.visit import reader, study
 from pages.widgets import inputs
-from pages.widgets.cards import Card, Slider, quantity, show_cautions, stage
-from pages.widgets.results import Views, download_menu, download_motions, show, show_table, tabs
+from pages.widgets.cards import Card, quantity, show_cautions
+from pages.widgets.results import (
+    Views,
+    answer,
+    download_animation,
+    download_menu,
+    download_motions,
+    show,
+    show_table,
+    tabs,
+)
 
 BANDS = {
     message("Periods of 1/12 to 3 s"): SHORT_BAND,
@@ -83,7 +93,7 @@ def sidebar() -> Form:
     motion = inputs.choice(
         message("Motion"), "orbit", [*map(term, MOTIONS)], message("The paper reports on displacement.")
     )
-    band, window = band_input(), inputs.window("axes")
+    band, window = band_input(), inputs.window("axes", named[name][0].duration)
     length = inputs.number(message("Moving window (s)"), "axes_length", 5.0, 0.5, 100.0, 1.0)
     return Form(sensors, name, named[name], motion, band, window, length)
 
@@ -154,30 +164,31 @@ def moving(axes: Axes, length: float) -> MovingAxes:
     return remember(gm.axes.moving_axes, axes.triaxial, length, axes.motion, axes.band)
 
 
-def answer_and_views(form: Form) -> Views:
-    axes = remember(gm.axes.principal_axes, remember(combine, form.chosen), form.motion, form.band, form.window)
+def animation(axes: Axes, length: float) -> Chart:
+    return orbits.orbit_animation(axes, gm.axes.moving_axes(axes.triaxial, length, axes.motion, axes.band))
+
+
+def answer_and_views(form: Form, axes: Axes) -> Views:
     shelf.offer({message("{component} axis", component=record.component): record for record in remember(axes.rotated)})
     caption = (
         ""
         if shelf.kept()
-        else message("These records are synthetic: EMP-IB motions in the paper's ratios of variance.")
+        else message(
+            "These records are synthetic: EMP-IB motions in the paper's ratios of variance, and plainer at the "
+            "first station."
+        )
     )
-    length = int(form.chosen[0].duration)
-    begin, end = inputs.window_inputs("axes")
-    sliders = [Slider(begin, 0, length, 1), Slider(end, 0, length, 1, length)]
-    with stage(cards(axes, form.name), axes.cautions, sliders):
-        show(orbits.orbit_figure(axes), message("Orbit"), caption)
+    answer(cards(axes, form.name), axes.cautions, orbits.orbit_figure(axes), message("Orbit"), caption)
     with download_menu():
         download_motions(remember(axes.rotated), message("{label} along its axes", label=axes.triaxial.label))
+        download_animation(partial(animation, axes, form.length), message("Orbit animation"), "orbit")
     shelf.use_in(remember(axes.rotated)[:1], message("major axis"))
     ellipsoid = message("The ellipsoid is that of the variances, scaled to reach the peak.")
     return {
         message("Against time"): lambda: show(
             orbits.moving_figure(axes, moving(axes, form.length)), message("Moving axes")
         ),
-        message("Animation"): lambda: show(
-            remember(orbits.orbit_animation, axes, moving(axes, form.length)), message("Orbit animation")
-        ),
+        message("Animation"): lambda: show(remember_figure(animation, axes, form.length), message("Orbit animation")),
         message("In 3D"): lambda: show(orbits.ellipsoid_figure(axes), message("Orbit in 3D"), ellipsoid),
         message("Rotated motion"): partial(rotated, axes),
     }
@@ -187,9 +198,11 @@ def main() -> None:
     with st.sidebar:
         form = sidebar()
     views: Views = {}
+    code = None
     with refusals(stop=False):
-        views = answer_and_views(form)
-    tabs("axes_view", views | {message("All stations"): partial(whole_study, form)})
+        axes = remember(gm.axes.principal_axes, remember(combine, form.chosen), form.motion, form.band, form.window)
+        views, code = answer_and_views(form, axes), partial(code_tabs.principal_axes, axes, form.chosen)
+    tabs("axes_view", views | {message("All stations"): partial(whole_study, form)}, code=code)
 
 
 with frame("Axes"):

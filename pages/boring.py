@@ -14,22 +14,22 @@ from gmcore.plots import ground as plots
 from gmcore.project.cases import borings as case
 from gmcore.project.cases import ground
 from gmcore.project.cases.design import HIGHWAY_ZONE
-from gmcore.project.inputs import Number
+from gmcore.project.inputs import Number, Slide
 from gmcore.site import Profile
 from gmcore.site.files import profile_bytes
 from gmcore.site.stresses import layer_table
-from pages.panels import borings, liquefaction_views, profiles
+from pages.panels import borings, code_tabs, liquefaction_views, profiles
 from pages.shell import ui
 from pages.shell.frame import frame, refusals, toolbar
 from pages.shell.memory import remember
 from pages.shell.navigation import PAGES
 from pages.shell.visit import reader, study
 from pages.widgets import inputs
-from pages.widgets.cards import Card, Slider, stage
-from pages.widgets.results import Views, download, page_menu, show, show_table, tabs
+from pages.widgets.cards import Card
+from pages.widgets.results import Views, answer, download, page_menu, show, show_table, tabs
 
 _PGA = message("A PGA at the surface")
-_GIVEN_PGA = Number("PGA (gal)", "liquefying_pga", 350.0, 10.0, 3000.0, 50.0)
+_GIVEN_PGA = Number("PGA (gal)", "liquefying_pga", 350.0, 10.0, 3000.0, 50.0, slide=Slide(50, 800, 10))
 _LOADS = {
     message("Level 2, Type II"): message("type II"),
     message("Level 2, Type I"): message("type I"),
@@ -89,13 +89,6 @@ def send_on(profile: Profile) -> None:
         st.switch_page(PAGES[page].script)
 
 
-def sliders(boring: Boring, settings: dict[str, Any]) -> list[Slider]:
-    found = [Slider(case.water(reader()), 0, 15, 0.5, boring.water_table or 0)]
-    if "pga" in settings:
-        found.append(Slider(_GIVEN_PGA, 50, 800, 10))
-    return found
-
-
 def derived(boring: Boring, profile: Profile) -> None:
     show_table(
         log_table(boring),
@@ -129,20 +122,23 @@ def main() -> None:
         profiles.from_a_boring()
         settings = shaking(ground.RULES[inputs.value(ground.SPEEDS)])
     views: Views = {message("The log"): borings.edit}
+    code = None
     with refusals(stop=False):
         boring = case.in_use(reader())
         profile = ground.of_the_boring(reader())
         result = gm.ground.liquefaction(boring, **settings)
         cautions = ranked(profile.cautions, boring.cautions, result.cautions)
-        with stage(cards(boring, profile, result), cautions, sliders(boring, settings)):
-            caption = message("Liquefaction is under {load}. A question mark stands beside a guess.", load=result.load)
-            show(plots.log_figure(boring, profile, result), message("Log"), caption)
+        caption = message("Liquefaction is under {load}. A question mark stands beside a guess.", load=result.load)
+        answer(
+            cards(boring, profile, result), cautions, plots.log_figure(boring, profile, result), message("Log"), caption
+        )
+        code = partial(code_tabs.liquefaction, boring, ground.boring_rules(reader()), settings)
         send_on(profile)
         views[message("Liquefaction")] = partial(liquefaction_views.table, result)
         views[message("Derived values")] = partial(derived, boring, profile)
     if len(study().borings) > 1:
         views[message("All borings")] = partial(all_borings, settings)
-    tabs("boring_view", views)
+    tabs("boring_view", views, code=code)
 
 
 with frame("Boring"):

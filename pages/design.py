@@ -16,14 +16,14 @@ from gmcore.project.cases.design import NAME
 from gmcore.scenario import Run
 from gmcore.scenario.chain import run_on
 from gmcore.scenario.sources.design import on_the_bedrock
-from pages.panels import design_inputs, profiles, reporting, scenario_views, shelf
+from pages.panels import code_tabs, design_inputs, profiles, reporting, scenario_views, shelf
 from pages.shell.frame import frame, refusals, toolbar
 from pages.shell.memory import remember, with_progress
 from pages.shell.ui import as_text
 from pages.shell.visit import reader, study
 from pages.widgets import inputs
-from pages.widgets.cards import ABOVE_LOW_CUT, Card, quantity, stage
-from pages.widgets.results import Views, motion_format, show, show_table, tabs
+from pages.widgets.cards import ABOVE_LOW_CUT, Card, quantity
+from pages.widgets.results import Views, answer, motion_format, show, show_table, tabs
 
 
 def through_the_ground(made: MotionSet) -> Run | None:
@@ -109,12 +109,8 @@ def main() -> None:
     shelf.offer({record.label: record for record in made.records} if made else {})
     views: Views = {}
     if made:
-        with stage(cards(made, run), (run or made).cautions):
-            show(
-                plots.spectra_figure(made),
-                message("Spectra"),
-                as_text(message("{description}.", description=made.description)),
-            )
+        caption = as_text(message("{description}.", description=made.description))
+        answer(cards(made, run), (run or made).cautions, plots.spectra_figure(made), message("Spectra"), caption)
         with toolbar():
             reporting.archive_button(run or made, NAME, written_as, "primary")
             reporting.report_button(run or made, NAME)
@@ -133,7 +129,7 @@ def main() -> None:
         views[message("Soil column")] = partial(
             profiles.edit, ground_name, (made and made.target and made.target.vs) or CODE_BEDROCK_VS
         )
-    tabs("design_view", views)
+    tabs("design_view", views, code=partial(code_tabs.designed, run) if made else None)
 
 
 with frame("Design"):

@@ -1,10 +1,9 @@
 """EMP fit: the 1984 paper's whole path from records to a model."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
-import pandas as pd
 import streamlit as st
 
 import gmcore as gm
@@ -18,16 +17,16 @@ from gmcore.examples.records import catalogue
 from gmcore.language import message
 from gmcore.plots import emp, style
 from gmcore.project.cases.emp import use_coefficients
-from gmcore.project.inputs import OptionalNumber
+from gmcore.project.inputs import OptionalNumber, Slide
 from gmcore.tables import table_of
-from pages.panels import emp_views, motion_views, shelf
+from pages.panels import code_tabs, emp_views, motion_views, shelf
 from pages.shell import ui
 from pages.shell.frame import frame, refusals, toolbar
 from pages.shell.memory import last_run, on_button, remember
 from pages.shell.visit import reader
 from pages.widgets import inputs
-from pages.widgets.cards import Card, Slider, quantity, show_cautions, stage
-from pages.widgets.results import Views, download, download_motions, download_table, show, show_table, tabs
+from pages.widgets.cards import Card, quantity, show_cautions
+from pages.widgets.results import Views, answer, download, download_motions, download_table, show, show_table, tabs
 
 
 @dataclass(frozen=True)
@@ -78,17 +77,9 @@ def one_record(record: gm.Record, cut: float, coefficients: Coefficients) -> Non
         Card(message("Median tp"), quantity(np.median(fitted.tp), "s"), message("From onset to peak")),
         number,
     ]
-    slider = Slider(CUT, 0, round(record.duration / 2), 0.5)
-    with stage(cards, record.cautions, [slider]):
-        show(emp.fit_figure(record, measured, fitted), message("Fit"))
-    pulses = {
-        message("Frequency (Hz)"): fitted.frequencies,
-        "αm (gal/√(rad/s))": fitted.alpha,
-        "tp (s)": fitted.tp,
-        "ts (s)": fitted.ts,
-    }
+    answer(cards, record.cautions, emp.fit_figure(record, measured, fitted), message("Fit"))
     with toolbar():
-        download_table(message("Fitted pulses (CSV)"), "pulses", partial(pd.DataFrame, pulses))
+        download_table(message("Fitted pulses (CSV)"), "pulses", fitted.table)
 
 
 def more_motions(record: gm.Record, cut: float) -> None:
@@ -171,7 +162,7 @@ def main() -> None:
         shelf.catalogue_uploaders()
         record = shelf.pick(message("Record to fit"), "fitted", message("Synthetic example")) or catalogue()[0]
         reader().belong_to("cut", shelf.label_of(record), [CUT.key])
-        cut = inputs.draw(CUT) or 0.0
+        cut = inputs.draw(replace(CUT, slide=Slide(0, max(round(record.duration / 2), 1), 0.5))) or 0.0
         sensors = inputs.switch(message("The set's sensors"), "sensors", [message("Surface"), message("Borehole")])
         coefficients = emp_views.coefficients()
     with refusals(stop=False):
@@ -182,7 +173,7 @@ def main() -> None:
         message("NG and β"): partial(superposition, sensors == "Borehole", coefficients),
         message("Laws from simulations"): partial(laws, coefficients),
     }
-    tabs("fit_view", views)
+    tabs("fit_view", views, code=partial(code_tabs.fitted_pulses, record, cut, coefficients))
 
 
 with frame("EMP fit"):

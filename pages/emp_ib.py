@@ -10,16 +10,17 @@ from gmcore.attenuation import MODELS
 from gmcore.attenuation.distances import from_rupture_distance, own_distance
 from gmcore.language import message
 from gmcore.plots.emp import amrs_curves, law_curves
+from gmcore.plots.validation import near_source_figure
 from gmcore.project.cases import emp, laws
 from gmcore.signal.scalars import energy_window
 from gmcore.signal.sets import Spread
-from pages.panels import earthquakes, emp_views, shelf
+from pages.panels import code_tabs, earthquakes, emp_views, shelf
 from pages.shell import ui
 from pages.shell.frame import frame, refusals
 from pages.shell.memory import remember
 from pages.widgets import inputs
-from pages.widgets.cards import quantity, spread_card, stage
-from pages.widgets.results import tabs
+from pages.widgets.cards import quantity, spread_card
+from pages.widgets.results import show, tabs
 
 DISAGREEMENT = message(
     "A known disagreement: the model gives 0.8 times AMRS-B at 0.1 s, and 1.3 to 2.3 times it from 4 to 7 s."
@@ -33,6 +34,15 @@ def compared_record() -> gm.Record | None:
     ui.subheader(message("Your record"))
     shelf.uploader(select="compared")
     return shelf.pick(message("Compare with"), "compared")
+
+
+def near_the_epicentre() -> None:
+    caption = message(
+        "The paper's Fig. 16: means of 8 motions at the edge of the epicentral region. The paper does not print the "
+        "layers of its 15 sites, so three made-up grounds stand in, and they amplify more."
+    )
+    with ui.spinner(message("Working…")):
+        show(near_source_figure(), message("Near the epicentre"), caption)
 
 
 def by_the_paper() -> None:
@@ -54,14 +64,12 @@ def by_the_paper() -> None:
         simulation.peak_card("PGV", message("Law: {pgv}", pgv=quantity(gm.attenuation.pgv(magnitude, distance)))),
         simulation.peak_card("PGD"),
     ]
-    with stage(
-        [*cards, *simulation.record_cards()], spectrum.cautions, [earthquakes.JMA_SLIDER, earthquakes.EPICENTRAL_SLIDER]
-    ):
-        simulation.overview()
+    simulation.answer(cards)
     simulation.buttons()
     if record:
         emp_views.outcrop_note(record)
-    tabs("ib_view", simulation.views(DISAGREEMENT))
+    views = simulation.views(DISAGREEMENT) | {message("Near the epicentre"): near_the_epicentre}
+    tabs("ib_view", views, code=partial(code_tabs.point_source, spectrum, count, seed, record))
 
 
 def law_remark(spectrum: gm.emp.LawSpectrum, peak: str, scatter: str) -> str:
@@ -104,12 +112,9 @@ def by_a_law() -> None:
             message("Law: {median}", median=quantity(lasting.median)),
         )
     )
-    with stage(
-        [*cards, *simulation.record_cards()], spectrum.cautions, [earthquakes.MW_SLIDER, earthquakes.DISTANCE_SLIDER]
-    ):
-        simulation.overview()
+    simulation.answer(cards)
     simulation.buttons()
-    tabs("ib_view", simulation.views())
+    tabs("ib_view", simulation.views(), code=partial(code_tabs.by_a_law, spectrum, scatter, count, seed, record))
 
 
 def main() -> None:

@@ -18,14 +18,14 @@ from gmcore.plots import style
 from gmcore.plots.spectra import Curve
 from gmcore.project.cases.emp import NamedFault
 from gmcore.tables import table_of
-from pages.panels import earthquakes, emp_views, faults, motion_views, shelf
+from pages.panels import code_tabs, earthquakes, emp_views, faults, motion_views, shelf
 from pages.shell import ui
 from pages.shell.frame import frame, refusals
 from pages.shell.memory import on_button, remember, remember_figure
 from pages.shell.visit import reader
 from pages.widgets import inputs
-from pages.widgets.cards import Card, quantity, stage
-from pages.widgets.results import Views, show, show_table, tabs
+from pages.widgets.cards import Card, quantity
+from pages.widgets.results import Views, answer, show, show_table, tabs
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,7 @@ def point_curves(point: PointSource, form: Form) -> list[Curve]:
     return motion_views.response_curves([(name, motions, style.LAW)], form.damping)
 
 
-def answer(form: Form, spectrum: FiniteFault) -> emp_views.Simulation:
+def first_screen(form: Form, spectrum: FiniteFault) -> emp_views.Simulation:
     """The cards and the map, with a point source of the same size beside them."""
     case, site, rupture = form.fault.case, spectrum.site, spectrum.rupture
     magnitude = case.magnitude if case else round(moment_magnitude(rupture.moment), 1)
@@ -99,8 +99,14 @@ def answer(form: Form, spectrum: FiniteFault) -> emp_views.Simulation:
     caption = (
         message("Click the map to move the site.") if form.moves_site else message("Click the map to move the start.")
     )
-    with stage(cards + simulation.record_cards(), spectrum.cautions, faults.sliders(form.fault, rupture.faults[0])):
-        show(figure, message("Fault map"), caption, partial(move, form, rupture))
+    answer(
+        cards + simulation.record_cards(),
+        spectrum.cautions,
+        figure,
+        message("Fault map"),
+        caption,
+        partial(move, form, rupture),
+    )
     simulation.buttons()
     if form.record:
         emp_views.outcrop_note(form.record)
@@ -155,13 +161,17 @@ def main() -> None:
         spectrum = remember(
             site_spectrum, fault.rupture(read), fault.site(read).point(read), form.step, fault.cautions(read)
         )
-        simulation = answer(form, spectrum)
+        simulation = first_screen(form, spectrum)
     views: Views = (
         {message("The paper"): partial(beside_the_paper, fault, fault.case, simulation)} if fault.case else {}
     )
     views[message("Rupture")] = lambda: show(remember_figure(plots.animation, spectrum), message("Rupture"))
     views[message("Uncertainty")] = partial(uncertainty, spectrum)
-    tabs("iib_view", views | simulation.views())
+    tabs(
+        "iib_view",
+        views | simulation.views(),
+        code=partial(code_tabs.finite_fault, spectrum, form.count, form.seed, form.record),
+    )
 
 
 with frame("EMP-IIB"):

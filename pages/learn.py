@@ -1,10 +1,13 @@
 """Lessons: one step on the screen, with its control beside its figure, and a question."""
 
+from html import escape
+
 import streamlit as st
 
-from gmcore.language import message, translate, wording
+from gmcore.language import current, message, translate, wording
 from gmcore.project.inputs import Choice
 from pages.lessons import LESSONS
+from pages.lessons.papers import INDEX
 from pages.lessons.steps import Lesson, Step
 from pages.shell import ui
 from pages.shell.frame import frame, toolbar
@@ -48,7 +51,28 @@ def control(step: Step, key: str) -> object:
     return values[inputs.draw(inputs.Notches(step.control, key, values))]
 
 
+def index() -> None:
+    """Plain links, since each carries its settings in its address."""
+    heading = "".join(
+        f"<th>{translate(each)}</th>" for each in (message("Fig."), message("It shows"), message("Remark"))
+    )
+    for paper, entries in INDEX.items():
+        rows = ""
+        for each in entries:
+            shows = escape(translate(each.shows))
+            link = f"{each.link}{'&' if each.settings else '?'}lang={current.get()}" if each.page else ""
+            shows = f'<a href="{escape(link)}" target="_blank">{shows}</a>' if link else shows
+            rows += f"<tr><td>{each.number}</td><td>{shows}</td><td>{escape(translate(each.remark))}</td></tr>"
+        ui.subheader(paper, anchor=False)
+        st.html(f'<table class="index"><tr>{heading}</tr>{rows}</table>')
+
+
 def main() -> None:
+    with toolbar():
+        wants_the_index = inputs.toggle(message("The papers' figures"), "figures")
+    if wants_the_index:
+        index()
+        return
     lesson, number = chosen()
     step = lesson.steps[number - 1]
     with st.container(key="instruction"):

@@ -20,8 +20,7 @@ from pages.panels.map_laws import Answer, Asked
 from pages.shell import ui
 from pages.shell.frame import frame, refusals, toolbar
 from pages.shell.visit import reader, study
-from pages.widgets import inputs
-from pages.widgets.cards import stage
+from pages.widgets import inputs, results
 from pages.widgets.results import Views, download, download_table, show, show_table, tabs
 
 PAPERS = message("The 1982 paper's")
@@ -124,6 +123,7 @@ def main() -> None:
         return site, keys
 
     views: Views = {}
+    code = None
     with refusals(stop=False):
         source = make_source()
         learn_from, cautions = map_stations.to_learn_from(observations, way.measure, source)
@@ -135,14 +135,19 @@ def main() -> None:
         )
         cards = answer.cards + (map_laws.learnt_cards(answer.learnt) if answer.learnt else [])
         cautions = [*source.cautions, *cautions, *answer.cautions, *off_the_map(site, answer.mapped.layer.region)]
-        with stage(cards, ranked(cautions, answer.mapped.layer.cautions), [*kind.sliders, *way.sliders]):
-            caption = sentences(answer.learnt.effect if answer.learnt else "", answer.caption)
-            show(answer.chart, message("Map"), caption, partial(earthquakes.move, keys))
+        caption = sentences(answer.learnt.effect if answer.learnt else "", answer.caption)
+        every = ranked(cautions, answer.mapped.layer.cautions)
+        results.answer(cards, every, answer.chart, message("Map"), caption, partial(earthquakes.move, keys))
         downloads(answer)
-        views = views_of(answer)
+        views, code = views_of(answer), answer.code
     if kind.edit:
         views = {message("Your faults"): kind.edit} | views
-    tabs("maps_view", views | {message("The map's data"): credits}, formerly={"Uncertainty and stations": "Stations"})
+    tabs(
+        "maps_view",
+        views | {message("The map's data"): credits},
+        formerly={"Uncertainty and stations": "Stations"},
+        code=code,
+    )
 
 
 with frame("Maps"):

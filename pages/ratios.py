@@ -14,19 +14,20 @@ from gmcore.examples import network
 from gmcore.language import message
 from gmcore.plots import ratios as plots
 from gmcore.plots import style
-from gmcore.ratios import Ratio, Rules
+from gmcore.ratios import Known, Ratio, Rules
 from gmcore.ratios.amplification import NothingUsedError, amplification, horizontal_over_vertical
 from gmcore.ratios.networks import pair_table
-from gmcore.ratios.recordings import Recording, recording
+from gmcore.ratios.recordings import Recording, recording, station_name
 from gmcore.signal.sensors import by_sensor
-from pages.panels import motion_views, ratio_inputs, shelf
+from pages.panels import code_tabs, motion_views, ratio_inputs, shelf
 from pages.shell import ui
 from pages.shell.frame import frame, refusals, toolbar
 from pages.shell.memory import remember
 from pages.shell.ui import as_text
 from pages.widgets import inputs
-from pages.widgets.cards import Card, Slider, headline, quantity, show_cautions, stage
-from pages.widgets.results import Views, download_motions, download_table, show, show_table, tabs
+from pages.widgets.cards import Card, headline, quantity, show_cautions
+from pages.widgets.programs import Program
+from pages.widgets.results import Views, answer, download_motions, download_table, show, show_table, tabs
 
 
 @dataclass(frozen=True)
@@ -64,7 +65,10 @@ def compute(form: Form) -> dict[str, Ratio]:
         raise gm.InputError(
             "A ratio needs two stations, and there is only {target}. Its H/V is below.", target=form.target
         )
-    rules, known = Rules(**form.rules), ratio_inputs.known(form.known, form.ground, there[0])
+    return both_cases(here, there, Rules(**form.rules), ratio_inputs.known(form.known, form.ground, there[0]))
+
+
+def both_cases(here: list[Recording], there: list[Recording], rules: Rules, known: Known | None) -> dict[str, Ratio]:
     cases = {message("Case 1"): remember(amplification, here, there, rules, known)}
     with suppress(NothingUsedError):
         cases[message("Case 2")] = remember(amplification, here, there, replace(rules, case=2), known)
@@ -98,7 +102,7 @@ def true_ratio(form: Form, result: Ratio) -> Array:
     return ratio * result.known.at(at) if result.known else ratio
 
 
-def answer(form: Form, cases: dict[str, Ratio]) -> None:
+def first_screen(form: Form, cases: dict[str, Ratio]) -> None:
     result = cases["Case 1"]
     cautions = list(result.cautions)
     if unruled := (result.pairs["Used"] & (result.pairs["Magnitude"].fillna(0) == 0)).sum():
@@ -110,14 +114,36 @@ def answer(form: Form, cases: dict[str, Ratio]) -> None:
     caption = message("Case 2 keeps the earthquakes at about the same distance from both stations.")
     if form.is_example:
         caption = message("The records are synthetic, and their amplifications made up. {caption}", caption=caption)
-    sliders = [Slider(ratio_inputs.RULES["q"], 20, 500, 2), Slider(ratio_inputs.RULES["max_distance"], 50, 300, 10)]
     in_case_2 = len(cases["Case 2"].curves) if "Case 2" in cases else 0
-    with stage(cards(result, message("{in_case_2} of them in case 2", in_case_2=in_case_2)), cautions, sliders):
-        show(
-            plots.ratio_figure(cases, true_ratio(form, result) if form.is_example else None), message("Ratio"), caption
-        )
+    figure = plots.ratio_figure(cases, true_ratio(form, result) if form.is_example else None)
+    answer(
+        cards(result, message("{in_case_2} of them in case 2", in_case_2=in_case_2)),
+        cautions,
+        figure,
+        message("Ratio"),
+        caption,
+    )
     with toolbar():
         download_table(message("Amplification (CSV)"), message("ratio table"), result.table)
+
+
+def from_every_reference(form: Form) -> None:
+    results = {}
+    for name, known in network.KNOWN.items():
+        if name != form.target:
+            with suppress(NothingUsedError):
+                results[name] = both_cases(form.at(form.target), form.at(name), Rules(**form.rules), known)
+    caption = message("The paper's Fig. 4. Each ratio is multiplied by its reference's own amplification.")
+    show(plots.references_figure(results, network.KNOWN[form.target].values), message("From every reference"), caption)
+
+
+def code_of(form: Form) -> Program:
+    sensors = by_sensor(shelf.kept())
+    own = [
+        [each for sensor in sensors for each in sensor if station_name(each) == name]
+        for name in (form.target, form.reference)
+    ]
+    return code_tabs.ratio(compute(form)["Case 1"], None if form.is_example else own)
 
 
 def whole_network(form: Form) -> None:
@@ -188,12 +214,13 @@ def answer_and_views(form: Form, always: Views) -> Views:
             show_table, nothing.pairs, message("Earthquakes"), message("The rules can be changed in the sidebar.")
         )
         return {message("Earthquakes"): why, **always}
-    answer(form, cases)
+    first_screen(form, cases)
     result = cases["Case 1"]
     return {
         message("Earthquakes"): partial(show_table, result.pairs, message("Earthquakes")),
         message("Path correction"): lambda: show(plots.correction_figure(result), message("Path correction")),
         message("Uncertainty of the mean"): partial(uncertainty, result),
+        **({message("From every reference"): partial(from_every_reference, form)} if form.is_example else {}),
         **always,
         message("Carry a record"): partial(carry, form, result),
     }
@@ -205,7 +232,7 @@ def main() -> None:
     views: Views = {message("Network"): partial(whole_network, form), "H/V": partial(single_station, form)}
     with refusals(stop=False):
         views = answer_and_views(form, views)
-    tabs("ratios_view", views)
+    tabs("ratios_view", views, code=partial(code_of, form))
 
 
 with frame("Ratios"):

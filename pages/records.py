@@ -15,14 +15,14 @@ from gmcore.signal.filters import LOW_CUT
 from gmcore.signal.sensors import by_sensor
 from gmcore.signal.summary import sensor_rows, sensor_table
 from gmcore.tables import table_of
-from pages.panels import earthquakes, motion_views, processing, record_table, shelf
+from pages.panels import code_tabs, earthquakes, motion_views, processing, record_table, shelf
 from pages.shell import ui
 from pages.shell.frame import frame, refusals
 from pages.shell.memory import remember
 from pages.shell.visit import study
 from pages.widgets import inputs
-from pages.widgets.cards import ABOVE_LOW_CUT, Card, quantity, stage
-from pages.widgets.results import Views, download_menu, download_motions, show, show_table, tabs
+from pages.widgets.cards import ABOVE_LOW_CUT, Card, quantity
+from pages.widgets.results import Views, answer, download_menu, download_motions, show, show_table, tabs
 
 PROCESSED = message("processed")
 
@@ -160,13 +160,18 @@ def views(opened: Opened, damping: float) -> Views:
     }
 
 
-def answer(original: gm.Record, steps: processing.Steps, loaded: list[gm.Record], damping: float) -> Views:
+def first_screen(original: gm.Record, steps: processing.Steps, loaded: list[gm.Record], damping: float) -> Views:
     record = remember(processing.apply, original, steps)
     opened = Opened(shelf.label_of(original), original, record, remember(sensor_of, original, loaded))
     cautions = [*record.cautions, *offset_cautions(record), *sensor_cautions(opened.sensor)]
     caption = "" if shelf.kept() else message("These records are synthetic examples. Add your own in the sidebar.")
-    with stage(cards(opened), cautions, processing.SLIDERS):
-        motion_views.overview(opened.sets, damping, message("The opened record"), caption)
+    answer(
+        cards(opened),
+        cautions,
+        motion_views.overview_chart(opened.sets, damping),
+        message("The opened record"),
+        caption,
+    )
     with download_menu():
         downloads(opened, loaded)
     shelf.offer({message("opened record"): record})
@@ -186,7 +191,7 @@ def main() -> None:
         damping = earthquakes.damping()
     of_the_opened: Views = {}
     with refusals(stop=False):
-        of_the_opened = answer(original, steps, loaded, damping)
+        of_the_opened = first_screen(original, steps, loaded, damping)
     every: Views = {
         message("Your records"): lambda: your_records(remember(measure_all, loaded)[1]),
         **of_the_opened,
@@ -194,7 +199,7 @@ def main() -> None:
         message("All measures"): lambda: show_table(remember(measure_all, loaded)[0], message("Measures")),
         message("How read"): how_read,
     }
-    tabs("records_view", every)
+    tabs("records_view", every, code=partial(code_tabs.measured, original, processing.calls(steps)))
 
 
 with frame("Records"):

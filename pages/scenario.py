@@ -10,7 +10,7 @@ from gmcore.plots import site
 from gmcore.project.cases import ground
 from gmcore.project.cases import scenario as case
 from gmcore.scenario import Run
-from pages.panels import profiles, scenario_files, scenario_inputs, scenario_views, shelf
+from pages.panels import code_tabs, profiles, scenario_files, scenario_inputs, scenario_views, shelf
 from pages.panels.scenario_inputs import SourceInputs
 from pages.shell import ui
 from pages.shell.frame import frame, refusals
@@ -71,7 +71,7 @@ def main() -> None:
         offer(run)
     else:
         shelf.offer({})
-    tabs("scenario_view", views(source, run))
+    tabs("scenario_view", views(source, run), code=partial(code_tabs.scenario, run) if run else None)
 
 
 with frame("Scenario"):

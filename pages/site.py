@@ -13,19 +13,19 @@ from gmcore.language import message
 from gmcore.plots import site, style
 from gmcore.plots.motions import waveform_chart
 from gmcore.project.cases import ground, soil
-from gmcore.project.inputs import Choice, Input, Number, OptionalNumber, Toggle
+from gmcore.project.inputs import Choice, Input, Number, OptionalNumber, Slide, Toggle
 from gmcore.site import Location, Profile, Response, placement
 from gmcore.site.profile import resolved
 from gmcore.site.stresses import layer_table
-from pages.panels import earthquakes, motion_views, processing, profiles, shelf, site_views, soil_methods
+from pages.panels import code_tabs, earthquakes, motion_views, processing, profiles, shelf, site_views, soil_methods
 from pages.shell import ui
 from pages.shell.frame import frame, refusals
 from pages.shell.memory import remember
 from pages.shell.ui import as_text
 from pages.shell.visit import reader, study
 from pages.widgets import inputs
-from pages.widgets.cards import Card, Slider, quantity, stage
-from pages.widgets.results import Views, download_menu, download_motions, show, show_table, tabs
+from pages.widgets.cards import Card, quantity
+from pages.widgets.results import Views, answer, download_menu, download_motions, show, show_table, tabs
 
 SURFACE, BEDROCK, WITHIN, OUTCROP = (
     message("Surface"),
@@ -60,8 +60,13 @@ TO = Choice(
     message("Within: as a sensor sees it. Outcrop: twice the rising wave."),
 )
 FROM_DEPTH = Number(message("Its depth (m)"), "from_depth", 20.0, 0.0, 5000.0, 1.0)
-TO_DEPTH = replace(FROM_DEPTH, key="to_depth")
-SCALE = Number(message("Scale the input by"), "input_scale", 1.0, 0.01, 20.0, 0.1)
+TO_DEPTH = replace(FROM_DEPTH, key="to_depth", slide=Slide(0, 50, 1))
+SCALE = Number(message("Scale the input by"), "input_scale", 1.0, 0.01, 20.0, 0.1, slide=Slide(0.1, 4, 0.1))
+SENT_UP = Toggle(
+    message("Send it up to there first"),
+    "sent_up",
+    help=message("The record is then the bedrock's, and what the soil makes of it is the input."),
+)
 BODY = Toggle(
     message("Remove surface waves first"), "body", help=message("As the paper does. Set fd and td in the tab Waves.")
 )
@@ -71,7 +76,10 @@ WAYS = {places.SURFACE: (SURFACE, BEDROCK), places.OUTCROP: (BEDROCK, SURFACE), 
 
 @dataclass(frozen=True)
 class Form:
-    """`source` is None while the depth of a borehole's sensor is not known."""
+    """`source` is None while the depth of a borehole's sensor is not known.
+
+    A record that `is_sent_up` is the bedrock's, and goes up to `source` first.
+    """
 
     ground: str
     record: gm.Record
@@ -80,6 +88,11 @@ class Form:
     scale: float
     body_only: bool
     damping: float
+    is_sent_up: bool
+    is_example: bool
+
+    def body(self) -> gm.Record:
+        return processing.parts(self.record, shelf.label_of(self.record)).body if self.body_only else self.record
 
     def profile(self) -> Profile:
         return soil.with_curves(reader(), ground.profile(reader(), self.ground))
@@ -93,7 +106,7 @@ def synthetic_input() -> gm.Record:
 def follow_header(picked: gm.Record | None) -> None:
     """Each record has its own place and scale. A new one is taken as the motion where its header says that it is."""
     label = shelf.label_of(picked) if picked else "example" if "site input" in study().owners else None
-    keys = [FROM.key, TO.key, FROM_DEPTH.key, SCALE.key, BODY.key]
+    keys = [FROM.key, TO.key, FROM_DEPTH.key, SCALE.key, BODY.key, SENT_UP.key]
     if not (reader().belong_to("site input", label, keys) and picked and picked.place):
         return
     taken_as, goes_to = WAYS[picked.place]
@@ -125,25 +138,21 @@ def sidebar() -> Form:
     shelf.uploader(select="input")
     picked = shelf.pick(message("Input motion"), "input", message("Synthetic: EMP-IB, M 7 at 50 km"))
     follow_header(picked)
-    source, target = source_location(picked), location(inputs.draw(TO), TO_DEPTH)
+    scale, source, is_sent_up = inputs.draw(SCALE), source_location(picked), False
+    if source != gm.site.outcrop():  # the example is a bedrock motion, and can get elsewhere in no other way
+        is_sent_up = picked is None or inputs.draw(SENT_UP)
+    target = location(inputs.draw(TO), TO_DEPTH)
     assert target
-    if source and source.depth is None and target.depth == 0:
-        downward = {FROM.key: SURFACE, TO.key: BEDROCK}
+    if source == gm.site.outcrop() and target.depth == 0:
+        downward = {FROM.key: SURFACE, TO.key: BEDROCK, SENT_UP.key: True}
         ui.button(message("Deconvolve instead"), on_click=inputs.set_values, kwargs=downward, width="stretch")
     soil_methods.choose()
-    record = picked or remember(synthetic_input)
-    return Form(ground_name, record, source, target, inputs.draw(SCALE), inputs.draw(BODY), earthquakes.damping())
+    record, body_only, damping = picked or remember(synthetic_input), inputs.draw(BODY), earthquakes.damping()
+    return Form(ground_name, record, source, target, scale, body_only, damping, is_sent_up, picked is None)
 
 
 def scaled(record: gm.Record, factor: float) -> gm.Record:
     return record.derive(factor * record.acc, message("Scaled by {factor:g}", factor=factor))
-
-
-def sliders() -> list[Slider]:
-    found = [Slider(SCALE, 0.1, 4, 0.1)]
-    if inputs.value(TO) in (WITHIN, OUTCROP):
-        found.append(Slider(TO_DEPTH, 0, 50, 1, label=message("The output's depth (m)")))
-    return found
 
 
 def compute(form: Form) -> Response | None:
@@ -153,10 +162,11 @@ def compute(form: Form) -> Response | None:
             "This borehole record does not give its sensor's depth. Type that in the sidebar, as Its depth."
         )
     profile, method = form.profile(), soil.method(reader())
-    given = processing.parts(form.record, shelf.label_of(form.record)).body if form.body_only else form.record
-    given = given if form.scale == 1 else remember(scaled, given, form.scale)
-    given = remember(given.cautioned, placement.unknown_ground(given, form.source))
+    given = form.body() if form.scale == 1 else remember(scaled, form.body(), form.scale)
     try:
+        if form.is_sent_up:
+            given = remember(gm.site.propagate, given, profile, gm.site.outcrop(), form.source, method).motion
+        given = remember(given.cautioned, placement.unknown_ground(given, form.source))
         return remember(gm.site.propagate, given, profile, form.source, form.target, method)
     except gm.DivergenceError as divergence:
         ui.error(as_text(divergence))
@@ -241,14 +251,20 @@ def run_views(form: Form, run: Response) -> Views:
 def main() -> None:
     with st.sidebar:
         form = sidebar()
-    run = None
+    run, code = None, None
     with refusals(stop=False):
         run = compute(form)
     shelf.offer({message("computed motion"): run.motion} if run else {})
     views: Views = {message("Soil column"): partial(column, form, run)}
     if run:
-        with stage(cards(run), run.cautions, sliders()):
-            motion_views.overview(both_motions(run), form.damping, message("Input and output"))
+        answer(
+            cards(run),
+            run.cautions,
+            motion_views.overview_chart(both_motions(run), form.damping),
+            message("Input and output"),
+        )
+        own = None if form.is_example and not form.body_only else form.body()
+        code = partial(code_tabs.site_response, run, own, form.scale, form.is_sent_up)
         with download_menu():
             download_motions([run.motion], message("{label} at {target}", label=run.motion.label, target=run.target))
         shelf.use_in([run.motion], message("at {target}", target=run.target))
@@ -256,7 +272,7 @@ def main() -> None:
     views[message("Calibration")] = lambda: site_views.calibration(form.profile(), soil.method(reader()), form.damping)
     if form.body_only:
         views[message("Surface waves")] = partial(processing.separation, form.record, shelf.label_of(form.record))
-    tabs("site_view", views, GROUPS)
+    tabs("site_view", views, GROUPS, code=code)
 
 
 with frame("Site"):

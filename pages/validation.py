@@ -20,7 +20,16 @@ from pages.widgets.results import Views, show, show_table, tabs
 def cards(table: pd.DataFrame) -> list[Card]:
     verdicts = list(table["Verdict"])
     return [
-        Card(message("Agree"), str(verdicts.count(checks.AGREES)), message("Within the stated tolerance")),
+        Card(
+            message("Agree"),
+            str(verdicts.count(checks.AGREES)),
+            message("Independent, and within the stated tolerance"),
+        ),
+        Card(
+            message("Transcriptions"),
+            str(verdicts.count(checks.TRANSCRIBED)),
+            message("A formula beside the paper's own values of it"),
+        ),
         Card(
             message("Known disagreements"),
             str(verdicts.count(checks.KNOWN)),

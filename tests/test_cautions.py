@@ -109,12 +109,19 @@ def test_measure_names_an_offset_in_its_table_and_on_standard_error(command, tmp
 
 
 def test_a_fit_that_converges_on_undetermined_values_or_an_absurd_scale_is_not_valid():
-    one_cell = replace(egf.setup(), fault=replace(egf.setup().fault, cells=(1, 1), start=(7.5, 4.5)))
+    one_cell = replace(
+        egf.egf_setup(large=True), fault=replace(egf.egf_setup(large=True).fault, cells=(1, 1), start=(7.5, 4.5))
+    )
     loose = gm.egf.fit(one_cell, gm.egf.synthesize(one_cell, egf.TRUTH), egf.START)
     assert loose.converged
     assert "vr" in loose.undetermined
     assert gm.verdict(loose.cautions).level == "not valid"
-    scaled = gm.egf.fit(egf.setup(), gm.egf.synthesize_all(egf.setup(), egf.TRUTH, scale=52), egf.TRUTH, scale=True)
+    scaled = gm.egf.fit(
+        egf.egf_setup(large=True),
+        gm.egf.synthesize_all(egf.egf_setup(large=True), egf.TRUTH, scale=52),
+        egf.TRUTH,
+        scale=True,
+    )
     assert "scaled by 52" in gm.verdict(scaled.motion().cautions).not_valid[0]
 
 

@@ -12,7 +12,7 @@ from gmcore.attenuation.laws.law import Law
 from gmcore.attenuation.laws.lists import LAWS, MODELS
 from gmcore.attenuation.peaks import pga, pgd, pgv
 from gmcore.attenuation.prediction import Prediction, predict
-from gmcore.attenuation.residuals import biases
+from gmcore.attenuation.residuals import biases, residuals
 from gmcore.attenuation.spectrum import psa
 from gmcore.attenuation.targets import law_target
 from gmcore.ground.boring import Boring, softness
@@ -38,10 +38,6 @@ else:  # maps stand above this package, and load on first use
             "maps.zoning": ["ShakingMap", "Zoning"],
         },
     )
-
-    def __dir__() -> list[str]:
-        return __all__
-
 
 __all__ = [
     "LAWS",
@@ -75,6 +71,11 @@ __all__ = [
     "read_station_values",
     "read_traces",
     "read_vs30",
+    "residuals",
     "softness",
     "station_values",
 ]
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,6 +17,12 @@ from gmcore.errors import Array, InputError, LimitError, numbers
 from gmcore.fault import Fault
 from gmcore.geo import Point, project, unproject
 from gmcore.language import message
+from gmcore.public import public
+from gmcore.results import Result, span
+from gmcore.tables import table_of
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 Points = Point | Sequence[Point] | Array
 MAX_SEGMENTS, MAX_WORK = 1000, 50_000_000  # the second is segments × places
@@ -23,8 +30,9 @@ _EPICENTRAL = np.concatenate([[0], np.geomspace(0.5, 10_000, 200)])  # km
 _STRIKES = np.radians(np.arange(2.5, 360, 5))
 
 
-@dataclass(frozen=True, eq=False)
-class Distances:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class Distances(Result):
     """The shortest distances from some places to a rupture.
 
     Attributes:
@@ -34,6 +42,14 @@ class Distances:
 
     rupture: Array
     projection: Array
+
+    def table(self) -> "pd.DataFrame":
+        """A row for each place."""
+        columns = {message("To the rupture (km)"): self.rupture, message("To its projection (km)"): self.projection}
+        return table_of({name: np.ravel(values) for name, values in columns.items()})
+
+    def _headline(self) -> str:
+        return f"{span(self.rupture, 'km')} to the rupture, {span(self.projection, 'km')} to its projection"
 
 
 def own_distance(distances: Distances, model: Model) -> Array:
@@ -54,6 +70,7 @@ def coordinates(points: Points) -> tuple[Array, Array]:
     return lats, numbers("Longitude", pairs[..., 1], -720, 720)
 
 
+@public
 def fault_distances(faults: Fault | Sequence[Fault], points: Points) -> Distances:
     """The shortest distances from places on the surface to a fault.
 

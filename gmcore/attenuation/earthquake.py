@@ -10,6 +10,7 @@ from gmcore.errors import number, one_of
 from gmcore.fault import Fault
 from gmcore.geo import Point
 from gmcore.language import message, term
+from gmcore.public import public
 from gmcore.record import Event
 
 MECHANISMS = ("reverse", "normal", "strike-slip")
@@ -22,6 +23,7 @@ _DIPS = {"strike-slip": 90.0, "reverse": 45.0, "normal": 55.0, None: 60.0}
 _INTERFACE_DIP = 20.0
 
 
+@public
 @dataclass(frozen=True)
 class Earthquake:
     """An earthquake, for `predict`, `Shaking`, `gm.emp.from_law` and `gm.scenario.LawEarthquake`.

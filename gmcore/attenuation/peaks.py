@@ -8,6 +8,7 @@ from gmcore.attenuation.laws.law import Law
 from gmcore.cautions import warn
 from gmcore.errors import Array, InputError, numbers
 from gmcore.language import message
+from gmcore.public import public
 
 SOFTNESS_NOTE = message("The offset of Sn and the bases of its factors, 2.09 and 2.23, are provisional.")
 
@@ -36,6 +37,7 @@ def _peak(law: Law, magnitude: ArrayLike, distance: ArrayLike, softness: ArrayLi
         ) from None
 
 
+@public
 def pga(magnitude: ArrayLike, distance: ArrayLike, ground: str = "bedrock", softness: ArrayLike | None = None) -> Array:
     """Median peak ground acceleration by Goto et al. (1984), Table 2.
 
@@ -57,6 +59,7 @@ def pga(magnitude: ArrayLike, distance: ArrayLike, ground: str = "bedrock", soft
     return peak
 
 
+@public
 def pgv(
     magnitude: ArrayLike,
     distance: ArrayLike,
@@ -81,6 +84,7 @@ def pgv(
     return peak
 
 
+@public
 def pgd(magnitude: ArrayLike, distance: ArrayLike) -> Array:
     """Median peak ground displacement on soil by Goto et al. (1982), Table 1.
 

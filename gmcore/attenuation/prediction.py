@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -18,6 +19,12 @@ from gmcore.cautions import in_doubt, not_valid, note, ranked, warn
 from gmcore.errors import Array, InputError, LimitError, damping_ratio, number, numbers, one_of
 from gmcore.geo import Point, near_longitude, surface_distance
 from gmcore.language import join, message, term
+from gmcore.public import public
+from gmcore.results import Result, span
+from gmcore.tables import table_of
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 PEAKS = {"PGA": "gal", "PGV": "cm/s", "intensity": "JMA"}
 SCATTERS = ("total", "maps")
@@ -34,8 +41,9 @@ _SECOND_HAND = note(
 )
 
 
-@dataclass(frozen=True, eq=False)
-class Prediction:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class Prediction(Result):
     """What a law expects of real shaking. Its arrays have the sites' shape, and a last axis for a list of periods.
 
     Attributes:
@@ -51,12 +59,13 @@ class Prediction:
 
     median: Array
     sigma: Array
-    tau: Array | None = field(repr=False)
-    phi: Array | None = field(repr=False)
+    tau: Array | None
+    phi: Array | None
     unit: str
     quake: Earthquake
     law: str
     cautions: tuple[str, ...]
+    _at: dict[str, Array] = field(default_factory=dict, kw_only=True)  # the sites and the periods, for `table`
 
     def at(self, deviations: float) -> Array:
         """The value some standard deviations from the median.
@@ -68,6 +77,21 @@ class Prediction:
             The values in `unit`.
         """
         return shifted(self.median, deviations * self.sigma, self.unit)
+
+    def table(self) -> "pd.DataFrame":
+        """A row for each site and period, with the median and the range of real shaking."""
+        columns = {
+            **self._at,
+            message("Median ({unit})", unit=self.unit): self.median,
+            f"16% ({self.unit})": self.at(-1),
+            f"84% ({self.unit})": self.at(1),
+            "σ (JMA)" if self.unit == "JMA" else "σ (ln)": self.sigma,
+        }
+        shape = np.shape(self.median)
+        return table_of({name: np.broadcast_to(values, shape).ravel() for name, values in columns.items()})
+
+    def _headline(self) -> str:
+        return f"median {span(self.median, self.unit)}, σ {span(self.sigma)}, by {self.law} for {self.quake.name}"
 
 
 def shifted(median: Array, by: Array | float, unit: str) -> Array:
@@ -142,6 +166,7 @@ def model_for(law: str | Law, measure: Measure) -> Model:
     )
 
 
+@public
 def predict(
     quake: Earthquake,
     distance: ArrayLike,
@@ -230,8 +255,11 @@ def predict(
 
     median = shaped(mean if is_intensity else np.exp(mean))
     parts = (None if part is None else shaped(part) for part in (tau, phi))
+    at = {message("Distance (km)"): sites.distance, "Vs30 (m/s)": sites.vs30}
+    at |= {} if isinstance(wanted, str) else {message("Period (s)"): np.atleast_1d(wanted)}
+    at = at if is_list else {name: values[..., 0] for name, values in at.items()}
     prediction = Prediction(
-        median, shaped(sigma), next(parts), next(parts), unit, quake, model.source, ranked(cautions)
+        median, shaped(sigma), next(parts), next(parts), unit, quake, model.source, ranked(cautions), _at=at
     )
     warn(prediction.cautions)
     return prediction

@@ -11,12 +11,13 @@ import pandas as pd
 from gmcore.attenuation.distances import own_distance, to_assumed_rupture
 from gmcore.attenuation.earthquake import SATURATED, Earthquake, from_event, likely_kind
 from gmcore.attenuation.laws.law import UNITS, Law
-from gmcore.attenuation.laws.lists import LAWS, MODELS
+from gmcore.attenuation.laws.lists import DEFAULT, LAWS, MODELS
 from gmcore.attenuation.laws.model import USUAL_VS30
 from gmcore.attenuation.prediction import as_measure, has, measure_name, predict
 from gmcore.cautions import quietly
-from gmcore.errors import Array, InputError
+from gmcore.errors import Array, InputError, one_of, tell
 from gmcore.language import join, message
+from gmcore.public import public
 from gmcore.record import Event, Record
 from gmcore.signal.defects import dead_channel
 from gmcore.signal.intensity import jma_intensity
@@ -179,6 +180,7 @@ def bias_table(
     return table_of(rows, columns=[*columns, message("The law takes")])
 
 
+@public
 def biases(
     records: Iterable[Record],
     kind: str = "crustal",
@@ -203,6 +205,55 @@ def biases(
         deviation in ln, and what each earthquake was taken as. Those of `LAWS` come first, and take the header's
         magnitude and hypocentre as they are. Today's follow, with a rupture assumed around the hypocentre.
     """
+    return bias_table(_taken_as(records, kind, mw, quakes), vs30, LAWS.values())
+
+
+@public
+def residuals(
+    records: Iterable[Record],
+    measure: str | float = "PGA",
+    law: str = DEFAULT,
+    *,
+    kind: str = "crustal",
+    vs30: float = USUAL_VS30,
+    mw: float | None = None,
+    quakes: Mapping[Event, Earthquake] | None = None,
+) -> pd.DataFrame:
+    """What each sensor recorded, over what a law expects.
+
+    Args:
+        records: In any order. Only the surface sensors that know their earthquake are used.
+        measure: "PGA", "PGV", "PGD", "intensity", or the period in s of the spectrum.
+        law: One of `MODELS`, or one of `LAWS` that gives the measure.
+        kind: As in `biases`.
+        vs30: As in `biases`.
+        mw: As in `biases`.
+        quakes: As in `biases`.
+
+    Returns:
+        A row for each sensor: its distance, the geometric mean of its horizontals, and that over the law, or less it
+        for intensity. The last is empty where the law is not for the earthquake, which a warning then says.
+    """
+    taken = _taken_as(records, kind, mw, quakes)
+    values = np.array([each.value(measure) for each in taken], dtype=float)
+    if one_of("The law", law, [*MODELS, *LAWS]) in MODELS:
+        name, found = MODELS[law].name, model_residuals(taken, values, measure, law, vs30)
+    else:
+        one_of("The measure", str(measure), [LAWS[law].quantity])
+        name, found = LAWS[law].name, np.array([each.residual(LAWS[law], quake) for each, quake in taken.items()])
+    if unknown := int(np.isnan(found).sum()):
+        text = message(
+            "{unknown} of the sensors have no residual: they lack a component, or the law is not for their earthquake, "
+            "or its JMA magnitude is above 8 and needs `mw`.",
+            unknown=unknown,
+        )
+        tell(text)
+    return residual_table({name: found}, list(taken), values.tolist(), measure)
+
+
+def _taken_as(
+    records: Iterable[Record], kind: str, mw: float | None, quakes: Mapping[Event, Earthquake] | None
+) -> Quakes:
     found = [observe(sensor) for sensor in by_sensor(records)]
     groups, given = by_earthquake([each for each in found if each is not None]), quakes or {}
     if not groups:
@@ -219,4 +270,4 @@ def biases(
     for group in groups:
         known = next((given[each.event] for each in group if each.event in given), None)
         taken |= dict.fromkeys(group, known or from_event(group[0].event, likely_kind(group[0].depth, kind), mw))
-    return bias_table(taken, vs30, LAWS.values())
+    return taken

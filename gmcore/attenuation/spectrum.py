@@ -12,6 +12,7 @@ from gmcore.attenuation.laws.law import check_earthquake
 from gmcore.cautions import in_doubt, warn
 from gmcore.errors import Array, InputError, damping_ratio, numbers
 from gmcore.language import message
+from gmcore.public import public
 
 # The periods and dampings that the paper regressed.
 PERIODS = (0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 7.0)
@@ -54,6 +55,7 @@ def period_cautions(periods: ArrayLike) -> tuple[str, ...]:
     return ()
 
 
+@public
 def psa(magnitude: ArrayLike, distance: ArrayLike, periods: ArrayLike, damping: float = 0.05) -> Array:
     """The response spectrum on the bedrock outcrop, AMRS-B: Goto et al. (1984), eq. 16.
 

@@ -7,8 +7,10 @@ from gmcore.cautions import quietly
 from gmcore.design.targets import CODE_BEDROCK_VS, Target, periods_over
 from gmcore.errors import number
 from gmcore.language import message, term
+from gmcore.public import public
 
 
+@public
 def law_target(
     quake: Earthquake, distance: float, vs30: float, law: str = DEFAULT, deviations: float = 0.0, scatter: str = "total"
 ) -> Target:

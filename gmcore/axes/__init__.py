@@ -4,3 +4,7 @@ from gmcore.axes.principal import Axes, MovingAxes, moving_axes, principal_axes,
 from gmcore.axes.stations import Study, study
 
 __all__ = ["Axes", "MovingAxes", "Study", "moving_axes", "principal_axes", "radial_transverse", "study"]
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -3,17 +3,24 @@
 Vectors are (north, east, up). An axis has no sign, so its azimuth runs from 0 to 180° and its dip from 0 to 90°.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from gmcore.cautions import in_doubt, ranked
 from gmcore.errors import Array, InputError, number, one_of
 from gmcore.language import message, term
+from gmcore.public import public
 from gmcore.record import Record, require_motion
+from gmcore.results import Result, span
 from gmcore.signal.defects import sensor_cautions
 from gmcore.signal.filters import check_band, integrated
 from gmcore.signal.sensors import Triaxial
+from gmcore.tables import table_of
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 MOTIONS = {"displacement": "cm", "velocity": "cm/s", "acceleration": "gal"}
 _INTEGRATIONS = {"displacement": 2, "velocity": 1, "acceleration": 0}
@@ -49,8 +56,9 @@ def to_epicentre(triaxial: Triaxial) -> float | None:
     return site.azimuth(source) if site and source else None
 
 
-@dataclass(frozen=True, eq=False)
-class Axes:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class Axes(Result):
     """The principal axes of a motion.
 
     Attributes:
@@ -75,10 +83,10 @@ class Axes:
     theta: float | None
     peak_ratio: float
     cautions: tuple[str, ...]
-    vectors: Array = field(repr=False)
-    orbit: Array = field(repr=False)
-    times: Array = field(repr=False)
-    triaxial: Triaxial = field(repr=False)
+    vectors: Array
+    orbit: Array
+    times: Array
+    triaxial: Triaxial
     motion: str
     band: Band
     window: Band | None
@@ -102,7 +110,29 @@ class Axes:
             for acc, name in zip(along, names, strict=True)
         ]
 
+    def table(self) -> "pd.DataFrame":
+        """A row for each axis, with its direction, its variance and the peak along it."""
+        north, east, up = self.vectors.T
+        unit = MOTIONS[self.motion]
+        columns = {
+            message("Axis"): [*map(term, ("major", "middle", "minor"))],
+            message("Azimuth (°)"): np.degrees(np.arctan2(east, north)) % 180,
+            message("Dip (°)"): np.degrees(np.arctan2(np.abs(up), np.hypot(north, east))),
+            message("Standard deviation ({unit})", unit=unit): np.sqrt(self.variances),
+            message("Variance / major (–)"): self.variances / self.variances[0],
+            message("Peak ({unit})", unit=unit): np.abs(self.vectors @ self.orbit).max(axis=1),
+        }
+        return table_of(columns)
 
+    def _headline(self) -> str:
+        _, middle, minor = self.variances / self.variances[0]
+        return (
+            f"{self.triaxial.label}, major axis N{self.azimuth:.0f}°E, dip {self.dip:.0f}°, variances 1 : "
+            f"{middle:.2f} : {minor:.2f}"
+        )
+
+
+@public
 def principal_axes(
     triaxial: Triaxial, motion: str = "displacement", band: Band = SHORT_BAND, window: Band | None = None
 ) -> Axes:
@@ -174,8 +204,9 @@ def principal_axes(
     )
 
 
-@dataclass(frozen=True, eq=False)
-class MovingAxes:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class MovingAxes(Result):
     """The principal axes in a window that moves through a record.
 
     Attributes:
@@ -194,13 +225,30 @@ class MovingAxes:
     azimuth: Array
     dip: Array
     variances: Array
-    vectors: Array = field(repr=False)
+    vectors: Array
     length: float
     motion: str
     band: Band
     cautions: tuple[str, ...] = ()
 
+    def table(self) -> "pd.DataFrame":
+        """A row for each window."""
+        _, middle, minor = self.variances.T / np.maximum(self.variances[:, 0], 1e-300)
+        angles = {message("Azimuth (°)"): self.azimuth, message("Dip (°)"): self.dip}
+        return table_of(
+            {
+                message("Time (s)"): self.times,
+                **angles,
+                message("Middle / major"): middle,
+                message("Minor / major"): minor,
+            }
+        )
 
+    def _headline(self) -> str:
+        return f"{self.times.size} windows of {self.length:g} s, dip {span(self.dip)}°"
+
+
+@public
 def moving_axes(
     triaxial: Triaxial, length: float = 5.0, motion: str = "displacement", band: Band = SHORT_BAND
 ) -> MovingAxes:
@@ -232,6 +280,7 @@ def moving_axes(
     return MovingAxes(middles, azimuth, dip, variances, vectors, length, motion, band, cautions)
 
 
+@public
 def radial_transverse(triaxial: Triaxial) -> list[Record]:
     """The horizontal motion away from the epicentre, and 90° clockwise from that.
 

@@ -11,7 +11,9 @@ from gmcore.axes.principal import NEARLY_EQUAL, SHORT_BAND, Band, principal_axes
 from gmcore.cautions import in_doubt, warn
 from gmcore.errors import InputError
 from gmcore.language import join, message, wording
+from gmcore.public import public
 from gmcore.record import Event, Record, Station
+from gmcore.results import Result
 from gmcore.signal.defects import dead_channel
 from gmcore.signal.sensors import by_sensor, combine
 from gmcore.tables import table_of
@@ -72,8 +74,9 @@ def station_row(
     }
 
 
-@dataclass(frozen=True, eq=False)
-class Study:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class Study(Result):
     """The principal axes at many stations, as Yoshimi, Sasaki and Kuwabara studied them.
 
     Attributes:
@@ -152,6 +155,14 @@ class Study:
             Sensors=major.count()
         )
 
+    def table(self) -> pd.DataFrame:
+        """A copy of `stations`."""
+        return self.stations.copy()
+
+    def _headline(self) -> str:
+        means = self.stations[["Middle / major", "Minor / major"]].mean()
+        return f"{len(self.stations)} sensors, mean variances 1 : {means.iloc[0]:.2f} : {means.iloc[1]:.2f}"
+
 
 def try_station(records: Sequence[Record], motion: str, band: Band) -> Row | InputError:
     try:
@@ -160,6 +171,7 @@ def try_station(records: Sequence[Record], motion: str, band: Band) -> Row | Inp
         return refusal.with_traceback(None)
 
 
+@public
 def study(records: Iterable[Record], motion: str = "displacement", band: Band = SHORT_BAND) -> Study:
     """The axes of every sensor among the records, after Yoshimi, Sasaki and Kuwabara.
 

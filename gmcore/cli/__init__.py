@@ -21,6 +21,7 @@ _COMMANDS = {
     "design": "match or scale motions to a design spectrum, check them, and write their report",
     "measure": "measure the records in files, folders and archives, into one table",
     "explain": "say how files are read: their format, unit and step, and what is not used",
+    "residuals": "tabulate what sensors recorded, over what a law expects",
     "map": "map the shaking around an epicentre or faults",
     "liquefaction": "assess borings for liquefaction: FL and PL",
     "amplify": "send bedrock motions up through a soil profile",

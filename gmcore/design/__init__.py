@@ -23,3 +23,7 @@ __all__ = [
     "scale_suite",
     "scale_to_pgv",
 ]
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -8,6 +8,7 @@ import pandas as pd
 
 from gmcore.errors import number, whole
 from gmcore.language import message
+from gmcore.public import Options, public
 from gmcore.tables import table_of
 
 UNVERIFIED, SECOND_HAND, OWN = message("usual, unverified"), message("the code, second-hand"), message("gmcore's own")
@@ -17,8 +18,9 @@ NO_COMPLIANCE = message(
 )
 
 
-@dataclass(frozen=True)
-class Criteria:
+@public
+@dataclass(frozen=True, repr=False)
+class Criteria(Options):
     """Limits on design motions. Each `Target` brings its usual ones, and all can be changed.
 
     The first three follow Japanese practice for matched motions, and are unverified. A ratio is the motion's response

@@ -26,6 +26,7 @@ from gmcore.design.targets import UNSTATED, Target, narrower
 from gmcore.errors import InputError, number, numbers, seeded, whole
 from gmcore.language import message
 from gmcore.progress import Progress, tracked
+from gmcore.public import public
 from gmcore.record import Record
 from gmcore.signal.response import response_spectrum
 from gmcore.signal.rotated import rotd
@@ -46,6 +47,7 @@ MATCHING = message(
 Phases = Simulator | Iterable[Record | Triaxial]
 
 
+@public
 def motions(
     periods: ArrayLike,
     target: Target | ArrayLike,

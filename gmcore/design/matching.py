@@ -1,7 +1,8 @@
 """A motion matched to a target spectrum."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,12 +14,18 @@ from gmcore.design.criteria import Criteria
 from gmcore.design.plausibility import size_cautions
 from gmcore.errors import Array, InputError, LimitError, damping_ratio, numbers
 from gmcore.language import message
+from gmcore.public import public
 from gmcore.record import DESIGN_ROCK, Record, require_motion
+from gmcore.results import Result
 from gmcore.signal.drift import DRIFT_BELOW, remove_drift
 from gmcore.signal.filters import padded_spectrum
 from gmcore.signal.fourier import fourier_spectrum
 from gmcore.signal.response import check_periods, response_spectrum
+from gmcore.tables import table_of
 from gmcore.threads import one_thread
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 MAX_SAMPLES, MAX_SET_SAMPLES = 250_000, 10_000_000
 _SCALINGS, _REFINEMENTS = 6, 40
@@ -30,8 +37,9 @@ _HIGHEST_BETWEEN = 1.25  # ratio to the target, between the matched periods, fro
 _MARGIN = 0.7  # the share of each criterion's allowance within which the work stops
 
 
-@dataclass(frozen=True, eq=False)
-class Match:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class Match(Result):
     """A motion matched to a target spectrum.
 
     By the usual `limits`, it has `converged` if no ratio is below 0.85, their mean is within 2% of 1, and their rms
@@ -49,13 +57,13 @@ class Match:
     """
 
     motion: Record
-    ratios: Array = field(repr=False)
-    periods: Array = field(repr=False)
-    target: Array = field(repr=False)
+    ratios: Array
+    periods: Array
+    target: Array
     damping: float
-    original: Record = field(repr=False)
+    original: Record
     cautions: tuple[str, ...] = ()
-    limits: Criteria = field(default=_USUAL, repr=False)
+    limits: Criteria = _USUAL
 
     @property
     def criteria(self) -> tuple[float, float, float]:
@@ -78,6 +86,15 @@ class Match:
     def converged(self) -> bool:
         """Whether all three criteria are met."""
         return self.shortfall <= 1
+
+    def table(self) -> "pd.DataFrame":
+        """The target and the matched spectrum at each period."""
+        spectra = {message("Target (gal)"): self.target, message("Matched (gal)"): self.ratios * self.target}
+        return table_of({message("Period (s)"): self.periods, **spectra, message("Matched / target (–)"): self.ratios})
+
+    def _headline(self) -> str:
+        lowest, mean, rms = self.criteria
+        return f"{self.motion.label}, lowest ratio {lowest:.2f}, mean {mean:.3f}, rms error {rms:.3f}"
 
 
 class _Shaper:
@@ -162,6 +179,7 @@ def check_samples(samples: int, count: int = 1) -> None:
         )
 
 
+@public
 @one_thread()
 def match(
     record: Record, periods: ArrayLike, target: ArrayLike, damping: float = 0.05, limits: Criteria = _USUAL

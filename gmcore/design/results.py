@@ -1,7 +1,7 @@
 """A set of design motions, with its checks."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -14,7 +14,9 @@ from gmcore.design.plausibility import size_cautions
 from gmcore.design.targets import Target
 from gmcore.errors import Array
 from gmcore.language import message
+from gmcore.public import public
 from gmcore.record import OUTCROP, SURFACE, Record
+from gmcore.results import Result
 from gmcore.signal.filters import LOW_CUT, LOW_CUT_COLUMN
 from gmcore.signal.response import Bank, peaks
 from gmcore.signal.scalars import measures
@@ -23,8 +25,9 @@ from gmcore.signal.sets import PERIODS
 from gmcore.tables import table_of
 
 
-@dataclass(frozen=True, eq=False)
-class MotionSet:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class MotionSet(Result):
     """Motions that are matched or scaled for design.
 
     Attributes:
@@ -39,14 +42,14 @@ class MotionSet:
         cautions: What to know of it, the gravest first. Each of its motions carries them.
     """
 
-    components: tuple[tuple[Record, ...], ...] = field(repr=False)
-    originals: tuple[tuple[Record, ...], ...] = field(repr=False)
+    components: tuple[tuple[Record, ...], ...]
+    originals: tuple[tuple[Record, ...], ...]
     target: Target | None
     vertical: float | None
     factors: tuple[float, ...]
-    rows: tuple[Check, ...] = field(repr=False)
+    rows: tuple[Check, ...]
     description: str
-    methods: tuple[str, ...] = field(repr=False)
+    methods: tuple[str, ...]
     cautions: tuple[str, ...]
 
     @cached_property
@@ -116,6 +119,13 @@ class MotionSet:
                 }
                 rows.append({**row, **factor, **peaks, **times, LOW_CUT_COLUMN: LOW_CUT})
         return table_of(rows)
+
+    def table(self) -> pd.DataFrame:
+        """The same as `measures`."""
+        return self.measures()
+
+    def _headline(self) -> str:
+        return f"{self.description}; {sum(row.met for row in self.rows)} of {len(self.rows)} checks met"
 
 
 def subject_of(index: int, record: Record) -> str:

@@ -13,6 +13,7 @@ from gmcore.design.results import MotionSet, finished, for_design
 from gmcore.design.targets import Target
 from gmcore.errors import Array, InputError, number
 from gmcore.language import join, message
+from gmcore.public import public
 from gmcore.record import Record, require_motion
 from gmcore.signal.defects import record_cautions
 from gmcore.signal.response import response_spectrum
@@ -79,6 +80,7 @@ def _leading_pgv(motion: Sequence[Record], component: str | None) -> float:
     return max(measures(each).pgv for each in leading)
 
 
+@public
 def scale_to_pgv(
     records: Iterable[Record | Triaxial],
     pgv: float = 50.0,
@@ -136,6 +138,7 @@ def judged_spectrum(motion: Sequence[Record], target: Target) -> Array:
     return np.asarray(np.mean([response_spectrum(each, target.periods, target.damping).psa for each in motion[:2]], 0))
 
 
+@public
 def scale_suite(
     records: Iterable[Record | Triaxial],
     target: Target,

@@ -6,6 +6,7 @@ from numpy.typing import ArrayLike
 from gmcore.errors import Array, InputError, damping_ratio, number, numbers, one_of
 from gmcore.highway import CLASSES, zone_factor
 from gmcore.language import message
+from gmcore.public import public
 from gmcore.units import CM_PER_M, GAL_PER_G
 
 LEVELS = {"very rare": 1.0, "rare": 0.2}
@@ -47,6 +48,7 @@ EUROCODE_GROUNDS = tuple(_EUROCODE[1])
 EUROCODE_END = 4.0  # s
 
 
+@public
 def code_spectrum(periods: ArrayLike, level: str = "very rare", zone: float = 1.0) -> Array:
     """The design spectrum on the bedrock outcrop, at 5% damping: `building` without a ground.
 
@@ -61,6 +63,7 @@ def code_spectrum(periods: ArrayLike, level: str = "very rare", zone: float = 1.
     return building(periods, level, zone)
 
 
+@public
 def building(
     periods: ArrayLike, level: str = "very rare", zone: float = 1.0, ground: int | None = None, damping: float = 0.05
 ) -> Array:
@@ -88,6 +91,7 @@ def building(
     return np.asarray(on_bedrock * np.clip(1.5 * t / 0.64, 1.5, 2.025 if int(ground) == 2 else 2.7))
 
 
+@public
 def highway(periods: ArrayLike, motion: str, ground: str, zone: str = "A2", damping: float = 0.05) -> Array:
     """The spectrum at the ground's surface of Japan's Specifications for Highway Bridges, part V, of 2012 and 2017.
 
@@ -140,6 +144,7 @@ def eurocode_definition(ground: str, kind: int) -> str:
     )
 
 
+@public
 def eurocode8(periods: ArrayLike, ag: float, ground: str, kind: int = 1, damping: float = 0.05) -> Array:
     """The horizontal elastic spectrum of Eurocode 8 (2004), with its recommended values, which national annexes change.
 
@@ -165,6 +170,7 @@ def eurocode8(periods: ArrayLike, ag: float, ground: str, kind: int = 1, damping
     return np.asarray(peak * soil * shape)
 
 
+@public
 def asce7(periods: ArrayLike, sds: float, sd1: float, tl: float) -> Array:
     """The two-period design spectrum of ASCE 7-16, at 5% damping. The spectrum MCE_R is 1.5 times it.
 

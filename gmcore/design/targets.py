@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import KW_ONLY, dataclass, field, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,7 +16,13 @@ from gmcore.io.sources import Readable, as_file
 from gmcore.io.tables.columns import Column
 from gmcore.io.tables.reader import read_table
 from gmcore.language import message, term
+from gmcore.public import public
+from gmcore.results import Result, span
+from gmcore.tables import table_of
 from gmcore.units import GAL_PER
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 PLACES = ("bedrock", "surface")
 UNSTATED = "unplaced"  # the place of a target that is given as plain numbers
@@ -67,8 +74,9 @@ def read_spectrum(source: Readable) -> tuple[Array, Array]:
     return periods, values
 
 
-@dataclass(frozen=True)
-class Target:
+@public
+@dataclass(frozen=True, repr=False)
+class Target(Result):
     """A spectrum that motions are matched or scaled to. Make one with `building`, `highway`, `read` or their like.
 
     Attributes:
@@ -86,8 +94,8 @@ class Target:
     """
 
     name: str
-    periods: tuple[float, ...] = field(repr=False)
-    values: tuple[float, ...] = field(repr=False)
+    periods: tuple[float, ...]
+    values: tuple[float, ...]
     place: str = "bedrock"
     _: KW_ONLY
     vs: float | None = None
@@ -305,6 +313,13 @@ class Target:
                 name=file.name,
             ),
         )
+
+    def table(self) -> "pd.DataFrame":
+        """The spectrum, in a form that `read` takes back."""
+        return table_of({message("Period (s)"): self.periods, "PSA (gal)": self.values})
+
+    def _headline(self) -> str:
+        return f"{self.name}, up to {span(max(self.values), 'gal')} from {span(self.periods, 's')}"
 
 
 def narrower(target: Target, periods: Array) -> list[str]:

@@ -1,7 +1,7 @@
 """`fit`: the source whose synthesis comes closest to the observed records, and how well it is known."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -15,7 +15,9 @@ from gmcore.egf.synthesis import Components, Setup, Source
 from gmcore.egf.unknowns import BOUNDS, LABELS, MAX_SHIFT, SCALE, SHIFTS, SOURCE, TINY, VR, VS, Unknowns, limits, symbol
 from gmcore.errors import Array, InputError, number, one_of, whole
 from gmcore.language import message, term
+from gmcore.public import public
 from gmcore.record import Record
+from gmcore.results import Result, span
 from gmcore.tables import table_of, with_columns
 from gmcore.threads import one_thread
 
@@ -25,6 +27,7 @@ METHODS = ("staged", "damped", "gauss-newton")
 MISFITS = ("waveform", "amplitude")
 
 
+@public
 @dataclass(frozen=True)
 class Step:
     """A point on the fit's way.
@@ -44,8 +47,9 @@ class Step:
     misfit: float
 
 
-@dataclass(frozen=True, eq=False)
-class Fit:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class Fit(Result):
     """The fitted source, how well it is known, and every step from the start on.
 
     Attributes:
@@ -74,14 +78,14 @@ class Fit:
     converged: bool
     cautions: tuple[str, ...]
     intervals: dict[str, tuple[float, float]]
-    correlations: Array = field(repr=False)
-    steps: tuple[Step, ...] = field(repr=False)
+    correlations: Array
+    steps: tuple[Step, ...]
     method: str
     measure: str
     band: Band
     window: Band | None
-    _channels: Sequence[Channel] = field(repr=False)
-    _misfit: Misfit = field(repr=False)
+    _channels: Sequence[Channel]
+    _misfit: Misfit
     undetermined: tuple[str, ...] = ()
 
     @property
@@ -132,7 +136,12 @@ class Fit:
             table = with_columns(table, {message("r with {symbol}", symbol=symbol(name)): correlations})
         return table
 
+    def _headline(self) -> str:
+        values = ", ".join(f"{LABELS[name]} {span(value)}" for name, value in vars(self.source).items())
+        return f"{values}; misfit {self.misfit:.2f} at step {len(self.steps) - 1}"
 
+
+@public
 @one_thread()
 def fit(
     setup: Setup | Sequence[Setup],

@@ -15,6 +15,7 @@ from gmcore.errors import Array, InputError, number, seeded
 from gmcore.fault import Fault, check_cells
 from gmcore.geo import Point, surface_distance
 from gmcore.language import join, message
+from gmcore.public import public
 from gmcore.record import Event, Record, check_length, require_motion
 from gmcore.signal.sensors import Triaxial
 from gmcore.threads import one_thread
@@ -38,6 +39,7 @@ def components(motion: Components) -> tuple[Record, ...]:
     return records
 
 
+@public
 @dataclass(frozen=True)
 class Source:
     """The large earthquake's parameters that a fit can find.
@@ -75,6 +77,7 @@ class CellTerms(NamedTuple):
     extra_paths: Array
 
 
+@public
 @dataclass(frozen=True, eq=False)
 class Setup:
     """A small earthquake's record at a site, and the fault of the large one that is to be made from it.
@@ -187,6 +190,7 @@ class Setup:
         return np.asarray(self.fault.delay + terms.from_start / source.vr + terms.extra_paths / source.vs)
 
 
+@public
 def slip_filter(frequencies: ArrayLike, n: int, source: Source) -> Array:
     """T(ω), which turns the small earthquake's slip into the large one's: Harada, Takami and Ohsumi, eq. 4.
 
@@ -232,6 +236,7 @@ def operator(setup: Setup, source: Source, step: float, count: int, derivatives:
     )
 
 
+@public
 def synthesize_all(setup: Setup, source: Source, shift: float = 0.0, scale: float = 1.0) -> list[Record]:
     """Every component of the large earthquake: Harada, Takami and Ohsumi, eq. 1 to 4.
 
@@ -280,6 +285,7 @@ def synthesize_component(setup: Setup, record: Record, source: Source, shift: fl
     )
 
 
+@public
 def synthesize(setup: Setup, source: Source) -> Record:
     """The large earthquake's motion: Harada, Takami and Ohsumi, eq. 1 to 4.
 

@@ -21,10 +21,6 @@ if TYPE_CHECKING:
 else:  # maps stand above this package, and load on first use
     __getattr__, _, _ = lazy_loader.attach("gmcore", submod_attrs={"maps.peaks": ["PeakMap", "peak_map"]})
 
-    def __dir__() -> list[str]:
-        return __all__
-
-
 __all__ = [
     "PAPER",
     "Coefficients",
@@ -55,3 +51,7 @@ __all__ = [
     "uncertainty",
     "write_coefficients",
 ]
+
+
+def __dir__() -> list[str]:
+    return __all__

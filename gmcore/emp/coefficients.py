@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.polynomial.polynomial import polyval
@@ -12,8 +13,14 @@ from gmcore.attenuation.laws.law import MAGNITUDES, MAX_DISTANCE
 from gmcore.cautions import in_doubt, ranked
 from gmcore.errors import Array, InputError, number, numbers, one_of
 from gmcore.language import message
+from gmcore.public import public
 from gmcore.record import BOREHOLE, OUTCROP, SURFACE
+from gmcore.results import Result, span
+from gmcore.tables import table_of
 from gmcore.units import DYNE_CM_PER_NM
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 UNKNOWN = "unknown"  # beside the places of a Record
 LOWEST, HIGHEST, PAPER_STEP = 0.13, 10.03, 0.06  # Hz
@@ -28,8 +35,9 @@ def frequency_lines(step: float = PAPER_STEP) -> Array:
     return np.asarray(LOWEST + step * np.arange(int((HIGHEST - LOWEST) / step + 1e-9) + 1))
 
 
-@dataclass(frozen=True, eq=False)
-class Pulses:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class Pulses(Result):
     """√G = αm·u·exp(1 − u), u = (t − ts)/tp, at each frequency: Goto et al. (1984), eq. 18.
 
     The last axis runs over `frequencies`; a first axis, if there is one, over the cells of a fault.
@@ -74,7 +82,21 @@ class Pulses:
         u *= math.e * self.alpha[..., None]
         return np.asarray(u)
 
+    def table(self) -> "pd.DataFrame":
+        """A row for each frequency, and for each cell if there are several."""
+        columns = {
+            message("Frequency (Hz)"): self.frequencies,
+            "αm (gal/√(rad/s))": self.alpha,
+            "tp (s)": self.tp,
+            "ts (s)": self.ts,
+        }
+        return table_of(dict(zip(columns, map(np.ravel, np.broadcast_arrays(*columns.values())), strict=True)))
 
+    def _headline(self) -> str:
+        return f"αm {span(self.alpha, 'gal/√(rad/s)')}, tp {span(self.tp, 's')}, at {span(self.frequencies, 'Hz')}"
+
+
+@public
 @dataclass(frozen=True)
 class Coefficients:
     """Polynomials in L = log f, constant term first: Goto et al. (1984), eq. 21 to 23. With R = log(Δ + 30):
@@ -133,6 +155,9 @@ class Coefficients:
             if values.ndim != 1 or not 0 < values.size < 9:
                 raise InputError("{term} must be a list of 1 to 8 numbers, constant term first.", term=term)
             object.__setattr__(self, term, tuple(values.tolist()))
+
+    def __repr__(self) -> str:
+        return "gm.emp.PAPER" if self == PAPER else f"<Coefficients: {self.name}>"
 
     @property
     def mark(self) -> str:
@@ -235,3 +260,9 @@ def cautions_of(coefficients: Coefficients) -> tuple[str, ...]:
         records_from=_RECORDS_FROM[coefficients.ground],
     )
     return ranked([in_doubt("not-bedrock", text)], coefficients.cautions)
+
+
+def term_heading(name: str) -> str:
+    """One of TERMS, with its unit."""
+    unit = {"s0": "s", "s1": "s/km"}.get(name, "–")
+    return f"{name.upper()} ({unit})"

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,12 +11,20 @@ from gmcore.attenuation.spectrum import DAMPINGS, PERIODS
 from gmcore.emp.coefficients import PAPER, Coefficients, cautions_of
 from gmcore.emp.spectrum import point_source
 from gmcore.errors import Array
+from gmcore.language import message
 from gmcore.progress import Progress, tracked
+from gmcore.public import public
+from gmcore.results import Result
 from gmcore.signal.sets import peak_spreads, response_spread
+from gmcore.tables import table_of
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
-@dataclass(frozen=True, eq=False)
-class DerivedLaws:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class DerivedLaws(Result):
     """Attenuation laws on the bedrock outcrop, regressed from a model's simulated motions.
 
     Attributes:
@@ -43,6 +52,17 @@ class DerivedLaws:
         """Those of the coefficients."""
         return cautions_of(self.coefficients)
 
+    def table(self) -> "pd.DataFrame":
+        """The terms of log Sa, with Sa in gal, for each damping and period."""
+        dampings, periods = np.meshgrid(self.dampings, self.periods, indexing="ij")
+        terms = {f"b{k} (–)": self.terms[:, k].ravel() for k in range(3)}
+        return table_of(
+            {message("Damping (%)"): 100 * dampings.ravel(), message("Period (s)"): periods.ravel(), **terms}
+        )
+
+    def _headline(self) -> str:
+        return f"PGA {self.pga}, PGV {self.pgv}"
+
 
 def design_matrix(magnitudes: Array, distances: Array) -> Array:
     """The columns 1, M and −log(Δ + 30)."""
@@ -65,6 +85,7 @@ def _power_law(design: Array, log_peaks: Sequence[float]) -> PowerLaw:
     return PowerLaw(10**log_c, b, k)
 
 
+@public
 def derive_laws(
     coefficients: Coefficients = PAPER,
     dampings: Sequence[float] = (0.05,),

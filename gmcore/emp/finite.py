@@ -15,6 +15,7 @@ from gmcore.errors import Array, InputError, number
 from gmcore.fault import Fault, check_cells, check_moment, moment_magnitude
 from gmcore.geo import Point, surface_distance
 from gmcore.language import message
+from gmcore.public import public
 
 CELL_MAGNITUDE = 6.0
 RUPTURE_SPEED, WAVE_SPEED = 3.0, 4.5  # km/s
@@ -42,6 +43,7 @@ class Cells:
     times: Array
 
 
+@public
 @dataclass(frozen=True)
 class Rupture:
     """A great earthquake as EMP-IIB sees it: Goto et al. (1984), ch. 5.
@@ -183,7 +185,8 @@ class Rupture:
         )
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@public
+@dataclass(frozen=True, eq=False, kw_only=True, repr=False)
 class FiniteFault(Spectrum):
     """EMP-IIB's spectrum at a site. The roots of its cells' spectra add, not their powers.
 
@@ -227,6 +230,7 @@ class FiniteFault(Spectrum):
         return np.asarray(total[:, before] + slope[:, before] * (place - before).astype(np.float32))
 
 
+@public
 def finite_fault(
     faults: Sequence[Fault],
     moment: float,

@@ -8,6 +8,7 @@ from gmcore.emp.coefficients import PAPER_STEP, UNKNOWN, Pulses, frequency_lines
 from gmcore.emp.spectrum import Spectrum, standing_at
 from gmcore.errors import Array, InputError, number
 from gmcore.language import message
+from gmcore.public import public
 from gmcore.record import Record, require_motion
 from gmcore.signal.evolutionary import EvolutionarySpectrum, evolutionary_spectrum
 from gmcore.signal.fourier import fourier_spectrum
@@ -51,6 +52,7 @@ def record_pulses(record: Record, frequencies: Array, cut: float = 0.0) -> Pulse
     return fit_pulses(measured_spectrum(record, frequencies), check_cut(record, cut))
 
 
+@public
 def fit_record(record: Record, cut: float = 0.0, rescale: bool = True, step: float = PAPER_STEP) -> Spectrum:
     """Fit the model's spectrum to a record: Goto et al. (1984), eq. 19 and 20.
 

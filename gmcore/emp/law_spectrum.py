@@ -20,6 +20,7 @@ from gmcore.emp.spectrum import DIED_OUT, Spectrum
 from gmcore.emp.vibration import Expected, Vibration
 from gmcore.errors import Array, InputError, number
 from gmcore.language import message
+from gmcore.public import public
 from gmcore.signal.evolutionary import EvolutionarySpectrum
 from gmcore.threads import one_thread
 
@@ -35,7 +36,8 @@ _ENOUGH_PGA, _MOST_LIFT = 0.9, 0.035
 _USUAL_STEP = 0.01  # s
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@public
+@dataclass(frozen=True, eq=False, kw_only=True, repr=False)
 class LawSpectrum(Spectrum):
     """The spectrum that `from_law` gives. Its lines lie so close that their pattern does not repeat within a motion.
 
@@ -146,6 +148,7 @@ def _fit_cautions(periods: Array, ratios: Array, pga_ratio: float) -> list[str]:
     return cautions
 
 
+@public
 def from_law(
     quake: Earthquake,
     distance: float,

@@ -1,7 +1,8 @@
 """From many records to a model: Goto et al. (1984), eq. 21 to 23 and 33 to 36, and section 4.2."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.polynomial.polynomial import polyfit, polyval
@@ -10,7 +11,17 @@ from numpy.typing import ArrayLike
 from gmcore.attenuation.laws.goto import plateau_distance
 from gmcore.attenuation.laws.law import check_earthquake
 from gmcore.cautions import NOTE, in_doubt, is_example, level_of, not_valid, ranked
-from gmcore.emp.coefficients import HIGHEST, LOWEST, PAPER, TERMS, UNKNOWN, Coefficients, Pulses, cautions_of
+from gmcore.emp.coefficients import (
+    HIGHEST,
+    LOWEST,
+    PAPER,
+    TERMS,
+    UNKNOWN,
+    Coefficients,
+    Pulses,
+    cautions_of,
+    term_heading,
+)
 from gmcore.emp.derived_laws import design_matrix
 from gmcore.emp.finite import CELL_MAGNITUDE
 from gmcore.emp.fitting import record_pulses
@@ -18,8 +29,14 @@ from gmcore.errors import Array, InputError, numbers
 from gmcore.fault import check_moment
 from gmcore.language import message
 from gmcore.progress import Progress, tracked
+from gmcore.public import public
 from gmcore.record import Record
+from gmcore.results import Result
+from gmcore.tables import table_of
 from gmcore.units import DYNE_CM_PER_NM
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 FREQUENCIES = np.geomspace(LOWEST, HIGHEST, 42)
 _LOG = np.log10(FREQUENCIES)
@@ -29,8 +46,9 @@ _CONTROL_MAGNITUDES = np.array([6.6, 8.0, 6.0])
 _CONTROL_DISTANCES = np.array([96.3, 61.5, 0.01])
 
 
-@dataclass(frozen=True, eq=False)
-class Regression:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class Regression(Result):
     """EMP coefficients regressed from records, with what they were smoothed from.
 
     Attributes:
@@ -43,11 +61,22 @@ class Regression:
     """
 
     coefficients: Coefficients
-    frequencies: Array = field(repr=False)
-    raw: dict[str, Array] = field(repr=False)
+    frequencies: Array
+    raw: dict[str, Array]
     scatter: float
     adjusted: bool
     cautions: tuple[str, ...]
+
+    def table(self) -> "pd.DataFrame":
+        """Each term at each frequency, as regressed and as smoothed."""
+        columns, smoothed = {message("Frequency (Hz)"): self.frequencies}, self.coefficients.at(self.frequencies)
+        for name, values in self.raw.items():
+            heading = term_heading(name)
+            columns |= {message("{heading}, regressed", heading=heading): values, heading: smoothed[name]}
+        return table_of(columns)
+
+    def _headline(self) -> str:
+        return f"{self.coefficients.name}, scatter of log αm {self.scatter:.2f}"
 
 
 def coverage(records: Sequence[Record]) -> tuple[Array, Array]:
@@ -113,6 +142,7 @@ def control_adjusted(terms: Array) -> Array:
     return np.asarray(terms + np.linalg.solve(controls, np.log10([kept, at_m8, at_m6])))
 
 
+@public
 def regress(
     records: Sequence[Record],
     magnitudes: ArrayLike | None = None,
@@ -239,6 +269,7 @@ def superposition_ratios(
     return np.asarray(own.alpha * own.tp / (cell.alpha * cell.tp))
 
 
+@public
 def superposition_number(
     record: Record, distance: float, coefficients: Coefficients = PAPER, cut: float = 0.0
 ) -> float:
@@ -256,8 +287,9 @@ def superposition_number(
     return float(superposition_ratios(record, distance, coefficients, cut).mean())
 
 
-@dataclass(frozen=True, eq=False)
-class Superposition:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class Superposition(Result):
     """NG and β regressed on seismic moment.
 
     Attributes:
@@ -275,7 +307,16 @@ class Superposition:
         """Those of the new coefficients."""
         return cautions_of(self.coefficients)
 
+    def table(self) -> "pd.DataFrame":
+        """A row for each record."""
+        return table_of({"M0 (N·m)": self.moments, message("Superposition number (–)"): self.numbers})
 
+    def _headline(self) -> str:
+        factor, power = self.coefficients.ng
+        return f"NG = {factor:.3g} × M0^{power:.3f}, with M0 in dyn·cm, from {self.numbers.size} records"
+
+
+@public
 def regress_superposition(
     records: Sequence[Record],
     moments: ArrayLike,

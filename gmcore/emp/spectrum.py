@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -15,10 +15,16 @@ from gmcore.emp.coefficients import PAPER, PAPER_STEP, UNKNOWN, Coefficients, Pu
 from gmcore.emp.crossings import median_peak, moment_weights
 from gmcore.errors import Array, InputError, number, seeded, whole
 from gmcore.language import message
+from gmcore.public import public
 from gmcore.record import BOREHOLE, EMP_ROCK, OUTCROP, SURFACE, Record, check_length
+from gmcore.results import Result, span
+from gmcore.signal.collection import Records
 from gmcore.signal.drift import DRIFT_BELOW, drift_step, without_drift
 from gmcore.signal.evolutionary import EvolutionarySpectrum
 from gmcore.threads import one_thread
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 MAX_MOTIONS = 10_000
 MAX_SET_SAMPLES = 100_000_000
@@ -42,8 +48,9 @@ def standing_at(place: str) -> dict[str, Any]:
     return {"ground": _SYNTHETIC[place], "place": place}
 
 
-@dataclass(frozen=True, eq=False)
-class Spectrum:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class Spectrum(Result):
     """G(t, ω) as pulses on evenly spaced frequency lines. Its clock starts 1 s before the first onset.
 
     Attributes:
@@ -56,13 +63,13 @@ class Spectrum:
         rock: On an outcrop, the lowest and the highest Vs in m/s of its rock.
     """
 
-    pulses: Pulses = field(repr=False)
+    pulses: Pulses
     step: float
     name: str
     cautions: tuple[str, ...] = ()
-    ground: str = field(default=_SYNTHETIC[OUTCROP], kw_only=True, repr=False)
-    place: str = field(default=OUTCROP, kw_only=True, repr=False)
-    rock: tuple[float, float] = field(default=EMP_ROCK, kw_only=True, repr=False)
+    ground: str = field(default=_SYNTHETIC[OUTCROP], kw_only=True)
+    place: str = field(default=OUTCROP, kw_only=True)
+    rock: tuple[float, float] = field(default=EMP_ROCK, kw_only=True)
 
     @property
     def frequencies(self) -> Array:
@@ -133,7 +140,7 @@ class Spectrum:
     def _median_peak(self, variance: Array, rate_variance: Array) -> float:
         return float(median_peak(variance, rate_variance, dt=self.evolutionary.times[1]))
 
-    def simulate(self, count: int = 1, seed: int = 0, dt: float = 0.01, *, at_rest: bool = True) -> list[Record]:
+    def simulate(self, count: int = 1, seed: int = 0, dt: float = 0.01, *, at_rest: bool = True) -> Records:
         """Motions on the bedrock outcrop: Goto et al. (1984), eq. 17.
 
         Args:
@@ -144,10 +151,10 @@ class Spectrum:
                 exactly the paper's sum of cosines, whose displacement can wander by a metre.
 
         Returns:
-            The motions, each with the spectrum's cautions.
+            A list of the motions, each with the spectrum's cautions. Its `table()` gives their peaks.
         """
         motions = self._synthesize(self._phasors(whole("The number of motions", count, 1, MAX_MOTIONS), seed), dt)
-        return [self._record(acc, dt, seed, number, at_rest=at_rest) for number, acc in enumerate(motions, 1)]
+        return Records(self._record(acc, dt, seed, number, at_rest=at_rest) for number, acc in enumerate(motions, 1))
 
     def bands(self, edges: Sequence[float], seed: int = 0, index: int = 0, dt: float = 0.01) -> list[Record]:
         """The parts of one simulated motion between successive frequencies.
@@ -238,8 +245,16 @@ class Spectrum:
             motions[..., first : first + _CHUNK] = turned.view(np.float32) @ waves
         return motions.reshape(-1, size + _CHUNK)[:count, :size]
 
+    def table(self) -> "pd.DataFrame":
+        """Its pulses, a row each."""
+        return self.pulses.table()
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+    def _headline(self) -> str:
+        return f"{self.name}, median PGA {span(self.median_pga(), 'gal')}, PGV {span(self.median_pgv(), 'cm/s')}"
+
+
+@public
+@dataclass(frozen=True, eq=False, kw_only=True, repr=False)
 class PointSource(Spectrum):
     """EMP-IB's spectrum, with the earthquake and coefficients that made it.
 
@@ -258,9 +273,10 @@ class PointSource(Spectrum):
 
     magnitude: float
     distance: float
-    coefficients: Coefficients = field(repr=False)
+    coefficients: Coefficients
 
 
+@public
 def point_source(
     magnitude: float, distance: float, step: float = PAPER_STEP, coefficients: Coefficients = PAPER
 ) -> PointSource:

@@ -13,6 +13,8 @@ from gmcore.errors import Array, InputError
 from gmcore.geo import Point
 from gmcore.language import message
 from gmcore.progress import Progress, tracked
+from gmcore.public import public
+from gmcore.results import Result, span
 from gmcore.signal.sets import Spread, response_spread
 from gmcore.tables import table_of
 
@@ -26,8 +28,9 @@ CAUSES = ("NG", message("Rupture start"), message("Rupture speed"), message("Sta
 PGA, PGV, PSA = 0, 1, slice(2, None)
 
 
-@dataclass(frozen=True, eq=False)
-class Uncertainty:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class Uncertainty(Result):
     """The spread of a site's median motion, and its causes.
 
     Attributes:
@@ -67,7 +70,12 @@ class Uncertainty:
             columns | {message("{cause} (%)", cause=cause): 100 * share for cause, share in self.shares.items()}
         )
 
+    def _headline(self) -> str:
+        low, median, high = (span(each[0]) for each in (self.spread.low, self.spread.median, self.spread.high))
+        return f"median PGA {median} gal, 16–84%: {low} to {high}"
 
+
+@public
 def uncertainty(
     rupture: Rupture,
     site: Point,

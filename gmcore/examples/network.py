@@ -11,9 +11,11 @@ from gmcore.cautions import SYNTHETIC_RECORDS
 from gmcore.emp import point_source
 from gmcore.geo import surface_distance
 from gmcore.language import message
+from gmcore.public import public
 from gmcore.ratios import Known, Rules
 from gmcore.ratios.recordings import FREQUENCIES, Recording, recording
 from gmcore.record import Event, Record, Station
+from gmcore.signal.collection import Records
 
 # Position, then the frequency in Hz and the height of the site's peak.
 _SITES = {
@@ -71,3 +73,13 @@ def sensors() -> Iterator[list[Record]]:
 @cache
 def recordings() -> tuple[Recording, ...]:
     return tuple(map(recording, sensors()))
+
+
+@public
+def many_stations() -> Records:
+    """Synthetic records for spectral ratios, with amplifications that are made up.
+
+    Returns:
+        Three components of 30 earthquakes at each of the six stations of Fukushima and Nagao.
+    """
+    return Records(record for sensor in sensors() for record in sensor)

@@ -15,3 +15,7 @@ __all__ = [
     "read_borings",
     "softness",
 ]
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,6 +12,11 @@ from gmcore.cautions import example, in_doubt, note, warn
 from gmcore.errors import Array, InputError, LimitError, located, number
 from gmcore.geo import Point
 from gmcore.language import message, term
+from gmcore.public import public
+from gmcore.results import Result, span
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _SCALE, _OFFSET, _PER_BLOW, _PER_METRE = 0.264, 0.885, 0.04, 0.14
 MAX_ROWS = 10_000
@@ -81,6 +87,7 @@ def check_log(bottoms: Sequence[float], blows: Sequence[float]) -> None:
             raise error.at(message("row {row}", row=row)) from None
 
 
+@public
 def softness(bottoms: ArrayLike, blows: ArrayLike) -> float:
     """The softness index Sn of Goto et al. (1982), eq. 1 and 2.
 
@@ -99,6 +106,7 @@ def softness(bottoms: ArrayLike, blows: ArrayLike) -> float:
     return boring.softness
 
 
+@public
 @dataclass(frozen=True)
 class Sample:
     """What is known of one row's soil besides its blow count. Anything unknown is None.
@@ -134,8 +142,9 @@ class Sample:
                 number(name, value, low, high, hint=hint)
 
 
-@dataclass(frozen=True)
-class Boring:
+@public
+@dataclass(frozen=True, repr=False)
+class Boring(Result):
     """A boring's log of standard penetration tests.
 
     Attributes:
@@ -209,3 +218,15 @@ class Boring:
         if self.made_up:
             cautions.append(MADE_UP)
         return tuple(cautions)
+
+    def table(self) -> "pd.DataFrame":
+        """Each row with what is derived from it. Whatever is assumed says so."""
+        from gmcore.ground.strata import log_table  # which stands on this module
+
+        return log_table(self)
+
+    def _headline(self) -> str:
+        return (
+            f"{self.name}, {len(self.blows)} rows to {self.bottoms[-1]:g} m, N {span(self.blows)}, Sn "
+            f"{self.softness:.2f}"
+        )

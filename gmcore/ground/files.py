@@ -19,6 +19,7 @@ from gmcore.io.tables.columns import LATITUDE, LONGITUDE, METRES, PLAIN, STATION
 from gmcore.io.tables.reader import Entry, open_table, read_table
 from gmcore.io.text import decode
 from gmcore.language import SOIL_HEADING, join, message
+from gmcore.public import public
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -95,6 +96,7 @@ COLUMNS = (
 _COMPANIONS = (".dtd", ".xsl", ".pdf", ".jpg", ".jpeg", ".png", ".tif", ".p21", ".sfc", ".dxf")
 
 
+@public
 def read_borings(source: "Readable | pd.DataFrame") -> list[Boring]:
     """Read the borings in Japan's standard XML, in K-NET's soil data, in a table, or in a folder or archive of those.
 

@@ -3,6 +3,7 @@
 import re
 
 from gmcore.io.text import half_width
+from gmcore.public import public
 
 _FILL = re.compile(r"盛り?土|埋め?(?:立て?|戻し?)?土|表土|耕作?土|客土|\bfill\b|made ground|top ?soil|embankment")
 # Deposits that geologists name by their origin, and that are mostly coarse.
@@ -37,6 +38,7 @@ _MINOR = re.compile(r"\b(?:with|trace|some|containing|w/)(?:\b|\s).*|\w+-bearing
 _REMARK = re.compile(r"[(\[].*?(?:[)\]]|$)|(?:,|\bof\b).*")
 
 
+@public
 def main_soil(name: str | None) -> str | None:
     """The class of the main soil in a name, such as "sand" for シルト質砂 or "silty SAND with gravel".
 
@@ -51,7 +53,7 @@ def main_soil(name: str | None) -> str | None:
         "clay" for any cohesive soil, "sand", "gravel", "rock", "fill" if no material is named, or None if the name
         is not recognised.
     """
-    text = _MINOR.sub("", half_width(name or "").lower())
+    text = _MINOR.sub("", half_width(str(name or "")).lower())
     is_fill = _FILL.search(text) is not None
     kind = _class_of(_REMARK.sub("", text).strip()) or _class_of(re.sub(r"[(\[,]", " ", text).rstrip(")] "))
     if kind:

@@ -8,3 +8,7 @@ from gmcore.io.sources import renamed
 from gmcore.io.writing import write
 
 __all__ = ["Account", "accounts", "annotate", "read", "read_events", "read_faults", "read_stations", "renamed", "write"]
+
+
+def __dir__() -> list[str]:
+    return __all__

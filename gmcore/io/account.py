@@ -1,21 +1,22 @@
 """The account that every read gives of its file: what it took, from where, and what it left unused."""
 
-import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 
-from gmcore.errors import InputWarning, MissingScaleError
+from gmcore.errors import MissingScaleError, tell
 from gmcore.io.choices import Choices, Question
 from gmcore.io.encodings import decoded
 from gmcore.io.text import plain_text
 from gmcore.language import join, message, sentences
+from gmcore.public import public
 from gmcore.units import gal_per, plain_unit
 
 GIVEN = message("as you gave it")
 
 
+@public
 @dataclass(frozen=True)
 class Account:
     """How one file was read. As a string, it is a line for each fact.
@@ -69,6 +70,7 @@ class Account:
 _listeners: ContextVar[tuple[list[Account], ...]] = ContextVar("listeners", default=())
 
 
+@public
 @contextmanager
 def accounts() -> Iterator[list[Account]]:
     """Gather the account of every file of records, borings or other tables that is read within a `with` block.
@@ -94,11 +96,7 @@ def publish(account: Account) -> None:
     for found in _listeners.get():
         found.append(account)
     for warning in account.warnings:
-        warnings.warn(
-            message("{file}: {warning}", file=account.file, warning=warning) if account.file else warning,
-            InputWarning,
-            stacklevel=3,
-        )
+        tell(message("{file}: {warning}", file=account.file, warning=warning) if account.file else warning)
 
 
 @dataclass

@@ -11,6 +11,7 @@ from gmcore.io.sources import Readable
 from gmcore.io.tables.columns import KILOMETRES, LATITUDE, LONGITUDE, MAGNITUDE, METRES, STATION, Column
 from gmcore.io.tables.reader import Entry, read_table
 from gmcore.language import message
+from gmcore.public import public
 from gmcore.record import Event, Record, Station
 from gmcore.units import JST
 
@@ -59,6 +60,7 @@ def _event(row: Entry) -> Event:
     return Event(_time(row), row["lat"], row["lon"], row["depth"], row["m"], row["scale"])
 
 
+@public
 def read_events(source: "Readable | pd.DataFrame") -> list[Event]:
     """Read a table of earthquakes, for `annotate`.
 
@@ -72,6 +74,7 @@ def read_events(source: "Readable | pd.DataFrame") -> list[Event]:
     return read_table(source, _EVENT_COLUMNS, _event)
 
 
+@public
 def read_stations(source: "Readable | pd.DataFrame") -> list[Station]:
     """Read a table of stations, for `annotate`.
 
@@ -87,6 +90,7 @@ def read_stations(source: "Readable | pd.DataFrame") -> list[Station]:
     )
 
 
+@public
 def annotate(records: Iterable[Record], events: Sequence[Event] = (), stations: Sequence[Station] = ()) -> list[Record]:
     """Fill in the earthquake and the station of records whose files lack them.
 

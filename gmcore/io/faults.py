@@ -11,6 +11,7 @@ from gmcore.io.sources import Readable
 from gmcore.io.tables.columns import DEGREES, KILOMETRES, LATITUDE, LONGITUDE, PLAIN, Column
 from gmcore.io.tables.reader import Entry, read_table
 from gmcore.language import message
+from gmcore.public import public
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -31,6 +32,7 @@ COLUMNS = (
 )
 
 
+@public
 def read_faults(source: "Readable | pd.DataFrame") -> list[Fault]:
     """Read a fault's segments from a table.
 

@@ -142,6 +142,12 @@ def check_format(version: object, newest: int) -> None:
         )
 
 
+def as_path(path: str | os.PathLike[str]) -> Path:
+    if not isinstance(path, str | os.PathLike):
+        raise InputError("The place to write to must be a path, not {kind}.", kind=type(path).__name__)
+    return Path(path)
+
+
 def check_free(path: Path, overwrite: bool) -> None:
     if max(map(len, map(os.fsencode, path.parts)), default=0) > _MOST_BYTES:
         raise InputError(
@@ -160,7 +166,7 @@ def check_free(path: Path, overwrite: bool) -> None:
 @contextmanager
 def new_file(path: str | os.PathLike[str], overwrite: bool = False) -> Iterator[IO[bytes]]:
     """A file to write that takes its name only once it is whole."""
-    target = Path(path)
+    target = as_path(path)
     draft = target.parent / f".{target.name[:40]}.{uuid4().hex}.part"
     try:
         check_free(target, overwrite)

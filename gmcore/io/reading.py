@@ -1,31 +1,41 @@
 """`read`: from any files, folders and archives to their records."""
 
 import re
-import warnings
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
-from gmcore.errors import InputError, InputWarning, MissingScaleError, UnknownFormatError
+from gmcore.errors import InputError, MissingScaleError, UnknownFormatError, tell
 from gmcore.io.account import publish
 from gmcore.io.choices import Choices
+from gmcore.io.in_memory import taken
 from gmcore.io.parsing import Outcome, parse
-from gmcore.io.sources import Readable, walk
+from gmcore.io.sources import walk
 from gmcore.language import join, message, sentences, wording
+from gmcore.public import public
 from gmcore.record import Record
+from gmcore.signal.collection import Records
 
 _RECORD_SUFFIX = re.compile(r"\.((ns|ew|ud)[12]?|at2|asc|v2[ac]?|smc|mseed|sac)$", re.IGNORECASE)
 _UNCLEAR = (UnknownFormatError, MissingScaleError)
 _SAME_START = 120.0  # s
 
 
-def scan(sources: Iterable[Readable], given: Choices) -> Iterator[Outcome]:
+def scan(sources: Iterable[Any], given: Choices) -> Iterator[Outcome]:
     """The outcome of each file in the sources, one at a time."""
-    return (parse(file, given) for file in walk(sources))
+    for source in sources:
+        if outcome := taken(source, given):
+            yield outcome
+        elif isinstance(source, list | tuple | set | Iterator) and not hasattr(source, "read"):
+            yield from scan(sorted(source) if isinstance(source, set) else source, given)
+        else:
+            yield from (parse(file, given) for file in walk([source]))
 
 
+@public
 def read(
-    *sources: Readable,
+    *sources: Any,
     unit: str | None = None,
     dt: float | None = None,
     layout: str | None = None,
@@ -33,7 +43,7 @@ def read(
     last_line: int | None = None,
     field_width: int | None = None,
     use_columns: Sequence[int] | None = None,
-) -> list[Record]:
+) -> Records:
     """Read the records in files, folders, archives and open files. Each format is recognised by its content.
 
     Whatever is left unused or assumed and could matter gives an InputWarning, and `gm.io.accounts` tells the rest. In a
@@ -41,7 +51,9 @@ def read(
     corrected one; a file of an unknown kind is left out with a warning. Any other fault raises InputError.
 
     Args:
-        sources: Paths or open files. A folder is walked, and a zip, tar or gz archive is opened in memory.
+        sources: Paths, patterns such as "data/*.NS", open files, ObsPy's Streams or Traces, DataFrames, or lists of
+            those. A folder is walked, and a zip, tar or gz archive is opened in memory. A DataFrame is read as its CSV
+            file would be, with its index if that is more than a count.
         unit: "gal", "g", "m/s2" or the like, only for files that do not state their own.
         dt: The time step in s, only for files that do not state their own.
         layout: For text in none of the known formats: "columns" for a channel in each column, "wrapped" for one series
@@ -52,7 +64,7 @@ def read(
         use_columns: The numbers, from 1, of its columns that hold acceleration.
 
     Returns:
-        A record for each channel, in gal.
+        A list with a record for each channel, in gal. Its `table()` gives their peaks.
     """
     given = Choices(unit, dt, layout, first_line, last_line, field_width, tuple(use_columns) if use_columns else None)
     outcomes: list[Outcome] = []
@@ -68,14 +80,14 @@ def read(
     if unscaled and all(outcome.is_plain for outcome in outcomes if outcome.records):
         raise unscaled[0]  # only beside an agency's files is it likelier to be a list of stations than a record
     if not records:
-        names = join(", ", (str(getattr(source, "name", source)) for source in sources)) or message("nothing")
+        names = join(", ", (str(getattr(source, "name", source))[:200] for source in sources)) or message("nothing")
         cause = wording(outcomes[0].error) if outcomes else ""
         raise InputError(sentences(message("No record was found in {names}.", names=names), cause))
     for outcome in outcomes:
         publish(outcome.account)
         if outcome.error and not outcome.is_companion:
-            warnings.warn(message("Left out {error}", error=outcome.error), InputWarning, stacklevel=2)
-    return with_sensor_depths(records)
+            tell(message("Left out {error}", error=outcome.error))
+    return Records(with_sensor_depths(records))
 
 
 @dataclass(frozen=True, slots=True)

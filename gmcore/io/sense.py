@@ -23,7 +23,7 @@ def sensible(record: Record, gal_per: float, unit_is_stated: bool, ledger: Ledge
     name = record.component or message("the record")
     mean = float(record.acc.mean())
     swing = float(np.abs(record.acc - mean).max())
-    if swing and _is_whole(record.acc / gal_per):
+    if swing and is_whole(record.acc / gal_per):
         if swing > (2 * _STRONGEST if unit_is_stated else _STRONGEST):
             raise InputError(
                 "{name} is all whole numbers and would reach {swing:,.0f} gal, so it holds a recorder's counts. "
@@ -48,7 +48,7 @@ def sensible(record: Record, gal_per: float, unit_is_stated: bool, ledger: Ledge
     return record
 
 
-def _is_whole(values: Array) -> bool:
+def is_whole(values: Array) -> bool:
     return bool((np.abs(values - np.rint(values)) <= 1e-9 * np.abs(values)).all())
 
 

@@ -13,12 +13,14 @@ import zipfile
 import zlib
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from glob import glob
 from io import BytesIO
 from pathlib import Path
 from typing import IO, Any
 
 from gmcore.errors import InputError, LimitError, located
 from gmcore.language import message, wording
+from gmcore.public import public
 
 MAX_FILE_BYTES = 200_000_000
 MAX_UNPACKED_BYTES = 4_000_000_000
@@ -93,6 +95,7 @@ def as_file(source: Readable) -> File:
     return File(name, data.encode() if isinstance(data, str) else data)
 
 
+@public
 def renamed(source: Readable, headers: Mapping[str | int, str]) -> File:
     """Say which column of a table is which. The result can be given to any reader of tables.
 
@@ -105,19 +108,35 @@ def renamed(source: Readable, headers: Mapping[str | int, str]) -> File:
     Returns:
         The source, with those names for its columns.
     """
+    if not isinstance(headers, Mapping):
+        raise InputError("Give the headers as a dictionary, such as {example}.", example='{"Speed": "Vs (m/s)"}')
     return replace(as_file(source), headers=dict(headers))
 
 
 def walk(sources: Iterable[Readable]) -> Iterator[File]:
-    """Every file in the sources, with folders walked in order of name and archives opened."""
+    """Every file in the sources, with folders and patterns walked in order of name, and archives opened."""
     for source in sources:
         file = as_file(source)
         if isinstance(file.content, Path) and os.path.isdir(file.content):  # noqa: PTH112 (never raises)
             members = _walk_folder(file.content)
+        elif isinstance(file.content, Path) and not os.path.lexists(file.content) and re.search(r"[*?[]", file.name):
+            members = _matches(file.name)
         else:
             members = _unpack(file, _Allowance(), 0)
         for member in members:
             yield replace(member, headers=file.headers) if file.headers else member
+
+
+def _matches(pattern: str) -> Iterator[File]:
+    """What a pattern finds is taken as what lies in a folder is."""
+    paths = [Path(name) for name in sorted(glob(pattern, recursive=True))]  # noqa: PTH207 (it may be absolute)
+    if not paths:
+        yield File(pattern, InputError("no file has such a name."))
+    for path in paths:
+        if path.is_file():
+            yield from _unpack(File(str(path), path, chosen=False), _Allowance(), 0)
+        elif "**" not in pattern:
+            yield from _walk_folder(path)
 
 
 def _walk_folder(top: Path) -> Iterator[File]:

@@ -6,14 +6,25 @@ import numpy as np
 import pandas as pd
 from contourpy import contour_generator
 
+from gmcore.errors import InputError
 from gmcore.geo import near_longitude
 from gmcore.io.output import marked
 from gmcore.language import message
-from gmcore.maps.layer import Mapped
+from gmcore.maps.layer import Layer, Mapped
+from gmcore.public import public
 from gmcore.signal.intensity import CLASS_LIMITS
 from gmcore.tables import table_of
 
 
+def _layer(shaking: Mapped) -> Layer:
+    if not hasattr(shaking, "layer"):
+        raise InputError(
+            "Give a map, as Shaking.map() or Zoning.map() makes one, not {kind}.", kind=type(shaking).__name__
+        )
+    return shaking.layer
+
+
+@public
 def map_table(shaking: Mapped) -> pd.DataFrame:
     """A map's mesh as a table.
 
@@ -24,7 +35,7 @@ def map_table(shaking: Mapped) -> pd.DataFrame:
         A row for each cell, with its latitude, longitude and value. Where borings were used, `Sn` is empty in the cells
         far from all of them. A `Shaking`'s map also gives each cell's standard deviation and Vs30.
     """
-    layer = shaking.layer
+    layer = _layer(shaking)
     lons, lats = np.meshgrid(near_longitude(layer.lons, 0), layer.lats)
     columns = {
         message("Latitude (°)"): lats,
@@ -36,6 +47,7 @@ def map_table(shaking: Mapped) -> pd.DataFrame:
     return marked(table, layer.cautions)
 
 
+@public
 def map_geojson(shaking: Mapped) -> str:
     """A map's contour lines as GeoJSON, cut at the date line.
 
@@ -45,7 +57,7 @@ def map_geojson(shaking: Mapped) -> str:
     Returns:
         The text of a FeatureCollection, with one feature for each level, in the map's unit.
     """
-    layer = shaking.layer
+    layer = _layer(shaking)
     first, last, step = layer.round_levels
     levels = np.array(CLASS_LIMITS) if layer.scale.by_class else np.arange(first, last + step / 2, step)
     turns = np.rint(layer.lons / 360)  # changes at the date line

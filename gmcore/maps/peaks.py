@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,8 +13,14 @@ from gmcore.emp.finite import Rupture
 from gmcore.errors import Array, InputError, whole
 from gmcore.geo import Region, surface_distance
 from gmcore.language import message
+from gmcore.maps.files import map_table
 from gmcore.maps.layer import PEAK_SCALES, Layer
+from gmcore.public import public
+from gmcore.results import Result, span
 from gmcore.threads import one_thread
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 MAX_WORK = 20_000_000  # sites × cells
 _NODES = 7  # the spectrum is smooth in log f, so Gauss's rule needs few frequencies
@@ -23,8 +30,9 @@ _TITLES = {"PGA": message("Median PGA (gal)"), "PGV": message("Median PGV (cm/s)
 _WORK_AT_ONCE = 20_000  # sites × cells
 
 
-@dataclass(frozen=True, eq=False)
-class PeakMap:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class PeakMap(Result):
     """Median peaks on the bedrock outcrop, on a mesh around a fault.
 
     Attributes:
@@ -55,6 +63,13 @@ class PeakMap:
         """The map of PGA as it is drawn and exported, with PGV beside it."""
         return replace(peak_layer(self, "PGA"), further={_TITLES["PGV"]: self.pgv}.copy)
 
+    def table(self) -> "pd.DataFrame":
+        """A row for each cell, as `gm.attenuation.map_table` gives it."""
+        return map_table(self)
+
+    def _headline(self) -> str:
+        return f"PGA {span(self.pga, 'gal')}, PGV {span(self.pgv, 'cm/s')} in {self.lats.size} × {self.lons.size} cells"
+
 
 def peak_layer(peaks: PeakMap, quantity: str) -> Layer:
     """That of "PGA" or of "PGV"."""
@@ -62,6 +77,7 @@ def peak_layer(peaks: PeakMap, quantity: str) -> Layer:
     return Layer(peaks.region, peaks.lats, peaks.lons, values, title, scale, "bedrock", peaks.cautions)
 
 
+@public
 @one_thread()
 def peak_map(rupture: Rupture, region: Region | None = None, cells: int = 60) -> PeakMap:
     """Map EMP-IIB's median peaks from the rate of level crossings, without simulating.

@@ -21,6 +21,7 @@ from gmcore.attenuation.prediction import (
     model_for,
     places_of,
     predict,
+    shifted,
     unit_of,
 )
 from gmcore.cautions import as_caution, code_of, in_doubt, note, quietly, ranked, warn
@@ -28,14 +29,19 @@ from gmcore.errors import Array, number, one_of
 from gmcore.fault import Fault
 from gmcore.geo import Point, Region, surface_distance
 from gmcore.language import message
+from gmcore.maps.files import map_table
 from gmcore.maps.layer import INTENSITY, PEAK_SCALES, SPECTRAL, Layer
 from gmcore.maps.learning import Learnt, Stations, learnt_by, one_for_each
 from gmcore.maps.mesh import mesh_size
 from gmcore.maps.vs30 import Vs30Map
+from gmcore.public import public
+from gmcore.results import Result, span
+from gmcore.tables import table_of
 
 
-@dataclass(frozen=True, eq=False)
-class Shaken:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class Shaken(Result):
     """The shaking at some places.
 
     Attributes:
@@ -48,12 +54,12 @@ class Shaken:
         cautions: What to know before using the values.
     """
 
-    lats: Array = field(repr=False)
-    lons: Array = field(repr=False)
-    vs30: Array = field(repr=False)
+    lats: Array
+    lons: Array
+    vs30: Array
     median: Array
-    law: Prediction = field(repr=False)
-    shaking: "Shaking" = field(repr=False)
+    law: Prediction
+    shaking: "Shaking"
     cautions: tuple[str, ...]
 
     @cached_property
@@ -62,7 +68,24 @@ class Shaken:
         recorded = self.shaking._recorded
         return self.law.sigma if recorded is None else recorded.kriging.sigma(self.lats, self.lons)[()]
 
+    def table(self) -> pd.DataFrame:
+        """A row for each place, with the median and the range of real shaking."""
+        unit = self.shaking.unit
+        columns = {
+            message("Latitude (°)"): self.lats,
+            message("Longitude (°)"): self.lons,
+            "Vs30 (m/s)": self.vs30,
+            self.shaking.title: self.median,
+            f"16% ({unit})": shifted(self.median, -self.sigma, unit),
+            f"84% ({unit})": shifted(self.median, self.sigma, unit),
+        }
+        return table_of({name: np.ravel(values) for name, values in columns.items()})
 
+    def _headline(self) -> str:
+        return f"{self.shaking.title} {span(self.median)} at Vs30 {span(self.vs30, 'm/s')}"
+
+
+@public
 @dataclass(frozen=True, eq=False)
 class Shaking:
     """The shaking of one earthquake, as a field over the ground.
@@ -272,8 +295,9 @@ def _of_a_map(caution: str) -> str:
     return caution
 
 
-@dataclass(frozen=True, eq=False)
-class FieldMap:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class FieldMap(Result):
     """A `Shaking` in each cell of a mesh.
 
     Attributes:
@@ -315,3 +339,10 @@ class FieldMap:
         return Layer(
             self.region, self.lats, self.lons, self.values, self.title, scale, "surface", self.cautions, further
         )
+
+    def table(self) -> pd.DataFrame:
+        """A row for each cell, as `gm.attenuation.map_table` gives it."""
+        return map_table(self)
+
+    def _headline(self) -> str:
+        return f"{self.title} {span(self.values)} in {self.lats.size} × {self.lons.size} cells"

@@ -1,7 +1,6 @@
 """What stations recorded of one earthquake, for a map to learn from: from their records, or from a table."""
 
 import re
-import warnings
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -9,9 +8,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gmcore.attenuation.prediction import as_measure, measure_name
+from gmcore.attenuation.prediction import as_measure, measure_name, measure_title
 from gmcore.attenuation.residuals import Observation, observe
-from gmcore.errors import Array, InputError, InputWarning, number
+from gmcore.errors import Array, InputError, number, tell
 from gmcore.geo import Point
 from gmcore.io.sources import File, Readable
 from gmcore.io.tables.cells import simplified
@@ -20,8 +19,11 @@ from gmcore.io.tables.header import MissingColumnError
 from gmcore.io.tables.reader import Entry, open_table, read_table
 from gmcore.language import message
 from gmcore.maps.vs30 import VS30
+from gmcore.public import public
 from gmcore.record import Event, Record
+from gmcore.results import Result, span
 from gmcore.signal.sensors import by_sensor, earthquakes
+from gmcore.tables import table_of
 from gmcore.units import GAL_PER
 
 if TYPE_CHECKING:
@@ -33,8 +35,9 @@ _CLASSES = {"5-": 4.75, "5+": 5.25, "6-": 5.75, "6+": 6.25}
 _WORDS = {"弱": "-", "lower": "-", "強": "+", "upper": "+"}
 
 
-@dataclass(frozen=True, eq=False)
-class StationValues:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class StationValues(Result):
     """One measure at the stations of one earthquake, in the form that `Shaking.given` takes.
 
     Attributes:
@@ -45,13 +48,26 @@ class StationValues:
         event: The earthquake, if their records name it.
     """
 
-    points: tuple[Point, ...] = field(repr=False)
-    values: Array = field(repr=False)
-    vs30: Array = field(repr=False)
+    points: tuple[Point, ...]
+    values: Array
+    vs30: Array
     names: tuple[str, ...]
     event: Event | None = None
+    _title: str = field(default=message("Recorded"), kw_only=True)  # the measure, with its unit
+
+    def table(self) -> "pd.DataFrame":
+        """A row for each station."""
+        places = {
+            message("Latitude (°)"): [each.lat for each in self.points],
+            message("Longitude (°)"): [each.lon for each in self.points],
+        }
+        return table_of({message("Station"): self.names, **places, self._title: self.values, "Vs30 (m/s)": self.vs30})
+
+    def _headline(self) -> str:
+        return f"{len(self.names)} stations, {self._title} {span(self.values)}"
 
 
+@public
 def station_values(records: Iterable[Record], measure: str | float = "PGA") -> StationValues:
     """Measure the surface sensors of one earthquake. Peaks and spectra are the geometric mean of the horizontals.
 
@@ -70,15 +86,13 @@ def station_values(records: Iterable[Record], measure: str | float = "PGA") -> S
         lacking = message(
             "a position, an earthquake, or the components for {measure_name}", measure_name=measure_name(measure)
         )
-        warnings.warn(
+        tell(
             message(
                 "Left out {left_out} of {count} {count:sensor|sensors}, which lack {lacking}.",
                 left_out=left_out,
                 count=len(sensors),
                 lacking=lacking,
-            ),
-            InputWarning,
-            stacklevel=2,
+            )
         )
     return found
 
@@ -99,7 +113,12 @@ def observed_values(
     points = tuple(record.station.point for record in records if record.station and record.station.point)
     names = tuple(each.code for each, _ in usable)
     return StationValues(
-        points, np.array([value for _, value in usable]), np.full(len(names), np.nan), names, records[0].event
+        points,
+        np.array([value for _, value in usable]),
+        np.full(len(names), np.nan),
+        names,
+        records[0].event,
+        _title=measure_title(measure),
     )
 
 
@@ -164,6 +183,7 @@ def joined(first: StationValues, second: StationValues) -> StationValues:
     )
 
 
+@public
 def read_station_values(source: "Readable | pd.DataFrame", measure: str | float = "PGA") -> StationValues:
     """Read what stations recorded from a table.
 
@@ -192,4 +212,4 @@ def read_station_values(source: "Readable | pd.DataFrame", measure: str | float 
         )
 
     points, values, speeds, names = zip(*read_table(source, columns, station), strict=True)
-    return StationValues(points, np.array(values), np.array(speeds), names)
+    return StationValues(points, np.array(values), np.array(speeds), names, _title=measure_title(measure))

@@ -17,6 +17,7 @@ from gmcore.io.tables.columns import DEGREES, MAGNITUDE, Column
 from gmcore.io.tables.reader import Entry, read_table
 from gmcore.io.text import decode
 from gmcore.language import message
+from gmcore.public import public
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -77,6 +78,7 @@ COLUMNS = (
 )
 
 
+@public
 @dataclass(frozen=True)
 class Trace:
     """A fault's line on the surface, or an epicentre, with the size of its earthquake.
@@ -143,6 +145,7 @@ def is_geojson(file: File) -> bool:
     return decode(file.read()[:400]).lstrip().startswith("{")
 
 
+@public
 def read_traces(source: "Readable | pd.DataFrame") -> list[Trace]:
     """Read the sources of a map from GeoJSON or from a table.
 

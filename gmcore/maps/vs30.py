@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -21,6 +21,9 @@ from gmcore.io.tables.header import MissingColumnError
 from gmcore.io.tables.reader import Entry, read_table
 from gmcore.io.text import decode, to_number, to_samples
 from gmcore.language import message
+from gmcore.public import public
+from gmcore.results import Result, span
+from gmcore.tables import table_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -31,8 +34,9 @@ _SCATTERED_REACH = 3.0  # km
 _NEIGHBOURS = 4
 
 
-@dataclass(frozen=True, eq=False)
-class Vs30Map:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class Vs30Map(Result):
     """Vs30 known at some places. Between them it is weighted by 1/distance², in log, over the four nearest.
 
     Attributes:
@@ -44,9 +48,9 @@ class Vs30Map:
         remarks: Cautions on where the values came from.
     """
 
-    lats: Array = field(repr=False)
-    lons: Array = field(repr=False)
-    values: Array = field(repr=False)
+    lats: Array
+    lons: Array
+    values: Array
     reach: float | None = None
     elsewhere: float = USUAL_VS30
     remarks: tuple[str, ...] = ()
@@ -139,7 +143,17 @@ class Vs30Map:
         mean = np.divide((weights * logs).sum(axis=1), total, out=np.zeros(total.size), where=total > 0)
         return np.where(total > 0, np.exp(mean), self.elsewhere).reshape(np.shape(lats))
 
+    def table(self) -> "pd.DataFrame":
+        """A row for each place, in a form that `read_vs30` takes back."""
+        return table_of(
+            {message("Latitude (°)"): self.lats, message("Longitude (°)"): self.lons, "Vs30 (m/s)": self.values}
+        )
 
+    def _headline(self) -> str:
+        return f"{span(self.values, 'm/s')} at {self.values.size:,} places"
+
+
+@public
 def read_vs30(source: "Readable | pd.DataFrame") -> Vs30Map:
     """Read Vs30 from a table or a grid. Places with a Vs30 of zero, as water has, are left out.
 

@@ -20,10 +20,13 @@ from gmcore.errors import Array, InputError, number, one_of, whole
 from gmcore.geo import Point, Region, surface_distance
 from gmcore.ground.boring import Boring
 from gmcore.language import message
+from gmcore.maps.files import map_table
 from gmcore.maps.layer import CHANCE, INTENSITY, PEAK_SCALES, SPECTRAL, Layer
 from gmcore.maps.learning import Learnt, Stations, learnt_by
 from gmcore.maps.mesh import distance_terms, mesh_size, pieces
 from gmcore.maps.traces import Trace
+from gmcore.public import public
+from gmcore.results import Result, span
 from gmcore.signal.intensity import intensity_from_pgv, pgv_for_intensity
 
 QUANTITIES = {**UNITS, "Sa": "gal", message("Intensity"): message("JMA, estimated")}
@@ -40,6 +43,7 @@ _MEAN_OVER_FAULTS = in_doubt(
 )
 
 
+@public
 @dataclass(frozen=True)
 class Zoning:
     """What a map shows, and from which sources: the microzonation of Goto et al. (1982).
@@ -297,8 +301,9 @@ class Zoning:
         return np.asarray(combined(spectra, axis=0))
 
 
-@dataclass(frozen=True, eq=False)
-class ShakingMap:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class ShakingMap(Result):
     """The shaking in each cell of a mesh.
 
     Attributes:
@@ -347,6 +352,13 @@ class ShakingMap:
             self.cautions,
             further.copy,
         )
+
+    def table(self) -> pd.DataFrame:
+        """A row for each cell, as `gm.attenuation.map_table` gives it."""
+        return map_table(self)
+
+    def _headline(self) -> str:
+        return f"{self.title} {span(self.values)} in {self.lats.size} × {self.lons.size} cells"
 
 
 def site_numbers(zoning: Zoning, site: Point) -> dict[str, float]:

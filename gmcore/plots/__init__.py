@@ -13,3 +13,7 @@ __all__ = [
     "shaking_map",
     "waveforms",
 ]
+
+
+def __dir__() -> list[str]:
+    return __all__

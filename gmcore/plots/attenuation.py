@@ -8,20 +8,21 @@ from numpy.typing import ArrayLike
 
 from gmcore.attenuation.comparison import Comparison
 from gmcore.attenuation.distances import to_assumed_rupture
+from gmcore.attenuation.earthquake import Earthquake
 from gmcore.attenuation.laws.goto import goto_law
 from gmcore.attenuation.laws.law import UNITS
 from gmcore.attenuation.laws.lists import MODELS
 from gmcore.attenuation.peaks import softness_factor
-from gmcore.attenuation.prediction import measure_name
+from gmcore.attenuation.prediction import Prediction, measure_name
 from gmcore.attenuation.residuals import Observation
 from gmcore.attenuation.spectrum import psa
 from gmcore.cautions import quietly
-from gmcore.errors import Array
+from gmcore.errors import Array, InputError
 from gmcore.ground.boring import Boring, blow_weight, depth_weight
-from gmcore.language import message
+from gmcore.language import join, message
 from gmcore.plots import style
 from gmcore.plots.axes import Axis, period_axis
-from gmcore.plots.chart import Chart, Panel
+from gmcore.plots.chart import MAIN_HEIGHT, Chart, Panel
 
 _EPICENTRAL = np.concatenate([[0], np.geomspace(0.5, 1500, 150)])
 _SOFTNESS = np.linspace(-0.885, 1, 60)
@@ -39,15 +40,17 @@ def curves(
     observations: Sequence[Observation],
     values: Sequence[float],
     not_valid: Sequence[str] = (),
+    others: Sequence[Comparison] = (),
 ) -> Chart:
     """The laws against the epicentral distance or that to the fault, in their bands, under the observed `values`.
 
-    The laws that are `not_valid` say so in their names.
+    The laws that are `not_valid` say so in their names. The medians of `others`, which are for other magnitudes, are
+    drawn thin.
     """
-    quake, chart = comparison.quake, Chart(height=440)
+    quake, chart = comparison.quake, Chart(height=MAIN_HEIGHT)
 
-    def place(epicentral: ArrayLike) -> Array:
-        return np.maximum(to_assumed_rupture(quake, epicentral).rupture if to_fault else epicentral, 0.1)
+    def place(epicentral: ArrayLike, of: Earthquake = quake) -> Array:
+        return np.maximum(to_assumed_rupture(of, epicentral).rupture if to_fault else epicentral, 0.1)
 
     near, x = 1.0 if to_fault else 3.0, place(_EPICENTRAL)
     observed = np.maximum(place([each.distance for each in observations]), near)
@@ -66,7 +69,7 @@ def curves(
         ),
     )
     laws = comparison.at(_EPICENTRAL[shown])
-    looks = style.law_looks(law.name for law in laws)
+    looks, dashes = style.law_looks(law.name for law in laws), {}
     for index, law in enumerate(laws):
         (colour, _), is_todays = looks[law.name], index < len(comparison.models)
         name = message("{name}, 16–84%", name=law.name) if law.band else law.name
@@ -76,6 +79,15 @@ def curves(
             panel.band(x[shown], *law.band, name, colour, legend=False, opacity=0.2 if index == 0 else 0.09)
         dash = "solid" if is_todays else style.DASHES[1 + (index - len(comparison.models)) % 4]
         panel.line(x[shown], law.median, name, colour, 2.6 if is_todays else 1.8, dash)
+        panel.mark(law.name)
+        dashes[law.name] = dash
+    for other in others:
+        own, size = place(_EPICENTRAL[shown], other.quake), f"M {other.jma_magnitude:g}"
+        for law in (law for law in other.at(_EPICENTRAL[shown]) if law.name in looks):
+            name = message("{name}, {size}", name=law.name, size=size)
+            panel.line(own, law.median, name, looks[law.name][0], 1, dashes[law.name], legend=False)
+            at = min(int(np.searchsorted(own, span[1] * 0.6 ** (1 + list(looks).index(law.name)))), own.size - 1)
+            panel.label(own[at], law.median[at], size, yanchor="bottom", font={"size": 11, "color": looks[law.name][0]})
     if observations:
         labels = [
             message("{label}, M {magnitude:g}", label=each.label, magnitude=each.magnitude) for each in observations
@@ -103,8 +115,8 @@ def residuals(by_law: Mapping[str, Array], observations: Sequence[Observation], 
     return chart
 
 
-def todays_spectra(comparison: Comparison, epicentral: float, damping: float) -> Chart:
-    """Each of today's laws that has a spectrum, in its band, beside AMRS-B."""
+def todays_spectra(comparison: Comparison, epicentral: float, damping: float, others: Sequence[float] = ()) -> Chart:
+    """Each of today's laws that has a spectrum, in its band and thin at `others` of damping, beside AMRS-B."""
     chart, quake = Chart(height=440), comparison.quake
     title = message(
         "{name}, Vs30 {vs30:g} m/s, {damping:g}% damping", name=quake.name, vs30=comparison.vs30, damping=100 * damping
@@ -126,6 +138,8 @@ def todays_spectra(comparison: Comparison, epicentral: float, damping: float) ->
             opacity=0.1,
         )
         panel.line(periods, law.median, message("{name}, 16–84%", name=model.name), colour, 2.6)
+        medians = {each: comparison.predicted(key, epicentral, periods, each).median for each in others}
+        _draw_dampings(panel, periods, medians, model.name, colour)
     periods = np.geomspace(0.1, 7, 50)
     values = quietly(psa, comparison.jma_magnitude, epicentral, periods, damping)
     panel.line(periods, values, message("Bedrock (AMRS-B)"), style.NEUTRAL, dash="dash")
@@ -149,14 +163,49 @@ def residuals_by_softness(observations: Sequence[Observation], softness: Mapping
     return chart
 
 
-def spectra(magnitudes: Sequence[float], distances: Sequence[float], damping: float) -> Chart:
-    """AMRS-B, in a colour for each magnitude and a dash for each distance."""
+def spectra(magnitudes: Sequence[float], distances: Sequence[float], dampings: Sequence[float]) -> Chart:
+    """AMRS-B, in a colour for each magnitude and a dash for each distance. All dampings but the first are thin."""
     chart, periods = Chart(height=470), np.geomspace(0.1, 7, 50)
-    title = message("AMRS-B, {damping:g}% damping", damping=100 * damping)
+    title = message("AMRS-B, {damping:g}% damping", damping=100 * dampings[0])
     panel = chart.panel(period_axis((0.1, 7)), Axis(message("Pseudo-acceleration (gal)"), True, decades=5), title=title)
     for (i, magnitude), (j, distance) in product(enumerate(magnitudes), enumerate(distances)):
-        values = quietly(psa, magnitude, distance, periods, damping)
-        panel.line(periods, values, f"M {magnitude:g}, {distance:g} km", style.cycled(i), dash=style.DASHES[j % 5])
+        name, look = f"M {magnitude:g}, {distance:g} km", {"colour": style.cycled(i), "dash": style.DASHES[j % 5]}
+        first, *others = (quietly(psa, magnitude, distance, periods, damping) for damping in dampings)
+        panel.line(periods, first, name, colour=look["colour"], dash=look["dash"])
+        _draw_dampings(panel, periods, dict(zip(dampings[1:], others, strict=True)), name, **look)
+    return chart
+
+
+def _draw_dampings(
+    panel: Panel, periods: Array, by_damping: Mapping[float, Array], name: str, colour: str, dash: str = "solid"
+) -> None:
+    for damping, values in by_damping.items():
+        share, top = f"{100 * damping:g}%", int(values.argmax())
+        panel.line(periods, values, message("{name}, {size}", name=name, size=share), colour, 1, dash, legend=False)
+        panel.label(
+            periods[top], values[top], share, xanchor="left", yanchor="bottom", font={"size": 11, "color": colour}
+        )
+
+
+def prediction_figure(named: Mapping[str, Prediction]) -> Chart:
+    """Each median in its band, against whichever of distance, Vs30 and period takes the most values."""
+    tables, chart = {label or each.law: each.table() for label, each in named.items()}, Chart(height=MAIN_HEIGHT)
+    first, units = next(iter(named.values())), {each.unit for each in named.values()}
+    if len(units) > 1:
+        raise InputError("The predictions are in different units. Plot each measure by itself.")
+    across = max(first._at, key=lambda name: np.unique(first._at[name]).size)
+    up = Axis(message("Median ({unit})", unit=first.unit), first.unit != "JMA")
+    panel = chart.panel(Axis(across, bool(np.min(first._at[across]) > 0)), up)
+    for index, (label, table) in enumerate(tables.items()):
+        if across not in table:
+            raise InputError("The predictions are in different units. Plot each measure by itself.")
+        fixed = [name for name in table.columns[:-4] if name != across and table[name].nunique() > 1]
+        for values, rows in table.sort_values(across).groupby(fixed) if fixed else [((), table.sort_values(across))]:
+            name = join(", ", [label, *(f"{heading} {value:g}" for heading, value in zip(fixed, values, strict=True))])
+            x, (median, low, high) = rows[across].to_numpy(), rows.iloc[:, -4:-1].to_numpy().T
+            colour = style.cycled(len(chart.named) if fixed else index)
+            panel.band(x, low, high, name, colour, legend=False, opacity=0.12)
+            (panel.line if x.size > 1 else panel.points)(x, median, name, colour)
     return chart
 
 

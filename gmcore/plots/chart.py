@@ -4,7 +4,9 @@ Figures are assembled as plain dictionaries, since Plotly's validation costs mor
 tests validate every figure instead.
 """
 
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from copy import copy
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -16,21 +18,11 @@ from gmcore.language import join, message
 from gmcore.language.markup import for_plotly, translated_figure
 from gmcore.plots import style
 from gmcore.plots.axes import Axis, decimate
+from gmcore.series import Series
 from gmcore.signal.sets import Spread
 
 Props = dict[str, Any]
-
-
-@dataclass
-class Series:
-    """The full numbers behind a trace, for download. `z` is set for a field over x and y."""
-
-    name: str
-    x_title: str
-    y_title: str
-    x: Array
-    y: Array
-    z: Array | None = None
+MAIN_HEIGHT = 500  # pixels, as much as a first screen leaves for a page's main figure
 
 
 @dataclass
@@ -45,6 +37,7 @@ class Panel:
     title: str = ""
     drawn: list[Series] = field(default_factory=list)
     has_bar: bool = False
+    marked: list[Series] = field(default_factory=list)  # those of `drawn` by which one case is compared with another
 
     @property
     def share(self) -> float:
@@ -62,6 +55,10 @@ class Panel:
         label = join(": ", dict.fromkeys(filter(None, (self.title, name))))
         self.drawn.append(Series(label, self.x.title, self.y.title, np.atleast_1d(x), np.atleast_1d(y), z))
         return self.drawn[-1]
+
+    def mark(self, name: str = "") -> None:
+        """Take what was drawn last as an answer. Its `name` tells it from others on the panel."""
+        self.marked.append(replace(self.drawn[-1], name=name))
 
     def _scatter(self, x: Array, y: Array, name: str, legend: bool, **props: Any) -> Props:
         hover = f"{self.x.hover('x')}<br>{self.y.hover('y')}<extra>{for_plotly(name)}</extra>"
@@ -152,6 +149,17 @@ class Panel:
         look = {"colorscale": style.SEQUENTIAL, "colorbar": bar, "hovertemplate": hover}
         return self.trace(kind, x=x, y=y, z=z.astype(np.float32), **{**look, **props})
 
+    def contour_lines(self, series: Series, name: str, colour: str) -> None:
+        """A field as labelled lines, which leave another in view under them."""
+        assert series.z is not None
+        z = series.z.reshape(series.y.size, series.x.size)
+        self.keep(name, series.x, series.y, z)
+        look = {"colorscale": [[0, colour], [1, colour]], "line": {"width": 1.5, "dash": "dot"}, "ncontours": 8}
+        lines = {"coloring": "lines", "showlabels": True, "labelfont": {"size": 12, "color": colour}}
+        self.trace("contour", x=series.x, y=series.y, z=z, contours=lines, showscale=False, hoverinfo="skip", **look)
+        self.line([np.nan], [np.nan], name, colour, dash="dot")
+        self.drawn.pop()
+
     def clickable(self) -> None:
         """Make this the panel whose clicks the dashboard reports."""
         self.chart.layout["meta"] = {"clickable": self.suffix}
@@ -228,9 +236,14 @@ class Chart:
         self._columns = _spans(columns, gap[0])
         self._rows = [[1 - end, 1 - begin] for begin, end in _spans(rows, gap[1] / (height - 100))]
 
-    def panel(self, x: Axis, y: Axis, row: int = 0, column: int = 0, title: str = "", rows: int = 1) -> Panel:
-        """A panel in the grid, `rows` tall."""
-        domain = self._columns[column], [max(self._rows[row + rows - 1][0], 0), self._rows[row][1]]
+    def panel(
+        self, x: Axis, y: Axis, row: int = 0, column: int = 0, title: str = "", rows: int = 1, columns: int = 1
+    ) -> Panel:
+        """A panel in the grid, `rows` tall and `columns` wide."""
+        domain = (
+            [self._columns[column][0], self._columns[column + columns - 1][1]],
+            [max(self._rows[row + rows - 1][0], 0), self._rows[row][1]],
+        )
         panel = Panel(self, str(len(self.panels) + 1) if self.panels else "", x, y, domain, title)
         self.panels.append(panel)
         if title:
@@ -240,6 +253,26 @@ class Chart:
     @property
     def series(self) -> list[Series]:
         return [series for panel in self.panels for series in panel.drawn] + self.extra
+
+    @property
+    def answers(self) -> list[Series]:
+        return [series for panel in self.panels for series in panel.marked]
+
+    def beside(self, answers: Iterable[Series], label: str, colour: str, dash: str) -> "Chart":
+        """A copy with another case's answers, on the panels that have answers in the same quantities."""
+        chart = copy(self)
+        chart.traces, chart.named = list(self.traces), list(self.named)
+        chart.panels = [replace(panel, chart=chart, drawn=list(panel.drawn)) for panel in self.panels]
+        for series in answers:
+            name = message("{label}: {name}", label=label, name=series.name) if series.name else label
+            for panel in chart.panels:
+                if not (panel.marked and (panel.x.title, panel.y.title) == (series.x_title, series.y_title)):
+                    continue
+                if series.z is None:
+                    panel.line(series.x, series.y, name, colour, 1 if series.x.size > 500 else 2, dash)
+                else:
+                    panel.contour_lines(series, name, colour)
+        return chart
 
     def figure(self) -> go.Figure:
         figure = go.Figure(translated_figure(self.spec()), _validate=False)

@@ -39,6 +39,7 @@ def spectra_figure(made: MotionSet) -> Chart:
     if ratio is None or target is None:
         return chart
     spectrum.line(periods, target.values, message("Target"), style.LAW, 3)
+    spectrum.mark(message("Target"))
     if made.factors:
         mean = np.mean([judged_spectrum(motion, target) for motion in made.components], axis=0)
         name = message("Mean RotD100") if target.criteria.rotd100 else message("Mean")

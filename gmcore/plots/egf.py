@@ -1,28 +1,25 @@
 """Figures of the empirical Green's function: its fit, step by step, and its synthesis."""
 
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import astuple, dataclass, replace
 
 import numpy as np
 from scipy import fft
 
 from gmcore.egf import Fit, Setup, Source, slip_filter
-from gmcore.egf.fitting import LABELS, Step
+from gmcore.egf.fitting import LABELS
 from gmcore.egf.synthesis import operator
-from gmcore.egf.unknowns import SYMBOLS
 from gmcore.errors import Array
 from gmcore.language import message
 from gmcore.plots import style
-from gmcore.plots.animation import animated
 from gmcore.plots.axes import Axis, frequency_axis, time_axis
-from gmcore.plots.chart import Chart, Panel, Props
+from gmcore.plots.chart import Chart, Panel
 from gmcore.plots.motions import strong_part
 from gmcore.record import Record
 from gmcore.signal.filters import butterworth, padded_spectrum, resample, ringing
 from gmcore.signal.fourier import konno_ohmachi_weights
 
 _REACH = {"rise_time": 2.8, "kappa": 2.8, "vs": 1.4, "vr": 1.6}  # factors about the surface's centre
-_MAX_FRAMES = 40
 _DEPTH = 20_000  # of the spectrum's axis, which so has a tick only at each decade
 Surface = tuple[Array, Array, Array]
 
@@ -55,23 +52,44 @@ def telling_pair(result: Fit, truth: Source | None) -> tuple[str, str]:
     return first, second
 
 
-def shown_steps(result: Fit) -> list[int]:
-    """The steps that are frames of the animation."""
-    return sorted(set(np.linspace(0, len(result.steps) - 1, _MAX_FRAMES).round().astype(int).tolist()))
+@dataclass(frozen=True, eq=False)
+class Shown:
+    """How waves are drawn: within the `band` at the `times`, and their smoothed amplitudes at the `centres`."""
+
+    band: tuple[float, float]
+    times: Array
+    centres: Array
+
+    @classmethod
+    def around(cls, record: Record, band: tuple[float, float], window: tuple[float, float] | None) -> "Shown":
+        (low, high), (begin, end) = band, window or strong_part(record)
+        times = np.linspace(begin, min(end, record.duration), 1200, dtype=np.float32)
+        return cls(band, times, np.geomspace(max(low, min(0.1, high / 10)), high, 110))
+
+    @property
+    def span(self) -> tuple[float, float]:
+        return float(self.times[0]), float(self.times[-1])
+
+    @property
+    def frequency_span(self) -> tuple[float, float]:
+        return float(self.centres[0]), float(self.centres[-1])
+
+    def amplitude_axis(self, amplitude: Array) -> Axis:
+        top = 4 * float(amplitude.max())
+        return Axis(message("Amplitude (cm/s)"), True, (top / _DEPTH, top))
+
+    def of(self, records: list[Record], summed: bool = False) -> tuple[Array, Array]:
+        """The waves and the amplitudes of records with one time step; if `summed`, of each with all before it."""
+        dt, size = records[0].dt, max(record.acc.size for record in records)
+        padded = np.array([np.pad(record.acc, (0, size - record.acc.size)) for record in records], np.float32)
+        lines, spectra, length = padded_spectrum(padded.cumsum(axis=0) if summed else padded, dt, ringing(*self.band))
+        limited = fft.irfft(spectra * butterworth(lines, *self.band), length)
+        waves = np.array([np.interp(self.times, np.arange(length) * dt, row) for row in limited], np.float32)
+        return waves, (np.abs(spectra) @ konno_ohmachi_weights(lines, self.centres, 40).T * dt).astype(np.float32)
 
 
-def _in_band(records: list[Record], band: tuple[float, float], times: Array, centres: Array) -> tuple[Array, Array]:
-    """Of records with one time step: the waves within the band at `times`, and the smoothed amplitudes at `centres`."""
-    dt, size = records[0].dt, max(record.acc.size for record in records)
-    padded = np.array([np.pad(record.acc, (0, size - record.acc.size)) for record in records])
-    lines, spectra, length = padded_spectrum(padded, dt, ringing(*band))
-    limited = fft.irfft(spectra * butterworth(lines, *band), length)
-    waves = np.array([np.interp(times, np.arange(length) * dt, row) for row in limited], np.float32)
-    return waves, np.abs(spectra) @ konno_ohmachi_weights(lines, centres, 40).T * dt
-
-
-def _step_label(number: int, step: Step) -> str:
-    return f"{number}:  " + ",  ".join(f"{symbol} {getattr(step.source, name):.2f}" for name, symbol in SYMBOLS.items())
+def source_label(source: Source) -> str:
+    return "τ {:.2f} s,  κ {:.2f},  Vs {:.2f} km/s,  Vr {:.2f} km/s".format(*astuple(source))
 
 
 def _draw_surface(chart: Chart, surface: Surface, pair: tuple[str, str], path: Array, truth: Source | None) -> Panel:
@@ -87,40 +105,31 @@ def _draw_surface(chart: Chart, surface: Surface, pair: tuple[str, str], path: A
     return ground
 
 
-def fit_animation(result: Fit, surface: Surface, pair: tuple[str, str], truth: Source | None = None) -> Chart:
-    """The path over the misfit's surface, beside the synthetic wave and spectrum as they close on the observed ones."""
-    chart, observed = Chart(2, (1, 1.1), 500, (0.22, 104)), result.observed[0]
-    (low, high), (begin, end) = result.band, result.window or strong_part(observed)
-    span = begin, min(end, observed.duration)
-    centres = np.geomspace(max(low, min(0.1, high / 10)), high, 110)
-    times = np.linspace(*span, 1200, dtype=np.float32)
+def fit_figure(result: Fit, surface: Surface, pair: tuple[str, str], truth: Source | None = None) -> Chart:
+    """The path over the misfit's surface, beside the wave and the spectrum at its start and at its end."""
+    chart, observed = Chart(2, (1, 1.3), 520, (0.18, 84)), result.observed[0]
+    shown = Shown.around(observed, result.band, result.window)
     path = np.array([[getattr(step.source, name) for name in pair] for step in result.steps])
     ground = _draw_surface(chart, surface, pair, path, truth)
-
-    shown = shown_steps(result)
-    records = [observed, *(resample(result.motion(0, result.steps[k]), observed.dt) for k in shown)]
-    (wave, amplitude), *syntheses = zip(*_in_band(records, result.band, times, centres), strict=True)
-    reach, top = 1.5 * np.abs(wave).max(), 4 * amplitude.max()
-    waves = chart.panel(time_axis(span), Axis(message("Acc. (gal)"), span=(-reach, reach)), 0, 1, message("Waveform"))
-    waves.line(times, wave, message("Observed"), style.RECORD, 1.3)
-    amplitudes = Axis(message("Amplitude (cm/s)"), True, (top / _DEPTH, top))
-    spectra = chart.panel(frequency_axis((centres[0], high)), amplitudes, 1, 1, message("Spectrum"))
-    spectra.line(centres, amplitude, message("Observed"), style.RECORD)
-
-    frames: list[tuple[str, list[Props]]] = []
-    for k, (wave, amplitude) in zip(shown, syntheses, strict=True):
-        so_far, band = (
-            {"x": path[: k + 1, 0], "y": path[: k + 1, 1]},
-            {"x": [result.steps[k].top] * 2, "y": [top / _DEPTH, top]},
-        )
-        frames.append((_step_label(k, result.steps[k]), [{"y": wave}, {"y": amplitude}, so_far, band]))
-    moving = [
-        waves.line(times, wave, message("Synthetic"), style.MODEL, 1.3),
-        spectra.line(centres, amplitude, message("Synthetic"), style.MODEL),
-        ground.points(path[:, 0], path[:, 1], "", style.SKY, size=7, mode="lines+markers", line={"color": style.SKY}),
-        spectra.line([], [], message("Top of the band in use"), style.NEUTRAL, 1.5, "dot"),
-    ]
-    return animated(chart, moving, frames, message("Step "), 600, -1)
+    ground.points(path[:, 0], path[:, 1], message("Steps"), style.SKY, size=7, mode="lines+markers", line={"color": style.SKY})
+    ends = [resample(result.motion(0, result.steps[k]), observed.dt) for k in (0, -1)]
+    waves, amplitudes = shown.of([observed, *ends])
+    reach = 1.3 * np.abs(waves[0]).max()
+    above = chart.panel(
+        time_axis(shown.span), Axis(message("Acc. (gal)"), span=(-reach, reach)), 0, 1, message("Waveform")
+    )
+    below = chart.panel(
+        frequency_axis(shown.frequency_span), shown.amplitude_axis(amplitudes[0]), 1, 1, message("Spectrum")
+    )
+    looks = (
+        (message("Observed"), style.faded(style.RECORD, 0.6), 4, "solid"),
+        (message("At the start"), style.NEUTRAL, 1, "dot"),
+        (message("Fitted"), style.MODEL, 1.2, "solid"),
+    )
+    for wave, amplitude, look in zip(waves, amplitudes, looks, strict=True):
+        above.line(shown.times, wave, *look)
+        below.line(shown.centres, amplitude, *look)
+    return chart
 
 
 def ways_figure(results: Mapping[str, Fit]) -> Chart:
@@ -128,7 +137,7 @@ def ways_figure(results: Mapping[str, Fit]) -> Chart:
     panel = chart.panel(Axis(message("Step (no.)")), Axis(misfit_title(next(iter(results.values()))), True, decades=6))
     for index, (name, result) in enumerate(results.items()):
         misfits = np.maximum([step.misfit for step in result.steps], 1e-4)
-        line = panel.line(np.arange(misfits.size), misfits, name, style.cycled(index), dash=style.DASHES[index])
+        line = panel.line(np.arange(misfits.size), misfits, name, style.cycled(index), dash=style.DASHES[index % 5])
         line["mode"] = "lines+markers"
     return chart
 

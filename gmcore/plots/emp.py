@@ -10,7 +10,7 @@ from gmcore.attenuation.laws.lists import MODELS
 from gmcore.attenuation.prediction import CONVERTIBLE, predict
 from gmcore.attenuation.spectrum import DAMPINGS, psa, spectrum_terms
 from gmcore.cautions import quietly
-from gmcore.emp.coefficients import PAPER, TERMS, Pulses
+from gmcore.emp.coefficients import PAPER, TERMS, Pulses, term_heading
 from gmcore.emp.derived_laws import DerivedLaws
 from gmcore.emp.law_spectrum import LawSpectrum
 from gmcore.emp.regression import FREQUENCIES, Regression, Superposition
@@ -51,13 +51,14 @@ def parameters(named: Sequence[tuple[str, Pulses]]) -> Chart:
 
 def fit_figure(record: Record, measured: EvolutionarySpectrum, fitted: Pulses) -> Chart:
     """The fitted onset and peak over the record's evolutionary spectrum, and the fitted pulse at three frequencies."""
-    chart, span = Chart(3, 2, 490, (0.24, 14)), strong_part(record)
+    chart, span = Chart(3, 2, 490, (0.19, 14)), strong_part(record)
     field = chart.panel(
         time_axis(span), frequency_axis((fitted.frequencies[0], fitted.frequencies[-1])), title=record.label, rows=3
     )
     draw_evolutionary(field, measured)
     field.line(fitted.ts, fitted.frequencies, message("Onset ts"), style.SKY, 1.5)
     field.line(fitted.ts + fitted.tp, fitted.frequencies, message("Peak ts + tp"), style.OTHER, 1.5)
+    field.mark(message("Peak ts + tp"))
     time = time_axis(span)
     for row, frequency in enumerate((5, 2, 0.5)):
         line = int(np.abs(fitted.frequencies - frequency).argmin())
@@ -82,8 +83,7 @@ def regression_figure(result: Regression) -> Chart:
     chart, band = Chart(3, 3, 620, (0.08, 22)), frequency_axis((0.12, 11))
     own, paper = result.coefficients.at(result.frequencies), PAPER.at(result.frequencies)
     for index, term in enumerate(TERMS):
-        unit = {"s0": "s", "s1": "s/km"}.get(term, "–")
-        panel = chart.panel(band, Axis(f"{term.upper()} ({unit})"), *divmod(index, 3))
+        panel = chart.panel(band, Axis(term_heading(term)), *divmod(index, 3))
         panel.points(result.frequencies, result.raw[term], message("Regressed"), size=5)
         panel.line(result.frequencies, own[term], message("Smoothed"), style.MODEL)
         panel.line(result.frequencies, paper[term], message("The paper's"), style.LAW, dash="dash")

@@ -3,6 +3,7 @@
 import re
 from base64 import b64encode
 from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -11,8 +12,18 @@ from plotly.utils import PlotlyJSONEncoder
 
 from gmcore.language import join
 from gmcore.language.markup import translated_figure
-from gmcore.plots.chart import Chart, Series
+from gmcore.plots.chart import Chart
 from gmcore.plots.narrow import stacked
+from gmcore.series import Series
+
+
+@dataclass(frozen=True)
+class Stamp:
+    """What a figure says of itself once it has left its page: its case and its verdict, and the `grave` cautions."""
+
+    title: str
+    lines: tuple[str, ...] = ()
+    grave: tuple[str, ...] = ()
 
 
 def series_table(drawn: Iterable[Series]) -> pd.DataFrame:
@@ -43,4 +54,10 @@ class _Encoder(PlotlyJSONEncoder):  # type: ignore[misc]
 
 def chart_json(chart: Chart) -> str:
     """What Plotly's script draws. Going by way of a Plotly figure would take longer than most of the models."""
-    return str(_Encoder().encode(translated_figure(chart.spec() | {"narrow": stacked(chart)})))
+    panels = [
+        {"suffix": panel.suffix, "name": panel.title or panel.y.title, "x": panel.x.heading, "y": panel.y.heading}
+        for panel in chart.panels
+    ]
+    spec = chart.spec() | {"narrow": stacked(chart)}
+    spec["layout"]["meta"] = spec["layout"].get("meta", {}) | {"panels": panels}
+    return str(_Encoder().encode(translated_figure(spec)))

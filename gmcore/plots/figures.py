@@ -5,20 +5,21 @@ from collections.abc import Sequence
 import pandas as pd
 import plotly.graph_objects as go
 
-from gmcore.errors import one_of
+from gmcore.errors import InputError, one_of
 from gmcore.language import message
 from gmcore.maps.shaking import FieldMap
 from gmcore.maps.zoning import ShakingMap
 from gmcore.plots import style
-from gmcore.plots.chart import Chart
 from gmcore.plots.export import series_table
-from gmcore.plots.maps import field_chart, shaking_chart
-from gmcore.plots.motions import husid_chart, waveform_chart
-from gmcore.plots.spectra import VIEWS, fourier_curve, fourier_figure, response_curve, response_figure
+from gmcore.plots.motions import waveform_chart
+from gmcore.plots.spectra import VIEWS, response_figure
+from gmcore.plots.views import named, plot, response_curves
+from gmcore.public import public
 from gmcore.record import Record
 from gmcore.signal.filters import LOW_CUT
 
 
+@public
 def waveforms(
     *records: Record,
     titles: Sequence[str] = (),
@@ -26,62 +27,70 @@ def waveforms(
     low_cut: float | None = LOW_CUT,
     whole: bool = False,
 ) -> go.Figure:
-    """Draw each record's acceleration, velocity and displacement, side by side on common scales.
+    """Draw each record's acceleration, velocity and displacement, on common scales and one time axis.
 
     Args:
-        *records: One for each column of the figure.
-        titles: The columns' titles. By default they are the records' labels.
-        colours: The columns' colours, as CSS writes them.
+        *records: Up to three stand side by side, and more one under another.
+        titles: Their titles. By default they are the records' labels.
+        colours: Their colours, as CSS writes them.
         low_cut: The frequency in Hz below which velocity and displacement are cut, or None to integrate plainly.
         whole: Whether the figure opens on the whole of each record instead of its strong part.
 
     Returns:
         The figure, in gal, cm/s and cm against s.
     """
+    named(records, None)
     return waveform_chart(*records, titles=titles, colours=colours, low_cut=low_cut, whole=whole).figure()
 
 
-def husid_plot(*records: Record) -> go.Figure:
+@public
+def husid_plot(*records: Record, labels: Sequence[str] | None = None) -> go.Figure:
     """Draw the share of each record's energy that has arrived, with the 5 and 95% that bound its duration.
 
     Args:
         *records: One for each curve.
+        labels: The curves' names. By default they are the records' labels, told apart where those are the same.
 
     Returns:
         The figure, in percent against s.
     """
-    return husid_chart(*records).figure()
+    return plot(*records, labels=labels, view="husid")
 
 
-def response_spectra(*records: Record, damping: float = 0.05, view: str = message("Acceleration")) -> go.Figure:
+@public
+def response_spectra(
+    *records: Record, damping: float = 0.05, view: str = message("Acceleration"), labels: Sequence[str] | None = None
+) -> go.Figure:
     """Draw the records' response spectra.
 
     Args:
         *records: One for each curve.
         damping: The damping ratio, as a fraction.
         view: "Acceleration", "Velocity", "Displacement" or "Tripartite".
+        labels: The curves' names. By default they are the records' labels, told apart where those are the same.
 
     Returns:
         The figure, in gal, cm/s or cm against the period in s.
     """
     one_of("The view", view, VIEWS)
-    curves = [response_curve(record.label, [record], damping, style.cycled(k)) for k, record in enumerate(records)]
-    return response_figure(curves, damping, view).figure()
+    return response_figure(response_curves(named(records, labels), damping), damping, view).figure()
 
 
-def fourier_spectra(*records: Record) -> go.Figure:
+@public
+def fourier_spectra(*records: Record, labels: Sequence[str] | None = None) -> go.Figure:
     """Draw the records' Fourier amplitudes, smoothed by the Konno-Ohmachi window with b = 40.
 
     Args:
         *records: One for each curve.
+        labels: The curves' names. By default they are the records' labels, told apart where those are the same.
 
     Returns:
         The figure, in gal·s against Hz.
     """
-    curves = [fourier_curve(record.label, [record], colour=style.cycled(k)) for k, record in enumerate(records)]
-    return fourier_figure(curves).figure()
+    return plot(*records, labels=labels, view="fourier")
 
 
+@public
 def shaking_map(shaking: ShakingMap | FieldMap) -> go.Figure:
     """Draw a map with its sources, borings or stations. Cells far from any boring are veiled.
 
@@ -91,14 +100,10 @@ def shaking_map(shaking: ShakingMap | FieldMap) -> go.Figure:
     Returns:
         The figure, whose colour bar names the unit.
     """
-    chart = Chart(height=600)
-    if isinstance(shaking, FieldMap):
-        field_chart(shaking, chart)
-    else:
-        shaking_chart(shaking, chart)
-    return chart.figure()
+    return plot(shaking)
 
 
+@public
 def numbers(figure: go.Figure) -> pd.DataFrame:
     """Tabulate everything that is drawn in a figure, at full resolution.
 
@@ -108,4 +113,6 @@ def numbers(figure: go.Figure) -> pd.DataFrame:
     Returns:
         The numbers, in columns headed with their name and unit.
     """
+    if not hasattr(figure, "_series"):
+        raise InputError("Give a figure that gm.plot made. A result's own numbers are in its table().")
     return series_table(figure._series)

@@ -91,6 +91,7 @@ def log_figure(boring: Boring, profile: Profile, result: Liquefaction | None = N
         )
     used = [*profile.tops[1:], max(bottoms[-1], profile.depth)]
     draw_steps(speeds, [layer.vs for layer in profile.layers], used, message("The profile"), style.MODEL)
+    speeds.mark("Vs")
     densities = chart.panel(Axis(message("Density (t/m³)"), span=(1.1, 2.6)), depth, 0, 3, message("Density"))
     draw_steps(densities, [layer.density for layer in profile.layers], used, message("The profile"), style.MODEL)
     if profile.reaches_bedrock:
@@ -113,6 +114,7 @@ def log_figure(boring: Boring, profile: Profile, result: Liquefaction | None = N
             safety.points(np.minimum(each.middles, _MOST_SAFETY), middles, name, colour, symbol)
             if len(depths):
                 safety.line(np.minimum(each.curve, _MOST_SAFETY), depths, name, colour, 1.2)
+                safety.mark(each.method.symbol)
         safety.rule(x=1, dash="solid")
     if boring.water_table is not None and boring.water_table < bottoms[-1]:
         side = "bottom" if boring.water_table > 0.05 * bottoms[-1] else "top"  # clear of the panel's title

@@ -18,10 +18,10 @@ from gmcore.maps.zoning import ShakingMap, Zoning
 from gmcore.plots import style
 from gmcore.plots.axes import Axis, period_axis
 from gmcore.plots.basemap import Map
-from gmcore.plots.chart import Chart, Props
+from gmcore.plots.chart import MAIN_HEIGHT, Chart, Props
+from gmcore.series import Series
 from gmcore.signal.intensity import CLASS_LIMITS
 
-HEIGHT = 522  # pixels, as much as a first screen leaves
 _MAX_DRAWN = 250  # cells along a side; a screen shows no more
 
 
@@ -33,6 +33,9 @@ def draw_layer(view: Map, layer: Layer) -> None:
     """The filled contours of any map."""
     trace = _by_class(view, layer) if layer.scale.by_class else _by_value(view, layer)
     _thin(trace, layer.lats, layer.lons)
+    view.panel.marked.append(
+        Series(layer.title, view.panel.x.title, view.panel.y.title, trace["x"], trace["y"], trace["z"])
+    )
 
 
 def _by_value(view: Map, layer: Layer) -> Props:
@@ -105,7 +108,7 @@ def _with_site(view: Map, site: Point) -> Chart:
 
 def field_and_site(field: FieldMap, site: Point) -> Chart:
     """The map, open to a click."""
-    return _with_site(field_chart(field, Chart(height=HEIGHT)), site)
+    return _with_site(field_chart(field, Chart(height=MAIN_HEIGHT + 20)), site)
 
 
 def law_spectrum(shaking: Shaking, site: Point) -> Chart:
@@ -235,7 +238,7 @@ def shaking_chart(shaking: ShakingMap, chart: Chart, observations: Sequence[Obse
 
 def map_and_site(shaking: ShakingMap, site: Point, observations: Sequence[Observation]) -> Chart:
     """The map, open to a click."""
-    return _with_site(shaking_chart(shaking, Chart(height=HEIGHT), observations), site)
+    return _with_site(shaking_chart(shaking, Chart(height=MAIN_HEIGHT + 20), observations), site)
 
 
 def bedrock_spectrum(zoning: Zoning, site: Point) -> Chart:

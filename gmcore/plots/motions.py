@@ -1,12 +1,14 @@
 """Figures of motions against time."""
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
+from textwrap import shorten
 
 import numpy as np
 
 from gmcore.errors import Array
-from gmcore.language import message
+from gmcore.language import join, message, translate
 from gmcore.plots import style
 from gmcore.plots.axes import Axis, frequency_axis, time_axis
 from gmcore.plots.chart import Chart, Panel
@@ -16,6 +18,7 @@ from gmcore.signal.filters import LOW_CUT, integrate
 from gmcore.signal.scalars import energy_window, husid
 
 MOTIONS = {message("Acceleration"): "gal", message("Velocity"): "cm/s", message("Displacement"): "cm"}
+_MOST_COLUMNS = 3
 
 
 def strong_part(record: Record, at_least: float = 0.0) -> tuple[float, float]:
@@ -23,6 +26,30 @@ def strong_part(record: Record, at_least: float = 0.0) -> tuple[float, float]:
     begin, end = energy_window(record, 0.0005, 0.995)
     begin = max(0.0, begin - 0.05 * (end - begin) - 2)
     return begin, min(record.duration, max(end + 0.1 * (end - begin), begin + at_least))
+
+
+def strong_parts(records: Sequence[Record]) -> tuple[float, float]:
+    """The stretch that takes in the shaking of them all."""
+    begins, ends = zip(*map(strong_part, records), strict=True)
+    return min(begins), max(ends)
+
+
+def distinct_labels(records: Sequence[Record]) -> list[str]:
+    """Their labels. Where two share one, what was last done to each tells them apart, or else a number."""
+    labels, counts = [], Counter(record.label for record in records)
+    for record in records:
+        steps = {each.history[-1:] for each in records if each.label == record.label}
+        is_told = counts[record.label] > 1 and len(steps) > 1 and record.history
+        labels.append(
+            join(", ", [record.label, shorten(translate(record.history[-1]), 48)]) if is_told else record.label
+        )
+    return numbered(labels)
+
+
+def numbered(labels: Sequence[str]) -> list[str]:
+    """The labels, with a number after those that are not unique."""
+    counts = Counter(labels)
+    return [join(" ", [label, f"({k})"]) if counts[label] > 1 else label for k, label in enumerate(labels, 1)]
 
 
 def draw_wave(
@@ -40,25 +67,30 @@ def waveform_chart(
     low_cut: float | None = LOW_CUT,
     whole: bool = False,
 ) -> Chart:
-    """A column for each record, and a row each for acceleration, velocity and displacement."""
-    chart = Chart(3, len(records), 500, (0.025, 14))
+    """Acceleration, velocity and displacement on one time axis: a column for each of a few records, else a row each."""
+    is_few = len(records) <= _MOST_COLUMNS
+    chart = (
+        Chart(3, len(records), 500, (0.025, 14))
+        if is_few
+        else Chart(len(records), 3, 120 + 95 * len(records), (0.08, 26))
+    )
     scales = [Axis(message("{motion}<br>({unit})", motion=motion, unit=unit)) for motion, unit in MOTIONS.items()]
-    for column, record in enumerate(records):
-        title = titles[column] if column < len(titles) else record.label
-        time = time_axis((0, record.duration) if whole else strong_part(record))
+    time = time_axis((0, max(record.duration for record in records)) if whole else strong_parts(records))
+    names = [*titles[: len(records)], *distinct_labels(records)[len(titles) :]]
+    for index, (record, title) in enumerate(zip(records, names, strict=True)):
         motions = zip((record.acc, *integrate(record, low_cut)), MOTIONS.values(), strict=True)
-        for row, (values, unit) in enumerate(motions):
-            panel = chart.panel(time, scales[row], row, column, "" if row else title)
-            draw_wave(panel, record.times, values, title, colours[column % len(colours)], unit)
+        for k, (values, unit) in enumerate(motions):
+            panel = chart.panel(time, scales[k], *((k, index) if is_few else (index, k)), "" if k else title)
+            draw_wave(panel, record.times, values, title, colours[index % len(colours)], unit)
     return chart
 
 
-def husid_chart(*records: Record) -> Chart:
+def husid_chart(*records: Record, labels: Sequence[str] = ()) -> Chart:
     chart = Chart()
     panel = chart.panel(time_axis(), Axis(message("Share of ∫a² dt (%)"), span=(-2, 102)))
-    for index, record in enumerate(records):
+    for index, (record, label) in enumerate(zip(records, labels or distinct_labels(records), strict=True)):
         begin, end = energy_window(record)
-        name = message("{label}: {end:.1f} s", label=record.label, end=end - begin)
+        name = message("{label}: {end:.1f} s", label=label, end=end - begin)
         panel.line(record.times, 100 * husid(record), name, style.cycled(index), dash=style.DASHES[index % 5])
         panel.points([begin, end], [5, 95], name, style.cycled(index))
     panel.rule(y=5)

@@ -22,7 +22,14 @@ def stacked(chart: Chart) -> Props:
         "height": round(top + whole + chart.bottom),
         "dragmode": False,  # so that a finger on the figure scrolls the page
         "margin": {"l": 62, "r": 72 if any(panel.has_bar for panel in panels) else 8, "t": top},
-        "legend": {"orientation": "v", "y": 1 + 24 / whole, "tracegroupgap": 0, "maxheight": top},
+        "legend": {
+            "orientation": "v",
+            "x": 0,
+            "xanchor": "left",
+            "y": 1 + 24 / whole,
+            "tracegroupgap": 0,
+            "maxheight": top,
+        },
     }
     if chart.frames:  # the buttons stand over the slider, and both over the legend
         changes["sliders"] = [chart.layout["sliders"][0] | {"x": 0, "len": 1, "pad": {"b": top - 24}}]

@@ -8,10 +8,11 @@ from gmcore.errors import Array
 from gmcore.geo import Point, Region, unproject
 from gmcore.language import message, term
 from gmcore.plots import style
-from gmcore.plots.animation import animated
+from gmcore.plots.animation import Frame, animated
 from gmcore.plots.axes import Axis, time_axis
 from gmcore.plots.basemap import Map
-from gmcore.plots.chart import Chart, Panel, Props, Series
+from gmcore.plots.chart import MAIN_HEIGHT, Chart, Panel
+from gmcore.series import Series
 
 _NAMES = (message("North"), message("East"), message("Up"))
 _AXES = (
@@ -30,17 +31,20 @@ def _strong(axes: Axes) -> tuple[Array, Array]:
     return axes.times[part], axes.orbit[:, part]
 
 
-def plane(chart: Chart, axes: Axes, across: int, up: int, column: int, title: str) -> Panel:
+def plane(chart: Chart, axes: Axes, across: int, up: int, title: str, **place: int) -> Panel:
+    """On one scale in both directions. The range across widens to fill the panel."""
     reach, unit = 1.1 * float(np.abs(axes.orbit).max()), MOTIONS[axes.motion]
-    x, y = (
-        Axis(
-            message("{names} ({unit})", names=_NAMES[k], unit=unit), span=(-reach, reach), props={"constrain": "domain"}
-        )
-        for k in (across, up)
-    )
-    panel = chart.panel(x, y, 0, column, title)
-    y.props["scaleanchor"] = f"x{panel.suffix}"
+    x, y = (Axis(message("{names} ({unit})", names=_NAMES[k], unit=unit), span=(-reach, reach)) for k in (across, up))
+    panel = chart.panel(x, y, title=title, **place)
+    x.props["scaleanchor"] = f"y{panel.suffix}"
     return panel
+
+
+def _draw_bearing(plan: Panel, axes: Axes, reach: float) -> None:
+    if (bearing := to_epicentre(axes.triaxial)) is not None:
+        x, y = reach * np.outer([np.sin(np.radians(bearing)), np.cos(np.radians(bearing))], [0, 1])
+        arrow = {"symbol": "arrow", "angleref": "previous", "size": [0, 15], "color": style.NEUTRAL}
+        plan.line(x, y, message("Toward the epicentre"), style.NEUTRAL, 2).update(mode="lines+markers", marker=arrow)
 
 
 def _ends(vectors: Array, variances: Array, reach: float) -> Array:
@@ -49,12 +53,15 @@ def _ends(vectors: Array, variances: Array, reach: float) -> Array:
 
 
 def orbit_figure(axes: Axes) -> Chart:
-    """The orbit in plan and in both sections on one scale, coloured by time, under its axes."""
-    chart, (times, points), reach = Chart(1, 3, 350, (0.1, 0)), _strong(axes), float(np.abs(axes.orbit).max())
-    for column, (title, across, up) in enumerate(
-        ((message("Plan"), 1, 0), (message("East-west section"), 1, 2), (message("North-south section"), 0, 2))
+    """The orbit in plan, and smaller in both sections, coloured by time, under its axes."""
+    chart = Chart(2, (2.3, 1), MAIN_HEIGHT + 20, (0.08, 70))
+    (times, points), reach = _strong(axes), float(np.abs(axes.orbit).max())
+    for title, across, up, place in (
+        (message("Plan"), 1, 0, {"rows": 2}),
+        (message("East-west section"), 1, 2, {"column": 1}),
+        (message("North-south section"), 0, 2, {"column": 1, "row": 1}),
     ):
-        panel = plane(chart, axes, across, up, column, title)
+        panel = plane(chart, axes, across, up, title, **place)
         panel.keep(message("Orbit"), points[across], points[up])
         for (_, colour), piece in zip(_TIME, np.array_split(np.arange(times.size), len(_TIME)), strict=True):
             joined = np.minimum(np.append(piece, piece[-1:] + 1), times.size - 1)
@@ -62,17 +69,14 @@ def orbit_figure(axes: Axes) -> Chart:
             panel.trace("scatter", x=x, y=y, mode="lines", line={"color": colour, "width": 1}, hoverinfo="skip")
         for ends, (name, colour, dash) in zip(_ends(axes.vectors, axes.variances, reach), _AXES, strict=True):
             panel.line(ends[across], ends[up], name, colour, 2.5, dash)
-        if column == 0 and (bearing := to_epicentre(axes.triaxial)) is not None:
-            x, y = reach * np.outer([np.sin(np.radians(bearing)), np.cos(np.radians(bearing))], [0, 1])
-            arrow = {"symbol": "arrow", "angleref": "previous", "size": [0, 13], "color": style.NEUTRAL}
-            panel.line(x, y, message("Toward the epicentre"), style.NEUTRAL, 2).update(
-                mode="lines+markers", marker=arrow
-            )
+            if name == "Major axis":
+                panel.mark(name)
+    _draw_bearing(chart.panels[0], axes, reach)
     bands = [[(k + edge) / len(_TIME), colour] for k, (_, colour) in enumerate(_TIME) for edge in (0, 1)]
     bar = {
         "color": times[[0, -1]],
         "colorscale": bands,
-        "colorbar": panel.colour_bar(message("Time (s)")),
+        "colorbar": panel.colour_bar(message("Time (s)")) | {"len": 1},
         "opacity": 0,
     }
     panel.trace("scatter", x=[0, 0], y=[0, 0], mode="markers", marker=bar, hoverinfo="skip")
@@ -126,8 +130,9 @@ def ellipsoid_figure(axes: Axes) -> Chart:
 
 def orbit_animation(axes: Axes, moving: MovingAxes) -> Chart:
     """The orbit traced in plan, while the axes of the moving window turn."""
-    chart, (times, points), reach = Chart(1, (1, 1.1), 520), _strong(axes), float(np.abs(axes.orbit).max())
-    plan = plane(chart, axes, 1, 0, 0, message("Plan"))
+    chart, (times, points), reach = Chart(1, (1.3, 1), 560), _strong(axes), float(np.abs(axes.orbit).max())
+    plan = plane(chart, axes, 1, 0, message("Plan"))
+    _draw_bearing(plan, axes, 1.05 * float(np.abs(axes.orbit).max()))
     plan.line(points[1], points[0], message("Whole orbit"), style.faded(style.NEUTRAL, 0.25), 1)
     whole = _ends(axes.vectors, axes.variances, reach)[0]
     plan.line(whole[1], whole[0], message("Major axis of the whole"), style.LAW, 1.5, "dash")
@@ -144,7 +149,7 @@ def orbit_animation(axes: Axes, moving: MovingAxes) -> Chart:
         wave.line([], [], message("In the window"), style.MODEL, 1.6),
     ]
     traces += [plan.line([], [], name, colour, 3, dash) for name, colour, dash in _AXES[:2]]
-    frames: list[tuple[str, list[Props]]] = []
+    frames = []
     for time in np.linspace(times[0], times[-1], 50):
         k = int(np.abs(moving.times - time).argmin())
         inside = np.flatnonzero(np.abs(times - moving.times[k]) <= moving.length / 2)
@@ -155,8 +160,14 @@ def orbit_animation(axes: Axes, moving: MovingAxes) -> Chart:
             (times[inside], along[inside]),
             *((each[1], each[0]) for each in ends[:2]),
         ]
-        frames.append((f"{time:.1f}", [{"x": np.float32(x), "y": np.float32(y)} for x, y in xy]))
-    return animated(chart, traces, frames, message("Time (s): "), 180, 8)
+        label = message(
+            "At {time:.1f} s: major axis N{azimuth:.0f}°E, dip {dip:.0f}°",
+            time=time,
+            azimuth=moving.azimuth[k],
+            dip=moving.dip[k],
+        )
+        frames.append(Frame(label, [{"x": np.float32(x), "y": np.float32(y)} for x, y in xy]))
+    return animated(chart, traces, frames, 250)
 
 
 def moving_figure(axes: Axes, moving: MovingAxes, height: int = 520) -> Chart:

@@ -1,6 +1,7 @@
 """Figures of spectral ratios."""
 
 from collections.abc import Mapping
+from itertools import cycle
 
 import numpy as np
 import pandas as pd
@@ -9,9 +10,10 @@ from gmcore.errors import Array
 from gmcore.language import message
 from gmcore.plots import style
 from gmcore.plots.axes import Axis, frequency_axis
-from gmcore.plots.chart import Chart, Panel
+from gmcore.plots.chart import MAIN_HEIGHT, Chart, Panel
 from gmcore.ratios import Ratio
 from gmcore.ratios.amplification import SCATTER_BAND
+from gmcore.ratios.recordings import FREQUENCIES
 
 _SPAN = (0.2, 10.0)
 
@@ -43,18 +45,20 @@ def _each(panel: Panel, frequencies: Array, curves: Array) -> None:
 
 def ratio_figure(results: Mapping[str, Ratio], truth: Array | None = None) -> Chart:
     """Each result's mean and ±1 standard deviation in log, over the first one's earthquakes."""
-    chart, first = Chart(height=470), next(iter(results.values()))
+    chart, first = Chart(height=MAIN_HEIGHT), next(iter(results.values()))
     title = first.title
     panel = chart.panel(frequency_axis(_SPAN), Axis(message("Amplification (–)"), True), title=title)
     _each(panel, first.frequencies, first.curves)
-    for (name, result), colour in zip(results.items(), (style.MODEL, style.RECORD), strict=False):
+    for (name, result), colour in zip(results.items(), cycle(style.CYCLE), strict=False):
         shown = _in_view(result.frequencies)
         f, mean, spread = result.frequencies[shown], result.mean[shown], 10 ** result.log10_std[shown]
-        label = message("{name}: mean of {count}", name=name, count=len(result.curves))
+        label = message("{name}: mean of {count}", name=name or result.title, count=len(result.curves))
         if len(result.curves) > 1:
             label += " ±1σ"
             panel.band(f, mean / spread, mean * spread, label, colour, legend=False)
         panel.line(f, mean, label, colour, 2.5 if result is first else 1.5)
+        if result is first:
+            panel.mark()
     if truth is not None:
         panel.line(first.frequencies, truth, message("Built into the records"), style.LAW, dash="dash")
     panel.level(1)
@@ -114,4 +118,20 @@ def network_figure(table: pd.DataFrame) -> Chart:
             9,
             labels,
         )
+    return chart
+
+
+def references_figure(results: Mapping[str, Mapping[str, Ratio]], known: Array) -> Chart:
+    """One station's amplification from each reference, in each case, beside its own: Fig. 4 of the paper."""
+    chart = Chart(2, 3, 600, (0.025, 50))
+    band, up = frequency_axis(_SPAN), Axis(message("Amplification (–)"), True)
+    for index, (reference, cases) in enumerate(results.items()):
+        panel = chart.panel(band, up, *divmod(index, 3), message("From {reference}", reference=reference))
+        for (name, result), colour in zip(cases.items(), (style.MODEL, style.RECORD), strict=False):
+            shown = _in_view(result.frequencies)
+            f, mean, spread = result.frequencies[shown], result.mean[shown], 10 ** result.log10_std[shown]
+            if len(result.curves) > 1:
+                panel.band(f, mean / spread, mean * spread, name + " ±1σ", colour, legend=False, opacity=0.15)
+            panel.line(f, mean, name + " ±1σ", colour)
+        panel.line(FREQUENCIES, known, message("Built into the records"), style.LAW, dash="dash")
     return chart

@@ -13,10 +13,10 @@ from gmcore.geo import Point, Region
 from gmcore.language import message
 from gmcore.maps.peaks import PeakMap, peak_layer
 from gmcore.plots import style
-from gmcore.plots.animation import animated
+from gmcore.plots.animation import Frame, animated
 from gmcore.plots.axes import Axis, period_axis
 from gmcore.plots.basemap import Map
-from gmcore.plots.chart import Chart
+from gmcore.plots.chart import MAIN_HEIGHT, Chart
 from gmcore.plots.maps import draw_layer
 from gmcore.plots.motions import draw_wave, strong_part
 from gmcore.record import Record
@@ -24,13 +24,13 @@ from gmcore.record import Record
 _FRAMES = 50
 
 
-def fault_region(faults: Sequence[Fault], *sites: Point, margin: float = 0.35) -> Region:
-    """The faults and sites, with a margin in proportion to the longest fault."""
+def fault_region(faults: Sequence[Fault], *sites: Point, margin: float = 0.35, shape: float = 1.25) -> Region:
+    """The faults and sites, with a margin in proportion to the longest fault, and `shape` times as wide as high."""
     corners = [corner for fault in faults for corner in fault.outline]
-    return Region.around([*corners, *sites], margin * max(fault.length for fault in faults) + 5)
+    return Region.around([*corners, *sites], margin * max(fault.length for fault in faults) + 5, shape)
 
 
-def draw_faults(view: Map, rupture: Rupture, site: Point) -> None:
+def draw_faults(view: Map, rupture: Rupture, site: Point | None) -> None:
     for fault, (along, down) in zip(rupture.faults, rupture.divisions, strict=True):
         ends = [[(a, 0), (a, fault.width)] for a in np.linspace(0, fault.length, along + 1)]
         ends += [[(0, d), (fault.length, d)] for d in np.linspace(0, fault.width, down + 1)]
@@ -41,21 +41,29 @@ def draw_faults(view: Map, rupture: Rupture, site: Point) -> None:
         view.panel.trace("scatter", x=view.region.local(lons), y=lats, **look)
         view.path(fault.outline[:2], message("Fault's top edge"), style.MODEL, 3.5)
     view.markers([fault.hypocentre for fault in rupture.faults], message("Start"), style.MODEL, "star", 17)
-    view.markers([site], message("Site"), style.OTHER, "x", 13)
+    if site:
+        view.markers([site], message("Site"), style.OTHER, "x", 13)
 
 
-def overview(peaks: PeakMap, quantity: str, site: Point, wave: Record) -> Chart:
-    """The map of a median peak with the fault on it, open to a click, beside the site's motion."""
-    chart = Chart(1, (1.5, 1), 470, (0.22, 0))
+def peak_chart(peaks: PeakMap, chart: Chart, quantity: str = "PGA", site: Point | None = None) -> Map:
     view = Map(chart, peaks.region)
     draw_layer(view, peak_layer(peaks, quantity))
     view.ground(over_field=True)
     draw_faults(view, peaks.rupture, site)
+    return view
+
+
+def overview(peaks: PeakMap, quantity: str, site: Point, wave: Record) -> Chart:
+    """The map of a median peak with the fault on it, open to a click, beside the site's motion."""
+    chart = Chart(1, (1.6, 1), MAIN_HEIGHT, (0.165, 0))
+    view = peak_chart(peaks, chart, quantity, site)
     view.panel.clickable()
     panel = chart.panel(
         Axis(message("Time (s)"), span=strong_part(wave)), Axis(message("Acc. (gal)")), 0, 1, message("At the site")
     )
     draw_wave(panel, wave.times, wave.acc, message("Simulated"), style.MODEL, "gal")
+    panel.mark()
+    view.panel.marked.clear()  # its contours would hide the fault
     return chart
 
 
@@ -113,8 +121,9 @@ def animation(spectrum: FiniteFault) -> Chart:
             _front(rupture, view.region, time),
         ]
         xy += [(times, envelope(roots[arrived].sum(axis=0))), ([time, time], [0, 1.05 * whole.max()])]
-        frames.append((f"{time:.0f}", [{"x": np.append(x, np.nan), "y": np.append(y, np.nan)} for x, y in xy]))
-    return animated(chart, moving, frames, message("Time (s): "), 150, _FRAMES // 5)
+        changes = [{"x": np.append(x, np.nan), "y": np.append(y, np.nan)} for x, y in xy]
+        frames.append(Frame(message("Time: {time:.1f} s", time=time), changes))
+    return animated(chart, moving, frames, 150, _FRAMES // 5)
 
 
 def uncertainty_figure(result: Uncertainty) -> Chart:

@@ -30,7 +30,7 @@ def column_figure(profiles: Mapping[str, Profile]) -> Chart:
         values = [(layer.vs, layer.density, 100 * float(layer.soil.at(0.0)[1])) for layer in profile.layers]
         for panel, column in zip(panels, zip(*values, strict=True), strict=True):
             draw_steps(
-                panel, column, [*profile.tops[1:], _deepest(first)], name, style.cycled(index), style.DASHES[index]
+                panel, column, [*profile.tops[1:], _deepest(first)], name, style.cycled(index), style.DASHES[index % 5]
             )
     for top, layer in zip(first.tops, first.layers, strict=True):
         height = min(layer.thickness, _deepest(first) - top)
@@ -52,7 +52,12 @@ def transfer_figure(responses: Mapping[str, Response]) -> Chart:
         frequencies, np.abs(first.transfer(frequencies, True)), message("At small strain"), style.NEUTRAL, 1.5, "dash"
     )
     for index, (name, response) in enumerate(responses.items()):
-        panel.line(frequencies, np.abs(response.transfer(frequencies)), name, style.cycled(index))
+        panel.line(
+            frequencies,
+            np.abs(response.transfer(frequencies)),
+            name or message("At the final strains"),
+            style.cycled(index),
+        )
     panel.level(1)
     return chart
 
@@ -73,7 +78,7 @@ def depth_figure(responses: Mapping[str, Response]) -> Chart:
     panels = [chart.panel(Axis(title, from_zero=True), depths[k // 3], *divmod(k, 3)) for k, title in enumerate(titles)]
     for index, (name, response) in enumerate(responses.items()):
         last, tops = response.iterations[-1], response.divided.tops
-        colour, dash = style.cycled(index), style.DASHES[index]
+        colour, dash = style.cycled(index), style.DASHES[index % 5]
         middles = (tops[1:] + tops[:-1]) / 2
         lines = (
             (100 * last.max_strain, middles),
@@ -140,7 +145,10 @@ def iteration_figure(divided: Profile, iterations: Sequence[Iteration], shown: i
 def loops_figure(responses: Mapping[str, Response]) -> Chart:
     """Each method's stress against strain, in the layer that it strains most."""
     softening = {name: run for name, run in responses.items() if not isinstance(run.method, Elastic) and run.max_strain}
-    chart, colours = Chart(1, max(len(softening), 1), 320, (0.06, 0)), dict(zip(responses, style.CYCLE, strict=False))
+    chart, colours = (
+        Chart(1, max(len(softening), 1), 320, (0.06, 0)),
+        {name: style.cycled(k) for k, name in enumerate(responses)},
+    )
     for column, (name, run) in enumerate(softening.items()):
         (strain, stress), row = run.loop, int(run.iterations[-1].max_strain.argmax())
         axes = Axis(message("Strain (%)")), Axis("" if column else message("Stress (kPa)"))

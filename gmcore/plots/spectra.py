@@ -9,8 +9,8 @@ from gmcore.errors import Array, InputError
 from gmcore.language import message
 from gmcore.plots import style
 from gmcore.plots.axes import Axis, frequency_axis, period_axis, time_axis
-from gmcore.plots.chart import Chart, Panel
-from gmcore.plots.motions import draw_wave, strong_part
+from gmcore.plots.chart import MAIN_HEIGHT, Chart, Panel
+from gmcore.plots.motions import draw_wave, strong_part, strong_parts
 from gmcore.record import Record
 from gmcore.signal.rotated import rotd
 from gmcore.signal.sensors import align, combine
@@ -91,6 +91,8 @@ def draw_response(
     panel = chart.panel(period_axis(), Axis(title, True), row, column, heading, rows)
     for curve in curves:
         panel.spread(curve.x, curve.spread, curve.name, curve.colour, (curve.x / (2 * np.pi)) ** power, curve.dash)
+        if curve is curves[0]:
+            panel.mark()
     if view == "Tripartite":
         _draw_diagonals(panel)
     return panel
@@ -141,12 +143,12 @@ def fourier_figure(curves: Sequence[Curve]) -> Chart:
 
 def overview(waves: Sequence[tuple[str, Record, str]], curves: Sequence[Curve], damping: float = 0.05) -> Chart:
     """A page's main figure: each (title, record, colour) as a waveform on one scale, beside the spectra."""
-    chart = Chart(len(waves), (1.25, 1), (440, 460, 560)[min(len(waves), 3) - 1], (0.12, 84))
+    chart = Chart(len(waves), (1.25, 1), max(MAIN_HEIGHT, 120 + 85 * len(waves)), (0.09, 28))
     reach = 1.2 * max(record.peak for _, record, _ in waves) or 1
+    time = time_axis(strong_parts([record for _, record, _ in waves]))
     for row, (title, record, colour) in enumerate(waves):
-        time = time_axis(strong_part(record))
-        panel = chart.panel(time, Axis(message("Acceleration (gal)"), span=(-reach, reach)), row, 0, title)
-        draw_wave(panel, record.times, record.acc, title, colour, "gal")
+        up = Axis(message("Acceleration (gal)") if len(waves) < 3 else "(gal)", span=(-reach, reach))
+        draw_wave(chart.panel(time, up, row, 0, title), record.times, record.acc, title, colour, "gal")
     draw_response(chart, curves, damping, column=1, rows=len(waves))
     return chart
 

@@ -5,10 +5,12 @@ import re
 import numpy as np
 import pandas as pd
 
+from gmcore.attenuation import LAWS
 from gmcore.language import message, term
 from gmcore.plots import style
 from gmcore.plots.axes import Axis
 from gmcore.plots.chart import Chart
+from gmcore.validation import near_source
 
 _KINDS = (message("crustal"), message("interface"), message("intraslab"))
 
@@ -42,4 +44,23 @@ def bias_figure(rows: pd.DataFrame, is_intensity: bool) -> Chart:
         by_kind.points(places, values[is_kind], name, colour, symbol, 10, labels[is_kind].tolist())
     for panel in (by_distance, by_kind):
         panel.level(0 if is_intensity else 1)
+    return chart
+
+
+def near_source_figure() -> Chart:
+    """Fig. 16 of the 1984 paper, with its own means on soil."""
+    chart, table = Chart(1, 2, 440), near_source.peaks()
+    sizes, printed = np.linspace(6, 8, 21), np.array(near_source.TABLE_3)
+    for column, (heading, law) in enumerate((("PGA (gal)", "bedrock-pga"), ("PGV (cm/s)", "bedrock-pgv"))):
+        panel = chart.panel(Axis(message("Magnitude (–)")), Axis(heading, True), 0, column)
+        panel.line(sizes, LAWS[law].median(sizes, 0), message("The bedrock's law"), style.NEUTRAL, dash="dash")
+        panel.line(printed[:, 0], printed[:, 3 + column], message("The paper's mean on soil"), style.LAW, dash="dash")
+        colours = (style.NEUTRAL, style.MODEL, style.RECORD, style.OTHER)
+        for ground, colour in zip(dict.fromkeys(table["Ground"]), colours, strict=True):
+            rows, symbol = (
+                table[table["Ground"] == ground],
+                "circle-open" if ground == near_source.BEDROCK else "circle",
+            )
+            marker = panel.points(rows["Magnitude (–)"], rows[heading], term(ground), colour, symbol, 10)["marker"]
+            marker["line"] = {"width": 1.5, "color": colour}
     return chart

@@ -3,3 +3,7 @@
 from gmcore.project.project import Project, read, write
 
 __all__ = ["Project", "read", "write"]
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -4,9 +4,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
-from gmcore.language import message
+from gmcore.language import join, message
 
 Value = TypeVar("Value")
 Size = TypeVar("Size", int, float)
@@ -50,9 +50,26 @@ class Input(ABC, _Explained, Generic[Value]):
     def _texts(self, value: Value) -> list[str]:
         return [repr(float(value)).removesuffix(".0") if isinstance(value, float) else str(value)]
 
+    def in_words(self, value: Any) -> str:
+        """A value as a caption names it."""
+        if isinstance(value, bool):
+            return message("yes") if value else message("no")
+        options = getattr(self, "options", ())
+        texts = value if isinstance(value, list) else [] if value is None else [value]
+        return join(", ", (_among(text, options) or str(text) for text in texts)) or message("none")
+
     def when_left_out(self) -> Value:
         """What an address means that has other settings, but not this one."""
         return self.usual
+
+
+class Slide(NamedTuple):
+    """The range and the step of a number's slider, which stands at `when_empty` while the number has no value."""
+
+    low: float
+    high: float
+    step: float
+    when_empty: float = 0.0
 
 
 class Bounded(Input[Value]):
@@ -62,6 +79,10 @@ class Bounded(Input[Value]):
     high: Any
     step: Any
     placeholder: str | None
+    slide: Slide | None
+
+    def in_words(self, value: Any) -> str:
+        return self.placeholder or "" if value is None else f"{value:g}"
 
     def vetted(self, given: Any, complaints: list[str]) -> Value:
         if not isinstance(given, int | float) or given != given:
@@ -106,6 +127,7 @@ class Number(Bounded[Size]):
     high: Size
     step: Size
     help: str | None = None
+    slide: Slide | None = None
     placeholder = None
 
     @property
@@ -122,6 +144,7 @@ class OptionalNumber(Bounded[Size | None]):
     step: Size
     placeholder: str
     help: str | None = None
+    slide: Slide | None = None
 
     @property
     def usual(self) -> None:

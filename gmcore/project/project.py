@@ -2,19 +2,17 @@
 
 import math
 import os
-import warnings
 from collections.abc import Callable, Mapping, Sequence
 from copy import copy, deepcopy
 from dataclasses import dataclass, field, replace
-from pathlib import Path
 from types import MappingProxyType
 from typing import IO, TypeVar
 
 from gmcore.design import MotionSet
 from gmcore.emp import Coefficients
-from gmcore.errors import InputError, InputWarning
+from gmcore.errors import InputError, tell
 from gmcore.ground import Boring
-from gmcore.io.output import save
+from gmcore.io.output import as_path, save
 from gmcore.io.sources import Readable, as_file
 from gmcore.progress import Progress, part
 from gmcore.project.cases import design, scenario
@@ -22,6 +20,7 @@ from gmcore.project.files import FORMAT, read_study, study_bytes
 from gmcore.project.inputs import Setting
 from gmcore.project.settings import Reader
 from gmcore.project.study import Study
+from gmcore.public import public
 from gmcore.record import Record
 from gmcore.scenario import Run, Scenario
 from gmcore.scenario.chain import run_on
@@ -32,6 +31,7 @@ Case = TypeVar("Case")
 _SHARE_OF_MATCHING = 0.7  # of a design's work
 
 
+@public
 @dataclass(frozen=True, eq=False, repr=False)
 class Project:
     """A saved study. Change one with `dataclasses.replace`, which keeps all else that its file holds.
@@ -104,14 +104,14 @@ class Project:
             case = self._case("Design", design.through_the_soil)
             return run_on(on_the_bedrock(made), case, part(progress, _SHARE_OF_MATCHING, 1)) if case else made
         except InputError as error:
-            warnings.warn(f"The motions were not sent through the ground. {error}", InputWarning, stacklevel=2)
+            tell(f"The motions were not sent through the ground. {error}")
             return made
 
     def _case(self, page: str, build: Callable[[Reader], Case]) -> Case:
         reader = Reader(self._study(), page)
         case = build(reader)
         for complaint in dict.fromkeys(reader.complaints):
-            warnings.warn(complaint, InputWarning, stacklevel=3)
+            tell(complaint)
         return case
 
     def _study(self) -> Study:
@@ -133,6 +133,7 @@ def _is_setting(value: object) -> bool:
     return math.isfinite(value) if isinstance(value, float) else isinstance(value, int | str | None)
 
 
+@public
 def read(source: Readable) -> Project:
     """Open a project of any release. A damaged file, or one of a later format, is refused.
 
@@ -146,6 +147,7 @@ def read(source: Readable) -> Project:
     return Project(tuple(study.shelf.kept.values()), tuple(study.borings.values()), study.settings, version, study)
 
 
+@public
 def write(project: Project, target: str | os.PathLike[str] | IO[bytes], *, overwrite: bool = False) -> None:
     """Save a project in the newest format, for the dashboard's Project page and for `gmcore run`.
 
@@ -156,6 +158,6 @@ def write(project: Project, target: str | os.PathLike[str] | IO[bytes], *, overw
     """
     data = study_bytes(project._study())
     if isinstance(target, str | os.PathLike):
-        save({Path(target): data}, overwrite)
+        save({as_path(target): data}, overwrite)
     else:
         target.write(data)

@@ -11,6 +11,7 @@ from gmcore.io.sources import File
 from gmcore.maps.traces import Trace
 from gmcore.maps.vs30 import Vs30Map
 from gmcore.project.inputs import Setting
+from gmcore.project.pins import Pin
 from gmcore.project.shelf import Shelf
 from gmcore.project.tables import Table
 from gmcore.ratios import Known
@@ -59,6 +60,7 @@ class Study:
     coefficients: Coefficients | None = None
     synthesis: GreenEarthquake | None = None  # of the user's records
     pinned: Scenario | None = None
+    pins: dict[str, Pin] = field(default_factory=dict)  # those of the other pages, by page
 
     def remove_records(self, labels: set[str]) -> None:
         """With all that was typed for them, which must not pass to a later record of the same name."""
@@ -84,7 +86,7 @@ class Study:
     def work(self) -> list[object]:
         """What the user has brought or typed, and a link would not bring back."""
         shelf = self.shelf
-        many = shelf.as_read, self.borings, self.tables, self.calibrations, self.station_softness
+        many = shelf.as_read, self.borings, self.tables, self.calibrations, self.station_softness, self.pins
         loaded = self.segments, self.station_table, self.vs30_map, self.amplification, self.target, self.design_spectrum
         others = self.opened_scenario, self.coefficients, self.pinned, shelf.events, shelf.stations
         return [*(each for things in many for each in things.values()), *filter(None, (*loaded, *others))]

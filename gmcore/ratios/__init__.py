@@ -6,3 +6,7 @@ from gmcore.ratios.reference import Known
 from gmcore.ratios.rules import Rules
 
 __all__ = ["Known", "Ratio", "Rules", "hv_ratio", "network", "site_amplification"]
+
+
+def __dir__() -> list[str]:
+    return __all__

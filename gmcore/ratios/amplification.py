@@ -1,20 +1,21 @@
 """A site's amplification from its spectral ratio to a reference: Fukushima and Nagao, eq. 6."""
 
-import warnings
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
 from gmcore.cautions import NOTE, in_doubt, level_of, not_valid, ranked, warn
-from gmcore.errors import Array, InputError, InputWarning
+from gmcore.errors import Array, InputError, tell
 from gmcore.language import join, message
+from gmcore.public import public
 from gmcore.ratios.pairs import Pair, component_pair, earthquake_table, station_pair
 from gmcore.ratios.recordings import FREQUENCIES, Recording, recording, station_name
 from gmcore.ratios.reference import Known
 from gmcore.ratios.rules import Rules
 from gmcore.record import Record
+from gmcore.results import Result
 from gmcore.signal.drift import kept_at_rest
 from gmcore.signal.filters import filtered
 from gmcore.signal.sensors import by_earthquake, by_sensor
@@ -24,8 +25,9 @@ PAPER = Rules()
 SCATTER_BAND = (FREQUENCIES >= 0.5) & (FREQUENCIES <= 5)
 
 
-@dataclass(frozen=True, eq=False)
-class Ratio:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class Ratio(Result):
     """A spectral ratio over several earthquakes.
 
     With one earthquake there is no standard deviation: it is NaN, and `cautions` says so.
@@ -43,14 +45,14 @@ class Ratio:
         reference: That of the reference; None for H/V.
     """
 
-    frequencies: Array = field(repr=False)
-    curves: Array = field(repr=False)
-    corrections: Array = field(repr=False)
-    pairs: pd.DataFrame = field(repr=False)
+    frequencies: Array
+    curves: Array
+    corrections: Array
+    pairs: pd.DataFrame
     title: str
     cautions: tuple[str, ...]
     rules: Rules
-    known: Known | None = field(default=None, repr=False)
+    known: Known | None = None
     target: str | None = None
     reference: str | None = None
 
@@ -150,6 +152,10 @@ class Ratio:
                 else in_doubt("other-station", "The {text}", text=text)
             )
         return cautions
+
+    def _headline(self) -> str:
+        peak = "first peak {1:.1f} at {0:.3g} Hz".format(*self.first_peak) if self.first_peak else "no clear peak"
+        return f"{self.title}, {peak}, from {len(self.curves)} of {len(self.pairs)} earthquakes"
 
 
 def _trough(side: Array) -> float:
@@ -286,10 +292,11 @@ def recordings(records: Iterable[Record]) -> list[Recording]:
 def _warned(result: Ratio) -> Ratio:
     for caution in result.cautions:
         if level_of(caution) != NOTE:
-            warnings.warn(caution, InputWarning, stacklevel=3)
+            tell(caution)
     return result
 
 
+@public
 def site_amplification(
     target: Iterable[Record], reference: Iterable[Record], rules: Rules = PAPER, known: Known | None = None
 ) -> Ratio:
@@ -307,6 +314,7 @@ def site_amplification(
     return _warned(amplification(recordings(target), recordings(reference), rules, known))
 
 
+@public
 def hv_ratio(records: Iterable[Record], rules: Rules = PAPER) -> Ratio:
     """The ratio of horizontal to vertical amplitude at one station.
 

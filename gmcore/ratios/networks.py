@@ -7,6 +7,7 @@ import pandas as pd
 
 from gmcore.errors import Array, InputError
 from gmcore.language import message
+from gmcore.public import public
 from gmcore.ratios.amplification import PAPER, SCATTER_BAND, recordings
 from gmcore.ratios.recordings import Recording
 from gmcore.ratios.rules import Rules
@@ -71,6 +72,7 @@ def _scatter(differences: Array, used: Array) -> tuple[Array, Array]:
     return counts, np.sqrt(squares / degrees_of_freedom[:, None]).mean(axis=1)
 
 
+@public
 def network(records: Iterable[Record], rules: Rules = PAPER) -> pd.DataFrame:
     """The scatter of the spectral ratio for every pair of a network's stations, after Fukushima and Nagao.
 

@@ -1,6 +1,7 @@
 """The reference station's own amplification: from a table, or from its soil profile."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -9,9 +10,15 @@ from gmcore.io.sources import Readable, as_file
 from gmcore.io.tables.columns import PLAIN, Column
 from gmcore.io.tables.reader import read_table
 from gmcore.language import message
+from gmcore.public import public
 from gmcore.ratios.recordings import FREQUENCIES
+from gmcore.results import Result, span
 from gmcore.site import Profile, outcrop, within
 from gmcore.site.propagation import small_strain_transfer
+from gmcore.tables import table_of
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _COLUMNS = (
     Column("f", message("Frequency"), ("freq", "振動数", "周波数"), {"Hz": 1.0}),
@@ -19,8 +26,9 @@ _COLUMNS = (
 )
 
 
-@dataclass(frozen=True, eq=False)
-class Known:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class Known(Result):
     """The reference station's own amplification.
 
     Attributes:
@@ -29,8 +37,8 @@ class Known:
         cautions: Those of the profile that it comes from, if any.
     """
 
-    frequencies: Array = field(repr=False)
-    values: Array = field(repr=False)
+    frequencies: Array
+    values: Array
     cautions: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
@@ -83,3 +91,10 @@ class Known:
         with located(file.name):
             frequencies, values = np.reshape(rows or [(0, 0)], (-1, 2)).T
             return cls(frequencies, values)
+
+    def table(self) -> "pd.DataFrame":
+        """The amplification, in a form that `read` takes back."""
+        return table_of({message("Frequency (Hz)"): self.frequencies, message("Amplification (–)"): self.values})
+
+    def _headline(self) -> str:
+        return f"amplification {span(self.values)} at {span(self.frequencies, 'Hz')}"

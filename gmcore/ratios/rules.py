@@ -6,11 +6,13 @@ import numpy as np
 
 from gmcore.errors import Array, InputError, number, whole
 from gmcore.language import join, message, term
+from gmcore.public import Options, public
 from gmcore.ratios.recordings import FREQUENCIES, Recording
 
 
-@dataclass(frozen=True)
-class Rules:
+@public
+@dataclass(frozen=True, repr=False)
+class Rules(Options):
     """Which recordings count, and the correction for their paths: Fukushima and Nagao, sections 2 and 3.
 
     Attributes:

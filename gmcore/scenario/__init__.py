@@ -25,3 +25,7 @@ __all__ = [
     "run",
     "write_scenario",
 ]
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -6,6 +6,7 @@ from gmcore.errors import InputError
 from gmcore.ground.liquefaction.assessment import response_cautions
 from gmcore.language import message
 from gmcore.progress import Progress, part, tracked
+from gmcore.public import public
 from gmcore.scenario.answer_cautions import code_cautions, law_values, liquefaction_of, run_cautions
 from gmcore.scenario.definition import Scenario
 from gmcore.scenario.intensity import site_intensity
@@ -20,6 +21,7 @@ _SHARE_OF_MATCHING = 0.7  # of the work, where the source matches its motions
 _SAMPLES_AT_ONCE = 50_000  # of quick work between two reports of progress
 
 
+@public
 @one_thread()
 def run(scenario: Scenario, progress: Progress | None = None) -> Run:
     """Make the bedrock motions, match them if asked, send each horizontal one through the soil, and measure.

@@ -11,12 +11,14 @@ from gmcore.design.targets import check_spectrum, interpolated, read_spectrum
 from gmcore.errors import Array, InputError, damping_ratio, number
 from gmcore.io.sources import Readable, as_file
 from gmcore.language import message, term
+from gmcore.public import public
 from gmcore.scenario.sources.base import MotionSource
 from gmcore.site import Goto, Method, Profile
 
 UNNAMED = message("Scenario")
 
 
+@public
 @dataclass(frozen=True)
 class Design:
     """A design spectrum on the bedrock outcrop, at 5% damping: that of Notification 1461 of 2000, or one's own.
@@ -91,6 +93,7 @@ class Design:
         return cls(periods=tuple(periods.tolist()), values=tuple(values.tolist()), file=file.name)
 
 
+@public
 @dataclass(frozen=True)
 class Scenario:
     """An earthquake and a site: all that `run` needs.

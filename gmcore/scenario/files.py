@@ -3,15 +3,15 @@
 import os
 from collections.abc import Callable, Mapping
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 from gmcore.emp import PAPER
 from gmcore.errors import InputError, located, reopening
 from gmcore.io import documents
-from gmcore.io.output import save
+from gmcore.io.output import as_path, save
 from gmcore.io.sources import Readable, as_file
 from gmcore.language import message
+from gmcore.public import public
 from gmcore.scenario.definition import Scenario
 from gmcore.scenario.sources.lists import SOURCES
 from gmcore.site.files import profile_data, profile_from_data
@@ -59,6 +59,7 @@ def scenario_bytes(scenario: Scenario) -> bytes:
     return documents.dump(_KIND, FORMAT, {**content, "source": variant(scenario.source, SOURCES)}, _UNITS)
 
 
+@public
 def write_scenario(scenario: Scenario, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
     """Save a scenario as TOML that holds all that is needed to repeat its run, records included.
 
@@ -67,9 +68,10 @@ def write_scenario(scenario: Scenario, path: str | os.PathLike[str], *, overwrit
         path: The file to write.
         overwrite: Whether to replace a file that exists.
     """
-    save({Path(path): scenario_bytes(scenario)}, overwrite)
+    save({as_path(path): scenario_bytes(scenario)}, overwrite)
 
 
+@public
 def read_scenario(source: Readable) -> Scenario:
     """Read a saved scenario. An unknown key, a value of the wrong type, or a later format is refused by name.
 

@@ -1,6 +1,6 @@
 """What a scenario's run gives: each motion's outcome, and the set's medians and tables."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -9,6 +9,8 @@ from gmcore.cautions import ranked, verdict
 from gmcore.errors import InputError, number, one_of
 from gmcore.ground.liquefaction.assessment import Liquefaction
 from gmcore.language import message, term
+from gmcore.public import public
+from gmcore.results import Result, span
 from gmcore.scenario.definition import Scenario
 from gmcore.scenario.other_laws import COMPARED, laws_table
 from gmcore.scenario.outcomes import BEDROCK, LOCATIONS, MEASURES, SURFACE, Measured, Outcome
@@ -19,8 +21,9 @@ from gmcore.signal.sets import PERIODS, Spread
 from gmcore.tables import table_of
 
 
-@dataclass(frozen=True, eq=False)
-class Run:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class Run(Result):
     """A scenario's answer. Medians and spreads are over the motions whose soil run converged.
 
     Attributes:
@@ -36,15 +39,15 @@ class Run:
     """
 
     scenario: Scenario
-    bedrock: Bedrock = field(repr=False)
-    outcomes: tuple[Outcome, ...] = field(repr=False)
+    bedrock: Bedrock
+    outcomes: tuple[Outcome, ...]
     intensity: float | None
     estimated: bool
     law: dict[str, float]
     cautions: tuple[str, ...]
     intensity_method: str = ""
-    _real: RealShaking | None = field(default=None, repr=False)
-    _liquefaction: Liquefaction | None = field(default=None, repr=False)
+    _real: RealShaking | None = None
+    _liquefaction: Liquefaction | None = None
 
     @property
     def has_band(self) -> bool:
@@ -270,6 +273,18 @@ class Run:
             row[message("Verdict")] = verdict(each.surface.cautions).level if each.surface else message("not valid")
             rows.append(row | {LOW_CUT_COLUMN: LOW_CUT})
         return table_of(rows)
+
+    def table(self) -> pd.DataFrame:
+        """The same as `summary`."""
+        return self.summary()
+
+    def _headline(self) -> str:
+        level = self.levels[-1]
+        medians = (self.median(level, name) if self._real else self.measure(level, name).median for name in MEASURES)
+        peaks = ", ".join(
+            f"{name} {span(value, MEASURES[name])}" for name, value in zip(MEASURES, medians, strict=True)
+        )
+        return f"{self.scenario.name}, {level.lower()} {peaks}"
 
 
 def real_shaking_of(run: Run) -> RealShaking | None:

@@ -35,3 +35,7 @@ __all__ = [
     "separate_surface_waves",
     "trim",
 ]
+
+
+def __dir__() -> list[str]:
+    return __all__

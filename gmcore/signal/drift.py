@@ -5,6 +5,7 @@ from scipy import fft
 
 from gmcore.errors import Array, number
 from gmcore.language import message
+from gmcore.public import public
 from gmcore.record import Record
 from gmcore.signal.filters import LOW_CUT, butterworth, filtered, resting, ringing, running_integral
 
@@ -69,6 +70,7 @@ def _swings(displacement: Array, dt: float, low_cut: float) -> bool:
     return bool(np.abs(displacement).max() > _LARGEST_SWING * np.abs(quick).max())
 
 
+@public
 def remove_drift(record: Record, below: float = DRIFT_BELOW) -> Record:
     """Bring a computed motion to rest, as simulated and matched motions already are.
 

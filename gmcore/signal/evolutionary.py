@@ -1,23 +1,31 @@
 """The evolutionary power spectrum of a record, by Kameda's multifilter."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from gmcore.errors import Array, InputError, damping_ratio, number, numbers
 from gmcore.language import message
+from gmcore.public import public
 from gmcore.record import Record
+from gmcore.results import Result, span
 from gmcore.signal.oscillators import FINER, Drive, Oscillation
+from gmcore.tables import table_of
 from gmcore.threads import one_thread
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _TIME_STEP = 0.05
 _MAX_TIMES = 20_000
 _MAX_TAIL = 60.0
 
 
-@dataclass(frozen=True, eq=False)
-class EvolutionarySpectrum:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class EvolutionarySpectrum(Result):
     """How a motion's power is spread over time and frequency.
 
     Attributes:
@@ -34,7 +42,21 @@ class EvolutionarySpectrum:
     damping: float | None = None
     cautions: tuple[str, ...] = ()
 
+    def table(self) -> "pd.DataFrame":
+        """A row for each frequency and time."""
+        times, frequencies = map(np.ravel, np.meshgrid(self.times, self.frequencies))
+        return table_of(
+            {message("Frequency (Hz)"): frequencies, message("Time (s)"): times, "G (gal²·s/rad)": self.power.ravel()}
+        )
 
+    def _headline(self) -> str:
+        return (
+            f"G up to {span(self.power.max(), 'gal²·s/rad')}, over {span(self.times, 's')} and "
+            f"{span(self.frequencies, 'Hz')}"
+        )
+
+
+@public
 @one_thread()
 def evolutionary_spectrum(
     record: Record, frequencies: ArrayLike | None = None, damping: float = 0.05

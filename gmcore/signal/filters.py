@@ -13,6 +13,7 @@ from scipy import fft
 
 from gmcore.errors import Array, InputError, number, one_of, whole
 from gmcore.language import message, term
+from gmcore.public import public
 from gmcore.record import MAX_SAMPLES, Record, check_length
 
 LOW_CUT = 0.1  # Hz: removed before integrating, where a sensor's drift would swamp the ground's motion
@@ -64,6 +65,7 @@ def ringing(low: float | None, high: float | None, order: int = 4) -> float:
     return order / (low or high or np.inf)
 
 
+@public
 def bandpass(record: Record, low: float | None, high: float | None, order: int = 4) -> Record:
     """Apply a zero-phase Butterworth filter, whose gain is 1/√2 at each corner.
 
@@ -105,6 +107,7 @@ def split_bands(record: Record, edges: Sequence[float]) -> list[Record]:
     ]
 
 
+@public
 def correct_baseline(record: Record, method: str = "rest") -> Record:
     """Subtract a constant or a straight line from a record's acceleration.
 
@@ -148,6 +151,7 @@ def _end_values(size: int) -> Array:
     return np.array([velocity, displacement])
 
 
+@public
 def integrate(record: Record, low_cut: float | None = LOW_CUT) -> tuple[Array, Array]:
     """Integrate a record's acceleration once and twice.
 
@@ -185,6 +189,7 @@ def running_integral(values: Array, dt: float) -> Array:
     return np.concatenate([[0.0], np.cumsum(values[1:] + values[:-1]) * (dt / 2)])
 
 
+@public
 def trim(record: Record, begin: float = 0.0, end: float | None = None) -> Record:
     """Cut a window out of a record.
 
@@ -212,6 +217,7 @@ def trim(record: Record, begin: float = 0.0, end: float | None = None) -> Record
     return record.derive(acc, step, start=start)
 
 
+@public
 def delay(record: Record, seconds: float) -> Record:
     """Make a motion arrive later.
 
@@ -234,6 +240,7 @@ def same_rate(first: float, second: float) -> bool:
     return abs(first / second - 1) < 1e-6
 
 
+@public
 def resample(record: Record, dt: float) -> Record:
     """Give the band-limited signal a new time step. What lies above the new Nyquist frequency is dropped.
 

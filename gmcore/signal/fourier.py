@@ -1,6 +1,7 @@
 """Fourier amplitude spectra and their smoothing."""
 
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -8,11 +9,18 @@ from scipy import fft, sparse
 
 from gmcore.errors import Array, number, numbers
 from gmcore.language import message
+from gmcore.public import public
 from gmcore.record import Record, check_length
+from gmcore.results import Result, span
+from gmcore.tables import table_of
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
-@dataclass(frozen=True, eq=False)
-class FourierSpectrum:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class FourierSpectrum(Result):
     """A record's Fourier amplitude, raw or smoothed.
 
     Attributes:
@@ -68,6 +76,16 @@ class FourierSpectrum:
         hint = message("The spectrum ends at the record's Nyquist frequency.")
         return np.atleast_1d(numbers("A frequency", frequencies, 0, self.frequencies[-1] * 1.001, hint=hint))
 
+    def table(self) -> "pd.DataFrame":
+        """A row for each frequency."""
+        return table_of(
+            {message("Frequency (Hz)"): self.frequencies, message("Fourier amplitude (cm/s)"): self.amplitude}
+        )
+
+    def _headline(self) -> str:
+        peak = self.frequencies[self.amplitude.argmax()]
+        return f"up to {span(self.amplitude.max(), 'cm/s')} at {span(peak, 'Hz')}; smoothing: {self.smoothing}"
+
 
 def konno_ohmachi_weights(frequencies: Array, centres: Array, b: float) -> sparse.csr_array:
     """The smoothing as a matrix (centres × frequencies), over the window's main lobe. Rows add up to 1.
@@ -87,6 +105,7 @@ def konno_ohmachi_weights(frequencies: Array, centres: Array, b: float) -> spars
     return sparse.csr_array((weights, columns, starts), shape=(centres.size, frequencies.size))
 
 
+@public
 def fourier_spectrum(record: Record, duration: float | None = None) -> FourierSpectrum:
     """The Fourier amplitude |∫a·exp(−iωt)dt|, which does not depend on the sampling rate.
 

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from gmcore.errors import Array, InputError, number, numbers
 from gmcore.language import message
+from gmcore.public import public
 from gmcore.record import Record
 from gmcore.signal.filters import filtered
 from gmcore.signal.sensors import Triaxial
@@ -25,6 +26,7 @@ def _gain(frequencies: Array) -> Array:
     return np.asarray(np.sqrt(-np.expm1(-((f / 0.5) ** 3)) / f / high_cut))
 
 
+@public
 def jma_intensity(triaxial: Triaxial) -> float:
     """Measure the JMA seismic intensity, I = 2·log a + 0.94.
 
@@ -56,6 +58,7 @@ def intensity_of(components: Sequence[Record]) -> float:
     return 2 * math.log10(level) + 0.94
 
 
+@public
 def jma_reported(intensity: float) -> float:
     """Round an intensity as JMA reports it.
 
@@ -69,6 +72,7 @@ def jma_reported(intensity: float) -> float:
     return math.trunc(hundredths / 10) / 10
 
 
+@public
 def jma_class(intensity: float) -> str:
     """Name an intensity's class on the JMA scale.
 
@@ -81,6 +85,7 @@ def jma_class(intensity: float) -> str:
     return CLASSES[bisect_right(CLASS_LIMITS, jma_reported(intensity))]
 
 
+@public
 def intensity_from_pgv(pgv: ArrayLike) -> Array:
     """Estimate the JMA intensity from peak velocity: Fujimoto and Midorikawa (2005).
 

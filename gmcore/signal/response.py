@@ -1,19 +1,25 @@
 """The response spectrum of one component."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from gmcore.errors import Array, InputError, damping_ratio, numbers
 from gmcore.language import message
+from gmcore.public import public
 from gmcore.record import Record
+from gmcore.results import Result, span
 from gmcore.signal.defects import record_cautions
 from gmcore.signal.oscillators import Drive, Oscillation
+from gmcore.tables import table_of
 from gmcore.threads import one_thread
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 MAX_PERIODS = 10_000
 
@@ -31,8 +37,9 @@ class Bank(NamedTuple):
         return np.asarray(by_record[0])
 
 
-@dataclass(frozen=True, eq=False)
-class ResponseSpectrum:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class ResponseSpectrum(Result):
     """The peak responses of damped oscillators to one record.
 
     The pseudo values are (2π/T)ⁿ·Sd. `sv` and `sa` are computed on first use.
@@ -47,7 +54,7 @@ class ResponseSpectrum:
     periods: Array
     damping: float
     psa: Array
-    record: Record = field(repr=False)
+    record: Record
 
     @property
     def cautions(self) -> tuple[str, ...]:
@@ -73,6 +80,22 @@ class ResponseSpectrum:
     def sa(self) -> Array:
         """Absolute acceleration in gal."""
         return Bank(self.periods, self.damping, order=2).of(self.record)
+
+    def table(self) -> "pd.DataFrame":
+        """A row for each period."""
+        columns = {
+            message("Period (s)"): self.periods,
+            "PSA (gal)": self.psa,
+            "PSV (cm/s)": self.psv,
+            "Sd (cm)": self.sd,
+        }
+        return table_of({name: np.ravel(values) for name, values in columns.items()})
+
+    def _headline(self) -> str:
+        return (
+            f"{self.record.label}, {100 * self.damping:g}% damping, PSA {span(self.psa, 'gal')} at "
+            f"{span(self.periods, 's')}"
+        )
 
 
 def check_periods(periods: ArrayLike) -> Array:
@@ -105,6 +128,7 @@ def peaks(records: Sequence[Record], *banks: Bank) -> list[Array]:
     return results
 
 
+@public
 def response_spectrum(record: Record, periods: ArrayLike, damping: float = 0.05) -> ResponseSpectrum:
     """The response to the band-limited signal, with free vibration after its end.
 

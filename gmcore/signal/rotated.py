@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gmcore.errors import Array, InputError, damping_ratio, number
+from gmcore.public import public
 from gmcore.record import Record
 from gmcore.signal.oscillators import Drive, Oscillation, plan
 from gmcore.signal.response import check_periods, circular
@@ -14,6 +15,7 @@ _ANGLES = np.radians(np.arange(180))
 _DIRECTIONS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)]).astype(np.float32)
 
 
+@public
 @one_thread()
 def rotd(first: Record, second: Record, periods: ArrayLike, damping: float = 0.05, percentile: float = 50) -> Array:
     """The RotD spectrum: a percentile, over horizontal directions 1° apart, of the peak response.

@@ -1,21 +1,30 @@
 """The single numbers by which a record is judged."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from gmcore.errors import Array
+from gmcore.language import message
+from gmcore.public import public
 from gmcore.record import Record
+from gmcore.results import Result, span
 from gmcore.signal.defects import record_cautions
-from gmcore.signal.filters import LOW_CUT, integrate, running_integral
+from gmcore.signal.filters import LOW_CUT, LOW_CUT_COLUMN, integrate, running_integral
 from gmcore.signal.response import Bank
+from gmcore.tables import table_of
 from gmcore.units import CM_PER_M, GAL_PER_G
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 SI_BANK = Bank(np.linspace(0.1, 2.5, 49), damping=0.2, order=1)
 
 
-@dataclass(frozen=True)
-class Measures:
+@public
+@dataclass(frozen=True, repr=False)
+class Measures(Result):
     """The single numbers by which one component is judged.
 
     Attributes:
@@ -42,7 +51,27 @@ class Measures:
     low_cut: float | None
     cautions: tuple[str, ...] = ()
 
+    def _row(self) -> dict[str, float]:
+        return {
+            "PGA (gal)": self.pga,
+            "PGV (cm/s)": self.pgv,
+            "PGD (cm)": self.pgd,
+            "SI (cm/s)": self.si,
+            message("Arias (m/s)"): self.arias,
+            "CAV (cm/s)": self.cav,
+            "D5-95 (s)": self.significant_duration,
+            "Td (s)": self.equivalent_duration,
+        }
 
+    def table(self) -> "pd.DataFrame":
+        """The measures as one row."""
+        return table_of([self._row() | {LOW_CUT_COLUMN: self.low_cut or 0.0}])
+
+    def _headline(self) -> str:
+        return ", ".join(f"{heading} {span(value)}" for heading, value in self._row().items())
+
+
+@public
 def husid(record: Record) -> Array:
     """The Husid curve: how a record's energy builds up.
 
@@ -72,6 +101,7 @@ def spectrum_intensity(peaks: Array) -> Array:
     return np.asarray(np.trapezoid(peaks * SI_BANK.periods / (2 * np.pi), SI_BANK.periods) / 2.4)
 
 
+@public
 def measures(record: Record, low_cut: float | None = LOW_CUT) -> Measures:
     """Measure a record's peaks, SI value, Arias intensity, CAV and durations.
 

@@ -1,26 +1,34 @@
 """The components of one sensor: grouped by earthquake, aligned in time, and turned to north and east."""
 
 import re
-import warnings
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gmcore.errors import InputError, InputWarning
+from gmcore.cautions import ranked, verdict
+from gmcore.errors import InputError, tell
 from gmcore.language import join, message, term
+from gmcore.public import public
 from gmcore.record import Event, Record, Station, check_length
+from gmcore.results import Result, span
 from gmcore.signal.filters import resample, same_rate
+from gmcore.tables import table_of
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _COMPONENT_IN_NAME = re.compile(r"(?<![a-z])(ns|ew|ud|[xyz]|h[nlg]?[12z])(?![a-z])", re.IGNORECASE)
 # The names of two horizontals at right angles whose bearing is not known, in upper case and in order.
 _UNORIENTED = re.compile(r"X Y|[LR] T|FN FP|LONG\w* TRAN\w*|(?P<sensor>|H|[BCDEFGHLMS][GHLNP])1 (?P=sensor)2")
 
 
-@dataclass(frozen=True, eq=False)
-class Triaxial:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class Triaxial(Result):
     """Motion toward true north, east and up, on one time axis.
 
     Records that differ in start, length or rate are aligned, and horizontals with other azimuths are turned.
@@ -97,6 +105,31 @@ class Triaxial:
                 "{label} has no vertical (UD) component, which {purpose} needs.", label=self.label, purpose=purpose
             )
         return self.ns, self.ew, self.ud
+
+    @classmethod
+    def _from(cls, records: object) -> "Triaxial | None":
+        """The records of one sensor."""
+        is_list = isinstance(records, list | tuple) and all(isinstance(each, Record) for each in records)
+        return combine(sensors[0]) if is_list and len(sensors := by_sensor(records)) == 1 else None  # type: ignore[arg-type]
+
+    @property
+    def _parts(self) -> tuple[Record, ...]:
+        return self.components
+
+    def _cautions_shown(self) -> tuple[str, ...]:
+        return ranked(*(record.cautions for record in self.components))
+
+    def __repr__(self) -> str:
+        return f"<Triaxial: {self._headline()}; {verdict(self._cautions_shown()).level}>"
+
+    def table(self) -> "pd.DataFrame":
+        """The components against time."""
+        columns = {f"{record.component} (gal)": record.acc for record in self.components}
+        return table_of({message("Time (s)"): self.ns.times, **columns})
+
+    def _headline(self) -> str:
+        peaks = ", ".join(f"{record.component} {span(record.peak)}" for record in self.components)
+        return f"{self.label}, peaks {peaks} gal"
 
 
 def _named(record: Record, component: str, azimuth: float | None) -> Record:
@@ -282,6 +315,7 @@ def _unoriented_pair(records: Sequence[Record]) -> list[Record]:
     ]
 
 
+@public
 def triaxial(records: Iterable[Record]) -> list[Triaxial]:
     """Gather records into sets of components, by sensor and earthquake.
 
@@ -304,5 +338,5 @@ def triaxial(records: Iterable[Record]) -> list[Triaxial]:
     if refusals and not sets:
         raise refusals[0]
     for reason in refusals:
-        warnings.warn(message("Left out: {reason}", reason=reason), InputWarning, stacklevel=2)
+        tell(message("Left out: {reason}", reason=reason))
     return sets

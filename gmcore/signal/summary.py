@@ -13,6 +13,7 @@ from gmcore.signal.intensity import jma_class, jma_intensity
 from gmcore.signal.rotated import rotd
 from gmcore.signal.scalars import measures
 from gmcore.signal.sensors import combine
+from gmcore.tables import with_columns
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -29,15 +30,13 @@ def sensor_rows(
     dead, rows = sensor_cautions(records), []
     for channel, record in enumerate(records, 1):
         cautions = ranked(record_cautions(record), dead)
-        row = _origin(record, channel) | _record_measures(record, low_cut) | shared
+        row = _origin(record, channel) | measures(record, low_cut)._row() | shared
         rows.append(row | {message("Cautions"): joined(cautions) or None, LOW_CUT_COLUMN: low_cut or 0.0})
     return rows
 
 
 def sensor_table(rows: "pd.DataFrame") -> "pd.DataFrame":
     """A line for each sensor from a table of `sensor_rows`, with the larger horizontal's peaks."""
-    from gmcore.tables import with_columns
-
     peaks = ["PGA (gal)", "PGV (cm/s)", "SI (cm/s)"]
     sensor = [
         message("Station"),
@@ -75,20 +74,6 @@ def _origin(record: Record, channel: int) -> Row:
         message("Distance (km)"): record.distance,
         message("Time step (s)"): record.dt,
         message("Samples"): record.acc.size,
-    }
-
-
-def _record_measures(record: Record, low_cut: float | None) -> Row:
-    measured = measures(record, low_cut)
-    return {
-        "PGA (gal)": measured.pga,
-        "PGV (cm/s)": measured.pgv,
-        "PGD (cm)": measured.pgd,
-        "SI (cm/s)": measured.si,
-        message("Arias (m/s)"): measured.arias,
-        "CAV (cm/s)": measured.cav,
-        "D5-95 (s)": measured.significant_duration,
-        "Td (s)": measured.equivalent_duration,
     }
 
 

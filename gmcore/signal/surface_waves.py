@@ -1,20 +1,28 @@
 """Body and surface waves told apart by frequency and time: Goto et al. (1984), eq. 6 and 7."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from gmcore.errors import number
 from gmcore.language import message
+from gmcore.public import public
 from gmcore.record import Record
+from gmcore.results import Result, span
 from gmcore.signal.filters import bandpass
+from gmcore.tables import table_of
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 BAND = (0.15, 10.0)
 _ORDER = 8
 
 
-@dataclass(frozen=True, eq=False)
-class Separation:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class Separation(Result):
     """A record parted into its body waves and its surface waves.
 
     Attributes:
@@ -34,7 +42,19 @@ class Separation:
         """Those of the record."""
         return self.body.cautions
 
+    def table(self) -> "pd.DataFrame":
+        """The two waves against time."""
+        waves = {message("Body wave (gal)"): self.body.acc, message("Surface wave (gal)"): self.surface.acc}
+        return table_of({message("Time (s)"): self.body.times, **waves})
 
+    def _headline(self) -> str:
+        return (
+            f"body waves {span(self.body.peak, 'gal')}, surface waves {span(self.surface.peak, 'gal')} below "
+            f"{self.frequency:g} Hz after {self.time:g} s"
+        )
+
+
+@public
 def separate_surface_waves(record: Record, frequency: float, time: float) -> Separation:
     """Part a record into body and surface waves: Goto et al. (1984), eq. 6 and 7.
 

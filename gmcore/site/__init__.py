@@ -51,3 +51,7 @@ __all__ = [
     "within",
     "write_profile",
 ]
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -10,7 +10,9 @@ from gmcore.cautions import code_of, in_doubt, is_example, not_valid, quietly, r
 from gmcore.errors import Array, DivergenceError, InputError, number, whole
 from gmcore.language import join, message, term
 from gmcore.progress import Progress, tracked
+from gmcore.public import public
 from gmcore.record import Record
+from gmcore.results import Result
 from gmcore.signal.sensors import earthquakes
 from gmcore.site.correction import Remainder, corrected, remainder
 from gmcore.site.fitting import STRONG, Evidence, fit_profile
@@ -42,8 +44,9 @@ class Score:
     up: float | None = None
 
 
-@dataclass(frozen=True, eq=False)
-class Calibration:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class Calibration(Result):
     """A profile fitted to borehole records, and how well it predicts records that it has not seen.
 
     Attributes:
@@ -61,12 +64,12 @@ class Calibration:
 
     profile: Profile
     cautions: tuple[str, ...]
-    scores: tuple[Score, ...] = field(repr=False)
-    logged: Profile = field(repr=False)
+    scores: tuple[Score, ...]
+    logged: Profile
     depth: float
     method: Method
     floor: float | None = None
-    _remainders: tuple[Sequence[Remainder], Sequence[Remainder]] = field(default=((), ()), repr=False)
+    _remainders: tuple[Sequence[Remainder], Sequence[Remainder]] = ((), ())
     stations: tuple[str, ...] = field(default=(), kw_only=True)
 
     def _converted(self, record: Record, source: float, target: float, remainders: Sequence[Remainder]) -> Response:
@@ -126,6 +129,10 @@ class Calibration:
             table = with_columns(table, {message("Corrected {way}, left out", way=term(way)): means})
         return table
 
+    def _headline(self) -> str:
+        before, after = pd.DataFrame([(each.before, each.after) for each in self.scores], dtype=float).mean()
+        return f"{len(self.scores)} pairs of records, misfit {before:.2f} as logged and {after:.2f} as fitted"
+
 
 def _summary(scores: Sequence[Score]) -> pd.DataFrame:
     rows = []
@@ -144,6 +151,7 @@ def _summary(scores: Sequence[Score]) -> pd.DataFrame:
     )
 
 
+@public
 @one_thread()
 def calibrate(
     profile: Profile,

@@ -8,6 +8,7 @@ from gmcore.ground.boring import MADE_UP, Boring
 from gmcore.ground.strata import BEDROCK_VS, DENSITIES, FIRM_THICKNESS, Stratum, bedrock_index, soil_speeds, strata
 from gmcore.io.account import Ledger
 from gmcore.language import join, message, term
+from gmcore.public import public
 from gmcore.site.profile import Layer, Profile
 from gmcore.site.soil import PRESETS, ROCK
 
@@ -27,6 +28,7 @@ _ONLY_DAMPINGS = message(
 )
 
 
+@public
 def profile_from_boring(
     boring: Boring, unnamed: str | None = None, bedrock: Layer = BEDROCK, *, vs: str = "measured"
 ) -> Profile:

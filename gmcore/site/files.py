@@ -5,7 +5,6 @@ import os
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import asdict, replace
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from gmcore.cautions import ranked
@@ -13,13 +12,14 @@ from gmcore.errors import InputError, located
 from gmcore.ground.soil_names import main_soil
 from gmcore.io import documents
 from gmcore.io.account import Ledger, publish
-from gmcore.io.output import save
+from gmcore.io.output import as_path, save
 from gmcore.io.sources import Readable, as_file
 from gmcore.io.tables.cells import simplified
 from gmcore.io.tables.columns import FRACTION, METRES, PLAIN, Column
 from gmcore.io.tables.reader import Entry, open_table, read_table
 from gmcore.io.text import decode
 from gmcore.language import SOIL_HEADING, message, term
+from gmcore.public import public
 from gmcore.site import station_logs
 from gmcore.site.estimation import assumed_from_vs, assumed_linear, likely_ground, usual_density
 from gmcore.site.profile import MAX_LAYERS, Layer, Profile, check_layer
@@ -130,6 +130,7 @@ def read_curves(source: "Readable | pd.DataFrame") -> dict[str, Curves]:
     return curves
 
 
+@public
 def read_profile(source: "Readable | pd.DataFrame", curves: "Readable | pd.DataFrame | None" = None) -> Profile:
     """Read a profile that gmcore saved, K-NET's soil data, a KiK-net profile, or a table of layers.
 
@@ -321,6 +322,7 @@ def profile_bytes(profile: Profile) -> bytes:
     return documents.dump(_KIND, FORMAT, profile_data(profile), note)
 
 
+@public
 def write_profile(profile: Profile, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
     """Save a profile, curves and all, as TOML that `read_profile` opens.
 
@@ -329,4 +331,4 @@ def write_profile(profile: Profile, path: str | os.PathLike[str], *, overwrite: 
         path: The file to write.
         overwrite: Whether to replace a file that exists.
     """
-    save({Path(path): profile_bytes(profile)}, overwrite)
+    save({as_path(path): profile_bytes(profile)}, overwrite)

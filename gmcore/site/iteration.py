@@ -7,12 +7,19 @@ import numpy as np
 from scipy import fft
 
 from gmcore.errors import Array
+from gmcore.language import message
+from gmcore.public import public
 from gmcore.record import MAX_SAMPLES, Record
+from gmcore.results import Result, span
 from gmcore.signal.fourier import konno_ohmachi_weights
 from gmcore.signal.scalars import energy_window
 from gmcore.site.profile import Location, Profile, resolved
 from gmcore.site.waves import Column, Lines, Place, Waves
+from gmcore.tables import table_of
 from gmcore.units import CM_PER_M
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 if TYPE_CHECKING:
     from gmcore.site.methods import Method
@@ -23,8 +30,9 @@ _STRAIN_RATE = 100.0  # Hz
 _CENTRES = np.geomspace(0.1, 50, 48)  # Hz, at which a strain that depends on frequency is kept
 
 
-@dataclass(frozen=True, eq=False)
-class Iteration:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class Iteration(Result):
     """One pass, with a value for each of the divided profile's layers above the half-space.
 
     Where the strain depends on frequency, the values are for its largest.
@@ -49,6 +57,19 @@ class Iteration:
     def error(self) -> float:
         """The largest of `errors`, which the tolerance is held against."""
         return float(self.errors.max(initial=0))
+
+    def table(self) -> "pd.DataFrame":
+        """A row for each divided layer, from the top."""
+        columns = {
+            message("Peak strain (%)"): 100 * self.max_strain,
+            message("Effective strain (%)"): 100 * self.strain,
+            "G/Gmax (–)": self.modulus,
+            message("Damping (%)"): 100 * self.damping,
+        }
+        return table_of(columns)
+
+    def _headline(self) -> str:
+        return f"peak {span(self.peak, 'gal')}, largest change of strain {100 * self.error:.2g}%"
 
 
 def placed(profile: Profile, source: Location, target: Location, frequency: float) -> tuple[Profile, Place, Place]:

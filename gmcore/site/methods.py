@@ -8,6 +8,7 @@ import numpy as np
 
 from gmcore.errors import Array, InputError, number, one_of, whole
 from gmcore.language import message, sentences
+from gmcore.public import Options, public
 from gmcore.record import Record
 from gmcore.signal.scalars import equivalent_duration
 from gmcore.signal.surface_waves import BAND
@@ -37,8 +38,9 @@ class Traits:
     at_once: int | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
-class Method:
+@public
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Method(Options):
     """What all methods share. Use one of Goto, Shake, FrequencyDependent, Elastic and Nonlinear.
 
     Attributes:
@@ -156,7 +158,8 @@ class Method:
         return 0.0
 
 
-@dataclass(frozen=True)
+@public
+@dataclass(frozen=True, repr=False)
 class Elastic(Method):
     """Linear: every layer keeps its small-strain stiffness and damping.
 
@@ -172,7 +175,8 @@ class Elastic(Method):
     traits: ClassVar[Traits] = Traits(softens=False)
 
 
-@dataclass(frozen=True)
+@public
+@dataclass(frozen=True, repr=False)
 class Goto(Method):
     """Equivalent-linear as in Goto et al. (1984), section 2.2: the effective strain grows with the duration Td.
 
@@ -219,7 +223,8 @@ class Goto(Method):
         return float(np.sqrt(np.mean(about_peak**2)))
 
 
-@dataclass(frozen=True)
+@public
+@dataclass(frozen=True, repr=False)
 class Shake(Method):
     """Equivalent-linear as in SHAKE91: a fixed strain ratio, its complex modulus, and a sharp cut-off.
 
@@ -279,7 +284,8 @@ class Shake(Method):
         )
 
 
-@dataclass(frozen=True)
+@public
+@dataclass(frozen=True, repr=False)
 class FrequencyDependent(Method):
     """Sugito et al. (1994), FDEL: γe(f) = 0.65·γmax·F(f)/Fmax, F being the smoothed strain spectrum.
 
@@ -301,7 +307,8 @@ class FrequencyDependent(Method):
         return 0.65
 
 
-@dataclass(frozen=True)
+@public
+@dataclass(frozen=True, repr=False)
 class Nonlinear(Method):
     """A column of masses and yielding springs, stepped through time in total stress. It goes upward only.
 

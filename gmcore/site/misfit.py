@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from gmcore.errors import Array, InputError
+from gmcore.public import public
 from gmcore.record import Record, require_motion
 from gmcore.signal.response import response_spectrum
 from gmcore.signal.sensors import align, earthquakes
@@ -19,6 +20,7 @@ def log_spectrum(record: Record) -> Array:
     return np.log(response_spectrum(record, PERIODS).psa)
 
 
+@public
 def misfit(response: Response, recorded: Record) -> float:
     """How far a computed motion is from the one recorded at the same place, both limited to the same band.
 

@@ -9,7 +9,9 @@ from gmcore.cautions import quietly, ranked, text_of, verdict
 from gmcore.errors import DivergenceError, InputError
 from gmcore.ground.liquefaction.assessment import Liquefaction, response_cautions, under_pga
 from gmcore.language import join, message, sentences, wording
+from gmcore.public import public
 from gmcore.record import Record
+from gmcore.results import Result, span
 from gmcore.signal.filters import LOW_CUT, LOW_CUT_COLUMN
 from gmcore.signal.scalars import measures
 from gmcore.site.methods import METHODS, Method
@@ -21,8 +23,9 @@ from gmcore.tables import table_of
 _SMALL_STRAIN = 0.002
 
 
-@dataclass(frozen=True, eq=False)
-class Opinions:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class Opinions(Result):
     """What several methods make of one motion and one ground.
 
     Attributes:
@@ -62,7 +65,12 @@ class Opinions:
         ]
         return table_of(rows)
 
+    def _headline(self) -> str:
+        peaks = ", ".join(f"{name} {span(run.motion.peak, 'gal')}" for name, run in self.responses.items())
+        return f"{peaks}. {self.advice}"
 
+
+@public
 def compare_methods(
     record: Record,
     profile: Profile,

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby, pairwise
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,6 +12,8 @@ from gmcore import highway
 from gmcore.errors import Array, InputError, located, number
 from gmcore.ground.boring import Boring
 from gmcore.language import message, term
+from gmcore.public import Options, public
+from gmcore.results import Result
 from gmcore.site.soil import (
     PAPER_MAX_DAMPING,
     Darendeli,
@@ -21,12 +24,16 @@ from gmcore.site.soil import (
     small_strain_damping,
 )
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 MAX_LAYERS = 1000
 ON_INTERFACE = 0.001  # m: a depth this near an interface belongs to the layer below
 
 
-@dataclass(frozen=True)
-class Layer:
+@public
+@dataclass(frozen=True, repr=False)
+class Layer(Options):
     """One layer. Its values are checked when it becomes part of a Profile, which can name it.
 
     Attributes:
@@ -76,8 +83,9 @@ def check_layer(layer: Layer, last: bool) -> None:
     number("Density", density, 0.5, 8, hint=hint)
 
 
-@dataclass(frozen=True)
-class Profile:
+@public
+@dataclass(frozen=True, repr=False)
+class Profile(Result):
     """A column of horizontal layers over a half-space.
 
     Attributes:
@@ -92,7 +100,7 @@ class Profile:
     cautions: tuple[str, ...] = ()
     reaches_bedrock: bool = True
     file: str = field(default="", compare=False)
-    boring: Boring | None = field(default=None, repr=False)
+    boring: Boring | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "layers", tuple(self.layers))
@@ -236,6 +244,15 @@ class Profile:
                 parts += [replace(layer, thickness=(lower - upper) / count, soil=soil)] * count
         return Profile(parts)
 
+    def table(self) -> "pd.DataFrame":
+        """Each layer, with the strength that its curve implies."""
+        from gmcore.site.stresses import layer_table  # which stands on this module
+
+        return layer_table(self)
+
+    def _headline(self) -> str:
+        return f"{len(self.layers) - 1} layers to {self.depth:g} m, {self.summary}"
+
 
 def merged(profile: Profile) -> Profile:
     """The same ground with each run of like layers as one, so that nothing depends on how it was cut into rows."""
@@ -253,6 +270,7 @@ def resolved(profile: Profile, depths: Iterable[float], frequency: float) -> Pro
     return (merged(profile) if frequency else profile).divided(depths, frequency)
 
 
+@public
 @dataclass(frozen=True)
 class Location:
     """A place in a profile, as `within` and `outcrop` make it.
@@ -289,6 +307,7 @@ class Location:
         return message("{depth:g} m, {kind}", depth=self.depth, kind=kind)
 
 
+@public
 def within(depth: float | None = None) -> Location:
     """The place of a sensor in the ground, which sees both the upgoing and the downgoing wave.
 
@@ -301,6 +320,7 @@ def within(depth: float | None = None) -> Location:
     return Location(depth, True)
 
 
+@public
 def outcrop(depth: float | None = None) -> Location:
     """A place as it would move were the ground above it removed: by twice the upgoing wave.
 

@@ -1,8 +1,9 @@
 """`propagate`: a motion from any depth of a profile to any other, and whether the answer can be trusted."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,7 +12,9 @@ from gmcore.cautions import quietly, ranked, warn
 from gmcore.errors import Array, InputError, numbers
 from gmcore.ground.liquefaction.assessment import response_cautions, under_pga
 from gmcore.language import message
+from gmcore.public import public
 from gmcore.record import OUTCROP, SURFACE, Record, require_motion
+from gmcore.results import Result, span
 from gmcore.signal.defects import offset_cautions
 from gmcore.signal.drift import kept_at_rest
 from gmcore.site.iteration import Iteration, placed
@@ -20,13 +23,18 @@ from gmcore.site.placement import half_space_cautions, placement_cautions
 from gmcore.site.profile import Location, Profile
 from gmcore.site.solution import Solution, limited, transfer
 from gmcore.site.waves import SHAKE, Column, Lines, Waves
+from gmcore.tables import table_of
 from gmcore.threads import one_thread
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _GOTO = Goto()
 
 
-@dataclass(frozen=True, eq=False)
-class Response:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class Response(Result):
     """A motion sent through a profile, and how the soil responded.
 
     Attributes:
@@ -45,14 +53,14 @@ class Response:
     motion: Record
     converged: bool
     cautions: tuple[str, ...]
-    iterations: tuple[Iteration, ...] = field(repr=False)
+    iterations: tuple[Iteration, ...]
     band: tuple[float, float] | None
     record: Record
-    profile: Profile = field(repr=False)
+    profile: Profile
     source: Location
     target: Location
     method: Method
-    _solution: Solution = field(repr=False)
+    _solution: Solution
 
     @property
     def divided(self) -> Profile:
@@ -114,6 +122,25 @@ class Response:
         """
         return self._solution.loop()
 
+    def table(self) -> "pd.DataFrame":
+        """A row for each divided layer: the peaks on its top, and the strain and the stress at its middle."""
+        tops, (acceleration, displacement) = self.divided.tops, self.peaks
+        columns = {
+            message("Top (m)"): tops[:-1],
+            message("Bottom (m)"): tops[1:],
+            message("Peak acceleration (gal)"): acceleration[:-1],
+            message("Peak relative displacement (cm)"): displacement[:-1],
+            message("Peak stress (kPa)"): self.max_stress,
+        }
+        layers = self.iterations[-1].table()
+        return table_of(columns | {name: layers[name] for name in layers.columns})
+
+    def _headline(self) -> str:
+        return (
+            f"PGA {span(self.motion.peak, 'gal')} at {self.target}, from {span(self.record.peak, 'gal')} at "
+            f"{self.source}; largest strain {100 * self.max_strain:.2g}%"
+        )
+
 
 def cautioned(run: Response, cautions: Sequence[str]) -> Response:
     """The run with further cautions, which its motion carries too."""
@@ -127,6 +154,7 @@ def small_strain_transfer(profile: Profile, source: Location, target: Location, 
     return Waves(Column(divided, SHAKE), no_strain, Lines(frequencies), source_place).motion(target_place)
 
 
+@public
 def propagate(record: Record, profile: Profile, source: Location, target: Location, method: Method = _GOTO) -> Response:
     """Send a motion from one depth of a profile to another, as vertical shear waves: Goto et al. (1984), chapter 2.
 
@@ -160,6 +188,7 @@ def propagate(record: Record, profile: Profile, source: Location, target: Locati
     return response
 
 
+@public
 def propagate_all(
     records: Iterable[Record], profile: Profile, source: Location, target: Location, method: Method = _GOTO
 ) -> list[Response]:

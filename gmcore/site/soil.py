@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from gmcore.errors import Array, InputError, number, numbers
 from gmcore.language import message
+from gmcore.public import Options, public
 
 MAX_DAMPING = 0.49  # the complex moduli lose their meaning at 0.5
 _CURVATURE = 0.919  # of Darendeli's curve
@@ -33,8 +34,9 @@ def _falling(damping: float, exponent: float, frequencies: ArrayLike) -> Array:
     return np.asarray(np.minimum(damping * np.maximum(frequencies, _LOWEST_FREQUENCY) ** -exponent, MAX_DAMPING))
 
 
-@dataclass(frozen=True)
-class Linear:
+@public
+@dataclass(frozen=True, repr=False)
+class Linear(Options):
     """A material whose stiffness and damping do not change with strain.
 
     Attributes:
@@ -63,6 +65,7 @@ class Linear:
         return ones, ones * _falling(self.damping, self.exponent, frequencies)
 
 
+@public
 @dataclass(frozen=True)
 class HardinDrnevich:
     """G/Gmax = 1/(1 + γ/γr) and h = hmax·(1 − G/Gmax): Goto et al. (1984), eq. 2.
@@ -106,6 +109,7 @@ class HardinDrnevich:
         return modulus, np.maximum(self.max_damping * (1 - modulus), floor)
 
 
+@public
 @dataclass(frozen=True)
 class Curves:
     """A soil given by its curves, which are interpolated in log strain and held beyond their ends.
@@ -152,6 +156,7 @@ class Curves:
         return np.asarray(np.interp(x, points, self.modulus)), np.maximum(np.interp(x, points, self.damping), floor)
 
 
+@public
 @dataclass(frozen=True)
 class Darendeli:
     """Darendeli's (2001) curves, for 10 cycles at 1 Hz. They stiffen with the confining stress and the plasticity.

@@ -10,6 +10,7 @@ from gmcore.cautions import in_doubt, note, ranked
 from gmcore.errors import InputError, located, number
 from gmcore.ground.strata import GRAVITY, WATER, strata
 from gmcore.language import message
+from gmcore.public import public
 from gmcore.site.profile import Layer, Profile, resolved
 from gmcore.site.soil import CLAY, SAND, Darendeli, HardinDrnevich
 from gmcore.tables import table_of
@@ -21,6 +22,7 @@ _DIVIDED_FOR = 10.0  # Hz
 _FEWEST_LAYERS = 4  # so that the stress varies within a thin, stiff column too
 
 
+@public
 def with_darendeli(
     profile: Profile, water_table: float | None = None, *, ocr: float = 1.0, friction: float | None = 33.0
 ) -> Profile:

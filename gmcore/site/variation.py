@@ -1,6 +1,6 @@
 """Random profiles after Toro (1995), and the band that they put on the amplification."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -9,7 +9,9 @@ from gmcore.cautions import in_doubt, note, quietly, ranked, warn
 from gmcore.errors import Array, InputError, number, seeded, whole
 from gmcore.language import message
 from gmcore.progress import Progress, tracked
+from gmcore.public import public
 from gmcore.record import Record
+from gmcore.results import Result, span
 from gmcore.signal.sets import PERIODS, Spread, response_spread
 from gmcore.site.methods import Goto, Method
 from gmcore.site.profile import Profile, outcrop, within
@@ -39,6 +41,7 @@ def correlation(vs30: float, apart: Array, depth: Array) -> Array:
     return np.asarray(deep + (1 - deep) * near * np.exp(-apart / reach))
 
 
+@public
 def random_profiles(profile: Profile, count: int = 30, seed: int = 0, sigma: float | None = None) -> list[Profile]:
     """Profiles whose layers' Vs scatter lognormally, within two standard deviations. The half-space stays.
 
@@ -72,8 +75,9 @@ def random_profiles(profile: Profile, count: int = 30, seed: int = 0, sigma: flo
     return profiles
 
 
-@dataclass(frozen=True, eq=False)
-class AmplificationBand:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class AmplificationBand(Result):
     """The surface's response spectrum over the bedrock outcrop's, at 5% damping, for a profile and random ones.
 
     Attributes:
@@ -83,9 +87,9 @@ class AmplificationBand:
         cautions: What to know of it.
     """
 
-    periods: Array = field(repr=False)
-    own: Array = field(repr=False)
-    spread: Spread = field(repr=False)
+    periods: Array
+    own: Array
+    spread: Spread
     cautions: tuple[str, ...]
 
     def table(self) -> pd.DataFrame:
@@ -97,7 +101,11 @@ class AmplificationBand:
         band = {"16%": self.spread.low, message("Median"): self.spread.median, "84%": self.spread.high}
         return table_of({message("Period (s)"): self.periods, message("The profile"): self.own, **band})
 
+    def _headline(self) -> str:
+        return f"{len(self.spread.values)} random profiles, median amplification {span(self.spread.median)}"
 
+
+@public
 def amplification_band(
     record: Record,
     profile: Profile,

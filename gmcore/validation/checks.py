@@ -20,27 +20,19 @@ from gmcore.egf.synthesis import operator
 from gmcore.errors import Array
 from gmcore.examples import egf as experiment
 from gmcore.examples.faults import CASES
-from gmcore.examples.ground import GROUNDS
 from gmcore.language import message, term
 from gmcore.signal.sets import peak_spreads, response_spread
-from gmcore.site import Goto, outcrop, within
-from gmcore.site.propagation import propagate
+from gmcore.site import Goto
 from gmcore.tables import table_of
+from gmcore.validation.near_source import TABLE_3, peaks
 
 _GOTO = message("Goto et al. (1984)")
-AGREES, KNOWN, CONSISTENT, FAILS = (
+AGREES, TRANSCRIBED, KNOWN, CONSISTENT, FAILS = (
     message("agrees"),
+    message("transcription"),
     message("known disagreement"),
     message("consistency check"),
     message("FAILS"),
-)
-# Table 3: M and Δ0, the law's body-wave PGV of column (a), and the PGA and PGV simulated on soil of column (c).
-_TABLE_3 = (
-    (8.0, 61.48, 30.8, 340, 29.6),
-    (7.5, 39.23, 26.9, 338, 25.2),
-    (7.0, 22.40, 23.5, 341, 23.0),
-    (6.5, 9.66, 20.6, 331, 20.8),
-    (6.0, 0.01, 18.0, 320, 18.2),
 )
 # The sizes of the known disagreements, as computed over printed. They are measured, not derived: each row holds
 # its disagreement to this size, so that a change in either direction fails.
@@ -66,7 +58,8 @@ class Check:
     """A `printed` number and the `computed` one, whose ratio must be within `tolerance` (a fraction) of `known`.
 
     A `known` ratio other than 1 is a known disagreement, and `note` says why. A `circular` check sets a value beside
-    what it was made from, so it shows only that the code is consistent.
+    what it was made from, so it shows only that the code is consistent. A `transcribed` one sets a formula beside
+    the paper's own values of it, so it shows only that the formula was copied right.
     """
 
     source: str
@@ -77,6 +70,7 @@ class Check:
     note: str = ""
     known: float = 1.0
     circular: bool = False
+    transcribed: bool = False
 
     @property
     def difference(self) -> float:
@@ -88,20 +82,38 @@ class Check:
             return FAILS
         if self.circular:
             return CONSISTENT
+        if self.transcribed:
+            return TRANSCRIBED
         return AGREES if self.known == 1 else KNOWN
 
 
 def _table_3() -> Iterator[Check]:
     source, pga, pgv = message("{goto}, Table 3", goto=_GOTO), LAWS["soil-pga"].median, LAWS["soil-body-pgv"].median
     mended = message("The scan's exponent was corrected from this table.")
-    for m, edge, velocity, _, _ in _TABLE_3:
+    for m, edge, velocity, _, _ in TABLE_3:
         where = message("at M {m:g}, {edge:g} km", m=m, edge=edge)
-        yield Check(source, message("Soil PGA {where} (gal)", where=where), 330, float(pga(m, edge)), 0.005, mended)
         yield Check(
-            source, message("Body-wave PGV {where} (cm/s)", where=where), velocity, float(pgv(m, edge)), 0.01, mended
+            source,
+            message("Soil PGA {where} (gal)", where=where),
+            330,
+            float(pga(m, edge)),
+            0.005,
+            mended,
+            transcribed=True,
+        )
+        yield Check(
+            source,
+            message("Body-wave PGV {where} (cm/s)", where=where),
+            velocity,
+            float(pgv(m, edge)),
+            0.01,
+            mended,
+            transcribed=True,
         )
         if m > 6:
-            yield Check(source, message("Δ0 at M {m:g} (km)", m=m), edge, float(epicentral_radius(m)), 0.001)
+            yield Check(
+                source, message("Δ0 at M {m:g} (km)", m=m), edge, float(epicentral_radius(m)), 0.001, transcribed=True
+            )
 
 
 def _plateaus() -> Iterator[Check]:
@@ -126,18 +138,12 @@ def _on_soil() -> Iterator[Check]:
     """Table 3(c), on the paper's soil model. The paper's 15 sites are not printed, so the built-in grounds stand in."""
     source = message("{goto}, Table 3(c)", goto=_GOTO)
     note = message("The paper's is a mean over 15 sites whose layers it does not print. This ground is made up.")
-    motions = [emp.point_source(m, edge + 0.01).simulate(8) for m, edge, *_ in _TABLE_3]
-    printed = np.array([(pga, pgv) for *_, pga, pgv in _TABLE_3])
+    printed = np.array([(pga, pgv) for *_, pga, pgv in TABLE_3])
     for ground, sizes in _ON_SOIL.items():
-        profile, found = GROUNDS[ground].with_paper_soil(), []
-        for bedrock in motions:
-            peaks = peak_spreads(
-                [quietly(propagate, motion, profile, outcrop(), within(0)).motion for motion in bedrock]
-            )
-            found.append([_geometric_mean(peaks["PGA"].values), _geometric_mean(peaks["PGV"].values)])
+        found = peaks()[peaks()["Ground"] == ground][["PGA (gal)", "PGV (cm/s)"]].to_numpy()
         rows = [(message("M 6 to 8"), _geometric_mean(printed), _geometric_mean(found))]
         if ground == "soft":
-            rows = [(f"M {m:g}", printed[k], np.array(found[k])) for k, (m, *_) in enumerate(_TABLE_3)]
+            rows = [(f"M {m:g}", printed[k], np.array(found[k])) for k, (m, *_) in enumerate(TABLE_3)]
         for where, theirs, ours in rows:
             for k, (quantity, unit) in enumerate((("PGA", "gal"), ("PGV", "cm/s"))):
                 name = message(
@@ -239,8 +245,8 @@ def _faults() -> Iterator[Check]:
 
 
 def _green() -> Iterator[Check]:
-    source, setup = message("Harada, Takami and Ohsumi"), experiment.setup()
-    result = egf.fit(setup, experiment.observed(), experiment.START, method="damped")
+    source, setup = message("Harada, Takami and Ohsumi"), experiment.egf_setup(large=True)
+    result = egf.fit(setup, experiment.observed(setup), experiment.START, method="damped")
     note = message("The fit recovers the values that its synthetic observation was made with.")
     for name, label in LABELS.items():
         printed, found = getattr(experiment.TRUTH, name), getattr(result.source, name)

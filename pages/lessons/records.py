@@ -19,7 +19,7 @@ def _axes() -> Axes:
 def along_a_bearing(bearing: float) -> Chart:
     axes, chart, bearings = _axes(), Chart(1, 2, HEIGHT), np.arange(181)
     north, east, _ = axes.orbit
-    plan, reach = orbits.plane(chart, axes, 1, 0, 0, message("Plan")), np.abs(axes.orbit).max() * np.array([-1.1, 1.1])
+    plan, reach = orbits.plane(chart, axes, 1, 0, message("Plan")), np.abs(axes.orbit).max() * np.array([-1.1, 1.1])
     plan.line(east, north, message("Orbit"), style.NEUTRAL, 1)
     plan.line(
         reach * np.sin(np.radians(bearing)),

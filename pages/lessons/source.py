@@ -11,6 +11,7 @@ from gmcore.plots.basemap import Map
 from gmcore.plots.chart import Chart
 from gmcore.plots.maps import draw_layer
 from gmcore.plots.motions import draw_wave
+from gmcore.plots.summing import sum_and_fit
 from pages.lessons.steps import HEIGHT, Lesson, Step
 
 # A made-up fault that runs east, with the site beyond its east end.
@@ -22,6 +23,7 @@ _WAYS = {
     message("Damped"): "damped",
     message("Widening band"): "staged",
 }
+_FAULTS = {message("10 × 6 km, chosen"): False, "15 × 9 km": True}
 
 
 def _rupture(along: float) -> gm.emp.Rupture:
@@ -61,8 +63,8 @@ def point_and_fault(along: float) -> Chart:
 
 
 def rise_time(seconds: float) -> Chart:
-    chart, observed = Chart(2, 1, HEIGHT), example.observed()
-    made = gm.egf.synthesize(example.setup(), replace(example.TRUTH, rise_time=seconds))
+    chart, observed = Chart(2, 1, HEIGHT), example.observed(example.egf_setup())
+    made = gm.egf.synthesize(example.egf_setup(), replace(example.TRUTH, rise_time=seconds))
     time = time_axis((8, 30))
     for row, (title, unit) in enumerate(((message("Acceleration"), "gal"), (message("Displacement"), "cm"))):
         target, trial = ((each.acc, gm.signal.integrate(each)[1])[row] for each in (observed, made))
@@ -73,13 +75,20 @@ def rise_time(seconds: float) -> Chart:
     return chart
 
 
+def _fit(is_large: bool, method: str, start: gm.egf.Source = example.START) -> gm.egf.Fit:
+    setup = example.egf_setup(is_large)
+    return gm.egf.fit(setup, example.observed(setup), start, method=method)
+
+
+def the_papers_way(fault: str) -> Chart:
+    return sum_and_fit(_fit(_FAULTS[fault], "gauss-newton"))
+
+
 def way_to_fit(way: str) -> Chart:
     """The surface is over the two parameters in which the paper's way goes astray."""
-    setup, observed = example.setup(), example.observed()
-    fits = {name: gm.egf.fit(setup, observed, example.START, method=_WAYS[name]) for name in (way, next(iter(_WAYS)))}
-    pair = egf.telling_pair(fits[next(iter(_WAYS))], example.TRUTH)
-    surface = egf.misfit_surface(gm.egf.fit(setup, observed, example.TRUTH, method="damped"), example.TRUTH, pair)
-    return egf.fit_animation(fits[way], surface, pair, example.TRUTH)
+    pair = egf.telling_pair(_fit(True, "gauss-newton"), example.TRUTH)
+    surface = egf.misfit_surface(_fit(True, "damped", example.TRUTH), example.TRUTH, pair)
+    return egf.fit_figure(_fit(True, _WAYS[way]), surface, pair, example.TRUTH)
 
 
 LESSONS = (
@@ -135,9 +144,7 @@ LESSONS = (
                 ),
             ),
             Step(
-                message(
-                    "Now let the computer search. Press Play, and follow the path to the star. Then try the other ways."
-                ),
+                message("On the longer fault, follow each way's path over the misfit toward the star."),
                 message("Way to fit"),
                 tuple(_WAYS),
                 way_to_fit,
@@ -145,6 +152,20 @@ LESSONS = (
                 message(
                     "It takes each whole step, as if the misfit were a smooth bowl, and overshoots. The other ways "
                     "shorten a step that makes things worse, or begin with the smooth long periods."
+                ),
+            ),
+            Step(
+                message(
+                    "Press Play: the cells add up, and then the paper's way fits the four values. Try both faults."
+                ),
+                message("Fault"),
+                tuple(_FAULTS),
+                the_papers_way,
+                message("Why does the same start converge on one fault, and fail on the other?"),
+                message(
+                    "The paper gives no fault, and the shorter was chosen because its way converges there, in 7 steps "
+                    "to the paper's 8. On the longer, the same errors in speed give longer errors in delay, so the "
+                    "waves are too far out of step for a straight-line guess."
                 ),
             ),
         ),

@@ -10,7 +10,6 @@ from pages.shell import ui
 from pages.shell.ui import as_text
 from pages.shell.visit import reader
 from pages.widgets import inputs
-from pages.widgets.cards import Slider
 
 
 def earthquake() -> Earthquake:
@@ -64,10 +63,3 @@ def earthquake_from(record: gm.Record, with_depth: bool = False) -> None:
     if event.scale != "JMA":
         scale = event.scale or message("on an unknown scale")
         ui.caption(as_text(message("Its magnitude is {scale}; the model takes JMA magnitude.", scale=scale)))
-
-
-MW_SLIDER = Slider(laws.MW, 5.5, 9, 0.1)
-DISTANCE_SLIDER = Slider(laws.DISTANCE, 0, 200, 5)
-VS30_SLIDER = Slider(laws.VS30, 100, 1000, 25)
-JMA_SLIDER = Slider(laws.JMA_MAGNITUDE, 5, 8, 0.1)
-EPICENTRAL_SLIDER = Slider(laws.EPICENTRAL_DISTANCE, 0, 300, 5)

@@ -24,7 +24,7 @@ from pages.shell.ui import as_text
 from pages.shell.visit import reader, study, visit
 from pages.widgets import inputs
 from pages.widgets.cards import ABOVE_LOW_CUT, Card, quantity, spread_card
-from pages.widgets.results import Views, download_menu, download_motions, download_table, show
+from pages.widgets.results import Views, answer, download_menu, download_motions, download_table, show
 from pages.widgets.uploads import take_files
 
 MOTION = Number(
@@ -123,8 +123,9 @@ class Simulation:
             )
         ]
 
-    def overview(self) -> None:
-        show(spectra.overview(self.waves, self.curves, self.damping), message("Motion and response spectrum"))
+    def answer(self, cards: list[Card]) -> None:
+        figure = spectra.overview(self.waves, self.curves, self.damping)
+        answer([*cards, *self.record_cards()], self.spectrum.cautions, figure, message("Motion and response spectrum"))
 
     def views(self, caption: str = "") -> Views:
         return {

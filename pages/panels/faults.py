@@ -1,6 +1,8 @@
 """The widgets of a fault and its site: one of the paper's cases, or the visitor's own in a table."""
 
 from contextlib import suppress
+from dataclasses import replace
+from typing import Any
 
 import streamlit as st
 
@@ -12,11 +14,11 @@ from gmcore.io.sources import File
 from gmcore.language import message
 from gmcore.project.cases import emp
 from gmcore.project.cases.emp import SEGMENTS, NamedFault
+from gmcore.project.inputs import Input, Slide
 from pages.panels import earthquakes
 from pages.shell import ui
 from pages.shell.visit import reader, study
 from pages.widgets import inputs, tables
-from pages.widgets.cards import Slider
 from pages.widgets.results import answer_button, download
 from pages.widgets.uploads import take_files
 
@@ -32,7 +34,7 @@ def choose() -> NamedFault:
         ui.caption(SEGMENTS.table(reader()).receipt())
         inputs.draw(emp.size(inputs.draw(emp.MOMENT_UNIT)))
     earthquakes.site(fault.site(reader()))
-    inputs.side_by_side(fault.along, fault.down, emp.RUPTURE, emp.WAVES)
+    inputs.side_by_side(*_start(fault), emp.RUPTURE, emp.WAVES)
     return fault
 
 
@@ -72,11 +74,11 @@ def _size_button(first: gm.Fault, magnitude: float) -> None:
     ui.button(label, on_click=SEGMENTS.load, args=(study(), fault_rows([sized])))
 
 
-def sliders(fault: NamedFault, first: gm.Fault) -> list[Slider]:
-    """They move the start over the first segment, and the rupture's speed."""
-    along, down = first.start
-    return [
-        Slider(fault.along, 0, first.length, 1, along),
-        Slider(fault.down, 0, first.width, 1, down),
-        Slider(emp.RUPTURE, 1.5, 4, 0.1),
-    ]
+def _start(fault: NamedFault) -> list[Input[Any]]:
+    """The start's inputs, with sliders over the first segment. A table that is refused gives none."""
+    entries = [fault.along, fault.down]
+    with suppress(gm.InputError):
+        first = fault.segments(reader())[0]
+        ends = zip(entries, (first.length, first.width), first.start, strict=True)
+        return [replace(entry, slide=Slide(0, end, 1, given)) for entry, end, given in ends]
+    return [*entries]

@@ -26,14 +26,15 @@ from gmcore.plots.chart import Chart
 from gmcore.project.cases import borings as boring_case
 from gmcore.project.cases import laws
 from gmcore.project.inputs import Choice, Number
-from pages.panels import borings, earthquakes
+from pages.panels import borings, code_tabs
 from pages.panels.map_sources import Source
 from pages.panels.map_stations import MEASURES, PERIOD_KEY, SHOWN_KEY
 from pages.shell import ui
 from pages.shell.memory import remember
 from pages.shell.visit import reader, study
 from pages.widgets import inputs
-from pages.widgets.cards import Card, Slider, quantity
+from pages.widgets.cards import Card, quantity
+from pages.widgets.programs import Program
 from pages.widgets.results import Views, show
 from pages.widgets.uploads import take_files
 
@@ -46,7 +47,7 @@ COMBINATIONS = {
 _LEVELS = {"PGA": 300.0, "PGV": 30.0, "PGD": 8.0, "Sa": 200.0, message("Intensity"): 5.5}
 _ONLY_GROUND = {"Sa": "bedrock", "PGD": "soil"}  # for quantities that have one law
 _PERIOD = Number(message("Period (s)"), PERIOD_KEY, 1.0, 0.05, 10.0, 0.1)
-_SHAPE = 1.42  # of the figure's room: how many times as wide as high
+_SHAPE = 1.9  # of the figure's room: how many times as wide as high
 
 
 @dataclass(frozen=True)
@@ -72,6 +73,7 @@ class Answer:
     caption: str
     spectrum: Callable[[], Chart] | None
     learnt: Learnt | None
+    code: Callable[[], Program]
     cautions: list[str] = field(default_factory=list)
     views: Views = field(default_factory=dict)
 
@@ -82,7 +84,6 @@ class Way:
 
     measure: str | float
     answer: Callable[[Asked], Answer]
-    sliders: tuple[Slider, ...] = ()
 
 
 def _placed_borings() -> tuple[tuple[gm.ground.Boring, ...], list[str]]:
@@ -176,6 +177,7 @@ def _by_todays_law(settings: dict[str, Any], ground: str, elsewhere: float, aske
         message("{source}, {name}. Click the map to choose a place.", source=model.source, name=shaking.quake.name),
         partial(plots.law_spectrum, shaking, asked.site) if model.periods else None,
         shaking._recorded,
+        partial(code_tabs.todays_map, mapped, asked.stations, asked.site),
         cautions,
         dict(views),
     )
@@ -202,7 +204,7 @@ def todays(law: str) -> Way:
     with ui.expander(message("Mechanism and scatter")):
         inputs.draw_all(laws.MECHANISM, laws.PLATE)
         settings = {"measure": measure, "law": law, "scatter": laws.SCATTERS[inputs.draw(laws.SCATTER)]}
-    return Way(measure, partial(_by_todays_law, settings, ground, elsewhere), (earthquakes.VS30_SLIDER,))
+    return Way(measure, partial(_by_todays_law, settings, ground, elsewhere))
 
 
 def _corrected(zoning: Zoning, stations: StationValues) -> Zoning:
@@ -253,7 +255,8 @@ def _by_the_paper(settings: dict[str, Any], use_borings: bool, zoom: bool, asked
         plots.map_and_site(mapped, asked.site, asked.observations),
         partial(plots.bedrock_spectrum, zoning, asked.site),
     )
-    return Answer(mapped, _zoning_cards(mapped, asked.site), chart, caption, spectrum, zoning._recorded, cautions)
+    code = partial(code_tabs.papers_map, mapped, asked.stations, asked.site)
+    return Answer(mapped, _zoning_cards(mapped, asked.site), chart, caption, spectrum, zoning._recorded, code, cautions)
 
 
 def the_papers() -> Way:

@@ -19,7 +19,6 @@ from pages.panels import earthquakes
 from pages.shell import ui
 from pages.shell.visit import reader, study
 from pages.widgets import inputs, tables
-from pages.widgets.cards import Slider
 from pages.widgets.uploads import take_files
 
 KEY = "case"
@@ -68,7 +67,6 @@ class Kind:
 
     draw: Callable[[bool], Maker]
     site_key: str
-    sliders: tuple[Slider, ...] = ()
     moved: str = ""
     clicking: Switch | None = None
     case: MapCase | None = None
@@ -176,16 +174,10 @@ def _built_in(case: MapCase, site_key: str) -> Kind:
 
 
 _KINDS = {
-    TYPED: Kind(_typed, "quake_site", (earthquakes.MW_SLIDER,), f"{PLACING.key}_", _CLICKING),
-    EPICENTRE: Kind(
-        _epicentre,
-        "site2",
-        (earthquakes.JMA_SLIDER,),
-        "",
-        replace(_CLICKING, key="click", options=list(_CLICKING.options)[::-1]),
-    ),
+    TYPED: Kind(_typed, "quake_site", f"{PLACING.key}_", _CLICKING),
+    EPICENTRE: Kind(_epicentre, "site2", "", replace(_CLICKING, key="click", options=list(_CLICKING.options)[::-1])),
     TRACES: Kind(_own_traces, "site3", edit=_edit_traces),
-    SEGMENTS: Kind(_segments, "quake_site", (earthquakes.MW_SLIDER,)),
+    SEGMENTS: Kind(_segments, "quake_site"),
     KYOTO: _built_in(CASES["kyoto"], "site0"),
     SENDAI: _built_in(CASES["sendai"], "site1"),
 }

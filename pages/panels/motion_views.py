@@ -7,6 +7,7 @@ import streamlit as st
 import gmcore as gm
 from gmcore.language import message
 from gmcore.plots import spectra
+from gmcore.plots.chart import Chart
 from pages.shell.memory import remember
 from pages.widgets import inputs
 from pages.widgets.results import show
@@ -18,10 +19,14 @@ def response_curves(sets: Sequence[Named], damping: float) -> list[spectra.Curve
     return [remember(spectra.response_curve, name, records, damping, colour) for name, records, colour in sets]
 
 
-def overview(sets: Sequence[Named], damping: float, name: str, caption: str = "") -> None:
+def overview_chart(sets: Sequence[Named], damping: float) -> Chart:
     """The first motion of each set, beside the sets' response spectra."""
     waves = [(title, records[0], colour) for title, records, colour in sets]
-    show(spectra.overview(waves, response_curves(sets, damping), damping), name, caption)
+    return spectra.overview(waves, response_curves(sets, damping), damping)
+
+
+def overview(sets: Sequence[Named], damping: float, name: str, caption: str = "") -> None:
+    show(overview_chart(sets, damping), name, caption)
 
 
 def response_view(curves: Sequence[spectra.Curve], damping: float, caption: str = "") -> None:

@@ -1,19 +1,19 @@
 """Inputs that trim, filter and correct a record, and that part its body and surface waves."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import streamlit as st
 
 import gmcore as gm
 from gmcore.language import message
 from gmcore.plots import records
-from gmcore.project.inputs import Choice, Number, OptionalNumber
+from gmcore.project.inputs import Choice, Number, OptionalNumber, Slide
 from gmcore.signal.scalars import energy_window
 from pages.shell import ui
 from pages.shell.memory import remember
 from pages.shell.visit import reader
 from pages.widgets import inputs
-from pages.widgets.cards import Slider
 from pages.widgets.results import show
 
 _BASELINES = {
@@ -35,13 +35,12 @@ class Steps:
 
 _BEGIN = OptionalNumber(message("From (s)"), "begin", 0.0, 1e6, 1.0, message("start"))
 _END = OptionalNumber(message("To (s)"), "end", 0.0, 1e6, 1.0, message("end"))
-_LOW = OptionalNumber(message("Low cut (Hz)"), "low", 0.0, 100.0, 0.05, message("none"))
-_HIGH = OptionalNumber(message("High cut (Hz)"), "high", 0.0, 1000.0, 1.0, message("none"))
+_LOW = OptionalNumber(message("Low cut (Hz)"), "low", 0.0, 100.0, 0.05, message("none"), slide=Slide(0, 2, 0.05))
+_HIGH = OptionalNumber(message("High cut (Hz)"), "high", 0.0, 1000.0, 1.0, message("none"), slide=Slide(0, 40, 1))
 _BASELINE = Choice(
     message("Baseline"), "baseline", _BASELINES, message("Corrected last, after trimming and filtering.")
 )
 _FD = Number("fd (Hz)", "fd", 0.5, 0.16, 10.0, 0.05, message("Below it, late arrivals show dispersion."))
-SLIDERS = (Slider(_LOW, 0, 2, 0.05), Slider(_HIGH, 0, 40, 1))
 
 
 def steps(label: str) -> Steps:
@@ -52,12 +51,20 @@ def steps(label: str) -> Steps:
     return Steps(begin, end, low, high, _BASELINES[inputs.draw(_BASELINE)])
 
 
-def apply(record: gm.Record, steps: Steps) -> gm.Record:
+def calls(steps: Steps) -> list[partial[gm.Record]]:
+    """Each takes a record."""
+    found = []
     if steps.begin or steps.end is not None:
-        record = gm.signal.trim(record, steps.begin or 0, steps.end)
+        found.append(partial(gm.signal.trim, begin=steps.begin or 0, end=steps.end))
     if steps.low or steps.high:
-        record = gm.signal.bandpass(record, steps.low or None, steps.high or None)
-    return gm.signal.correct_baseline(record, steps.baseline) if steps.baseline else record
+        found.append(partial(gm.signal.bandpass, low=steps.low or None, high=steps.high or None))
+    return [*found, partial(gm.signal.correct_baseline, method=steps.baseline)] if steps.baseline else found
+
+
+def apply(record: gm.Record, steps: Steps) -> gm.Record:
+    for call in calls(steps):
+        record = call(record)
+    return record
 
 
 def _td(record: gm.Record, label: str) -> Number[float]:

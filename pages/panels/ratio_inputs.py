@@ -6,7 +6,7 @@ import gmcore as gm
 from gmcore.io.sources import File
 from gmcore.language import message
 from gmcore.project.cases import ground
-from gmcore.project.inputs import Number
+from gmcore.project.inputs import Number, Slide
 from gmcore.ratios import Known
 from gmcore.ratios.recordings import Recording
 from pages.panels import profiles
@@ -21,12 +21,12 @@ _RULES = (
     (message("M from"), "m_low", 4.5, 0.0, 10.0, 0.1),
     (message("M below"), "m_high", 6.0, 0.0, 10.0, 0.1),
     (message("PGA below (gal)"), "max_pga", 100.0, 1.0, 1e4, 10.0),
-    (message("Δ up to (km)"), "max_distance", 150.0, 1.0, 2e4, 10.0),
+    (message("Δ up to (km)"), "max_distance", 150.0, 1.0, 2e4, 10.0, None, Slide(50, 300, 10)),
     (message("Signal / noise"), "min_snr", 3.0, 0.0, 100.0, 0.5),
     (message("Down to (Hz)"), "snr_low", 0.2, 0.1, 4.0, 0.1),
     (message("Case 2: r within (%)"), "difference", 10.0, 0.1, 100.0, 1.0),
     ("Vs (km/s)", "path_vs", 3.5, 1.0, 6.0, 0.1),
-    (message("Q at 1 Hz"), "q", 114.0, 10.0, 5000.0, 10.0),
+    (message("Q at 1 Hz"), "q", 114.0, 10.0, 5000.0, 10.0, None, Slide(20, 500, 2)),
     (message("Q's exponent"), "q_exponent", 0.92, 0.0, 1.5, 0.05),
 )
 RULES = {row[1]: Number(*row) for row in _RULES}
@@ -34,8 +34,10 @@ RULES = {row[1]: Number(*row) for row in _RULES}
 
 def rules() -> dict[str, Any]:
     """The arguments of `gm.ratios.Rules`."""
+    inputs.side_by_side(RULES["q"], RULES["max_distance"])
     with ui.expander(message("Rules and path")):
-        values = dict(zip(RULES, inputs.side_by_side(*RULES.values()), strict=True))
+        inputs.side_by_side(*(entry for entry in RULES.values() if not entry.slide))
+    values = {key: inputs.value(entry) for key, entry in RULES.items()}
     made = {"magnitudes": (values.pop("m_low"), values.pop("m_high")), "snr_band": (values.pop("snr_low"), 5.0)}
     return {**made, "max_difference": values.pop("difference") / 100, "vs": values.pop("path_vs"), **values}
 

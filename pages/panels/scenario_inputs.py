@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
 
 from gmcore.io.sources import File
 from gmcore.language import message
@@ -14,19 +13,17 @@ from pages.panels import earthquakes, emp_views, faults, profiles, reporting, sh
 from pages.shell import ui
 from pages.shell.visit import reader, study
 from pages.widgets import inputs
-from pages.widgets.cards import Slider
 from pages.widgets.uploads import take_files
 
 
 @dataclass(frozen=True)
 class SourceInputs:
-    """What `draw`s a source's inputs, and gives the `sliders` for the source that they made.
+    """What `draw`s a source's inputs.
 
     `edit` draws its table, if it has one. A source that is `on_map` has its fault and its site placed by a click.
     """
 
     draw: Callable[[], None]
-    sliders: Callable[[Any], list[Slider]] = lambda source: []
     edit: Callable[[], None] | None = None
     on_map: bool = False
 
@@ -91,12 +88,10 @@ def _designed() -> None:
 
 
 SOURCES = {
-    case.LAW: SourceInputs(partial(_law, False), lambda _: [earthquakes.MW_SLIDER, earthquakes.DISTANCE_SLIDER]),
-    case.LAW_ON_MAP: SourceInputs(partial(_law, True), lambda _: [earthquakes.MW_SLIDER], on_map=True),
-    case.POINT: SourceInputs(_point, lambda _: [earthquakes.JMA_SLIDER, earthquakes.EPICENTRAL_SLIDER]),
-    case.FAULT: SourceInputs(
-        _fault, lambda source: faults.sliders(_chosen_fault(), source.faults[0]), lambda: faults.edit(_chosen_fault())
-    ),
+    case.LAW: SourceInputs(partial(_law, False)),
+    case.LAW_ON_MAP: SourceInputs(partial(_law, True), on_map=True),
+    case.POINT: SourceInputs(_point),
+    case.FAULT: SourceInputs(_fault, lambda: faults.edit(_chosen_fault())),
     case.GREEN: SourceInputs(_green),
     case.RECORDS: SourceInputs(_records),
     case.DESIGNED: SourceInputs(_designed),

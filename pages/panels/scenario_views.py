@@ -30,7 +30,7 @@ from pages.shell.ui import as_text
 from pages.shell.visit import assign, reader, study
 from pages.widgets import figures, inputs
 from pages.widgets.cards import ABOVE_LOW_CUT, Card, quantity, show_cautions, spread_card, stage
-from pages.widgets.results import Views, answer_button, download, download_menu, motion_format, show, show_table
+from pages.widgets.results import Views, download, download_menu, motion_format, pin_buttons, show, show_table
 
 _MOST_NAMED = 6  # records
 
@@ -130,10 +130,7 @@ def _buttons(run: Run) -> None:
     motions = [each.response.motion if each.response else each.bedrock for each in run.usable]
     if motions:
         shelf.use_in(motions, message("at the surface") if run.scenario.profile else message("on the bedrock"))
-    with toolbar():
-        answer_button(message("Pin to compare"), partial(assign, pinned=run.scenario), icon=":material/push_pin:")
-        if study().pinned:
-            ui.button(message("Unpin"), on_click=assign, kwargs={"pinned": None})
+    pin_buttons(partial(assign, pinned=run.scenario), partial(assign, pinned=None) if study().pinned else None)
 
 
 def _pinned() -> Run | None:
@@ -156,7 +153,7 @@ def answer(run: Run, inputs_of: scenario_inputs.SourceInputs | None) -> None:
         )
     if pinned and gm.verdict(pinned.cautions).not_valid:
         caption += message(" The pinned case is not valid.")
-    with stage(cards(run), run.cautions, inputs_of.sliders(source) if inputs_of else []):
+    with stage(cards(run), run.cautions):
         show(plots.answer(run, pinned), message("Answer"), as_text(caption))
         if inputs_of and inputs_of.on_map:
             _small_map(cast(LawEarthquake, source))

@@ -74,6 +74,8 @@ class Drawing:
     lack: DeltaGenerator | None = None  # at its top, for what a link lacks
     notices: DeltaGenerator | None = None  # below that, for warnings
     cautions: tuple[str, ...] = ()  # of its answer, with which its downloads are marked
+    told: list[str] = field(default_factory=list)  # all the cautions shown so far, which its pictures carry
+    cards: dict[str, str] = field(default_factory=dict)  # its answer's values, by label
     buttons: Counter[str] = field(default_factory=Counter)  # how many of each label there are so far
 
 

@@ -11,12 +11,11 @@ import gmcore as gm
 from gmcore.cautions import is_example, text_of
 from gmcore.language import join, message, translate
 from gmcore.plots.style import short
-from gmcore.project.inputs import Bounded
+from gmcore.project.pins import Pin
 from gmcore.signal.sets import Spread
 from pages.shell import address, ui
 from pages.shell.ui import as_text
 from pages.shell.visit import visit
-from pages.widgets import inputs
 from pages.widgets.terms import explained
 
 ABOVE_LOW_CUT = message("Above 0.1 Hz")  # it stands on every card with a motion's PGV
@@ -30,17 +29,6 @@ class Card(NamedTuple):
     value: str
     remark: str = ""
     is_invalid: bool = False
-
-
-class Slider(NamedTuple):
-    """It moves the sidebar's number `entry`, and stands at `when_empty` while that has none."""
-
-    entry: Bounded[Any]
-    low: float
-    high: float
-    step: float
-    when_empty: float = 0.0
-    label: str = ""
 
 
 def quantity(value: Any, unit: str = "", digits: int = 3) -> str:
@@ -75,25 +63,25 @@ def headline(cards: Sequence[Card], cautions: Iterable[str] = (), marks_download
 
 
 @contextmanager
-def stage(cards: Sequence[Card], cautions: Iterable[str], sliders: Sequence[Slider] = ()) -> Iterator[None]:
-    """A page's first screen: the cards, and under them the block's figure, with the sliders and doubts beside it."""
+def stage(cards: Sequence[Card], cautions: Iterable[str], pin: Pin | None = None) -> Iterator[None]:
+    """A page's first screen: the cards, and under them the block's figure, with any doubts beside it."""
     judged = gm.verdict(cautions)
-    visit().drawing.cautions = judged.not_valid
+    drawing = visit().drawing
+    drawing.cautions, drawing.cards = judged.not_valid, {card.label: card.value for card in cards}
     with st.container(gap="xsmall"):
-        _cards_under_their_verdict(cards, judged)
-    if not (sliders or judged.in_doubt):
-        yield
-        _the_rest(judged)
-        return
-    beside, figure = st.container(key="stage").columns([1, 3.3])
+        _cards_under_their_verdict([_beside_the_pinned(card, pin) for card in cards], judged)
+    figure, *beside = st.container(key="stage").columns([3.3, 1] if judged.in_doubt else 1)
     with figure:
         yield
-    with beside.container(gap="xsmall", key="beside"):
-        for each in sliders:
-            value = inputs.value(each.entry)
-            shown = each.when_empty if value is None else value
-            inputs.slider(each.label or each.entry.label, each.entry.key, shown, each.low, each.high, each.step)
+    with beside[0].container(gap="xsmall", key="beside") if beside else figure:
         _the_rest(judged)
+
+
+def _beside_the_pinned(card: Card, pin: Pin | None) -> Card:
+    if not (pin and card.label in pin.cards):
+        return card
+    line = message("{label}: {value}", label=message("Pinned"), value=pin.cards[card.label])
+    return card._replace(remark=join("\n", filter(None, [line, card.remark])))
 
 
 def show_cautions(cautions: Iterable[str]) -> None:
@@ -110,6 +98,7 @@ def _cards_under_their_verdict(cards: Sequence[Card], judged: gm.Verdict) -> Non
 
 
 def _not_valid(judged: gm.Verdict) -> None:
+    visit().drawing.told += [*judged.not_valid, *judged.in_doubt, *judged.notes]
     if judged.not_valid:
         ui.error(_lines(judged.not_valid[:_MOST_REASONS]), icon=":material/block:")
     if more := judged.not_valid[_MOST_REASONS:]:

@@ -70,6 +70,7 @@ class View {
     this.box.role = "figure";
     this.plot = this.box.appendChild(document.createElement("div"));
     this.fault = this.box.appendChild(document.createElement("p"));
+    this.pictures = this.box.appendChild(pictureMenu(this));
     this.plot.addEventListener("click", (event) => this.clicked(event));
     this.plot.addEventListener("touchstart", (event) => this.touched(event), { capture: true, passive: true });
     this.printing = (event) => this.scale(event.type === "beforeprint");
@@ -103,7 +104,7 @@ class View {
     Object.assign(layout, {
       width,
       height: Math.max(full ? box.clientHeight - 2 * MARGIN : 0, layout.height),
-      paper_bgcolor: look.getPropertyValue("--st-background-color"), // so that a saved picture can be read
+      paper_bgcolor: look.getPropertyValue("--st-background-color"),
       font: { color, family: fontFamily },
       modebar: { bgcolor: "transparent", color: "#858C97", activecolor: color, uirevision: "tool" },
     });
@@ -121,7 +122,7 @@ class View {
       this.keepZoom(layout);
       if (this.played) Plotly.purge(plot); // or the old frames would play on over the new figure
       const isNew = !plot.data;
-      const step = this.played && this.drawn === this.state[0] && layout.sliders[0].steps[this.played];
+      const step = this.played && this.drawn === this.state[0] && layout.sliders[0].steps[parseInt(this.played)];
       Object.assign(this, { played: undefined, drawn: this.state[0] });
       await Plotly.react(plot, { data, layout, frames, config });
       if (isNew) this.listen();
@@ -139,8 +140,7 @@ class View {
     return {
       displaylogo: false,
       doubleClick: false,
-      modeBarButtons: [["toImage"], ["zoom2d", "pan2d", reset], document.fullscreenEnabled ? [FULL_SCREEN] : []],
-      toImageButtonOptions: { filename: this.given.name, scale: 2 },
+      modeBarButtons: [["zoom2d", "pan2d", reset], document.fullscreenEnabled ? [FULL_SCREEN] : []],
     };
   }
 
@@ -259,6 +259,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
   const view = mounted.get(parentElement);
   Object.assign(view, { given: data, report: setTriggerValue });
   view.box.ariaLabel = data.name;
+  view.pictures.firstChild.textContent = data.words.save;
   view.arrange();
   return () => (mounted.delete(parentElement), view.remove());
 }

@@ -5,16 +5,21 @@ any. The component in figure.js keeps each, with its zoom, and paints them one b
 """
 
 from collections.abc import Callable
+from dataclasses import asdict
 from pathlib import Path
 
 import streamlit as st
 
+from gmcore.io.output import safe_name
+from gmcore.language import message, translate
+from gmcore.language.markup import translated_figure
 from gmcore.plots.chart import Chart
 from gmcore.plots.export import chart_json
 from pages.shell import internals
-from pages.widgets import inputs
+from pages.shell.visit import visit
+from pages.widgets import cases, inputs
 
-_SCRIPT = Path(__file__).with_name("figure.js").read_text(encoding="utf-8")
+_SCRIPT = "".join(Path(__file__).with_name(name).read_text(encoding="utf-8") for name in ("pictures.js", "figure.js"))
 _mount = st.components.v2.component("gmcore_figure", js=_SCRIPT, isolate_styles=False)
 
 
@@ -31,6 +36,9 @@ def draw(chart: Chart, name: str, key: str, on_click: Callable[[float, float], N
     given = {
         "figure": chart_json(chart),
         "name": name,
+        "file": safe_name(("NOT-VALID_" if visit().drawing.cautions else "") + translate(name)),
+        "stamp": translated_figure(asdict(cases.stamp(name))),
+        "words": {"save": translate(message("Picture")), "whole": translate(message("The whole figure"))},
         "clickable": bool(on_click),
         "library": internals.plotly_script(),
     }

@@ -18,6 +18,7 @@ from gmcore.project.inputs import (
     OptionalNumber,
     Pick,
     Several,
+    Slide,
     Switch,
     Text,
     Toggle,
@@ -95,6 +96,8 @@ def _widget(entry: Input[Any], shown: Shown, **look: Any) -> None:
 def _(entry: Bounded[Any], shown: Shown, **look: Any) -> None:
     look |= {"format": "%g" if isinstance(entry.low, float) else None, "placeholder": entry.placeholder}
     ui.number_input(entry.label, entry.low, entry.high, entry.usual, entry.step, help=entry.help, **look)
+    if entry.slide:
+        _slider(entry.label, entry.key, visit().browser.held[entry.key], entry.slide)
 
 
 @_widget.register
@@ -159,16 +162,16 @@ choice, switch, several = _drawing(Choice), _drawing(Switch), _drawing(Several)
 toggle, text = _drawing(Toggle), _drawing(Text)
 
 
-def window_inputs(key: str) -> tuple[OptionalNumber[float], OptionalNumber[float]]:
-    return (
-        OptionalNumber(message("From (s)"), f"{key}_begin", 0.0, 1e4, 1.0, message("start")),
-        OptionalNumber(message("To (s)"), f"{key}_end", 0.0, 1e4, 1.0, message("end")),
+def window(key: str, length: float = 0) -> tuple[float, float] | None:
+    """A stretch of time in s under the keys `key`_begin and `key`_end, or None for the whole record.
+
+    With the record's `length`, its ends have sliders.
+    """
+    slides = [Slide(0, int(length), 1, end) if length >= 1 else None for end in (0, int(length))]
+    begin, end = side_by_side(
+        OptionalNumber(message("From (s)"), f"{key}_begin", 0.0, 1e4, 1.0, message("start"), slide=slides[0]),
+        OptionalNumber(message("To (s)"), f"{key}_end", 0.0, 1e4, 1.0, message("end"), slide=slides[1]),
     )
-
-
-def window(key: str) -> tuple[float, float] | None:
-    """A stretch of time in s under the keys `key`_begin and `key`_end, or None for the whole record."""
-    begin, end = side_by_side(*window_inputs(key))
     return None if begin is None and end is None else (begin or 0.0, 1e6 if end is None else end)
 
 
@@ -184,8 +187,9 @@ def held(key: str) -> Any:
     return st.session_state.get(key)
 
 
-def slider(label: str, key: str, shown: float, low: float, high: float, step: float) -> None:
-    """A slider that moves the number input of this key, which is now `shown`. Its range grows to take that in."""
+def _slider(label: str, key: str, number: float | None, slide: Slide) -> None:
+    """The rail under the box of the number with this key. Its range grows to take the number in."""
+    shown = slide.when_empty if number is None else number
     versions = visit().browser.versions
 
     def present_key() -> str:
@@ -201,8 +205,9 @@ def slider(label: str, key: str, shown: float, low: float, high: float, step: fl
         if own_key == present_key():
             set_values(**{key: round(st.session_state[own_key], 6)})
 
-    ends = float(min(low, shown)), float(max(high, shown))
-    st.slider(translate(label), *ends, float(shown), float(step), format="%g", key=own_key, on_change=moved)
+    ends = float(min(slide.low, shown)), float(max(slide.high, shown))
+    look: dict[str, Any] = {"format": "%g", "key": own_key, "on_change": moved, "label_visibility": "collapsed"}
+    st.slider(translate(label), *ends, float(shown), float(slide.step), **look)
 
 
 def open_tab(key: str, labels: Sequence[str], formerly: Mapping[str, str]) -> tuple[str, Any]:

@@ -1,9 +1,11 @@
 """How every page shows its answer: figures and tables with their downloads, tabs and the method."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import copy_context
+from functools import partial
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, Literal
 
@@ -13,16 +15,20 @@ import streamlit as st
 import gmcore as gm
 from gmcore.io.output import marked, safe_name, table_csv, zipped
 from gmcore.io.writing import as_files, contents
-from gmcore.language import message, term, translate, wording
+from gmcore.language import message, sentences, term, translate, wording
 from gmcore.plots.chart import Chart
 from gmcore.plots.export import series_table
+from gmcore.plots.lecture import standalone
 from gmcore.tables import translated_cells
 from pages.shell import ui
 from pages.shell.frame import refusals, toolbar
 from pages.shell.navigation import PAGES
+from pages.shell.ui import as_text
 from pages.shell.visit import visit
-from pages.widgets import figures, inputs
+from pages.widgets import cases, figures, inputs
+from pages.widgets.cards import Card, stage
 from pages.widgets.method import method
+from pages.widgets.programs import Program
 from pages.widgets.terms import explained
 
 _FORMATS = {
@@ -30,6 +36,7 @@ _FORMATS = {
     "PEER AT2": ("at2", "g"),
     "K-NET": ("knet", "gal"),
     **{message("Bare column, {unit}", unit=unit): ("column", unit) for unit in ("gal", "g", "m/s2")},
+    **({"miniSEED, m/s2": ("mseed", "m/s2"), "SAC, m/s2": ("sac", "m/s2")} if find_spec("obspy") else {}),
 }
 _POSITIONS = (message("Latitude (°)"), message("Longitude (°)"))  # columns that need more figures
 Views = dict[str, Callable[[], object]]  # what each tab draws, by its label
@@ -64,6 +71,34 @@ def show(chart: Chart, name: str, caption: str = "", on_click: Callable[[float, 
     """A figure, its caption and the download of its numbers. `on_click` is that of `figures.draw`."""
     figures.draw(chart, name, f"figure-{safe_name(name)}", on_click)
     _footer(name, caption, lambda: series_table(chart.series))
+
+
+def answer(
+    cards: Sequence[Card],
+    cautions: Iterable[str],
+    chart: Chart,
+    name: str,
+    caption: str = "",
+    on_click: Callable[[float, float], None] | None = None,
+) -> None:
+    """A model's first screen: its cards and its main figure, beside those of a pinned case."""
+    pin = cases.pinned()
+    with stage(cards, cautions, pin):
+        shown, about_the_pin = cases.with_the_pinned(chart, pin) if pin else (chart, "")
+        show(shown, name, sentences(caption, about_the_pin and as_text(about_the_pin)), on_click)
+    pin_buttons(partial(cases.keep, cases.pin_of(chart)), partial(cases.keep, None) if pin else None)
+
+
+def pin_buttons(pin: Callable[[], None], unpin: Callable[[], None] | None) -> None:
+    with toolbar():
+        answer_button(message("Pin to compare"), pin, icon=":material/push_pin:")
+        if unpin:
+            ui.button(message("Unpin"), on_click=unpin)
+
+
+def download_animation(chart: Callable[[], Chart], name: str, file: str) -> None:
+    stamp = cases.stamp(name)
+    download(message("The animation, for a lecture (HTML)"), f"{file}.html", lambda: standalone(chart(), stamp))
 
 
 def show_table(table: pd.DataFrame, name: str, caption: str = "", height: int | Literal["auto"] = "auto") -> None:
@@ -123,18 +158,34 @@ def download_motions(records: Sequence[gm.Record], name: str, key: str = "format
         download(message("Motions (zip)"), f"{name}.zip", lambda: zipped(as_files(records, format, unit)))
 
 
+def _code(write: Callable[[], Program]) -> None:
+    program = write()
+    st.code(str(program), "python")
+    if not program.files:
+        download(message("The program"), "example.py", lambda: str(program).encode(), "tertiary")
+        return
+    ui.caption(message("It reads your own data from the files that come with it in this download."))
+    files = {"example.py": str(program).encode, **program.files}
+    download(
+        message("The program and its data (zip)"),
+        "example.zip",
+        lambda: zipped({name: made() for name, made in files.items()}),
+    )
+
+
 def tabs(
     key: str,
     views: Mapping[str, Callable[[], object]],
     groups: Mapping[str, Sequence[str]] | None = None,
     formerly: Mapping[str, str] | None = None,
+    code: Callable[[], Program] | None = None,
 ) -> None:
-    """Tabs, ending with the page's method. Only the open one is computed.
+    """Tabs, ending with the `code` of the page's answer and its method. Only the open one is computed.
 
     `groups` gathers several views under one tab, to which a link to any of them leads. `formerly` leads links to
     tabs that are gone to today's.
     """
-    every = {**views, message("Method"): method}
+    every: Views = {**views, **({message("Code"): partial(_code, code)} if code else {}), message("Method"): method}
     tab_of = {label: label for label in every}
     tab_of |= {label: group for group, labels in (groups or {}).items() for label in labels if label in every}
     opened, tab = inputs.open_tab(key, list(dict.fromkeys(tab_of.values())), {**(formerly or {}), **tab_of})

@@ -6,6 +6,7 @@ from streamlit.components.v2 import manifest_scanner
 from streamlit.testing.v1 import AppTest
 
 from pages.shell.navigation import PAGES
+from pages.widgets import figures
 from tests.support import ROOT
 
 
@@ -44,3 +45,11 @@ def _one_search_for_components():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(manifest_scanner, "scan_component_manifests", cache(manifest_scanner.scan_component_manifests))
         yield
+
+
+@pytest.fixture
+def charts(monkeypatch):
+    """The charts that the pages show."""
+    shown, draw = [], figures.draw
+    monkeypatch.setattr(figures, "draw", lambda chart, *rest: (shown.append(chart), draw(chart, *rest)))
+    return shown

@@ -2,6 +2,7 @@
 downloads that open. One walk checks it all.
 """
 
+import ast
 import html
 import io
 import json
@@ -16,7 +17,6 @@ import pytest
 from gmcore.language import speaking
 from gmcore.plots.export import chart_json
 from pages.shell.navigation import PAGES
-from pages.widgets import figures
 from tests.japanese import english_in
 from tests.support import ROOT, cards_html, said
 
@@ -39,14 +39,6 @@ CASES = [(name, {}) for name in WORKING] + [
 def tab_key(name):
     found = re.search(r'\btabs\(\s*"(\w+)"', (ROOT / PAGES[name].script).read_text(encoding="utf-8"))
     return found and found[1]
-
-
-@pytest.fixture
-def charts(monkeypatch):
-    """The charts that the pages show."""
-    shown, draw = [], figures.draw
-    monkeypatch.setattr(figures, "draw", lambda chart, *rest: (shown.append(chart), draw(chart, *rest)))
-    return shown
 
 
 def check_figures(charts):
@@ -104,6 +96,8 @@ def check_download(name, data):
         assert len(pd.read_csv(io.BytesIO(data), comment="#").dropna(how="all")), name
     elif suffix == "toml":
         assert tomllib.loads(data.decode())["end"] == {}, name
+    elif suffix == "py":
+        assert ast.parse(data).body, name
     elif suffix == "geojson":
         assert json.loads(data)["features"], name
     else:

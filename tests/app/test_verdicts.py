@@ -160,7 +160,7 @@ def test_site_takes_a_record_as_what_its_header_says(visit):
 @pytest.fixture
 def egf_page(visit):
     """The EGF page with a small earthquake, another, and a large one far stronger than the first explains."""
-    setup = egf.setup()
+    setup = egf.egf_setup(large=True)
     at, origin = setup.small_hypocentre, {"station": gm.Station("A", setup.site.lat, setup.site.lon), "cautions": ()}
     small = replace(setup.small, event=gm.Event(None, at.lat, at.lon, at.depth, 5.0), **origin)
     made = gm.egf.synthesize_all(setup, egf.TRUTH, scale=52)[0]

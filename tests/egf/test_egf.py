@@ -6,7 +6,7 @@ import pytest
 import gmcore as gm
 from gmcore.egf import Setup, Source, fit, slip_filter, synthesize, synthesize_all
 from gmcore.egf.misfits import Misfit, channels
-from gmcore.examples.egf import START, TRUTH, observed, setup
+from gmcore.examples.egf import START, TRUTH, egf_setup, observed
 from gmcore.geo import KM_PER_DEGREE
 from tests.stations import KUMAMOTO_LARGE, KUMAMOTO_SMALL, kumamoto_fit
 from tests.support import noise
@@ -30,10 +30,12 @@ def test_the_low_frequency_ratio_is_the_moment_ratio_times_the_distance_ratio(ch
 
 
 def test_an_offset_that_the_sum_would_multiply_gets_a_warning():
-    shifted = replace(setup().small, acc=setup().small.acc + 0.03 * setup().small.peak)
+    shifted = replace(
+        egf_setup(large=True).small, acc=egf_setup(large=True).small.acc + 0.03 * egf_setup(large=True).small.peak
+    )
     with pytest.warns(gm.RangeWarning, match="has an offset"):
-        synthesize(replace(setup(), small=shifted), TRUTH)
-    assert gm.verdict(setup().cautions).level == "no objection"
+        synthesize(replace(egf_setup(large=True), small=shifted), TRUTH)
+    assert gm.verdict(egf_setup(large=True).cautions).level == "no objection"
 
 
 def test_each_cell_arrives_with_its_delay_and_nothing_wraps_around():
@@ -65,14 +67,16 @@ def test_three_components_are_summed_alike_and_the_jitter_is_seeded():
 
 @pytest.mark.parametrize("amplitude", [False, True])
 def test_the_derivatives_agree_with_finite_differences(amplitude):
-    misfit = Misfit(channels([setup()], [observed()])[0], (0.2, 8), (5, 25), 30, amplitude)
+    misfit = Misfit(
+        channels([egf_setup(large=True)], [observed(egf_setup(large=True))])[0], (0.2, 8), (5, 25), 30, amplitude
+    )
     x = np.array([*np.log(astuple(START)), 0.1, 0.3])
     numeric = [(misfit.linearised(x + h)[0] - misfit.linearised(x - h)[0]) / 2e-6 for h in 1e-6 * np.eye(6)]
     np.testing.assert_allclose(misfit.linearised(x)[1], np.transpose(numeric), atol=1e-6)
 
 
 def test_the_damped_fit_repeats_the_papers_experiment():
-    result = fit(setup(), observed(), START, method="damped")
+    result = fit(egf_setup(large=True), observed(egf_setup(large=True)), START, method="damped")
     assert astuple(result.source) == pytest.approx(astuple(TRUTH), rel=0.001)
     assert result.converged
     assert len(result.steps) <= 10
@@ -81,7 +85,7 @@ def test_the_damped_fit_repeats_the_papers_experiment():
 
 def test_plain_gauss_newton_converges_from_nearby_and_from_afar_fails_and_keeps_its_steps():
     near, far = (
-        fit(setup(), observed(), start, method="gauss-newton")
+        fit(egf_setup(large=True), observed(egf_setup(large=True)), start, method="gauss-newton")
         for start in (Source(1.4, 3.5, 4.02, 3.51), Source(3, 1, 3, 2))
     )
     assert astuple(near.source) == pytest.approx(astuple(TRUTH), rel=0.001)
@@ -92,12 +96,14 @@ def test_plain_gauss_newton_converges_from_nearby_and_from_afar_fails_and_keeps_
 
 def test_the_default_finds_the_truth_from_45_of_50_wide_starts():
     starts = np.random.default_rng(0).uniform([0.5, 1, 3, 2], [3, 6, 5, 4], (50, 4))
-    found = [astuple(fit(setup(), observed(), Source(*start)).source) for start in starts]
+    found = [
+        astuple(fit(egf_setup(large=True), observed(egf_setup(large=True)), Source(*start)).source) for start in starts
+    ]
     assert np.isclose(found, astuple(TRUTH), rtol=0.001).all(axis=1).sum() >= 45
 
 
 def test_with_noise_the_fit_is_within_2_percent_and_its_intervals_hold_the_truth():
-    results = [fit(setup(), observed(0.1, seed), START) for seed in range(40)]
+    results = [fit(egf_setup(large=True), observed(egf_setup(large=True), 0.1, seed), START) for seed in range(40)]
     within = np.isclose([astuple(result.source) for result in results], astuple(TRUTH), rtol=0.02).all(axis=1)
     assert within.mean() >= 0.95  # 2% is some 2.5 standard errors of τ, so the odd draw lies beyond it
     for name, true in vars(TRUTH).items():
@@ -106,14 +112,14 @@ def test_with_noise_the_fit_is_within_2_percent_and_its_intervals_hold_the_truth
 
 @pytest.mark.parametrize(("level", "tolerance"), [(0, 0.001), (0.1, 0.02)])
 def test_the_default_finds_the_truth_with_a_real_small_earthquake(records, level, tolerance):
-    real = replace(setup(), small=gm.read(records / "kik-kmmh14/KMMH141604142329.EW1.MSEED", unit="g")[0])
+    real = replace(egf_setup(large=True), small=gm.read(records / "kik-kmmh14/KMMH141604142329.EW1.MSEED", unit="g")[0])
     made = synthesize(real, TRUTH)
     noisy = replace(made, acc=made.acc + level * made.acc.std() * np.random.default_rng(0).normal(size=made.acc.size))
     assert astuple(fit(real, noisy, START).source) == pytest.approx(astuple(TRUTH), rel=tolerance)
 
 
 def test_two_stations_with_their_own_shifts_a_scale_and_another_rate():
-    setups = [setup(), replace(setup(), site=gm.Point(35.3, 135.1))]
+    setups = [egf_setup(large=True), replace(egf_setup(large=True), site=gm.Point(35.3, 135.1))]
     seen = [
         gm.signal.resample(synthesize_all(each, TRUTH, shift, 0.5)[0], 0.005)
         for each, shift in zip(setups, (1.234, -2), strict=True)
@@ -126,10 +132,18 @@ def test_two_stations_with_their_own_shifts_a_scale_and_another_rate():
 
 
 def test_a_bound_and_an_undetermined_parameter_are_said_plainly():
-    bounded = fit(setup(), observed(), replace(TRUTH, kappa=2), free=["kappa"], bounds={"kappa": (1, 3)})
+    bounded = fit(
+        egf_setup(large=True),
+        observed(egf_setup(large=True)),
+        replace(TRUTH, kappa=2),
+        free=["kappa"],
+        bounds={"kappa": (1, 3)},
+    )
     assert (bounded.source.kappa, bounded.source.vs) == pytest.approx((3, 4))
     assert "κ has run to its bound" in " ".join(bounded.cautions)
-    one_cell = replace(setup(), fault=replace(setup().fault, cells=(1, 1), start=(7.5, 4.5)))
+    one_cell = replace(
+        egf_setup(large=True), fault=replace(egf_setup(large=True).fault, cells=(1, 1), start=(7.5, 4.5))
+    )
     assert "do not determine Vr" in " ".join(fit(one_cell, synthesize(one_cell, TRUTH), START).cautions)
 
 
@@ -141,15 +155,19 @@ def test_the_kumamoto_earthquakes_are_fitted_from_a_small_one(records, large):
 @pytest.mark.parametrize(
     ("make", "message"),
     [
-        (lambda: replace(setup(), moment_ratio=0.5), "moment ratio is 0.5"),
-        (lambda: replace(setup(), small=gm.Record(np.zeros(99), 0.01)), "zeros"),
-        (lambda: fit(setup(), observed(), START, band=(1, 60)), "Nyquist"),
+        (lambda: replace(egf_setup(large=True), moment_ratio=0.5), "moment ratio is 0.5"),
+        (lambda: replace(egf_setup(large=True), small=gm.Record(np.zeros(99), 0.01)), "zeros"),
+        (lambda: fit(egf_setup(large=True), observed(egf_setup(large=True)), START, band=(1, 60)), "Nyquist"),
         (
-            lambda: fit(replace(setup(), small=noise(component="NS")), noise(component="EW"), START),
+            lambda: fit(replace(egf_setup(large=True), small=noise(component="NS")), noise(component="EW"), START),
             "different components",
         ),
         (
-            lambda: fit(replace(setup(), small=noise(station=gm.Station("A"))), noise(station=gm.Station("B")), START),
+            lambda: fit(
+                replace(egf_setup(large=True), small=noise(station=gm.Station("A"))),
+                noise(station=gm.Station("B")),
+                START,
+            ),
             "different stations",
         ),
     ],
@@ -160,8 +178,8 @@ def test_bad_input_is_refused_with_the_cause(make, message):
 
 
 def test_the_command_fits_and_writes_a_standalone_animation(command, tmp_path):
-    gm.write(setup().small, tmp_path / "small.csv")
-    gm.write(observed(), tmp_path / "large.csv")
+    gm.write(egf_setup(large=True).small, tmp_path / "small.csv")
+    gm.write(observed(egf_setup(large=True)), tmp_path / "large.csv")
     (tmp_path / "fault.csv").write_text(
         "Lat,Lon,Top,Strike,Dip,Length,Width,Start along,Start down\n35,135,4,45,80,15,9,3,6\n"
     )
@@ -173,9 +191,9 @@ def test_the_command_fits_and_writes_a_standalone_animation(command, tmp_path):
         "--source",
         *astuple(START),
         "--site",
-        *astuple(setup().site)[:2],
+        *astuple(egf_setup(large=True).site)[:2],
     ]
-    given += ["--hypocentre", *astuple(setup().small_hypocentre), "--animation", tmp_path / "fit.html"]
+    given += ["--hypocentre", *astuple(egf_setup(large=True).small_hypocentre), "--animation", tmp_path / "fit.html"]
     status, table, _ = command("egf", tmp_path / "small.csv", "--observed", tmp_path / "large.csv", *given)
     assert (status, float(table.splitlines()[1].split(",")[1])) == (0, pytest.approx(1.3, rel=0.001))
     assert "<script src" not in (tmp_path / "fit.html").read_text(encoding="utf-8")

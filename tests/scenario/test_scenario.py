@@ -36,7 +36,7 @@ SOURCES = {
     ),
     "point": PointEarthquake(7, 50, count=2, coefficients=replace(gm.emp.PAPER, b1=(0.5,), name="Mine")),
     "fault": FaultEarthquake(SHIOGAMA.faults, SHIOGAMA.moment, SHIOGAMA.site, count=2),
-    "egf": GreenEarthquake.of(egf.setup(), egf.TRUTH),
+    "egf": GreenEarthquake.of(egf.egf_setup(large=True), egf.TRUTH),
     "records": Recorded(earthquake(1)),
 }
 

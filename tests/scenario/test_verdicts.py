@@ -73,9 +73,9 @@ def test_a_motion_that_is_not_valid_stays_so_in_the_next_scenario(sample):
 
 
 def test_a_fits_scale_reaches_the_scenario_and_its_file(tmp_path):
-    seen = gm.egf.synthesize_all(egf.setup(), egf.TRUTH, scale=5)[0]
-    fit = gm.egf.fit(egf.setup(), seen, egf.TRUTH, scale=True)
-    gm.scenario.write_scenario(Scenario(GreenEarthquake.of(egf.setup(), fit)), tmp_path / "s.toml")
+    seen = gm.egf.synthesize_all(egf.egf_setup(large=True), egf.TRUTH, scale=5)[0]
+    fit = gm.egf.fit(egf.egf_setup(large=True), seen, egf.TRUTH, scale=True)
+    gm.scenario.write_scenario(Scenario(GreenEarthquake.of(egf.egf_setup(large=True), fit)), tmp_path / "s.toml")
     result = run(gm.scenario.read_scenario(tmp_path / "s.toml"))
     assert result.measure("Bedrock", "PGA").median == pytest.approx(seen.peak, rel=0.005)
     assert is_at_rest(result.example.bedrock)

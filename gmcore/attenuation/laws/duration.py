@@ -12,8 +12,10 @@ from gmcore.attenuation.prediction import Prediction, check_quake, sites_of
 from gmcore.cautions import note, ranked, warn
 from gmcore.errors import one_of
 from gmcore.language import message
+from gmcore.public import public
 
 
+@public
 def duration(quake: Earthquake, distance: ArrayLike, vs30: ArrayLike, until: int = 95) -> Prediction:
     """The significant duration of real shaking in Japan: Bahrampouri, Rodriguez-Marek and Green (2021).
 
@@ -42,6 +44,9 @@ def duration(quake: Earthquake, distance: ArrayLike, vs30: ArrayLike, until: int
     )
     sigma, tau, phi = (np.full(median.shape, c[name])[()] for name in ("sigma", "tau", "phi"))
     law = "Bahrampouri, Rodriguez-Marek and Green (2021)"
-    prediction = Prediction(median[()], sigma, tau, phi, "s", quake, law, ranked(cautions, quake.cautions, [remark]))
+    at = {message("Distance (km)"): x[..., 0], "Vs30 (m/s)": sites.vs30[..., 0]}
+    prediction = Prediction(
+        median[()], sigma, tau, phi, "s", quake, law, ranked(cautions, quake.cautions, [remark]), _at=at
+    )
     warn(prediction.cautions)
     return prediction

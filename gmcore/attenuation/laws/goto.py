@@ -1,5 +1,6 @@
 """The laws of Goto et al. (1984), Table 2, and Goto et al. (1982), Table 1."""
 
+from gmcore.errors import numbers
 from dataclasses import dataclass
 from functools import partial
 
@@ -10,6 +11,7 @@ from gmcore.attenuation.laws.law import Law, range_cautions
 from gmcore.cautions import in_doubt
 from gmcore.errors import Array, InputError, one_of
 from gmcore.language import message
+from gmcore.public import public
 
 # The figures are those of docs/accuracy.md.
 SOIL_BIAS = message(
@@ -19,6 +21,7 @@ SOIL_BIAS = message(
 _PGD = message("The displacement law's constant, 0.19, is provisional: it is inferred from the 1984 paper's records.")
 
 
+@public
 def epicentral_radius(magnitude: ArrayLike) -> Array:
     """Δ0, the distance within which shaking no longer grows: Goto et al. (1984), eq. 14.
 
@@ -28,7 +31,7 @@ def epicentral_radius(magnitude: ArrayLike) -> Array:
     Returns:
         The epicentral distance in km, which is 0 up to M 6.
     """
-    m = np.asarray(magnitude, dtype=float)
+    m = numbers("Magnitude", magnitude)
     return np.where(m > 6, 1.06 * 10 ** (0.242 * m) - 30, 0.0)[()]
 
 

@@ -9,8 +9,10 @@ from numpy.typing import ArrayLike
 from gmcore.cautions import in_doubt, not_valid, note
 from gmcore.errors import Array, InputError, numbers, one_of
 from gmcore.language import message
+from gmcore.public import public
 
 SOURCE_TYPES = ("crustal", "interface", "intraslab")
+BIASED = "biased-law"  # the code of the caution on a law that is known to miss real records
 UNITS = {"PGA": "gal", "PGV": "cm/s", "PGD": "cm"}
 MAGNITUDES = (5.0, 8.0)
 MAX_DISTANCE = 300.0
@@ -42,6 +44,8 @@ def range_cautions(
 ) -> tuple[str, ...]:
     """What lies outside the data behind a model; by default, behind Goto's. A whole magnitude outside is not valid."""
     m, d = np.ravel(magnitude), np.ravel(distance)
+    if not (m.size and d.size):
+        raise InputError("There is no site to predict for.")
     low, high = magnitudes
     excess = np.maximum(low - m, m - high)
     cautions = []
@@ -80,6 +84,7 @@ def range_cautions(
     return tuple(cautions)
 
 
+@public
 @dataclass(frozen=True)
 class Law:
     """An attenuation law for one peak value, with what it takes and where it holds.
@@ -169,7 +174,7 @@ class Law:
         if self.near_source:
             cautions += self.near_source(magnitude, distance)
         if self.bias:
-            cautions.append(in_doubt("biased-law", self.bias))
+            cautions.append(in_doubt(BIASED, self.bias))
         if self.provisional:
             cautions.append(note("provisional-law", self.provisional))
         return cautions

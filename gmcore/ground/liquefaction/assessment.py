@@ -26,6 +26,8 @@ from gmcore.ground.liquefaction.safety import (
 )
 from gmcore.ground.strata import Stratum, bedrock_index, ground_period, strata
 from gmcore.language import SOIL_HEADING, join, message, term
+from gmcore.public import public
+from gmcore.results import Result
 from gmcore.tables import table_of
 from gmcore.units import GAL_PER_G
 
@@ -39,8 +41,9 @@ _COEFFICIENTS = {
 }
 
 
-@dataclass(frozen=True, eq=False)
-class Liquefaction:
+@public
+@dataclass(frozen=True, eq=False, repr=False)
+class Liquefaction(Result):
     """Whether a boring's soil liquefies, row by row and as a whole.
 
     Attributes:
@@ -62,18 +65,18 @@ class Liquefaction:
 
     fl: Array
     pl: float
-    fs: Array = field(repr=False)
+    fs: Array
     pl_fs: float
-    reasons: tuple[str, ...] = field(repr=False)
+    reasons: tuple[str, ...]
     coefficient: float
     load: str
     water_table: float
-    boring: Boring = field(repr=False)
+    boring: Boring
     cautions: tuple[str, ...]
-    _rows: Safety = field(repr=False)
-    _middles: Safety = field(repr=False, kw_only=True)
-    _curve: Safety = field(repr=False, kw_only=True)
-    _of_methods: tuple[str, ...] = field(repr=False, kw_only=True)  # their own cautions
+    _rows: Safety
+    _middles: Safety = field(kw_only=True)
+    _curve: Safety = field(kw_only=True)
+    _of_methods: tuple[str, ...] = field(kw_only=True)  # their own cautions
     ground_class: str | None = field(default=None, kw_only=True)
     magnitude: float = field(default=USUAL_MAGNITUDE, kw_only=True)
 
@@ -141,6 +144,9 @@ class Liquefaction:
             if math.isinf(factors[k])
         ]
         return join("; ", [result, *dense])
+
+    def _headline(self) -> str:
+        return f"{self.boring.name} under {self.load}, PL {self.pl:.1f} ({self.risk}); FL ≤ 1 in {self.where}"
 
 
 class Opinion(NamedTuple):
@@ -229,6 +235,7 @@ def _assumptions(boring: Boring, rows: Sequence[Stratum], water: float, lacks_wa
     return cautions
 
 
+@public
 def liquefaction(
     boring: Boring,
     water_table: float | None = None,
@@ -333,6 +340,7 @@ def liquefaction(
     return result
 
 
+@public
 def liquefaction_table(results: Iterable[Liquefaction]) -> pd.DataFrame:
     """Tabulate many borings.
 

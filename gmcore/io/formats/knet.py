@@ -2,13 +2,12 @@
 
 import math
 import re
-import warnings
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
 import numpy as np
 
-from gmcore.errors import Array, InputError, InputWarning, number
+from gmcore.errors import Array, InputError, number, tell
 from gmcore.io.account import Ledger
 from gmcore.io.formats.channels import direction
 from gmcore.io.formats.origin import from_provenance
@@ -182,7 +181,7 @@ def _at_a_whole_rate(record: Record) -> tuple[Record, int]:
             rate=rate,
             ceil=math.ceil(rate),
         )
-        warnings.warn(text, InputWarning, stacklevel=2)
+        tell(text)
         return resample(record, 1 / math.ceil(rate)), 1
     every = multiples[0]
     fine = resample(record, record.dt / every).acc

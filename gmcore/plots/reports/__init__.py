@@ -13,9 +13,11 @@ from gmcore.io.writing import as_files
 from gmcore.language import LANGUAGES, speaking
 from gmcore.plots.reports.contents import packed, written
 from gmcore.plots.reports.rendering import environment
+from gmcore.public import public
 from gmcore.scenario import Run
 
 
+@public
 def report(
     run: Run | MotionSet, *, project: str = "", author: str = "", day: date | None = None, language: str = "en"
 ) -> str:
@@ -39,6 +41,7 @@ def report(
         return template.render(**page, **heading, judged=verdict(run.cautions), **content.values)
 
 
+@public
 def archive(
     run: Run | MotionSet,
     format: str = "csv",

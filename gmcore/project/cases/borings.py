@@ -14,7 +14,7 @@ from gmcore.ground import Boring, Sample, read_borings
 from gmcore.ground.files import AGE, BLOWS, DEPTH, SAMPLE_COLUMNS, SOIL, free_name
 from gmcore.language import message
 from gmcore.project.cases.sheets import Sheet
-from gmcore.project.inputs import Choice, OptionalNumber
+from gmcore.project.inputs import Choice, OptionalNumber, Slide
 from gmcore.project.settings import Reader
 from gmcore.project.study import Study
 from gmcore.project.tables import Rows, Table
@@ -70,8 +70,9 @@ def water(read: Reader) -> OptionalNumber[float]:
     known = message("not known")
     if boring and boring.water_table is not None:
         known = message("{water_table:g}, the log's", water_table=boring.water_table)
+    slide = Slide(0, 15, 0.5, (boring and boring.water_table) or 0)
     why = message("Its depth. Liquefaction depends on it.")
-    return OptionalNumber(message("Water table (m)"), WATER_KEY, 0.0, 500.0, 0.5, known, why)
+    return OptionalNumber(message("Water table (m)"), WATER_KEY, 0.0, 500.0, 0.5, known, why, slide)
 
 
 def _stamp(table: Table) -> tuple[str, ...]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, Protocol
 
 from gmcore import highway
@@ -15,6 +16,7 @@ from gmcore.progress import Progress
 from gmcore.project.cases import emp, ground, laws, records, soil
 from gmcore.project.inputs import Choice, Input, Number, OptionalNumber, Several, Switch
 from gmcore.project.settings import Reader
+from gmcore.public import unusual
 from gmcore.record import Record
 from gmcore.scenario import DesignMotions, Scenario
 
@@ -45,22 +47,28 @@ HIGHWAY_ZONE = Choice(message("Zone"), "highway_zone", highway.ZONES)
 
 @dataclass(frozen=True)
 class TargetKind:
-    """`make` takes the values of the `inputs`, in their order, after the reader."""
+    """`make` takes the values of the `inputs`, in their order, after the reader. It gives the target's call."""
 
     inputs: tuple[Input[Any], ...]
-    make: Callable[..., Target]
+    make: Callable[..., partial[Target]]
 
 
-def _of_a_law(read: Reader, distance: float, vs30: float, law: str, level: str, scatter: str) -> Target:
-    return law_target(
-        laws.earthquake(read), distance, vs30, laws.NAMES[law], float(level == "84%"), laws.SCATTERS[scatter]
+def _of_a_law(read: Reader, distance: float, vs30: float, law: str, level: str, scatter: str) -> partial[Target]:
+    return partial(
+        law_target,
+        laws.earthquake(read),
+        distance,
+        vs30,
+        laws.NAMES[law],
+        float(level == "84%"),
+        laws.SCATTERS[scatter],
     )
 
 
-def _own(read: Reader, place: str, damping: float) -> Target:
+def _own(read: Reader, place: str, damping: float) -> partial[Target]:
     if (loaded := read.own("spectrum", read.study.target)) is None:
         raise InputError("Load your spectrum in the sidebar.")
-    return replace(loaded, place=place.lower(), damping=damping / 100)
+    return partial(Target, **unusual(replace(loaded, place=place.lower(), damping=damping / 100)))
 
 
 TARGETS = {
@@ -83,7 +91,7 @@ TARGETS = {
                 ),
             ),
         ),
-        lambda read, level, zone, place: Target.building(level.lower(), float(zone), _PLACES[place]),
+        lambda read, level, zone, place: partial(Target.building, level.lower(), float(zone), _PLACES[place]),
     ),
     message("Japan's highway bridges"): TargetKind(
         (
@@ -96,7 +104,7 @@ TARGETS = {
             ),
             HIGHWAY_ZONE,
         ),
-        lambda read, motion, ground_class, zone: Target.highway(_MOTIONS[motion], ground_class, zone),
+        lambda read, motion, ground_class, zone: partial(Target.highway, _MOTIONS[motion], ground_class, zone),
     ),
     "Eurocode 8": TargetKind(
         (
@@ -109,7 +117,7 @@ TARGETS = {
                 message("Type 2 is for earthquakes of Ms 5.5 or less."),
             ),
         ),
-        lambda read, ag, ground_type, kind: Target.eurocode8(ag, ground_type, int(kind)),
+        lambda read, ag, ground_type, kind: partial(Target.eurocode8, ag, ground_type, int(kind)),
     ),
     "ASCE 7": TargetKind(
         (
@@ -118,7 +126,7 @@ TARGETS = {
             Number("TL (s)", "tl", 8.0, 0.5, 30.0, 1.0),
             Switch(message("Spectrum"), "asce_level", ["MCE_R", message("Design level")]),
         ),
-        lambda read, sds, sd1, tl, level: Target.asce7(sds, sd1, tl, level == "MCE_R"),
+        lambda read, sds, sd1, tl, level: partial(Target.asce7, sds, sd1, tl, level == "MCE_R"),
     ),
     OF_A_LAW: TargetKind(
         (laws.DISTANCE, laws.ROCK_VS30, laws.LAW, replace(laws.LEVEL, label=message("Level")), laws.SCATTER), _of_a_law
@@ -203,7 +211,7 @@ def _criteria(read: Reader, way: str, usual: Criteria) -> Criteria:
     return replace(usual, **{name: value for name, value in typed.items() if value is not None})
 
 
-def _target(read: Reader) -> Target:
+def target_call(read: Reader) -> partial[Target]:
     kind = TARGETS[read(TARGET)]
     return kind.make(read, *map(read, kind.inputs))
 
@@ -221,7 +229,7 @@ def _records(read: Reader) -> tuple[Record, ...]:
 
 
 def matched(read: Reader) -> DesignMotions:
-    wanted, shortest, longest = _target(read), read(MATCH_FROM), read(MATCH_TO)
+    wanted, shortest, longest = target_call(read)(), read(MATCH_FROM), read(MATCH_TO)
     if shortest or longest:
         wanted = wanted.over(shortest or wanted.span[0], longest or wanted.span[1])
     wanted = replace(wanted, criteria=_criteria(read, MATCH, wanted.criteria))
@@ -242,36 +250,28 @@ class Recipe(Protocol):
 
 
 @dataclass(frozen=True)
-class _Suite:
-    records: tuple[Record, ...]
-    target: Target
-    shortest: float
-    longest: float
-    criteria: Criteria
+class Scaling:
+    """One of the library's functions that scale records, with its arguments."""
+
+    function: Callable[..., MotionSet]
+    arguments: tuple[object, ...]
+    keywords: tuple[tuple[str, Any], ...] = ()
+    target: Target | None = None
 
     def made(self, progress: Progress | None = None) -> MotionSet:
-        return scale_suite(self.records, self.target, self.shortest, self.longest, self.criteria)
-
-
-@dataclass(frozen=True)
-class _ToPgv:
-    records: tuple[Record, ...]
-    pgv: float
-    criteria: Criteria
-    component: str | None
-
-    def made(self, progress: Progress | None = None) -> MotionSet:
-        return scale_to_pgv(self.records, self.pgv, self.criteria, component=self.component)
+        return self.function(*self.arguments, **dict(self.keywords))
 
 
 def _suite(read: Reader) -> Recipe:
-    wanted = _target(read)
-    return _Suite(_records(read), wanted, read(SCALE_FROM), read(SCALE_TO), _criteria(read, SUITE, wanted.criteria))
+    wanted = target_call(read)()
+    given = _records(read), wanted, read(SCALE_FROM), read(SCALE_TO), _criteria(read, SUITE, wanted.criteria)
+    return Scaling(scale_suite, given, target=wanted)
 
 
 def _to_pgv(read: Reader) -> Recipe:
     leading = None if read(LEADING) == _STRONGER else read(LEADING)
-    return _ToPgv(_records(read), read(PGV), _criteria(read, TO_PGV, Criteria()), leading)
+    given = _records(read), read(PGV), _criteria(read, TO_PGV, Criteria())
+    return Scaling(scale_to_pgv, given, (("component", leading),))
 
 
 def recipe(read: Reader) -> Recipe:

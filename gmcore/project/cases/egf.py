@@ -1,15 +1,16 @@
 """The inputs of the EGF paper's experiment, and the synthesis that a scenario takes from the EGF page."""
 
-from dataclasses import astuple
+from dataclasses import astuple, dataclass, replace
 from functools import lru_cache
 
 from gmcore.cautions import quietly
-from gmcore.egf import Fit, Source, fit
+from gmcore.egf import Fit, Setup, Source, fit
 from gmcore.egf.fitting import BOUNDS, LABELS
 from gmcore.examples import egf as example
 from gmcore.language import message
-from gmcore.project.inputs import Choice, Number
+from gmcore.project.inputs import Choice, Number, Slide
 from gmcore.project.settings import Reader
+from gmcore.record import Record
 from gmcore.scenario import GreenEarthquake
 
 WAYS = {
@@ -23,29 +24,60 @@ _HELP = {
     "vs": message("Of shear waves."),
     "vr": message("Of the rupture."),
 }
+_SLIDES = (Slide(0.2, 4, 0.1), Slide(0.2, 8, 0.1), Slide(2.5, 5, 0.1), Slide(1.5, 4.5, 0.1))
+PAPERS, FAILING, OWN = (
+    message("The paper's experiment"),
+    message("Where the paper's way fails"),
+    message("Your records"),
+)
 
 
-def start_inputs(prefix: str, usual: Source) -> list[Number[float]]:
+def source_inputs(prefix: str, usual: Source) -> list[Number[float]]:
     """Those of a source's four values, in their order."""
-    pairs = zip(LABELS, astuple(usual), strict=True)
-    return [Number(LABELS[name], f"{prefix}_{name}", value, *BOUNDS[name], 0.1, _HELP[name]) for name, value in pairs]
+    return [
+        Number(LABELS[name], f"{prefix}_{name}", value, *BOUNDS[name], 0.1, _HELP[name], slide)
+        for name, value, slide in zip(LABELS, astuple(usual), _SLIDES, strict=True)
+    ]
 
 
+CASE = Choice(message("Case"), "egf_case", [PAPERS, FAILING, OWN])
 WAY = Choice(message("Way to fit"), "way", WAYS)
 NOISE = Number(message("Noise (% of the rms)"), "noise", 0.0, 0.0, 200.0, 5.0)
-START = start_inputs("start", example.START)
+START = source_inputs("start", example.START)
+TRUTH = [
+    replace(entry, label=message("True {label}", label=entry.label), slide=None)
+    for entry in source_inputs("true", example.TRUTH)
+]
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """A synthetic observation, with `noise` times its rms added."""
+
+    is_large: bool
+    truth: Source
+    noise: float
+
+    @classmethod
+    def of(cls, read: Reader) -> "Experiment":
+        return cls(read(CASE) == FAILING, Source(*map(read, TRUTH)), read(NOISE) / 100)
+
+    @property
+    def setup(self) -> Setup:
+        return example.egf_setup(self.is_large)
+
+    def observed(self) -> Record:
+        return example.observed(self.setup, self.noise, truth=self.truth)
 
 
 @lru_cache(8)
-def experiment(start: Source, noise: float, method: str) -> Fit:
-    """The fit to the synthetic observation, with `noise` times its rms added."""
-    return quietly(fit, example.setup(), [example.observed(noise)], start, method=method)
+def _fitted(experiment: Experiment, start: Source, method: str) -> Fit:
+    return quietly(fit, experiment.setup, [experiment.observed()], start, method=method)
 
 
 def synthesis(read: Reader) -> GreenEarthquake:
     """That of the user's records, or else the experiment's."""
     if own := read.own("synthesis", read.study.synthesis):
         return own
-    return GreenEarthquake.of(
-        example.setup(), experiment(Source(*map(read, START)), read(NOISE) / 100, WAYS[read(WAY)])
-    )
+    experiment = Experiment.of(read)
+    return GreenEarthquake.of(experiment.setup, _fitted(experiment, Source(*map(read, START)), WAYS[read(WAY)]))

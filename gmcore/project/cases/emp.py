@@ -14,7 +14,7 @@ from gmcore.io.faults import COLUMNS, fault_rows, read_faults
 from gmcore.language import message
 from gmcore.project.cases.laws import Site
 from gmcore.project.cases.sheets import Sheet
-from gmcore.project.inputs import Choice, Number, OptionalNumber, Switch, Toggle
+from gmcore.project.inputs import Choice, Number, OptionalNumber, Slide, Switch, Toggle
 from gmcore.project.settings import Reader
 
 STEPS = {message("0.06 Hz, the paper's"): PAPER_STEP, message("0.01 Hz, finer"): FINE_STEP}
@@ -40,7 +40,7 @@ MOVED = Toggle(
     message("Move the site along its line from the epicentre, to the distance that the paper gives for the station."),
 )
 MOMENT_UNIT = Switch(message("Size as"), "moment_unit", MOMENT_UNITS)
-RUPTURE = Number(message("Rupture (km/s)"), "vr", RUPTURE_SPEED, 1.0, 6.0, 0.1)
+RUPTURE = Number(message("Rupture (km/s)"), "vr", RUPTURE_SPEED, 1.0, 6.0, 0.1, slide=Slide(1.5, 4, 0.1))
 WAVES = Number(message("Waves (km/s)"), "wave_speed", WAVE_SPEED, 0.3, 20.0, 0.1)
 SEGMENTS = Sheet.of("segments", "fault", COLUMNS, fault_rows(_FIRST.faults))
 
@@ -103,8 +103,11 @@ class NamedFault:
         stamp = table.stamp(message("fault's table"), message("Load your segments, or type them into it."))
         return ranked(stamp, () if table.is_edited else table.cautions)
 
+    def segments(self, read: Reader) -> Sequence[Fault]:
+        return self.case.faults if self.case else SEGMENTS.table(read).read(read_faults)
+
     def rupture(self, read: Reader) -> Rupture:
-        first, *others = self.case.faults if self.case else SEGMENTS.table(read).read(read_faults)
+        first, *others = self.segments(read)
         typed = read(self.along), read(self.down)
         along, down = (own if given is None else given for given, own in zip(typed, first.start, strict=True))
         faults = (replace(first, start=(along, down)), *others)

@@ -1,6 +1,7 @@
 """The soil profile: a synthetic ground class, the user's own in a table, or one estimated from their boring."""
 
 from dataclasses import replace
+from typing import Any
 
 import pandas as pd
 
@@ -100,10 +101,14 @@ def _typed(read: Reader) -> Profile:
     return replace(profile, cautions=ranked(stamp, profile.cautions))
 
 
+def boring_rules(read: Reader, usual_vs: float = BEDROCK.vs) -> dict[str, Any]:
+    """The arguments of `profile_from_boring`. `usual_vs` serves under the log if no speed was typed."""
+    return {"bedrock": replace(BEDROCK, vs=read(BEDROCK_VS) or usual_vs), "vs": RULES[read(SPEEDS)]}
+
+
 def of_the_boring(read: Reader, usual_vs: float = BEDROCK.vs) -> Profile:
-    """The profile that the boring in use gives. `usual_vs` serves under it if no speed was typed."""
-    bedrock = replace(BEDROCK, vs=read(BEDROCK_VS) or usual_vs)
-    return profile_from_boring(borings.in_use(read), bedrock=bedrock, vs=RULES[read(SPEEDS)])
+    """The profile that the boring in use gives."""
+    return profile_from_boring(borings.in_use(read), **boring_rules(read, usual_vs))
 
 
 def profile(read: Reader, name: str, usual_vs: float = BEDROCK.vs) -> Profile:

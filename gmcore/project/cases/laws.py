@@ -11,7 +11,7 @@ from gmcore.attenuation.laws.model import USUAL_VS30
 from gmcore.fault import Fault
 from gmcore.geo import Point
 from gmcore.language import message, term
-from gmcore.project.inputs import Choice, Input, Number, OptionalNumber, Switch
+from gmcore.project.inputs import Choice, Input, Number, OptionalNumber, Slide, Switch
 from gmcore.project.settings import Reader
 from gmcore.scenario.sources.law import ROCK_VS30 as USUAL_ROCK
 
@@ -22,7 +22,14 @@ _UNKNOWN, _UNNAMED = message("unknown"), message("not named")
 _PLATES = {_UNNAMED: None, message("Pacific"): "pacific", message("Philippine Sea"): "philippine"}
 
 JMA_MAGNITUDE = Number(
-    message("Magnitude M"), "M", 7.0, 3.0, 9.5, 0.1, message("JMA magnitude. The paper's data run from 5 to 8.")
+    message("Magnitude M"),
+    "M",
+    7.0,
+    3.0,
+    9.5,
+    0.1,
+    message("JMA magnitude. The paper's data run from 5 to 8."),
+    slide=Slide(5, 8, 0.1),
 )
 EPICENTRAL_DISTANCE = Number(
     message("Distance Δ (km)"),
@@ -32,6 +39,7 @@ EPICENTRAL_DISTANCE = Number(
     1000.0,
     5.0,
     message("From the epicentre. The paper's data reach 300 km."),
+    slide=Slide(0, 300, 5),
 )
 MW = Number(
     "Mw",
@@ -41,6 +49,7 @@ MW = Number(
     9.7,
     0.1,
     message("The moment magnitude. For a crustal earthquake, Mw is about 0.78·Mj + 1.08."),
+    slide=Slide(5.5, 9, 0.1),
 )
 KNOWN_MW = OptionalNumber(message("Mw, for today's laws"), "known_mw", 3.0, 9.7, 0.1, message("converted from M"))
 DEPTH = Number(message("Depth (km)"), "depth", 10.0, 0.0, 700.0, 5.0, message("Of the hypocentre."))
@@ -65,6 +74,7 @@ DISTANCE = Number(
     1000.0,
     5.0,
     message("The shortest distance to the rupture, its depth included."),
+    slide=Slide(0, 200, 5),
 )
 VS30 = Number(
     "Vs30 (m/s)",
@@ -74,6 +84,7 @@ VS30 = Number(
     3000.0,
     50.0,
     message("The mean shear-wave speed of the top 30 m: some 150 on soft ground, 350 on usual ground and 600 on rock."),
+    slide=Slide(100, 1000, 25),
 )
 ROCK_VS30 = replace(VS30, key="rock_vs30", first=USUAL_ROCK)
 LAW = Choice(

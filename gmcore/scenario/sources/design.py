@@ -11,10 +11,12 @@ from gmcore.design.targets import CODE_BEDROCK_VS, Target
 from gmcore.emp.law_spectrum import from_law
 from gmcore.errors import InputError
 from gmcore.progress import Progress
+from gmcore.public import public
 from gmcore.record import Record
 from gmcore.scenario.sources.base import Bedrock, MotionSource
 
 
+@public
 @dataclass(frozen=True)
 class DesignMotions(MotionSource):
     """Motions matched to a target by `gm.design.motions`, with all that is needed to make them again.

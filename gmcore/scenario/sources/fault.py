@@ -9,11 +9,13 @@ from gmcore.emp.finite import RUPTURE_SPEED, WAVE_SPEED
 from gmcore.fault import Fault, moment_magnitude
 from gmcore.geo import Point
 from gmcore.language import message
+from gmcore.public import public
 from gmcore.scenario.quake_at_site import QuakeAtSite, likely_earthquake
 from gmcore.scenario.sources.base import Bedrock, position
 from gmcore.scenario.sources.point import Simulated
 
 
+@public
 @dataclass(frozen=True)
 class FaultEarthquake(Simulated):
     """An earthquake known by its fault, simulated by EMP-IIB: Goto et al. (1984), chapter 5.

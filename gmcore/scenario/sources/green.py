@@ -11,6 +11,7 @@ from gmcore.errors import number
 from gmcore.fault import Fault
 from gmcore.geo import Point
 from gmcore.language import message
+from gmcore.public import public
 from gmcore.record import Record
 from gmcore.scenario.quake_at_site import QuakeAtSite, likely_earthquake
 from gmcore.scenario.sources.base import GOTO, Bedrock, MotionSource, position, record_cautions
@@ -23,6 +24,7 @@ _HARADA = (
 )
 
 
+@public
 @dataclass(frozen=True)
 class GreenEarthquake(MotionSource):
     """An empirical Green's function, as a scenario's source. Its motions are brought to rest.

@@ -19,6 +19,7 @@ from gmcore.fault import Fault
 from gmcore.geo import Point
 from gmcore.language import message, term
 from gmcore.progress import Progress
+from gmcore.public import public
 from gmcore.record import Record
 from gmcore.scenario.quake_at_site import QuakeAtSite
 from gmcore.scenario.sources.base import EMP, GOTO, MAX_MOTIONS, Bedrock, MotionSource, in_pairs, position
@@ -32,6 +33,7 @@ _METHOD = message(
 )
 
 
+@public
 @dataclass(frozen=True)
 class LawEarthquake(MotionSource):
     """An earthquake whose motions follow one of today's laws, by `gm.emp.from_law`.

@@ -6,6 +6,7 @@ from gmcore.emp import PAPER, Coefficients, Spectrum, point_source
 from gmcore.emp.coefficients import PAPER_STEP
 from gmcore.errors import whole
 from gmcore.language import message
+from gmcore.public import public
 from gmcore.record import OUTCROP
 from gmcore.scenario.quake_at_site import QuakeAtSite, likely_earthquake
 from gmcore.scenario.sources.base import EMP, MAX_MOTIONS, Bedrock, MotionSource, in_pairs
@@ -48,6 +49,7 @@ class Simulated(MotionSource):
         )
 
 
+@public
 @dataclass(frozen=True)
 class PointEarthquake(Simulated):
     """An earthquake known by its size and distance, simulated by EMP-IB: Goto et al. (1984), chapter 4.

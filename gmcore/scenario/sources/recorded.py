@@ -5,12 +5,14 @@ from dataclasses import dataclass
 
 from gmcore.attenuation.earthquake import Earthquake, from_event
 from gmcore.language import join, message
+from gmcore.public import public
 from gmcore.record import Record
 from gmcore.scenario.quake_at_site import QuakeAtSite
 from gmcore.scenario.sources.base import Bedrock, MotionSource, record_cautions
 from gmcore.signal.sensors import by_sensor
 
 
+@public
 @dataclass(frozen=True)
 class Recorded(MotionSource):
     """The user's own records, as motions on the bedrock outcrop.
