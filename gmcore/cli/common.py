@@ -78,7 +78,9 @@ def add_output(parser: ArgumentParser, what: str, *suffixes: str, required: bool
 
 def add_motion_format(parser: ArgumentParser) -> None:
     parser.add_argument("--format", choices=list(FORMATS), help="the motions' format (default: by suffix, or csv)")
-    parser.add_argument("--column-unit", default="gal", metavar="UNIT", help="unit of a bare column (default: gal)")
+    parser.add_argument(
+        "--column-unit", default="gal", metavar="UNIT", help="unit of a bare column, miniSEED or SAC (default: gal)"
+    )
 
 
 def add_report(parser: ArgumentParser) -> None:

@@ -5,6 +5,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 from gmcore import egf, io
+from gmcore.cautions import verdict
 from gmcore.cli import common
 from gmcore.egf.fitting import LABELS, METHODS, MISFITS
 from gmcore.egf.synthesis import SAG
@@ -71,6 +72,19 @@ def _setup(options: Namespace) -> egf.Setup:
     return egf.Setup(small, hypocentre, faults[0], site, options.moment_ratio, **extras)
 
 
+def _animation(result: egf.Fit) -> bytes:
+    from gmcore.plots.export import Stamp
+    from gmcore.plots.lecture import standalone
+    from gmcore.plots.summing import sum_and_fit
+
+    judged = verdict(result.cautions)
+    values = "; ".join(f"{label}: {getattr(result.source, name):.3g}" for name, label in LABELS.items())
+    lines = (values, f"Verdict: {judged.level}.")
+    return standalone(
+        sum_and_fit(result), Stamp("Empirical Green's functions", lines, (*judged.not_valid, *judged.in_doubt))
+    )
+
+
 def run(options: Namespace) -> int:
     common.check_outputs(options)
     if not options.observed and (options.animation or not options.output):
@@ -85,12 +99,7 @@ def run(options: Namespace) -> int:
     if options.output:
         files[options.output] = contents(motions, options.output, options.format, options.column_unit)
     if result and options.animation:
-        from gmcore.plots import animation
-        from gmcore.plots import egf as plots
-
-        first, second = list(dict.fromkeys([*options.free, *LABELS]))[:2]
-        surface = plots.misfit_surface(result, result.source, (first, second))
-        files[options.animation] = animation.standalone(plots.fit_animation(result, surface, (first, second)))
+        files[options.animation] = _animation(result)
     save(files, options.force)
     if result:
         common.print_table(marked(result.table(), result.cautions))

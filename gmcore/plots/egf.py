@@ -111,7 +111,9 @@ def fit_figure(result: Fit, surface: Surface, pair: tuple[str, str], truth: Sour
     shown = Shown.around(observed, result.band, result.window)
     path = np.array([[getattr(step.source, name) for name in pair] for step in result.steps])
     ground = _draw_surface(chart, surface, pair, path, truth)
-    ground.points(path[:, 0], path[:, 1], message("Steps"), style.SKY, size=7, mode="lines+markers", line={"color": style.SKY})
+    ground.points(
+        path[:, 0], path[:, 1], message("Steps"), style.SKY, size=7, mode="lines+markers", line={"color": style.SKY}
+    )
     ends = [resample(result.motion(0, result.steps[k]), observed.dt) for k in (0, -1)]
     waves, amplitudes = shown.of([observed, *ends])
     reach = 1.3 * np.abs(waves[0]).max()

@@ -183,7 +183,9 @@ def _ground() -> Iterator[Check]:
     yield Check(source, message("Factor on PGA for Sn 0.64"), 1.60, pga, 0.005, capped, known=0.973, circular=True)
     for duration, printed in ((1.1, 0.499), (48.9, 0.729)):
         name = message("Effective strain's ratio at Td {duration:g} s", duration=duration)
-        yield Check(message("{goto}, 2.2", goto=_GOTO), name, printed, Goto.ratio_for(duration), 0.002)
+        yield Check(
+            message("{goto}, 2.2", goto=_GOTO), name, printed, Goto.ratio_for(duration), 0.002, transcribed=True
+        )
 
 
 def _point_source() -> Iterator[Check]:
@@ -193,6 +195,7 @@ def _point_source() -> Iterator[Check]:
         166,
         emp.point_source(7, 50).frequencies.size,
         0,
+        transcribed=True,
     )
     periods, ratios = np.array(PERIODS), []
     for seed, (m, d) in enumerate(product((6, 7, 8), (30, 80, 200))):
@@ -218,6 +221,7 @@ def _faults() -> Iterator[Check]:
             printed,
             emp.PAPER.superposition(CASES[name].moment),
             0.015,
+            transcribed=True,
         )
     source, note = (
         message("{goto}, Fig. 24", goto=_GOTO),

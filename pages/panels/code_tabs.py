@@ -196,7 +196,10 @@ def ratio(result: gm.ratios.Ratio, own: Sequence[Sequence[gm.Record]] | None) ->
     program = Program()
     if own is None:
         program.add("records = gm.examples.many_stations()")
-    sets = own or [Code(f'[each for each in records if each.station.code == "{name}"]') for name in (result.target, result.reference)]
+    sets = own or [
+        Code(f'[each for each in records if each.station.code == "{name}"]')
+        for name in (result.target, result.reference)
+    ]
     stations = [program.let(name, records) for name, records in zip(("target", "reference"), sets, strict=True)]
     program.let("ratio", program.call(gm.ratios.site_amplification, *stations, result.rules, result.known))
     program.prints(

@@ -1,6 +1,5 @@
 """The laws of Goto et al. (1984), Table 2, and Goto et al. (1982), Table 1."""
 
-from gmcore.errors import numbers
 from dataclasses import dataclass
 from functools import partial
 
@@ -9,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from gmcore.attenuation.laws.law import Law, range_cautions
 from gmcore.cautions import in_doubt
-from gmcore.errors import Array, InputError, one_of
+from gmcore.errors import Array, InputError, numbers, one_of
 from gmcore.language import message
 from gmcore.public import public
 
