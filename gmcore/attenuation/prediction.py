@@ -128,6 +128,7 @@ def measure_name(measure: str | float) -> str:
 
 def measure_title(measure: str | float) -> str:
     """Its name with its unit, if it has one."""
+    measure = str(as_measure(measure)) if isinstance(measure, str) else measure
     name = measure_name(measure)
     return name if measure == "intensity" else message("{name} ({unit_of})", name=name, unit_of=unit_of(measure))
 

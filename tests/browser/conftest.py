@@ -30,5 +30,5 @@ def visit(browser, server):
     yield open_address
     for visitor in visitors:
         assert (visitor.outside, visitor.errors) == ([], [])
-        assert visitor.page.get_by_test_id("stException").count() == 0
+        assert visitor.page.is_closed() or visitor.page.get_by_test_id("stException").count() == 0
         visitor.page.context.close()

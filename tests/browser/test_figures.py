@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from pages.shell.navigation import PAGES
+from tests.browser.driver import PATIENCE
 
 PLOT = "document.querySelector('.js-plotly-plot')"
 ALL_DRAWN = """() => [...document.querySelectorAll('.figure')].every(
@@ -49,6 +50,12 @@ def test_every_page_draws_its_opening_case_within_a_laptops_screen(visit):
             expect(visitor.page.get_by_text("could not be drawn")).to_have_count(0)
             box = visitor.page.locator(".figure").first.bounding_box()
             assert box["y"] + box["height"] <= 768, name
+            labels = visitor.page.get_by_test_id("stNumberInput").get_by_test_id("stWidgetLabel").all_inner_texts()
+            assert len(set(filter(None, labels))) == len(list(filter(None, labels))), name  # folded ones have no text
+            assert visitor.page.get_by_test_id("stMain").get_by_test_id("stSlider").count() == (name == "Lessons")
+        if name in ("Attenuation", "Maps", "EMP-IB", "EMP-IIB", "Site", "EGF", "Axes"):
+            boxes = [area.bounding_box() for area in visitor.page.locator(".figure").first.locator(".nsewdrag").all()]
+            assert sum(box["width"] * box["height"] for box in boxes) >= 1366 * 768 / 4, name
 
 
 def test_a_swipe_over_a_map_moves_nothing_and_a_tap_does(visit):
@@ -150,27 +157,49 @@ def test_a_double_click_on_a_map_zooms_out_and_a_click_gives_its_own_place(visit
 
 def test_the_fits_animation_plays_stays_at_its_frame_and_follows_a_changed_input(visit, tmp_path):
     visitor = visit("egf")
-    visitor.points("Fit", "Synthetic")
+    visitor.points("Fit", "Sum so far")
     visitor.settle()
+    visitor.page.get_by_role("button", name="Download").click()
     with visitor.page.expect_download() as saved:
         visitor.page.get_by_role("button", name="for a lecture").click()
+    visitor.page.keyboard.press("Escape")
     saved.value.save_as(tmp_path / "fit.html")
-    wave = "document.querySelector('.js-plotly-plot')._fullData.find(trace => trace.name == 'Synthetic').y.join()"
-    for page in (visitor.page, visit((tmp_path / "fit.html").as_uri()).page):
+    offline = visit((tmp_path / "fit.html").as_uri(), height=768).page
+    wave = f"{PLOT}._fullData.find(trace => trace.name == 'Sum so far').y.join()"
+    for page in (offline, visitor.page):
         page.get_by_text("▶ Play").wait_for()
         first = page.evaluate(wave)
         page.locator(".updatemenu-button").first.click()
         page.wait_for_function(f"first => {wave} != first", arg=first)  # which stays so, unlike any one frame
-        expect(page.locator(".contourfill path").first).to_be_attached()
+    expect(offline.locator("header")).to_contain_text("Verdict: no objection")
+    box = offline.locator(".main-svg").first.bounding_box()
+    assert (box["width"], round(box["y"] + box["height"])) == (1366, 768)
+    offline.close()
 
     last = f"{PLOT}.layout.sliders[0].active == {PLOT}.layout.sliders[0].steps.length - 1"
-    visitor.page.wait_for_function(last)
+    visitor.page.wait_for_function(last, timeout=2 * PATIENCE)
     visitor.page.set_viewport_size({"width": 1200, "height": 1400})
     visitor.page.wait_for_function(f"{PLOT}.layout?.width < 900 && {last}")
 
     change(visitor, "τ (s)", "1.5")
     visitor.page.wait_for_function(f"{PLOT}.layout.sliders[0].steps[0].label.includes('τ 1.50')")
     expect(visitor.page.locator(".headline")).to_contain_text("Converged")
+
+
+def test_a_picture_of_a_figure_or_of_a_panel_has_its_case_and_its_verdict(visit):
+    visitor = visit("emp_ib?M=9.5")
+    visitor.sees("Not valid")
+    visitor.page.wait_for_selector(".figure .js-line", state="attached")
+    saved = {}
+    for name in ("The whole figure, SVG", "2. Response spectrum, 5% damping, SVG", "The whole figure, PNG"):
+        visitor.page.locator(".pictures summary").first.click()
+        with visitor.page.expect_download() as download:
+            visitor.page.get_by_role("button", name=name).click()
+        saved[name] = download.value.path().read_bytes()
+    whole, panel, png = saved.values()
+    assert all(text in svg for svg in (whole, panel) for text in (b"Magnitude M: 9.5", b"Verdict: not valid"))
+    assert (b"Time (s)" in whole, b"Time (s)" in panel, b"Period (s)" in panel) == (True, False, True)
+    assert png.startswith(b"\x89PNG")
 
 
 def test_on_a_phone_the_panels_stand_in_one_column_and_back_leaves_the_scenario_standing(visit):
