@@ -196,7 +196,7 @@ def ratio(result: gm.ratios.Ratio, own: Sequence[Sequence[gm.Record]] | None) ->
     program = Program()
     if own is None:
         program.add("records = gm.examples.many_stations()")
-    sets = own or [
+    sets: Sequence[object] = own or [
         Code(f'[each for each in records if each.station.code == "{name}"]')
         for name in (result.target, result.reference)
     ]
