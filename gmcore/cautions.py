@@ -21,6 +21,24 @@ LEVELS = (NOT_VALID, IN_DOUBT, NOTE)
 _LEADS = {NOT_VALID: message("Not valid for design: "), IN_DOUBT: message("In doubt: "), NOTE: message("Note: ")}
 NOT_A_FIT = message("Not valid as a fit: ")
 EXAMPLE, STAND_IN, SYNTHETIC = "example", "stand-in", "synthetic-records"  # the codes of the stamps on examples
+# The codes of what is assumed. Those that are tried with another value are doubts only if that changes the answer.
+_TRIED = {
+    "assumed-water-table",
+    "several-water-levels",
+    "assumed-fines",
+    "assumed-plastic",
+    "unnamed-soil",
+    "lower-bound-pl",
+}
+_ASSUMED = _TRIED | {
+    "assumed-unit-weight",
+    "assumed-grain-size",
+    "assumed-age",
+    "assumed-ground",
+    "assumed-magnitude",
+    "estimated-vs",
+    "thin-bedrock",
+}
 _is_quiet = ContextVar("quiet", default=False)
 
 
@@ -110,6 +128,11 @@ def is_example(caution: str) -> bool:
     return code_of(caution) in (EXAMPLE, STAND_IN, SYNTHETIC)
 
 
+def is_assumption(caution: str) -> bool:
+    """Whether a caution says what stands in for an input that was not given."""
+    return code_of(caution) in _ASSUMED
+
+
 def level_of(caution: str) -> str:
     return as_caution(caution).level
 
@@ -127,6 +150,14 @@ def ranked(*groups: Iterable[str]) -> tuple[str, ...]:
     """The cautions of all the groups, each once, the gravest first."""
     unique = dict.fromkeys(as_caution(caution) for group in groups for caution in group)
     return tuple(sorted(unique, key=lambda caution: LEVELS.index(caution.level)))
+
+
+def once(*groups: Iterable[str]) -> tuple[str, ...]:
+    """As `ranked`, with only the gravest caution on each thing that is assumed."""
+    kept: dict[str, str] = {}
+    for caution in ranked(*groups):
+        kept.setdefault(code_of(caution) if code_of(caution) in _TRIED else caution, caution)
+    return tuple(kept.values())
 
 
 def joined(cautions: Iterable[str]) -> str:

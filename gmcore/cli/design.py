@@ -16,7 +16,7 @@ from gmcore.ground import read_borings
 from gmcore.record import Record
 from gmcore.site import profile_from_boring, read_profile
 from gmcore.site.estimation import BEDROCK
-from gmcore.site.methods import METHODS
+from gmcore.site.lists import METHODS
 
 
 def add_arguments(parser: ArgumentParser) -> None:

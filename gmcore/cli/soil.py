@@ -16,7 +16,8 @@ from gmcore.io.writing import as_files
 from gmcore.record import Record
 from gmcore.signal import separate_surface_waves
 from gmcore.site import Location, Response, read_profile, with_darendeli
-from gmcore.site.methods import METHODS, Shake
+from gmcore.site.lists import METHODS
+from gmcore.site.methods import Shake
 from gmcore.site.placement import unknown_ground
 from gmcore.site.propagation import propagate
 

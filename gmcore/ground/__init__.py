@@ -3,12 +3,15 @@
 from gmcore.ground.boring import Boring, Sample, softness
 from gmcore.ground.files import read_borings
 from gmcore.ground.liquefaction.assessment import Liquefaction, liquefaction, liquefaction_table
+from gmcore.ground.liquefaction.building import BuildingLiquefaction, building_liquefaction
 from gmcore.ground.soil_names import main_soil
 
 __all__ = [
     "Boring",
+    "BuildingLiquefaction",
     "Liquefaction",
     "Sample",
+    "building_liquefaction",
     "liquefaction",
     "liquefaction_table",
     "main_soil",

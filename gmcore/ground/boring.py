@@ -21,6 +21,10 @@ if TYPE_CHECKING:
 _SCALE, _OFFSET, _PER_BLOW, _PER_METRE = 0.264, 0.885, 0.04, 0.14
 MAX_ROWS = 10_000
 MADE_UP = example(message("The boring logs are made up."))
+NO_WATER_TABLE = message(
+    "The water table is not given, so it is assumed at the surface, which is the worst. Give its depth."
+)
+LIKELY_WATER = 3.0  # m: the depth that is tried beside that
 _SAME_WATER = 0.5  # m, within which two readings of the water table hardly differ
 _SHORTFALL = 0.05  # of Sn, from which a log that ends too soon gets a warning
 
@@ -119,6 +123,7 @@ class Sample:
         unit_weight: In kN/m³.
         vs: The measured shear-wave speed in m/s.
         alluvial: True for Holocene soil and fill, and False for older ground.
+        improved: True for ground that has been improved. It never counts as the bedrock.
     """
 
     fines: float | None = None
@@ -128,6 +133,7 @@ class Sample:
     unit_weight: float | None = None
     vs: float | None = None
     alluvial: bool | None = None
+    improved: bool | None = None
 
     def __post_init__(self) -> None:
         for name, value, low, high, hint in (
@@ -218,6 +224,22 @@ class Boring(Result):
         if self.made_up:
             cautions.append(MADE_UP)
         return tuple(cautions)
+
+    def improved(self, top: float, bottom: float, blows: float | None = None, vs: float | None = None) -> "Boring":
+        """The log as it would be once some of its ground is improved.
+
+        Args:
+            top: The depth in m at which the improvement begins.
+            bottom: And ends.
+            blows: The new N. A row that has more keeps its own. Liquefaction and strength follow from N alone.
+            vs: The new shear-wave speed in m/s. By default it follows from the new N.
+
+        Returns:
+            A new log, with a note on what was changed.
+        """
+        from gmcore.ground.layering import improved  # which stands on this module
+
+        return improved(self, top, bottom, blows, vs)
 
     def table(self) -> "pd.DataFrame":
         """Each row with what is derived from it. Whatever is assumed says so."""

@@ -1,12 +1,10 @@
 """A boring's rows as classed ground with a shear-wave speed, and the engineering bedrock among them."""
 
-import math
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
-from itertools import groupby, pairwise, takewhile
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import takewhile
 
-import numpy as np
 import pandas as pd
 
 from gmcore.errors import one_of
@@ -58,6 +56,15 @@ class Stratum:
         return self.blows >= (_FIRM_CLAY if self.kind == "clay" else _FIRM_OTHER)
 
     @property
+    def thickness(self) -> float:
+        return self.bottom - self.top
+
+    @property
+    def counted_blows(self) -> float:
+        """Its N as it counts in a mean: a test that met a stone must not stand for a whole stratum."""
+        return min(self.blows, _MOST_IN_ROCK if self.kind == "rock" else _FIRM_OTHER)
+
+    @property
     def middle(self) -> float:
         return (self.top + self.bottom) / 2
 
@@ -79,7 +86,7 @@ class Stratum:
     @property
     def contradicts(self) -> bool:
         """Whether the measured Vs is that of bedrock, where the blow count is that of very soft soil."""
-        return (self.sample.vs or 0) >= _FIRM_VS and self.blows < _SOFT_CLAY
+        return (self.sample.vs or 0) >= _FIRM_VS and self.blows < _SOFT_CLAY and not self.sample.improved
 
     @property
     def is_measured(self) -> bool:
@@ -92,7 +99,7 @@ class Stratum:
 
     def vs_by(self, rule: str) -> float:
         """By one of SPEEDS."""
-        if one_of("The rule for Vs", rule, SPEEDS) == "measured":
+        if one_of("The rule for Vs", rule, SPEEDS) == "measured" or (self.sample.improved and self.sample.vs):
             return self.vs
         return self.highway_vs if rule == "highway" else self.ohta_goto_vs
 
@@ -178,7 +185,7 @@ def bedrock_index(rows: Sequence[Stratum]) -> int | None:
 def _first_of_firm(rows: Sequence[Stratum], are_firm: Sequence[bool]) -> int | None:
     first = None
     for index, row in enumerate(rows):
-        if not are_firm[index]:
+        if not are_firm[index] or row.sample.improved:
             first = None
             continue
         if first is None:
@@ -197,30 +204,6 @@ def boring_vs30(boring: Boring) -> float:
     seconds = sum((min(row.bottom, 30) - row.top) / row.vs for row in soil)
     rest = max(30 - soil[-1].bottom, 0) if soil else 30
     return 30 / (seconds + rest / (rows[-1].vs if base is None else BEDROCK_VS))
-
-
-def soil_speeds(rows: Sequence[Stratum], rule: str) -> list[tuple[Stratum, float]]:
-    """The rows above the bedrock, each with its Vs in m/s by a rule.
-
-    Ohta and Goto's grows with depth. Under that rule, each stretch of like rows is cut anew into parts of 1 m or less.
-    """
-    soil = rows[: bedrock_index(rows)]
-    if one_of("The rule for Vs", rule, SPEEDS) == "ohta-goto":
-        soil = list(_recut(soil))
-    return [(row, round(row.vs_by(rule), 1)) for row in soil]
-
-
-def _recut(rows: Sequence[Stratum]) -> Iterator[Stratum]:
-    for like, group in groupby(rows, lambda row: replace(row, top=0, bottom=0)):
-        members = list(group)
-        top, bottom = members[0].top, members[-1].bottom
-        edges = np.linspace(top, bottom, 1 + max(math.ceil(bottom - top - 0.05), 1)).tolist()
-        yield from (replace(like, top=upper, bottom=lower) for upper, lower in pairwise(edges))
-
-
-def ground_period(rows: Sequence[Stratum], rule: str = "measured") -> float:
-    """4·ΣH/Vs in s, down to the bedrock or else to the log's end."""
-    return 4 * sum((row.bottom - row.top) / vs for row, vs in soil_speeds(rows, rule))
 
 
 def log_table(boring: Boring) -> pd.DataFrame:

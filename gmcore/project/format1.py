@@ -28,7 +28,7 @@ from gmcore.project.tables import Table
 from gmcore.record import Event, Record, Station
 from gmcore.site.calibration import Score
 from gmcore.site.correction import Remainder
-from gmcore.site.methods import METHODS
+from gmcore.site.lists import METHODS
 
 # A class that is renamed must keep its entry here, and a new field needs a default.
 _KINDS: dict[str, Any] = {"TableState": SimpleNamespace} | {

@@ -29,7 +29,7 @@ from gmcore.scenario import Scenario, read_scenario
 from gmcore.scenario.files import from_variant, scenario_bytes, variant
 from gmcore.site import Calibration, Method, Profile
 from gmcore.site.files import profile_bytes, profile_from_bytes
-from gmcore.site.methods import METHODS
+from gmcore.site.lists import METHODS
 
 _SAMPLE = "<f8"
 _RENAMED: dict[type, dict[str, Any]] = {

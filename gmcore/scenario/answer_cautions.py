@@ -11,10 +11,11 @@ from gmcore.attenuation.laws.goto import SOIL_BIAS, goto_law, plateau_cautions
 from gmcore.attenuation.laws.law import log_sigma, range_cautions
 from gmcore.attenuation.laws.lists import DEFAULT, LAWS
 from gmcore.attenuation.peaks import SOFTNESS_NOTE, softness_factor
-from gmcore.cautions import Caution, as_caution, code_of, in_doubt, not_valid, note, ranked, text_of, verdict
+from gmcore.cautions import NOTE, Caution, as_caution, in_doubt, is_assumption, not_valid, note, once, ranked, text_of
 from gmcore.design.plausibility import size_cautions
 from gmcore.design.spectra import CODE_NOTE
-from gmcore.ground.liquefaction.assessment import Liquefaction, response_cautions, under_pga
+from gmcore.ground.liquefaction.assessment import HIGH_PL, Liquefaction
+from gmcore.ground.liquefaction.in_response import under_pga
 from gmcore.language import join, message
 from gmcore.record import Record
 from gmcore.scenario.definition import Scenario
@@ -24,8 +25,9 @@ from gmcore.scenario.outcomes import BEDROCK, SURFACE, Outcome, misplaced
 from gmcore.scenario.real_shaking import RealShaking
 from gmcore.scenario.sources.base import Bedrock
 from gmcore.signal.defects import offset_cautions
-from gmcore.site import Profile, Response, outcrop
+from gmcore.site import Method, Profile, Response, outcrop
 from gmcore.site.placement import half_space_cautions
+from gmcore.site.propagation import liquefying
 
 _AGREEMENT = math.exp(log_sigma(LAWS["soil-pga"].cov or 0))  # one standard deviation of the law: 1.73 times
 _MOST_NAMED = 3  # records that get a caution of their own
@@ -59,7 +61,7 @@ def run_cautions(
     liquefaction: Liquefaction | None,
 ) -> tuple[str, ...]:
     """Every caution on the answer, the gravest first."""
-    cautions = _soil_cautions(outcomes, scenario.profile, liquefaction) if scenario.profile else []
+    cautions = _soil_cautions(outcomes, scenario.profile, scenario.method, liquefaction) if scenario.profile else []
     cautions += _match_cautions(outcomes)
     cautions += bedrock.cautions
     cautions += _input_cautions([each.bedrock for each in outcomes])
@@ -87,7 +89,7 @@ def run_cautions(
                 "The vertical components do not go through the soil. They are given as on the bedrock.",
             )
         )
-    return ranked(cautions)
+    return once(cautions)
 
 
 def code_cautions(scenario: Scenario, outcomes: Sequence[Outcome]) -> list[str]:
@@ -119,7 +121,9 @@ def _short_of_practice(outcomes: Sequence[Outcome]) -> list[str]:
     )
 
 
-def _soil_cautions(outcomes: Sequence[Outcome], profile: Profile, liquefaction: Liquefaction | None) -> list[str]:
+def _soil_cautions(
+    outcomes: Sequence[Outcome], profile: Profile, method: Method, liquefaction: Liquefaction | None
+) -> list[str]:
     cautions, total = [], len(outcomes)
     if failed := sum(each.state != "converged" for each in outcomes):
         text = message(
@@ -131,13 +135,18 @@ def _soil_cautions(outcomes: Sequence[Outcome], profile: Profile, liquefaction: 
         )
         cautions.append(not_valid("not-converged", text) if 2 * failed >= total else in_doubt("not-converged", text))
     cautions += _gathered([run for each in outcomes for run in each.responses.values()], total)
-    cautions += response_cautions(liquefaction)
-    if liquefaction:  # the verdict on it rests on these, which its own table has as doubts
-        assumed = (
-            each for each in verdict(liquefaction.cautions).in_doubt if each not in (*cautions, *profile.cautions)
-        )
-        cautions += [note(code_of(each), "For liquefaction: {text}", text=text_of(each)) for each in assumed]
+    cautions += liquefying(method, liquefaction)
+    cautions += _assumed(liquefaction) if liquefaction else []
     return [*cautions, *half_space_cautions(outcomes[0].bedrock, profile, outcrop()), *profile.cautions]
+
+
+def _assumed(liquefaction: Liquefaction) -> list[str]:
+    """What liquefaction's own table assumes. It is a doubt on the motions only if it may hide a PL over 5."""
+    cautions = []
+    for caution in map(as_caution, filter(is_assumption, liquefaction.cautions)):
+        hides = liquefaction.pl <= HIGH_PL < caution.values.get("other", 0)
+        cautions.append(caution if hides else Caution(NOTE, caution.code, caution.text))
+    return cautions
 
 
 def _gathered(responses: Sequence[Response], total: int) -> list[str]:

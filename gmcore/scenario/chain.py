@@ -3,21 +3,21 @@
 from dataclasses import replace
 
 from gmcore.errors import InputError
-from gmcore.ground.liquefaction.assessment import response_cautions
 from gmcore.language import message
-from gmcore.progress import Progress, part, tracked
+from gmcore.progress import Progress, part
 from gmcore.public import public
 from gmcore.scenario.answer_cautions import code_cautions, law_values, liquefaction_of, run_cautions
 from gmcore.scenario.definition import Scenario
 from gmcore.scenario.intensity import site_intensity
 from gmcore.scenario.outcomes import SURFACE, Outcome, outcomes_of
-from gmcore.scenario.real_shaking import real_shaking
+from gmcore.scenario.real_shaking import blend_for, real_shaking
 from gmcore.scenario.results import Run
 from gmcore.scenario.sources.base import Bedrock
-from gmcore.site.propagation import cautioned
+from gmcore.site.propagation import cautioned, liquefying, with_motions
 from gmcore.threads import one_thread
 
 _SHARE_OF_MATCHING = 0.7  # of the work, where the source matches its motions
+_SHARE_OF_ITS_OWN = 0.6  # of the rest, where further motions give the range of real shaking
 _SAMPLES_AT_ONCE = 50_000  # of quick work between two reports of progress
 
 
@@ -58,25 +58,28 @@ def run_on(bedrock: Bedrock, scenario: Scenario, progress: Progress | None = Non
         description = message("{description}; matched to the design spectrum", description=bedrock.description)
         bedrock = replace(bedrock, description=description, earthquake=None, at_site=None, at_level=None)
 
-    outcomes = []
-    for first in tracked(range(0, len(horizontals), size), progress):
-        outcomes += outcomes_of(
-            [each.cautioned(bedrock.cautions) for each in horizontals[first : first + size]], scenario
-        )
+    outcomes, blend, share = [], blend_for(scenario, bedrock), _SHARE_OF_ITS_OWN if bedrock.at_level else 1.0
+    for first in range(0, len(horizontals), size):
+        batch = [each.cautioned(bedrock.cautions) for each in horizontals[first : first + size]]
+        begin, end = (share * count / len(horizontals) for count in (first, first + len(batch)))
+        outcomes += outcomes_of(batch, scenario, blend, part(progress, begin, end))
+        if progress:
+            progress(end)
 
     law = law_values(scenario, bedrock)
     intensity = site_intensity(bedrock.groups, horizontals, outcomes)
     real = None
     if bedrock.at_level and intensity.value is not None:
-        real = real_shaking(scenario, bedrock, outcomes, intensity.value)
+        real = real_shaking(scenario, bedrock, outcomes, intensity.value, blend, part(progress, share, 1))
         law = {name: value for name, value in real.law.items() if name != "intensity"}
     liquefaction = liquefaction_of(scenario, outcomes, real)
     cautions = run_cautions(scenario, bedrock, outcomes, law, intensity, real, liquefaction)
     if is_matched:
         of_the_match = code_cautions(scenario, outcomes)
         outcomes = [replace(each, bedrock=each.bedrock.cautioned(of_the_match)) for each in outcomes]
-    liquefying = response_cautions(liquefaction)
-    stamped = tuple(_stamped(each, cautions, liquefying) for each in outcomes)
+    stamped = tuple(_stamped(each, cautions, liquefying(scenario.method, liquefaction)) for each in outcomes)
+    if progress:
+        progress(1.0)
     return Run(
         scenario=scenario,
         bedrock=bedrock,
@@ -91,7 +94,7 @@ def run_on(bedrock: Bedrock, scenario: Scenario, progress: Progress | None = Non
     )
 
 
-def _stamped(outcome: Outcome, cautions: tuple[str, ...], liquefying: list[str]) -> Outcome:
+def _stamped(outcome: Outcome, cautions: tuple[str, ...], of_the_ground: list[str]) -> Outcome:
     """The outcome with the whole answer's cautions on its motion at the site."""
     if outcome.surface is None:
         return outcome
@@ -99,7 +102,7 @@ def _stamped(outcome: Outcome, cautions: tuple[str, ...], liquefying: list[str])
         surface = outcome.surface.cautioned(cautions)
         return replace(outcome, bedrock=surface, surface=surface)
     responses = {
-        level: replace(cautioned(run, liquefying), motion=run.motion.cautioned(cautions))
+        level: with_motions(cautioned(run, of_the_ground), lambda motion: motion.cautioned(cautions))
         for level, run in outcome.responses.items()
     }
     return replace(outcome, surface=responses[SURFACE].motion, responses=responses)

@@ -15,7 +15,7 @@ from gmcore.public import public
 from gmcore.scenario.definition import Scenario
 from gmcore.scenario.sources.lists import SOURCES
 from gmcore.site.files import profile_data, profile_from_data
-from gmcore.site.methods import METHODS
+from gmcore.site.lists import METHODS
 
 # Version 3 lacks the closing line, the ground of coefficients and the magnitude of a target.
 # Version 2 also lacks the sources "law" and "design", and the boring.

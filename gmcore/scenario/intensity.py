@@ -30,13 +30,15 @@ class Intensity:
 
 def site_intensity(groups: Groups, horizontals: Sequence[Record], outcomes: Sequence[Outcome]) -> Intensity:
     """The intensity at the site. `outcomes` are those of `horizontals`, whose `groups` are the source's."""
-    at_site = {
-        motion: each.surface
-        for motion, each in zip(horizontals, outcomes, strict=True)
-        if each.surface and each.state == "converged"
-    }
-    if not at_site:
+    usable = {motion: each for motion, each in zip(horizontals, outcomes, strict=True) if each.state == "converged"}
+    if not usable:
         return Intensity(None, message("no answer"))
+    by_run = zip(*(each.motions_at(list(each.measured)[-1]) for each in usable.values()), strict=True)
+    found = [_of_one_run(groups, dict(zip(usable, motions, strict=True))) for motions in by_run]
+    return max(found, key=lambda each: each.value or 0)
+
+
+def _of_one_run(groups: Groups, at_site: dict[Record, Record]) -> Intensity:
     motions = list(at_site.values())
     sensors = _whole_groups(groups, at_site)
     if not sensors:

@@ -2,23 +2,25 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 import numpy as np
 
-from gmcore.cautions import quietly
 from gmcore.design.matching import Match, match
 from gmcore.design.phases import made_ready, step_for
 from gmcore.errors import Array, DivergenceError, one_of
 from gmcore.language import message
+from gmcore.progress import Progress
 from gmcore.record import Record
 from gmcore.scenario.definition import Design, Scenario
+from gmcore.scenario.long_periods import Blend
 from gmcore.signal.defects import offset_cautions
 from gmcore.signal.response import Bank, peaks
 from gmcore.signal.scalars import SI_BANK, spectrum_intensity
 from gmcore.signal.sets import PERIODS, integrated_peaks
 from gmcore.site import Method, Profile, Response, outcrop, within
 from gmcore.site.placement import placement_cautions, unknown_ground
-from gmcore.site.propagation import propagate_all
+from gmcore.site.propagation import responses_of, with_motions
 
 _MATCHED_PERIODS = 100
 
@@ -48,6 +50,7 @@ class Outcome:
 
     `surface` is the motion at the site: the bedrock's own where there is no soil, and None if the run diverged.
     `responses` has the run to each of LOCATIONS, and `measured` an entry for the bedrock and for each of those.
+    Where a method makes several runs of one motion, each measure is the largest among them.
     """
 
     bedrock: Record
@@ -67,6 +70,11 @@ class Outcome:
         """`surface`, for a run that is known not to have diverged."""
         assert self.surface
         return self.surface
+
+    def motions_at(self, level: str) -> list[Record]:
+        """That of `motion_at`, and those of the method's other runs."""
+        others = () if level == BEDROCK else self.responses[level].others.values()
+        return [self.motion_at(level), *(run.motion for run in others)]
 
     def motion_at(self, level: str) -> Record:
         """The motion at a level that it has reached."""
@@ -90,27 +98,35 @@ def _prepared(motion: Record, design: Design | None) -> tuple[Record, Match | No
     return motion.cautioned([*misplaced(motion), *offset_cautions(motion)]), matched
 
 
-def _responses(motions: list[Record], profile: Profile, method: Method) -> list[dict[str, Response]]:
+def _responses(
+    motions: list[Record], profile: Profile, method: Method, progress: Progress | None
+) -> list[dict[str, Response]]:
     """Nothing for a run that diverges. Liquefaction is left out, since it is judged once, for the whole answer."""
-    layers = replace(profile, boring=None)
     try:
         runs = {
-            level: quietly(propagate_all, motions, layers, outcrop(), to, method) for level, to in LOCATIONS.items()
+            level: responses_of(motions, profile, outcrop(), to, method, progress) for level, to in LOCATIONS.items()
         }
     except DivergenceError:
-        return [{}] if len(motions) == 1 else [_responses([motion], profile, method)[0] for motion in motions]
-    return [{level: replace(each[k], profile=profile) for level, each in runs.items()} for k in range(len(motions))]
+        return [{}] if len(motions) == 1 else [_responses([motion], profile, method, None)[0] for motion in motions]
+    return [{level: each[k] for level, each in runs.items()} for k in range(len(motions))]
 
 
-def outcomes_of(motions: Sequence[Record], scenario: Scenario) -> list[Outcome]:
+def outcomes_of(
+    motions: Sequence[Record], scenario: Scenario, blend: Blend | None = None, progress: Progress | None = None
+) -> list[Outcome]:
     """Several motions go through the soil and are measured together, sooner than one by one."""
     prepared = [_prepared(motion, scenario.design) for motion in motions]
     if scenario.profile is None:
         return _with_measures(
             [Outcome(each, each, "converged", match=found) for each, found in prepared], scenario.damping
         )
-    outcomes, responses = [], _responses([motion for motion, _ in prepared], scenario.profile, scenario.method)
+    outcomes, responses = (
+        [],
+        _responses([motion for motion, _ in prepared], scenario.profile, scenario.method, progress),
+    )
     for (motion, matched), runs in zip(prepared, responses, strict=True):
+        if runs and blend:
+            runs[SURFACE] = with_motions(runs[SURFACE], partial(blend.motion, motion))
         state = message("converged") if all(run.converged for run in runs.values()) else message("not converged")
         surface = runs[SURFACE].motion if runs else None
         outcomes.append(Outcome(motion, surface, state if runs else message("diverged"), runs, matched))
@@ -118,15 +134,17 @@ def outcomes_of(motions: Sequence[Record], scenario: Scenario) -> list[Outcome]:
 
 
 def _with_measures(outcomes: Sequence[Outcome], damping: float) -> list[Outcome]:
-    records = [each.motion_at(level) for each in outcomes for level in (BEDROCK, *each.responses)]
+    records = [record for each in outcomes for level in (BEDROCK, *each.responses) for record in each.motions_at(level)]
     velocities, spectra = peaks(records, SI_BANK, Bank(PERIODS, damping))
     (pgv,) = integrated_peaks(records, 1)
     si = spectrum_intensity(velocities)
-    measured = {
-        record: Measured(record.peak, float(pgv[row]), float(si[row]), spectra[row])
-        for row, record in enumerate(records)
-    }
+    rows, pga = {record: row for row, record in enumerate(records)}, np.array([record.peak for record in records])
+
+    def largest(motions: list[Record]) -> Measured:
+        own = [rows[motion] for motion in motions]
+        return Measured(float(pga[own].max()), float(pgv[own].max()), float(si[own].max()), spectra[own].max(axis=0))
+
     return [
-        replace(each, measured={level: measured[each.motion_at(level)] for level in (BEDROCK, *each.responses)})
+        replace(each, measured={level: largest(each.motions_at(level)) for level in (BEDROCK, *each.responses)})
         for each in outcomes
     ]

@@ -14,11 +14,13 @@ import numpy as np
 from gmcore.attenuation.laws.lists import MODELS
 from gmcore.attenuation.laws.model import Model
 from gmcore.attenuation.prediction import Prediction, has
-from gmcore.cautions import in_doubt, not_valid, note, text_of, verdict
+from gmcore.cautions import code_of, in_doubt, not_valid, note, text_of, verdict
 from gmcore.errors import Array
 from gmcore.language import join, message
+from gmcore.progress import Progress, part
 from gmcore.scenario.definition import Scenario
 from gmcore.scenario.intensity import site_intensity
+from gmcore.scenario.long_periods import Blend
 from gmcore.scenario.outcomes import BEDROCK, MEASURES, SURFACE, Measured, Outcome, outcomes_of
 from gmcore.scenario.sources.base import Bedrock, in_pairs
 from gmcore.signal.intensity import intensity_of
@@ -27,7 +29,6 @@ from gmcore.site.solution import VALID_STRAIN
 
 _PROBES = 3  # motions that are made again at each other level
 _SOFTEST_HALF_SPACE = 400.0  # m/s
-_SHORTFALL = 1.5  # times below the law, from which long periods get a caution
 NAMES = {-1.0: "16%", 0.0: "median", 1.0: "84%"}  # by standard deviations
 
 
@@ -36,11 +37,13 @@ class Level:
     """The shaking at one level of probability: `measured` at "Bedrock" and "Surface", and the site's `intensity`.
 
     `strain` is the largest in the soil of the motions that were run, and `failed` whether none of those converged.
+    It `is_beyond` the method if the strain makes one of those runs not valid.
     """
 
     measured: dict[str, Measured]
     intensity: float
     strain: float
+    is_beyond: bool
     failed: bool = False
 
 
@@ -99,30 +102,69 @@ def _largest_strain(outcomes: Sequence[Outcome]) -> float:
     return max((each.response.max_strain for each in outcomes if each.response), default=0.0)
 
 
-def real_shaking(scenario: Scenario, bedrock: Bedrock, outcomes: Sequence[Outcome], intensity: float) -> RealShaking:
+def _is_beyond(outcomes: Sequence[Outcome]) -> bool:
+    runs = (each.response for each in outcomes if each.response)
+    return any("strain" in map(code_of, verdict(run.cautions).not_valid) for run in runs)
+
+
+def _periods(bedrock: Bedrock) -> Array:
+    """Those of PERIODS that the law reaches."""
+    span = _model(bedrock).periods
+    assert span
+    return PERIODS[span[1] * 1.001 >= PERIODS]
+
+
+def blend_for(scenario: Scenario, bedrock: Bedrock) -> Blend | None:
+    """Where motions that follow a law go through soil."""
+    if not (bedrock.at_level and scenario.profile and scenario.profile.period):
+        return None
+    periods = _periods(bedrock)
+    site, rock = (_predicted(scenario, bedrock, vs30, periods).median for vs30 in (scenario.profile.vs30, bedrock.vs30))
+    return Blend(scenario.profile.period, np.pad(site / rock, (0, PERIODS.size - periods.size), "edge"))
+
+
+def real_shaking(
+    scenario: Scenario,
+    bedrock: Bedrock,
+    outcomes: Sequence[Outcome],
+    intensity: float,
+    blend: Blend | None,
+    progress: Progress | None,
+) -> RealShaking:
     """From the `outcomes` of the scenario's own motions, of which at least one converged, and their intensity."""
     assert bedrock.at_level
     rock, base = bedrock.vs30, bedrock.deviations
-    levels = {base: _level_of(outcomes, intensity)}
+    levels, share = {base: _level_of(outcomes, intensity)}, 0.5 if base else 0.0
     if base:  # the median is then run in full too, so that it does not depend on the level of the motions
         motions = bedrock.at_level(0, len(outcomes))
-        median = outcomes_of(motions, scenario)
+        median = outcomes_of(motions, scenario, blend, part(progress, 0, share))
         if (found := site_intensity(in_pairs(motions), motions, median).value) is not None:
             base, outcomes, levels[0.0] = 0.0, median, _level_of(median, found)
-    probed = {index: each for index, each in enumerate(outcomes) if each.state == "converged"}
-    probed = dict(list(probed.items())[:_PROBES])
-    for deviations in NAMES.keys() - levels.keys():
-        motions = bedrock.at_level(deviations, max(probed) + 1)
-        again = outcomes_of([motions[index] for index in probed], scenario)
-        levels[deviations] = _moved(levels[base], list(probed.values()), again)
+    probed = [index for index, each in enumerate(outcomes) if each.state == "converged"][:_PROBES]
+    made = {deviations: bedrock.at_level(deviations, probed[-1] + 1) for deviations in NAMES.keys() - levels.keys()}
+    again = outcomes_of(
+        [each[index] for each in made.values() for index in probed], scenario, blend, part(progress, share, 1)
+    )
+    for k, deviations in enumerate(made):
+        own = again[k * len(probed) : (k + 1) * len(probed)]
+        levels[deviations] = _moved(levels[base], [outcomes[index] for index in probed], own)
     levels = _at_the_laws_values(scenario, bedrock, dict(sorted(levels.items())))
 
     model, vs30 = _model(bedrock), scenario.profile.vs30 if scenario.profile else rock
-    assert model.periods
-    periods = PERIODS[model.periods[1] * 1.001 >= PERIODS]
+    periods = _periods(bedrock)
+    spectrum = _predicted(scenario, bedrock, vs30, periods)
+    if blend:
+        levels = {deviations: _blended(level, blend, spectrum.at(deviations)) for deviations, level in levels.items()}
     law = {name: float(_predicted(scenario, bedrock, vs30, name).median) for name in model.peaks}
-    real = RealShaking(levels, vs30, periods, _predicted(scenario, bedrock, vs30, periods), law, bedrock.deviations, ())
-    return replace(real, cautions=tuple(_cautions(scenario, bedrock, real)))
+    real = RealShaking(levels, vs30, periods, spectrum, law, bedrock.deviations, ())
+    return replace(real, cautions=(*_cautions(scenario, bedrock, real), *([blend.remark] if blend else [])))
+
+
+def _blended(level: Level, blend: Blend, law: Array) -> Level:
+    surface = level.measured[SURFACE]
+    return replace(
+        level, measured=level.measured | {SURFACE: replace(surface, spectrum=blend.spectrum(surface.spectrum, law))}
+    )
 
 
 def _level_of(outcomes: Sequence[Outcome], intensity: float) -> Level:
@@ -132,7 +174,12 @@ def _level_of(outcomes: Sequence[Outcome], intensity: float) -> Level:
         place: np.log(np.median(np.exp([_as_logs(each.measured[place]) for each in usable]), axis=0))
         for place in usable[0].measured
     }
-    return Level({place: _from_logs(each) for place, each in logs.items()}, intensity, _largest_strain(outcomes))
+    return Level(
+        {place: _from_logs(each) for place, each in logs.items()},
+        intensity,
+        _largest_strain(outcomes),
+        _is_beyond(outcomes),
+    )
 
 
 def _moved(level: Level, before: Sequence[Outcome], again: Sequence[Outcome]) -> Level:
@@ -140,14 +187,14 @@ def _moved(level: Level, before: Sequence[Outcome], again: Sequence[Outcome]) ->
     reached = [(old, new) for old, new in zip(before, again, strict=True) if new.surface]
     converged = [(old, new) for old, new in reached if new.state == "converged"]
     if not (pairs := converged or reached):
-        return replace(level, strain=0.0, failed=True)
+        return replace(level, strain=0.0, is_beyond=False, failed=True)
     measured = {}
     for place, values in level.measured.items():
         change = np.mean([_as_logs(new.measured[place]) - _as_logs(old.measured[place]) for old, new in pairs], axis=0)
         measured[place] = _from_logs(_as_logs(values) + change)
     rise = np.mean([intensity_of([new.at_site]) - intensity_of([old.at_site]) for old, new in pairs])
-    strain = _largest_strain([new for _, new in pairs])
-    return Level(measured, level.intensity + float(rise), strain, failed=not converged)
+    runs = [new for _, new in pairs]
+    return Level(measured, level.intensity + float(rise), _largest_strain(runs), _is_beyond(runs), failed=not converged)
 
 
 def _at_the_laws_values(scenario: Scenario, bedrock: Bedrock, levels: dict[float, Level]) -> dict[float, Level]:
@@ -182,21 +229,23 @@ def _cautions(scenario: Scenario, bedrock: Bedrock, real: RealShaking) -> list[s
     cautions: list[str] = []
     if profile is None:
         return cautions
-    fails_from = scenario.method.traits.fails_beyond
+    holds_to = np.inf if scenario.method._has_pore_pressure else VALID_STRAIN
     for deviations, level in real.levels.items():
-        if deviations == bedrock.deviations or not (level.failed or level.strain > VALID_STRAIN):
+        if deviations == bedrock.deviations or not (level.failed or level.is_beyond or level.strain > holds_to):
             continue
         cause = (
             message("no run converged")
             if level.failed
-            else message("the soil reaches {strain:.2g}% strain, past the method's 1%", strain=100 * level.strain)
+            else message(
+                "the soil reaches {strain:.2g}% strain, past what the method holds to", strain=100 * level.strain
+            )
         )
         text = message(
             "At the {names} level of real shaking, {cause}. That value may be much too low.",
             names=NAMES[deviations],
             cause=cause,
         )
-        is_fatal = deviations <= 0 and (level.failed or level.strain > fails_from)
+        is_fatal = deviations <= 0 and (level.failed or level.is_beyond)
         cautions.append(not_valid("strain-at-level", text) if is_fatal else in_doubt("strain-at-level", text))
     _, median, high = (level.measured[SURFACE] for level in real.levels.values())
     if falling := [name for name in MEASURES if high.named(name) < 0.98 * median.named(name)]:
@@ -215,18 +264,6 @@ def _cautions(scenario: Scenario, bedrock: Bedrock, real: RealShaking) -> list[s
                 "The law is taken at the half-space's {rock:g} m/s, where it already holds soil that softens. Extend "
                 "the profile down to 400 m/s or more.",
                 rock=rock,
-            )
-        )
-    long = (real.periods > 2 * profile.period) & (real.periods <= 5)
-    ratios = (real.spectra(SURFACE)[1][: real.periods.size] / real.spectrum.median)[long]
-    if ratios.size and ratios.min() < 1 / _SHORTFALL:
-        cautions.append(
-            in_doubt(
-                "long-periods",
-                "Beyond {period:.2g} s the profile cannot amplify, and the answer falls to {least:.2f} times the law "
-                "at the site's Vs30. At such periods, take the law's, and more in a deep basin.",
-                period=2 * profile.period,
-                least=ratios.min(),
             )
         )
     of_the_answer = _predicted(scenario, bedrock, rock, real.periods).cautions

@@ -1,6 +1,7 @@
 """Site response and deconvolution: vertical shear waves through layers of soil."""
 
 from gmcore.site.calibration import Calibration, calibrate
+from gmcore.site.effective_stress import EffectiveStress
 from gmcore.site.estimation import profile_from_boring
 from gmcore.site.files import read_profile, write_profile
 from gmcore.site.iteration import Iteration
@@ -10,7 +11,7 @@ from gmcore.site.opinions import Opinions, compare_methods
 from gmcore.site.profile import Layer, Location, Profile, outcrop, within
 from gmcore.site.propagation import Response, propagate, propagate_all
 from gmcore.site.soil import CLAY, CLAY_1984, GRAVEL, SAND, SAND_1984, Curves, Darendeli, HardinDrnevich, Linear
-from gmcore.site.stresses import with_darendeli
+from gmcore.site.stresses import with_darendeli, with_strength
 from gmcore.site.variation import AmplificationBand, amplification_band, random_profiles
 
 __all__ = [
@@ -23,6 +24,7 @@ __all__ = [
     "Calibration",
     "Curves",
     "Darendeli",
+    "EffectiveStress",
     "Elastic",
     "FrequencyDependent",
     "Goto",
@@ -48,6 +50,7 @@ __all__ = [
     "random_profiles",
     "read_profile",
     "with_darendeli",
+    "with_strength",
     "within",
     "write_profile",
 ]

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from gmcore.cautions import in_doubt, not_valid, note, ranked
 from gmcore.ground.boring import MADE_UP, Boring
-from gmcore.ground.strata import BEDROCK_VS, DENSITIES, FIRM_THICKNESS, Stratum, bedrock_index, soil_speeds, strata
+from gmcore.ground.layering import Layering, soil_speeds
+from gmcore.ground.strata import BEDROCK_VS, DENSITIES, FIRM_THICKNESS, Stratum, bedrock_index, strata
 from gmcore.io.account import Ledger
 from gmcore.language import join, message, term
 from gmcore.public import public
@@ -30,9 +31,14 @@ _ONLY_DAMPINGS = message(
 
 @public
 def profile_from_boring(
-    boring: Boring, unnamed: str | None = None, bedrock: Layer = BEDROCK, *, vs: str = "measured"
+    boring: Boring,
+    unnamed: str | None = None,
+    bedrock: Layer = BEDROCK,
+    *,
+    vs: str = "measured",
+    layers: Layering = "rows",
 ) -> Profile:
-    """A layer for each blow count, down to the engineering bedrock of the Japanese highway code.
+    """A layer for each blow count or for each stratum, down to the engineering bedrock of the Japanese highway code.
 
     The bedrock begins at the shallowest depth from which N is at least 25 in cohesive soil and 50 in any other
     ground, for 5 m or to the log's end. Vs and density are the log's, or else come from N and the soil.
@@ -45,6 +51,8 @@ def profile_from_boring(
             For the building code's spectrum, give it about 400 m/s.
         vs: "measured" where the log has it, and elsewhere by the highway code; or everywhere by that, "highway", or
             by "ohta-goto", whose Vs grows with depth, so that thick rows give several layers.
+        layers: "rows" for a layer for each row; "strata" to join neighbours of the same name, with the mean of their N,
+            which keeps the strain from gathering in one metre; or the depths in m at which the strata part.
 
     Returns:
         The profile, whose `cautions` say what was assumed. If the log does not reach the bedrock, the half-space
@@ -53,7 +61,7 @@ def profile_from_boring(
     rows = strata(boring, unnamed)
     base = bedrock_index(rows)
     soil = rows[:base]
-    layers = [
+    made = [
         Layer(
             thickness=round(row.bottom - row.top, 6),
             vs=speed,
@@ -61,7 +69,7 @@ def profile_from_boring(
             soil=PRESETS.get(row.kind, ROCK),
             blows=row.blows,
         )
-        for row, speed in soil_speeds(rows, vs)
+        for row, speed in soil_speeds(rows, vs, layers)
     ]
     cautions = [_short_log(boring, rows[-1])] if base is None else _bedrock_cautions(rows[base:], bedrock)
     cautions += [
@@ -72,7 +80,7 @@ def profile_from_boring(
     ]
     if boring.made_up:
         cautions.append(MADE_UP)
-    return Profile([*layers, bedrock], ranked(cautions), reaches_bedrock=base is not None, boring=boring)
+    return Profile([*made, bedrock], ranked(cautions), reaches_bedrock=base is not None, boring=boring)
 
 
 def _short_log(boring: Boring, last: Stratum) -> str:

@@ -23,19 +23,7 @@ from gmcore.public import public
 from gmcore.site import station_logs
 from gmcore.site.estimation import assumed_from_vs, assumed_linear, likely_ground, usual_density
 from gmcore.site.profile import MAX_LAYERS, Layer, Profile, check_layer
-from gmcore.site.soil import (
-    CLAY,
-    PRESETS,
-    ROCK,
-    SAND,
-    Curves,
-    Darendeli,
-    HardinDrnevich,
-    Linear,
-    Soil,
-    is_gravel,
-    preset_name,
-)
+from gmcore.site.soil import PRESETS, ROCK, SAND, Curves, Darendeli, HardinDrnevich, Linear, Soil, kind_of, preset_name
 from gmcore.units import CM_PER_M, GAL_PER_G
 
 if TYPE_CHECKING:
@@ -180,7 +168,7 @@ def _from_table(source: "Readable | pd.DataFrame", curves: "Readable | pd.DataFr
         if thickness is None or (row.is_last and thickness == 0):
             thickness = math.inf
         if not name and all(row[key] is not None for key in _CURVE_KEYS):
-            name = "clay"  # both of the preset's own values are replaced
+            name = kind_of(HardinDrnevich(row["reference_strain"], row["max_damping"]))
         elif not name and row.is_last:
             name = "linear"
         elif not name and is_linear and row["min_damping"] is not None:
@@ -255,13 +243,8 @@ def _soil_cells(soil: Soil, names: dict[Curves, str], in_full: bool) -> list[Any
     if isinstance(soil, Curves):
         name = names.setdefault(replace(soil, min_damping=0.0, exponent=0.0), f"curves {len(names) + 1}")
         return [name, None, None, percent(soil.min_damping), soil.exponent]
-    nearest = (
-        message("clay")
-        if 2 * soil.reference_strain > CLAY.reference_strain + SAND.reference_strain
-        else message("sand")
-    )
     return [
-        term("gravel" if is_gravel(soil) else preset or nearest),
+        term(preset or kind_of(soil)),
         *map(percent, (soil.reference_strain, soil.max_damping, soil.min_damping)),
         soil.exponent,
     ]
@@ -285,7 +268,7 @@ def profile_data(profile: Profile) -> dict[str, Any]:
             "density": float(layer.density),
             "soil": models[type(layer.soil)],
             **{key: value for key, value in asdict(layer.soil).items() if not key.startswith("_")},
-            "name": "gravel" if is_gravel(layer.soil) else preset_name(layer.soil),  # presets may share their values
+            "name": preset_name(layer.soil) or kind_of(layer.soil) or None,  # which its values do not tell
             "blows": layer.blows,
         }
         for layer in profile.layers
@@ -307,8 +290,8 @@ def profile_from_data(data: dict[str, Any]) -> Profile:
             sizes = {key: entry.pop(key) for key in ("thickness", "vs", "density", "blows") if key in entry}
             named = PRESETS.get(documents.typed("name", entry.pop("name", ""), str))
             soil = documents.build(_MODELS[documents.choose(entry, "soil", _MODELS)], entry)
-            if named and is_gravel(named) and isinstance(soil, HardinDrnevich):
-                soil = replace(soil, _is_gravel=True)
+            if named and isinstance(soil, HardinDrnevich):
+                soil = replace(soil, _kind=kind_of(named))
             layers.append(documents.build(Layer, sizes, soil=soil))
     return documents.build(Profile, {key: value for key, value in data.items() if key != "layers"}, layers=layers)
 

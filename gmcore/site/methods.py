@@ -1,4 +1,4 @@
-"""The soil methods. Each declares how it runs and where it holds; a new one is a class here and an entry in METHODS."""
+"""The soil methods. Each declares how it runs and where it holds; a new one is a class and an entry in lists.py."""
 
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
@@ -8,6 +8,7 @@ import numpy as np
 
 from gmcore.errors import Array, InputError, number, one_of, whole
 from gmcore.language import message, sentences
+from gmcore.progress import Progress, tracked
 from gmcore.public import Options, public
 from gmcore.record import Record
 from gmcore.signal.scalars import equivalent_duration
@@ -15,7 +16,7 @@ from gmcore.signal.surface_waves import BAND
 from gmcore.site.equivalent_linear import iterated
 from gmcore.site.nonlinear import stepped_through
 from gmcore.site.profile import Location, Profile
-from gmcore.site.solution import FAILING_STRAIN, VALID_STRAIN, Solution
+from gmcore.site.solution import Solution
 from gmcore.site.waves import MODULI, SHAKE, SHAKE91
 
 
@@ -27,21 +28,19 @@ class Traits:
         softens: Whether the soil softens with its strain.
         by_frequency: Whether the effective strain depends on frequency.
         iterates: Whether it makes passes until the strains settle. Otherwise it steps through time, and only upward.
-        fails_beyond: The strain, as a fraction, beyond which its answer is not valid.
         at_once: How many motions it likes to be given together; None if that makes no difference.
     """
 
     softens: bool = True
     by_frequency: bool = False
     iterates: bool = True
-    fails_beyond: float = VALID_STRAIN
     at_once: int | None = None
 
 
 @public
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Method(Options):
-    """What all methods share. Use one of Goto, Shake, FrequencyDependent, Elastic and Nonlinear.
+    """What all methods share. Use one of Goto, Shake, FrequencyDependent, Elastic, Nonlinear and EffectiveStress.
 
     Attributes:
         band: The (low, high) in Hz that the motion is limited to. By default there is no limit on the way up, and the
@@ -75,7 +74,14 @@ class Method(Options):
                     "The band's low corner ({low:g} Hz) must lie below its high one ({high:g} Hz).", low=low, high=high
                 )
 
-    def solve(self, records: Sequence[Record], profile: Profile, source: Location, target: Location) -> list[Solution]:
+    def solve(
+        self,
+        records: Sequence[Record],
+        profile: Profile,
+        source: Location,
+        target: Location,
+        progress: Progress | None = None,
+    ) -> list[Solution]:
         """The method's part of `propagate_all`, which is the one to call.
 
         Args:
@@ -83,11 +89,25 @@ class Method(Options):
             profile: The ground.
             source: Where they are from.
             target: Where the motions are wanted.
+            progress: Called with the share of the work that is done, from 0 to 1.
 
         Returns:
             What the method finds for each, with its own cautions.
         """
-        return [iterated(record, profile, source, target, self) for record in records]
+        return [iterated(record, profile, source, target, self) for record in tracked(records, progress)]
+
+    @property
+    def _has_pore_pressure(self) -> bool:
+        """Whether it follows liquefaction itself, so that PL is no objection to its answer."""
+        return False
+
+    @property
+    def _remark(self) -> str:
+        """What a motion's history says after the method's name."""
+        return ""
+
+    def _can_run_on(self, profile: Profile) -> bool:
+        return True
 
     @property
     def description(self) -> tuple[str, ...]:
@@ -323,10 +343,17 @@ class Nonlinear(Method):
     """
 
     name: ClassVar[str] = message("Nonlinear")
-    traits: ClassVar[Traits] = Traits(iterates=False, fails_beyond=FAILING_STRAIN, at_once=20)
+    traits: ClassVar[Traits] = Traits(iterates=False, at_once=20)
 
-    def solve(self, records: Sequence[Record], profile: Profile, source: Location, target: Location) -> list[Solution]:
-        return stepped_through(records, profile, source, target, self)
+    def solve(
+        self,
+        records: Sequence[Record],
+        profile: Profile,
+        source: Location,
+        target: Location,
+        progress: Progress | None = None,
+    ) -> list[Solution]:
+        return stepped_through(records, profile, source, target, self, progress)
 
     @property
     def description(self) -> tuple[str, ...]:
@@ -337,17 +364,3 @@ class Nonlinear(Method):
                 "damping."
             ),
         )
-
-
-METHODS: dict[str, type[Method]] = {
-    "goto": Goto,
-    "shake": Shake,
-    "frequency-dependent": FrequencyDependent,
-    "linear": Elastic,
-    "nonlinear": Nonlinear,
-}
-
-
-def with_the_others(method: Method) -> list[Method]:
-    """A method, and then each of the others with its usual settings."""
-    return [method, *(kind() for kind in METHODS.values() if kind.name != method.name)]

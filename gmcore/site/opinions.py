@@ -1,22 +1,24 @@
 """One run by every method, side by side, and which of them to believe."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import pandas as pd
 
-from gmcore.cautions import quietly, ranked, text_of, verdict
+from gmcore.cautions import ranked, text_of, verdict
 from gmcore.errors import DivergenceError, InputError
-from gmcore.ground.liquefaction.assessment import Liquefaction, response_cautions, under_pga
+from gmcore.ground.liquefaction.assessment import Liquefaction
+from gmcore.ground.liquefaction.in_response import response_cautions, under_pga
 from gmcore.language import join, message, sentences, wording
 from gmcore.public import public
 from gmcore.record import Record
 from gmcore.results import Result, span
 from gmcore.signal.filters import LOW_CUT, LOW_CUT_COLUMN
 from gmcore.signal.scalars import measures
-from gmcore.site.methods import METHODS, Method
+from gmcore.site.lists import METHODS
+from gmcore.site.methods import Method
 from gmcore.site.profile import Location, Profile
-from gmcore.site.propagation import Response, cautioned, input_cautions, propagate
+from gmcore.site.propagation import Response, cautioned, input_cautions, liquefying, responses_of
 from gmcore.site.solution import VALID_STRAIN
 from gmcore.tables import table_of
 
@@ -87,7 +89,7 @@ def compare_methods(
         profile: The ground.
         source: Where the record is from, as in `propagate`.
         target: Where the motion is wanted.
-        methods: By default all. The nonlinear column is left out of a run that it cannot make.
+        methods: By default all. The columns that step through time are left out of a run that they cannot make.
         liquefaction: That of the ground, such as a scenario found. By default the profile's boring is assessed once,
             under the largest PGA of the record and of the methods that let the soil soften.
 
@@ -96,11 +98,11 @@ def compare_methods(
     """
     depth = target.depth_in(profile)
     is_upward = depth < source.depth_in(profile) - 0.001 and (target.within or depth == 0)
-    responses, diverged, left_out, layers = {}, [], "", replace(profile, boring=None)
+    responses, diverged, left_out = {}, [], ""
     for method in methods or [kind() for kind in METHODS.values()]:
         try:
-            if is_upward or method.traits.iterates:
-                responses[method.name] = quietly(propagate, record, layers, source, target, method)
+            if (is_upward or method.traits.iterates) and method._can_run_on(profile):
+                (responses[method.name],) = responses_of([record], profile, source, target, method)
         except DivergenceError:
             diverged.append(method.name)
         except InputError as refusal:
@@ -110,19 +112,27 @@ def compare_methods(
     softening = [run for run in responses.values() if run.method.traits.softens]
     if liquefaction is None and profile.boring:
         liquefaction = under_pga(profile.boring, max([record.peak, *(run.motion.peak for run in softening)]))
-    liquefying = response_cautions(liquefaction)
+    effective = [run for run in softening if run.method._has_pore_pressure]
+    advice = _advice([run for run in softening if run not in effective], response_cautions(liquefaction), effective)
     return Opinions(
-        {name: cautioned(replace(run, profile=profile), liquefying) for name, run in responses.items()},
+        {name: cautioned(run, liquefying(run.method, liquefaction)) for name, run in responses.items()},
         tuple(diverged),
-        sentences(_advice(softening, liquefying), left_out),
-        ranked(liquefying, input_cautions(record, profile, source)),
+        sentences(advice, left_out),
+        ranked([] if effective else response_cautions(liquefaction), input_cautions(record, profile, source)),
     )
 
 
-def _advice(runs: Sequence[Response], liquefying: Sequence[str]) -> str:
+def _advice(runs: Sequence[Response], on_liquefaction: Sequence[str], effective: Sequence[Response]) -> str:
+    """From the `runs` in total stress, and any in `effective` stress."""
+    judged = verdict(on_liquefaction)
+    holds = not judged.not_valid and any(run.max_strain <= VALID_STRAIN and run.converged for run in runs)
+    if not holds and any(not verdict(run._solution.cautions).not_valid for run in effective):
+        return message(
+            "Total stress does not hold here. Design for effective stress: the larger of its motions with and "
+            "without pore pressure."
+        )
     if not runs:
         return message("No method that lets the soil soften has an answer.")
-    judged = verdict(liquefying)
     if judged.not_valid:
         return message("Believe none of them: {not_valid}", not_valid=text_of(judged.not_valid[0]))
     return join(" ", [_by_strain(runs), *map(text_of, judged.in_doubt)])

@@ -20,6 +20,7 @@ from gmcore.site.soil import (
     HardinDrnevich,
     Linear,
     Soil,
+    kind_of,
     preset_name,
     small_strain_damping,
 )
@@ -173,7 +174,7 @@ class Profile(Result):
         layer, top = self.layers[index], self.tops[index]
         if layer.thickness == math.inf:
             return message("the half-space below {top:.4g} m", top=top)
-        name = preset_name(layer.soil) or message("soil")
+        name = preset_name(layer.soil) or kind_of(layer.soil) or message("soil")
         if name == "linear":
             name = "ground"
         which = message("layer {index}", index=index + 1) if layer.blows is None else f"N = {layer.blows:.3g}"

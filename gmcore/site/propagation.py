@@ -1,7 +1,7 @@
 """`propagate`: a motion from any depth of a profile to any other, and whether the answer can be trusted."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -10,16 +10,21 @@ from numpy.typing import ArrayLike
 
 from gmcore.cautions import quietly, ranked, warn
 from gmcore.errors import Array, InputError, numbers
-from gmcore.ground.liquefaction.assessment import response_cautions, under_pga
+from gmcore.ground.liquefaction.assessment import Liquefaction
+from gmcore.ground.liquefaction.in_response import response_cautions, under_pga
 from gmcore.language import message
+from gmcore.progress import Progress
 from gmcore.public import public
 from gmcore.record import OUTCROP, SURFACE, Record, require_motion
 from gmcore.results import Result, span
 from gmcore.signal.defects import offset_cautions
 from gmcore.signal.drift import kept_at_rest
+from gmcore.signal.response import response_spectrum
+from gmcore.signal.sets import PERIODS
 from gmcore.site.iteration import Iteration, placed
 from gmcore.site.methods import Goto, Method
 from gmcore.site.placement import half_space_cautions, placement_cautions
+from gmcore.site.pore_pressure import liquefied_spans
 from gmcore.site.profile import Location, Profile
 from gmcore.site.solution import Solution, limited, transfer
 from gmcore.site.waves import SHAKE, Column, Lines, Waves
@@ -48,6 +53,7 @@ class Response(Result):
         source: Where the record is from.
         target: Where the motion was computed.
         method: The method and its settings.
+        others: Further runs of the same motion that belong to this answer, by their names. Most methods make none.
     """
 
     motion: Record
@@ -61,6 +67,7 @@ class Response(Result):
     target: Location
     method: Method
     _solution: Solution
+    others: Mapping[str, "Response"] = field(default_factory=dict, kw_only=True)
 
     @property
     def divided(self) -> Profile:
@@ -72,11 +79,42 @@ class Response(Result):
         """The largest peak strain in any layer, as a fraction."""
         return float(self.iterations[-1].max_strain.max(initial=0))
 
-    @cached_property
-    def others(self) -> dict[str, "Response"]:
-        """Further runs of the same motion that the method made for this answer, by their names. Most make none."""
-        runs = self._solution.others.items()
-        return {name: _response(run, self.profile, self.source, self.target, run.problem.method) for name, run in runs}
+    @property
+    def pore_pressure(self) -> Array:
+        """Each divided layer's largest ratio ru of excess pore pressure to effective stress.
+
+        In total stress it is 0.
+        """
+        return np.asarray(self._solution.pore_pressure()[1][-1], dtype=float)
+
+    @property
+    def liquefied(self) -> list[tuple[float, float]]:
+        """The top and the bottom in m of each stretch where ru has reached 0.95."""
+        return liquefied_spans(self.divided, self.pore_pressure)
+
+    def pore_pressure_history(self) -> tuple[Array, Array]:
+        """How the pore pressure rose.
+
+        Returns:
+            Times in s, and ru in a row for each of those and a column for each divided layer.
+        """
+        return self._solution.pore_pressure()
+
+    def spectrum(self, periods: ArrayLike = PERIODS, damping: float = 0.05) -> Array:
+        """The response spectrum to design for: at each period, the largest of `motion` and of the `others`.
+
+        Args:
+            periods: In s.
+            damping: As a fraction.
+
+        Returns:
+            Pseudo-acceleration in gal.
+        """
+        return np.asarray(
+            np.max(
+                [response_spectrum(run.motion, periods, damping).psa for run in (self, *self.others.values())], axis=0
+            )
+        )
 
     def transfer(self, frequencies: ArrayLike, small_strain: bool = False) -> Array:
         """The transfer function from the source to the target, without the band limit.
@@ -132,6 +170,8 @@ class Response(Result):
             message("Peak relative displacement (cm)"): displacement[:-1],
             message("Peak stress (kPa)"): self.max_stress,
         }
+        if self.method._has_pore_pressure:
+            columns[message("Peak pore-pressure ratio (–)")] = self.pore_pressure
         layers = self.iterations[-1].table()
         return table_of(columns | {name: layers[name] for name in layers.columns})
 
@@ -142,9 +182,16 @@ class Response(Result):
         )
 
 
+def with_motions(run: Response, change: Callable[[Record], Record]) -> Response:
+    """The run with its motion changed, and those of its others."""
+    others = {name: with_motions(other, change) for name, other in run.others.items()}
+    return replace(run, motion=change(run.motion), others=others)
+
+
 def cautioned(run: Response, cautions: Sequence[str]) -> Response:
     """The run with further cautions, which its motion carries too."""
-    return replace(run, cautions=ranked(cautions, run.cautions), motion=run.motion.cautioned(cautions))
+    others = {name: cautioned(other, cautions) for name, other in run.others.items()}
+    return replace(run, cautions=ranked(cautions, run.cautions), motion=run.motion.cautioned(cautions), others=others)
 
 
 def small_strain_transfer(profile: Profile, source: Location, target: Location, frequencies: Array) -> Array:
@@ -155,7 +202,14 @@ def small_strain_transfer(profile: Profile, source: Location, target: Location, 
 
 
 @public
-def propagate(record: Record, profile: Profile, source: Location, target: Location, method: Method = _GOTO) -> Response:
+def propagate(
+    record: Record,
+    profile: Profile,
+    source: Location,
+    target: Location,
+    method: Method = _GOTO,
+    progress: Progress | None = None,
+) -> Response:
     """Send a motion from one depth of a profile to another, as vertical shear waves: Goto et al. (1984), chapter 2.
 
     Each caution but the notes is also issued as a warning.
@@ -166,6 +220,7 @@ def propagate(record: Record, profile: Profile, source: Location, target: Locati
         source: Where the record is from: `within(depth)` or `outcrop(depth)`, in m.
         target: Where the motion is wanted, likewise.
         method: How the soil's stiffness and damping follow its strain.
+        progress: Called with the share of the work that is done, from 0 to 1.
 
     Returns:
         The motion at `target`, with the strains and the cautions. A run that only reaches its cap of iterations returns
@@ -183,14 +238,19 @@ def propagate(record: Record, profile: Profile, source: Location, target: Locati
         >>> round(float(abs(run.transfer(2.0))[0]), 1)  # at Vs/4H: 1 / (the impedance ratio + π/2 · the damping)
         2.9
     """
-    (response,) = quietly(propagate_all, [record], profile, source, target, method)
+    (response,) = quietly(propagate_all, [record], profile, source, target, method, progress)
     warn(response.cautions)
     return response
 
 
 @public
 def propagate_all(
-    records: Iterable[Record], profile: Profile, source: Location, target: Location, method: Method = _GOTO
+    records: Iterable[Record],
+    profile: Profile,
+    source: Location,
+    target: Location,
+    method: Method = _GOTO,
+    progress: Progress | None = None,
 ) -> list[Response]:
     """Send several motions through one profile. The nonlinear column takes them together, which is far quicker.
 
@@ -200,30 +260,51 @@ def propagate_all(
         source: Where they are from, as in `propagate`.
         target: Where the motions are wanted.
         method: How the soil's stiffness and damping follow its strain.
+        progress: Called with the share of the work that is done, from 0 to 1.
 
     Returns:
         What `propagate` gives for each.
     """
-    if not (isinstance(source, Location) and isinstance(target, Location)):
-        raise InputError("Give the source and the target as within(depth) or outcrop(depth).")
-    given = list(records)
-    for record in given:
-        require_motion(record)
-    with one_thread():
-        solutions = method.solve(given, profile, source, target)
-        responses = [_response(each, profile, source, target, method) for each in solutions]
+    responses = [_judged(each) for each in responses_of(list(records), profile, source, target, method, progress)]
     warn(ranked(*(each.cautions for each in responses)))
     return responses
+
+
+def responses_of(
+    records: Sequence[Record],
+    profile: Profile,
+    source: Location,
+    target: Location,
+    method: Method,
+    progress: Progress | None = None,
+) -> list[Response]:
+    """As `propagate_all`, but without a word on liquefaction, for a caller that judges it once for many runs."""
+    if not (isinstance(source, Location) and isinstance(target, Location)):
+        raise InputError("Give the source and the target as within(depth) or outcrop(depth).")
+    for record in records:
+        require_motion(record)
+    with one_thread():
+        solutions = method.solve(records, profile, source, target, progress)
+        return [_response(each, profile, source, target, method) for each in solutions]
+
+
+def _judged(run: Response) -> Response:
+    """Soil that gives way passes little on, so the surface's own PGA would hide that it liquefies."""
+    if run.profile.boring is None:
+        return run
+    return cautioned(run, liquefying(run.method, under_pga(run.profile.boring, max(run.record.peak, run.motion.peak))))
+
+
+def liquefying(method: Method, found: Liquefaction | None) -> list[str]:
+    """What a run by a method must say of the ground's liquefaction. To one that follows it, PL is only a finding."""
+    return [] if method._has_pore_pressure else response_cautions(found)
 
 
 def _response(solution: Solution, profile: Profile, source: Location, target: Location, method: Method) -> Response:
     """The answer, with the method's own cautions and all that is known against its input."""
     record, band = solution.problem.record, solution.problem.band
     converged = solution.iterations[-1].error <= method.tolerance
-    # Soil that gives way passes little on, so the surface's own PGA would hide that it liquefies.
-    pga = max(record.peak, float(np.abs(solution.acc).max()))
-    liquefying = response_cautions(under_pga(profile.boring, pga) if profile.boring else None)
-    cautions = ranked(solution.all_cautions, liquefying, input_cautions(record, profile, source))
+    cautions = ranked(solution.all_cautions, input_cautions(record, profile, source))
     depth = target.depth_in(profile) if target.within else 0.0
     motion = record.derive(
         kept_at_rest(solution.acc, record),
@@ -235,9 +316,12 @@ def _response(solution: Solution, profile: Profile, source: Location, target: Lo
         computed=True,
         rock=None,
     )
-    return Response(
-        motion, converged, cautions, solution.iterations, band, record, profile, source, target, method, solution
-    )
+    others = {
+        name: cautioned(_response(run, profile, source, target, run.problem.method), cautions)
+        for name, run in solution.others.items()
+    }
+    given = record, profile, source, target, method
+    return Response(motion, converged, cautions, solution.iterations, band, *given, solution, others=others)
 
 
 def _history_step(
@@ -248,6 +332,7 @@ def _history_step(
         if method.traits.iterates
         else method.name
     )
+    settings += method._remark
     if band:
         low, high = band
         settings += message(", {low:g} to {high:g} Hz", low=low, high=high)

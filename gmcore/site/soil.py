@@ -11,6 +11,7 @@ from gmcore.errors import Array, InputError, number, numbers
 from gmcore.language import message
 from gmcore.public import Options, public
 
+MAX_REFERENCE_STRAIN = 0.025
 MAX_DAMPING = 0.49  # the complex moduli lose their meaning at 0.5
 _CURVATURE = 0.919  # of Darendeli's curve
 _LOWEST_FREQUENCY = 0.3  # Hz, below which damping that falls with frequency grows no further
@@ -81,14 +82,14 @@ class HardinDrnevich:
     max_damping: float
     min_damping: float = 0.02
     exponent: float = 0.0
-    _is_gravel: bool = field(default=False, repr=False, compare=False, kw_only=True)  # its values are those of sand
+    _kind: str = field(default="", repr=False, compare=False, kw_only=True)  # that of the preset that it was made from
 
     def __post_init__(self) -> None:
         number(
             "The reference strain",
             self.reference_strain,
             1e-6,
-            0.025,
+            MAX_REFERENCE_STRAIN,
             hint=message("Give it as a fraction: 0.001 for 0.1%."),
         )
         _damping(message("The largest damping"), self.max_damping)
@@ -246,14 +247,14 @@ class Darendeli:
 Soil = Linear | HardinDrnevich | Curves | Darendeli
 
 # Usual values in Japanese practice.
-CLAY = HardinDrnevich(0.0018, 0.17)
-SAND = HardinDrnevich(0.0010, 0.21)
-GRAVEL = replace(SAND, _is_gravel=True)
+CLAY = HardinDrnevich(0.0018, 0.17, _kind="clay")
+SAND = HardinDrnevich(0.0010, 0.21, _kind="sand")
+GRAVEL = replace(SAND, _kind="gravel")
 ROCK = Linear(0.02)
 # The soil of Goto et al. (1984), section 2.2. The paper prints no reference strains, so these keep the usual ones.
 PAPER_MAX_DAMPING = 0.30
-CLAY_1984 = HardinDrnevich(CLAY.reference_strain, PAPER_MAX_DAMPING)
-SAND_1984 = HardinDrnevich(SAND.reference_strain, PAPER_MAX_DAMPING)
+CLAY_1984 = replace(CLAY, max_damping=PAPER_MAX_DAMPING)
+SAND_1984 = replace(SAND, max_damping=PAPER_MAX_DAMPING)
 PRESETS: dict[str, Soil] = {
     "clay": CLAY,
     "sand": SAND,
@@ -266,14 +267,18 @@ PRESETS: dict[str, Soil] = {
 
 def preset_name(soil: Soil) -> str | None:
     """The preset that a soil is."""
-    if is_gravel(soil):
+    if kind_of(soil) == "gravel":
         return "gravel" if soil == GRAVEL else None
     return next((name for name, preset in PRESETS.items() if preset == soil), None)
 
 
-def is_gravel(soil: Soil) -> bool:
-    """Whether a soil is the preset for gravel, or was made from that."""
-    return getattr(soil, "_is_gravel", False)
+def kind_of(soil: Soil) -> str:
+    """Of Hardin and Drnevich's soil: "clay", "sand" or "gravel", by its preset or else its reference strain."""
+    if not isinstance(soil, HardinDrnevich):
+        return ""
+    return soil._kind or (
+        "clay" if 2 * soil.reference_strain > CLAY.reference_strain + SAND.reference_strain else "sand"
+    )
 
 
 def small_strain_damping(soil: Soil) -> float:

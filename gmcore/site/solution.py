@@ -74,6 +74,10 @@ class Solution:
         stress = self.max_stress()[row] * (np.sin(turn) + 2 * last.damping[row] * np.cos(turn))
         return last.max_strain[row] * np.sin(turn), stress
 
+    def pore_pressure(self) -> tuple[Array, Array]:
+        """Some times in s, and each divided layer's ratio ru at each. In total stress it stays 0."""
+        return np.array([0, self.problem.record.duration]), np.zeros((2, self.iterations[-1].max_strain.size))
+
 
 def limited(record: Record, method: "Method", band: tuple[float, float] | None) -> Record:
     if band is None:

@@ -1,25 +1,156 @@
 """A profile whose soils follow the effective stress at their depth."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+import numpy as np
 import pandas as pd
 
-from gmcore.cautions import in_doubt, note, ranked
-from gmcore.errors import InputError, located, number
-from gmcore.ground.strata import GRAVITY, WATER, strata
+from gmcore.cautions import code_of, in_doubt, note, once, ranked
+from gmcore.errors import Array, InputError, located, number
+from gmcore.ground.boring import LIKELY_WATER, NO_WATER_TABLE, Boring
+from gmcore.ground.layering import layered, soil_of
+from gmcore.ground.strata import GRAVITY, WATER, Stratum, strata
 from gmcore.language import message
 from gmcore.public import public
 from gmcore.site.profile import Layer, Profile, resolved
-from gmcore.site.soil import CLAY, SAND, Darendeli, HardinDrnevich
+from gmcore.site.soil import CLAY, MAX_REFERENCE_STRAIN, SAND, Darendeli, HardinDrnevich, kind_of
+from gmcore.site.trials import tried
 from gmcore.tables import table_of
 
 _K0 = 0.5
 _CLAYS_PLASTICITY = 30.0
 _LEAST_STRESS = 10.0  # kPa: for the strength, which would otherwise vanish at the surface
 _DIVIDED_FOR = 10.0  # Hz
+_STRENGTHS = "strengths"
+STRENGTH_NOTE = note(
+    _STRENGTHS,
+    "Each thin layer has a strength from its depth and its N, which sets its reference strain. That rule is gmcore's "
+    "own, and its friction angle, after Hatanaka and Uchida, is unverified.",
+)
 _FEWEST_LAYERS = 4  # so that the stress varies within a thin, stiff column too
+
+
+def middles(profile: Profile) -> Array:
+    """The depth in m of the middle of each layer above the half-space."""
+    return (profile.tops[1:] + profile.tops[:-1]) / 2
+
+
+def effective_stresses(profile: Profile, water: float) -> Array:
+    """The vertical effective stress in kPa at each of those."""
+    weights = np.array([GRAVITY * layer.density * layer.thickness for layer in profile.layers[:-1]])
+    depths = middles(profile)
+    effective = np.cumsum(weights) - weights / 2 - WATER * np.maximum(depths - water, 0)
+    for depth, stress in zip(depths[effective <= 0], effective[effective <= 0], strict=True):
+        raise InputError(
+            "the effective stress at {middle:.3g} m is {effective:.3g} kPa. Check the densities.",
+            middle=depth,
+            effective=stress,
+        ).at(message("layer {index}", index=profile.index(depth) + 1))
+    return np.asarray(effective)
+
+
+def _frequency(profile: Profile) -> float:
+    return max(_DIVIDED_FOR, 4 * _FEWEST_LAYERS / (5 * max(profile.period, 0.01)))
+
+
+def boring_of(profile: Profile, needed_for: str) -> Boring:
+    if profile.boring is None:
+        raise InputError(
+            "{needed_for} needs a boring's blow counts and soils, and this profile has none. Make the profile from a "
+            "boring.",
+            needed_for=needed_for,
+        )
+    return profile.boring
+
+
+def counts_at(profile: Profile, depths: Array) -> Array:
+    """N at some depths: that of the layer there or, once the layers have been typed over, of the log's stratum."""
+    assert profile.boring
+    rows = strata(profile.boring)
+    soil = layered(rows, "strata")
+    log = [*soil, *rows[len(soil_of(rows)) :]]
+    of_layers = [profile.layers[profile.index(depth)].blows for depth in depths]
+    return np.array(
+        [row_at(log, depth).blows if blows is None else blows for blows, depth in zip(of_layers, depths, strict=True)]
+    )
+
+
+def row_at(rows: Sequence[Stratum], depth: float) -> Stratum:
+    """The last stands for all below it."""
+    return next((row for row in rows if depth < row.bottom), rows[-1])
+
+
+def strengthened(thin: Profile, counts: Array, effective: Array) -> list[Layer]:
+    """Thin layers, each of Hardin and Drnevich's soil with the reference strain that its strength gives."""
+    layers = []
+    for layer, blows, stress in zip(
+        thin.layers, counts.tolist(), np.maximum(effective, _LEAST_STRESS).tolist(), strict=False
+    ):
+        soil, gmax = layer.soil, layer.density * layer.vs**2
+        if isinstance(soil, HardinDrnevich):
+            friction = min(max(20 + math.sqrt(20 * blows * math.sqrt(98 / stress)), 30), 40)  # Hatanaka and Uchida
+            is_clay = kind_of(soil) == "clay"
+            strength = max(0.34 * stress, 0.0018 * gmax) if is_clay else stress * math.tan(math.radians(friction))
+            soil = replace(
+                soil, reference_strain=min(max(strength / gmax, 1e-6), MAX_REFERENCE_STRAIN), _kind=kind_of(soil)
+            )
+        layers.append(replace(layer, soil=soil, blows=blows))
+    return [*layers, thin.layers[-1]]
+
+
+def without_strength(profile: Profile) -> Profile:
+    """A boring's profile with its soils' usual reference strains, so that its thin layers can be joined again."""
+    if profile.boring is None:
+        return profile
+    layers = []
+    for layer in profile.layers:
+        soil = layer.soil
+        if isinstance(soil, HardinDrnevich):
+            usual = CLAY if kind_of(soil) == "clay" else SAND
+            soil = replace(soil, reference_strain=usual.reference_strain, _kind=kind_of(soil))
+        layers.append(replace(layer, soil=soil))
+    return replace(
+        profile, layers=layers, cautions=tuple(each for each in profile.cautions if code_of(each) != _STRENGTHS)
+    )
+
+
+def _changes_of_count(profile: Profile) -> list[float]:
+    return [
+        top
+        for top, (upper, lower) in zip(profile.tops[1:].tolist(), pairwise(profile.layers), strict=True)
+        if upper.blows != lower.blows
+    ]
+
+
+@public
+def with_strength(profile: Profile) -> Profile:
+    """A boring's ground in thin layers, each with the strength τf that its depth and its N give.
+
+    Sand and gravel have σ′·tan φ, with φ from N after Hatanaka and Uchida, from 30 to 40°. Clay has the larger of
+    0.34·σ′
+    and 0.0018·Gmax. The reference strain is then τf/Gmax. Only Hardin and Drnevich's soil is changed.
+
+    Args:
+        profile: One that `profile_from_boring` made. If its boring has no water table, that is taken at the surface.
+
+    Returns:
+        The profile, whose `cautions` say what was assumed.
+    """
+    water, plain = boring_of(profile, message("A soil's strength")).water_table, without_strength(profile)
+    thin = resolved(plain, _changes_of_count(plain), _frequency(profile))
+    counts = counts_at(plain, middles(thin))
+
+    def under(depth: float) -> Profile:
+        return replace(plain, layers=strengthened(thin, counts, effective_stresses(thin, depth)))
+
+    strong, cautions = under(water or 0.0), [STRENGTH_NOTE]
+    if water is None:
+        instead = message("With water at {depth:g} m", depth=LIKELY_WATER)
+        cautions.append(tried("assumed-water-table", NO_WATER_TABLE, instead, strong, under(LIKELY_WATER)))
+    return replace(strong, cautions=once(plain.cautions, cautions))
 
 
 @public
@@ -50,23 +181,17 @@ def with_darendeli(
     water = 0.0 if known is None else number("The water table", known, 0, 2000, hint=message("Give its depth in m."))
     slope = None if friction is None else math.tan(math.radians(number("The friction angle", friction, 10, 55)))
     rows = strata(profile.boring) if profile.boring else []
-    frequency = max(_DIVIDED_FOR, 4 * _FEWEST_LAYERS / (5 * max(profile.period, 0.01)))
     changes = [upper.bottom for upper, lower in pairwise(rows) if upper.sample.plasticity != lower.sample.plasticity]
-    divided = resolved(profile, [depth for depth in changes if depth < profile.depth], frequency)
-    layers, above = [], 0.0
-    for top, layer in zip(divided.tops[:-1].tolist(), divided.layers, strict=False):
-        middle, weight = top + layer.thickness / 2, GRAVITY * layer.density * layer.thickness
-        effective = above + weight / 2 - WATER * max(middle - water, 0)
+    divided = resolved(
+        without_strength(profile), [depth for depth in changes if depth < profile.depth], _frequency(profile)
+    )
+    layers = []
+    for layer, middle, effective in zip(
+        divided.layers, middles(divided), effective_stresses(divided, water), strict=False
+    ):
         given = next((row.sample.plasticity for row in rows if row.top <= middle < row.bottom), None)
         with located(message("layer {index}", index=profile.index(middle) + 1)):
-            if effective <= 0:
-                raise InputError(
-                    "the effective stress at {middle:.3g} m is {effective:.3g} kPa. Check the densities.",
-                    middle=middle,
-                    effective=effective,
-                )
-            layers.append(_stressed(layer, effective, given, ocr, slope))
-        above += weight
+            layers.append(_stressed(layer, float(effective), given, ocr, slope))
     strength = message("They are not corrected for strength.")
     if friction is not None:
         strength = message(
@@ -100,7 +225,7 @@ def with_darendeli(
 def _stressed(layer: Layer, effective: float, plasticity: float | None, ocr: float, slope: float | None) -> Layer:
     if not isinstance(layer.soil, HardinDrnevich):
         return layer
-    is_clay = 2 * layer.soil.reference_strain > CLAY.reference_strain + SAND.reference_strain
+    is_clay = kind_of(layer.soil) == "clay"
     if plasticity is None:
         plasticity = _CLAYS_PLASTICITY if is_clay else 0.0
     soil = Darendeli(effective * (1 + 2 * _K0) / 3, plasticity, ocr)

@@ -20,7 +20,7 @@ from gmcore.scenario.outcomes import MEASURES
 from gmcore.scenario.real_shaking import RealShaking
 from gmcore.scenario.results import real_shaking_of
 from gmcore.signal.sets import Spread
-from gmcore.site.methods import with_the_others
+from gmcore.site.lists import with_the_others
 from gmcore.site.solution import VALID_STRAIN
 from pages.panels import earthquakes, emp_views, liquefaction_views, reporting, scenario_inputs, shelf, site_views
 from pages.shell import ui

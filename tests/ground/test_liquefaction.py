@@ -5,7 +5,7 @@ import pytest
 
 import gmcore as gm
 from gmcore.ground import liquefaction, read_borings
-from gmcore.ground.liquefaction.assessment import response_cautions
+from gmcore.ground.liquefaction.in_response import response_cautions
 from gmcore.ground.strata import strata
 from tests.support import G, named
 

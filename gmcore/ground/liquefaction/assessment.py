@@ -3,17 +3,22 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from gmcore import highway
-from gmcore.cautions import NOTE, in_doubt, level_of, not_valid, note, quietly, ranked, verdict, warn
-from gmcore.errors import Array, InputError, located, number, one_of
-from gmcore.ground.boring import MADE_UP, Boring
-from gmcore.ground.liquefaction.highway import COHESIVE, screened
-from gmcore.ground.liquefaction.method import DEEPEST, Load, Method
+from gmcore.cautions import in_doubt, note, once, quietly, ranked, verdict, warn
+from gmcore.errors import Array, located, number, one_of
+from gmcore.ground.boring import Boring
+from gmcore.ground.layering import Layering, ground_period
+from gmcore.ground.liquefaction.assumptions import Index, assumptions
+from gmcore.ground.liquefaction.boulanger_idriss import VOLUME_STRAIN
+from gmcore.ground.liquefaction.building import USUAL_PGA, BuildingLiquefaction, building_liquefaction
+from gmcore.ground.liquefaction.highway import screened
+from gmcore.ground.liquefaction.method import Load, Method
 from gmcore.ground.liquefaction.safety import (
     METHODS,
     Safety,
@@ -21,10 +26,11 @@ from gmcore.ground.liquefaction.safety import (
     iwasaki_index,
     safety_curve,
     safety_of_rows,
+    spans_in_words,
     telling_depth,
-    wet_part,
+    water_under,
 )
-from gmcore.ground.strata import Stratum, bedrock_index, ground_period, strata
+from gmcore.ground.strata import Stratum, strata
 from gmcore.language import SOIL_HEADING, join, message, term
 from gmcore.public import public
 from gmcore.results import Result
@@ -32,6 +38,7 @@ from gmcore.tables import table_of
 from gmcore.units import GAL_PER_G
 
 HIGH_PL = 5.0
+_PL_BOUNDS = (0.0, HIGH_PL, 15.0)
 USUAL_MAGNITUDE = 7.5
 # The seismic coefficient on ground of the classes I, II and III.
 _COEFFICIENTS = {
@@ -77,6 +84,7 @@ class Liquefaction(Result):
     _middles: Safety = field(kw_only=True)
     _curve: Safety = field(kw_only=True)
     _of_methods: tuple[str, ...] = field(kw_only=True)  # their own cautions
+    _knows_water: bool = field(kw_only=True)
     ground_class: str | None = field(default=None, kw_only=True)
     magnitude: float = field(default=USUAL_MAGNITUDE, kw_only=True)
 
@@ -89,7 +97,7 @@ class Liquefaction(Result):
     def risk(self) -> str:
         """PL's usual class, whose names are unverified: "very low" at 0, "low" to 5, "high" to 15, or "very high"."""
         return (message("very low"), message("low"), message("high"), message("very high"))[
-            int(np.searchsorted([0, HIGH_PL, 15], self.pl))
+            int(np.searchsorted(_PL_BOUNDS, self.pl))
         ]
 
     @property
@@ -100,9 +108,26 @@ class Liquefaction(Result):
     @property
     def where(self) -> str:
         """Those stretches in words."""
-        return join(
-            ", ", (message("{top:.3g} to {bottom:.3g} m", top=top, bottom=bottom) for top, bottom in self.liquefied)
-        ) or message("no row")
+        return spans_in_words(self.liquefied) or message("no row")
+
+    @property
+    def de(self) -> Array:
+        """The highway code's DE at each row's middle, by which the soil's constants are multiplied. NaN as in `fl`."""
+        return self._middles.steps["DE"]
+
+    @property
+    def settlement(self) -> float:
+        """Of the surface in cm, as the soil drains: from Boulanger and Idriss's FS, after Ishihara and Yoshimine."""
+        return self._curve.summed(VOLUME_STRAIN)
+
+    @cached_property
+    def building(self) -> BuildingLiquefaction:
+        """The Architectural Institute's values for the same magnitude and PGA; under the code's coefficient,
+        for 350 gal.
+        """
+        pga = USUAL_PGA if self.ground_class else round(self.coefficient * GAL_PER_G, 6)
+        water = self.water_table if self._knows_water else None
+        return quietly(building_liquefaction, self.boring, water, pga, self.magnitude)
 
     def table(self) -> pd.DataFrame:
         """Tabulate the rows.
@@ -149,6 +174,16 @@ class Liquefaction(Result):
         return f"{self.boring.name} under {self.load}, PL {self.pl:.1f} ({self.risk}); FL ≤ 1 in {self.where}"
 
 
+def least_de(result: Liquefaction) -> float:
+    """The least in its table; 1 if no row is assessed."""
+    return float(np.fmin.reduce(result._rows.steps["DE"], initial=1.0))
+
+
+def design_cautions(result: Liquefaction) -> tuple[str, ...]:
+    """Its own cautions and those of the Institute's values, with each assumption once."""
+    return once(result.cautions, result.building.cautions)
+
+
 class Opinion(NamedTuple):
     """What one `method` finds: its factor of safety at the rows' `middles` and along the `curve`, and its `pl`."""
 
@@ -167,74 +202,6 @@ def opinions(result: Liquefaction) -> list[Opinion]:
     return found
 
 
-def _thickness(rows: Iterable[Stratum], water: float) -> float:
-    """How much the rows have between the water table and 20 m, in m."""
-    return round(sum(part[1] - part[0] for row in rows if (part := wet_part(row, water))), 6)
-
-
-def _assumptions(boring: Boring, rows: Sequence[Stratum], water: float, lacks_water: bool) -> list[str]:
-    reasons = {row: screened(row, telling_depth(row, water), water) for row in rows}
-    assessed = [row for row in rows if not reasons[row]]
-    cautions = [MADE_UP] if boring.made_up else []
-    if lacks_water:
-        cautions.append(
-            in_doubt(
-                "assumed-water-table",
-                "The water table is not given, so it is assumed at the surface, which is the worst.",
-            )
-        )
-    if guessed := _thickness((row for row in assessed if row.sample.fines is None), water):
-        cautions.append(
-            in_doubt(
-                "assumed-fines",
-                "The fines content is not given for {guessed:.3g} m of the soil. It is assumed as low as each soil's "
-                "name allows: 50% in silt or clay, 15% if silty or clayey, and otherwise 5%. More fines would raise "
-                "FL.",
-                guessed=guessed,
-            )
-        )
-    if unnamed := _thickness((row for row in assessed if row.guessed), water):
-        cautions.append(
-            in_doubt(
-                "unnamed-soil",
-                "{unnamed:.3g} m of the soil is not named, so it is assessed as if it were sand.",
-                unnamed=unnamed,
-            )
-        )
-    if cohesive := _thickness((row for row in rows if reasons[row] == COHESIVE), water):
-        text = message("A silt of low plasticity can liquefy: give the fines and the plasticity index to settle it.")
-        cautions.append(
-            in_doubt(
-                "assumed-plastic",
-                "By its name, {cohesive:.3g} m of the soil is taken as plastic, and not assessed. {text}",
-                cohesive=cohesive,
-                text=text,
-            )
-        )
-    if any(row.sample.unit_weight is None for row in rows if row.top < DEEPEST):
-        cautions.append(
-            note(
-                "assumed-unit-weight",
-                "Unit weights that the log lacks are assumed: 15.7 kN/m³ for clay, 17.7 for sand, 19.6 for gravel.",
-            )
-        )
-    if any(row.kind == "gravel" and row.sample.d50 is None for row in assessed):
-        cautions.append(note("assumed-grain-size", "Gravel without a grain size is assumed to have a D50 of 2 mm."))
-    if any(row.sample.alluvial is None for row in assessed):
-        cautions.append(
-            note("assumed-age", "Soil of unknown age is assumed to be alluvial, and so is fill, which is unverified.")
-        )
-    if rows[-1].bottom < DEEPEST and bedrock_index(rows) is None:
-        cautions.append(
-            in_doubt(
-                "lower-bound-pl",
-                "The log ends at {bottom:g} m above firm ground, so PL is a lower bound.",
-                bottom=rows[-1].bottom,
-            )
-        )
-    return cautions
-
-
 @public
 def liquefaction(
     boring: Boring,
@@ -246,6 +213,7 @@ def liquefaction(
     magnitude: float = 7.5,
     energy: float = 72.0,
     vs: str = "measured",
+    layers: Layering = "rows",
 ) -> Liquefaction:
     """Assess liquefaction by the code for Japan's highway bridges of 2017, and by Boulanger and Idriss (2014).
 
@@ -260,6 +228,7 @@ def liquefaction(
         magnitude: Mw, for Boulanger and Idriss.
         energy: The hammer's energy ratio in per cent, likewise. Japan's is commonly taken as 72.
         vs: The rule for the speeds that give the class of ground, as in `gm.site.profile_from_boring`.
+        layers: Likewise the layers that give that class. FL is always by row.
 
     Returns:
         FL at each row's middle and against depth, and PL.
@@ -270,13 +239,10 @@ def liquefaction(
         >>> result.liquefied, result.risk
         ([(2.0, 12.0)], 'very high')
     """
-    if not isinstance(boring, Boring):
-        raise InputError("Give one gm.ground.Boring, such as one of those that read_borings gives.")
-    rows, known = strata(boring), boring.water_table if water_table is None else water_table
-    water = 0.0 if known is None else number("The water table", known, 0, 2000, hint=message("Give its depth in m."))
-    ground = None
+    known, rows = water_under(boring, water_table), strata(boring)
+    water, ground = known or 0.0, None
     if pga is None:
-        ground = highway.ground_class(ground_period(rows, vs))
+        ground = highway.ground_class(ground_period(rows, vs, layers))
         usual = _COEFFICIENTS[one_of("The motion", motion, highway.MOTIONS)][highway.CLASSES.index(ground)]
         coefficient = highway.zone_factor(zone, motion) * usual
         load = message(
@@ -295,10 +261,16 @@ def liquefaction(
     )
     shaking = Load(coefficient, pga is None and motion == "type II", size, hammer)
     with located(boring.name):
-        middles = safety_of_rows(rows, [row.middle for row in rows], water, shaking)
-        telling = safety_of_rows(rows, [telling_depth(row, water) for row in rows], water, shaking)
-        curve = safety_curve(rows, water, shaking)
-    cautions = _assumptions(boring, rows, water, known is None)
+        middles = safety_of_rows(rows, [row.middle for row in rows], water, shaking, METHODS)
+        telling = safety_of_rows(rows, [telling_depth(row, water) for row in rows], water, shaking, METHODS)
+        curve = safety_curve(rows, water, shaking, METHODS)
+
+    def pl_of(log: Sequence[Stratum], depth: float) -> float:
+        other = safety_curve(log, depth, shaking, METHODS[:1])
+        return iwasaki_index(other.soil.depths, other.factors["FL"])
+
+    pl = iwasaki_index(curve.soil.depths, curve.factors["FL"])
+    cautions = assumptions(boring, rows, known, Index("PL", "", _PL_BOUNDS, pl_of), pl)
     if pga is not None:
         cautions.append(
             note(
@@ -320,7 +292,7 @@ def liquefaction(
     of_methods = tuple(caution for method in METHODS for caution in method.cautions(shaking))
     result = Liquefaction(
         fl=middles.factors["FL"],
-        pl=iwasaki_index(curve.soil.depths, curve.factors["FL"]),
+        pl=pl,
         fs=middles.factors["FS"],
         pl_fs=iwasaki_index(curve.soil.depths, curve.factors["FS"]),
         reasons=tuple(screened(row, row.middle, water) for row in rows),
@@ -335,6 +307,7 @@ def liquefaction(
         _middles=middles,
         _curve=curve,
         _of_methods=of_methods,
+        _knows_water=known is not None,
     )
     warn(result.cautions)
     return result
@@ -348,11 +321,12 @@ def liquefaction_table(results: Iterable[Liquefaction]) -> pd.DataFrame:
         results: What `liquefaction` gave for each.
 
     Returns:
-        A row for each, with its position, PL by both methods, where it liquefies, and what is in doubt.
+        A row for each, with its position, PL by both methods, where it liquefies, the design values, and what is in
+        doubt.
     """
     rows = []
     for each in results:
-        place, judged = each.boring.position, verdict(each.cautions)
+        place, judged = each.boring.position, verdict(design_cautions(each))
         where = (place.lat, place.lon) if place else (math.nan, math.nan)
         row = {
             message("Boring"): each.boring.name,
@@ -366,53 +340,13 @@ def liquefaction_table(results: Iterable[Liquefaction]) -> pd.DataFrame:
             message("Liquefies at"): each.where,
             message("Water table (m)"): each.water_table,
             message("Coefficient"): each.coefficient,
+            message("Least DE"): least_de(each),
+            message("Settlement (cm)"): each.settlement,
+            "Dcy (cm)": each.building.dcy,
+            message("Least β"): each.building.least_beta,
+            message("PGA for Dcy and β (gal)"): each.building.pga,
         }
         rows.append(
             row | {message("Verdict"): judged.level, message("Cautions"): join(" ", judged.not_valid + judged.in_doubt)}
         )
     return table_of(rows)
-
-
-def under_pga(boring: Boring, pga: float, magnitude: float | None = None) -> Liquefaction:
-    """Under a computed PGA in gal and an earthquake's Mw, each held within what the methods take."""
-    size = USUAL_MAGNITUDE if magnitude is None else round(min(max(magnitude, 4), 9.7), 2)
-    return quietly(liquefaction, boring, pga=min(max(pga, 3), 10_000), magnitude=size)
-
-
-def response_cautions(result: Liquefaction | None) -> list[str]:
-    """What a site response must say of what `under_pga` found: that the ground liquefies, and any method's doubts."""
-    if result is None:
-        return []
-    doubts = [caution for caution in result._of_methods if level_of(caution) != NOTE]
-    return (_liquefying(result) if result.liquefied else []) + doubts
-
-
-def _liquefying(result: Liquefaction) -> list[str]:
-    pga, lowest = result.coefficient * GAL_PER_G, np.nanmin(result._curve.factors["FL"])
-    found = message(
-        "at {where} under {pga:.0f} gal (lowest FL {lowest:.2f}, PL {pl:.1f})",
-        where=result.where,
-        pga=pga,
-        lowest=lowest,
-        pl=result.pl,
-    )
-    if result.boring.water_table is None:
-        return [
-            in_doubt(
-                "liquefies",
-                "With water up to the surface, the soil would liquefy {found}. Give the water table.",
-                found=found,
-            )
-        ]
-    if result.pl <= HIGH_PL:
-        return [
-            in_doubt("liquefies", "The soil liquefies {found}. No method here knows of pore pressure.", found=found)
-        ]
-    return [
-        not_valid(
-            "liquefies",
-            "the soil liquefies {found}. Neither the equivalent-linear methods nor the nonlinear column hold there, "
-            "since they know nothing of pore pressure. An effective-stress analysis is needed.",
-            found=found,
-        )
-    ]

@@ -1,5 +1,7 @@
 """The factor FS of Boulanger and Idriss (2014), for the soil that the highway code assesses."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from gmcore.cautions import note
@@ -10,6 +12,7 @@ from gmcore.language import message
 
 ATMOSPHERE = 101.325  # kPa
 TOO_DENSE = 37.5  # (N1)60cs
+VOLUME_STRAIN = "εv (%)"
 
 
 def fines_increment(fines: Array) -> Array:
@@ -39,9 +42,18 @@ def boulanger_idriss(
     return Balance(np.where(count >= TOO_DENSE, np.inf, strength * for_magnitude * for_stress), load)
 
 
+def volume_strain(count: Array, factor: Array) -> Array:
+    """As sand drains after shaking: Idriss and Boulanger's fit to Ishihara and Yoshimine, from (N1)60cs and FS."""
+    limit, least = np.maximum(1.859 * (1.1 - np.sqrt(count / 46)) ** 3, 0), np.maximum(count, 7)
+    onset, held = 0.032 + 0.69 * np.sqrt(least) - 0.13 * least, np.minimum(factor, 2)
+    rising = 0.035 * (2 - held) * (1 - onset) / np.maximum(held - onset, 1e-12)
+    return np.asarray(1.5 * np.exp(-0.369 * np.sqrt(count)) * np.minimum(np.minimum(limit, rising), 0.08))
+
+
 def _balance(soil: Soil, load: Load) -> Balance:
     count = clean_sand_count(soil.blows * load.energy / 60, soil.effective, soil.fines)
-    return boulanger_idriss(count, load.coefficient, load.magnitude, soil.depths, soil.total, soil.effective)
+    found = boulanger_idriss(count, load.coefficient, load.magnitude, soil.depths, soil.total, soil.effective)
+    return replace(found, steps={VOLUME_STRAIN: 100 * volume_strain(count, found.resistance / found.load)})
 
 
 def _cautions(load: Load) -> list[str]:
@@ -58,7 +70,10 @@ def _cautions(load: Load) -> list[str]:
 METHOD = Method(
     symbol="FS",
     name=message("Boulanger-Idriss"),
-    description=message("FS is the factor of Boulanger and Idriss (2014)."),
+    description=message(
+        "FS is the factor of Boulanger and Idriss (2014). The settlement is ∫εv dz, by their fit to Ishihara and "
+        "Yoshimine."
+    ),
     screened=highway.screened,
     balance=_balance,
     cautions=_cautions,

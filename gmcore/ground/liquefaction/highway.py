@@ -57,19 +57,28 @@ def inland_factor(strength: Array) -> Array:
     return np.select([strength <= 0.1, strength <= 0.4], [1.0, 3.3 * strength + 0.67], 2.0)
 
 
+def reduction(factor: Array, strength: Array, depths: Array) -> Array:
+    """DE, by which the code reduces the constants of soil that liquefies: from FL, R = cw·RL and the depth in m."""
+    grade = np.searchsorted([1 / 3, 2 / 3, 1], factor)
+    weak, strong, deep = np.array([[0, 2, 4, 6], [1, 4, 6, 6], [2, 4, 6, 6]])[:, grade] / 6
+    return np.select([depths > 10, strength > 0.3], [deep, strong], weak)
+
+
 def _balance(soil: Soil, load: Load) -> Balance:
     na, strength = highway_strength(soil.blows, soil.effective, soil.fines, soil.d50)
     if load.is_inland:
         strength = strength * inland_factor(strength)
     demand = (1 - 0.015 * soil.depths) * load.coefficient * soil.total / soil.effective
-    return Balance(strength, demand, {"Na": na, "R": strength, "L": demand})
+    de = reduction(strength / demand, strength, soil.depths)
+    return Balance(strength, demand, {"Na": na, "R": strength, "L": demand, "DE": de})
 
 
 def _cautions(load: Load) -> list[str]:
     return [
         note(
             "second-hand-code",
-            "FL follows the highway bridges' code of 2017 as public programs have it. Its text was not read.",
+            "FL follows the highway bridges' code of 2017 as public programs have it. Its text was not read. DE is "
+            "that of its edition of 2012; that it is unchanged is unverified.",
         )
     ]
 
@@ -79,7 +88,7 @@ METHOD = Method(
     name=message("highway code"),
     description=message(
         "FL = R/L, with L = (1 − 0.015z)·(PGA/g)·σ/σ′, and R from the corrected count Na by the highway bridges' code "
-        "of 2017. PL = ∫max(1 − FL, 0)·(10 − 0.5z) dz to 20 m."
+        "of 2017. PL = ∫max(1 − FL, 0)·(10 − 0.5z) dz to 20 m. DE follows from FL, R and the depth."
     ),
     screened=screened,
     balance=_balance,

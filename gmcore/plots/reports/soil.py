@@ -14,7 +14,7 @@ from gmcore.io.tables.columns import Column
 from gmcore.language import join, message, wording
 from gmcore.site import Darendeli, HardinDrnevich, Method, Opinions, Profile, Response, compare_methods
 from gmcore.site.files import COLUMNS, CURVE_COLUMNS, profile_rows
-from gmcore.site.methods import with_the_others
+from gmcore.site.lists import with_the_others
 from gmcore.site.solution import VALID_STRAIN
 from gmcore.site.stresses import layer_table
 from gmcore.tables import table_of

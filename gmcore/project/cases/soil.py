@@ -6,7 +6,7 @@ from gmcore.language import message
 from gmcore.project.inputs import Choice, Number, OptionalNumber, Toggle
 from gmcore.project.settings import Reader
 from gmcore.site import Method, Profile, Shake, with_darendeli
-from gmcore.site.methods import METHODS
+from gmcore.site.lists import METHODS
 from gmcore.site.waves import MODULI
 
 NAMES = {kind.name: kind for kind in METHODS.values()}
