@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 import gmcore as gm
+from benchmarks import _soft
 from benchmarks._tools import Result
 from gmcore.attenuation import duration, predict
 from gmcore.examples.faults import CASES
@@ -130,6 +131,7 @@ def run():
         print(f"The real records are not in {RECORDS}. Set GMCORE_RECORDS to their folder.")
         return
     yield from on_real_records()
+    yield from _soft.checks()
     show("The soil laws over real records", soil_law_ratios(OBSERVED))
     show("Near-fault PGV over the plateau's", near_fault_ratios(OBSERVED), ["Law", "Records", "Median ratio"])
     missing = pd.DataFrame(missing_components(), columns=["No vertical", "One horizontal"])

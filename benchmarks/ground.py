@@ -1,16 +1,19 @@
-"""The nonlinear column against OpenSees, random profiles against pystrata, and liquefaction of many borings."""
+"""The stepped columns against OpenSees, random profiles against pystrata, and liquefaction of many borings."""
 
 import math
+import tempfile
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import openseespy.opensees as ops
 
 import gmcore as gm
 from benchmarks._peers import METHOD, column, pystrata_surface
-from benchmarks._tools import Result, process, ratio
-from gmcore.site import HardinDrnevich, Layer, Linear, Nonlinear, Profile, outcrop, within
+from benchmarks._tools import Result, process, ratio, seconds
+from gmcore.site import EffectiveStress, HardinDrnevich, Layer, Linear, Nonlinear, Profile, outcrop, within
 from gmcore.site.stepping import meshed
+from tests import soft_ground
 
 ROWS = (6, 150, 1.8, 0.001), (14, 200, 1.7, 0.0018), (10, 300, 1.9, 0.001)
 # A damping curve above Masing's leaves the loops whole, as OpenSees has them.
@@ -19,6 +22,9 @@ PROFILE = Profile([*SOIL, Layer(math.inf, 650, 2.1, Linear(0))])
 RANDOM = """import gmcore as gm
 from gmcore.examples.ground import GROUNDS
 gm.site.amplification_band(gm.emp.point_source(7.2, 30).simulate()[0], GROUNDS["soft"].divided([], 25), count=100)"""
+SIX = """from tests.soft_ground import *
+motions = [motion("elcentro1") for _ in range(6)]
+gm.site.propagate_all(motions, column("A"), outcrop(), within(0), gm.site.EffectiveStress())"""
 
 
 def opensees_surface(record):
@@ -57,7 +63,46 @@ def opensees_surface(record):
     return gm.Record(smooth.acc[: record.acc.size] + record.acc, record.dt)
 
 
+def effective_stress():
+    """Column A of the reference data under El Centro; and the exported program on all the reference runs."""
+    times = {}
+    with tempfile.TemporaryDirectory() as folder:
+        program, output = Path(folder, "column.py"), Path(folder, "surface.csv")
+        for (ground, name), (_, reference) in soft_ground.pm4sand().items():
+            program.write_text(gm.site.opensees_script(soft_ground.column(ground), soft_ground.motion(name)))
+            times[ground, name] = process(program, output)[0]
+            found = gm.signal.response_spectrum(gm.read(output)[0], soft_ground.PERIODS).psa
+            yield Result(
+                f"The exported program's misfit, {ground} under {name}",
+                soft_ground.misfit(found, reference),
+                at_most=0.15,
+            )
+    ground, motion = soft_ground.column("A"), soft_ground.motion("elcentro1")
+
+    def stepped(count, method, repeats=1):
+        motions = [gm.Record(np.tile(motion.acc, repeats), motion.dt) for _ in range(count)]
+        return lambda: gm.site.propagate_all(motions, ground, outcrop(), within(0), method)
+
+    (ours,) = seconds(stepped(6, EffectiveStress()), repeat=2)
+    theirs = 6 * times["A", "elcentro1"]
+    yield Result(
+        "Six motions in effective stress: that program / gmcore",
+        theirs / ours,
+        at_least=10,
+        detail=f"{theirs:.0f} s / {ours:.2g} s",
+    )
+    yield Result("The same: peak memory in MB", process("-c", SIX)[1], at_most=400)
+    yield ratio(
+        "30,000 samples / 3,000", stepped(1, EffectiveStress(), 10), stepped(1, EffectiveStress()), 1, at_most=11
+    )
+    yield ratio(
+        "Effective stress / the nonlinear column", stepped(1, EffectiveStress()), stepped(1, Nonlinear()), 2, at_most=4
+    )
+
+
 def run():
+    if soft_ground.SOFT.is_dir():
+        yield from effective_stress()
     motions, found = gm.emp.point_source(7.0, 50).simulate(20), {}
 
     def theirs():

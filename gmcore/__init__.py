@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from gmcore.fault import Fault, seismic_moment
     from gmcore.geo import Point, Region
     from gmcore.io import read, write
-    from gmcore.io.formats.traces import to_obspy
+    from gmcore.io.formats.to_traces import to_obspy
     from gmcore.plots.views import plot
     from gmcore.record import Event, Record, Station
     from gmcore.signal.sensors import Triaxial, triaxial
@@ -60,7 +60,7 @@ else:  # names load on first use, so that `import gmcore` does not wait for SciP
             "fault": ["Fault", "seismic_moment"],
             "geo": ["Point", "Region"],
             "io": ["read", "write"],
-            "io.formats.traces": ["to_obspy"],
+            "io.formats.to_traces": ["to_obspy"],
             "plots.views": ["plot"],
             "record": ["Event", "Record", "Station"],
             "signal.sensors": ["Triaxial", "triaxial"],

@@ -38,6 +38,8 @@ _ASSUMED = _TRIED | {
     "assumed-magnitude",
     "estimated-vs",
     "thin-bedrock",
+    "measured-bedrock",
+    "soil-below-bedrock",
 }
 _is_quiet = ContextVar("quiet", default=False)
 
@@ -230,7 +232,17 @@ def verdict(cautions: Iterable[str]) -> Verdict:
         The verdict, whose `level` is that of the gravest caution.
     """
     by_level: dict[str, list[str]] = {level: [] for level in LEVELS}
-    given = [cautions] if isinstance(cautions, str) else getattr(cautions, "cautions", cautions)
-    for caution in dict.fromkeys(map(as_caution, given if isinstance(given, Iterable) else [given])):
+    for caution in dict.fromkeys(_cautions_of(cautions)):
         by_level[caution.level].append(caution)
     return Verdict(tuple(by_level[NOT_VALID]), tuple(by_level[IN_DOUBT]), tuple(by_level[NOTE]))
+
+
+def _cautions_of(thing: Any) -> list[Caution]:
+    if isinstance(thing, str) or hasattr(thing, "to_csv"):  # a table would pass for its headings
+        return [as_caution(thing)]
+    given = getattr(thing, "cautions", getattr(thing, "_parts", thing))
+    return (
+        [caution for each in given for caution in _cautions_of(each)]
+        if isinstance(given, Iterable)
+        else [as_caution(given)]
+    )

@@ -2,7 +2,7 @@
 
 import inspect
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence, Sized
 from dataclasses import MISSING, dataclass, fields
 from functools import wraps
 from types import NoneType, UnionType
@@ -20,6 +20,7 @@ _MADE_BY = {
     "Earthquake": "gm.attenuation.Earthquake(Mw), gm.attenuation.Earthquake.from_jma(Mj)",
     "Fault": "gm.Fault.around(hypocentre, strike, dip, length, width), gm.io.read_faults(path)",
     "Liquefaction": "gm.ground.liquefaction(boring)",
+    "Linear": "gm.site.SAND, gm.site.CLAY, gm.site.Linear(damping)",
     "Location": "gm.site.within(depth), gm.site.outcrop()",
     "Method": "gm.site.Goto(), gm.site.Shake(), gm.site.Nonlinear()",
     "Point": "gm.Point(lat, lon)",
@@ -132,6 +133,29 @@ class _Wanted:
         raise InputError(sentences(cause, message("Make one with: {made_by}.", made_by=made_by)))
 
 
+@dataclass(frozen=True)
+class _Pair:
+    """An argument that takes two numbers, such as a band."""
+
+    name: str
+    may_be_none: bool
+
+    @classmethod
+    def of(cls, parameter: inspect.Parameter) -> "_Pair | None":
+        options = set(_options(parameter.annotation))
+        return cls(parameter.name, NoneType in options) if options - {NoneType} == {tuple[float, float]} else None
+
+    def taken(self, value: Any, function: str) -> Any:
+        if (value is None and self.may_be_none) or (isinstance(value, Sized) and len(value) == 2):
+            return value
+        raise InputError(
+            "{function} needs two numbers as {name}, such as (0.5, 10), but was given {given!r:.30}.",
+            function=function,
+            name=self.name,
+            given=value,
+        )
+
+
 def _options(annotation: Any) -> list[Any]:
     return list(get_args(annotation)) if get_origin(annotation) in (Union, UnionType) else [annotation]
 
@@ -163,7 +187,9 @@ def _brief(signature: inspect.Signature) -> inspect.Signature:
 def _at_the_edge(function: Any, name: str) -> Any:
     signature = inspect.signature(function)
     parameters = list(signature.parameters.values())
-    checks = [(k, each.kind, wanted) for k, each in enumerate(parameters) if (wanted := _Wanted.of(each))]
+    checks = [
+        (k, each.kind, wanted) for k, each in enumerate(parameters) if (wanted := _Wanted.of(each) or _Pair.of(each))
+    ]
 
     @wraps(function)
     def checked(*args: Any, **kwargs: Any) -> Any:

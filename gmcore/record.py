@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gmcore.cautions import as_caution, ranked, verdict
-from gmcore.errors import Array, InputError, LimitError, number, one_of
+from gmcore.errors import Array, InputError, LimitError, number, one_of, tell
 from gmcore.geo import Point, check_position
 from gmcore.language import join, message
 from gmcore.public import public
@@ -69,6 +69,8 @@ class Station:
     instrument: str | None = None
 
     def __post_init__(self) -> None:
+        if not isinstance(self.code, str):
+            object.__setattr__(self, "code", str(self.code))
         if self.lat is not None and self.lon is not None:
             check_position(self.lat, self.lon)
 
@@ -165,6 +167,10 @@ class Record(Result):
     stands_in: bool = False
 
     def __post_init__(self) -> None:
+        if not isinstance(self.component, str | None):
+            raise InputError(
+                'The component is a text, such as "NS". Give a bearing as azimuth={given!r:.20}.', given=self.component
+            )
         azimuth = _AZIMUTHS.get(self.component or "") if self.azimuth is None else self.azimuth
         object.__setattr__(self, "dt", number("The time step", self.dt, 1e-6, 10, hint=message("Give it in s.")))
         _check_own_step(self.acc, self.dt)
@@ -274,6 +280,8 @@ def _check_own_step(samples: Any, dt: float) -> None:
             own=own,
             dt=dt,
         )
+    if hasattr(samples, "stats"):
+        tell(message('A trace is taken as gal. If it is not, write gm.read(trace, unit="…") with its unit.'))
 
 
 def _samples(values: ArrayLike) -> Array:

@@ -6,13 +6,15 @@ from typing import Any
 import streamlit as st
 
 import gmcore as gm
-from gmcore.cautions import ranked
+from gmcore.cautions import once
 from gmcore.ground import Boring, Liquefaction
+from gmcore.ground.layering import strata_table
+from gmcore.ground.liquefaction.assessment import design_cautions
 from gmcore.ground.strata import log_table
-from gmcore.language import message
+from gmcore.language import join, message
 from gmcore.plots import ground as plots
 from gmcore.project.cases import borings as case
-from gmcore.project.cases import ground
+from gmcore.project.cases import ground, strata
 from gmcore.project.cases.design import HIGHWAY_ZONE
 from gmcore.project.inputs import Number, Slide
 from gmcore.site import Profile
@@ -38,8 +40,8 @@ _LOADS = {
 }
 
 
-def shaking(speeds: str) -> dict[str, Any]:
-    """The arguments of the assessment. The class of ground is from the same `speeds` as the profile."""
+def shaking() -> dict[str, Any]:
+    """The arguments of the assessment. The class of ground is from the same speeds as the profile."""
     ui.subheader(message("Liquefaction"))
     load = inputs.choice(
         message("Under"),
@@ -51,8 +53,13 @@ def shaking(speeds: str) -> dict[str, Any]:
     if load == _PGA:
         settings["pga"] = inputs.draw(_GIVEN_PGA)
     else:
-        settings = {"vs": speeds, "motion": _LOADS[load], "zone": inputs.draw(HIGHWAY_ZONE)}
-    with ui.expander(message("For Boulanger and Idriss")):
+        settings = {
+            "vs": ground.RULES[inputs.value(ground.SPEEDS)],
+            "motion": _LOADS[load],
+            "zone": inputs.draw(HIGHWAY_ZONE),
+        }
+        settings["layers"] = "rows" if inputs.value(strata.LAYERS) == strata.BY_ROW else "strata"
+    with ui.expander(message("Magnitude and hammer")):
         settings["magnitude"] = inputs.number("Mw", "liquefying_mw", 7.5, 4.0, 9.5, 0.1)
         settings["energy"] = inputs.number(message("Hammer's energy (%)"), "energy", 72.0, 20.0, 100.0, 1.0)
     return settings
@@ -76,6 +83,12 @@ def cards(boring: Boring, profile: Profile, result: Liquefaction) -> list[Card]:
     ]
 
 
+def beside_the_logged(found: list[Card], logged: list[Card]) -> list[Card]:
+    """Each card with its value before the improvement."""
+    lines = (message("{label}: {value}", label=message("Before"), value=card.value) for card in logged)
+    return [card._replace(remark=join("\n", [line, card.remark])) for card, line in zip(found, lines, strict=True)]
+
+
 def send_on(profile: Profile) -> None:
     keys = {
         message("Scenario"): ground.SCENARIO_GROUND.key,
@@ -87,6 +100,11 @@ def send_on(profile: Profile) -> None:
     if page := page_menu(list(keys)):
         inputs.set_values(**{keys[page]: ground.BORING})
         st.switch_page(PAGES[page].script)
+
+
+def its_strata(boring: Boring, rules: dict[str, Any]) -> None:
+    caption = message("N and the density are means by thickness. Join, part or improve them in the sidebar.")
+    show_table(strata_table(boring, rules["vs"], rules["layers"]), message("Strata"), caption)
 
 
 def derived(boring: Boring, profile: Profile) -> None:
@@ -106,7 +124,7 @@ def all_borings(settings: dict[str, Any]) -> None:
     results = remember(assess_all, case.every(reader()), settings)
     if placed := [each for each in results if each.boring.position]:
         show(
-            plots.pl_map(placed),
+            plots.pl_map(placed, inputs.switch(message("Colour by"), "borings_by", list(plots.MAPPED))),
             message("PL on the map"),
             message(
                 "{count} of {total} {total:boring|borings} {count:has|have} a position.",
@@ -120,20 +138,25 @@ def all_borings(settings: dict[str, Any]) -> None:
 def main() -> None:
     with st.sidebar:
         profiles.from_a_boring()
-        settings = shaking(ground.RULES[inputs.value(ground.SPEEDS)])
+        settings = shaking()
     views: Views = {message("The log"): borings.edit}
     code = None
     with refusals(stop=False):
-        boring = case.in_use(reader())
+        logged, boring, rules = case.in_use(reader()), strata.improved(reader()), ground.boring_rules(reader())
         profile = ground.of_the_boring(reader())
-        result = gm.ground.liquefaction(boring, **settings)
-        cautions = ranked(profile.cautions, boring.cautions, result.cautions)
-        caption = message("Liquefaction is under {load}. A question mark stands beside a guess.", load=result.load)
-        answer(
-            cards(boring, profile, result), cautions, plots.log_figure(boring, profile, result), message("Log"), caption
+        own = settings | {"layers": rules["layers"]} if "layers" in settings else settings
+        result = gm.ground.liquefaction(boring, **own)
+        cautions, found = (
+            once(design_cautions(result), profile.cautions, boring.cautions),
+            cards(boring, profile, result),
         )
-        code = partial(code_tabs.liquefaction, boring, ground.boring_rules(reader()), settings)
+        if before := ground.before_improvement(reader(), profile):
+            found = beside_the_logged(found, cards(logged, before, gm.ground.liquefaction(logged, **own)))
+        caption = message("Liquefaction is under {load}. A question mark stands beside a guess.", load=result.load)
+        answer(found, cautions, plots.log_figure(boring, profile, result), message("Log"), caption)
+        code = partial(code_tabs.liquefaction, profile, own)
         send_on(profile)
+        views[message("Strata")] = partial(its_strata, boring, rules)
         views[message("Liquefaction")] = partial(liquefaction_views.table, result)
         views[message("Derived values")] = partial(derived, boring, profile)
     if len(study().borings) > 1:

@@ -110,7 +110,14 @@ def main() -> None:
     views: Views = {}
     if made:
         caption = as_text(message("{description}.", description=made.description))
-        answer(cards(made, run), (run or made).cautions, plots.spectra_figure(made), message("Spectra"), caption)
+        answer(
+            cards(made, run),
+            (run or made).cautions,
+            plots.spectra_figure(made),
+            message("Spectra"),
+            caption,
+            remedy=scenario_views.remedy(run) if run else None,
+        )
         with toolbar():
             reporting.archive_button(run or made, NAME, written_as, "primary")
             reporting.report_button(run or made, NAME)

@@ -10,17 +10,29 @@ import gmcore as gm
 from gmcore import record as places
 from gmcore.cautions import example
 from gmcore.language import message
-from gmcore.plots import site, style
+from gmcore.plots import site, spectra, style
+from gmcore.plots.chart import Chart
 from gmcore.plots.motions import waveform_chart
 from gmcore.project.cases import ground, soil
 from gmcore.project.inputs import Choice, Input, Number, OptionalNumber, Slide, Toggle
+from gmcore.signal.sets import PERIODS
 from gmcore.site import Location, Profile, Response, placement
 from gmcore.site.profile import resolved
 from gmcore.site.stresses import layer_table
-from pages.panels import code_tabs, earthquakes, motion_views, processing, profiles, shelf, site_views, soil_methods
+from pages.panels import (
+    code_tabs,
+    earthquakes,
+    motion_views,
+    processing,
+    profiles,
+    shelf,
+    site_views,
+    soft_ground,
+    soil_methods,
+)
 from pages.shell import ui
 from pages.shell.frame import frame, refusals
-from pages.shell.memory import remember
+from pages.shell.memory import remember, with_progress
 from pages.shell.ui import as_text
 from pages.shell.visit import reader, study
 from pages.widgets import inputs
@@ -167,7 +179,7 @@ def compute(form: Form) -> Response | None:
         if form.is_sent_up:
             given = remember(gm.site.propagate, given, profile, gm.site.outcrop(), form.source, method).motion
         given = remember(given.cautioned, placement.unknown_ground(given, form.source))
-        return remember(gm.site.propagate, given, profile, form.source, form.target, method)
+        return with_progress(gm.site.propagate, given, profile, form.source, form.target, method)
     except gm.DivergenceError as divergence:
         ui.error(as_text(divergence))
         depths = [form.source.depth_in(profile), form.target.depth_in(profile)]
@@ -179,7 +191,9 @@ def cards(run: Response) -> list[Card]:
     band = (
         message("{low:g} to {high:g} Hz", low=run.band[0], high=run.band[1]) if run.band else message("all frequencies")
     )
-    gain, profile = run.motion.peak / run.record.peak, run.profile
+    peak, profile = soft_ground.largest_peak(run), run.profile
+    gain = peak / run.record.peak
+    band = message("the larger with and without pore pressure") if run.others else band
     period, remark = (
         f"{profile.period:.2f} s",
         message("Class {ground_class}; Vs30 {vs30:.0f} m/s", ground_class=profile.ground_class, vs30=profile.vs30),
@@ -203,7 +217,7 @@ def cards(run: Response) -> list[Card]:
     return [
         Card(
             message("PGA at {target}", target=run.target),
-            quantity(run.motion.peak, "gal"),
+            quantity(peak, "gal"),
             message("{gain:.2f} times the input; {band}", gain=gain, band=band),
         ),
         Card(message("Largest strain"), quantity(100 * run.max_strain, "%", 2), limit),
@@ -215,8 +229,22 @@ def cards(run: Response) -> list[Card]:
 def both_motions(run: Response) -> list[motion_views.Named]:
     return [
         (message("Output, {target}", target=run.target), [run.motion], style.MODEL),
+        *((name, [other.motion], style.SKY) for name, other in run.others.items()),
         (message("Input, {source}", source=run.source), [run.record], style.RECORD),
     ]
+
+
+def overview(run: Response, damping: float) -> Chart:
+    sets = both_motions(run)
+    curves = motion_views.response_curves(sets, damping)
+    if run.others:
+        curves.insert(
+            0,
+            spectra.Curve.single(
+                message("The larger, for design"), PERIODS, run.spectrum(PERIODS, damping), style.OTHER
+            ),
+        )
+    return spectra.overview([(title, records[0], colour) for title, records, colour in sets], curves, damping)
 
 
 def column(form: Form, run: Response | None) -> None:
@@ -238,7 +266,9 @@ def run_views(form: Form, run: Response) -> Views:
             site.transfer_figure({message("At the final strains"): run}), message("Transfer function")
         ),
         message("Iterations"): partial(site_views.iterations, run.divided, run.iterations),
-        message("Waveforms"): lambda: show(waveform_chart(run.motion, run.record, titles=titles), message("Waveforms")),
+        message("Waveforms"): lambda: show(
+            waveform_chart(*(records[0] for _, records, _ in sets), titles=titles), message("Waveforms")
+        ),
         message("Fourier"): partial(motion_views.fourier_view, sets),
         message("Side by side"): lambda: site_views.methods(
             run, [soil.method(reader(), name) for name in soil.NAMES], form.damping
@@ -260,15 +290,17 @@ def main() -> None:
         answer(
             cards(run),
             run.cautions,
-            motion_views.overview_chart(both_motions(run), form.damping),
+            overview(run, form.damping),
             message("Input and output"),
+            remedy=soft_ground.remedy(run.profile, run.method, run.cautions) if run.target.depth == 0 else None,
         )
         own = None if form.is_example and not form.body_only else form.body()
         code = partial(code_tabs.site_response, run, own, form.scale, form.is_sent_up)
+        motions = [each.motion for each in (run, *run.others.values())]
         with download_menu():
-            download_motions([run.motion], message("{label} at {target}", label=run.motion.label, target=run.target))
-        shelf.use_in([run.motion], message("at {target}", target=run.target))
-        views |= run_views(form, run)
+            download_motions(motions, message("{label} at {target}", label=run.motion.label, target=run.target))
+        shelf.use_in(motions, message("at {target}", target=run.target))
+        views = soft_ground.of_a_response(run, form.damping) | views | run_views(form, run)
     views[message("Calibration")] = lambda: site_views.calibration(form.profile(), soil.method(reader()), form.damping)
     if form.body_only:
         views[message("Surface waves")] = partial(processing.separation, form.record, shelf.label_of(form.record))

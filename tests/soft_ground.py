@@ -6,6 +6,8 @@ import pandas as pd
 import gmcore as gm
 from gmcore.ground import Boring, Sample
 from gmcore.site import Layer, Linear, outcrop, within
+from gmcore.site.effective_stress import soft_column
+from gmcore.site.pore_pressure import Undrained
 from tests.support import RECORDS
 
 SOFT = RECORDS.parent / "soft"
@@ -75,3 +77,31 @@ def wildlife():
 
 def fukui():
     return gm.ground.read_borings(RECORDS / "fukui-borings" / "logs.zip")
+
+
+def element(blows):
+    """Clean sand at 6 m under water at 2 m: its cell, its effective stress and its resistances."""
+    profile = gm.site.profile_from_boring(Boring((12, 20), (blows, 60), soils=("sand", "gravel"), water_table=2))
+    column = soft_column(profile, profile.divided([], 0), [2, 12])
+    return column.mesh.layers[0], column.effective[0], column.soil
+
+
+def cycles_to_liquefy(blows, ratio=None, strain=None):
+    """Under cycles of stress, as a `ratio` to C·σ′, or of `strain`. The viscous stress is left out."""
+    cell, _, resistances = element(blows)
+    soil = Undrained([cell], 1, 0.5, resistances, 1)
+    for half in range(600):
+        sign = (-1) ** half
+        while True:
+            size = strain / 50 if strain else 4e-6 + 0.02 * abs(soil.strain.item()) * soil.pore_pressure.item()
+            soil.stress(np.full((1, 1), sign * size))
+            if soil.pore_pressure.item() >= 0.95:
+                return (half + 1) / 2
+            stress = (soil._modulus * soil._before).item()
+            if (
+                sign * soil.strain.item() >= 0.999 * strain
+                if strain
+                else sign * stress >= ratio * resistances.cyclic[0]
+            ):
+                break
+    return np.inf

@@ -6,16 +6,13 @@ from pathlib import Path
 
 from gmcore import design, highway, io, scenario
 from gmcore.attenuation import law_target
-from gmcore.cli import common, laws
+from gmcore.cli import common, ground, laws
 from gmcore.cli.run import conclude_design
 from gmcore.design import spectra
 from gmcore.design.matched_sets import USUAL_VERTICAL
 from gmcore.design.targets import CODE_BEDROCK_VS, PLACES
 from gmcore.errors import InputError, number
-from gmcore.ground import read_borings
 from gmcore.record import Record
-from gmcore.site import profile_from_boring, read_profile
-from gmcore.site.estimation import BEDROCK
 from gmcore.site.lists import METHODS
 
 
@@ -52,9 +49,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--step", type=float, help="the motions' time step in s (default: by the shortest period)")
     names = ", ".join(each.name for each in fields(design.Criteria))
     parser.add_argument("--limit", action="append", default=[], metavar="NAME=VALUE", help=f"change one of: {names}")
-    soil = parser.add_mutually_exclusive_group()
-    soil.add_argument("--profile", type=Path, metavar="FILE", help="send matched bedrock motions through this soil")
-    soil.add_argument("--boring", type=Path, metavar="FILE", help="or through that of this boring")
+    ground.add_arguments(parser, required=False)
     parser.add_argument("--method", choices=list(METHODS), default="goto", help="for the soil (default: goto)")
     common.add_rename(parser)
     common.add_report(parser)
@@ -157,12 +152,7 @@ def _matched(records: list[Record], options: Namespace) -> scenario.Run | design
         vertical=options.vertical,
         dt=options.step,
     )
-    profile = options.profile and read_profile(common.table(options.profile, options))
-    if options.boring:
-        boring, *others = read_borings(common.table(options.boring, options))
-        if others:
-            raise InputError(f"{options.boring} holds {1 + len(others)} borings. Give one.")
-        profile = profile_from_boring(boring, bedrock=replace(BEDROCK, vs=target.vs or CODE_BEDROCK_VS))
+    profile = ground.profile(options, target.vs or CODE_BEDROCK_VS)
     with common.progress_bar("Matching") as progress:
         if not profile:
             return source.made(progress)

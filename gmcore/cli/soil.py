@@ -8,14 +8,14 @@ from pathlib import Path
 import pandas as pd
 
 from gmcore.cautions import joined, quietly
-from gmcore.cli import common, many
+from gmcore.cli import common, ground, many
 from gmcore.cli.laws import refuse_unused
 from gmcore.errors import InputError
 from gmcore.io.output import save, table_csv, zipped
 from gmcore.io.writing import as_files
 from gmcore.record import Record
 from gmcore.signal import separate_surface_waves
-from gmcore.site import Location, Response, read_profile, with_darendeli
+from gmcore.site import Location, Response, with_darendeli, with_strength
 from gmcore.site.lists import METHODS
 from gmcore.site.methods import Shake
 from gmcore.site.placement import unknown_ground
@@ -28,7 +28,7 @@ _COLUMNS = ["Record", "Result", "Iterations", "Input PGA (gal)", "Output PGA (ga
 
 def add_arguments(parser: ArgumentParser, source: str, target: str) -> None:
     many.add_arguments(parser)
-    parser.add_argument("--profile", type=Path, required=True, metavar="FILE", help="a table, or a saved profile")
+    ground.add_arguments(parser)
     parser.add_argument("--curves", type=Path, metavar="FILE", help="a table of the curves that the profile names")
     parser.add_argument("--from", dest="source", default=source, metavar="PLACE", help=f"{_PLACES} (default: {source})")
     parser.add_argument("--to", dest="target", default=target, metavar="PLACE", help=f"likewise (default: {target})")
@@ -41,12 +41,11 @@ def add_arguments(parser: ArgumentParser, source: str, target: str) -> None:
     )
     parser.add_argument(
         "--soil",
-        choices=("profile", "paper", "darendeli"),
+        choices=("profile", "paper", "darendeli", "strength"),
         default="profile",
-        help="paper: the 1984 paper's hmax of 0.30",
+        help="paper: the 1984 paper's hmax of 0.30; strength: from the profile's boring",
     )
-    parser.add_argument("--water-table", type=float, help="in m, for --soil darendeli")
-    parser.add_argument("--ocr", type=float, default=1.0, help="likewise (default: 1)")
+    parser.add_argument("--ocr", type=float, default=1.0, help="for --soil darendeli (default: 1)")
     parser.add_argument(
         "--friction", type=float, default=33.0, help="likewise, of sand; 0 for no strength (default: 33)"
     )
@@ -80,8 +79,10 @@ def _job(
             outcomes.append((None, (record.label, "failed", None, record.peak, None, None, str(error))))
             continue
         state = "converged" if response.converged else "not converged"
-        numbers = len(response.iterations), record.peak, response.motion.peak, 100 * response.max_strain
-        outcomes.append((response.motion, (record.label, state, *numbers, joined(response.cautions))))
+        for name, each in {"": response, **response.others}.items():
+            numbers = len(each.iterations), record.peak, each.motion.peak, 100 * each.max_strain
+            label = f"{record.label}, {name.lower()}" if name else record.label
+            outcomes.append((each.motion, (label, state, *numbers, joined(each.cautions))))
     return outcomes
 
 
@@ -92,15 +93,16 @@ def run(options: Namespace) -> int:
     if options.tolerance is not None:
         settings["tolerance"] = options.tolerance
     method = kind(band=options.band, max_iterations=options.iterations, **settings)
-    profile = read_profile(
-        common.table(options.profile, options), options.curves and common.table(options.curves, options)
-    )
+    profile = ground.profile(options)
+    assert profile
+    if options.soil == "strength":
+        profile = with_strength(profile)
     if options.soil == "paper":
         profile = profile.with_paper_soil()
     if options.soil == "darendeli":
         profile = with_darendeli(profile, options.water_table, ocr=options.ocr, friction=options.friction or None)
     else:
-        refuse_unused(options, "can be used only with --soil darendeli", water_table=None, ocr=1.0, friction=33.0)
+        refuse_unused(options, "can be used only with --soil darendeli", ocr=1.0, friction=33.0)
     one = partial(propagate, profile=profile, source=source, target=_place(options.target), method=method)
     batch = many.run(partial(_job, one, source, options.remove_surface_waves), options)
     outcomes = [outcome for _, each in batch.results for outcome in each]

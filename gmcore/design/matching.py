@@ -12,6 +12,7 @@ from scipy.sparse import csr_array
 from gmcore.cautions import in_doubt, not_valid, ranked
 from gmcore.design.criteria import Criteria
 from gmcore.design.plausibility import size_cautions
+from gmcore.design.targets import Target, interpolated
 from gmcore.errors import Array, InputError, LimitError, damping_ratio, numbers
 from gmcore.language import message
 from gmcore.public import public
@@ -182,7 +183,7 @@ def check_samples(samples: int, count: int = 1) -> None:
 @public
 @one_thread()
 def match(
-    record: Record, periods: ArrayLike, target: ArrayLike, damping: float = 0.05, limits: Criteria = _USUAL
+    record: Record, periods: ArrayLike, target: ArrayLike | Target, damping: float = 0.05, limits: Criteria = _USUAL
 ) -> Match:
     """Scale a record's Fourier amplitudes until its response spectrum meets a target.
 
@@ -191,7 +192,7 @@ def match(
     Args:
         record: The motion to begin from.
         periods: Up to 1,000 periods in s, none shorter than two time steps.
-        target: The pseudo-acceleration wanted at each period, in gal.
+        target: The pseudo-acceleration wanted at each period, in gal; or a `Target` that covers them.
         damping: The target's damping ratio, such as 0.05 for 5%.
         limits: What counts as a match.
 
@@ -207,6 +208,8 @@ def match(
         100,
         hint=message("The record holds none below two time steps."),
     )
+    if isinstance(target, Target):
+        target = interpolated(checked, target.periods, target.values)
     wanted = np.atleast_1d(numbers("The target", target, high=1e6, above=0, hint=message("Give it in gal.")))
     if wanted.shape != checked.shape or checked.size > 1000:
         raise InputError(

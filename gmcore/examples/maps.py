@@ -6,10 +6,19 @@ import numpy as np
 
 from gmcore.attenuation import Boring, Trace
 from gmcore.geo import Point, Region, unproject
+from gmcore.ground.boring import Sample
 from gmcore.language import message
 
 _SOILS = ("clay", "sand", "gravel")
-SOFT_BORING = Boring((3, 8, 20), (2, 10, 40), message("Synthetic boring"), soils=_SOILS, made_up=True)
+SOFT_BORING = Boring(
+    (3, 8, 20, 25),
+    (2, 10, 40, 60),
+    message("Synthetic boring"),
+    soils=(*_SOILS, "gravel"),
+    made_up=True,
+    water_table=2.0,
+    samples=(Sample(90, plasticity=30), Sample(12), Sample(5), Sample(5)),
+)
 
 
 @dataclass(frozen=True)

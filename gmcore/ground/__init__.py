@@ -5,12 +5,14 @@ from gmcore.ground.files import read_borings
 from gmcore.ground.liquefaction.assessment import Liquefaction, liquefaction, liquefaction_table
 from gmcore.ground.liquefaction.building import BuildingLiquefaction, building_liquefaction
 from gmcore.ground.soil_names import main_soil
+from gmcore.ground.water import WaterLevel
 
 __all__ = [
     "Boring",
     "BuildingLiquefaction",
     "Liquefaction",
     "Sample",
+    "WaterLevel",
     "building_liquefaction",
     "liquefaction",
     "liquefaction_table",

@@ -1,16 +1,17 @@
 """A boring's blow counts, and the softness index Sn of Goto et al. (1982), eq. 1 and 2."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gmcore.cautions import example, in_doubt, note, warn
+from gmcore.cautions import code_of, example, in_doubt, warn
 from gmcore.errors import Array, InputError, LimitError, located, number
 from gmcore.geo import Point
+from gmcore.ground.water import CHOSEN_LEVEL, WaterLevel
 from gmcore.language import message, term
 from gmcore.public import public
 from gmcore.results import Result, span
@@ -21,11 +22,6 @@ if TYPE_CHECKING:
 _SCALE, _OFFSET, _PER_BLOW, _PER_METRE = 0.264, 0.885, 0.04, 0.14
 MAX_ROWS = 10_000
 MADE_UP = example(message("The boring logs are made up."))
-NO_WATER_TABLE = message(
-    "The water table is not given, so it is assumed at the surface, which is the worst. Give its depth."
-)
-LIKELY_WATER = 3.0  # m: the depth that is tried beside that
-_SAME_WATER = 0.5  # m, within which two readings of the water table hardly differ
 _SHORTFALL = 0.05  # of Sn, from which a log that ends too soon gets a warning
 
 
@@ -55,26 +51,6 @@ def check_row(bottom: float, above: float, count: float | None) -> None:
 def check_rows(count: int) -> None:
     if count > MAX_ROWS:
         raise LimitError("it has more than the limit of {max_rows:,} rows for one boring.", max_rows=MAX_ROWS)
-
-
-def shallowest_water(name: str, levels: Sequence[float]) -> tuple[float | None, list[str]]:
-    """The water table in m among a log's levels, and a caution if they differ. The shallowest is the worst."""
-    if not levels:
-        return None, []
-    if max(levels) == min(levels):
-        return levels[0], []
-    text = message(
-        "{name} gives several water levels, from {min:g} to {max:g} m. The shallowest is taken, which is the worst "
-        "for liquefaction.",
-        name=name,
-        min=min(levels),
-        max=max(levels),
-    )
-    return min(levels), [
-        in_doubt("several-water-levels", text)
-        if max(levels) - min(levels) > _SAME_WATER
-        else note("several-water-levels", text)
-    ]
 
 
 def check_log(bottoms: Sequence[float], blows: Sequence[float]) -> None:
@@ -165,6 +141,7 @@ class Boring(Result):
         remarks: Cautions on what was assumed or left out when the log was read. They pass on to what is made from it.
         file: The name of the file that it was read from.
         samples: For each row, its fines, grain sizes, plasticity, unit weight, measured Vs and age, where known.
+        water_levels: Every reading of the water in the hole, among which `water_table` was chosen.
     """
 
     bottoms: tuple[float, ...]
@@ -178,6 +155,7 @@ class Boring(Result):
     remarks: tuple[str, ...] = ()
     file: str = field(default="", compare=False)
     samples: tuple[Sample, ...] | None = None
+    water_levels: tuple[WaterLevel, ...] = field(default=(), compare=False)
 
     def __post_init__(self) -> None:
         with located(self.name):
@@ -252,3 +230,10 @@ class Boring(Result):
             f"{self.name}, {len(self.blows)} rows to {self.bottoms[-1]:g} m, N {span(self.blows)}, Sn "
             f"{self.softness:.2f}"
         )
+
+
+def under_water(boring: Boring, depth: float) -> Boring:
+    """The log with a water table that its user gives, and without the note on how its own was chosen."""
+    return replace(
+        boring, water_table=depth, remarks=tuple(each for each in boring.remarks if code_of(each) != CHOSEN_LEVEL)
+    )

@@ -11,8 +11,9 @@ from defusedxml.ElementTree import fromstring
 from gmcore.cautions import in_doubt, not_valid, note
 from gmcore.errors import InputError, NotARecordError, located, number
 from gmcore.geo import Point
+from gmcore.ground import water
 from gmcore.ground.blows import REFUSAL_BLOWS, STANDARD_CM, in_words, per_standard, sank, was_refused
-from gmcore.ground.boring import Boring, Sample, check_rows, shallowest_water
+from gmcore.ground.boring import Boring, Sample, check_rows
 from gmcore.ground.soil_names import is_alluvial
 from gmcore.io.account import Ledger
 from gmcore.io.text import decode, half_width, optional_number, to_number
@@ -26,6 +27,14 @@ _LAYERS = {
     "土質岩種区分": "土質岩種区分1",
     "岩石土区分": "岩石土名",
     "工学的地質区分名現場土質名": "工学的地質区分名現場土質名",
+}
+# The kinds of water level by their codes and by their words. The first that fits is taken.
+_WATER_KINDS = {
+    water.DRY: (r"\d1", "水位[はが]?(?:無|な)し|水位無|無水位"),
+    water.MUD: (r"2\d", "泥水"),
+    water.CONFINED: (r"\d[35]", "被圧|自噴"),
+    water.PERCHED: (r"\d4", "宙水"),
+    water.GROUNDWATER: (r"1\d|\d2", "清水|不圧|自然水位|無水掘"),
 }
 _TOKYO_DATUM = ("0", "00")
 _PAST_THE_LOG = 0.5  # m: the last test is driven from the bottom of the hole, into ground taken as the last layer's
@@ -103,7 +112,8 @@ def parse(data: bytes, name: str, ledger: Ledger) -> Boring:
         remarks.append(
             note("no-penetration", "{name}: a test that did not penetrate counts as having gone 1 cm.", name=name)
         )
-    water_table, on_water = shallowest_water(name, _water_levels(root))
+    levels = _water_levels(root)
+    water_table, on_water = water.water_table(name, levels)
     return Boring(
         bottoms=tuple(bottoms),
         blows=tuple(counts.values()),
@@ -114,6 +124,7 @@ def parse(data: bytes, name: str, ledger: Ledger) -> Boring:
         water_table=water_table,
         remarks=(*remarks, *on_water),
         samples=_samples(root, middles),
+        water_levels=levels,
     )
 
 
@@ -212,11 +223,27 @@ def _untested_top(name: str, depth: float, blows: float) -> list[str]:
     return [not_valid("gap-in-log", text) if depth > _UNTESTED_NOT_VALID else in_doubt("gap-in-log", text)]
 
 
-def _water_levels(root: Element) -> list[float]:
-    """Those that were measured in the hole. A dry hole is written as -99.99 or 9999.99."""
-    texts = [_text(each, "孔内水位_孔内水位") for each in root.iter("孔内水位")]
-    levels = [float(text) for text in texts if re.fullmatch(r"-?\d{1,4}(\.\d*)?", text)]
-    return [max(level, 0.0) for level in levels if -90 < level < 900]
+def _water_levels(root: Element) -> tuple[water.WaterLevel, ...]:
+    """Those that were measured in the hole.
+
+    A dry hole is written as -99.99 or 9999.99, or has a number all the same.
+    """
+    levels = []
+    for each in root.iter("孔内水位"):
+        text, code, words, date = (
+            _text(each, f"孔内水位_{part}") for part in ("孔内水位", "水位種別コード", "水位種別備考", "測定年月日")
+        )
+        is_depth = re.fullmatch(r"-?\d{1,4}(\.\d*)?", text) and -90 < float(text) < 900
+        kinds = (
+            kind
+            for kind, (codes, named) in _WATER_KINDS.items()
+            if re.fullmatch(codes, code) or re.search(named, words)
+        )
+        if text or words:
+            levels.append(
+                water.WaterLevel(max(float(text), 0.0) if is_depth else None, next(kinds, water.UNLABELLED), date)
+            )
+    return tuple(levels)
 
 
 def _text(parent: Element, tag: str) -> str:

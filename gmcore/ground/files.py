@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 from gmcore.cautions import note
 from gmcore.errors import InputError, located, number
 from gmcore.geo import Point
-from gmcore.ground import blows, boring_xml
-from gmcore.ground.boring import Boring, Sample, check_row, check_rows, shallowest_water
+from gmcore.ground import blows, boring_xml, water
+from gmcore.ground.boring import Boring, Sample, check_row, check_rows
 from gmcore.ground.soil_names import is_alluvial
 from gmcore.io.account import Account, Ledger, publish
 from gmcore.io.formats import knet_soil
@@ -194,7 +194,7 @@ class _Log:
     soils: list[str | None] = field(default_factory=list)
     samples: list[Sample] = field(default_factory=list)
     position: Point | None = None
-    water_levels: list[float] = field(default_factory=list)
+    water_levels: list[water.WaterLevel] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
 
     def add(self, row: Entry) -> None:
@@ -215,9 +215,7 @@ class _Log:
         if here and self.position and here != self.position:
             raise InputError("its boring already has another position. Name each boring in a column headed Boring.")
         if row["water"] is not None:
-            self.water_levels.append(
-                number("The water table", row["water"], 0, hint=message("Give its depth below the surface."))
-            )
+            self.water_levels.append(water.WaterLevel(row["water"]))
         alluvial = is_alluvial(row["age"])
         if row["age"] and alluvial is None:
             raise InputError("the age {age!r:.30} is not known. Write alluvial or diluvial.", age=row["age"])
@@ -242,7 +240,7 @@ class _Log:
             else ()
         )
         soils = tuple(self.soils)
-        water_table, on_water = shallowest_water(name, self.water_levels)
+        water_table, on_water = water.water_table(name, self.water_levels)
         return Boring(
             tuple(self.bottoms),
             tuple(self.blows),
@@ -252,6 +250,7 @@ class _Log:
             water_table=water_table,
             remarks=(*on_water, *remarks),
             samples=tuple(self.samples),
+            water_levels=tuple(dict.fromkeys(self.water_levels)),
         )
 
 

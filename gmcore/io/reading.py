@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
+
 from gmcore.errors import InputError, MissingScaleError, UnknownFormatError, tell
 from gmcore.io.account import publish
 from gmcore.io.choices import Choices
@@ -66,7 +68,8 @@ def read(
     Returns:
         A list with a record for each channel, in gal. Its `table()` gives their peaks.
     """
-    given = Choices(unit, dt, layout, first_line, last_line, field_width, tuple(use_columns) if use_columns else None)
+    columns = () if use_columns is None else tuple(np.ravel(use_columns).tolist())
+    given = Choices(unit, dt, layout, first_line, last_line, field_width, columns or None)
     outcomes: list[Outcome] = []
     for outcome in scan(sources, given):
         file, error = outcome.file, outcome.error

@@ -1,13 +1,15 @@
 """Figures of a boring: its log as engineers draw it, and liquefaction."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import cycle, groupby
+from typing import NamedTuple
 
 import numpy as np
 
 from gmcore.geo import Region
+from gmcore.ground import BuildingLiquefaction
 from gmcore.ground.boring import Boring
-from gmcore.ground.liquefaction.assessment import Liquefaction, opinions
+from gmcore.ground.liquefaction.assessment import Liquefaction, least_de, opinions
 from gmcore.ground.strata import Stratum, strata
 from gmcore.language import message, term
 from gmcore.language.markup import for_plotly
@@ -25,14 +27,13 @@ _LOOKS = {
     "gravel": (style.RECORD, "x"),
     "rock": (style.NEUTRAL, "/"),
 }
-_RISKS = {
-    message("very low"): (style.MODEL, "0"),
-    message("low"): (style.LAW, message("to 5")),
-    message("high"): (style.GOLD, message("5 to 15")),
-    message("very high"): ("#D62728", message("over 15")),
-}
+_GRADES = (style.MODEL, style.SKY, style.LAW, style.GOLD, style.RECORD, "#D62728")  # from none to the worst
 _METHODS_LOOKS = (("#D62728", "circle"), (style.GOLD, "diamond-open"), (style.OTHER, "square-open"))
-_MOST_BLOWS, _MOST_SAFETY = 60, 2.0  # that are drawn
+_MOST_BLOWS, MOST_SAFETY = 60, 2.0  # that are drawn
+
+
+def safety_axis() -> Axis:
+    return Axis(message("Factor of safety (to {most_safety:g})", most_safety=MOST_SAFETY), span=(0, 1.05 * MOST_SAFETY))
 
 
 def _draw_soils(panel: Panel, rows: Sequence[Stratum]) -> None:
@@ -98,22 +99,13 @@ def log_figure(boring: Boring, profile: Profile, result: Liquefaction | None = N
         speeds.label(0, profile.depth, message("bedrock"), xanchor="left", yanchor="top")
         speeds.rule(y=profile.depth)
     if result:
-        safety = chart.panel(
-            Axis(
-                message("Factor of safety (to {most_safety:g})", most_safety=_MOST_SAFETY),
-                span=(0, 1.05 * _MOST_SAFETY),
-            ),
-            depth,
-            0,
-            4,
-            message("Liquefaction"),
-        )
+        safety = chart.panel(safety_axis(), depth, 0, 4, message("Liquefaction"))
         depths = result.curve["Depth (m)"]
         for each, (colour, symbol) in zip(opinions(result), cycle(_METHODS_LOOKS), strict=False):
             name = message("{symbol}, {name}", symbol=each.method.symbol, name=each.method.name)
-            safety.points(np.minimum(each.middles, _MOST_SAFETY), middles, name, colour, symbol)
+            safety.points(np.minimum(each.middles, MOST_SAFETY), middles, name, colour, symbol)
             if len(depths):
-                safety.line(np.minimum(each.curve, _MOST_SAFETY), depths, name, colour, 1.2)
+                safety.line(np.minimum(each.curve, MOST_SAFETY), depths, name, colour, 1.2)
                 safety.mark(each.method.symbol)
         safety.rule(x=1, dash="solid")
     if boring.water_table is not None and boring.water_table < bottoms[-1]:
@@ -124,15 +116,61 @@ def log_figure(boring: Boring, profile: Profile, result: Liquefaction | None = N
     return chart
 
 
-def pl_map(results: Sequence[Liquefaction]) -> Chart:
-    """Borings that all have a position, coloured by their PL."""
+def building_figure(result: BuildingLiquefaction) -> Chart:
+    """The Architectural Institute's FL, cyclic strain and β against depth."""
+    chart, curve = Chart(1, 3, 400, (0.03, 0)), result._curve
+    depth = depth_axis(min(result.boring.bottoms[-1], 20))
+    drawn = (
+        (safety_axis(), np.minimum(curve.factors["FL"], MOST_SAFETY), "FL"),
+        (Axis(message("Cyclic strain γcy (%)"), span=(-0.2, 8.4)), curve.steps["γcy (%)"], f"Dcy {result.dcy:.1f} cm"),
+        (Axis("β (–)", span=(-0.03, 1.05)), curve.steps["β"], message("For piles")),
+    )
+    for column, (axis, values, title) in enumerate(drawn):
+        panel = chart.panel(axis, depth, 0, column, title)
+        if values.size:
+            panel.line(values, curve.soil.depths, "", style.MODEL)
+    chart.panels[0].rule(x=1, dash="solid")
+    return chart
+
+
+class Mapped(NamedTuple):
+    """A value `of` each boring, with the `bounds` of its classes and its `unit`."""
+
+    of: Callable[[Liquefaction], float]
+    bounds: tuple[float, ...]
+    unit: str = ""
+
+
+MAPPED = {
+    "PL": Mapped(lambda each: each.pl, (0, 5, 15)),
+    "Dcy": Mapped(lambda each: each.building.dcy, (0, 5, 10, 20, 40), " cm"),
+    message("Settlement"): Mapped(lambda each: each.settlement, (0, 5, 10, 20, 40), " cm"),
+}
+
+
+def pl_map(results: Sequence[Liquefaction], name: str = "PL") -> Chart:
+    """Borings that all have a position, coloured by one of MAPPED."""
     chart, places = Chart(height=520), {each: each.boring.position for each in results if each.boring.position}
-    view = Map(chart, Region.around(list(places.values()), 2))
+    view, mapped = Map(chart, Region.around(list(places.values()), 2)), MAPPED[name]
     view.ground()
-    for risk, (colour, span) in _RISKS.items():
-        if alike := [each for each in places if each.risk == risk]:
-            labels = [f"{each.boring.name}: PL {each.pl:.1f}" for each in alike]
+    bounds, last = mapped.bounds, len(mapped.bounds)
+    for grade in range(last + 1):
+        if alike := [each for each in places if np.searchsorted(bounds, mapped.of(each)) == grade]:
+            span = (
+                message("over {least:g}", least=bounds[-1])
+                if grade == last
+                else message("to {most:g}", most=bounds[grade])
+                if grade
+                else "0"
+            )
+            called = message("{name} {span}{unit}", name=name, span=span, unit=mapped.unit)
+            colour = _GRADES[round(grade * (len(_GRADES) - 1) / last)]
             view.markers(
-                [places[each] for each in alike], message("PL {span}", span=span), colour, "circle", 10, labels=labels
+                [places[each] for each in alike], called, colour, "circle", 10, labels=list(map(_summed_up, alike))
             )
     return chart
+
+
+def _summed_up(each: Liquefaction) -> str:
+    building = f"Dcy {each.building.dcy:.0f} cm, β ≥ {each.building.least_beta:.2f}"
+    return f"{each.boring.name}: PL {each.pl:.1f}, DE ≥ {least_de(each):.2f}, {building}"

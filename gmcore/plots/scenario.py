@@ -28,6 +28,8 @@ def answer(run: Run, pinned: Run | None = None) -> Chart:
         for level in levels
     ]
     curves = [spectra.Curve(level, PERIODS, run.spectrum(level), colours.get(level, style.OTHER)) for level in levels]
+    for name, other in shown.response.others.items() if shown.response else ():
+        waves.insert(1, (name, other.motion, style.SKY))
     if real := real_shaking_of(run):
         curves = [
             spectra.Curve.real(

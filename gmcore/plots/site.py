@@ -142,6 +142,10 @@ def iteration_figure(divided: Profile, iterations: Sequence[Iteration], shown: i
     return chart
 
 
+def with_its_others(run: Response, name: str) -> dict[str, Response]:
+    return {name: run, **run.others}
+
+
 def loops_figure(responses: Mapping[str, Response]) -> Chart:
     """Each method's stress against strain, in the layer that it strains most."""
     softening = {name: run for name, run in responses.items() if not isinstance(run.method, Elastic) and run.max_strain}

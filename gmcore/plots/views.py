@@ -2,20 +2,23 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
+from textwrap import shorten
 from typing import Any
 
+import numpy as np
 import plotly.graph_objects as go
 
 from gmcore import attenuation, axes, design, egf, emp, ground, ratios, scenario, signal, site
-from gmcore.cautions import quietly
+from gmcore.cautions import quietly, verdict
 from gmcore.errors import InputError, one_of
-from gmcore.language import join, message
+from gmcore.language import join, message, translate
+from gmcore.language.markup import for_plotly
 from gmcore.plots import attenuation as attenuation_plots
 from gmcore.plots import design as design_plots
 from gmcore.plots import egf as egf_plots
 from gmcore.plots import emp as emp_plots
 from gmcore.plots import ground as ground_plots
-from gmcore.plots import maps, motions, orbits, rupture, spectra, style, summing
+from gmcore.plots import maps, motions, orbits, pore_pressure, rupture, spectra, style, summing
 from gmcore.plots import ratios as ratio_plots
 from gmcore.plots import scenario as scenario_plots
 from gmcore.plots import site as site_plots
@@ -25,6 +28,7 @@ from gmcore.public import public, records_in
 from gmcore.record import Record
 
 View = Callable[[Mapping[str, Any]], Chart]  # it draws results of one kind, by their labels
+_LONGEST_TITLE = 130
 _SET = 10  # motions that are simulated to show a spectrum
 
 
@@ -36,6 +40,8 @@ def _over_the_first(draw: Callable[[Any], Chart]) -> View:
         chart = next(iter(charts.values()))
         if len(charts) > 1 and not chart.answers:
             raise InputError("This view holds one result. Plot each by itself, or choose another view.")
+        if len({frozenset((one.x_title, one.y_title) for one in each.answers) for each in charts.values()}) > 1:
+            raise InputError("The results are in different units. Plot each by itself.")
         for k, (label, each) in enumerate(charts.items() if len(charts) > 1 else ()):
             chart = chart.beside(each.answers, label, style.cycled(k), style.DASHES[k % len(style.DASHES)])
         return chart
@@ -112,6 +118,7 @@ def _through_the_soil(view: View) -> View:
 
     def of_runs(things: Mapping[str, site.Response]) -> Chart:
         waves = {label or message("Output, {target}", target=run.target): run.motion for label, run in things.items()}
+        waves |= {name: other.motion for run in things.values() for name, other in run.others.items()}
         inputs = {run.record: message("Input, {source}", source=run.source) for run in things.values()}
         return view(waves | dict(zip(motions.numbered(list(inputs.values())), inputs, strict=True)))
 
@@ -213,7 +220,8 @@ VIEWS: dict[type, dict[str, View]] = {
     site.Response: _OF_RUNS
     | {name: _through_the_soil(view) for name, view in _OF_RECORDS.items()}
     | _each_alone(
-        iterations=lambda run: site_plots.iteration_figure(run.divided, run.iterations, len(run.iterations) - 1)
+        pore_pressure=pore_pressure.rise_figure,
+        iterations=lambda run: site_plots.iteration_figure(run.divided, run.iterations, len(run.iterations) - 1),
     ),
     site.Opinions: {name: _over_the_first(partial(_by_method, view)) for name, view in _OF_RUNS.items()},
     site.Profile: {"column": site_plots.column_figure},
@@ -223,6 +231,7 @@ VIEWS: dict[type, dict[str, View]] = {
     ),
     ground.Boring: _each_alone(log=_log, softness=attenuation_plots.boring_figure),
     ground.Liquefaction: _each_alone(log=lambda each: _log(each.boring, each)),
+    ground.BuildingLiquefaction: _each_alone(values=ground_plots.building_figure),
     ratios.Ratio: {"ratio": ratio_plots.ratio_figure} | _each_alone(correction=ratio_plots.correction_figure),
     ratios.Known: _SPECTRUM,
     design.Target: _SPECTRUM,
@@ -237,7 +246,7 @@ def named(things: Sequence[Any], labels: Sequence[str] | None) -> dict[str, Any]
     if not things:
         raise InputError("There is nothing to plot.")
     if labels is not None:
-        labels = [labels] if isinstance(labels, str) else [str(label) for label in labels]
+        labels = [str(label) for label in ([labels] if np.isscalar(labels) else labels)]
         if len(labels) != len(things):
             raise InputError("Give a label for each of the {count}, not {given}.", count=len(things), given=len(labels))
     elif all(isinstance(thing, Record) for thing in things):
@@ -257,7 +266,8 @@ def plot(*things: Any, labels: Sequence[str] | None = None, view: str | None = N
         view: Another view than the page's main one, such as "transfer". A wrong name is refused with the right ones.
 
     Returns:
-        A Plotly figure. `gm.plots.numbers` gives what it holds.
+        A Plotly figure, headed by the result's gravest caution if that is more than a note. `gm.plots.numbers` gives
+        what it holds.
 
     Example:
         >>> near, far = gm.emp.point_source(7, 30), gm.emp.point_source(7, 100)
@@ -277,4 +287,16 @@ def plot(*things: Any, labels: Sequence[str] | None = None, view: str | None = N
             raise InputError("{names} cannot share a figure. Plot each kind by itself.", names=names)
         raise InputError("There is no figure of {names}. Give records or a model's result.", names=names)
     views = VIEWS[shared]
-    return views[one_of("The view", view or next(iter(views)), views)](given).figure()
+    chart = views[one_of("The view", view or next(iter(views)), views)](given)
+    judged = verdict([each for thing in given.values() for each in thing._cautions_shown()])
+    if grave := judged.not_valid + judged.in_doubt:
+        text = for_plotly(shorten(translate(grave[0]), _LONGEST_TITLE))
+        chart.top += 24
+        chart.layout["title"] = {
+            "text": text,
+            "font": {"size": 13, "color": "#B3261E"},
+            "x": 0.01,
+            "y": 0.99,
+            "yanchor": "top",
+        }
+    return chart.figure()

@@ -21,7 +21,7 @@ from gmcore.io.account import Account
 from gmcore.io.released import completed
 from gmcore.io.saved_text import from_data
 from gmcore.io.sources import File
-from gmcore.project.cases import borings
+from gmcore.project.cases import borings, strata
 from gmcore.project.shelf import Shelf, Waiting
 from gmcore.project.study import LawFault, Study
 from gmcore.project.tables import Table
@@ -128,6 +128,7 @@ def study_of(index: dict[str, Any], read: Callable[[str], bytes]) -> Study:
             study.put_aside.setdefault(_OF_A_RECORD[name], {}).setdefault(label, {})[name] = value
     for key, state in old.tables.items():
         _take_table(study, key, state)
+    study.settings[strata.LAYERS.key] = strata.BY_ROW  # the only layers that it knew
     return study
 
 

@@ -142,7 +142,7 @@ def _soil_cautions(
 
 def _assumed(liquefaction: Liquefaction) -> list[str]:
     """What liquefaction's own table assumes. It is a doubt on the motions only if it may hide a PL over 5."""
-    cautions = []
+    cautions: list[str] = []
     for caution in map(as_caution, filter(is_assumption, liquefaction.cautions)):
         hides = liquefaction.pl <= HIGH_PL < caution.values.get("other", 0)
         cautions.append(caution if hides else Caution(NOTE, caution.code, caution.text))

@@ -1,6 +1,6 @@
 """A list of records that prints in a few lines, and tabulates their peaks."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from gmcore.cautions import ranked, verdict
 from gmcore.language import message
@@ -18,6 +18,10 @@ _MOST_NAMED = 3
 
 class Records(Result, list[Record]):
     """A list in every other way."""
+
+    def __getitem__(self, index: Any) -> Any:
+        found = super().__getitem__(index)
+        return Records(found) if isinstance(index, slice) else found
 
     @property
     def cautions(self) -> tuple[str, ...]:

@@ -7,6 +7,7 @@ from gmcore.site.files import read_profile, write_profile
 from gmcore.site.iteration import Iteration
 from gmcore.site.methods import Elastic, FrequencyDependent, Goto, Method, Nonlinear, Shake
 from gmcore.site.misfit import misfit
+from gmcore.site.opensees import opensees_script
 from gmcore.site.opinions import Opinions, compare_methods
 from gmcore.site.profile import Layer, Location, Profile, outcrop, within
 from gmcore.site.propagation import Response, propagate, propagate_all
@@ -43,6 +44,7 @@ __all__ = [
     "calibrate",
     "compare_methods",
     "misfit",
+    "opensees_script",
     "outcrop",
     "profile_from_boring",
     "propagate",

@@ -180,6 +180,8 @@ def calibrate(
     """
     depth = number("The sensor's depth", depth, 1, 20_000, hint=message("Give it in m."))
     pairs = list(pairs)
+    if not all(isinstance(pair, Sequence) and len(pair) == 2 for pair in pairs):
+        raise InputError("Give a list of pairs, such as [(surface, borehole)].")
     if not 0 < len(pairs) <= MAX_PAIRS:
         raise InputError(
             "Calibration needs 1 to {max_pairs} pairs of a surface and a borehole record, not {count}.",

@@ -1,7 +1,8 @@
 """A profile estimated from a boring's blow counts, with a caution for each thing that the log does not settle."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from gmcore.cautions import in_doubt, not_valid, note, ranked
 from gmcore.ground.boring import MADE_UP, Boring
@@ -12,6 +13,7 @@ from gmcore.language import join, message, term
 from gmcore.public import public
 from gmcore.site.profile import Layer, Profile
 from gmcore.site.soil import PRESETS, ROCK
+from gmcore.site.trials import tried
 
 BEDROCK = Layer(math.inf, BEDROCK_VS, 2.1, ROCK)
 _ROCK_VS = 600.0  # m/s
@@ -61,26 +63,27 @@ def profile_from_boring(
     rows = strata(boring, unnamed)
     base = bedrock_index(rows)
     soil = rows[:base]
-    made = [
-        Layer(
-            thickness=round(row.bottom - row.top, 6),
-            vs=speed,
-            density=row.density,
-            soil=PRESETS.get(row.kind, ROCK),
-            blows=row.blows,
-        )
-        for row, speed in soil_speeds(rows, vs, layers)
-    ]
-    cautions = [_short_log(boring, rows[-1])] if base is None else _bedrock_cautions(rows[base:], bedrock)
+
+    def ground(kind: str | None) -> Profile:
+        """With the soil of no known name above the bedrock taken as that kind."""
+        named = [replace(row, kind=kind) if kind and row.guessed else row for row in soil]
+        return Profile([*(_layer(*each) for each in soil_speeds([*named, *rows[len(soil) :]], vs, layers)), bedrock])
+
+    made = ground(None)
+    cautions = [_short_log(boring, rows[-1])] if base is None else _bedrock_cautions(rows[base:], made)
     cautions += [
         *boring.remarks,
         *_speeds(boring.name, soil, bedrock, vs),
         *_assumptions(soil, vs),
-        *_guesses(boring, rows, base),
+        *_guesses(boring, soil, ground),
     ]
     if boring.made_up:
         cautions.append(MADE_UP)
-    return Profile([*made, bedrock], ranked(cautions), reaches_bedrock=base is not None, boring=boring)
+    return Profile(made.layers, ranked(cautions), reaches_bedrock=base is not None, boring=boring)
+
+
+def _layer(row: Stratum, vs: float) -> Layer:
+    return Layer(round(row.thickness, 6), vs, row.density, PRESETS.get(row.kind, ROCK), row.blows)
 
 
 def _short_log(boring: Boring, last: Stratum) -> str:
@@ -95,8 +98,8 @@ def _short_log(boring: Boring, last: Stratum) -> str:
     return not_valid("short-log", text) if last.vs < SOFT else in_doubt("short-log", text)
 
 
-def _bedrock_cautions(below: Sequence[Stratum], bedrock: Layer) -> list[str]:
-    first = below[0]
+def _bedrock_cautions(below: Sequence[Stratum], made: Profile) -> list[str]:
+    first, (*above, bedrock) = below[0], made.layers
     top = first.top
     cautions = [
         note(
@@ -115,28 +118,26 @@ def _bedrock_cautions(below: Sequence[Stratum], bedrock: Layer) -> list[str]:
             )
         )
     if first.is_measured and abs(first.vs / bedrock.vs - 1) > 0.2:
-        cautions.append(
-            in_doubt(
-                "measured-bedrock",
-                "The log measures {vs:g} m/s at the bedrock, but the half-space is given {bedrock_vs:g}. Give it the "
-                "measured speed if that ground goes on.",
-                vs=first.vs,
-                bedrock_vs=bedrock.vs,
-            )
+        text = message(
+            "The log measures {vs:g} m/s at the bedrock, but the half-space is given {bedrock_vs:g}. Give it the "
+            "measured speed if that ground goes on.",
+            vs=first.vs,
+            bedrock_vs=bedrock.vs,
         )
+        other = Profile([*above, replace(bedrock, vs=first.vs)])
+        cautions.append(tried("measured-bedrock", text, made, {message("With that"): other}))
     weakest = min(below, key=lambda row: row.vs)
     if weakest.vs < SOFT:
-        cautions.append(
-            in_doubt(
-                "soil-below-bedrock",
-                "Below the bedrock at {top:g} m, the log has soil of N = {blows:.3g} at {weakest_top:g} m, which the "
-                "profile "
-                "leaves out. Add the layers down to it if it is thick.",
-                top=top,
-                blows=weakest.blows,
-                weakest_top=weakest.top,
-            )
+        text = message(
+            "Below the bedrock at {top:g} m, the log has soil of N = {blows:.3g} at {weakest_top:g} m, which the "
+            "profile leaves out. Add the layers down to it if it is thick.",
+            top=top,
+            blows=weakest.blows,
+            weakest_top=weakest.top,
         )
+        last = max(k for k, row in enumerate(below) if row.vs < SOFT)
+        other = Profile([*above, *(_layer(row, row.vs) for row in below[: last + 1]), bedrock])
+        cautions.append(tried("soil-below-bedrock", text, made, {message("With that"): other}))
     return cautions
 
 
@@ -215,9 +216,9 @@ def _assumptions(soil: Sequence[Stratum], rule: str) -> list[str]:
     return [note("assumed-ground", text) for text in notes]
 
 
-def _guesses(boring: Boring, rows: Sequence[Stratum], base: int | None) -> list[str]:
+def _guesses(boring: Boring, rows: Sequence[Stratum], ground: Callable[[str | None], Profile]) -> list[str]:
     """A caution on the soils above the bedrock that only their blow counts tell."""
-    guessed = [index for index, row in enumerate(rows[:base]) if row.guessed]
+    guessed = [index for index, row in enumerate(rows) if row.guessed]
     if not guessed:
         return []
     names = dict.fromkeys(boring.soils[index] for index in guessed if boring.soils and boring.soils[index])
@@ -228,18 +229,17 @@ def _guesses(boring: Boring, rows: Sequence[Stratum], base: int | None) -> list[
     )
     top, bottom = rows[guessed[0]].top, rows[guessed[-1]].bottom
     kinds = join(" or ", dict.fromkeys(term(rows[index].kind) for index in guessed))
-    return [
-        in_doubt(
-            "unnamed-soil",
-            "In {count} of the log's rows, between {top:g} and {bottom:g} m, the soil is {called}. It is assumed from "
-            "N to be {kinds}. Name it as clay, sand or gravel if you can.",
-            count=len(guessed),
-            top=top,
-            bottom=bottom,
-            called=called,
-            kinds=kinds,
-        )
-    ]
+    text = message(
+        "In {count} of the log's rows, between {top:g} and {bottom:g} m, the soil is {called}. It is assumed from N "
+        "to be {kinds}. Name it as clay, sand or gravel if you can.",
+        count=len(guessed),
+        top=top,
+        bottom=bottom,
+        called=called,
+        kinds=kinds,
+    )
+    others = {message("As clay"): ground("clay"), message("As sand"): ground("sand")}
+    return [tried("unnamed-soil", text, ground(None), others)]
 
 
 def usual_density(vs: float, kind: str | None = None) -> float:

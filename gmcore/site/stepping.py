@@ -17,6 +17,7 @@ from gmcore.units import CM_PER_M
 
 _CELLS_IN_A_SECOND = 400  # of travel
 _SLIVER = 0.25  # of a cell: so little between the source and an interface would only shorten the time step
+_STABLE = 0.98  # of the shortest crossing of a cell
 _MAX_STEPS = 2_000_000
 _KEPT_STEP = 0.01  # s, at which the cells' histories are kept
 _SELDOM = 20  # of those steps, after which the pore pressure is kept and progress is told
@@ -70,7 +71,7 @@ def parts_of_a_step(record: Record, mesh: Profile, stiffer: Array | float = 1.0)
     *cells, _ = mesh.layers
     heights, densities = (np.array([getattr(cell, name) for cell in cells]) for name in ("thickness", "density"))
     crossing = heights * np.sqrt(densities / (moduli(cells)[1] * stiffer))
-    parts = math.ceil(record.dt / (0.98 * crossing.min()))
+    parts: int = math.ceil(record.dt / (_STABLE * crossing.min()))
     if parts * record.acc.size > _MAX_STEPS:
         thinnest = message(
             "the layer at {tops:.3g} m is {heights:.2g} m thick",

@@ -4,17 +4,20 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from gmcore.cautions import code_of, in_doubt, note, once, ranked
 from gmcore.errors import Array, InputError, located, number
-from gmcore.ground.boring import LIKELY_WATER, NO_WATER_TABLE, Boring
-from gmcore.ground.layering import layered, soil_of
+from gmcore.ground.boring import Boring
+from gmcore.ground.layering import Layering, layered, soil_of
 from gmcore.ground.strata import GRAVITY, WATER, Stratum, strata
+from gmcore.ground.water import LIKELY_WATER, NO_WATER_TABLE
 from gmcore.language import message
 from gmcore.public import public
+from gmcore.site.estimation import profile_from_boring
 from gmcore.site.profile import Layer, Profile, resolved
 from gmcore.site.soil import CLAY, MAX_REFERENCE_STRAIN, SAND, Darendeli, HardinDrnevich, kind_of
 from gmcore.site.trials import tried
@@ -35,7 +38,7 @@ _FEWEST_LAYERS = 4  # so that the stress varies within a thin, stiff column too
 
 def middles(profile: Profile) -> Array:
     """The depth in m of the middle of each layer above the half-space."""
-    return (profile.tops[1:] + profile.tops[:-1]) / 2
+    return np.asarray((profile.tops[1:] + profile.tops[:-1]) / 2)
 
 
 def effective_stresses(profile: Profile, water: float) -> Array:
@@ -149,8 +152,14 @@ def with_strength(profile: Profile) -> Profile:
     strong, cautions = under(water or 0.0), [STRENGTH_NOTE]
     if water is None:
         instead = message("With water at {depth:g} m", depth=LIKELY_WATER)
-        cautions.append(tried("assumed-water-table", NO_WATER_TABLE, instead, strong, under(LIKELY_WATER)))
+        cautions.append(tried("assumed-water-table", NO_WATER_TABLE, strong, {instead: under(LIKELY_WATER)}))
     return replace(strong, cautions=once(plain.cautions, cautions))
+
+
+def from_a_boring(boring: Boring, layers: Layering, **rules: Any) -> Profile:
+    """As the pages and the commands make it: strata get their strengths, and rows stay as they are."""
+    profile = profile_from_boring(boring, layers=layers, **rules)
+    return profile if layers == "rows" else with_strength(profile)
 
 
 @public
@@ -218,7 +227,10 @@ def with_darendeli(
         )
     boring = profile.boring and replace(profile.boring, water_table=known)
     return replace(
-        profile, layers=[*layers, profile.layers[-1]], cautions=ranked(profile.cautions, cautions), boring=boring
+        profile,
+        layers=[*layers, profile.layers[-1]],
+        cautions=once(without_strength(profile).cautions, cautions),
+        boring=boring,
     )
 
 

@@ -1,5 +1,6 @@
 """Whether an assumption about the ground matters: a trial motion goes through it, and through another likely ground."""
 
+from collections.abc import Mapping
 from functools import cache
 
 import numpy as np
@@ -32,20 +33,18 @@ def _peaks(profile: Profile) -> Array:
     return np.array([surface.peak, integrated_peaks([surface], 1)[0][0]])
 
 
-def tried(code: str, assumed: str, instead: str, profile: Profile, other: Profile) -> str:
-    """A doubt if the `other` ground, which `instead` describes, changes a peak at the surface by 15%; or else
-    a note.
-    """
-    changes = _peaks(other) / _peaks(profile) - 1
-    worst = int(np.abs(changes).argmax())
-    if abs(changes[worst]) < _MATTERS:
+def tried(code: str, assumed: str, profile: Profile, others: Mapping[str, Profile]) -> str:
+    """A doubt if one of the `others`, by the words for each, changes a peak at the surface by 15%; or else a note."""
+    changes = np.array([_peaks(other) for other in others.values()]) / _peaks(profile) - 1
+    which, worst = np.unravel_index(np.abs(changes).argmax(), changes.shape)
+    if abs(changes[which, worst]) < _MATTERS:
         return note(code, assumed)
     return in_doubt(
         code,
         "{assumed} {instead}, the surface's {peak} under a trial motion of {pga:g} gal would change by {change:+.0f}%.",
         assumed=assumed,
-        instead=instead,
+        instead=list(others)[which],
         peak=("PGA", "PGV")[worst],
         pga=TRIAL_PGA,
-        change=100 * changes[worst],
+        change=100 * changes[which, worst],
     )

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from gmcore.examples import network
 from gmcore.examples.ground import GROUNDS
 from gmcore.language import message
 from gmcore.plots import ground, style
-from gmcore.plots.axes import Axis, frequency_axis
+from gmcore.plots.axes import Axis, frequency_axis, time_axis
 from gmcore.plots.chart import Chart
 from gmcore.ratios.amplification import amplification
 from gmcore.site import Layer, Linear, Profile, Response, outcrop, propagate, within
@@ -67,6 +68,36 @@ def under_a_pga(pga: float) -> Chart:
 
 def under_water(depth: float) -> Chart:
     return _liquefied(depth, 300)
+
+
+@lru_cache(16)
+def _undrained(pga: float, blows: float) -> Response:
+    log = gm.ground.Boring(
+        (2, 8, 10), (8, blows, 50), message("Made-up boring"), soils=("clay", "sand", "gravel"), water_table=2
+    )
+    (motion,) = gm.emp.point_source(7.5, 60).simulate()
+    strong = gm.signal.trim(motion.derive(motion.acc * pga / motion.peak, message("Scaled")), 0, 20)
+    return propagate(strong, gm.site.profile_from_boring(log), outcrop(), within(0), gm.site.EffectiveStress())
+
+
+def _going_quiet(run: Response) -> Chart:
+    chart, time = Chart((1, 1.3), 1, HEIGHT, (0, 30)), time_axis((0, 20))
+    times, ratios = run.pore_pressure_history()
+    rise = chart.panel(time, Axis("ru (–)", span=(0, 1.05)), title=message("The highest pore pressure in the sand"))
+    rise.line(times, ratios.max(axis=1), "", style.LAW, 3)
+    waves = chart.panel(time, Axis(message("At the surface (gal)"), span=(-600, 600)), 1)
+    for name, each in run.others.items():
+        waves.line(each.motion.times, each.motion.acc, name, style.faded(style.NEUTRAL, 0.6), 1)
+    waves.line(run.motion.times, run.motion.acc, message("With pore pressure"), style.MODEL, 1.5)
+    return chart
+
+
+def shaken_harder(pga: float) -> Chart:
+    return _going_quiet(_undrained(pga, 5))
+
+
+def made_denser(blows: float) -> Chart:
+    return _going_quiet(_undrained(300, blows))
 
 
 def _ratio(reference: str, count: int | None) -> Chart:
@@ -154,6 +185,35 @@ LESSONS = (
                     "Sand above the water cannot liquefy, and the loose rows below it gain, since their grains press "
                     "harder on each other. The dense rows at the bottom lose: under more stress, the same blow count "
                     "stands for looser sand. A real drain would raise the counts too."
+                ),
+            ),
+        ),
+    ),
+    Lesson(
+        "pore-pressure",
+        message("Pore pressure"),
+        message("Site"),
+        (
+            Step(
+                message("Loose, wet sand lies under 2 m of clay. Shake it harder, and watch the pore pressure rise."),
+                message("Bedrock PGA (gal)"),
+                (50, 100, 200, 300, 400),
+                shaken_harder,
+                message("Why does the surface go quiet once ru nears 1?"),
+                message(
+                    "The water then carries the ground's weight, and the sand passes almost no shear up. The quiet "
+                    "is no safety: the ground sways far more, and settles."
+                ),
+            ),
+            Step(
+                message("The PGA is now 300 gal. Compact the sand, which raises its blow count."),
+                message("The sand's N"),
+                (5, 8, 12, 16, 22),
+                made_denser,
+                message("What does the improvement do to the shaking at the surface?"),
+                message(
+                    "It brings it back, since sand that holds passes the motion on. So a design takes the larger of "
+                    "the motions with and without pore pressure."
                 ),
             ),
         ),

@@ -1,13 +1,16 @@
 """The widgets of the visitor's borings: their uploader, the choice of one, its water table and its log."""
 
 import gmcore as gm
+from gmcore.cautions import code_of, text_of
+from gmcore.ground.water import CHOSEN_LEVEL, levels_table
 from gmcore.io.sources import File
-from gmcore.language import message
+from gmcore.language import join, message
 from gmcore.project.cases import borings
 from pages.shell import ui
 from pages.shell.ui import as_text
 from pages.shell.visit import reader, study, visit
 from pages.widgets import inputs, tables
+from pages.widgets.results import show_table
 from pages.widgets.uploads import take_files
 
 _HELP = message(
@@ -67,3 +70,8 @@ def edit() -> None:
             water=water,
         )
     )
+    if loaded and loaded.water_levels:
+        why = (text_of(each) for each in loaded.remarks if code_of(each) == CHOSEN_LEVEL)
+        show_table(
+            levels_table(loaded.water_levels, loaded.water_table), message("Water levels"), as_text(join(" ", why))
+        )

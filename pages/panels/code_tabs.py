@@ -10,9 +10,10 @@ from gmcore.attenuation import MODELS, FieldMap, Shaking, ShakingMap, StationVal
 from gmcore.attenuation.comparison import Comparison, papers_laws
 from gmcore.attenuation.distances import own_distance, to_assumed_rupture
 from gmcore.examples.records import catalogue, earthquake
-from gmcore.project.cases import design
+from gmcore.project.cases import design, ground
 from gmcore.scenario import Run
 from gmcore.scenario.results import real_shaking_of
+from gmcore.site.placement import UNKNOWN_GROUND
 from pages.shell.visit import reader
 from pages.widgets.programs import Code, Program
 
@@ -138,18 +139,34 @@ def fitted_pulses(record: gm.Record, cut: float, coefficients: gm.emp.Coefficien
     return program.ends("spectrum")
 
 
+def _profile(program: Program, profile: gm.site.Profile) -> Code:
+    """From its boring, if it is as that gives it."""
+    if rules := ground.rules_of(profile):
+        made = program.call(gm.site.profile_from_boring, program.let("boring", profile.boring), **rules)
+        program.knows(profile, made if rules["layers"] == "rows" else program.call(gm.site.with_strength, made))
+    return program.let("profile", profile)
+
+
 def site_response(run: gm.site.Response, picked: gm.Record | None, scale: float, is_sent_up: bool) -> Program:
     """`picked` is the record before it was scaled or sent up, or None for the example."""
     program = with_examples()
     record = program.let("record", picked or Code("gm.emp.point_source(7, 50).simulate()[0]"))
-    profile = program.let("profile", run.profile)
+    profile = _profile(program, run.profile)
     if scale != 1:
         program.add(f'record = record.derive({scale:g} * record.acc, "Scaled")')
     if is_sent_up:
         up = program.call(gm.site.propagate, record, profile, gm.site.outcrop(), run.source, run.method)
         program.add(f"record = {up}.motion")
+    if UNKNOWN_GROUND in run.record.cautions:
+        program.add(f"record = record.cautioned([{program.written(UNKNOWN_GROUND)}])")
     program.let("run", program.call(gm.site.propagate, record, profile, run.source, run.target, run.method))
-    program.prints({"PGA": "run.motion.peak", "Largest strain (%)": "100 * run.max_strain", "Period": "profile.period"})
+    program.prints(
+        {
+            "PGA": "max(each.motion.peak for each in (run, *run.others.values()))" if run.others else "run.motion.peak",
+            "Largest strain (%)": "100 * run.max_strain",
+            "Period": "profile.period",
+        }
+    )
     return program.ends("run")
 
 
@@ -208,12 +225,14 @@ def ratio(result: gm.ratios.Ratio, own: Sequence[Sequence[gm.Record]] | None) ->
     return program.ends("ratio")
 
 
-def liquefaction(boring: gm.ground.Boring, ground: dict[str, Any], shaking: dict[str, Any]) -> Program:
+def liquefaction(profile: gm.site.Profile, shaking: dict[str, Any]) -> Program:
     program = Program()
-    log = program.let("boring", boring)
-    program.let("profile", program.call(gm.site.profile_from_boring, log, **ground))
-    program.let("result", program.call(gm.ground.liquefaction, log, **shaking))
-    program.prints({"Vs30 and period": "profile.vs30, profile.period", "Sn": "boring.softness", "PL": "result.pl"})
+    _profile(program, profile)
+    program.let("result", program.call(gm.ground.liquefaction, profile.boring, **shaking))
+    program.prints({"Dcy and β": "result.building.dcy, result.building.beta", "Settlement": "result.settlement"})
+    program.prints(
+        {"Vs30 and period": "profile.vs30, profile.period", "Sn": "profile.boring.softness", "PL": "result.pl"}
+    )
     program.prints({"Soil that liquefies (m)": "sum(bottom - top for top, bottom in result.liquefied)"})
     return program.ends("result")
 
@@ -229,9 +248,11 @@ def measured(original: gm.Record, steps: Sequence[partial[gm.Record]]) -> Progra
 
 def _run(program: Program, run: Run) -> Program:
     if run.scenario.profile:
-        program.let("profile", run.scenario.profile)
+        _profile(program, run.scenario.profile)
     program.let("run", program.call(gm.scenario.run, program.let("scenario", run.scenario)))
     program.add("print(run.table().to_string())")
+    if run.liquefaction:
+        program.prints({"PL and Dcy": "run.liquefaction.pl, run.liquefaction.building.dcy"})
     if run.intensity is not None:
         intensity = f'run.median("{run.site_level}", "intensity")' if real_shaking_of(run) else "run.intensity"
         program.prints({"JMA intensity": f"gm.signal.jma_reported({intensity})"})

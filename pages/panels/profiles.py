@@ -8,7 +8,7 @@ import gmcore as gm
 from gmcore.io.sources import File
 from gmcore.language import message, term, translate
 from gmcore.project.cases import borings as boring_case
-from gmcore.project.cases import ground
+from gmcore.project.cases import ground, strata
 from gmcore.project.inputs import Choice
 from gmcore.site import Profile
 from gmcore.site.estimation import BEDROCK
@@ -54,6 +54,16 @@ def from_a_boring() -> None:
     """The boring's uploader, and what a profile needs besides."""
     borings.uploader()
     inputs.draw_all(boring_case.water(reader()), ground.SPEEDS, ground.BEDROCK_VS)
+    with ui.expander(message("Strata and improvement")), suppress(gm.InputError):  # the answer shows a refused log
+        if inputs.draw(strata.LAYERS) == strata.BY_STRATUM:
+            boring = boring_case.in_use(reader())
+            inputs.draw_all(strata.joins(boring), strata.partings(boring))
+        shown = {
+            span: f"{span} m, {each.name or translate(term(each.kind))}"
+            for span, each in strata.by_span(reader()).items()
+        }
+        if inputs.draw(strata.improvements(reader()), shown):
+            inputs.side_by_side(strata.NEW_N, strata.NEW_VS)
 
 
 def edit(name: str, usual_vs: float = BEDROCK.vs) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 import gmcore as gm
 from gmcore.io.sources import File
 from gmcore.language import message, term
-from gmcore.project.cases import borings, emp, ground, laws, soil
+from gmcore.project.cases import borings, emp, ground, laws, soil, strata
 from gmcore.project.cases import scenario as case
 from gmcore.project.study import LawFault
 from gmcore.scenario import (
@@ -54,10 +54,11 @@ def _into_inputs(scenario: Scenario) -> None:
     built_in = [name for name, profile in ground.CLASSES.items() if profile == scenario.profile]
     if scenario.profile is None:
         inputs.set_values(**{ground.SCENARIO_GROUND.key: ground.ROCK})
-    elif scenario.profile.boring and (speeds := ground.rule_of(scenario.profile)):
+    elif scenario.profile.boring and (rules := ground.rules_of(scenario.profile)):
         borings.add(reader(), [scenario.profile.boring])
-        inputs.set_values(**{borings.WATER_KEY: None})
-        inputs.set_values(vs_by=speeds)
+        inputs.set_values(**dict.fromkeys(borings.ITS_KEYS))
+        inputs.set_values(**strata.values_of(scenario.profile.boring, rules["layers"]))
+        inputs.set_values(vs_by=next(name for name, rule in ground.RULES.items() if rule == rules["vs"]))
         inputs.set_values(**{ground.SCENARIO_GROUND.key: ground.BORING, "bedrock_vs": scenario.profile.layers[-1].vs})
     elif built_in and scenario.softness is None:
         inputs.set_values(**{ground.SCENARIO_GROUND.key: built_in[0]})

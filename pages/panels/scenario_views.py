@@ -1,5 +1,6 @@
 """The views of a scenario's answer."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import cast
@@ -22,7 +23,16 @@ from gmcore.scenario.results import real_shaking_of
 from gmcore.signal.sets import Spread
 from gmcore.site.lists import with_the_others
 from gmcore.site.solution import VALID_STRAIN
-from pages.panels import earthquakes, emp_views, liquefaction_views, reporting, scenario_inputs, shelf, site_views
+from pages.panels import (
+    earthquakes,
+    emp_views,
+    liquefaction_views,
+    reporting,
+    scenario_inputs,
+    shelf,
+    site_views,
+    soft_ground,
+)
 from pages.shell import ui
 from pages.shell.frame import toolbar
 from pages.shell.memory import with_progress
@@ -87,8 +97,16 @@ def _real_cards(run: Run, real: RealShaking) -> list[Card]:
 
 
 def cards(run: Run, peaks_only: bool = False) -> list[Card]:
-    if real := real_shaking_of(run):
-        return _real_cards(run, real)
+    real = real_shaking_of(run)
+    found = _real_cards(run, real) if real else _cards_of_the_set(run, peaks_only)
+    return [*found, liquefaction_views.finding(run.liquefaction)] if run.liquefaction else found
+
+
+def remedy(run: Run) -> Callable[[], None] | None:
+    return soft_ground.remedy(run.scenario.profile, run.scenario.method, run.cautions)
+
+
+def _cards_of_the_set(run: Run, peaks_only: bool) -> list[Card]:
     level, found = run.levels[-1], []
     for measure, unit in list(MEASURES.items())[: 2 if peaks_only else None]:
         law = [message("Law: {law}", law=quantity(run.law[measure]))] if measure in run.law and run.usable else []
@@ -127,7 +145,7 @@ def _buttons(run: Run) -> None:
     with download_menu():
         reporting.archive_button(run, name, motion_format())
         download(message("Save the scenario"), f"{name}.toml", lambda: scenario_bytes(run.scenario))
-    motions = [each.response.motion if each.response else each.bedrock for each in run.usable]
+    motions = [motion for each in run.usable for motion in each.motions_at(run.site_level)]
     if motions:
         shelf.use_in(motions, message("at the surface") if run.scenario.profile else message("on the bedrock"))
     pin_buttons(partial(assign, pinned=run.scenario), partial(assign, pinned=None) if study().pinned else None)
@@ -151,9 +169,11 @@ def answer(run: Run, inputs_of: scenario_inputs.SourceInputs | None) -> None:
             "The cards give the set's medians, and the scatter of {scatter}: real shaking scatters far more.",
             scatter=run.scatter.lower(),
         )
+    if run.example.response and run.example.response.others:
+        caption += message(" Each is the larger with and without pore pressure.")
     if pinned and gm.verdict(pinned.cautions).not_valid:
         caption += message(" The pinned case is not valid.")
-    with stage(cards(run), run.cautions):
+    with stage(cards(run), run.cautions, remedy=remedy(run)):
         show(plots.answer(run, pinned), message("Answer"), as_text(caption))
         if inputs_of and inputs_of.on_map:
             _small_map(cast(LawEarthquake, source))
@@ -182,8 +202,8 @@ def _small_map(source: LawEarthquake) -> None:
 
 
 def of_the_soil(run: Run) -> Views:
-    """The tabs on liquefaction and on the other methods, where there is soil."""
-    views: Views = {}
+    """The tabs on soft ground, on liquefaction and on the other methods, where there is soil."""
+    views = soft_ground.of_a_run(run)
     if run.scenario.profile and run.scenario.profile.boring:
         views[message("Liquefaction")] = partial(liquefaction_views.of_a_run, run)
     if response := run.example.response:

@@ -1,6 +1,6 @@
 """An answer's few numbers, under its verdict: what is not valid before them, doubts beside them, notes folded away."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from html import escape
 from typing import Any, NamedTuple
@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 import gmcore as gm
-from gmcore.cautions import is_example, text_of
+from gmcore.cautions import is_assumption, is_example, text_of
 from gmcore.language import join, message, translate
 from gmcore.plots.style import short
 from gmcore.project.pins import Pin
@@ -63,18 +63,23 @@ def headline(cards: Sequence[Card], cautions: Iterable[str] = (), marks_download
 
 
 @contextmanager
-def stage(cards: Sequence[Card], cautions: Iterable[str], pin: Pin | None = None) -> Iterator[None]:
-    """A page's first screen: the cards, and under them the block's figure, with any doubts beside it."""
+def stage(
+    cards: Sequence[Card], cautions: Iterable[str], pin: Pin | None = None, remedy: Callable[[], None] | None = None
+) -> Iterator[None]:
+    """A page's first screen: the cards, and under them the block's figure, with any doubts beside it.
+
+    `remedy` draws the way out of the gravest caution, right after that.
+    """
     judged = gm.verdict(cautions)
     drawing = visit().drawing
     drawing.cautions, drawing.cards = judged.not_valid, {card.label: card.value for card in cards}
     with st.container(gap="xsmall"):
-        _cards_under_their_verdict([_beside_the_pinned(card, pin) for card in cards], judged)
+        _cards_under_their_verdict([_beside_the_pinned(card, pin) for card in cards], judged, remedy)
     figure, *beside = st.container(key="stage").columns([3.3, 1] if judged.in_doubt else 1)
     with figure:
         yield
     with beside[0].container(gap="xsmall", key="beside") if beside else figure:
-        _the_rest(judged)
+        _the_rest(judged, None if judged.not_valid else remedy)
 
 
 def _beside_the_pinned(card: Card, pin: Pin | None) -> Card:
@@ -91,9 +96,13 @@ def show_cautions(cautions: Iterable[str]) -> None:
     _the_rest(judged)
 
 
-def _cards_under_their_verdict(cards: Sequence[Card], judged: gm.Verdict) -> None:
+def _cards_under_their_verdict(
+    cards: Sequence[Card], judged: gm.Verdict, remedy: Callable[[], None] | None = None
+) -> None:
     address.say_what_lacks()
     _not_valid(judged)
+    if remedy and judged.not_valid:
+        remedy()
     st.html(_cards_html(cards, judged))  # one element, which the browser redraws far sooner than metrics
 
 
@@ -106,12 +115,20 @@ def _not_valid(judged: gm.Verdict) -> None:
             ui.error(_lines(more))
 
 
-def _the_rest(judged: gm.Verdict) -> None:
+def _the_rest(judged: gm.Verdict, remedy: Callable[[], None] | None = None) -> None:
     if judged.in_doubt:
         ui.warning(_lines(judged.in_doubt))
-    if judged.notes:
-        with ui.expander(message("Notes ({count})", count=len(judged.notes)), type="compact"):
-            ui.markdown("\n".join(f"- {as_text(text_of(note))}" for note in judged.notes))
+        if remedy:
+            remedy()
+    assumed = [note for note in judged.notes if is_assumption(note)]
+    others = [note for note in judged.notes if note not in assumed]
+    for heading, notes in (
+        (message("Assumptions ({count})", count=len(assumed)), assumed),
+        (message("Notes ({count})", count=len(others)), others),
+    ):
+        if notes:
+            with ui.expander(heading, type="compact"):
+                ui.markdown("\n".join(f"- {as_text(text_of(note))}" for note in notes))
 
 
 def _lines(cautions: Sequence[str]) -> str:

@@ -80,10 +80,11 @@ def answer(
     name: str,
     caption: str = "",
     on_click: Callable[[float, float], None] | None = None,
+    remedy: Callable[[], None] | None = None,
 ) -> None:
     """A model's first screen: its cards and its main figure, beside those of a pinned case."""
     pin = cases.pinned()
-    with stage(cards, cautions, pin):
+    with stage(cards, cautions, pin, remedy):
         shown, about_the_pin = cases.with_the_pinned(chart, pin) if pin else (chart, "")
         show(shown, name, sentences(caption, about_the_pin and as_text(about_the_pin)), on_click)
     pin_buttons(partial(cases.keep, cases.pin_of(chart)), partial(cases.keep, None) if pin else None)

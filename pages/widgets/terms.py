@@ -30,6 +30,10 @@ _TERMS = {
     r"\bPL\b": message(
         "PL adds up how far the top 20 m fall short of safety. Above 15, the risk of liquefaction is very high."
     ),
+    r"\bDcy\b": message("Dcy is how far the surface sways as the soil liquefies. It also serves as the settlement."),
+    r"β|^DE$|Least DE": message(
+        "β and DE multiply the springs of a pile in soil that liquefies: β for buildings, and DE for bridges."
+    ),
     r"^FL$|^FS$": message("A factor of safety against liquefaction. At 1 or less, soil liquefies."),
     r"[Ss]train": message("Strain is the soil's shear strain. Soil softens as it grows."),
     r"\bArias\b|\bCAV\b": message("Arias intensity adds up the squared acceleration, and CAV its absolute value."),

@@ -133,3 +133,62 @@ def test_files_come_by_list_and_by_pattern(tmp_path):
     assert len(gm.read(tmp_path.glob("*.csv"))) == 3
     with pytest.raises(gm.InputError, match=r"\*\.NS: no file has such a name"):
         gm.read(f"{tmp_path}/*.NS")
+
+
+def _sensor():
+    station = gm.Station("ABC001", 35, 139, 0, 12)
+    return [
+        burst(2, 5, amplitude=size, component=name, station=station).cautioned(["Mind this."])
+        for name, size in (("NS", 100), ("EW", 50), ("UD", 20))
+    ]
+
+
+def test_what_obspy_rotates_or_renames_keeps_its_cautions_and_gets_its_new_direction():
+    stream = gm.to_obspy(_sensor()).rotate("NE->RT", back_azimuth=30)
+    for trace in stream:
+        trace.stats.network = "XX"
+    records = gm.read(stream)
+    assert {each.azimuth for each in records} == {210, 300, None}
+    assert all(each.cautions == ("Mind this.",) for each in records)
+    assert gm.triaxial(records)[0].ns.peak == pytest.approx(_sensor()[0].peak)
+
+
+def test_a_trace_that_has_left_its_unit_no_longer_states_it(tmp_path):
+    stream = gm.to_obspy(_sensor())
+    for trace in stream:
+        trace.data *= 100
+    assert gm.read(stream, unit="gal")[0].peak == pytest.approx(_sensor()[0].peak)
+    gm.to_obspy(_sensor()).integrate()[0].write(str(tmp_path / "v.sac"), format="SAC")
+    with pytest.raises(gm.InputError, match="does not state its unit"):
+        gm.read(tmp_path / "v.sac")
+    with pytest.warns(gm.InputWarning, match="taken as gal"):
+        gm.Record(stream[0], 0.01)
+
+
+def test_knets_counts_through_obspy_give_the_files_peaks(records):
+    import obspy
+
+    pattern = str(records / "knet-2021-fukushima-oki" / "FKS004*")
+    with pytest.warns(gm.InputWarning, match="calib"):
+        found = [
+            gm.read(stream, unit="m/s2") for stream in (obspy.read(pattern), obspy.read(pattern).detrend("demean"))
+        ]
+    for each in found:
+        assert [record.peak for record in each] == pytest.approx([record.peak for record in gm.read(pattern)], rel=1e-4)
+
+
+def test_a_frames_index_is_its_time_or_tells_of_a_gap():
+    frame = pd.DataFrame({"NS (gal)": burst(2, 5).acc})
+    assert gm.read(frame.set_axis(pd.to_timedelta(0.01 * frame.index, unit="s")))[0].dt == pytest.approx(0.01)
+    with pytest.raises(gm.InputError, match="rows are missing"):
+        gm.read(frame.drop(index=[50, 51]), dt=0.01)
+
+
+def test_a_verdict_is_of_any_records_and_heads_their_figure():
+    records = gm.read(gm.to_obspy(_sensor()))
+    assert {gm.verdict(each).level for each in (records[:2], list(records), gm.triaxial(records)[0])} == {"in doubt"}
+    assert gm.plot(records[:2]).layout.title.text == "Mind this."
+    with pytest.raises(gm.InputError, match="not DataFrame"):
+        gm.verdict(records[:2].table())
+    with pytest.raises(gm.InputError, match="two numbers as window"):
+        gm.axes.principal_axes(records, window=10)

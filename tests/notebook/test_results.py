@@ -86,6 +86,7 @@ MAKERS = {
         [gm.seismic_moment(each.event.magnitude) for each in gm.examples.many_earthquakes()[:10]],
     ),
     "Uncertainty": lambda: gm.emp.uncertainty(made("FiniteFault").rupture, SITE),
+    "BuildingLiquefaction": lambda: gm.ground.building_liquefaction(SOFT_BORING),
     "Liquefaction": lambda: gm.ground.liquefaction(SOFT_BORING, 1, pga=300),
     "Known": lambda: gm.ratios.Known.of_profile(SOIL),
     "Ratio": lambda: gm.ratios.site_amplification(at_station("IBR003"), at_station("IBR002")),

@@ -102,10 +102,14 @@ class Halved(gm.site.Method):
     def description(self):
         return ("The linear motion is halved.",)
 
-    def solve(self, records, profile, source, target):
+    def solve(self, records, profile, source, target, progress=None):
         doubt = (in_doubt("halved", "Half of the motion is thrown away."),)
         whole = gm.site.Elastic().solve(records, profile, source, target)
-        return [replace(each, acc=each.acc / 2, cautions=doubt, others={"Whole": each}) for each in whole]
+        lower = [{"A quarter": replace(each, acc=each.acc / 4)} for each in whole]
+        return [
+            replace(each, acc=each.acc / 2, cautions=doubt, others=other)
+            for each, other in zip(whole, lower, strict=True)
+        ]
 
 
 def test_a_soil_method():
@@ -114,7 +118,9 @@ def test_a_soil_method():
     assert answer.measure("Surface", "PGA").values == pytest.approx(
         linear.measure("Surface", "PGA").values / 2, rel=1e-3
     )
-    assert answer.example.response.others["Whole"].motion.peak == pytest.approx(linear.example.at_site.peak)
+    assert answer.example.response.others["A quarter"].motion.peak == pytest.approx(
+        linear.example.at_site.peak / 4, rel=1e-3
+    )
     assert "The linear motion is halved." in report_of(answer)
 
 

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from gmcore import highway
-from gmcore.cautions import in_doubt, note, once, quietly, ranked, verdict, warn
+from gmcore.cautions import in_doubt, note, once, quietly, verdict, warn
 from gmcore.errors import Array, located, number, one_of
 from gmcore.ground.boring import Boring
 from gmcore.ground.layering import Layering, ground_period
@@ -300,7 +300,7 @@ def liquefaction(
         load=load,
         water_table=water,
         boring=boring,
-        cautions=ranked(cautions, boring.remarks, of_methods),
+        cautions=once(cautions, boring.remarks, of_methods),
         ground_class=ground,
         magnitude=size,
         _rows=telling,

@@ -3,6 +3,7 @@
 It is a doubt only if that changes the class of the result. Otherwise it is a note, with the way to replace it.
 """
 
+import math
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -10,12 +11,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gmcore.cautions import in_doubt, note
-from gmcore.ground.boring import LIKELY_WATER, MADE_UP, NO_WATER_TABLE, Boring
+from gmcore.cautions import as_caution, in_doubt, note
+from gmcore.ground.boring import MADE_UP, Boring
 from gmcore.ground.liquefaction.highway import COHESIVE, screened
 from gmcore.ground.liquefaction.method import DEEPEST
 from gmcore.ground.liquefaction.safety import fines_of, telling_depth, wet_part
 from gmcore.ground.strata import Stratum, bedrock_index
+from gmcore.ground.water import CHOSEN_LEVEL, LIKELY_WATER, NO_WATER_TABLE
 from gmcore.language import message
 
 _LEAST_CHANGE = 0.5  # of PL, or cm of Dcy: less is no change, though it crosses a bound
@@ -46,14 +48,18 @@ class _Trial(NamedTuple):
     instead: str
     rows: Sequence[Stratum]
     water: float
+    share: float = math.inf  # of the index: a change that matters even within a class
 
 
 def assumptions(boring: Boring, rows: Sequence[Stratum], water: float | None, index: Index, value: float) -> list[str]:
     """The cautions on a result whose index has that `value`. The `water` table is None if it is not known."""
     cautions = [MADE_UP] if boring.made_up else []
-    for trial in _trials(rows, water):
+    for trial in (*_other_levels(boring, rows, water), *_trials(rows, water)):
         other = index.of(trial.rows, trial.water)
-        if index.grade(other) == index.grade(value) or abs(other - value) < _LEAST_CHANGE:
+        change = abs(other - value)
+        if change < _LEAST_CHANGE or (
+            index.grade(other) == index.grade(value) and change / max(value, _LEAST_CHANGE) < trial.share
+        ):
             cautions.append(note(trial.code, trial.assumed))
             continue
         said = {"assumed": trial.assumed, "instead": trial.instead, "name": index.name, "unit": index.unit}
@@ -86,16 +92,22 @@ def _with_the_reason(rows: Sequence[Stratum], water: float, reason: str) -> list
     return [row for row in rows if screened(row, telling_depth(row, water), water) == reason]
 
 
+def _other_levels(boring: Boring, rows: Sequence[Stratum], water: float | None) -> Iterator[_Trial]:
+    for remark in map(as_caution, boring.remarks):
+        if remark.code == CHOSEN_LEVEL and water == boring.water_table and (other := remark.values.get("other")):
+            yield _Trial(remark.code, remark.text, message("With water at {depth:g} m", depth=other), rows, other)
+
+
 def _trials(rows: Sequence[Stratum], known: float | None) -> Iterator[_Trial]:
     water = known or 0.0
     assessed = _with_the_reason(rows, water, "")
     if known is None:
         instead = message("With water at {depth:g} m", depth=LIKELY_WATER)
-        yield _Trial("assumed-water-table", NO_WATER_TABLE, instead, rows, LIKELY_WATER)
+        yield _Trial("assumed-water-table", NO_WATER_TABLE, instead, rows, LIKELY_WATER, 0.15)
     if guessed := [row for row in assessed if row.sample.fines is None]:
         text = message(
-            "The fines of {guessed:.3g} m of the soil are taken as the least that its names allow. Give the "
-            "laboratory's in the log.",
+            "The fines content is not given for {guessed:.3g} m of the soil, so it is taken as the least that the "
+            "names allow. Give the laboratory's in the log.",
             guessed=_thickness(guessed, water),
         )
         more = _changed(rows, guessed, lambda row: {"fines": _MORE_FINES.get(fines_of(row))})

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from gmcore.cautions import note, ranked, warn
+from gmcore.cautions import note, once, warn
 from gmcore.errors import Array, located, number
 from gmcore.ground.boring import Boring
 from gmcore.ground.liquefaction import highway
@@ -142,14 +142,15 @@ class BuildingLiquefaction(Result):
         return table_of(columns | self._rows.steps)
 
     def _headline(self) -> str:
-        return f"{self.boring.name} under {self.load}, Dcy {self.dcy:.1f} cm ({self.degree}), least β {self.least_beta:.2f}"
+        values = f"Dcy {self.dcy:.1f} cm ({self.degree}), least β {self.least_beta:.2f}"
+        return f"{self.boring.name} under {self.load}, {values}"
 
 
 @public
 def building_liquefaction(
     boring: Boring, water_table: float | None = None, pga: float = USUAL_PGA, magnitude: float = 7.5
 ) -> BuildingLiquefaction:
-    """Assess liquefaction by the Architectural Institute of Japan (2019), in the soil that the highway code assesses.
+    """Assess liquefaction by the Architectural Institute of Japan (2019), where the highway code does.
 
     Each caution but the notes is also issued as a warning.
 
@@ -178,7 +179,7 @@ def building_liquefaction(
         curve = safety_curve(rows, water, load, [METHOD])
     dcy = curve.summed(_STRAIN)
     assumed = assumptions(boring, rows, known, Index("Dcy", " cm", _CLASS_BOUNDS, dcy_of), dcy)
-    cautions = ranked(assumed, boring.remarks, METHOD.cautions(load))
+    cautions = once(assumed, boring.remarks, METHOD.cautions(load))
     warn(cautions)
     values = middles.factors["FL"], middles.steps[_STRAIN] / 100, middles.steps["β"], dcy
     return BuildingLiquefaction(*values, pga, magnitude, water, boring, cautions, telling, curve)

@@ -61,7 +61,7 @@ def reduction(factor: Array, strength: Array, depths: Array) -> Array:
     """DE, by which the code reduces the constants of soil that liquefies: from FL, R = cw·RL and the depth in m."""
     grade = np.searchsorted([1 / 3, 2 / 3, 1], factor)
     weak, strong, deep = np.array([[0, 2, 4, 6], [1, 4, 6, 6], [2, 4, 6, 6]])[:, grade] / 6
-    return np.select([depths > 10, strength > 0.3], [deep, strong], weak)
+    return np.asarray(np.select([depths > 10, strength > 0.3], [deep, strong], weak))
 
 
 def _balance(soil: Soil, load: Load) -> Balance:

@@ -9,7 +9,7 @@ from gmcore.language import message
 from gmcore.units import GAL_PER_G
 
 LIQUEFIES = "liquefies"  # the code of these cautions
-_SLIGHT_PL = 0.5  # up to which pore pressure hardly changes the motion: docs/accuracy.md has the trial
+_SLIGHT_PL = 1.0  # up to which pore pressure hardly changes the motion: docs/accuracy.md has the trial
 
 
 def under_pga(boring: Boring, pga: float, magnitude: float | None = None) -> Liquefaction:

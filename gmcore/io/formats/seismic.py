@@ -9,7 +9,8 @@ from typing import Any
 
 from gmcore.errors import InputError, tell
 from gmcore.io.account import Ledger
-from gmcore.io.formats.traces import load_obspy, records_of, to_obspy
+from gmcore.io.formats.to_traces import to_obspy
+from gmcore.io.formats.traces import load_obspy, records_of
 from gmcore.language import message, wording
 from gmcore.record import Record, check_length
 

@@ -24,6 +24,7 @@ from gmcore.scenario import Run
 from gmcore.scenario.definition import UNNAMED
 from gmcore.scenario.files import scenario_bytes
 from gmcore.signal import jma_class, jma_reported
+from gmcore.site import opensees_script
 from gmcore.tables import table_of, with_columns
 
 
@@ -205,6 +206,7 @@ def _run_packed(run: Run) -> Packed:
         tables["liquefaction"] = liquefaction.table()
         tables |= {
             "liquefaction_curve": liquefaction.curve,
+            "dcy_and_beta": liquefaction.building.table(),
             "pl": liquefaction_table([liquefaction]).drop(columns="Verdict"),
         }
     if designed := run.bedrock.designed:
@@ -221,4 +223,9 @@ def _run_packed(run: Run) -> Packed:
     for each in run.outcomes:
         for level, response in each.responses.items():
             motions.setdefault(level.lower(), []).append(response.motion)
-    return Packed(tables, motions, {"scenario.toml": scenario_bytes(run.scenario)})
+            for name, other in response.others.items():
+                motions.setdefault(f"{level} {name}".lower().replace(" ", "_"), []).append(other.motion)
+    files = {"scenario.toml": scenario_bytes(run.scenario)}
+    if (first := run.example.response) and first.method._has_pore_pressure:
+        files["opensees_column.py"] = opensees_script(first.profile, first.record).encode()
+    return Packed(tables, motions, files)

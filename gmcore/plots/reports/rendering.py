@@ -6,9 +6,9 @@ from numbers import Real
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from gmcore.cautions import is_example, text_of
+from gmcore.cautions import is_assumption, is_example, text_of
 from gmcore.language import Message, message, translate
-from gmcore.plots import design, ground, scenario, site
+from gmcore.plots import design, ground, pore_pressure, scenario, site
 from gmcore.plots.chart import Chart
 from gmcore.plots.style import short
 
@@ -44,7 +44,8 @@ def environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    made.globals |= {"_": message, "plots": {"design": design, "ground": ground, "scenario": scenario, "site": site}}
+    plots = {"design": design, "ground": ground, "pore_pressure": pore_pressure, "scenario": scenario, "site": site}
+    made.globals |= {"_": message, "plots": plots}
     made.filters |= {"cell": _cell, "drawn": _drawn, "text_of": text_of}
-    made.tests |= {"figure": _is_figure, "example": is_example}
+    made.tests |= {"figure": _is_figure, "example": is_example, "assumption": is_assumption}
     return made

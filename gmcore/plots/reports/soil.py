@@ -8,10 +8,11 @@ import pandas as pd
 
 from gmcore.cautions import text_of
 from gmcore.errors import InputError
-from gmcore.ground.liquefaction.assessment import Liquefaction, opinions
+from gmcore.ground.liquefaction.assessment import Liquefaction, design_cautions, least_de, opinions
+from gmcore.ground.liquefaction.building import METHOD as BUILDING
 from gmcore.ground.strata import log_table
 from gmcore.io.tables.columns import Column
-from gmcore.language import join, message, wording
+from gmcore.language import join, message, sentences, wording
 from gmcore.site import Darendeli, HardinDrnevich, Method, Opinions, Profile, Response, compare_methods
 from gmcore.site.files import COLUMNS, CURVE_COLUMNS, profile_rows
 from gmcore.site.lists import with_the_others
@@ -79,12 +80,24 @@ def liquefaction(result: Liquefaction) -> dict[str, Any]:
         pl=result.pl,
         others=others,
     )
-    return {"lead": lead, "remarks": [*(each.method.description for each in every), *result.cautions]}
+    building = result.building
+    values = message(
+        "It settles by {settlement:.1f} cm, and the least DE is {de:.2g}. By the Architectural Institute, under "
+        "{load}, Dcy is {dcy:.1f} cm, of the degree {degree}, and the least β is {beta:.2f}.",
+        settlement=result.settlement,
+        de=least_de(result),
+        load=building.load,
+        dcy=building.dcy,
+        degree=building.degree,
+        beta=building.least_beta,
+    )
+    described = [*(each.method.description for each in every), BUILDING.description]
+    return {"lead": sentences(lead, values), "remarks": [*described, *design_cautions(result)]}
 
 
 def second_opinion(run: Response, liquefying: Liquefaction | None) -> Opinions | None:
-    """One motion by every method, where the strain is large."""
-    if run.max_strain <= VALID_STRAIN / 2:
+    """One motion by every method, where the strain in total stress is large."""
+    if run.max_strain <= VALID_STRAIN / 2 or run.method._has_pore_pressure:
         return None
     try:
         methods = with_the_others(run.method)

@@ -11,6 +11,7 @@ from gmcore.cautions import verdict
 from gmcore.errors import InputError
 from gmcore.examples.maps import SOFT_BORING
 from gmcore.ground import Boring, Sample, read_borings
+from gmcore.ground.boring import under_water
 from gmcore.ground.files import AGE, BLOWS, DEPTH, SAMPLE_COLUMNS, SOIL, free_name
 from gmcore.language import message
 from gmcore.project.cases.sheets import Sheet
@@ -21,6 +22,7 @@ from gmcore.project.tables import Rows, Table
 
 IN_USE = "boring"  # the key of the choice of one, and the name of the group of settings that describe it
 WATER_KEY = "water_table"
+ITS_KEYS = (WATER_KEY, "join_at", "part_at", "improved", "improved_n", "improved_vs")
 _COLUMNS = (DEPTH, BLOWS, SOIL, *SAMPLE_COLUMNS, AGE)
 _MAX_BORINGS = 20_000
 
@@ -55,7 +57,7 @@ def choice(study: Study) -> Choice:
 def loaded(read: Reader) -> Boring | None:
     """The boring in use as it was loaded; None while there is only the table to type into."""
     name = read(choice(read.study)) if read.own("boring", read.study.borings) else None
-    read.belong_to(IN_USE, name, [WATER_KEY], "boring")
+    read.belong_to(IN_USE, name, ITS_KEYS, "boring")
     return None if name is None else read.study.borings[name]
 
 
@@ -66,7 +68,7 @@ def sheet(read: Reader) -> Sheet:
 
 
 def water(read: Reader) -> OptionalNumber[float]:
-    boring = loaded(read)
+    boring = loaded(read) or (SOFT_BORING if verdict(stamp(read)).from_example else None)
     known = message("not known")
     if boring and boring.water_table is not None:
         known = message("{water_table:g}, the log's", water_table=boring.water_table)
@@ -85,7 +87,12 @@ def stamp(read: Reader) -> tuple[str, ...]:
 
 
 def _from_table(table: Table) -> Boring:
-    return replace(table.read(read_borings)[0], made_up=verdict(_stamp(table)).from_example)
+    typed = table.read(read_borings)[0]
+    return (
+        replace(typed, made_up=True, water_table=SOFT_BORING.water_table)
+        if verdict(_stamp(table)).from_example
+        else typed
+    )
 
 
 def _edited(boring: Boring, table: Table | None) -> Boring:
@@ -95,12 +102,18 @@ def _edited(boring: Boring, table: Table | None) -> Boring:
     remarks = boring.remarks if edited.bottoms[0] >= boring.bottoms[0] else ()  # of its top, until a row is put above
     file = message("{file}, edited", file=boring.file.removesuffix(", edited"))
     return replace(
-        edited, name=boring.name, water_table=boring.water_table, remarks=remarks, position=boring.position, file=file
+        edited,
+        name=boring.name,
+        water_table=boring.water_table,
+        remarks=remarks,
+        position=boring.position,
+        file=file,
+        water_levels=boring.water_levels,
     )
 
 
 def _under_water(boring: Boring, typed: object) -> Boring:
-    return replace(boring, water_table=typed) if isinstance(typed, int | float) else boring
+    return under_water(boring, typed) if isinstance(typed, int | float) else boring
 
 
 def in_use(read: Reader) -> Boring:
@@ -171,4 +184,5 @@ def clear(study: Study) -> None:
     study.borings.clear()
     study.owners.pop(IN_USE, None)
     study.put_aside.pop(IN_USE, None)
-    study.settings.pop(WATER_KEY, None)
+    for key in ITS_KEYS:
+        study.settings.pop(key, None)

@@ -1,22 +1,26 @@
 """The soil profile: a synthetic ground class, the user's own in a table, or one estimated from their boring."""
 
+from contextlib import suppress
 from dataclasses import replace
+from itertools import pairwise, product
 from typing import Any
 
 import pandas as pd
 
 from gmcore.cautions import ranked, verdict
+from gmcore.errors import InputError
 from gmcore.examples.ground import GROUNDS
 from gmcore.language import message
-from gmcore.project.cases import borings
+from gmcore.project.cases import borings, soil, strata
 from gmcore.project.cases.sheets import Sheet
 from gmcore.project.inputs import Choice, OptionalNumber
 from gmcore.project.settings import Reader
 from gmcore.project.study import Study
-from gmcore.site import Profile, profile_from_boring, read_profile
+from gmcore.site import Profile, read_profile
 from gmcore.site.edits import as_an_edit_of
 from gmcore.site.estimation import BEDROCK
 from gmcore.site.files import COLUMNS, CURVE_COLUMNS, profile_rows
+from gmcore.site.stresses import from_a_boring
 
 CLASSES = {
     message("Soft ground (class III)"): GROUNDS["soft"],
@@ -79,13 +83,20 @@ def load(study: Study, profile: Profile) -> None:
     CURVES.load(study, curves)
 
 
-def rule_of(profile: Profile) -> str | None:
-    """The choice of Vs by which a profile's boring gives it; None if it has none, or has been changed since."""
+def rules_of(profile: Profile) -> dict[str, Any] | None:
+    """The arguments by which `from_a_boring` gives a profile; None if it has no boring, or has been changed since."""
     if profile.boring is None:
         return None
-    for name, rule in RULES.items():
-        if profile_from_boring(profile.boring, bedrock=profile.layers[-1], vs=rule).layers == profile.layers:
-            return name
+    own = [
+        top
+        for top, (upper, lower) in zip(profile.tops[1:-1].tolist(), pairwise(profile.layers), strict=False)
+        if upper.blows != lower.blows
+    ]
+    for layers, rule in product(("strata", "rows", tuple(round(top, 3) for top in own)), RULES.values()):
+        rules: dict[str, Any] = {"bedrock": profile.layers[-1], "vs": rule, "layers": layers}
+        with suppress(InputError):
+            if from_a_boring(profile.boring, **rules).layers == profile.layers:
+                return rules
     return None
 
 
@@ -103,12 +114,25 @@ def _typed(read: Reader) -> Profile:
 
 def boring_rules(read: Reader, usual_vs: float = BEDROCK.vs) -> dict[str, Any]:
     """The arguments of `profile_from_boring`. `usual_vs` serves under the log if no speed was typed."""
-    return {"bedrock": replace(BEDROCK, vs=read(BEDROCK_VS) or usual_vs), "vs": RULES[read(SPEEDS)]}
+    return {
+        "bedrock": replace(BEDROCK, vs=read(BEDROCK_VS) or usual_vs),
+        "vs": RULES[read(SPEEDS)],
+        "layers": strata.layering(read),
+    }
 
 
 def of_the_boring(read: Reader, usual_vs: float = BEDROCK.vs) -> Profile:
     """The profile that the boring in use gives."""
-    return profile_from_boring(borings.in_use(read), **boring_rules(read, usual_vs))
+    return from_a_boring(strata.improved(read), **boring_rules(read, usual_vs))
+
+
+def before_improvement(read: Reader, used: Profile | None) -> Profile | None:
+    """The ground as it was logged, if the one that is `used` is the boring in use with its improvements."""
+    if not (used and used.boring and any(sample.improved for sample in used.boring.samples or ())):
+        return None
+    if used.boring != strata.improved(read):  # it is from a file
+        return None
+    return soil.with_curves(read, from_a_boring(borings.in_use(read), **boring_rules(read, used.layers[-1].vs)))
 
 
 def profile(read: Reader, name: str, usual_vs: float = BEDROCK.vs) -> Profile:

@@ -4,13 +4,13 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from gmcore.cautions import ranked
+from gmcore.cautions import once
 from gmcore.design.spectra import LEVELS
 from gmcore.design.targets import CODE_BEDROCK_VS
 from gmcore.errors import InputError
 from gmcore.geo import Point
 from gmcore.language import message, term
-from gmcore.project.cases import borings, design, egf, emp, ground, laws, records, soil
+from gmcore.project.cases import design, egf, emp, ground, laws, records, soil, strata
 from gmcore.project.inputs import Choice, Number, Several, Text, Toggle
 from gmcore.project.settings import Reader
 from gmcore.scenario import Design, DesignMotions, FaultEarthquake, LawEarthquake, PointEarthquake, Recorded, Scenario
@@ -146,6 +146,6 @@ def scenario(read: Reader) -> Scenario:
     profile = soil.with_curves(read, ground.profile(read, name, usual_bedrock(read)))
     softness = read(ground.SOFTNESS) if takes_softness(read) else None
     if name == ground.BORING:
-        boring = borings.in_use(read)
-        profile, softness = replace(profile, cautions=ranked(profile.cautions, boring.cautions)), boring.softness
+        boring = strata.improved(read)
+        profile, softness = replace(profile, cautions=once(profile.cautions, boring.cautions)), boring.softness
     return replace(on_rock, profile=profile, method=soil.method(read), softness=softness)

@@ -5,20 +5,21 @@ from typing import Any
 from gmcore.language import message
 from gmcore.project.inputs import Choice, Number, OptionalNumber, Toggle
 from gmcore.project.settings import Reader
-from gmcore.site import Method, Profile, Shake, with_darendeli
+from gmcore.site import Method, Profile, Shake, with_darendeli, with_strength
 from gmcore.site.lists import METHODS
 from gmcore.site.waves import MODULI
 
 NAMES = {kind.name: kind for kind in METHODS.values()}
 DARENDELI = message("Darendeli's, by effective stress")
 _OWN_SOIL, _PAPER_SOIL = message("As in the profile"), message("The 1984 paper's (hmax 30%)")
+_STRONG = message("With strengths from the boring")
 _BY_THE_METHOD, _EMPTY = message("By the method"), message("by the method")
 _BAND = message("Going down, the band is 0.15 to 10 Hz unless you set it; SHAKE91's ends at its cut-off.")
 
 METHOD = Choice(
     message("Method"), "method", NAMES, message("How each layer's stiffness and damping follow from its strain.")
 )
-CURVES = Choice(message("Soil's curves"), "soil_model", [_OWN_SOIL, _PAPER_SOIL, DARENDELI])
+CURVES = Choice(message("Soil's curves"), "soil_model", [_OWN_SOIL, _PAPER_SOIL, DARENDELI, _STRONG])
 WATER = OptionalNumber(message("Water for the curves (m)"), "curves_water", 0.0, 500.0, 0.5, message("the boring's"))
 OCR = Number(message("Overconsolidation ratio"), "ocr", 1.0, 1.0, 20.0, 0.5)
 STRENGTH = Toggle(
@@ -69,6 +70,8 @@ def with_curves(read: Reader, profile: Profile) -> Profile:
     if read(CURVES) == DARENDELI:
         friction = read(FRICTION) if read(STRENGTH) else None
         return with_darendeli(profile, water_table=read(WATER), ocr=read(OCR), friction=friction)
+    if read(CURVES) == _STRONG:
+        return with_strength(profile)
     return profile.with_paper_soil() if read(CURVES) == _PAPER_SOIL else profile
 
 
