@@ -1,7 +1,10 @@
 """Reading K-NET against ObsPy, how the work grows with the number of files, and how soon too much is refused."""
 
 import gzip
+import zipfile
 from dataclasses import replace
+from functools import partial
+from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -14,6 +17,7 @@ from gmcore.io.output import zipped
 from gmcore.io.sources import File
 from gmcore.io.writing import encode
 from gmcore.project.shelf import Shelf
+from tests.support import RECORDS
 
 
 def fill(folder, stations):
@@ -74,7 +78,40 @@ def refusals(path):
         yield Result(title, measured[worst][index], None, limit, worst)
 
 
+_PREFECTURE = "import sys, gmcore as gm; gm.attenuation.read_vs30(sys.argv[1], gm.Region(35.1, 35.7, 138.9, 139.8))"
+
+
+def national_ground(path):
+    """A table of J-SHIS's size, 6.2 million rows in 220 MB, and the box of Kanagawa in it."""
+    cells = product(range(8), range(8), range(10), range(10), range(1, 5), range(1, 5))
+    block = "".join(f"@{''.join(map(str, cell))},15,250.0,   1.4925, -, 0\n" for cell in cells)
+    with path.open("w") as file:
+        file.write("#\n# CODE, JCODE, AVS, ARV, AVS_EB, AVS_REF\n")
+        file.writelines(block.replace("@", f"{50 + k // 8}{33 + k % 8}") for k in range(61))
+    ours = partial(gm.attenuation.read_vs30, path, gm.Region(35.1, 35.7, 138.9, 139.8))
+    yield ratio(
+        "One prefecture of the national ground / its bytes into lines",
+        ours,
+        lambda: path.read_bytes().splitlines(),
+        3,
+        at_most=3,
+    )
+    yield Result("The same: peak memory in MB", process("-c", _PREFECTURE, path)[1], at_most=500)
+
+
+def many_logs():
+    with zipfile.ZipFile(RECORDS / "fukui-borings" / "logs.zip") as archive:
+        logs = [archive.read(name) for name in archive.namelist()]
+    many, few = (File("logs.zip", zipped({f"{k}.xml": log for k, log in enumerate(logs * times)})) for times in (10, 1))
+    calls = (partial(gm.ground.read_borings, each) for each in (many, few))
+    return ratio("Reading 1,500 real logs / 150", *calls, 2, at_most=12)
+
+
 def run():
+    with TemporaryDirectory() as name:
+        yield from national_ground(Path(name, "ground.csv"))
+    if RECORDS.is_dir():
+        yield many_logs()
     yield ratio("Loading in the dashboard: 6,000 files / 600", loading(6000), loading(600), repeat=3, at_most=12)
     with TemporaryDirectory() as name:
         path = Path(name, "a.knet")

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,6 +11,7 @@ from gmcore.errors import Array, InputError, number
 from gmcore.language import message
 from gmcore.public import public
 
+Degrees = TypeVar("Degrees", float, Array)
 EARTH_RADIUS = 6371.0
 
 
@@ -214,3 +216,11 @@ class Region:
             The same, moved by whole turns to within 180° of the region's middle.
         """
         return near_longitude(lon, (self.west + self.east) / 2)
+
+
+def from_tokyo_datum(lat: Degrees, lon: Degrees) -> tuple[Degrees, Degrees]:
+    """The usual linear conversion to the world datum, good to some 10 m. The two are about 450 m apart."""
+    return (
+        lat - 0.00010695 * lat + 0.000017464 * lon + 0.0046017,
+        lon - 0.000046038 * lat - 0.000083043 * lon + 0.010040,
+    )

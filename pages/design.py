@@ -110,6 +110,8 @@ def main() -> None:
     views: Views = {}
     if made:
         caption = as_text(message("{description}.", description=made.description))
+        if run and run.example.response and run.example.response.others:
+            caption += message(" The surface's values are the larger with and without pore pressure.")
         answer(
             cards(made, run),
             (run or made).cautions,

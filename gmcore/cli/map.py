@@ -127,7 +127,7 @@ def _zoning(options: Namespace) -> attenuation.Zoning:
     return zoning.given(stations.points, stations.values, stations.names) if stations else zoning
 
 
-def _field(options: Namespace) -> attenuation.Shaking:
+def _field(options: Namespace, region: Region | None) -> attenuation.Shaking:
     laws.refuse_unused(
         options, "cannot be used with --mw", combine="mean", damping=0.05, ground=None, level=None, cov=None
     )
@@ -138,7 +138,7 @@ def _field(options: Namespace) -> attenuation.Shaking:
     if options.borings:
         vs30 = replace(attenuation.Vs30Map.of_borings(_borings(options), options.reach), elsewhere=vs30)
     elif options.vs30_map:
-        vs30 = replace(attenuation.read_vs30(common.table(options.vs30_map, options)), elsewhere=vs30)
+        vs30 = replace(attenuation.read_vs30(common.table(options.vs30_map, options), region), elsewhere=vs30)
     field = attenuation.Shaking(quake, _plane(options, quake), measure, options.law, vs30, scatter=options.scatter)
     stations = _stations(options)
     return field.given(stations.points, stations.values, stations.vs30, stations.names) if stations else field
@@ -147,7 +147,7 @@ def _field(options: Namespace) -> attenuation.Shaking:
 def run(options: Namespace) -> int:
     common.check_outputs(options)
     region = Region(*options.region) if options.region else CASES[options.case].region if options.case else None
-    field = _zoning(options) if options.mw is None or options.paper else _field(options)
+    field = _zoning(options) if options.mw is None or options.paper else _field(options, region)
     shaking = field.map(region, options.cells)
     files = {options.contours: attenuation.map_geojson(shaking).encode()} if options.contours else {}
     if options.output:

@@ -34,15 +34,22 @@ _COLUMNS = (
     Column("t", message("Period"), ("周期", "固有周期"), {"s": 1.0}),
     Column("sa", "PSA", _NAMES_OF_PSA, GAL_PER, needs_unit=True),
 )
+_SHORTEST, _LONGEST = 0.005, 100.0  # s
 _NOT_READ = message("agrees with public implementations; the code's own text was not read.")
 
 
 def periods_over(span: Span) -> Array:
     """A hundred periods in each decade of a range."""
-    shortest = number("The shortest period", span[0], 0.005, hint=message("Give it in s."))
-    if shortest >= number("The longest period", span[1], high=100, hint=message("Give it in s.")):
+    shortest = number("The shortest period", span[0], _SHORTEST, hint=message("Give it in s."))
+    if shortest >= number("The longest period", span[1], high=_LONGEST, hint=message("Give it in s.")):
         raise InputError("The periods to match must run from shorter to longer.")
     return np.geomspace(*span, 1 + math.ceil(_PER_DECADE * math.log10(span[1] / shortest)))
+
+
+def _shortest_of(known: Array) -> float:
+    """Where a table's target begins."""
+    shortest = known[0] or min(0.02, known[1] / 2)
+    return float(shortest if shortest >= _SHORTEST else np.append(known[known >= 0.01], 0.02).min())
 
 
 def check_spectrum(periods: ArrayLike, values: ArrayLike) -> tuple[Array, Array]:
@@ -289,6 +296,8 @@ class Target(Result):
     def read(cls, source: Readable, place: str, damping: float = 0.05) -> "Target":
         """One's own spectrum, over its own range. A period of zero is taken as reaching down to 0.02 s.
 
+        Periods below 0.005 s cannot be matched, so such a table is used from 0.01 to 0.02 s on.
+
         Args:
             source: The path or open file of a table with `Period (s)` and `PSA`, whose unit stands in brackets.
             place: "bedrock" or "surface", which the table does not tell.
@@ -300,7 +309,7 @@ class Target(Result):
         file = as_file(source)
         known, values = read_spectrum(file)
         with located(file.name):
-            periods = periods_over((known[0] or min(0.02, known[1] / 2), known[-1]))
+            periods = periods_over((_shortest_of(known), min(known[-1], _LONGEST)))
         return cls(
             message("Your spectrum, {name}", name=file.name),
             tuple(periods),

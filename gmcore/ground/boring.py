@@ -100,6 +100,7 @@ class Sample:
         vs: The measured shear-wave speed in m/s.
         alluvial: True for Holocene soil and fill, and False for older ground.
         improved: True for ground that has been improved. It never counts as the bedrock.
+        ocr: The overconsolidation ratio, for Darendeli's curves.
     """
 
     fines: float | None = None
@@ -110,6 +111,7 @@ class Sample:
     vs: float | None = None
     alluvial: bool | None = None
     improved: bool | None = None
+    ocr: float | None = None
 
     def __post_init__(self) -> None:
         for name, value, low, high, hint in (
@@ -118,6 +120,7 @@ class Sample:
             ("D10", self.d10, 1e-6, self.d50 or 300, message("Give it in mm. It cannot exceed D50.")),
             (message("The plasticity index"), self.plasticity, 0, 1000, ""),
             (message("The unit weight"), self.unit_weight, 5, 35, message("Give it in kN/m³.")),
+            (message("The overconsolidation ratio"), self.ocr, 1, 100, ""),
             ("Vs", self.vs, 10, 5000, message("Give it in m/s.")),
         ):
             if value is not None:

@@ -1,19 +1,19 @@
-"""Japan's standard boring exchange XML (BED), versions 2 to 4: position, penetration tests, soils and groundwater."""
+"""Japan's standard boring exchange XML (BED), versions 1 to 4: position, penetration tests, soils and groundwater."""
 
 import re
 from dataclasses import dataclass
-from itertools import pairwise
 from statistics import mode
 from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml.ElementTree import fromstring
 
-from gmcore.cautions import in_doubt, not_valid, note
+from gmcore.cautions import note
 from gmcore.errors import InputError, NotARecordError, located, number
-from gmcore.geo import Point
+from gmcore.geo import Point, from_tokyo_datum
 from gmcore.ground import water
 from gmcore.ground.blows import REFUSAL_BLOWS, STANDARD_CM, in_words, per_standard, sank, was_refused
 from gmcore.ground.boring import Boring, Sample, check_rows
+from gmcore.ground.penetration import bottoms_of, counted, inclined, soil_at
 from gmcore.ground.soil_names import is_alluvial
 from gmcore.io.account import Ledger
 from gmcore.io.text import decode, half_width, optional_number, to_number
@@ -22,11 +22,12 @@ from gmcore.language import message
 NAME = message("boring XML")
 
 _TEST = "標準貫入試験"
-# Each version's element for a layer, and its child for the soil's name.
+# Each version's element for a layer, and its children for the bottom and for the soil's name.
 _LAYERS = {
-    "土質岩種区分": "土質岩種区分1",
-    "岩石土区分": "岩石土名",
-    "工学的地質区分名現場土質名": "工学的地質区分名現場土質名",
+    "地質区分": ("深度", "地質名称1"),
+    "土質岩種区分": ("下端深度", "土質岩種区分1"),
+    "岩石土区分": ("下端深度", "岩石土名"),
+    "工学的地質区分名現場土質名": ("下端深度", "工学的地質区分名現場土質名"),
 }
 # The kinds of water level by their codes and by their words. The first that fits is taken.
 _WATER_KINDS = {
@@ -37,8 +38,8 @@ _WATER_KINDS = {
     water.GROUNDWATER: (r"1\d|\d2", "清水|不圧|自然水位|無水掘"),
 }
 _TOKYO_DATUM = ("0", "00")
-_PAST_THE_LOG = 0.5  # m: the last test is driven from the bottom of the hole, into ground taken as the last layer's
-_UNTESTED_IN_DOUBT, _UNTESTED_NOT_VALID = 3.0, 5.0  # m above the first test
+# Version 2's codes of the ages: the Holocene, and all that are older than that for certain.
+_HOLOCENE, _OLDER = r"111\d\d", r"11[2-9]\d\d|1[2-9]\d{3}|[2-8]\d{4}"
 
 
 @dataclass(frozen=True)
@@ -83,31 +84,10 @@ def parse(data: bytes, name: str, ledger: Ledger) -> Boring:
     tests = _tests(root)
     check_rows(len(tests))
     cm_per_unit = _penetration_unit(tests, int(version[0]), ledger)
-    counts: dict[float, float] = {}
-    remarks = []
-    for test in sorted(tests, key=lambda test: test.depth):
-        count = test.count(cm_per_unit)
-        if count is None or test.depth in counts:
-            why = message("lacks its blows or its penetration") if count is None else message("is there twice")
-            ledger.leave_out(message("the test at {depth:g} m, which {why}", depth=test.depth, why=why))
-            remarks.append(
-                in_doubt(
-                    "test-left-out",
-                    "{name}: the test at {depth:g} m {why}, and is left out.",
-                    name=name,
-                    depth=test.depth,
-                    why=why,
-                )
-            )
-        else:
-            counts[test.depth] = count
-    if not counts:
-        raise InputError("it holds no standard penetration test.")
-
-    middles = [depth + STANDARD_CM / 200 for depth in counts]
-    bottoms = [round((upper + lower) / 2, 3) for upper, lower in pairwise([*middles, middles[-1] + 1])]
-    layers = _layers(root)
-    remarks += _untested_top(name, min(counts), counts[min(counts)])
+    counts, remarks = counted(name, [(test.depth, test.count(cm_per_unit)) for test in tests], ledger)
+    middles, layers = [depth + STANDARD_CM / 200 for depth in counts], _layers(root)
+    angle = _text(root, "掘進角度") or _text(root, "ボーリング基本情報/角度")
+    remarks += inclined(name, float(angle)) if _is_number(angle.removeprefix("-")) else []
     if any(not test.penetration and was_refused(test.remark) for test in tests):
         remarks.append(
             note("no-penetration", "{name}: a test that did not penetrate counts as having gone 1 cm.", name=name)
@@ -115,11 +95,11 @@ def parse(data: bytes, name: str, ledger: Ledger) -> Boring:
     levels = _water_levels(root)
     water_table, on_water = water.water_table(name, levels)
     return Boring(
-        bottoms=tuple(bottoms),
+        bottoms=bottoms_of(middles),
         blows=tuple(counts.values()),
         name=name,
         position=_position(root),
-        soils=tuple(_soil_at(depth, layers) for depth in middles),
+        soils=tuple(soil_at(depth, layers) for depth in middles),
         tested=tuple(counts),
         water_table=water_table,
         remarks=(*remarks, *on_water),
@@ -176,17 +156,10 @@ def _layers(root: Element) -> list[tuple[float, str]]:
     """Each layer's bottom in m, and its soil."""
     return [
         (to_number(bottom, message("A layer's depth")), _text(layer, f"{tag}_{name}"))
-        for tag, name in _LAYERS.items()
+        for tag, (depth, name) in _LAYERS.items()
         for layer in root.iter(tag)
-        if (bottom := _text(layer, f"{tag}_下端深度"))
+        if (bottom := _text(layer, f"{tag}_{depth}"))
     ]
-
-
-def _soil_at(depth: float, layers: list[tuple[float, str]]) -> str | None:
-    for bottom, soil in [*layers, *((bottom + _PAST_THE_LOG, soil) for bottom, soil in layers[-1:])]:
-        if bottom >= depth:
-            return soil
-    return None
 
 
 def _spans(root: Element, tag: str, child: str) -> list[tuple[float, float, str]]:
@@ -201,26 +174,16 @@ def _is_number(text: str) -> bool:
 
 def _samples(root: Element, depths: list[float]) -> tuple[Sample, ...]:
     """The measured Vs and the age at each depth."""
-    speeds, ages = _spans(root, "S波試験", "速度"), _spans(root, "地質時代", "地質時代名")
-    samples = []
+    children = [("S波試験", "速度"), ("地質時代", "地質時代名"), ("地質時代", "時代名"), ("地質時代", "コード")]
+    every, samples = [_spans(root, *each) for each in children], []
     for depth in depths:
-        vs, age = (next((text for top, bottom, text in spans if top <= depth < bottom), "") for spans in (speeds, ages))
+        vs, age, older_age, code = (
+            next((text for top, bottom, text in spans if top <= depth < bottom), "") for spans in every
+        )
         measured = float(vs) if _is_number(vs) and 10 <= float(vs) <= 5000 else None
-        samples.append(Sample(vs=measured, alluvial=is_alluvial(age)))
+        by_code = True if re.fullmatch(_HOLOCENE, code) else False if re.fullmatch(_OLDER, code) else None
+        samples.append(Sample(vs=measured, alluvial=is_alluvial(age or older_age) if by_code is None else by_code))
     return tuple(samples)
-
-
-def _untested_top(name: str, depth: float, blows: float) -> list[str]:
-    if depth <= _UNTESTED_IN_DOUBT:
-        return []
-    text = message(
-        "{name} has no test above {depth:g} m, so its first, of N = {blows:.3g}, stands for all the ground up to the "
-        "surface, which may be far softer. Add rows for that ground.",
-        name=name,
-        depth=depth,
-        blows=blows,
-    )
-    return [not_valid("gap-in-log", text) if depth > _UNTESTED_NOT_VALID else in_doubt("gap-in-log", text)]
 
 
 def _water_levels(root: Element) -> tuple[water.WaterLevel, ...]:
@@ -233,6 +196,7 @@ def _water_levels(root: Element) -> tuple[water.WaterLevel, ...]:
         text, code, words, date = (
             _text(each, f"孔内水位_{part}") for part in ("孔内水位", "水位種別コード", "水位種別備考", "測定年月日")
         )
+        date = date or "-".join(filter(None, (_text(each, f"孔内水位_測定{part}") for part in "年月日")))
         is_depth = re.fullmatch(r"-?\d{1,4}(\.\d*)?", text) and -90 < float(text) < 900
         kinds = (
             kind
@@ -258,9 +222,5 @@ def _position(root: Element) -> Point | None:
     if not (lat or lon):
         return None
     if _text(root, "測地系") in _TOKYO_DATUM:
-        # The usual linear conversion to the world datum, good to some 10 m; the two are about 450 m apart.
-        lat, lon = (
-            lat - 0.00010695 * lat + 0.000017464 * lon + 0.0046017,
-            lon - 0.000046038 * lat - 0.000083043 * lon + 0.010040,
-        )
+        lat, lon = from_tokyo_datum(lat, lon)
     return Point(lat, lon)

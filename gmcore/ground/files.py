@@ -1,6 +1,5 @@
-"""Borings from tables, Japan's standard XML and K-NET's soil data, singly or in folders and archives."""
+"""Borings from tables, Japan's standard XML, AGS and K-NET's soil data, singly or in folders and archives."""
 
-import math
 from collections import Counter, defaultdict
 from collections.abc import Container
 from dataclasses import dataclass, field, replace
@@ -9,8 +8,9 @@ from typing import TYPE_CHECKING
 from gmcore.cautions import note
 from gmcore.errors import InputError, located, number
 from gmcore.geo import Point
-from gmcore.ground import blows, boring_xml, water
+from gmcore.ground import ags, blows, boring_xml, water
 from gmcore.ground.boring import Boring, Sample, check_row, check_rows
+from gmcore.ground.penetration import untested_top
 from gmcore.ground.soil_names import is_alluvial
 from gmcore.io.account import Account, Ledger, publish
 from gmcore.io.formats import knet_soil
@@ -24,13 +24,48 @@ from gmcore.public import public
 if TYPE_CHECKING:
     import pandas as pd
 
-DEPTH = Column("bottom", message("Down to"), ("depth", "bottom depth", "to", "深度", "深さ", "下端深度"), METRES)
+DEPTH = Column(
+    "bottom",
+    message("Down to"),
+    (
+        "depth",
+        "bottom depth",
+        "to",
+        "depth to",
+        "to depth",
+        "base",
+        "depth base",
+        "depth bottom",
+        "深度",
+        "深さ",
+        "下端深度",
+    ),
+    METRES,
+)
+_TOP = Column(
+    "top", message("From"), ("depth from", "from depth", "top depth", "depth top", "上端深度"), METRES, required=False
+)
 BLOWS = Column(
     "n",
     message("Blow count N"),
-    ("blows", "blow count", "n value", "spt", "spt n", "n spt", "n値", "打撃回数"),
+    (
+        "blows",
+        "blow count",
+        "n value",
+        "spt",
+        "spt n",
+        "n spt",
+        "measured n",
+        "n measured",
+        "spt n value",
+        "field n",
+        "ispt nval",
+        "n値",
+        "打撃回数",
+    ),
     {**PLAIN, "回": 1, "blows": 1, "blows/30cm": 1, "blows/ft": 1},
-    in_words=lambda text: blows.in_words(text) if text.strip("-–—") else math.nan,
+    in_words=blows.in_words,
+    blanks=True,
 )
 SOIL = Column(
     "soil", SOIL_HEADING, ("soil type", "soil name", "material", "土質", "土質名", "土質区分"), required=False
@@ -43,18 +78,15 @@ def _not_plastic(text: str) -> float | None:
     return 0.0 if text.upper().replace(".", "") == "NP" else None
 
 
+PLASTICITY = Column(
+    "plasticity", message("Plasticity index"), ("ip", "pi", "塑性指数"), {**PLAIN, "%": 1}, False, in_words=_not_plastic
+)
+OCR = Column("ocr", "OCR", ("overconsolidation ratio", "過圧密比"), PLAIN, required=False)
 SAMPLE_COLUMNS = (
     Column("fines", message("Fines"), ("fc", "fines content", "細粒分含有率", "細粒分"), {"%": 1.0}, required=False),
     Column("d50", "D50", ("平均粒径", "50%粒径"), _MM, required=False),
     Column("d10", "D10", ("有効径", "10%粒径"), _MM, required=False),
-    Column(
-        "plasticity",
-        message("Plasticity index"),
-        ("ip", "pi", "塑性指数"),
-        {**PLAIN, "%": 1},
-        False,
-        in_words=_not_plastic,
-    ),
+    PLASTICITY,
     Column(
         "unit_weight",
         message("Unit weight"),
@@ -62,11 +94,13 @@ SAMPLE_COLUMNS = (
         _WEIGHT,
         required=False,
     ),
+    OCR,
     Column("vs", "Vs", ("measured vs", "s波速度"), {"m/s": 1.0, "km/s": 1000.0, "ft/s": 0.3048}, required=False),
 )
 AGE = Column("age", message("Age"), ("地質時代", "年代", "時代"), required=False)
 COLUMNS = (
     DEPTH,
+    _TOP,
     BLOWS,
     SOIL,
     Column(
@@ -78,7 +112,26 @@ COLUMNS = (
         needs_unit=True,
     ),
     Column(
-        "name", message("Boring"), ("id", "site", "station", "borehole", "ボーリング名", "孔名", "地点"), required=False
+        "name",
+        message("Boring"),
+        (
+            "id",
+            "site",
+            "station",
+            "borehole",
+            "location id",
+            "loca id",
+            "point id",
+            "hole id",
+            "hole",
+            "borehole id",
+            "boring id",
+            "bhid",
+            "ボーリング名",
+            "孔名",
+            "地点",
+        ),
+        required=False,
     ),
     replace(LATITUDE, required=False),
     replace(LONGITUDE, required=False),
@@ -92,13 +145,15 @@ COLUMNS = (
     *SAMPLE_COLUMNS,
     AGE,
 )
+_MOST_NAMED = 6
 # What the standard's deliveries hold beside their logs.
 _COMPANIONS = (".dtd", ".xsl", ".pdf", ".jpg", ".jpeg", ".png", ".tif", ".p21", ".sfc", ".dxf")
 
 
 @public
 def read_borings(source: "Readable | pd.DataFrame") -> list[Boring]:
-    """Read the borings in Japan's standard XML, in K-NET's soil data, in a table, or in a folder or archive of those.
+    """Read the borings in Japan's standard XML, in AGS, in K-NET's soil data, in a table, or in a folder or
+    archive of those.
 
     In a folder or an archive, a file that cannot be read is left out with an InputWarning. Borings of the same name are
     told apart by a number.
@@ -159,15 +214,17 @@ def _in_file(file: File) -> list[Boring]:
     ledger = Ledger(file.name)
     with located(file.name):
         data = file.read()
-        boring = None
+        found = []
         if boring_xml.recognises(data):
-            boring = boring_xml.parse(data, file.short_name, ledger)
+            found = [boring_xml.parse(data, file.short_name, ledger)]
+        elif ags.recognises(data):
+            found = ags.parse(data, ledger)
         elif knet_soil.recognises(decode(data[:1000])):
-            boring = _from_knet(ledger.text(data), file.short_name, ledger)
-    if boring is None:
+            found = [_from_knet(ledger.text(data), file.short_name, ledger)]
+    if not found:
         return _from_table(file, file.short_name)
     publish(ledger.account())
-    return [boring]
+    return found
 
 
 def _from_knet(text: str, name: str, ledger: Ledger) -> Boring:
@@ -196,6 +253,8 @@ class _Log:
     position: Point | None = None
     water_levels: list[water.WaterLevel] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
+    top: float = 0.0  # of its first row
+    uncounted: list[float] = field(default_factory=list)  # the bottoms of the rows without a count
 
     def add(self, row: Entry) -> None:
         check_rows(len(self.bottoms) + 1)
@@ -221,9 +280,27 @@ class _Log:
             raise InputError("the age {age!r:.30} is not known. Write alluvial or diluvial.", age=row["age"])
         self.samples.append(Sample(**{column.key: row[column.key] for column in SAMPLE_COLUMNS}, alluvial=alluvial))
         self.position = self.position or here
+        if not self.bottoms:
+            self.top = number("The top", row["top"] or 0, 0, row["bottom"])
         self.bottoms.append(row["bottom"])
         self.blows.append(count)
         self.soils.append(row["soil"])
+
+    def _left_out(self, name: str) -> list[str]:
+        if not self.uncounted:
+            return []
+        depths = join(", ", (f"{depth:g}" for depth in self.uncounted[:_MOST_NAMED])) + (
+            "…" if self.uncounted[_MOST_NAMED:] else ""
+        )
+        return [
+            note(
+                "rows-left-out",
+                "{name}: the rows down to {depths} m have no count. They are left out, and the next count stands for "
+                "their ground.",
+                name=name,
+                depths=depths,
+            )
+        ]
 
     def boring(self, name: str) -> Boring:
         read_as = join(", ", list(dict.fromkeys(self.remarks))[:6])
@@ -248,7 +325,7 @@ class _Log:
             self.position,
             soils,
             water_table=water_table,
-            remarks=(*on_water, *remarks),
+            remarks=(*untested_top(name, self.top, self.blows[0]), *self._left_out(name), *on_water, *remarks),
             samples=tuple(self.samples),
             water_levels=tuple(dict.fromkeys(self.water_levels)),
         )
@@ -261,16 +338,17 @@ def _from_table(source: "Readable | pd.DataFrame", file_name: str) -> list[Borin
     def add(row: Entry) -> None:
         nonlocal name  # which may stand only in its boring's first row
         name = row["name"] or (row.sheet if row.sheet and row.number == 1 else name)
-        if math.isnan(row["n"]):
-            table.ledger.leave_out(message("the row at {bottom:g} m, which has a dash for N", bottom=row["bottom"]))
+        if row["n"] is None:
+            table.ledger.leave_out(message("the row at {bottom:g} m, which has no count", bottom=row["bottom"]))
+            logs[row.sheet, name].uncounted.append(row["bottom"])
         else:
             logs[row.sheet, name].add(row)
 
     table = open_table(source, COLUMNS, every_sheet=True)
     table.build(add)
-    if not logs:
+    if not any(log.blows for log in logs.values()):
         raise InputError("{file_name}: it has no blow count.", file_name=file_name)
-    return [log.boring(its_name) for (_, its_name), log in logs.items()]
+    return [log.boring(its_name) for (_, its_name), log in logs.items() if log.blows]
 
 
 def read_softness(source: Readable) -> dict[str, float]:

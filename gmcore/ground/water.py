@@ -63,7 +63,7 @@ def water_table(name: str, levels: Sequence[WaterLevel]) -> tuple[float | None, 
                 "m, stands in for the water table. Give that if you know it.",
                 name=name,
                 taken=min(others),
-                other=min(others) / 2,
+                other=round(min(others) / 2, 1),
             )
         ]
     said = []

@@ -18,6 +18,7 @@ _MARKS = {
 _NAMES = {"utf-8-sig": "UTF-8", "cp932": "Shift_JIS", "cp1252": "Windows-1252", "iso2022_jp": "ISO-2022-JP"}
 _OLDER = ("cp932", "euc_jis_2004", "gb18030", "big5hkscs", "cp949", "cp1250", "cp1251", "cp1252", "cp1253", "cp1254")
 _SAMPLE_LINES = 500
+_HEAD = 1_000_000  # bytes
 
 _ACCENTED = "àáâãäåæçèéêëìíîïñòóôõöøùúûüßÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜ"
 _WESTERN_SIGNS = re.compile(
@@ -53,7 +54,7 @@ def decoded(data: bytes) -> Decoded:
     if b"\x00" in data[:4096].rstrip(b"\x00"):
         return Decoded(data.decode("latin-1"), "binary")
 
-    lines = re.findall(rb"(?m)^[\x00-\x09\x0b-\x7f]*[\x80-\xff].*", data[:1_000_000] + b"\n" + data[-1000:])
+    lines = re.findall(rb"(?m)^[\x00-\x09\x0b-\x7f]*[\x80-\xff].*", _whole_characters(data))
     sample = b"\n".join(lines[:_SAMPLE_LINES])
     if _spells_western(_strictly(sample, "cp1252")):
         return Decoded(data.decode("cp1252", errors="replace"), _name("cp1252"))
@@ -63,6 +64,14 @@ def decoded(data: bytes) -> Decoded:
         return Decoded(data.decode("cp932", errors="replace"), _name("cp932"), certain=not could_be_euc)
     codec = _detected(sample)
     return Decoded(data.decode(codec, errors="replace"), _name(codec), certain=False)
+
+
+def _whole_characters(data: bytes) -> bytes:
+    """The head and the tail of a long file. They are cut at bytes below "0", which are never half of a character."""
+    if len(data) <= _HEAD:
+        return data
+    halves = bytes(range(ord("0"), 256))
+    return data[:_HEAD].rstrip(halves) + b"\n" + data[-1000:].lstrip(halves)
 
 
 def _name(codec: str) -> str:

@@ -127,6 +127,18 @@ def walk(sources: Iterable[Readable]) -> Iterator[File]:
             yield replace(member, headers=file.headers) if file.headers else member
 
 
+def files_in(file: File) -> list[File]:
+    """The members of an archive, or else the file itself."""
+    return [replace(member, headers=file.headers) for member in _unpack(file, _Allowance(), 0)]
+
+
+def unpacked(source: Readable) -> File:
+    """A file with its bytes in memory. An archive that holds one file stands for that, under its own name."""
+    file = as_file(source).loaded()
+    members = files_in(file)
+    return replace(file, content=members[0].content) if len(members) == 1 else file
+
+
 def _matches(pattern: str) -> Iterator[File]:
     """What a pattern finds is taken as what lies in a folder is."""
     paths = [Path(name) for name in sorted(glob(pattern, recursive=True))]  # noqa: PTH207 (it may be absolute)

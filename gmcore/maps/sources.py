@@ -10,10 +10,11 @@ from gmcore.cautions import note
 from gmcore.fault import Fault
 from gmcore.geo import Point
 from gmcore.io.faults import read_faults
+from gmcore.io.geojson import is_geojson
 from gmcore.io.sources import File
 from gmcore.io.tables.header import MissingColumnError
 from gmcore.language import message
-from gmcore.maps.traces import Trace, is_geojson, read_traces
+from gmcore.maps.traces import Trace, read_traces
 
 _SHORTEST = 0.01  # km, of a piece of a trace
 PLANE_NOTE = note(

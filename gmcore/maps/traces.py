@@ -1,21 +1,22 @@
 """The sources of a map: epicentres and fault traces, from a table or GeoJSON."""
 
-import json
 from dataclasses import dataclass
+from functools import partial
 from itertools import accumulate, pairwise
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from gmcore.attenuation.earthquake import Earthquake, jma_equivalent, likely_kind
 from gmcore.attenuation.laws.law import check_earthquake
 from gmcore.errors import Array, InputError, located, number, whole
 from gmcore.geo import Point, project, unproject
 from gmcore.io.account import Ledger, publish
-from gmcore.io.sources import File, Readable, as_file
+from gmcore.io.geojson import Feature, features, is_geojson
+from gmcore.io.sources import Readable, unpacked
 from gmcore.io.tables.cells import simplified
 from gmcore.io.tables.columns import DEGREES, MAGNITUDE, Column
-from gmcore.io.tables.reader import Entry, read_table
-from gmcore.io.text import decode
+from gmcore.io.tables.reader import Entry, open_table
 from gmcore.language import message
 from gmcore.public import public
 
@@ -76,6 +77,7 @@ COLUMNS = (
     ),
     MAGNITUDE,
 )
+_SCALE = Column("scale", message("Scale"), ("magtype", "mag type", "magnitude type"), required=False)
 
 
 @public
@@ -141,10 +143,6 @@ class Trace:
         return unproject(self.points[0], np.interp(middles, along, east), np.interp(middles, along, north))
 
 
-def is_geojson(file: File) -> bool:
-    return decode(file.read()[:400]).lstrip().startswith("{")
-
-
 @public
 def read_traces(source: "Readable | pd.DataFrame") -> list[Trace]:
     """Read the sources of a map from GeoJSON or from a table.
@@ -157,52 +155,56 @@ def read_traces(source: "Readable | pd.DataFrame") -> list[Trace]:
         A trace for each feature or row.
     """
     if not hasattr(source, "itertuples"):
-        source = file = as_file(source).loaded()
+        source = file = unpacked(source)
         with located(file.name):
             if is_geojson(file):
                 ledger = Ledger(file.name, format="GeoJSON")
-                traces = _from_geojson(ledger.text(file.read()))
+                traces = features(file.read(), ledger, partial(_of_a_feature, ledger))
                 publish(ledger.account())
                 return traces
-    return read_table(source, COLUMNS, _from_row)
+    table = open_table(source, (*COLUMNS, _SCALE))
+    return table.build(partial(_from_row, table.ledger))
 
 
-def _from_row(row: Entry) -> Trace:
+def _as_jma(magnitude: float, scale: object, depth: float, ledger: Ledger) -> float:
+    """A trace holds the JMA magnitude. Mw is converted as the papers' models take it, but for the greatest."""
+    name = simplified(str(scale or "mj"))
+    if name.startswith("mw") or name == "w":
+        ledger.warn(
+            message(
+                "Its magnitudes of the type Mw were converted to JMA's, where the earthquake is crustal and below Mw 8."
+            )
+        )
+        is_crustal = magnitude < 8 and likely_kind(depth, "crustal") == "crustal"
+        return jma_equivalent(Earthquake(magnitude)) if is_crustal else magnitude
+    if name not in ("mj", "mjma", "jma", "j", "m"):
+        ledger.warn(message("Its magnitudes of the type {scale!r:.12} are taken as JMA's.", scale=scale))
+    return magnitude
+
+
+def _from_row(ledger: Ledger, row: Entry) -> Trace:
     if (row["lat2"] is None) != (row["lon2"] is None):
         raise InputError("its second end has only one of latitude and longitude.")
     points = [Point(row["lat1"], row["lon1"])]
     if row["lat2"] is not None:
         points.append(Point(row["lat2"], row["lon2"]))
-    return Trace(tuple(points), row["m"], row["name"] or message("Source {number}", number=row.number))
-
-
-def _from_geojson(text: str) -> list[Trace]:
-    try:
-        content = json.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise InputError("it is not sound JSON: {error}.", error=error) from None
-    features = content.get("features", [content])
-    if not isinstance(features, list) or not features:
-        raise InputError("it holds no GeoJSON features.")
-    traces = []
-    for index, feature in enumerate(features, 1):
-        with located(message("feature {index}", index=index)):
-            try:
-                traces.append(_feature(feature, message("Source {index}", index=index)))
-            except (TypeError, LookupError, AttributeError):
-                raise InputError("it is not a Point, LineString or MultiLineString with coordinates.") from None
-    return traces
-
-
-def _feature(feature: Any, name: str) -> Trace:
-    facts = {simplified(key): value for key, value in (feature.get("properties") or {}).items()}
-    magnitude = next((facts[key] for key in ("magnitude", "m", *MAGNITUDE.names) if key in facts), None)
-    if magnitude is None:
-        raise InputError("it has no property named magnitude.")
-    places = feature["geometry"]["coordinates"]
-    lines = {"Point": [[places]], "LineString": [places], "MultiLineString": places}[feature["geometry"]["type"]]
-    points = tuple(
-        Point(number("Latitude", place[1]), number("Longitude", place[0])) for line in lines for place in line
+    return Trace(
+        tuple(points),
+        _as_jma(row["m"], row["scale"], 0, ledger),
+        row["name"] or message("Source {number}", number=row.number),
     )
-    breaks = tuple(accumulate(len(line) for line in lines[:-1]))
-    return Trace(points, number("Magnitude", magnitude), str(facts.get("name") or name), breaks)
+
+
+def _of_a_feature(ledger: Ledger, feature: Feature) -> Trace:
+    facts = feature.facts
+    key = next((key for key in ("magnitude", "m", *MAGNITUDE.names, "mw") if facts.get(key) is not None), None)
+    if key is None:
+        raise InputError("it has no property named magnitude.")
+    scale = next(
+        (facts[name] for name in ("magtype", "magnitudetype", "scale") if facts.get(name)),
+        "mw" if key == "mw" else None,
+    )
+    magnitude = _as_jma(number("Magnitude", facts[key]), scale, feature.depth, ledger)
+    breaks = tuple(accumulate(len(line) for line in feature.lines[:-1]))
+    name = str(facts.get("name") or message("Source {index}", index=feature.index))
+    return Trace(tuple(point for line in feature.lines for point in line), magnitude, name, breaks)

@@ -11,11 +11,13 @@ import numpy as np
 from gmcore.attenuation.laws.model import USUAL_VS30
 from gmcore.cautions import NO_OBJECTION, in_doubt, note, ranked, verdict
 from gmcore.errors import Array, InputError, located, number, numbers
-from gmcore.geo import Point, in_space
+from gmcore.geo import Point, Region, in_space
 from gmcore.ground.boring import Boring
 from gmcore.ground.strata import boring_vs30
+from gmcore.io import jshis_ground
 from gmcore.io.account import Ledger, publish
-from gmcore.io.sources import Readable, as_file
+from gmcore.io.mesh_codes import centre
+from gmcore.io.sources import Readable, as_file, unpacked
 from gmcore.io.tables.columns import LATITUDE, LONGITUDE, Column
 from gmcore.io.tables.header import MissingColumnError
 from gmcore.io.tables.reader import Entry, read_table
@@ -154,32 +156,44 @@ class Vs30Map(Result):
 
 
 @public
-def read_vs30(source: "Readable | pd.DataFrame") -> Vs30Map:
+def read_vs30(source: "Readable | pd.DataFrame", region: Region | None = None) -> Vs30Map:
     """Read Vs30 from a table or a grid. Places with a Vs30 of zero, as water has, are left out.
 
     Args:
-        source: A table with `Vs30 (m/s)` and either `Latitude` and `Longitude` or Japan's standard `Mesh code`, as
-            J-SHIS gives it; or an Esri ASCII grid in degrees.
+        source: A table with `Vs30 (m/s)` and either `Latitude` and `Longitude` or Japan's standard `Mesh code`;
+            J-SHIS's
+            ground as it is downloaded; or an Esri ASCII grid in degrees. Each may be zipped.
+        region: Only the places in this are read. J-SHIS's table of the whole nation needs one.
 
     Returns:
         The map.
     """
-    name = ""
-    if not hasattr(source, "itertuples"):
-        source = file = as_file(source).loaded()
-        name = file.name
-        with located(name):
+    if hasattr(source, "itertuples"):
+        return _on_land(*_from_table(source), region)
+    file = as_file(source)
+    ledger = Ledger(file.name)
+    if cells := jshis_ground.cells_in(file, region, ledger):
+        publish(ledger.account())
+    else:
+        file = unpacked(file)
+        with located(file.name):
             if decode(file.read()[:100]).lstrip().lower().startswith("ncols"):
-                return _from_grid(file.read(), Ledger(name, format=message("Esri ASCII grid")))
+                cells = _from_grid(file.read(), Ledger(file.name, format=message("Esri ASCII grid")))
+    cells = cells or _from_table(file)
+    with located(file.name):
+        return _on_land(*cells, region)
+
+
+def _from_table(source: "Readable | pd.DataFrame") -> tuple[Array, Array, Array]:
     try:
         rows = read_table(source, (LATITUDE, LONGITUDE, VS30), _by_position)
     except MissingColumnError as refusal:
         try:
-            rows = read_table(source, (_MESH, VS30), lambda row: (*_mesh_centre(row["mesh"]), row["vs30"]))
+            rows = read_table(source, (_MESH, VS30), lambda row: (*centre(row["mesh"]), row["vs30"]))
         except MissingColumnError:
             raise refusal from None
-    with located(name):
-        return _on_land(*np.array(rows).T)
+    lats, lons, values = np.array(rows).T
+    return lats, lons, values
 
 
 def _by_position(row: Entry) -> tuple[float, float, float]:
@@ -187,28 +201,22 @@ def _by_position(row: Entry) -> tuple[float, float, float]:
     return place.lat, place.lon, row["vs30"]
 
 
-def _on_land(lats: Array, lons: Array, values: Array) -> Vs30Map:
-    known = values != 0
-    return Vs30Map(lats[known], lons[known], values[known])
+def _on_land(lats: Array, lons: Array, values: Array, region: Region | None) -> Vs30Map:
+    known = (values != 0) & jshis_ground.within(region, lats, lons) if region else values != 0
+    if not region:
+        return Vs30Map(lats[known], lons[known], values[known])
+    box = message("{south:.4g} to {north:.4g}°N and {west:.5g} to {east:.5g}°E", **vars(region))
+    if not known.any():
+        raise InputError("it has no Vs30 from {box}.", box=box)
+    return Vs30Map(
+        lats[known],
+        lons[known],
+        values[known],
+        remarks=(note("vs30-region", "Vs30 was read only from {box}.", box=box),),
+    )
 
 
-def _mesh_centre(code: str) -> tuple[float, float]:
-    """The middle of a cell of JIS X 0410, from 1 km (8 digits) down to 125 m (11)."""
-    digits = code.upper().removesuffix("N")
-    if not re.fullmatch(r"\d{4}[0-7]{2}\d\d[1-4]{0,3}", digits):
-        raise InputError("{code!r} is no standard mesh code of 8 to 11 digits.", code=code[:20])
-    # Both are counted in cells of the first mesh, which is 40′ high and 1° wide.
-    north = int(digits[:2]) + int(digits[4]) / 8 + int(digits[6]) / 80
-    east = int(digits[2:4]) + int(digits[5]) / 8 + int(digits[7]) / 80
-    size = 1 / 80
-    for quarter in digits[8:]:
-        size /= 2
-        up, right = divmod(int(quarter) - 1, 2)
-        north, east = north + up * size, east + right * size
-    return (north + size / 2) / 1.5, 100 + east + size / 2
-
-
-def _from_grid(data: bytes, ledger: Ledger) -> Vs30Map:
+def _from_grid(data: bytes, ledger: Ledger) -> tuple[Array, Array, Array]:
     text = ledger.text(data).lstrip()
     lines = re.findall(r"(?im)^ *([a-z_]+)[ \t]+(\S+)[ \t]*\n", text[:1000])
     header = {key.lower(): to_number(value, key) for key, value in lines}
@@ -232,4 +240,4 @@ def _from_grid(data: bytes, ledger: Ledger) -> Vs30Map:
         corners[0] + size * (np.arange(columns) + half), corners[1] + size * (np.arange(rows) + half)[::-1]
     )
     publish(ledger.account())
-    return _on_land(lats.ravel(), lons.ravel(), np.where(values == header.get("nodata_value", -9999), 0, values))
+    return lats.ravel(), lons.ravel(), np.where(values == header.get("nodata_value", -9999), 0, values)

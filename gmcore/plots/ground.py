@@ -61,6 +61,7 @@ def log_figure(boring: Boring, profile: Profile, result: Liquefaction | None = N
     """
     rows, bottoms = strata(boring), boring.bottoms
     chart = Chart(1, (1.1, 1, 1.3, 0.7, 1) if result else (1.1, 1, 1.3, 0.7), 470, (0.025, 0))
+    chart.bottom += 16  # or the last panel's title would meet the menu of pictures
     depth, middles = depth_axis(bottoms[-1]), [row.middle for row in rows]
     soils = chart.panel(
         Axis("", span=(0, 1), props={"showticklabels": False, "ticks": "", "showgrid": False}),

@@ -11,10 +11,22 @@ from gmcore.attenuation.laws.goto import SOIL_BIAS, goto_law, plateau_cautions
 from gmcore.attenuation.laws.law import log_sigma, range_cautions
 from gmcore.attenuation.laws.lists import DEFAULT, LAWS
 from gmcore.attenuation.peaks import SOFTNESS_NOTE, softness_factor
-from gmcore.cautions import NOTE, Caution, as_caution, in_doubt, is_assumption, not_valid, note, once, ranked, text_of
+from gmcore.cautions import (
+    NOTE,
+    Caution,
+    as_caution,
+    in_doubt,
+    is_assumption,
+    not_valid,
+    note,
+    once,
+    ranked,
+    text_of,
+    verdict,
+)
 from gmcore.design.plausibility import size_cautions
 from gmcore.design.spectra import CODE_NOTE
-from gmcore.ground.liquefaction.assessment import HIGH_PL, Liquefaction
+from gmcore.ground.liquefaction.assessment import HIGH_PL, Liquefaction, design_cautions
 from gmcore.ground.liquefaction.in_response import under_pga
 from gmcore.language import join, message
 from gmcore.record import Record
@@ -142,11 +154,10 @@ def _soil_cautions(
 
 def _assumed(liquefaction: Liquefaction) -> list[str]:
     """What liquefaction's own table assumes. It is a doubt on the motions only if it may hide a PL over 5."""
-    cautions: list[str] = []
-    for caution in map(as_caution, filter(is_assumption, liquefaction.cautions)):
-        hides = liquefaction.pl <= HIGH_PL < caution.values.get("other", 0)
-        cautions.append(caution if hides else Caution(NOTE, caution.code, caution.text))
-    return cautions
+    tried = map(as_caution, verdict(liquefaction.cautions).in_doubt)
+    hiding = [each for each in tried if liquefaction.pl <= HIGH_PL < each.values.get("other", 0)]
+    assumed = map(as_caution, filter(is_assumption, design_cautions(liquefaction)))
+    return [*hiding, *(Caution(NOTE, each.code, each.text) for each in assumed)]
 
 
 def _gathered(responses: Sequence[Response], total: int) -> list[str]:

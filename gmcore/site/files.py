@@ -4,23 +4,26 @@ import math
 import os
 from collections import defaultdict
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import asdict, replace
 from typing import TYPE_CHECKING, Any
 
 from gmcore.cautions import ranked
 from gmcore.errors import InputError, located
+from gmcore.ground.files import OCR, PLASTICITY
 from gmcore.ground.soil_names import main_soil
 from gmcore.io import documents
 from gmcore.io.account import Ledger, publish
 from gmcore.io.output import as_path, save
-from gmcore.io.sources import Readable, as_file
+from gmcore.io.sources import Readable, unpacked
 from gmcore.io.tables.cells import simplified
 from gmcore.io.tables.columns import FRACTION, METRES, PLAIN, Column
-from gmcore.io.tables.reader import Entry, open_table, read_table
+from gmcore.io.tables.header import MissingColumnError
+from gmcore.io.tables.reader import Entry, Table, open_table, read_table
 from gmcore.io.text import decode
 from gmcore.language import SOIL_HEADING, message, term
 from gmcore.public import public
-from gmcore.site import station_logs
+from gmcore.site import depths, station_logs
 from gmcore.site.estimation import assumed_from_vs, assumed_linear, likely_ground, usual_density
 from gmcore.site.profile import MAX_LAYERS, Layer, Profile, check_layer
 from gmcore.site.soil import PRESETS, ROCK, SAND, Curves, Darendeli, HardinDrnevich, Linear, Soil, kind_of, preset_name
@@ -94,6 +97,8 @@ COLUMNS = (
         ),
     ),
     _optional("exponent", message("Exponent p"), ("p",), PLAIN),
+    PLASTICITY,
+    OCR,
 )
 CURVE_COLUMNS = (
     Column("name", message("Name"), ("soil", "curve", "名前", "土質")),
@@ -122,11 +127,12 @@ def read_curves(source: "Readable | pd.DataFrame") -> dict[str, Curves]:
 def read_profile(source: "Readable | pd.DataFrame", curves: "Readable | pd.DataFrame | None" = None) -> Profile:
     """Read a profile that gmcore saved, K-NET's soil data, a KiK-net profile, or a table of layers.
 
-    The table has `Thickness (m)` and `Vs (m/s)`. Its last row is the half-space and has no thickness. `Soil` is clay,
+    The table has `Thickness (m)` and `Vs (m/s)`. Its last row is the half-space and has no thickness. In place of that
+    column it may have `Top (m)`, `Bottom (m)` or both, or a `Depth (m)` that begins at 0. `Soil` is clay,
     sand, gravel, linear, or a name in the table of `curves`. Without that column or `Density (t/m³)`, they are assumed
     from Vs, or linear if only `Damping` is given; the profile's cautions say so.
     Optional columns change a soil's `γr (%)`, `hmax (%)`, small-strain
-    `Damping (%)` and `Exponent p`.
+    `Damping (%)` and `Exponent p`. `Plasticity index` and `OCR` serve Darendeli's curves.
 
     Args:
         source: A path, an open file or a DataFrame.
@@ -137,7 +143,7 @@ def read_profile(source: "Readable | pd.DataFrame", curves: "Readable | pd.DataF
     """
     if hasattr(source, "itertuples"):
         return _from_table(source, curves)
-    file = as_file(source).loaded()
+    file = unpacked(source)
     ledger = Ledger(file.name, format=message("gmcore's profile"))
     with located(file.name):
         data, profile = file.read(), None
@@ -152,7 +158,8 @@ def read_profile(source: "Readable | pd.DataFrame", curves: "Readable | pd.DataF
 
 
 def _from_table(source: "Readable | pd.DataFrame", curves: "Readable | pd.DataFrame | None") -> Profile:
-    table = open_table(source, COLUMNS, max_rows=2 * MAX_LAYERS)
+    table, by_depth = _opened(source), depths.Depths()
+    has_thicknesses = table.columns is COLUMNS
     soil_names = table.texts("soil")[:-1]
     has_densities, has_soils = any(table.texts("density")), any(soil_names)
     is_linear = not has_soils and any(table.texts("min_damping"))  # a table that gives only dampings
@@ -164,12 +171,16 @@ def _from_table(source: "Readable | pd.DataFrame", curves: "Readable | pd.DataFr
         cautions.append(assumed_from_vs(not has_densities, not has_soils, table.ledger))
 
     def layer(row: Entry) -> Layer:
-        thickness, density, name = row["thickness"], row["density"], row["soil"]
+        thickness, density, name = (
+            row["thickness"] if has_thicknesses else by_depth.add(row),
+            row["density"],
+            row["soil"],
+        )
         if thickness is None or (row.is_last and thickness == 0):
             thickness = math.inf
         if not name and all(row[key] is not None for key in _CURVE_KEYS):
             name = kind_of(HardinDrnevich(row["reference_strain"], row["max_damping"]))
-        elif not name and row.is_last:
+        elif not name and thickness == math.inf:
             name = "linear"
         elif not name and is_linear and row["min_damping"] is not None:
             name = "linear"
@@ -180,13 +191,31 @@ def _from_table(source: "Readable | pd.DataFrame", curves: "Readable | pd.DataFr
             named.update(read_curves(curves))
         if density is None and has_densities:
             raise InputError("Density is missing.")
-        made = Layer(thickness, row["vs"], density, _soil(name, row, named))
+        made = Layer(
+            thickness, row["vs"], density, _soil(name, row, named), plasticity=row["plasticity"], ocr=row["ocr"]
+        )
         if density is None:
             made = replace(made, density=usual_density(made.vs, main_soil(name)))
-        check_layer(made, row.is_last)
+        check_layer(made, row.is_last if has_thicknesses else thickness == math.inf)
         return made
 
-    return Profile(table.build(layer, "layer"), ranked(cautions))
+    layers = table.build(layer, "layer")
+    if not has_thicknesses:
+        with located(table.ledger.file):
+            layers, said = by_depth.stacked(layers)
+        cautions += said
+    return Profile(layers, ranked(cautions))
+
+
+def _opened(source: "Readable | pd.DataFrame") -> Table:
+    """A table of thicknesses, or else one of depths."""
+    try:
+        return open_table(source, COLUMNS, max_rows=2 * MAX_LAYERS)
+    except MissingColumnError as refusal:
+        for columns in depths.COLUMNS:
+            with suppress(MissingColumnError):
+                return open_table(source, (*columns, *COLUMNS[1:]), max_rows=2 * MAX_LAYERS)
+        raise refusal from None
 
 
 def _soil_called(name: str, named: Mapping[str, Soil]) -> Soil | None:
@@ -224,7 +253,9 @@ def profile_rows(profile: Profile, in_full: bool = False) -> tuple[list[list[Any
     rows = []
     for layer in profile.layers:
         thickness = None if layer.thickness == math.inf else layer.thickness
-        rows.append([thickness, layer.vs, layer.density, *_soil_cells(layer.soil, names, in_full)])
+        rows.append(
+            [thickness, layer.vs, layer.density, *_soil_cells(layer.soil, names, in_full), layer.plasticity, layer.ocr]
+        )
     return rows, curve_rows({name: soil for soil, name in names.items()})
 
 
@@ -270,6 +301,8 @@ def profile_data(profile: Profile) -> dict[str, Any]:
             **{key: value for key, value in asdict(layer.soil).items() if not key.startswith("_")},
             "name": preset_name(layer.soil) or kind_of(layer.soil) or None,  # which its values do not tell
             "blows": layer.blows,
+            "layer_plasticity": layer.plasticity,  # Darendeli's soil has keys of its own
+            "layer_ocr": layer.ocr,
         }
         for layer in profile.layers
     ]
@@ -288,6 +321,7 @@ def profile_from_data(data: dict[str, Any]) -> Profile:
     for index, entry in enumerate(documents.typed("layers", data["layers"], tuple[dict[str, Any], ...]), 1):
         with located(message("layer {index}", index=index)):
             sizes = {key: entry.pop(key) for key in ("thickness", "vs", "density", "blows") if key in entry}
+            sizes |= {key: entry.pop(f"layer_{key}") for key in ("plasticity", "ocr") if f"layer_{key}" in entry}
             named = PRESETS.get(documents.typed("name", entry.pop("name", ""), str))
             soil = documents.build(_MODELS[documents.choose(entry, "soil", _MODELS)], entry)
             if named and isinstance(soil, HardinDrnevich):

@@ -42,7 +42,9 @@ class Layer(Options):
         vs: The shear-wave speed at small strain, in m/s.
         density: In t/m³.
         soil: How stiffness and damping change with strain: Linear, HardinDrnevich, Darendeli, Curves, or a preset.
-        blows: The blow count N that its Vs was estimated from, if any. It only serves to name the layer.
+        blows: The blow count N that its Vs was estimated from, if any.
+        plasticity: Its plasticity index, if known, for Darendeli's curves.
+        ocr: Likewise its overconsolidation ratio.
     """
 
     thickness: float
@@ -50,6 +52,8 @@ class Layer(Options):
     density: float
     soil: Soil
     blows: float | None = field(default=None, compare=False)
+    plasticity: float | None = field(default=None, kw_only=True)
+    ocr: float | None = field(default=None, kw_only=True)
 
     @property
     def strength(self) -> float | None:
@@ -74,6 +78,8 @@ def check_layer(layer: Layer, last: bool) -> None:
     if not last:
         number("Thickness", layer.thickness, ON_INTERFACE, 20_000, hint=message("Give it in m."))
     number("Vs", layer.vs, 10, 1e7, hint=message("Give the shear-wave speed in m/s."))
+    number("The plasticity index", layer.plasticity or 0, 0, 1000)
+    number("The overconsolidation ratio", 1 if layer.ocr is None else layer.ocr, 1, 100)
     density = number("Density", layer.density)
     hint = message("Give it in t/m³.")
     if density > 8:

@@ -1,25 +1,32 @@
 """The profiles that NIED publishes for its stations: K-NET's soil data, and KiK-net's velocity logs."""
 
 import math
+import re
 
 from gmcore.cautions import in_doubt, not_valid, note
 from gmcore.errors import InputError
 from gmcore.ground.soil_names import main_soil
+from gmcore.ground.strata import GRAVITY
 from gmcore.io.account import Ledger
 from gmcore.io.formats import kiknet_profile, knet_soil
+from gmcore.io.text import to_number
 from gmcore.language import message
+from gmcore.site.depths import NO_HALF_SPACE, going_on
 from gmcore.site.estimation import BEDROCK, SOFT, assumed_from_vs, likely_ground, usual_density
 from gmcore.site.profile import Layer, Profile
 from gmcore.site.soil import PRESETS, ROCK, Soil
 
+_LIST = re.compile(r"^ *vs *= *\[", re.IGNORECASE | re.MULTILINE)
 _FIRM = 300.0  # m/s, from which the highway code takes ground as the bedrock
 
 
 def recognises(head: str) -> bool:
-    return knet_soil.recognises(head) or kiknet_profile.recognises(head)
+    return knet_soil.recognises(head) or kiknet_profile.recognises(head) or _LIST.search(head) is not None
 
 
 def parse(text: str, ledger: Ledger) -> Profile:
+    if _LIST.search(text):
+        return _of_lists(text, ledger)
     return _knet(text, ledger) if knet_soil.recognises(text) else _kiknet(text, ledger)
 
 
@@ -33,12 +40,53 @@ def _kiknet(text: str, ledger: Ledger) -> Profile:
     cautions = [assumed_from_vs(densities=True, soils=True, ledger=ledger)]
     if rows[-1][0] != math.inf:
         rows.append((math.inf, rows[-1][1]))
-        cautions.append(note("no-half-space", "The log has no half-space, so its last layer is taken to go on."))
+        cautions.append(NO_HALF_SPACE)
     layers = [
         Layer(thickness, vs, usual_density(vs), ROCK if thickness == math.inf else _soil(likely_ground(vs)))
         for thickness, vs in rows
     ]
     return Profile(layers, tuple(cautions))
+
+
+def _of_lists(text: str, ledger: Ledger) -> Profile:
+    """A KiK-net station's profile.txt, with lines such as `vs = [110, 250]`. One value holds for every layer."""
+    ledger.format = message("KiK-net profile")
+    lines = {key.lower(): values for key, values in re.findall(r"(?m)^ *(\w+) *= *(.*)", text)}
+    for key in lines.keys() - {"vs", "thick", "uw", "pi", "ocr"}:
+        ledger.pass_over(message("its line {key}", key=key))
+    lists = {
+        key: [to_number(each, key) for each in re.findall(r"[^\s,\[\]]+", lines[key])]
+        for key in ("vs", "thick", "uw", "pi", "ocr")
+        if key in lines
+    }
+    speeds, heights = lists["vs"], lists.get("thick", [])
+    if (
+        not speeds
+        or len(speeds) - len(heights) not in (0, 1)
+        or any(len(lists.get(key, speeds)) not in (1, len(speeds)) for key in ("uw", "pi", "ocr"))
+    ):
+        raise InputError("its lists vs, thick, uw, PI and OCR must have a value for each layer.")
+    ledger.units.append(message("m, m/s and kN/m³, by the format"))
+    weights, plasticities, ratios = (
+        (lists.get(key, [None]) * len(speeds))[: len(speeds)] for key in ("uw", "pi", "ocr")
+    )
+    layers = [
+        Layer(
+            height,
+            vs,
+            round(weight / GRAVITY, 4) if weight else usual_density(vs),
+            _soil(likely_ground(vs)),
+            plasticity=plasticity,
+            ocr=ocr,
+        )
+        for height, vs, weight, plasticity, ocr in zip(
+            [*heights, math.inf], speeds, weights, plasticities, ratios, strict=False
+        )
+    ]
+    cautions = [assumed_from_vs(densities="uw" not in lists, soils=True, ledger=ledger)]
+    if len(heights) == len(speeds):
+        return Profile([*layers, going_on(layers[-1])], (*cautions, NO_HALF_SPACE))
+    return Profile([*layers[:-1], going_on(layers[-1])], tuple(cautions))
 
 
 def _knet(text: str, ledger: Ledger) -> Profile:

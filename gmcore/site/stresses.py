@@ -11,7 +11,7 @@ import pandas as pd
 
 from gmcore.cautions import code_of, in_doubt, note, once, ranked
 from gmcore.errors import Array, InputError, located, number
-from gmcore.ground.boring import Boring
+from gmcore.ground.boring import Boring, Sample
 from gmcore.ground.layering import Layering, layered, soil_of
 from gmcore.ground.strata import GRAVITY, WATER, Stratum, strata
 from gmcore.ground.water import LIKELY_WATER, NO_WATER_TABLE
@@ -168,13 +168,13 @@ def with_darendeli(
 ) -> Profile:
     """The same ground in thin layers, each with Darendeli's curves for the effective stress at its middle.
 
-    Linear layers, and those with curves of your own, stay as they are. The plasticity index is the boring's where it
-    has one, and otherwise 30 for clay and 0 for other soil.
+    Linear layers, and those with curves of your own, stay as they are. The plasticity index is the layer's or the
+    boring's, and otherwise 30 for clay and 0 for other soil.
 
     Args:
         profile: The ground.
         water_table: Its depth in m. By default it is that of the profile's boring, or else the surface.
-        ocr: The overconsolidation ratio of all the soil.
+        ocr: The overconsolidation ratio of the soil that has none of its own.
         friction: The angle φ in degrees, for the strength σ′v·tan φ of sand and gravel. Clay has 1.2·0.28·OCR^0.8·σ′v.
             With None, the curves are not corrected for strength.
 
@@ -190,7 +190,12 @@ def with_darendeli(
     water = 0.0 if known is None else number("The water table", known, 0, 2000, hint=message("Give its depth in m."))
     slope = None if friction is None else math.tan(math.radians(number("The friction angle", friction, 10, 55)))
     rows = strata(profile.boring) if profile.boring else []
-    changes = [upper.bottom for upper, lower in pairwise(rows) if upper.sample.plasticity != lower.sample.plasticity]
+    changes = [upper.bottom for upper, lower in pairwise(rows) if _history(upper.sample) != _history(lower.sample)]
+    changes += [
+        top
+        for top, (upper, lower) in zip(profile.tops[1:], pairwise(profile.layers), strict=True)
+        if _history(upper) != _history(lower)
+    ]
     divided = resolved(
         without_strength(profile), [depth for depth in changes if depth < profile.depth], _frequency(profile)
     )
@@ -198,9 +203,17 @@ def with_darendeli(
     for layer, middle, effective in zip(
         divided.layers, middles(divided), effective_stresses(divided, water), strict=False
     ):
-        given = next((row.sample.plasticity for row in rows if row.top <= middle < row.bottom), None)
-        with located(message("layer {index}", index=profile.index(middle) + 1)):
-            layers.append(_stressed(layer, float(effective), given, ocr, slope))
+        index, logged = (
+            profile.index(middle),
+            next((row.sample for row in rows if row.top <= middle < row.bottom), Sample()),
+        )
+        plasticity, own_ocr = (
+            other if own is None else own
+            for own, other in zip(_history(profile.layers[index]), _history(logged), strict=True)
+        )
+        with located(message("layer {index}", index=index + 1)):
+            stressed = _stressed(layer, float(effective), plasticity, own_ocr or ocr, slope)
+        layers.append(replace(stressed, plasticity=profile.layers[index].plasticity, ocr=profile.layers[index].ocr))
     strength = message("They are not corrected for strength.")
     if friction is not None:
         strength = message(
@@ -210,8 +223,9 @@ def with_darendeli(
     cautions = [
         note(
             "darendeli-curves",
-            "The soils have Darendeli's curves, with water at {water:g} m, K0 = {k0:g}, OCR = {ocr:g}, and a "
-            "plasticity index of {clays_plasticity:g} in clay where none is given. {strength}",
+            "The soils have Darendeli's curves, with water at {water:g} m, K0 = {k0:g} and, where none is given, OCR "
+            "= {ocr:g} and a "
+            "plasticity index of {clays_plasticity:g} in clay. {strength}",
             water=water,
             k0=_K0,
             ocr=ocr,
@@ -232,6 +246,10 @@ def with_darendeli(
         cautions=once(without_strength(profile).cautions, cautions),
         boring=boring,
     )
+
+
+def _history(soil: Layer | Sample) -> tuple[float | None, float | None]:
+    return soil.plasticity, soil.ocr
 
 
 def _stressed(layer: Layer, effective: float, plasticity: float | None, ocr: float, slope: float | None) -> Layer:

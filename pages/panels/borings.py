@@ -14,7 +14,8 @@ from pages.widgets.results import show_table
 from pages.widgets.uploads import take_files
 
 _HELP = message(
-    "Japan's standard boring XML, K-NET's soil data, or a table with Depth (m) and N; for maps also Boring, Latitude "
+    "Japan's standard boring XML, AGS, K-NET's soil data, or a table with Depth (m) and N; for maps also Boring, "
+    "Latitude "
     "and Longitude. Many logs can come in a zip."
 )
 

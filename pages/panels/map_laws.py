@@ -15,6 +15,7 @@ from gmcore.attenuation import FieldMap, Shaking, ShakingMap, StationValues, Vs3
 from gmcore.attenuation.prediction import measure_name, shifted
 from gmcore.attenuation.residuals import Observation
 from gmcore.cautions import in_doubt
+from gmcore.errors import LimitError
 from gmcore.io.sources import File
 from gmcore.language import join, message, term, wording
 from gmcore.maps.layer import Mapped
@@ -31,7 +32,7 @@ from pages.panels.map_sources import Source
 from pages.panels.map_stations import MEASURES, PERIOD_KEY, SHOWN_KEY
 from pages.shell import ui
 from pages.shell.memory import remember
-from pages.shell.visit import reader, study
+from pages.shell.visit import reader, study, visit
 from pages.widgets import inputs
 from pages.widgets.cards import Card, quantity
 from pages.widgets.programs import Program
@@ -97,7 +98,10 @@ def _placed_borings() -> tuple[tuple[gm.ground.Boring, ...], list[str]]:
 
 
 def _take_vs30(file: File) -> None:
-    study().vs30_map = gm.attenuation.read_vs30(file)
+    try:
+        study().vs30_map = gm.attenuation.read_vs30(file)
+    except LimitError:
+        study().vs30_map = gm.attenuation.read_vs30(file, visit().map_region)
 
 
 def _of_borings(placed: tuple[gm.ground.Boring, ...]) -> Vs30Map:
@@ -157,6 +161,7 @@ def _field_cards(mapped: FieldMap, site: gm.Point) -> list[Card]:
 
 
 def _by_todays_law(settings: dict[str, Any], ground: str, elsewhere: float, asked: Asked) -> Answer:
+    visit().map_region = widened(asked.region, asked.cells, _SHAPE)[0]
     vs30, cautions = _vs30(ground, elsewhere)
     mapped = remember(_field, asked.source, settings | {"vs30": vs30}, asked.stations, asked.region, asked.cells)
     shaking, views = mapped.cells.shaking, {}
@@ -197,7 +202,8 @@ def todays(law: str) -> Way:
         borings.take_in()
     elif ground == TABLE:
         why = message(
-            "A table with Vs30 and Latitude and Longitude or Mesh code, as J-SHIS gives it; or an Esri ASCII grid."
+            "A table with Vs30 and Latitude and Longitude or Mesh code, as J-SHIS gives it; or an Esri ASCII grid. "
+            "Zip the nation's table, of which the map's region is read."
         )
         take_files(message("Load Vs30"), "vs30", _take_vs30, why)
     elsewhere = inputs.draw(laws.VS30)

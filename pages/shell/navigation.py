@@ -129,7 +129,7 @@ _PAGES = (
         message("Up or down through the soil"),
         message("Site response and deconvolution"),
         message("Send a bedrock motion up through the soil, or take a surface record down to the bedrock."),
-        ("site",),
+        ("site", "soft-ground"),
         message("Site response and deconvolution"),
         "soil",
     ),

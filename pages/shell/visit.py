@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import streamlit as st
 from cachetools import LRUCache
 
+from gmcore.geo import Region
 from gmcore.project.settings import Address, Reader
 from gmcore.project.study import Study
 from pages.shell import internals
@@ -102,6 +103,7 @@ class Visit:
     long_results: dict[str, LongResult] = field(default_factory=dict)
     to_run_again: set[str] = field(default_factory=set)  # the long ones that an opened project had
 
+    map_region: Region | None = None  # that of the last map, for which a national table of Vs30 is read
     opened_projects: list[str] = field(default_factory=list)  # their files' names
     saved_work: list[object] = field(default_factory=list)  # the study's `work`, as the last project's file has it
     is_changed: bool = False  # whether the visitor has changed an input since then

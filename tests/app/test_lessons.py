@@ -25,7 +25,19 @@ def test_each_step_opens_and_draws_at_both_ends_of_its_control(visit, name):
         app = visit("Lessons", lesson=name, **{f"{name}_step": number})
         assert step.instruction in [each.value for each in app.markdown]
         check_figures([step.figure(step.options[0]), step.figure(step.options[-1])])
-    assert PAGES[LESSONS[name].page].lesson == name
+    assert PAGES[LESSONS[name].page].lesson in {
+        each.address for each in LESSONS.values() if each.page == LESSONS[name].page
+    }
+
+
+def test_the_surface_goes_quiet_as_the_pore_pressure_rises_and_denser_sand_passes_the_motion_on():
+    def late(chart, name):
+        wave = drawn(chart, name)
+        return np.abs(wave.y[wave.x > 8]).max()
+
+    weak, loose, dense = soil.shaken_harder(50), soil.shaken_harder(300), soil.made_denser(22)
+    assert weak.series[0].y.max() < 0.5 < 0.95 < loose.series[0].y.max()
+    assert late(loose, "With pore") < min(late(loose, "Without pore"), late(dense, "With pore")) / 2
 
 
 def test_a_link_to_a_lesson_of_the_first_release_opens_its_case_and_leads_on(visit):

@@ -56,7 +56,7 @@ def test_pl_counts_only_what_lies_between_the_water_and_20_m():
 def test_what_is_missing_is_assumed_aloud():
     doubts = " ".join(gm.verdict(liquefaction(replace(BORING, samples=None)).cautions).in_doubt)
     assert "water table is not given" in doubts
-    weaker = liquefaction(replace(BORING, samples=None), 2, pga=160)  # where more fines would change PL's class
+    weaker = liquefaction(replace(BORING, samples=None), 2, pga=200)  # where more fines would change PL's class
     assert "fines content is not given" in " ".join(gm.verdict(weaker.cautions).in_doubt)
 
 

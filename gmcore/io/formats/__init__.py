@@ -5,8 +5,23 @@ notes in the ledger where its unit came from and what it did not use. To add one
 `TEXT_FORMATS`. The first that recognises a file reads it.
 """
 
-from gmcore.io.formats import afad, cosmos, csmip, csmip_v1, cwa, deepsoil, esm, geonet, jma, knet, nied_csv, peer, smc
+from gmcore.io.formats import (
+    afad,
+    bhrc,
+    cosmos,
+    csmip,
+    csmip_v1,
+    cwa,
+    deepsoil,
+    esm,
+    geonet,
+    jma,
+    knet,
+    nied_csv,
+    peer,
+    smc,
+)
 from gmcore.language import join, message
 
-TEXT_FORMATS = (knet, nied_csv, jma, afad, esm, cosmos, geonet, csmip, csmip_v1, cwa, smc, peer, deepsoil)
+TEXT_FORMATS = (knet, nied_csv, jma, afad, esm, cosmos, geonet, csmip, csmip_v1, bhrc, cwa, smc, peer, deepsoil)
 READABLE = join(", ", [*(each.NAME for each in TEXT_FORMATS), "miniSEED", "SAC"]) + message(", or columns of numbers")

@@ -9,6 +9,7 @@ from gmcore.io.formats.channels import UNCORRECTED, direction, instrument, polar
 from gmcore.io.text import promised, to_samples, to_time
 from gmcore.language import message, term
 from gmcore.record import Event, Record, Station
+from gmcore.units import GAL_PER, GAL_PER_G, plain_unit
 
 NAME = "COSMOS"
 
@@ -17,11 +18,13 @@ _CHANNEL = re.compile(rf"^(?={_FIRST_LINE})", re.IGNORECASE | re.MULTILINE)
 _WIDTH = r"Format *= *\(?(?:\dP,?)?\d*[IFEG]([1-9]\d?)"
 _VALUES = r"(?im)^ *\d+ +{kind}-header values follow on +\d+ lines, *" + _WIDTH + r".*\n((?:[-+ \d.E]*\n)*)"
 _DATA = re.compile(
-    rf"^ *(\d{{1,12}}) +([a-z .]+?) +(?:pts|points),.*?units *= *([^\s(,]+).*?{_WIDTH}.*\n",
+    rf"^ *(\d{{1,12}}) +([a-z .]+?) +(?:pts|points),.*?units *= *([^(,]+?) *(?:\( *\d+\))? *[,;].*?{_WIDTH}.*\n",
     re.IGNORECASE | re.MULTILINE,
 )
-_END = re.compile("^End-of-data", re.IGNORECASE | re.MULTILINE)
+_END = re.compile("^(?:End.of.data|/&)", re.IGNORECASE | re.MULTILINE)
 _UNKNOWN = -999
+_UNITS: dict[float, str] = {2: "g", 4: "cm/s2", 7: "in/s2", 10: "gal", 11: "mg"}  # by their codes
+_MICRO_G, _COUNTS, _ANGULAR = 12, 50, 10
 _VERTICALS = {400: "UP", 401: "DOWN", 402: "UP"}  # as integer 54 codes them
 
 
@@ -36,15 +39,38 @@ def parse(text: str, ledger: Ledger) -> list[Record]:
             data = _DATA.search(block)
             if data is None:
                 raise InputError("the line that opens its samples is missing; the file may be cut short.")
-            if "accel" in data[2].lower() and "count" not in data[3].lower():
-                records.append(_channel(block, data, line, ledger))
+            integers = _numbered(block[: min(data.start(), 50_000)], "Integer")
+            other = _other_quantity(data, integers)
+            if not other:
+                records.append(_channel(block, data, integers, line, ledger))
             else:
-                others.append(message("a recorder's counts") if "count" in data[3].lower() else data[2].lower())
+                others.append(other)
                 ledger.pass_over(message("channel {index}, which holds {others}", index=index, others=term(others[-1])))
         line += block.count("\n")
     if not records:
         raise NotARecordError("it is COSMOS, but holds {others}, not acceleration. Use the V2 file.", others=others[0])
     return records
+
+
+def _other_quantity(data: re.Match[str], integers: dict[int, float]) -> str:
+    """What a channel holds, if that is not acceleration along a line. Integer 2 is the quantity, and 3 the unit."""
+    if "count" in data[3].lower() or integers.get(3) == _COUNTS:
+        return message("a recorder's counts")
+    if "volt" in data[3].lower():
+        return message("volts")
+    if integers.get(2) == _ANGULAR or re.search(r"(?i)angular|rotat|deg|rad", data[2] + data[3]):
+        return message("rotation")
+    return "" if "accel" in data[2].lower() else data[2].lower()
+
+
+def _gal_per(written: str, code: float | None, ledger: Ledger) -> float:
+    """The unit's words win over its code, where they are known."""
+    if re.fullmatch(r"(?i)(?:micro|[uμµ])[ -]?g'?s?", written) or (
+        code == _MICRO_G and plain_unit(written) not in GAL_PER
+    ):
+        ledger.units.append(message("{plain_unit}, from {where}", plain_unit="μg", where=message("the header")))
+        return GAL_PER_G / 1e6
+    return ledger.gal_per(written if plain_unit(written) in GAL_PER else _UNITS.get(code or 0, written))
 
 
 def _numbered(header: str, kind: str) -> dict[int, float]:
@@ -56,12 +82,12 @@ def _numbered(header: str, kind: str) -> dict[int, float]:
     return {place: float(value) for place, value in enumerate(values, 1) if value != _UNKNOWN}
 
 
-def _channel(block: str, data: re.Match[str], line: int, ledger: Ledger) -> Record:
+def _channel(block: str, data: re.Match[str], integers: dict[int, float], line: int, ledger: Ledger) -> Record:
     header, end = block[: min(data.start(), 50_000)], _END.search(block, data.end())
-    integers, reals = _numbered(header, "Integer"), _numbered(header, "Real")
+    reals = _numbered(header, "Real")
     body = block[data.end() : end.start() if end else None]
     samples = to_samples(body, line + block.count("\n", 0, data.end()), int(data[4]))
-    acc = promised(samples, int(data[1])) * ledger.gal_per(data[3])
+    acc = promised(samples, int(data[1])) * _gal_per(data[3], integers.get(3), ledger)
     if 62 not in reals and 34 not in reals:
         raise InputError("its header gives no time step.")
     dt = reals[62] / 1000 if 62 in reals else reals[34]  # the series' own in ms, or else the recorder's in s

@@ -82,14 +82,14 @@ def record_under(header: str, acc: Array, dt: float, **more: Any) -> Record:
 
 def _position(parts: tuple[str, ...]) -> tuple[float | None, float | None]:
     lat, north, lon, east = parts
-    if not lat:
+    if not lat or float(lat) == float(lon) == 0:  # which stands for a place that is not known
         return None, None
     return float(lat) * (1 if north in "Nn" else -1), float(lon) * (1 if east in "Ee" else -1)
 
 
 def _event(header: str) -> Event | None:
     source = re.search(rf"hypocenter.*?{_POSITION}(?:, *H *= *(\d+\.?\d*))?", header, re.IGNORECASE)
-    if source is None:
+    if source is None or _position(source.groups()[:4])[0] is None:
         return None
     size = re.search(r"\b(M[wWL])\b *[:=] *(\d\.\d)", header, re.IGNORECASE)
     magnitude, scale = (float(size[2]), size[1].upper().replace("W", "w")) if size else (None, None)
@@ -102,7 +102,7 @@ def _event(header: str) -> Event | None:
 
 def _time(header: str, key: str, name: str) -> datetime | None:
     """The time after `key`, if it names its zone."""
-    pattern = rf"{key}: *(\d+/ ?\d+/(\d+)), *([\d: ]+?)(\.\d+)? *({'|'.join(_ZONES)})"
+    pattern = rf"{key}: *(\d+/ ?\d+/(\d+)),? *([\d: ]+?)(\.\d+)? *({'|'.join(_ZONES)})"
     found = re.search(pattern, header, re.IGNORECASE)
     if found is None:
         return None

@@ -30,7 +30,7 @@ def _component(block: str, line: int, ledger: Ledger) -> Record:
     lines, body = split_header(block, _HEADER_LINES)
     text = "\n".join(lines[:_TEXT_LINES])
     points = re.search(r"(?i)number of points +(\d{1,12})", text)
-    step = re.search(rf"(?i)data at +({NUMBER}) +sec", text)
+    step = re.search(rf"(?i)(?:data at|intervals of) +({NUMBER}) +s", text)
     named = re.search(r"(?im)^component +(\S+)", text)
     unit = re.search(rf"(?im)^acceleration: +peak +{NUMBER} +(\S+)", text)
     if not (points and step and named):

@@ -7,10 +7,11 @@ from gmcore.errors import InputError
 from gmcore.io.choices import Question
 from gmcore.io.tables.cells import Heading, simplified, with_units
 from gmcore.io.tables.columns import Column
-from gmcore.io.tables.grids import Grid, Row, is_numeric, split_at_spaces
+from gmcore.io.tables.grids import Grid, Row, is_comment, is_numeric, split_at_spaces
 from gmcore.language import join, message
 
 _ROWS_SEARCHED = 100
+_COMMENT_MARKS = ("#", "##", "%", "//", "!", ";")
 Renaming = Mapping[str | int, str]
 
 
@@ -82,10 +83,26 @@ def _likeliest(grid: Grid, first_data: int, columns: Sequence[Column], renaming:
     return Header(rows[:first_data], [""] * width, headings, places, rows[first_data:])
 
 
+def _only_marks_a_comment(cells: list[str], body: list[Row], delimiter: str) -> bool:
+    """Whether a header's first cell, such as "#", heads no column. It does head one of row numbers."""
+    if len(cells) < 2 or cells[0] not in _COMMENT_MARKS:
+        return False
+    rows = [row for _, row in body[:_ROWS_SEARCHED] if not is_comment(row) and row[0] not in _COMMENT_MARKS]
+    if not rows or max(map(len, rows)) >= len(cells):
+        return False
+    counts_rows = [row[0] for row in rows] in ([str(k + first) for k in range(len(rows))] for first in (0, 1))
+    return delimiter == " " or not counts_rows  # a row that is not parted by spaces may end in empty cells
+
+
 def _header_at(grid: Grid, index: int, columns: Sequence[Column], renaming: Renaming) -> Header:
     cells, body = grid.rows[index][1], grid.rows[index + 1 :]
     if len(cells) == 1 and body and len(body[0][1]) > 1:  # a header parted by spaces, over rows that are not
         cells = split_at_spaces(cells[0])
+    if _only_marks_a_comment(cells, body, grid.delimiter):
+        cells = cells[1:]
+        body = [
+            (number, row[1:] if k == 0 and row[0] in _COMMENT_MARKS else row) for k, (number, row) in enumerate(body)
+        ]
     known = [unit for column in columns for unit in column.factors]
     headings = with_units(cells, body[0][1], known) if body else None
     if headings:

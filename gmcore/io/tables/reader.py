@@ -2,17 +2,18 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from gmcore.errors import InputError, LimitError, located
+from gmcore.errors import InputError, LimitError, UnknownFormatError, located
 from gmcore.io.account import Ledger, publish, rows_named
 from gmcore.io.output import from_cell
-from gmcore.io.sources import Readable, as_file
+from gmcore.io.sources import File, Readable, as_file, files_in
 from gmcore.io.tables.cells import Cells, Heading
 from gmcore.io.tables.columns import IMPERIAL, METRES, Column
+from gmcore.io.tables.foreign import refuse_if_foreign
 from gmcore.io.tables.grids import MAX_ROWS, Grid, is_comment, is_numeric, read_grids, tidy
-from gmcore.io.tables.header import Header, Renaming, check_header, find_header
+from gmcore.io.tables.header import Header, MissingColumnError, Renaming, check_header, find_header
 from gmcore.io.text import half_width
 from gmcore.language import join, message, term, wording
 from gmcore.units import plain_unit
@@ -23,6 +24,8 @@ if TYPE_CHECKING:
 Built = TypeVar("Built")
 _FAULTS_LISTED = 30
 _WITH_UNIT = re.compile(r"(.{0,40}?\d) ?([^\d\s.,+-].{0,10})")  # a cell such as 5% or 2.5 m
+_NO_TEXT = {"n/a", "#n/a", "n.a.", "<na>", "null"}
+_NO_NUMBER = {*_NO_TEXT, "na", "nan", "none", "nil", "n.d.", "nd", "-", "--", "–", "—"}
 _SEPARATORS = {",": "commas", ";": "semicolons", "\t": "tabs", " ": "spaces"}
 # Columns that only count or describe the rows.
 _HARMLESS = {
@@ -132,15 +135,44 @@ def open_table(
         return _opened([_frame_grid(source)], columns, {}, Ledger("", format=message("data frame")), every_sheet)
     file = as_file(source)
     ledger = Ledger(file.name)
+    members = files_in(file)
     with located(file.name):
-        grids = read_grids(file.read(), ledger, max_rows)
+        try:
+            grids = _grids_of(members, ledger, max_rows)
+            return _opened(grids, columns, file.headers, ledger, every_sheet)
+        except (MissingColumnError, UnknownFormatError):
+            for member in members[:1]:
+                refuse_if_foreign(member.read())
+            raise
+
+
+def _grids_of(members: Sequence[File], ledger: Ledger, max_rows: int) -> list[Grid]:
+    """Those of one file. The tables of an archive stand as the sheets of a workbook do."""
+    if len(members) == 1:
+        grids = read_grids(members[0].read(), ledger, max_rows)
         separator = _SEPARATORS.get(grids[0].delimiter, repr(grids[0].delimiter))
         ledger.format = (
             message("table in a workbook")
             if grids[0].sheet
             else message("table parted by {separator}", separator=term(separator))
         )
-        return _opened(grids, columns, file.headers, ledger, every_sheet)
+        return grids
+    grids, ledger.format = [], message("tables in an archive")
+    for member in members:
+        try:
+            found = read_grids(member.read(), ledger, max_rows)
+        except LimitError:
+            raise
+        except InputError as refusal:
+            ledger.pass_over(message("{name}, since {cause}", name=member.short_name, cause=refusal.cause))
+        else:
+            grids += [
+                replace(grid, sheet=" ".join(filter(None, [member.name.removeprefix(f"{ledger.file}/"), grid.sheet])))
+                for grid in found
+            ]
+    if not grids:
+        raise InputError("the archive holds no table.")
+    return grids
 
 
 def _frame_grid(frame: Any) -> Grid:
@@ -239,7 +271,10 @@ def _account_for(header: Header, columns: Sequence[Column], renaming: Renaming, 
             continue
         cell = header.cells[index] if index < len(header.cells) else ""
         name = message("the column {cell!r}", cell=cell) if cell else message("column {index}", index=index + 1)
-        if (heading.key in _HARMLESS and (heading.name or index == 0)) or renaming.get(index + 1) == "":
+        is_a_label = heading.name or (
+            index == 0 and not any(is_numeric(text) and "." in text for text in cells.text(0))
+        )
+        if (heading.key in _HARMLESS and is_a_label) or renaming.get(index + 1) == "":
             ledger.pass_over(name)
         else:
             ledger.leave_out(name, message("If it is meant, say which column it is."))
@@ -266,6 +301,8 @@ def _is_sentence(text: str) -> bool:
 
 
 def _value(text: str, unit: str | None, column: Column, cells: Cells) -> Any:
+    if (column.blanks or not column.required) and text.lower() in (_NO_NUMBER if column.units else _NO_TEXT):
+        text = ""
     if not text and column.required and not column.blanks:
         raise InputError("{label} is missing.", label=column.label)
     if column.with_unit:
