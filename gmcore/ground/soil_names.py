@@ -104,8 +104,10 @@ def is_alluvial(age: str | None) -> bool | None:
     text = (age or "").lower()
     if re.search(r"沖積|完新|現世|盛土|埋|alluvi|holocene|recent|fill", text):
         return True
-    older = r"洪積|[更鮮中漸始暁]新|第三紀|白亜|ジュラ|[中古]生代|diluvi|[a-z]ocene|tertiary|older"
+    older = (
+        r"洪積|[更鮮中漸始暁]新|第三紀|白亜|ジュラ|[中古]生代|diluvi|[a-z]ocene|tertiary|older"
         r"|cretaceous|jurassic|(?:mes|pala?e)ozoic"
+    )
     return False if re.search(older, text) else None
 
 

@@ -35,7 +35,8 @@ def xml(levels=(), angle=0, padding=""):
         f"<孔内水位_水位種別コード>{code}</孔内水位_水位種別コード><孔内水位_水位種別備考>{words}</孔内水位_水位種別備考></孔内水位>"
         for k, (depth, code, words) in enumerate(levels, 1)
     )
-    test = "<標準貫入試験><標準貫入試験_開始深度>1</標準貫入試験_開始深度><標準貫入試験_合計打撃回数>5</標準貫入試験_合計打撃回数>"
+    test = "<標準貫入試験><標準貫入試験_開始深度>1</標準貫入試験_開始深度>"
+    test += "<標準貫入試験_合計打撃回数>5</標準貫入試験_合計打撃回数>"
     test += "<標準貫入試験_合計貫入量>30</標準貫入試験_合計貫入量></標準貫入試験>"
     return f'<ボーリング情報 DTD_version="3.00"><掘進角度>{angle}</掘進角度>{water}{test}{padding}</ボーリング情報>'
 
@@ -82,7 +83,8 @@ def test_a_mark_before_the_header_shifts_no_column(text):
 
 
 def test_an_export_of_several_holes_with_rows_that_lack_a_count():
-    text = "LocationID,From (m),To (m),Measured N\nA,0,1.5,\nA,1.5,1.95,7\nA,3,3.45,NA\nA,4.5,4.95,12\nB,6,6.45,9\nC,0,2,\n"
+    text = "LocationID,From (m),To (m),Measured N\nA,0,1.5,\nA,1.5,1.95,7\n"
+    text += "A,3,3.45,NA\nA,4.5,4.95,12\nB,6,6.45,9\nC,0,2,\n"
     with pytest.warns(gm.InputWarning, match="the row at 1.5 m, which has no count"):
         first, second = read_borings(named(text))
     assert (first.name, first.blows, codes(first.remarks)) == ("A", (7, 12), ["rows-left-out"])
@@ -90,8 +92,10 @@ def test_an_export_of_several_holes_with_rows_that_lack_a_count():
 
 
 def test_ags_3_with_wrapped_headings_a_continued_row_and_a_refusal():
-    text = """"**GEOL"\n"*HOLE_ID","*GEOL_BASE","*GEOL_DESC"\n"<UNITS>","m",""\n"H","9","Stiff grey mud-streaked "\n"<CONT>","","SAND"\n
-"**ISPT"\n"*HOLE_ID","*ISPT_TOP","*ISPT_MAIN",\n"*ISPT_NPEN","*ISPT_NVAL","*ISPT_PEN1","*ISPT_PEN2"\n"<UNITS>","m","",\n"mm","","mm","mm"
+    text = """"**GEOL"\n"*HOLE_ID","*GEOL_BASE","*GEOL_DESC"\n"<UNITS>","m",""
+"H","9","Stiff grey mud-streaked "\n"<CONT>","","SAND"\n
+"**ISPT"\n"*HOLE_ID","*ISPT_TOP","*ISPT_MAIN",\n"*ISPT_NPEN","*ISPT_NVAL","*ISPT_PEN1","*ISPT_PEN2"
+"<UNITS>","m","",\n"mm","","mm","mm"
 "H","1.0","9","450","9","75","75"\n"H","3.0","50","200","","75","25"\n\n"**WSTK"\n"*HOLE_ID","*WSTK_DEP"\n"<UNITS>","m"\n"H","2.2"\n"""
     (boring,) = read_borings(named(text))
     assert (boring.bottoms, boring.water_table) == ((2.3, 3.8), 2.2)
