@@ -100,12 +100,17 @@ def in_space(lats: ArrayLike, lons: ArrayLike) -> Array:
 
 def project(origin: Point, lat: ArrayLike, lon: ArrayLike) -> tuple[Array, Array]:
     """Km east and north of `origin`, true in distance and direction from it (azimuthal equidistant)."""
-    phi0, phi = np.radians(origin.lat), np.radians(lat)
-    turn = np.radians(np.subtract(lon, origin.lon))
+    return offsets(origin.lat, origin.lon, lat, lon)
+
+
+def offsets(lat0: ArrayLike, lon0: ArrayLike, lat: ArrayLike, lon: ArrayLike) -> tuple[Array, Array]:
+    """As `project`, from any number of origins."""
+    phi0, phi = np.radians(lat0), np.radians(lat)
+    turn = np.radians(np.subtract(lon, lon0))
     bearing = np.arctan2(
         np.sin(turn) * np.cos(phi), np.cos(phi0) * np.sin(phi) - np.sin(phi0) * np.cos(phi) * np.cos(turn)
     )
-    distance = surface_distance(origin.lat, origin.lon, lat, lon)
+    distance = surface_distance(lat0, lon0, lat, lon)
     return distance * np.sin(bearing), distance * np.cos(bearing)
 
 

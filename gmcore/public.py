@@ -28,6 +28,7 @@ _MADE_BY = {
     "Record": "gm.read(source)[0], gm.Record(samples_in_gal, dt)",
     "Response": "gm.site.propagate(record, profile)",
     "Run": "gm.scenario.run(scenario)",
+    "Sources": "gm.hazard.read_sources(path)",
     "Station": 'gm.Station("FKSH11", lat, lon)',
     "Target": "gm.design.Target.building(), gm.design.Target.read(path, place)",
     "Triaxial": "gm.triaxial(records)[0]",

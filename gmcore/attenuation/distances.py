@@ -98,17 +98,28 @@ def to_faults(faults: Sequence[Fault], lats: Array, lons: Array) -> Distances:
         )
     to_rupture = to_projection = np.full(lats.shape, np.inf)
     for fault in faults:
-        east, north = project(fault.corner, lats, lons)
-        strike, dip = np.radians([fault.strike, fault.dip])
-        along = east * np.sin(strike) + north * np.cos(strike)
-        across = east * np.cos(strike) - north * np.sin(strike)
-        beyond = along - np.clip(along, 0, fault.length)
-        down = np.clip(across * np.cos(dip) - fault.corner.depth * np.sin(dip), 0, fault.width)
-        aside, below = across - down * np.cos(dip), fault.corner.depth + down * np.sin(dip)
-        to_rupture = np.minimum(to_rupture, np.sqrt(beyond**2 + aside**2 + below**2))
-        beside = across - np.clip(across, 0, fault.width * np.cos(dip))
-        to_projection = np.minimum(to_projection, np.hypot(beyond, beside))
+        along, across = along_and_across(*project(fault.corner, lats, lons), fault.strike)
+        one = to_rectangle(along, across, fault.corner.depth, fault.dip, fault.length, fault.width)
+        to_rupture, to_projection = np.minimum(to_rupture, one.rupture), np.minimum(to_projection, one.projection)
     return Distances(to_rupture, to_projection)
+
+
+def along_and_across(east: Array, north: Array, strike: ArrayLike) -> tuple[Array, Array]:
+    """Offsets turned to run along a strike in degrees, and to the right of it."""
+    sine, cosine = np.sin(np.radians(strike)), np.cos(np.radians(strike))
+    return east * sine + north * cosine, east * cosine - north * sine
+
+
+def to_rectangle(
+    along: Array, across: Array, top: Array | float, dip: Array | float, length: Array | float, width: Array | float
+) -> Distances:
+    """From places that are measured from a rectangle's corner. All the arrays broadcast."""
+    sine, cosine = np.sin(np.radians(dip)), np.cos(np.radians(dip))
+    beyond = along - np.clip(along, 0, length)
+    down = np.clip(across * cosine - top * sine, 0, width)
+    aside, below = across - down * cosine, top + down * sine
+    beside = across - np.clip(across, 0, width * cosine)
+    return Distances(np.sqrt(beyond**2 + aside**2 + below**2), np.hypot(beyond, beside))
 
 
 @lru_cache(maxsize=64)
@@ -164,11 +175,8 @@ def _from_line(line: Sequence[Point], lats: Array, lons: Array) -> Array:
     """Positive to the right of the line."""
     nearest, side = np.full(lats.shape, np.inf), np.zeros(lats.shape)
     for begin, end in pairwise(line):
-        east, north = project(begin, lats, lons)
-        length, bearing = begin.distance(end), np.radians(begin.azimuth(end))
-        along = east * np.sin(bearing) + north * np.cos(bearing)
-        right = east * np.cos(bearing) - north * np.sin(bearing)
-        distance = np.hypot(along - np.clip(along, 0, length), right)
+        along, right = along_and_across(*project(begin, lats, lons), begin.azimuth(end))
+        distance = np.hypot(along - np.clip(along, 0, begin.distance(end)), right)
         side = np.where(distance < nearest, np.sign(right), side)
         nearest = np.minimum(distance, nearest)
     return np.asarray(side * nearest)

@@ -2,17 +2,19 @@
 
 import math
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 from gmcore.attenuation.laws.law import SOURCE_TYPES
 from gmcore.attenuation.laws.tables import row_where
 from gmcore.cautions import in_doubt, note
-from gmcore.errors import number, one_of
+from gmcore.errors import Array, number, one_of
 from gmcore.fault import Fault
 from gmcore.geo import Point
 from gmcore.language import message, term
 from gmcore.public import public
 from gmcore.record import Event
 
+Size = TypeVar("Size", float, Array)
 MECHANISMS = ("reverse", "normal", "strike-slip")
 PLATES = ("pacific", "philippine")
 _LARGEST_IN_A_PLATE = 8.3  # Mw
@@ -79,7 +81,7 @@ class Earthquake:
         mj = number(
             "The JMA magnitude", magnitude, 2, SATURATED, hint=message("It saturates above 8. Give Mw instead.")
         )
-        mw = round(0.78 * mj + 1.08, 3) if kind == "crustal" else mj
+        mw = round(crustal_mw(mj), 3) if kind == "crustal" else mj
         return cls(mw, kind, depth, mechanism, plate, jma_magnitude=mj)
 
     @property
@@ -107,8 +109,7 @@ class Earthquake:
         Returns:
             The fault.
         """
-        if dip is None:
-            dip = _INTERFACE_DIP if self.kind == "interface" else _DIPS[self.mechanism]
+        dip = usual_dip(self.kind, self.mechanism) if dip is None else dip
         return Fault.around(Point(epicentre.lat, epicentre.lon, self.depth), strike, dip, *self.size)
 
     @property
@@ -147,6 +148,15 @@ class Earthquake:
                 )
             )
         return tuple(cautions)
+
+
+def usual_dip(kind: str, mechanism: str | None) -> float:
+    return _INTERFACE_DIP if kind == "interface" else _DIPS[mechanism]
+
+
+def crustal_mw(mj: Size) -> Size:
+    """The Mw of a crustal earthquake's JMA magnitude."""
+    return 0.78 * mj + 1.08
 
 
 def jma_equivalent(quake: Earthquake) -> float:

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from gmcore.attenuation.distances import from_trench, from_volcanic_front
 from gmcore.attenuation.earthquake import Earthquake
-from gmcore.attenuation.laws.conversions import COMPONENTS, log_over_five_percent, log_over_rotd50
+from gmcore.attenuation.laws.conversions import COMPONENTS, log_over_five_percent, log_ratio
 from gmcore.attenuation.laws.law import Law, range_cautions
 from gmcore.attenuation.laws.lists import DEFAULT, MODELS
 from gmcore.attenuation.laws.model import RUPTURE, Model, Places, Sites, as_model, on_scale
@@ -234,11 +234,8 @@ def predict(
     mean, sigma, tau, phi = own.mean, own.sigma, own.tau, own.phi
     cautions = _cautions(model, quake, sites, wanted)
 
-    if not is_intensity and component not in ("native", model.component):
-        to_wanted, to_own = (
-            log_over_rotd50(c, quake.magnitude, sites.distance, wanted) for c in (component, model.component)
-        )
-        mean = mean + to_wanted - to_own
+    if not is_intensity:
+        mean = mean + log_ratio(component, model.component, quake.magnitude, sites.distance, wanted)
     if damping_ratio(damping) != 0.05 and not isinstance(wanted, str):
         number("Damping", damping, *CONVERTIBLE, hint=message("The laws can be converted only within that."))
         mean = mean + log_over_five_percent(damping, quake.magnitude, sites.distance, wanted)

@@ -18,6 +18,7 @@ from gmcore.geo import Region, from_tokyo_datum
 from gmcore.io.account import Ledger
 from gmcore.io.mesh_codes import QUARTER_DIGITS, centres
 from gmcore.io.sources import ARCHIVE_FAULTS, MAX_MEMBERS, MAX_UNPACKED_BYTES, File
+from gmcore.io.text import to_number
 from gmcore.language import message
 
 MAX_CELLS = 2_000_000
@@ -57,6 +58,30 @@ def cells_in(file: File, region: Region | None, ledger: Ledger) -> tuple[Array, 
     )
     lats, lons, values = np.concatenate(found, axis=1)
     return lats, lons, values
+
+
+def vs30_of(file: File, code: int) -> float | None:
+    """That of one cell, found by a search for its code. It is None if no table has the cell."""
+    wanted, tables = f"\n{code},".encode(), 0
+    with located(file.name), _as_input_errors():
+        for name, stream in _streams(file):
+            head = stream.read(_HEAD)
+            if not (header := _HEADER.match(head)):
+                continue
+            tables += 1
+            if (first := re.search(r"(?i)[-_](\d{4})\.csv$", name)) and first[1] != str(code)[:4]:
+                continue
+            for piece in _pieces(head[header.end() :], stream):
+                if (start := (b"\n" + piece).find(wanted)) >= 0:
+                    fields = piece[start : start + _HEAD].partition(b"\n")[0].decode("latin-1").split(",")
+                    if len(fields) < 4:
+                        raise InputError(
+                            "a row has no mesh code or no AVS: {error}", error=message("it may be cut short")
+                        )
+                    return to_number(fields[2], "AVS")
+        if not tables:
+            raise InputError("it holds no table of J-SHIS's ground, such as Z-V4-JAPAN-AMP-VS400_M250.csv.")
+    return None
 
 
 @contextmanager

@@ -249,7 +249,7 @@ class Zoning:
                 total += strength * sum(falls) / (from_lats.size * len(self.sources))
             else:
                 assert self.level
-                level = pgv_for_intensity(self.level) if self.quantity == "Intensity" else self.level
+                level = float(pgv_for_intensity(self.level)) if self.quantity == "Intensity" else self.level
                 sigma = max(log_sigma(cov or 0), 1e-9)
                 chances = (ndtr(np.log(fall * (strength / level)) / sigma) for fall in falls)
                 total += 100 * sum(chances) / (from_lats.size * len(self.sources))

@@ -102,7 +102,7 @@ def intensity_from_pgv(pgv: ArrayLike) -> Array:
     return np.where(weak < 4, weak, 2.002 + 2.603 * v - 0.213 * v**2)[()]
 
 
-def pgv_for_intensity(intensity: float) -> float:
+def pgv_for_intensity(intensity: ArrayLike) -> Array:
     """The peak velocity in cm/s at which `intensity_from_pgv` reaches an intensity."""
     logs = np.linspace(-3, 4, 7001)
-    return float(10 ** np.interp(intensity, np.maximum.accumulate(intensity_from_pgv(10**logs)), logs))
+    return np.asarray(10 ** np.interp(np.asarray(intensity), np.maximum.accumulate(intensity_from_pgv(10**logs)), logs))

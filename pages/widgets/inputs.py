@@ -135,7 +135,14 @@ def _(entry: Pick, shown: Shown, **look: Any) -> None:
 @_widget.register
 def _(entry: Several, shown: Shown, **look: Any) -> None:
     labels, empty = _labels(entry.options, shown), message("Choose any")
-    ui.multiselect(entry.label, list(labels), format_func=labels.get, help=entry.help, placeholder=empty, **look)
+    ui.multiselect(
+        entry.label,
+        list(labels),
+        format_func=lambda key: labels.get(key, key),
+        help=entry.help,
+        placeholder=empty,
+        **look,
+    )
 
 
 @_widget.register

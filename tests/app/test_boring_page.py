@@ -28,9 +28,9 @@ def test_the_sample_boring_under_the_code_says_what_liquefies_and_what_to_believ
     address = {"design_ground": "From your boring", "design_count": 1, "design_components": 1, "length": 30}
     app = visit("Design", design_view="Second opinion", limit_least_duration=30, **address)
     upload(app, {"BED0400.XML": (records / "boring-xml/BED0400.XML").read_bytes()}, "Add borings")
-    assert "the soil liquefies at 5.05 to 7.8 m" in said(app.error)
-    assert "Believe none of them" in said(app.info)
-    assert list(pd.read_csv(io.BytesIO(downloads["Methods.csv"]()))["Method"])[-1] == "Nonlinear"
+    assert "the soil liquefies at 5.05 to 10.8 m" in said(app.error)
+    assert "Design for effective stress" in said(app.info)
+    assert list(pd.read_csv(io.BytesIO(downloads["Methods.csv"]()))["Method"])[-1] == "Effective stress"
     assert b"effective-stress analysis" in downloads["Design_motions.html"]()
 
 

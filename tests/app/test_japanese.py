@@ -95,7 +95,7 @@ def test_no_users_text_changes_in_japanese(name, soil):
 
 
 def test_a_caution_is_translated_whole_with_its_level():
-    caution = in_doubt("made-up", "The water table is not given, so it is assumed at the surface, which is the worst.")
+    caution = in_doubt("made-up", "The water table is not given, so the soils' curves assume it at the surface.")
     assert in_japanese(caution).startswith("要注意")
     assert words(in_japanese(caution)) == []
 

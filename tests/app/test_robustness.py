@@ -45,6 +45,7 @@ MEANT = (
         "Magnitude is 11",
         "Mw is 1e+32",
     ),
+    *("Effective stress needs a boring", "Give the improved ground a new N"),
     *("law gives no motion to speak of", "has no intensity. These laws have it", "The run diverged"),
     *(
         "beyond the record's Nyquist frequency",

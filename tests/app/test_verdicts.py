@@ -32,28 +32,28 @@ from tests.support import (
 )
 
 BORING = {"scenario_ground": "From your boring", "count": 2}
+WEAK = BORING | {"M": 5.5}  # too weak to liquefy the example
 STAMP = '<dd class="stamp">Example</dd>'
 
 
 def test_the_sample_boring_under_the_code_spectrum_is_red_greyed_and_marked_everywhere(visit, downloads, records):
     app = visit("Scenario", **BORING, design="Code, very rare", match="true", scenario_view="Download")
     upload(app, {"BED0400.XML": (records / "boring-xml/BED0400.XML").read_bytes()}, "Add borings")
-    assert said(app.error).startswith("Not valid for design: the sand at 5.8 to 6.8 m, N = 0, reaches")
+    assert said(app.error).startswith("Not valid for design: the soil liquefies at 5.05 to 10.8 m")
     kinds = [element.type for element in app.main if element.type == "error" or "<dl" in str(element.proto)[:40]]
     assert kinds == ["error", "html"]
     assert 'class="headline not-valid"' in cards_html(app)
-    assert "converged" not in cards_html(app)
     assert "legal text" not in said(app.warning)
     assert "legal text" in said(app.main.markdown)
     assert b"Verdict: not valid" in downloads["Scenario.html"]()
     assert b"Not valid for design" in downloads["Answer.csv"]()
     archive = zipfile.ZipFile(io.BytesIO(downloads["Scenario.zip"]()))
-    assert b"N = 0" in archive.read("VERDICT.txt")
+    assert b"liquefies" in archive.read("VERDICT.txt")
     assert gm.scenario.read_scenario(named(archive.read("scenario.toml"))).profile.layers[-1].vs == 400
 
     app.switch_page("pages/records.py").run()
     assert app.selectbox("opened").options[1].startswith("NOT VALID: EMP-IB M 7 at 50 km")
-    assert "N = 0" in said(app.selectbox("opened").set_value("Scenario page: surface motion").run().error)
+    assert "liquefies" in said(app.selectbox("opened").set_value("Scenario page: surface motion").run().error)
 
 
 @pytest.mark.parametrize(
@@ -79,11 +79,12 @@ def test_an_example_in_the_place_of_ones_own_input_is_stamped(visit, downloads, 
 
 
 def test_the_stamp_goes_as_the_example_is_replaced(visit):
-    app = visit("Scenario", **BORING, scenario_view="Fault and soil")
+    app = visit("Scenario", **WEAK, scenario_view="Fault and soil")
     type_into(app, "Blow count", {0: 8.0})
     assert "still mostly the example's" in said(app.warning)
     assert STAMP in cards_html(app)
-    type_into(app, "Blow count", {1: 12.0})
+    type_into(app, "Blow count", {1: 12.0, 2: 35.0})
+    type_into(app, "Down to", {0: 2.0, 1: 7.0, 2: 19.0})
     assert "the example's still make up 1" in said(app.warning)
     assert STAMP not in cards_html(app)
     upload(app, {"b.csv": "Depth (m),N,Soil\n5,20,clay\n12,60,gravel\n"}, "Add borings")
@@ -97,7 +98,7 @@ def edit_cell(app, column, row, value):
 @pytest.mark.parametrize(
     ("address", "cell"),
     [
-        (BORING, ("Blow count", 0, 7.0)),
+        (WEAK, ("Blow count", 0, 7.0)),
         ({"source": "A fault", "fault": "Your fault", "scenario_ground": "Bedrock outcrop"}, ("Dip", 0, 21.0)),
     ],
 )
@@ -115,7 +116,7 @@ def test_a_short_log_stays_short_until_ground_is_added_at_its_bottom(visit):
     upload(app, {"b.csv": "Depth (m),N,Soil\n2,4,sand\n6,3,clay\n10,2,clay\n"}, "Add borings")
     click(app, "Edit a copy")
     assert "ends above the bedrock" in said(edit_cell(app, "Thickness", 0, 4.0).error)
-    assert "ends above the bedrock" not in said(edit_cell(app, "Thickness", 2, 9.0).error)
+    assert "ends above the bedrock" not in said(edit_cell(app, "Thickness", 4, 7.0).error)
 
 
 def test_results_that_are_not_valid_reach_design_marked_and_leave_its_cards_in_sight(visit, monkeypatch):

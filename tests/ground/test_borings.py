@@ -39,7 +39,7 @@ def test_a_table_holds_several_borings():
     [
         ("Depth,N\n3,2\n2,5\n", "row 3: the depth 2 m is not below 3 m"),
         ("Depth,N\n3,2\n5,-1\n", "row 3: The blow count N is -1"),
-        ("Depth,N\n3,2\n5,\n", "row 3: Blow count N is missing"),
+        ("Depth,N\n3,2\n,5\n", "row 3: Down to is missing"),
         ("Depth,N,Lat,Lon\n3,2,135,35\n", "row 2: .*swapped"),
         ("Depth,N,Penetration\n3,2,300\n", "Penetration has no unit"),
         ("<a><b></a>", "not sound XML"),

@@ -89,7 +89,7 @@ def test_improved_ground_is_a_stratum_of_its_own_and_never_the_bedrock():
     [
         ({}, 500, set()),  # it liquefies whatever the fines are
         ({}, 30, set()),
-        ({}, 150, {"assumed-fines"}),
+        ({}, 210, {"assumed-fines"}),  # PL lies on either side of 15
         ({"soils": ("silt", "gravel")}, 500, {"assumed-plastic"}),
         ({"soils": ("clay", "gravel")}, 500, set()),
         ({"water_table": None}, 30, set()),

@@ -53,7 +53,7 @@ def xml(levels=(), angle=0, padding=""):
 def test_a_water_levels_kind_decides_whether_it_is_the_water_table(levels, taken, kinds):
     (boring,) = read_borings(named(xml(levels)))
     assert (boring.water_table, [level.kind for level in boring.water_levels]) == (taken, kinds)
-    assert (boring.water_levels[0].date, codes(boring.remarks)) == ("2020-01-01", ["several-water-levels"])
+    assert (boring.water_levels[0].date, codes(boring.remarks)) == ("2020-01-01", {"several-water-levels"})
 
 
 @pytest.mark.parametrize(("angle", "level"), [(0, None), (90, None), (180, None), (10, "note"), (45, "in doubt")])
@@ -87,7 +87,7 @@ def test_an_export_of_several_holes_with_rows_that_lack_a_count():
     text += "A,3,3.45,NA\nA,4.5,4.95,12\nB,6,6.45,9\nC,0,2,\n"
     with pytest.warns(gm.InputWarning, match="the row at 1.5 m, which has no count"):
         first, second = read_borings(named(text))
-    assert (first.name, first.blows, codes(first.remarks)) == ("A", (7, 12), ["rows-left-out"])
+    assert (first.name, first.blows, codes(first.remarks)) == ("A", (7, 12), {"rows-left-out"})
     assert "no test above 6 m" in gm.verdict(second.remarks).not_valid[0]
 
 
@@ -173,7 +173,7 @@ def test_mesh_codes_at_a_published_place():
 def test_j_shis_ground_is_read_for_a_region(packed):
     assert gm.attenuation.read_vs30(named(packed(JSHIS))).values.tolist() == [182, 420]
     found = gm.attenuation.read_vs30(named(packed(JSHIS)), gm.Region(35.5, 36, 139, 140))
-    assert (found.values.tolist(), codes(found.remarks)) == ([182], ["vs30-region"])
+    assert (found.values.tolist(), codes(found.remarks)) == ([182], {"vs30-region"})
     with pytest.raises(gm.InputError, match="no Vs30 from 40 to 41"):
         gm.attenuation.read_vs30(named(packed(JSHIS)), gm.Region(40, 41, 139, 140))
 
@@ -186,13 +186,13 @@ def test_a_catalogues_mw_is_converted_aloud():
     assert [each.magnitude for each in traces] == pytest.approx([(7 - 1.08) / 0.78, 9, 7], abs=0.005)
 
 
-def sac(tmp_path, **header):
+def sac(tmp_path, dated=True, **header):
     from obspy.io.sac import SACTrace
 
     trace = SACTrace(
         data=np.float32(np.sin(np.arange(400) / 7)), **{"delta": 0.01, "kstnm": "S", "kcmpnm": "HN1"} | header
     )
-    if header.get("nzyear", 0) is None:
+    if not dated:
         trace.nzyear = None
     trace.write(str(tmp_path / "a.sac"))
     return tmp_path / "a.sac"
@@ -219,10 +219,10 @@ def test_a_sac_file_that_is_no_accelerogram_is_refused(tmp_path, header, cause):
 
 def test_a_seismometer_is_in_doubt_unless_it_says_acceleration(tmp_path):
     with pytest.warns(gm.InputWarning, match="seismometer"):
-        assert codes(gm.read(sac(tmp_path, kcmpnm="HHZ"), unit="gal")[0].cautions) == ["seismometer"]
+        assert codes(gm.read(sac(tmp_path, kcmpnm="HHZ"), unit="gal")[0].cautions) == {"seismometer"}
     assert gm.read(sac(tmp_path, kcmpnm="HHZ", idep="iacc"), unit="gal")[0].cautions == ()
 
 
 def test_sac_without_a_reference_time_or_a_tilt(tmp_path):
-    (record,) = gm.read(sac(tmp_path, nzyear=None, kcmpnm="HNN", cmpaz=30), unit="gal")
+    (record,) = gm.read(sac(tmp_path, dated=False, kcmpnm="HNN", cmpaz=30), unit="gal")
     assert (record.start, record.azimuth) == (None, 30)

@@ -1,4 +1,4 @@
-"""From one horizontal to another, by Boore and Kishida (2017), and between dampings, by Rezaeian et al. (2014)."""
+"""Between horizontals (Boore and Kishida, 2017), dampings (Rezaeian et al., 2014) and periods."""
 
 import math
 
@@ -10,7 +10,7 @@ from gmcore.errors import Array
 COMPONENTS = ("geomean", "rotd50", "larger", "vector")
 
 
-def log_over_rotd50(component: str, magnitude: float, distance: Array, measure: Measure) -> Array:
+def log_over_rotd50(component: str, magnitude: Array | float, distance: Array, measure: Measure) -> Array:
     """ln of a horizontal's value over RotD50. `distance` is in km, with a last axis of length 1."""
     if component == "rotd50":
         return np.zeros(1)
@@ -21,6 +21,24 @@ def log_over_rotd50(component: str, magnitude: float, distance: Array, measure: 
         return [c0 + r1 * far + m1 * n + m2 * n**2]
 
     return evaluated("components", measure, ratio)[0]
+
+
+def log_ratio(wanted: str, own: str, magnitude: Array | float, distance: Array, measure: Measure) -> Array:
+    """ln of one horizontal's value over another's. "native" is the `own` one."""
+    if wanted in ("native", own):
+        return np.zeros(1)
+    return np.asarray(
+        log_over_rotd50(wanted, magnitude, distance, measure) - log_over_rotd50(own, magnitude, distance, measure)
+    )
+
+
+def correlation(period: float, others: Array) -> Array:
+    """Between the residuals at a period and at others, from 0.01 to 10 s: Baker and Jayaram (2008)."""
+    a, b = np.minimum(period, others), np.maximum(period, others)
+    c1 = 1 - np.sin(0.366 * np.log(b / np.maximum(a, 0.109)))
+    c2 = 1 - 0.105 * (b - a) / (b - 0.0099) / (1 + np.exp(5 - 100 * b))
+    c4 = c1 + 0.5 * (np.sqrt(c1) - c1) * (1 + np.cos(np.pi * a / 0.109))
+    return np.select([b < 0.109, a > 0.109, b < 0.2], [c2, c1, np.minimum(c2, c4)], c4)
 
 
 def log_over_five_percent(damping: float, magnitude: float, distance: Array, periods: Array) -> Array:

@@ -25,7 +25,7 @@ from gmcore.signal.intensity import intensity_from_pgv
 # The term d of each source type.
 _PGA_TERMS = {"crustal": 0.0, "interface": 0.01, "intraslab": 0.22}
 _PGV_TERMS = {"crustal": 0.0, "interface": -0.02, "intraslab": 0.12}
-_PGA_SCATTER, _PGV_SCATTER = 0.27, 0.23  # in log10
+_PGA_SCATTER, PGV_SCATTER = 0.27, 0.23  # in log10
 _SATURATED = 8.3  # Mw, beyond which the national maps let the motion grow no further
 
 
@@ -49,27 +49,53 @@ def _arguments(quake: Quakes, distance: Array) -> tuple[Array, Array, Array | fl
     return np.asarray(quake.magnitude), distance, quake.depth, quake.kind
 
 
+def pacific_term(trench: Array | float, depth: Array | float) -> Array:
+    """What the national maps add to log10 PGV of an earthquake in the Pacific plate, by the distance to the trench."""
+    return np.asarray((9.905e-3 - 4.021e-5 * trench) * (depth - 30))
+
+
+def philippine_term(front: Array | float, depth: Array | float, slope: float = 4.28e-5) -> Array:
+    """Likewise in the Philippine Sea plate, by the distance to the volcanic front."""
+    return np.asarray(slope * np.minimum(front, 75) * (depth - 30))
+
+
 def _deep_term(quake: Quakes, sites: Sites, measure: Measure) -> Array:
     """What the national maps add to log10 of a deep earthquake's PGA, or of its PGV."""
-    places, below = sites.places, quake.depth - 30
+    places, depth = sites.places, quake.depth
     if places is None:
         return np.zeros(1)
     if quake.plate == "pacific":
         far = np.log10(np.maximum(places.hypocentral, 1) / 300)
         if measure == "PGA":
-            term = np.maximum(0.13 + 3.2 * far, 0) + (2.0e-2 - 8.1e-5 * places.trench) * below
+            term = np.maximum(0.13 + 3.2 * far, 0) + (2.0e-2 - 8.1e-5 * places.trench) * (depth - 30)
         else:
-            term = np.maximum(-0.012 + 2.064 * far, 0) + (9.905e-3 - 4.021e-5 * places.trench) * below
+            term = np.maximum(-0.012 + 2.064 * far, 0) + pacific_term(places.trench, depth)
         return np.asarray(deep.is_deep(quake) * term)
-    term = (7.06e-5 if measure == "PGA" else 4.28e-5) * np.minimum(places.front, 75) * below
+    term = philippine_term(places.front, depth, 7.06e-5) if measure == "PGA" else philippine_term(places.front, depth)
     return np.asarray(deep.has_philippine_term(quake) * term)
+
+
+def stiff_pgv(quake: Quakes, distance: Array) -> Array:
+    """In cm/s, where Vs is 600 m/s."""
+    return _pgv(*_arguments(quake, distance))
+
+
+def amplification(vs30: Array | float) -> Array:
+    """PGV at the surface over `stiff_pgv`."""
+    return np.asarray(10 ** (2.367 - 0.852 * np.log10(vs30)))
+
+
+def scatter_by_distance(distance: Array) -> Array:
+    return ramp(np.log(np.maximum(distance, 1)), (math.log(20), math.log(30)), (0.23, 0.20))
+
+
+def scatter_by_pgv(stiff: Array) -> Array:
+    return ramp(stiff, (25, 50), (0.20, 0.15))
 
 
 def maps_scatter(quake: Quakes, distance: Array) -> Array:
     """The smaller standard deviation, in log10, that Japan's national hazard maps take for one site."""
-    if quake.kind == "crustal":
-        return ramp(np.log(np.maximum(distance, 1)), (math.log(20), math.log(30)), (0.23, 0.20))
-    return ramp(_pgv(*_arguments(quake, distance)), (25, 50), (0.20, 0.15))
+    return scatter_by_distance(distance) if quake.kind == "crustal" else scatter_by_pgv(stiff_pgv(quake, distance))
 
 
 def _formula(quake: Quakes, sites: Sites, measure: Measure) -> Estimate:
@@ -77,11 +103,11 @@ def _formula(quake: Quakes, sites: Sites, measure: Measure) -> Estimate:
     if measure == "PGA":
         pga = for_depth * _pga(*_arguments(quake, sites.distance))
         return Estimate(np.log(pga), np.array([_PGA_SCATTER * math.log(10)]))
-    pgv = for_depth * _pgv(*_arguments(quake, sites.distance)) * 10 ** (2.367 - 0.852 * np.log10(sites.vs30))
+    pgv = for_depth * stiff_pgv(quake, sites.distance) * amplification(sites.vs30)
     if measure == "PGV":
-        return Estimate(np.log(pgv), np.array([_PGV_SCATTER * math.log(10)]))
+        return Estimate(np.log(pgv), np.array([PGV_SCATTER * math.log(10)]))
     pgv = np.clip(pgv, 1e-30, 1e4)
-    low, middle, high = (intensity_from_pgv(pgv * 10 ** (k * _PGV_SCATTER)) for k in (-1, 0, 1))
+    low, middle, high = (intensity_from_pgv(pgv * 10 ** (k * PGV_SCATTER)) for k in (-1, 0, 1))
     return Estimate(middle, (high - low) / 2)
 
 

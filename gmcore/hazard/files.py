@@ -1,0 +1,92 @@
+"""Reading a source model, and a site's ground."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from gmcore.cautions import warn
+from gmcore.errors import InputError, located, number, one_of
+from gmcore.geo import Point
+from gmcore.hazard import gem, jshis, table
+from gmcore.hazard.jshis_files import Name
+from gmcore.hazard.sources import Sources
+from gmcore.io.geojson import is_geojson
+from gmcore.io.jshis_ground import vs30_of
+from gmcore.io.mesh_codes import QUARTER_DIGITS, codes_at
+from gmcore.io.sources import Readable, as_file, walk
+from gmcore.language import message
+from gmcore.public import public
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@public
+def read_sources(source: "Readable | Sequence[Readable] | pd.DataFrame", case: str = "average") -> Sources:
+    """Read a source model. Each caution but the notes is also issued as a warning.
+
+    Args:
+        source: J-SHIS's model as a folder, a zip, a tar.gz or a list of files; a table of sources; or GEM's active
+            faults as GeoJSON. docs/hazard.md has their layouts.
+        case: J-SHIS's "average", that of the published maps, or its "maximum".
+
+    Returns:
+        The model.
+    """
+    one_of("The case", case, jshis.CASES)
+    found = _read(source, case)
+    warn(found.cautions)
+    return found
+
+
+def _read(source: "Readable | Sequence[Readable] | pd.DataFrame", case: str) -> Sources:
+    if hasattr(source, "itertuples"):
+        return table.read(source, message("your table"))  # type: ignore[arg-type]
+    national, others = [], []
+    for file in walk(source if isinstance(source, list | tuple) else [source]):  # type: ignore[list-item]
+        if not file.chosen and file.short_name.upper().startswith("Z-V"):  # the ground, which is often kept beside it
+            continue
+        if isinstance(file.content, InputError):
+            raise file.content.at(file.name)
+        if Name.of(file):
+            national.append(file)
+        else:
+            others = [*others[:1], file]
+    if national:
+        return jshis.read(national, case)
+    if len(others) != 1:
+        raise InputError(
+            "No source model was found. Give J-SHIS's files, named like P-Y2017-PRM-ATTENUATION_FORMULA.csv, or one "
+            "table of sources, or one GeoJSON of faults."
+        )
+    with located(others[0].name):
+        if is_geojson(others[0]):
+            return gem.read(others[0])
+    return table.read(others[0], others[0].short_name)
+
+
+@public
+def mesh_vs30(source: Readable, site: Point) -> float:
+    """Look up a site's Vs30 in J-SHIS's ground. A site on water, or outside the files, is refused.
+
+    Args:
+        source: A table of the 250 m mesh, such as Z-V4-JAPAN-AMP-VS400_M250.csv, or a folder or archive of them.
+        site: The place.
+
+    Returns:
+        The AVS30 of its own cell, in m/s.
+    """
+    file, is_on_the_mesh = as_file(source), 20 <= site.lat < 46 and 122 <= site.lon < 154
+    code = int(codes_at(np.array(site.lat), np.array(site.lon), QUARTER_DIGITS)) if is_on_the_mesh else 0
+    found = vs30_of(file, code)
+    where = message("The site at {lat:g}°N, {lon:g}°E", lat=site.lat, lon=site.lon)
+    if found is None:
+        raise InputError(
+            "{where} is in no cell of {name}: it is at sea, or outside that file. Give its Vs30.",
+            where=where,
+            name=file.short_name,
+        )
+    if found == 0:
+        raise InputError("{where} is on water, in the cell {code}. Give its Vs30.", where=where, code=code)
+    return number("Vs30", found, 30, 5000)

@@ -1,0 +1,84 @@
+"""What to know of a hazard. A doubt about one source stays one only where that source matters."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from gmcore.attenuation.distances import coordinates
+from gmcore.attenuation.laws.lists import MODELS
+from gmcore.attenuation.prediction import places_of, predict
+from gmcore.cautions import IN_DOUBT, NOTE, Caution, as_caution, in_doubt, note, quietly
+from gmcore.errors import InputError
+from gmcore.geo import Point, surface_distance
+from gmcore.hazard.results import Likeliest
+from gmcore.hazard.shaking import NATIONAL, Ground
+from gmcore.hazard.sources import Source, Sources
+from gmcore.language import message
+
+MATTERS = 0.05  # the share of the hazard from which a source's cautions are raised
+_BESIDE = 20.0  # km, within which a fault that is left out could matter
+_AT_THE_EDGE, _OUTSIDE = 20.0, 100.0  # km from the nearest cell of the background
+UNCHECKED_SPECTRA = note("unchecked-spectra", "The hazard's spectra were checked against no published hazard.")
+SECOND_HAND = note(
+    "second-hand-hazard",
+    "The national chain's corrections, the troughs' weights and the cut-off at 3σ came through other sources. The "
+    "zones' largest magnitudes, their discs and the reach are gmcore's own choices.",
+)
+NO_PLACE = note(
+    "controlling-without-place",
+    "The controlling earthquake has a distance but no fault, so its scenario lacks the volcanic front's term.",
+)
+
+
+def outside(site: Point, model: Sources, reach: float) -> InputError:
+    return InputError(
+        "The site at {lat:g}°N, {lon:g}°E is outside the model {name}, which has no source within {reach:g} km of it.",
+        lat=site.lat,
+        lon=site.lon,
+        name=model.name,
+        reach=reach,
+    )
+
+
+def coverage(model: Sources, site: Point) -> list[str]:
+    """A site far from every cell of a model's background is refused."""
+    if model._covered is None:
+        return []
+    gap = surface_distance(site.lat, site.lon, *model._covered.T).min()
+    text = message(
+        "The site is outside the model {name}: its earthquakes without a known fault end {gap:.0f} km away.",
+        name=model.name,
+        gap=gap,
+    )
+    if gap > _OUTSIDE:
+        raise InputError(text)
+    return [in_doubt("edge-of-model", text)] if gap > _AT_THE_EDGE else []
+
+
+def of_the_model(model: Sources, site: Point, mattering: Sequence[Source]) -> list[str]:
+    beside = [each for each in model._unrated if each.seen_from(site).distance.min() < _BESIDE]
+    kept = {caution for source in (*mattering, *beside) for caution in source.cautions}
+    lowered = {caution for source in (*model._all, *model._unrated) for caution in source.cautions} - kept
+    return [
+        Caution(NOTE, caution.code, caution.text) if caution in lowered and caution.level == IN_DOUBT else caution
+        for caution in map(as_caution, model.cautions)
+    ]
+
+
+def of_the_law(law: str, measure: str | float, ground: Ground, source: Source, likeliest: Likeliest) -> list[str]:
+    """What `predict` says of a source's earthquake. The national chain is by design used beyond its law's data."""
+    quake, distance = source.setting.earthquake(likeliest.magnitude, likeliest.depth), likeliest.distance
+    if law == NATIONAL:
+        quake = replace(quake, magnitude=7.0, kind="crustal", depth=10.0, plate=None)
+        distance = float(np.clip(distance, 10, 100))
+    places = places_of(quake, ground.site, *coordinates(ground.site))
+    z1400 = ground.z1400 if MODELS[law].basin == "z1400" else None
+    found = quietly(predict, quake, distance, ground.vs30, measure, law, z1400=z1400, _places=places).cautions
+    return [
+        caution
+        if caution.level == NOTE or caution.code in ("vs30-range", "law-on-soft-ground")
+        else Caution(caution.level, caution.code, message("{name}: {text}", name=source.name, text=caution.text))
+        for caution in map(as_caution, found)
+        if caution.code not in ("unusual-depth", "unusual-magnitude", "distance-without-depth")  # it is the model's
+    ]
