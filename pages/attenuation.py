@@ -82,8 +82,8 @@ def sidebar() -> Form:
             inputs.choice(message("Horizontal"), "horizontal", list(HORIZONTALS), message("For today's laws."))
         ]
         detailed = earthquakes.details(Earthquake(7, kind, depth))
-        why = message("For Morikawa and Fujiwara's law, and for Boore's. Deep sediments raise the long periods.")
-        z1400 = inputs.optional(message("Depth to Vs 1,400 (m)"), "z1400", 0.0, 10_000.0, 100.0, message("usual"), why)
+        why = message("For Boore's law. Deep sediments raise the long periods.")
+        z1400 = inputs.draw(laws.Z1400)
         z1000 = inputs.optional(message("Depth to Vs 1,000 (m)"), "z1000", 0.0, 10_000.0, 100.0, message("usual"), why)
         front = None
         if detailed.plate:

@@ -91,12 +91,15 @@ def by_a_law() -> None:
         with ui.expander(message("Law and simulation")):
             quake, law = earthquakes.details(quake), laws.NAMES[inputs.draw(laws.LAW)]
             scatter = laws.SCATTERS[inputs.draw(laws.SCATTER)]
+            inputs.draw(laws.Z1400)
             count, seed = inputs.side_by_side(emp.COUNT, emp.SEED)
             damping = earthquakes.damping()
         record = compared_record()
     with refusals():
         own = float(own_distance(from_rupture_distance(quake, distance), MODELS[law]))
-        spectrum = remember(gm.emp.from_law, quake, own, vs30, law, float(is_high), scatter)
+        spectrum = remember(
+            gm.emp.from_law, quake, own, vs30, law, float(is_high), scatter, z1400=inputs.value(laws.Z1400)
+        )
         simulation = emp_views.Simulation(
             spectrum, count, seed, damping, record, partial(law_curves, spectrum, damping, scatter)
         )

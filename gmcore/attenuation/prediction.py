@@ -302,6 +302,11 @@ def places_of(quake: Earthquake, epicentre: Point, lats: Array, lons: Array) -> 
     return Places(north, east, trench, hypocentral, front, epicentre)
 
 
+def basin_note(z1400: float | None) -> list[str]:
+    text = message("The depth to Vs = 1,400 m/s is given as {depth:g} m.", depth=z1400 or 0)
+    return [] if z1400 is None else [note("basin-depth", text)]
+
+
 def check_quake(quake: object) -> None:
     if not isinstance(quake, Earthquake):
         raise InputError(

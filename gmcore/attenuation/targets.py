@@ -2,7 +2,7 @@
 
 from gmcore.attenuation.earthquake import Earthquake
 from gmcore.attenuation.laws.lists import DEFAULT
-from gmcore.attenuation.prediction import as_measure, model_for, predict
+from gmcore.attenuation.prediction import as_measure, basin_note, model_for, predict
 from gmcore.cautions import quietly
 from gmcore.design.targets import CODE_BEDROCK_VS, Target, periods_over
 from gmcore.errors import number
@@ -12,7 +12,13 @@ from gmcore.public import public
 
 @public
 def law_target(
-    quake: Earthquake, distance: float, vs30: float, law: str = DEFAULT, deviations: float = 0.0, scatter: str = "total"
+    quake: Earthquake,
+    distance: float,
+    vs30: float,
+    law: str = DEFAULT,
+    deviations: float = 0.0,
+    scatter: str = "total",
+    z1400: float | None = None,
 ) -> Target:
     """A law's spectrum from 0.05 s on, for the geometric mean of two horizontals, as a target for `gm.design`.
 
@@ -23,6 +29,7 @@ def law_target(
         law: "morikawa-fujiwara", "zhao", "boore" or "boore-global".
         deviations: How many standard deviations above the law's median: 1 for the 84% level.
         scatter: Whose standard deviation that is: the law's "total", or the national "maps".
+        z1400: The depth in m to Vs = 1,400 m/s, for Morikawa and Fujiwara's basin term.
 
     Returns:
         The target, with the law's cautions.
@@ -31,7 +38,7 @@ def law_target(
     assert model.periods
     periods = periods_over((0.05, model.periods[1]))
     prediction = quietly(
-        predict, quake, number("Distance", distance), number("Vs30", vs30), periods, law, scatter=scatter
+        predict, quake, number("Distance", distance), number("Vs30", vs30), periods, law, z1400=z1400, scatter=scatter
     )
     level = f"{deviations:+g}σ" if number("The number of standard deviations", deviations, -3, 3) else message("median")
     is_rock = vs30 >= CODE_BEDROCK_VS
@@ -54,6 +61,6 @@ def law_target(
             depth=quake.depth,
             scatter=term(scatter),
         ),
-        cautions=prediction.cautions,
+        cautions=(*prediction.cautions, *basin_note(z1400)),
         magnitude=quake.magnitude,
     )

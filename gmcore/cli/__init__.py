@@ -16,6 +16,7 @@ import gmcore
 _INTERRUPTED = 130
 _COMMANDS = {
     "app": "open the dashboard",
+    "hazard": "find how likely the shaking is at a site or a table of them, and from which earthquakes",
     "predict": "give the median and the range of real shaking, by one of today's laws",
     "simulate": "simulate motions from a magnitude and a distance, by EMP-IB or one of today's laws",
     "design": "match or scale motions to a design spectrum, check them, and write their report",

@@ -1,6 +1,6 @@
 """The flags of today's laws, which `predict`, `simulate` and `map` share."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, Namespace, _ActionsContainer
 
 from gmcore.attenuation import MODELS, Earthquake
 from gmcore.attenuation.earthquake import MECHANISMS, PLATES
@@ -9,7 +9,15 @@ from gmcore.attenuation.laws.lists import DEFAULT
 from gmcore.attenuation.prediction import SCATTERS
 from gmcore.errors import InputError
 
-_USUAL = {"law": DEFAULT, "kind": "crustal", "depth": 10.0, "mechanism": None, "plate": None, "scatter": "total"}
+_USUAL = {
+    "law": DEFAULT,
+    "kind": "crustal",
+    "depth": 10.0,
+    "mechanism": None,
+    "plate": None,
+    "scatter": "total",
+    "z1400": None,
+}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -20,7 +28,12 @@ def add_arguments(parser: ArgumentParser) -> None:
     flags.add_argument("--mechanism", choices=MECHANISMS, help="default: unknown")
     flags.add_argument("--plate", choices=PLATES, help="of an interface or intraslab earthquake")
     flags.add_argument("--scatter", choices=SCATTERS, help="the law's total (default), or the national maps'")
+    add_z1400(flags)
     parser.set_defaults(**_USUAL)
+
+
+def add_z1400(flags: _ActionsContainer) -> None:
+    flags.add_argument("--z1400", type=float, help="the depth in m to Vs = 1,400 m/s, for morikawa-fujiwara")
 
 
 def earthquake(options: Namespace) -> Earthquake:

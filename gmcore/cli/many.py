@@ -22,6 +22,10 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--stations", type=Path, metavar="FILE", help="a table of stations, likewise")
     common.add_strict(parser)
+    add_workers(parser)
+
+
+def add_workers(parser: ArgumentParser) -> None:
     parser.add_argument("--workers", type=int, metavar="N", help="number of processes (default: one for each core)")
     parser.add_argument("--scheduler", metavar="ADDRESS", help="run on the Dask cluster at this address")
 

@@ -116,7 +116,9 @@ def _zoning(options: Namespace) -> attenuation.Zoning:
         laws.refuse_without_mw(options, vs30=USUAL_VS30, paper=False, **unused)
         sources = _traces(options)
     else:
-        laws.refuse_unused(options, "cannot be used with --paper", vs30=USUAL_VS30, vs30_map=None, law=DEFAULT)
+        laws.refuse_unused(
+            options, "cannot be used with --paper", vs30=USUAL_VS30, vs30_map=None, law=DEFAULT, z1400=None
+        )
         quake = laws.earthquake(options)
         sources = (trace_of(quake, _plane(options, quake)),)
     same = ("quantity", "combine", "level", "cov", "period", "damping", "epicentres", "reach")
@@ -139,7 +141,9 @@ def _field(options: Namespace, region: Region | None) -> attenuation.Shaking:
         vs30 = replace(attenuation.Vs30Map.of_borings(_borings(options), options.reach), elsewhere=vs30)
     elif options.vs30_map:
         vs30 = replace(attenuation.read_vs30(common.table(options.vs30_map, options), region), elsewhere=vs30)
-    field = attenuation.Shaking(quake, _plane(options, quake), measure, options.law, vs30, scatter=options.scatter)
+    field = attenuation.Shaking(
+        quake, _plane(options, quake), measure, options.law, vs30, scatter=options.scatter, z1400=options.z1400
+    )
     stations = _stations(options)
     return field.given(stations.points, stations.values, stations.vs30, stations.names) if stations else field
 

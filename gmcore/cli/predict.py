@@ -31,7 +31,6 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--component", choices=[*COMPONENTS, "native"], default="geomean", help="default: geomean")
     parser.add_argument("--damping", type=float, default=0.05, help="of spectra, as a fraction (default: 0.05)")
-    parser.add_argument("--z1400", type=float, help="the depth in m to Vs = 1,400 m/s, for morikawa-fujiwara")
     parser.add_argument("--z1000", type=float, help="the depth in m to Vs = 1,000 m/s, for boore")
     parser.add_argument("--front", type=float, help="the distance in km from the volcanic front, toward the trench")
     parser.add_argument("--region", choices=REGIONS, default="japan", help="for boore (default: japan)")

@@ -43,7 +43,13 @@ def _spectrum(options: Namespace) -> Spectrum:
         return point_source(options.magnitude, options.distance, options.step, coefficients)
     laws.refuse_unused(options, "can be used only with -M", step=PAPER_STEP, coefficients=None)
     return from_law(
-        laws.earthquake(options), options.distance, options.vs30, options.law, options.deviations, options.scatter
+        laws.earthquake(options),
+        options.distance,
+        options.vs30,
+        options.law,
+        options.deviations,
+        options.scatter,
+        z1400=options.z1400,
     )
 
 

@@ -54,6 +54,7 @@ class LawSpectrum(Spectrum):
         vs30: That of the ground on whose surface the motions are, in m/s.
         law: The law's key.
         deviations: How many of the law's standard deviations the motions lie above its median.
+        z1400: The depth in m to Vs = 1,400 m/s, if it was given.
     """
 
     quake: Earthquake
@@ -61,6 +62,7 @@ class LawSpectrum(Spectrum):
     vs30: float
     law: str
     deviations: float = 0.0
+    z1400: float | None = None
 
     @cached_property
     def evolutionary(self) -> EvolutionarySpectrum:
@@ -157,6 +159,7 @@ def from_law(
     deviations: float = 0.0,
     scatter: str = "total",
     *,
+    z1400: float | None = None,
     _places: Places | None = None,
 ) -> LawSpectrum:
     """Motions whose frequency content changes in time as EMP-IB's does, with the strength of today's laws.
@@ -171,6 +174,7 @@ def from_law(
         law: One that has spectra: "morikawa-fujiwara", "zhao", "boore" or "boore-global".
         deviations: How many standard deviations above the law's median: 1 for the 84% level.
         scatter: Whose standard deviation that is: the law's "total", or the national "maps".
+        z1400: The depth in m to Vs = 1,400 m/s, for Morikawa and Fujiwara's basin term.
 
     Returns:
         The spectrum, whose `simulate` gives motions in gal.
@@ -182,7 +186,7 @@ def from_law(
     distance, vs30 = number("Distance", distance), number("Vs30", vs30)
     periods = np.unique(np.minimum(_PERIODS, model.periods[1]))
     spectrum, pga = (
-        quietly(predict, quake, distance, vs30, measure, law, scatter=scatter, _places=_places)
+        quietly(predict, quake, distance, vs30, measure, law, z1400=z1400, scatter=scatter, _places=_places)
         for measure in (periods, "PGA")
     )
     lasting, target = quietly(duration, quake, distance, vs30), spectrum.at(deviations)
@@ -217,6 +221,7 @@ def from_law(
         vs30=vs30,
         law=law,
         deviations=deviations,
+        z1400=z1400,
     )
     warn(made.cautions)
     return made

@@ -3,7 +3,7 @@
 import math
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property, partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,8 +11,18 @@ from numpy.typing import ArrayLike
 from gmcore.attenuation.laws.conversions import COMPONENTS, correlation
 from gmcore.attenuation.laws.lists import DEFAULT, MODELS
 from gmcore.attenuation.laws.tables import Measure
-from gmcore.attenuation.prediction import SCATTERS, as_measure, has, measure_name, model_for, sites_of, unit_of
-from gmcore.cautions import note, ranked, warn
+from gmcore.attenuation.prediction import (
+    SCATTERS,
+    as_measure,
+    basin_note,
+    has,
+    measure_name,
+    model_for,
+    sites_of,
+    unit_of,
+)
+from gmcore.cautions import note, quietly, ranked, warn
+from gmcore.design.targets import CODE_BEDROCK_VS, Target, interpolated, periods_over
 from gmcore.errors import Array, InputError, number, numbers, one_of
 from gmcore.geo import Point
 from gmcore.hazard import judging, shaking
@@ -43,6 +53,10 @@ _SCATTER_NOTES = {
         "hazard-scatter", "The scatter is the law's total. The national maps' smaller one gives lower levels."
     ),
 }
+
+
+class NothingToShareError(InputError):
+    """A level that no earthquake reaches."""
 
 
 @public
@@ -110,13 +124,10 @@ class Hazard(Result):
     @cached_property
     def cautions(self) -> tuple[str, ...]:
         """The model's, and the law's for the sources with over 5% of the hazard that returns in 475 years."""
-        measure = self._main_measure
-        levels = _LEVELS[unit_of(measure)][::5]
-        total = self._sum(measure).total(levels)
-        if not total[0] > 0:
-            return self._cautions(measure, [])
-        level = levels[max(np.count_nonzero(total >= self.years / _USUAL_RETURN) - 1, 0)]
-        return self._disaggregated(float(level), measure).cautions
+        try:
+            return self._usual_shares.cautions
+        except NothingToShareError:
+            return self._cautions(self._main_measure, [])
 
     def probability(self, level: float, measure: str | float = "intensity") -> float:
         """The probability that a level is exceeded in `years`.
@@ -170,9 +181,10 @@ class Hazard(Result):
             The pseudo-acceleration at 5% damping in gal, for each period.
         """
         wanted = _periods(periods)
-        return np.array(
-            [self._level(*each) for each in zip(self._sums(wanted), [probability] * wanted.size, wanted, strict=True)]
-        )
+        sums = zip(self._sums(wanted), wanted.tolist(), strict=True)
+        values = np.array([self._level(total, probability, period) for total, period in sums])
+        warn(judging.of_a_spectrum(self._law(1.0), self.vs30, values))
+        return values
 
     def conditional_spectrum(self, probability: float, period: float, periods: ArrayLike = PERIODS) -> Array:
         """The conditional mean spectrum: that of the earthquakes which reach the uniform hazard's level at one period.
@@ -192,6 +204,50 @@ class Hazard(Result):
         lifted, rho = shares * chosen.epsilon(level), correlation(period, wanted)
         return np.exp(
             [shares @ at.mean + r * (lifted @ at.sigma) for at, r in zip(self._sums(wanted), rho, strict=True)]
+        )
+
+    def target(self, probability: float, period: float | None = None) -> Target:
+        """The uniform hazard spectrum or a conditional mean one, from 0.05 to 5 s, as a target for `gm.design`.
+
+        Args:
+            probability: In `years`, as a fraction.
+            period: The one in s that the spectrum is conditional on. Without it the spectrum is uniform.
+
+        Returns:
+            The target, with the law's cautions. From a Vs30 of 400 m/s on it stands on the bedrock outcrop, and below
+            that at the surface.
+        """
+        at = 1.0 if period is None else number("The period", period, PERIODS[0], PERIODS[-1])
+        shares, known = self._disaggregated(self.level(probability, at), at), np.union1d(PERIODS, at)
+        if period is None:
+            values, kind = quietly(self.spectrum, probability, known), message("Uniform hazard")
+        else:
+            values = self.conditional_spectrum(probability, at, known)
+            kind = message("Conditional mean at {period:g} s", period=period)
+        periods, is_rock = (
+            np.union1d(periods_over((PERIODS[0], PERIODS[-1])).round(6), at),
+            self.vs30 >= CODE_BEDROCK_VS,
+        )
+        said = {"percent": 100 * probability, "years": self.years, "vs30": self.vs30}
+        return Target(
+            message("{kind}, {percent:.3g}% in {years:g} years, Vs30 {vs30:g} m/s", kind=kind, **said),
+            tuple(periods),
+            tuple(interpolated(periods, known, values)),
+            "bedrock" if is_rock else "surface",
+            vs=float(self.vs30) if is_rock else None,
+            definition=message(
+                "The hazard of {name} at {lat:g}°N, {lon:g}°E, by the law of {source} with the {scatter} scatter.",
+                name=self.sources.name,
+                lat=self.site.lat,
+                lon=self.site.lon,
+                source=MODELS[self._law(at)].source,
+                scatter=term(self._scatter),
+            ),
+            cautions=ranked(
+                judging.of_a_spectrum(self._law(at), self.vs30, values),
+                (each for each in shares.cautions if each != judging.NO_PLACE),
+            ),
+            magnitude=round(shares.magnitude, 1),
         )
 
     def disaggregate(self, level: float, measure: str | float = "intensity") -> Disaggregation:
@@ -218,6 +274,13 @@ class Hazard(Result):
         where = f"{self.site.lat:g}°N, {self.site.lon:g}°E, Vs30 {self.vs30:g} m/s"
         chance = 100 * self.probability(level, measure)
         return f"{chance:.3g}% of exceeding {measure_name(measure)} {level:g} in {self.years:g} years at {where}"
+
+    @cached_property
+    def _usual_shares(self) -> Disaggregation:
+        measure = self._main_measure
+        levels = _LEVELS[unit_of(measure)][::5]
+        is_exceeded = self._sum(measure).total(levels) >= self.years / _USUAL_RETURN
+        return self._disaggregated(float(levels[max(int(np.count_nonzero(is_exceeded)) - 1, 0)]), measure)
 
     @property
     def _main_measure(self) -> str:
@@ -271,10 +334,10 @@ class Hazard(Result):
         wanted = -math.log1p(-number("The probability", probability, high=1 - 1e-12, above=0, hint=hint))
         unit = unit_of(measure)
         coarse = total.total(_LEVELS[unit][::_COARSE])
-        first = _COARSE * max(np.count_nonzero(coarse >= wanted) - 1, 0)
+        first = _COARSE * max(int(np.count_nonzero(coarse >= wanted)) - 1, 0)
         levels = _LEVELS[unit][first : first + _COARSE + 1]
         fine = total.total(levels)
-        k = max(np.count_nonzero(fine >= wanted), 1)
+        k = max(int(np.count_nonzero(fine >= wanted)), 1)
         if coarse[0] < wanted or k == levels.size or not fine[k] > 0:
             whole = -np.expm1(-total.total(_LEVELS[unit]))
             raise InputError(
@@ -294,14 +357,14 @@ class Hazard(Result):
         total, seen = self._sum(measure), self._around.ruptures
         (h, parts), epsilon = total.shares(level), total.epsilon(level)
         if not h.sum() > 0:
-            raise InputError(
+            raise NothingToShareError(
                 "No earthquake of the model exceeds {measure} {level:g} here, so there is nothing to share out.",
                 measure=measure_name(measure),
                 level=level,
             )
         shares, (sources, earthquakes) = parts / h.sum(), by_source(self._around, h, parts, epsilon)
         first, *_ = ordered = list(earthquakes.values())
-        controlling = self._scenario(first)
+        controlling = self._scenario(first, level, measure)
         cautions = self._cautions(measure, ordered[: int((sources["share"] > judging.MATTERS).sum())])
         return Disaggregation(
             level,
@@ -309,21 +372,30 @@ class Hazard(Result):
             float(-np.expm1(-h.sum())),
             sources,
             by_bin(seen, shares),
-            *(float(shares @ each) for each in (seen.magnitude, seen.distance, epsilon)),  # type: ignore[arg-type]
-            controlling=controlling,  # type: ignore[misc]
+            magnitude=float(shares @ seen.magnitude),
+            distance=float(shares @ seen.distance),
+            epsilon=float(shares @ epsilon),
+            controlling=controlling,
             controlling_epsilon=first.epsilon,
             cautions=ranked(cautions, [] if controlling.faults else [judging.NO_PLACE]),
             _earthquakes=earthquakes,
+            _hazard=self,
         )
 
-    def _scenario(self, likeliest: Likeliest) -> LawEarthquake:
+    def _scenario(self, likeliest: Likeliest, level: float, measure: str | float) -> LawEarthquake:
         source = self._around.sources[likeliest.owner]
         quake = source.setting.earthquake(likeliest.magnitude, likeliest.depth)
-        law = DEFAULT if self.law in (None, NATIONAL) else self.law
-        settings = {"law": law, "scatter": self._scatter, "vs30": self.vs30}
-        if faults := () if likeliest.rupture is None else source.faults(self.site, likeliest.rupture):
+        faults = () if likeliest.rupture is None else source.faults(self.site, likeliest.rupture)
+        settings: dict[str, Any] = {
+            "law": DEFAULT if self.law in (None, NATIONAL) else self.law,
+            "scatter": self._scatter,
+            "vs30": self.vs30,
+            "z1400": self.z1400,
+            "cautions": judging.of_a_scenario(self.sources, source, likeliest, level, measure),
+        }
+        if faults:
             return LawEarthquake.at(quake, faults, self.site, **settings)
-        return LawEarthquake(quake, round(likeliest.distance, 1), **settings)  # type: ignore[arg-type]
+        return LawEarthquake(quake, round(likeliest.distance, 1), **settings)
 
     def _cautions(self, measure: str | float, mattering: list[Likeliest]) -> tuple[str, ...]:
         sources, law = [self._around.sources[each.owner] for each in mattering], self._law(measure)
@@ -331,7 +403,7 @@ class Hazard(Result):
             judging.of_the_model(self.sources, self.site, sources),
             judging.coverage(self.sources, self.site),
             *(judging.of_the_law(law, measure, self._ground, *each) for each in zip(sources, mattering, strict=True)),
-            [_SCATTER_NOTES[self._scatter], judging.UNCHECKED_SPECTRA],
+            [_SCATTER_NOTES[self._scatter], judging.UNCHECKED_SPECTRA, *basin_note(self.z1400)],
             [judging.SECOND_HAND] if self.sources._is_national else [],
         )
 

@@ -1,6 +1,6 @@
 """Reading a source model, and a site's ground."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -14,7 +14,7 @@ from gmcore.hazard.sources import Sources
 from gmcore.io.geojson import is_geojson
 from gmcore.io.jshis_ground import vs30_of
 from gmcore.io.mesh_codes import QUARTER_DIGITS, codes_at
-from gmcore.io.sources import Readable, as_file, walk
+from gmcore.io.sources import File, Readable, as_file, walk
 from gmcore.language import message
 from gmcore.public import public
 
@@ -43,9 +43,10 @@ def read_sources(source: "Readable | Sequence[Readable] | pd.DataFrame", case: s
 def _read(source: "Readable | Sequence[Readable] | pd.DataFrame", case: str) -> Sources:
     if hasattr(source, "itertuples"):
         return table.read(source, message("your table"))  # type: ignore[arg-type]
-    national, others = [], []
+    national: list[File] = []
+    others: list[File] = []
     for file in walk(source if isinstance(source, list | tuple) else [source]):  # type: ignore[list-item]
-        if not file.chosen and file.short_name.upper().startswith("Z-V"):  # the ground, which is often kept beside it
+        if not file.chosen and is_ground(file):  # which is often kept beside it
             continue
         if isinstance(file.content, InputError):
             raise file.content.at(file.name)
@@ -77,16 +78,30 @@ def mesh_vs30(source: Readable, site: Point) -> float:
     Returns:
         The AVS30 of its own cell, in m/s.
     """
-    file, is_on_the_mesh = as_file(source), 20 <= site.lat < 46 and 122 <= site.lon < 154
-    code = int(codes_at(np.array(site.lat), np.array(site.lon), QUARTER_DIGITS)) if is_on_the_mesh else 0
-    found = vs30_of(file, code)
-    where = message("The site at {lat:g}°N, {lon:g}°E", lat=site.lat, lon=site.lon)
-    if found is None:
+    file = as_file(source)
+    return vs30_among(vs30_of(file, [cell_of(site)]), site, file.short_name)
+
+
+def cell_of(site: Point) -> int:
+    """The code of its cell of 250 m; 0 outside Japan."""
+    is_on_the_mesh = 20 <= site.lat < 46 and 122 <= site.lon < 154
+    return int(codes_at(np.array(site.lat), np.array(site.lon), QUARTER_DIGITS)) if is_on_the_mesh else 0
+
+
+def vs30_among(cells: Mapping[int, float], site: Point, name: str) -> float:
+    """A site's among the cells that were found in a file of that name, or a refusal."""
+    code, where = cell_of(site), message("The site at {lat:g}°N, {lon:g}°E", lat=site.lat, lon=site.lon)
+    if code not in cells:
         raise InputError(
             "{where} is in no cell of {name}: it is at sea, or outside that file. Give its Vs30.",
             where=where,
-            name=file.short_name,
+            name=name,
         )
-    if found == 0:
+    if cells[code] == 0:
         raise InputError("{where} is on water, in the cell {code}. Give its Vs30.", where=where, code=code)
-    return number("Vs30", found, 30, 5000)
+    return number("Vs30", cells[code], 30, 5000)
+
+
+def is_ground(file: File) -> bool:
+    """Whether its name is that of J-SHIS's ground."""
+    return file.short_name.upper().startswith("Z-V")

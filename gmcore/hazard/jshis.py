@@ -60,7 +60,8 @@ def _one_of_each(files: Sequence[File]) -> tuple[str, dict[str, File]]:
 
 def _of_a_case(parts: dict[str, File], case: str, cautions: list[str]) -> dict[str, File]:
     """The parts, with the case taken out of their names. Where a part has only the other case, that is used."""
-    chosen, others = {}, {}
+    chosen: dict[str, File] = {}
+    others: dict[str, File] = {}
     for part, file in parts.items():
         found = re.fullmatch(r"(ACT_|)(AVR|MAX)_(.+)", part)
         (others if found and found[2] != CASES[case] else chosen)[found[1] + found[3] if found else part] = file

@@ -7,9 +7,21 @@ import numpy as np
 
 from gmcore.attenuation.distances import coordinates
 from gmcore.attenuation.laws.lists import MODELS
-from gmcore.attenuation.prediction import places_of, predict
-from gmcore.cautions import IN_DOUBT, NOTE, Caution, as_caution, in_doubt, note, quietly
-from gmcore.errors import InputError
+from gmcore.attenuation.prediction import measure_name, places_of, predict
+from gmcore.cautions import (
+    IN_DOUBT,
+    NOT_VALID,
+    NOTE,
+    Caution,
+    as_caution,
+    in_doubt,
+    is_example,
+    level_of,
+    note,
+    quietly,
+    ranked,
+)
+from gmcore.errors import Array, InputError
 from gmcore.geo import Point, surface_distance
 from gmcore.hazard.results import Likeliest
 from gmcore.hazard.shaking import NATIONAL, Ground
@@ -18,6 +30,7 @@ from gmcore.language import message
 
 MATTERS = 0.05  # the share of the hazard from which a source's cautions are raised
 _BESIDE = 20.0  # km, within which a fault that is left out could matter
+_STRONG = 750.0  # gal: the top of a spectrum whose PGA is some 300
 _AT_THE_EDGE, _OUTSIDE = 20.0, 100.0  # km from the nearest cell of the background
 UNCHECKED_SPECTRA = note("unchecked-spectra", "The hazard's spectra were checked against no published hazard.")
 SECOND_HAND = note(
@@ -64,6 +77,32 @@ def of_the_model(model: Sources, site: Point, mattering: Sequence[Source]) -> li
         Caution(NOTE, caution.code, caution.text) if caution in lowered and caution.level == IN_DOUBT else caution
         for caution in map(as_caution, model.cautions)
     ]
+
+
+def of_a_scenario(
+    model: Sources, source: Source, likeliest: Likeliest, level: float, measure: str | float
+) -> tuple[str, ...]:
+    """What goes with an earthquake into a scenario."""
+    text = message(
+        "This is the earthquake of {name}, from the hazard of {model}. There, {measure} {level:.3g} lies "
+        "{epsilon:+.1f}σ from its median, so the motions have another strength than that level.",
+        name=source.name,
+        model=model.name,
+        measure=measure_name(measure),
+        level=level,
+        epsilon=likeliest.epsilon,
+    )
+    of_all = [each for each in model.cautions if is_example(each) or level_of(each) == NOT_VALID]
+    return ranked([note("from-hazard", text)], source.cautions, of_all)
+
+
+def of_a_spectrum(law: str, vs30: float, values: Array) -> list[str]:
+    text = message(
+        "The soil of this law never softens, so on a Vs30 below 300 m/s so strong a spectrum is too high. Take the "
+        "spectrum on the bedrock, and send its motions through the soil."
+    )
+    is_linear = law in ("morikawa-fujiwara", "zhao")
+    return [in_doubt("law-on-soft-ground", text)] if is_linear and vs30 < 300 and values.max() > _STRONG else []
 
 
 def of_the_law(law: str, measure: str | float, ground: Ground, source: Source, likeliest: Likeliest) -> list[str]:

@@ -10,14 +10,14 @@ _ALMOST_SURE = 1 - 1e-12
 
 
 class Chance(NamedTuple):
-    """The `count` of earthquakes that a Poisson source expects, or else the `probability` of a source's one."""
+    """The earthquakes that are `expected` of a Poisson source, or else the `probability` of a source's one."""
 
-    count: float = 0.0
+    expected: float = 0.0
     probability: float = 0.0
 
     @property
     def of_any(self) -> float:
-        return self.probability - math.expm1(-self.count)
+        return self.probability - math.expm1(-self.expected)
 
 
 class Occurrence(Protocol):
@@ -45,7 +45,7 @@ class Poisson:
     rate: float  # a year
 
     def within(self, years: float, later: float) -> Chance:
-        return Chance(count=self.rate * years)
+        return Chance(expected=self.rate * years)
 
 
 @dataclass(frozen=True)
@@ -79,4 +79,4 @@ class Listed:
             return self.renewal.within(years, later)
         listed, period = (self.in_50, 50) if years > 40 else (self.in_30, 30)
         count = -math.log1p(-min(listed, _ALMOST_SURE)) * years / period
-        return Chance(probability=min(-math.expm1(-count), _ALMOST_SURE)) if self.once else Chance(count=count)
+        return Chance(probability=min(-math.expm1(-count), _ALMOST_SURE)) if self.once else Chance(expected=count)

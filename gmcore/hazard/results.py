@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from gmcore.attenuation.prediction import measure_name, measure_title
-from gmcore.errors import Array
+from gmcore.errors import Array, InputError
 from gmcore.hazard.shapes import Seen
 from gmcore.hazard.summation import Nearby
 from gmcore.language import message
@@ -17,6 +17,8 @@ from gmcore.tables import table_of
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from gmcore.hazard.analysis import Hazard
 
 MAGNITUDE_BIN = 0.5
 DISTANCE_BINS = (0, 10, 20, 30, 50, 75, 100, 150, 200, 300)  # km, at which each begins
@@ -88,7 +90,23 @@ class Disaggregation(Result):
     controlling: LawEarthquake
     controlling_epsilon: float
     cautions: tuple[str, ...]
-    _earthquakes: dict[str, "Likeliest"] = field(kw_only=True)  # by code, in the order of `sources`
+    _earthquakes: dict[str, "Likeliest"] = field(
+        kw_only=True
+    )  # by code: those of `sources`, and then the other faults'
+    _hazard: "Hazard" = field(kw_only=True)
+
+    def earthquake(self, code: str) -> LawEarthquake:
+        """Any source's earthquake, as `controlling` is the first one's. A fault without a share gives its strongest.
+
+        Args:
+            code: The source's, as `sources` or `Sources.near` has it.
+
+        Returns:
+            The source of a scenario.
+        """
+        if code not in self._earthquakes:
+            raise InputError("No source in reach has the code {code!r:.40}.", code=code)
+        return self._hazard._scenario(self._earthquakes[code], self.level, self.measure)
 
     def table(self) -> "pd.DataFrame":
         """A row for each source."""
@@ -119,11 +137,11 @@ class Likeliest:
     """A source's earthquake that has the most of its share. It is the `rupture` of that number, but for a zone."""
 
     owner: int
+    rupture: int | None
     magnitude: float
     distance: float
     depth: float
     epsilon: float
-    rupture: int | None
 
 
 def by_source(around: Nearby, h: Array, parts: Array, epsilon: Array) -> tuple["pd.DataFrame", dict[str, Likeliest]]:
@@ -131,13 +149,16 @@ def by_source(around: Nearby, h: Array, parts: Array, epsilon: Array) -> tuple["
     seen, rows, earthquakes = around.ruptures, [], {}
     values = np.array([seen.magnitude, seen.distance, seen.depth, epsilon])
     sums = np.add.reduceat(values * parts, around.starts[:-1], axis=1)
-    for k in np.argsort(-h, kind="stable")[: np.count_nonzero(h > 0)].tolist():
-        source, means = around.sources[k], (sums[:, k] / h[k]).tolist()
-        rows.append([source.code, source.name, h[k] / h.sum(), -np.expm1(-h[k]), *means])
-        most = around.starts[k] + np.argmax(parts[around.starts[k] : around.starts[k + 1]])
-        magnitude, distance, depth, above = means if source.is_zone else values[:, most].tolist()
-        rupture = None if source.is_zone else int(around.number[most])
-        earthquakes[source.code] = Likeliest(k, magnitude, distance, depth, above, rupture)
+    for k in np.argsort(-h, kind="stable").tolist():
+        source, own = around.sources[k], slice(*around.starts[k : k + 2])
+        if h[k] > 0:
+            means = (sums[:, k] / h[k]).tolist()
+            rows.append([source.code, source.name, h[k] / h.sum(), -np.expm1(-h[k]), *means])
+        if not source.is_zone:
+            most = own.start + np.argmax(parts[own] if h[k] > 0 else -epsilon[own])
+            earthquakes[source.code] = Likeliest(k, int(around.number[most]), *values[:, most].tolist())
+        elif h[k] > 0:
+            earthquakes[source.code] = Likeliest(k, None, *means)
     names = ["code", "name", "share", "probability", "magnitude", "distance", "depth", "epsilon"]
     return table_of(rows, names), earthquakes
 

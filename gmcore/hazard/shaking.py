@@ -79,7 +79,7 @@ def by_law(
     places = ground.places[setting.plate]
     distance = own_distance(Distances(seen.distance, seen.projection), model)[:, None]
     z1400 = None if ground.z1400 is None else np.array([ground.z1400])
-    sites = Sites(distance, np.array([ground.vs30]), z1400, None, places and places.front, places)
+    sites = Sites(distance, np.array([ground.vs30]), z1400, None, places.front if places else None, places)
     own, is_intensity = model.formula(_ruptures(seen, setting), sites, measure), _is_intensity(measure)
     mean = own.mean
     if not is_intensity:

@@ -13,6 +13,7 @@ from gmcore.fault import Fault
 from gmcore.geo import Point, offsets, project, surface_distance, unproject
 
 _AREA_STEPS = 100  # to an area's radius
+_MOST_DRAWN = 4  # of a set of alternatives
 _RING = 0.002  # an area's points whose distances differ by less than this share are taken together
 
 
@@ -38,7 +39,18 @@ class Seen(NamedTuple):
         return Seen(*(each[which] for each in self))
 
 
+class Outline(NamedTuple):
+    """Rows of latitude and longitude: closed `rings`, and `dots` that fill a rupture which has no edges."""
+
+    rings: Sequence[Array] = ()
+    dots: Sequence[Array] = ()
+
+
 class Shape(Protocol):
+    @property
+    def outline(self) -> Outline:
+        """What a map shows of it."""
+
     @property
     def places(self) -> tuple[Array, Array, float]:
         """Some latitudes and longitudes, and how far in km it reaches beyond them."""
@@ -79,6 +91,9 @@ class Rectangles:
     def places(self) -> tuple[Array, Array, float]:
         return self.rows[:, 0], self.rows[:, 1], float(np.hypot(self.rows[:, 3], self.rows[:, 4]).max())
 
+    def rings(self, rows: Sequence[int]) -> list[Array]:
+        return [np.array([(each.lat, each.lon) for each in self.fault(row).outline]) for row in rows]
+
     def distances(self, site: Point) -> Distances:
         lat, lon, top, length, width, strike, dip = self.rows.T
         return to_rectangle(*along_and_across(*offsets(lat, lon, site.lat, site.lon), strike), top, dip, length, width)
@@ -101,6 +116,10 @@ class Segments:
     def places(self) -> tuple[Array, Array, float]:
         return self.rectangles.places
 
+    @cached_property
+    def outline(self) -> Outline:
+        return Outline(self.rectangles.rings(range(len(self.rectangles.rows))))
+
     def seen_from(self, site: Point, reach: float) -> Seen:
         found, areas = self.rectangles.distances(site), self.rectangles.areas
         depth = self.rectangles.depths @ areas / areas.sum()
@@ -122,6 +141,11 @@ class Alternatives:
     def places(self) -> tuple[Array, Array, float]:
         return self.rectangles.places
 
+    @cached_property
+    def outline(self) -> Outline:
+        count = len(self.rectangles.rows)
+        return Outline(self.rectangles.rings(np.linspace(0, count - 1, min(count, _MOST_DRAWN)).astype(int).tolist()))
+
     def seen_from(self, site: Point, reach: float) -> Seen:
         found, depths = self.rectangles.distances(site), self.rectangles.depths
         weights = self.weights[:, None] / depths.size
@@ -132,6 +156,10 @@ class Alternatives:
 
 
 class _WithoutFaults:
+    @property
+    def outline(self) -> Outline:
+        return Outline()
+
     def faults(self, rupture: int) -> tuple[Fault, ...]:
         return ()
 
@@ -148,6 +176,10 @@ class Surface(_WithoutFaults):
     @property
     def places(self) -> tuple[Array, Array, float]:
         return self.points[:, 0], self.points[:, 1], 0.0
+
+    @property
+    def outline(self) -> Outline:
+        return Outline(dots=[self.points[:, :2]])
 
     def seen_from(self, site: Point, reach: float) -> Seen:
         across = surface_distance(site.lat, site.lon, self.points[:, 0], self.points[:, 1])
@@ -194,6 +226,10 @@ class Area(_WithoutFaults):
     @property
     def places(self) -> tuple[Array, Array, float]:
         return np.array([self.centre.lat]), np.array([self.centre.lon]), self.radius
+
+    @property
+    def outline(self) -> Outline:
+        return Outline(dots=[np.array([[self.centre.lat, self.centre.lon]])])
 
     def seen_from(self, site: Point, reach: float) -> Seen:
         east, north = (np.mgrid[-_AREA_STEPS:_AREA_STEPS, -_AREA_STEPS:_AREA_STEPS] + 0.5) / _AREA_STEPS

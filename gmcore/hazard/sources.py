@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -90,6 +90,8 @@ class Sources(Result):
     _unrated: tuple[Source, ...] = field(default=(), kw_only=True)  # faults that are left out for want of an activity
     _is_national: bool = field(default=False, kw_only=True)
     _covered: Array | None = field(default=None, kw_only=True)  # the places that its background covers, if it says
+
+    _last: dict[tuple[Point, float], Any] = field(default_factory=dict, init=False)
 
     @cached_property
     def _circles(self) -> Array:

@@ -1,7 +1,7 @@
 """The sum over every rupture around a site: Σh, of which the probability of exceeding a level is 1 − exp(−Σh)."""
 
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import groupby
 
 import numpy as np
@@ -52,9 +52,18 @@ class Nearby:
         return found
 
 
-@lru_cache(maxsize=1)
 def nearby(model: Sources, site: Point, reach: float) -> Nearby | None:
-    sources, parts, numbers, patterns, count = [], [], [], {}, 0
+    """None if there is nothing. The last site's are kept, for other grounds and laws there."""
+    if (found := model._last.get((site, reach))) is None:
+        found = _gathered(model, site, reach)
+        model._last.clear()
+        model._last[site, reach] = found
+    return found
+
+
+def _gathered(model: Sources, site: Point, reach: float) -> Nearby | None:
+    sources: list[Source] = []
+    parts, numbers, patterns, count = [], [], {}, 0
     for source in sorted(model._around(site, reach), key=lambda source: str(source.setting)):
         seen = source.seen_from(site, reach)
         kept = np.flatnonzero((seen.distance <= reach) & (seen.weight > 0))

@@ -5,7 +5,7 @@ import os
 import re
 import tarfile
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from io import BytesIO
 from pathlib import Path
@@ -60,28 +60,36 @@ def cells_in(file: File, region: Region | None, ledger: Ledger) -> tuple[Array, 
     return lats, lons, values
 
 
-def vs30_of(file: File, code: int) -> float | None:
-    """That of one cell, found by a search for its code. It is None if no table has the cell."""
-    wanted, tables = f"\n{code},".encode(), 0
+def vs30_of(file: File, codes: Iterable[int]) -> dict[int, float]:
+    """That of some cells, found by a search for their codes. Those that no table has are left out."""
+    found: dict[int, float] = {}
+    wanted, tables = set(codes), 0
     with located(file.name), _as_input_errors():
         for name, stream in _streams(file):
             head = stream.read(_HEAD)
             if not (header := _HEADER.match(head)):
                 continue
-            tables += 1
-            if (first := re.search(r"(?i)[-_](\d{4})\.csv$", name)) and first[1] != str(code)[:4]:
-                continue
-            for piece in _pieces(head[header.end() :], stream):
-                if (start := (b"\n" + piece).find(wanted)) >= 0:
-                    fields = piece[start : start + _HEAD].partition(b"\n")[0].decode("latin-1").split(",")
-                    if len(fields) < 4:
-                        raise InputError(
-                            "a row has no mesh code or no AVS: {error}", error=message("it may be cut short")
-                        )
-                    return to_number(fields[2], "AVS")
+            tables, first = tables + 1, re.search(r"(?i)[-_](\d{4})\.csv$", name)
+            sought = {code for code in wanted if not first or str(code).startswith(first[1])}
+            for piece in _pieces(head[header.end() :], stream) if sought else ():
+                found |= _found_in(b"\n" + piece, sought)
+                if wanted <= set(found):
+                    return found
         if not tables:
             raise InputError("it holds no table of J-SHIS's ground, such as Z-V4-JAPAN-AMP-VS400_M250.csv.")
-    return None
+    return found
+
+
+def _found_in(lines: bytes, codes: set[int]) -> dict[int, float]:
+    found = {}
+    begins = {first: lines.find(b"\n%d" % first) for first in {code // 10**6 for code in codes}}
+    for code in codes:
+        if (begin := begins[code // 10**6]) >= 0 and (start := lines.find(b"\n%d," % code, begin)) >= 0:
+            fields = lines[start + 1 : start + _HEAD].partition(b"\n")[0].decode("latin-1").split(",")
+            if len(fields) < 4:
+                raise InputError("a row has no mesh code or no AVS: {error}", error=message("it may be cut short"))
+            found[code] = to_number(fields[2], "AVS")
+    return found
 
 
 @contextmanager

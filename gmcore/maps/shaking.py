@@ -99,6 +99,7 @@ class Shaking:
         vs30: One value in m/s for all places, or a `Vs30Map`.
         component: The horizontal, as in `predict`.
         scatter: The law's "total", or the national "maps".
+        z1400: The depth in m to Vs = 1,400 m/s, for Morikawa and Fujiwara's basin term. It holds for all places.
     """
 
     quake: Earthquake
@@ -109,6 +110,7 @@ class Shaking:
     _: KW_ONLY
     component: str = "geomean"
     scatter: str = "total"
+    z1400: float | None = None
     _recorded: Learnt | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
@@ -155,7 +157,7 @@ class Shaking:
             speeds = np.where(np.isnan(given), speeds, given)
         distance = distances.own_distance(self._distances(lats, lons), MODELS[self.law])
         epicentre = self.source if isinstance(self.source, Point) else self.faults[0].hypocentre
-        asked = self.quake, distance, speeds, measure, self.law, self.component
+        asked = self.quake, distance, speeds, measure, self.law, self.component, self.z1400
         places = places_of(self.quake, epicentre, lats, lons)
         return quietly(predict, *asked, scatter=self.scatter, _places=places), speeds
 

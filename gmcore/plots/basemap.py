@@ -53,7 +53,7 @@ def _in_view(kind: str, region: Region) -> Array:
 
 
 @cache
-def _cities() -> list[tuple[str, float, float]]:
+def cities() -> list[tuple[str, float, float]]:
     """The most prominent first."""
     rows = csv.DictReader(files("gmcore.data").joinpath("cities.csv").read_text(encoding="utf-8").splitlines())
     return [(term(row["name"]), float(row["lat"]), float(row["lon"])) for row in rows]
@@ -102,7 +102,7 @@ class Map:
         region = self.region
         names: list[str] = []
         places = np.empty((0, 4))
-        for name, lat, lon in _cities():
+        for name, lat, lon in cities():
             lon = float(region.local(lon))
             x, y = (
                 (lon - region.west) / (region.east - region.west),

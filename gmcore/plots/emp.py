@@ -130,5 +130,7 @@ def law_curves(spectrum: LawSpectrum, damping: float, scatter: str) -> list[Curv
     if span is None or not CONVERTIBLE[0] <= damping <= CONVERTIBLE[1]:
         return []
     periods, site = np.geomspace(0.05, span[1], 60), (spectrum.distance, spectrum.vs30)
-    law = quietly(predict, spectrum.quake, *site, periods, spectrum.law, scatter=scatter, damping=damping)
+    law = quietly(
+        predict, spectrum.quake, *site, periods, spectrum.law, z1400=spectrum.z1400, scatter=scatter, damping=damping
+    )
     return [Curve.real(MODELS[spectrum.law].name, periods, (law.at(-1), law.median, law.at(1)), style.LAW, "dash")]

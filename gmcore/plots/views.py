@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from gmcore import attenuation, axes, design, egf, emp, ground, ratios, scenario, signal, site
+from gmcore import attenuation, axes, design, egf, emp, ground, hazard, ratios, scenario, signal, site
 from gmcore.cautions import quietly, verdict
 from gmcore.errors import InputError, one_of
 from gmcore.language import join, message, translate
@@ -18,6 +18,7 @@ from gmcore.plots import design as design_plots
 from gmcore.plots import egf as egf_plots
 from gmcore.plots import emp as emp_plots
 from gmcore.plots import ground as ground_plots
+from gmcore.plots import hazard as hazard_plots
 from gmcore.plots import maps, motions, orbits, pore_pressure, rupture, spectra, style, summing
 from gmcore.plots import ratios as ratio_plots
 from gmcore.plots import scenario as scenario_plots
@@ -237,6 +238,12 @@ VIEWS: dict[type, dict[str, View]] = {
     design.Target: _SPECTRUM,
     design.Match: {"spectrum": _of_its_table(0, [1, 2], log=True)},
     design.MotionSet: _each_alone(spectra=design_plots.spectra_figure),
+    hazard.Hazard: _each_alone(
+        map=lambda each: hazard_plots.share_map(each._usual_shares),
+        curve=lambda each: hazard_plots.curve_figure(each.curve(each._main_measure)),
+    ),
+    hazard.Curve: _each_alone(curve=hazard_plots.curve_figure),
+    hazard.Disaggregation: _each_alone(map=hazard_plots.share_map, bins=hazard_plots.bins_figure),
     scenario.Run: _each_alone(answer=scenario_plots.answer),
 }
 

@@ -20,6 +20,8 @@ OWN_DATA = {
     "fault": message("fault"),
     "stations": message("table of stations"),
     "vs30": message("map of Vs30"),
+    "sources": message("source model"),
+    "mesh": message("table of J-SHIS's ground"),
     "coefficients": message("EMP coefficients"),
     "synthesis": message("EGF synthesis"),
     "amplification": message("table of amplification"),

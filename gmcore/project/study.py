@@ -1,12 +1,15 @@
 """All that a user has given: the settings of every page, and their own data. A project's file holds one."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from gmcore.attenuation import Earthquake
+from gmcore.cautions import NOTE, is_example, level_of, quietly
 from gmcore.design import Target
 from gmcore.emp import Coefficients
 from gmcore.fault import Fault
 from gmcore.ground import Boring
+from gmcore.hazard import Sources, read_sources
 from gmcore.io.sources import File
 from gmcore.maps.traces import Trace
 from gmcore.maps.vs30 import Vs30Map
@@ -23,10 +26,38 @@ REMOVED = ""  # the owner of settings whose record is gone
 
 @dataclass(frozen=True)
 class LawFault:
-    """The `segments` that a scenario's file gave, which hold for as long as its `quake` is not changed."""
+    """The `segments` and the `cautions` that a file or the hazard gave. They hold until its `quake` is changed.
+
+    The cautions are also tied to the site's `distance`.
+    """
 
     quake: Earthquake
     segments: tuple[Fault, ...]
+    cautions: tuple[str, ...] = ()
+    distance: float = 0.0
+
+    def cautions_on(self, quake: Earthquake, distance: float | None = None) -> tuple[str, ...]:
+        """At another distance, all but the notes on how it was chosen."""
+        if (quake.magnitude, quake.depth) != (self.quake.magnitude, self.quake.depth):
+            return ()
+        is_there = distance is not None and abs(distance - self.distance) < 0.1
+        return tuple(each for each in self.cautions if is_there or level_of(each) != NOTE or is_example(each))
+
+
+@dataclass(frozen=True, eq=False)
+class SourceFiles:
+    """The `files` of a source model, which are read once."""
+
+    files: tuple[File, ...]
+
+    @cached_property
+    def _read(self) -> dict[str, Sources]:
+        return {}
+
+    def sources(self, case: str) -> Sources:
+        if case not in self._read:
+            self._read[case] = quietly(read_sources, self.files, case)
+        return self._read[case]
 
 
 @dataclass
@@ -48,6 +79,9 @@ class Study:
     station_softness: dict[str, float] = field(default_factory=dict)
     station_table: File | None = None
     vs30_map: Vs30Map | None = None
+    source_files: SourceFiles | None = None
+    served_sources: str = ""  # the name of the server's own model, where that was used instead
+    mesh_vs30: dict[str, float] = field(default_factory=dict)  # the cells that were looked up, by their codes
     amplification: Known | None = None
     target: Target | None = None
     design_spectrum: Design | None = None
@@ -88,5 +122,5 @@ class Study:
         shelf = self.shelf
         many = shelf.as_read, self.borings, self.tables, self.calibrations, self.station_softness, self.pins
         loaded = self.segments, self.station_table, self.vs30_map, self.amplification, self.target, self.design_spectrum
-        others = self.opened_scenario, self.coefficients, self.pinned, shelf.events, shelf.stations
+        others = self.source_files, self.opened_scenario, self.coefficients, self.pinned, shelf.events, shelf.stations
         return [*(each for things in many for each in things.values()), *filter(None, (*loaded, *others))]

@@ -40,6 +40,7 @@ class QuakeAtSite:
     places: Places | None = None
     law: str = DEFAULT
     scatter: str = "total"
+    z1400: float | None = None
 
     @classmethod
     def near(cls, quake: Earthquake, faults: Sequence[Fault], site: Point) -> "QuakeAtSite":
@@ -63,4 +64,4 @@ class QuakeAtSite:
         """By its own law, or another. A damping that the laws cannot be converted to is taken as the nearest."""
         key, nearest = law or self.law, float(np.clip(damping, *CONVERTIBLE))
         given = self.quake, own_distance(self.distances, MODELS[key]), vs30, measure, key
-        return quietly(predict, *given, scatter=self.scatter, damping=nearest, _places=self.places)
+        return quietly(predict, *given, z1400=self.z1400, scatter=self.scatter, damping=nearest, _places=self.places)

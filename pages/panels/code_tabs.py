@@ -10,7 +10,8 @@ from gmcore.attenuation import MODELS, FieldMap, Shaking, ShakingMap, StationVal
 from gmcore.attenuation.comparison import Comparison, papers_laws
 from gmcore.attenuation.distances import own_distance, to_assumed_rupture
 from gmcore.examples.records import catalogue, earthquake
-from gmcore.project.cases import design, ground
+from gmcore.io.output import safe_name
+from gmcore.project.cases import design, ground, place
 from gmcore.scenario import Run
 from gmcore.scenario.results import real_shaking_of
 from gmcore.site.placement import UNKNOWN_GROUND
@@ -114,7 +115,7 @@ def by_a_law(spectrum: gm.emp.LawSpectrum, scatter: str, *simulated: Any) -> Pro
     program = with_examples()
     program.imports.add("import numpy as np")
     given = program.let("quake", spectrum.quake), spectrum.distance, spectrum.vs30, spectrum.law, spectrum.deviations
-    _simulated(program, program.call(gm.emp.from_law, *given, scatter), *simulated)
+    _simulated(program, program.call(gm.emp.from_law, *given, scatter, z1400=spectrum.z1400), *simulated)
     program.prints({"Duration": "np.median([gm.signal.measures(each).significant_duration for each in motions])"})
     return program.ends("spectrum")
 
@@ -289,3 +290,31 @@ def designed(run: Run | None) -> Program:
     )
     program.add('print(horizontals[["PGA (gal)", "PGV (cm/s)"]].agg(["median", "max"]))')
     return _run(program, replace(run, scenario=replace(run.scenario, source=recipe))) if run else program.ends("made")  # type: ignore[arg-type]
+
+
+def hazard(felt: gm.hazard.Hazard, peaks: gm.hazard.Hazard, chance: float, shares: gm.hazard.Disaggregation) -> Program:
+    program, own = Program(), reader().study.source_files
+    case = place.CASES[reader()(place.CASE)]
+    if felt.sources is gm.examples.source_model():
+        read = Code("gm.examples.source_model()")
+    elif own:
+        program.files |= {f"model/{safe_name(file.short_name)}": file.read for file in own.files}
+        read = program.call(gm.hazard.read_sources, "model", case)
+    else:
+        program.add("# Put the path of your own copy of the model here.")
+        read = program.call(gm.hazard.read_sources, "P-Y2017-PRM.zip", case)
+    program.knows(felt.sources, program.let("sources", read))
+    names: dict[gm.hazard.Hazard, str] = {}
+    for each, name in ((felt, "hazard"), (peaks, "of_pgv"), (shares._hazard, "of_shares")):
+        names[each] = names.get(each) or program.let(name, each)
+    measure, last = program.written(shares.measure), names[shares._hazard]
+    program.add(f"shares = {last}.disaggregate({last}.level({chance:g}, {measure}), {measure})")
+    program.prints(
+        {
+            "6-lower (%)": "100 * hazard.probability(5.5)",
+            "Intensity": f"gm.signal.jma_reported(hazard.level({chance:g}))",
+            "PGV": f'{names[peaks]}.level({chance:g}, "PGV")',
+            "Controlling": "shares.controlling.mw, shares.controlling.distance",
+        }
+    )
+    return program.ends("shares")

@@ -207,9 +207,10 @@ def todays(law: str) -> Way:
         )
         take_files(message("Load Vs30"), "vs30", _take_vs30, why)
     elsewhere = inputs.draw(laws.VS30)
-    with ui.expander(message("Mechanism and scatter")):
+    with ui.expander(message("Mechanism, scatter, basin")):
         inputs.draw_all(laws.MECHANISM, laws.PLATE)
-        settings = {"measure": measure, "law": law, "scatter": laws.SCATTERS[inputs.draw(laws.SCATTER)]}
+        settings: dict[str, Any] = {"measure": measure, "law": law, "scatter": laws.SCATTERS[inputs.draw(laws.SCATTER)]}
+        settings["z1400"] = inputs.draw(laws.Z1400)
     return Way(measure, partial(_by_todays_law, settings, ground, elsewhere))
 
 

@@ -94,7 +94,10 @@ def _segments(is_papers: bool) -> Maker:
     def make() -> Source:
         if not (segments := reader().own("fault", study().segments)):
             raise gm.InputError("Load your fault's segments in the sidebar, with Load faults.")
-        return _of_a_plane(quake if is_papers else laws.detailed(reader(), quake), segments, is_papers)
+        source = _of_a_plane(quake if is_papers else laws.detailed(reader(), quake), segments, is_papers)
+        given = study().law_fault
+        cautions = given.cautions_on(quake) if given and given.segments == segments else ()
+        return replace(source, cautions=(*cautions, *source.cautions))
 
     return make
 
@@ -197,6 +200,12 @@ def choose(is_papers: bool) -> tuple[Kind, Maker]:
     """An old address that names no source means Kyoto for the paper's law, and a typed one for today's."""
     kind = _KINDS[inputs.draw(Choice(message("Sources"), KEY, _KINDS, formerly=KYOTO if is_papers else TYPED))]
     return kind, kind.draw(is_papers)
+
+
+def values_of(segments: tuple[gm.Fault, ...], site: gm.Point) -> dict[str, object]:
+    """The page's inputs for a fault that another page sends, whose segments go into the study."""
+    study().segments = segments
+    return {KEY: SEGMENTS, **laws.Site(_KINDS[SEGMENTS].site_key, site).values_of(site)}
 
 
 def uploader() -> None:

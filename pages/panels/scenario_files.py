@@ -6,19 +6,9 @@ from typing import Any
 import gmcore as gm
 from gmcore.io.sources import File
 from gmcore.language import message, term
-from gmcore.project.cases import borings, emp, ground, laws, soil, strata
+from gmcore.project.cases import borings, emp, ground, soil, strata
 from gmcore.project.cases import scenario as case
-from gmcore.project.study import LawFault
-from gmcore.scenario import (
-    Design,
-    DesignMotions,
-    FaultEarthquake,
-    GreenEarthquake,
-    LawEarthquake,
-    PointEarthquake,
-    Recorded,
-    Scenario,
-)
+from gmcore.scenario import Design, DesignMotions, FaultEarthquake, GreenEarthquake, PointEarthquake, Recorded, Scenario
 from gmcore.scenario.files import key_of
 from gmcore.scenario.sources.lists import SOURCES
 from pages.panels import profiles
@@ -93,17 +83,6 @@ def _fault_values(source: FaultEarthquake) -> dict[str, Any]:
     return _simulation_values(source) | values
 
 
-def _law_values(source: LawEarthquake) -> dict[str, Any]:
-    values = laws.values_of(source.quake, source.law, source.scatter, source.level)
-    values |= {"rock_vs30": source.vs30, "count": source.count, "seed": source.seed}
-    if source.site is None:
-        return values | {"source": case.LAW, "fault_distance": source.distance}
-    study().law_fault = LawFault(source.quake, source.faults)
-    return (
-        values | case.PLACING.values_of(source.faults) | case.SITE.values_of(source.site) | {"source": case.LAW_ON_MAP}
-    )
-
-
 def _simulation_values(source: PointEarthquake | FaultEarthquake) -> dict[str, Any]:
     if source.coefficients != gm.emp.PAPER:
         emp.use_coefficients(reader(), source.coefficients)
@@ -137,7 +116,7 @@ def _design_values(design: Design | None) -> dict[str, Any]:
 
 # For the key of each source in a file: what gives the values of its inputs.
 _INTO_INPUTS: dict[str, Callable[[Any], dict[str, Any]]] = {
-    "law": _law_values,
+    "law": lambda source: case.values_of_a_law(study(), source),
     "point": _point_values,
     "fault": _fault_values,
     "egf": _green_values,

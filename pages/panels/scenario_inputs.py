@@ -38,7 +38,7 @@ def _law(on_map: bool) -> None:
     inputs.draw(laws.LEVEL)
     with ui.expander(message("Law and simulation")):
         earthquakes.details(quake)
-        inputs.draw_all(laws.LAW, laws.SCATTER)
+        inputs.draw_all(laws.LAW, laws.SCATTER, laws.Z1400)
         if inputs.value(ground.SCENARIO_GROUND) == ground.ROCK:
             inputs.draw(laws.ROCK_VS30)
         inputs.side_by_side(emp.COUNT, emp.SEED)

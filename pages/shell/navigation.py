@@ -36,6 +36,15 @@ _PAGES = (
         message("From the source, to the bedrock, through the soil."),
     ),
     Page(
+        "pages/place.py",
+        message("Place"),
+        message("Place"),
+        message("The hazard at a place"),
+        message("Which earthquakes matter here, and how likely is the shaking?"),
+        ("hazard",),
+        lesson="hazard",
+    ),
+    Page(
         "pages/scenario.py",
         message("Scenario"),
         message("Scenario"),
@@ -191,6 +200,7 @@ PAGES = {page.name: page for page in _PAGES}
 # A menu of one page is a plain link.
 MENUS = {
     "gmcore": [message("Home")],
+    message("Place"): [message("Place")],
     message("Scenario"): [message("Scenario")],
     message("Design"): [message("Design")],
     message("Source"): ["EMP-IIB", "EGF"],

@@ -104,6 +104,7 @@ class Visit:
     to_run_again: set[str] = field(default_factory=set)  # the long ones that an opened project had
 
     map_region: Region | None = None  # that of the last map, for which a national table of Vs30 is read
+    ground_files: tuple[File, ...] = ()  # J-SHIS's, of which the study keeps only the cells that were used
     opened_projects: list[str] = field(default_factory=list)  # their files' names
     saved_work: list[object] = field(default_factory=list)  # the study's `work`, as the last project's file has it
     is_changed: bool = False  # whether the visitor has changed an input since then
@@ -146,7 +147,7 @@ class Visit:
         """Put another study in this one's place, and let go of all that came of this one."""
         self.study, self.read = study, Reader(study, self.page, Address())
         self.results, self.long_results, self.to_run_again = sized_cache(), {}, set(study.long_runs)
-        self.drawing, self.browser.editors = Drawing(), {}
+        self.drawing, self.browser.editors, self.ground_files = Drawing(), {}, ()
         self.browser.forget()
         for uploader in self.browser.uploaders.values():  # their versions must not fall back to boxes that held files
             uploader.faults, uploader.accounts, uploader.in_question = [], [], None

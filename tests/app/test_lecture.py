@@ -19,6 +19,7 @@ from tests.support import cards_html, click, metrics, open_tab, refused, said, s
 pytestmark = pytest.mark.filterwarnings("ignore::gmcore.InputWarning")
 MODELS = [name for name, page in PAGES.items() if page.doc and name != "Validation"]
 CHANGES = {
+    "Place": [{"chance": 10, "years": 50, "hazard_vs30": 250, "shares_of": "PGA", "hazard_law": "Zhao"}],
     "Scenario": [
         {"source": "Mw and distance to the fault", "mw": 6.6, "count": 3},
         {"source": "A fault", "count": 2, "scenario_ground": "Bedrock outcrop"},

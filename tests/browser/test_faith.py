@@ -43,6 +43,10 @@ def soil_law_at_50_km(data):
     return [float(np.exp(np.interp(np.log(50), np.log(x), np.log(y))))]
 
 
+def first_share(data):
+    return [pd.read_csv(io.BytesIO(data)).filter(like="Share (%)").max().max()]
+
+
 def first_peak(data):
     table = pd.read_csv(io.BytesIO(data))
     mean = table.iloc[:, 1]
@@ -97,6 +101,7 @@ SOURCES = {
     ),
 }
 OTHERS = [
+    Case("Place", ("Chance (%)", "10"), "Controlling earthquake", "CSV", first_share, place=2, within=0.02),
     Case("Design", ("Motions", "2"), "Bedrock PGA", "Motions and report", in_the_report, QUICK, within=0.06),
     Case("EMP-IIB", ("Start along", "40"), "Median PGA", "Motions (zip)", median_pga, "count=3", True),
     Case("EGF", ("Noise", "60"), "τ (s)", "CSV", lambda data: numbers_in(data.decode()), "egf_view=Parameters"),

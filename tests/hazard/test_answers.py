@@ -180,10 +180,20 @@ def test_peers_cases(folder, case, rows, truncation, bar):
             assert found == pytest.approx(expected, abs=bar * expected[0])
 
 
-@pytest.mark.parametrize(("law", "kind"), [("morikawa-fujiwara", "interface"), ("zhao", "intraslab"), ("boore", "crustal")])
+@pytest.mark.parametrize(
+    ("law", "kind"), [("morikawa-fujiwara", "interface"), ("zhao", "intraslab"), ("boore", "crustal")]
+)
 @pytest.mark.parametrize("scatter", ["total", "maps"])
 def test_one_sure_earthquake_has_the_laws_own_percentiles(law, kind, scatter):
-    row = {"Name": "a", "Latitude": 35, "Longitude": 135, "Top (km)": 30, "Magnitude": 7, "Kind": kind, "Rate (1/yr)": 1}
+    row = {
+        "Name": "a",
+        "Latitude": 35,
+        "Longitude": 135,
+        "Top (km)": 30,
+        "Magnitude": 7,
+        "Kind": kind,
+        "Rate (1/yr)": 1,
+    }
     site, quake = gm.Point(35.4, 135), gm.attenuation.Earthquake(7, kind, 30)
     distance = site.distance(gm.Point(35, 135)) if law == "boore" else site.slant_distance(gm.Point(35, 135, 30))
     settings = {"law": law, "scatter": scatter, "component": "larger"}

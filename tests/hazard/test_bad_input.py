@@ -55,7 +55,9 @@ def test_a_file_that_does_not_fit_is_named_and_makes_the_result_not_valid(folder
     assert "TYPE2_PLE_ANNKI" in grave
 
 
-@pytest.mark.parametrize("part", ["TYPE1_LND_A98F_EN", "TYPE2_PLE_ANNKI", "TYPE3", "CGR5_CRUST_CV_SM", "TYPE4_PSE_COUT"])
+@pytest.mark.parametrize(
+    "part", ["TYPE1_LND_A98F_EN", "TYPE2_PLE_ANNKI", "TYPE3", "CGR5_CRUST_CV_SM", "TYPE4_PSE_COUT"]
+)
 def test_a_file_that_is_cut_short_is_refused_by_name(copy, part):
     file = next(copy.glob(f"*{part}*"))
     file.write_bytes(file.read_bytes()[:-20])

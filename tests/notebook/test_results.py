@@ -55,7 +55,12 @@ def at_station(name):
 
 
 many_stations = cache(gm.examples.many_stations)
+hazard = cache(lambda: gm.hazard.Hazard(gm.examples.source_model(), gm.Point(35, 135.8), 400))
 MAKERS = {
+    "Sources": gm.examples.source_model,
+    "Hazard": hazard,
+    "Curve": lambda: hazard().curve("PGV"),
+    "Disaggregation": lambda: hazard().disaggregate(5.5),
     "Record": motion,
     "Triaxial": sensor,
     "Boring": lambda: SOFT_BORING,

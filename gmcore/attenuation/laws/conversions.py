@@ -38,7 +38,7 @@ def correlation(period: float, others: Array) -> Array:
     c1 = 1 - np.sin(0.366 * np.log(b / np.maximum(a, 0.109)))
     c2 = 1 - 0.105 * (b - a) / (b - 0.0099) / (1 + np.exp(5 - 100 * b))
     c4 = c1 + 0.5 * (np.sqrt(c1) - c1) * (1 + np.cos(np.pi * a / 0.109))
-    return np.select([b < 0.109, a > 0.109, b < 0.2], [c2, c1, np.minimum(c2, c4)], c4)
+    return np.asarray(np.select([b < 0.109, a > 0.109, b < 0.2], [c2, c1, np.minimum(c2, c4)], c4))
 
 
 def log_over_five_percent(damping: float, magnitude: float, distance: Array, periods: Array) -> Array:

@@ -53,7 +53,9 @@ class TargetKind:
     make: Callable[..., partial[Target]]
 
 
-def _of_a_law(read: Reader, distance: float, vs30: float, law: str, level: str, scatter: str) -> partial[Target]:
+def _of_a_law(
+    read: Reader, distance: float, vs30: float, law: str, level: str, scatter: str, z1400: float | None
+) -> partial[Target]:
     return partial(
         law_target,
         laws.earthquake(read),
@@ -62,6 +64,7 @@ def _of_a_law(read: Reader, distance: float, vs30: float, law: str, level: str, 
         laws.NAMES[law],
         float(level == "84%"),
         laws.SCATTERS[scatter],
+        z1400,
     )
 
 
@@ -129,7 +132,15 @@ TARGETS = {
         lambda read, sds, sd1, tl, level: partial(Target.asce7, sds, sd1, tl, level == "MCE_R"),
     ),
     OF_A_LAW: TargetKind(
-        (laws.DISTANCE, laws.ROCK_VS30, laws.LAW, replace(laws.LEVEL, label=message("Level")), laws.SCATTER), _of_a_law
+        (
+            laws.DISTANCE,
+            laws.ROCK_VS30,
+            laws.LAW,
+            replace(laws.LEVEL, label=message("Level")),
+            laws.SCATTER,
+            laws.Z1400,
+        ),
+        _of_a_law,
     ),
     OWN_TABLE: TargetKind(
         (
@@ -209,6 +220,12 @@ def limits(way: str) -> dict[str, OptionalNumber[Any]]:
 def _criteria(read: Reader, way: str, usual: Criteria) -> Criteria:
     typed: dict[str, Any] = {name: read(entry) for name, entry in limits(way).items()}
     return replace(usual, **{name: value for name, value in typed.items() if value is not None})
+
+
+def values_of(target: Target) -> dict[str, Any]:
+    """The inputs' values, by key, that match motions to a target which the study holds."""
+    kept = {MAKE.key: MATCH, TARGET.key: OWN_TABLE, MATCH_FROM.key: None, MATCH_TO.key: None}
+    return kept | {"own_place": target.place.capitalize(), "own_damping": 100 * target.damping}
 
 
 def target_call(read: Reader) -> partial[Target]:

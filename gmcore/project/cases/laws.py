@@ -87,6 +87,15 @@ VS30 = Number(
     slide=Slide(100, 1000, 25),
 )
 ROCK_VS30 = replace(VS30, key="rock_vs30", first=USUAL_ROCK)
+Z1400 = OptionalNumber(
+    message("Depth to Vs 1,400 (m)"),
+    "z1400",
+    0.0,
+    10_000.0,
+    100.0,
+    message("usual"),
+    message("Deep sediments raise the long periods. Morikawa and Fujiwara's law takes this depth, usually 300 m."),
+)
 LAW = Choice(
     message("Law"),
     "law",
@@ -195,7 +204,7 @@ class Placing:
         typed = {each.key: read(each) for each in entries}
         loaded = read.study.law_fault
         is_as_loaded = loaded and (quake.magnitude, quake.depth) == (loaded.quake.magnitude, loaded.quake.depth)
-        if loaded and is_as_loaded and typed == self.values_of(loaded.segments):
+        if loaded and loaded.segments and is_as_loaded and typed == self.values_of(loaded.segments):
             return read.own("fault", loaded.segments)
         strike = self.usual_strike if read(self.strike) is None else read(self.strike)
         return () if strike is None else (quake.fault(self.epicentre(read), strike, read(self.dip)),)

@@ -13,6 +13,7 @@ from gmcore.language import message, term
 from gmcore.project.cases import design, egf, emp, ground, laws, records, soil, strata
 from gmcore.project.inputs import Choice, Number, Several, Text, Toggle
 from gmcore.project.settings import Reader
+from gmcore.project.study import LawFault, Study
 from gmcore.scenario import Design, DesignMotions, FaultEarthquake, LawEarthquake, PointEarthquake, Recorded, Scenario
 from gmcore.scenario.sources.base import MotionSource
 from gmcore.site.estimation import BEDROCK
@@ -61,17 +62,43 @@ def _of_a_law(read: Reader) -> dict[str, Any]:
         "scatter": laws.SCATTERS[read(laws.SCATTER)],
         "count": read(emp.COUNT),
         "seed": read(emp.SEED),
+        "z1400": read(laws.Z1400),
     }
     return further | {"vs30": read(laws.ROCK_VS30)} if read(ground.SCENARIO_GROUND) == ground.ROCK else further
 
 
 def _law(read: Reader) -> MotionSource:
-    return LawEarthquake(laws.detailed(read, laws.earthquake(read)), read(laws.DISTANCE), **_of_a_law(read))
+    quake = laws.detailed(read, laws.earthquake(read))
+    return _as_it_was_given(read, LawEarthquake(quake, read(laws.DISTANCE), **_of_a_law(read)))
 
 
 def _law_on_map(read: Reader) -> MotionSource:
     quake = laws.detailed(read, laws.earthquake(read))
-    return LawEarthquake.at(quake, PLACING.faults(read, quake), SITE.point(read), **_of_a_law(read))
+    made = LawEarthquake.at(quake, PLACING.faults(read, quake), SITE.point(read), **_of_a_law(read))
+    return _as_it_was_given(read, made)
+
+
+def _as_it_was_given(read: Reader, source: LawEarthquake) -> LawEarthquake:
+    """With the cautions that a file or the hazard gave it."""
+    given = read.study.law_fault
+    if given is None or given.segments != source.faults or not (source.faults or given.distance == source.distance):
+        return source
+    return replace(source, cautions=given.cautions_on(source.quake, source.distance))
+
+
+def values_of_a_law(study: Study, source: LawEarthquake) -> dict[str, Any]:
+    """The inputs' values, by key, that give this source. Its faults and its cautions go into the study."""
+    study.law_fault = LawFault(source.quake, source.faults, source.cautions, source.distance)
+    values = laws.values_of(source.quake, source.law, source.scatter, source.level)
+    values |= {
+        laws.ROCK_VS30.key: source.vs30,
+        laws.Z1400.key: source.z1400,
+        "count": source.count,
+        "seed": source.seed,
+    }
+    if source.site is None:
+        return values | {SOURCE.key: LAW, laws.DISTANCE.key: source.distance}
+    return values | PLACING.values_of(source.faults) | SITE.values_of(source.site) | {SOURCE.key: LAW_ON_MAP}
 
 
 def _simulation(read: Reader) -> dict[str, Any]:

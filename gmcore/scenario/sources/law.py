@@ -11,7 +11,7 @@ from gmcore.attenuation import distances
 from gmcore.attenuation.earthquake import Earthquake
 from gmcore.attenuation.laws.lists import DEFAULT, MODELS
 from gmcore.attenuation.laws.model import RUPTURE
-from gmcore.attenuation.prediction import SCATTERS, check_quake, model_for, sites_of
+from gmcore.attenuation.prediction import SCATTERS, basin_note, check_quake, model_for, sites_of
 from gmcore.cautions import note, quietly, ranked
 from gmcore.emp.law_spectrum import FITTED, LawSpectrum, from_law
 from gmcore.errors import InputError, number, one_of, whole
@@ -51,6 +51,8 @@ class LawEarthquake(MotionSource):
         seed: Of their random phases. The same seed gives the same motions.
         faults: The fault's segments, if the distance came from them, as it does by `LawEarthquake.at`.
         site: The site's place, likewise.
+        z1400: The depth in m to Vs = 1,400 m/s, for Morikawa and Fujiwara's basin term.
+        cautions: What to know of the earthquake, such as that a hazard chose it.
     """
 
     quake: Earthquake
@@ -64,10 +66,12 @@ class LawEarthquake(MotionSource):
     seed: int = 0
     faults: tuple[Fault, ...] = ()
     site: Point | None = None
+    z1400: float | None = None
+    cautions: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         check_quake(self.quake)
-        sites_of(number("Distance", self.distance), number("Vs30", self.vs30))
+        sites_of(number("Distance", self.distance), number("Vs30", self.vs30), self.z1400)
         model_for(self.law, np.array(FITTED))
         one_of("The level", self.level, DEVIATIONS)
         one_of("The scatter", self.scatter, SCATTERS)
@@ -94,7 +98,7 @@ class LawEarthquake(MotionSource):
             quake: The earthquake.
             faults: Its fault, or the segments of that.
             site: Where the motions are wanted.
-            **settings: Any of `law`, `level`, `scatter`, `vs30`, `count` and `seed`.
+            **settings: Any of `law`, `level`, `scatter`, `vs30`, `count`, `seed`, `z1400` and `cautions`.
 
         Returns:
             The source, with its distance measured.
@@ -147,7 +151,7 @@ class LawEarthquake(MotionSource):
             motions,
             description,
             None,
-            ranked(cautions, spectrum.cautions),
+            ranked(self.cautions, cautions, spectrum.cautions, basin_note(self.z1400)),
             references,
             simulated=True,
             at_site=quake_at_site(self),
@@ -166,7 +170,7 @@ def quake_at_site(source: LawEarthquake) -> QuakeAtSite:
         found = QuakeAtSite.near(source.quake, source.faults, source.site)
     else:
         found = QuakeAtSite(source.quake, distances.from_rupture_distance(source.quake, source.distance))
-    return replace(found, law=source.law, scatter=source.scatter)
+    return replace(found, law=source.law, scatter=source.scatter, z1400=source.z1400)
 
 
 def spectrum_at(source: LawEarthquake, vs30: float, deviations: float) -> LawSpectrum:
@@ -174,7 +178,15 @@ def spectrum_at(source: LawEarthquake, vs30: float, deviations: float) -> LawSpe
     at_site = quake_at_site(source)
     distance = float(distances.own_distance(at_site.distances, MODELS[source.law]))
     return quietly(
-        from_law, source.quake, distance, vs30, source.law, deviations, source.scatter, _places=at_site.places
+        from_law,
+        source.quake,
+        distance,
+        vs30,
+        source.law,
+        deviations,
+        source.scatter,
+        z1400=source.z1400,
+        _places=at_site.places,
     )
 
 
