@@ -9,6 +9,7 @@ from gmcore.scenario.sources.fault import FaultEarthquake
 from gmcore.scenario.sources.green import GreenEarthquake
 from gmcore.scenario.sources.law import LawEarthquake
 from gmcore.scenario.sources.point import PointEarthquake
+from gmcore.scenario.sources.recipe import RecipeEarthquake
 from gmcore.scenario.sources.recorded import Recorded
 
 __all__ = [
@@ -18,6 +19,7 @@ __all__ = [
     "GreenEarthquake",
     "LawEarthquake",
     "PointEarthquake",
+    "RecipeEarthquake",
     "Recorded",
     "Run",
     "Scenario",

@@ -100,7 +100,7 @@ class Scenario:
 
     Attributes:
         source: What gives the bedrock motions: a LawEarthquake, a PointEarthquake, a FaultEarthquake, a
-            GreenEarthquake, Recorded or DesignMotions.
+            RecipeEarthquake, a GreenEarthquake, Recorded or DesignMotions.
         profile: The soil. Without one, the site is the bedrock outcrop.
         method: How the motions go through the soil. By default, `gm.site.Goto()`.
         name: The report's title.

@@ -17,11 +17,11 @@ from gmcore.scenario.sources.lists import SOURCES
 from gmcore.site.files import profile_data, profile_from_data
 from gmcore.site.lists import METHODS
 
-# Version 3 lacks the closing line, the ground of coefficients and the magnitude of a target.
+# Version 3 lacks the source "recipe", the closing line, the ground of coefficients and the magnitude of a target.
 # Version 2 also lacks the sources "law" and "design", and the boring.
 # Version 1 also lacks cautions, a fault's name and a synthesis's scale.
 FORMAT = 4
-_KIND = "scenario"
+_KIND, _DEEP = "scenario", "deep"  # the second is the key of a source's own profile
 _UNITS = message(
     "Units: gal, s, Hz; source and path in km, moment in N m; soil in m, m/s, t/m3; strain and damping as fractions."
 )
@@ -37,16 +37,16 @@ def key_of(value: object, kinds: Mapping[str, Any]) -> str:
 
 def variant(value: object, kinds: dict[str, Any]) -> dict[str, Any]:
     """A source or a method as a table that names its kind. The paper's coefficients are left out."""
-    kind = key_of(value, kinds)
-    return {
-        "kind": kind,
-        **{key: part for key, part in vars(value).items() if not (key == "coefficients" and part == PAPER)},
-    }
+    parts = {key: part for key, part in vars(value).items() if not (key == "coefficients" and part == PAPER)}
+    grounds = {_DEEP: profile_data(parts[_DEEP])} if parts.get(_DEEP) else {}
+    return {"kind": key_of(value, kinds), **parts, **grounds}
 
 
 def from_variant(table: dict[str, Any], kinds: dict[str, Any]) -> object:
-    kind = documents.choose(table, "kind", kinds)
-    return documents.build(kinds[kind], table)
+    kind, grounds = kinds[documents.choose(table, "kind", kinds)], {}
+    if _DEEP in table and _DEEP in kind.__dataclass_fields__:
+        grounds[_DEEP] = profile_from_data(documents.typed(_DEEP, table.pop(_DEEP), dict))
+    return documents.build(kind, table, **grounds)
 
 
 def scenario_bytes(scenario: Scenario) -> bytes:

@@ -30,7 +30,9 @@ def use_in(app, page, monkeypatch):
         patch.setattr(
             results.st,
             "menu_button",
-            lambda label, names, **_: page if "Design" in names and state_of(app).page == "Place" else None,
+            lambda label, names, **_: (
+                page if "Design" in names and app.session_state["_visit"].page == "Place" else None
+            ),
         )
         return app.run()
 
@@ -40,7 +42,7 @@ def test_the_model_and_the_ground_give_the_answer_and_a_project_keeps_them(visit
     assert (metrics(app)[CHANCE], metrics(app)["Intensity at 3% in 30 years"]) == ("7.9%", "6.0")
     assert "Vs30 450 m/s" in cards_html(app)
     assert "Example" not in cards_html(app)
-    saved = gm.project.files.study_bytes(state_of(app).study)
+    saved = gm.project.files.study_bytes(state_of(app))
     again = upload(visit("Project"), {"a.gmcore": saved}, "Open a project").switch_page("pages/place.py").run()
     assert metrics(again) == metrics(app)
     assert "on water" in said(app.number_input("hazard_lon").set_value(139.6547).run().error)
@@ -72,7 +74,7 @@ def test_the_examples_stamp_goes_along(visit, monkeypatch, page):
     app = visit("Place", hazard_source="B")
     state_of(app).settings.update(count=2, design_count=1, design_components=1, cells=20)
     use_in(app, page, monkeypatch)
-    assert state_of(app).page == page
+    assert app.session_state["_visit"].page == page
     assert not app.exception
     assert ">Example<" in cards_html(app)
 

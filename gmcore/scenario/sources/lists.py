@@ -6,6 +6,7 @@ from gmcore.scenario.sources.fault import FaultEarthquake
 from gmcore.scenario.sources.green import GreenEarthquake
 from gmcore.scenario.sources.law import LawEarthquake
 from gmcore.scenario.sources.point import PointEarthquake
+from gmcore.scenario.sources.recipe import RecipeEarthquake
 from gmcore.scenario.sources.recorded import Recorded
 
 SOURCES: dict[str, type[MotionSource]] = {
@@ -14,5 +15,6 @@ SOURCES: dict[str, type[MotionSource]] = {
     "fault": FaultEarthquake,
     "egf": GreenEarthquake,
     "records": Recorded,
+    "recipe": RecipeEarthquake,
     "design": DesignMotions,
 }
