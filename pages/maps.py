@@ -13,12 +13,14 @@ from gmcore.language import message, sentences
 from gmcore.maps.learning import Learnt
 from gmcore.plots import maps as plots
 from gmcore.plots.basemap import CREDIT
-from gmcore.project.cases import laws
+from gmcore.project.cases import laws, recipe
 from gmcore.project.inputs import Choice
+from gmcore.project.study import LawFault
 from pages.panels import earthquakes, map_laws, map_sources, map_stations
 from pages.panels.map_laws import Answer, Asked
 from pages.shell import ui
 from pages.shell.frame import frame, refusals, toolbar
+from pages.shell.navigation import PAGES
 from pages.shell.visit import reader, study
 from pages.widgets import inputs, results
 from pages.widgets.results import Views, download, download_table, show, show_table, tabs
@@ -100,6 +102,15 @@ def downloads(answer: Answer) -> None:
         )
 
 
+def use_in(source: map_sources.Source, site: gm.Point) -> None:
+    """A fault with a plane can go on to the recipe."""
+    if source.quake and isinstance(source.plane, tuple) and source.plane and results.page_menu([message("Recipe")]):
+        study().segments = source.plane
+        study().law_fault = LawFault(source.quake, source.plane, source.cautions)
+        inputs.set_values(**recipe.values_of(source.quake, source.plane, site))
+        st.switch_page(PAGES["Recipe"].script)
+
+
 def main() -> None:
     take_old_settings()
     with st.sidebar:
@@ -139,6 +150,7 @@ def main() -> None:
         every = ranked(cautions, answer.mapped.layer.cautions)
         results.answer(cards, every, answer.chart, message("Map"), caption, partial(earthquakes.move, keys))
         downloads(answer)
+        use_in(source, site)
         views, code = views_of(answer), answer.code
     if kind.edit:
         views = {message("Your faults"): kind.edit} | views

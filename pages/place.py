@@ -13,7 +13,7 @@ from gmcore.hazard import Disaggregation, Hazard
 from gmcore.hazard.analysis import SIX_LOWER
 from gmcore.language import join, message, translate
 from gmcore.plots import hazard as plots
-from gmcore.project.cases import design, ground, laws, place, scenario
+from gmcore.project.cases import design, ground, laws, place, recipe, scenario
 from gmcore.project.cases.place import Asked
 from gmcore.project.inputs import Choice
 from gmcore.scenario import LawEarthquake
@@ -96,13 +96,15 @@ def chosen_earthquake(shares: Disaggregation) -> LawEarthquake:
         code: translate(name) for code, name in names.items() if code in shares._earthquakes
     }
     code = inputs.draw(
-        Choice(message("Earthquake for Scenario"), "hazard_source", shown, linked=not study().source_files), shown
+        Choice(message("Earthquake to use"), "hazard_source", shown, linked=not study().source_files), shown
     )
     return shares.earthquake(code) if code else shares.controlling
 
 
 def use_in(asked: Asked, chance: float, quake: LawEarthquake) -> None:
-    page = page_menu([message("Scenario"), *([message("Maps")] if quake.faults else []), message("Design")])
+    page = page_menu(
+        [message("Scenario"), *([message("Recipe"), message("Maps")] if quake.faults else []), message("Design")]
+    )
     if page is None:
         return
     grave = gm.verdict(asked.cautions).not_valid
@@ -113,8 +115,10 @@ def use_in(asked: Asked, chance: float, quake: LawEarthquake) -> None:
         values = scenario.values_of_a_law(study(), replace(quake, cautions=ranked(quake.cautions, grave)))
         values |= {laws.ROCK_VS30.key: inputs.value(place.BEDROCK)}
         study().opened_scenario = None
-    if page == "Maps":
-        values |= map_sources.values_of(quake.faults, asked.site)
+    if page in ("Maps", "Recipe"):
+        values |= map_sources.values_of(quake.faults, asked.site) | recipe.values_of(
+            quake.quake, quake.faults, asked.site
+        )
         values |= {"map_law": values[laws.LAW.key], laws.VS30.key: max(asked.vs30, laws.VS30.low)}
     if study().borings:
         values |= dict.fromkeys((ground.SCENARIO_GROUND.key, ground.DESIGN_GROUND.key), ground.BORING)

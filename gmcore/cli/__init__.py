@@ -19,6 +19,7 @@ _COMMANDS = {
     "hazard": "find how likely the shaking is at a site or a table of them, and from which earthquakes",
     "predict": "give the median and the range of real shaking, by one of today's laws",
     "simulate": "simulate motions from a magnitude and a distance, by EMP-IB or one of today's laws",
+    "recipe": "simulate waves from a fault with asperities, after the recipe",
     "design": "match or scale motions to a design spectrum, check them, and write their report",
     "measure": "measure the records in files, folders and archives, into one table",
     "explain": "say how files are read: their format, unit and step, and what is not used",

@@ -220,7 +220,7 @@ class _Model:
             (family, doubts), label = self._family(code, zone_type), f"{code[4:]} {zone_type} {number:02}"
             with located(label):
                 shapes, setting = zone.every_shape(family), family.setting(number)
-            name = message("Background {kind} earthquakes, {label}", kind=term(setting.kind), label=label)
+            name = message("Background, {kind}: {label}", kind=term(setting.kind), label=label)
             if shapes:
                 yield Source(label, name, setting, Poisson(1), shapes, is_zone=True, cautions=doubts)
 

@@ -1,7 +1,6 @@
 """Figures of a hazard: the faults by their shares, the curve, the spectra, and the shares by magnitude and distance."""
 
 from collections.abc import Mapping
-from textwrap import shorten
 
 import numpy as np
 
@@ -25,7 +24,8 @@ _CLASSES = (
     (0.05, "5–20%", style.GOLD),
     (0.2, message("Over 20%"), "#D1353F"),
 )
-_REACH, _SHAPE = 60.0, 1.55  # km from the site to the map's top, and its width over its height
+_REACH, _SHAPE = 60.0, 1.4  # km from the site to the map's top, and its width over its height
+_LONGEST_NAME = 32
 _BARS, _DOTS = 7, 45  # the second is across the map
 
 
@@ -69,7 +69,8 @@ def _draw_shares(panel: Panel, shares: Disaggregation) -> None:
     panel.trace("bar", x=values, y=places + 1.25, **look)
     for place, row in enumerate(rows.to_dict("records"), 1):
         name = translate(row["name"])
-        name = shorten(name, 38, placeholder="…") if " " in name[:38] else name[:20]
+        most = _LONGEST_NAME if name.isascii() else _LONGEST_NAME // 2
+        name = name if len(name) <= most else f"{name[: most - 1]}…"
         text = f"{row['share']:.0%} · Mw {row['magnitude']:.1f} · {row['distance']:.0f} km"
         panel.label(0, place - 0.3, name, xanchor="left")
         panel.label(0, place - 0.03, text, xanchor="left", font={"size": 11})
@@ -77,7 +78,7 @@ def _draw_shares(panel: Panel, shares: Disaggregation) -> None:
 
 def share_map(shares: Disaggregation, height: int = MAIN_HEIGHT) -> Chart:
     """Beside it stand the largest shares, among them those of zones and of faults beyond the map."""
-    hazard, chart = shares._hazard, Chart(1, (3.1, 1), height, (0.02, 0))
+    hazard, chart = shares._hazard, Chart(1, (2.6, 1), height, (0.02, 0))
     view = Map(chart, Region.around([hazard.site], _REACH, _SHAPE))
     view.ground()
     share_of = dict(zip(shares.sources["code"], shares.sources["share"], strict=True))

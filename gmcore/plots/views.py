@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from gmcore import attenuation, axes, design, egf, emp, ground, hazard, ratios, scenario, signal, site
+from gmcore import attenuation, axes, design, egf, emp, ground, hazard, ratios, recipe, scenario, signal, site
 from gmcore.cautions import quietly, verdict
 from gmcore.errors import InputError, one_of
 from gmcore.language import join, message, translate
@@ -21,6 +21,7 @@ from gmcore.plots import ground as ground_plots
 from gmcore.plots import hazard as hazard_plots
 from gmcore.plots import maps, motions, orbits, pore_pressure, rupture, spectra, style, summing
 from gmcore.plots import ratios as ratio_plots
+from gmcore.plots import recipe as recipe_plots
 from gmcore.plots import scenario as scenario_plots
 from gmcore.plots import site as site_plots
 from gmcore.plots.axes import Axis
@@ -244,6 +245,9 @@ VIEWS: dict[type, dict[str, View]] = {
     ),
     hazard.Curve: _each_alone(curve=hazard_plots.curve_figure),
     hazard.Disaggregation: _each_alone(map=hazard_plots.share_map, bins=hazard_plots.bins_figure),
+    recipe.Source: _each_alone(plane=recipe_plots.plane_figure),
+    recipe.Motions: _each_alone(overview=lambda each: recipe_plots.overview([each])),
+    recipe.Check: _each_alone(ratios=recipe_plots.check_figure),
     scenario.Run: _each_alone(answer=scenario_plots.answer),
 }
 

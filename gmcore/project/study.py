@@ -18,7 +18,7 @@ from gmcore.project.pins import Pin
 from gmcore.project.shelf import Shelf
 from gmcore.project.tables import Table
 from gmcore.ratios import Known
-from gmcore.scenario import Design, DesignMotions, GreenEarthquake, Scenario
+from gmcore.scenario import Design, DesignMotions, GreenEarthquake, RecipeEarthquake, Scenario
 from gmcore.site import Calibration, Profile
 
 REMOVED = ""  # the owner of settings whose record is gone
@@ -86,6 +86,8 @@ class Study:
     target: Target | None = None
     design_spectrum: Design | None = None
     design_motions: DesignMotions | None = None  # those of a file, until the Design page makes its own
+    recipe: RecipeEarthquake | None = None  # likewise, until the Recipe page is opened
+    deep_profile: Profile | None = None
     opened_scenario: Scenario | None = None
 
     # What was typed, fitted or pinned.
@@ -122,5 +124,13 @@ class Study:
         shelf = self.shelf
         many = shelf.as_read, self.borings, self.tables, self.calibrations, self.station_softness, self.pins
         loaded = self.segments, self.station_table, self.vs30_map, self.amplification, self.target, self.design_spectrum
-        others = self.source_files, self.opened_scenario, self.coefficients, self.pinned, shelf.events, shelf.stations
+        others = (
+            self.source_files,
+            self.deep_profile,
+            self.opened_scenario,
+            self.coefficients,
+            self.pinned,
+            shelf.events,
+            shelf.stations,
+        )
         return [*(each for things in many for each in things.values()), *filter(None, (*loaded, *others))]

@@ -1,7 +1,7 @@
 """Pairs of horizontal motions on the engineering bedrock, by stochastic Green's functions."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -74,7 +74,13 @@ class Motions(Result):
         Returns:
             The motions, whose plain integration ends at rest.
         """
-        return replace(self, pairs=tuple(Triaxial(*map(remove_drift, pair.components)) for pair in self.pairs))
+        return self._with(remove_drift)
+
+    def _with(self, change: Callable[[Record], Record]) -> "Motions":
+        return replace(self, pairs=tuple(Triaxial(*map(change, pair.components)) for pair in self.pairs))
+
+    def _cautioned(self, cautions: tuple[str, ...]) -> "Motions":
+        return replace(self._with(lambda record: record.cautioned(cautions)), cautions=ranked(self.cautions, cautions))
 
     def table(self) -> "pd.DataFrame":
         """A row for each pair, with the peaks of its horizontal vector."""
@@ -164,7 +170,7 @@ def simulate(
     made = synthesize(source, site, deep, count, whole("The seed", seed, 0, 2**63 - 1), cell, lift)
     cautions = ranked(source.cautions, deep.cautions, _cautions(deep, distance), [LIFT_NOTES[bool(lift)], _LEFT_OUT])
     warn(cautions)
-    top, start = deep.layers[0].vs, source.faults[int(np.argmin([each.delay for each in source.faults]))].start
+    top, start = deep.layers[0].vs, source.faults[source._first].start
     history = message(
         "Synthetic motion after the recipe, on the bedrock outcrop of Vs {vs:.0f} m/s. The rupture starts {along:.3g} "
         "km along and {down:.3g} km down",
@@ -207,11 +213,7 @@ def _cautions(deep: Profile, distance: float) -> list[str]:
 
 def numbered(motions: Motions, case: int) -> Motions:
     """With the number of their case in their names, to tell them from those of the others."""
-
-    def renamed(record: Record) -> Record:
-        return replace(record, name=message("{name}, case {number}", name=record.name, number=case))
-
-    return replace(motions, pairs=tuple(Triaxial(*map(renamed, pair.components)) for pair in motions.pairs))
+    return motions._with(lambda each: replace(each, name=message("{name}, case {number}", name=each.name, number=case)))
 
 
 def largest(every: Sequence[Motions]) -> int:
@@ -223,7 +225,7 @@ def case_table(every: Sequence[Motions]) -> "pd.DataFrame":
     """A row for each case, with the medians over its pairs of the horizontal vector's peaks."""
     rows = []
     for k, motions in enumerate(every, 1):
-        index = int(np.argmin([each.delay for each in motions.source.faults]))
+        index = motions.source._first
         layout = message("mirrored") if motions.source.mirrored else message("as given")
         rows.append([k, layout, index + 1, *motions.source.faults[index].start, *np.median(motions._peaks, axis=1)])
     start = [message("Segment"), message("Start along (km)"), message("Start down (km)")]

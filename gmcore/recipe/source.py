@@ -188,7 +188,13 @@ class Source(Result):
         return table_of(rows, [message("Part"), message("Parameter"), message("Value")])
 
     def _headline(self) -> str:
-        return f"{self.quake.name}, {self._area:,.0f} km², {len(self.asperities)} asperities of {self.asperities[0].stress:.3g} MPa"
+        asperities = f"{len(self.asperities)} asperities of {self.asperities[0].stress:.3g} MPa"
+        return f"{self.quake.name}, {self._area:,.0f} km², {asperities}"
+
+    @property
+    def _first(self) -> int:
+        """The index of the segment that breaks first."""
+        return int(np.argmin([each.delay for each in self.faults]))
 
     @property
     def _area(self) -> float:

@@ -2,10 +2,13 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 import gmcore as gm
 from gmcore.examples import egf as example
+from gmcore.geo import unproject
 from gmcore.language import message
-from gmcore.plots import egf, rupture, style
+from gmcore.plots import egf, recipe, rupture, style
 from gmcore.plots.axes import Axis, time_axis
 from gmcore.plots.basemap import Map
 from gmcore.plots.chart import Chart
@@ -17,6 +20,7 @@ from pages.lessons.steps import HEIGHT, Lesson, Step
 # A made-up fault that runs east, with the site beyond its east end.
 _FAULT, _MAGNITUDE = gm.Fault(gm.Point(33.45, 135.3, 5), 90, 30, 100, 40, (5, 20), (10, 4)), 7.9
 _SITE, _REGION = gm.Point(33.3, 137.0), gm.Region(32.3, 34.3, 134.5, 137.3)
+_SLIPPING = gm.Fault(gm.Point(34.6, 135.0, 2), 90, 90, 32, 16, (0, 0))
 _STARTS = (20, 50, 65, 80, 95)  # km along it
 _WAYS = {
     message("Gauss-Newton, the paper's"): "gauss-newton",
@@ -59,6 +63,17 @@ def point_and_fault(along: float) -> Chart:
         900,
         1,
     )
+    return chart
+
+
+def pulse(bearing: float) -> Chart:
+    """The site is 20 km from the middle of a fault that breaks from its west end."""
+    source = gm.recipe.cases(gm.recipe.characterize(_SLIPPING, rake=0))[0]
+    turn, middle = np.radians(90 + bearing), _SLIPPING.point(16, 0)
+    site = gm.Point(*map(float, unproject(middle, 20 * np.sin(turn), 20 * np.cos(turn))))
+    chart, motions = Chart(1, 2, HEIGHT), gm.recipe.simulate(source, site, count=1)
+    recipe.draw_map(chart, motions, gm.Region.around([middle], 28))
+    recipe.draw_velocity(chart, motions, reach=90, span=(5, 40))
     return chart
 
 
@@ -120,6 +135,17 @@ LESSONS = (
                 message(
                     "EMP-IB knows only the distance from the epicentre, so a nearer start is stronger. EMP-IIB knows "
                     "where the whole fault lies, and which way it breaks. Near a great earthquake, that matters more."
+                ),
+            ),
+            Step(
+                message("This fault slips sideways, and breaks toward the east. Take the site around it."),
+                message("Angle from the rupture's way (°)"),
+                (5, 30, 60, 90, 135, 175),
+                pulse,
+                message("Where is there a pulse, and which way does it move the ground?"),
+                message(
+                    "Ahead of the rupture, and across the fault. The rupture nearly keeps up with its own S waves, so "
+                    "an asperity's long periods arrive as one swing. Behind it, they are spread out."
                 ),
             ),
         ),

@@ -12,6 +12,7 @@ from gmcore.attenuation.distances import own_distance, to_assumed_rupture
 from gmcore.examples.records import catalogue, earthquake
 from gmcore.io.output import safe_name
 from gmcore.project.cases import design, ground, place
+from gmcore.project.cases.recipe import Asked as RecipeCase
 from gmcore.scenario import Run
 from gmcore.scenario.results import real_shaking_of
 from gmcore.site.placement import UNKNOWN_GROUND
@@ -318,3 +319,22 @@ def hazard(felt: gm.hazard.Hazard, peaks: gm.hazard.Hazard, chance: float, share
         }
     )
     return program.ends("shares")
+
+
+def recipe(asked: RecipeCase, shown: int) -> Program:
+    program, given = Program(), asked.source
+    program.imports.add("import numpy as np")
+    settings = {name: getattr(given, name) for name in ("rake", "moment", "plate", "shares", "height", "level")}
+    source = program.let("source", program.call(gm.recipe.characterize, list(given.faults), given.kind, **settings))
+    deep = program.let("deep", asked.deep or program.call(gm.recipe.deep_profile, z1400=asked.z1400))
+    case = program.let("case", Code(f"gm.recipe.cases({source})[{shown}]"))
+    made = program.call(gm.recipe.simulate, case, asked.site, deep, asked.count, asked.seed, lift=asked.lift)
+    program.let("motions", Code(f"{made}.at_rest()"))
+    program.prints(
+        {
+            "PGA and PGV": "*np.median(motions.table().iloc[:, 1:], axis=0)",
+            "Mw and distance": "source.quake.magnitude, motions.distance",
+            "Check": program.call(gm.recipe.check, source, Code("motions.distance"), deep, lift=asked.lift),
+        }
+    )
+    return program.ends("motions")

@@ -8,7 +8,16 @@ from gmcore.io.sources import File
 from gmcore.language import message, term
 from gmcore.project.cases import borings, emp, ground, soil, strata
 from gmcore.project.cases import scenario as case
-from gmcore.scenario import Design, DesignMotions, FaultEarthquake, GreenEarthquake, PointEarthquake, Recorded, Scenario
+from gmcore.scenario import (
+    Design,
+    DesignMotions,
+    FaultEarthquake,
+    GreenEarthquake,
+    PointEarthquake,
+    RecipeEarthquake,
+    Recorded,
+    Scenario,
+)
 from gmcore.scenario.files import key_of
 from gmcore.scenario.sources.lists import SOURCES
 from pages.panels import profiles
@@ -60,6 +69,11 @@ def _into_inputs(scenario: Scenario) -> None:
 def _green_values(source: GreenEarthquake) -> dict[str, Any]:
     study().synthesis = source
     return {"source": case.GREEN}
+
+
+def _recipe_values(source: RecipeEarthquake) -> dict[str, Any]:
+    study().recipe = source
+    return {"source": case.RECIPE}
 
 
 def _designed_values(source: DesignMotions) -> dict[str, Any]:
@@ -119,6 +133,7 @@ _INTO_INPUTS: dict[str, Callable[[Any], dict[str, Any]]] = {
     "law": lambda source: case.values_of_a_law(study(), source),
     "point": _point_values,
     "fault": _fault_values,
+    "recipe": _recipe_values,
     "egf": _green_values,
     "records": _recorded_values,
     "design": _designed_values,

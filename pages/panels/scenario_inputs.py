@@ -6,7 +6,7 @@ from functools import partial
 
 from gmcore.io.sources import File
 from gmcore.language import message
-from gmcore.project.cases import emp, ground, laws
+from gmcore.project.cases import emp, ground, laws, recipe
 from gmcore.project.cases import scenario as case
 from gmcore.scenario import Design
 from pages.panels import earthquakes, emp_views, faults, profiles, reporting, shelf, soil_methods
@@ -75,6 +75,14 @@ def _green() -> None:
         )
 
 
+def _recipe() -> None:
+    if study().recipe:
+        ui.caption(message("The recipe's earthquake of the file that you opened, until you go to the Recipe page."))
+    else:
+        ui.caption(message("One case of the Recipe page's fault, with that page's settings."))
+        inputs.draw(recipe.CASE)
+
+
 def _records() -> None:
     shelf.uploader()
     inputs.draw(case.bedrock_records(reader()), shelf.labels())
@@ -92,6 +100,7 @@ SOURCES = {
     case.LAW_ON_MAP: SourceInputs(partial(_law, True), on_map=True),
     case.POINT: SourceInputs(_point),
     case.FAULT: SourceInputs(_fault, lambda: faults.edit(_chosen_fault())),
+    case.RECIPE: SourceInputs(_recipe),
     case.GREEN: SourceInputs(_green),
     case.RECORDS: SourceInputs(_records),
     case.DESIGNED: SourceInputs(_designed),

@@ -26,6 +26,7 @@ CHANGES = {
         {"source": "The EGF page's synthesis", "true_kappa": 3},
     ],
     "Design": [{"code_level": "Rare", "design_count": 1, "design_components": 1, "design_to": 4, "limit_lowest": 0.8}],
+    "Recipe": [{"rake": 90, "recipe_dip": 50, "recipe_case": "2", "z1400": 800, "lift": "false", "recipe_pairs": 2}],
     "EMP-IIB": [{"vr": 2.6, "f0_along": 30, "count": 3}],
     "EGF": [{"noise": 20, "true_rise_time": 1.1}, {"egf_case": "Where the paper's way fails", "way": "Damped"}],
     "Attenuation": [

@@ -25,14 +25,12 @@ def files(folder):
     return {path.name: path.read_bytes() for path in [*(folder / "P-Y2099-PRM").iterdir(), *folder.glob("Z-V*")]}
 
 
-def use_in(app, page, monkeypatch):
+def use_in(app, page, monkeypatch, here="Place"):
     with monkeypatch.context() as patch:
         patch.setattr(
             results.st,
             "menu_button",
-            lambda label, names, **_: (
-                page if "Design" in names and app.session_state["_visit"].page == "Place" else None
-            ),
+            lambda label, names, **_: page if app.session_state["_visit"].page == here else None,
         )
         return app.run()
 
@@ -101,3 +99,29 @@ def test_the_command_gives_a_table_of_sites_and_names_those_that_it_leaves_out(c
         saved = tmp_path / f"{kind}.toml"
         assert command(*given, "--site", *B.values(), "--table", kind, "--level", 5.5, "--scenario", saved)[0] == 0
         assert gm.scenario.read_scenario(saved).source.mw == 6.6
+
+
+def test_a_fault_becomes_the_recipes_waves_and_goes_through_a_boring(visit, files, records, monkeypatch, downloads):
+    app = upload(visit("Place", **B), files, ADD)
+    upload(app, {"b.csv": "Depth (m),N,Soil\n5,20,clay\n12,60,gravel\n"}, "Add borings")
+    state_of(app).settings.update(recipe_pairs=1)
+    use_in(app, "Recipe", monkeypatch)
+    assert (metrics(app)["Mw"], metrics(app)["Distance to the fault"]) == ("6.60", "2.06 km")
+    use_in(app.switch_page("pages/recipe.py").run(), "Scenario", monkeypatch, "Recipe")
+    source = gm.scenario.read_scenario(named(downloads["Scenario.toml"]())).source
+    assert (source.source.rake, source.site) == (90, gm.Point(*B.values()))
+    assert all(
+        text in downloads["Scenario.html"]() for text in (b"b.csv", b"after the recipe", b"own lift", b"this one")
+    )
+
+
+def test_the_recipes_command_has_the_pages_numbers(visit, command, tmp_path):
+    fault = 34.55, 134.95, 2, 55, 90, 32, 16
+    saved, motions = tmp_path / "a.toml", tmp_path / "a.zip"
+    _, out, _ = command(
+        "recipe", "--fault", *fault, "--rake", 0, "--site", 34.72, 135.3, "--scenario", saved, "-o", motions
+    )
+    table = pd.read_csv(io.StringIO(out))
+    most = table.loc[table["PGV (cm/s)"].idxmax()]
+    assert metrics(visit("Recipe"))[f"PGV of case {most['Case']}"] == f"{most['PGV (cm/s)']:.0f} cm/s"
+    assert (len(gm.triaxial(gm.read(motions))), command("run", saved)[0]) == (12, 0)

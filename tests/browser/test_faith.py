@@ -95,6 +95,9 @@ SOURCES = {
         "scenario_ground=From your boring&soil_model=Darendeli's, by effective stress",
     ),
     scenario.FAULT: of_a_scenario(scenario.FAULT, ("Start along", "40")),
+    scenario.RECIPE: of_a_scenario(
+        scenario.RECIPE, ("Damping", "3"), "recipe_pairs=1", before={"Recipe": ("Length (km)", "24")}
+    ),
     scenario.GREEN: of_a_scenario(scenario.GREEN, ("Damping", "3"), before={"EGF": ("Noise", "80")}),
     scenario.DESIGNED: of_a_scenario(
         scenario.DESIGNED, ("Damping", "3"), f"code_level=Rare&{QUICK}", before={"Design": ("Motions", "2")}
@@ -103,6 +106,14 @@ SOURCES = {
 OTHERS = [
     Case("Place", ("Chance (%)", "10"), "Controlling earthquake", "CSV", first_share, place=2, within=0.02),
     Case("Design", ("Motions", "2"), "Bedrock PGA", "Motions and report", in_the_report, QUICK, within=0.06),
+    Case(
+        "Recipe",
+        ("Length (km)", "24"),
+        "Mw",
+        "CSV",
+        lambda data: numbers_in(data.decode()),
+        "recipe_view=Source parameters",
+    ),
     Case("EMP-IIB", ("Start along", "40"), "Median PGA", "Motions (zip)", median_pga, "count=3", True),
     Case("EGF", ("Noise", "60"), "τ (s)", "CSV", lambda data: numbers_in(data.decode()), "egf_view=Parameters"),
     Case("Attenuation", ("Magnitude M", "6.2"), "Soil", "Curves (CSV)", soil_law_at_50_km),

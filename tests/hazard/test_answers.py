@@ -200,3 +200,10 @@ def test_one_sure_earthquake_has_the_laws_own_percentiles(law, kind, scatter):
     hazard = Hazard(read_sources(pd.DataFrame([row])), site, 400, years=1, truncation=math.inf, **settings)
     expected = gm.attenuation.predict(quake, distance, 400, THREE, **settings).at(1)
     assert hazard.spectrum(1 - math.exp(-0.158655), THREE) == within(expected)
+
+
+def test_what_the_lesson_says_of_the_example():
+    hazard = Hazard(gm.examples.source_model(), gm.Point(35.01, 135.77), 400)
+    asked = [(0.3, "intensity"), (0.0001, "intensity"), (0.1, 0.1), (0.1, 5)]
+    firsts = [hazard.disaggregate(hazard.level(*each), each[1]).sources["code"][0] for each in asked]
+    assert (hazard.sources.near(hazard.site)["code"][0], firsts) == ("A", ["T", "A", "Z", "T"])

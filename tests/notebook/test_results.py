@@ -56,7 +56,11 @@ def at_station(name):
 
 many_stations = cache(gm.examples.many_stations)
 hazard = cache(lambda: gm.hazard.Hazard(gm.examples.source_model(), gm.Point(35, 135.8), 400))
+characterized = cache(lambda: gm.recipe.characterize(FAULT, rake=90))
 MAKERS = {
+    "Source": characterized,
+    "Motions": lambda: gm.recipe.simulate(characterized(), SITE, count=2),
+    "Check": lambda: gm.recipe.check(characterized(), 20),
     "Sources": gm.examples.source_model,
     "Hazard": hazard,
     "Curve": lambda: hazard().curve("PGV"),

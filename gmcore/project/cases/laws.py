@@ -19,7 +19,7 @@ NAMES = {model.name: key for key, model in MODELS.items()}
 SCATTERS = {message("The law's total"): "total", message("The national maps'"): "maps"}
 LEVELS = {message("Median"): "median", "84%": "84%"}
 _UNKNOWN, _UNNAMED = message("unknown"), message("not named")
-_PLATES = {_UNNAMED: None, message("Pacific"): "pacific", message("Philippine Sea"): "philippine"}
+PLATES = {_UNNAMED: None, message("Pacific"): "pacific", message("Philippine Sea"): "philippine"}
 
 JMA_MAGNITUDE = Number(
     message("Magnitude M"),
@@ -63,7 +63,7 @@ MECHANISM = Choice(message("Mechanism"), "mechanism", [_UNKNOWN, *map(term, MECH
 PLATE = Choice(
     message("Plate"),
     "plate",
-    _PLATES,
+    PLATES,
     message("A deep earthquake shakes the trench's side of the volcanic front harder. That needs the site's place."),
 )
 DISTANCE = Number(
@@ -128,7 +128,7 @@ def earthquake(read: Reader) -> Earthquake:
 
 def detailed(read: Reader, quake: Earthquake) -> Earthquake:
     """The earthquake with its mechanism and its plate."""
-    mechanism, plate = read(MECHANISM), None if quake.kind == "crustal" else _PLATES[read(PLATE)]
+    mechanism, plate = read(MECHANISM), None if quake.kind == "crustal" else PLATES[read(PLATE)]
     return replace(quake, mechanism=None if mechanism == _UNKNOWN else mechanism, plate=plate)
 
 
@@ -139,7 +139,7 @@ def values_of(quake: Earthquake, law: str, scatter: str, level: str) -> dict[str
         DEPTH.key: quake.depth,
         KIND.key: quake.kind,
         MECHANISM.key: quake.mechanism or _UNKNOWN,
-        PLATE.key: next(name for name, key in _PLATES.items() if key == quake.plate),
+        PLATE.key: next(name for name, key in PLATES.items() if key == quake.plate),
         LAW.key: MODELS[law].name,
         SCATTER.key: next(name for name, key in SCATTERS.items() if key == scatter),
         LEVEL.key: next(name for name, key in LEVELS.items() if key == level),

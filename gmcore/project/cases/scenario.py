@@ -10,7 +10,7 @@ from gmcore.design.targets import CODE_BEDROCK_VS
 from gmcore.errors import InputError
 from gmcore.geo import Point
 from gmcore.language import message, term
-from gmcore.project.cases import design, egf, emp, ground, laws, records, soil, strata
+from gmcore.project.cases import design, egf, emp, ground, laws, recipe, records, soil, strata
 from gmcore.project.inputs import Choice, Number, Several, Text, Toggle
 from gmcore.project.settings import Reader
 from gmcore.project.study import LawFault, Study
@@ -25,13 +25,14 @@ GREEN, RECORDS, DESIGNED = (
     message("Your records"),
     message("The Design page's motions"),
 )
+RECIPE = message("The Recipe page's waves")
 NO_DESIGN, OWN_DESIGN = message("None"), message("Your own")
 CODES = {message("Code, {level}", level=term(level)): level for level in LEVELS}
 
 SOURCE = Choice(
     message("Motions from"),
     "source",
-    [LAW, LAW_ON_MAP, POINT, FAULT, GREEN, RECORDS, DESIGNED],
+    [LAW, LAW_ON_MAP, POINT, FAULT, RECIPE, GREEN, RECORDS, DESIGNED],
     message(
         "The first two follow today's laws. The next two are the 1984 paper's EMP-IB and EMP-IIB, in JMA magnitude."
     ),
@@ -133,6 +134,7 @@ _SOURCES: dict[str, Callable[[Reader], MotionSource]] = {
     LAW_ON_MAP: _law_on_map,
     POINT: _point,
     FAULT: _fault,
+    RECIPE: recipe.earthquake,
     GREEN: egf.synthesis,
     RECORDS: _recorded,
     DESIGNED: _designed,
