@@ -6,3 +6,7 @@ from gmcore.hazard.results import Curve, Disaggregation
 from gmcore.hazard.sources import Sources
 
 __all__ = ["PERIODS", "Curve", "Disaggregation", "Hazard", "Sources", "mesh_vs30", "read_sources"]
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -7,3 +7,7 @@ from gmcore.recipe.source import Patch, Source, characterize
 from gmcore.recipe.starts import cases
 
 __all__ = ["Check", "Motions", "Patch", "Source", "cases", "characterize", "check", "deep_profile", "simulate"]
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -45,7 +45,10 @@ MEANT = (
         "Magnitude is 11",
         "Mw is 1e+32",
     ),
-    *("Effective stress needs a boring", "Give the improved ground a new N"),
+    *("is outside the model", "beyond the curve", "past the limit of 1,200 s", "asperities do not fit"),
+    *("Load your fault's segments", "Load your deep profile", "is only for crustal", "The foundation's depth is"),
+    *("The depth to Vs = 1,400 m/s is", "The standard mesh is for Japan", "This mesh has"),
+    *("needs a boring's blow counts", "Give the improved ground a new N"),
     *("law gives no motion to speak of", "has no intensity. These laws have it", "The run diverged"),
     *(
         "beyond the record's Nyquist frequency",
