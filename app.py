@@ -1,4 +1,4 @@
-"""The home page: the chain from source to surface, the two jobs, and a card for each model."""
+"""The home page: the jobs, the chain from source to surface, and a card for each model."""
 
 from pathlib import Path
 
@@ -7,7 +7,7 @@ import streamlit as st
 import gmcore as gm
 from gmcore.language import message, translate
 from pages.shell import ui
-from pages.shell.frame import frame, toolbar
+from pages.shell.frame import frame
 from pages.shell.navigation import PAGES
 
 PICTURES = Path(__file__).parent / "pages" / "pictures"
@@ -17,6 +17,20 @@ CHAIN = {
     message("2. Bedrock"): message("They weaken on their way to the rock under the site."),
     message("3. Soil"): message("The soil amplifies them, softens, and may liquefy."),
     message("4. Surface"): message("You read off peaks, spectra and motions for design."),
+}
+# Each job's one sentence, and its pages in order.
+JOBS = {
+    message("Check a site"): (
+        message("Its hazard, its ground, and the earthquake that matters."),
+        ("Place", "Boring", "Scenario"),
+    ),
+    message("Make design waves"): (
+        message("The code's, recorded and site waves, in one report."),
+        ("Design", "Recipe"),
+    ),
+    message("Map a town"): (message("Shaking and liquefaction, on the standard mesh."), ("Boring", "Maps")),
+    message("Read records"): (message("Peaks, intensity, spectra and directions."), ("Records", "Axes")),
+    message("Teach"): (message("One control, one figure and one question at a time."), ("Lessons", "Validation")),
 }
 _1982, _1984 = message("Goto et al. (1982)"), message("Goto et al. (1984)")
 # Each model's page, its one sentence, and its paper.
@@ -43,11 +57,12 @@ MODELS = (
 
 
 def jobs() -> None:
-    with toolbar():
-        if ui.button(message("Start a scenario check"), type="primary", icon=":material/arrow_forward:"):
-            st.switch_page(PAGES["Scenario"].script)
-        if ui.button(message("Make design motions"), icon=":material/arrow_forward:"):
-            st.switch_page(PAGES["Design"].script)
+    for column, (job, (sentence, names)) in zip(st.columns(len(JOBS), border=True), JOBS.items(), strict=True):
+        with column.container(gap="xxsmall", key=f"job-{names[-1]}"):
+            st.markdown(f"**{translate(job)}**")
+            for number, name in enumerate(names, 1):
+                st.page_link(PAGES[name].script, label=f"{number}\\. {translate(PAGES[name].menu)}")
+            ui.caption(sentence)
 
 
 def chain() -> None:

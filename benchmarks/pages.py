@@ -37,10 +37,10 @@ REPEATS = 15
 
 # The clock starts with the Enter key. It stops at the first frame painted after the first figure was redrawn or,
 # where there is no figure, after the text changed.
-WATCH = """() => { window.redrawn = new Promise((resolve, reject) => {
+WATCH = """given => { window.redrawn = new Promise((resolve, reject) => {
     setTimeout(() => reject(new Error('nothing was redrawn')), 15000);
     const figure = document.querySelector('.js-plotly-plot');
-    document.addEventListener('keydown', () => {
+    document.addEventListener(given || 'keydown', () => {
         const begin = performance.now();
         const done = () => scheduler.postTask(() => resolve(performance.now() - begin), {priority: 'user-blocking'});
         const main = document.querySelector('[data-testid=stMain]');

@@ -43,7 +43,7 @@ def click():
     with floor_and_opener() as (floor, opened):
         visitor, times = opened("recipe"), []
         for k in range(8):
-            visitor.page.evaluate(WATCH)
+            visitor.page.evaluate(WATCH, "pointerup")
             visitor.click_figure("Waves_from_the_fault", 0.3 + 0.05 * k, 0.3)
             times.append((finished(visitor), slide(floor)))
         return over_the_floor("The Recipe page's click", times, at_most=4)

@@ -12,11 +12,12 @@ from gmcore.plots import design as plots
 from gmcore.plots import scenario as scenario_plots
 from gmcore.project.cases import design, ground
 from gmcore.project.cases import scenario as scenario_case
+from gmcore.project.cases import submission as submission_case
 from gmcore.project.cases.design import NAME
 from gmcore.scenario import Run
 from gmcore.scenario.chain import run_on
 from gmcore.scenario.sources.design import on_the_bedrock
-from pages.panels import code_tabs, design_inputs, profiles, reporting, scenario_views, shelf
+from pages.panels import code_tabs, design_inputs, profiles, reporting, scenario_views, shelf, submission
 from pages.shell.frame import frame, refusals, toolbar
 from pages.shell.memory import remember, with_progress
 from pages.shell.ui import as_text
@@ -98,13 +99,22 @@ def for_scenario(ground_name: str) -> dict[str, object]:
 def main() -> None:
     study().design_motions = None  # a scenario now takes this page's
     with st.sidebar:
+        shown = inputs.draw(submission_case.SHOWN, label_visibility="collapsed")
+    if shown == submission_case.NAME:
+        submission.draw()
+        return
+    with st.sidebar:
+        for_the_button = st.container()
         is_matched = design_inputs.draw() == design.MATCH
         written_as = motion_format()
         reporting.heading_inputs()
     ground_name = inputs.value(ground.DESIGN_GROUND) if is_matched else ground.NO_SOIL
     made, run = None, None
     with refusals(stop=False):  # a refusal of the ground leaves the motions
-        made = with_progress(design.recipe(reader()).made)
+        source = design.recipe(reader())
+        made = with_progress(source.made)
+        with for_the_button:
+            submission.add_button({made.target.name if made.target else made.description: source})
         run = through_the_ground(made)
     shelf.offer({record.label: record for record in made.records} if made else {})
     views: Views = {}

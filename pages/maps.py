@@ -35,6 +35,8 @@ LAW = Choice(
     ),
     formerly=PAPERS,
 )
+MESHES = {message("Even cells"): None, message("Standard, 1 km"): "1km", message("Standard, 250 m"): "250m"}
+MESH = Choice(message("Mesh"), "mesh", MESHES, message("Japan's standard mesh has codes, and downloads as polygons."))
 OLD_SWITCH = "map_laws"  # it chose between two pages, of which that of today's laws had its own key for the measure
 
 
@@ -93,13 +95,12 @@ def views_of(answer: Answer) -> Views:
 
 
 def downloads(answer: Answer) -> None:
+    mapped = answer.mapped
     with toolbar():
-        download_table(message("Grid (CSV)"), "grid", partial(gm.attenuation.map_table, answer.mapped))
-        download(
-            message("Contours (GeoJSON)"),
-            "contours.geojson",
-            lambda: gm.attenuation.map_geojson(answer.mapped).encode(),
-        )
+        download_table(message("Grid (CSV)"), "grid", partial(gm.attenuation.map_table, mapped))
+        download(message("Contours (GeoJSON)"), "contours.geojson", lambda: gm.attenuation.map_geojson(mapped).encode())
+        if MESHES[inputs.value(MESH)]:
+            download(message("Cells (GeoJSON)"), "cells.geojson", lambda: gm.attenuation.mesh_geojson(mapped).encode())
 
 
 def use_in(source: map_sources.Source, site: gm.Point) -> None:
@@ -123,7 +124,9 @@ def main() -> None:
         with ui.expander(message("A file of faults, and the mesh"), bool(kind.edit)):
             map_sources.uploader()
             margin = 0.0 if kind.case else inputs.number(message("Map out to (km)"), "margin", 100.0, 5.0, 1000.0, 10.0)
-            cells = inputs.whole(message("Cells along a side"), "cells", 120, 10, 1000, 20)
+            mesh = MESHES[inputs.draw(MESH)]
+            cells = mesh or inputs.whole(message("Cells along a side"), "cells", 120, 10, 1000, 20)
+            zoom = inputs.optional(message("Zoom to the site (km)"), "town", 1.0, 500.0, 5.0, message("no"))
 
     def site_inputs(usual: gm.Point) -> tuple[gm.Point, str]:
         """The site, and the keys of what a click moves."""
@@ -141,6 +144,7 @@ def main() -> None:
         region = kind.case.region if kind.case else gm.Region.around(source.points, margin)
         usual = learn_from.points[0] if learn_from else kind.case.site if kind.case else usual_site(region, is_papers)
         site, keys = site_inputs(usual)
+        region = gm.Region.around([site], zoom) if zoom else region
         answer = way.answer(
             Asked(source, region, cells, site, learn_from, observations, kind.case.borings if kind.case else ())
         )

@@ -10,7 +10,7 @@ import streamlit as st
 import gmcore as gm
 from gmcore.cautions import quietly
 from gmcore.io.sources import File
-from gmcore.language import message
+from gmcore.language import join, message
 from gmcore.plots import recipe as plots
 from gmcore.project.cases import emp, ground, laws, recipe, scenario
 from gmcore.project.cases.recipe import Asked
@@ -63,10 +63,10 @@ def cards(every: Sequence[Motions], shown: int) -> list[Card]:
     made, peaks = every[shown], np.array([np.median(each._peaks, axis=1) for each in every])
     source, found = made.source, []
     for (name, unit), values in zip((("PGA", "gal"), ("PGV", "cm/s")), peaks.T, strict=True):
-        remark = message("All cases: {least} to {most}", least=quantity(values.min()), most=quantity(values.max()))
-        remark = message("{remark}\n{low_cut}", remark=remark, low_cut=ABOVE_LOW_CUT) if name == "PGV" else remark
+        spread = {"least": quantity(values.min()), "most": quantity(values.max())}
+        remark = message("Case {number}; all: {least} to {most}", number=shown + 1, **spread)
         found.append(
-            Card(message("{name} of case {number}", name=name, number=shown + 1), quantity(values[shown], unit), remark)
+            Card(name, quantity(values[shown], unit), join("\n", [remark, ABOVE_LOW_CUT][: 1 + (name == "PGV")]))
         )
     stress = message(
         "{count} {count:asperity|asperities} of {stress:.1f} MPa",
@@ -100,7 +100,7 @@ def the_check(checked: Check) -> None:
     show_table(checked.table(), message("Ratios to the law"))
 
 
-def offer(every: Sequence[Motions], shown: int) -> None:
+def offer(asked: Asked, every: Sequence[Motions], shown: int) -> None:
     shelf.offer(
         {message("{way} of the first pair", way=each.component): each for each in every[shown].pairs[0].components}
     )
@@ -109,7 +109,13 @@ def offer(every: Sequence[Motions], shown: int) -> None:
     own = {scenario.SOURCE.key: scenario.RECIPE} | (
         {ground.SCENARIO_GROUND.key: ground.BORING} if study().borings else {}
     )
-    shelf.use_in(every[shown].pairs[0].components, "", {message("Scenario"): own})
+    wanted = range(len(every)) if inputs.value(recipe.CASE) == recipe.LARGEST else [shown]
+    name = message("Recipe {name} at {distance:.3g} km", name=asked.source.quake.name, distance=every[0].distance)
+    sets = {
+        message("{name}, case {number}", name=name, number=k + 1): replace(asked.earthquake(every[k].source), count=1)
+        for k in wanted
+    }
+    shelf.use_in(every[shown].pairs[0].components, "", {message("Scenario"): own}, sets)
 
 
 def main() -> None:
@@ -130,7 +136,7 @@ def main() -> None:
         checked = quietly(gm.recipe.check, asked.source, min(made.distance, 1000), asked.ground, lift=asked.lift)
         for doubt in (each for each in gm.verdict(checked.cautions).in_doubt if each not in made.cautions):
             notice(doubt)
-        offer([each._cautioned(checked.cautions) for each in every], shown)
+        offer(asked, [each._cautioned(checked.cautions) for each in every], shown)
         views = {
             message("Cases"): partial(the_cases, asked, every),
             message("Source parameters"): partial(

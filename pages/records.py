@@ -19,10 +19,10 @@ from pages.panels import code_tabs, earthquakes, motion_views, processing, recor
 from pages.shell import ui
 from pages.shell.frame import frame, refusals
 from pages.shell.memory import remember
-from pages.shell.visit import study
+from pages.shell.visit import study, visit
 from pages.widgets import inputs
 from pages.widgets.cards import ABOVE_LOW_CUT, Card, quantity
-from pages.widgets.results import Views, answer, download_menu, download_motions, show, show_table, tabs
+from pages.widgets.results import Views, answer, download, download_menu, download_motions, show, show_table, tabs
 
 PROCESSED = message("processed")
 
@@ -128,6 +128,12 @@ def how_read() -> None:
 
 
 def downloads(opened: Opened, loaded: list[gm.Record]) -> None:
+    language = visit().language
+    download(
+        message("Report of all (HTML)"),
+        "Recorded_shaking.html",
+        lambda: gm.plots.shaking_report(loaded, language=language).encode(errors="replace"),
+    )
     if (
         inputs.switch(message("Which"), "which", [message("The opened record"), message("All, as read")])
         == "The opened record"

@@ -17,10 +17,11 @@ from gmcore.attenuation.spectrum import psa
 from gmcore.attenuation.targets import law_target
 from gmcore.ground.boring import Boring, softness
 from gmcore.ground.files import read_borings
-from gmcore.language import message
 
 if TYPE_CHECKING:
-    from gmcore.maps.files import map_geojson, map_table
+    from gmcore.maps.at_borings import at_borings
+    from gmcore.maps.files import map_geojson, map_table, mesh_geojson
+    from gmcore.maps.mesh import standard_mesh
     from gmcore.maps.shaking import FieldMap, Shaken, Shaking
     from gmcore.maps.stations import StationValues, read_station_values, station_values
     from gmcore.maps.traces import Trace, read_traces
@@ -30,8 +31,10 @@ else:  # maps stand above this package, and load on first use
     __getattr__, _, _ = lazy_loader.attach(
         "gmcore",
         submod_attrs={
-            "maps.files": ["map_geojson", "map_table"],
-            "maps.shaking": ["FieldMap", "Shaken", message("Shaking")],
+            "maps.at_borings": ["at_borings"],
+            "maps.files": ["map_geojson", "map_table", "mesh_geojson"],
+            "maps.mesh": ["standard_mesh"],
+            "maps.shaking": ["FieldMap", "Shaken", "Shaking"],
             "maps.stations": ["StationValues", "read_station_values", "station_values"],
             "maps.traces": ["Trace", "read_traces"],
             "maps.vs30": ["Vs30Map", "read_vs30"],
@@ -55,6 +58,7 @@ __all__ = [
     "Trace",
     "Vs30Map",
     "Zoning",
+    "at_borings",
     "biases",
     "duration",
     "epicentral_radius",
@@ -62,6 +66,7 @@ __all__ = [
     "law_target",
     "map_geojson",
     "map_table",
+    "mesh_geojson",
     "pga",
     "pgd",
     "pgv",
@@ -73,6 +78,7 @@ __all__ = [
     "read_vs30",
     "residuals",
     "softness",
+    "standard_mesh",
     "station_values",
 ]
 

@@ -5,15 +5,19 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+import pandas as pd
+
 from gmcore import attenuation, io
 from gmcore.attenuation.laws.lists import DEFAULT
 from gmcore.attenuation.laws.model import USUAL_VS30
-from gmcore.cli import common, laws
+from gmcore.batch import open_pool
+from gmcore.cli import common, laws, many
 from gmcore.errors import InputError
 from gmcore.examples.maps import CASES
 from gmcore.fault import Fault
 from gmcore.geo import Point, Region
 from gmcore.io.output import save, table_file
+from gmcore.maps.mesh import MESHES
 from gmcore.maps.sources import plane_of, trace_of
 from gmcore.maps.zoning import COMBINATIONS, QUANTITIES
 
@@ -61,6 +65,11 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--region", type=float, nargs=4, metavar=("SOUTH", "NORTH", "WEST", "EAST"))
     parser.add_argument("--cells", type=int, default=200, help="along each side (default: 200)")
     common.add_written(parser, "--contours", "write the contours to this GeoJSON file", ".geojson", ".json")
+    parser.add_argument("--mesh", choices=list(MESHES), help="Japan's standard mesh, in place of --cells")
+    common.add_written(parser, "--polygons", "with --mesh: write its cells to this GeoJSON file", ".geojson", ".json")
+    common.add_written(parser, "--at-borings", "with --mw: write the law's values and PL at each boring to this table")
+    parser.add_argument("--soil", action="store_true", help="add the soil's own response to that table")
+    many.add_workers(parser)
     common.add_rename(parser)
     common.add_strict(parser)
     common.add_output(parser, "write the grid to this .csv, .xlsx or .json file; with neither output, it is printed")
@@ -133,14 +142,15 @@ def _field(options: Namespace, region: Region | None) -> attenuation.Shaking:
     laws.refuse_unused(
         options, "cannot be used with --mw", combine="mean", damping=0.05, ground=None, level=None, cov=None
     )
-    if options.borings and options.vs30_map:
-        raise InputError("Give Vs30 by --borings or by --vs30-map, not by both.")
     quake, measure = laws.earthquake(options), options.period if options.quantity == "Sa" else options.quantity
     vs30 = options.vs30
+    over = None
+    if options.vs30_map:
+        vs30 = over = replace(attenuation.read_vs30(common.table(options.vs30_map, options), region), elsewhere=vs30)
     if options.borings:
-        vs30 = replace(attenuation.Vs30Map.of_borings(_borings(options), options.reach), elsewhere=vs30)
-    elif options.vs30_map:
-        vs30 = replace(attenuation.read_vs30(common.table(options.vs30_map, options), region), elsewhere=vs30)
+        vs30 = replace(
+            attenuation.Vs30Map.of_borings(_borings(options), options.reach, over=over), elsewhere=options.vs30
+        )
     field = attenuation.Shaking(
         quake, _plane(options, quake), measure, options.law, vs30, scatter=options.scatter, z1400=options.z1400
     )
@@ -148,12 +158,35 @@ def _field(options: Namespace, region: Region | None) -> attenuation.Shaking:
     return field.given(stations.points, stations.values, stations.vs30, stations.names) if stations else field
 
 
+def _at_borings(options: Namespace, field: attenuation.Shaking) -> pd.DataFrame:
+    with (
+        open_pool(options.workers if options.soil else 1, options.scheduler) as pool,
+        common.progress_bar("Working") as bar,
+    ):
+        return attenuation.at_borings(field, _borings(options), options.soil, bar, _map=pool.map)
+
+
 def run(options: Namespace) -> int:
     common.check_outputs(options)
     region = Region(*options.region) if options.region else CASES[options.case].region if options.case else None
-    field = _zoning(options) if options.mw is None or options.paper else _field(options, region)
-    shaking = field.map(region, options.cells)
+    if not options.at_borings:
+        laws.refuse_unused(options, "can be used only with --at-borings", soil=False)
+    elif options.mw is None or options.paper or not options.borings:
+        raise InputError("--at-borings needs --mw and --borings, and cannot be used with --paper.")
+    if options.mesh and not region:
+        raise InputError("--mesh needs --region.")
+    shaken = None if options.mw is None or options.paper else _field(options, region)
+    field = shaken or _zoning(options)
+    shaking = (
+        field.map(*attenuation.standard_mesh(region, options.mesh))
+        if region and options.mesh
+        else field.map(region, options.cells)
+    )
     files = {options.contours: attenuation.map_geojson(shaking).encode()} if options.contours else {}
+    if options.polygons:
+        files[options.polygons] = attenuation.mesh_geojson(shaking).encode()
+    if shaken and options.at_borings:
+        files[options.at_borings] = table_file(_at_borings(options, shaken), options.at_borings)
     if options.output:
         files[options.output] = table_file(attenuation.map_table(shaking), options.output)
     if options.errors:

@@ -5,8 +5,10 @@ from functools import partial
 
 import pandas as pd
 
+import gmcore as gm
 from gmcore.cautions import parted
 from gmcore.cli import common, many
+from gmcore.io.output import save
 from gmcore.record import Record
 from gmcore.signal.filters import LOW_CUT, check_band
 from gmcore.signal.response import check_periods
@@ -27,6 +29,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--low-cut", type=float, default=LOW_CUT, metavar="HZ", help="for PGV and PGD; 0 for none (default: 0.1)"
     )
     parser.add_argument("--json", action="store_true", help="write JSON instead of CSV")
+    common.add_report(parser)
     common.add_output(parser, "write the table to this .csv, .xlsx or .json file instead of printing it")
 
 
@@ -37,6 +40,10 @@ def run(options: Namespace) -> int:
     batch = many.run(partial(_compact_rows, periods, options.low_cut), options)
     rows = [(name, *row) for names, (_, rows) in batch.results for name, row in zip(names, rows, strict=True)]
     table = pd.DataFrame(rows, columns=["File", *(batch.results[0][1][0].split("\n") if rows else ())])
+    if options.report:
+        records = gm.read(*options.paths, unit=options.unit, dt=options.dt)
+        page = gm.plots.shaking_report(records, project=options.project, author=options.author, language=options.lang)
+        save({options.report: page.encode(errors="replace")}, options.force)
     common.emit_table(table, options, options.json)
     cautions = [caution for cell in table.get("Cautions", ()) if isinstance(cell, str) for caution in parted(cell)]
     return common.conclude(cautions, options, many.finish(batch))

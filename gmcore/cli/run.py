@@ -20,20 +20,22 @@ from gmcore.project.files import is_project
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("file", type=Path, metavar="FILE", help="a scenario or a project, as the dashboard saves them")
     parser.add_argument(
-        "--only", choices=("scenario", "design"), help="of a project's two (default: those that it used)"
+        "--only",
+        choices=("scenario", "design", "submission"),
+        help="of a project's parts (default: those that it used)",
     )
     common.add_report(parser)
     common.add_motion_format(parser)
     common.add_strict(parser)
     common.add_output(parser, "write the motions and tables to this zip", ".zip")
     parser.epilog = (
-        "A scenario's summary and a design's checks are printed as CSV. Where a project has both, an empty line parts "
-        "them, and the design's files have -design added to their names. The exit status is 1 if a soil run, a match "
-        "or a check fell short."
+        "A scenario's summary, a design's checks and a submission's waves are printed as CSV. Where a project has "
+        "several, an empty line parts them, and the files of all but the first have -design or -submission added to "
+        "their names. The exit status is 1 if a soil run, a match or a check fell short."
     )
 
 
-def write_up(result: scenario.Run | MotionSet, options: Namespace) -> None:
+def write_up(result: scenario.Run | MotionSet | scenario.Submission, options: Namespace) -> None:
     """Write the report and the zip that the flags ask for."""
     signed = {"project": options.project, "author": options.author, "language": options.lang}
     files = {options.report: reports.report(result, **signed).encode(errors="replace")} if options.report else {}
@@ -69,9 +71,22 @@ def _run_design(saved: project.Project, options: Namespace) -> int:
     return conclude_design(result, options)
 
 
-def _for_the_design(options: Namespace) -> Namespace:
+def _run_submission(saved: project.Project, options: Namespace) -> int:
+    with common.progress_bar("Running") as progress:
+        result = saved.submission(progress)
+    write_up(result, options)
+    common.print_table(result.table())
+    parts = result._parts
+    fell_short = any(
+        (each.made and not each.made.met) or (each.run and len(each.run.usable) < len(each.run.outcomes))
+        for each in parts
+    )
+    return common.conclude(result.cautions, options, int(fell_short))
+
+
+def _for_a_later_part(options: Namespace, part: str) -> Namespace:
     paths = {name: getattr(options, name) for name in options.outputs}
-    renamed = {name: path.with_stem(f"{path.stem}-design") for name, path in paths.items() if path}
+    renamed = {name: path.with_stem(f"{path.stem}-{part}") for name, path in paths.items() if path}
     return Namespace(**vars(options) | renamed)
 
 
@@ -82,15 +97,18 @@ def _run_project(file: File, options: Namespace) -> int:
             raise InputError("it is a project of format 1. Open it on the Project page, and save it again.")
         used = {"scenario": scenario_case.SOURCE.key, "design": design_case.MAKE.key}
         parts = [options.only] if options.only else [name for name, key in used.items() if key in saved.settings]
+        parts += ["submission"] if saved._rest.submission and not options.only else []
         if not parts:
             raise InputError("it holds no scenario and no design: neither page was opened before it was saved.")
     for name in ("project", "author"):
         setattr(options, name, getattr(options, name) or str(saved.settings.get(name) or ""))
-    of_the_design = _for_the_design(options) if len(parts) > 1 else options
-    common.check_outputs(of_the_design)
+    flags = {name: _for_a_later_part(options, name) if k else options for k, name in enumerate(parts)}
+    for each in flags.values():
+        common.check_outputs(each)
     jobs: dict[str, Callable[[], int]] = {
-        "scenario": lambda: _run_scenario(saved.scenario(), options),
-        "design": lambda: _run_design(saved, of_the_design),
+        "scenario": lambda: _run_scenario(saved.scenario(), flags["scenario"]),
+        "design": lambda: _run_design(saved, flags["design"]),
+        "submission": lambda: _run_submission(saved, flags["submission"]),
     }
     statuses: list[int] = []
     for name in parts:
@@ -111,6 +129,6 @@ def run(options: Namespace) -> int:
         holds_a_project = is_project(file.read())
     if holds_a_project:
         return _run_project(file, options)
-    if options.only == "design":
-        raise InputError("--only design needs a project, but this is a scenario's file.")
+    if options.only not in (None, "scenario"):
+        raise InputError(f"--only {options.only} needs a project, but this is a scenario's file.")
     return _run_scenario(scenario.read_scenario(file), options)

@@ -20,6 +20,7 @@ from gmcore.io.sources import File
 from gmcore.language import ENGLISH, current, join, message, term
 
 CASES = {"average": "AVR", "maximum": "MAX"}
+_CASE_NAMES = {"average": message("average"), "maximum": message("maximum")}
 _FORMULAS = "ATTENUATION_FORMULA"
 _CODE, _TYPE = r"([A-Z]{3}_[A-Z0-9]+)", "(CRUST|INTER|INTRA)"
 _UNUSED = re.compile(rf"AREA_SHP.*|PLATE_SHP.*|RATIO.*|ACT_{_CODE}_{_TYPE}_(?!CV_SM$).*")
@@ -67,7 +68,9 @@ def _of_a_case(parts: dict[str, File], case: str, cautions: list[str]) -> dict[s
         (others if found and found[2] != CASES[case] else chosen)[found[1] + found[3] if found else part] = file
     if instead := [file.short_name for part, file in others.items() if part not in chosen and part != "ACT_LND_AGR1"]:
         text = message(
-            "The {case} case is not there, so the other is used in {listed}.", case=term(case), listed=_listed(instead)
+            "The {case} case is not there, so the other is used in {listed}.",
+            case=_CASE_NAMES[case],
+            listed=_listed(instead),
         )
         cautions.append(in_doubt("other-case", text))
     return others | chosen

@@ -65,28 +65,33 @@ def table_json(table: "pd.DataFrame") -> bytes:
 
 
 def table_xlsx(table: "pd.DataFrame") -> bytes:
-    """A table as an Excel workbook, in which text stays text and is never a formula."""
+    return sheets_xlsx({"gmcore": table})
+
+
+def sheets_xlsx(tables: Mapping[str, "pd.DataFrame"]) -> bytes:
+    """Tables as the sheets of an Excel workbook, in which text stays text and is never a formula."""
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 
-    if len(table) >= _MOST_SHEET_ROWS:
+    if (count := max(map(len, tables.values()))) >= _MOST_SHEET_ROWS:
         raise InputError(
-            "The table's {count:,} rows are more than a workbook's sheet holds. Write it as CSV.", count=len(table)
+            "The table's {count:,} rows are more than a workbook's sheet holds. Write it as CSV.", count=count
         )
     book, buffer = Workbook(write_only=True), BytesIO()
-    sheet = book.create_sheet("gmcore")
 
     def cell(value: object) -> object:
         if isinstance(value, str) or value in (math.inf, -math.inf):
-            text = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub(" ", str(value)))
+            text = WriteOnlyCell(book.worksheets[-1], ILLEGAL_CHARACTERS_RE.sub(" ", str(value)))
             text.data_type = "s"
             return text
         return None if value != value else value
 
-    sheet.append([cell(name) for name in table.columns])
-    for row in table.itertuples(index=False):
-        sheet.append([cell(value) for value in row])
+    for title, table in tables.items():
+        sheet = book.create_sheet(title)
+        sheet.append([cell(name) for name in table.columns])
+        for row in table.itertuples(index=False):
+            sheet.append([cell(value) for value in row])
     book.save(buffer)
     return buffer.getvalue()
 

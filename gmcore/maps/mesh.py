@@ -1,12 +1,17 @@
 """A map's mesh: its limits, and the fall of shaking over it, in pieces that stay in the processor's cache."""
 
+import math
 from collections.abc import Iterator
+from contextlib import suppress
 
 import numpy as np
 
-from gmcore.errors import Array, InputError, whole
+from gmcore.errors import Array, InputError, one_of, whole
 from gmcore.geo import EARTH_RADIUS, Region
+from gmcore.io.mesh_codes import KM_DIGITS, QUARTER_DIGITS, per_degree
+from gmcore.public import public
 
+MESHES = {"1km": KM_DIGITS, "250m": QUARTER_DIGITS}
 MAX_CELLS = 4_000_000
 MAX_WORK = 2_000_000_000  # cells × epicentres or stations
 _CELLS_AT_ONCE = 1 << 15
@@ -27,6 +32,37 @@ def mesh_size(cells: int | tuple[int, int], count: int, things: str) -> tuple[in
             max_work=MAX_WORK,
         )
     return rows, columns
+
+
+@public
+def standard_mesh(region: Region, size: str = "1km") -> tuple[Region, tuple[int, int]]:
+    """The cells of Japan's standard mesh that cover a box, for `map(*standard_mesh(region, "250m"))`.
+
+    Args:
+        region: The box, within 20 to 46°N and 122 to 154°E.
+        size: "1km" or "250m".
+
+    Returns:
+        The box, widened to whole cells, and its numbers of rows and columns. Such a map's exports have mesh codes.
+    """
+    up, across = per_degree(MESHES[one_of("The mesh", size, MESHES)])
+    if not (region.south >= 20 and region.north <= 46 and region.west >= 122 and region.east <= 154):
+        raise InputError("The standard mesh is for Japan: 20 to 46°N, and 122 to 154°E.")
+    south, west = math.floor(region.south * up + 1e-6), math.floor(region.west * across + 1e-6)
+    north, east = (
+        max(math.ceil(region.north * up - 1e-6), south + 2),
+        max(math.ceil(region.east * across - 1e-6), west + 2),
+    )
+    return Region(south / up, north / up, west / across, east / across), (north - south, east - west)
+
+
+def digits_of(region: Region, shape: tuple[int, ...]) -> int | None:
+    """Those of the cells' codes, if they are a standard mesh's."""
+    for size, digits in MESHES.items():
+        with suppress(InputError):
+            if standard_mesh(region, size) == (region, shape):
+                return digits
+    return None
 
 
 def pieces(count: int, cells_each: int) -> Iterator[slice]:

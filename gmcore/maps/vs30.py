@@ -10,7 +10,7 @@ import numpy as np
 
 from gmcore.attenuation.laws.model import USUAL_VS30
 from gmcore.cautions import NO_OBJECTION, in_doubt, note, ranked, verdict
-from gmcore.errors import Array, InputError, located, number, numbers
+from gmcore.errors import Array, InputError, LimitError, located, number, numbers
 from gmcore.geo import Point, Region, in_space
 from gmcore.ground.boring import Boring
 from gmcore.ground.strata import boring_vs30
@@ -23,6 +23,7 @@ from gmcore.io.tables.header import MissingColumnError
 from gmcore.io.tables.reader import Entry, read_table
 from gmcore.io.text import decode, to_number, to_samples
 from gmcore.language import message
+from gmcore.maps.mesh import pieces
 from gmcore.public import public
 from gmcore.results import Result, span
 from gmcore.tables import table_of
@@ -34,6 +35,7 @@ VS30 = Column("vs30", "Vs30", ("avs", "avs30", "平均s波速度"), {"m/s": 1.0,
 _MESH = Column("mesh", message("Mesh code"), ("code", "mesh", "メッシュコード"))
 _SCATTERED_REACH = 3.0  # km
 _NEIGHBOURS = 4
+_MOST_PAIRS, _NUGGET = 10_000_000, 1e-8  # the second lets two borings share a place
 
 
 @public
@@ -70,21 +72,21 @@ class Vs30Map(Result):
             raise InputError("A map of Vs30 needs a latitude, a longitude and a value for each of one or more places.")
 
     @classmethod
-    def of_borings(cls, borings: Sequence[Boring], reach: float = _SCATTERED_REACH) -> "Vs30Map":
+    def of_borings(
+        cls, borings: Sequence[Boring], reach: float = _SCATTERED_REACH, *, over: "Vs30Map | None" = None
+    ) -> "Vs30Map":
         """Vs30 estimated from blow counts. Under a log that ends above the bedrock, its last soil is taken to go on.
 
         Args:
             borings: Each with its position.
             reach: How far each counts, in km.
+            over: A map, such as J-SHIS's, that they correct. Without one they correct the value `elsewhere`.
 
         Returns:
-            The map, whose cautions say that it is estimated.
+            The map, whose cautions say that it is estimated. The logarithm of their ratio to what they correct is
+            kriged, with a spherical covariance that ends at the reach. So it has each boring's value, and no jump.
         """
-        places = [boring.position for boring in borings if boring.position]
-        if nowhere := [boring.name for boring in borings if boring.position is None]:
-            raise InputError(
-                "{nowhere} has no latitude and longitude, which a boring on a map needs.", nowhere=nowhere[0]
-            )
+        places = positions(borings)
         remarks = [note("estimated-vs30", "Vs30 is estimated from the borings' blow counts, by the highway code.")]
         if faulty := [boring for boring in borings if verdict(boring.remarks).level != NO_OBJECTION]:
             remarks.append(
@@ -97,7 +99,8 @@ class Vs30Map(Result):
             )
         remarks += [each for boring in borings if boring.made_up for each in boring.cautions[-1:]]
         lats, lons = np.array([place.lat for place in places]), np.array([place.lon for place in places])
-        return cls(lats, lons, np.array([boring_vs30(boring) for boring in borings]), reach, remarks=ranked(remarks))
+        values = np.array([boring_vs30(boring) for boring in borings])
+        return _Kriged(lats, lons, values, reach, over.elsewhere if over else USUAL_VS30, ranked(remarks), over)
 
     @cached_property
     def _tree(self) -> Any:
@@ -153,6 +156,58 @@ class Vs30Map(Result):
 
     def _headline(self) -> str:
         return f"{span(self.values, 'm/s')} at {self.values.size:,} places"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class _Kriged(Vs30Map):
+    """Borings that correct the map that they lie `over`."""
+
+    over: Vs30Map | None = None
+
+    @property
+    def cautions(self) -> tuple[str, ...]:
+        text = message(
+            "The {count:,} borings correct the map of Vs30 by kriging, within {reach:.2g} km of each.",
+            count=self.values.size,
+            reach=self._reach,
+        )
+        return ranked(self.remarks, [note("kriged-vs30", text)], self.over.cautions) if self.over else super().cautions
+
+    def _uncorrected(self, lats: Array, lons: Array) -> Array:
+        return self.over.at(lats, lons) if self.over else np.full(np.shape(lats), self.elsewhere)
+
+    def _covariances(self, places: Array) -> Any:
+        """A sparse row for each place, with a column for each boring."""
+        from scipy.sparse import coo_array
+        from scipy.spatial import KDTree
+
+        pairs = KDTree(places).sparse_distance_matrix(self._tree, self._reach, output_type="ndarray")
+        far = pairs["v"] / self._reach
+        return coo_array((1 - 1.5 * far + 0.5 * far**3, (pairs["i"], pairs["j"])), (len(places), self.values.size))
+
+    @cached_property
+    def _weights(self) -> Array:
+        from scipy.sparse import identity
+        from scipy.sparse.linalg import spsolve
+
+        if self._tree.count_neighbors(self._tree, self._reach) > _MOST_PAIRS:
+            raise LimitError(
+                "Too many borings lie within {reach:g} km of each other. Shorten the reach.", reach=self._reach
+            )
+        among = self._covariances(self._tree.data) + _NUGGET * identity(self.values.size)
+        return np.atleast_1d(spsolve(among.tocsc(), np.log(self.values / self._uncorrected(self.lats, self.lons))))
+
+    def at(self, lats: Array, lons: Array) -> Array:
+        places = in_space(lats, lons)
+        logs = [self._covariances(places[part]) @ self._weights for part in pieces(len(places), 8)]
+        factors = np.exp(np.concatenate([np.atleast_1d(each) for each in logs])).reshape(np.shape(lats))
+        return np.asarray(np.clip(self._uncorrected(lats, lons) * factors, 30, 5000))
+
+
+def positions(borings: Sequence[Boring]) -> list[Point]:
+    if nowhere := [boring.name for boring in borings if boring.position is None]:
+        raise InputError("{nowhere} has no latitude and longitude, which a boring on a map needs.", nowhere=nowhere[0])
+    return [boring.position for boring in borings if boring.position]
 
 
 @public

@@ -1,7 +1,7 @@
 """Results in, Plotly figures out."""
 
 from gmcore.plots.figures import fourier_spectra, husid_plot, numbers, response_spectra, shaking_map, waveforms
-from gmcore.plots.reports import archive, report
+from gmcore.plots.reports import archive, report, shaking_report, workbook
 
 __all__ = [
     "archive",
@@ -11,7 +11,9 @@ __all__ = [
     "report",
     "response_spectra",
     "shaking_map",
+    "shaking_report",
     "waveforms",
+    "workbook",
 ]
 
 

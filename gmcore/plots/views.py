@@ -24,6 +24,7 @@ from gmcore.plots import ratios as ratio_plots
 from gmcore.plots import recipe as recipe_plots
 from gmcore.plots import scenario as scenario_plots
 from gmcore.plots import site as site_plots
+from gmcore.plots import submission as submission_plots
 from gmcore.plots.axes import Axis
 from gmcore.plots.chart import MAIN_HEIGHT, Chart
 from gmcore.public import public, records_in
@@ -248,6 +249,7 @@ VIEWS: dict[type, dict[str, View]] = {
     recipe.Source: _each_alone(plane=recipe_plots.plane_figure),
     recipe.Motions: _each_alone(overview=lambda each: recipe_plots.overview([each])),
     recipe.Check: _each_alone(ratios=recipe_plots.check_figure),
+    scenario.Submission: _each_alone(spectra=lambda each: submission_plots.spectra_figure(each._parts)),
     scenario.Run: _each_alone(answer=scenario_plots.answer),
 }
 

@@ -15,14 +15,14 @@ from gmcore.ground import Boring
 from gmcore.io.output import as_path, save
 from gmcore.io.sources import Readable, as_file
 from gmcore.progress import Progress, part
-from gmcore.project.cases import design, scenario
+from gmcore.project.cases import design, scenario, submission
 from gmcore.project.files import FORMAT, read_study, study_bytes
 from gmcore.project.inputs import Setting
 from gmcore.project.settings import Reader
 from gmcore.project.study import Study
 from gmcore.public import public
 from gmcore.record import Record
-from gmcore.scenario import Run, Scenario
+from gmcore.scenario import Run, Scenario, Submission
 from gmcore.scenario.chain import run_on
 from gmcore.scenario.sources.design import on_the_bedrock
 from gmcore.site import Calibration
@@ -106,6 +106,17 @@ class Project:
         except InputError as error:
             tell(f"The motions were not sent through the ground. {error}")
             return made
+
+    def submission(self, progress: Progress | None = None) -> Submission:
+        """Make the submission's waves, and send them through the Design page's ground.
+
+        Args:
+            progress: Called with the share of the work that is done, from 0 to 1.
+
+        Returns:
+            The submission. A project without one is refused.
+        """
+        return self._case("Design", submission.asked).made(progress)
 
     def _case(self, page: str, build: Callable[[Reader], Case]) -> Case:
         reader = Reader(self._study(), page)

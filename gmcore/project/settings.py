@@ -27,6 +27,7 @@ OWN_DATA = {
     "amplification": message("table of amplification"),
     "spectrum": message("spectrum"),
     "scenario": message("scenario file"),
+    "submission": message("submission"),
     "pinned": message("pinned case"),
 }
 

@@ -95,6 +95,7 @@ class Study:
     calibrations: dict[str, Calibration] = field(default_factory=dict)  # by station
     coefficients: Coefficients | None = None
     synthesis: GreenEarthquake | None = None  # of the user's records
+    submission: list[Scenario] = field(default_factory=list)  # each set's name and source
     pinned: Scenario | None = None
     pins: dict[str, Pin] = field(default_factory=dict)  # those of the other pages, by page
 
@@ -133,4 +134,8 @@ class Study:
             shelf.events,
             shelf.stations,
         )
-        return [*(each for things in many for each in things.values()), *filter(None, (*loaded, *others))]
+        return [
+            *(each for things in many for each in things.values()),
+            *filter(None, (*loaded, *others)),
+            *self.submission,
+        ]

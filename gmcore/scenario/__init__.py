@@ -11,6 +11,8 @@ from gmcore.scenario.sources.law import LawEarthquake
 from gmcore.scenario.sources.point import PointEarthquake
 from gmcore.scenario.sources.recipe import RecipeEarthquake
 from gmcore.scenario.sources.recorded import Recorded
+from gmcore.scenario.sources.scaled import ScaledRecords
+from gmcore.scenario.submission import Submission, submit
 
 __all__ = [
     "Design",
@@ -22,9 +24,12 @@ __all__ = [
     "RecipeEarthquake",
     "Recorded",
     "Run",
+    "ScaledRecords",
     "Scenario",
+    "Submission",
     "read_scenario",
     "run",
+    "submit",
     "write_scenario",
 ]
 

@@ -81,7 +81,7 @@ def run_cautions(
     if bedrock.at_site and (real is None or bedrock.at_site.law != DEFAULT):
         peaks = {name: _answered(outcomes, real, BEDROCK, name, 0.0) for name in ("PGA", "PGV")}
         cautions += default_law_cautions(bedrock.at_site, bedrock.vs30, peaks)
-    if intensity.estimated:
+    if intensity.estimated and not bedrock.designed:  # no code's check uses it
         cautions.append(
             in_doubt(
                 "estimated-intensity",
@@ -146,7 +146,7 @@ def _soil_cautions(
             total=total,
         )
         cautions.append(not_valid("not-converged", text) if 2 * failed >= total else in_doubt("not-converged", text))
-    cautions += _gathered([run for each in outcomes for run in each.responses.values()], total)
+    cautions += _gathered([each.response for each in outcomes if each.response], total)
     cautions += liquefying(method, liquefaction)
     cautions += _assumed(liquefaction) if liquefaction else []
     return [*cautions, *half_space_cautions(outcomes[0].bedrock, profile, outcrop()), *profile.cautions]

@@ -107,6 +107,7 @@ class Scenario:
         damping: That of the response spectra, as a fraction. With a design spectrum it must be 0.05.
         softness: A boring's index Sn, which refines the soil law beside the answer.
         design: A design spectrum to compare with, or to match.
+        foundation: A depth in m at which the motion within the soil is wanted too, as the level "Foundation".
     """
 
     source: MotionSource
@@ -116,8 +117,19 @@ class Scenario:
     damping: float = 0.05
     softness: float | None = None
     design: Design | None = None
+    foundation: float | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
+        if self.foundation is not None:
+            if self.profile is None:
+                raise InputError("A foundation's depth needs a ground.")
+            number(
+                "The foundation's depth",
+                self.foundation,
+                high=self.profile.depth,
+                above=0,
+                hint=message("It must lie in the soil."),
+            )
         damping_ratio(self.damping)
         if self.softness is not None:
             softness_factor("PGA", self.softness)

@@ -10,7 +10,7 @@ from gmcore.design.matching import Match, match
 from gmcore.design.phases import made_ready, step_for
 from gmcore.errors import Array, DivergenceError, one_of
 from gmcore.language import message
-from gmcore.progress import Progress
+from gmcore.progress import Progress, part
 from gmcore.record import Record
 from gmcore.scenario.definition import Design, Scenario
 from gmcore.scenario.long_periods import Blend
@@ -18,7 +18,7 @@ from gmcore.signal.defects import offset_cautions
 from gmcore.signal.response import Bank, peaks
 from gmcore.signal.scalars import SI_BANK, spectrum_intensity
 from gmcore.signal.sets import PERIODS, integrated_peaks
-from gmcore.site import Method, Profile, Response, outcrop, within
+from gmcore.site import Response, outcrop, within
 from gmcore.site.placement import placement_cautions, unknown_ground
 from gmcore.site.propagation import responses_of, with_motions
 
@@ -26,8 +26,7 @@ _MATCHED_PERIODS = 100
 
 
 MEASURES = {"PGA": "gal", "PGV": "cm/s", "SI": "cm/s"}
-BEDROCK, SURFACE = message("Bedrock"), message("Surface")
-LOCATIONS = {SURFACE: within(0)}  # where in the soil each motion is wanted, by the name of the level; the site is last
+BEDROCK, FOUNDATION, SURFACE = message("Bedrock"), message("Foundation"), message("Surface")
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +48,8 @@ class Outcome:
     """One horizontal motion's way through the soil. `state` is "converged", "not converged" or "diverged".
 
     `surface` is the motion at the site: the bedrock's own where there is no soil, and None if the run diverged.
-    `responses` has the run to each of LOCATIONS, and `measured` an entry for the bedrock and for each of those.
+    `responses` has the run to the surface and to any foundation, and `measured` an entry for the bedrock and for each
+    of those.
     Where a method makes several runs of one motion, each measure is the largest among them.
     """
 
@@ -98,16 +98,25 @@ def _prepared(motion: Record, design: Design | None) -> tuple[Record, Match | No
     return motion.cautioned([*misplaced(motion), *offset_cautions(motion)]), matched
 
 
-def _responses(
-    motions: list[Record], profile: Profile, method: Method, progress: Progress | None
-) -> list[dict[str, Response]]:
+def _responses(motions: list[Record], scenario: Scenario, progress: Progress | None) -> list[dict[str, Response]]:
     """Nothing for a run that diverges. Liquefaction is left out, since it is judged once, for the whole answer."""
+    profile, method = scenario.profile, scenario.method
+    assert profile
+    depths = {FOUNDATION: scenario.foundation, SURFACE: 0} if scenario.foundation else {SURFACE: 0}  # the site is last
     try:
         runs = {
-            level: responses_of(motions, profile, outcrop(), to, method, progress) for level, to in LOCATIONS.items()
+            level: responses_of(
+                motions,
+                profile,
+                outcrop(),
+                within(depth),
+                method,
+                part(progress, k / len(depths), (k + 1) / len(depths)),
+            )
+            for k, (level, depth) in enumerate(depths.items())
         }
     except DivergenceError:
-        return [{}] if len(motions) == 1 else [_responses([motion], profile, method, None)[0] for motion in motions]
+        return [{}] if len(motions) == 1 else [_responses([motion], scenario, None)[0] for motion in motions]
     return [{level: each[k] for level, each in runs.items()} for k in range(len(motions))]
 
 
@@ -120,13 +129,10 @@ def outcomes_of(
         return _with_measures(
             [Outcome(each, each, "converged", match=found) for each, found in prepared], scenario.damping
         )
-    outcomes, responses = (
-        [],
-        _responses([motion for motion, _ in prepared], scenario.profile, scenario.method, progress),
-    )
+    outcomes, responses = ([], _responses([motion for motion, _ in prepared], scenario, progress))
     for (motion, matched), runs in zip(prepared, responses, strict=True):
         if runs and blend:
-            runs[SURFACE] = with_motions(runs[SURFACE], partial(blend.motion, motion))
+            runs.update({level: with_motions(run, partial(blend.motion, motion)) for level, run in runs.items()})
         state = message("converged") if all(run.converged for run in runs.values()) else message("not converged")
         surface = runs[SURFACE].motion if runs else None
         outcomes.append(Outcome(motion, surface, state if runs else message("diverged"), runs, matched))

@@ -13,7 +13,7 @@ from gmcore.public import public
 from gmcore.results import Result, span
 from gmcore.scenario.definition import Scenario
 from gmcore.scenario.other_laws import COMPARED, laws_table
-from gmcore.scenario.outcomes import BEDROCK, LOCATIONS, MEASURES, SURFACE, Measured, Outcome
+from gmcore.scenario.outcomes import BEDROCK, FOUNDATION, MEASURES, SURFACE, Measured, Outcome
 from gmcore.scenario.real_shaking import RealShaking
 from gmcore.scenario.sources.base import Bedrock
 from gmcore.signal.filters import LOW_CUT, LOW_CUT_COLUMN
@@ -134,7 +134,7 @@ class Run(Result):
 
     @property
     def levels(self) -> tuple[str, ...]:
-        """Those of "Bedrock" and "Surface" that have an answer."""
+        """Those of "Bedrock", "Foundation" and "Surface" that have an answer."""
         return tuple(self.usable[0].measured) if self.usable else (BEDROCK,)
 
     @property
@@ -148,7 +148,9 @@ class Run(Result):
         return message("Phases alone") if self.bedrock.simulated else message("These motions")
 
     def _measured(self, level: str) -> list[Measured]:
-        if one_of("The level", level, (BEDROCK, *LOCATIONS)) not in self.levels:
+        if one_of("The level", level, (BEDROCK, FOUNDATION, SURFACE)) not in self.levels:
+            if level == FOUNDATION and not self.scenario.foundation:
+                raise InputError("The scenario has no foundation's depth.")
             raise InputError("There is no answer at the surface: the scenario has no soil, or no run converged.")
         return [each.measured[level] for each in (self.outcomes if level == BEDROCK else self.usable)]
 

@@ -5,6 +5,7 @@ from gmcore.signal.evolutionary import EvolutionarySpectrum, evolutionary_spectr
 from gmcore.signal.filters import bandpass, correct_baseline, delay, integrate, resample, trim
 from gmcore.signal.fourier import FourierSpectrum, fourier_spectrum
 from gmcore.signal.intensity import intensity_from_pgv, jma_class, jma_intensity, jma_reported
+from gmcore.signal.long_period import long_period_class, long_period_velocity
 from gmcore.signal.response import ResponseSpectrum, response_spectrum
 from gmcore.signal.rotated import rotd
 from gmcore.signal.scalars import Measures, husid, measures
@@ -27,6 +28,8 @@ __all__ = [
     "jma_class",
     "jma_intensity",
     "jma_reported",
+    "long_period_class",
+    "long_period_velocity",
     "measures",
     "remove_drift",
     "resample",

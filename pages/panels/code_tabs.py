@@ -270,7 +270,7 @@ def scenario(run: Run) -> Program:
 
 def designed(run: Run | None) -> Program:
     program, recipe = with_examples(), design.recipe(reader())
-    if wanted := getattr(recipe, "target", None):
+    if wanted := recipe.target:
         whole = design.target_call(reader())
         program.let("target", program.call(whole.func, *whole.args, **whole.keywords))
         if wanted.periods != whole().periods:
@@ -279,18 +279,15 @@ def designed(run: Run | None) -> Program:
             program.imports.add("from dataclasses import replace")
             program.add(f"target = replace(target, criteria={program.written(wanted.criteria)})")
         program.knows(wanted, "target")
-    if isinstance(recipe, design.Scaling):
-        program.let("made", program.call(recipe.function, *recipe.arguments, **dict(recipe.keywords)))
-    else:
-        program.let("source", recipe)
-        program.add("made = source.made()")
+    program.let("source", recipe)
+    program.add("made = source.made()")
     program.add(
         "print(made)",
         "print(made.table().to_string())",
         'horizontals = made.table()[[each.component != "UD" for each in made.records]]',
     )
     program.add('print(horizontals[["PGA (gal)", "PGV (cm/s)"]].agg(["median", "max"]))')
-    return _run(program, replace(run, scenario=replace(run.scenario, source=recipe))) if run else program.ends("made")  # type: ignore[arg-type]
+    return _run(program, replace(run, scenario=replace(run.scenario, source=recipe))) if run else program.ends("made")
 
 
 def hazard(felt: gm.hazard.Hazard, peaks: gm.hazard.Hazard, chance: float, shares: gm.hazard.Disaggregation) -> Program:

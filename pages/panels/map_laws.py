@@ -18,25 +18,27 @@ from gmcore.cautions import in_doubt
 from gmcore.errors import LimitError
 from gmcore.io.sources import File
 from gmcore.language import join, message, term, wording
+from gmcore.maps.at_borings import liquefying
 from gmcore.maps.layer import Mapped
 from gmcore.maps.learning import Learnt
 from gmcore.maps.mesh import widened
 from gmcore.maps.zoning import QUANTITIES, site_numbers
 from gmcore.plots import maps as plots
 from gmcore.plots.chart import Chart
+from gmcore.plots.ground import pl_map
 from gmcore.project.cases import borings as boring_case
 from gmcore.project.cases import laws
-from gmcore.project.inputs import Choice, Number
+from gmcore.project.inputs import Choice, Number, Toggle
 from pages.panels import borings, code_tabs
 from pages.panels.map_sources import Source
 from pages.panels.map_stations import MEASURES, PERIOD_KEY, SHOWN_KEY
 from pages.shell import ui
-from pages.shell.memory import remember
+from pages.shell.memory import on_button, remember
 from pages.shell.visit import reader, study, visit
 from pages.widgets import inputs
 from pages.widgets.cards import Card, quantity
 from pages.widgets.programs import Program
-from pages.widgets.results import Views, show
+from pages.widgets.results import Views, show, show_table
 from pages.widgets.uploads import take_files
 
 ONE_VALUE, BORINGS, TABLE = message("One value"), message("From your borings"), message("Your table or grid")
@@ -48,6 +50,8 @@ COMBINATIONS = {
 _LEVELS = {"PGA": 300.0, "PGV": 30.0, "PGD": 8.0, "Sa": 200.0, message("Intensity"): 5.5}
 _ONLY_GROUND = {"Sa": "bedrock", "PGD": "soil"}  # for quantities that have one law
 _PERIOD = Number(message("Period (s)"), PERIOD_KEY, 1.0, 0.05, 10.0, 0.1)
+_MOST_CELLS = 1_000_000
+_CORRECT = Toggle(message("Correct it by your borings"), "correct_vs30")
 _SHAPE = 1.9  # of the figure's room: how many times as wide as high
 
 
@@ -57,7 +61,7 @@ class Asked:
 
     source: Source
     region: gm.Region
-    cells: int
+    cells: int | str  # along a side, or the size of a standard mesh
     site: gm.Point
     stations: StationValues | None
     observations: Sequence[Observation]
@@ -87,6 +91,19 @@ class Way:
     answer: Callable[[Asked], Answer]
 
 
+def _mesh(region: gm.Region, cells: int | str) -> tuple[gm.Region, tuple[int, int]]:
+    if isinstance(cells, int):
+        return widened(region, cells, _SHAPE)
+    snapped, shape = gm.attenuation.standard_mesh(region, cells)
+    if shape[0] * shape[1] > _MOST_CELLS:
+        raise LimitError(
+            "This mesh has {count:,} cells, and the page takes {most:,}. Zoom to the site, or use gmcore map.",
+            count=shape[0] * shape[1],
+            most=_MOST_CELLS,
+        )
+    return snapped, shape
+
+
 def _placed_borings() -> tuple[tuple[gm.ground.Boring, ...], list[str]]:
     """The visitor's borings that have a position, and what to say of the others."""
     every = boring_case.every(reader())
@@ -104,33 +121,44 @@ def _take_vs30(file: File) -> None:
         study().vs30_map = gm.attenuation.read_vs30(file, visit().map_region)
 
 
-def _of_borings(placed: tuple[gm.ground.Boring, ...]) -> Vs30Map:
-    return Vs30Map.of_borings(placed)
+def _of_borings(placed: tuple[gm.ground.Boring, ...], over: Vs30Map | None, elsewhere: float) -> Vs30Map:
+    return replace(Vs30Map.of_borings(placed, over=over), elsewhere=elsewhere)
 
 
 def _vs30(ground: str, elsewhere: float) -> tuple[float | Vs30Map, list[str]]:
     if ground == ONE_VALUE:
         return elsewhere, []
-    if ground == BORINGS:
-        placed, cautions = _placed_borings()
-        if not placed:
-            raise gm.InputError("Add borings with their positions in the sidebar.")
-        found = remember(_of_borings, placed)
-    elif loaded := reader().own("vs30", study().vs30_map):
-        found, cautions = loaded, []
-    else:
-        raise gm.InputError("Load your Vs30 in the sidebar.")
-    return found if found.elsewhere == elsewhere else remember(replace, found, elsewhere=elsewhere), cautions
+    over = None
+    if ground == TABLE:
+        if not (loaded := reader().own("vs30", study().vs30_map)):
+            raise gm.InputError("Load your Vs30 in the sidebar.")
+        over = loaded if loaded.elsewhere == elsewhere else remember(replace, loaded, elsewhere=elsewhere)
+        if not inputs.value(_CORRECT):
+            return over, []
+    placed, cautions = _placed_borings()
+    if not placed:
+        raise gm.InputError("Add borings with their positions in the sidebar.")
+    return remember(_of_borings, placed, over, elsewhere), cautions
+
+
+def _at_the_borings(shaking: Shaking) -> None:
+    placed, _ = _placed_borings()
+    caption = message("Each boring is under the law's median PGA at its own place and Vs30.")
+    show(pl_map(remember(liquefying, shaking, placed)), message("PL under this earthquake"), caption)
+    table = on_button(message("Run the soil at each boring"), gm.attenuation.at_borings, shaking, placed, True)
+    show_table(
+        remember(gm.attenuation.at_borings, shaking, placed) if table is None else table, message("At the borings")
+    )
 
 
 def _field(
-    source: Source, settings: dict[str, Any], stations: StationValues | None, region: gm.Region, cells: int
+    source: Source, settings: dict[str, Any], stations: StationValues | None, region: gm.Region, cells: int | str
 ) -> FieldMap:
     assert source.quake
     shaking = Shaking(source.quake, source.plane, **settings)
     if stations:
         shaking = shaking.given(stations.points, stations.values, stations.vs30, stations.names)
-    return shaking.map(*widened(region, cells, _SHAPE))
+    return shaking.map(*_mesh(region, cells))
 
 
 def _field_cards(mapped: FieldMap, site: gm.Point) -> list[Card]:
@@ -161,7 +189,7 @@ def _field_cards(mapped: FieldMap, site: gm.Point) -> list[Card]:
 
 
 def _by_todays_law(settings: dict[str, Any], ground: str, elsewhere: float, asked: Asked) -> Answer:
-    visit().map_region = widened(asked.region, asked.cells, _SHAPE)[0]
+    visit().map_region = _mesh(asked.region, asked.cells)[0]
     vs30, cautions = _vs30(ground, elsewhere)
     mapped = remember(_field, asked.source, settings | {"vs30": vs30}, asked.stations, asked.region, asked.cells)
     shaking, views = mapped.cells.shaking, {}
@@ -175,6 +203,8 @@ def _by_todays_law(settings: dict[str, Any], ground: str, elsewhere: float, aske
         views["Vs30"] = partial(
             _show, partial(plots.vs30_chart, mapped), "Vs30", message("The ground that each cell was given.")
         )
+    if any(boring.position for boring in study().borings.values()):
+        views[message("At the borings")] = partial(_at_the_borings, shaking)
     return Answer(
         mapped,
         _field_cards(mapped, asked.site),
@@ -206,6 +236,8 @@ def todays(law: str) -> Way:
             "Zip the nation's table, of which the map's region is read."
         )
         take_files(message("Load Vs30"), "vs30", _take_vs30, why)
+        if inputs.draw(_CORRECT):
+            borings.take_in()
     elsewhere = inputs.draw(laws.VS30)
     with ui.expander(message("Mechanism, scatter, basin")):
         inputs.draw_all(laws.MECHANISM, laws.PLATE)
@@ -252,7 +284,7 @@ def _by_the_paper(settings: dict[str, Any], use_borings: bool, zoom: bool, asked
             cautions.append(
                 in_doubt("unused-stations", "The stations do not correct this map. {error}", error=wording(error))
             )
-    mapped = remember(Zoning.map, zoning, *widened(region, asked.cells, _SHAPE))
+    mapped = remember(Zoning.map, zoning, *_mesh(region, asked.cells))
     caption = message("The map is for {ground}. Click it to choose a place.", ground=term(zoning.ground))
     if zoning.uses_borings and not own:
         caption = message(

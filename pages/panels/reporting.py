@@ -6,7 +6,7 @@ import gmcore as gm
 from gmcore.design import MotionSet
 from gmcore.language import message
 from gmcore.project.cases.scenario import AUTHOR, PROJECT
-from gmcore.scenario import Run
+from gmcore.scenario import Run, Submission
 from pages.shell.visit import visit
 from pages.widgets import inputs
 from pages.widgets.results import download
@@ -20,7 +20,7 @@ def _heading() -> dict[str, Any]:
     return {"project": inputs.value(PROJECT), "author": inputs.value(AUTHOR), "language": visit().language}
 
 
-def report_button(result: Run | MotionSet, name: str, kind: str = "secondary") -> None:
+def report_button(result: Run | MotionSet | Submission, name: str, kind: str = "secondary") -> None:
     signed = _heading()
     download(
         message("Report (HTML)"),
@@ -30,7 +30,9 @@ def report_button(result: Run | MotionSet, name: str, kind: str = "secondary") -
     )
 
 
-def archive_button(result: Run | MotionSet, name: str, written_as: tuple[str, str], kind: str = "secondary") -> None:
+def archive_button(
+    result: Run | MotionSet | Submission, name: str, written_as: tuple[str, str], kind: str = "secondary"
+) -> None:
     """`written_as` is the motions' format and unit."""
     signed = _heading()
     download(

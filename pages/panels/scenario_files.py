@@ -45,7 +45,7 @@ def _take(file: File) -> None:
 
 
 def _into_inputs(scenario: Scenario) -> None:
-    inputs.set_values(name=scenario.name, damping=round(100 * scenario.damping, 9))
+    inputs.set_values(name=scenario.name, foundation=scenario.foundation, damping=round(100 * scenario.damping, 9))
     inputs.set_values(
         **_INTO_INPUTS[key_of(scenario.source, SOURCES)](scenario.source), **_design_values(scenario.design)
     )
@@ -136,5 +136,6 @@ _INTO_INPUTS: dict[str, Callable[[Any], dict[str, Any]]] = {
     "recipe": _recipe_values,
     "egf": _green_values,
     "records": _recorded_values,
+    "scaled": lambda source: _recorded_values(Recorded(tuple(source.made().records))),
     "design": _designed_values,
 }

@@ -6,7 +6,7 @@ from functools import partial
 
 from gmcore.io.sources import File
 from gmcore.language import message
-from gmcore.project.cases import emp, ground, laws, recipe
+from gmcore.project.cases import emp, ground, laws, recipe, soil
 from gmcore.project.cases import scenario as case
 from gmcore.scenario import Design
 from pages.panels import earthquakes, emp_views, faults, profiles, reporting, shelf, soil_methods
@@ -139,6 +139,7 @@ def draw() -> SourceInputs:
         inputs.draw(ground.SOFTNESS)
     if name != ground.ROCK:
         soil_methods.choose()
+        inputs.draw(soil.FOUNDATION)
     ui.subheader(message("3. Answer"))
     _design()
     inputs.draw_all(laws.DAMPING, case.NAME)

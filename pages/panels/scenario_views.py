@@ -16,6 +16,7 @@ from gmcore.plots.maps import rupture_and_site
 from gmcore.plots.motions import waveform_chart
 from gmcore.project.cases import scenario as case
 from gmcore.scenario import LawEarthquake, Run
+from gmcore.scenario.definition import UNNAMED
 from gmcore.scenario.files import scenario_bytes
 from gmcore.scenario.outcomes import MEASURES
 from gmcore.scenario.real_shaking import RealShaking
@@ -147,7 +148,11 @@ def _buttons(run: Run) -> None:
         download(message("Save the scenario"), f"{name}.toml", lambda: scenario_bytes(run.scenario))
     motions = [motion for each in run.usable for motion in each.motions_at(run.site_level)]
     if motions:
-        shelf.use_in(motions, message("at the surface") if run.scenario.profile else message("on the bedrock"))
+        is_rematched = bool(run.scenario.design and run.scenario.design.match)  # which its source alone is not
+        sets = {} if is_rematched else {run.bedrock.description if name == UNNAMED else name: run.scenario.source}
+        shelf.use_in(
+            motions, message("at the surface") if run.scenario.profile else message("on the bedrock"), sets=sets
+        )
     pin_buttons(partial(assign, pinned=run.scenario), partial(assign, pinned=None) if study().pinned else None)
 
 

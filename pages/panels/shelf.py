@@ -13,9 +13,10 @@ from gmcore.io.formats import READABLE
 from gmcore.io.parsing import NO_CHOICES
 from gmcore.io.sources import File
 from gmcore.language import message, term, translate, wording
-from gmcore.project.cases import records
+from gmcore.project.cases import records, submission
 from gmcore.project.inputs import Pick, Toggle
 from gmcore.project.shelf import SENT, Shelf
+from gmcore.scenario.sources.base import MotionSource
 from pages.panels import importing, record_table
 from pages.shell import ui
 from pages.shell.frame import notice
@@ -177,15 +178,23 @@ _TAKERS: dict[str, Callable[[Mapping[str, gm.Record]], dict[str, object]]] = {
 
 
 def use_in(
-    records: Sequence[gm.Record], role: str = "", own_inputs: Mapping[str, Mapping[str, object]] | None = None
+    records: Sequence[gm.Record],
+    role: str = "",
+    own_inputs: Mapping[str, Mapping[str, object]] | None = None,
+    sets: Mapping[str, MotionSource] | None = None,
 ) -> None:
     """A button that takes a page's results to another page, under their names with their `role`.
 
-    `own_inputs` holds, for a page that has its own way to make these motions, the values of its inputs.
+    `own_inputs` holds, for a page that has its own way to make these motions, the values of its inputs. `sets`
+    are what the submission takes.
     """
-    page = page_menu([page for page in _TAKERS if page != visit().page])
+    page = page_menu([submission.NAME] * bool(sets) + [page for page in _TAKERS if page != visit().page])
     if page is None:
         return
+    if sets and page == submission.NAME:
+        submission.add(study(), sets)
+        inputs.set_values(**{submission.SHOWN.key: submission.NAME})
+        st.switch_page(PAGES["Design"].script)
     sent, labels = study().shelf.offers.setdefault(SENT, {}), []
     for record in records:
         name = message("{label}, {role}", label=record.label, role=role) if role else record.label

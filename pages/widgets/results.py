@@ -144,7 +144,7 @@ def download_menu() -> Iterator[None]:
 
 def page_menu(names: Sequence[str]) -> str | None:
     """The button "Use in…" beside the title. It gives the name of the page that was just chosen from it."""
-    shown = {name: translate(PAGES[name].menu) for name in names}
+    shown = {name: translate(PAGES[name].menu if name in PAGES else name) for name in names}
     with toolbar():
         return st.menu_button(translate(message("Use in…")), names, format_func=shown.__getitem__, key="use_in")
 

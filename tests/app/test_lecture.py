@@ -80,7 +80,7 @@ def test_the_code_comes_with_the_users_own_records(visit, downloads, name, tmp_p
     check_the_code(app, name)
 
 
-@pytest.mark.parametrize("name", [name for name in MODELS if name not in ("Scenario", "Design")])
+@pytest.mark.parametrize("name", [name for name in MODELS if name not in ("Place", "Scenario", "Design")])
 def test_a_pinned_case_stands_beside_the_next(visit, charts, name):
     app = visit(name, **(CHANGES[name][0] if name == "Maps" else {}))
     before = metrics(app)

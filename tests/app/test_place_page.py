@@ -8,7 +8,7 @@ import pytest
 
 import gmcore as gm
 from pages.widgets import results
-from tests.support import cards_html, metrics, named, said, state_of, upload
+from tests.support import cards_html, click, metrics, named, said, state_of, upload
 
 ADD = "Add the model and the ground"
 B = {"hazard_lat": 36.4011, "hazard_lon": 139.6515}
@@ -51,6 +51,15 @@ def test_a_damaged_model_is_refused_and_changes_nothing(visit, files):
     del files["P-Y2099-PRM-ATTENUATION_FORMULA.csv"]
     assert "ATTENUATION_FORMULA" in said(upload(app, files, ADD).error)
     assert metrics(app)[CHANCE] == "7.9%"
+
+
+def test_a_pinned_site_stands_beside_the_next(visit):
+    app = visit("Place")
+    before = metrics(app)[CHANCE]
+    assert f"Pinned: {before}" in cards_html(
+        click(app, "Pin to compare").number_input("hazard_vs30").set_value(200).run()
+    )
+    assert metrics(app)[CHANCE] != before
 
 
 def test_a_city_fills_in_the_coordinates(visit):
@@ -123,5 +132,5 @@ def test_the_recipes_command_has_the_pages_numbers(visit, command, tmp_path):
     )
     table = pd.read_csv(io.StringIO(out))
     most = table.loc[table["PGV (cm/s)"].idxmax()]
-    assert metrics(visit("Recipe"))[f"PGV of case {most['Case']}"] == f"{most['PGV (cm/s)']:.0f} cm/s"
+    assert metrics(visit("Recipe"))["PGV"] == f"{most['PGV (cm/s)']:.0f} cm/s"
     assert (len(gm.triaxial(gm.read(motions))), command("run", saved)[0]) == (12, 0)

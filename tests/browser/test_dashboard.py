@@ -48,7 +48,7 @@ def test_a_click_moves_the_ruptures_start(visit):
 
 def test_four_actions_lead_from_the_home_page_to_a_report_that_opens_offline(visit, tmp_path):
     visitor = visit("")
-    visitor.page.get_by_role("button", name="Start a scenario check").click()
+    visitor.page.get_by_role("link", name="3. Scenario").click()
     for label, value, seen in (("Mw", "7.2", "Mw 7.2 crustal"), ("Distance", "30", "30 km from the fault")):
         visitor.value(label).fill(value)
         visitor.value(label).press("Enter")

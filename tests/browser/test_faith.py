@@ -43,8 +43,9 @@ def soil_law_at_50_km(data):
     return [float(np.exp(np.interp(np.log(50), np.log(x), np.log(y))))]
 
 
-def first_share(data):
-    return [pd.read_csv(io.BytesIO(data)).filter(like="Share (%)").max().max()]
+def controlling_distance(data):
+    exec(data, names := {})
+    return [names["shares"].controlling.distance]
 
 
 def first_peak(data):
@@ -104,7 +105,16 @@ SOURCES = {
     ),
 }
 OTHERS = [
-    Case("Place", ("Chance (%)", "10"), "Controlling earthquake", "CSV", first_share, place=2, within=0.02),
+    Case(
+        "Place",
+        ("Site (°E)", "136.2"),
+        "Controlling earthquake",
+        "The program",
+        controlling_distance,
+        "place_view=Code",
+        place=1,
+        within=0.06,
+    ),
     Case("Design", ("Motions", "2"), "Bedrock PGA", "Motions and report", in_the_report, QUICK, within=0.06),
     Case(
         "Recipe",

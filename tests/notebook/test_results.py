@@ -58,6 +58,7 @@ many_stations = cache(gm.examples.many_stations)
 hazard = cache(lambda: gm.hazard.Hazard(gm.examples.source_model(), gm.Point(35, 135.8), 400))
 characterized = cache(lambda: gm.recipe.characterize(FAULT, rake=90))
 MAKERS = {
+    "Submission": lambda: gm.scenario.submit({"A": gm.scenario.PointEarthquake(6, 50, count=2)}),
     "Source": characterized,
     "Motions": lambda: gm.recipe.simulate(characterized(), SITE, count=2),
     "Check": lambda: gm.recipe.check(characterized(), 20),

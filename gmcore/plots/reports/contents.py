@@ -20,20 +20,24 @@ from gmcore.io.faults import fault_rows
 from gmcore.language import join, message
 from gmcore.plots.reports import soil
 from gmcore.record import Record
-from gmcore.scenario import Run
+from gmcore.scenario import Run, Submission
 from gmcore.scenario.definition import UNNAMED
 from gmcore.scenario.files import scenario_bytes
+from gmcore.scenario.submission import Part
 from gmcore.signal import jma_class, jma_reported
 from gmcore.site import opensees_script
 from gmcore.tables import table_of, with_columns
 
+_SUMMED_UP = ("summary", "spectra", "motions", "laws", "liquefaction_curve")  # a submission has its own of these
+
 
 @dataclass(frozen=True)
 class Written:
-    """A report's `template`, its `title`, and the `values` that the template shows."""
+    """A report's `template`, its `title`, its `cautions`, and the `values` that the template shows."""
 
     template: str
     title: str
+    cautions: tuple[str, ...]
     values: dict[str, Any]
 
 
@@ -48,18 +52,97 @@ class Packed:
 
 @singledispatch
 def written(result: object) -> Written:
-    raise InputError("A report is of a scenario's run, or of a set of design motions.")
+    raise InputError("A report is of a scenario's run, of a set of design motions, or of a submission.")
 
 
 @singledispatch
 def packed(result: object) -> Packed:
-    raise InputError("A report is of a scenario's run, or of a set of design motions.")
+    raise InputError("A report is of a scenario's run, of a set of design motions, or of a submission.")
+
+
+def _of_a_set(each: Part) -> dict[str, Any]:
+    """What a report says of one set of waves."""
+    run, made = each.run, each.made
+    values: dict[str, Any] = {"name": each.name, "run": run, "made": made, "liquefaction": None, "inputs": []}
+    if run is None:
+        assert made
+        facts = {message("Motions"): made.description, **design_facts(made)}
+        return values | {"checks": made.checks, "facts": facts, "methods": made.methods}
+    bedrock = run.bedrock
+    return values | {
+        "is_not_valid": bool(verdict(run.cautions).not_valid),
+        "summary": _summary(run),
+        "intensity": intensity_text(run),
+        "checks": made.checks if made else _match_checks(run),
+        "facts": _facts(run),
+        "inputs": [_records_table(bedrock.records), soil.as_typed(fault_rows(bedrock.faults), FAULT_COLUMNS)],
+        "liquefaction": run.liquefaction and soil.liquefaction(run.liquefaction),
+        "motions": _numbered(run),
+        "methods": list(_methods(run)),
+    }
+
+
+def _of_waves(title: str, cautions: tuple[str, ...], parts: Sequence[Part], **more: Any) -> Written:
+    """The one report of any waves."""
+    sets, runs = list(map(_of_a_set, parts)), [each.run for each in parts if each.run]
+    profile = runs[0].scenario.profile if runs else None
+    liquefying = [each for each in sets if each["liquefaction"]]
+    through = [(response, run.liquefaction) for run in runs if (response := run.example.response)]
+    strained = max(through, key=lambda each: each[0].max_strain, default=None)
+    values = {
+        "every": parts,
+        "sets": sets,
+        "waves": None,
+        "profile": profile,
+        "layers": soil.layers(profile) if profile else [],
+        "boring": profile and soil.boring(profile),
+        "worst": max(liquefying, key=lambda each: each["run"].liquefaction.pl, default=None),
+        "opinions": strained and soil.second_opinion(*strained),
+        "methods": list(dict.fromkeys(text for each in sets for text in each["methods"])),
+        "references": list(dict.fromkeys(text for run in runs for text in run.bedrock.references)),
+    }
+    return Written("waves.html", title, cautions, values | more)
 
 
 @written.register
 def _set_written(made: MotionSet) -> Written:
-    facts = {message("Motions"): made.description, **design_facts(made)}
-    return Written("motion_set.html", message("Design motions"), {"made": made, "facts": facts})
+    title = message("Design motions")
+    return _of_waves(title, made.cautions, [Part(title, None, made)])
+
+
+@written.register
+def _submission_written(made: Submission) -> Written:
+    remarks = [message("PGV is of what lies above 0.1 Hz. The duration is at the highest level that a wave has.")]
+    if made.foundation:
+        remarks.append(
+            message("The foundation's motion is that within the soil, {depth:g} m down.", depth=made.foundation)
+        )
+    if made.profile and made.method._has_pore_pressure:
+        remarks.append(message("Each peak and spectrum is the larger with and without pore pressure."))
+    return _of_waves(message("Waves for design"), made.cautions, made._parts, waves=made.table(), remarks=remarks)
+
+
+@packed.register
+def _submission_packed(made: Submission) -> Packed:
+    """Each set's own tables and motions stand under its number, which the table of sets explains."""
+    numbers = range(1, len(made.sets) + 1)
+    tables = {"waves": made.table(), "spectra": made.spectra()}
+    tables |= {"sets": table_of({message("Number"): numbers, message("Set"): list(made.sets)})}
+    tables |= {"layers": made.profile.table()} if made.profile else {}
+    motions: dict[str, list[Record]] = {}
+    files: dict[str, bytes] = {}
+    for number, each in zip(numbers, made._parts, strict=True):
+        own = packed(each.run or each.made)
+        tables |= {f"set{number}_{name}": table for name, table in own.tables.items() if name not in _SUMMED_UP}
+        responses = [
+            (wave.label, wave.outcome.response) for wave in each.waves if wave.outcome and wave.outcome.response
+        ]
+        if responses:
+            by_wave = [with_columns(run.table(), {message("Wave"): label}) for label, run in responses]
+            tables[f"set{number}_depths"] = pd.concat(by_wave, ignore_index=True)
+        motions |= {f"set{number}/{place}": records for place, records in own.motions.items()}
+        files |= {f"set{number}/{name}": data for name, data in own.files.items()}
+    return Packed(tables, motions, files)
 
 
 @packed.register
@@ -70,22 +153,8 @@ def _set_packed(made: MotionSet) -> Packed:
 
 @written.register
 def _run_written(run: Run) -> Written:
-    bedrock, profile, response = run.bedrock, run.scenario.profile, run.example.response
-    inputs = [_records_table(bedrock.records), soil.as_typed(fault_rows(bedrock.faults), FAULT_COLUMNS)]
-    values = {
-        "run": run,
-        "summary": _summary(run),
-        "intensity": intensity_text(run),
-        "checks": bedrock.designed.checks if bedrock.designed else _match_checks(run),
-        "facts": _facts(run),
-        "inputs": inputs + (soil.layers(profile) if profile else []),
-        "boring": profile and soil.boring(profile),
-        "liquefaction": run.liquefaction and soil.liquefaction(run.liquefaction),
-        "opinions": response and soil.second_opinion(response, run.liquefaction),
-        "motions": _numbered(run),
-        "methods": list(_methods(run)),
-    }
-    return Written("scenario.html", UNNAMED if run.scenario.name == UNNAMED else run.scenario.name, values)
+    title = UNNAMED if run.scenario.name == UNNAMED else run.scenario.name
+    return _of_waves(title, run.cautions, [Part.of_a_run(title, run)])
 
 
 def intensity_text(run: Run) -> str:

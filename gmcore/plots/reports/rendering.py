@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from gmcore.cautions import is_assumption, is_example, text_of
 from gmcore.language import Message, message, translate
-from gmcore.plots import design, ground, pore_pressure, scenario, site
+from gmcore.plots import design, ground, pore_pressure, scenario, site, submission
 from gmcore.plots.chart import Chart
 from gmcore.plots.style import short
 
@@ -44,7 +44,14 @@ def environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    plots = {"design": design, "ground": ground, "pore_pressure": pore_pressure, "scenario": scenario, "site": site}
+    plots = {
+        "design": design,
+        "ground": ground,
+        "pore_pressure": pore_pressure,
+        "scenario": scenario,
+        "site": site,
+        "submission": submission,
+    }
     made.globals |= {"_": message, "plots": plots}
     made.filters |= {"cell": _cell, "drawn": _drawn, "text_of": text_of}
     made.tests |= {"figure": _is_figure, "example": is_example, "assumption": is_assumption}

@@ -6,7 +6,6 @@ from typing import Any
 
 import pandas as pd
 
-from gmcore.cautions import text_of
 from gmcore.errors import InputError
 from gmcore.ground.liquefaction.assessment import Liquefaction, design_cautions, least_de, opinions
 from gmcore.ground.liquefaction.building import METHOD as BUILDING
@@ -52,7 +51,7 @@ def layers(profile: Profile) -> list[pd.DataFrame]:
 
 
 def boring(profile: Profile) -> dict[str, Any] | None:
-    """The profile's log, and each assumption that is made from it."""
+    """The profile's log. What is assumed of it stands among the cautions."""
     if (log := profile.boring) is None:
         return None
     place = log.position and f"{log.position.lat:.5f}°N, {log.position.lon:.5f}°E"
@@ -67,7 +66,7 @@ def boring(profile: Profile) -> dict[str, Any] | None:
         message("Position"): place or "",
         message("Water table"): water,
     }
-    return {"facts": facts, "table": log_table(log), "assumed": [*map(text_of, profile.cautions), _FROM_BLOWS]}
+    return {"facts": facts, "table": log_table(log), "assumed": [_FROM_BLOWS]}
 
 
 def liquefaction(result: Liquefaction) -> dict[str, Any]:

@@ -3,22 +3,21 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, Protocol
+from typing import Any
 
 from gmcore import highway
 from gmcore.attenuation import law_target
-from gmcore.design import Criteria, MotionSet, Target, scale_suite, scale_to_pgv, spectra
+from gmcore.design import Criteria, Target, spectra
 from gmcore.design.matched_sets import USUAL_VERTICAL
 from gmcore.design.targets import CODE_BEDROCK_VS
 from gmcore.errors import InputError
 from gmcore.language import message, term
-from gmcore.progress import Progress
 from gmcore.project.cases import emp, ground, laws, records, soil
 from gmcore.project.inputs import Choice, Input, Number, OptionalNumber, Several, Switch
 from gmcore.project.settings import Reader
 from gmcore.public import unusual
 from gmcore.record import Record
-from gmcore.scenario import DesignMotions, Scenario
+from gmcore.scenario import DesignMotions, ScaledRecords, Scenario
 
 NAME = message("Design motions")
 MATCH, SUITE, TO_PGV = (
@@ -260,40 +259,23 @@ def matched(read: Reader) -> DesignMotions:
     return DesignMotions(wanted, read(COUNT), read(COMPONENTS), read(emp.SEED), **further)
 
 
-class Recipe(Protocol):
-    """All that is needed to make a set of motions."""
-
-    def made(self, progress: Progress | None = None) -> MotionSet: ...
-
-
-@dataclass(frozen=True)
-class Scaling:
-    """One of the library's functions that scale records, with its arguments."""
-
-    function: Callable[..., MotionSet]
-    arguments: tuple[object, ...]
-    keywords: tuple[tuple[str, Any], ...] = ()
-    target: Target | None = None
-
-    def made(self, progress: Progress | None = None) -> MotionSet:
-        return self.function(*self.arguments, **dict(self.keywords))
+def _suite(read: Reader) -> ScaledRecords:
+    wanted, span = target_call(read)(), (read(SCALE_FROM), read(SCALE_TO))
+    return ScaledRecords(_records(read), target=wanted, span=span, criteria=_criteria(read, SUITE, wanted.criteria))
 
 
-def _suite(read: Reader) -> Recipe:
-    wanted = target_call(read)()
-    given = _records(read), wanted, read(SCALE_FROM), read(SCALE_TO), _criteria(read, SUITE, wanted.criteria)
-    return Scaling(scale_suite, given, target=wanted)
-
-
-def _to_pgv(read: Reader) -> Recipe:
+def _to_pgv(read: Reader) -> ScaledRecords:
     leading = None if read(LEADING) == _STRONGER else read(LEADING)
-    given = _records(read), read(PGV), _criteria(read, TO_PGV, Criteria())
-    return Scaling(scale_to_pgv, given, (("component", leading),))
+    return ScaledRecords(_records(read), read(PGV), component=leading, criteria=_criteria(read, TO_PGV, Criteria()))
 
 
-def recipe(read: Reader) -> Recipe:
+def recipe(read: Reader) -> DesignMotions | ScaledRecords:
     """What the page's settings ask for, or a refusal."""
-    ways: dict[str, Callable[[Reader], Recipe]] = {MATCH: matched, SUITE: _suite, TO_PGV: _to_pgv}
+    ways: dict[str, Callable[[Reader], DesignMotions | ScaledRecords]] = {
+        MATCH: matched,
+        SUITE: _suite,
+        TO_PGV: _to_pgv,
+    }
     return ways[read(MAKE)](read)
 
 

@@ -12,7 +12,7 @@ from gmcore.fault import Fault, seismic_moment
 from gmcore.geo import Point
 from gmcore.language import message
 from gmcore.project.cases import emp, laws
-from gmcore.project.inputs import Choice, Number, OptionalNumber, Switch, Toggle
+from gmcore.project.inputs import Choice, Number, OptionalNumber, Slide, Switch, Toggle
 from gmcore.project.settings import Reader
 from gmcore.recipe import Motions, Source, cases, characterize, deep_profile, simulate
 from gmcore.recipe.deep import SPEEDS, USUAL_DEPTH, USUAL_VS
@@ -39,7 +39,14 @@ PLANE = (
     Number(message("Top (km)"), "recipe_top", 2.0, 0.0, 300.0, 1.0),
 )
 RAKE = Number(
-    message("Rake (°)"), "rake", 0.0, -180.0, 180.0, 15.0, message("0 is left-lateral, 90 reverse, −90 normal.")
+    message("Rake (°)"),
+    "rake",
+    0.0,
+    -180.0,
+    180.0,
+    15.0,
+    message("0 is left-lateral, 90 reverse, −90 normal."),
+    Slide(-90, 90, 15),
 )
 KIND, PLATE = replace(laws.KIND, key="recipe_kind"), replace(laws.PLATE, key="recipe_plate", help=None)
 MW = OptionalNumber("Mw", "recipe_mw", 5.0, 9.5, 0.1, message("from the area"))

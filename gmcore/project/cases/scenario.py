@@ -177,4 +177,6 @@ def scenario(read: Reader) -> Scenario:
     if name == ground.BORING:
         boring = strata.improved(read)
         profile, softness = replace(profile, cautions=once(profile.cautions, boring.cautions)), boring.softness
-    return replace(on_rock, profile=profile, method=soil.method(read), softness=softness)
+    return replace(
+        on_rock, profile=profile, method=soil.method(read), softness=softness, foundation=read(soil.FOUNDATION)
+    )

@@ -19,6 +19,15 @@ _BAND = message("Going down, the band is 0.15 to 10 Hz unless you set it; SHAKE9
 METHOD = Choice(
     message("Method"), "method", NAMES, message("How each layer's stiffness and damping follow from its strain.")
 )
+FOUNDATION = OptionalNumber(
+    message("Foundation's depth (m)"),
+    "foundation",
+    0.1,
+    500.0,
+    1.0,
+    message("none"),
+    message("The motion within the soil there is given too."),
+)
 CURVES = Choice(message("Soil's curves"), "soil_model", [_OWN_SOIL, _PAPER_SOIL, DARENDELI, _STRONG])
 WATER = OptionalNumber(message("Water for the curves (m)"), "curves_water", 0.0, 500.0, 0.5, message("the boring's"))
 OCR = Number(message("Overconsolidation ratio"), "ocr", 1.0, 1.0, 20.0, 0.5)

@@ -98,6 +98,10 @@ class MotionSource(ABC):
         """
         return self.bedrock()
 
+    def _at_the_surface(self) -> MotionSet | None:
+        """Its motions if they hold their soil already, and so go through no ground."""
+        return None
+
 
 def in_pairs(motions: Sequence[Record]) -> Groups:
     """Simulated motions differ only in their phases, so any two can stand for the two horizontals."""

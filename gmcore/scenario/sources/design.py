@@ -90,6 +90,9 @@ class DesignMotions(MotionSource):
         _check_place(self.target)
         return on_the_bedrock(self.made(progress))
 
+    def _at_the_surface(self) -> MotionSet | None:
+        return self.made() if self.target.place == "surface" else None
+
 
 def _check_place(target: Target | None) -> None:
     if target and target.place == "surface":

@@ -8,6 +8,7 @@ from gmcore.scenario.sources.law import LawEarthquake
 from gmcore.scenario.sources.point import PointEarthquake
 from gmcore.scenario.sources.recipe import RecipeEarthquake
 from gmcore.scenario.sources.recorded import Recorded
+from gmcore.scenario.sources.scaled import ScaledRecords
 
 SOURCES: dict[str, type[MotionSource]] = {
     "law": LawEarthquake,
@@ -16,5 +17,6 @@ SOURCES: dict[str, type[MotionSource]] = {
     "egf": GreenEarthquake,
     "records": Recorded,
     "recipe": RecipeEarthquake,
+    "scaled": ScaledRecords,
     "design": DesignMotions,
 }

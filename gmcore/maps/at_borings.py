@@ -1,0 +1,113 @@
+"""A map's earthquake at each boring: the law's values, liquefaction under its PGA, and the soil's own response."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import pandas as pd
+
+from gmcore.attenuation.distances import coordinates
+from gmcore.attenuation.laws.lists import DEFAULT, MODELS
+from gmcore.cautions import NOTE, joined, level_of, quietly, ranked, verdict
+from gmcore.errors import InputError
+from gmcore.geo import Point
+from gmcore.ground import Boring, Liquefaction
+from gmcore.ground.liquefaction.in_response import under_pga
+from gmcore.ground.strata import boring_vs30
+from gmcore.language import message, wording
+from gmcore.maps.shaking import Shaking
+from gmcore.maps.vs30 import positions
+from gmcore.progress import Progress, tracked
+from gmcore.public import public
+from gmcore.scenario import LawEarthquake, Scenario, run
+from gmcore.site import profile_from_boring
+from gmcore.tables import table_of
+
+_MOTIONS = 4  # through each boring's soil
+Mapper = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
+
+
+def _by_the_law(shaking: Shaking, borings: Sequence[Boring], measure: str) -> list[float]:
+    """At each one's own Vs30. Stations correct only the measure that is mapped."""
+    if measure != shaking.measure:
+        law = shaking.law if measure in MODELS[shaking.law].peaks else DEFAULT
+        shaking = replace(shaking, measure=measure, law=law, _recorded=None)
+    speeds = [boring_vs30(boring) for boring in borings]
+    return list(shaking._at(*coordinates(positions(borings)), speeds).median.tolist())
+
+
+def liquefying(shaking: Shaking, borings: Sequence[Boring]) -> list[Liquefaction]:
+    """Each under the law's median PGA at its own place."""
+    peaks = _by_the_law(shaking, borings, "PGA")
+    return [under_pga(boring, pga, shaking.quake.magnitude) for boring, pga in zip(borings, peaks, strict=True)]
+
+
+def _source(shaking: Shaking, site: Point) -> LawEarthquake:
+    law = shaking.law if MODELS[shaking.law].periods else DEFAULT
+    settings: dict[str, Any] = {"law": law, "scatter": shaking.scatter, "z1400": shaking.z1400, "count": _MOTIONS}
+    if shaking.faults:
+        return LawEarthquake.at(shaking.quake, shaking.faults, site, **settings)
+    return LawEarthquake(shaking.quake, float(shaking._distances(*coordinates(site)).rupture), **settings)
+
+
+def _through_the_soil(job: tuple[LawEarthquake, Boring]) -> dict[str, object]:
+    try:
+        answer = quietly(run, Scenario(job[0], quietly(profile_from_boring, job[1])))
+        values = [answer.median("Surface", name) for name in ("PGA", "PGV", "intensity")]
+    except InputError as error:
+        return {message("Soil: verdict"): message("not valid"), message("Soil: cautions"): wording(error)}
+    return {
+        message("Soil: PGA (gal)"): values[0],
+        message("Soil: PGV (cm/s)"): values[1],
+        message("Soil: JMA intensity"): values[2],
+        message("Soil: PL"): answer.liquefaction and answer.liquefaction.pl,
+        message("Soil: verdict"): verdict(answer.cautions).level,
+        message("Soil: cautions"): joined(each for each in answer.cautions if level_of(each) != NOTE),
+    }
+
+
+@public
+def at_borings(
+    shaking: Shaking,
+    borings: Sequence[Boring],
+    soil: bool = False,
+    progress: Progress | None = None,
+    *,
+    _map: Mapper = map,
+) -> pd.DataFrame:
+    """Tabulate a map's earthquake at each boring.
+
+    Args:
+        shaking: The earthquake's field.
+        borings: Each with its position.
+        soil: Whether to run a scenario through each one's profile too, by the usual method. That takes about half a
+            second each, and no station corrects it.
+        progress: Called with the share of that work which is done, from 0 to 1.
+
+    Returns:
+        A row for each: its Vs30, the law's median PGA, PGV and intensity for that, and PL under that PGA. A law that
+        lacks a measure leaves it to Morikawa and Fujiwara's. The soil's medians follow, each with its verdict.
+    """
+    places, found = positions(borings), liquefying(shaking, borings)
+    peaks = zip(*(_by_the_law(shaking, borings, name) for name in ("PGA", "PGV", "intensity")), strict=True)
+    of_the_law = shaking._at(*coordinates(places), [boring_vs30(each) for each in borings]).law.cautions
+    rows: list[dict[str, object]] = [
+        {
+            message("Boring"): boring.name,
+            message("Latitude (°)"): place.lat,
+            message("Longitude (°)"): place.lon,
+            "Vs30 (m/s)": boring_vs30(boring),
+            message("Law: PGA (gal)"): pga,
+            message("Law: PGV (cm/s)"): pgv,
+            message("Law: JMA intensity"): intensity,
+            "PL": result.pl,
+            message("Verdict"): verdict(ranked(result.cautions, verdict(of_the_law).not_valid)).level,
+        }
+        for boring, place, result, (pga, pgv, intensity) in zip(borings, places, found, peaks, strict=True)
+    ]
+    if soil:
+        responses = _map(_through_the_soil, zip(map(partial(_source, shaking), places), borings, strict=True))
+        for response, row in zip(responses, tracked(rows, progress), strict=True):
+            row |= response
+    return table_of(rows)
