@@ -58,7 +58,7 @@ MODELS = (
 
 def jobs() -> None:
     for column, (job, (sentence, names)) in zip(st.columns(len(JOBS), border=True), JOBS.items(), strict=True):
-        with column.container(gap="xxsmall", key=f"job-{names[-1]}"):
+        with column.container(gap="xsmall", key=f"job-{names[-1]}"):
             st.markdown(f"**{translate(job)}**")
             for number, name in enumerate(names, 1):
                 st.page_link(PAGES[name].script, label=f"{number}\\. {translate(PAGES[name].menu)}")

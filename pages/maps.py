@@ -144,7 +144,7 @@ def main() -> None:
         region = kind.case.region if kind.case else gm.Region.around(source.points, margin)
         usual = learn_from.points[0] if learn_from else kind.case.site if kind.case else usual_site(region, is_papers)
         site, keys = site_inputs(usual)
-        region = gm.Region.around([site], zoom) if zoom else region
+        region = gm.Region.around([site], zoom, 1.9) if zoom else region
         answer = way.answer(
             Asked(source, region, cells, site, learn_from, observations, kind.case.borings if kind.case else ())
         )

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-EL_CENTRO = ""
+EL_CENTRO = "elcentro/EL-CENTRO.csv"
 
 
 def test_three_code_waves_el_centro_and_a_recipe_wave_reach_one_report_in_fifteen_actions(visit, records, tmp_path):
@@ -51,6 +51,6 @@ def test_three_code_waves_el_centro_and_a_recipe_wave_reach_one_report_in_fiftee
     report = page.context.new_page()
     report.set_content((tmp_path / "report.html").read_text(encoding="utf-8"))
     assert len(actions) <= 15
-    assert report.locator("table").first.locator("tbody tr").count() == 3 + 1 + 2
+    assert report.locator("table").first.locator("tbody tr").count() == 3 + 3 + 2
     assert {"Envelopes with depth", "Liquefaction", "Pore pressure"} <= set(report.locator("h2").all_inner_texts())
     assert report.locator("figure").count() == report.locator("figure .js-plotly-plot").count()

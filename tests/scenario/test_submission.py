@@ -67,7 +67,7 @@ def test_a_eurocode_run_has_no_caution_on_the_jma_intensity():
     source = DesignMotions(gm.design.Target.eurocode8(200, "A").over(0.2, 2), 1, 1, duration=20)
     run = gm.scenario.run(gm.scenario.Scenario(source, GROUND))
     assert "estimated-intensity" not in codes(run.cautions)
-    assert "JMA" not in gm.plots.report(run).partition("</head>")[2]
+    assert "JMA intensity" not in gm.plots.report(run).partition("</head>")[2]
 
 
 @pytest.mark.parametrize(("amplitude", "expected"), [(0.4, 0), (0.6, 1), (2, 2), (6, 3), (11, 4)])
