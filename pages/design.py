@@ -114,7 +114,7 @@ def main() -> None:
         source = design.recipe(reader())
         made = with_progress(source.made)
         with for_the_button:
-            submission.add_button({made.target.name if made.target else made.description: source})
+            submission.add_button({submission_case.name_of(made): source})
         run = through_the_ground(made)
     shelf.offer({record.label: record for record in made.records} if made else {})
     views: Views = {}

@@ -1,6 +1,6 @@
 """Make the manual's pictures by taking the tutorial's steps in Chromium: `.venv/bin/python -m tools.pictures`.
 
-The boring is read from docs/tutorial.md. Each answer is printed, to set beside the numbers that the tutorial quotes.
+The boring is read from docs/tutorial.md. Each answer is printed, to set beside what the tutorial says.
 """
 
 import re
@@ -41,15 +41,24 @@ def wait(visitor: Visitor) -> None:
 
 
 def enter(visitor: Visitor, label: str, value: str) -> None:
-    field = visitor.page.get_by_test_id("stSidebar").get_by_label(label, exact=True)
+    field = visitor.page.get_by_test_id("stSidebar").get_by_role("spinbutton", name=label, exact=True)
     field.fill(value)
     field.press("Enter")
     wait(visitor)
 
 
 def choose(visitor: Visitor, label: str, option: str) -> None:
-    visitor.page.get_by_test_id("stSelectbox").filter(has_text=label).get_by_role("combobox").click()
+    box = visitor.page.get_by_role("combobox", name=label)
+    box.fill(option)
+    visitor.page.wait_for_timeout(500)
+    box.press("ArrowDown")
     visitor.page.get_by_role("option", name=option).click()
+    wait(visitor)
+
+
+def use_in(visitor: Visitor, name: str) -> None:
+    visitor.page.get_by_role("button", name="Use in…").click()
+    visitor.page.get_by_role("menuitem", name=name).click()
     wait(visitor)
 
 
@@ -68,24 +77,33 @@ def front_page(browser: Browser, address: str) -> None:
 
 
 def tutorial(browser: Browser, address: str) -> None:
-    visitor = Visitor(browser, f"{address}/scenario", WIDTH, HEIGHT)
+    visitor = Visitor(browser, f"{address}/place", WIDTH, HEIGHT)
     page = visitor.page
-    visitor.sees("Surface PGA")
-    enter(visitor, "Distance to the fault (km)", "30")
-    choose(visitor, "Ground", "From your boring")
-    print_answer(visitor, "Before the boring is added")
-    save(page, "tutorial-not-valid.png")
-
+    visitor.sees("Controlling earthquake")
+    page.get_by_text("Your borings", exact=True).click()
     boring = {"name": "pier3.csv", "mimeType": "text/csv", "buffer": tutorial_boring()}
     page.get_by_role("region", name="Add borings").locator("input[type=file]").set_input_files(boring)
     visitor.sees("Clear the borings")
-    print_answer(visitor, "With the boring")
+    choose(visitor, "Go to", "Your boring")
+    print_answer(visitor, "At the boring")
+    save(page, "tutorial-place.png")
 
+    use_in(visitor, "Scenario")
     enter(visitor, "Water table (m)", "6")
-    print_answer(visitor, "With its water table")
+    print_answer(visitor, "Its earthquake through the soil")
     save(page, "tutorial-answer.png")
 
-    enter(visitor, "Name, for the report", "Pier 3")
+    use_in(visitor, "Submission")
+    for role, name in (
+        ("radio", "One set"),
+        ("radio", "Rare"),
+        ("button", "Add to the submission"),
+        ("radio", "Submission"),
+    ):
+        page.get_by_role(role, name=name, exact=role == "radio").click()  # type: ignore[arg-type]
+        wait(visitor)
+    enter(visitor, "Foundation's depth (m)", "4")
+    print_answer(visitor, "The submission")
     with page.expect_download() as download:
         page.get_by_role("button", name="Report (HTML)").click()
     with TemporaryDirectory() as folder:
@@ -93,15 +111,9 @@ def tutorial(browser: Browser, address: str) -> None:
         download.value.save_as(path)
         report = page.context.new_page()
         report.set_content(path.read_text(encoding="utf-8"))
-    print(f"\n{path.name}", *report.locator("h2, li").all_inner_texts(), sep="\n  ")
+    print(f"\n{path.name}", *report.locator("h2").all_inner_texts(), sep="\n  ")
     save(report, "tutorial-report.png")
     report.close()
-
-    visitor.go_to("Design")
-    wait(visitor)
-    choose(visitor, "Through the ground", "From your boring")
-    visitor.sees("Surface PGA")
-    print_answer(visitor, "The building code's motions")
 
 
 def main() -> None:

@@ -26,7 +26,7 @@ def rise_figure(run: Response, found: Liquefaction | None = None) -> Chart:
     draw_steps(peaks, run.pore_pressure.tolist(), mesh.tops[1:].tolist(), message("Effective stress"), style.MODEL)
     peaks.rule(x=LIQUEFIED)
     if found:
-        safety = chart.panel(safety_axis(), depth, 0, 1, message("FL, under {load}", load=found.load))
+        safety = chart.panel(safety_axis(), depth, 0, 1, "FL")
         safety.line(np.minimum(found.curve["FL"], MOST_SAFETY), found.curve["Depth (m)"], "FL", _RED)
         safety.rule(x=1, dash="solid")
     for panel in chart.panels:

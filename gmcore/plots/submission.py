@@ -15,6 +15,7 @@ from gmcore.signal.sets import PERIODS, response_spread
 from gmcore.site import Linear, Response
 
 _STRAINS = np.geomspace(1e-6, 0.1, 60)
+SPIKES = message("Within liquefied soil, the peaks of acceleration are spikes of the model. Do not design for them.")
 _LONGEST_NAME, _MOST_WAVES = 44, 8
 
 
@@ -30,6 +31,10 @@ def _responses(each: Part) -> list[Response]:
 
 def has_soil(parts: Sequence[Part]) -> bool:
     return any(map(_responses, parts))
+
+
+def liquefies(parts: Sequence[Part]) -> bool:
+    return any(run.liquefied for each in parts for run in _responses(each))
 
 
 def spectra_figure(parts: Sequence[Part], height: int = MAIN_HEIGHT) -> Chart:

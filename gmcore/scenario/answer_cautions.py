@@ -74,7 +74,7 @@ def run_cautions(
 ) -> tuple[str, ...]:
     """Every caution on the answer, the gravest first."""
     cautions = _soil_cautions(outcomes, scenario.profile, scenario.method, liquefaction) if scenario.profile else []
-    cautions += _match_cautions(outcomes)
+    cautions += _foundation_cautions(scenario.foundation, outcomes) + _match_cautions(outcomes)
     cautions += bedrock.cautions
     cautions += _input_cautions([each.bedrock for each in outcomes])
     cautions += _law_cautions(scenario, bedrock, outcomes, law)
@@ -102,6 +102,16 @@ def run_cautions(
             )
         )
     return once(cautions)
+
+
+def _foundation_cautions(depth: float | None, outcomes: Sequence[Outcome]) -> list[str]:
+    spans = [span for each in outcomes if depth and each.response for span in each.response.liquefied]
+    text = message(
+        "The foundation lies in soil that liquefies. Its motion there has spikes of the model, so its PGA and its "
+        "short "
+        "periods are too high."
+    )
+    return [in_doubt("liquefied-foundation", text)] if depth and any(top <= depth <= end for top, end in spans) else []
 
 
 def code_cautions(scenario: Scenario, outcomes: Sequence[Outcome]) -> list[str]:

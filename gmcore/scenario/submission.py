@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from gmcore.cautions import NOTE, Caution, as_caution, note, once, quietly, verdict, warn
+from gmcore.cautions import NOTE, Caution, as_caution, in_doubt, is_assumption, note, once, quietly, verdict, warn
 from gmcore.design.results import MotionSet, subject_of
 from gmcore.errors import InputError, LimitError, located
 from gmcore.language import join, message
@@ -152,13 +152,22 @@ def _gathered(parts: Sequence[Part]) -> Iterator[str]:
     for caution, some in holders.items():
         if (
             len(some) == len(parts)
-            or (len(some) > 1 and some == through)
+            or ((len(some) > 1 or is_assumption(caution)) and some == through)
             or (caution.level == NOTE and not caution.values)
         ):
             yield caution
         else:
             text = message("{name}: {text}", name=join("; ", (each.name for each in some)), text=caution.text)
             yield Caution(caution.level, caution.code, text)
+
+
+def _elsewhere(sets: Mapping[str, MotionSource], profile: Profile | None) -> Iterator[str]:
+    """A doubt on each set that was made for another place than the boring's."""
+    place = profile.boring.position if profile and profile.boring else None
+    for name, source in sets.items():
+        if place and (site := getattr(source, "site", None)) and (far := place.distance(site)) > 1:
+            text = message("{name} is for a site {far:.3g} km from the boring. Check its place.", name=name, far=far)
+            yield in_doubt("another-site", text)
 
 
 @public
@@ -195,7 +204,7 @@ def submit(
                 scenario = Scenario(source, profile, method, name, foundation=foundation)
                 answer = quietly(run, scenario, part(progress, k / len(sets), (k + 1) / len(sets)))
                 parts.append(Part.of_a_run(name, answer))
-    cautions = once(_gathered(parts), said)
+    cautions = once(_gathered(parts), said, _elsewhere(sets, profile))
     warn(cautions)
     results = {each.name: result for each in parts if (result := each.run or each.made)}
     return Submission(results, profile, method, foundation, cautions, _parts=tuple(parts))

@@ -14,6 +14,7 @@ from gmcore.plots import scenario as plots
 from gmcore.plots import site, style
 from gmcore.plots.maps import rupture_and_site
 from gmcore.plots.motions import waveform_chart
+from gmcore.project.cases import ground, submission
 from gmcore.project.cases import scenario as case
 from gmcore.scenario import LawEarthquake, Run
 from gmcore.scenario.definition import UNNAMED
@@ -150,8 +151,11 @@ def _buttons(run: Run) -> None:
     if motions:
         is_rematched = bool(run.scenario.design and run.scenario.design.match)  # which its source alone is not
         sets = {} if is_rematched else {run.bedrock.description if name == UNNAMED else name: run.scenario.source}
+        has_none = study().settings.get(ground.DESIGN_GROUND.key, ground.NO_SOIL) == ground.NO_SOIL
+        chosen = {ground.DESIGN_GROUND.key: inputs.value(ground.SCENARIO_GROUND)}
+        own = {submission.NAME: chosen} if has_none and run.scenario.profile and not study().opened_scenario else {}
         shelf.use_in(
-            motions, message("at the surface") if run.scenario.profile else message("on the bedrock"), sets=sets
+            motions, message("at the surface") if run.scenario.profile else message("on the bedrock"), own, sets
         )
     pin_buttons(partial(assign, pinned=run.scenario), partial(assign, pinned=None) if study().pinned else None)
 

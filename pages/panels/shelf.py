@@ -193,7 +193,7 @@ def use_in(
         return
     if sets and page == submission.NAME:
         submission.add(study(), sets)
-        inputs.set_values(**{submission.SHOWN.key: submission.NAME})
+        inputs.set_values(**{submission.SHOWN.key: submission.NAME}, **(own_inputs or {}).get(page, {}))
         st.switch_page(PAGES["Design"].script)
     sent, labels = study().shelf.offers.setdefault(SENT, {}), []
     for record in records:

@@ -90,8 +90,9 @@ def _answer(made: Submission, written_as: tuple[str, str]) -> Views:
         )
     views: Views = {message("Waves"): partial(show_table, remember(made.table), message("Waves"))}
     if plots.has_soil(made._parts):
+        spikes = plots.SPIKES if plots.liquefies(made._parts) else ""
         views[message("Against depth")] = lambda: show(
-            plots.envelope_figure(made._parts), message("Envelopes with depth")
+            plots.envelope_figure(made._parts), message("Envelopes with depth"), spikes
         )
         views[message("Soil's curves")] = lambda: show(plots.curves_figure(made._parts), message("Soil's curves"))
     return views

@@ -60,14 +60,15 @@ def packed(result: object) -> Packed:
     raise InputError("A report is of a scenario's run, of a set of design motions, or of a submission.")
 
 
-def _of_a_set(each: Part) -> dict[str, Any]:
+def _of_a_set(each: Part, cautions: tuple[str, ...], is_alone: bool) -> dict[str, Any]:
     """What a report says of one set of waves."""
     run, made = each.run, each.made
     values: dict[str, Any] = {"name": each.name, "run": run, "made": made, "liquefaction": None, "inputs": []}
     if run is None:
         assert made
         facts = {message("Motions"): made.description, **design_facts(made)}
-        return values | {"checks": made.checks, "facts": facts, "methods": made.methods}
+        given = [_records_table([each for motion in made.originals for each in motion])] if made.factors else []
+        return values | {"checks": made.checks, "facts": facts, "methods": made.methods, "inputs": given}
     bedrock = run.bedrock
     return values | {
         "is_not_valid": bool(verdict(run.cautions).not_valid),
@@ -76,15 +77,15 @@ def _of_a_set(each: Part) -> dict[str, Any]:
         "checks": made.checks if made else _match_checks(run),
         "facts": _facts(run),
         "inputs": [_records_table(bedrock.records), soil.as_typed(fault_rows(bedrock.faults), FAULT_COLUMNS)],
-        "liquefaction": run.liquefaction and soil.liquefaction(run.liquefaction),
+        "liquefaction": run.liquefaction and soil.liquefaction(run.liquefaction, cautions),
         "motions": _numbered(run),
-        "methods": list(_methods(run)),
+        "methods": [*_methods(run), *(_scatter(run) if is_alone else ())],
     }
 
 
 def _of_waves(title: str, cautions: tuple[str, ...], parts: Sequence[Part], **more: Any) -> Written:
     """The one report of any waves."""
-    sets, runs = list(map(_of_a_set, parts)), [each.run for each in parts if each.run]
+    sets, runs = [_of_a_set(each, cautions, not more) for each in parts], [each.run for each in parts if each.run]
     profile = runs[0].scenario.profile if runs else None
     liquefying = [each for each in sets if each["liquefaction"]]
     through = [(response, run.liquefaction) for run in runs if (response := run.example.response)]
@@ -213,7 +214,7 @@ def _records_table(records: Sequence[Record]) -> pd.DataFrame:
 
 
 def _methods(run: Run) -> Iterator[str]:
-    scenario, at_site = run.scenario, run.bedrock.at_site
+    scenario = run.scenario
     yield from run.bedrock.methods
     if scenario.profile:
         yield from soil.methods(scenario.profile, scenario.method)
@@ -228,6 +229,11 @@ def _methods(run: Run) -> Iterator[str]:
         "Spectra are pseudo-acceleration at {damping:g}% damping. PGV is of what lies above 0.1 Hz.",
         damping=100 * scenario.damping,
     )
+
+
+def _scatter(run: Run) -> Iterator[str]:
+    """What the summary's range is."""
+    scenario, at_site = run.scenario, run.bedrock.at_site
     if run.has_band and at_site:
         scatter = (
             message("the law's total scatter") if at_site.scatter == "total" else message("the national maps' scatter")

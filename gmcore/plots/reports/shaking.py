@@ -10,6 +10,7 @@ from gmcore.errors import InputError
 from gmcore.language import message, term
 from gmcore.plots import spectra, style
 from gmcore.plots.chart import Chart
+from gmcore.plots.motions import numbered
 from gmcore.plots.reports.contents import Written
 from gmcore.record import Record
 from gmcore.signal import jma_reported
@@ -64,9 +65,10 @@ def written(records: Sequence[Record]) -> Written:
         raise InputError("A report needs a horizontal record.")
     sensors.sort(key=lambda sensor: -max(each.peak for each in _horizontals(sensor)))
     shown, curves = sensors[:_MOST_ROWS], []
+    names = numbered([each[0].station.code if each[0].station else each[0].sensor for each in shown])
     for k, sensor in enumerate(shown[:_MOST_CURVES]):
         values = np.max(response_spread(_horizontals(sensor)).values, axis=0)
-        curves.append(spectra.Curve.single(sensor[0].sensor, PERIODS, values, style.cycled(k), "solid"))
+        curves.append(spectra.Curve.single(names[k], PERIODS, values, style.cycled(k), "solid"))
     for level, dash in (("very rare", "dash"), ("rare", "dot")):
         name = message("Code, {level}", level=term(level))
         curves.append(spectra.Curve.single(name, PERIODS, code_spectrum(PERIODS, level), style.NEUTRAL, dash))

@@ -6,6 +6,7 @@ from typing import Any
 
 import pandas as pd
 
+from gmcore.cautions import NOTE, code_of, level_of
 from gmcore.errors import InputError
 from gmcore.ground.liquefaction.assessment import Liquefaction, design_cautions, least_de, opinions
 from gmcore.ground.liquefaction.building import METHOD as BUILDING
@@ -69,7 +70,8 @@ def boring(profile: Profile) -> dict[str, Any] | None:
     return {"facts": facts, "table": log_table(log), "assumed": [_FROM_BLOWS]}
 
 
-def liquefaction(result: Liquefaction) -> dict[str, Any]:
+def liquefaction(result: Liquefaction, said: Sequence[str]) -> dict[str, Any]:
+    """Without the notes that the report has `said` already."""
     every = opinions(result)
     others = join(", ", (message("{pl:.1f} by {symbol}", pl=each.pl, symbol=each.method.symbol) for each in every[1:]))
     lead = message(
@@ -91,7 +93,9 @@ def liquefaction(result: Liquefaction) -> dict[str, Any]:
         beta=building.least_beta,
     )
     described = [*(each.method.description for each in every), BUILDING.description]
-    return {"lead": sentences(lead, values), "remarks": [*described, *design_cautions(result)]}
+    known = set(map(code_of, said))
+    further = [each for each in design_cautions(result) if level_of(each) != NOTE or code_of(each) not in known]
+    return {"lead": sentences(lead, values), "remarks": [*described, *further]}
 
 
 def second_opinion(run: Response, liquefying: Liquefaction | None) -> Opinions | None:

@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from gmcore.design import MotionSet
 from gmcore.design.targets import CODE_BEDROCK_VS
 from gmcore.errors import InputError
 from gmcore.ground.files import free_name
-from gmcore.language import message, translate
+from gmcore.language import join, message, translate
 from gmcore.progress import Progress
 from gmcore.project.cases import ground, soil
 from gmcore.project.inputs import Switch
@@ -31,6 +32,14 @@ class Asked:
     def made(self, progress: Progress | None = None) -> Submission:
         sources = {each.name: each.source for each in self.sets}
         return submit(sources, self.profile, self.method, self.foundation, progress)
+
+
+def name_of(made: MotionSet) -> str:
+    """A set's target, or else its records with their largest PGV."""
+    if made.target:
+        return made.target.name
+    sensors = join(", ", dict.fromkeys(motion[0].sensor for motion in made.originals))
+    return message("{sensors} at {pgv:.3g} cm/s", sensors=sensors, pgv=made.measures()["PGV (cm/s)"].max())
 
 
 def add(study: Study, sets: Mapping[str, MotionSource]) -> None:
