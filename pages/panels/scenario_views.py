@@ -150,7 +150,8 @@ def _buttons(run: Run) -> None:
     motions = [motion for each in run.usable for motion in each.motions_at(run.site_level)]
     if motions:
         is_rematched = bool(run.scenario.design and run.scenario.design.match)  # which its source alone is not
-        sets = {} if is_rematched else {run.bedrock.description if name == UNNAMED else name: run.scenario.source}
+        usual = run.bedrock.at_site.name if run.bedrock.at_site else run.bedrock.description
+        sets = {} if is_rematched else {usual if name == UNNAMED else name: run.scenario.source}
         has_none = study().settings.get(ground.DESIGN_GROUND.key, ground.NO_SOIL) == ground.NO_SOIL
         chosen = {ground.DESIGN_GROUND.key: inputs.value(ground.SCENARIO_GROUND)}
         own = {submission.NAME: chosen} if has_none and run.scenario.profile and not study().opened_scenario else {}
