@@ -36,7 +36,7 @@ def hazard_of(asked: Asked, measure: str | float, vs30: float | None = None) -> 
 
 
 def shares_at(hazard: Hazard, chance: float, measure: str | float) -> Disaggregation:
-    return quietly(hazard.disaggregate, hazard.level(chance, measure), measure)
+    return quietly(hazard.disaggregate, quietly(hazard.level, chance, measure), measure)
 
 
 def target(asked: Asked, chance: float, is_conditional: bool) -> Target:
@@ -126,6 +126,10 @@ def use_in(asked: Asked, chance: float, quake: LawEarthquake) -> None:
     st.switch_page(PAGES[page].script)
 
 
+def curve(hazard: Hazard, measure: str | float, chance: float) -> None:
+    show(plots.curve_figure(hazard.curve(measure), chance), message("Hazard curve"))
+
+
 def spectra(asked: Asked, chance: float) -> None:
     uniform, conditional = (target(asked, chance, each) for each in (False, True))
     show_cautions(
@@ -171,6 +175,10 @@ def main() -> None:
         asked, chance = place.asked(reader(), visit().ground_files), inputs.value(place.CHANCE) / 100
         measure = place.MEASURES[inputs.value(place.MEASURE)] or inputs.value(place.PERIOD)
         hazard = hazard_of(asked, measure)
+        views = {  # these two stand even if the chance is beyond the curve
+            message("Curve"): partial(curve, hazard, measure, chance),
+            message("Faults near by"): partial(faults_near_by, hazard),
+        }
         shares = remember(shares_at, hazard, chance, measure)
         caption = message(
             "Each source's share in the chance of exceeding {measure} {level}, by {name}. Click the map to move the "
@@ -190,12 +198,8 @@ def main() -> None:
         with for_use:
             quake = chosen_earthquake(shares)
         use_in(asked, chance, quake)
-        views = {
-            message("Curve"): lambda: show(plots.curve_figure(hazard.curve(measure), chance), message("Hazard curve")),
-            message("Spectra"): partial(spectra, asked, chance),
-            message("Disaggregation"): partial(disaggregation, shares),
-            message("Faults near by"): partial(faults_near_by, hazard),
-        }
+        views[message("Spectra")] = partial(spectra, asked, chance)
+        views[message("Disaggregation")] = partial(disaggregation, shares)
         code = partial(code_tabs.hazard, hazard_of(asked, "intensity"), hazard_of(asked, "PGV"), chance, shares)
     tabs("place_view", views, code=code)
 

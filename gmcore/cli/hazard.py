@@ -49,7 +49,7 @@ class _Site:
 
 def _shares(hazard: Hazard, options: Namespace) -> Disaggregation:
     measure = options.measure or hazard._main_measure
-    level = hazard.level(options.probability, measure) if options.level is None else options.level
+    level = quietly(hazard.level, options.probability, measure) if options.level is None else options.level
     return quietly(hazard.disaggregate, level, measure)
 
 
@@ -62,7 +62,7 @@ def _summary(hazard: Hazard, options: Namespace) -> pd.DataFrame:
     for measure in ("intensity", "PGV", "PGA", *(options.periods or ())):
         if has(MODELS[hazard._law(measure)], as_measure(measure)):
             title = f"{measure_title(measure)} at {100 * options.probability:g}%"
-            row[title] = hazard.level(options.probability, measure)
+            row[title] = quietly(hazard.level, options.probability, measure)
     first, quake = shares.sources.iloc[0], shares.controlling
     of_it = {"Mw": quake.mw, "Distance (km)": quake.distance, "Epsilon": shares.controlling_epsilon}
     return pd.DataFrame([row | {"Controlling": first["name"], "Share (%)": 100 * first["share"]} | of_it])
@@ -71,8 +71,9 @@ def _summary(hazard: Hazard, options: Namespace) -> pd.DataFrame:
 def _spectra(hazard: Hazard, options: Namespace) -> pd.DataFrame:
     periods = options.periods or PERIODS
     columns = {"Period (s)": periods, "Uniform (gal)": quietly(hazard.spectrum, options.probability, periods)}
-    if options.conditional:
-        columns["Conditional (gal)"] = hazard.conditional_spectrum(options.probability, options.conditional, periods)
+    if options.conditional is not None:
+        given = options.probability, options.conditional, periods
+        columns["Conditional (gal)"] = quietly(hazard.conditional_spectrum, *given)
     return pd.DataFrame(columns)
 
 
@@ -150,6 +151,10 @@ def _answer(
     try:
         hazard = make(site)
         table, cautions = _TABLES[options.table](hazard, options), hazard.cautions
+        if options.table in ("summary", "shares", "bins"):
+            cautions = ranked(cautions, _shares(hazard, options).cautions)
+        if options.table == "curve":
+            cautions = hazard.curve(options.measure or hazard._main_measure).cautions
         if options.table == "spectrum" or options.periods:
             cautions = ranked(cautions, hazard.target(options.probability).cautions)
     except InputError as error:
@@ -165,6 +170,8 @@ def run(options: Namespace) -> int:
     common.check_outputs(options)
     if options.table != "spectrum":
         laws.refuse_unused(options, "can be used only with --table spectrum", conditional=None)
+    if options.table == "near":
+        laws.refuse_unused(options, "cannot be used with --table near, which counts from the model's date", start=None)
     sites = _sites(options)
     sources = quietly(read_sources, common.table(options.sources, options), options.case)
     cells = vs30_of(as_file(options.ground), [cell_of(each.place) for each in sites]) if options.ground else {}

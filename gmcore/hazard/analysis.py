@@ -45,6 +45,7 @@ _LEVELS = {"JMA": np.linspace(2, 8, 121), "gal": np.geomspace(0.1, 2e4, 121), "c
 _COARSE = 10  # a level is sought first among every tenth of those
 _MAX_PERIODS, _MAX_LEVELS = 100, 10_000
 _USUAL_RETURN = 475  # years: the law's cautions are those of the sources that matter at this level
+_RARE_RETURN = 2475  # years: a curve is judged by its levels up to this one
 _SCATTER_NOTES = {
     "maps": note(
         "hazard-scatter", "The scatter is the national maps'. A law's total can more than double a rare level."
@@ -97,10 +98,13 @@ class Hazard(Result):
     _kept: dict[tuple[object, ...], list[Sum]] = field(default_factory=dict, init=False)
 
     def __post_init__(self) -> None:
-        sites_of(0, number("Vs30", self.vs30), None if self.z1400 is None else number("z1400", self.z1400))
-        number("The number of years", self.years, high=MAX_YEARS, above=0)
-        number("The reach", self.reach, high=2000, above=0, hint=message("Give it in km."))
-        number("The truncation", 0 if self.truncation == math.inf else self.truncation, 0)
+        keep = partial(object.__setattr__, self)
+        keep("vs30", number("Vs30", self.vs30))
+        keep("z1400", None if self.z1400 is None else number("z1400", self.z1400))
+        keep("years", number("The number of years", self.years, high=MAX_YEARS, above=0))
+        keep("reach", number("The reach", self.reach, high=2000, above=0, hint=message("Give it in km.")))
+        keep("truncation", math.inf if self.truncation == math.inf else number("The truncation", self.truncation, 0))
+        sites_of(0, self.vs30, self.z1400)
         one_of("The scatter", self._scatter, SCATTERS)
         one_of("The component", self.component, (*COMPONENTS, "native"))
         if self.start is not None and self.sources.epoch is None:
@@ -108,7 +112,8 @@ class Hazard(Result):
                 "{name} has no date to start from. Put the years into its Elapsed.", name=self.sources.name
             )
         if self.start is not None:
-            number("The first year", self.start, self.sources.epoch or 0, 1e5, hint=message("The model begins then."))
+            hint = message("The model begins then.")
+            keep("start", number("The first year", self.start, self.sources.epoch or 0, 1e5, hint=hint))
         judging.coverage(self.sources, self.site)
         model = MODELS[one_of("The law", DEFAULT if self.law is None else self.law, MODELS)]
         for source in (each for each in self._around.sources if each.setting.kind not in model.kinds):
@@ -156,7 +161,9 @@ class Hazard(Result):
         at = _LEVELS[unit_of(measure)].copy() if levels is None else np.ravel(_checked(levels, measure))
         if not 0 < at.size <= _MAX_LEVELS:
             raise InputError("Give from 1 to {most:,} levels.", most=_MAX_LEVELS)
-        return Curve(at, -np.expm1(-total.total(at)), unit_of(measure), measure, self.years, self.cautions)
+        counts = total.total(at)
+        cautions = ranked(self.cautions, self._on_soft_ground(measure, at[counts >= self.years / _RARE_RETURN]))
+        return Curve(at, -np.expm1(-counts), unit_of(measure), measure, self.years, cautions)
 
     def level(self, probability: float, measure: str | float = "intensity") -> float:
         """The level that is exceeded with a probability. One beyond the curve is refused.
@@ -168,7 +175,9 @@ class Hazard(Result):
         Returns:
             The level in the measure's unit.
         """
-        return self._level(self._sum(measure), probability, _single(measure))
+        level = self._level(self._sum(measure), probability, _single(measure))
+        warn(self._on_soft_ground(_single(measure), [level]))
+        return level
 
     def spectrum(self, probability: float, periods: ArrayLike = PERIODS) -> Array:
         """The uniform hazard spectrum: the level at each period that is exceeded with one probability.
@@ -183,7 +192,7 @@ class Hazard(Result):
         wanted = _periods(periods)
         sums = zip(self._sums(wanted), wanted.tolist(), strict=True)
         values = np.array([self._level(total, probability, period) for total, period in sums])
-        warn(judging.of_a_spectrum(self._law(1.0), self.vs30, values))
+        warn(self._on_soft_ground(1.0, values))
         return values
 
     def conditional_spectrum(self, probability: float, period: float, periods: ArrayLike = PERIODS) -> Array:
@@ -198,13 +207,15 @@ class Hazard(Result):
             The pseudo-acceleration at 5% damping in gal, for each of the `periods`.
         """
         wanted, period = _periods(periods), number("The period", period)
-        chosen, level = self._sum(period), self.level(probability, period)
+        chosen, level = self._sum(period), quietly(self.level, probability, period)
         h, parts = chosen.shares(level)
         shares = parts / h.sum()
         lifted, rho = shares * chosen.epsilon(level), correlation(period, wanted)
-        return np.exp(
+        values = np.exp(
             [shares @ at.mean + r * (lifted @ at.sigma) for at, r in zip(self._sums(wanted), rho, strict=True)]
         )
+        warn(self._on_soft_ground(period, values))
+        return values
 
     def target(self, probability: float, period: float | None = None) -> Target:
         """The uniform hazard spectrum or a conditional mean one, from 0.05 to 5 s, as a target for `gm.design`.
@@ -218,11 +229,11 @@ class Hazard(Result):
             that at the surface.
         """
         at = 1.0 if period is None else number("The period", period, PERIODS[0], PERIODS[-1])
-        shares, known = self._disaggregated(self.level(probability, at), at), np.union1d(PERIODS, at)
+        shares, known = self._disaggregated(quietly(self.level, probability, at), at), np.union1d(PERIODS, at)
         if period is None:
             values, kind = quietly(self.spectrum, probability, known), message("Uniform hazard")
         else:
-            values = self.conditional_spectrum(probability, at, known)
+            values = quietly(self.conditional_spectrum, probability, at, known)
             kind = message("Conditional mean at {period:g} s", period=period)
         periods, is_rock = (
             np.union1d(periods_over((PERIODS[0], PERIODS[-1])).round(6), at),
@@ -244,8 +255,7 @@ class Hazard(Result):
                 scatter=term(self._scatter),
             ),
             cautions=ranked(
-                judging.of_a_spectrum(self._law(at), self.vs30, values),
-                (each for each in shares.cautions if each != judging.NO_PLACE),
+                self._on_soft_ground(at, values), (each for each in shares.cautions if each != judging.NO_PLACE)
             ),
             magnitude=round(shares.magnitude, 1),
         )
@@ -302,8 +312,15 @@ class Hazard(Result):
 
     @cached_property
     def _chances(self) -> list[Chance]:
-        later = 0 if self.start is None else self.start - (self.sources.epoch or 0)
-        return [source.occurrence.within(self.years, later) for source in self._around.sources]
+        return [source.occurrence.within(self.years, self._later) for source in self._around.sources]
+
+    @property
+    def _later(self) -> float:
+        return 0 if self.start is None else self.start - (self.sources.epoch or 0)
+
+    def _on_soft_ground(self, measure: str | float, levels: ArrayLike) -> list[str]:
+        """Of a spectrum's levels. The law's own cautions cover the peaks."""
+        return [] if isinstance(measure, str) else judging.of_a_spectrum(self._law(measure), self.vs30, levels)
 
     def _law(self, measure: Measure | float) -> str:
         return self.law or (NATIONAL if self.sources._is_national and _is_of_the_chain(measure) else DEFAULT)
@@ -377,7 +394,9 @@ class Hazard(Result):
             epsilon=float(shares @ epsilon),
             controlling=controlling,
             controlling_epsilon=first.epsilon,
-            cautions=ranked(cautions, [] if controlling.faults else [judging.NO_PLACE]),
+            cautions=ranked(
+                cautions, self._on_soft_ground(measure, [level]), [] if controlling.faults else [judging.NO_PLACE]
+            ),
             _earthquakes=earthquakes,
             _hazard=self,
         )
@@ -402,7 +421,11 @@ class Hazard(Result):
         return ranked(
             judging.of_the_model(self.sources, self.site, sources),
             judging.coverage(self.sources, self.site),
-            *(judging.of_the_law(law, measure, self._ground, *each) for each in zip(sources, mattering, strict=True)),
+            judging.of_the_periods(self._around.sources, sources, self.years, self._later),
+            *(
+                judging.of_the_law(self.sources, law, measure, self._ground, *each)
+                for each in zip(sources, mattering, strict=True)
+            ),
             [_SCATTER_NOTES[self._scatter], judging.UNCHECKED_SPECTRA, *basin_note(self.z1400)],
             [judging.SECOND_HAND] if self.sources._is_national else [],
         )

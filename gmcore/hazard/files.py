@@ -1,18 +1,19 @@
 """Reading a source model, and a site's ground."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gmcore.cautions import warn
+from gmcore.cautions import in_doubt, note, ranked, warn
 from gmcore.errors import InputError, located, number, one_of
 from gmcore.geo import Point
 from gmcore.hazard import gem, jshis, table
 from gmcore.hazard.jshis_files import Name
 from gmcore.hazard.sources import Sources
 from gmcore.io.geojson import is_geojson
-from gmcore.io.jshis_ground import vs30_of
+from gmcore.io.jshis_ground import beside_the_ground, vs30_of
 from gmcore.io.mesh_codes import QUARTER_DIGITS, codes_at
 from gmcore.io.sources import File, Readable, as_file, walk
 from gmcore.language import message
@@ -46,16 +47,17 @@ def _read(source: "Readable | Sequence[Readable] | pd.DataFrame", case: str) -> 
     national: list[File] = []
     others: list[File] = []
     for file in walk(source if isinstance(source, list | tuple) else [source]):  # type: ignore[list-item]
-        if not file.chosen and is_ground(file):  # which is often kept beside it
+        if not file.chosen and _is_ground(file):  # which is often kept beside it
             continue
         if isinstance(file.content, InputError):
             raise file.content.at(file.name)
         if Name.of(file):
             national.append(file)
         else:
-            others = [*others[:1], file]
+            others.append(replace(file, content=b"") if others else file)  # only a single one is ever read
     if national:
-        return jshis.read(national, case)
+        model = jshis.read(national, case)
+        return replace(model, cautions=ranked(model.cautions, _unread(others)))
     if len(others) != 1:
         raise InputError(
             "No source model was found. Give J-SHIS's files, named like P-Y2017-PRM-ATTENUATION_FORMULA.csv, or one "
@@ -65,6 +67,16 @@ def _read(source: "Readable | Sequence[Readable] | pd.DataFrame", case: str) -> 
         if is_geojson(others[0]):
             return gem.read(others[0])
     return table.read(others[0], others[0].short_name)
+
+
+def _unread(others: Sequence[File]) -> list[str]:
+    """Of the files beside J-SHIS's. One that was chosen, or is named like them, was meant to count."""
+    cautions = []
+    for level, is_meant in ((in_doubt, True), (note, False)):
+        if names := [each.short_name for each in others if (each.chosen or "PRM" in each.short_name) == is_meant]:
+            text = message("Not read, since they are not J-SHIS's CSV files: {listed}.", listed=jshis.listed(names))
+            cautions.append(level("beside-the-model", text))
+    return cautions
 
 
 @public
@@ -102,6 +114,20 @@ def vs30_among(cells: Mapping[int, float], site: Point, name: str) -> float:
     return number("Vs30", cells[code], 30, 5000)
 
 
-def is_ground(file: File) -> bool:
+def sorted_out(files: Sequence[File]) -> tuple[list[File], list[File]]:
+    """Those that hold a source model, and those that hold the ground. An archive may hold both."""
+    models, grounds = [], []
+    for file in files:
+        beside = beside_the_ground(file)
+        if beside is None and _is_ground(file):
+            vs30_of(file, [])  # which refuses it
+        if beside is not None:
+            grounds.append(file)
+        if beside is None or any(Name.of(File(name, b"")) for name in beside):
+            models.append(file)
+    return models, grounds
+
+
+def _is_ground(file: File) -> bool:
     """Whether its name is that of J-SHIS's ground."""
     return file.short_name.upper().startswith("Z-V")

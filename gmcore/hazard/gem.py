@@ -3,6 +3,7 @@
 import math
 import re
 from collections import Counter
+from contextlib import suppress
 from functools import partial
 from itertools import pairwise
 
@@ -29,7 +30,7 @@ _MECHANISMS = {
 }
 _COMPASS = ("N", "NNE", "NE", "ENE", "E", "ESE", "SE", "SSE", "S", "SSW", "SW", "WSW", "W", "WNW", "NW", "NNW")
 _BOTTOM, _LARGEST = {"crustal": 15.0, "interface": 40.0}, {"crustal": 8.0, "interface": 9.0}  # km, and Mw
-_LEAST_DIP, _LEAST_MW = 5.0, 4.0
+_LEAST_DIP, _LEAST_MW, _SHORTEST = 5.0, 4.0, 0.001  # the last is a segment's length in km
 
 
 def read(file: File) -> Sources:
@@ -49,6 +50,13 @@ def read(file: File) -> Sources:
     if left_out["size"]:
         text = message("Left out are {count} whose lines, dips or depths make no fault.", count=left_out["size"])
         cautions.append(in_doubt("faults-left-out", text))
+    if left_out["direction"]:
+        text = message(
+            "The dip_dir of {count} {count:fault|faults} is neither a point of the compass nor degrees. Each is taken "
+            "to dip to the right of its line.",
+            count=left_out["direction"],
+        )
+        cautions.append(in_doubt("unknown-dip-direction", text))
     return Sources(file.short_name, None, tuple(cautions), _all=tuple(found))
 
 
@@ -70,11 +78,10 @@ def _source(left_out: Counter[str], codes: Counter[str], feature: Feature) -> So
     kind, mechanism = "interface" if word == "subduction" else "crustal", _MECHANISMS.get(word)
     dip, top = _best(feature, "average_dip") or usual_dip(kind, mechanism), _best(feature, "upper_seis_depth") or 0.0
     height = (_best(feature, "lower_seis_depth") or _BOTTOM[kind]) - top
-    width, toward = (
-        height / math.sin(math.radians(max(dip, _LEAST_DIP))),
-        str(facts.get("dipdir") or "").strip().upper(),
-    )
-    pairs = [pair for line in feature.lines for pair in pairwise(_dipping(line, toward)) if pair[0].distance(pair[1])]
+    width, said = height / math.sin(math.radians(max(dip, _LEAST_DIP))), str(facts.get("dipdir") or "").strip()
+    toward = _azimuth(said)
+    left_out["direction"] += toward is None and said not in ("", "None") and dip < 90
+    pairs = [(a, b) for line in feature.lines for a, b in pairwise(_dipping(line, toward)) if a.distance(b) > _SHORTEST]
     if not pairs or not (0 < width <= 500 and 0 < dip <= 90 and top >= 0):
         left_out["size"] += 1
         return None
@@ -92,9 +99,16 @@ def _source(left_out: Counter[str], codes: Counter[str], feature: Feature) -> So
     )
 
 
-def _dipping(line: list[Point], toward: str) -> list[Point]:
-    """The line, turned if need be so that a point of the compass lies to its right."""
-    if toward not in _COMPASS or not line:
+def _azimuth(direction: str) -> float | None:
+    """Of degrees, or of a point of the compass in letters or words."""
+    with suppress(ValueError):
+        return float(direction) if math.isfinite(float(direction)) else None
+    letters = re.sub(r"ORTH|OUTH|AST|EST|[-_ ]", "", direction.upper())
+    return 22.5 * _COMPASS.index(letters) if letters in _COMPASS else None
+
+
+def _dipping(line: list[Point], toward: float | None) -> list[Point]:
+    """The line, turned if need be so that an azimuth lies to its right."""
+    if toward is None or not line:
         return line
-    turn = math.radians(22.5 * _COMPASS.index(toward) - line[0].azimuth(line[-1]))
-    return line[::-1] if math.sin(turn) < 0 else line
+    return line[::-1] if math.sin(math.radians(toward - line[0].azimuth(line[-1]))) < 0 else line

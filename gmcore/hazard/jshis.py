@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from gmcore.cautions import in_doubt, not_valid, note, ranked
-from gmcore.errors import Array, InputError, located
+from gmcore.errors import Array, InputError, located, numbers
 from gmcore.hazard import jshis_families as kinds
 from gmcore.hazard.jshis_families import ZONE_TYPES, Family, Rupture, Zone
 from gmcore.hazard.jshis_files import CutShortError, Lines, Name, positions
@@ -23,7 +23,8 @@ CASES = {"average": "AVR", "maximum": "MAX"}
 _CASE_NAMES = {"average": message("average"), "maximum": message("maximum")}
 _FORMULAS = "ATTENUATION_FORMULA"
 _CODE, _TYPE = r"([A-Z]{3}_[A-Z0-9]+)", "(CRUST|INTER|INTRA)"
-_UNUSED = re.compile(rf"AREA_SHP.*|PLATE_SHP.*|RATIO.*|ACT_{_CODE}_{_TYPE}_(?!CV_SM$).*")
+_UNUSED = re.compile(rf"PLATE_SHP.*|RATIO.*|ACT_{_CODE}_{_TYPE}_(?!CV_SM$).*")
+_MAJOR_FAULTS, _OTHER_FAULTS, _OFFSHORE = "LND_A98F", "LND_AGR1", "PME_MTTL"  # each has one file of activity
 _MOST_NAMED = 12
 
 
@@ -66,17 +67,19 @@ def _of_a_case(parts: dict[str, File], case: str, cautions: list[str]) -> dict[s
     for part, file in parts.items():
         found = re.fullmatch(r"(ACT_|)(AVR|MAX)_(.+)", part)
         (others if found and found[2] != CASES[case] else chosen)[found[1] + found[3] if found else part] = file
-    if instead := [file.short_name for part, file in others.items() if part not in chosen and part != "ACT_LND_AGR1"]:
+    if instead := [
+        file.short_name for part, file in others.items() if part not in chosen and part != f"ACT_{_OTHER_FAULTS}"
+    ]:
         text = message(
             "The {case} case is not there, so the other is used in {listed}.",
             case=_CASE_NAMES[case],
-            listed=_listed(instead),
+            listed=listed(instead),
         )
         cautions.append(in_doubt("other-case", text))
     return others | chosen
 
 
-def _listed(names: Sequence[str]) -> str:
+def listed(names: Sequence[str]) -> str:
     more = message(" and {count} more", count=len(names) - _MOST_NAMED) if len(names) > _MOST_NAMED else ""
     return join("", [join(", ", names[:_MOST_NAMED]), more])
 
@@ -95,12 +98,17 @@ class _Model:
         self.sources: list[Source] = []
         self.unrated: list[Source] = []
         self.seen: set[str] = set(PAIRS)  # the faults and the families that have a file
+        self.outlined: set[tuple[str, int]] = set()
+        self.is_rated: dict[str, bool] = {}  # for each file of activity, whether any of its faults has one
+        self.has_smaller = False
 
     def take(self, part: str, file: File) -> None:
         """A shape file that does not fit may be a later edition's: it is left out, and the model is not valid."""
         readers: dict[str, Callable[..., None]] = {
             rf"ACT_{_CODE}_{_TYPE}_CV_SM": self._mesh,
             r"ACT_.+": self._activity,
+            rf"AREA_SHP_{_CODE}_(\d+)": lambda lines, file, code, zone: self.outlined.add((code, int(zone))),
+            r"AREA_SHP.*": lambda lines, file: None,
             rf"SHP_TYPE1_{_CODE}": partial(self._faults, kinds.rectangles),
             rf"SHP_TYPE2_{_CODE}": self._surfaces,
             rf"SHP_TYPE3_{_CODE}": self._alternatives,
@@ -136,10 +144,14 @@ class _Model:
     def _activity(self, lines: Lines, file: str) -> None:
         self.epochs |= {lines.epoch} if lines.epoch else set()
         for row in (lines.row(), *lines):
-            self.activity[row.fields[0]], self.names[row.fields[0]] = kinds.activity(row), row.name(7)
+            code, activity = row.fields[0], kinds.activity(row)
+            if self.activity.setdefault(code, activity) != activity:
+                raise InputError("line {line} gives {code} a second activity, which differs.", line=row.line, code=code)
+            self.names[code] = row.name(7)
 
     def _mesh(self, lines: Lines, file: str, code: str, zone_type: str) -> None:
         cells = lines.table(lines.left, 12)
+        numbers("The rate", cells[:, 5], 0)
         self.covered.append(positions(cells))
         for zone in np.unique(cells[:, 8]):
             self.zones[code, zone_type, int(zone)].cells = cells[cells[:, 8] == zone]
@@ -172,6 +184,7 @@ class _Model:
     def _faults(self, reader: Callable[[Lines, Family], Iterator[Rupture]], lines: Lines, file: str, code: str) -> None:
         for each in self._ruptures(reader, lines, file, code):
             if each.occurrence:
+                self.has_smaller = True
                 name = message("{name}, smaller earthquakes", name=each.name)
                 self._add(code, f"{each.code} EQTHR", name, each.shapes, each.occurrence)
             else:
@@ -209,9 +222,13 @@ class _Model:
     ) -> None:
         row, without_a_row = self._family(family)
         self.seen.add(code)
+        is_an_outline = any(key[0] == family for key in self.zones) or not family.startswith(("LND_A", "LND_B", "P"))
+        if not is_an_outline:
+            group = family if family in (_MAJOR_FAULTS, _OTHER_FAULTS) else _OFFSHORE
+            is_rated = occurrence is not None and (code in self.activity or patterns is not None)
+            self.is_rated[group] = self.is_rated.get(group, False) or is_rated
         if occurrence is None:
             text = message("{code}, {name}, has a shape but no activity, and is left out.", code=code, name=name)
-            is_an_outline = any(key[0] == family for key in self.zones) or not family.startswith(("LND_A", "P"))
             said = (note if is_an_outline else in_doubt)("no-activity", text)
             self.unrated.append(Source(code, name, row.setting(), Poisson(0), shapes, cautions=(said,)))
         else:
@@ -227,18 +244,36 @@ class _Model:
             if shapes:
                 yield Source(label, name, setting, Poisson(1), shapes, is_zone=True, cautions=doubts)
 
+    def _missing_parts(self) -> Iterator[str]:
+        """What other files show to be missing: the cells of a zone, and the major faults' smaller earthquakes."""
+        meshed = {each.code for each in self.families if each.sptype in (1, 2)}
+        with_cells = {(code, number) for (code, _, number), zone in self.zones.items() if zone.cells.size}
+        yield from (f"{code} {number:02}" for code, number in sorted(self.outlined - with_cells) if code in meshed)
+        for (code, zone_type, number), zone in self.zones.items():
+            if code in meshed and not zone.cells.size:
+                yield f"{code} {zone_type} {number:02}"
+        if _MAJOR_FAULTS in self.is_rated and not self.has_smaller:
+            yield f"{_MAJOR_FAULTS}_EQTHR"
+
     def finished(self, name: str) -> Sources:
         sources = (*self.sources, *self._zones())
         if not sources:
             raise InputError(
                 "The model is not whole: no source has both a shape and an activity. Give all of its files."
             )
-        lacking = [code for code, listed in self.activity.items() if listed and code not in self.seen]
+        if groups := [group for group, is_rated in self.is_rated.items() if not is_rated]:
+            raise InputError(
+                "The model is not whole: it has the shapes of {listed} without their activity, the file ACT. Give all "
+                "of its files.",
+                listed=listed(groups),
+            )
+        lacking = [code for code, activity in self.activity.items() if activity and code not in self.seen]
         lacking += [each.code for each in self.families if not {each.code, each.code[4:]} & (self.seen | set(lacking))]
+        lacking += [each for each in self._missing_parts() if each.split()[0] not in lacking]
         if lacking:
             text = message(
                 "The model is not whole: it has no shape for {listed}, whose earthquakes are left out.",
-                listed=_listed(list(dict.fromkeys(lacking))),
+                listed=listed(list(dict.fromkeys(lacking))),
             )
             self.cautions.append(in_doubt("no-shape", text))
         if len(self.epochs) > 1:

@@ -8,7 +8,7 @@ import numpy as np
 
 from gmcore.attenuation.earthquake import crustal_mw
 from gmcore.errors import Array, InputError, numbers
-from gmcore.hazard.jshis_files import Lines, Row, positions
+from gmcore.hazard.jshis_files import Lines, Row, cut_short, positions
 from gmcore.hazard.occurrence import Listed, Poisson, Renewal
 from gmcore.hazard.shapes import Alternatives, Cells, Segments, Shape, Surface
 from gmcore.hazard.sources import Setting
@@ -59,6 +59,8 @@ def families(lines: Lines) -> list[Family]:
         if family.eqtype not in KINDS or family.mttype not in (1, 2) or family.crtype not in (0, 1, 2):
             raise row.misfit()
         found.append(family)
+    if not found:
+        raise cut_short()
     return found
 
 
@@ -78,6 +80,8 @@ def activity(row: Row) -> Listed | None:
 def _steps(least: float, largest: float, b: float) -> tuple[Array, Array]:
     """The magnitudes a tenth apart, with their signs, and their shares by Gutenberg and Richter."""
     low, high = numbers("Magnitude", [abs(least), abs(largest)], 3, 9.7)
+    if low > high + _STEP + 1e-6:  # a zone's largest is our own guess, a step below its large earthquakes
+        raise InputError("its least magnitude, {low:g}, lies above its largest, {high:g}.", low=low, high=high)
     sizes = low + _STEP * np.arange(max(round((high - low) / _STEP), 0) + 1)
     shares = 10 ** (-numbers("b", b, 0, 3) * (sizes - low))
     return np.copysign(sizes, least), shares / shares.sum()
@@ -123,6 +127,8 @@ def alternatives(lines: Lines, head: Row, family: Family, cumulative: bool) -> t
         raise lines.row().misfit()
     if sum(each.magnitudes.size for each in shapes) != sets.size:
         raise InputError("a magnitude belongs to a set that is not there.")
+    if not cumulative and abs(weights.sum() - 1) > 0.02:
+        raise InputError("its magnitudes' shares sum to {total:.3g}, not to 1.", total=weights.sum())
     return shapes, abs(magnitudes[0])
 
 

@@ -35,8 +35,11 @@ class Name(NamedTuple):
 
 @dataclass(frozen=True)
 class Row:
+    """It `is_open` if it is the last, and has no line's end."""
+
     line: int
     fields: list[str]
+    is_open: bool
 
     def numbers(self, first: int, count: int) -> list[float]:
         """Some fields, of which one that is unknown is NaN."""
@@ -65,6 +68,8 @@ class Row:
         return ", ".join(self.fields[field:]).strip('"') or self.fields[0]
 
     def misfit(self) -> InputError:
+        if self.is_open:
+            return cut_short()
         text = ",".join(self.fields)
         return InputError("line {line} does not fit J-SHIS's layout of 2017: {text!r:.50}.", line=self.line, text=text)
 
@@ -90,7 +95,7 @@ class Lines:
 
     def row(self) -> Row:
         ((line, text),) = self._taken(1)
-        return _row(line, text)
+        return self._row(line, text)
 
     def table(self, count: int, columns: int) -> Array:
         """So many lines, each of that many numbers."""
@@ -101,11 +106,11 @@ class Lines:
                 return values
         except ValueError:
             pass
-        for row in (_row(*each) for each in lines):
+        for row in (self._row(*each) for each in lines):
             if len(row.fields) != columns:
-                raise _cut_short() if row.line == self._lines[-1][0] and not self._is_whole else row.misfit()
+                raise row.misfit()
             row.known(0, columns)
-        raise _row(*lines[0]).misfit()
+        raise self._row(*lines[0]).misfit()
 
     def rectangles(self, count: int, size: list[float] | None = None) -> Rectangles:
         """Lines of number, position, top, strike and dip, with the length and width between unless those are given."""
@@ -120,16 +125,16 @@ class Lines:
 
     def _taken(self, count: int) -> list[tuple[int, str]]:
         if count > self.left or not self._lines:
-            raise _cut_short()
+            raise cut_short()
         self._next += count
         return self._lines[self._next - count : self._next]
 
+    def _row(self, line: int, text: str) -> Row:
+        is_open = line == self._lines[-1][0] and not self._is_whole
+        return Row(line, [field.strip() for field in text.split(",")], is_open)
 
-def _row(line: int, text: str) -> Row:
-    return Row(line, [field.strip() for field in text.split(",")])
 
-
-def _cut_short() -> CutShortError:
+def cut_short() -> CutShortError:
     return CutShortError("it ends inside a block, so it is cut short or damaged. Download it again.")
 
 

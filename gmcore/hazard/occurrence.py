@@ -24,6 +24,10 @@ class Occurrence(Protocol):
     def within(self, years: float, later: float) -> Chance:
         """In so many years, which begin some years `later` than the model's date."""
 
+    def disagreement(self, years: float, later: float) -> tuple[float, float] | None:
+        """The listed chance in 30 years and its formula's, if they differ and such a period takes the formula."""
+        return None
+
 
 def bpt(mean: float, elapsed: float, aperiodicity: float, years: float) -> float:
     """The probability of an earthquake within some years, by the Brownian passage time. Times are in years."""
@@ -41,7 +45,7 @@ def bpt(mean: float, elapsed: float, aperiodicity: float, years: float) -> float
 
 
 @dataclass(frozen=True)
-class Poisson:
+class Poisson(Occurrence):
     rate: float  # a year
 
     def within(self, years: float, later: float) -> Chance:
@@ -49,7 +53,7 @@ class Poisson:
 
 
 @dataclass(frozen=True)
-class Renewal:
+class Renewal(Occurrence):
     """BPT, of which a part, `poisson`, may be Poisson's probability instead."""
 
     mean: float
@@ -63,7 +67,7 @@ class Renewal:
 
 
 @dataclass(frozen=True)
-class Listed:
+class Listed(Occurrence):
     """J-SHIS's probabilities in 30 and 50 years, which overrule the `renewal` wherever they apply.
 
     Without one they are scaled to other periods, as a count of earthquakes unless the source breaks only `once`.
@@ -80,3 +84,9 @@ class Listed:
         listed, period = (self.in_50, 50) if years > 40 else (self.in_30, 30)
         count = -math.log1p(-min(listed, _ALMOST_SURE)) * years / period
         return Chance(probability=min(-math.expm1(-count), _ALMOST_SURE)) if self.once else Chance(expected=count)
+
+    def disagreement(self, years: float, later: float) -> tuple[float, float] | None:
+        if not self.renewal or (not later and years in (30, 50)):
+            return None
+        own = self.renewal.within(30, 0).of_any
+        return (self.in_30, own) if abs(own - self.in_30) > max(0.01, 0.3 * self.in_30) else None

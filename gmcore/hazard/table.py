@@ -89,6 +89,8 @@ def _source(rows: Sequence[Entry]) -> Source:
             raise InputError("a later row of this name adds only a segment. Give another source another name.")
     if first["m"] is None:
         raise InputError("its first row has no Magnitude.")
+    if first["b"] is not None and first["least"] is None:
+        raise InputError("a b value needs a Least magnitude.")
     quake = Earthquake(first["m"], (first["kind"] or "crustal").lower(), 10, (first["mechanism"] or "").lower() or None)
     magnitudes, shares = gutenberg_richter(first["least"], quake.magnitude, 0.9 if first["b"] is None else first["b"])
     shapes, area = _shapes(rows, magnitudes, shares)

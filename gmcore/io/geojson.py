@@ -46,11 +46,16 @@ def features(data: bytes, ledger: Ledger, build: Callable[[Feature], Built]) -> 
     for index, feature in enumerate(given, 1):
         with located(message("feature {index}", index=index)):
             try:
+                if feature["geometry"] is None:  # which RFC 7946 allows
+                    ledger.pass_over(message("feature {index}, which has no geometry", index=index))
+                    continue
                 crs = feature["geometry"].get("crs") or feature.get("crs") or content.get("crs")
                 found = _feature(index, feature, _is_tokyo(crs, ledger))
             except (TypeError, LookupError, AttributeError):
                 raise InputError("it is not a Point, LineString or MultiLineString with coordinates.") from None
             built.append(build(found))
+    if not built:
+        raise InputError("it holds no GeoJSON features.")
     return built
 
 

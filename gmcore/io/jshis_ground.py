@@ -22,7 +22,9 @@ from gmcore.io.text import to_number
 from gmcore.language import message
 
 MAX_CELLS = 2_000_000
-_HEADER = re.compile(rb"(?im)\A(?:\xef\xbb\xbf)?(?:#[^\n]*\n|\s*\n)*?#? *CODE *, *JCODE *, *AVS\b[^\n]*\n(?=\d{10}N?,)")
+_HEADER = re.compile(
+    rb"(?im)\A(?:\xef\xbb\xbf)?(?:#[^\n]*\n|\s*\n)*?#? *CODE *, *JCODE *, *AVS\b[^\n]*\n(?:#[^\n]*\n)*(?=\d{10}N?,)"
+)
 _HEAD, _PIECE = 4096, 1 << 23  # bytes
 _MARGIN = 0.01  # degrees: more than a cell, or the shift of the Tokyo datum
 
@@ -78,6 +80,13 @@ def vs30_of(file: File, codes: Iterable[int]) -> dict[int, float]:
         if not tables:
             raise InputError("it holds no table of J-SHIS's ground, such as Z-V4-JAPAN-AMP-VS400_M250.csv.")
     return found
+
+
+def beside_the_ground(file: File) -> list[str] | None:
+    """The names of what else a file or an archive holds; None if it holds no such table."""
+    with located(file.name), _as_input_errors():
+        found = [(name, _HEADER.match(stream.read(_HEAD))) for name, stream in _streams(file)]
+    return [name for name, header in found if not header] if any(header for _, header in found) else None
 
 
 def _found_in(lines: bytes, codes: set[int]) -> dict[int, float]:

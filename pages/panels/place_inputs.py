@@ -6,8 +6,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 import gmcore as gm
-from gmcore.hazard.files import is_ground
-from gmcore.io.jshis_ground import vs30_of
+from gmcore.hazard.files import sorted_out
 from gmcore.io.sources import File
 from gmcore.language import message, translate, wording
 from gmcore.plots.basemap import cities
@@ -50,10 +49,8 @@ def _take(files: list[File]) -> None:
     """A refusal changes nothing."""
     state = visit().browser.uploaders[_KEY]
     state.faults = []
-    grounds, others = [each for each in files if is_ground(each)], [each for each in files if not is_ground(each)]
     try:
-        for file in grounds:
-            vs30_of(file, [])
+        others, grounds = sorted_out(files)
         if others:
             model = SourceFiles(tuple(others))
             with gm.io.accounts() as state.accounts:
@@ -63,7 +60,8 @@ def _take(files: list[File]) -> None:
         state.faults = [wording(error)]
         return
     if grounds:
-        visit().ground_files, study().mesh_vs30 = tuple(grounds), {}
+        earlier = [each for each in visit().ground_files if each.name not in {file.name for file in grounds}]
+        visit().ground_files, study().mesh_vs30 = (*grounds, *earlier), {}
 
 
 def _model() -> None:

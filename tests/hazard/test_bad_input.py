@@ -1,11 +1,17 @@
 """Models as they are downloaded, damaged and typed, and sites that have no answer."""
 
+import json
+import math
+import re
 import shutil
+from pathlib import Path
 
 import pytest
 
 import gmcore as gm
 from gmcore.hazard import Hazard, mesh_vs30, read_sources
+from gmcore.hazard.files import sorted_out
+from gmcore.io.sources import File
 from tests.support import codes, named
 
 pytestmark = pytest.mark.filterwarnings("ignore::gmcore.InputWarning")
@@ -125,3 +131,91 @@ def test_a_question_without_an_answer_is_refused(model, ask, cause):
 def test_a_bad_table_is_refused_by_its_cause(text, cause):
     with pytest.raises(gm.InputError, match=cause):
         read_sources(named(text))
+
+
+def test_a_model_without_a_file_of_activity_is_refused(copy):
+    for file in list(copy.glob("*PME_MTTL*")):
+        file.unlink()
+    with pytest.raises(gm.InputError, match="PME_MTTL without their activity"):
+        read_sources(copy)
+
+
+def test_a_trough_that_is_left_out_is_a_doubt_far_from_it(copy):
+    file = next(copy.glob("*ACT_AVR_PME*"))
+    file.write_bytes(b"".join(line for line in file.read_bytes().splitlines(True) if not line.startswith(b"ANNKI")))
+    assert "ANNKI" in " ".join(gm.verdict(Hazard(read_sources(copy), gm.Point(35.5511, 140.3015), 280)).in_doubt)
+
+
+@pytest.mark.parametrize(("part", "said"), [("CPCF_INTER_CV_SM", "PSE_CPCF INTER 01"), ("EQTHR", "LND_A98F_EQTHR")])
+def test_a_part_that_other_files_show_to_be_missing_is_named(copy, part, said):
+    for file in list(copy.glob(f"*{part}*")):
+        file.unlink()
+    assert said in " ".join(gm.verdict(Hazard(read_sources(copy), SITE, 180)).in_doubt)
+
+
+@pytest.mark.parametrize(
+    ("part", "change", "cause"),
+    [
+        ("TYPE3", lambda data: data[:46], "cut short"),
+        ("ATTENUATION", lambda data: b"", "cut short"),
+        ("CGR5_CRUST_CV_SM", lambda data: re.sub(rb", *5\.0,", b",8.0,", data), "lies above its largest"),
+        ("ACT_AVR_PME", lambda data: data + b"ANNKI,POI,100,-,-,0.1,0.2,Again\n", "ANNKI a second activity"),
+    ],
+)
+def test_an_impossible_file_is_refused(copy, part, change, cause):
+    file = next(copy.glob(f"*{part}*"))
+    file.write_bytes(change(file.read_bytes()))
+    with pytest.raises(gm.InputError, match=cause):
+        read_sources(copy)
+
+
+def test_shares_must_sum_to_one_and_files_beside_the_model_are_named(folder, copy):
+    file = next(copy.glob("*TYPE3*"))
+    file.write_bytes(file.read_bytes().replace(b"0.50000", b"5.00000"))
+    found = gm.verdict(read_sources([copy, folder / "sources.csv"]))
+    assert "sum to 5.5" in " ".join(found.not_valid)
+    assert "sources.csv" in " ".join(found.in_doubt)
+
+
+def test_a_deep_source_without_a_kind_is_in_doubt():
+    model = read_sources(named(f"{HEAD}\na,-41.3,174.8,150,7,0.5\n"))
+    assert "unusual-depth" in codes(gm.verdict(Hazard(model, gm.Point(-41.2, 174.8), 400)).in_doubt)
+
+
+def test_every_spectral_answer_on_soft_ground_is_in_doubt(model):
+    hazard = Hazard(model, SITE, 180)
+    for ask in (lambda: hazard.level(0.03, 0.2), lambda: hazard.conditional_spectrum(0.03, 1, [0.2, 1])):
+        with pytest.warns(gm.InputWarning, match="never softens"):
+            ask()
+    assert "law-on-soft-ground" in codes(hazard.curve(0.2).cautions)
+
+
+def test_the_commands_verdict_is_that_of_the_level_that_it_shares_out(folder, command):
+    given = "--site", 36.4011, 139.6515, "--vs30", 450, "--table", "shares", "--level", 4.5
+    assert "AKAMX has no row" in command("hazard", folder / "P-Y2099-PRM", *given)[2]
+
+
+def test_a_dips_direction_may_be_words_or_degrees_and_a_feature_may_have_no_geometry():
+    def distance(direction):
+        line = {"type": "LineString", "coordinates": [[175, -41], [175, -41 + 1e-8], [175, -40.8]]}
+        facts = {"net_slip_rate": "(2,,)", "average_dip": "(45,,)", "dip_dir": direction}
+        features = [{"geometry": line, "properties": facts}, {"geometry": None, "properties": {}}]
+        model = read_sources(named(json.dumps({"features": features})))
+        return model.near(gm.Point(-40.9, 174.9))["distance"][0], "unknown-dip-direction" in codes(model.cautions)
+
+    over, beside = 8.4 * math.sin(math.radians(45)), 8.4  # 0.1° of longitude there is 8.4 km
+    assert [distance(each) for each in ("W", "Northwest", 270)] == [(pytest.approx(over, rel=0.01), False)] * 3
+    assert distance("seaward") == (pytest.approx(beside, rel=0.01), True)
+
+
+def test_an_archive_may_hold_the_model_or_the_ground_or_both(folder, copy):
+    def zipped(name):
+        return File(name, Path(shutil.make_archive(copy.parent / name, "zip", copy)))
+
+    model = zipped("model")
+    shutil.copy(next(folder.glob("Z-V3*")), copy)
+    both = zipped("both")
+    for file in list(copy.glob("P-*")):
+        file.unlink()
+    ground = zipped("ground")
+    assert sorted_out([model, both, ground]) == ([model, both], [both, ground])
