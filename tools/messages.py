@@ -28,7 +28,9 @@ MARKS = {
 }
 TABLES = {"gmcore/data/cities.csv": (0,), "gmcore/validation/real_records.csv": (0, 1, 2, 3)}  # and their shown columns
 _HEADER = "# The Japanese of gmcore. A language model made it, and no native engineer has checked it."
-_WORD = re.compile(r"(?<!\w\.)\b(?:[A-Za-z][a-z]{2,}|to|at|of|in|or|by|no|is|on|up|To|At|No|As|Up|In)\b(?!\.[A-Za-z])")
+_WORD = re.compile(
+    r"(?<!\w\.)\b(?:[A-Za-z][a-zà-ÿ]{2,}|to|at|of|in|or|by|no|is|on|up|To|At|No|As|Up|In)\b(?!\.[A-Za-z])"
+)
 _SYMBOLS = {"gal", "rms", "rad", "dyn", "log", "exp", "max", "min", "Gmax", "hmax", "gmcore", "zip"}
 
 

@@ -11,12 +11,14 @@ from gmcore import attenuation, io
 from gmcore.attenuation.laws.lists import DEFAULT
 from gmcore.attenuation.laws.model import USUAL_VS30
 from gmcore.batch import open_pool
+from gmcore.cautions import IN_DOUBT, NOT_VALID, in_doubt, not_valid, ranked
 from gmcore.cli import common, laws, many
 from gmcore.errors import InputError
 from gmcore.examples.maps import CASES
 from gmcore.fault import Fault
 from gmcore.geo import Point, Region
 from gmcore.io.output import save, table_file
+from gmcore.language import message
 from gmcore.maps.mesh import MESHES
 from gmcore.maps.sources import plane_of, trace_of
 from gmcore.maps.zoning import COMBINATIONS, QUANTITIES
@@ -166,6 +168,15 @@ def _at_borings(options: Namespace, field: attenuation.Shaking) -> pd.DataFrame:
         return attenuation.at_borings(field, _borings(options), options.soil, bar, _map=pool.map)
 
 
+def _of_the_rows(table: pd.DataFrame) -> list[str]:
+    levels = table.filter(["Verdict", "Soil: verdict"])
+    return [
+        said("at-borings", message("The answer at {count} {count:boring|borings}. See their table.", count=count))
+        for said, level in ((not_valid, NOT_VALID), (in_doubt, IN_DOUBT))
+        if (count := int((levels == level).any(axis=1).sum()))
+    ]
+
+
 def run(options: Namespace) -> int:
     common.check_outputs(options)
     region = Region(*options.region) if options.region else CASES[options.case].region if options.case else None
@@ -175,6 +186,10 @@ def run(options: Namespace) -> int:
         raise InputError("--at-borings needs --mw and --borings, and cannot be used with --paper.")
     if options.mesh and not region:
         raise InputError("--mesh needs --region.")
+    if options.mesh:
+        laws.refuse_unused(options, "cannot be used with --mesh", cells=200)
+    if not (options.records or options.values):
+        laws.refuse_unused(options, "needs stations, from --records or --values", errors=None)
     shaken = None if options.mw is None or options.paper else _field(options, region)
     field = shaken or _zoning(options)
     shaking = (
@@ -182,11 +197,16 @@ def run(options: Namespace) -> int:
         if region and options.mesh
         else field.map(region, options.cells)
     )
+    cautions = shaking.cautions
     files = {options.contours: attenuation.map_geojson(shaking).encode()} if options.contours else {}
     if options.polygons:
         files[options.polygons] = attenuation.mesh_geojson(shaking).encode()
     if shaken and options.at_borings:
-        files[options.at_borings] = table_file(_at_borings(options, shaken), options.at_borings)
+        table = _at_borings(options, shaken)
+        files[options.at_borings], cautions = (
+            table_file(table, options.at_borings),
+            ranked(cautions, _of_the_rows(table)),
+        )
     if options.output:
         files[options.output] = table_file(attenuation.map_table(shaking), options.output)
     if options.errors:
@@ -194,4 +214,4 @@ def run(options: Namespace) -> int:
     save(files, options.force)
     if not files:
         common.emit_table(attenuation.map_table(shaking), options)
-    return common.conclude(shaking.cautions, options)
+    return common.conclude(cautions, options)

@@ -7,7 +7,7 @@ import pandas as pd
 
 import gmcore as gm
 from gmcore.cautions import parted
-from gmcore.cli import common, many
+from gmcore.cli import common, laws, many
 from gmcore.io.output import save
 from gmcore.record import Record
 from gmcore.signal.filters import LOW_CUT, check_band
@@ -36,12 +36,14 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> int:
     common.check_outputs(options)
     check_band(options.low_cut, None, 1e-6)
+    if options.report:
+        laws.refuse_unused(options, "cannot be used with --report, whose PGV is above 0.1 Hz", low_cut=LOW_CUT)
     periods = tuple(dict.fromkeys(check_periods(options.periods).tolist()))
     batch = many.run(partial(_compact_rows, periods, options.low_cut), options)
     rows = [(name, *row) for names, (_, rows) in batch.results for name, row in zip(names, rows, strict=True)]
     table = pd.DataFrame(rows, columns=["File", *(batch.results[0][1][0].split("\n") if rows else ())])
-    if options.report:
-        records = gm.read(*options.paths, unit=options.unit, dt=options.dt)
+    if options.report and rows:
+        records = [record for _, sensor in many.run(list, options).results for record in sensor]
         page = gm.plots.shaking_report(records, project=options.project, author=options.author, language=options.lang)
         save({options.report: page.encode(errors="replace")}, options.force)
     common.emit_table(table, options, options.json)

@@ -76,7 +76,7 @@ def _run_submission(saved: project.Project, options: Namespace) -> int:
         result = saved.submission(progress)
     write_up(result, options)
     common.print_table(result.table())
-    parts = result._parts
+    parts = result._members
     fell_short = any(
         (each.made and not each.made.met) or (each.run and len(each.run.usable) < len(each.run.outcomes))
         for each in parts

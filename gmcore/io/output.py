@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _LONGEST_NAME = 80
+VERDICT_SHEET = "verdict"  # the first of a report's workbook, by which that is known again
 _MOST_SHEET_ROWS = 1_048_576
 _WELL_KNOWN = {
     *(".csv", ".tsv", ".json", ".geojson", ".xlsx", ".xlsm", ".xls", ".ods", ".parquet", ".toml", ".xml", ".yaml"),

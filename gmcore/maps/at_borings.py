@@ -9,6 +9,7 @@ import pandas as pd
 
 from gmcore.attenuation.distances import coordinates
 from gmcore.attenuation.laws.lists import DEFAULT, MODELS
+from gmcore.attenuation.prediction import Prediction
 from gmcore.cautions import NOTE, joined, level_of, quietly, ranked, verdict
 from gmcore.errors import InputError
 from gmcore.geo import Point
@@ -28,18 +29,16 @@ _MOTIONS = 4  # through each boring's soil
 Mapper = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
 
 
-def _by_the_law(shaking: Shaking, borings: Sequence[Boring], measure: str) -> list[float]:
-    """At each one's own Vs30. Stations correct only the measure that is mapped."""
-    if measure != shaking.measure:
-        law = shaking.law if measure in MODELS[shaking.law].peaks else DEFAULT
-        shaking = replace(shaking, measure=measure, law=law, _recorded=None)
+def _by_the_law(shaking: Shaking, borings: Sequence[Boring], measure: str) -> Prediction:
+    """At each one's own Vs30. Stations would correct only the measure that is mapped, so here they correct none."""
+    law = shaking.law if measure in MODELS[shaking.law].peaks else DEFAULT
     speeds = [boring_vs30(boring) for boring in borings]
-    return list(shaking._at(*coordinates(positions(borings)), speeds).median.tolist())
+    return replace(shaking, measure=measure, law=law, _recorded=None)._at(*coordinates(positions(borings)), speeds).law
 
 
 def liquefying(shaking: Shaking, borings: Sequence[Boring]) -> list[Liquefaction]:
     """Each under the law's median PGA at its own place."""
-    peaks = _by_the_law(shaking, borings, "PGA")
+    peaks = _by_the_law(shaking, borings, "PGA").median.tolist()
     return [under_pga(boring, pga, shaking.quake.magnitude) for boring, pga in zip(borings, peaks, strict=True)]
 
 
@@ -82,16 +81,18 @@ def at_borings(
         shaking: The earthquake's field.
         borings: Each with its position.
         soil: Whether to run a scenario through each one's profile too, by the usual method. That takes about half a
-            second each, and no station corrects it.
+            second each.
         progress: Called with the share of that work which is done, from 0 to 1.
 
     Returns:
         A row for each: its Vs30, the law's median PGA, PGV and intensity for that, and PL under that PGA. A law that
-        lacks a measure leaves it to Morikawa and Fujiwara's. The soil's medians follow, each with its verdict.
+        lacks a measure leaves it to Morikawa and Fujiwara's. No station corrects them. The soil's medians follow,
+        each with its verdict.
     """
     places, found = positions(borings), liquefying(shaking, borings)
-    peaks = zip(*(_by_the_law(shaking, borings, name) for name in ("PGA", "PGV", "intensity")), strict=True)
-    of_the_law = shaking._at(*coordinates(places), [boring_vs30(each) for each in borings]).law.cautions
+    laws = [_by_the_law(shaking, borings, name) for name in ("PGA", "PGV", "intensity")]
+    peaks = zip(*(each.median.tolist() for each in laws), strict=True)
+    of_the_law = ranked(shaking.quake.cautions, *(verdict(each.cautions).not_valid for each in laws))
     rows: list[dict[str, object]] = [
         {
             message("Boring"): boring.name,
@@ -102,7 +103,7 @@ def at_borings(
             message("Law: PGV (cm/s)"): pgv,
             message("Law: JMA intensity"): intensity,
             "PL": result.pl,
-            message("Verdict"): verdict(ranked(result.cautions, verdict(of_the_law).not_valid)).level,
+            message("Verdict"): verdict(ranked(result.cautions, of_the_law)).level,
         }
         for boring, place, result, (pga, pgv, intensity) in zip(borings, places, found, peaks, strict=True)
     ]

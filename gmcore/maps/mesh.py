@@ -20,7 +20,14 @@ _CELLS_AT_ONCE = 1 << 15
 def mesh_size(cells: int | tuple[int, int], count: int, things: str) -> tuple[int, int]:
     """The numbers of rows and columns, refused if the work for so many `things` is past the limit."""
     rows, columns = (whole("The number of cells", n, 2, MAX_CELLS) for n in np.broadcast_to(cells, 2))
-    if rows * columns > MAX_CELLS or rows * columns * count > MAX_WORK:
+    if rows * columns > MAX_CELLS:
+        raise InputError(
+            "A mesh of {rows:,} × {columns:,} cells is past the limit of {most:,}.",
+            rows=rows,
+            columns=columns,
+            most=MAX_CELLS,
+        )
+    if rows * columns * count > MAX_WORK:
         raise InputError(
             "A mesh of {rows:,} × {columns:,} cells with {count:,} {things} is past the limit of {max_cells:,} cells "
             "and {max_work:,} cells × {things}.",

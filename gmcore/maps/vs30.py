@@ -173,8 +173,12 @@ class _Kriged(Vs30Map):
         )
         return ranked(self.remarks, [note("kriged-vs30", text)], self.over.cautions) if self.over else super().cautions
 
-    def _uncorrected(self, lats: Array, lons: Array) -> Array:
-        return self.over.at(lats, lons) if self.over else np.full(np.shape(lats), self.elsewhere)
+    def _uncorrected(self, lats: Array, lons: Array) -> tuple[Array, Array]:
+        """The Vs30 that they correct, and whether the map `over` which they lie reaches each place."""
+        if not self.over:
+            return np.full(lats.shape, self.elsewhere), np.zeros(lats.shape, bool)
+        far = self.over._tree.query(in_space(lats, lons), distance_upper_bound=self.over._reach)[0]
+        return self.over.at(lats, lons), np.isfinite(far)
 
     def _covariances(self, places: Array) -> Any:
         """A sparse row for each place, with a column for each boring."""
@@ -187,6 +191,7 @@ class _Kriged(Vs30Map):
 
     @cached_property
     def _weights(self) -> Array:
+        """A column for places off the map, and one for those on it. For that, a boring off it takes its nearest."""
         from scipy.sparse import identity
         from scipy.sparse.linalg import spsolve
 
@@ -195,13 +200,18 @@ class _Kriged(Vs30Map):
                 "Too many borings lie within {reach:g} km of each other. Shorten the reach.", reach=self._reach
             )
         among = self._covariances(self._tree.data) + _NUGGET * identity(self.values.size)
-        return np.atleast_1d(spsolve(among.tocsc(), np.log(self.values / self._uncorrected(self.lats, self.lons))))
+        usual, is_covered = self._uncorrected(self.lats, self.lons)
+        if self.over:
+            usual = np.where(is_covered, usual, self.over.values[self.over._tree.query(self._tree.data)[1]])
+        beyond = self.over.elsewhere if self.over else self.elsewhere
+        ratios = np.log(np.column_stack([self.values / beyond, self.values / usual]))
+        return np.reshape(spsolve(among.tocsc(), ratios), (-1, 2))
 
     def at(self, lats: Array, lons: Array) -> Array:
-        places = in_space(lats, lons)
-        logs = [self._covariances(places[part]) @ self._weights for part in pieces(len(places), 8)]
-        factors = np.exp(np.concatenate([np.atleast_1d(each) for each in logs])).reshape(np.shape(lats))
-        return np.asarray(np.clip(self._uncorrected(lats, lons) * factors, 30, 5000))
+        places, (usual, is_covered) = in_space(lats, lons), self._uncorrected(np.ravel(lats), np.ravel(lons))
+        logs = np.vstack([self._covariances(places[part]) @ self._weights for part in pieces(len(places), 8)])
+        factors = np.exp(np.where(is_covered, logs[:, 1], logs[:, 0]))
+        return np.asarray(np.clip(usual * factors, 30, 5000)).reshape(np.shape(lats))
 
 
 def positions(borings: Sequence[Boring]) -> list[Point]:
@@ -216,8 +226,7 @@ def read_vs30(source: "Readable | pd.DataFrame", region: Region | None = None) -
 
     Args:
         source: A table with `Vs30 (m/s)` and either `Latitude` and `Longitude` or Japan's standard `Mesh code`;
-            J-SHIS's
-            ground as it is downloaded; or an Esri ASCII grid in degrees. Each may be zipped.
+            J-SHIS's ground as it is downloaded; or an Esri ASCII grid in degrees. Each may be zipped.
         region: Only the places in this are read. J-SHIS's table of the whole nation needs one.
 
     Returns:

@@ -249,7 +249,11 @@ VIEWS: dict[type, dict[str, View]] = {
     recipe.Source: _each_alone(plane=recipe_plots.plane_figure),
     recipe.Motions: _each_alone(overview=lambda each: recipe_plots.overview([each])),
     recipe.Check: _each_alone(ratios=recipe_plots.check_figure),
-    scenario.Submission: _each_alone(spectra=lambda each: submission_plots.spectra_figure(each._parts)),
+    scenario.Submission: {
+        "spectra": lambda things: submission_plots.spectra_figure(
+            [part for each in things.values() for part in each._members]
+        )
+    },
     scenario.Run: _each_alone(answer=scenario_plots.answer),
 }
 

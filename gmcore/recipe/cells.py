@@ -117,7 +117,7 @@ def cut(source: Source, cell: float | None) -> tuple[Cells, ...]:
     size = (
         math.sqrt(source._area) / 20
         if cell is None
-        else number("The cell", cell, above=0, hint=message("Give it in km."))
+        else number("The cell", cell, 0.001, hint=message("Give it in km."))
     )
     if (
         count := sum(math.ceil(each.length / size) * math.ceil(each.width / size) for each in source.faults)

@@ -3,15 +3,17 @@
 import math
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import combinations
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from gmcore.attenuation.earthquake import PLATES, Earthquake
 from gmcore.cautions import in_doubt, note, ranked, warn
-from gmcore.errors import InputError, LimitError, number, numbers, one_of
+from gmcore.errors import Array, InputError, LimitError, number, numbers, one_of
 from gmcore.fault import Fault, check_moment, moment_magnitude
+from gmcore.geo import EARTH_RADIUS, in_space
 from gmcore.language import message, term
 from gmcore.public import public
 from gmcore.recipe.scaling import KM, MEDIA, MPA, Asperities, Medium, asperities_of, moment_of
@@ -22,6 +24,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 MAX_SEGMENTS, MAX_ASPERITIES = 30, 6  # the second is in a segment
+_IMPOSSIBLE, _LEAST_SHARE = 1000, 0.01
+_WIDEST_GAP = 10.0  # km: twice what a rupture is usually taken to jump
 _AFTER_THE_RECIPE = note(
     "after-the-recipe",
     "This is after the recipe, whose text was not read: its formulas came through public programs and reports, and "
@@ -94,15 +98,26 @@ class Source(Result):
 
     def __post_init__(self) -> None:
         _check_faults(self.faults, self.kind, self.plate)
-        check_moment(self.moment)
-        number("The rake", self.rake, -360, 360, hint=message("Give it in degrees."))
-        number("The asperities' height", self.height, 0, 1, hint=message("0 is the top, and 1 the bottom."))
-        number("The level", self.level, 0.25, 4, hint=message("It is a factor on the usual one."))
+        keep = partial(object.__setattr__, self)
+        keep("moment", check_moment(self.moment))
+        keep("rake", number("The rake", self.rake, -360, 360, hint=message("Give it in degrees.")))
+        hint = message("0 is the top, and 1 the bottom.")
+        keep("height", number("The asperities' height", self.height, 0, 1, hint=hint))
+        keep("level", number("The level", self.level, 0.25, 4, hint=message("It is a factor on the usual one.")))
+        if self._over_the_usual > _IMPOSSIBLE:
+            raise InputError(
+                "The moment is {ratio:.2g} times what the recipe gives a fault of {area:,.0f} km². If it is in dyn·cm, "
+                "divide by 1e7.",
+                ratio=self._over_the_usual,
+                area=self._area,
+            )
         if self.shares is not None:
             shares = np.ravel(numbers("An asperity's share", self.shares, above=0))
             if not 0 < shares.size <= MAX_ASPERITIES:
                 raise InputError("Give the shares of 1 to {most} asperities.", most=MAX_ASPERITIES)
-            object.__setattr__(self, "shares", tuple(shares.tolist()))
+            if shares.min() < _LEAST_SHARE * shares.sum():
+                raise InputError("An asperity needs at least {least:.0%} of their area.", least=_LEAST_SHARE)
+            keep("shares", tuple(shares.tolist()))
         self._together  # noqa: B018 (it refuses asperities that do not fit)
 
     @property
@@ -134,11 +149,11 @@ class Source(Result):
         cautions = [_AFTER_THE_RECIPE, *self.remarks, *self.quake.cautions]
         cautions += [_INTRASLAB] if self.kind == "intraslab" else []
         cautions += [_INTERFACE] if self.kind == "interface" and self.level < 1.5 else []
-        usual = moment_of(self._area * KM**2, self.kind, self.plate)
-        if not 1 / 4 <= self.moment / usual <= 4:
+        cautions += _of_gaps(self.faults)
+        if not 1 / 4 <= self._over_the_usual <= 4:
             text = message(
                 "The moment is {ratio:.2g} times what the recipe gives a fault of {area:,.0f} km². Check both.",
-                ratio=self.moment / usual,
+                ratio=self._over_the_usual,
                 area=self._area,
             )
             cautions.append(in_doubt("unusual-moment", text))
@@ -146,6 +161,9 @@ class Source(Result):
 
     def table(self) -> "pd.DataFrame":
         """Its parameters: of the whole fault, of each segment, and of each asperity and background."""
+        return table_of(self._rows(), [message("Part"), message("Parameter"), message("Value")])
+
+    def _rows(self) -> list[tuple[str, str, float]]:
         medium, together, whole = self._medium, self._together, message("The whole fault")
         area, moment, slip = message("Area (km²)"), message("Moment (N·m)"), message("Mean slip (m)")
         rows: list[tuple[str, str, float]] = [
@@ -165,7 +183,7 @@ class Source(Result):
             (whole, message("Density (t/m³)"), medium.density / 1000),
             (whole, message("Rigidity (GPa)"), medium.rigidity / 1e9),
             (whole, message("Rupture speed (km/s)"), medium.rupture_speed / KM),
-            (whole, "fmax (Hz)", medium.fmax),
+            (whole, message("fmax (Hz)"), medium.fmax),
         ]
         for k, (fault, patches) in enumerate(zip(self.faults, self._patches, strict=True), 1):
             segment = message("Segment {number}", number=k)
@@ -185,7 +203,7 @@ class Source(Result):
                 own = {area: patch.area, moment: patch.moment, slip: patch.slip}
                 own |= {message("Stress (MPa)"): patch.stress, message("Rise time (s)"): patch.rise_time}
                 rows += [(name, parameter, value) for parameter, value in own.items()]
-        return table_of(rows, [message("Part"), message("Parameter"), message("Value")])
+        return rows
 
     def _headline(self) -> str:
         asperities = f"{len(self.asperities)} asperities of {self.asperities[0].stress:.3g} MPa"
@@ -199,6 +217,10 @@ class Source(Result):
     @property
     def _area(self) -> float:
         return sum(each.length * each.width for each in self.faults)
+
+    @property
+    def _over_the_usual(self) -> float:
+        return self.moment / moment_of(self._area * KM**2, self.kind, self.plate)
 
     @property
     def _medium(self) -> Medium:
@@ -258,6 +280,30 @@ def _check_faults(faults: Sequence[Fault], kind: str, plate: str | None) -> None
         )
     if plate and kind == "crustal":
         raise InputError("A {kind} earthquake has no plate.", kind=term(kind))
+    for (j, one), (k, other) in combinations(enumerate(faults, 1), 2):
+        if np.linalg.norm(_spread_over(one) - _spread_over(other), axis=1).max() < min(one.length, one.width) / 4:
+            raise InputError("Segments {one} and {other} are the same plane. Give it once.", one=j, other=k)
+
+
+def _spread_over(fault: Fault) -> Array:
+    """Points on a segment, its edges among them, in km from the earth's centre."""
+    along, down = np.meshgrid(np.linspace(0, fault.length, 21), np.linspace(0, fault.width, 5))
+    lats, lons, depths = fault.place(along.ravel(), down.ravel())
+    return np.asarray(in_space(lats, lons) * (1 - depths / EARTH_RADIUS)[:, None])
+
+
+def _of_gaps(faults: Sequence[Fault]) -> list[str]:
+    points = [_spread_over(each) for each in faults]
+    for k in range(len(faults) if len(faults) > 1 else 0):
+        others = np.vstack(points[:k] + points[k + 1 :])
+        if (gap := np.linalg.norm(points[k][:, None] - others, axis=2).min()) > max(_WIDEST_GAP, faults[k].length / 10):
+            text = message(
+                "Segment {number} lies {gap:.0f} km from the others, farther than a rupture jumps. Check its place.",
+                number=k + 1,
+                gap=gap,
+            )
+            return [in_doubt("segments-apart", text)]
+    return []
 
 
 @public

@@ -22,7 +22,7 @@ def cases(source: Source) -> tuple[Source, ...]:
         One to four sources, without repeats. Report each and the largest; do not average them.
     """
     found: dict[object, Source] = {}
-    for layout in (source, replace(source, mirrored=not source.mirrored)):
+    for layout in (replace(source, mirrored=False), replace(source, mirrored=True)):
         in_order = sorted(layout.asperities, key=lambda patch: (patch.segment, patch.along))
         for patch, end in ((in_order[0], 0), (in_order[-1], 1)):
             along = patch.along[_outer(layout, patch, end)] if source._is_strike_slip else sum(patch.along) / 2

@@ -120,16 +120,7 @@ class Scenario:
     foundation: float | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
-        if self.foundation is not None:
-            if self.profile is None:
-                raise InputError("A foundation's depth needs a ground.")
-            number(
-                "The foundation's depth",
-                self.foundation,
-                high=self.profile.depth,
-                above=0,
-                hint=message("It must lie in the soil."),
-            )
+        object.__setattr__(self, "foundation", checked_foundation(self.foundation, self.profile))
         damping_ratio(self.damping)
         if self.softness is not None:
             softness_factor("PGA", self.softness)
@@ -137,3 +128,13 @@ class Scenario:
             raise InputError("Design motions are matched already. Leave out the second match.")
         if self.design and self.damping != 0.05:
             raise InputError("A design spectrum is for 5% damping. Set the damping to that, or leave the spectrum out.")
+
+
+def checked_foundation(depth: float | None, profile: Profile | None) -> float | None:
+    if depth is None:
+        return None
+    if profile is None:
+        raise InputError("A foundation's depth needs a ground.")
+    return number(
+        "The foundation's depth", depth, high=profile.depth, above=0, hint=message("It must lie in the soil.")
+    )

@@ -17,7 +17,7 @@ from gmcore.public import public
 from gmcore.record import Record
 from gmcore.results import Result
 from gmcore.scenario.chain import run
-from gmcore.scenario.definition import Scenario
+from gmcore.scenario.definition import Scenario, checked_foundation
 from gmcore.scenario.outcomes import BEDROCK, FOUNDATION, SURFACE, Outcome
 from gmcore.scenario.results import Run
 from gmcore.scenario.sources.base import MotionSource
@@ -102,11 +102,11 @@ class Submission(Result):
     method: Method
     foundation: float | None
     cautions: tuple[str, ...]
-    _parts: tuple[Part, ...] = field(kw_only=True)
+    _members: tuple[Part, ...] = field(kw_only=True)
 
     def table(self) -> pd.DataFrame:
         """A row for each wave: its checks, its peaks at each level, its duration at the highest, and its verdict."""
-        rows = [_row(each.name, wave, verdict(each.cautions).level) for each in self._parts for wave in each.waves]
+        rows = [_row(each.name, wave, verdict(each.cautions).level) for each in self._members for wave in each.waves]
         return table_of(rows).dropna(axis=1, how="all")
 
     def spectra(self) -> pd.DataFrame:
@@ -116,14 +116,14 @@ class Submission(Result):
             The pseudo-acceleration in gal of each wave at each level, against period in s.
         """
         columns = {message("Period (s)"): PERIODS}
-        for name, wave in ((each.name, wave) for each in self._parts for wave in each.waves):
+        for name, wave in ((each.name, wave) for each in self._members for wave in each.waves):
             for level, motions in wave.at.items():
                 heading = message("{name}, {wave}, {level} (gal)", name=name, wave=wave.label, level=level)
                 columns[heading] = response_spread(motions).values.max(axis=0)
         return table_of(columns)
 
     def _headline(self) -> str:
-        return f"{sum(len(each.waves) for each in self._parts)} waves in {len(self._parts)} sets"
+        return f"{sum(len(each.waves) for each in self._members)} waves in {len(self._members)} sets"
 
 
 def _row(name: str, wave: Wave, level_of_the_set: str) -> dict[str, object]:
@@ -147,7 +147,8 @@ def _gathered(parts: Sequence[Part]) -> Iterator[str]:
     holders: dict[Caution, list[Part]] = defaultdict(list)
     for each in parts:
         for caution in map(as_caution, each.cautions):
-            holders[caution].append(each)
+            if caution.code != "phases-alone":  # which is of a range that a submission does not show
+                holders[caution].append(each)
     through = [each for each in parts if each.run]
     for caution, some in holders.items():
         if (
@@ -194,7 +195,7 @@ def submit(
         raise InputError("Give the sets as a dictionary of one or more sources, by their names.")
     if len(sets) > MAX_SETS:
         raise LimitError("A submission holds at most {most} sets.", most=MAX_SETS)
-    parts, said = [], []
+    parts, said, foundation = [], [], checked_foundation(foundation, profile)
     for k, (name, source) in enumerate(sets.items()):
         with located(name):
             if made := source._at_the_surface():
@@ -207,4 +208,4 @@ def submit(
     cautions = once(_gathered(parts), said, _elsewhere(sets, profile))
     warn(cautions)
     results = {each.name: result for each in parts if (result := each.run or each.made)}
-    return Submission(results, profile, method, foundation, cautions, _parts=tuple(parts))
+    return Submission(results, profile, method, foundation, cautions, _members=tuple(parts))

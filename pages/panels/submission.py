@@ -63,7 +63,7 @@ def _sidebar() -> tuple[str, str]:
 
 def _cards(made: Submission) -> list[Card]:
     table = remember(made.table)
-    checks = [row.met for each in made._parts if each.made for row in each.made.rows]
+    checks = [row.met for each in made._members if each.made for row in each.made.rows]
     sets = message("In {count} {count:set|sets}", count=len(made.sets))
     found = [Card(message("Waves"), str(len(table)), sets)]
     if checks:
@@ -81,7 +81,7 @@ def _cards(made: Submission) -> list[Card]:
 def _answer(made: Submission, written_as: tuple[str, str]) -> Views:
     with stage(_cards(made), made.cautions, remedy=soft_ground.remedy(made.profile, made.method, made.cautions)):
         caption = message("Each horizontal wave at the surface, or on the bedrock where there is no ground.")
-        show(remember_figure(plots.spectra_figure, made._parts), message("Response spectra"), caption)
+        show(remember_figure(plots.spectra_figure, made._members), message("Response spectra"), caption)
     with toolbar():
         reporting.report_button(made, submission.NAME, "primary")
         reporting.archive_button(made, submission.NAME, written_as)
@@ -89,12 +89,12 @@ def _answer(made: Submission, written_as: tuple[str, str]) -> Views:
             message("Tables (Excel)"), "Submission.xlsx", partial(gm.plots.workbook, made, language=visit().language)
         )
     views: Views = {message("Waves"): partial(show_table, remember(made.table), message("Waves"))}
-    if plots.has_soil(made._parts):
-        spikes = plots.SPIKES if plots.liquefies(made._parts) else ""
+    if plots.has_soil(made._members):
+        spikes = plots.SPIKES if plots.liquefies(made._members) else ""
         views[message("Against depth")] = lambda: show(
-            plots.envelope_figure(made._parts), message("Envelopes with depth"), spikes
+            plots.envelope_figure(made._members), message("Envelopes with depth"), spikes
         )
-        views[message("Soil's curves")] = lambda: show(plots.curves_figure(made._parts), message("Soil's curves"))
+        views[message("Soil's curves")] = lambda: show(plots.curves_figure(made._members), message("Soil's curves"))
     return views
 
 

@@ -20,7 +20,8 @@ def ends(app):
     for box in app.number_input:
         yield "number_input", box.key, (box.min, box.max) if box.proto.data_type else (int(box.min), int(box.max))
     for box in app.selectbox:
-        yield "selectbox", box.key, box.options[-1:]
+        if box.key != "go_to":  # which moves the site for good
+            yield "selectbox", box.key, box.options[-1:]
     for box in app.button_group:
         yield "button_group", box.key, box.options[-1:]
     for box in app.toggle:
@@ -45,7 +46,13 @@ MEANT = (
         "Magnitude is 11",
         "Mw is 1e+32",
     ),
-    *("is outside the model", "beyond the curve", "past the limit of 1,200 s", "asperities do not fit"),
+    *(
+        "is outside the model",
+        "beyond the curve",
+        "past the limit of 1,200 s",
+        "asperities do not fit",
+        "divide by 1e7",
+    ),
     *("Load your fault's segments", "Load your deep profile", "is only for crustal", "The foundation's depth is"),
     *("The depth to Vs = 1,400 m/s is", "The standard mesh is for Japan", "This mesh has"),
     *("needs a boring's blow counts", "Give the improved ground a new N"),

@@ -64,6 +64,19 @@ def test_borings_correct_a_grid_without_a_jump():
     assert np.abs(np.diff(np.log(along))).max() < 0.01
 
 
+def test_a_boring_off_the_grid_that_agrees_with_it_changes_nothing_on_it():
+    lats, lons = np.meshgrid(np.arange(35.6, 35.671, 0.005), np.arange(139.7, 139.9, 0.005))
+    own = Vs30Map.of_borings([SOFT]).values[0]
+    corrected = Vs30Map.of_borings([SOFT], over=Vs30Map(lats, lons, np.full(lats.shape, own)))
+    assert corrected.at(np.array([35.66, 35.67, 35.68]), np.full(3, 139.76)) == pytest.approx(own, rel=1e-6)
+
+
+def test_the_table_at_the_borings_is_the_laws_own_and_has_the_earthquakes_doubts():
+    points = [gm.Point(35.68 + 0.01 * k, 139.76) for k in range(6)]
+    assert at_borings(FIELD.given(points, [40] * 6), [SOFT]).equals(at_borings(FIELD, [SOFT]))
+    assert at_borings(replace(FIELD, quake=Earthquake(7, depth=80)), [SOFT])["Verdict"][0] == "in doubt"
+
+
 def test_pl_is_under_each_borings_own_pga(command, tmp_path):
     far = replace(SOFT, name="Far", position=gm.Point(36.9, 139.76))
     table = at_borings(FIELD, [SOFT, far], soil=True)
@@ -82,3 +95,5 @@ def test_pl_is_under_each_borings_own_pga(command, tmp_path):
     assert command("map", *flags, "--borings", tmp_path / "b.csv", *written)[0] == 0
     found = pd.read_csv(io.BytesIO((tmp_path / "a.csv").read_bytes()))
     assert found["Soil: PGV (cm/s)"][0] == pytest.approx(table["Soil: PGV (cm/s)"][1], rel=0.05)
+    near = "--mw", 7, "--hypocentre", 36.9, 139.7, "--cells", 3, "--borings", tmp_path / "b.csv", "--workers", 1
+    assert command("map", *near, "--at-borings", tmp_path / "near.csv", "--soil", "--strict")[0] == 3

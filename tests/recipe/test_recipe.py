@@ -174,8 +174,13 @@ def test_cases_have_no_repeats(length, rake, count):
         (lambda: characterize(fault(20, 10), rake=0, moment=1e26), "dyn·cm"),
         (lambda: characterize(fault(20, 10), rake=0, shares=[1, 0]), "greater than 0"),
         (lambda: simulate(characterize(fault(20, 10), rake=0), ORIGIN, cell=0.01), "limit of 20,000"),
+        (lambda: characterize(fault(3, 3), rake=0, moment=1e23), "dyn·cm"),
+        (lambda: characterize(fault(20, 10), rake=0, shares=[1, 1e-20]), "at least 1%"),
+        (lambda: characterize([fault(20, 10)] * 2, rake=0), "Segments 1 and 2 are the same"),
         (
-            lambda: simulate(characterize([fault(20, 10), replace(fault(20, 10), delay=1000)], rake=0), at(2000, 0)),
+            lambda: simulate(
+                characterize([fault(20, 10), replace(fault(20, 10, north=20), delay=1000)], rake=0), at(2000, 0)
+            ),
             "limit of 1,200 s",
         ),
     ],
@@ -199,3 +204,18 @@ def test_a_scenario_keeps_its_pairs_through_the_soil_its_file_and_its_downloads(
     assert np.ravel([[pair.ns.peak, pair.ew.peak] for pair in pairs]) == pytest.approx(
         [each.surface.peak for each in run.outcomes], rel=1e-4
     )
+
+
+@pytest.mark.parametrize(("north", "doubts"), [(24, set()), (60, {"segments-apart"})])
+def test_segments_far_apart_are_in_doubt(north, doubts):
+    assert codes(gm.verdict(characterize([fault(20, 14), fault(20, 14, north=north)], rake=0)).in_doubt) == doubts
+
+
+def test_a_report_keeps_the_cases_numbers_in_japanese_and_says_when_it_runs_none_of_them():
+    source, site = characterize(replace(fault(32, 16), start=(0, 0)), rake=0), at(4.5, 11)
+    assert cases(cases(source)[3]) == cases(source)
+    report = gm.plots.report(
+        gm.scenario.submit({"r": gm.scenario.RecipeEarthquake(source, site, count=1)}), language="ja"
+    )
+    assert "The whole fault" not in report
+    assert "not-a-usual-case" in codes(gm.scenario.RecipeEarthquake(source, site, count=1).bedrock().cautions)

@@ -19,7 +19,7 @@ from gmcore.cautions import in_doubt, not_valid
 from gmcore.examples.ground import GROUNDS
 from gmcore.ground.liquefaction import safety
 from gmcore.ground.liquefaction.method import Balance, Method
-from gmcore.scenario import LawEarthquake, PointEarthquake, Scenario, outcomes, run
+from gmcore.scenario import LawEarthquake, PointEarthquake, Scenario, run
 from gmcore.scenario.sources.base import Bedrock, MotionSource
 from gmcore.scenario.sources.lists import SOURCES
 from tests.support import ROOT, burst, codes, named
@@ -145,9 +145,8 @@ def test_a_liquefaction_method():
         safety.METHODS.remove(method)
 
 
-def test_a_foundations_depth_is_a_level_like_the_surface(monkeypatch):
-    monkeypatch.setitem(outcomes.LOCATIONS, "Foundation", gm.site.within(4))
-    answer = run(Scenario(POINT, GROUNDS["firm"]))
+def test_a_foundations_depth_is_a_level_like_the_surface():
+    answer = run(Scenario(POINT, GROUNDS["firm"], foundation=4))
     alone = gm.site.propagate(answer.example.bedrock, GROUNDS["firm"], gm.site.outcrop(), gm.site.within(4))
     assert answer.measure("Foundation", "PGA").values[0] == pytest.approx(alone.motion.peak)
     assert "Foundation" in list(answer.summary()["Where"])

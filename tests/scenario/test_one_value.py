@@ -42,7 +42,7 @@ def test_liquefaction_is_judged_under_the_answers_own_pga(records):
     with zipfile.ZipFile(io.BytesIO(gm.plots.archive(result))) as archive:
         texts = " ".join(
             archive.read(name).decode().partition("</script></head>")[::2][name == "report.html"]
-            for name in archive.namelist()
+            for name in set(archive.namelist()) - {"tables.xlsx"}  # which repeats the CSV files
         )
         assert pd.read_csv(archive.open("pl.csv"))["PL"][0] == pytest.approx(result.liquefaction.pl)
     assert set(re.findall(r"PL (?:is )?(\d+\.\d)", texts)) == {f"{result.liquefaction.pl:.1f}"}

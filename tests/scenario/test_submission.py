@@ -10,9 +10,10 @@ import openpyxl
 import pytest
 
 import gmcore as gm
+from gmcore.examples.ground import GROUNDS
 from gmcore.scenario import DesignMotions, RecipeEarthquake, ScaledRecords, submit
 from gmcore.site import Elastic, Layer, Linear, Profile
-from tests.support import burst, codes
+from tests.support import burst, codes, named
 
 pytestmark = pytest.mark.filterwarnings("ignore::gmcore.InputWarning")
 GROUND = Profile([Layer(20, 200, 1.8, Linear(0.0)), Layer(math.inf, 400, 2, Linear(0.0))])
@@ -58,8 +59,8 @@ def test_the_report_and_the_workbook_keep_text_as_text(made):
     assert {"set1/bedrock", "set1/foundation", "set2/scaled", "set3/surface"} <= folders
 
 
-def test_a_foundation_below_the_soil_is_refused_with_its_sets_name():
-    with pytest.raises(gm.InputError, match="A: The foundation's depth is 25"):
+def test_a_foundation_below_the_soil_is_refused():
+    with pytest.raises(gm.InputError, match="The foundation's depth is 25"):
         submit({"A": gm.scenario.PointEarthquake(6, 50, count=1)}, GROUND, foundation=25)
 
 
@@ -84,3 +85,18 @@ def test_the_report_of_a_network_from_the_command(command, tmp_path):
     gm.write(gm.examples.one_earthquake()[:6], tmp_path / "a.zip")
     assert command("measure", tmp_path / "a.zip", "--report", tmp_path / "a.html", "--lang", "ja")[0] == 0
     assert "長周期地震動階級" in (tmp_path / "a.html").read_text(encoding="utf-8")
+
+
+def test_a_boreholes_record_is_no_surface_motion_and_a_foundation_needs_a_ground():
+    (motion,) = gm.emp.point_source(7, 50).simulate(1)
+    sets = {"a": gm.scenario.ScaledRecords([gm.Record(motion.acc, motion.dt, "NS", within=True)])}
+    assert "not-of-the-surface" in codes(gm.verdict(gm.scenario.submit(sets)).in_doubt)
+    with pytest.raises(gm.InputError, match="needs a ground"):
+        gm.scenario.submit(sets, foundation=5)
+
+
+def test_the_zip_is_read_back_as_its_motions_alone():
+    made = gm.scenario.submit({"a": gm.scenario.PointEarthquake(6, 50, count=2)}, GROUNDS["firm"])
+    peaks = made.table()[["Bedrock PGA (gal)", "Surface PGA (gal)"]].to_numpy().ravel()
+    back = gm.read(named(gm.plots.archive(made, language="ja"), "a.zip"))
+    assert sorted(each.peak for each in back) == pytest.approx(sorted(peaks), rel=1e-4)

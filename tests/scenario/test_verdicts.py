@@ -6,6 +6,7 @@ import zipfile
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import gmcore as gm
@@ -46,11 +47,12 @@ def test_the_verdict_is_in_the_zip_and_in_every_motion(sample, format):
     data = gm.plots.archive(run(sample), format)
     archive = zipfile.ZipFile(io.BytesIO(data))
     assert archive.read(archive.namelist()[0]).decode().startswith(f"Verdict: not valid.\n{CAUSE}")
-    for name in set(archive.namelist()) - {"scenario.toml"}:
+    for name in set(archive.namelist()) - {"scenario.toml", "tables.xlsx"}:
         if format == "column" and name.endswith("gal.txt"):
             assert ("/NOT-VALID" in name) == name.startswith("surface")
         else:
             assert b"not valid" in archive.read(name).lower(), name
+    assert "not valid" in pd.read_excel(io.BytesIO(archive.read("tables.xlsx")), header=None).to_string().lower()
     if format != "column":
         levels = [gm.verdict(record.cautions).level for record in gm.read(named(data, "a.zip"))]
         assert levels == ["in doubt"] * 2 + ["not valid"] * 2

@@ -10,7 +10,7 @@ from gmcore import __version__
 from gmcore.cautions import verdict
 from gmcore.design.results import MotionSet
 from gmcore.errors import one_of
-from gmcore.io.output import marked, sheets_xlsx, table_csv, zipped
+from gmcore.io.output import VERDICT_SHEET, marked, sheets_xlsx, table_csv, zipped
 from gmcore.io.writing import as_files
 from gmcore.language import LANGUAGES, message, speaking, translate
 from gmcore.plots.reports import shaking
@@ -88,7 +88,7 @@ def workbook(run: Run | MotionSet | Submission, *, language: str = "en") -> byte
     with speaking(one_of("The language", language, LANGUAGES)):
         judged = verdict(run.cautions)
         lines = [message("Verdict: {level}", level=judged.level), *judged.not_valid, *judged.in_doubt, *judged.notes]
-        tables = {"verdict": table_of({message("Verdict"): lines})} | packed(run).tables
+        tables = {VERDICT_SHEET: table_of({message("Verdict"): lines})} | packed(run).tables
         return sheets_xlsx({name: translated_cells(table).rename(columns=translate) for name, table in tables.items()})
 
 
@@ -112,12 +112,11 @@ def archive(
         project: For the report.
         author: Likewise.
         day: Likewise.
-        language: Likewise. The other files are in English, so that programs can read them.
+        language: Likewise, and for the workbook. The other files are in English, so that programs can read them.
 
     Returns:
         A zip of VERDICT.txt, the report, a scenario's file, the tables as CSV and as a workbook, and the motions. Each
-        motion's file is named
-        with its place, its component and its time step.
+        motion's file is named with its place, its component and its time step.
     """
     content = packed(run)
     files = {

@@ -114,13 +114,13 @@ def _set_written(made: MotionSet) -> Written:
 @written.register
 def _submission_written(made: Submission) -> Written:
     remarks = [message("PGV is of what lies above 0.1 Hz. The duration is at the highest level that a wave has.")]
-    if made.foundation:
+    if made.foundation and any(each.run for each in made._members):
         remarks.append(
             message("The foundation's motion is that within the soil, {depth:g} m down.", depth=made.foundation)
         )
     if made.profile and made.method._has_pore_pressure:
         remarks.append(message("Each peak and spectrum is the larger with and without pore pressure."))
-    return _of_waves(message("Waves for design"), made.cautions, made._parts, waves=made.table(), remarks=remarks)
+    return _of_waves(message("Waves for design"), made.cautions, made._members, waves=made.table(), remarks=remarks)
 
 
 @packed.register
@@ -132,7 +132,7 @@ def _submission_packed(made: Submission) -> Packed:
     tables |= {"layers": made.profile.table()} if made.profile else {}
     motions: dict[str, list[Record]] = {}
     files: dict[str, bytes] = {}
-    for number, each in zip(numbers, made._parts, strict=True):
+    for number, each in zip(numbers, made._members, strict=True):
         own = packed(each.run or each.made)
         tables |= {f"set{number}_{name}": table for name, table in own.tables.items() if name not in _SUMMED_UP}
         responses = [

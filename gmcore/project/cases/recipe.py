@@ -103,7 +103,8 @@ class Asked:
         return [numbered(each.at_rest(), k) for k, each in enumerate(made, 1)]
 
     def earthquake(self, case: Source) -> RecipeEarthquake:
-        return RecipeEarthquake(case, self.site, self.deep, self.count, self.seed, z1400=self.z1400, lift=self.lift)
+        z1400 = USUAL_DEPTH if self.deep else self.z1400
+        return RecipeEarthquake(case, self.site, self.deep, self.count, self.seed, z1400=z1400, lift=self.lift)
 
 
 def _faults(read: Reader) -> tuple[tuple[Fault, ...], tuple[str, ...]]:

@@ -5,8 +5,8 @@ from dataclasses import KW_ONLY, dataclass, replace
 import numpy as np
 
 from gmcore import recipe
-from gmcore.cautions import in_doubt, quietly, ranked
-from gmcore.errors import number, whole
+from gmcore.cautions import in_doubt, note, quietly, ranked
+from gmcore.errors import InputError, number, whole
 from gmcore.geo import Point
 from gmcore.language import join, message
 from gmcore.progress import Progress
@@ -58,6 +58,8 @@ class RecipeEarthquake(MotionSource):
     def __post_init__(self) -> None:
         whole("The number of pairs", self.count, 1, MAX_PAIRS)
         number("The depth to Vs = 1,400 m/s", self.z1400, 5, 5000)
+        if self.deep and self.z1400 != USUAL_DEPTH:
+            raise InputError("A deep profile has its own depth to Vs = 1,400 m/s. Give it or z1400, not both.")
 
     @property
     def mw(self) -> float:
@@ -79,7 +81,7 @@ class RecipeEarthquake(MotionSource):
         """
         deep = self.deep or recipe.deep_profile(float(np.clip(vs or USUAL_VS, *SPEEDS)), self.z1400)
         source, top, (vs30, z1400) = self.source, deep.layers[0].vs, for_the_law(deep)
-        made = self._simulated(source, deep, self.count).at_rest()
+        made = self._simulated(source, deep, self.count)
         checked = quietly(recipe.check, source, min(made.distance, 1000), deep, lift=self.lift)
         cautions = ranked(made.cautions, checked.cautions)
         if vs and abs(top / vs - 1) > 0.2:
@@ -98,7 +100,14 @@ class RecipeEarthquake(MotionSource):
             count=self.count,
             seed=self.seed,
         )
-        ground = message("Vs {top:.0f} m/s at its top, and 1,400 m/s at {depth:.0f} m", top=top, depth=z1400)
+        ground = message(
+            "Vs {top:.0f} m/s in its top layer, and {bottom:,.0f} m/s from {depth:,.0f} m down",
+            top=top,
+            bottom=deep.layers[-1].vs,
+            depth=deep.depth,
+        )
+        every = {case: self._simulated(case, deep, min(self.count, _PAIRS_A_CASE)) for case in recipe.cases(source)}
+        cautions = ranked(cautions, _beside_the_cases(made, every))
         return Bedrock(
             [record for pair in made.pairs for record in pair.components],
             description,
@@ -109,20 +118,19 @@ class RecipeEarthquake(MotionSource):
             at_site=replace(QuakeAtSite.near(source.quake, source.faults, self.site), z1400=z1400),
             vs30=vs30,
             groups=[pair.components for pair in made.pairs],
-            facts=position(self.site) | {message("Deep ground"): ground} | self._facts(deep),
+            facts=position(self.site) | {message("Deep ground"): ground} | self._facts(every),
             faults=source.faults,
             methods=(_METHOD,),
         )
 
     def _simulated(self, source: recipe.Source, deep: Profile, count: int) -> recipe.Motions:
-        return quietly(recipe.simulate, source, self.site, deep, count, self.seed, lift=self.lift)
+        return quietly(recipe.simulate, source, self.site, deep, count, self.seed, lift=self.lift).at_rest()
 
-    def _facts(self, deep: Profile) -> dict[str, str]:
+    def _facts(self, every: dict[recipe.Source, recipe.Motions]) -> dict[str, str]:
         parts: dict[str, list[str]] = {}
-        for part, name, value in self.source.table().itertuples(index=False):
+        for part, name, value in self.source._rows():
             parts.setdefault(part, []).append(message("{name} {value:.4g}", name=name, value=value))
-        every = recipe.cases(self.source)
-        peaks = case_table([self._simulated(case, deep, min(self.count, _PAIRS_A_CASE)).at_rest() for case in every])
+        peaks = case_table(list(every.values()))
         rows = [
             message(
                 "{number}{this}: {pga:.0f} gal, {pgv:.3g} cm/s",
@@ -135,3 +143,18 @@ class RecipeEarthquake(MotionSource):
         ]
         facts = {part: join("; ", values) for part, values in parts.items()}
         return facts | {message("The cases, as vectors on the bedrock"): join("; ", rows)}
+
+
+def _beside_the_cases(made: recipe.Motions, every: dict[recipe.Source, recipe.Motions]) -> list[str]:
+    """Of a rupture that starts where none of the usual cases does. It is a doubt if all of those shake harder."""
+    if made.source in every:
+        return []
+    own, *usual = (float(np.median(each._peaks[1])) for each in (made, *every.values()))
+    text = message(
+        "This rupture starts where none of the recipe's cases does. Its PGV is {own:.3g} cm/s, and theirs {least:.3g} "
+        "to {most:.3g}.",
+        own=own,
+        least=min(usual),
+        most=max(usual),
+    )
+    return [(in_doubt if min(usual) > 1.15 * own else note)("not-a-usual-case", text)]

@@ -2,14 +2,17 @@
 
 from dataclasses import KW_ONLY, dataclass, replace
 
-from gmcore.cautions import quietly
+from gmcore.cautions import in_doubt, quietly, ranked
 from gmcore.design import Criteria, MotionSet, Target, scale_suite, scale_to_pgv
+from gmcore.language import join, message
 from gmcore.progress import Progress
 from gmcore.public import public
-from gmcore.record import OUTCROP, Record
+from gmcore.record import BOREHOLE, OUTCROP, Record
 from gmcore.scenario.sources.base import Bedrock, MotionSource
 from gmcore.scenario.sources.design import on_the_bedrock
 from gmcore.scenario.sources.recorded import Recorded
+
+_MOST_NAMED = 4
 
 
 @public
@@ -68,4 +71,14 @@ class ScaledRecords(MotionSource):
 
     def _at_the_surface(self) -> MotionSet | None:
         on_rock = self.target.place != "surface" if self.target else all(each.place == OUTCROP for each in self.records)
-        return None if on_rock else self.made()
+        if on_rock:
+            return None
+        made = self.made()
+        if names := [each.label for each in self.records if each.place in (OUTCROP, BOREHOLE)]:
+            text = message(
+                "These are taken as surface motions, but are from a borehole or the bedrock outcrop: {names}. Put "
+                "outcrop motions in a set of their own, and first take a borehole's to the outcrop, on the Site page.",
+                names=join(", ", names[:_MOST_NAMED]),
+            )
+            return replace(made, cautions=ranked([in_doubt("not-of-the-surface", text)], made.cautions))
+        return made

@@ -28,6 +28,8 @@ def parse(block: Block, headings: list[Heading] | None, ledger: Ledger) -> list[
         raise NotARecordError(
             "it is a spectrum: none of its columns is acceleration against time. {listed}", listed=_listed(headings)
         )
+    if names.are_peaks(headings) and not ledger.given.use_columns:
+        raise NotARecordError("it is a table, but not one of acceleration against time.")
     if headings[0].unit in ("m", "km") and not (any(map(names.is_time, headings)) or ledger.given.use_columns):
         raise NotARecordError("it is a table against depth or distance. {listed}", listed=_listed(headings))
     indices, clock = _indices_and_clock(block, headings, ledger)

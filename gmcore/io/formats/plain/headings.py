@@ -68,6 +68,11 @@ def is_spectrum(headings: list[Heading]) -> bool:
     )
 
 
+def are_peaks(headings: list[Heading]) -> bool:
+    """Whether each row is a whole motion's. A lone PGA is none, since people head a record's samples so."""
+    return not any(map(names_the_time, headings)) and any(re.search(r"(?i)\bPGV\b", each.name) for each in headings)
+
+
 def begins_a_table(heading: Heading) -> bool:
     return is_time(heading) or _is_abscissa(heading)
 

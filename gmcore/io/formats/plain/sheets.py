@@ -7,6 +7,7 @@ from gmcore.io.account import Ledger, rows_named
 from gmcore.io.choices import COLUMNS, PAIRS, WRAPPED
 from gmcore.io.formats.plain import columns, headings, own, series
 from gmcore.io.formats.plain.block import find_block, touching_width
+from gmcore.io.output import VERDICT_SHEET
 from gmcore.io.tables.grids import Grid, read_grids, text_grid
 from gmcore.language import message
 from gmcore.record import Record
@@ -25,6 +26,8 @@ def parse_text(text: str, ledger: Ledger) -> list[Record]:
 def parse_workbook(data: bytes, ledger: Ledger) -> list[Record]:
     """The records of every sheet that has some, each named after its sheet if there are several."""
     grids = read_grids(data, ledger)
+    if grids and grids[0].sheet == VERDICT_SHEET:
+        raise NotARecordError("it is {kind}, not a record.", kind=message("the tables of a report"))
     records: list[Record] = []
     refusals: list[InputError] = []
     for grid in grids:
