@@ -1,9 +1,12 @@
 import os
+from functools import cache
 
 import numpy as np
 import pandas as pd
 import pytest
+import streamlit as st
 from hypothesis import HealthCheck, settings
+from streamlit.components.v2 import manifest_scanner
 from threadpoolctl import threadpool_limits
 
 from gmcore.cli import main
@@ -16,6 +19,16 @@ settings.load_profile("seeded")
 if "PYTEST_XDIST_WORKER" in os.environ:
     threadpool_limits(1)
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+
+def pytest_addoption(parser):
+    parser.addoption("--slow", action="store_true", help="also run the long sweeps and jobs, as CI does")
+
+
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("--slow"):
+        config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker("slow")])
+        items[:] = [item for item in items if not item.get_closest_marker("slow")]
 
 
 @pytest.fixture(scope="session")
@@ -52,3 +65,24 @@ def command(capsys):
         return status, *capsys.readouterr()
 
     return run
+
+
+@pytest.fixture
+def downloads(monkeypatch):
+    """The downloads that the pages offer, by file name, each as the function that makes it."""
+    offered, button = {}, st.download_button
+
+    def noting(label, data, name, **options):
+        offered[name] = data
+        return button(label, data, name, **options)
+
+    monkeypatch.setattr(st, "download_button", noting)
+    return offered
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _one_search_for_components():
+    """Streamlit would read every installed package's metadata for each visit, which takes longer than most pages."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(manifest_scanner, "scan_component_manifests", cache(manifest_scanner.scan_component_manifests))
+        yield

@@ -9,8 +9,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 from scipy.integrate import cumulative_trapezoid
+from streamlit.testing.v1 import AppTest
 
 import gmcore as gm
+from pages.shell.navigation import PAGES
 
 ROOT = Path(__file__).parents[1]
 RECORDS = Path(os.environ.get("GMCORE_RECORDS", ROOT.parent / "shared" / "records"))
@@ -64,6 +66,17 @@ def burst(frequency=1.0, duration=20.0, dt=0.01, amplitude=100.0, phase=0.0, **o
 
 def noise(size=2000, dt=0.01, seed=0, **origin):
     return gm.Record(np.random.default_rng(seed).normal(0, 50, size), dt, **origin)
+
+
+def open_page(name, /, **address):
+    """A page by its name, with settings in its address, and without a browser."""
+    app = AppTest.from_file(ROOT / "app.py", default_timeout=120)
+    app.query_params.update({key: each if isinstance(each, list) else str(each) for key, each in address.items()})
+    if name != "Home":
+        app.switch_page(PAGES[name].script)
+    app.run()
+    assert not app.exception
+    return app
 
 
 def upload(app, files, label="Add records"):

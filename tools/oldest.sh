@@ -14,4 +14,4 @@ for requirement in project["dependencies"] + extras["obspy"] + extras["test"]:
 END
 "${PYTHON:-python3}" -m venv "$work/venv"
 "$work/venv/bin/pip" install --quiet --constraint "$work/oldest.txt" -e '.[obspy,test]'
-"$work/venv/bin/python" -m pytest -n auto --maxprocesses 4 --dist loadfile "$@"
+"$work/venv/bin/python" -m pytest -n auto --maxprocesses 4 --dist loadfile --slow "$@"

@@ -22,7 +22,7 @@ def mesh_size(cells: int | tuple[int, int], count: int, things: str) -> tuple[in
     rows, columns = (whole("The number of cells", n, 2, MAX_CELLS) for n in np.broadcast_to(cells, 2))
     if rows * columns > MAX_CELLS:
         raise InputError(
-            "A mesh of {rows:,} × {columns:,} cells is past the limit of {most:,}.",
+            "A mesh of {rows:,} × {columns:,} cells is past the limit of {most:,} cells.",
             rows=rows,
             columns=columns,
             most=MAX_CELLS,

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -18,10 +18,12 @@ from gmcore.public import public
 from gmcore.recipe.cells import cut
 from gmcore.recipe.deep import deep_profile, transfer
 from gmcore.recipe.radiation import Rays
+from gmcore.recipe.scaling import Medium
 from gmcore.recipe.source import Source
 from gmcore.record import Record
 from gmcore.results import Result, span
-from gmcore.signal import integrate, remove_drift
+from gmcore.signal import remove_drift
+from gmcore.signal.filters import LOW_CUT, integrated
 from gmcore.signal.sensors import Triaxial
 from gmcore.site import Profile
 from gmcore.tables import table_of
@@ -90,7 +92,8 @@ class Motions(Result):
     @cached_property
     def _velocities(self) -> Array:
         """By pair, north and east, above the usual low cut."""
-        return np.array([[integrate(each)[0] for each in pair.components] for pair in self.pairs])
+        acc = np.array([[each.acc for each in pair.components] for pair in self.pairs])
+        return np.asarray(integrated(acc, STEP, LOW_CUT, None, (1,))[0])
 
     @cached_property
     def _peaks(self) -> tuple[Array, Array]:
@@ -102,9 +105,10 @@ class Motions(Result):
         return f"{len(self.pairs)} pairs at {self.distance:.3g} km, PGA {span(pga, 'gal')}, PGV {span(pgv, 'cm/s')}"
 
 
-def _to_acceleration(source: Source, deep: Profile, frequencies: Array) -> Array:
-    """From the patches' sum in N to the discrete transform of gal."""
-    medium, rock = source._medium, deep.layers[-1]
+@lru_cache(maxsize=16)
+def _to_acceleration(medium: Medium, deep: Profile, size: int) -> Array:
+    """From the patches' sum in N to the discrete transform of so many samples in gal."""
+    frequencies, rock = fft.rfftfreq(size, STEP), deep.layers[-1]
     rising = 2 * math.sqrt(medium.density * medium.speed / (1000 * rock.density * rock.vs))
     factor = -((2 * np.pi * frequencies) ** 2) / (4 * np.pi * medium.density * medium.speed**3) * rising
     return np.asarray(100 / STEP * factor * transfer(deep, frequencies) / np.sqrt(1 + (frequencies / medium.fmax) ** 4))
@@ -129,7 +133,7 @@ def synthesize(
             "Motions of {duration:.0f} s are limited to {most} pairs.", duration=duration, most=MAX_SAMPLES // size
         )
     times, frequencies = begin + STEP * np.arange(size), fft.rfftfreq(size, STEP)
-    factor = _to_acceleration(source, deep, frequencies)
+    factor = _to_acceleration(source._medium, deep, size)
     coherent = factor * sum(each.coherent(frequencies, begin, lift) for each in patches)
     envelopes = np.array([each.envelope(times) for each in patches], np.float32)[:, None]
     mixes = np.array([axes[..., None] * spectra for axes, spectra in (each.random(frequencies) for each in patches)])

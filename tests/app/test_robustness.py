@@ -7,6 +7,7 @@ import pytest
 
 import gmcore as gm
 from gmcore.examples.ground import GROUNDS
+from gmcore.recipe import checking
 from gmcore.scenario import Design, PointEarthquake, Scenario
 from gmcore.scenario.files import scenario_bytes
 from pages.shell import sizes
@@ -20,7 +21,7 @@ def ends(app):
     for box in app.number_input:
         yield "number_input", box.key, (box.min, box.max) if box.proto.data_type else (int(box.min), int(box.max))
     for box in app.selectbox:
-        if box.key != "go_to":  # which moves the site for good
+        if box.key not in ("go_to", "hazard_source"):  # their options are not what they show
             yield "selectbox", box.key, box.options[-1:]
     for box in app.button_group:
         yield "button_group", box.key, box.options[-1:]
@@ -80,9 +81,12 @@ def works(app):
 
 
 @pytest.mark.parametrize(("name", "address"), CASES, ids=lambda value: value if isinstance(value, str) else len(value))
-def test_every_input_at_both_ends_of_its_range(visit, name, address):
+@pytest.mark.slow
+def test_every_input_at_both_ends_of_its_range(visit, name, address, monkeypatch):
+    monkeypatch.setattr(checking, "_checked", checking._checked.__wrapped__)  # so that no other test is given this one
+    monkeypatch.setattr(checking, "_PLACES", 1)  # the recipe's check at twelve takes most of a minute here
     tried = {key for _, key, _ in ends(visit(name, count=1))} if address else set()
-    app = visit(name, count=1, **address, **(QUICK if name == "Design" else {}))
+    app = visit(name, count=1, **address, recipe_pairs=1, **(QUICK if name == "Design" else {}))
     for kind, key, values in [each for each in ends(app) if each[1] not in tried]:
         usual = getattr(app, kind)(key).value
         for value in values:

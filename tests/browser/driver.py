@@ -121,11 +121,9 @@ class Visitor:
         """Replace the cell at a share of the first table's width."""
         self.settle()
         table = self.page.get_by_test_id("stDataFrame").first
-        table.scroll_into_view_if_needed()
-        box = table.bounding_box()
-        editor = self.page.locator("#portal input, #portal textarea")
-        for _ in range(10):
-            self.page.mouse.click(box["x"] + across * box["width"], box["y"] + 33 * (row + 0.5), delay=50)
+        editor = self.page.locator("#portal input:enabled, #portal textarea:enabled")
+        for _ in range(10):  # what is still being drawn above the table moves it, so each click finds it anew
+            table.click(position={"x": across * table.bounding_box()["width"], "y": 33 * (row + 0.5)}, delay=50)
             self.page.wait_for_timeout(400)
             if editor.count():
                 break

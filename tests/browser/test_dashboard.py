@@ -1,6 +1,7 @@
 import sys
 import zipfile
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import serving
@@ -47,7 +48,7 @@ def test_a_click_moves_the_ruptures_start(visit):
 
 
 def test_four_actions_lead_from_the_home_page_to_a_report_that_opens_offline(visit, tmp_path):
-    visitor = visit("")
+    visitor = visit("", figures=False)
     visitor.page.get_by_role("link", name="3. Scenario").click()
     for label, value, seen in (("Mw", "7.2", "Mw 7.2 crustal"), ("Distance", "30", "30 km from the fault")):
         visitor.value(label).fill(value)
@@ -69,7 +70,7 @@ def test_a_figure_is_drawn_under_a_base_path(visit):
 
 
 def test_mw_7_at_15_km_on_ones_own_boring_reaches_a_report_in_six_actions(visit, records):
-    visitor = visit("")
+    visitor = visit("", figures=False)
     page = visitor.page
     page.get_by_role("link", name="Scenario", exact=True).first.click()
     visitor.sees("40 km from the fault")
@@ -86,8 +87,9 @@ def test_mw_7_at_15_km_on_ones_own_boring_reaches_a_report_in_six_actions(visit,
     assert "B-2" in report
 
 
+@pytest.mark.slow
 def test_code_motions_through_ones_boring_come_with_their_report_in_five_actions(visit, records):
-    visitor = visit("")
+    visitor = visit("", figures=False)
     page = visitor.page
     page.get_by_role("link", name="Design", exact=True).first.click()
     visitor.sees("Checks met")
@@ -118,7 +120,7 @@ def test_an_unknown_layout_is_a_wave_on_the_screen_within_five_actions(visit, tm
 
 
 def test_an_archive_lists_its_stations_in_a_table_whose_toolbar_has_no_bare_export(visit, records):
-    visitor = visit("records")
+    visitor = visit("records", figures=False)
     visitor.sees("synthetic examples")
     visitor.upload(records / "kik-2024-noto/example_kik.tar")
     visitor.sees("Clear the records (18)")

@@ -5,7 +5,7 @@ import io
 import re
 import zipfile
 from dataclasses import dataclass, field
-from urllib.parse import urljoin
+from urllib.parse import parse_qs, urljoin, urlsplit
 
 import numpy as np
 import pandas as pd
@@ -15,7 +15,7 @@ from playwright.sync_api import expect
 import gmcore as gm
 from gmcore.project.cases import scenario
 from pages.shell.navigation import PAGES
-from tests.support import burst, named
+from tests.support import burst, metrics, named, open_page, said, upload
 
 
 def numbers_in(text):
@@ -203,7 +203,8 @@ def reopened(visitor, saved, page):
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case.page} {case.address.partition('&')[0]}")
-def test_cards_download_link_and_project_are_one_answer(visit, case):
+@pytest.mark.slow
+def test_cards_download_link_and_project_are_one_answer(visit, downloads, case):
     visitor = visit(f"{PAGES[case.page].address}?{case.address}", height=900, figures=False)
     opening = cards(visitor)
     for page, typed in case.before.items():
@@ -222,16 +223,20 @@ def test_cards_download_link_and_project_are_one_answer(visit, case):
     number = numbers_in(shown[case.card][0])[case.place]
     assert any(each == pytest.approx(number, rel=case.within) for each in found), (number, found[:30])
 
-    link, saved = visitor.page.url, saved_project(visitor)
-    in_a_new_visit(visitor, link)
-    assert cards(visitor) == shown
-    expect(visitor.page.get_by_text("The sender's page")).to_have_count(0)
-    assert reopened(visitor, saved, case.page) == shown
+    # The rest needs no browser, which would take four times as long.
+    values = {label: rest[0] for label, rest in shown.items()}.items()
+    linked = open_page(case.page, **parse_qs(urlsplit(visitor.page.url).query, keep_blank_values=True))
+    assert values <= metrics(linked).items()
+    assert "The sender's page" not in said([*linked.warning, *linked.info])
+    linked.switch_page(PAGES["Project"].script).run()
+    saved = next(make for name, make in downloads.items() if name.endswith(".gmcore"))()
+    other = upload(open_page("Project"), {"job.gmcore": saved}, "Open a project")
+    assert values <= metrics(other.switch_page(PAGES[case.page].script).run()).items()
 
 
 def test_a_scenario_of_records_says_in_its_link_that_it_lacks_them(visit, tmp_path):
     gm.write([burst(2, name="wave")], tmp_path / "wave.csv")
-    visitor = visit("scenario?source=Your records")
+    visitor = visit("scenario?source=Your records", figures=False)
     visitor.sees("Add records")
     visitor.upload(tmp_path / "wave.csv")
     visitor.sees("Table of records")
@@ -266,7 +271,7 @@ def test_back_after_opening_a_project_leaves_its_settings(visit, tmp_path):
 
 def test_esc_keeps_the_picked_record_and_a_changed_set_of_tabs_is_drawn(visit, tmp_path):
     gm.write([burst(2, name="wave")], tmp_path / "wave.csv")
-    visitor = visit("site?site_view=How sure")
+    visitor = visit("site?site_view=How sure", figures=False)
     visitor.sees("Side by side")
     visitor.upload(tmp_path / "wave.csv")
     picker = visitor.page.get_by_role("combobox", name="Input motion")

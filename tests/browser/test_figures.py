@@ -155,6 +155,7 @@ def test_a_double_click_on_a_map_zooms_out_and_a_click_gives_its_own_place(visit
     check_clicks(visitor, 400, 0.6)
 
 
+@pytest.mark.slow
 def test_the_fits_animation_plays_stays_at_its_frame_and_follows_a_changed_input(visit, tmp_path):
     visitor = visit("egf")
     visitor.points("Fit", "Sum so far")

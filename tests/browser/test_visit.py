@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 import gmcore as gm
+from pages.shell.navigation import PAGES
 from tests.browser.driver import SlowLine
 from tests.ground.test_liquefaction import LOG
 from tests.support import named
@@ -16,7 +17,8 @@ def enter(visitor, label, value):
 
 def cards(visitor, name):
     visitor.go_to(name)
-    visitor.page.wait_for_selector(".figure .main-svg")
+    visitor.sees(PAGES[name].lead)
+    visitor.page.wait_for_selector(".headline")
     visitor.settle()
     return visitor.page.locator(".headline").first.inner_text()
 
@@ -64,7 +66,7 @@ def test_boxes_sliders_and_answer_agree_after_two_changes_on_a_slow_line(visit, 
 
 
 def test_a_japanese_browser_gets_japanese_and_its_link_means_the_same_in_english(visit):
-    visitor = visit("site?site_view=Transfer+function", locale="ja-JP", permissions=["clipboard-read"])
+    visitor = visit("site?site_view=Transfer+function", figures=False, locale="ja-JP", permissions=["clipboard-read"])
     visitor.sees("地盤応答解析")
     visitor.page.get_by_role("combobox", name="地盤条件").click()
     visitor.page.get_by_role("option", name="硬質地盤").click()
@@ -79,12 +81,13 @@ def test_a_japanese_browser_gets_japanese_and_its_link_means_the_same_in_english
     visitor.sees("Copied")
     link = visitor.page.evaluate("navigator.clipboard.readText()")
     assert "lang" not in link
-    expect(visit(link).page.locator(".headline .value").first).to_have_text(pga)
+    expect(visit(link, figures=False).page.locator(".headline .value").first).to_have_text(pga)
 
 
+@pytest.mark.slow
 def test_a_project_opens_in_a_new_visit_with_the_same_numbers_on_every_page(visit, records, tmp_path):
     (tmp_path / "log.csv").write_text(LOG)
-    visitor = visit("records?low=0.2")
+    visitor = visit("records?low=0.2", figures=False)
     visitor.sees("synthetic examples")
     assert not warns_before_leaving(visitor)
     visitor.upload(sorted((records / "knet-2021-fukushima-oki").iterdir())[:6])
@@ -112,7 +115,7 @@ def test_a_project_opens_in_a_new_visit_with_the_same_numbers_on_every_page(visi
     visitor.sees("No upload or table is unsaved")
     assert not warns_before_leaving(visitor)
 
-    other = visit("project")
+    other = visit("project", figures=False)
     other.sees("Save the project")
     other.upload(tmp_path / "job.gmcore", "Open a project")
     other.sees("Opened job.gmcore")
@@ -120,7 +123,7 @@ def test_a_project_opens_in_a_new_visit_with_the_same_numbers_on_every_page(visi
 
 
 def test_edits_of_a_replaced_table_do_not_reach_the_new_one_on_a_slow_line(visit, server):
-    visitor = visit("")
+    visitor = visit("", figures=False)
     line = SlowLine(visitor, f"{server}/scenario?source=A+fault&fault=Your+fault&scenario_view=Fault+and+soil&count=1")
     visitor.sees("In use: the example")
     visitor.type_in_table(0.5, 1, "177")  # its length

@@ -1,12 +1,14 @@
 """The whole job in a browser: a real log, three kinds of wave, and one report."""
 
+import pytest
 from playwright.sync_api import expect
 
 EL_CENTRO = "elcentro/EL-CENTRO.csv"
 
 
+@pytest.mark.slow
 def test_three_code_waves_el_centro_and_a_recipe_wave_reach_one_report_in_fifteen_actions(visit, records, tmp_path):
-    visitor, actions = visit("design?design_components=1&design_from=0.1&design_to=5"), []
+    visitor, actions = visit("design?design_components=1&design_from=0.1&design_to=5&length=30", figures=False), []
     page = visitor.page
 
     def done(action):

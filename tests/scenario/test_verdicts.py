@@ -14,6 +14,7 @@ from gmcore.examples import egf
 from gmcore.examples.faults import CASES
 from gmcore.examples.ground import GROUNDS
 from gmcore.examples.records import earthquake
+from gmcore.plots.reports import soil
 from gmcore.scenario import Design, FaultEarthquake, GreenEarthquake, PointEarthquake, Recorded, Scenario, run
 from gmcore.site import Layer, Linear, Profile
 from tests.support import ROOT, burst, is_at_rest, knet, named
@@ -43,7 +44,8 @@ def test_the_sample_boring_is_not_valid_and_the_report_says_so_before_its_number
 
 
 @pytest.mark.parametrize("format", ["csv", "at2", "knet", "column"])
-def test_the_verdict_is_in_the_zip_and_in_every_motion(sample, format):
+def test_the_verdict_is_in_the_zip_and_in_every_motion(sample, format, monkeypatch):
+    monkeypatch.setattr(soil, "second_opinion", lambda *given: None)  # it takes seconds, and other tests read it
     data = gm.plots.archive(run(sample), format)
     archive = zipfile.ZipFile(io.BytesIO(data))
     assert archive.read(archive.namelist()[0]).decode().startswith(f"Verdict: not valid.\n{CAUSE}")

@@ -52,6 +52,7 @@ def test_a_pair_in_the_wrong_order_or_of_two_components_is_refused():
         calibrate(TRUE, [(replace(surface, component="NS"), replace(borehole, component="EW"))], 40)
 
 
+@pytest.mark.slow
 def test_on_real_earthquakes_left_out_the_misfit_meets_its_targets(records):
     scores = []
     for code, (depth, _) in STATIONS.items():
