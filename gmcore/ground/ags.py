@@ -30,12 +30,13 @@ def recognises(data: bytes) -> bool:
 
 
 def parse(data: bytes, ledger: Ledger) -> list[Boring]:
+    texts = (text.rstrip() for text in ledger.text(data).split("\n"))
     try:
-        lines = [line for line in csv.reader(ledger.text(data).split("\n"), skipinitialspace=True) if any(line)]
+        lines = [line for line in csv.reader(texts, skipinitialspace=True) if any(line)]
     except csv.Error as error:
         raise InputError("{error}.", error=error) from None
     is_old = lines[0][0].startswith("**")
-    groups = _groups(_as_version_4(lines) if is_old else lines)
+    groups = _groups(_as_version_4(lines) if is_old else lines, ledger)
     ledger.format = message("{name}, version {version}", name="AGS", version=3 if is_old else 4)
     if unused := [name for name in groups if name not in _USED]:
         ledger.pass_over(message("the groups {names}", names=join(", ", unused)))
@@ -81,7 +82,7 @@ def _as_version_4(lines: list[list[str]]) -> list[list[str]]:
     return new
 
 
-def _groups(lines: list[list[str]]) -> dict[str, list[Row]]:
+def _groups(lines: list[list[str]], ledger: Ledger) -> dict[str, list[Row]]:
     groups: dict[str, list[Row]] = {}
     rows: list[Row] = []
     headings: list[str] = []
@@ -95,6 +96,8 @@ def _groups(lines: list[list[str]]) -> dict[str, list[Row]]:
             units = {heading + _UNIT: unit for heading, unit in zip(headings, cells, strict=False)}
         elif kind == "DATA":
             rows.append(units | {heading: cell.strip() for heading, cell in zip(headings, cells, strict=False)})
+        elif kind != "TYPE":
+            ledger.leave_out(message("the line that begins {text!r:.30}", text=kind))
     return groups
 
 

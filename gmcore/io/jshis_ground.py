@@ -164,7 +164,7 @@ def _cells(piece: bytes, region: Region | None) -> Array:
 
     raw = np.frombuffer(piece + bytes(QUARTER_DIGITS + 1), np.uint8)
     starts = np.append(0, np.flatnonzero(raw == ord("\n")) + 1)
-    starts = starts[(raw[starts] > ord("#"))]  # neither blank lines nor comments
+    starts = starts[(raw[starts] > ord("#")) & (raw[starts] != ord(","))]  # neither empty rows nor comments
     if region:
         north, east = (10 * raw[starts + k].astype(np.int16) + raw[starts + k + 1] - 11 * ord("0") for k in (0, 2))
         near = (north >= int(1.5 * (region.south - _MARGIN))) & (north <= 1.5 * (region.north + _MARGIN))
@@ -174,7 +174,7 @@ def _cells(piece: bytes, region: Region | None) -> Array:
     if not starts.size:
         return np.empty((3, 0))
     end = piece.find(b"\n", starts[-1])
-    lines = piece[starts[0] : end if end >= 0 else None].replace(b"N,", b",")
+    lines = piece[starts[0] : end if end >= 0 else None].replace(b"N,", b",").replace(b"\n,", b"\n#")
     try:
         table = pd.read_csv(BytesIO(lines), header=None, usecols=[0, 2], dtype={0: np.int64, 2: float}, comment="#")
     except ValueError as error:

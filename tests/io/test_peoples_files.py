@@ -226,3 +226,21 @@ def test_a_seismometer_is_in_doubt_unless_it_says_acceleration(tmp_path):
 def test_sac_without_a_reference_time_or_a_tilt(tmp_path):
     (record,) = gm.read(sac(tmp_path, dated=False, kcmpnm="HNN", cmpaz=30), unit="gal")
     assert (record.start, record.azimuth) == (None, 30)
+
+
+def test_ags_lines_may_end_in_spaces_and_a_damaged_one_is_named():
+    text = """"GROUP","ISPT"
+"HEADING","LOCA_ID","ISPT_TOP","ISPT_NVAL"
+"UNIT","","m",""
+"DATA","A","1","7"
+"DATE","A","2","8"
+"DATA","A","3","9"
+"""
+    with pytest.warns(gm.InputWarning, match="begins 'DATE'"):
+        (boring,) = gm.ground.read_borings(named(text.replace("\n", "  \n"), "a.ags"))
+    assert boring.blows == (7, 9)
+
+
+def test_j_shis_ground_may_have_a_spreadsheets_empty_rows():
+    text = "CODE,JCODE,AVS,ARV\n5339461132,1,200,1\n,,,\n5339461133,1,300,1\n,,,\n"
+    assert list(gm.attenuation.read_vs30(named(text)).values) == [200, 300]
