@@ -86,6 +86,7 @@ def card(name: str, sentence: str, paper: str) -> None:
 
 def main() -> None:
     jobs()
+    ui.caption(message("To take an answer along to the next step, press Use in…, beside the page's title."))
     chain()
     grid = st.container(key="models")
     for first in range(0, len(MODELS), CARDS_IN_A_ROW):

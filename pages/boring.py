@@ -20,7 +20,7 @@ from gmcore.project.inputs import Number, Slide
 from gmcore.site import Profile
 from gmcore.site.files import profile_bytes
 from gmcore.site.stresses import layer_table
-from pages.panels import borings, code_tabs, liquefaction_views, profiles
+from pages.panels import borings, code_tabs, liquefaction_views, map_laws, profiles
 from pages.shell import ui
 from pages.shell.frame import frame, refusals, toolbar
 from pages.shell.memory import remember
@@ -97,8 +97,9 @@ def send_on(profile: Profile) -> None:
     }
     with toolbar():
         download(message("Save the profile"), "profile.toml", lambda: profile_bytes(profile))
-    if page := page_menu(list(keys)):
-        inputs.set_values(**{keys[page]: ground.BORING})
+    placed = [each for each in study().borings.values() if each.position]
+    if page := page_menu([*keys, *[message("Maps")] * bool(placed)]):
+        inputs.set_values(**{keys[page]: ground.BORING} if page in keys else map_laws.values_of_a_town(placed))
         st.switch_page(PAGES[page].script)
 
 

@@ -48,7 +48,7 @@ def cards(made: MotionSet, run: Run | None) -> list[Card]:
         spread = message("Median; {least} to {most}", least=quantity(values.min()), most=quantity(values.max()))
         shown = values.median()
         if made.target is None:  # scaled to a PGV, which the stronger horizontal has unless another was named
-            shown, spread = values.max(), message("Largest; from {least}", least=quantity(values.min()))
+            shown, spread = values.max(), message("The largest; the least is {least}", least=quantity(values.min()))
         lines = [spread, ABOVE_LOW_CUT] if name == "PGV" else [spread]
         found.append(Card(message("{place} {name}", place=place, name=name), quantity(shown, unit), join("\n", lines)))
     if run:

@@ -12,12 +12,11 @@ from gmcore.geo import near_longitude
 from gmcore.language import message, sentences
 from gmcore.maps.learning import Learnt
 from gmcore.plots import maps as plots
-from gmcore.plots.basemap import CREDIT
 from gmcore.project.cases import laws, recipe
 from gmcore.project.inputs import Choice
 from gmcore.project.study import LawFault
 from pages.panels import earthquakes, map_laws, map_sources, map_stations
-from pages.panels.map_laws import Answer, Asked
+from pages.panels.map_laws import MESH, MESHES, Answer, Asked
 from pages.shell import ui
 from pages.shell.frame import frame, refusals, toolbar
 from pages.shell.navigation import PAGES
@@ -35,8 +34,6 @@ LAW = Choice(
     ),
     formerly=PAPERS,
 )
-MESHES = {message("Even cells"): None, message("Standard, 1 km"): "1km", message("Standard, 250 m"): "250m"}
-MESH = Choice(message("Mesh"), "mesh", MESHES, message("Japan's standard mesh has codes, and downloads as polygons."))
 OLD_SWITCH = "map_laws"  # it chose between two pages, of which that of today's laws had its own key for the measure
 
 
@@ -77,13 +74,6 @@ def stations(learnt: Learnt) -> None:
     show_table(learnt.table(), message("Stations"))
 
 
-def credits() -> None:
-    ui.markdown(
-        message("A colour stands for the same value on every map of one unit, so that two maps can be compared.")
-    )
-    ui.markdown(CREDIT)
-
-
 def views_of(answer: Answer) -> Views:
     views: Views = {}
     if learnt := answer.learnt:
@@ -121,12 +111,13 @@ def main() -> None:
         for_the_site = st.container()
         way = map_laws.the_papers() if is_papers else map_laws.todays(laws.NAMES[law])
         observations = map_stations.draw(is_papers)
-        with ui.expander(message("A file of faults, and the mesh"), bool(kind.edit)):
-            map_sources.uploader()
+        with ui.expander(message("Mesh and extent"), bool(MESHES[inputs.value(MESH)])):
             margin = 0.0 if kind.case else inputs.number(message("Map out to (km)"), "margin", 100.0, 5.0, 1000.0, 10.0)
             mesh = MESHES[inputs.draw(MESH)]
             cells = mesh or inputs.whole(message("Cells along a side"), "cells", 120, 10, 1000, 20)
-            zoom = inputs.optional(message("Zoom to the site (km)"), "town", 1.0, 500.0, 5.0, message("no"))
+            zoom = inputs.draw(map_laws.TOWN)
+        with ui.expander(message("A file of faults"), bool(kind.edit)):
+            map_sources.uploader()
 
     def site_inputs(usual: gm.Point) -> tuple[gm.Point, str]:
         """The site, and the keys of what a click moves."""
@@ -158,12 +149,7 @@ def main() -> None:
         views, code = views_of(answer), answer.code
     if kind.edit:
         views = {message("Your faults"): kind.edit} | views
-    tabs(
-        "maps_view",
-        views | {message("The map's data"): credits},
-        formerly={"Uncertainty and stations": "Stations"},
-        code=code,
-    )
+    tabs("maps_view", views, formerly={"Uncertainty and stations": "Stations", "The map's data": "Method"}, code=code)
 
 
 with frame("Maps"):

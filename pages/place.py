@@ -13,9 +13,10 @@ from gmcore.hazard import Disaggregation, Hazard
 from gmcore.hazard.analysis import SIX_LOWER
 from gmcore.language import join, message, translate
 from gmcore.plots import hazard as plots
-from gmcore.project.cases import design, ground, laws, place, recipe, scenario
+from gmcore.project.cases import design, ground, laws, place, recipe, scenario, submission
 from gmcore.project.cases.place import Asked
 from gmcore.project.inputs import Choice
+from gmcore.project.study import LawFault
 from gmcore.scenario import LawEarthquake
 from gmcore.tables import table_of
 from pages.panels import code_tabs, earthquakes, map_sources, place_inputs
@@ -28,6 +29,7 @@ from pages.widgets import inputs, results
 from pages.widgets.cards import Card, quantity, show_cautions
 from pages.widgets.results import Views, page_menu, show, show_table, tabs
 
+_GROUNDS = {"Scenario": ground.SCENARIO_GROUND, "Design": ground.DESIGN_GROUND}
 _CONTROLLING = message("The controlling one")
 
 
@@ -87,8 +89,8 @@ def cards(asked: Asked, chance: float, shares: Disaggregation) -> list[Card]:
     ]
 
 
-def chosen_earthquake(shares: Disaggregation) -> LawEarthquake:
-    """The controlling one, or that of any fault near by or of any source with a share."""
+def chosen_earthquake(shares: Disaggregation) -> tuple[str, LawEarthquake]:
+    """With its name: the controlling one, or that of any fault near by or of any source with a share."""
     hazard, mattering = shares._hazard, shares.sources[shares.sources["share"] >= 0.01]
     near = remember(hazard.sources.near, hazard.site)
     names = {code: name for rows in (mattering, near) for code, name in zip(rows["code"], rows["name"], strict=True)}
@@ -98,30 +100,34 @@ def chosen_earthquake(shares: Disaggregation) -> LawEarthquake:
     code = inputs.draw(
         Choice(message("Earthquake to use"), "hazard_source", shown, linked=not study().source_files), shown
     )
-    return shares.earthquake(code) if code else shares.controlling
+    return (names[code], shares.earthquake(code)) if code else (shares.sources["name"].iloc[0], shares.controlling)
 
 
-def use_in(asked: Asked, chance: float, quake: LawEarthquake) -> None:
+def use_in(asked: Asked, chance: float, name: str, quake: LawEarthquake) -> None:
     page = page_menu(
         [message("Scenario"), *([message("Recipe"), message("Maps")] if quake.faults else []), message("Design")]
     )
     if page is None:
         return
-    grave = gm.verdict(asked.cautions).not_valid
+    quake = replace(quake, cautions=ranked(quake.cautions, gm.verdict(asked.cautions).not_valid))
+    values: dict[str, object] = {}
     if page == "Design":
         study().target = spectrum = target(asked, chance, inputs.value(place.SPECTRUM) == place.CONDITIONAL)
-        values = design.values_of(spectrum)
-    else:
-        values = scenario.values_of_a_law(study(), replace(quake, cautions=ranked(quake.cautions, grave)))
-        values |= {laws.ROCK_VS30.key: inputs.value(place.BEDROCK)}
+        values = design.values_of(spectrum) | {submission.SHOWN.key: submission.ONE_SET}
+    elif page == "Scenario":
+        values = scenario.values_of_a_law(study(), quake) | {laws.ROCK_VS30.key: inputs.value(place.BEDROCK)}
         study().opened_scenario = None
-    if page in ("Maps", "Recipe"):
-        values |= map_sources.values_of(quake.faults, asked.site) | recipe.values_of(
-            quake.quake, quake.faults, asked.site
-        )
-        values |= {"map_law": values[laws.LAW.key], laws.VS30.key: max(asked.vs30, laws.VS30.low)}
-    if study().borings:
-        values |= dict.fromkeys((ground.SCENARIO_GROUND.key, ground.DESIGN_GROUND.key), ground.BORING)
+    else:
+        study().law_fault = LawFault(quake.quake, quake.faults, quake.cautions, quake.distance, name)
+        study().segments, values = quake.faults, {laws.Z1400.key: quake.z1400}
+    if page == "Recipe":
+        values |= recipe.values_of(quake.quake, quake.faults, asked.site)
+    elif page == "Maps":
+        of_the_law = laws.values_of(quake.quake, quake.law, quake.scatter, quake.level)
+        values |= of_the_law | map_sources.values_of(quake.faults, asked.site)
+        values |= {"map_law": of_the_law[laws.LAW.key], laws.VS30.key: max(asked.vs30, laws.VS30.low)}
+    if study().borings and page in _GROUNDS:
+        values[_GROUNDS[page].key] = ground.BORING
     inputs.set_values(**values)
     st.switch_page(PAGES[page].script)
 
@@ -196,8 +202,8 @@ def main() -> None:
             partial(earthquakes.move, f"{place.SITE.key}_"),
         )
         with for_use:
-            quake = chosen_earthquake(shares)
-        use_in(asked, chance, quake)
+            chosen = chosen_earthquake(shares)
+        use_in(asked, chance, *chosen)
         views[message("Spectra")] = partial(spectra, asked, chance)
         views[message("Disaggregation")] = partial(disaggregation, shares)
         code = partial(code_tabs.hazard, hazard_of(asked, "intensity"), hazard_of(asked, "PGV"), chance, shares)

@@ -8,18 +8,22 @@ import numpy as np
 import streamlit as st
 
 import gmcore as gm
-from gmcore.cautions import quietly
+from gmcore.cautions import quietly, ranked
 from gmcore.io.sources import File
 from gmcore.language import join, message
 from gmcore.plots import recipe as plots
+from gmcore.plots.style import short
 from gmcore.project.cases import emp, ground, laws, recipe, scenario
 from gmcore.project.cases.recipe import Asked
 from gmcore.recipe import Check, Motions
+from gmcore.recipe.checking import at_the_site
 from gmcore.recipe.motions import case_table
+from gmcore.tables import with_columns
 from pages.panels import code_tabs, earthquakes, shelf
 from pages.shell import ui
 from pages.shell.frame import frame, notice, refusals
 from pages.shell.memory import remember, remember_figure
+from pages.shell.ui import as_text
 from pages.shell.visit import reader, study
 from pages.widgets import inputs, results
 from pages.widgets.cards import ABOVE_LOW_CUT, Card, quantity
@@ -43,6 +47,9 @@ def sidebar() -> None:
     else:
         why = message("A table with Lat, Lon, Top, Strike, Dip, Length, Width, Start along and Start down.")
         take_files(message("Load segments"), "recipe-segments", take_segments, why)
+        if segments := study().segments:
+            counted = message("{count} {count:segment|segments}", count=len(segments))
+            ui.caption(as_text(message("In use: {name}.", name=recipe.fault_name(reader()) or counted)))
         inputs.draw(recipe.RAKE)
     earthquakes.site(recipe.SITE)
     inputs.side_by_side(recipe.CASE, recipe.MW)
@@ -62,12 +69,12 @@ def sidebar() -> None:
 def cards(every: Sequence[Motions], shown: int) -> list[Card]:
     made, peaks = every[shown], np.array([np.median(each._peaks, axis=1) for each in every])
     source, found = made.source, []
-    for (name, unit), values in zip((("PGA", "gal"), ("PGV", "cm/s")), peaks.T, strict=True):
+    for (name, unit), values, law in zip((("PGA", "gal"), ("PGV", "cm/s")), peaks.T, at_the_site(made)[0], strict=True):
         spread = {"least": quantity(values.min()), "most": quantity(values.max())}
-        remark = message("Case {number}; all: {least} to {most}", number=shown + 1, **spread)
-        found.append(
-            Card(name, quantity(values[shown], unit), join("\n", [remark, ABOVE_LOW_CUT][: 1 + (name == "PGV")]))
-        )
+        lines = [message("Case {number}; all: {least} to {most}", number=shown + 1, **spread)] * (len(every) > 1)
+        beside = [message("{label}: {value}", label=message("Law"), value=quantity(law)), ABOVE_LOW_CUT]
+        lines.append(join("; ", beside[: 1 + (name == "PGV")]))
+        found.append(Card(name, quantity(values[shown], unit), join("\n", lines)))
     stress = message(
         "{count} {count:asperity|asperities} of {stress:.1f} MPa",
         count=len(source.asperities),
@@ -92,6 +99,12 @@ def the_cases(asked: Asked, every: Sequence[Motions]) -> None:
     show_table(case_table(other), name, name)
 
 
+def the_source(made: Motions) -> None:
+    table = made.source.table()
+    as_printed = with_columns(table, {message("Value"): [short(each, 4) for each in table["Value"]]})
+    show_table(table, message("Source parameters"), "", 700, as_printed)
+
+
 def the_check(checked: Check) -> None:
     caption = message(
         "Every case at 12 places {distance:.3g} km from the fault, as the horizontal vector.", distance=checked.distance
@@ -110,7 +123,8 @@ def offer(asked: Asked, every: Sequence[Motions], shown: int) -> None:
         {ground.SCENARIO_GROUND.key: ground.BORING} if study().borings else {}
     )
     wanted = range(len(every)) if inputs.value(recipe.CASE) == recipe.LARGEST else [shown]
-    name = message("Recipe {name} at {distance:.3g} km", name=asked.source.quake.name, distance=every[0].distance)
+    fault = recipe.fault_name(reader()) or asked.source.quake.name
+    name = message("Recipe {name} at {distance:.3g} km", name=fault, distance=every[0].distance)
     sets = {
         message("{name}, case {number}", name=name, number=k + 1): replace(asked.earthquake(every[k].source), count=1)
         for k in wanted
@@ -131,17 +145,16 @@ def main() -> None:
         made = every[shown]
         caption = message("After the recipe, on the engineering bedrock. Click the map to move the site.")
         chart, move = remember_figure(plots.overview, every, shown), partial(earthquakes.move, f"{recipe.SITE.key}_")
-        results.answer(cards(every, shown), made.cautions, chart, message("Waves from the fault"), caption, move)
+        cautions = ranked(made.cautions, at_the_site(made)[1])
+        results.answer(cards(every, shown), cautions, chart, message("Waves from the fault"), caption, move)
         # The check takes longer than all else, so the figure does not wait for it.
         checked = quietly(gm.recipe.check, asked.source, min(made.distance, 1000), asked.ground, lift=asked.lift)
         for doubt in (each for each in gm.verdict(checked.cautions).in_doubt if each not in made.cautions):
             notice(doubt)
-        offer(asked, [each._cautioned(checked.cautions) for each in every], shown)
+        offer(asked, [each._cautioned(ranked(checked.cautions, at_the_site(each)[1])) for each in every], shown)
         views = {
             message("Cases"): partial(the_cases, asked, every),
-            message("Source parameters"): partial(
-                show_table, made.source.table(), message("Source parameters"), "", 700
-            ),
+            message("Source parameters"): partial(the_source, made),
             message("Check"): partial(the_check, checked),
         }
         code = partial(code_tabs.recipe, asked, shown)

@@ -130,7 +130,7 @@ def how_read() -> None:
 def downloads(opened: Opened, loaded: list[gm.Record]) -> None:
     language = visit().language
     download(
-        message("Report of all (HTML)"),
+        message("Report of the ticked records (HTML)"),
         "Recorded_shaking.html",
         lambda: gm.plots.shaking_report(loaded, language=language).encode(errors="replace"),
     )

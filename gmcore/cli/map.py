@@ -11,14 +11,14 @@ from gmcore import attenuation, io
 from gmcore.attenuation.laws.lists import DEFAULT
 from gmcore.attenuation.laws.model import USUAL_VS30
 from gmcore.batch import open_pool
-from gmcore.cautions import IN_DOUBT, NOT_VALID, in_doubt, not_valid, ranked
+from gmcore.cautions import ranked
 from gmcore.cli import common, laws, many
 from gmcore.errors import InputError
 from gmcore.examples.maps import CASES
 from gmcore.fault import Fault
 from gmcore.geo import Point, Region
 from gmcore.io.output import save, table_file
-from gmcore.language import message
+from gmcore.maps.at_borings import cautions_of
 from gmcore.maps.mesh import MESHES
 from gmcore.maps.sources import plane_of, trace_of
 from gmcore.maps.zoning import COMBINATIONS, QUANTITIES
@@ -168,15 +168,6 @@ def _at_borings(options: Namespace, field: attenuation.Shaking) -> pd.DataFrame:
         return attenuation.at_borings(field, _borings(options), options.soil, bar, _map=pool.map)
 
 
-def _of_the_rows(table: pd.DataFrame) -> list[str]:
-    levels = table.filter(["Verdict", "Soil: verdict"])
-    return [
-        said("at-borings", message("The answer at {count} {count:boring|borings}. See their table.", count=count))
-        for said, level in ((not_valid, NOT_VALID), (in_doubt, IN_DOUBT))
-        if (count := int((levels == level).any(axis=1).sum()))
-    ]
-
-
 def run(options: Namespace) -> int:
     common.check_outputs(options)
     region = Region(*options.region) if options.region else CASES[options.case].region if options.case else None
@@ -205,7 +196,7 @@ def run(options: Namespace) -> int:
         table = _at_borings(options, shaken)
         files[options.at_borings], cautions = (
             table_file(table, options.at_borings),
-            ranked(cautions, _of_the_rows(table)),
+            ranked(cautions, cautions_of(table)),
         )
     if options.output:
         files[options.output] = table_file(attenuation.map_table(shaking), options.output)

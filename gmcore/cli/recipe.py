@@ -6,6 +6,7 @@ from pathlib import Path
 from gmcore import recipe
 from gmcore.attenuation.earthquake import PLATES
 from gmcore.attenuation.laws.law import SOURCE_TYPES
+from gmcore.cautions import ranked
 from gmcore.cli import common, laws
 from gmcore.fault import Fault, seismic_moment
 from gmcore.geo import Point
@@ -13,6 +14,7 @@ from gmcore.io import read_faults
 from gmcore.io.output import marked, save, table_file
 from gmcore.io.writing import contents
 from gmcore.progress import tracked
+from gmcore.recipe.checking import at_the_site
 from gmcore.recipe.deep import USUAL_DEPTH, USUAL_VS
 from gmcore.recipe.motions import case_table, largest, numbered
 from gmcore.scenario import RecipeEarthquake, Scenario
@@ -89,7 +91,9 @@ def run(options: Namespace) -> int:
             for case in tracked(recipe.cases(source), progress)
         ]
     checked = recipe.check(source, min(every[0].distance, 1000), deep, lift=lift)
-    every = [numbered(each._cautioned(checked.cautions), k) for k, each in enumerate(every, 1)]
+    every = [
+        numbered(each._cautioned(ranked(checked.cautions, at_the_site(each)[1])), k) for k, each in enumerate(every, 1)
+    ]
     most, files = every[largest(every)], {}
     if options.output:
         records = [each for motions in every for pair in motions.pairs for each in pair.components]

@@ -30,8 +30,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     common.add_output(parser, "write the motions and tables to this zip", ".zip")
     parser.epilog = (
         "A scenario's summary, a design's checks and a submission's waves are printed as CSV. Where a project has "
-        "several, an empty line parts them, and the files of all but the first have -design or -submission added to "
-        "their names. The exit status is 1 if a soil run, a match or a check fell short."
+        "several, an empty line parts them, and the files of all but the first have -design or -scenario added to "
+        "their names. A submission comes first, and in place of the design. The "
+        "exit status is 1 if a soil run, a match or a check fell short."
     )
 
 
@@ -97,7 +98,8 @@ def _run_project(file: File, options: Namespace) -> int:
             raise InputError("it is a project of format 1. Open it on the Project page, and save it again.")
         used = {"scenario": scenario_case.SOURCE.key, "design": design_case.MAKE.key}
         parts = [options.only] if options.only else [name for name, key in used.items() if key in saved.settings]
-        parts += ["submission"] if saved._rest.submission and not options.only else []
+        if saved._rest.submission and not options.only:  # it is the job, of which the Design page made the sets
+            parts = ["submission", *(name for name in parts if name != "design")]
         if not parts:
             raise InputError("it holds no scenario and no design: neither page was opened before it was saved.")
     for name in ("project", "author"):

@@ -5,12 +5,13 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from gmcore.attenuation.distances import coordinates
 from gmcore.attenuation.laws.lists import DEFAULT, MODELS
 from gmcore.attenuation.prediction import Prediction
-from gmcore.cautions import NOTE, joined, level_of, quietly, ranked, verdict
+from gmcore.cautions import IN_DOUBT, NOT_VALID, NOTE, in_doubt, joined, level_of, not_valid, quietly, ranked, verdict
 from gmcore.errors import InputError
 from gmcore.geo import Point
 from gmcore.ground import Boring, Liquefaction
@@ -57,11 +58,11 @@ def _through_the_soil(job: tuple[LawEarthquake, Boring]) -> dict[str, object]:
     except InputError as error:
         return {message("Soil: verdict"): message("not valid"), message("Soil: cautions"): wording(error)}
     return {
+        message("Soil: verdict"): verdict(answer.cautions).level,
         message("Soil: PGA (gal)"): values[0],
         message("Soil: PGV (cm/s)"): values[1],
         message("Soil: JMA intensity"): values[2],
         message("Soil: PL"): answer.liquefaction and answer.liquefaction.pl,
-        message("Soil: verdict"): verdict(answer.cautions).level,
         message("Soil: cautions"): joined(each for each in answer.cautions if level_of(each) != NOTE),
     }
 
@@ -86,8 +87,8 @@ def at_borings(
 
     Returns:
         A row for each: its Vs30, the law's median PGA, PGV and intensity for that, and PL under that PGA. A law that
-        lacks a measure leaves it to Morikawa and Fujiwara's. No station corrects them. The soil's medians follow,
-        each with its verdict.
+        lacks a measure leaves it to Morikawa and Fujiwara's. No station corrects them. The soil's verdict and
+        medians follow.
     """
     places, found = positions(borings), liquefying(shaking, borings)
     laws = [_by_the_law(shaking, borings, name) for name in ("PGA", "PGV", "intensity")]
@@ -103,7 +104,7 @@ def at_borings(
             message("Law: PGV (cm/s)"): pgv,
             message("Law: JMA intensity"): intensity,
             "PL": result.pl,
-            message("Verdict"): verdict(ranked(result.cautions, of_the_law)).level,
+            message("Law: verdict"): verdict(ranked(result.cautions, of_the_law)).level,
         }
         for boring, place, result, (pga, pgv, intensity) in zip(borings, places, found, peaks, strict=True)
     ]
@@ -112,3 +113,21 @@ def at_borings(
         for response, row in zip(responses, tracked(rows, progress), strict=True):
             row |= response
     return table_of(rows)
+
+
+def cautions_of(table: pd.DataFrame) -> list[str]:
+    """How many rows of that table are not valid, and how many are in doubt."""
+    cautions = []
+    for said, level in ((not_valid, NOT_VALID), (in_doubt, IN_DOUBT)):
+        law, soil = (int(np.sum(table.get(name) == level)) for name in ("Law: verdict", "Soil: verdict"))
+        if law:
+            text = message("PL or the law's values, at {count} of {total} borings.", count=law, total=len(table))
+            cautions.append(said("at-borings", text))
+        if soil:
+            text = message(
+                "The soil's response, at {count} of {total} borings. Scenario offers effective stress for soft ground.",
+                count=soil,
+                total=len(table),
+            )
+            cautions.append(said("soil-at-borings", text))
+    return cautions

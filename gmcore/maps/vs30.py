@@ -92,7 +92,7 @@ class Vs30Map(Result):
             remarks.append(
                 in_doubt(
                     "gaps-in-logs",
-                    "The logs of {count} {count:boring|borings} have gaps, such as that of {name}.",
+                    "There are gaps in {count} {count:log|logs}, such as {name}.",
                     count=len(faulty),
                     name=faulty[0].name,
                 )

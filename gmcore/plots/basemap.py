@@ -15,10 +15,6 @@ from gmcore.plots import style
 from gmcore.plots.axes import Axis
 from gmcore.plots.chart import Chart, Panel, Props
 
-CREDIT = message(
-    "Japan's coast and prefectures come from the map of municipalities on the Japan Meteorological Agency's website. "
-    "They were merged and thinned for gmcore, which answers for that. Other coasts are Natural Earth's."
-)
 _GRAINS = 300  # the finest detail that is drawn, across a view
 _INK = "#2A2F36"  # over a field of colour, which is light in both themes
 

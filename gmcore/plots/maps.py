@@ -9,11 +9,13 @@ from gmcore.attenuation.residuals import Observation
 from gmcore.errors import Array
 from gmcore.fault import Fault
 from gmcore.geo import Point, Region
+from gmcore.ground import Boring
 from gmcore.language import message
 from gmcore.language.markup import for_plotly
 from gmcore.maps.layer import Layer
 from gmcore.maps.learning import Learnt, learnt_by
 from gmcore.maps.shaking import FieldMap, Shaking
+from gmcore.maps.vs30 import positions
 from gmcore.maps.zoning import ShakingMap, Zoning
 from gmcore.plots import style
 from gmcore.plots.axes import Axis, period_axis
@@ -106,9 +108,14 @@ def _with_site(view: Map, site: Point) -> Chart:
     return view.panel.chart
 
 
-def field_and_site(field: FieldMap, site: Point) -> Chart:
-    """The map, open to a click."""
-    return _with_site(field_chart(field, Chart(height=MAIN_HEIGHT + 20)), site)
+def field_and_site(field: FieldMap, site: Point, borings: Sequence[Boring] = ()) -> Chart:
+    """The map with the borings that gave its ground, open to a click."""
+    view = field_chart(field, Chart(height=MAIN_HEIGHT + 20))
+    if borings:
+        view.markers(
+            positions(borings), message("Borings"), style.NEUTRAL, "circle", 5, labels=[b.name for b in borings]
+        )
+    return _with_site(view, site)
 
 
 def law_spectrum(shaking: Shaking, site: Point) -> Chart:

@@ -57,6 +57,8 @@ def waves_figure(each: Part) -> Chart:
     reach = 1.2 * max(record.peak for record in shown)
     for row, (wave, record) in enumerate(zip(waves, shown, strict=True)):
         title = message("{wave}, {level}", wave=wave.label, level=list(wave.at)[-1])
+        if record is not wave.highest[0]:
+            title = message("{title}, without pore pressure", title=title)
         panel = chart.panel(time, Axis("(gal)", span=(-reach, reach)), row, 0, title)
         draw_wave(panel, record.times, record.acc, title, style.MODEL, "gal")
     return chart

@@ -188,12 +188,29 @@ class Shelf:
                 ]
         except InputError as error:
             self.faults.append(wording(error))
-        self.warnings[:0] = self._duplicates(labels, before)
+        self.warnings[:0] = self._put_aside(labels, before) + self._duplicates(labels, before)
         del self.accounts[:-_MAX_ACCOUNTS]
         if not (labels or self.faults or self.waiting):
             self.faults = [message("{name}: it holds no record.", name=file.name) for file in files]
         self.complete()
         return labels
+
+    def _put_aside(self, labels: list[str], before: dict[str, Record]) -> list[str]:
+        """Untick what an earlier file of the same name gave for the same sensor and time, as if it was corrected."""
+        identity = attrgetter("label", "name", "start")
+        new = {identity(self.as_read[label]) for label in labels if label not in before}
+        earlier = {label for label, record in before.items() if identity(record) in new}
+        if not (earlier := earlier - set(labels) - set(self.made_from) - self.unticked):
+            return []
+        self.unticked = self.unticked | earlier
+        self.twins = {label: first for label, first in self.twins.items() if first not in earlier}
+        text = message(
+            "An earlier file of this name had other samples. Its records are now unticked in the table of records: "
+            "{count}, such as {label}.",
+            count=len(earlier),
+            label=min(earlier),
+        )
+        return [text]
 
     def _duplicates(self, labels: list[str], before: dict[str, Record]) -> list[str]:
         """What to say of the records of an upload that the shelf had already, or may have had."""

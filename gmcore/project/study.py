@@ -35,6 +35,7 @@ class LawFault:
     segments: tuple[Fault, ...]
     cautions: tuple[str, ...] = ()
     distance: float = 0.0
+    name: str = ""
 
     def cautions_on(self, quake: Earthquake, distance: float | None = None) -> tuple[str, ...]:
         """At another distance, all but the notes on how it was chosen."""

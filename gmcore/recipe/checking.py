@@ -16,7 +16,7 @@ from gmcore.geo import Point, unproject
 from gmcore.language import join, message
 from gmcore.public import public
 from gmcore.recipe.deep import deep_profile, for_the_law
-from gmcore.recipe.motions import STEP, synthesize
+from gmcore.recipe.motions import STEP, Motions, synthesize
 from gmcore.recipe.source import Source
 from gmcore.recipe.starts import cases
 from gmcore.record import Record
@@ -31,6 +31,7 @@ if TYPE_CHECKING:
 PERIODS = (0.2, 1.0, 3.0, 5.0)
 MEASURES: tuple[str | float, ...] = ("PGA", "PGV", *PERIODS)
 _PLACES = 12
+_FAR_STRONGER = 3  # times the law's median: about one record in twenty
 
 
 @public
@@ -90,6 +91,21 @@ def places(source: Source, distance: float) -> list[Point]:
         step = np.interp(distance, np.maximum.accumulate(far) + 1e-9 * steps, steps)
         found.append(Point(*map(float, unproject(origin, step * np.sin(bearing), step * np.cos(bearing)))))
     return found
+
+
+def at_the_site(motions: Motions) -> tuple[list[float], list[str]]:
+    """The law's PGA and PGV where some motions are, and a doubt if they are far stronger."""
+    vs30, z1400 = for_the_law(motions.deep)
+    asked = motions.source.quake, min(motions.distance, 1000), vs30
+    laws = [float(quietly(predict, *asked, each, component="vector", z1400=z1400).median) for each in ("PGA", "PGV")]
+    pga, pgv = np.median(motions._peaks, axis=1) / np.maximum(laws, 1e-300)
+    text = message(
+        "At this site, PGA is {pga:.2g} and PGV {pgv:.2g} times the law's median. Few records are so strong. Compare "
+        "the plain sum, without the lift.",
+        pga=pga,
+        pgv=pgv,
+    )
+    return laws, [in_doubt("recipe-site", text)] if max(pga, pgv) > _FAR_STRONGER else []
 
 
 def _vector(pair: Array) -> list[float]:

@@ -71,7 +71,7 @@ def asperities_of(area: float, moment: float, kind: str, plate: str | None, leve
     if share > _LARGEST_SHARE:
         raise InputError(
             "The asperities do not fit: they would take {share:.0%} of the fault, and may take 40%. Give a larger "
-            "fault, a smaller moment or a higher level.",
+            "fault, a smaller moment or a higher level. Without a given Mw, the moment follows from the area.",
             share=share,
         )
     return Asperities(share * area, 7 * moment / (16 * radius**2 * whole), short)

@@ -63,6 +63,15 @@ def law_values(scenario: Scenario, bedrock: Bedrock) -> dict[str, float]:
     }
 
 
+def _elsewhere(scenario: Scenario) -> list[str]:
+    """A doubt on motions that were made for another place than the boring's."""
+    boring, site = scenario.profile and scenario.profile.boring, getattr(scenario.source, "site", None)
+    if not (boring and boring.position and site) or boring.made_up or (far := boring.position.distance(site)) <= 1:
+        return []
+    text = message("The motions are for a site {far:.3g} km from the boring. Check its place.", far=far)
+    return [in_doubt("another-site", text)]
+
+
 def run_cautions(
     scenario: Scenario,
     bedrock: Bedrock,
@@ -75,7 +84,7 @@ def run_cautions(
     """Every caution on the answer, the gravest first."""
     cautions = _soil_cautions(outcomes, scenario.profile, scenario.method, liquefaction) if scenario.profile else []
     cautions += _foundation_cautions(scenario.foundation, outcomes) + _match_cautions(outcomes)
-    cautions += bedrock.cautions
+    cautions += [*bedrock.cautions, *_elsewhere(scenario)]
     cautions += _input_cautions([each.bedrock for each in outcomes])
     cautions += _law_cautions(scenario, bedrock, outcomes, law)
     if bedrock.at_site and (real is None or bedrock.at_site.law != DEFAULT):

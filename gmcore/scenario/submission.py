@@ -1,14 +1,14 @@
 """A site's waves for a reviewer: several sets, through one ground."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
 import pandas as pd
 
-from gmcore.cautions import NOTE, Caution, as_caution, in_doubt, is_assumption, note, once, quietly, verdict, warn
+from gmcore.cautions import NOTE, Caution, as_caution, is_assumption, note, once, quietly, verdict, warn
 from gmcore.design.results import MotionSet, subject_of
 from gmcore.errors import InputError, LimitError, located
 from gmcore.language import join, message
@@ -63,6 +63,12 @@ class Part:
     def cautions(self) -> tuple[str, ...]:
         return self.run.cautions if self.run else self.made.cautions if self.made else ()
 
+    @property
+    def largest_strain(self) -> float:
+        return (
+            max((each.response.max_strain for each in self.run.outcomes if each.response), default=0) if self.run else 0
+        )
+
     @cached_property
     def waves(self) -> list[Wave]:
         groups: Sequence[Sequence[Record]] = self.made.components if self.made else ()
@@ -105,7 +111,7 @@ class Submission(Result):
     _members: tuple[Part, ...] = field(kw_only=True)
 
     def table(self) -> pd.DataFrame:
-        """A row for each wave: its checks, its peaks at each level, its duration at the highest, and its verdict."""
+        """A row for each wave: its verdict, its checks, its peaks at each level, and its duration at the highest."""
         rows = [_row(each.name, wave, verdict(each.cautions).level) for each in self._members for wave in each.waves]
         return table_of(rows).dropna(axis=1, how="all")
 
@@ -128,17 +134,17 @@ class Submission(Result):
 
 def _row(name: str, wave: Wave, level_of_the_set: str) -> dict[str, object]:
     met = message("{met} of {count}", met=sum(wave.met), count=len(wave.met)) if wave.met else None
-    row: dict[str, object] = {message("Set"): name, message("Wave"): wave.label, message("Checks met"): met}
+    response, failed = wave.outcome and wave.outcome.response, wave.outcome and wave.outcome.state != "converged"
+    row: dict[str, object] = {message("Set"): name, message("Wave"): wave.label}
+    row |= {message("Verdict"): message("not valid") if failed else level_of_the_set, message("Checks met"): met}
     found = {level: [measures(each) for each in motions] for level, motions in wave.at.items()}
     for level in (BEDROCK, FOUNDATION, SURFACE):
         for peak, unit in (("PGA", "gal"), ("PGV", "cm/s")):
             heading = message("{level} {name} ({unit})", level=level, name=peak, unit=unit)
             row[heading] = max((getattr(each, peak.lower()) for each in found.get(level, ())), default=None)
-    response, failed = wave.outcome and wave.outcome.response, wave.outcome and wave.outcome.state != "converged"
     return row | {
         "5–95% (s)": list(found.values())[-1][0].significant_duration,
         message("Largest strain (%)"): 100 * response.max_strain if response else None,
-        message("Verdict"): message("not valid") if failed else level_of_the_set,
     }
 
 
@@ -150,7 +156,7 @@ def _gathered(parts: Sequence[Part]) -> Iterator[str]:
             if caution.code != "phases-alone":  # which is of a range that a submission does not show
                 holders[caution].append(each)
     through = [each for each in parts if each.run]
-    for caution, some in holders.items():
+    for caution, some in _alike_as_one(holders).items():
         if (
             len(some) == len(parts)
             or ((len(some) > 1 or is_assumption(caution)) and some == through)
@@ -162,13 +168,26 @@ def _gathered(parts: Sequence[Part]) -> Iterator[str]:
             yield Caution(caution.level, caution.code, text)
 
 
-def _elsewhere(sets: Mapping[str, MotionSource], profile: Profile | None) -> Iterator[str]:
-    """A doubt on each set that was made for another place than the boring's."""
-    place = profile.boring.position if profile and profile.boring else None
-    for name, source in sets.items():
-        if place and (site := getattr(source, "site", None)) and (far := place.distance(site)) > 1:
-            text = message("{name} is for a site {far:.3g} km from the boring. Check its place.", name=name, far=far)
-            yield in_doubt("another-site", text)
+def _alike_as_one(holders: Mapping[Caution, list[Part]]) -> dict[Caution, list[Part]]:
+    """Of one objection that several sets have with their own figures, the most strained set's stands for all."""
+    alike: dict[object, list[tuple[Part, Caution]]] = defaultdict(list)
+    for caution, some in holders.items():
+        alike[caution if caution.level == NOTE else (caution.level, caution.code)] += [(each, caution) for each in some]
+    found: dict[Caution, list[Part]] = {}
+    for pairs in alike.values():
+        sets, texts = (list(dict.fromkeys(each)) for each in zip(*pairs, strict=True))
+        if len(texts) == 1 or len(sets) < len(pairs):  # a set with two of a kind keeps both
+            found |= {each: holders[each] for each in texts}
+        else:
+            worst, caution = max(pairs, key=lambda pair: pair[0].largest_strain)
+            text = message(
+                "{text} Those figures are of {name}. It holds for {count} more, with their own.",
+                text=caution.text,
+                name=worst.name,
+                count=len(sets) - 1,
+            )
+            found[Caution(caution.level, caution.code, text)] = sets
+    return found
 
 
 @public
@@ -178,6 +197,8 @@ def submit(
     method: Method = _GOTO,
     foundation: float | None = None,
     progress: Progress | None = None,
+    *,
+    _run: Callable[[Scenario, Progress | None], Run] = run,
 ) -> Submission:
     """Make several sets of waves, and send all that do not stand at the surface through one ground.
 
@@ -203,9 +224,9 @@ def submit(
                 said += [note("at-the-surface", "{text}: {name}.", text=_AT_THE_SURFACE, name=name)] if profile else []
             else:
                 scenario = Scenario(source, profile, method, name, foundation=foundation)
-                answer = quietly(run, scenario, part(progress, k / len(sets), (k + 1) / len(sets)))
+                answer = quietly(_run, scenario, part(progress, k / len(sets), (k + 1) / len(sets)))
                 parts.append(Part.of_a_run(name, answer))
-    cautions = once(_gathered(parts), said, _elsewhere(sets, profile))
+    cautions = once(_gathered(parts), said)
     warn(cautions)
     results = {each.name: result for each in parts if (result := each.run or each.made)}
     return Submission(results, profile, method, foundation, cautions, _members=tuple(parts))

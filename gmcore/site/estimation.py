@@ -153,13 +153,15 @@ def _speeds(name: str, soil: Sequence[Stratum], bedrock: Layer, rule: str) -> li
     if measured:
         speeds = (
             message(
-                "measured in {measured} of {count} {count:layer|layers}, and otherwise {speeds}",
+                "measured in {measured} of the log's {count} {count:row|rows}, and otherwise {speeds}",
                 measured=measured,
                 count=len(soil),
                 speeds=speeds,
             )
             if measured < len(soil)
-            else message("measured in {measured} of {count} {count:layer|layers}", measured=measured, count=len(soil))
+            else message(
+                "measured in {measured} of the log's {count} {count:row|rows}", measured=measured, count=len(soil)
+            )
         )
     densities = (
         message("usual values")

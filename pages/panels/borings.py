@@ -15,8 +15,7 @@ from pages.widgets.uploads import take_files
 
 _HELP = message(
     "Japan's standard boring XML, AGS, K-NET's soil data, or a table with Depth (m) and N; for maps also Boring, "
-    "Latitude "
-    "and Longitude. Many logs can come in a zip."
+    "Latitude and Longitude. Many logs can come in a zip."
 )
 
 
@@ -62,7 +61,7 @@ def edit() -> None:
     """The table of the boring in use."""
     tables.edit(borings.sheet(reader()), age=[message("alluvial"), message("older")])
     loaded, water = borings.loaded(reader()), ""
-    if loaded and loaded.water_table is not None:
+    if loaded and loaded.water_table is not None and not loaded.water_levels:
         water = message(" The log has groundwater at {water_table:g} m.", water_table=loaded.water_table)
     ui.caption(
         message(

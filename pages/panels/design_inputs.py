@@ -36,7 +36,7 @@ def _limits(way: str) -> None:
 
 
 def _records() -> None:
-    shelf.uploader()
+    shelf.uploader(select_sensors=design.RECORDS_KEY)
     inputs.draw(design.sensors(reader()), shelf.sensor_labels())
 
 

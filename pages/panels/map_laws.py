@@ -12,31 +12,35 @@ import numpy as np
 
 import gmcore as gm
 from gmcore.attenuation import FieldMap, Shaking, ShakingMap, StationValues, Vs30Map, Zoning
+from gmcore.attenuation.distances import coordinates
 from gmcore.attenuation.prediction import measure_name, shifted
 from gmcore.attenuation.residuals import Observation
 from gmcore.cautions import in_doubt
 from gmcore.errors import LimitError
+from gmcore.geo import near_longitude
+from gmcore.hazard.files import cell_of
 from gmcore.io.sources import File
 from gmcore.language import join, message, term, wording
-from gmcore.maps.at_borings import liquefying
+from gmcore.maps.at_borings import cautions_of, liquefying
 from gmcore.maps.layer import Mapped
 from gmcore.maps.learning import Learnt
 from gmcore.maps.mesh import widened
+from gmcore.maps.vs30 import positions
 from gmcore.maps.zoning import QUANTITIES, site_numbers
 from gmcore.plots import maps as plots
 from gmcore.plots.chart import Chart
 from gmcore.plots.ground import pl_map
 from gmcore.project.cases import borings as boring_case
 from gmcore.project.cases import laws
-from gmcore.project.inputs import Choice, Number, Toggle
-from pages.panels import borings, code_tabs
+from gmcore.project.inputs import Choice, Number, OptionalNumber, Toggle
+from pages.panels import borings, code_tabs, map_sources
 from pages.panels.map_sources import Source
 from pages.panels.map_stations import MEASURES, PERIOD_KEY, SHOWN_KEY
 from pages.shell import ui
 from pages.shell.memory import on_button, remember
 from pages.shell.visit import reader, study, visit
 from pages.widgets import inputs
-from pages.widgets.cards import Card, quantity
+from pages.widgets.cards import Card, quantity, show_cautions
 from pages.widgets.programs import Program
 from pages.widgets.results import Views, show, show_table
 from pages.widgets.uploads import take_files
@@ -51,6 +55,10 @@ _LEVELS = {"PGA": 300.0, "PGV": 30.0, "PGD": 8.0, "Sa": 200.0, message("Intensit
 _ONLY_GROUND = {"Sa": "bedrock", "PGD": "soil"}  # for quantities that have one law
 _PERIOD = Number(message("Period (s)"), PERIOD_KEY, 1.0, 0.05, 10.0, 0.1)
 _MOST_CELLS = 1_000_000
+MESHES = {message("Even cells"): None, message("Standard, 1 km"): "1km", message("Standard, 250 m"): "250m"}
+MESH = Choice(message("Mesh"), "mesh", MESHES, message("Japan's standard mesh has codes, and downloads as polygons."))
+TOWN = OptionalNumber(message("Zoom to the site (km)"), "town", 1.0, 500.0, 5.0, message("no"))
+VS30_FROM = Choice(message("Vs30 from"), "vs30_from", [ONE_VALUE, BORINGS, TABLE])
 _CORRECT = Toggle(message("Correct it by your borings"), "correct_vs30")
 _SHAPE = 1.9  # of the figure's room: how many times as wide as high
 
@@ -141,14 +149,21 @@ def _vs30(ground: str, elsewhere: float) -> tuple[float | Vs30Map, list[str]]:
     return remember(_of_borings, placed, over, elsewhere), cautions
 
 
-def _at_the_borings(shaking: Shaking) -> None:
-    placed, _ = _placed_borings()
-    caption = message("Each boring is under the law's median PGA at its own place and Vs30.")
+def _at_the_borings(shaking: Shaking, region: gm.Region) -> None:
+    """Those on the map, if it holds any."""
+    every, _ = _placed_borings()
+    placed = (
+        tuple(each for each, far in zip(every, region.distance(*coordinates(positions(every))), strict=True) if not far)
+        or every
+    )
+    caption = message(
+        "Each of these {count} is under the law's median PGA at its own place and Vs30.", count=len(placed)
+    )
     show(pl_map(remember(liquefying, shaking, placed)), message("PL under this earthquake"), caption)
     table = on_button(message("Run the soil at each boring"), gm.attenuation.at_borings, shaking, placed, True)
-    show_table(
-        remember(gm.attenuation.at_borings, shaking, placed) if table is None else table, message("At the borings")
-    )
+    table = remember(gm.attenuation.at_borings, shaking, placed) if table is None else table
+    show_cautions(cautions_of(table))
+    show_table(table, message("At the borings"))
 
 
 def _field(
@@ -194,6 +209,7 @@ def _by_todays_law(settings: dict[str, Any], ground: str, elsewhere: float, aske
     mapped = remember(_field, asked.source, settings | {"vs30": vs30}, asked.stations, asked.region, asked.cells)
     shaking, views = mapped.cells.shaking, {}
     model = gm.attenuation.MODELS[shaking.law]
+    has_borings = ground == BORINGS or (ground == TABLE and inputs.value(_CORRECT))
     if shaking._recorded:
         caption = message("The uncertainty is least near the stations.")
         views[message("Uncertainty")] = partial(
@@ -204,11 +220,11 @@ def _by_todays_law(settings: dict[str, Any], ground: str, elsewhere: float, aske
             _show, partial(plots.vs30_chart, mapped), "Vs30", message("The ground that each cell was given.")
         )
     if any(boring.position for boring in study().borings.values()):
-        views[message("At the borings")] = partial(_at_the_borings, shaking)
+        views[message("At the borings")] = partial(_at_the_borings, shaking, mapped.region)
     return Answer(
         mapped,
         _field_cards(mapped, asked.site),
-        plots.field_and_site(mapped, asked.site),
+        plots.field_and_site(mapped, asked.site, _placed_borings()[0] if has_borings else ()),
         message("{source}, {name}. Click the map to choose a place.", source=model.source, name=shaking.quake.name),
         partial(plots.law_spectrum, shaking, asked.site) if model.periods else None,
         shaking._recorded,
@@ -227,7 +243,7 @@ def todays(law: str) -> Way:
     offered = [name for name, measure in MEASURES.items() if (measure in model.peaks if measure else model.periods)]
     shown = inputs.draw(Choice(message("Show"), SHOWN_KEY, offered, formerly=offered[0]))
     measure: str | float = MEASURES[shown] or inputs.draw(_PERIOD)
-    ground = inputs.choice(message("Vs30 from"), "vs30_from", [ONE_VALUE, BORINGS, TABLE])
+    ground = inputs.draw(VS30_FROM)
     if ground == BORINGS:
         borings.take_in()
     elif ground == TABLE:
@@ -342,3 +358,13 @@ def learnt_cards(learnt: Learnt) -> list[Card]:
         ),
         Card(message("Error at a left-out station"), f"{np.sqrt(np.mean(kriging.left_out**2)):.2f}", alone),
     ]
+
+
+def values_of_a_town(placed: Sequence[gm.ground.Boring]) -> dict[str, object]:
+    """The page's inputs for a map of the ground around some borings, with a first earthquake right beneath them."""
+    region = gm.Region.around(positions(placed), 3, _SHAPE)
+    middle = gm.Point(round(region.centre.lat, 3), round(float(near_longitude(region.centre.lon, 0)), 3))
+    reach = min(round(middle.distance(gm.Point(region.north, middle.lon))), 500)
+    mesh = list(MESHES)[(2 if reach <= 30 else 1) if cell_of(middle) and reach <= 100 else 0]
+    values: dict[str, object] = {VS30_FROM.key: BORINGS, TOWN.key: float(reach), MESH.key: mesh}
+    return values | map_sources.values_beneath(middle) | {"map_law": laws.LAW.usual}

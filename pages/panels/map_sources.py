@@ -208,10 +208,15 @@ def values_of(segments: tuple[gm.Fault, ...], site: gm.Point) -> dict[str, objec
     return {KEY: SEGMENTS, **laws.Site(_KINDS[SEGMENTS].site_key, site).values_of(site)}
 
 
+def values_beneath(site: gm.Point) -> dict[str, object]:
+    """The page's inputs for a typed earthquake under a site."""
+    epicentre = {PLACING.lat.key: site.lat, PLACING.lon.key: site.lon}
+    return {KEY: TYPED, **epicentre, **laws.Site(_KINDS[TYPED].site_key, site).values_of(site)}
+
+
 def uploader() -> None:
     why = message(
         "Traces: GeoJSON with a magnitude property, or a table of their ends and magnitudes. Or one fault's segments: "
-        "a "
-        "table with Lat, Lon, Top, Strike, Dip, Length, Width, Start along and Start down."
+        "a table with Lat, Lon, Top, Strike, Dip, Length, Width, Start along and Start down."
     )
     take_files(message("Load faults"), "faults", _take, why)

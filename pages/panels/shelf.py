@@ -58,32 +58,43 @@ def offer(results: Mapping[str, gm.Record]) -> None:
     }
 
 
-def uploader(select: str | None = None, with_table: bool = True) -> None:
+def uploader(select: str | None = None, select_sensors: str | None = None, with_table: bool = True) -> None:
     """Take in files. The picker whose key is `select` then moves to the first new horizontal record, from
-    the surface if there is one. `with_table` adds the button that opens the table of records.
+    the surface if there is one. That of `select_sensors` takes the new sensors. `with_table` adds the button that
+    opens the table of records.
     """
     shelf = study().shelf
     ask_first = inputs.value(_ASK_FIRST)
-    drop_box(message("Add records"), "records", partial(_take, select, ask_first=ask_first), _FORMATS)
+    drop_box(message("Add records"), "records", partial(_take, select, select_sensors, ask_first=ask_first), _FORMATS)
     show_faults(shelf.faults, shelf.warnings)
     if shelf.kept and with_table:
         record_table.button()
     if shelf.waiting:
         with visit().drawing.notices or st.container():
-            importing.panel(partial(_take, select))
+            importing.panel(partial(_take, select, select_sensors))
 
 
 def ask_first_toggle() -> None:
     inputs.draw(_ASK_FIRST)
 
 
-def _take(select: str | None, files: Sequence[File], given: Choices = NO_CHOICES, ask_first: bool = False) -> None:
+def _take(
+    select: str | None,
+    select_sensors: str | None,
+    files: Sequence[File],
+    given: Choices = NO_CHOICES,
+    ask_first: bool = False,
+) -> None:
     shelf = study().shelf
     labels = shelf.load(files, given, ask_first)
     new = {label: shelf.kept[label] for label in labels}
     if new and select:
         first = min(new, key=lambda label: (new[label].component == "UD", bool(new[label].within)))
         inputs.set_values(**{select: first})
+    if new and select_sensors:
+        before = study().settings.get(select_sensors)
+        sensors = [*(before if isinstance(before, list | tuple) else ()), *map(shelf.sensor_of, new, new.values())]
+        inputs.set_values(**{select_sensors: list(dict.fromkeys(sensors))})
 
 
 def catalogue_uploaders() -> None:
@@ -163,7 +174,9 @@ def _as_a_source(sent: Mapping[str, gm.Record]) -> dict[str, object]:
 def _as_phases(sent: Mapping[str, gm.Record]) -> dict[str, object]:
     """Each result is one component, and makes a motion of its own."""
     sensors = list(dict.fromkeys(study().shelf.sensor_of(label, record) for label, record in sent.items()))
-    return {"phases": message("Your records"), "design_records": sensors, "design_components": 1}
+    return {"phases": message("Your records"), "design_records": sensors, "design_components": 1} | {
+        submission.SHOWN.key: submission.ONE_SET
+    }
 
 
 # For each page that takes records: the values of its inputs, from those that are sent to it, by their labels.

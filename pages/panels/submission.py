@@ -9,13 +9,14 @@ import gmcore as gm
 from gmcore.design.targets import CODE_BEDROCK_VS
 from gmcore.language import message
 from gmcore.plots import submission as plots
+from gmcore.progress import Progress
 from gmcore.project.cases import ground, soil, submission
 from gmcore.scenario import Submission
 from gmcore.scenario.sources.base import MotionSource
 from pages.panels import profiles, reporting, soft_ground, soil_methods
 from pages.shell import ui
 from pages.shell.frame import refusals, toolbar
-from pages.shell.memory import remember, remember_figure, with_progress
+from pages.shell.memory import remember, remember_figure, remember_work, with_progress
 from pages.shell.ui import as_text
 from pages.shell.visit import reader, study, visit
 from pages.widgets import inputs
@@ -69,10 +70,13 @@ def _cards(made: Submission) -> list[Card]:
     if checks:
         met = message("{met} of {count}", met=sum(checks), count=len(checks))
         found.append(Card(message("Checks met"), met, message("No claim of compliance")))
-    level = message("Surface") if "Surface PGA (gal)" in table else message("Bedrock")
+    levels = [each for each in (message("Surface"), message("Bedrock")) if f"{each} PGA (gal)" in table]
     for name, unit, remark in (("PGA", "gal", ""), ("PGV", "cm/s", ABOVE_LOW_CUT)):
-        largest = quantity(table[f"{level} {name} ({unit})"].max(), unit)
-        found.append(Card(message("{level} {name}, the largest", level=level, name=name), largest, remark))
+        at_each = table[[f"{level} {name} ({unit})" for level in levels]]
+        highest = at_each.bfill(axis=1).iloc[:, 0]  # a wave without a ground has only the bedrock
+        level = levels[0] if at_each.iloc[:, 0].notna().iloc[int(highest.argmax())] else levels[-1]
+        label = message("{level} {name}, the largest", level=level, name=name)
+        found.append(Card(label, quantity(highest.max(), unit), remark))
     if "Largest strain (%)" in table:
         found.append(Card(message("Largest strain"), quantity(table["Largest strain (%)"].max(), "%")))
     return found
@@ -98,6 +102,11 @@ def _answer(made: Submission, written_as: tuple[str, str]) -> Views:
     return views
 
 
+def _made(asked: submission.Asked, progress: Progress) -> Submission:
+    """A set that has been through this ground is not run again when another comes or goes."""
+    return asked.made(progress, lambda scenario, told: remember_work(gm.scenario.run, scenario, progress=told))
+
+
 def draw() -> None:
     with st.sidebar:
         written_as = _sidebar()
@@ -106,7 +115,7 @@ def draw() -> None:
         ui.info(_HOW)
     else:
         with refusals(stop=False):
-            views = _answer(with_progress(submission.Asked.made, submission.asked(reader())), written_as)
+            views = _answer(with_progress(_made, submission.asked(reader())), written_as)
     if (name := inputs.value(ground.DESIGN_GROUND)) != ground.NO_SOIL:
         views[message("Soil column")] = partial(profiles.edit, name, CODE_BEDROCK_VS)
     tabs("submission_view", views)

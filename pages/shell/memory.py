@@ -9,6 +9,7 @@ import numpy as np
 import streamlit as st
 
 from gmcore.language import current, message, translate
+from gmcore.progress import Progress
 from pages.shell import ui
 from pages.shell.visit import LongResult, study, visit
 
@@ -81,13 +82,18 @@ def with_progress(function: Callable[..., Result], *args: Any) -> Result:
             bar.progress(share, translate(message("Working…")))
 
     try:
-        results, key = visit().results, _key(function, args, {})
-        if key not in results:
-            results[key] = function(*args, progress=progress)
-        result: Result = results[key]
-        return result
+        return remember_work(function, *args, progress=progress)
     finally:
         bar.empty()
+
+
+def remember_work(function: Callable[..., Result], *args: Any, progress: Progress | None) -> Result:
+    """As `remember`, whatever its progress is told to."""
+    results, key = visit().results, _key(function, args, {})
+    if key not in results:
+        results[key] = function(*args, progress=progress)
+    result: Result = results[key]
+    return result
 
 
 def _frozen(value: Any) -> object:

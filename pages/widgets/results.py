@@ -102,9 +102,16 @@ def download_animation(chart: Callable[[], Chart], name: str, file: str) -> None
     download(message("The animation, for a lecture (HTML)"), f"{file}.html", lambda: standalone(chart(), stamp))
 
 
-def show_table(table: pd.DataFrame, name: str, caption: str = "", height: int | Literal["auto"] = "auto") -> None:
-    """A sortable table with its download. Numbers are shown to four figures and downloaded in full."""
-    shown, looks = translated_cells(table), column_looks(table)
+def show_table(
+    table: pd.DataFrame,
+    name: str,
+    caption: str = "",
+    height: int | Literal["auto"] = "auto",
+    shown: pd.DataFrame | None = None,
+) -> None:
+    """A sortable table with its download. Numbers are shown to four figures, or as `shown`, and downloaded in full."""
+    shown = table if shown is None else shown
+    shown, looks = translated_cells(shown), column_looks(shown)
     st.dataframe(shown, height=height, hide_index=True, column_config=looks, placeholder="–", alt=translate(name))
     _footer(name, caption, lambda: table)
 

@@ -134,3 +134,22 @@ def test_the_recipes_command_has_the_pages_numbers(visit, command, tmp_path):
     most = table.loc[table["PGV (cm/s)"].idxmax()]
     assert metrics(visit("Recipe"))["PGV"] == f"{most['PGV (cm/s)']:.0f} cm/s"
     assert (len(gm.triaxial(gm.read(motions))), command("run", saved)[0]) == (12, 0)
+
+
+def test_a_fault_that_is_sent_to_recipe_keeps_its_name_and_leaves_the_other_pages_alone(visit, files, monkeypatch):
+    app = upload(visit("Place", **B), files, ADD)
+    state_of(app).settings.update(source="The Recipe page's waves", case="Kyoto, six faults")
+    use_in(app, "Recipe", monkeypatch)
+    assert "Tengu fault zone" in said(app.caption)
+    assert "times the law's median. Few records" in said(app.warning)  # 2 km above a reverse fault's asperity
+    assert [state_of(app).settings[key] for key in ("source", "case")] == [
+        "The Recipe page's waves",
+        "Kyoto, six faults",
+    ]
+
+
+def test_borings_are_sent_to_a_map_of_their_town(visit, monkeypatch, downloads):
+    log = "Name,Lat,Lon,Depth (m),N,Soil\nA,36.06,136.22,10,4,sand\n,,,30,6,sand\n,,,35,60,gravel\n"
+    app = use_in(upload(visit("Boring"), {"b.csv": log}, "Add borings"), "Maps", monkeypatch, "Boring")
+    assert "36.06°N, 136.22°E, Vs30 139 m/s" in cards_html(app)  # 30/(10/(80·4^⅓) + 20/(80·6^⅓))
+    assert "cells.geojson" in downloads

@@ -48,3 +48,10 @@ def test_strata_are_parted_and_improved_and_the_answer_is_shown_before_and_after
     table = open_tab(app, "scenario_view", "Improvement").dataframe[0].value
     assert table["Improvement"].tolist() == ["Before", "After"]
     assert table["PL"][1] < table["PL"][0]
+
+
+def test_a_stratum_that_is_parted_stays_improved(visit):
+    app = upload(visit("Boring"), {"b.csv": LOG}, "Add borings")
+    app.multiselect(key="improved").set_value(["2-6"]).run()
+    before = metrics(app.number_input(key="improved_n").set_value(30).run())["Liquefaction index PL"]
+    assert metrics(app.multiselect(key="part_at").set_value(["4"]).run())["Liquefaction index PL"] == before

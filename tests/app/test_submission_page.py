@@ -24,7 +24,7 @@ def test_three_kinds_of_wave_reach_one_report_and_the_command_repeats_it(
         app.selectbox("make").set_value("Records scaled to a PGV").run(),
         {"a.csv": encode(replace(burst(3), name="own", component="NS"))},
     )
-    click(app.multiselect("design_records").set_value(["own"]).run(), "Add to the submission")
+    click(app, "Add to the submission")
     state_of(app).settings.update(recipe_case="2", design_ground="Firm ground (class I)", foundation=4.0)
     use_in(app.switch_page("pages/recipe.py").run(), "Submission", monkeypatch, "Recipe")
     assert metrics(app)["Waves"] == "4"
@@ -37,8 +37,20 @@ def test_three_kinds_of_wave_reach_one_report_and_the_command_repeats_it(
     assert list(again["Surface PGA (gal)"]) == pytest.approx(list(shown["Surface PGA (gal)"]))
     assert list(again["Foundation PGA (gal)"].notna()) == [True, False, True, True]
 
+    command("run", tmp_path / "a.gmcore", "--report", tmp_path / "r.html")
+    assert "Waves for design" in (tmp_path / "r.html").read_text(encoding="utf-8")
+
     assert metrics(click(app.switch_page("pages/design.py").run(), "Remove"))["Waves"] == "3"
 
 
 def test_an_empty_submission_says_how_to_fill_it(visit):
     assert "Make a set here" in said(visit("Design", design_shows="Submission").info)
+
+
+def test_a_corrected_file_takes_the_place_of_the_first(visit):
+    app = visit("Design", make="Records scaled to a PGV")
+    for frequency in (3, 1):
+        upload(app, {"a.csv": encode(replace(burst(frequency), name="own", component="NS"))})
+    assert "are now unticked" in said(app.warning)
+    assert metrics(app)["Checks met"].endswith("of 1")
+    assert float(metrics(app)["Scaled PGA"].split()[0]) == pytest.approx(50 * 2 * 3.1416, rel=0.03)

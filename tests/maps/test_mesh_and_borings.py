@@ -74,7 +74,7 @@ def test_a_boring_off_the_grid_that_agrees_with_it_changes_nothing_on_it():
 def test_the_table_at_the_borings_is_the_laws_own_and_has_the_earthquakes_doubts():
     points = [gm.Point(35.68 + 0.01 * k, 139.76) for k in range(6)]
     assert at_borings(FIELD.given(points, [40] * 6), [SOFT]).equals(at_borings(FIELD, [SOFT]))
-    assert at_borings(replace(FIELD, quake=Earthquake(7, depth=80)), [SOFT])["Verdict"][0] == "in doubt"
+    assert at_borings(replace(FIELD, quake=Earthquake(7, depth=80)), [SOFT])["Law: verdict"][0] == "in doubt"
 
 
 def test_pl_is_under_each_borings_own_pga(command, tmp_path):

@@ -100,3 +100,12 @@ def test_the_zip_is_read_back_as_its_motions_alone():
     peaks = made.table()[["Bedrock PGA (gal)", "Surface PGA (gal)"]].to_numpy().ravel()
     back = gm.read(named(gm.plots.archive(made, language="ja"), "a.zip"))
     assert sorted(each.peak for each in back) == pytest.approx(sorted(peaks), rel=1e-4)
+
+
+def test_an_objection_of_several_sets_stands_once_and_a_far_boring_is_named():
+    log = gm.ground.Boring((4, 8, 10), (3, 4, 60), soils=("sand",) * 3, water_table=1, position=gm.Point(36, 135))
+    cases = gm.recipe.cases(gm.recipe.characterize(gm.Fault(gm.Point(35, 135, 2), 0, 90, 20, 14, (5, 10)), rake=0))
+    sets = {str(k): RecipeEarthquake(case, gm.Point(35.1, 135.05), count=1) for k, case in enumerate(cases)}
+    judged = gm.verdict(submit(sets, gm.site.profile_from_boring(log)))
+    assert len(codes(judged.not_valid)) == len(judged.not_valid) > 0
+    assert sum("a site 100 km from the boring" in each for each in judged.in_doubt) == 1

@@ -62,7 +62,7 @@ def shaking_report(
     """Write up what a station or a network recorded: peaks, intensity, the long-period class, and spectra.
 
     Args:
-        records: Of one sensor or of many. The 14 with the largest PGA are listed, and 6 are drawn over the code's.
+        records: Of one sensor or of many. The 20 with the largest PGA are listed, and 6 are drawn over the code's.
         project: What it is for.
         author: Who answers for it.
         day: Its date. By default, today.

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from gmcore.cautions import note, text_of, verdict
+from gmcore.cautions import NOTE, level_of, note, text_of, verdict
 from gmcore.design.checks import match_checks
 from gmcore.design.criteria import checks_table
 from gmcore.design.matched_sets import MATCHING
@@ -29,6 +29,7 @@ from gmcore.site import opensees_script
 from gmcore.tables import table_of, with_columns
 
 _SUMMED_UP = ("summary", "spectra", "motions", "laws", "liquefaction_curve")  # a submission has its own of these
+_LONG_FACT = 80  # characters
 
 
 @dataclass(frozen=True)
@@ -86,6 +87,14 @@ def _of_a_set(each: Part, cautions: tuple[str, ...], is_alone: bool) -> dict[str
 def _of_waves(title: str, cautions: tuple[str, ...], parts: Sequence[Part], **more: Any) -> Written:
     """The one report of any waves."""
     sets, runs = [_of_a_set(each, cautions, not more) for each in parts], [each.run for each in parts if each.run]
+    first_with: dict[tuple[str, str], str] = {}
+    for each, its in zip(parts, sets, strict=True):
+        its["objections"] = [
+            one for one in each.cautions if level_of(one) != NOTE and not any(text_of(one) in said for said in cautions)
+        ]
+        for name, text in its["facts"].items():  # the cases of one source have most of theirs in common
+            if len(text) > _LONG_FACT and (first := first_with.setdefault((name, text), each.name)) != each.name:
+                its["facts"][name] = message("As for {name}", name=first)
     profile = runs[0].scenario.profile if runs else None
     liquefying = [each for each in sets if each["liquefaction"]]
     through = [(response, run.liquefaction) for run in runs if (response := run.example.response)]

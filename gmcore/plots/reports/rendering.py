@@ -24,7 +24,9 @@ def _cell(value: object) -> object:
         return message("yes") if value else message("no")
     if value is None or value != value:
         return ""
-    return short(float(value), 4) if isinstance(value, Real) and not isinstance(value, int) else value
+    if isinstance(value, int) or not isinstance(value, Real):
+        return value
+    return f"{value:,.0f}" if float(value).is_integer() and abs(float(value)) < 1e7 else short(float(value), 4)
 
 
 def _drawn(chart: Chart, name: str) -> Markup:

@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from gmcore.cautions import NOTE, code_of, level_of
+from gmcore.cautions import NOTE, code_of, is_assumption, level_of
 from gmcore.errors import InputError
 from gmcore.ground.liquefaction.assessment import Liquefaction, design_cautions, least_de, opinions
 from gmcore.ground.liquefaction.building import METHOD as BUILDING
@@ -94,7 +94,11 @@ def liquefaction(result: Liquefaction, said: Sequence[str]) -> dict[str, Any]:
     )
     described = [*(each.method.description for each in every), BUILDING.description]
     known = set(map(code_of, said))
-    further = [each for each in design_cautions(result) if level_of(each) != NOTE or code_of(each) not in known]
+    further = [
+        each
+        for each in design_cautions(result)
+        if code_of(each) not in known or (level_of(each) != NOTE and not is_assumption(each))
+    ]
     return {"lead": sentences(lead, values), "remarks": [*described, *further]}
 
 

@@ -154,10 +154,7 @@ def add(read: Reader, found: Sequence[Boring]) -> list[str]:
             said.append(message("{name} is again as its file has it, without your edits of its rows.", name=name))
     read.set({IN_USE: known[_unnumbered(found[0])]})
     typed, logged = read(water(read)), found[0].water_table
-    if namesake and (
-        study.put_aside.get(IN_USE, {}).get(namesake, {}).get(WATER_KEY) is not None
-        or table_key(namesake) in study.tables
-    ):
+    if namesake:
         said.append(
             message(
                 "This log differs from the {name} that was loaded before, and stands beside it. What you typed stays "

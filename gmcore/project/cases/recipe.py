@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from gmcore.attenuation import Earthquake
-from gmcore.cautions import example, quietly
+from gmcore.cautions import example, note, quietly
 from gmcore.errors import InputError
 from gmcore.fault import Fault, seismic_moment
 from gmcore.geo import Point
@@ -114,9 +114,16 @@ def _faults(read: Reader) -> tuple[tuple[Fault, ...], tuple[str, ...]]:
         is_usual = values[:2] == [entry.usual for entry in PLANE[:2]]
         return (Fault(Point(lat, lon, top), strike, dip, length, width, (0, 0)),), (_MADE_UP,) if is_usual else ()
     if not (segments := read.own("fault", read.study.segments)):
-        raise InputError("Load your fault's segments in the sidebar, or send a fault from Place or Maps.")
+        raise InputError("Load your fault's segments on the Recipe page, or send a fault from Place or Maps.")
     given = read.study.law_fault
-    return segments, given.cautions_on(given.quake) if given and given.segments == segments else ()
+    named = (note("fault-name", "The fault is {name}.", name=name),) if (name := fault_name(read)) else ()
+    return segments, (*named, *given.cautions_on(given.quake)) if given and given.segments == segments else ()
+
+
+def fault_name(read: Reader) -> str:
+    """That of the segments in use, if the Place page gave them."""
+    given = read.study.law_fault
+    return given.name if given and read(FAULT) == SEGMENTS and given.segments == read.study.segments else ""
 
 
 def asked(read: Reader) -> Asked:

@@ -67,9 +67,10 @@ def values_of(boring: Boring, layers: Layering) -> dict[str, object]:
 
 
 def by_span(read: Reader) -> dict[str, Stratum]:
-    """The strata as they were logged, by their depths."""
-    layers = layering(read)
-    found = layered(strata(borings.in_use(read)), "strata" if layers == "rows" else layers)
+    """The strata as they were logged, by their depths. One that was parted or joined keeps its improvement."""
+    layers, rows = layering(read), strata(borings.in_use(read))
+    found = [*layered(rows, "strata"), *(() if isinstance(layers, str) else layered(rows, layers))]
+    found.sort(key=lambda each: (each.top, -each.bottom))
     return {f"{each.top:g}-{each.bottom:g}": each for each in found}
 
 

@@ -1,7 +1,7 @@
 """The study's submission: its sets of waves, and the Design page's ground under them."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from gmcore.design import MotionSet
@@ -14,7 +14,7 @@ from gmcore.project.cases import ground, soil
 from gmcore.project.inputs import Switch
 from gmcore.project.settings import Reader
 from gmcore.project.study import Study
-from gmcore.scenario import Scenario, Submission, submit
+from gmcore.scenario import Run, Scenario, Submission, run, submit
 from gmcore.scenario.sources.base import MotionSource
 from gmcore.site import Method, Profile
 
@@ -29,9 +29,11 @@ class Asked:
     method: Method
     foundation: float | None
 
-    def made(self, progress: Progress | None = None) -> Submission:
+    def made(
+        self, progress: Progress | None = None, run: Callable[[Scenario, Progress | None], Run] = run
+    ) -> Submission:
         sources = {each.name: each.source for each in self.sets}
-        return submit(sources, self.profile, self.method, self.foundation, progress)
+        return submit(sources, self.profile, self.method, self.foundation, progress, _run=run)
 
 
 def name_of(made: MotionSet) -> str:
