@@ -12,6 +12,7 @@ from gmcore.design import spectra
 from gmcore.design.criteria import Criteria
 from gmcore.design.plausibility import check_size
 from gmcore.errors import Array, InputError, damping_ratio, located, number, numbers, one_of
+from gmcore.geo import Point
 from gmcore.io.sources import Readable, as_file
 from gmcore.io.tables.columns import Column
 from gmcore.io.tables.reader import read_table
@@ -98,6 +99,7 @@ class Target(Result):
         definition: Its equations or its file, for the report.
         cautions: What to know of it.
         magnitude: For a law's spectrum, the earthquake's Mw. Any other is refused if it is plainly in a wrong unit.
+        site: For a hazard's spectrum, the place that it holds for.
     """
 
     name: str
@@ -112,6 +114,7 @@ class Target(Result):
     definition: str = ""
     cautions: tuple[str, ...] = ()
     magnitude: float | None = None
+    site: Point | None = None
 
     def __post_init__(self) -> None:
         periods, values = check_spectrum(self.periods, self.values)

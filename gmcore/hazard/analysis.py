@@ -258,6 +258,7 @@ class Hazard(Result):
                 self._on_soft_ground(at, values), (each for each in shares.cautions if each != judging.NO_PLACE)
             ),
             magnitude=round(shares.magnitude, 1),
+            site=self.site,
         )
 
     def disaggregate(self, level: float, measure: str | float = "intensity") -> Disaggregation:

@@ -26,6 +26,7 @@ from gmcore.cautions import (
 )
 from gmcore.design.plausibility import size_cautions
 from gmcore.design.spectra import CODE_NOTE
+from gmcore.geo import Point
 from gmcore.ground.liquefaction.assessment import HIGH_PL, Liquefaction, design_cautions
 from gmcore.ground.liquefaction.in_response import under_pga
 from gmcore.language import join, message
@@ -63,9 +64,9 @@ def law_values(scenario: Scenario, bedrock: Bedrock) -> dict[str, float]:
     }
 
 
-def _elsewhere(scenario: Scenario) -> list[str]:
+def _elsewhere(profile: Profile | None, site: Point | None) -> list[str]:
     """A doubt on motions that were made for another place than the boring's."""
-    boring, site = scenario.profile and scenario.profile.boring, getattr(scenario.source, "site", None)
+    boring = profile and profile.boring
     if not (boring and boring.position and site) or boring.made_up or (far := boring.position.distance(site)) <= 1:
         return []
     text = message("The motions are for a site {far:.3g} km from the boring. Check its place.", far=far)
@@ -84,7 +85,7 @@ def run_cautions(
     """Every caution on the answer, the gravest first."""
     cautions = _soil_cautions(outcomes, scenario.profile, scenario.method, liquefaction) if scenario.profile else []
     cautions += _foundation_cautions(scenario.foundation, outcomes) + _match_cautions(outcomes)
-    cautions += [*bedrock.cautions, *_elsewhere(scenario)]
+    cautions += [*bedrock.cautions, *_elsewhere(scenario.profile, bedrock.site)]
     cautions += _input_cautions([each.bedrock for each in outcomes])
     cautions += _law_cautions(scenario, bedrock, outcomes, law)
     if bedrock.at_site and (real is None or bedrock.at_site.law != DEFAULT):

@@ -18,7 +18,7 @@ from gmcore.site.files import profile_data, profile_from_data
 from gmcore.site.lists import METHODS
 
 # Version 3 lacks the sources "recipe" and "scaled", the foundation, a law's z1400 and cautions, the closing line,
-# the ground of coefficients and the magnitude of a target.
+# the ground of coefficients and the magnitude and site of a target.
 # Version 2 also lacks the sources "law" and "design", and the boring.
 # Version 1 also lacks cautions, a fault's name and a synthesis's scale.
 FORMAT = 4

@@ -109,3 +109,14 @@ def test_an_objection_of_several_sets_stands_once_and_a_far_boring_is_named():
     judged = gm.verdict(submit(sets, gm.site.profile_from_boring(log)))
     assert len(codes(judged.not_valid)) == len(judged.not_valid) > 0
     assert sum("a site 100 km from the boring" in each for each in judged.in_doubt) == 1
+
+
+@pytest.mark.parametrize(("north", "doubts"), [(0.0, 0), (0.5, 1)])
+def test_a_hazards_spectrum_is_in_doubt_on_a_boring_from_elsewhere(tmp_path, north, doubts):
+    target = gm.hazard.Hazard(gm.examples.source_model(), gm.Point(34.95, 135.72), 400).target(0.1)
+    place = gm.Point(34.95 + north, 135.72)
+    log = gm.ground.Boring((4, 8), (20, 60), soils=("clay", "gravel"), water_table=1, position=place)
+    scenario = gm.scenario.Scenario(DesignMotions(target, 1, 1, duration=30), gm.site.profile_from_boring(log))
+    gm.scenario.write_scenario(scenario, tmp_path / "a.toml")
+    judged = gm.verdict(gm.scenario.run(gm.scenario.read_scenario(tmp_path / "a.toml")))
+    assert sum("a site 55.6 km from the boring" in each for each in judged.in_doubt) == doubts

@@ -45,6 +45,7 @@ class Bedrock:
         groups: The motions that are the components of one shaking, for the JMA intensity.
         at_level: If they follow a law, gives that many of them again, some standard deviations above its median.
         deviations: How many of those the motions themselves are above it.
+        site: The place that they were made for, if any.
         facts: The report's rows on the source.
         records: The user's own that went into the motions.
         faults: The segments that broke.
@@ -65,6 +66,7 @@ class Bedrock:
     groups: Groups = ()
     at_level: Callable[[float, int], list[Record]] | None = None
     deviations: float = 0.0
+    site: Point | None = None
     facts: Mapping[str, str] = field(default_factory=dict)
     records: Sequence[Record] = ()
     faults: Sequence[Fault] = ()

@@ -114,6 +114,7 @@ def on_the_bedrock(made: MotionSet) -> Bedrock:
         (),
         designed=made,
         groups=made.components,
+        site=made.target.site if made.target else None,
         facts=design_facts(made),
         methods=made.methods,
     )

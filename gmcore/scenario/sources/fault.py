@@ -94,6 +94,7 @@ class FaultEarthquake(Simulated):
             made,
             description=described,
             cautions=ranked(self.cautions, made.cautions),
+            site=self.site,
             facts=position(self.site) | {message("Rupture"): speeds},
             faults=self.faults,
             of_the_law=[

@@ -133,6 +133,7 @@ class GreenEarthquake(MotionSource):
             (_HARADA, GOTO),
             at_site=at_site,
             groups=by_sensor(motions),
+            site=self.site,
             facts=position(self.site),
             records=self.small,
             faults=[self.fault],

@@ -159,6 +159,7 @@ class LawEarthquake(MotionSource):
             groups=in_pairs(motions),
             at_level=partial(_at_level, self, speed),
             deviations=DEVIATIONS[self.level],
+            site=self.site,
             facts={message("Earthquake"): _in_full(self.quake)} | (position(self.site) if self.site else {}),
             faults=self.faults,
             methods=(_METHOD, EMP),

@@ -118,6 +118,7 @@ class RecipeEarthquake(MotionSource):
             at_site=replace(QuakeAtSite.near(source.quake, source.faults, self.site), z1400=z1400),
             vs30=vs30,
             groups=[pair.components for pair in made.pairs],
+            site=self.site,
             facts=position(self.site) | {message("Deep ground"): ground} | self._facts(every),
             faults=source.faults,
             methods=(_METHOD,),
